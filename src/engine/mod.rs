@@ -1,6 +1,5 @@
 //! Placement, neighbours, forces and integrators, behind [`Simulation`].
 
-mod chebyshev;
 mod clock;
 mod field;
 mod force_law;
@@ -9,7 +8,9 @@ mod langevin;
 mod neighbours;
 mod placement;
 mod random;
+mod runge_kutta;
 mod simulation;
+mod stages;
 mod strips;
 mod tally;
 #[cfg(all(test, not(target_arch = "wasm32")))]

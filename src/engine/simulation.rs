@@ -1,7 +1,7 @@
 //! A run: a scenario, its cells, and the integrator that moves them.
 
 use super::{
-    Point, Random, chebyshev::Chebyshev, clock::Clock, field::Field, langevin, placement::place,
+    Point, Random, clock::Clock, field::Field, langevin, placement::place, runge_kutta::RungeKutta,
     trajectory::Trajectory,
 };
 #[cfg(not(target_arch = "wasm32"))]
@@ -42,7 +42,7 @@ pub struct Simulation {
 enum Integrator {
     /// The cells or their forces were changed, and the velocities are out of date.
     Restart,
-    Smooth(Chebyshev),
+    Smooth(RungeKutta),
     Noisy,
 }
 
@@ -185,7 +185,7 @@ impl Simulation {
                     langevin::begin(path, &mut self.random);
                     Integrator::Noisy
                 } else {
-                    Integrator::Smooth(Chebyshev::new(path, field))
+                    Integrator::Smooth(RungeKutta::new(path, field))
                 };
                 Ok(())
             }
