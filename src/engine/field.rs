@@ -178,7 +178,6 @@ impl Field {
         }
         let search = Search {
             radius: reach + self.skin * diameter,
-            spacing: diameter,
             pair_limit: self.pair_limit,
         };
         self.neighbours.rebuild(positions, &self.kinds, search)?;

@@ -4,7 +4,7 @@
 //! partners, each with a mask of the lanes that it is near. The force loop then keeps a cluster in
 //! registers and broadcasts one partner at a time, so it never gathers. Each pair is listed once.
 
-use std::ops::Range;
+use std::{f64::consts::TAU, ops::Range};
 
 use wide::f32x4;
 
@@ -55,15 +55,15 @@ pub struct Neighbours {
     slots: Vec<Slot>,
     clusters: Vec<Ends>,
     partners: Vec<Partner>,
+    /// The pairs per cell in the last list, which tell how dense the cells are.
+    crowding: Option<f64>,
 }
 
-/// What to list, and how to lay it out.
+/// What to list.
 #[derive(Clone, Copy, Debug)]
 pub struct Search {
     /// Pairs closer than this are listed.
     pub radius: f64,
-    /// The usual distance between neighbours. Strips of about twice it make compact clusters.
-    pub spacing: f64,
     pub pair_limit: usize,
 }
 
@@ -94,7 +94,10 @@ impl Neighbours {
         kinds: &[u8],
         search: Search,
     ) -> Result<(), Error> {
-        let layers = (search.radius / (1.75 * search.spacing) + 0.5) as usize;
+        // In strips twice as high as the cells are apart, four in a row form a square.
+        let layers = self
+            .crowding
+            .map_or(2, |pairs| ((pairs / TAU).sqrt() + 0.5) as usize);
         self.strips
             .sort(positions, search.radius, layers.clamp(1, MOST_LAYERS));
         self.slots.clear();
@@ -135,6 +138,7 @@ impl Neighbours {
                 partners: listed as u32,
             });
         }
+        self.crowding = Some(pairs as f64 / positions.len() as f64);
         Ok(())
     }
 }

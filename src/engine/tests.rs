@@ -100,7 +100,7 @@ proptest! {
         prop_assert_eq!(&in_order(visited), &expected);
 
         let mut neighbours = Neighbours::default();
-        neighbours.rebuild(&points, &vec![0; points.len()], Search { radius, spacing: 20.0, pair_limit: 1 << 20 }).unwrap();
+        neighbours.rebuild(&points, &vec![0; points.len()], Search { radius, pair_limit: 1 << 20 }).unwrap();
         let (cell, mut listed) = (|slot: usize| neighbours.slots()[slot].cell as usize, Vec::new());
         for (slots, partners) in neighbours.clusters() {
             for partner in partners {
