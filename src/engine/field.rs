@@ -2,6 +2,7 @@
 
 use super::{
     Point,
+    adhesion::Adhesion,
     force_law::ForceLaw,
     force_loop::ForceLoop,
     neighbours::{Neighbours, Search},
@@ -15,6 +16,7 @@ const SKINS: [f64; 2] = [0.15, 0.8];
 #[derive(Debug)]
 pub struct Field {
     law: ForceLaw,
+    adhesion: Adhesion,
     pub scales: Scales,
     pub kinds: Vec<u8>,
     /// A cell that the user holds still.
@@ -75,8 +77,10 @@ impl Scales {
 
 impl Field {
     pub fn new(scenario: &Scenario, kinds: Vec<u8>) -> Self {
+        let law = ForceLaw::new(scenario);
         Self {
-            law: ForceLaw::new(scenario),
+            law,
+            adhesion: Adhesion::new(scenario, law.ticks_per_unit),
             scales: Scales::new(scenario),
             kinds,
             held: None,
@@ -96,6 +100,7 @@ impl Field {
             self.built_at = None;
         }
         (self.law, self.scales) = (ForceLaw::new(scenario), Scales::new(scenario));
+        self.adhesion = Adhesion::new(scenario, self.law.ticks_per_unit);
     }
 
     pub fn velocities(
@@ -145,6 +150,7 @@ impl Field {
         }
         let stiffness = self.force_loop.run::<STIFFNESS>(
             &self.law,
+            &self.adhesion,
             &self.neighbours,
             self.scales.mass,
             velocities,
@@ -179,6 +185,7 @@ impl Field {
         let search = Search {
             radius: reach + self.skin * diameter,
             pair_limit: self.pair_limit,
+            types: self.adhesion.types,
         };
         self.neighbours.rebuild(positions, &self.kinds, search)?;
         self.built_at = Some(self.evaluations);

@@ -30,10 +30,6 @@ pub struct ForceLaw {
     /// Held as data, because with a constant zero a WebAssembly minimum compiles to several
     /// instructions, not one.
     zero: f32x4,
-    /// `4 Fa / (da - dr)²`, by the type that is drawn and the type that draws.
-    pub adhesion: [[f32; 8]; 8],
-    pub types: usize,
-    pub symmetric: bool,
 }
 
 impl ForceLaw {
@@ -43,12 +39,6 @@ impl ForceLaw {
             scenario.diameter * ticks_per_unit,
             scenario.reach * ticks_per_unit,
         );
-        let mut adhesion = [[0.0; 8]; 8];
-        for (scaled, row) in adhesion.iter_mut().zip(&scenario.adhesion) {
-            for (scaled, entry) in scaled.iter_mut().zip(row) {
-                *scaled = (4.0 * entry / ((reach - diameter) * (reach - diameter))) as f32;
-            }
-        }
         let splat = |value: f64| f32x4::splat(value as f32);
         Self {
             ticks_per_unit,
@@ -60,9 +50,6 @@ impl ForceLaw {
             exponent: splat(2.0 * scenario.s - 3.0),
             floor: splat(if scenario.s < 1.5 { 2.0 * CLOSEST } else { 0.0 }),
             zero: f32x4::ZERO,
-            adhesion,
-            types: scenario.types.len(),
-            symmetric: scenario.is_symmetric(),
         }
     }
 
@@ -90,7 +77,7 @@ impl ForceLaw {
         -self.repulsion * exp2(self.exponent * log2(depth))
     }
 
-    /// The pull for a unit entry of [`Self::adhesion`]. The product is positive just where it acts.
+    /// The pull for a unit entry of `Adhesion`. The product is positive just where it acts.
     #[inline(always)]
     pub fn pull(&self, r: f32x4) -> f32x4 {
         ((self.reach - r) * (r - self.diameter)).fast_max(self.zero)

@@ -6,8 +6,9 @@ use wide::{f32x4, i32x4};
 
 use super::{
     Point,
+    adhesion::{Adhesion, Mix},
     force_law::ForceLaw,
-    neighbours::{LANES, Neighbours, Partner, Slot},
+    neighbours::{LANES, Neighbours, Partner},
     tally::{Share, Tally},
 };
 
@@ -95,22 +96,23 @@ impl ForceLoop {
     pub fn run<const STIFFNESS: bool>(
         &mut self,
         law: &ForceLaw,
+        adhesion: &Adhesion,
         neighbours: &Neighbours,
         mass: f64,
         velocities: &mut [Point],
     ) -> f64 {
-        let (mut adhesion, mut stiffest) = (Adhesion::default(), f32x4::ZERO);
-        for (range, partners) in neighbours.clusters() {
+        let mut stiffest = f32x4::ZERO;
+        for (range, mix, partners) in neighbours.clusters() {
             let slots = &neighbours.slots()[range.clone()];
-            adhesion.fill(law, slots);
+            let mix = &adhesion.mixes[mix];
             let closest = self.measure(range.start, partners);
             if closest.simd_lt(law.nucleus).any() {
                 self.add_cores::<STIFFNESS>(law, partners);
             }
-            if law.symmetric {
-                self.add_forces::<true>(law, &adhesion, partners);
+            if adhesion.symmetric {
+                self.add_forces::<true>(law, mix, partners);
             } else {
-                self.add_forces::<false>(law, &adhesion, partners);
+                self.add_forces::<false>(law, mix, partners);
             }
             // No later cluster lists these cells, so their sums are complete.
             let [x, y] = self.forces.finish(range.clone(), -1.0).map(f32x4::to_array);
@@ -118,7 +120,7 @@ impl ForceLoop {
                 velocities[slot.cell as usize] = [mass * f64::from(x), mass * f64::from(y)];
             }
             if STIFFNESS {
-                self.add_stiffness(law, &adhesion, partners);
+                self.add_stiffness(law, mix, partners);
                 stiffest = stiffest.fast_max(self.finish_stiffness(range));
             }
         }
@@ -152,7 +154,7 @@ impl ForceLoop {
     fn add_forces<const SYMMETRIC: bool>(
         &mut self,
         law: &ForceLaw,
-        adhesion: &Adhesion,
+        adhesion: &Mix,
         partners: &[Partner],
     ) {
         let law = *law;
@@ -203,7 +205,7 @@ impl ForceLoop {
 
     /// Adds the stiffness of every pair outside the core.
     #[inline(always)]
-    fn add_stiffness(&mut self, law: &ForceLaw, adhesion: &Adhesion, partners: &[Partner]) {
+    fn add_stiffness(&mut self, law: &ForceLaw, adhesion: &Mix, partners: &[Partner]) {
         let law = *law;
         for (pairs, partner) in self.pairs.iter_mut().zip(partners) {
             let (r, kind) = (pairs.r, partner.kind());
@@ -254,29 +256,6 @@ impl Pairs {
     #[inline(always)]
     fn trace(&self, slot: usize) -> Share {
         Share::equal(slot, [self.weights[1], f32x4::ZERO])
-    }
-}
-
-/// The adhesion between each lane of a cluster and a partner, by the partner's type.
-#[derive(Default)]
-struct Adhesion {
-    drawn: [f32x4; 8],
-    /// The other way round, if the matrix is not symmetric.
-    draws: [f32x4; 8],
-}
-
-impl Adhesion {
-    #[inline(always)]
-    fn fill(&mut self, law: &ForceLaw, slots: &[Slot]) {
-        let kinds: [usize; LANES] = std::array::from_fn(|lane| {
-            slots.get(lane).map_or(0, |slot| usize::from(slot.kind & 7))
-        });
-        for q in 0..law.types.min(8) {
-            self.drawn[q] = kinds.map(|p| law.adhesion[p][q]).into();
-            if !law.symmetric {
-                self.draws[q] = kinds.map(|p| law.adhesion[q][p]).into();
-            }
-        }
     }
 }
 

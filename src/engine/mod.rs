@@ -1,5 +1,6 @@
 //! Placement, neighbours, forces and integrators, behind [`Simulation`].
 
+mod adhesion;
 mod clock;
 mod field;
 mod force_law;

@@ -35,10 +35,11 @@ impl Partner {
 }
 
 /// A cluster, by where its slots and its partners end. They start where the last cluster's end.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Ends {
     slots: u32,
     partners: u32,
+    mix: u32,
 }
 
 /// A cell as it was when the list was built.
@@ -65,6 +66,8 @@ pub struct Search {
     /// Pairs closer than this are listed.
     pub radius: f64,
     pub pair_limit: usize,
+    /// How many types there are, which numbers the mixes of `Adhesion`.
+    pub types: usize,
 }
 
 impl Neighbours {
@@ -72,19 +75,18 @@ impl Neighbours {
         &self.slots
     }
 
-    /// The slots and the partners of each cluster. A partner's slot is never before its cluster.
-    pub fn clusters(&self) -> impl Iterator<Item = (Range<usize>, &[Partner])> {
-        self.clusters.iter().scan(
-            Ends {
-                slots: 0,
-                partners: 0,
-            },
-            |last, &ends| {
-                let starts = std::mem::replace(last, ends);
-                let partners = &self.partners[starts.partners as usize..ends.partners as usize];
-                Some((starts.slots as usize..ends.slots as usize, partners))
-            },
-        )
+    /// The slots, the mix of types and the partners of each cluster. A partner's slot is never
+    /// before its cluster.
+    pub fn clusters(&self) -> impl Iterator<Item = (Range<usize>, usize, &[Partner])> {
+        self.clusters.iter().scan(Ends::default(), |last, &ends| {
+            let starts = std::mem::replace(last, ends);
+            let partners = &self.partners[starts.partners as usize..ends.partners as usize];
+            Some((
+                starts.slots as usize..ends.slots as usize,
+                ends.mix as usize,
+                partners,
+            ))
+        })
     }
 
     /// Lists the pairs anew. It gives up as soon as they pass the limit, which bounds the memory.
@@ -132,10 +134,13 @@ impl Neighbours {
                     limit: search.pair_limit,
                 });
             }
+            let lanes = self.slots[first..first + cluster.len].iter().rev();
+            let mix = lanes.fold(0, |mix, slot| mix * search.types + usize::from(slot.kind));
             first += cluster.len;
             self.clusters.push(Ends {
                 slots: first as u32,
                 partners: listed as u32,
+                mix: mix as u32,
             });
         }
         self.crowding = Some(pairs as f64 / positions.len() as f64);

@@ -100,15 +100,19 @@ proptest! {
         prop_assert_eq!(&in_order(visited), &expected);
 
         let mut neighbours = Neighbours::default();
-        neighbours.rebuild(&points, &vec![0; points.len()], Search { radius, pair_limit: 1 << 20 }).unwrap();
-        let (cell, mut listed) = (|slot: usize| neighbours.slots()[slot].cell as usize, Vec::new());
-        for (slots, partners) in neighbours.clusters() {
-            for partner in partners {
-                let lanes = (0..LANES).filter(|lane| partner.lanes() >> lane & 1 == 1);
-                listed.extend(lanes.map(|lane| (cell(slots.start + lane), cell(partner.slot()))));
+        // The second list has its strips fitted to the density that the first one found.
+        for _ in 0..2 {
+            let search = Search { radius, pair_limit: 1 << 20, types: 1 };
+            neighbours.rebuild(&points, &vec![0; points.len()], search).unwrap();
+            let (cell, mut listed) = (|slot: usize| neighbours.slots()[slot].cell as usize, Vec::new());
+            for (slots, _, partners) in neighbours.clusters() {
+                for partner in partners {
+                    let lanes = (0..LANES).filter(|lane| partner.lanes() >> lane & 1 == 1);
+                    listed.extend(lanes.map(|lane| (cell(slots.start + lane), cell(partner.slot()))));
+                }
             }
+            prop_assert_eq!(&in_order(listed), &expected);
         }
-        prop_assert_eq!(in_order(listed), expected);
     }
 
     #[test]
