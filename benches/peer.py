@@ -12,7 +12,7 @@ from truth import Cells, median_error
 
 #: LAMMPS gets the longest step whose median error is about 0.1 µm.
 ALLOWED_ERROR = 0.12
-STEPS = (4.0, 3.0, 2.4, 2.0, 1.6, 1.25, 1.0, 0.8, 0.64, 0.5, 0.4, 0.25)
+STEPS = (12.0, 10.0, 8.0, 6.0, 5.0, 4.0, 3.0, 2.4, 2.0, 1.6, 1.25, 1.0, 0.8, 0.64, 0.5, 0.4, 0.25)
 MOST_HALVINGS = 3
 #: What is tried for speed, one after another.
 CHOICES = {"skin": (1.0, 2.0, 3.0, 4.0, 6.0, 9.0), "every": (1, 4, 10), "rows": (500, 1000, 2000, 4000)}

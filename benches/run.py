@@ -6,7 +6,8 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterable
-from functools import cache
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,6 +22,8 @@ COMMAND = Path("target/release/cellsort").resolve()
 WORK = Path("target/bench").resolve()
 REFERENCE = Path("tests/reference")
 EIGHT_HOURS = 28_800
+#: Other starts of the sorting run. They are many, since the step that LAMMPS needs varies tenfold among them.
+SEEDS = range(2, 34)
 #: Simulated seconds of a packed run: long enough that its cells shift and its lists are rebuilt.
 PACKED_RUN = 3600
 
@@ -76,37 +79,63 @@ class Solved(NamedTuple):
     ours: dict
 
 
-@cache
-def solved(seed: int | None) -> Solved:
-    """The race on `sorting-800`, or on another seed of it."""
-    if seed is None:
-        scenario = json.loads((REFERENCE / "sorting-800.json").read_text())
-        end = np.loadtxt(REFERENCE / "sorting-800.at-28800s.csv", delimiter=",", skiprows=1)
-    else:
-        scenario = state({"seed": seed}, "0s")
-        end = truth.solve(scenario, EIGHT_HOURS, WORK)
-    # A folder of its own, since the peer may be run again after others were made.
-    peer = Peer(COMMAND, scenario, WORK / f"deck-{seed or 'reference'}")
+def solved(scenario: dict, end: truth.Cells, name: str) -> Solved:
+    peer = Peer(COMMAND, scenario, WORK / name)
     tuning = peer.tuned_to_reach(end, EIGHT_HOURS)
     return Solved(peer, tuning, end, *race(peer, tuning, EIGHT_HOURS, 7))
 
 
-def solution() -> None:
-    def row(seed: int | None) -> str:
-        peer, tuning, end, theirs, ours = solved(seed)
-        their_error, our_error = (truth.median_error(np.reshape(c, (-1, 2)), end) for c in (theirs.cells, ours["cells"]))
-        bound = "none"
-        if our_error < their_error:
-            at_our_error = peer.time_short_of(our_error, tuning, end, EIGHT_HOURS) or theirs.seconds
-            bound = f"over {at_our_error / ours['seconds']:.0f}×"
-        return (
-            f"{'`sorting-800`' if seed is None else f'Seed {seed}'} | {tuning.step:g} s | {their_error:.3f} µm | "
-            f"{theirs.seconds:.2f} s | {our_error:.3f} µm | {ours['seconds']:.3f} s | "
-            f"{theirs.seconds / ours['seconds']:.0f}× | {bound}"
-        )
+@cache
+def solved_reference() -> Solved:
+    scenario = json.loads((REFERENCE / "sorting-800.json").read_text())
+    end = np.loadtxt(REFERENCE / "sorting-800.at-28800s.csv", delimiter=",", skiprows=1)
+    # A folder of its own, since this peer may be run again after others were made.
+    return solved(scenario, end, "deck-reference")
 
-    header = "Start | LAMMPS step | Error | Time | cellsort error | Time | Ratio | Ratio at cellsort's error"
-    table("Time to solution", header, map(row, (None, 2, 3, 4)))
+
+class Outcome(NamedTuple):
+    """The columns of a table of times to solution."""
+
+    step: float
+    their_error: float
+    their_time: float
+    our_error: float
+    our_time: float
+    ratio: float
+    #: A lower bound. Where LAMMPS is the more accurate, it is the plain ratio.
+    ratio_at_our_error: float
+
+
+OUTCOME_HEADER = "LAMMPS step | Error | Time | cellsort error | Time | Ratio | Ratio at cellsort's error"
+OUTCOME_ROW = "{} | {:g} s | {:.3f} µm | {:.2f} s | {:.3f} µm | {:.3f} s | {:.1f}× | {:.0f}×"
+
+
+def outcome(result: Solved) -> Outcome:
+    peer, tuning, end, theirs, ours = result
+    their_error, our_error = (truth.median_error(np.reshape(c, (-1, 2)), end) for c in (theirs.cells, ours["cells"]))
+    longer = peer.time_short_of(our_error, tuning, end, EIGHT_HOURS) if our_error < their_error else None
+    ratios = (seconds / ours["seconds"] for seconds in (theirs.seconds, longer or theirs.seconds))
+    return Outcome(tuning.step, their_error, theirs.seconds, our_error, ours["seconds"], *ratios)
+
+
+def solution() -> None:
+    table("Time to solution", f"Start | {OUTCOME_HEADER}", [OUTCOME_ROW.format("`sorting-800`", *outcome(solved_reference()))])
+
+
+def seeds() -> None:
+    scenarios = [state({"seed": seed}, "0s") for seed in SEEDS]
+    with ProcessPoolExecutor() as pool:
+        ends = list(pool.map(partial(truth.solve, seconds=EIGHT_HOURS, cache=WORK), scenarios))
+    outcomes: list[Outcome] = []
+
+    def row(seed: int, scenario: dict, end: truth.Cells) -> str:
+        outcomes.append(outcome(solved(scenario, end, "deck")))
+        return OUTCOME_ROW.format(seed, *outcomes[-1])
+
+    table("Time to solution from other starts", f"Seed | {OUTCOME_HEADER}", map(row, SEEDS, scenarios, ends))
+    summaries = {"Least": np.min, "Median": np.median, "Greatest": np.max}
+    rows = (OUTCOME_ROW.format(name, *summary(outcomes, axis=0)) for name, summary in summaries.items())
+    table("The same, with each column summed up on its own", f"Over the seeds | {OUTCOME_HEADER}", rows)
 
 
 def evaluation() -> None:
@@ -143,7 +172,7 @@ def studies() -> None:
         "`cellsort figures`": wall_time("figures", "--out", WORK / "figures"),
         "`cellsort fit`, 500 cells": wall_time("fit", WORK / "colony.csv", "--diameter", 20),
     }
-    rows = [f"{name} | {seconds:.1f} s | {seconds / solved(None).theirs.seconds:.1f}" for name, seconds in times.items()]
+    rows = [f"{name} | {seconds:.1f} s | {seconds / solved_reference().theirs.seconds:.1f}" for name, seconds in times.items()]
     table(f"Studies, natively on {os.cpu_count()} cores", "Command | Time | Over LAMMPS's one run of sorting-800", rows)
 
 
@@ -178,7 +207,7 @@ def assignment() -> None:
     table("Assignment", "Case | Cells | SciPy | cellsort | Ratio", rows)
 
 
-PARTS = {part.__name__: part for part in (solution, evaluation, memory, studies, page, assignment, limit)}
+PARTS = {part.__name__: part for part in (solution, seeds, evaluation, memory, studies, page, assignment, limit)}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
