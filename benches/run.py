@@ -22,7 +22,7 @@ COMMAND = Path("target/release/cellsort").resolve()
 WORK = Path("target/bench").resolve()
 REFERENCE = Path("tests/reference")
 EIGHT_HOURS = 28_800
-#: Other starts of the sorting run. They are many, since the step that LAMMPS needs varies tenfold among them.
+#: Other starts of the sorting run. They are many, since the step that LAMMPS needs varies widely among them.
 SEEDS = range(2, 34)
 #: Simulated seconds of a packed run: long enough that its cells shift and its lists are rebuilt.
 PACKED_RUN = 3600
@@ -102,7 +102,7 @@ class Outcome(NamedTuple):
     our_error: float
     our_time: float
     ratio: float
-    #: A lower bound. Where LAMMPS is the more accurate, it is the plain ratio.
+    #: Rough, from one untuned run. Where LAMMPS is the more accurate, it is the plain ratio.
     ratio_at_our_error: float
 
 
