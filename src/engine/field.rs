@@ -6,11 +6,15 @@ use super::{
     force_law::ForceLaw,
     force_loop::ForceLoop,
     neighbours::{Neighbours, Search},
+    runge_kutta::Flow,
+    trajectory::Frame,
 };
 use crate::model::{Error, Scenario, limits};
 
 /// The least and the greatest margin of the neighbour list, in diameters.
 const SKINS: [f64; 2] = [0.15, 0.8];
+/// The greatest during split steps: any wider, and second neighbours are listed as contacts.
+const SPLIT_SKIN: f64 = 0.5;
 
 /// Evaluates velocities, and rebuilds the neighbour list when the cells have outrun it.
 #[derive(Debug)]
@@ -21,14 +25,19 @@ pub struct Field {
     pub kinds: Vec<u8>,
     /// A cell that the user holds still.
     pub held: Option<usize>,
+    /// How often all forces were evaluated, and how often the contacts alone.
     pub evaluations: u64,
+    pub contact_evaluations: u64,
+    /// How many neighbour lists were built.
+    pub lists: u64,
     pub pair_limit: usize,
-    neighbours: Neighbours,
+    pub neighbours: Neighbours,
     force_loop: ForceLoop,
     /// The margin of the list, in diameters.
     skin: f64,
     /// The count of evaluations when the list was built, if it still holds.
     built_at: Option<u64>,
+    contacts_at_build: u64,
     stiffness: f64,
     /// The count of evaluations up to which `stiffness` is trusted.
     stiffness_due: u64,
@@ -43,6 +52,9 @@ pub struct Scales {
     pub noise: f64,
     /// The stiffness of a packed lattice, in 1/s, which free cells have once they meet.
     pub packed_stiffness: f64,
+    /// That of one contact, and at most that of one bond of adhesion.
+    pub contact_stiffness: f64,
+    pub bond_stiffness: f64,
 }
 
 impl Scales {
@@ -61,7 +73,7 @@ impl Scales {
             .flatten()
             .copied()
             .fold(0.0, f64::max);
-        let spring = f64::max(
+        let (contact, bond) = (
             2.0 * repulsion / diameter,
             4.0 * adhesion / (reach - diameter),
         );
@@ -70,7 +82,9 @@ impl Scales {
             reach,
             mass,
             noise,
-            packed_stiffness: 6.0 * mass * spring,
+            packed_stiffness: 6.0 * mass * contact.max(bond),
+            contact_stiffness: mass * contact,
+            bond_stiffness: mass * bond,
         }
     }
 }
@@ -85,11 +99,14 @@ impl Field {
             kinds,
             held: None,
             evaluations: 0,
+            contact_evaluations: 0,
+            lists: 0,
             pair_limit: limits::PAIRS,
             neighbours: Neighbours::default(),
             force_loop: ForceLoop::default(),
             skin: 0.3,
             built_at: None,
+            contacts_at_build: 0,
             stiffness: 0.0,
             stiffness_due: 0,
         }
@@ -130,9 +147,12 @@ impl Field {
         Ok(self.stiffness)
     }
 
-    /// Has the stiffness found anew, after a change from outside or a failed step.
-    pub fn doubt_stiffness(&mut self) {
-        self.stiffness_due = 0;
+    /// Whether the cells were all free at the last evaluation, with no nuclei overlapping, and its
+    /// `stiffness` near that of a packed lattice.
+    pub fn is_tame(&self, stiffness: f64) -> bool {
+        self.held.is_none()
+            && !self.force_loop.overlap
+            && stiffness < 2.0 * self.scales.packed_stiffness
     }
 
     fn evaluate<const STIFFNESS: bool>(
@@ -172,7 +192,12 @@ impl Field {
             Some(40..) => 0.8,
             _ => 1.0,
         };
-        self.skin = (self.skin * factor).clamp(SKINS[0], SKINS[1]);
+        let widest = if self.contact_evaluations > self.contacts_at_build {
+            SPLIT_SKIN
+        } else {
+            SKINS[1]
+        };
+        self.skin = (self.skin * factor).clamp(SKINS[0], widest);
         let limit = limits::EXTENT * diameter;
         // A start may lie at the very limit, so a run is given room beyond it.
         if !positions
@@ -184,11 +209,28 @@ impl Field {
         }
         let search = Search {
             radius: reach + self.skin * diameter,
+            close: diameter + self.skin * diameter,
             pair_limit: self.pair_limit,
             types: self.adhesion.types,
         };
         self.neighbours.rebuild(positions, &self.kinds, search)?;
         self.built_at = Some(self.evaluations);
+        self.contacts_at_build = self.contact_evaluations;
+        self.lists += 1;
         Ok(())
+    }
+}
+
+impl Flow<f64> for Field {
+    fn stage(&mut self, stage: &mut Frame) -> Result<(), Error> {
+        self.velocities(&stage.positions, &mut stage.velocities)
+    }
+
+    fn end(&mut self, end: &mut Frame) -> Result<f64, Error> {
+        self.velocities_and_stiffness(&end.positions, &mut end.velocities)
+    }
+
+    fn doubt(&mut self) {
+        self.stiffness_due = 0;
     }
 }

@@ -9,6 +9,9 @@ use crate::model::Scenario;
 /// Closer than this share of the diameter, a singular repulsion stops growing.
 const CLOSEST: f64 = 1e-5;
 
+/// Adding 1.5 × 2⁵² rounds to a whole number, and leaves it in the low bits.
+const WHOLE: f64 = (3u64 << 51) as f64;
+
 /// The constants of the kernel, with lengths in *ticks*.
 ///
 /// A tick is a power of two of a µm, such that four times the reach fits in an `i32`. Positions are
@@ -30,6 +33,9 @@ pub struct ForceLaw {
     /// Held as data, because with a constant zero a WebAssembly minimum compiles to several
     /// instructions, not one.
     zero: f32x4,
+    /// The factor and the two roundings of [`Self::ticks`]. As constants, a browser would build
+    /// them anew for every cell.
+    to_ticks: [f64x2; 3],
 }
 
 impl ForceLaw {
@@ -50,18 +56,18 @@ impl ForceLaw {
             exponent: splat(2.0 * scenario.s - 3.0),
             floor: splat(if scenario.s < 1.5 { 2.0 * CLOSEST } else { 0.0 }),
             zero: f32x4::ZERO,
+            to_ticks: [ticks_per_unit, WHOLE, WHOLE * (1u64 << 32) as f64].map(f64x2::splat),
         }
     }
 
     /// A position in ticks, modulo 2³². A cast would be several times slower in WebAssembly.
     #[inline(always)]
     pub fn ticks(&self, position: f64x2) -> [i32; 2] {
-        // Adding 1.5 × 2⁵² rounds to a whole number, and leaves it in the low bits.
-        const WHOLE: f64 = (3u64 << 51) as f64;
-        const WRAPS: f64 = WHOLE * (1u64 << 32) as f64;
-        let ticks = position * self.ticks_per_unit;
-        let wrapped = ticks - ((ticks + WRAPS) - WRAPS);
-        (wrapped + WHOLE).to_array().map(|x| x.to_bits() as i32)
+        let [per_unit, whole, wraps] = self.to_ticks;
+        let ticks = position * per_unit;
+        let wrapped = ticks - ((ticks + wraps) - wraps);
+        let [x, _, y, _]: [i32; 4] = bytemuck::cast(wrapped + whole);
+        bytemuck::cast(bytemuck::cast::<_, [f64; 2]>(i32x4::from([x, y, x, y]))[0])
     }
 
     /// The repulsion between `dr/2` and `dr`, and zero beyond.

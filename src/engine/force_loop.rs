@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use wide::{f32x4, i32x4};
+use wide::{f32x4, f64x2, i32x4};
 
 use super::{
     Point,
@@ -67,6 +67,8 @@ pub struct ForceLoop {
     shears: Tally,
     /// `xx + yy` of it.
     traces: Tally,
+    /// Whether any two nuclei overlapped in the last run.
+    pub overlap: bool,
 }
 
 impl ForceLoop {
@@ -77,14 +79,15 @@ impl ForceLoop {
         for tally in [&mut self.forces, &mut self.shears, &mut self.traces] {
             tally.reserve(slots.len());
         }
-        let mut longest = 0.0;
+        let (law, mut longest) = (*law, f64x2::ZERO);
         for (ticks, slot) in self.ticks.iter_mut().zip(slots) {
-            let position = positions[slot.cell as usize];
-            *ticks = law.ticks(position.into());
-            let moved = super::distance_squared(position, slot.position);
-            longest = if moved > longest { moved } else { longest };
+            let position = f64x2::from(positions[slot.cell as usize]);
+            *ticks = law.ticks(position);
+            let moved = position - f64x2::from(slot.position);
+            let [xx, yy] = (moved * moved).to_array();
+            longest = longest.fast_max(f64x2::from([xx, yy]) + f64x2::from([yy, xx]));
         }
-        longest
+        longest.to_array()[0]
     }
 
     /// Writes `-mass Σ K(r) (x_i - x_j) / r` for the loaded positions.
@@ -102,11 +105,13 @@ impl ForceLoop {
         velocities: &mut [Point],
     ) -> f64 {
         let mut stiffest = f32x4::ZERO;
+        self.overlap = false;
         for (range, mix, partners) in neighbours.clusters() {
             let slots = &neighbours.slots()[range.clone()];
             let mix = &adhesion.mixes[mix];
             let closest = self.measure(range.start, partners);
             if closest.simd_lt(law.nucleus).any() {
+                self.overlap = true;
                 self.add_cores::<STIFFNESS>(law, partners);
             }
             if adhesion.symmetric {

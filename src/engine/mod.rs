@@ -2,15 +2,21 @@
 
 mod adhesion;
 mod clock;
+mod contacts;
 mod field;
 mod force_law;
 mod force_loop;
+mod forecast;
 mod langevin;
 mod neighbours;
 mod placement;
 mod random;
+mod real;
 mod runge_kutta;
 mod simulation;
+mod split;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod split_tests;
 mod stages;
 mod strips;
 mod tally;

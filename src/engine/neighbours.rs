@@ -6,23 +6,24 @@
 
 use std::{f64::consts::TAU, ops::Range};
 
-use wide::f32x4;
+use wide::{f32x4, f64x2};
 
 use super::{
     Point,
     strips::{MOST_LAYERS, Strips},
 };
-use crate::model::Error;
+use crate::model::{Error, limits};
 
 pub const LANES: usize = 4;
 
-/// A partner of a cluster: its slot, its type, and the lanes that pair with it.
+/// A partner of a cluster: its slot, the lanes close to it, all that pair with it, and its type.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Partner(u32);
+const _: () = assert!(limits::CELLS <= 1 << 21);
 
 impl Partner {
     pub fn slot(self) -> usize {
-        (self.0 >> 8) as usize
+        (self.0 >> 11) as usize
     }
 
     pub fn kind(self) -> usize {
@@ -30,7 +31,11 @@ impl Partner {
     }
 
     pub fn lanes(self) -> usize {
-        (self.0 >> 4 & 15) as usize
+        (self.0 >> 3 & 15) as usize
+    }
+
+    fn close_lanes(self) -> usize {
+        (self.0 >> 7 & 15) as usize
     }
 }
 
@@ -65,6 +70,8 @@ pub struct Neighbours {
 pub struct Search {
     /// Pairs closer than this are listed.
     pub radius: f64,
+    /// Those closer than this, which is less, are marked as close.
+    pub close: f64,
     pub pair_limit: usize,
     /// How many types there are, which numbers the mixes of `Adhesion`.
     pub types: usize,
@@ -87,6 +94,32 @@ impl Neighbours {
                 partners,
             ))
         })
+    }
+
+    /// Gives `take` the slots of each pair that is marked as close, a few thousand at a time.
+    pub fn close_pairs(&self, mut take: impl FnMut(&[[u32; 2]])) {
+        const BATCH: usize = 4096;
+        let (mut pairs, mut count, mut close) = (vec![[0; 2]; BATCH], 0, Vec::new());
+        for (slots, _, partners) in self.clusters() {
+            // As in the search, all are written and some are kept.
+            close.resize(close.len().max(partners.len()), Partner::default());
+            let mut kept = 0;
+            for &partner in partners {
+                close[kept] = partner;
+                kept += usize::from(partner.close_lanes() != 0);
+            }
+            if count + LANES * kept > pairs.len() {
+                take(&pairs[..std::mem::take(&mut count)]);
+                pairs.resize(pairs.len().max(LANES * kept), [0; 2]);
+            }
+            for partner in &close[..kept] {
+                for lane in 0..LANES {
+                    pairs[count] = [(slots.start + lane) as u32, partner.slot() as u32];
+                    count += partner.close_lanes() >> lane & 1;
+                }
+            }
+        }
+        take(&pairs[..count]);
     }
 
     /// Lists the pairs anew. It gives up as soon as they pass the limit, which bounds the memory.
@@ -113,20 +146,25 @@ impl Neighbours {
         let mut scan = self.strips.scan();
         let (mut first, mut listed, mut pairs) = (0, 0, 0);
         while first < self.slots.len() {
-            let cluster = Cluster::gather(&self.slots, &self.strips, first, search.radius);
+            let cluster = Cluster::gather(&self.slots, &self.strips, first, search);
             for window in scan.candidates(first, cluster.span) {
                 if self.partners.len() < listed + window.len() {
                     self.partners
                         .resize(listed + window.len(), Partner::default());
                 }
-                for (slot, other) in window.clone().zip(&self.slots[window.clone()]) {
-                    // Written whether near or not, and kept if near: no branch to mispredict.
-                    let lanes = cluster.lanes_near(slot, other.position);
-                    self.partners[listed] =
-                        Partner((slot as u32) << 8 | lanes << 4 | u32::from(other.kind));
-                    listed += usize::from(lanes != 0);
-                    pairs += usize::from(LANE_COUNTS[lanes as usize]);
-                }
+                // A cell of the cluster itself pairs only with the lanes before it.
+                let own = (first + cluster.len).clamp(window.start, window.end);
+                let mut list = List {
+                    slots: &self.slots,
+                    partners: &mut self.partners,
+                    listed,
+                    pairs,
+                };
+                list.add(&cluster, window.start..own, |slot| {
+                    (1 << (slot - first)) - 1
+                });
+                list.add(&cluster, own..window.end, |_| 15);
+                (listed, pairs) = (list.listed, list.pairs);
             }
             if pairs > search.pair_limit {
                 *self = Self::default();
@@ -150,52 +188,76 @@ impl Neighbours {
 
 const LANE_COUNTS: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
 
+/// The partners while they are sought, with how many there are so far, and how many pairs.
+struct List<'a> {
+    slots: &'a [Slot],
+    partners: &'a mut [Partner],
+    listed: usize,
+    pairs: usize,
+}
+
+impl List<'_> {
+    /// Adds each slot of the `window` that is near any of the lanes `allowed` to it.
+    #[inline(always)]
+    fn add(&mut self, cluster: &Cluster, window: Range<usize>, allowed: impl Fn(usize) -> u32) {
+        for (slot, other) in window.clone().zip(&self.slots[window]) {
+            // Written whether near or not, and kept if near: no branch to mispredict.
+            let [lanes, close] = cluster
+                .lanes_near(other.position)
+                .map(|lanes| lanes & allowed(slot));
+            self.partners[self.listed] =
+                Partner((slot as u32) << 11 | close << 7 | lanes << 3 | u32::from(other.kind));
+            self.listed += usize::from(lanes != 0);
+            self.pairs += usize::from(LANE_COUNTS[lanes as usize]);
+        }
+    }
+}
+
 /// A cluster while its partners are sought. Lanes hold offsets from its first cell, or infinity.
 struct Cluster {
-    first: usize,
     len: usize,
     origin: Point,
     span: [f64; 2],
     x: f32x4,
     y: f32x4,
-    radius_squared: f32x4,
+    /// The squares of the search's two distances.
+    limits: [f32x4; 2],
 }
 
 impl Cluster {
-    /// Takes cells from slot `first` on, while they stay in its strip and within `radius` of it.
-    fn gather(slots: &[Slot], strips: &Strips, first: usize, radius: f64) -> Self {
+    /// Takes cells from slot `first` on, while they stay in its strip and within the radius of it.
+    fn gather(slots: &[Slot], strips: &Strips, first: usize, search: Search) -> Self {
         let origin = slots[first].position;
         let (mut x, mut y) = ([f32::INFINITY; LANES], [0.0; LANES]);
         let (mut len, mut span) = (0, [origin[0]; 2]);
         for (lane, slot) in slots[first..].iter().take(LANES).enumerate() {
             let [dx, dy] = [slot.position[0] - origin[0], slot.position[1] - origin[1]];
-            if dx.abs() > radius || strips.strip(first + lane) != strips.strip(first) {
+            if dx.abs() > search.radius || strips.strip(first + lane) != strips.strip(first) {
                 break;
             }
             (x[lane], y[lane], len) = (dx as f32, dy as f32, lane + 1);
             span = [span[0].min(slot.position[0]), span[1].max(slot.position[0])];
         }
-        let radius_squared = f32x4::splat((radius * radius) as f32);
+        let limits = [search.radius, search.close].map(|r| f32x4::splat((r * r) as f32));
         Self {
-            first,
             len,
             origin,
             span,
             x: x.into(),
             y: y.into(),
-            radius_squared,
+            limits,
         }
     }
 
-    /// The lanes before `slot` that are within the radius of `position`.
-    fn lanes_near(&self, slot: usize, position: Point) -> u32 {
-        let dx = self.x - f32x4::splat((position[0] - self.origin[0]) as f32);
-        let dy = self.y - f32x4::splat((position[1] - self.origin[1]) as f32);
-        let earlier = (1 << (slot - self.first).min(LANES)) - 1;
-        (dx * dx + dy * dy)
-            .simd_lt(self.radius_squared)
-            .to_bitmask()
-            & earlier
-            & 15
+    /// The lanes that are near `position`, and those that are close to it.
+    #[inline(always)]
+    fn lanes_near(&self, position: Point) -> [u32; 2] {
+        let [x, y] = (f64x2::from(position) - f64x2::from(self.origin)).to_array();
+        let (dx, dy) = (
+            self.x - f32x4::splat(x as f32),
+            self.y - f32x4::splat(y as f32),
+        );
+        let squares = dx * dx + dy * dy;
+        self.limits.map(|limit| squares.simd_lt(limit).to_bitmask())
     }
 }

@@ -3,92 +3,150 @@
 //! Accuracy sets the length of a step, and stiffness its [`Stages`]. The error estimate is that of
 //! Sommeijer, Shampine and Verwer, "RKC: an explicit solver for parabolic PDEs" (1998).
 
-use wide::f64x2;
-
 use super::{
-    field::Field,
+    field::Scales,
+    real::{Real, norm},
     stages::{self, Stages, Weights},
-    trajectory::{Trajectory, flat},
+    trajectory::{Frame, Trajectory, flat},
 };
 use crate::model::Error;
 
 /// The root mean square error allowed in one step, in diameters: 0.001 µm for the paper's cells.
-const TOLERANCE: f64 = 5e-5;
-/// No one coordinate may err by more than this many tolerances, however calm the rest are.
-const OUTLIER: f64 = 50.0;
+pub const TOLERANCE: f64 = 5e-5;
+
+/// Velocities as a function of the positions and the time.
+pub trait Flow<R> {
+    /// Finds the velocities of a stage.
+    fn stage(&mut self, stage: &mut Frame<R>) -> Result<(), Error>;
+
+    /// Finds those at the end of a step, and returns a bound on the stiffness there, in 1/s.
+    fn end(&mut self, end: &mut Frame<R>) -> Result<f64, Error>;
+
+    /// Hears that the last bound may be out of date.
+    fn doubt(&mut self) {}
+}
+
+/// How the length of a step follows its error.
+#[derive(Clone, Copy, Debug)]
+pub struct Control {
+    /// The error allowed in a step, in µm.
+    pub tolerance: f64,
+    /// A step aims at this share of the length that would just pass.
+    pub safety: f64,
+    /// The next goes only this far towards that aim: cells meet at random, so one step says little
+    /// of another.
+    pub gain: f64,
+}
+
+impl Control {
+    /// For steps that evaluate all forces at every stage.
+    pub fn whole(scales: &Scales) -> Self {
+        Self {
+            tolerance: TOLERANCE * scales.diameter,
+            safety: 0.8,
+            gain: 0.5,
+        }
+    }
+}
 
 /// The state of the method between two force evaluations.
 #[derive(Debug)]
 pub struct RungeKutta {
     /// The time of the last restart.
     since: f64,
+    /// A step this long is short enough to resolve the time of equilibrium, however early.
+    brief: f64,
     /// The length of the step in hand, or of the next.
-    length: f64,
-    attempt: Option<Stages>,
+    pub length: f64,
+    pub control: Control,
+    /// How many steps were accepted under this control.
+    pub steps: u64,
+    /// The stages left, and the times of the last two as shares of the step.
+    attempt: Option<(Stages, [f64; 2])>,
 }
 
 impl RungeKutta {
     /// Begins with a step that even Euler's would keep stable, and in which no cell goes far.
-    pub fn new(path: &Trajectory, field: &Field) -> Self {
+    pub fn new(path: &Trajectory, scales: &Scales) -> Self {
         let stable = 1.5 / path.stiffness;
-        let length = stable.min(0.01 * field.scales.diameter / path.top_speed());
         Self {
             since: path.now.time,
-            length,
+            brief: 10.0 / scales.packed_stiffness,
+            length: stable.min(0.01 * scales.diameter / path.top_speed()),
+            control: Control::whole(scales),
+            steps: 0,
             attempt: None,
         }
     }
 
-    /// Spends one force evaluation on the step in hand. After an error it begins that step again.
+    /// The method as it goes on under another control, from the last step that was accepted.
+    pub fn with(&self, control: Control) -> Self {
+        Self {
+            control,
+            steps: 0,
+            attempt: None,
+            ..*self
+        }
+    }
+
+    /// The seconds since the last restart.
+    pub fn age<R>(&self, path: &Trajectory<R>) -> f64 {
+        path.now.time - self.since
+    }
+
+    /// Spends one force evaluation on the step in hand, and says whether that is now accepted.
+    /// After an error it begins the step again.
     ///
     /// The newest stage is in `path.other`, and the one before it in `path.spare`.
-    pub fn work(&mut self, path: &mut Trajectory, field: &mut Field) -> Result<(), Error> {
-        let mut stages = self
-            .attempt
-            .take()
-            .unwrap_or_else(|| self.begin(path, field));
-        let stage = &mut path.other;
-        if let Some(weights) = stages.next() {
-            field.velocities(&stage.positions, &mut stage.velocities)?;
-            self.next_stage(path, weights);
-            self.attempt = Some(stages);
-        } else {
-            let stiffness =
-                field.velocities_and_stiffness(&stage.positions, &mut stage.velocities)?;
-            let error = self.estimate_error(path) / (TOLERANCE * field.scales.diameter);
-            // The error grows as the cube of the length.
-            let change = 0.8 / libm::cbrt(error);
-            if error <= 1.0 {
-                path.accept(self.length, stiffness);
-                // Half of the change: cells meet at random, so one step says little of the next.
-                self.length *= change.sqrt().min(10.0);
-            } else {
-                field.doubt_stiffness();
-                self.length *= change.max(0.1);
-            }
+    pub fn work<R: Real>(
+        &mut self,
+        path: &mut Trajectory<R>,
+        flow: &mut impl Flow<R>,
+    ) -> Result<bool, Error> {
+        let (mut stages, [older, newest]) = self.attempt.take().unwrap_or_else(|| self.begin(path));
+        path.other.time = path.now.time + newest * self.length;
+        if let Some(w) = stages.next() {
+            flow.stage(&mut path.other)?;
+            self.next_stage(path, w, older > 0.0 && w.older != 0.0);
+            let next = w.newest * newest + w.older * older + w.slope + w.first_slope;
+            self.attempt = Some((stages, [newest, next]));
+            return Ok(false);
         }
-        Ok(())
+        let stiffness = flow.end(&mut path.other)?;
+        let error = self.estimate_error(path) / self.control.tolerance;
+        // The error grows as the cube of the length.
+        let change = self.control.safety / libm::cbrt(error);
+        if error <= 1.0 {
+            path.accept(self.length, stiffness);
+            self.steps += 1;
+            self.length *= libm::pow(change, self.control.gain).min(10.0);
+        } else {
+            flow.doubt();
+            self.length *= change.max(0.1);
+        }
+        Ok(error <= 1.0)
     }
 
     /// Chooses the stages, and takes the first.
-    fn begin(&mut self, path: &mut Trajectory, field: &Field) -> Stages {
+    fn begin<R: Real>(&mut self, path: &mut Trajectory<R>) -> (Stages, [f64; 2]) {
         // An eighth of the run so far at most, so that the time of equilibrium is resolved.
-        let resolved = (path.now.time - self.since) / 8.0 + 10.0 / field.scales.packed_stiffness;
+        let resolved = self.age(path) / 8.0 + self.brief;
         let stable = stages::STIFFEST / path.stiffness;
         self.length = self.length.min(resolved).min(stable);
         let stages = Stages::new(self.length * path.stiffness);
 
-        path.spare.copy_from_slice(&path.now.positions);
         let first = path.other.positions.as_flattened_mut();
         let [x, v] = flat([&path.now.positions, &path.now.velocities], first.len());
-        let lead = self.length * stages.first_weight();
+        let share = stages.first_weight();
+        let lead = R::of(self.length * share);
         for k in 0..first.len() {
             first[k] = x[k] + lead * v[k];
         }
-        stages
+        (stages, [0.0, share])
     }
 
-    fn next_stage(&self, path: &mut Trajectory, weights: Weights) {
+    /// Unless it `looks_back`, the older stage has no weight or is the start, and is not read.
+    fn next_stage<R: Real>(&self, path: &mut Trajectory<R>, weights: Weights, looks_back: bool) {
         let (now, newest) = (&path.now, &path.other);
         let older = path.spare.as_flattened_mut();
         let [x0, v0, x, v] = flat(
@@ -100,31 +158,46 @@ impl RungeKutta {
             ],
             older.len(),
         );
-        let (slope, first_slope) = (
+        let [of_newest, of_older, slope, first_slope] = [
+            weights.newest,
+            weights.older,
             self.length * weights.slope,
             self.length * weights.first_slope,
-        );
-        for k in 0..older.len() {
-            let history = weights.newest * (x[k] - x0[k]) + weights.older * (older[k] - x0[k]);
-            older[k] = x0[k] + (history + (slope * v[k] + first_slope * v0[k]));
+        ]
+        .map(R::of);
+        let stage = |k: usize, history: R| x0[k] + (history + (slope * v[k] + first_slope * v0[k]));
+        if looks_back {
+            for k in 0..older.len() {
+                older[k] = stage(
+                    k,
+                    of_newest * (x[k] - x0[k]) + of_older * (older[k] - x0[k]),
+                );
+            }
+        } else {
+            for k in 0..older.len() {
+                older[k] = stage(k, of_newest * (x[k] - x0[k]));
+            }
         }
         std::mem::swap(&mut path.spare, &mut path.other.positions);
     }
 
     /// The local error in µm, from how far the step departs from the trapezoidal rule.
-    fn estimate_error(&self, path: &Trajectory) -> f64 {
+    fn estimate_error<R: Real>(&self, path: &mut Trajectory<R>) -> f64 {
         let (from, to) = (&path.now, &path.other);
-        let [start, end] = [from, to].map(|frame| frame.positions.iter().zip(&frame.velocities));
-        let (mut sum, mut largest) = (f64x2::ZERO, f64x2::ZERO);
-        for ((&x0, &v0), (&x1, &v1)) in start.zip(end) {
-            let [x0, v0, x1, v1] = [x0, v0, x1, v1].map(f64x2::from);
-            let error = 0.8 * (x0 - x1) + 0.4 * self.length * (v0 + v1);
-            sum += error * error;
-            largest = largest.fast_max(error * error);
+        let errors = path.spare.as_flattened_mut();
+        let [x0, v0, x1, v1] = flat(
+            [
+                &from.positions,
+                &from.velocities,
+                &to.positions,
+                &to.velocities,
+            ],
+            errors.len(),
+        );
+        let [of_chord, of_slopes] = [0.8, 0.4 * self.length].map(R::of);
+        for k in 0..errors.len() {
+            errors[k] = of_chord * (x0[k] - x1[k]) + of_slopes * (v0[k] + v1[k]);
         }
-        let ([sum_x, sum_y], [largest_x, largest_y]) = (sum.to_array(), largest.to_array());
-        let mean = (sum_x + sum_y) / (2 * from.positions.len()) as f64;
-        mean.max(largest_x.max(largest_y) / (OUTLIER * OUTLIER))
-            .sqrt()
+        norm(errors)
     }
 }

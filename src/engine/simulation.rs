@@ -1,16 +1,19 @@
 //! A run: a scenario, its cells, and the integrator that moves them.
 
 use super::{
-    Point, Random, clock::Clock, field::Field, langevin, placement::place, runge_kutta::RungeKutta,
-    trajectory::Trajectory,
+    Point, Random,
+    clock::Clock,
+    field::Field,
+    langevin,
+    placement::place,
+    runge_kutta::{Flow, RungeKutta},
+    split::Split,
+    trajectory::{SETTLED, Trajectory},
 };
 #[cfg(not(target_arch = "wasm32"))]
 use crate::model::Until;
 use crate::model::{Error, Scenario, Start, limits, within};
 
-/// The cells are at equilibrium when their root mean square speed over their mass is below this,
-/// in µm/(µg s).
-const SETTLED: f64 = 0.01;
 /// The wait for equilibrium ends when time × mass reaches this: 500 h at the paper's mass.
 const PATIENCE: f64 = 500.0 * 3600.0 * 0.0018;
 
@@ -43,6 +46,7 @@ enum Integrator {
     /// The cells or their forces were changed, and the velocities are out of date.
     Restart,
     Smooth(RungeKutta),
+    Split(Box<Split>),
     Noisy,
 }
 
@@ -166,6 +170,7 @@ impl Simulation {
             && (self.time() >= self.path.now.time || calm(self.path.other.rms_speed()))
     }
 
+    /// Split steps give way to whole ones well before equilibrium.
     fn path_is_settled(&self) -> bool {
         matches!(self.integrator, Integrator::Smooth(_))
             && self.path.now.rms_speed() < SETTLED * self.scenario.mass
@@ -175,17 +180,31 @@ impl Simulation {
     fn work(&mut self) -> Result<(), Error> {
         let (path, field) = (&mut self.path, &mut self.field);
         match &mut self.integrator {
-            Integrator::Smooth(method) => method.work(path, field),
+            Integrator::Smooth(method) => {
+                if method.work(path, field)?
+                    && let Some(split) = Split::begin(method, path, field)
+                {
+                    self.integrator = Integrator::Split(split);
+                }
+                Ok(())
+            }
+            Integrator::Split(split) => {
+                let goes_on = split.work(path, field);
+                if goes_on != Ok(true) {
+                    self.integrator = Integrator::Smooth(split.end(&field.scales));
+                }
+                goes_on.map(drop)
+            }
             Integrator::Noisy => langevin::step(path, field, &mut self.random),
             Integrator::Restart => {
-                field.doubt_stiffness();
+                field.doubt();
                 path.stiffness = field
                     .velocities_and_stiffness(&path.now.positions, &mut path.now.velocities)?;
                 self.integrator = if self.scenario.noise > 0.0 {
                     langevin::begin(path, &mut self.random);
                     Integrator::Noisy
                 } else {
-                    Integrator::Smooth(RungeKutta::new(path, field))
+                    Integrator::Smooth(RungeKutta::new(path, &field.scales))
                 };
                 Ok(())
             }
@@ -283,7 +302,18 @@ impl Simulation {
         self.field.pair_limit = limit;
     }
 
-    pub(crate) fn force_evaluations(&self) -> u64 {
+    #[cfg(all(test, not(target_arch = "wasm32")))]
+    pub(super) fn whole_evaluations(&self) -> u64 {
         self.field.evaluations
+    }
+
+    #[cfg(all(test, not(target_arch = "wasm32")))]
+    pub(super) fn is_split(&self) -> bool {
+        matches!(self.integrator, Integrator::Split(_))
+    }
+
+    /// Of all forces, or of the contacts within a split step.
+    pub(crate) fn force_evaluations(&self) -> u64 {
+        self.field.evaluations + self.field.contact_evaluations
     }
 }

@@ -18,7 +18,7 @@ pub struct Weights {
 }
 
 /// Yields the weights of the second to the last stage.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Stages {
     Kutta(std::array::IntoIter<Weights, 2>),
     Chebyshev(Chebyshev),
@@ -83,7 +83,7 @@ fn kutta(z: f64) -> [Weights; 2] {
 
 /// The second-order Runge–Kutta–Chebyshev method, with the names of Sommeijer, Shampine and Verwer.
 /// `n` stages are stable up to a stiffness of `(n² - 1) / 1.54`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Chebyshev {
     remaining: u32,
     w0: f64,

@@ -7,7 +7,9 @@ use proptest::{
 };
 
 use super::{
-    Point, Simulation, distance_squared,
+    Point, Simulation,
+    contacts::Contacts,
+    distance_squared,
     field::Field,
     for_each_pair,
     neighbours::{LANES, Neighbours, Search},
@@ -16,7 +18,11 @@ use crate::model::{CellType, Error, Scenario, Start};
 
 /// The plain twin of the SIMD loop: the model's equation, over all pairs, in double precision.
 /// Each velocity comes with the sum of the sizes of its terms.
-fn plain_velocities(scenario: &Scenario, positions: &[Point], kinds: &[u8]) -> Vec<(Point, f64)> {
+pub fn plain_velocities(
+    scenario: &Scenario,
+    positions: &[Point],
+    kinds: &[u8],
+) -> Vec<(Point, f64)> {
     let velocity = |i: usize| {
         let (mut velocity, mut size) = ([0.0; 2], 0.0);
         for j in (0..positions.len()).filter(|&j| j != i) {
@@ -33,6 +39,24 @@ fn plain_velocities(scenario: &Scenario, positions: &[Point], kinds: &[u8]) -> V
         (velocity, size)
     };
     (0..positions.len()).map(velocity).collect()
+}
+
+/// The plain twin of [`Contacts`], in the same form.
+fn plain_contacts(scenario: &Scenario, positions: &[Point]) -> Vec<(Point, f64)> {
+    let (d, mut sums) = (scenario.diameter, vec![([0.0; 2], 0.0); positions.len()]);
+    for (i, j) in brute_force_pairs(positions, d) {
+        let r2 = distance_squared(positions[i], positions[j]);
+        let overlap = 2.0 * (d * d - r2) / (d * d + 3.0 * r2);
+        let weight = scenario.mass * 2.0 * scenario.repulsion / d * overlap;
+        for (own, other) in [(i, j), (j, i)] {
+            let (velocity, size) = &mut sums[own];
+            *velocity = [0, 1].map(|axis| {
+                velocity[axis] + weight * (positions[own][axis] - positions[other][axis])
+            });
+            *size += weight * r2.sqrt();
+        }
+    }
+    sums
 }
 
 fn brute_force_pairs(points: &[Point], radius: f64) -> Vec<(usize, usize)> {
@@ -102,7 +126,7 @@ proptest! {
         let mut neighbours = Neighbours::default();
         // The second list has its strips fitted to the density that the first one found.
         for _ in 0..2 {
-            let search = Search { radius, pair_limit: 1 << 20, types: 1 };
+            let search = Search { radius, close: radius / 2.0, pair_limit: 1 << 20, types: 1 };
             neighbours.rebuild(&points, &vec![0; points.len()], search).unwrap();
             let (cell, mut listed) = (|slot: usize| neighbours.slots()[slot].cell as usize, Vec::new());
             for (slots, _, partners) in neighbours.clusters() {
@@ -112,6 +136,26 @@ proptest! {
                 }
             }
             prop_assert_eq!(&in_order(listed), &expected);
+            let mut close = Vec::new();
+            neighbours.close_pairs(|pairs| close.extend(pairs.iter().map(|&[i, j]| (cell(i as usize), cell(j as usize)))));
+            prop_assert_eq!(in_order(close), brute_force_pairs(&points, radius / 2.0));
+        }
+    }
+
+    #[test]
+    fn the_contact_loop_equals_its_plain_twin(scenario in six_types(), mut points in clumps()) {
+        let mut field = Field::new(&scenario, vec![0; points.len()]);
+        field.velocities(&points, &mut points.clone()).unwrap();
+        let (slots, mut random) = (field.neighbours.slots(), super::Random::new(0));
+        let moves: Vec<_> = slots.iter().map(|_| random.in_disc().map(|x| 2.0 * x as f32)).collect();
+        for ((point, slot), moved) in points.iter_mut().zip(slots).zip(&moves) {
+            *point = [0, 1].map(|axis| slot.position[axis] + f64::from(moved[axis]));
+        }
+        let mut fast = vec![[0.0; 2]; points.len()];
+        Contacts::new(&field.scales, &field.neighbours).add(&moves, &mut fast);
+        for (ours, (plain, size)) in fast.iter().zip(plain_contacts(&scenario, &points)) {
+            let allowed = 2e-5 * (size + scenario.mass * scenario.repulsion);
+            prop_assert!(distance_squared(ours.map(f64::from), plain).sqrt() < allowed, "{ours:?} against {plain:?}");
         }
     }
 
@@ -150,7 +194,7 @@ fn the_stiffness_bound_is_that_of_a_packed_lattice() {
 
 #[test]
 fn a_pause_after_every_force_evaluation_leaves_no_trace() {
-    for preset in ["crystal", "complete-sorting"] {
+    for preset in ["crystal", "sorting", "complete-sorting"] {
         let [mut whole, mut paused] =
             [(); 2].map(|()| Simulation::new(&Scenario::preset(preset).unwrap()).unwrap());
         whole.advance(900.0).unwrap();

@@ -1,13 +1,17 @@
 //! The last step of a run, which both integrators extend and from which output is interpolated.
 
-use super::Point;
+use super::{Point, real::Real};
+
+/// The cells are at equilibrium when their root mean square speed over their mass is below this,
+/// in µm/(µg s).
+pub const SETTLED: f64 = 0.01;
 
 /// The cells at one time.
 #[derive(Debug)]
-pub struct Frame {
+pub struct Frame<R = f64> {
     pub time: f64,
-    pub positions: Vec<Point>,
-    pub velocities: Vec<Point>,
+    pub positions: Vec<[R; 2]>,
+    pub velocities: Vec<[R; 2]>,
 }
 
 impl Frame {
@@ -19,15 +23,15 @@ impl Frame {
 
 /// Steps never depend on where output is wanted: a run goes past that time and looks back.
 #[derive(Debug)]
-pub struct Trajectory {
+pub struct Trajectory<R = f64> {
     /// The end of the last accepted step.
-    pub now: Frame,
+    pub now: Frame<R>,
     /// Its beginning, until the next step is begun in these buffers.
-    pub other: Frame,
+    pub other: Frame<R>,
     /// A bound on the stiffness at `now`, in 1/s.
     pub stiffness: f64,
     /// A third set of positions, for the integrator's own use.
-    pub spare: Vec<Point>,
+    pub spare: Vec<[R; 2]>,
 }
 
 /// How fast the cells change at the end of a step, for choosing another program's time step.
@@ -39,12 +43,12 @@ pub struct Pace<'a> {
     pub packed_stiffness: f64,
 }
 
-impl Trajectory {
-    pub fn new(positions: &[Point]) -> Self {
+impl<R: Real> Trajectory<R> {
+    pub fn new(positions: &[[R; 2]]) -> Self {
         let frame = || Frame {
             time: 0.0,
             positions: positions.to_vec(),
-            velocities: vec![[0.0; 2]; positions.len()],
+            velocities: vec![[R::of(0.0); 2]; positions.len()],
         };
         Self {
             now: frame(),
@@ -60,7 +64,9 @@ impl Trajectory {
         self.stiffness = stiffness;
         std::mem::swap(&mut self.now, &mut self.other);
     }
+}
 
+impl Trajectory {
     /// The greatest speed at `now`.
     pub fn top_speed(&self) -> f64 {
         let squares = self.now.velocities.iter().map(|[x, y]| x * x + y * y);
@@ -114,6 +120,6 @@ impl Trajectory {
 }
 
 /// The coordinates of each list, cut to one length so that a loop over them all is vectorised.
-pub fn flat<const N: usize>(lists: [&Vec<Point>; N], length: usize) -> [&[f64]; N] {
+pub fn flat<R, const N: usize>(lists: [&Vec<[R; 2]>; N], length: usize) -> [&[R]; N] {
     lists.map(|points| &points.as_flattened()[..length])
 }

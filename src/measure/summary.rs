@@ -32,7 +32,7 @@ pub struct Summary {
     pub rim_share: Vec<f64>,
     /// Whether the cells are at equilibrium, by the rule of [`Simulation::settle`].
     pub settled: bool,
-    /// How often the forces on all cells were computed.
+    /// How often the forces on all cells were computed, in full or for the contacts alone.
     pub force_evaluations: u64,
 }
 

@@ -24,10 +24,10 @@ macro_rules! reference {
 }
 
 pub const REFERENCES: [Reference; 4] = [
-    reference!("sorting-800", 3_480),
+    reference!("sorting-800", 3_990),
     reference!("collapse-100", 1_330),
-    reference!("crowded-singular-100", 1_630),
-    reference!("crowded-stiff-100", 5_010),
+    reference!("crowded-singular-100", 2_090),
+    reference!("crowded-stiff-100", 5_730),
 ];
 
 /// The first `N` columns of a table of numbers with a header.

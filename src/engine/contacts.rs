@@ -1,0 +1,145 @@
+//! The push between cells that touch: a few of the pairs, and nearly all of the stiffness.
+//!
+//! Its plain twin is in the tests. Checking each index here would slow a run in a browser by a tenth.
+#![allow(unsafe_code)]
+
+use bytemuck::cast;
+use wide::{f32x4, f64x2};
+
+use super::{
+    field::Scales,
+    neighbours::{LANES, Neighbours},
+};
+
+/// A move in µm, or a velocity in µm/s, in single precision.
+pub type Vector = [f32; 2];
+
+/// Four pairs of cells.
+#[derive(Clone, Copy, Debug, Default)]
+struct Block {
+    slots: [[u32; 2]; LANES],
+    /// From the second cell of each pair to the first, when the list was built.
+    offsets: [Vector; LANES],
+}
+
+/// The pairs of a neighbour list that may touch while it holds.
+///
+/// The model pushes a pair by `k (d/r - 1)` times its offset. Here `d/r - 1` gives way to its Padé
+/// approximant `2 (d² - r²) / (d² + 3r²)`, which needs no square root. What that leaves out is
+/// small and smooth, and a split step counts it among the slow forces.
+#[derive(Debug)]
+pub struct Contacts {
+    /// Invariant: every slot in them is less than `cells`.
+    blocks: Vec<Block>,
+    cells: usize,
+    /// `a`, `b` and `c` of the approximant as `a / (r² + b) - c`, and a zero. That is held as data
+    /// for the reason given in `ForceLaw`.
+    constants: [f32x4; 4],
+}
+
+impl Contacts {
+    pub fn new(scales: &Scales, neighbours: &Neighbours) -> Self {
+        let (k, square) = (scales.contact_stiffness, scales.diameter * scales.diameter);
+        let constants = [8.0 / 9.0 * k * square, square / 3.0, 2.0 / 3.0 * k, 0.0];
+        let mut contacts = Self {
+            // A packed cell has three pairs.
+            blocks: Vec::with_capacity(3 * neighbours.slots().len() / LANES),
+            cells: 0,
+            constants: constants.map(|constant| f32x4::splat(constant as f32)),
+        };
+        contacts.rebuild(neighbours);
+        contacts
+    }
+
+    pub fn rebuild(&mut self, neighbours: &Neighbours) {
+        let (slots, blocks) = (neighbours.slots(), &mut self.blocks);
+        blocks.clear();
+        self.cells = slots.len();
+        neighbours.close_pairs(|pairs| {
+            let (first, count) = (blocks.len(), pairs.len().div_ceil(LANES));
+            // A lane left over pairs slot 0 with itself, which pushes nothing.
+            blocks.resize(first + count, Block::default());
+            // A lane takes a quarter of the pairs, so that those of a block seldom share a cell and
+            // wait for each other's sums.
+            for (lane, pairs) in (0..LANES).zip(pairs.chunks(count.max(1))) {
+                for (block, &pair) in blocks[first..].iter_mut().zip(pairs) {
+                    // This index is checked, which upholds the invariant.
+                    let [a, b] = pair.map(|slot| slots[slot as usize].position);
+                    block.slots[lane] = pair;
+                    block.offsets[lane] = [(a[0] - b[0]) as f32, (a[1] - b[1]) as f32];
+                }
+            }
+        });
+    }
+
+    /// Adds the push to the `velocities` of cells that have made these `moves` since the list was
+    /// built. Both are in the order of its slots.
+    #[inline(never)]
+    pub fn add(&self, moves: &[Vector], velocities: &mut [Vector]) {
+        assert!(moves.len() == self.cells && velocities.len() == self.cells);
+        let constants = self.constants;
+        let (Some(first), Some(last)) = (self.blocks.first(), self.blocks.last()) else {
+            return;
+        };
+        // SAFETY: by the invariant and the assertion, every slot is within both lists.
+        unsafe {
+            // Each block is weighed a turn before it is spread, so nothing waits for the division.
+            let mut weighed = first.weigh(moves, constants);
+            for blocks in self.blocks.windows(2) {
+                let next = blocks[1].weigh(moves, constants);
+                blocks[0].spread(weighed, velocities);
+                weighed = next;
+            }
+            last.spread(weighed, velocities);
+        }
+    }
+}
+
+/// The offsets of a block's pairs, as `[x, y, x, y]` twice, and the push on each per µm of it.
+type Weighed = ([f32x4; 2], f32x4);
+
+impl Block {
+    /// # Safety
+    /// Every slot must be within `moves`.
+    #[inline(always)]
+    unsafe fn weigh(&self, moves: &[Vector], [a, b, c, zero]: [f32x4; 4]) -> Weighed {
+        let listed: [f32x4; 2] = cast(self.offsets);
+        let offsets = [0, 1].map(|half| {
+            let moved = |lane: usize, end: usize| unsafe {
+                *moves.get_unchecked(self.slots[2 * half + lane][end] as usize)
+            };
+            listed[half] + (join(moved(0, 0), moved(1, 0)) - join(moved(0, 1), moved(1, 1)))
+        });
+        let [p, q] = offsets.map(|offset| (offset * offset).to_array());
+        let squares = f32x4::from([p[0], p[2], q[0], q[2]]) + f32x4::from([p[1], p[3], q[1], q[3]]);
+        (offsets, (a / (squares + b) - c).fast_max(zero))
+    }
+
+    /// # Safety
+    /// Every slot must be within `velocities`.
+    #[inline(always)]
+    unsafe fn spread(&self, ([low, high], weights): Weighed, velocities: &mut [Vector]) {
+        let low = low * weights.interleave_low(weights);
+        let high = high * weights.interleave_high(weights);
+        let upper = |both: f32x4| join(part(both)[1], part(both)[1]);
+        let pushes = [low, upper(low), high, upper(high)];
+        for lane in 0..LANES {
+            let [i, j] = self.slots[lane].map(|slot| slot as usize);
+            let first = unsafe { velocities.get_unchecked_mut(i) };
+            *first = part(join(*first, [0.0; 2]) + pushes[lane])[0];
+            let second = unsafe { velocities.get_unchecked_mut(j) };
+            *second = part(join(*second, [0.0; 2]) - pushes[lane])[0];
+        }
+    }
+}
+
+/// Moves each vector as one 64-bit lane, which halves the loads and the stores.
+#[inline(always)]
+fn join(a: Vector, b: Vector) -> f32x4 {
+    cast(f64x2::from([cast::<_, f64>(a), cast(b)]))
+}
+
+#[inline(always)]
+fn part(both: f32x4) -> [Vector; 2] {
+    cast::<_, [f64; 2]>(both).map(cast)
+}

@@ -1,0 +1,50 @@
+//! The two precisions in which steps are taken.
+
+use std::ops::{Add, Mul, Sub};
+
+use wide::{f32x8, f64x4};
+
+/// `f32` or `f64`.
+pub trait Real: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    fn of(value: f64) -> Self;
+
+    /// The sum and the largest of the squares of `values`.
+    fn squares(values: &[Self]) -> [f64; 2];
+}
+
+macro_rules! real {
+    ($real:ty, $vector:ty, $lanes:literal) => {
+        impl Real for $real {
+            fn of(value: f64) -> Self {
+                value as $real
+            }
+
+            fn squares(values: &[Self]) -> [f64; 2] {
+                let (whole, rest) = values.as_chunks::<$lanes>();
+                let last = std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(0.0));
+                let (mut sum, mut largest) = (<$vector>::ZERO, <$vector>::ZERO);
+                whole.iter().chain([&last]).for_each(|&lanes| {
+                    let square = <$vector>::from(lanes) * <$vector>::from(lanes);
+                    sum += square;
+                    largest = largest.fast_max(square);
+                });
+                let [sum, largest] = [sum, largest].map(|lanes| lanes.to_array().map(f64::from));
+                [sum.iter().sum(), largest.into_iter().fold(0.0, f64::max)]
+            }
+        }
+    };
+}
+
+real!(f32, f32x8, 8);
+real!(f64, f64x4, 4);
+
+/// No one coordinate may err by more than this many tolerances, however calm the rest are.
+const OUTLIER: f64 = 50.0;
+
+/// The size of an error, to be set against a tolerance: the root mean square, but for outliers.
+pub fn norm<R: Real>(errors: &[R]) -> f64 {
+    let [sum, largest] = R::squares(errors);
+    (sum / errors.len() as f64)
+        .max(largest / (OUTLIER * OUTLIER))
+        .sqrt()
+}
