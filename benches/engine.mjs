@@ -1,5 +1,5 @@
-// Times the built module in Chromium. Reads `{scenario, seconds, repeats}` as JSON from standard input, and prints
-// the best time, the work done, the cells and the module's peak memory.
+// Times the module of a built site in Chromium. Reads `{root, scenario, seconds, repeats}` as JSON from standard
+// input, and prints the best time, the work done, the cells and the module's peak memory.
 
 import { json } from "node:stream/consumers";
 import { serve } from "../scripts/server.mjs";
@@ -35,7 +35,7 @@ async function measure({ scenario, seconds, repeats }) {
 }
 
 const request = await json(process.stdin);
-const site = await serve({ files: { "empty.html": "<!doctype html><title>Benchmark</title>" } });
+const site = await serve({ root: request.root, files: { "empty.html": "<!doctype html><title>Benchmark</title>" } });
 const browser = await launch();
 const page = await browser.newPage();
 await page.goto(`${site.url}empty.html`);

@@ -20,30 +20,35 @@ from peer import Peer, Run, Tuning
 
 COMMAND = Path("target/release/cellsort").resolve()
 WORK = Path("target/bench").resolve()
+SITE = Path("dist").resolve()
+#: The site and the command, built so that every evaluation is of all forces.
+WHOLE_SITE, WHOLE_COMMAND = WORK / "whole/dist", WORK / "whole/cellsort"
 REFERENCE = Path("tests/reference")
 EIGHT_HOURS = 28_800
 #: Other starts of the sorting run. They are many, since the step that LAMMPS needs varies widely among them.
 SEEDS = range(2, 34)
 #: Simulated seconds of a packed run: long enough that its cells shift and its lists are rebuilt.
 PACKED_RUN = 3600
+#: A race has at least this many rounds, and goes on until LAMMPS has run this many seconds in all.
+LEAST_ROUNDS, LEAST_SECONDS = 3, 4.0
 
 
 def output(*command: object, text: str = "") -> str:
     return subprocess.run([str(part) for part in command], input=text, text=True, check=True, stdout=subprocess.PIPE).stdout
 
 
-def wall_time(*arguments: object, text: str = "") -> float:
+def wall_time(*command: object, text: str = "") -> float:
     """The best of three runs of the command, start-up and all."""
     times = []
     for _ in range(3):
         begun = time.perf_counter()
-        output(COMMAND, *arguments, text=text)
+        output(*command, text=text)
         times.append(time.perf_counter() - begun)
     return min(times)
 
 
-def in_wasm(scenario: dict, seconds: float, repeats: int) -> dict:
-    request = {"scenario": scenario, "seconds": seconds, "repeats": repeats}
+def in_wasm(scenario: dict, seconds: float, repeats: int, site: Path = SITE) -> dict:
+    request = {"root": str(site), "scenario": scenario, "seconds": seconds, "repeats": repeats}
     return json.loads(output("node", "benches/engine.mjs", text=json.dumps(request)))
 
 
@@ -63,10 +68,13 @@ def table(title: str, header: str, rows: Iterable[str]) -> None:
         print(f"| {row} |", flush=True)
 
 
-def race(peer: Peer, tuning: Tuning, seconds: float, repeats: int) -> tuple[Run, dict]:
+def race(peer: Peer, tuning: Tuning, seconds: float, repeats: int, site: Path = SITE) -> tuple[Run, dict]:
     """The best run of each program. They take turns, so that a busy spell of the machine slows both."""
-    rounds = [(peer.run(tuning, seconds), in_wasm(peer.scenario, seconds, repeats)) for _ in range(3)]
-    theirs, ours = zip(*rounds)
+    theirs: list[Run] = []
+    ours: list[dict] = []
+    while len(theirs) < LEAST_ROUNDS or sum(run.seconds for run in theirs) < LEAST_SECONDS:
+        theirs.append(peer.run(tuning, seconds))
+        ours.append(in_wasm(peer.scenario, seconds, repeats, site))
     return min(theirs, key=lambda run: run.seconds), min(ours, key=lambda run: run["seconds"])
 
 
@@ -144,12 +152,15 @@ def evaluation() -> None:
     def row(cells: int) -> str:
         peer = Peer(COMMAND, packed(cells), WORK / "deck")
         tuning = peer.fastest(Tuning(), min(PACKED_RUN, 2e7 / cells))
-        theirs, ours = race(peer, tuning, PACKED_RUN, 2 + 50_000 // cells)
+        repeats = 2 + 50_000 // cells
+        theirs, ours = race(peer, tuning, PACKED_RUN, repeats, WHOLE_SITE)
+        split = min(in_wasm(peer.scenario, PACKED_RUN, repeats)["seconds"] for _ in range(LEAST_ROUNDS))
         their_cost = 1e9 * theirs.seconds / theirs.steps / cells
         costs.append(1e9 * ours["seconds"] / ours["evaluations"] / cells)
-        return f"{cells:,} | {their_cost:.0f} | {costs[-1]:.1f} | {their_cost / costs[-1]:.1f}× | {costs[-1] / costs[0]:.2f}"
+        ratios = f"{their_cost / costs[-1]:.1f}× | {costs[-1] / costs[0]:.2f} | {ours['seconds'] / split:.1f}×"
+        return f"{cells:,} | {their_cost:.0f} | {costs[-1]:.1f} | {ratios}"
 
-    header = "Cells | LAMMPS step | cellsort evaluation | Ratio | Cost over that at 1,000"
+    header = "Cells | LAMMPS step | cellsort evaluation | Ratio | Cost over that at 1,000 | Gain from split steps"
     table("One force evaluation, in ns per cell", header, map(row, (1000, 10_000, 100_000)))
 
 
@@ -169,8 +180,8 @@ def studies() -> None:
     colony["start"] = {"shape": "disc", "radius": 200}
     output(COMMAND, "run", "-", "--until", "24h", "--out", WORK / "colony.csv", text=json.dumps(colony))
     times = {
-        "`cellsort figures`": wall_time("figures", "--out", WORK / "figures"),
-        "`cellsort fit`, 500 cells": wall_time("fit", WORK / "colony.csv", "--diameter", 20),
+        "`cellsort figures`": wall_time(COMMAND, "figures", "--out", WORK / "figures"),
+        "`cellsort fit`, 500 cells": wall_time(COMMAND, "fit", WORK / "colony.csv", "--diameter", 20),
     }
     rows = [f"{name} | {seconds:.1f} s | {seconds / solved_reference().theirs.seconds:.1f}" for name, seconds in times.items()]
     table(f"Studies, natively on {os.cpu_count()} cores", "Command | Time | Over LAMMPS's one run of sorting-800", rows)
@@ -181,8 +192,8 @@ def limit() -> None:
     end = state(packed(cells), f"{PACKED_RUN}s")
     pairs = len(cKDTree(np.column_stack([end["start"]["x"], end["start"]["y"]])).query_pairs(end["reach"])) / cells
     floor = pairs * float(output("cargo", "bench", "--quiet", "--locked", "--bench", "limit"))
-    run = ("run", "-", "--until", f"{PACKED_RUN}s")
-    evaluations = json.loads(output(COMMAND, *run, text=scenario))["force_evaluations"]
+    run = (WHOLE_COMMAND, "run", "-", "--until", f"{PACKED_RUN}s")
+    evaluations = json.loads(output(*run, text=scenario))["force_evaluations"]
     cost = 1e9 * wall_time(*run, text=scenario) / evaluations / cells
     header = "Pairs in reach per cell | Their bare arithmetic | One evaluation | Ratio"
     table("The arithmetic limit, natively, in ns per cell", header, [f"{pairs:.1f} | {floor:.1f} | {cost:.1f} | {cost / floor:.1f}"])
