@@ -123,12 +123,12 @@ impl Block {
         let high = high * weights.interleave_high(weights);
         let upper = |both: f32x4| join(part(both)[1], part(both)[1]);
         let pushes = [low, upper(low), high, upper(high)];
-        for lane in 0..LANES {
-            let [i, j] = self.slots[lane].map(|slot| slot as usize);
+        for (pair, &push) in self.slots.iter().zip(&pushes) {
+            let [i, j] = pair.map(|slot| slot as usize);
             let first = unsafe { velocities.get_unchecked_mut(i) };
-            *first = part(join(*first, [0.0; 2]) + pushes[lane])[0];
+            *first = part(join(*first, [0.0; 2]) + push)[0];
             let second = unsafe { velocities.get_unchecked_mut(j) };
-            *second = part(join(*second, [0.0; 2]) - pushes[lane])[0];
+            *second = part(join(*second, [0.0; 2]) - push)[0];
         }
     }
 }
