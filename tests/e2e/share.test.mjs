@@ -89,3 +89,19 @@ test("an edited address takes effect, a bad one leaves the run alone, and Back r
   await page.getByRole("alert").filter({ hasText: "version 2" }).waitFor();
   await cellsShown(page, 100);
 });
+
+test("a new address is not overwritten by settings that were about to be remembered", async (t) => {
+  const page = await open(t, "#preset=crystal", { reducedMotion });
+  await cellsShown(page, 100);
+  await page.evaluate(() => {
+    // The timer that this sets fires at the worst moment: just after the address has changed.
+    const [timers, real] = [new Map(), { setTimeout, clearTimeout }];
+    window.setTimeout = (callback) => timers.set(-1, callback) && -1;
+    window.clearTimeout = (id) => timers.delete(id);
+    document.querySelector("cell-sort").dispatchEvent(new Event("input"));
+    location.assign("#preset=mixing");
+    Object.assign(window, real);
+    timers.get(-1)?.();
+  });
+  await cellsShown(page, 800);
+});

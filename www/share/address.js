@@ -58,7 +58,8 @@ export function bindAddress({ simulator, showError }, showTab) {
       timer = window.setTimeout(remember, CALM);
     });
   }
-  addEventListener("hashchange", read);
+  // Not `hashchange`, which comes later: by then a timer may have written the old settings over the new address.
+  addEventListener("popstate", read);
   // A browser that cannot run the module is told so by the element.
   init().then(read, () => {});
 
