@@ -73,9 +73,7 @@ impl Strips {
 
     /// The index of the point in each slot.
     pub fn order(&self) -> impl ExactSizeIterator<Item = usize> {
-        self.keys
-            .iter()
-            .map(|key| (key & ((1 << INDEX_BITS) - 1)) as usize)
+        self.keys.iter().map(index_in)
     }
 
     pub fn strip(&self, slot: usize) -> u64 {
@@ -88,6 +86,10 @@ impl Strips {
             windows: Default::default(),
         }
     }
+}
+
+fn index_in(key: &u64) -> usize {
+    (key & ((1 << INDEX_BITS) - 1)) as usize
 }
 
 /// A walk through the slots, in rising order, that tracks where their neighbours can be.
@@ -132,14 +134,15 @@ fn seek(keys: &[u64], mut slot: usize, key: u64) -> usize {
 pub fn for_each_pair(points: &[Point], radius: f64, mut visit: impl FnMut(usize, usize, f64)) {
     let mut strips = Strips::default();
     strips.sort(points, radius, 1);
-    let sorted: Vec<(usize, Point)> = strips.order().map(|i| (i, points[i])).collect();
+    let sorted: Vec<Point> = strips.order().map(|i| points[i]).collect();
     let mut scan = strips.scan();
-    for (slot, &(i, point)) in sorted.iter().enumerate() {
+    for (slot, (i, &point)) in strips.order().zip(&sorted).enumerate() {
         for window in scan.candidates(slot, [point[0]; 2]) {
-            for &(j, other) in &sorted[window.clone()] {
+            let keys = &strips.keys[window.clone()];
+            for (key, &other) in keys.iter().zip(&sorted[window.clone()]) {
                 let r2 = distance_squared(point, other);
                 if r2 < radius * radius {
-                    visit(i, j, r2);
+                    visit(i, index_in(key), r2);
                 }
             }
         }
