@@ -8,6 +8,7 @@ import time
 from collections.abc import Iterable
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache, partial
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -29,6 +30,8 @@ EIGHT_HOURS = 28_800
 SEEDS = range(2, 34)
 #: Simulated seconds of a packed run: long enough that its cells shift and its lists are rebuilt.
 PACKED_RUN = 3600
+SIZES = (1000, 10_000, 100_000)
+SCALING_ROUNDS = 5
 #: A race has at least this many rounds, and goes on until LAMMPS has run this many seconds in all.
 LEAST_ROUNDS, LEAST_SECONDS = 3, 4.0
 
@@ -146,22 +149,43 @@ def seeds() -> None:
     table("The same, with each column summed up on its own", f"Over the seeds | {OUTCOME_HEADER}", rows)
 
 
-def evaluation() -> None:
-    costs: list[float] = []
+def packed_repeats(cells: int) -> int:
+    return 2 + 50_000 // cells
 
+
+def cost_per_cell(ours: dict, cells: int) -> float:
+    """Of one evaluation, in ns."""
+    return 1e9 * ours["seconds"] / ours["evaluations"] / cells
+
+
+def evaluation() -> None:
     def row(cells: int) -> str:
         peer = Peer(COMMAND, packed(cells), WORK / "deck")
         tuning = peer.fastest(Tuning(), min(PACKED_RUN, 2e7 / cells))
-        repeats = 2 + 50_000 // cells
-        theirs, ours = race(peer, tuning, PACKED_RUN, repeats, WHOLE_SITE)
-        split = min(in_wasm(peer.scenario, PACKED_RUN, repeats)["seconds"] for _ in range(LEAST_ROUNDS))
-        their_cost = 1e9 * theirs.seconds / theirs.steps / cells
-        costs.append(1e9 * ours["seconds"] / ours["evaluations"] / cells)
-        ratios = f"{their_cost / costs[-1]:.1f}× | {costs[-1] / costs[0]:.2f} | {ours['seconds'] / split:.1f}×"
-        return f"{cells:,} | {their_cost:.0f} | {costs[-1]:.1f} | {ratios}"
+        theirs, ours = race(peer, tuning, PACKED_RUN, packed_repeats(cells), WHOLE_SITE)
+        their_cost, our_cost = 1e9 * theirs.seconds / theirs.steps / cells, cost_per_cell(ours, cells)
+        return f"{cells:,} | {their_cost:.0f} | {our_cost:.1f} | {their_cost / our_cost:.1f}×"
 
-    header = "Cells | LAMMPS step | cellsort evaluation | Ratio | Cost over that at 1,000 | Gain from split steps"
-    table("One force evaluation, in ns per cell", header, map(row, (1000, 10_000, 100_000)))
+    table("One force evaluation, in ns per cell", "Cells | LAMMPS step | cellsort evaluation | Ratio", map(row, SIZES))
+
+
+def scaling() -> None:
+    """The sizes take turns, as the programs do in a race."""
+    runs: dict[tuple[Path, int], list[dict]] = {case: [] for case in product((WHOLE_SITE, SITE), SIZES)}
+    for _, (site, cells) in product(range(SCALING_ROUNDS), runs):
+        runs[site, cells].append(in_wasm(packed(cells), PACKED_RUN, packed_repeats(cells), site))
+    best = {case: min(found, key=lambda run: run["seconds"]) for case, found in runs.items()}
+
+    def row(cells: int) -> str:
+        whole, split = (
+            cost_per_cell(best[site, cells], cells) / cost_per_cell(best[site, SIZES[0]], SIZES[0])
+            for site in (WHOLE_SITE, SITE)
+        )
+        gain = best[WHOLE_SITE, cells]["seconds"] / best[SITE, cells]["seconds"]
+        return f"{cells:,} | {whole:.2f} | {split:.2f} | {gain:.1f}×"
+
+    header = "Cells | With whole steps | With split steps | Gain from split steps"
+    table(f"Cost per cell and evaluation, over that at {SIZES[0]:,}", header, map(row, SIZES))
 
 
 def memory() -> None:
@@ -218,7 +242,7 @@ def assignment() -> None:
     table("Assignment", "Case | Cells | SciPy | cellsort | Ratio", rows)
 
 
-PARTS = {part.__name__: part for part in (solution, seeds, evaluation, memory, studies, page, assignment, limit)}
+PARTS = {part.__name__: part for part in (solution, seeds, evaluation, scaling, memory, studies, page, assignment, limit)}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
