@@ -118,7 +118,7 @@ for (const format of ["the browser's best", "webm"]) {
     const { name, bytes } = await saved(page, "Stop recording");
     t.diagnostic(name);
     const { width, seconds, inked } = await decoded(page, "video", bytes);
-    assert.ok(width === 1280 && seconds > 0.5 && inked > 0.02, `${width}, ${seconds}, ${inked}`);
+    assert.ok(width === 1280 && seconds > 1 && inked > 0.02, `${width}, ${seconds}, ${inked}`);
     const comment = bytes.subarray(bytes.lastIndexOf('{"version"'), bytes.lastIndexOf("}") + 1);
     assert.deepEqual(JSON.parse(comment), AWKWARD);
   });

@@ -33,6 +33,7 @@ export function mountActions(place, app) {
     const elapsed = h("span", { "aria-hidden": "true" });
     save.replaceChildren("Stop recording", elapsed);
     save.classList.add("recording");
+    recording.signal.addEventListener("abort", () => save.replaceChildren("Saving the clip…"));
     simulator.play();
     try {
       const file = await record(simulator, recording.signal, (seconds) => {

@@ -11,6 +11,14 @@ export const LONGEST_CLIP = 60;
 const FRAMES_A_SECOND = 30;
 const BITS_A_SECOND = 8e6;
 const PIXELS_ACROSS = 1280;
+/**
+ * A recorder that stops drops the frames that it has yet to encode, and does not tell when there are none.
+ * On a busy machine, the WebM encoder falls seconds behind.
+ */
+const MS_TO_CATCH_UP = { mp4: 500, webm: 4000 };
+
+/** @param {number} ms */
+const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** H.264 comes first, because every slide program plays it. */
 export const videoType = () =>
@@ -26,6 +34,7 @@ export async function record(simulator, signal, onProgress) {
   const [canvas, size, scenario] = [h("canvas"), sizeFor(simulator), inertJson(simulator.scenario)];
   paint(simulator, canvas, PIXELS_ACROSS, size);
   const [stream, mimeType] = [canvas.captureStream(), videoType()];
+  const format = mimeType?.includes("mp4") ? "mp4" : "webm";
   const recorder = new MediaRecorder(stream, { mimeType, videoBitsPerSecond: BITS_A_SECOND });
   /** @type {Promise<Blob>} */
   const finished = new Promise((resolve) => recorder.addEventListener("dataavailable", ({ data }) => resolve(data)));
@@ -39,8 +48,9 @@ export async function record(simulator, signal, onProgress) {
       onProgress((now - start) / 1000);
       // Many cells make a frame slow. The page then gets as much time again, and the clip fewer frames.
       const spent = performance.now() - now;
-      await new Promise((resolve) => setTimeout(resolve, Math.max(spent, 1000 / FRAMES_A_SECOND - spent)));
+      await wait(Math.max(spent, 1000 / FRAMES_A_SECOND - spent));
     }
+    await wait(MS_TO_CATCH_UP[format]);
   } finally {
     recorder.stop();
     for (const track of stream.getTracks()) track.stop();
@@ -48,7 +58,7 @@ export async function record(simulator, signal, onProgress) {
 
   const video = await finished;
   if (video.size === 0) throw new Error("The clip was too short to hold a frame. Record for a little longer.");
-  return mimeType?.includes("mp4")
+  return format === "mp4"
     ? new File([taggedMp4(video, scenario)], "cellsort.mp4")
     : new File([await taggedWebm(video, scenario)], "cellsort.webm");
 }
