@@ -1,6 +1,6 @@
 /** The simulator that the lessons share: it makes a run at a pace that can be watched, and measures its end. */
 
-import { h } from "../dom.js";
+import { h, wait } from "../dom.js";
 
 /** @import { Lesson, Result, Trial } from "./lessons/parts.js" */
 
@@ -47,7 +47,7 @@ export class Bench {
     const { element } = this;
     element.play();
     for (let watched = 0; watched < WATCH_SECONDS; watched += element.playing ? TICK_SECONDS : 0) {
-      await wait(TICK_SECONDS);
+      await wait(1000 * TICK_SECONDS);
       if (signal.aborted || element.summary().time > 0.95 * end) return;
     }
   }
@@ -73,6 +73,3 @@ export class Bench {
     return current.signal;
   }
 }
-
-/** @param {number} seconds */
-const wait = (seconds) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));

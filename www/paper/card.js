@@ -1,6 +1,6 @@
 // One experiment in the page: its figure, the paper's claim beside our finding, and its controls.
 
-import { download, h, messageOf } from "../dom.js";
+import { download, h, messageOf, wait } from "../dom.js";
 import { FigureView } from "./figure.js";
 import { GridForm } from "./grid-form.js";
 import { clerk, Run } from "./run.js";
@@ -90,7 +90,7 @@ export class Card {
         await this.#view.show(figure);
         // Showing a large figure is the one heavy task of the main thread, so a slow one waits longer.
         const pause = Math.min(Math.max(4 * (performance.now() - began), PAUSE.least), PAUSE.most);
-        if (this.run.state === "running") await new Promise((resolve) => setTimeout(resolve, pause));
+        if (this.run.state === "running") await wait(pause);
       }
     } catch (error) {
       this.#app.showError(`A figure could not be drawn. ${messageOf(error)}`);

@@ -1,6 +1,6 @@
 /** Records the simulator's view as it plays. */
 
-import { h } from "../dom.js";
+import { h, wait } from "../dom.js";
 import { taggedMp4, taggedWebm } from "./metadata.js";
 import { paint, sizeFor } from "./picture.js";
 import { inertJson } from "./snippets.js";
@@ -16,9 +16,6 @@ const PIXELS_ACROSS = 1280;
  * On a busy machine, the WebM encoder falls seconds behind.
  */
 const MS_TO_CATCH_UP = { mp4: 500, webm: 4000 };
-
-/** @param {number} ms */
-const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** H.264 comes first, because every slide program plays it. */
 export const videoType = () =>
