@@ -27,8 +27,8 @@ const staging = process.env.TRUNK_STAGING_DIR;
 const out = staging ?? "dist";
 const release = process.env.TRUNK_PROFILE === "release";
 
-/** The oldest browsers with WebAssembly SIMD and DecompressionStream. */
-const target = ["chrome103", "firefox113", "safari16.4"];
+/** The oldest browsers that run it. The syntax is older still, so that one that cannot gets as far as saying so. */
+const target = ["es2020", "chrome111", "firefox114", "safari16.4"];
 
 /**
  * Puts the small module, deflated, into its glue. One file then works from any origin, from file://, in Node

@@ -38,4 +38,6 @@ mod web;
 pub use cli::command_line;
 pub use engine::Simulation;
 pub use measure::Summary;
-pub use model::{CellType, Error, Kernel, PairStability, Scenario, Stability, Start};
+pub use model::{
+    CellType, Error, Kernel, Outlook, OutlookKind, PairStability, Scenario, Stability, Start,
+};

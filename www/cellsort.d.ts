@@ -3,6 +3,8 @@
 export interface CellType {
   name: string;
   count: number;
+  /** Without one, a type has the colour of its place in `types`, or the next that is free. */
+  colour?: "yellow" | "blue" | "orange" | "mint" | "purple" | "olive";
 }
 
 /** Where the cells begin. */
@@ -62,7 +64,16 @@ export interface PairStability {
   may_collapse: boolean;
 }
 
-/** The verdict on a scenario's forces. */
+/** Where a large tissue of the whole mixture is heading, if its cells start apart. */
+export interface Outlook {
+  kind: "spaced" | "borderline" | "crowded" | "collapse";
+  /** The distance between neighbours, or `null` if the tissue is crowded or collapses. */
+  spacing: number | null;
+  /** It is `false` for unequal pulls. The other fields are then those for the mean of each two. */
+  applies: boolean;
+}
+
+/** The verdict on a scenario's forces. Types without cells count only in `pairs` and `symmetric`. */
 export interface Stability {
   /** The ratio of repulsion to adhesion that every pair must exceed. */
   f_star: number;
@@ -77,7 +88,8 @@ export interface Stability {
   /** Every entry of the matrix, row by row. */
   pairs: PairStability[];
   verdict: "H-stable" | "Not H-stable";
-  /** What to expect, in plain words. */
+  outlook: Outlook;
+  /** The outlook, in plain words. */
   expectation: string;
 }
 

@@ -13,8 +13,9 @@ impl Scenario {
     /// Names the field that is malformed, unknown or out of range, or the version if it is later
     /// than this release knows.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        let scenario: Self = read_versioned(text, Self::VERSION)?;
+        let mut scenario: Self = read_versioned(text, Self::VERSION)?;
         scenario.validate()?;
+        scenario.version = scenario.least_version();
         Ok(scenario)
     }
 
@@ -25,7 +26,11 @@ impl Scenario {
 
     /// The scenario as JSON that reads back to the same bits.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("a scenario holds only what JSON can")
+        let mut scenario = Cow::Borrowed(self);
+        if self.version != self.least_version() {
+            scenario.to_mut().version = self.least_version();
+        }
+        serde_json::to_string(&scenario).expect("a scenario holds only what JSON can")
     }
 }
 

@@ -46,7 +46,7 @@ impl Kernel {
     }
 
     /// The repulsive part of the potential, for a repulsion of 1.
-    fn barrier(&self, r: f64) -> f64 {
+    pub(super) fn barrier(&self, r: f64) -> f64 {
         let dr = self.diameter;
         if r > dr / 2.0 {
             let overlap = (dr - r).max(0.0);
@@ -63,7 +63,7 @@ impl Kernel {
     }
 
     /// The depth of the adhesive part of the potential, for an adhesion of 1.
-    fn well(&self, r: f64) -> f64 {
+    pub(super) fn well(&self, r: f64) -> f64 {
         let width = self.reach - self.diameter;
         let z = ((r - self.diameter) / width).clamp(0.0, 1.0);
         2.0 / 3.0 * width * (1.0 - z) * (1.0 - z) * (1.0 + 2.0 * z)

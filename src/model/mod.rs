@@ -1,9 +1,12 @@
-//! Values and formulas, no state: the kernel, H-stability, scenarios and presets.
+//! Values and formulas, no state: the kernel, H-stability, the outlook, scenarios and presets.
 
+mod colour;
+mod edit;
 mod error;
 pub(crate) mod json;
 mod kernel;
 pub(crate) mod limits;
+mod outlook;
 mod preset;
 mod scenario;
 mod stability;
@@ -11,8 +14,11 @@ mod stability;
 mod until;
 mod validate;
 
+pub(crate) use edit::Edit;
 pub use error::Error;
 pub use kernel::Kernel;
+pub(crate) use outlook::{Knob, Track};
+pub use outlook::{Outlook, OutlookKind};
 pub(crate) use preset::PRESETS;
 pub use scenario::{CellType, Scenario, Start};
 pub use stability::{PairStability, Stability};

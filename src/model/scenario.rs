@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Kernel, json::StartFields};
+use super::{Kernel, colour::TypeColour, json::StartFields};
 
 /// Everything that decides a run. The default is the `sorting` preset.
 ///
@@ -15,7 +15,8 @@ use super::{Kernel, json::StartFields};
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Scenario {
-    /// The version of the format.
+    /// The version of the format. Reading and writing JSON set it to the earliest that has all
+    /// the fields in use.
     pub version: u32,
     /// How soft the nucleus is, with `0 < s ≤ 2`: inside it the force goes as `r^(2s-3)`.
     pub s: f64,
@@ -48,6 +49,9 @@ pub struct CellType {
     pub name: String,
     /// How many there are.
     pub count: usize,
+    /// Since version 2.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) colour: Option<TypeColour>,
 }
 
 impl CellType {
@@ -56,6 +60,7 @@ impl CellType {
         Self {
             name: name.into(),
             count,
+            colour: None,
         }
     }
 }
@@ -115,7 +120,7 @@ impl Start {
 impl Default for Scenario {
     fn default() -> Self {
         Self {
-            version: Self::VERSION,
+            version: 1,
             s: 1.0,
             repulsion: 100.0,
             diameter: 20.0,
@@ -134,7 +139,14 @@ impl Default for Scenario {
 }
 
 impl Scenario {
-    pub(crate) const VERSION: u32 = 1;
+    /// The latest version of the format.
+    pub(crate) const VERSION: u32 = 2;
+
+    /// The earliest version that holds this scenario. Earlier releases can then open it.
+    pub(super) fn least_version(&self) -> u32 {
+        let coloured = self.types.iter().any(|kind| kind.colour.is_some());
+        if coloured { 2 } else { 1 }
+    }
 
     /// How type `p` responds to type `q`, or `None` if the matrix has no such entry.
     pub fn kernel(&self, p: usize, q: usize) -> Option<Kernel> {
@@ -156,6 +168,11 @@ impl Scenario {
         self.types
             .iter()
             .fold(0, |sum, kind| sum.saturating_add(kind.count))
+    }
+
+    /// The index of each type that has any cells.
+    pub(super) fn types_with_cells(&self) -> impl Iterator<Item = usize> {
+        (0..self.types.len()).filter(|&p| self.types[p].count > 0)
     }
 
     /// Whether every pull is returned in kind. Only then do the cells descend an energy.

@@ -2,9 +2,11 @@
 
 use serde::Serialize;
 
-use super::{Error, Scenario};
+use super::{Error, Outlook, Scenario};
 
-/// Whether a scenario keeps its cells apart however many there are.
+/// Whether the density stays bounded however many cells there are, and what they will do.
+///
+/// Types without cells count only in `pairs` and `symmetric`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Stability {
@@ -24,7 +26,9 @@ pub struct Stability {
     pub pairs: Vec<PairStability>,
     /// `H-stable` or `Not H-stable`.
     pub verdict: &'static str,
-    /// What to expect, in plain words that may change between releases.
+    /// What a large tissue of the whole mixture will do.
+    pub outlook: Outlook,
+    /// The outlook, in plain words that may change between releases.
     pub expectation: String,
 }
 
@@ -45,7 +49,8 @@ pub struct PairStability {
 }
 
 impl Scenario {
-    /// Judges every entry of the adhesion matrix against `F*` and the stacking threshold.
+    /// Judges every entry of the adhesion matrix against `F*` and the stacking threshold, and
+    /// gives the outlook.
     ///
     /// # Errors
     /// Those of [`Self::validate`].
@@ -67,7 +72,20 @@ impl Scenario {
         let pairs: Vec<_> = (0..types * types)
             .map(|k| judge(k / types, k % types))
             .collect();
-        let weakest = least_ratio(&pairs, |_| true).unwrap_or(pairs[0]);
+        let has_cells = |p: usize| self.types[p].count > 0;
+        // On a tie, like cells.
+        let rank = |pair: &PairStability| (pair.ratio.unwrap_or(f64::INFINITY), pair.p != pair.q);
+        let weakest = (pairs.iter().copied())
+            .filter(|pair| has_cells(pair.p) && has_cells(pair.q))
+            .reduce(|least, pair| {
+                if rank(&pair) < rank(&least) {
+                    pair
+                } else {
+                    least
+                }
+            })
+            .unwrap_or(pairs[0]);
+        let outlook = self.outlook();
         Ok(Stability {
             f_star,
             stacking_threshold,
@@ -80,59 +98,9 @@ impl Scenario {
             } else {
                 "Not H-stable"
             },
-            expectation: self.expectation(&pairs, weakest),
+            outlook,
+            expectation: outlook.expectation(weakest),
             pairs,
         })
     }
-
-    fn expectation(&self, pairs: &[PairStability], weakest: PairStability) -> String {
-        let name = |p: usize| &self.types[p].name;
-        let cells = |p: usize| match self.types.len() {
-            1 => "the cells".into(),
-            _ => format!("the {} cells", name(p)),
-        };
-        if let Some(own) = least_ratio(pairs, |pair| pair.p == pair.q && !pair.h_stable) {
-            format!(
-                "Adhesion wins: expect {} to crush together, the tighter the more there are.",
-                cells(own.p)
-            )
-        } else if !weakest.h_stable {
-            format!(
-                "The pull of {} cells towards {} cells breaks the paper's rule: they may crush \
-                 together, though this alone does not prove it.",
-                name(weakest.p),
-                name(weakest.q)
-            )
-        } else if weakest.may_collapse {
-            "The paper's rule is met, but nuclei this soft can stack: cells that are pressed \
-             together may pile up and stay so."
-                .into()
-        } else if !self.is_symmetric() {
-            "Each pair meets the paper's rule, but the theory does not cover unequal pulls: the \
-             cells may never come to rest."
-                .into()
-        } else if weakest.ratio.is_none() {
-            "Nothing sticks: expect the cells to push apart until they no longer overlap.".into()
-        } else {
-            "Repulsion wins: expect the cells to keep their spacing, so that more cells make a \
-             larger tissue."
-                .into()
-        }
-    }
-}
-
-/// Of the adhesive pairs that pass `keep`, the one with the least ratio; on a tie, like cells.
-fn least_ratio(
-    pairs: &[PairStability],
-    keep: impl Fn(&PairStability) -> bool,
-) -> Option<PairStability> {
-    pairs
-        .iter()
-        .filter(|pair| keep(pair))
-        .filter_map(|pair| Some((pair.ratio?, *pair)))
-        .min_by(|(a, first), (b, second)| {
-            a.total_cmp(b)
-                .then((first.p != first.q).cmp(&(second.p != second.q)))
-        })
-        .map(|(_, pair)| pair)
 }

@@ -2,7 +2,7 @@
 
 use std::{fmt::Display, ops::RangeInclusive};
 
-use super::{Error, Scenario, Start, json::check_version, limits};
+use super::{CellType, Error, Scenario, Start, json::check_version, limits};
 
 impl Scenario {
     /// Checks every value. Only crowding is left for [`Simulation::new`](crate::Simulation::new)
@@ -49,20 +49,22 @@ impl Scenario {
             return Err(Error::field("types", problem));
         }
         if !(1..=limits::CELLS).contains(&cells) {
-            let problem = format!(
-                "each `count` together must make 1 to {} cells, not {cells}",
-                limits::CELLS
-            );
+            let problem = format!("must have 1 to {} cells in all", limits::CELLS);
             return Err(Error::field("types", problem));
         }
         for (p, kind) in self.types.iter().enumerate() {
+            let same_colour = |other: &CellType| other.colour == kind.colour;
+            if kind.colour.is_some() && self.types[..p].iter().any(same_colour) {
+                let problem = "is that of another type; give each its own";
+                return Err(Error::field(format!("types[{p}].colour"), problem));
+            }
             let name = &kind.name;
             let problem = if name.trim().is_empty() || name.chars().count() > limits::NAME_LENGTH {
                 format!("must have 1 to {} characters", limits::NAME_LENGTH)
             } else if name.contains(char::is_control) {
                 "must be one line of text, without control characters".into()
             } else if self.types[..p].iter().any(|other| other.name == *name) {
-                format!("{name:?} is the name of an earlier type; give each its own")
+                format!("{name:?} is the name of another type; give each its own")
             } else {
                 continue;
             };

@@ -99,6 +99,33 @@ impl Text {
         });
         self.size * ems.sum::<f64>()
     }
+
+    /// The width of a user's text in the widest of the common fonts, whatever its letters or script.
+    pub fn greatest_width(self, text: &str) -> f64 {
+        let ems = text.chars().map(|letter| match letter {
+            'i' | 'j' | 'l' | 'I' | ' ' | '.' | ',' | '\'' => 0.32,
+            'f' | 'r' | 't' | '-' | '(' | ')' => 0.42,
+            'm' | 'w' | 'M' | 'W' | '@' | '%' => 1.02,
+            'a'..='z' | '0'..='9' => 0.64,
+            '\0'..='\u{7f}' => 0.84,
+            // Chinese, Japanese and Korean are square. Emoji, and some letters elsewhere, are wider.
+            '\u{3000}'..='\u{d7ff}' => 1.02,
+            _ => 1.3,
+        });
+        self.size * ems.sum::<f64>()
+    }
+
+    /// A user's text, less as much of its middle as it must lose to fit `width`. Names that are
+    /// alike most often differ at one end.
+    pub fn shorten(self, text: &str, width: f64) -> String {
+        let letters: Vec<char> = text.chars().collect();
+        let shorter = (0..letters.len().div_ceil(2)).rev().map(|kept| {
+            let (head, tail) = (&letters[..kept], &letters[letters.len() - kept..]);
+            head.iter().chain(&['…']).chain(tail).collect()
+        });
+        let mut forms = std::iter::once(text.to_owned()).chain(shorter);
+        (forms.find(|form| self.greatest_width(form) <= width)).unwrap_or_default()
+    }
 }
 
 /// Draws in CSS pixels on a back end whose own units are whole numbers, `scale` to the pixel.

@@ -142,7 +142,7 @@ mod tests {
             let [r, g, b] = theme.background.rgb;
             format!("#{r:02x}{g:02x}{b:02x}")
         });
-        let surface = format!("--surface: light-dark({light}, {dark});");
+        let surface = format!("--surface: var(--light, {light}) var(--dark, {dark});");
         assert!(include_str!("../../www/theme.css").contains(&surface));
     }
 

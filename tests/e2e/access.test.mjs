@@ -1,12 +1,11 @@
-// The simulator without a mouse, without sight, without motion and without SIMD.
+// The simulator without a mouse, without sight, and without motion.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { cells } from "./harness/controls.mjs";
 import { openHost, openSimulator, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
-import { open } from "./harness/index.mjs";
 
 const TWO = `<cell-sort autoplay="false" scenario='${JSON.stringify(TWO_CELLS)}' controls="play"></cell-sort>`;
-const cells = (page) => page.evaluate(() => el.state().start);
 
 async function press(page, keys) {
   for (const key of keys.split(" ")) await page.keyboard.press(key);
@@ -33,24 +32,6 @@ test("two clicks move a cell, without a drag", async (t) => {
   await page.mouse.click(x, y + 100);
   const [u, v] = await placeOfCell(page, 0);
   assert.ok(Math.hypot(u - x, v - y - 100) < 1.5);
-});
-
-test("a finger scrolls the page, unless it drags a cell", async (t) => {
-  const options = { viewport: { width: 360, height: 740 }, hasTouch: true };
-  const page = await openHost(t, `${TWO}<div style="height: 4000px"></div>`, options);
-  const session = await page.context().newCDPSession(page);
-  async function swipeUp(x, y) {
-    const touch = (type, touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
-    await touch("touchStart", [{ x, y }]);
-    for (let rise = 20; rise <= 100; rise += 20) await touch("touchMove", [{ x, y: y - rise }]);
-    await touch("touchEnd", []);
-  }
-  const [x, y] = await placeOfCell(page, 0);
-  await swipeUp(x, y);
-  assert.ok((await cells(page)).y[0] > 30);
-  assert.equal(await page.evaluate(() => scrollY), 0);
-  await swipeUp(x, y + 80);
-  await page.waitForFunction(() => scrollY > 0);
 });
 
 test("the description tells what the cells do, and is in no hurry", async (t) => {
@@ -91,13 +72,3 @@ test("the tabs answer to the arrow keys", async (t) => {
   await press(page, "Home");
   assert.ok(await page.getByRole("application").isVisible());
 });
-
-for (const [lack, script] of [
-  ["SIMD", "WebAssembly.validate = () => false"],
-  ["WebAssembly", "delete window.WebAssembly"],
-]) {
-  test(`a browser without ${lack} gets a plain explanation`, async (t) => {
-    const page = await open(t, "", { prepare: (fresh) => fresh.addInitScript(script) });
-    await page.locator("cell-sort").getByRole("alert").filter({ hasText: "lacks WebAssembly SIMD" }).waitFor();
-  });
-}

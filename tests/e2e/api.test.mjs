@@ -62,7 +62,7 @@ test("a bad scenario is an Error that names the field", () => {
     [{ noise: () => 1 }, /`noise`/],
     [{ repulsoin: 1 }, /repulsoin/],
     [{ start: { shape: "disc", radius: 420, gap: 1 } }, /gap/],
-    [{ version: 2 }, /`version`/],
+    [{ version: 3 }, /`version`/],
     [{ start: { shape: "disc", radius: 30, min_gap: 20 } }, /min_gap/],
     [Promise.resolve({}), /Promise/],
     [null, /object/],
@@ -82,4 +82,10 @@ test("a bad time is refused, and the run goes on", () => {
   simulation.free();
   simulation.free();
   assert.throws(() => simulation.positions(), /freed/);
+});
+
+test("the stability has the outlook", () => {
+  const outlook = (scenario) => new Simulation({ ...pair([0, 30]), ...scenario }).stability().outlook;
+  assert.deepEqual(outlook({ s: 0.25, repulsion: 20 }), { kind: "crowded", spacing: null, applies: true });
+  assert.equal(outlook({ repulsion: 40 }).spacing.toFixed(2), "17.56");
 });

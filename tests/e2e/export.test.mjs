@@ -123,3 +123,40 @@ for (const format of ["the browser's best", "webm"]) {
     assert.deepEqual(JSON.parse(comment), AWKWARD);
   });
 }
+
+test("in an exported legend, no names collide, leave the picture or become the same", async (t) => {
+  const page = await pageAt(t, AWKWARD, 0);
+  await press(page, "Export");
+  for (const stem of [
+    "W".repeat(9),
+    "WM".repeat(20),
+    "上皮細胞カドヘリン高発現",
+    "間葉".repeat(45),
+    "Жщ".repeat(8),
+    "🧫".repeat(8),
+    "mw".repeat(45),
+  ]) {
+    const types = [1, 2, 3, 4, 5, 6].map((number) => ({ name: stem + number, count: 5 }));
+    const adhesion = types.map(() => types.map(() => 1));
+    await page.$eval("cell-sort", (simulator, scenario) => simulator.load(scenario), { types, adhesion });
+    const labels = await page.evaluate(
+      (svg) => {
+        const holder = Object.assign(document.body.appendChild(document.createElement("div")), { innerHTML: svg });
+        const texts = [...holder.querySelectorAll("text")].slice(0, 6);
+        const labels = texts.map((text) => ({
+          text: text.textContent.trim(),
+          ...text.getBoundingClientRect().toJSON(),
+        }));
+        holder.remove();
+        return labels;
+      },
+      String((await saved(page, "SVG")).bytes),
+    );
+    for (const [index, { text, top, right }] of labels.entries()) {
+      const next = labels[index + 1];
+      assert.ok(text.endsWith(String(index + 1)) && right < 960, text);
+      // The next key takes 27 px before its name.
+      assert.ok(!next || next.top > top + 20 || next.left - 27 > right, text);
+    }
+  }
+});

@@ -138,6 +138,10 @@ test("at 360 px a fit works by keyboard, fits the width, and passes axe in both 
   await page.locator(".fit-result h3:focus").waitFor();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
 
+  await drop(page, "broken.csv", "x,y\n1,2\n3,4,5\n");
+  const { y, height } = await text(page, "broken.csv: line 3").boundingBox();
+  assert.ok(y > -1 && y + height <= 740, "the refusal of another file is out of view");
+
   await page.evaluate(axe.source);
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });

@@ -1,9 +1,12 @@
 // The Learn tab, in a browser. lessons.test.mjs checks what the lessons say.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { LESSONS } from "../../www/learn/lessons/index.js";
-import { open } from "./harness/index.mjs";
+import { type } from "./harness/controls.mjs";
+import { placeOfCell } from "./harness/element.mjs";
+import { open, site } from "./harness/index.mjs";
 import { makeRuns, measured, press } from "./harness/steps.mjs";
 
 /** Presses Tab until `target` has the focus. */
@@ -83,4 +86,120 @@ test("a run needs a prediction, a changed run is not measured, and the student's
   await press(page, "Run: Your settings");
   await measured(page, "Your settings");
   assert.match(await page.getByRole("row", { name: "Your settings" }).innerText(), /(19\.\d|20\.0)\sµm/);
+});
+
+const STILL = { reducedMotion: "reduce" };
+const ownRow = (page) => page.getByRole("row", { name: "Your settings" });
+const bench = (page) =>
+  page.$eval("#learn cell-sort", (el) => el.ready.then(() => ({ ...el.scenario, speed: el.speed })));
+
+/** A lesson with all its runs made. */
+async function finished(t, id, options) {
+  const page = await open(t, `#learn/${id}`, { ...STILL, ...options });
+  await page.getByRole("radio").first().check();
+  await makeRuns(page, LESSONS.find((lesson) => lesson.id === id).trials);
+  return page;
+}
+
+async function runOwn(page) {
+  await makeRuns(page, [{ label: "Your settings" }]);
+  return ownRow(page).innerText();
+}
+
+test("going further in the last lesson measures the heap", async (t) => {
+  const page = await finished(t, "stacking");
+  await type(page.locator("#learn").getByLabel("Repulsion Fr, as a number"), "100");
+  assert.match(await runOwn(page), /\s0\.0\sµm/);
+  await page.locator("#learn").getByText("Nuclei have merged").waitFor();
+  await type(page.locator("#learn").getByLabel("Nucleus softness s, as a number"), "1");
+  assert.match(await runOwn(page), /\s1\d\.\d\sµm/);
+});
+
+test("going further in the first lesson keeps the drag", async (t) => {
+  const page = await finished(t, "pair");
+  await page.$eval("#learn cell-sort", (element) => Object.assign(window, { el: element }) && null);
+  const [x, y] = await placeOfCell(page, 1);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 60, y - 140, { steps: 3 });
+  await page.mouse.up();
+  const apart = await page.evaluate(() => el.summary().d_min);
+  assert.ok(apart > 60);
+  assert.ok((await runOwn(page)).includes(apart.toFixed(apart < 100 ? 1 : 0)));
+});
+
+test("the student's own settings stay with their result, over another run, another lesson and a reload", async (t) => {
+  const page = await finished(t, "crystal");
+  const repulsion = page.locator("#learn").getByLabel("Repulsion Fr, as a number");
+  await type(repulsion, "35");
+  const result = await runOwn(page);
+  await press(page, "Run: Repulsion 100, 50 cells");
+  await page.waitForFunction(() => document.querySelector("#learn cell-sort").scenario.repulsion === 100);
+  assert.equal(await runOwn(page), result);
+  for (const leave of [
+    () => press(page, "Next: Hard or soft nucleus").then(() => page.goBack()),
+    () => page.reload(),
+  ]) {
+    await leave();
+    await page.getByRole("heading", { name: "Crystal or collapse" }).waitFor();
+    assert.deepEqual([(await bench(page)).repulsion, await ownRow(page).innerText()], [35, result]);
+  }
+  await type(repulsion, "50");
+  assert.doesNotMatch(await ownRow(page).innerText(), /µm/);
+});
+
+test("progress, the place and a typed speed outlive a reload, until they are cleared", async (t) => {
+  const page = await finished(t, "pair");
+  const answer = await page.locator(".answer").innerText();
+  const step = (name) => page.getByRole("button", { name });
+  await step("Why sorting jams").click();
+  await page.getByRole("radio", { name: "Random jostling" }).check();
+  await bench(page);
+  await type(page.locator("#learn").getByLabel(/^Speed.*as a number/), "7");
+
+  await page.goto("about:blank");
+  await page.goto(site.url);
+  await page.getByRole("tab", { name: "Learn" }).click();
+  assert.ok(await page.getByRole("radio", { name: "Random jostling" }).isChecked());
+  await page.waitForFunction(() => document.querySelector("#learn cell-sort").speed === 420);
+  await step(/Two cells.*finished/).click();
+  assert.equal(await page.locator(".answer").innerText(), answer);
+  assert.ok(await page.getByRole("radio").first().isDisabled());
+
+  await press(page, "Clear my progress");
+  assert.equal(await page.evaluate(() => localStorage.length), 0);
+  assert.ok(await page.locator(".answer").isHidden());
+  assert.equal(await step(/finished/).count(), 0);
+  await press(page, "Undo");
+  assert.equal(await page.locator(".answer").innerText(), answer);
+});
+
+test("stored progress of version 1 opens, and broken or forbidden storage is as good as none", async (t) => {
+  const stored = JSON.parse(readFileSync("tests/fixtures/progress-v1.json", "utf8"));
+  const withStorage = (items) => ({
+    ...STILL,
+    prepare: (page) => page.addInitScript((all) => void Object.assign(localStorage, all), items),
+  });
+  const page = await open(t, "#learn", withStorage(stored));
+  assert.match(await page.locator(".answer").innerText(), /stopped 20\.0\sµm apart/);
+  assert.equal((await bench(page)).adhesion[0][0], 2);
+
+  const broken = ["{", "7", '{"results": 1, "locked": true}', '{"results": {"Adhesion 1": {}}}', '{"results": null}'];
+  const forbid = () => Object.defineProperty(window, "localStorage", { get: () => JSON.parse("denied") });
+  const cases = broken.map((text) => withStorage({ "cellsort.1.lesson.pair": text, "cellsort.1.lesson": text }));
+  for (const options of [...cases, { prepare: (page) => page.addInitScript(forbid) }]) {
+    const page = await open(t, "#learn", { ...STILL, ...options });
+    await page.getByRole("radio").first().check();
+    await makeRuns(page, LESSONS[0].trials.slice(0, 1));
+    await page.close();
+  }
+});
+
+test("a clip from a lesson on a phone goes on while the cells are out of sight", async (t) => {
+  const page = await open(t, "#learn/jam", { viewport: { width: 390, height: 500 } });
+  await page.locator("#learn cell-sort").waitFor();
+  await press(page, "Export");
+  await press(page, "Record now");
+  assert.ok((await page.locator("#learn cell-sort").boundingBox()).y > 500);
+  await page.waitForFunction(() => document.querySelector("#learn cell-sort").summary().time > 3600);
 });

@@ -57,6 +57,9 @@ test("a crystal grows as the root of its cells, and a collapse stays about one r
   }
   assert.ok(manyWeak.d_min < fewWeak.d_min && fewWeak.d_min < NUCLEUS);
   near(many.stability.f_star, 31.6, 0.05);
+  const [justPassing, green] = [32, 37].map((repulsion) => measure(lesson.crystal.trials[1], { repulsion }));
+  assert.ok(justPassing.stability.h_stable && justPassing.stability.outlook.kind !== "spaced");
+  assert.ok(green.stability.outlook.kind === "spaced" && green.d_min > Math.max(NUCLEUS, justPassing.d_min));
 });
 
 test("s changes no digit of a healthy colony, and only eases a collapse", () => {
@@ -91,6 +94,10 @@ test("soft cells that pass the rule stay stacked, even beyond the warning, until
   assert.ok(soft.d_min < 0.1 && laidOut.d_min > NUCLEUS);
   const pushier = measure(lesson.stacking.trials[1], { repulsion: 100 });
   assert.ok(!pushier.stability.may_collapse && pushier.d_min < 0.1);
+  assert.deepEqual(
+    [soft, pushier].map(({ stability }) => stability.outlook.kind),
+    ["borderline", "spaced"],
+  );
 });
 
 test("the answers to the exercises", () => {
@@ -99,6 +106,8 @@ test("the answers to the exercises", () => {
 
   assert.ok(passes("sorting", { adhesion: matrix(3.16, 0.25, 2.5) }));
   assert.ok(!passes("sorting", { adhesion: matrix(3.17, 0.25, 2.5) }));
+  const outlook = (light) => after("sorting", { adhesion: matrix(light, 0.25, 2.5) }, 0).stability.outlook.kind;
+  assert.deepEqual([2.75, 2.8].map(outlook), ["spaced", "borderline"]);
 
   assert.ok(after("engulfment", { adhesion: matrix(0.25, 1, 2.5) }).rim_share[0] > 0.7);
 
@@ -116,4 +125,10 @@ test("the answers to the exercises", () => {
   near(after("collapse", {}, 0).stability.f_star, 37.3, 0.05);
   assert.ok(!passes("collapse", { s: 0.25 }) && !passes("collapse", { s: 0.25, repulsion: 15.3 }));
   assert.ok(passes("collapse", { s: 0.25, repulsion: 15.4 }));
+  const hard = (repulsion) => after("collapse", { s: 0.25, repulsion });
+  assert.deepEqual(
+    [16, 35, 37].map((repulsion) => hard(repulsion).stability.outlook.kind),
+    ["crowded", "borderline", "spaced"],
+  );
+  assert.ok(hard(16).d_min < NUCLEUS && hard(37).d_min > NUCLEUS);
 });

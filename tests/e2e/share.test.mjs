@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { open } from "./harness/index.mjs";
+import { open, site } from "./harness/index.mjs";
 import { AWKWARD, pageAt, press, saved, stoppedAt } from "./harness/steps.mjs";
 
 const reducedMotion = "reduce";
@@ -69,13 +69,14 @@ test("a reload keeps the settings and the tab, and the address is a link", async
   await cellsShown(copy, 100);
   assert.deepEqual(await settings(copy), changed);
 
+  assert.equal(await page.evaluate(() => history.length), visits);
+
   await page.getByRole("tab", { name: "Learn" }).click();
   await page.getByRole("button", { name: "Why sorting jams" }).click();
   await page.reload();
   await page.getByRole("heading", { name: "Why sorting jams" }).waitFor();
   await cellsShown(page, 100);
   assert.deepEqual(await settings(page), changed);
-  assert.equal(await page.evaluate(() => history.length), visits);
 });
 
 test("an edited address takes effect, a bad one leaves the run alone, and Back returns", async (t) => {
@@ -88,6 +89,9 @@ test("an edited address takes effect, a bad one leaves the run alone, and Back r
   await page.evaluate(() => location.assign("#v2=abc"));
   await page.getByRole("alert").filter({ hasText: "version 2" }).waitFor();
   await cellsShown(page, 100);
+  await page.evaluate(() => location.assign("#preset=mixing"));
+  await cellsShown(page, 800);
+  assert.ok(await page.locator("#problem").isHidden(), "the message outlives a good link");
 });
 
 test("a new address is not overwritten by settings that were about to be remembered", async (t) => {
@@ -98,10 +102,39 @@ test("a new address is not overwritten by settings that were about to be remembe
     const [timers, real] = [new Map(), { setTimeout, clearTimeout }];
     window.setTimeout = (callback) => timers.set(-1, callback) && -1;
     window.clearTimeout = (id) => timers.delete(id);
-    document.querySelector("cell-sort").dispatchEvent(new Event("input"));
+    for (const s of [0.1, 0.2, 0.3, 0.4, 0.5, 0.6]) document.querySelector("cell-sort").adjust({ s });
     location.assign("#preset=mixing");
     Object.assign(window, real);
     timers.get(-1)?.();
   });
   await cellsShown(page, 800);
+});
+
+test("Share remembers its options, also over a reload", async (t) => {
+  const page = await pageAt(t, AWKWARD, 60, { reducedMotion });
+  const options = async () => (await page.locator("#share-iframe").inputValue()).match(/#(.*)speed=/)[1];
+  await press(page, "Share");
+  await page.getByLabel("From these cells").check();
+  await page.getByText("What an embed or offline page shows").click();
+  for (const name of ["Repulsion", "Energy"]) await page.getByRole("checkbox", { name }).uncheck();
+  await page.getByLabel("Theme").selectOption("dark");
+  await page.getByLabel("Start paused").check();
+  const chosen = await options();
+  assert.match(chosen, /controls=.*plots=.*theme=dark.*autoplay=false/);
+  for (const leave of [() => press(page, "Close"), () => page.reload()]) {
+    await leave();
+    await press(page, "Share");
+    assert.equal(await options(), chosen);
+    assert.ok(await page.getByLabel("From these cells").isChecked());
+    assert.ok(await page.getByLabel("Theme").isVisible());
+  }
+});
+
+test("on a lesson, Share links to the lesson, or on request to its run", async (t) => {
+  const page = await open(t, "#learn/jam", { reducedMotion });
+  await page.getByRole("heading", { name: "Why sorting jams" }).waitFor();
+  await press(page, "Share");
+  assert.equal(await page.locator("#share-link").inputValue(), `${site.url}#learn/jam`);
+  await page.getByLabel("From the start").check();
+  await cellsShown(await open(t, await page.locator("#share-link").inputValue(), { reducedMotion }), 200);
 });

@@ -3,33 +3,8 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
+import { button, cells, dragSlider, openFile, PAUSED, settings, slider, type, verdictOf } from "./harness/controls.mjs";
 import { frames, openSimulator, packed, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
-
-const PAUSED = { reducedMotion: "reduce" };
-const verdictOf = (page) => page.getByRole("status", { name: "H-stability" });
-const slider = (page, name) => page.locator(`input[type=range][name="${name}"]`);
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-const settings = (page) => page.evaluate(() => el.scenario);
-const cells = (page) => page.evaluate(() => el.state().start);
-
-async function dragSlider(page, name, from, to) {
-  const { x, y, width, height } = await slider(page, name).boundingBox();
-  await page.mouse.move(x + from * width, y + height / 2);
-  await page.mouse.down();
-  await page.mouse.move(x + to * width, y + height / 2, { steps: 6 });
-  await page.mouse.up();
-}
-
-async function type(box, text) {
-  await box.fill(text);
-  await box.press("Enter");
-}
-
-async function openFile(page, name, content) {
-  await page
-    .locator("cell-sort input[type=file]")
-    .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
-}
 
 test("it opens moving, and a slider dragged across F* flips the verdict without a restart", async (t) => {
   const page = await openSimulator(t);
@@ -101,6 +76,9 @@ test("every control, moved at random, leaves no error", async (t) => {
       await el.ready;
       const { x, y } = el.state().start;
       if (![...x, ...y, el.summary().energy].every(Number.isFinite)) faults.push(`not finite after ${nameOf(control)}`);
+      for (const { textContent } of root.querySelectorAll("[role=alert]")) {
+        if (/[`[_]|\bline \d|invalid type/.test(textContent)) faults.push(textContent);
+      }
       if (/NaN|undefined|Infinity/.test(root.textContent)) faults.push(root.textContent);
     }
     return { moved: [...moved], controls, faults };
@@ -118,12 +96,14 @@ test("a value that is refused is named beside its box, and the run stays", async
   await page.getByText("Cells, types, start and seed").click();
   const before = [await settings(page), await cells(page)];
   for (const [label, text, message] of [
-    ["Nucleus softness s, as a number", "3", "s: must be above 0"],
+    ["Nucleus softness s, as a number", "3", "Nucleus softness must be above 0"],
     ["Noise D, as a number", "", "Type a number"],
-    ["Disc radius µm", "30", "min_gap"],
-    ["Cells in all", "90000000", "types:"],
-    ["Cells in all", "0.5", "whole number"],
-    ["Name of type 1", "dark", "types[1].name"],
+    ["Disc radius µm", "30", "use a disc radius of 422 or more"],
+    ["Cells in all", "90000000", "must have 1 to 200000 cells in all"],
+    ["Cells in all", "0.5", "Cells in all must be a whole number"],
+    ["Cells of type 1", "1.5", "Cells of type 1 must be a whole number"],
+    ["Adhesion reach µm", "5", "Adhesion reach must be 1.001 to 50 times the cell diameter"],
+    ["Name of type 1", "dark", '"dark" is the name of another type'],
   ]) {
     await type(page.getByLabel(label), text);
     await page.getByRole("alert").filter({ hasText: message }).waitFor();
@@ -224,6 +204,10 @@ test("too many neighbours are refused at the start, and pause a collapse with it
   await page.getByRole("alert").filter({ hasText: "neighbour pairs" }).waitFor();
   const { playing, x } = await page.evaluate(() => ({ playing: el.playing, x: el.state().start.x }));
   assert.ok(!playing && x.length === 8000 && x.every(Number.isFinite));
+  assert.match(await page.locator(".problem").textContent(), /a shorter adhesion reach or more repulsion/);
+  await page.getByText("Cells, types, start and seed").click();
+  await type(page.getByLabel("Adhesion reach µm"), "60");
+  assert.ok(await page.locator(".problem").isHidden(), "the message outlives its cause");
 });
 
 test("at 1366 × 768 the essentials are in view, and at 360 px nothing spills sideways", async (t) => {

@@ -314,6 +314,47 @@ fn on_the_spacing_map_nuclei_part_between_ratios_30_and_40() {
     }
 }
 
+/// The number in each of an element's attributes, such as `x="5"` or `points="1,2 3,4"`.
+fn numbers(element: &str, attribute: &str) -> Vec<f64> {
+    let (_, rest) = element.split_once(&format!(" {attribute}=\"")).unwrap();
+    let values = rest.split('"').next().unwrap().split([' ', ',']);
+    values.filter_map(|value| value.parse().ok()).collect()
+}
+
+#[test]
+fn no_line_of_a_map_runs_through_a_label() {
+    assert!(MAPS["spacing-map.svg"].contains("outlook: spaced above"));
+    for name in ["spacing-map.svg", "adhesion-map.svg"] {
+        // The file has ten units to a pixel, and each text on the line after its tag.
+        let elements: Vec<&str> = MAPS[name].lines().collect();
+        let casings = (elements.iter()).filter(|element| element.contains("stroke=\"#FFFFFF\""));
+        let lines: Vec<_> = casings.map(|line| numbers(line, "points")).collect();
+        let size = |tag: &str| numbers(tag, "font-size")[0].round();
+        let labels: Vec<_> = (elements.array_windows())
+            .filter(|[tag, _]| tag.starts_with("<text") && [130.0, 160.0].contains(&size(tag)))
+            .collect();
+        assert!(lines.len() >= 2 && labels.len() == 64, "{name}");
+        for [tag, text] in labels {
+            let (centre, half) = (
+                ["x", "y"].map(|axis| numbers(tag, axis)[0]),
+                [0.25 * text.len() as f64, 0.5].map(|ems| ems * size(tag)),
+            );
+            for [from, to] in lines
+                .iter()
+                .flat_map(|line| line.as_chunks::<2>().0.array_windows())
+            {
+                let inside = |step: i32| {
+                    let at = |axis: usize| {
+                        from[axis] + (to[axis] - from[axis]) * f64::from(step) / 500.0
+                    };
+                    (0..2).all(|axis| (at(axis) - centre[axis]).abs() < half[axis])
+                };
+                assert!(!(0..=500).any(inside), "{name}: {text} at {centre:?}");
+            }
+        }
+    }
+}
+
 #[test]
 fn the_adhesion_map_has_a_pattern_in_each_corner() {
     let table = Table::new(&MAPS["adhesion-map.csv"]);

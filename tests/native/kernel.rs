@@ -94,7 +94,7 @@ fn the_verdict_finds_the_pair_at_fault() {
             .collect::<Vec<_>>(),
         [true, true, false, true]
     );
-    assert!(one_way.expectation.contains("does not prove"));
+    assert!(one_way.expectation.contains("does not hold"));
 
     let in_the_band = verdict(json!({"s": 2}));
     assert!(in_the_band.h_stable && in_the_band.may_collapse);

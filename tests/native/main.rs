@@ -12,6 +12,7 @@ mod figures;
 mod fit;
 mod kernel;
 mod lammps;
+mod outlook;
 mod patterns;
 mod properties;
 mod scenario;

@@ -34,6 +34,21 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn version_2_opens_whole_and_is_written_only_when_a_field_needs_it() {
+    let text = fixture("scenario-v2.json");
+    let written = |scenario: &Scenario| serde_json::from_str::<Value>(&scenario.to_json()).unwrap();
+    let mut read = Scenario::from_json(&text).unwrap();
+    let file: Value = serde_json::from_str(&text).unwrap();
+    assert_eq!(written(&read)["types"], file["types"]);
+    assert_eq!(written(&run(&read, 60.0).state())["types"], file["types"]);
+    assert_eq!(written(&read)["version"], 2);
+
+    read.types = vec![CellType::new("a", 2), CellType::new("b", 1)];
+    assert_eq!(written(&read)["version"], 1);
+    assert_eq!(scenario(json!({"version": 2})), Scenario::default());
+}
+
+#[test]
 fn fields_left_out_of_version_1_keep_their_values() {
     let written: Value = serde_json::from_str(&scenario(json!({})).to_json()).unwrap();
     let promised = json!({

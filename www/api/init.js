@@ -19,14 +19,18 @@ export function init() {
 }
 
 async function load() {
-  if (!globalThis.WebAssembly?.validate(SIMD_PROBE)) {
-    throw new Error(
-      "This browser cannot run the simulation: it lacks WebAssembly SIMD, or has it turned off. " +
-        "A current version of Chrome, Edge, Firefox or Safari will run it.",
-    );
-  }
+  if (!globalThis.WebAssembly?.validate(SIMD_PROBE)) throw unable("it lacks WebAssembly SIMD, or has it turned off");
+  if (!globalThis.DecompressionStream) throw unable("it is too old");
   await instantiate();
   loaded = true;
+}
+
+/** @param {string} reason */
+export function unable(reason) {
+  return new Error(
+    `This browser cannot run the simulation: ${reason}. ` +
+      "It runs in Safari 16.4, Chrome or Edge 111, Firefox 114, and their later versions.",
+  );
 }
 
 export function requireInit() {

@@ -4,16 +4,19 @@ import "../theme.css";
 import "./app.css";
 import "../cellsort.js";
 import { messageOf } from "../dom.js";
-import { bindAddress } from "../share/address.js";
+import { prepare } from "../element/support.js";
 import { mountActions } from "../share/index.js";
+import { Navigation, SIMULATE } from "./navigation.js";
 import { bindTabs } from "./tabs.js";
 
 /**
  * What the page offers to its tabs.
  * @typedef {object} App
  * @property {import("../cellsort.js").CellSortElement} simulator
+ * @property {Navigation} navigation
  * @property {(scenario: import("../cellsort.js").Scenario, options?: {until?: number}) => void} openInSimulator
- *   shows the Simulate tab with this scenario, run to `until` seconds if that is given
+ *   shows the Simulate tab with this scenario, run to `until` seconds if that is given. Back returns to the
+ *   experiment that was there
  * @property {(text: string) => void} showError
  */
 
@@ -27,25 +30,32 @@ const TABS = {
 /** @param {string} selector */
 const find = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
 
+const simulator = /** @type {App["simulator"]} */ (find("cell-sort"));
+
+/** @param {string} text nothing takes the message away */
+function showError(text) {
+  find("#problem").hidden = !text;
+  find("#problem span").textContent = text;
+}
+
 /** @type {App} */
 const app = {
-  simulator: /** @type {App["simulator"]} */ (find("cell-sort")),
+  simulator,
+  navigation: new Navigation(simulator, showError),
+  showError,
 
   async openInSimulator(scenario, { until } = {}) {
     try {
-      await app.simulator.load(scenario);
-      showTab("simulate");
+      await simulator.load(scenario);
+      app.navigation.go(SIMULATE);
       scrollTo(0, 0);
-      if (until !== undefined) await app.simulator.runTo(until);
-      else if (!matchMedia("(prefers-reduced-motion: reduce)").matches) app.simulator.play();
+      if (until !== undefined) await simulator.runTo(until);
+      // Listed cells are themselves what the user came to see.
+      else if (scenario.start.shape === "cells") simulator.pause();
+      else if (!matchMedia("(prefers-reduced-motion: reduce)").matches) simulator.play();
     } catch (error) {
-      app.showError(messageOf(error));
+      showError(messageOf(error));
     }
-  },
-
-  showError(text) {
-    find("#problem").hidden = false;
-    find("#problem span").textContent = text;
   },
 };
 
@@ -64,13 +74,16 @@ async function mountOnce(panel) {
   }
 }
 
-const showTab = bindTabs(find("[role=tablist]"), (panel) => {
-  noteTab(panel.id);
-  mountOnce(panel);
+const showTab = bindTabs(find("[role=tablist]"), (id) => app.navigation.go(id));
+app.navigation.addEventListener("place", () => {
+  showError("");
+  find("#actions").classList.toggle("idle", ![SIMULATE, "learn"].includes(app.navigation.tab));
+  mountOnce(showTab(app.navigation.tab));
 });
-const noteTab = bindAddress(app, showTab);
+// A browser that cannot run the module is told so by the element.
+prepare().then(
+  () => app.navigation.start(),
+  () => {},
+);
 mountActions(find("#actions"), app);
-
-find("#problem button").addEventListener("click", () => {
-  find("#problem").hidden = true;
-});
+find("#problem button").addEventListener("click", () => showError(""));

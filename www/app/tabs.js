@@ -3,42 +3,48 @@
 /**
  * Binds the tabs of a `role="tablist"` to the panels that they control.
  * @param {Element} tablist
- * @param {(panel: HTMLElement) => void} onShow called each time a panel comes into view
- * @returns {(id: string) => void} shows the panel with that id
+ * @param {(id: string) => void} onChoose called with the id of the panel that the user asks for
+ * @returns {(id: string) => HTMLElement} shows the panel with that id
  */
-export function bindTabs(tablist, onShow) {
+export function bindTabs(tablist, onChoose) {
   const tabs = [...tablist.querySelectorAll("button")];
   /** @type {Map<Element, number>} how far each tab was scrolled when it was left */
   const places = new Map();
+  let [shown] = tabs;
 
   /** @param {HTMLButtonElement} chosen */
   function select(chosen) {
-    const hadFocus = tabs.some((tab) => tab !== chosen && panelOf(tab).contains(document.activeElement));
-    for (const tab of tabs) if (tab.ariaSelected === "true") places.set(tab, scrollY);
+    const hadFocus = panelOf(shown).contains(document.activeElement) || shown === document.activeElement;
+    places.set(shown, scrollY);
+    shown = chosen;
     for (const tab of tabs) {
-      tab.ariaSelected = String(tab === chosen);
+      tab.setAttribute("aria-selected", String(tab === chosen));
       tab.tabIndex = tab === chosen ? 0 : -1;
       panelOf(tab).hidden = tab !== chosen;
     }
     // Focus would otherwise be lost with the panel that held it.
     if (hadFocus) chosen.focus();
     scrollTo(0, places.get(chosen) ?? 0);
-    onShow(panelOf(chosen));
   }
 
+  /** @param {HTMLButtonElement} tab */
+  const choose = (tab) => tab !== shown && onChoose(panelOf(tab).id);
+
   tabs.forEach((tab, index) => {
-    tab.addEventListener("click", () => select(tab));
+    tab.addEventListener("click", () => choose(tab));
     tab.addEventListener("keydown", (event) => {
       const target = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
       if (target === undefined || event.altKey) return;
       event.preventDefault();
-      const next = tabs[(target + tabs.length) % tabs.length];
-      next.focus();
-      select(next);
+      choose(tabs[(target + tabs.length) % tabs.length]);
     });
   });
 
-  return (id) => select(tabs.find((tab) => panelOf(tab).id === id) ?? tabs[0]);
+  return (id) => {
+    const chosen = tabs.find((tab) => panelOf(tab).id === id) ?? tabs[0];
+    if (chosen !== shown) select(chosen);
+    return panelOf(chosen);
+  };
 }
 
 /** @param {Element} tab */

@@ -1,15 +1,15 @@
 /** `<cell-sort>`: attributes, methods, events and life cycle. The interface is described in cellsort.d.ts. */
 
 import { checkScenario } from "#wasm/web";
-import { init } from "../api/init.js";
 import { preset } from "../api/scenario.js";
-import { h, messageOf } from "../dom.js";
 import { deferred, Experiment } from "./experiment.js";
 import { Frames } from "./frames.js";
 import { buildInterface } from "./interface.js";
+import { share } from "./internals.js";
 import { fetchScenario } from "./open.js";
-import { Player } from "./player.js";
-import styles from "./styles/index.css?inline";
+import { isTime, Player } from "./player.js";
+import { Given } from "./restore.js";
+import { prepare, refusalView, styleSheet } from "./support.js";
 
 /** @import { CellSortElement, Scenario, ScenarioInput } from "../cellsort.js" */
 
@@ -21,12 +21,7 @@ const SOURCES = { scenario: (json) => JSON.parse(checkScenario(json)), src: fetc
 /** Outside a browser there is no `HTMLElement` to extend, and the element is never defined. */
 const Base = globalThis.HTMLElement ?? Object;
 
-/** @type {CSSStyleSheet | undefined} shared by every instance */
-let sheet;
-
 export function defineElement() {
-  sheet = new CSSStyleSheet();
-  sheet.replaceSync(styles);
   customElements.define("cell-sort", CellSort);
 }
 
@@ -37,6 +32,8 @@ class CellSort extends Base {
   #experiment = new Experiment();
   #frames = new Frames();
   #player = new Player(this.#experiment, this.#frames);
+  #given = new Given(this.#experiment, this.#player);
+  #core = { experiment: this.#experiment, player: this.#player, frames: this.#frames, given: this.#given };
   /** @type {AbortController | undefined} lasts while the element is in a page */
   #life;
   /** @type {ReturnType<typeof buildInterface> | undefined} */
@@ -48,13 +45,15 @@ class CellSort extends Base {
   #requests = 0;
   /** @type {number | undefined} a speed that the host chose before there were cells */
   #chosenSpeed;
+  /** @type {Error | undefined} */
+  #speedRefusal;
   #playChosen = false;
   /** @type {Scenario | undefined} */
   #announced;
 
   constructor() {
     super();
-    this.#shadow.adoptedStyleSheets = sheet ? [sheet] : [];
+    share(this, this.#core);
     this.#awake.promise.catch(() => {});
     const experiment = this.#experiment;
     // Hosts hear of things in a microtask, so that what they do in answer never lands in mid-update.
@@ -137,7 +136,7 @@ class CellSort extends Base {
     const fixed = Object.keys(change).find((field) => !["s", "repulsion", "adhesion", "noise"].includes(field));
     if (fixed)
       throw new Error(`\`${fixed}\`: adjust() takes s, repulsion, adhesion and noise; use load() for the rest`);
-    this.#experiment.adjust(change);
+    this.#given.alter(() => this.#experiment.adjust(change));
   }
 
   state() {
@@ -175,11 +174,14 @@ class CellSort extends Base {
 
   set speed(speed) {
     this.#player.speed = speed;
+    this.#given.note({ speed });
+    this.#experiment.withdraw(this.#speedRefusal);
     if (!this.#experiment.started) this.#chosenSpeed = speed;
   }
 
   play() {
     this.#playChosen = true;
+    this.#given.note({ until: undefined });
     this.#player.play();
   }
 
@@ -195,24 +197,27 @@ class CellSort extends Base {
   /** @param {number} seconds */
   runTo(seconds) {
     this.#playChosen = true;
-    return this.#player.runTo(seconds, this.ready);
+    const { ready } = this;
+    const note = () => isTime(seconds) && this.#given.note({ until: seconds });
+    ready.then(note, () => {});
+    return this.#player.runTo(seconds, ready);
   }
 
   /** @param {AbortSignal} signal */
   async #wake(signal) {
     try {
-      await init();
+      await prepare();
     } catch (error) {
-      const note = h("p", { class: "note warn", role: "alert" }, messageOf(error));
-      this.#shadow.replaceChildren(h("div", { class: "themed unable", lang: "en" }, note));
+      this.#shadow.replaceChildren(refusalView(error));
       this.#awake.reject(error);
       this.#tell("error", error);
       return;
     }
     if (signal.aborted) return;
-    const parts = { experiment: this.#experiment, player: this.#player, frames: this.#frames };
-    this.#interface = buildInterface(this, parts, signal);
+    this.#shadow.adoptedStyleSheets = [styleSheet()];
+    this.#interface = buildInterface(this, this.#core, signal);
     this.#shadow.replaceChildren(this.#interface.element);
+    this.#interface.readAttributes();
     this.#awake.resolve();
   }
 
@@ -237,13 +242,15 @@ class CellSort extends Base {
         if (ticket !== this.#requests) return;
         const source = read();
         const scenario = source instanceof Promise ? await source : source;
-        if (ticket === this.#requests) await this.#experiment.load(scenario);
+        const returning = !this.#experiment.started && scenario === this.#announced;
+        if (ticket === this.#requests) await this.#experiment.open(scenario);
+        if (ticket === this.#requests && !returning) this.#given.takePresent();
       } catch (error) {
         if (ticket !== this.#requests) return;
         if (!this.#experiment.started) await this.#experiment.load(preset(FIRST_PRESET));
         onRefusal(/** @type {Error} */ (error));
       }
-      if (this.#chosenSpeed) this.#player.speed = this.#chosenSpeed;
+      if (this.#chosenSpeed) this.speed = this.#chosenSpeed;
       this.#chosenSpeed = undefined;
     };
     this.#request = show();
@@ -273,14 +280,15 @@ class CellSort extends Base {
       this.speed = Number(text);
     } catch (error) {
       // Not before the cells are placed, which takes any message away.
-      const report = () => this.#experiment.report(/** @type {Error} */ (error));
+      this.#speedRefusal = /** @type {Error} */ (error);
+      const report = () => this.#experiment.report(this.#speedRefusal);
       this.ready.then(report, () => {});
     }
   }
 
   /** A property set before the element was defined would hide the accessor of the same name. */
   #adoptEarlyProperties() {
-    for (const name of ["scenario", "speed"].filter((property) => Object.hasOwn(this, property))) {
+    for (const name of ["scenario", "speed"].filter((property) => Object.keys(this).includes(property))) {
       const value = Reflect.get(this, name);
       Reflect.deleteProperty(this, name);
       Reflect.set(this, name, value);

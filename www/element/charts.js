@@ -2,7 +2,6 @@
 
 import { drawKernel, drawMeasure, kernelCurves } from "#wasm/web";
 import { h } from "../dom.js";
-import { forcesOf } from "./edits.js";
 import { brief, length, pairName, setText } from "./format.js";
 import { drawing, shape } from "./icons.js";
 import { watchSize } from "./size.js";
@@ -77,8 +76,12 @@ export function measureCharts(context) {
       setText(reading, value === null ? "none" : format(value));
     });
     on(["measure"], redraw);
-    on(["start"], () => figure.classList.toggle("moot", name === "contacts" && experiment.scenario.types.length < 2));
     return figure;
+  });
+  // One type has no unlike contacts, so their plot goes, unless it is the only one.
+  const [contacts, ...others] = figures;
+  on(["start", "chosen"], () => {
+    contacts.classList.toggle("moot", experiment.scenario.types.length < 2 && others.some((other) => !other.hidden));
   });
   return h("div", { class: "measures", "data-group": true }, figures);
 }
@@ -86,7 +89,6 @@ export function measureCharts(context) {
 /** @param {Context} context */
 export function kernelCharts(context) {
   const { experiment, on, isDark } = context;
-  const forces = () => JSON.stringify(forcesOf(experiment.scenario));
   const figures = [
     [
       "force",
@@ -100,7 +102,7 @@ export function kernelCharts(context) {
     const { figure, redraw } = chart(
       context,
       { name, caption, about: `${about}. The scale is compressed.` },
-      (canvas, scale) => drawKernel(canvas, scale, isDark(), forces(), name === "potential"),
+      (canvas, scale) => drawKernel(canvas, scale, isDark(), experiment.forces, name === "potential"),
     );
     on(["settings"], redraw);
     return figure;
@@ -111,7 +113,7 @@ export function kernelCharts(context) {
   on(["settings", "theme"], () => {
     const { scenario } = experiment;
     /** @type {[number, number, string][]} */
-    const curves = kernelCurves(forces(), isDark());
+    const curves = kernelCurves(experiment.forces, isDark());
     const named = curves.map(([p, q, colour]) => {
       const text = pairName(scenario, p, q, scenario.adhesion[p][q] === scenario.adhesion[q][p]);
       return { text, colour, dashed: p !== q };

@@ -2,6 +2,7 @@
 
 export class Frames {
   #visible = false;
+  #watched = false;
   #handle = 0;
   /** @type {((seconds: number) => void) | undefined} */
   #animate;
@@ -15,6 +16,13 @@ export class Frames {
   /** @param {boolean} visible */
   set visible(visible) {
     this.#visible = visible;
+    this.#last = undefined;
+    this.#schedule();
+  }
+
+  /** @param {boolean} watched whether frames are wanted even out of sight, as by a recorder */
+  set watched(watched) {
+    this.#watched = watched;
     this.#last = undefined;
     this.#schedule();
   }
@@ -42,11 +50,12 @@ export class Frames {
   clear() {
     this.#urgent.clear();
     this.#patient.clear();
+    this.#watched = false;
     this.visible = false;
   }
 
   #schedule() {
-    const wanted = this.#visible && (this.#animate || this.#urgent.size + this.#patient.size > 0);
+    const wanted = (this.#visible || this.#watched) && (this.#animate || this.#urgent.size + this.#patient.size > 0);
     if (wanted && !this.#handle) this.#handle = requestAnimationFrame((now) => this.#frame(now));
     if (!wanted) {
       cancelAnimationFrame(this.#handle);

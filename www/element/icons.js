@@ -13,6 +13,7 @@ const PATHS = {
   minus: "M3.5 8h9",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
   close: "M4 4l8 8M12 4l-8 8",
+  plain: "M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13zM8 7.5v3.5M8 5v.1",
   good: "M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13zM5.2 8.2l2 2 3.6-4.2",
   warn: "M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.1",
   bad: "M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13zM5.8 5.8l4.4 4.4M10.2 5.8l-4.4 4.4",
@@ -23,7 +24,7 @@ const PATHS = {
 /** @type {{fill: string, edge: string, nucleus: string, corners: number[][]}[] | undefined} */
 let looks;
 
-/** How each type is drawn. Its length is the most types that there can be. */
+/** How cells of each colour are drawn. Its length is the most types that there can be. */
 export function typeLooks() {
   looks ??= /** @type {NonNullable<typeof looks>} */ (swatches());
   return looks;
@@ -65,11 +66,11 @@ export function iconButton(name, label, onclick) {
 }
 
 /**
- * One cell of a type, as on the canvas.
- * @param {number} type
+ * One cell, as on the canvas.
+ * @param {number} colour an entry of the experiment's `colours`
  */
-export function swatch(type) {
-  const { fill, edge, nucleus, corners } = typeLooks()[type];
+export function swatch(colour) {
+  const { fill, edge, nucleus, corners } = typeLooks()[colour];
   return drawing(
     "swatch",
     "-2.2 -2.2 4.4 4.4",

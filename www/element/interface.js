@@ -3,6 +3,7 @@
 import { h } from "../dom.js";
 import { kernelCharts, measureCharts } from "./charts.js";
 import { description } from "./description.js";
+import { layOut } from "./layout.js";
 import { acceptDrops, fileButtons } from "./panel/files.js";
 import { forceSliders } from "./panel/forces.js";
 import { adhesionMatrix } from "./panel/matrix.js";
@@ -16,6 +17,7 @@ import { transport } from "./transport.js";
  * @import { Experiment, Happening } from "./experiment.js"
  * @import { Frames } from "./frames.js"
  * @import { Player } from "./player.js"
+ * @import { Given } from "./restore.js"
  */
 
 /**
@@ -25,16 +27,20 @@ import { transport } from "./transport.js";
  * @property {Experiment} experiment
  * @property {Player} player
  * @property {Frames} frames
+ * @property {Given} given
  * @property {AbortSignal} signal aborts when the element leaves the page
  * @property {() => boolean} isDark
- * @property {(events: (Happening | "state" | "theme")[], listener: () => void) => void} on
- *   listens to the experiment, the player and the theme, while there are cells
+ * @property {(events: (Happening | "state" | "theme" | "chosen")[], listener: () => void) => void} on
+ *   listens to the experiment, the player, the theme and the choice of parts, while there are cells
  * @property {() => void} showChosen applies the `controls` and `plots` attributes to parts that are new
  */
 
+/** @typedef {Pick<Context, "experiment" | "player" | "frames" | "given">} Core */
+
 /**
+ * Call the result's `readAttributes` once its element is in the shadow root.
  * @param {HTMLElement} host
- * @param {Pick<Context, "experiment" | "player" | "frames">} core
+ * @param {Core} core
  * @param {AbortSignal} signal
  */
 export function buildInterface(host, core, signal) {
@@ -50,16 +56,23 @@ export function buildInterface(host, core, signal) {
     isDark: () => element.dataset.theme === "dark" || (element.dataset.theme !== "light" && systemDark.matches),
     on(events, listener) {
       for (const event of events) {
-        const source = event === "theme" ? looks : event === "state" ? core.player : core.experiment;
+        const source =
+          event === "theme" || event === "chosen" ? looks : event === "state" ? core.player : core.experiment;
         source.addEventListener(event, () => core.experiment.started && listener(), { signal });
       }
     },
-    showChosen: () => showChosen(host, element),
+    showChosen() {
+      showChosen(host, element);
+      layout.arrange();
+      looks.dispatchEvent(new Event("chosen"));
+    },
   };
 
   const stage = new Stage(context);
-  element.append(layOut(context, stage));
+  const layout = layOut(host, buildParts(context, stage), signal);
+  element.append(...layout.elements);
   element.addEventListener("keydown", keepKey);
+  for (const type of ["pointermove", "touchmove"]) element.addEventListener(type, keepSlide, { passive: true });
   acceptDrops(context, element);
   context.on(["start"], () => element.classList.add("started"));
   systemDark.addEventListener("change", retheme, { signal });
@@ -75,7 +88,6 @@ export function buildInterface(host, core, signal) {
     retheme();
     context.showChosen();
   }
-  readAttributes();
   return { element, stage, readAttributes };
 }
 
@@ -83,17 +95,16 @@ export function buildInterface(host, core, signal) {
  * @param {Context} context
  * @param {Stage} stage
  */
-function layOut(context, stage) {
-  const { gallery, caption } = presetParts(context);
+function buildParts(context, stage) {
   const panel = [verdict, adhesionMatrix, forceSliders, kernelCharts, setup, fileButtons].map((part) => part(context));
-  return h(
-    "div",
-    { class: "layout" },
-    gallery,
-    h("div", { class: "scene" }, caption, stage.element, transport(context), description(context)),
-    h("div", { class: "panel", "data-group": true }, panel),
-    measureCharts(context),
-  );
+  return {
+    ...presetParts(context),
+    ...transport(context),
+    stage: stage.element,
+    description: description(context),
+    panel: h("div", { class: "panel", "data-group": true }, panel),
+    plots: measureCharts(context),
+  };
 }
 
 /**
@@ -104,6 +115,14 @@ function keepKey(event) {
   const inField = event.target instanceof Element && event.target.matches("input, select");
   const ours = inField ? !["Tab", "Escape"].includes(event.key) : [" ", "Enter"].includes(event.key);
   if (event.defaultPrevented || (ours && !event.ctrlKey && !event.metaKey)) event.stopPropagation();
+}
+
+/**
+ * Nor is a finger on a slider a swipe that turns the page.
+ * @param {Event} event
+ */
+function keepSlide(event) {
+  if (event.target instanceof HTMLInputElement) event.stopPropagation();
 }
 
 /**

@@ -84,7 +84,7 @@ export class Player extends EventTarget {
    * @param {Promise<unknown>} [ready] what to wait for first
    */
   async runTo(time, ready) {
-    if (!(Number.isFinite(time) && time >= 0)) throw new Error(`\`seconds\`: must be a number from 0 up, not ${time}`);
+    if (!isTime(time)) throw new Error(`\`seconds\`: must be a number from 0 up, not ${time}`);
     const journey = {};
     const experiment = this.#experiment;
     const onCourse = () => this.#journey === journey && experiment.started;
@@ -136,6 +136,9 @@ export class Player extends EventTarget {
     run.ask({ until: this.#due, measureEvery: MEASURE_INTERVAL });
   }
 }
+
+/** @param {number} seconds */
+export const isTime = (seconds) => Number.isFinite(seconds) && seconds >= 0;
 
 /** Lets the browser draw and take input. A timer would be slowed to a crawl in a background tab. */
 function nextTask() {

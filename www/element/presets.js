@@ -34,7 +34,7 @@ export function presetParts({ experiment, player, on }) {
 
   /** @param {Preset} entry */
   async function choose({ name, speed }) {
-    await experiment.restart(preset(name));
+    await experiment.restart(preset(name), true);
     player.speed = speed;
     player.playIfWelcome();
   }
@@ -71,7 +71,7 @@ export function presetParts({ experiment, player, on }) {
     const { scenario } = experiment;
     const match = matching();
     buttons.forEach((button, index) => {
-      button.ariaPressed = String(all[index] === match);
+      button.setAttribute("aria-pressed", String(all[index] === match));
     });
     setText(title, match?.title ?? (origin ? `${origin.title}, with your changes` : "Your scenario"));
     setText(
@@ -81,7 +81,7 @@ export function presetParts({ experiment, player, on }) {
   });
 
   return {
-    gallery: h(
+    presets: h(
       "div",
       { class: "presets", "data-controls": "presets" },
       group("From the paper", true),

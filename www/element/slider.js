@@ -1,13 +1,15 @@
 /** A native slider with its number box, and the number box alone. */
 
 import { h, messageOf } from "../dom.js";
-import { withCode } from "./format.js";
+import { bands } from "./bands.js";
+import { setText } from "./format.js";
+import { inControlWords } from "./refusal.js";
 
 /** @import { Child } from "../dom.js" */
 
 /**
  * Runs a change that the user asked for, and shows beside the control why it was refused, if it was.
- * @param {HTMLInputElement} input
+ * @param {HTMLElement} input
  * @param {HTMLElement} note
  * @param {() => unknown} change
  */
@@ -16,18 +18,19 @@ export async function attempt(input, note, change) {
     await change();
     mark(input, note, "");
   } catch (error) {
-    mark(input, note, messageOf(error));
+    mark(input, note, inControlWords(messageOf(error)));
+    note.scrollIntoView({ block: "nearest" });
   }
 }
 
 /**
- * @param {HTMLInputElement} input
+ * @param {HTMLElement} input
  * @param {HTMLElement} note
  * @param {string} message
  */
 function mark(input, note, message) {
-  input.ariaInvalid = String(Boolean(message));
-  if (message || note.hasChildNodes()) note.replaceChildren(...(message ? withCode(message) : []));
+  if (input instanceof HTMLInputElement) input.setAttribute("aria-invalid", String(Boolean(message)));
+  setText(note, message);
 }
 
 export function refusalNote() {
@@ -38,23 +41,28 @@ export function refusalNote() {
  * @param {object} options
  * @param {string} options.spoken its accessible name
  * @param {number} options.step
+ * @param {boolean} [options.whole] whether it counts something
  * @param {HTMLElement} options.note where a refusal is shown
  * @param {(value: number) => unknown} options.onChange throws or rejects to refuse the value
  */
-export function numberBox({ spoken, step, note, onChange }) {
+export function numberBox({ spoken, step, whole = false, note, onChange }) {
   const input = h("input", { type: "number", step, "aria-label": spoken, "aria-invalid": "false" });
   let shown = Number.NaN;
   input.addEventListener("change", () =>
     attempt(input, note, () => {
       if (input.value === "") throw new Error("Type a number here.");
-      return onChange(input.valueAsNumber);
+      const value = input.valueAsNumber;
+      if (whole && !(Number.isInteger(value) && value >= 0))
+        throw new Error(`${spoken} must be a whole number, 0 or more.`);
+      // A larger one would be written with an exponent, and refused for its form rather than its size.
+      return onChange(whole ? Math.min(value, 2 ** 53) : value);
     }),
   );
   return {
     input,
     /** @param {number} value leaves what is being typed alone, unless this is news or follows a refusal */
     set(value) {
-      if (value === shown && input.ariaInvalid === "false") return;
+      if (value === shown && input.getAttribute("aria-invalid") === "false") return;
       shown = value;
       input.value = String(value);
       mark(input, note, "");
@@ -93,10 +101,11 @@ export function slider({ name, label, spoken, unit, range, step = 1, logarithmic
     attempt(box.input, note, () => onChange(value));
   });
 
+  const caption = h("label", { for: name, title: spoken }, label);
   const element = h(
     "div",
     { class: "slider", "data-controls": name },
-    h("label", { for: name, title: spoken }, label),
+    caption,
     input,
     box.input,
     unit && h("span", { class: "unit" }, unit),
@@ -108,19 +117,33 @@ export function slider({ name, label, spoken, unit, range, step = 1, logarithmic
     /** @param {number} value */
     set(value) {
       input.value = String(toTrack(value));
-      input.ariaValueText = String(value);
+      input.setAttribute("aria-valuetext", String(value));
       box.set(value);
     },
 
     /**
-     * Tints the part of the track that is not H-stable.
-     * @param {"above" | "below"} side
-     * @param {number} value
+     * Changes its words, and leaves the control itself in place under any pointer.
+     * @param {Node[]} newLabel
+     * @param {string} newSpoken
      */
-    markUnstable(side, value) {
-      const share = (toTrack(value) - min) / (max - min);
-      input.dataset.unstable = side;
+    relabel(newLabel, newSpoken) {
+      caption.replaceChildren(...newLabel);
+      caption.title = newSpoken;
+      input.setAttribute("aria-label", newSpoken);
+      box.input.setAttribute("aria-label", `${newSpoken}, as a number`);
+    },
+
+    /**
+     * Colours the track by the outlook that each of its values would give.
+     * @param {string} forces
+     * @param {import("./bands.js").Knob} knob
+     * @param {number} [threshold] the value at which the paper's verdict changes, which gets a tick
+     */
+    showOutlook(forces, knob, threshold = Infinity) {
+      if (element.hidden) return;
+      const share = (toTrack(threshold) - min) / (max - min);
       input.style.setProperty("--mark", String(Math.max(-1, Math.min(2, share))));
+      input.style.setProperty("--bands", bands(forces, { knob, range, logarithmic }));
     },
   };
 }

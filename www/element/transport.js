@@ -38,7 +38,8 @@ export function transport(context) {
   on(["state", "start"], () => {
     const [name, label] = player.moving ? ["pause", "Pause"] : ["play", "Play"];
     if (play.title !== label) play.replaceChildren(icon(/** @type {"play" | "pause"} */ (name)));
-    play.title = play.ariaLabel = label;
+    play.title = label;
+    play.setAttribute("aria-label", label);
     speed.set(Number((player.speed / 60).toPrecision(3)));
   });
   on(["settings"], () => {
@@ -47,7 +48,8 @@ export function transport(context) {
   });
 
   const buttons = h("div", { class: "buttons", "data-group": true }, play, step, reset, shuffle);
-  return h("div", { class: "transport" }, buttons, speed.element, clock(context));
+  speed.element.classList.add("speed");
+  return { buttons, speed: speed.element, clock: clock(context) };
 }
 
 /**

@@ -88,6 +88,8 @@ class FitTab {
       this.#opening.replaceChildren();
     } catch (error) {
       this.#opening.replaceChildren(h("p", { class: "note bad" }, withCode(messageOf(error))));
+      // A file can be dropped or pasted anywhere on the tab.
+      this.#opening.scrollIntoView({ block: "nearest" });
     }
   }
 
@@ -152,6 +154,7 @@ class FitTab {
     this.#progress.hidden = !isFitting;
     this.#progress.removeAttribute("value");
     if (!isFitting) return;
+    this.#opening.replaceChildren();
     this.#failure.replaceChildren();
     this.#status.textContent = "Simulating colonies…";
   }
@@ -177,5 +180,6 @@ class FitTab {
   /** @param {unknown} error */
   #fail = (error) => {
     this.#failure.replaceChildren(h("p", { class: "note bad" }, withCode(sentence(messageOf(error)))));
+    this.#failure.scrollIntoView({ block: "nearest" });
   };
 }

@@ -1,8 +1,13 @@
 /** The simulator that the lessons share: it makes a run at a pace that can be watched, and measures its end. */
 
 import { h, wait } from "../dom.js";
+import { internalsOf } from "../element/internals.js";
 
-/** @import { Lesson, Result, Trial } from "./lessons/parts.js" */
+/**
+ * @import { Scenario } from "../cellsort.js"
+ * @import { Lesson, Result, Trial } from "./lessons/parts.js"
+ * @typedef {{own?: Scenario, speed?: number}} Tinkering What the student has set, rather than a run.
+ */
 
 /** A run is played for at most this long, and then finished at full speed. */
 const WATCH_SECONDS = 4;
@@ -12,15 +17,33 @@ export class Bench {
   element = h("cell-sort", { autoplay: "false" });
   /** Aborts the run under way. */
   #current = new AbortController();
+  /** @type {number | undefined} the speed as it was last seen; none while the bench is setting things itself */
+  #speed;
+  /** @type {(change: Tinkering) => void} */
+  #onTinker = () => {};
+
+  constructor() {
+    const { player, given } = internalsOf(this.element);
+    given.offered = false;
+    this.element.addEventListener("change", () => this.#speed && this.#onTinker({ own: this.element.scenario }));
+    player.addEventListener("state", () => {
+      if (!this.#speed || this.#speed === player.speed) return;
+      this.#speed = player.speed;
+      this.#onTinker({ speed: player.speed });
+    });
+  }
 
   /**
-   * Shows the start of a lesson's first run, with only that lesson's controls.
+   * Shows the student's own settings, or else the start of a lesson's first run, with only that lesson's controls.
    * @param {Lesson} lesson
+   * @param {Tinkering} tinkering
+   * @param {(change: Tinkering) => void} onTinker
    */
-  setUp({ controls, plots, trials: [first] }) {
+  setUp({ controls, plots, trials: [first] }, { own, speed }, onTinker) {
     this.element.setAttribute("controls", controls);
     this.element.setAttribute("plots", plots);
-    this.#load(first);
+    this.#onTinker = onTinker;
+    this.#load({ ...first, scenario: own ?? first.scenario }, speed);
   }
 
   /**
@@ -55,11 +78,13 @@ export class Bench {
   /**
    * Gives a signal that aborts when these cells are replaced or restarted, or their settings change.
    * @param {Trial} trial
+   * @param {number} [speed]
    */
-  async #load({ scenario, hours }) {
+  async #load({ scenario, hours }, speed = (hours * 3600) / WATCH_SECONDS) {
     const [{ element }, current] = [this, new AbortController()];
     this.#current.abort();
     this.#current = current;
+    this.#speed = undefined;
     element.pause();
     element.scenario = scenario;
     // The element explains its own failures.
@@ -69,7 +94,7 @@ export class Bench {
     for (const event of ["change", "ready", "error"]) {
       element.addEventListener(event, () => current.abort(), { signal: current.signal });
     }
-    if (!current.signal.aborted) element.speed = (hours * 3600) / WATCH_SECONDS;
+    if (!current.signal.aborted) this.#speed = element.speed = speed;
     return current.signal;
   }
 }

@@ -2,6 +2,7 @@
 
 import { h } from "../dom.js";
 import mathematics from "./mathematics.html";
+import { recallWork, storeWork } from "./work.js";
 
 /**
  * @import { Bench } from "./bench.js"
@@ -10,7 +11,6 @@ import mathematics from "./mathematics.html";
 
 const OWN = "Your settings";
 
-/** It keeps the student's work while another lesson is on show. */
 export class LessonView {
   /** What stands before the simulator. */
   task;
@@ -19,29 +19,35 @@ export class LessonView {
 
   #lesson;
   #bench;
-  #onFinish;
-  /** @type {Map<Trial, Result>} */
-  #results = new Map();
+  #onProgress;
+  #work;
   /** @type {Promise<unknown> | undefined} */
   #latestRun;
   #status = h("p", { class: "muted run-status", role: "status" });
   #answer = h("div");
   #choices;
   #prediction;
+  #rows;
   /** The parts that wait for the answer. */
   #afterwards;
 
   /**
    * @param {Lesson} lesson
    * @param {Bench} bench
-   * @param {{onward: HTMLElement, onFinish(): void}} course `onward` leads to what comes next
+   * @param {{onward: HTMLElement, onProgress(finished: boolean): void}} course `onward` leads to what comes next
    */
-  constructor(lesson, bench, { onward, onFinish }) {
+  constructor(lesson, bench, { onward, onProgress }) {
     this.#lesson = lesson;
     this.#bench = bench;
-    this.#onFinish = onFinish;
-    const onchange = () => this.#status.replaceChildren();
-    this.#choices = lesson.choices.map(() => h("input", { type: "radio", name: lesson.id, onchange }));
+    this.#onProgress = onProgress;
+    this.#work = recallWork(lesson);
+    this.#choices = lesson.choices.map((_, predicted) => {
+      const onchange = () => {
+        this.#status.replaceChildren();
+        this.#note({ predicted });
+      };
+      return h("input", { type: "radio", name: lesson.id, checked: predicted === this.#work.predicted, onchange });
+    });
     this.#prediction = h(
       "fieldset",
       { class: "prediction" },
@@ -49,24 +55,57 @@ export class LessonView {
       this.#choices.map((radio, index) => h("label", {}, radio, lesson.choices[index])),
     );
 
-    const rows = lesson.trials.map((trial) => this.#row(trial.label, () => trial));
-    const { hours } = lesson.trials[lesson.trials.length - 1];
-    const ownRow = this.#row(OWN, () => ({ label: OWN, scenario: bench.element.scenario, hours }));
+    const ownRow = this.#row(OWN, () => this.#ownTrial());
+    this.#rows = [...lesson.trials.map((trial) => this.#row(trial.label, () => trial)), ownRow];
     const headings = ["Run", ...lesson.columns.map(({ heading }) => heading)];
     const head = h("tr", {}, ...headings.map((text) => h("th", { scope: "col" }, text)));
-    const table = h("table", {}, h("thead", {}, head), h("tbody", {}, rows, ownRow));
+    const body = h("tbody", {}, ...this.#rows.map((row) => row.element));
+    const table = h("table", {}, h("thead", {}, head), body);
     const further = h("p", { class: "note" }, h("strong", {}, "Go further. "), lesson.further);
     const answer = h("div", { class: "answer" }, this.#answer, further, onward);
-    this.#afterwards = [ownRow, answer];
-    for (const part of this.#afterwards) part.hidden = true;
+    this.#afterwards = [ownRow.element, answer];
 
     const story = [h("h2", { tabindex: -1 }, lesson.title), ...lesson.story.map(paragraph)];
     this.task = h("div", {}, story, this.#prediction, h("h3", {}, "Try it"), table, this.#status);
     this.outcome = h("div", {}, answer, mathematicsView(lesson));
+    this.#showWork();
   }
 
-  get #predicted() {
-    return this.#choices.findIndex((radio) => radio.checked);
+  /** Sets the simulator up as the student left it. */
+  takeBench() {
+    this.#bench.setUp(this.#lesson, this.#work, (change) => {
+      // A result goes with the settings that gave it.
+      if (change.own) delete this.#work.results[OWN];
+      this.#note(change);
+    });
+  }
+
+  /** The results of the lesson's own runs, once all are in. */
+  get #allResults() {
+    const results = this.#lesson.trials.map(({ label }) => this.#work.results[label]);
+    return results.every(Boolean) ? results : undefined;
+  }
+
+  /** @param {Partial<import("./work.js").Work>} change */
+  #note(change) {
+    Object.assign(this.#work, change);
+    storeWork(this.#lesson, this.#work);
+    this.#showWork();
+  }
+
+  #showWork() {
+    const [{ results, locked, predicted }, all] = [this.#work, this.#allResults];
+    this.#prediction.disabled = locked;
+    for (const { label, button, cells } of this.#rows) {
+      const result = results[label];
+      button.classList.toggle("measured", Boolean(result));
+      for (const [index, { show }] of this.#lesson.columns.entries()) {
+        cells[index].textContent = result ? show(result) : "–";
+      }
+    }
+    this.#answer.replaceChildren(...(all ? answerView(this.#lesson, all, predicted) : []));
+    for (const part of this.#afterwards) part.hidden = !all;
+    this.#onProgress(Boolean(all));
   }
 
   /**
@@ -75,53 +114,48 @@ export class LessonView {
    * @param {() => Trial} trial
    */
   #row(label, trial) {
-    const { columns } = this.#lesson;
-    const cells = columns.map(() => h("td", {}, "–"));
-    const onclick = async () => {
-      const result = await this.#run(trial());
-      if (!result) return;
-      button.classList.add("measured");
-      for (const [index, { show }] of columns.entries()) cells[index].textContent = show(result);
-    };
+    const cells = this.#lesson.columns.map(() => h("td"));
+    const onclick = () => this.#run(trial());
     const button = h("button", { type: "button", "aria-label": `Run: ${label}`, onclick }, label);
-    return h("tr", {}, h("th", { scope: "row" }, button), cells);
+    return { label, button, cells, element: h("tr", {}, h("th", { scope: "row" }, button), cells) };
+  }
+
+  /** @returns {Trial} */
+  #ownTrial() {
+    const [{ trials, ownStart }, { element }] = [this.#lesson, this.#bench];
+    const settings = this.#work.own ?? element.scenario;
+    const own = { ...settings, start: ownStart?.(element.state().start) ?? settings.start };
+    delete this.#work.results[OWN];
+    this.#note({ own });
+    return { label: OWN, scenario: own, hours: trials[trials.length - 1].hours };
   }
 
   /** @param {Trial} trial */
   async #run(trial) {
-    if (this.#predicted < 0) {
+    if (this.#work.predicted < 0) {
       this.#status.textContent = "Make a prediction first. A wrong one teaches just as much.";
       this.#choices[0].focus();
-      return undefined;
+      return;
     }
-    this.#prediction.disabled = true;
+    this.#note({ locked: true });
     this.#status.textContent = `Running ${trial.hours} hours…`;
     const run = this.#bench.run(trial);
     this.#latestRun = run;
     const result = await run;
-    if (run !== this.#latestRun) return undefined;
+    if (run !== this.#latestRun) return;
     if (result) this.#record(trial, result);
     else this.#status.textContent = "That run was changed or cut short, so it was not measured.";
-    return result;
   }
 
   /**
    * @param {Trial} trial
    * @param {Result} result
    */
-  #record(trial, result) {
-    const { columns, trials } = this.#lesson;
-    const readings = columns.map(({ heading, show }) => `${heading} ${show(result)}.`).join(" ");
-    this.#status.replaceChildren(h("span", { class: "visually-hidden" }, `${trial.label}. ${readings} `));
-    if (!trials.includes(trial)) return;
-
-    this.#results.set(trial, result);
-    const results = trials.flatMap((each) => this.#results.get(each) ?? []);
-    if (results.length < trials.length) return;
-    this.#answer.replaceChildren(...answerView(this.#lesson, results, this.#predicted));
-    for (const part of this.#afterwards) part.hidden = false;
-    this.#status.append("All runs are in. See below for what you found.");
-    this.#onFinish();
+  #record({ label }, result) {
+    const readings = this.#lesson.columns.map(({ heading, show }) => `${heading} ${show(result)}.`).join(" ");
+    this.#status.replaceChildren(h("span", { class: "visually-hidden" }, `${label}. ${readings} `));
+    this.#note({ results: { ...this.#work.results, [label]: result } });
+    if (label !== OWN && this.#allResults) this.#status.append("All runs are in. See below for what you found.");
   }
 }
 

@@ -1,6 +1,7 @@
-/** The choice of what an iframe, an element or an offline page shows. */
+/** The choice of what an iframe, an element or an offline page shows. It is remembered in this browser. */
 
 import { h } from "../dom.js";
+import { recall, store } from "../storage.js";
 
 const CONTROLS = {
   presets: "Presets",
@@ -29,17 +30,18 @@ const PLOTS = {
 };
 
 export function embedOptions() {
-  const [controls, plots] = [checklist("Controls", CONTROLS), checklist("Plots", PLOTS)];
+  const last = recall("embed");
+  const [controls, plots] = [checklist("Controls", CONTROLS, last?.controls), checklist("Plots", PLOTS, last?.plots)];
   const themes = Object.entries({ "": "The reader's", light: "Light", dark: "Dark" });
   const theme = h(
     "select",
     {},
-    themes.map(([value, label]) => h("option", { value }, label)),
+    themes.map(([value, label]) => h("option", { value, selected: value === last?.theme }, label)),
   );
-  const paused = h("input", { type: "checkbox" });
+  const paused = h("input", { type: "checkbox", checked: last?.autoplay === "false" });
   const element = h(
     "details",
-    {},
+    { onchange: () => store("embed", read()) },
     h("summary", {}, "What an embed or offline page shows"),
     controls.element,
     plots.element,
@@ -51,6 +53,8 @@ export function embedOptions() {
     theme: theme.value || null,
     autoplay: paused.checked ? "false" : null,
   });
+  // Choices from another day are not left hidden.
+  element.open = Object.values(read()).some(Boolean);
   return { element, read };
 }
 
@@ -58,9 +62,11 @@ export function embedOptions() {
  * Reads as the attribute's value, or as null while everything is ticked.
  * @param {string} legend
  * @param {Record<string, string>} labels by name
+ * @param {unknown} last what it read before
  */
-function checklist(legend, labels) {
-  const boxes = Object.keys(labels).map((value) => h("input", { type: "checkbox", value, checked: true }));
+function checklist(legend, labels, last) {
+  const checked = (/** @type {string} */ name) => typeof last !== "string" || last.split(" ").includes(name);
+  const boxes = Object.keys(labels).map((value) => h("input", { type: "checkbox", value, checked: checked(value) }));
   const items = boxes.map((box) => h("label", {}, box, labels[box.value]));
   function read() {
     const ticked = boxes.filter((box) => box.checked).map((box) => box.value);

@@ -1,6 +1,7 @@
 /** The script of embed.html, which is both the iframe form and the offline page. */
 
-import { init } from "../cellsort.js";
+import "../cellsort.js";
+import { prepare } from "../element/support.js";
 import { openLink, parseLink, refusal } from "./link.js";
 
 const simulator = /** @type {import("../cellsort.js").CellSortElement} */ (document.querySelector("cell-sort"));
@@ -23,4 +24,4 @@ async function show() {
 
 addEventListener("hashchange", show);
 // A browser that cannot run the module is told so by the element.
-init().then(show, () => {});
+prepare().then(show, () => {});

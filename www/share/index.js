@@ -2,6 +2,7 @@
 
 import "./share.css";
 import { download, h, messageOf } from "../dom.js";
+import { internalsOf } from "../element/internals.js";
 import { openExport } from "./export-dialog.js";
 import { openShare } from "./share-dialog.js";
 import { record } from "./video.js";
@@ -22,7 +23,12 @@ export function mountActions(place, app) {
     simulator.ready.then(() => action(simulator)).catch((error) => app.showError(messageOf(error)));
   }
 
-  const share = h("button", { type: "button", onclick: () => act(openShare) }, "Share");
+  const lesson = () => (app.navigation.tab === "learn" ? app.navigation.place : undefined);
+  const share = h(
+    "button",
+    { type: "button", onclick: () => act((simulator) => openShare(simulator, lesson())) },
+    "Share",
+  );
   // While a clip is recorded this is the button that stops it: focus is already there.
   const onclick = () => (recording ? recording.abort() : act((simulator) => openExport(simulator, () => act(clip))));
   const save = h("button", { type: "button", onclick }, "Export");
@@ -34,6 +40,9 @@ export function mountActions(place, app) {
     save.replaceChildren("Stop recording", elapsed);
     save.classList.add("recording");
     recording.signal.addEventListener("abort", () => save.replaceChildren("Saving the clip…"));
+    // On a phone, this button and the cells are not in view together.
+    const { frames } = internalsOf(simulator);
+    frames.watched = true;
     simulator.play();
     try {
       const file = await record(simulator, recording.signal, (seconds) => {
@@ -42,6 +51,7 @@ export function mountActions(place, app) {
       download(file.name, file);
     } finally {
       recording = undefined;
+      frames.watched = false;
       save.replaceChildren("Export");
       save.classList.remove("recording");
     }

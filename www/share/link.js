@@ -31,15 +31,23 @@ export const parseLink = (fragment) => JSON.parse(readLink(fragment));
 export const fragmentOf = (link) => writeLink(JSON.stringify(link));
 
 /**
+ * @param {Element} element
+ * @param {Partial<Link>} link
+ */
+export function applyLook(element, link) {
+  for (const name of ATTRIBUTES) {
+    if (link[name]) element.setAttribute(name, link[name]);
+    else element.removeAttribute(name);
+  }
+}
+
+/**
  * Starts the link's scenario. If that is refused, the promise rejects and the present run stays.
  * @param {import("../cellsort.js").CellSortElement} element
  * @param {Link} link
  */
 export async function openLink(element, link) {
-  for (const name of ATTRIBUTES) {
-    if (link[name]) element.setAttribute(name, link[name]);
-    else element.removeAttribute(name);
-  }
+  applyLook(element, link);
   await element.load(link.scenario);
   if (link.speed) element.speed = link.speed;
   if (link.until != null) await element.runTo(link.until);

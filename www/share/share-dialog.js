@@ -2,9 +2,10 @@
 
 import { h } from "../dom.js";
 import { clockTime } from "../element/format.js";
+import { recall, store } from "../storage.js";
 import { Dialog, offer } from "./dialog.js";
 import { embedOptions } from "./embed-options.js";
-import { offlinePage, snippets } from "./snippets.js";
+import { offlinePage, siteLink, snippets } from "./snippets.js";
 
 /** @import { Link } from "./link.js" */
 
@@ -17,14 +18,18 @@ const FORMS = {
 
 const NOT_REPLAYED =
   "Changes made in mid-run, to a slider or by moving a cell, are not replayed: the present settings apply throughout.";
+const LESSON = "The link opens this lesson, without your answers. The other forms hold its simulator alone.";
 const TOO_BIG = "These cells are too many for a link or a snippet. Share one of the files below instead.";
 const LOCAL =
   "This site runs on your own computer, so its links work for nobody else. Publish it, or share the offline page.";
 
-/** @param {import("../cellsort.js").CellSortElement} simulator */
-export function openShare(simulator) {
+/**
+ * @param {import("../cellsort.js").CellSortElement} simulator
+ * @param {string} [lesson] the fragment of the lesson that it is part of
+ */
+export function openShare(simulator, lesson) {
   const dialog = new Dialog(simulator);
-  const beginning = beginningChoice(simulator);
+  const beginning = beginningChoice(simulator, lesson !== undefined);
   const options = embedOptions();
   /** @returns {Link} */
   const link = () => ({ ...beginning.read(), ...options.read(), speed: simulator.speed });
@@ -34,6 +39,7 @@ export function openShare(simulator) {
   const tooBig = h("p", { class: "note warn" }, TOO_BIG);
   function update() {
     const texts = snippets(link());
+    if (texts && lesson && beginning.isLesson()) texts.link = siteLink(lesson);
     tooBig.hidden = texts !== undefined;
     for (const [index, { element, text }] of fields.entries()) {
       element.hidden = !texts;
@@ -45,7 +51,7 @@ export function openShare(simulator) {
   const page = async () => new File([await offlinePage(link())], "cellsort.html", { type: "text/html" });
   const file = () => new File([JSON.stringify(link().scenario)], "cellsort-scenario.json");
   dialog.show(
-    "Share this experiment",
+    lesson ? "Share this lesson" : "Share this experiment",
     h("div", { onchange: update }, beginning.element, options.element),
     h("div", { "aria-live": "polite" }, tooBig),
     ...fields.map(({ element }) => element),
@@ -58,31 +64,41 @@ export function openShare(simulator) {
 /**
  * Asks where the shared run begins.
  * @param {import("../cellsort.js").CellSortElement} simulator
+ * @param {boolean} inLesson
  */
-function beginningChoice(simulator) {
+function beginningChoice(simulator, inLesson) {
   const [scenario, state, { time }] = [simulator.scenario, simulator.state(), simulator.summary()];
   const choices = [
-    { label: "From the start", link: { scenario }, note: NOT_REPLAYED },
+    ...(inLesson ? [{ name: "lesson", label: "The lesson", link: { scenario }, note: LESSON }] : []),
+    { name: "start", label: "From the start", link: { scenario }, note: NOT_REPLAYED },
     {
+      name: "replay",
       label: `Replayed to ${clockTime(time)}`,
       link: { scenario, until: time },
       note: `${NOT_REPLAYED} The element and the scenario file hold no stopping time.`,
     },
-    { label: "From these cells", link: { scenario: state }, note: "The cells as they stand become the start." },
+    {
+      name: "cells",
+      label: "From these cells",
+      link: { scenario: state },
+      note: "The cells as they stand become the start.",
+    },
   ].filter(({ link }) => link.until !== 0);
 
-  let [chosen] = choices;
+  let chosen = choices.find(({ name }) => !inLesson && name === recall("beginning")) ?? choices[0];
   const note = h("p", { class: "muted" }, chosen.note);
   const labels = choices.map((choice) => {
     const onchange = () => {
       chosen = choice;
+      if (!inLesson) store("beginning", choice.name);
       note.textContent = choice.note;
     };
     const radio = h("input", { type: "radio", name: "beginning", checked: choice === chosen, onchange });
     return h("label", {}, radio, choice.label);
   });
   const legend = h("legend", {}, `Every setting is shared, with seed\u00a0${scenario.seed}`);
-  return { element: h("fieldset", {}, legend, h("div", { class: "choices" }, labels), note), read: () => chosen.link };
+  const element = h("fieldset", {}, legend, h("div", { class: "choices" }, labels), note);
+  return { element, read: () => chosen.link, isLesson: () => chosen.name === "lesson" };
 }
 
 /**

@@ -7,6 +7,9 @@ import { ATTRIBUTES, fragmentOf } from "./link.js";
 /** @param {string} name of a file of this site */
 const beside = (name) => new URL(name, location.href).href;
 
+/** @param {string} fragment */
+export const siteLink = (fragment) => `${location.href.split("#")[0]}#${fragment}`;
+
 /**
  * A link to the whole site, an iframe and an element. There are none if the scenario is too big for a link.
  * @param {Link} link
@@ -17,7 +20,7 @@ export function snippets(link) {
   const { scenario, until, speed } = link;
   const attributes = [...ATTRIBUTES, /** @type {const} */ ("speed")].filter((name) => link[name]);
   return {
-    link: `${location.href.split("#")[0]}#${fragmentOf({ scenario, until, speed })}`,
+    link: siteLink(fragmentOf({ scenario, until, speed }) ?? ""),
     iframe:
       `<iframe src="${beside("embed.html")}#${fragment.replaceAll("&", "&amp;")}" title="Cell sorting simulator" ` +
       'width="100%" height="640" style="border: 0" loading="lazy"></iframe>',

@@ -37,14 +37,11 @@ pub fn read_dump(bytes: &[u8], settings: &Scenario) -> Result<Scenario, DumpErro
         atoms.iter().map(|atom| (atom.position, atom.kind)).unzip();
     let types = kinds.iter().max().map_or(0, |&last| usize::from(last) + 1);
     let kind = |p: usize| {
-        let name = settings
-            .types
-            .get(p)
-            .map_or_else(|| format!("type {}", p + 1), |kind| kind.name.clone());
-        CellType::new(
-            name,
-            kinds.iter().filter(|&&kind| usize::from(kind) == p).count(),
-        )
+        let new = || CellType::new(format!("type {}", p + 1), 0);
+        CellType {
+            count: kinds.iter().filter(|&&kind| usize::from(kind) == p).count(),
+            ..settings.types.get(p).cloned().unwrap_or_else(new)
+        }
     };
     let adhesion = |p, q| {
         settings

@@ -15,6 +15,8 @@ pub(crate) struct Camera {
     following: bool,
     /// The centre and span that it is gliding to.
     goal: Option<(Point, f64)>,
+    /// The cells that the user has moved. However far they lie, they are not left out as strays.
+    pub moved: Vec<usize>,
 }
 
 impl Default for Camera {
@@ -28,6 +30,7 @@ impl Default for Camera {
             panel,
             following: true,
             goal: None,
+            moved: Vec::new(),
         }
     }
 }
@@ -45,7 +48,7 @@ impl Camera {
 
     /// Shows the cells whole, and follows them from now on.
     pub fn fit(&mut self, cells: &Cells) {
-        let (centre, span) = self.around(bounds(cells), 1.08);
+        let (centre, span) = self.around(bounds(cells, &self.moved), 1.08);
         (self.panel.centre, self.following, self.goal) = (centre, true, None);
         self.set_span(span.max(LEAST_FIT * cells.diameter), cells);
     }
@@ -56,7 +59,7 @@ impl Camera {
         if !self.following {
             return;
         }
-        let [low, high] = bounds(cells);
+        let [low, high] = bounds(cells, &self.moved);
         let frame = self.panel.frame;
         let ([left, bottom], [right, top]) = (self.panel.at(low), self.panel.at(high));
         if left < frame.left || right > frame.right || top < frame.top || bottom > frame.bottom {
@@ -124,7 +127,8 @@ impl Camera {
 }
 
 /// The lowest and highest corner of the box around the cells, less a few strays far from the rest.
-fn bounds(cells: &Cells) -> [Point; 2] {
+/// Those in `kept` are always inside.
+fn bounds(cells: &Cells, kept: &[usize]) -> [Point; 2] {
     let stride = cells.positions.len() / 500 + 1;
     let [x, y] = [0, 1].map(|axis| {
         let values = cells.positions.iter().map(|position| position[axis]);
@@ -135,12 +139,14 @@ fn bounds(cells: &Cells) -> [Point; 2] {
             [sample.get(strays), sample.iter().nth_back(strays)].map(|v| v.copied().unwrap_or(0.0));
         let slack = 0.3 * (high - low) + 2.0 * cells.diameter;
         let near = values.filter(|value| (low - slack..=high + slack).contains(value));
-        near.fold([low, high], |[low, high], v| {
-            [
-                if v < low { v } else { low },
-                if v > high { v } else { high },
-            ]
-        })
+        let kept = kept.iter().filter_map(|&cell| cells.positions.get(cell));
+        near.chain(kept.map(|at| at[axis]))
+            .fold([low, high], |[low, high], v| {
+                [
+                    if v < low { v } else { low },
+                    if v > high { v } else { high },
+                ]
+            })
     });
     let radius = 0.5 * cells.diameter;
     [
@@ -193,7 +199,7 @@ mod tests {
             .collect();
         Cells {
             positions,
-            kinds: vec![0; 100],
+            colours: vec![0; 100],
             diameter: 20.0,
         }
     }
@@ -219,6 +225,17 @@ mod tests {
         assert!(shows_all(&camera, &cells));
         cells.positions[55] = [1e7, -1e7];
         assert_eq!(fitted(&cells).panel.span, camera.panel.span);
+    }
+
+    #[test]
+    fn a_cell_that_the_user_moved_is_no_stray() {
+        let mut cells = square(30.0);
+        cells.positions[55] = [3000.0, -900.0];
+        let mut camera = fitted(&cells);
+        assert!(!shows_all(&camera, &cells));
+        camera.moved.push(55);
+        camera.fit(&cells);
+        assert!(shows_all(&camera, &cells));
     }
 
     #[test]

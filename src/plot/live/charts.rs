@@ -6,7 +6,7 @@ use serde::Deserialize;
 use crate::model::Scenario;
 use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke, Theme};
 
-/// For each type, the curve colour of the theme that is nearest in hue to its fill.
+/// For each colour of cells, the curve colour of the theme that is nearest in hue.
 const SERIES_OF_TYPE: [usize; 6] = [4, 0, 1, 2, 3, 5];
 
 /// The curve of one entry of the adhesion matrix: solid between like cells, dashed between unlike.
@@ -20,7 +20,8 @@ impl Curve {
     pub fn all(scenario: &Scenario, theme: &Theme) -> Vec<Self> {
         let (types, matrix) = (scenario.types.len(), &scenario.adhesion);
         let pairs = (0..types).flat_map(|p| (0..types).map(move |q| [p, q]));
-        let of_type = |kind: usize| theme.series[SERIES_OF_TYPE[kind]];
+        let colours = scenario.colours();
+        let of_type = |kind: usize| theme.series[SERIES_OF_TYPE[colours[kind]]];
         let curve = |[p, q]: [usize; 2]| {
             let share = if matrix[p][q] == matrix[q][p] {
                 0.5

@@ -2,6 +2,7 @@
 
 use super::Look;
 use super::raster::{Raster, Stamp};
+use crate::model::Scenario;
 use crate::plot::{CellPanel, Point, Theme};
 
 /// Smaller cells are drawn at this radius in pixels, or they would vanish.
@@ -15,8 +16,19 @@ const MOST_LAYERS: f64 = 6.0;
 #[derive(Default)]
 pub(crate) struct Cells {
     pub positions: Vec<Point>,
-    pub kinds: Vec<u8>,
+    /// Each cell's place in the palette.
+    pub colours: Vec<u8>,
     pub diameter: f64,
+}
+
+impl Cells {
+    /// Gives cells of these types the colours that `scenario` has for them.
+    pub fn paint(&mut self, kinds: &[u8], scenario: &Scenario) {
+        let colours = scenario.colours();
+        self.colours = (kinds.iter())
+            .map(|&kind| colours[usize::from(kind)] as u8)
+            .collect();
+    }
 }
 
 /// A shape to stamp: its place in pixels, and which of its layer's looks it has.
@@ -54,7 +66,7 @@ impl Picture {
                 cells
                     .positions
                     .iter()
-                    .zip(&cells.kinds)
+                    .zip(&cells.colours)
                     .filter_map(|(&position, &look)| {
                         let at = panel.at(position).map(|c| c * ratio);
                         in_view(at).then(|| Spot {
@@ -207,12 +219,12 @@ mod tests {
 
     /// 200 µm across on 100 CSS pixels, at `ratio` pixels to each.
     fn drawn(positions: &[Point], ratio: f64) -> (Picture, bool) {
-        let kinds = (0..positions.len())
+        let colours = (0..positions.len())
             .map(|index| (index % 2) as u8)
             .collect();
         let cells = Cells {
             positions: positions.to_vec(),
-            kinds,
+            colours,
             diameter: 20.0,
         };
         let panel = CellPanel {

@@ -12,8 +12,8 @@ const FONT_SIZE: f64 = 17.0;
 /// The height of a row of the strip.
 const ROW: f64 = 30.0;
 const MARGIN: f64 = 16.0;
-/// Longer names are cut short in the legend.
-const LONGEST_NAME: usize = 40;
+/// The room in an entry of the legend for its key, and for the gap that follows its name.
+const KEY: f64 = 45.0;
 
 /// What to show, and how. The view is that of `<cell-sort>`.
 #[derive(Deserialize)]
@@ -44,11 +44,13 @@ impl Snapshot {
 
     pub fn cells(&self) -> Cells {
         let (positions, kinds) = self.state.start.given_cells();
-        Cells {
+        let mut cells = Cells {
             positions,
-            kinds: kinds.to_vec(),
             diameter: self.state.diameter,
-        }
+            ..Cells::default()
+        };
+        cells.paint(kinds, &self.state);
+        cells
     }
 
     /// Of the whole picture, in CSS pixels.
@@ -68,7 +70,7 @@ impl Snapshot {
     /// Tells whether any nuclei in view overlap.
     fn draw_cells<B: DrawingBackend>(&self, pen: &mut Pen<B>) -> bool {
         let (cells, panel) = (self.cells(), self.panel());
-        let (positions, kinds, diameter) = (cells.positions, cells.kinds, cells.diameter);
+        let (positions, colours, diameter) = (cells.positions, cells.colours, cells.diameter);
         let radius = 0.5 * diameter * panel.zoom();
         let mut overlapping = vec![false; positions.len()];
         for_each_pair(&positions, 0.5 * diameter, |i, j, _| {
@@ -82,7 +84,7 @@ impl Snapshot {
         for (cell, at) in shown.clone() {
             shape(
                 pen,
-                &Look::body(kinds[cell].into(), &self.theme()),
+                &Look::body(colours[cell].into(), &self.theme()),
                 at,
                 radius,
             );
@@ -91,7 +93,7 @@ impl Snapshot {
             let look = if overlapping[cell] {
                 Look::overlapping_nucleus()
             } else {
-                Look::nucleus(kinds[cell].into())
+                Look::nucleus(colours[cell].into())
             };
             shape(pen, &look, at, 0.5 * radius);
         }
@@ -104,9 +106,9 @@ impl Snapshot {
         pen.font_size = FONT_SIZE;
         pen.fill(Rect { top, ..pen.area() }, theme.background);
         pen.line(&[[0.0, top], [width, top]], Stroke::new(theme.grid, 1.0));
-        for (kind, ([x, y], name)) in self.legend().into_iter().enumerate() {
-            shape(pen, &Look::body(kind, &theme), [x + 10.0, y], 10.0);
-            shape(pen, &Look::nucleus(kind), [x + 10.0, y], 5.0);
+        for (colour, ([x, y], name)) in self.state.colours().into_iter().zip(self.legend()) {
+            shape(pen, &Look::body(colour, &theme), [x + 10.0, y], 10.0);
+            shape(pen, &Look::nucleus(colour), [x + 10.0, y], 5.0);
             pen.text([x + 27.0, y], &name, pen.label().left());
         }
         let y = self.size()[1] - 0.5 * (ROW + MARGIN);
@@ -127,11 +129,8 @@ impl Snapshot {
         let style = Text::new(self.theme().ink, FONT_SIZE);
         let [mut x, mut y] = [MARGIN, self.size[1] + 0.5 * (ROW + MARGIN)];
         let entry = |name: &str| {
-            let mut label: String = name.chars().take(LONGEST_NAME).collect();
-            if label.len() < name.len() {
-                label.push('…');
-            }
-            let width = 45.0 + style.width(&label);
+            let label = style.shorten(name, self.size[0] - 2.0 * MARGIN - KEY);
+            let width = KEY + style.greatest_width(&label);
             if x > MARGIN && x + width > self.size[0] - MARGIN {
                 [x, y] = [MARGIN, y + ROW];
             }

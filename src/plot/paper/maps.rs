@@ -2,14 +2,16 @@
 
 use super::kernels::threshold_curves;
 use super::sheet::{DIAMETER, NUCLEUS, Sheet};
-use crate::model::Scenario;
+use crate::model::{Knob, Scenario, Track};
 use crate::plot::{Axes, Axis, Colour, Key, Point, Rect, Stroke, Text, Theme};
-use crate::study::paper::design::MAP_CROSS_ADHESION;
+use crate::study::paper::design::{MAP_CROSS_ADHESION, crowd};
 use crate::study::paper::{Pattern, Run, Sample};
 
 /// Tiles have the same colours in both themes, so the lines over them do too.
 const INK: Colour = Theme::LIGHT.ink;
 const PALE: Colour = Colour::hex(0xf1efe9);
+/// The width of the white band under a line, which makes it show over any tile.
+const CASING: f64 = 6.5;
 
 /// How a map reads its runs.
 struct Reading {
@@ -37,9 +39,12 @@ pub fn draw_spacing(sheet: &mut Sheet, runs: &[Run]) {
     };
     let [low, high] = axes.x.range();
     let [critical, stacking] = threshold_curves([low.max(0.0), high.min(2.0)]);
-    overlay(sheet, &axes, &stacking, true);
-    overlay(sheet, &axes, &critical, false);
-    labels(sheet, &axes, runs, &reading);
+    let lines = [
+        (outlook_border([low.max(0.01), high.min(2.0)]), border()),
+        (stacking, theory().dashed()),
+        (critical, theory()),
+    ];
+    annotate(sheet, &axes, &lines, runs, &reading);
 
     let side = Rect {
         left: area.right - 230.0,
@@ -47,16 +52,17 @@ pub fn draw_spacing(sheet: &mut Sheet, runs: &[Run]) {
     };
     colour_bar(
         sheet,
-        Rect::new([side.left + 66.0, side.top], [26.0, side.height() - 90.0]),
+        Rect::new([side.left + 66.0, side.top], [26.0, side.height() - 114.0]),
     );
     let stroke = Stroke::new(sheet.pen.theme.ink, 2.5);
     let keys = [
+        (Key::Line(border()), "outlook: spaced above"),
         (Key::Line(stroke), "F*, the paper's threshold"),
         (Key::Line(stroke.dashed()), "stacking threshold"),
     ];
     sheet.pen.legend(
         Rect {
-            top: side.bottom - 50.0,
+            top: side.bottom - 74.0,
             ..side
         },
         &keys,
@@ -80,27 +86,16 @@ pub fn draw_adhesion(sheet: &mut Sheet, runs: &[Run]) {
     // The differential adhesion hypothesis: types mix while their mean adhesion is under the
     // unlike one, and part while both are over it. Otherwise the stickier goes inside.
     let (cross, far) = (MAP_CROSS_ADHESION, 100.0);
-    overlay(
-        sheet,
-        &axes,
-        &[[-far, 2.0 * cross + far], [2.0 * cross + far, -far]],
-        true,
-    );
-    overlay(
-        sheet,
-        &axes,
-        &[[cross, far], [cross, cross], [far, cross]],
-        true,
-    );
     let limit =
         runs[0].job.scenario.repulsion / runs[0].job.scenario.kernel_with(1.0).critical_ratio();
-    overlay(
-        sheet,
-        &axes,
-        &[[-far, limit], [limit, limit], [limit, -far]],
-        false,
-    );
-    labels(sheet, &axes, runs, &reading);
+    let mixing = vec![[-far, 2.0 * cross + far], [2.0 * cross + far, -far]];
+    let sorting = vec![[cross, far], [cross, cross], [far, cross]];
+    let lines = [
+        (mixing, theory().dashed()),
+        (sorting, theory().dashed()),
+        (vec![[-far, limit], [limit, limit], [limit, -far]], theory()),
+    ];
+    annotate(sheet, &axes, &lines, runs, &reading);
 
     let stroke = Stroke::new(sheet.pen.theme.ink, 2.5);
     let patterns = Pattern::ALL.map(|pattern| {
@@ -153,17 +148,7 @@ fn tiles(sheet: &mut Sheet, area: Rect, runs: &[Run], reading: &Reading) -> Opti
     let axes = Axes::within(sheet.pen, area, x, y);
     axes.draw(sheet.pen);
     for run in runs {
-        let [x, y] = (reading.place)(&run.job.scenario);
-        let ([left, top], [right, bottom]) = (
-            axes.at([x - half[0], y + half[1]]),
-            axes.at([x + half[0], y - half[1]]),
-        );
-        let tile = Rect {
-            left,
-            top,
-            right,
-            bottom,
-        };
+        let tile = tile_around(&axes, (reading.place)(&run.job.scenario), grid.step());
         let blank = sheet.pen.theme.background.mix(sheet.pen.theme.grid, 0.4);
         sheet.pen.fill(
             tile.inset([0.5; 4]),
@@ -175,39 +160,92 @@ fn tiles(sheet: &mut Sheet, area: Rect, runs: &[Run], reading: &Reading) -> Opti
     Some(axes)
 }
 
-/// Writes on the tiles, over any line, if the grid is coarse enough to leave room.
-fn labels(sheet: &mut Sheet, axes: &Axes, runs: &[Run], reading: &Reading) {
-    for run in runs.iter().filter(|_| runs.len() <= 100) {
+/// The ratio above which the outlook for one type is `spaced`, against s.
+fn outlook_border([low, high]: [f64; 2]) -> Vec<Point> {
+    let track = Track {
+        knob: Knob::Repulsion,
+        range: [1.0, 100.0],
+        logarithmic: false,
+        precision: 1e-3,
+    };
+    let border = |s: f64| {
+        let bands = track.bands(crowd(s, 1.0, 1));
+        Some([s, track.at(bands.iter().nth_back(1)?.1)])
+    };
+    let values = (0..=60).map(|step| low + (high - low) * f64::from(step) / 60.0);
+    values.filter_map(border).collect()
+}
+
+fn theory() -> Stroke {
+    Stroke::new(INK, 2.5)
+}
+
+/// Wider than a threshold, so that it still shows where it follows one.
+fn border() -> Stroke {
+    Stroke::new(Colour::hex(0x1fa068), 5.0)
+}
+
+/// Draws lines over the tiles, and writes on the tiles if the grid is coarse enough to leave room.
+fn annotate(
+    sheet: &mut Sheet,
+    axes: &Axes,
+    lines: &[(Vec<Point>, Stroke)],
+    runs: &[Run],
+    reading: &Reading,
+) {
+    let casing = Stroke::new(Colour::hex(0xffffff).with_alpha(0.85), CASING);
+    for (values, _) in lines {
+        axes.curve(sheet.pen, values, casing);
+    }
+    for (values, stroke) in lines {
+        axes.curve(sheet.pen, values, *stroke);
+    }
+    let Some(grid) = sheet.study.grid.filter(|_| runs.len() <= 100) else {
+        return;
+    };
+    for run in runs {
         let Some(record) = run.record() else { continue };
         let (text, fill) = ((reading.text)(&record.end), (reading.colour)(&record.end));
-        let (style, [x, y]) = (
-            Text::new(fill.legible_ink(), 16.0),
-            axes.at((reading.place)(&run.job.scenario)),
-        );
-        sheet.pen.fill(
-            Rect::new(
-                [x - 0.5 * style.width(&text), y - 9.0],
-                [style.width(&text), 18.0],
-            ),
-            fill,
-        );
-        sheet.pen.text([x, y], &text, style);
+        let tile = tile_around(axes, (reading.place)(&run.job.scenario), grid.step());
+        let crossed = |label: Rect| {
+            let mut segments = lines.iter().flat_map(|line| line.0.array_windows());
+            let label = label.inset([-CASING / 2.0; 4]);
+            segments.any(|&[from, to]| label.clip(axes.at(from), axes.at(to)).is_some())
+        };
+        // A label steps aside, or shrinks to fit a corner. Failing that, it interrupts the line.
+        let choices = [16.0, 13.0].into_iter().flat_map(|size| {
+            let style = Text::new(fill.legible_ink(), size);
+            places_within(tile, [style.width(&text), size]).map(move |label| (label, style))
+        });
+        let choices: Vec<_> = choices.collect();
+        let (label, style) =
+            *(choices.iter().find(|choice| !crossed(choice.0))).unwrap_or(&choices[0]);
+        sheet.pen.fill(label, fill);
+        sheet.pen.text(label.centre(), &text, style);
     }
 }
 
-/// Draws a line that shows on any tile.
-fn overlay(sheet: &mut Sheet, axes: &Axes, values: &[Point], dashed: bool) {
-    let stroke = Stroke::new(INK, 2.5);
-    axes.curve(
-        sheet.pen,
-        values,
-        Stroke::new(Colour::hex(0xffffff).with_alpha(0.85), 5.5),
-    );
-    axes.curve(
-        sheet.pen,
-        values,
-        if dashed { stroke.dashed() } else { stroke },
-    );
+fn tile_around(axes: &Axes, [x, y]: Point, [width, height]: [f64; 2]) -> Rect {
+    let [left, top] = axes.at([x - width / 2.0, y + height / 2.0]);
+    let [right, bottom] = axes.at([x + width / 2.0, y - height / 2.0]);
+    Rect {
+        left,
+        top,
+        right,
+        bottom,
+    }
+}
+
+/// Boxes of `size` within `tile`, from its middle outwards.
+fn places_within(tile: Rect, size: [f64; 2]) -> impl Iterator<Item = Rect> {
+    let [x, y] = tile.centre();
+    let play = [tile.width() - size[0], tile.height() - size[1]].map(|room| room.max(4.0) - 4.0);
+    let mut shifts: Vec<_> = (0..81).map(|k| [k % 9 - 4, k / 9 - 4]).collect();
+    shifts.sort_by_key(|[right, down]| 2 * right * right + down * down);
+    shifts.into_iter().map(move |shift| {
+        let [dx, dy] = [0, 1].map(|axis| play[axis] * f64::from(shift[axis]) / 8.0);
+        Rect::new([x + dx - size[0] / 2.0, y + dy - size[1] / 2.0], size)
+    })
 }
 
 /// Red where nuclei overlap, blue where they do not, and pale where they just touch.

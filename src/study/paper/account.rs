@@ -99,8 +99,8 @@ const SPACING_MAP: Account = Account {
     method: "The least distance among 100 cells after 8 h, over the plane of s and the ratio.",
     claim: "F* parts the cases in which nuclei overlap from those in which they do not.",
     verdict: Verdict::HoldsInPart,
-    finding: "For every s up to 1.75 nuclei part between ratios 30 and 40, however far F* falls, and at s = 2 \
-              some cells stay merged all the way to 80.",
+    finding: "For every s up to 1.75 nuclei part between ratios 30 and 40, however far F* falls. The \
+              outlook follows that border. At s = 2 some cells of the heap stay merged all the way to 80.",
 };
 
 const ADHESION_MAP: Account = Account {

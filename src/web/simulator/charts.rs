@@ -78,7 +78,7 @@ struct Swatch {
     corners: Vec<Point>,
 }
 
-/// How the cells of each type are drawn.
+/// How cells of each colour are drawn.
 #[wasm_bindgen]
 pub fn swatches() -> Result<JsValue, JsError> {
     let swatch = |kind: usize| {

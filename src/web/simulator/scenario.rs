@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::to_js;
 use crate::io::lammps::{is_dump, read_dump};
-use crate::model::{PRESETS, Scenario, limits};
+use crate::model::{Edit, PRESETS, Scenario, Track, limits};
 use crate::plot::live;
 
 /// Validates a scenario and fills in its defaults.
@@ -42,6 +42,33 @@ pub fn preset_scenario(name: &str) -> Result<String, JsError> {
 #[wasm_bindgen]
 pub fn stability(scenario: &str) -> Result<JsValue, JsError> {
     to_js(&Scenario::from_json(scenario)?.stability()?)
+}
+
+/// Makes an [`Edit`], given as JSON.
+#[wasm_bindgen(js_name = editScenario)]
+pub fn edit_scenario(scenario: &str, edit: &str) -> Result<String, JsError> {
+    let edit: Edit = serde_json::from_str(edit)?;
+    Ok(Scenario::from_json(scenario)?.edited(edit)?.to_json())
+}
+
+/// For each type, its place among the swatches.
+#[wasm_bindgen(js_name = typeColours)]
+pub fn type_colours(scenario: &str) -> Result<Vec<usize>, JsError> {
+    Ok(Scenario::from_json(scenario)?.colours())
+}
+
+/// `[kind, end]` for each stretch of one outlook along a [`Track`], given as JSON.
+#[wasm_bindgen(js_name = outlookBands)]
+pub fn outlook_bands(scenario: &str, track: &str) -> Result<JsValue, JsError> {
+    let track: Track = serde_json::from_str(track)?;
+    to_js(&track.bands(Scenario::from_json(scenario)?))
+}
+
+/// See [`Scenario::contradiction`].
+#[wasm_bindgen]
+pub fn contradiction(scenario: &str, d_min: f64, seconds: f64) -> Result<Option<String>, JsError> {
+    let sentence = Scenario::from_json(scenario)?.contradiction(d_min, seconds);
+    Ok(sentence.map(String::from))
 }
 
 /// The share of contacts that would join unlike cells if types of these counts were dealt at random.

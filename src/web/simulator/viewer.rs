@@ -4,6 +4,7 @@ use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, ImageData};
 
+use crate::model::Scenario;
 use crate::plot::Theme;
 use crate::plot::live::{Camera, Cells, Picture};
 
@@ -23,9 +24,20 @@ impl Viewer {
         Self::default()
     }
 
+    /// Begins another run, whose types have their colours from `scenario`.
     #[wasm_bindgen(js_name = setTypes)]
-    pub fn set_types(&mut self, kinds: Vec<u8>) {
-        self.cells.kinds = kinds;
+    pub fn set_types(&mut self, kinds: &[u8], scenario: &str) -> Result<(), JsError> {
+        self.cells.paint(kinds, &Scenario::from_json(scenario)?);
+        self.camera.moved.clear();
+        Ok(())
+    }
+
+    /// From now on a fitted view holds this cell, however far it lies from the rest.
+    #[wasm_bindgen(js_name = keepInSight)]
+    pub fn keep_in_sight(&mut self, cell: usize) {
+        if !self.camera.moved.contains(&cell) {
+            self.camera.moved.push(cell);
+        }
     }
 
     #[wasm_bindgen(js_name = setCells)]

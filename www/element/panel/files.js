@@ -13,7 +13,7 @@ export function fileButtons(context) {
   const { experiment } = context;
   const picker = h("input", { type: "file", hidden: true });
   picker.addEventListener("change", async () => {
-    await open(context, picker.files?.[0]);
+    await open(context, picker.files?.[0], picker);
     // Choosing the same file again must count as a change.
     picker.value = "";
   });
@@ -43,18 +43,24 @@ export function acceptDrops(context, root) {
     return wanted;
   }
   root.addEventListener("dragover", accept);
-  root.addEventListener("drop", (event) => accept(event) && open(context, event.dataTransfer?.files[0]));
+  root.addEventListener("drop", (event) => accept(event) && open(context, event.dataTransfer?.files[0], root));
 }
 
 /**
  * @param {Context} context
  * @param {File | undefined} file
+ * @param {HTMLElement} from the part that took the file
  */
-async function open({ experiment }, file) {
+async function open({ experiment, player }, file, from) {
+  if (!file) return;
   try {
-    if (file) await experiment.load(await openScenario(file, experiment.scenario));
+    const scenario = await openScenario(file, experiment.scenario);
+    await experiment.open(scenario);
+    // These very cells are what the user came to see.
+    if (scenario.start.shape === "cells") player.pause();
   } catch (error) {
     experiment.report(/** @type {Error} */ (error));
+    /** @type {Element} */ (from.closest(".themed")).querySelector(".problem")?.scrollIntoView({ block: "nearest" });
   }
 }
 

@@ -4,7 +4,7 @@ import { h } from "../../dom.js";
 import { slider } from "../slider.js";
 
 /** @param {import("../interface.js").Context} context */
-export function forceSliders({ experiment, on }) {
+export function forceSliders({ experiment, frames, on }) {
   /** @type {(text: string) => HTMLElement} */
   const unit = (text) => h("span", { class: "unit" }, text);
 
@@ -34,11 +34,17 @@ export function forceSliders({ experiment, on }) {
   });
 
   on(["settings"], () => {
-    const { scenario, stability } = experiment;
+    const { scenario } = experiment;
     repulsion.set(scenario.repulsion);
-    repulsion.markUnstable("below", stability.f_star * Math.max(...scenario.adhesion.flat()));
     s.set(scenario.s);
     noise.set(scenario.noise);
   });
+  function showOutlook() {
+    const { scenario, stability, forces } = experiment;
+    const { p, q } = stability.weakest;
+    repulsion.showOutlook(forces, "repulsion", stability.f_star * scenario.adhesion[p][q]);
+    s.showOutlook(forces, "s");
+  }
+  on(["settings", "chosen"], () => frames.soon(showOutlook));
   return h("div", { class: "forces", "data-group": true }, repulsion.element, s.element, noise.element);
 }

@@ -1,16 +1,17 @@
-/** The adhesion matrix: a slider for each entry, marked where it crosses Fr / F*. */
+/** The adhesion matrix: a slider for each entry, with a tick where it crosses Fr / F*. */
 
 import { h } from "../../dom.js";
-import { isSymmetric } from "../edits.js";
 import { pairName } from "../format.js";
 import { swatch } from "../icons.js";
 import { slider } from "../slider.js";
 
 /** With more types than this, mirrored entries are shown once. */
 const MOST_TYPES_IN_FULL = 3;
+/** Two names of up to this many characters share a line with their number. Longer ones get a line each. */
+const SHORT_NAME = 6;
 
 /** @param {import("../interface.js").Context} context */
-export function adhesionMatrix({ experiment, on, showChosen }) {
+export function adhesionMatrix({ experiment, frames, on, showChosen }) {
   const mirror = h("input", { type: "checkbox", name: "mirror", checked: true, onchange: relink });
   const mirrorLabel = h(
     "label",
@@ -21,11 +22,11 @@ export function adhesionMatrix({ experiment, on, showChosen }) {
   const grid = h("div", { class: "matrix" });
   /** @type {{p: number, q: number, control: ReturnType<typeof slider>}[]} */
   let entries = [];
-  let layout = "";
+  const shown = { entries: "", labels: "" };
 
   function relink() {
     const { adhesion } = experiment.scenario;
-    if (!mirror.checked || isSymmetric(adhesion)) return update();
+    if (!mirror.checked || experiment.stability.symmetric) return update();
     experiment.adjust({ adhesion: adhesion.map((row, p) => row.map((value, q) => (p <= q ? value : adhesion[q][p]))) });
   }
 
@@ -39,11 +40,10 @@ export function adhesionMatrix({ experiment, on, showChosen }) {
 
   /** @type {(p: number, q: number) => (typeof entries)[number]} */
   function entry(p, q) {
-    const name = pairName(experiment.scenario, p, q, mirror.checked);
     const control = slider({
       name: `adhesion-${p}-${q}`,
-      label: [h("span", { class: "pair" }, swatch(p), swatch(q)), h("span", { class: "name" }, name)],
-      spoken: `${name} adhesion`,
+      label: [],
+      spoken: "Adhesion",
       range: [0, 6],
       step: 0.05,
       onChange: (value) => setEntry(p, q, value),
@@ -52,9 +52,9 @@ export function adhesionMatrix({ experiment, on, showChosen }) {
     return { p, q, control };
   }
 
-  function rebuild() {
+  /** @param {boolean} inFull */
+  function rebuild(inFull) {
     const { types } = experiment.scenario;
-    const inFull = types.length <= MOST_TYPES_IN_FULL || !mirror.checked;
     entries = types.flatMap((_, p) => types.flatMap((_, q) => (inFull || p <= q ? entry(p, q) : [])));
     grid.replaceChildren(...entries.map(({ control }) => control.element));
     grid.dataset.types = String(types.length);
@@ -62,16 +62,49 @@ export function adhesionMatrix({ experiment, on, showChosen }) {
     showChosen();
   }
 
+  function relabel() {
+    const { scenario, colours } = experiment;
+    const long = scenario.types.some(({ name }) => name.length > SHORT_NAME);
+    grid.classList.toggle("long-names", long);
+    for (const { p, q, control } of entries) {
+      const name = pairName(scenario, p, q, mirror.checked);
+      const [first, second] = [p, q].map((type) => swatch(colours[type]));
+      const [from, to] = [p, q].map((type) => scenario.types[type].name);
+      const label = long
+        ? [first, h("span", {}, from), second, h("span", {}, mirror.checked || p === q ? to : `→ ${to}`)]
+        : [h("span", { class: "pair" }, first, second), h("span", { class: "name" }, name)];
+      control.relabel(label, `${name} adhesion`);
+    }
+  }
+
   function update() {
-    const { scenario, stability } = experiment;
+    const { scenario, stability, colours } = experiment;
+    const { types } = scenario;
     if (!stability.symmetric) mirror.checked = false;
-    const wanted = JSON.stringify([mirror.checked, scenario.types.map((type) => type.name)]);
-    if (wanted !== layout) rebuild();
-    layout = wanted;
+    const inFull = types.length <= MOST_TYPES_IN_FULL || !mirror.checked;
+    const wanted = {
+      entries: JSON.stringify([inFull, types.length]),
+      labels: JSON.stringify([mirror.checked, colours, types.map((type) => type.name)]),
+    };
+    if (wanted.entries !== shown.entries) rebuild(inFull);
+    if (wanted.labels !== shown.labels) relabel();
+    Object.assign(shown, wanted);
     for (const { p, q, control } of entries) {
       control.set(scenario.adhesion[p][q]);
-      control.markUnstable("above", scenario.repulsion / stability.f_star);
-      control.element.classList.toggle("at-fault", !stability.pairs[p * scenario.types.length + q].h_stable);
+      const breaksRule = counts(p, q) && !stability.pairs[p * types.length + q].h_stable;
+      control.element.classList.toggle("at-fault", breaksRule && stability.outlook.kind !== "spaced");
+    }
+    frames.soon(showOutlook);
+  }
+
+  /** @type {(p: number, q: number) => boolean} */
+  const counts = (p, q) => [p, q].every((type) => experiment.scenario.types[type].count > 0);
+
+  function showOutlook() {
+    const { scenario, stability, forces } = experiment;
+    for (const { p, q, control } of entries) {
+      const adhesion = [[p, q], mirror.checked ? [q, p] : [p, q]];
+      control.showOutlook(forces, { adhesion }, counts(p, q) ? scenario.repulsion / stability.f_star : undefined);
     }
   }
 
@@ -83,6 +116,7 @@ export function adhesionMatrix({ experiment, on, showChosen }) {
     update();
   });
   on(["settings"], update);
+  on(["chosen"], () => frames.soon(showOutlook));
 
   const title = h(
     "span",

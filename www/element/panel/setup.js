@@ -1,7 +1,7 @@
 /** The settings that are changed less often: cells, types, start, radii and seed. */
 
 import { h } from "../../dom.js";
-import { cellCount, suitableStart, withNewType, withoutType, withTotal, withTypes } from "../edits.js";
+import { cellCount, edited, isSame } from "../edits.js";
 import { icon, iconButton, swatch, typeLooks } from "../icons.js";
 import { attempt, numberBox, refusalNote } from "../slider.js";
 
@@ -16,6 +16,7 @@ import { attempt, numberBox, refusalNote } from "../slider.js";
  * @property {string} label
  * @property {string} [unit]
  * @property {number} [step]
+ * @property {boolean} [whole]
  * @property {(scenario: Scenario) => number | undefined} read undefined where the field does not apply
  * @property {(value: number) => unknown} onChange
  */
@@ -39,12 +40,12 @@ export function setup(context) {
   });
   /** @type {Field} */
   const total = {
-    ...{ name: "cells", label: "Cells in all", read: cellCount },
-    onChange: (value) => experiment.load(withTotal(experiment.scenario, value)),
+    ...{ name: "cells", label: "Cells in all", whole: true, read: cellCount },
+    onChange: totalSetter(experiment),
   };
   /** @type {Field} */
   const seed = {
-    ...{ name: "seed", label: "Seed", read: (scenario) => scenario.seed },
+    ...{ name: "seed", label: "Seed", whole: true, read: (scenario) => scenario.seed },
     onChange: (value) => experiment.load({ ...experiment.scenario, seed: value }),
   };
 
@@ -66,6 +67,29 @@ export function setup(context) {
 }
 
 /**
+ * Each total is shared out as the cells were before the first of them, so that a small one does not round a type away.
+ * @param {Context["experiment"]} experiment
+ * @returns {(total: number) => Promise<void>}
+ */
+function totalSetter(experiment) {
+  /** @type {{from: Scenario, to: Scenario} | undefined} */
+  let last;
+  return async (total) => {
+    const { scenario } = experiment;
+    /** @type {(other: Scenario) => Scenario} */
+    const withCellsOf = ({ types, start }) => ({
+      ...scenario,
+      types: types.map(({ count }, index) => ({ ...scenario.types[index], count })),
+      start,
+    });
+    const from = last && isSame(withCellsOf(last.to), scenario) ? withCellsOf(last.from) : scenario;
+    const to = edited(from, { total });
+    await experiment.load(to);
+    last = { from, to };
+  };
+}
+
+/**
  * A row of number boxes, with one place for their refusals.
  * @param {Context} context
  * @param {Field[]} list
@@ -73,8 +97,8 @@ export function setup(context) {
  */
 function fields({ experiment, on }, list, first) {
   const note = refusalNote();
-  const labels = list.map(({ name, label, unit, step = 1, read, onChange }) => {
-    const box = numberBox({ spoken: unit ? `${label} ${unit}` : label, step, note, onChange });
+  const labels = list.map(({ name, label, unit, step = 1, whole, read, onChange }) => {
+    const box = numberBox({ spoken: unit ? `${label} ${unit}` : label, step, whole, note, onChange });
     box.input.name = name;
     const element = h("label", {}, h("span", {}, label, " ", h("span", { class: "unit" }, unit)), box.input);
     on(["settings"], () => {
@@ -98,7 +122,7 @@ function startShape({ experiment, on }) {
     listed,
   );
   select.addEventListener("change", () =>
-    experiment.restart({ ...experiment.scenario, start: suitableStart(experiment.scenario, select.value) }),
+    experiment.restart(edited(experiment.scenario, select.value === "disc" ? "disc" : "lattice")),
   );
   on(["settings"], () => {
     select.value = experiment.scenario.start.shape;
@@ -110,45 +134,46 @@ function startShape({ experiment, on }) {
 /** @param {Context} context */
 function typeList({ experiment, on }) {
   const note = refusalNote();
-  const add = h(
-    "button",
-    { type: "button", onclick: () => experiment.restart(withNewType(experiment.scenario)) },
-    icon("plus"),
-    "Add a type",
-  );
+  /** @param {Parameters<typeof edited>[1]} edit */
+  const load = (edit) => experiment.load(edited(experiment.scenario, edit));
+  const add = h("button", { type: "button" }, icon("plus"), "Add a type");
+  add.addEventListener("click", () => attempt(add, note, () => load("add_type")));
 
   const rows = typeLooks().map((_, index) => {
-    /** @type {(change: Partial<Scenario["types"][number]>) => Scenario["types"]} */
-    const edited = (change) =>
-      experiment.scenario.types.map((type, at) => (at === index ? { ...type, ...change } : type));
+    const renamed = () =>
+      experiment.scenario.types.map((type, at) => (at === index ? { ...type, name: name.value } : type));
     const name = h("input", {
       type: "text",
       name: `name-${index}`,
       "aria-label": `Name of type ${index + 1}`,
       autocomplete: "off",
     });
-    name.addEventListener("change", () =>
-      attempt(name, note, () => experiment.adjust({ types: edited({ name: name.value }) })),
-    );
+    name.addEventListener("change", () => attempt(name, note, () => experiment.adjust({ types: renamed() })));
     const count = numberBox({
-      ...{ spoken: `Cells of type ${index + 1}`, step: 1, note },
-      onChange: (value) => experiment.load(withTypes(experiment.scenario, edited({ count: value }))),
+      ...{ spoken: `Cells of type ${index + 1}`, step: 1, whole: true, note },
+      onChange: (value) => load({ count: [index, value] }),
     });
     count.input.name = `count-${index}`;
+    /** @type {HTMLButtonElement} */
     const remove = iconButton("close", `Remove type ${index + 1}`, () =>
-      experiment.restart(withoutType(experiment.scenario, index)),
+      attempt(remove, note, () => load({ remove_type: index })),
     );
     remove.classList.add("quiet");
-    return { name, count, remove, element: h("div", { class: "type" }, swatch(index), name, count.input, remove) };
+    const key = h("span");
+    return { key, name, count, remove, element: h("div", { class: "type" }, key, name, count.input, remove) };
   });
 
   on(["settings"], () => {
     const { types } = experiment.scenario;
-    rows.forEach(({ element, name, count, remove }, index) => {
+    rows.forEach(({ element, key, name, count, remove }, index) => {
       element.hidden = index >= types.length;
       if (element.hidden) return;
-      name.value = types[index].name;
-      name.ariaInvalid = "false";
+      // A slider can move before the box that was left reports its text, so what was typed stays unless it was refused.
+      if (name.defaultValue !== types[index].name || name.getAttribute("aria-invalid") === "true") {
+        name.value = name.defaultValue = types[index].name;
+      }
+      name.setAttribute("aria-invalid", "false");
+      key.replaceChildren(swatch(experiment.colours[index]));
       count.set(types[index].count);
       remove.disabled = types.length === 1;
     });

@@ -1,6 +1,8 @@
-/** The H-stability verdict: a headline, the ratio against F* on a gauge, and what to expect. */
+/** The paper's verdict, the ratio on a gauge, and the outlook, which gives the box its colour and its sentence. */
 
+import { contradiction, stability as stabilityOf } from "#wasm/web";
 import { h } from "../../dom.js";
+import { bands } from "../bands.js";
 import { brief, pairName, setText } from "../format.js";
 import { icon } from "../icons.js";
 
@@ -9,37 +11,80 @@ import { icon } from "../icons.js";
  * @import { Context } from "../interface.js"
  */
 
+const TONES = /** @type {const} */ ({ spaced: "good", borderline: "warn", crowded: "bad", collapse: "bad" });
+
 /** @param {Context} context */
-export function verdict({ experiment, on }) {
-  const [badge, headline, comparison] = [h("span"), h("strong"), h("span", { class: "comparison" })];
-  const [meaning, expectation] = [h("p", { class: "meaning" }), h("p", { class: "expectation" })];
-  const marks = [h("i", { class: "threshold" }), h("i", { class: "needle" })];
-  const gauge = h("div", { class: "gauge", "aria-hidden": "true" }, marks);
+export function verdict(context) {
+  const { experiment, on } = context;
+  const [headline, comparison] = [h("strong"), h("span", { class: "comparison" })];
+  const meaning = h("p", { class: "meaning" });
+  const [badge, lead, rest] = [h("span"), h("strong"), h("span")];
   const element = h(
     "div",
     { role: "status", "aria-label": "H-stability", "aria-atomic": "false", "data-controls": "verdict" },
-    h("p", { class: "headline" }, badge, headline, " ", comparison),
+    h("p", { class: "headline" }, headline, " ", comparison),
     " ",
     meaning,
     " ",
-    gauge,
-    expectation,
+    gauge(context),
+    h("div", { class: "expectation" }, h("p", {}, badge, lead, rest)),
   );
 
-  on(["settings"], () => {
-    const { scenario, stability } = experiment;
-    const tone = stability.may_collapse ? (stability.h_stable ? "warn" : "bad") : "good";
+  /** @param {string} [seen] what the running cells do instead */
+  function showOutlook(seen) {
+    const { outlook, expectation } = experiment.stability;
+    const usual = TONES[outlook.kind];
+    const tone = outlook.applies ? (seen && usual === "good" ? "warn" : usual) : usual === "good" ? "plain" : "warn";
     if (!element.classList.contains(tone)) badge.replaceChildren(icon(tone));
     element.className = `verdict note ${tone}`;
+    const sentence = seen ?? expectation;
+    const colon = sentence.indexOf(":") + 1;
+    setText(lead, sentence.slice(0, colon));
+    setText(rest, sentence.slice(colon));
+  }
+
+  /** @type {{overlap: boolean, time: number} | undefined} since when nuclei have overlapped, or not, under these forces */
+  let since;
+  on(["settings"], () => {
+    const { scenario, stability } = experiment;
     setText(headline, stability.verdict);
     setText(comparison, compare(stability));
     setText(meaning, explain(scenario, stability));
-    setText(expectation, stability.expectation);
-
-    const { f_star: critical, stacking_threshold: stacking, weakest } = stability;
-    const places = { "--critical": critical, "--stacking": stacking ?? critical, "--ratio": weakest.ratio ?? Infinity };
-    for (const [name, ratio] of Object.entries(places)) gauge.style.setProperty(name, onGauge(ratio, critical));
+    meaning.title = meaning.textContent ?? "";
+    showOutlook();
+    const { d_min: closest, time } = experiment.run.summary;
+    since = closest === null ? undefined : { overlap: closest < scenario.diameter / 2, time };
   });
+  on(["measure"], () => {
+    const { d_min: closest, time, settled } = experiment.run.summary;
+    if (closest === null || element.hidden || experiment.placing) return;
+    const overlap = closest < experiment.scenario.diameter / 2;
+    if (since?.overlap !== overlap) since = { overlap, time };
+    showOutlook(contradiction(experiment.forces, closest, settled ? Infinity : time - since.time));
+  });
+  return element;
+}
+
+/**
+ * The needle is the ratio of the headline, and the bands are the outlook as repulsion moves it. The scale is logarithmic,
+ * from a tenth of F* at s = 1 to ten times it, so that it stays put as s moves.
+ * @param {Context} context
+ */
+function gauge({ experiment, frames, on }) {
+  const marks = [h("i", { class: "threshold" }), h("i", { class: "needle" })];
+  const element = h("div", { class: "gauge", "aria-hidden": "true" }, marks);
+
+  function draw() {
+    const { scenario, stability, forces } = experiment;
+    const { f_star: critical, weakest } = stability;
+    const low = Math.log10(stabilityOf(JSON.stringify({ ...JSON.parse(forces), s: 1 })).f_star / 10);
+    for (const [name, ratio] of Object.entries({ "--critical": critical, "--ratio": weakest.ratio ?? Infinity })) {
+      element.style.setProperty(name, `${Math.max(0, Math.min(100, 50 * (Math.log10(ratio) - low)))}%`);
+    }
+    const range = [low, low + 2].map((power) => 10 ** power * (scenario.adhesion[weakest.p][weakest.q] || 1));
+    element.style.setProperty("--bands", bands(forces, { knob: "repulsion", range, logarithmic: true }));
+  }
+  on(["settings"], () => frames.soon(draw));
   return element;
 }
 
@@ -59,17 +104,6 @@ function compare({ weakest: { ratio, h_stable }, f_star: critical }) {
  */
 function explain(scenario, { weakest: { p, q }, h_stable, may_collapse, stacking_threshold: stacking, symmetric }) {
   const pair = scenario.types.length > 1 && pairName(scenario, p, q, symmetric);
-  if (h_stable && may_collapse) return `${pair || "It"} is under the stacking threshold, ${brief(stacking ?? 0)}.`;
-  return `The ratio is repulsion ÷ ${pair ? `${pair} ` : ""}adhesion.`;
-}
-
-/**
- * The gauge is logarithmic, and spans a factor of 100 that holds F* and stays put as s moves: 3.16 to 316
- * for the paper's cells.
- * @param {number} ratio
- * @param {number} critical
- */
-function onGauge(ratio, critical) {
-  const middle = Math.round(Math.log10(critical) - 1.5) + 1.5;
-  return `${Math.max(0, Math.min(100, 50 + 50 * (Math.log10(ratio) - middle)))}%`;
+  if (h_stable && may_collapse) return `It is under the stacking threshold, ${brief(stacking ?? 0)}.`;
+  return `Ratio: repulsion ÷ ${pair ? `${pair} ` : ""}adhesion`;
 }

@@ -37,19 +37,19 @@ export class Hand {
 
   /** @returns {[number, number]} where the chosen cell is on the picture */
   get place() {
-    const [x, y] = this.#stage.viewer.placeOf(...this.#point);
+    const [x, y] = this.#stage.viewer.placeOf(...this.point);
     return [x, y];
   }
 
   /** The chosen cell in words. */
   get name() {
     const { running, run } = this.#experiment;
-    const [x, y] = this.#point.map((coordinate) => brief(Math.round(coordinate) + 0));
+    const [x, y] = this.point.map((coordinate) => brief(Math.round(coordinate) + 0));
     return `${running.types[run.types[this.cell ?? 0]].name} cell at ${x}, ${y} µm`;
   }
 
-  /** @returns {[number, number]} */
-  get #point() {
+  /** @returns {[number, number]} where the chosen cell is, in µm */
+  get point() {
     const { positions } = this.#experiment.run;
     return this.#heldAt ?? [positions[2 * (this.cell ?? 0)], positions[2 * (this.cell ?? 0) + 1]];
   }
@@ -66,9 +66,18 @@ export class Hand {
    * @type {(x: number, y: number) => void}
    */
   hold(across, down) {
-    if (this.cell === undefined) return;
     const [x, y] = this.#stage.viewer.pointAt(across, down);
+    this.holdAt(x, y);
+  }
+
+  /**
+   * The same, at a point of the plane.
+   * @type {(x: number, y: number) => void}
+   */
+  holdAt(x, y) {
+    if (this.cell === undefined) return;
     this.#heldAt = [x, y];
+    this.#stage.viewer.keepInSight(this.cell);
     this.#experiment.run.ask({ hold: { cell: this.cell, x, y }, release: false, measureEvery: 100 });
   }
 
@@ -81,7 +90,7 @@ export class Hand {
   /** @param {string} text shown over the picture and spoken; without one, the keys are explained on focus */
   say(text) {
     this.hint.classList.toggle("active", text !== "");
-    this.hint.ariaLive = text ? "polite" : "off";
+    this.hint.setAttribute("aria-live", text ? "polite" : "off");
     setText(this.hint, text || KEYS_HINT);
   }
 

@@ -30,6 +30,9 @@ export function bindKeys(stage) {
     else return;
     event.preventDefault();
   });
+  for (const type of ["focus", "keyup", "blur"]) {
+    canvas.addEventListener(type, () => stage.element.classList.toggle("by-keys", canvas.matches(":focus-visible")));
+  }
   canvas.addEventListener("blur", () => hand.choose(undefined));
 }
 

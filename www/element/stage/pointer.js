@@ -1,77 +1,111 @@
-/** The picture by mouse, pen and touch: drag a cell, pan, pinch and zoom. */
+/**
+ * The picture by mouse, pen and touch: drag a cell, pan, pinch and zoom.
+ *
+ * A mouse drags at once. A finger's swipe belongs to the page, so a finger drags only a cell that it has picked up, by a
+ * press that lingers or by a tap.
+ */
+
+import { twoTaps } from "./taps.js";
 
 /**
  * @import { Stage } from "./stage.js"
  * @typedef {[number, number]} Place
  */
 
-/** A press that strays no further than this, in CSS pixels, is a tap. */
-const TAP = 4;
-/** Cells of a smaller radius cannot be aimed at, so a drag on them pans. */
+/** How far a press may stray and still be a tap, and by how much it may miss a cell, in CSS pixels. */
+const MOUSE = { slop: 4, miss: 2 };
+const FINGER = { slop: 10, miss: 12 };
+/** Milliseconds after which a finger at rest picks a cell up. */
+const LINGER = 350;
+/** Cells of a smaller radius cannot be aimed at, so a mouse's drag on them pans. */
 const LEAST_RADIUS = 2.5;
 
-/** @param {Stage} stage */
-export function bindPointer(stage) {
+/**
+ * @typedef {object} Press
+ * @property {Place} from
+ * @property {number | undefined} cell the cell that is there
+ * @property {boolean} isFinger
+ * @property {boolean} ours whether its moves are for the picture, and not for the page
+ * @property {boolean} [moved]
+ * @property {boolean} [lingered]
+ */
+
+/**
+ * @param {Stage} stage
+ * @param {import("../interface.js").Context} context
+ */
+export function bindPointer(stage, context) {
   const { canvas, hand } = stage;
+  const taps = twoTaps(stage, context);
   /** @type {Map<number, Place>} */
   const pointers = new Map();
-  /** @type {{from: Place, cell: number | undefined, moved: boolean} | undefined} */
+  /** @type {Press | undefined} */
   let press;
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button > 1) return;
-    const from = placeOf(stage, event);
+    const [from, isFinger] = [placeOf(stage, event), event.pointerType !== "mouse"];
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, from);
-    const pans = pointers.size > 1 || event.shiftKey || event.button === 1;
-    if (pans) hand.choose(undefined);
-    press = { from, cell: pans ? undefined : cellAt(stage, from), moved: pointers.size > 1 };
+    taps.interrupt(from);
+    if (pointers.size > 1 || event.shiftKey || event.button === 1) {
+      hand.choose(undefined);
+      press = { from, cell: undefined, isFinger, ours: true, moved: pointers.size > 1 };
+      return;
+    }
+    const onChosen = isFinger && hand.cell !== undefined && distance(hand.place, from) < stage.radius + FINGER.miss;
+    const pressed = { from, cell: onChosen ? hand.cell : cellAt(stage, from, isFinger), isFinger };
+    press = { ...pressed, ours: !isFinger || onChosen };
+    if (!press.ours && press.cell !== undefined) setTimeout(linger, LINGER, press);
   });
+
+  /** @param {Press} pressed */
+  function linger(pressed) {
+    if (press !== pressed || press.moved || context.signal.aborted) return;
+    press.ours = press.lingered = true;
+    hand.choose(press.cell);
+    hand.say("Drag this cell, or tap where it should go.");
+  }
 
   canvas.addEventListener("pointermove", (event) => {
     const [before, now] = [pointers.get(event.pointerId), placeOf(stage, event)];
-    if (!before || !press) return void canvas.classList.toggle("over-cell", cellAt(stage, now) !== undefined);
-    if (!press.moved && distance(press.from, now) < TAP) return;
-    if (!press.moved) hand.choose(press.cell);
+    if (!before || !press) return void canvas.classList.toggle("over-cell", cellAt(stage, now, false) !== undefined);
+    // Slides would take a finger's drag for a swipe.
+    if (press.ours) event.stopPropagation();
+    if (!press.moved && distance(press.from, now) < (press.isFinger ? FINGER : MOUSE).slop) return;
+    if (!press.moved) hand.choose(press.ours ? press.cell : undefined);
     press.moved = true;
     pointers.set(event.pointerId, now);
     const other = [...pointers.values()].find((place) => place !== now);
     if (other) pinch(stage, other, before, now);
-    else if (press.cell === undefined) stage.pan(now[0] - before[0], now[1] - before[1]);
-    else hand.hold(...now);
+    else if (press.ours && press.cell !== undefined) hand.hold(...withinPicture(stage, now));
+    else if (press.ours) stage.pan(now[0] - before[0], now[1] - before[1]);
   });
 
   /** @param {PointerEvent} event */
   function lift(event) {
     if (!pointers.delete(event.pointerId) || pointers.size > 0 || !press) return;
-    if (event.type === "pointerup" && !press.moved) tap(stage, press.from, press.cell);
-    else hand.choose(undefined);
+    if (event.type !== "pointerup" || press.moved) hand.choose(undefined);
+    else if (!press.lingered) taps.tap(press.from, press.cell, press.isFinger);
     press = undefined;
   }
   for (const type of /** @type {const} */ (["pointerup", "pointercancel", "lostpointercapture"])) {
     canvas.addEventListener(type, lift);
   }
 
-  // One finger beside the cells scrolls the page as usual.
   /** @param {TouchEvent} event */
-  const claimTouch = (event) =>
-    (press?.cell !== undefined || pointers.size > 1) && event.cancelable && event.preventDefault();
+  function claimTouch(event) {
+    if (!press?.ours) return;
+    event.stopPropagation();
+    if (event.cancelable) event.preventDefault();
+  }
   canvas.addEventListener("touchmove", claimTouch, { passive: false });
+  canvas.addEventListener("contextmenu", (event) => press?.lingered && event.preventDefault());
   canvas.addEventListener("wheel", (event) => wheel(stage, event), { passive: false });
-  canvas.addEventListener("dblclick", (event) => stage.zoom(1, placeOf(stage, event)));
-}
-
-/**
- * Two taps move a cell too, for those who cannot drag.
- * @param {Stage} stage
- * @param {Place} place
- * @param {number | undefined} cell the cell that is there
- */
-function tap({ hand }, place, cell) {
-  const first = hand.cell === undefined;
-  if (!first && cell !== hand.cell) hand.hold(...place);
-  hand.choose(first ? cell : undefined);
-  if (hand.cell !== undefined) hand.say("Click where this cell should go, or on the cell again to leave it.");
+  canvas.addEventListener("dblclick", (event) => {
+    taps.takeBack();
+    stage.zoom(1, placeOf(stage, event));
+  });
 }
 
 /**
@@ -111,9 +145,20 @@ function placeOf({ canvas, size }, { clientX, clientY }) {
   return [((clientX - left) * size.width) / width, ((clientY - top) * size.height) / height];
 }
 
-/** @type {(stage: Stage, place: Place) => number | undefined} */
-function cellAt(stage, place) {
-  return stage.radius < LEAST_RADIUS ? undefined : stage.viewer.cellAt(...place, stage.radius + 2);
+/**
+ * The nearest place at which a cell still shows whole.
+ * @type {(stage: Stage, place: Place) => Place}
+ */
+function withinPicture({ size, radius }, [x, y]) {
+  /** @type {(at: number, side: number) => number} */
+  const within = (at, side) => Math.max(Math.min(radius + 2, side / 2), Math.min(at, side - radius - 2));
+  return [within(x, size.width), within(y, size.height)];
+}
+
+/** @type {(stage: Stage, place: Place, isFinger: boolean) => number | undefined} */
+function cellAt({ viewer, radius }, place, isFinger) {
+  if (!isFinger && radius < LEAST_RADIUS) return undefined;
+  return viewer.cellAt(...place, radius + (isFinger ? FINGER : MOUSE).miss);
 }
 
 /** @type {(a: Place, b: Place) => number} */

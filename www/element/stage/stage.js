@@ -4,6 +4,7 @@ import { Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
 import { length, setText, withCode } from "../format.js";
 import { iconButton, swatch } from "../icons.js";
+import { restoreButton } from "../restore.js";
 import { watchSize } from "../size.js";
 import { Hand } from "./hand.js";
 import { bindKeys } from "./keys.js";
@@ -41,18 +42,19 @@ export class Stage {
     this.#context = context;
     this.hand = new Hand(context, this);
     const picture = h("div", { class: "picture" }, this.canvas, this.hand.ring);
-    const overlays = [this.#legend(), this.#scaleBar, this.#zoomButtons(), this.hand.hint, notices(context)];
+    const corner = h("div", { class: "corner" }, restoreButton(context, this.canvas), this.hand.hint);
+    const overlays = [this.#legend(), this.#scaleBar, corner, this.#zoomButtons(), notices(context)];
     this.element = h("div", { class: "stage" }, picture, overlays);
 
     this.viewer.resize(this.size.width, this.size.height);
     on(["start"], () => {
-      this.viewer.setTypes(experiment.run.types);
+      this.viewer.setTypes(experiment.run.types, experiment.forces);
       this.#takeCells();
       this.fit();
     });
     on(["cells", "theme", "state"], () => this.redraw());
     watchSize(picture, signal, (size) => this.#resize(size));
-    bindPointer(this);
+    bindPointer(this, context);
     bindKeys(this);
     signal.addEventListener("abort", () => this.viewer.free());
   }
@@ -144,10 +146,11 @@ export class Stage {
     let shown = "";
     on(["settings"], () => {
       const names = experiment.scenario.types.map((type) => type.name);
-      if (names.join("\n") === shown) return;
-      shown = names.join("\n");
-      const keys = names.map((name, type) => h("li", {}, swatch(type), h("span", {}, name)));
-      legend.replaceChildren(...keys, this.#overlapKey);
+      const wanted = JSON.stringify([names, experiment.colours]);
+      if (wanted === shown) return;
+      shown = wanted;
+      const keys = names.map((name, type) => h("li", {}, swatch(experiment.colours[type]), elidable(name)));
+      legend.replaceChildren(this.#overlapKey, ...keys);
     });
     return legend;
   }
@@ -164,6 +167,16 @@ export class Stage {
 }
 
 /**
+ * A name that loses its middle where there is no room, since names that are alike often differ at the end.
+ * @param {string} name
+ */
+function elidable(name) {
+  const letters = [...name];
+  const tail = letters.splice(letters.length > 10 ? -4 : letters.length);
+  return h("span", { class: "elidable" }, h("span", {}, letters.join("")), h("span", {}, tail.join("")));
+}
+
+/**
  * What went wrong, or that new cells are being placed.
  * @param {Context} context
  */
@@ -176,7 +189,7 @@ function notices({ experiment, signal }) {
 
   function showProblem() {
     problem.hidden = !experiment.problem;
-    message.replaceChildren(...withCode(experiment.problem?.message ?? ""));
+    message.replaceChildren(...withCode(experiment.problemText));
   }
   function showPlacing() {
     placing.hidden = !experiment.placing;

@@ -43,9 +43,12 @@ export const crystal = {
   reason: [
     "When repulsion is weak, each new cell adds more squeeze than it can resist. The colony stays about one reach " +
       "wide and just gets denser, until the nuclei overlap. No tissue does that.",
-    "Forces that keep cells apart however many you add are called *H-stable*. There is a simple test: repulsion " +
-      "divided by adhesion must exceed a critical ratio, F*. Modellers use it to rule out impossible settings " +
-      "before they run anything.",
+    "Forces under which a colony grows wider instead of ever denser are called *H-stable*. There is a simple test: " +
+      "repulsion divided by adhesion must exceed a critical ratio, F*. Modellers use it to rule out impossible " +
+      "settings before they run anything.",
+    "Just passing the test can still leave the cells squeezed. So under the verdict stands the *outlook*, which says " +
+      "whether the nuclei will keep apart. It needs a little more repulsion to turn green.",
   ],
-  further: "Move repulsion until the verdict flips. Run your settings a little above that point, and well below it.",
+  further:
+    "Move repulsion until the verdict flips, and on until the outlook is spaced. Run your settings at both points.",
 };

@@ -43,5 +43,6 @@ export const pair = {
       "as the two touch, and the push only begins there. Stickier cells arrive sooner, at the same place.",
     "So two cells alone never squash each other. That takes a crowd.",
   ],
-  further: "Drag one cell more than 60 µm from the other, and press play. Does any adhesion bring it back?",
+  further: "Drag one cell more than 60 µm from the other, and run your settings. Does any adhesion bring it back?",
+  ownStart: (present) => present,
 };

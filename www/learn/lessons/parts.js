@@ -1,6 +1,6 @@
 /** What a lesson is made of. Lessons are plain data and functions, so tests can run them without a page. */
 
-/** @import { ScenarioInput, Stability, Summary } from "../../cellsort.js" */
+/** @import { ScenarioInput, Stability, Start, Summary } from "../../cellsort.js" */
 
 /**
  * @typedef {object} Trial One run that the student makes.
@@ -29,6 +29,8 @@
  * @property {number} explained The choice that `reason` accounts for.
  * @property {string[]} reason
  * @property {string} further Something to try with the sliders.
+ * @property {(present: Start) => Start} [ownStart] Where the run of the student's own settings starts, given the cells as
+ *   they stand. Without it, that is where the run that they altered did.
  */
 
 /** @param {number | null} length */

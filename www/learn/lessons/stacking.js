@@ -8,7 +8,7 @@ export const stacking = {
   id: "stacking",
   title: "Where the rule fails",
   story: [
-    "The paper's rule says that cells keep apart if repulsion over adhesion exceeds F*. For the softest nucleus, " +
+    "The paper's rule says that a tissue does not collapse if repulsion over adhesion exceeds F*. For the softest nucleus, " +
       "s = 2, F* is 38.4. So a ratio of 40 passes, as it does for a firmer nucleus with s = 1.",
     "A good way to test a rule is to be unkind to it. Drop 100 cells in a heap only four cells wide.",
   ],
@@ -35,8 +35,9 @@ export const stacking = {
     "The push of a very soft nucleus fades away as two cells merge. Once cells lie on top of each other, the " +
       "surrounding cells keep them there. The colony becomes a crystal of *stacks*.",
     "The rule weighs push against pull for cells that are smeared out evenly, so it misses stacks. Failing it " +
-      "means collapse in a large enough colony; passing it is no promise. cellsort gives a warning where stacks " +
-      "can grow without end, and a heap of soft cells can stay stuck even beyond that.",
+      "means collapse in a large enough colony; passing it is no promise. The outlook is borderline where stacks " +
+      "can grow without end. Beyond that it is spaced, but only for cells that start apart: a soft heap can stay stuck.",
   ],
-  further: "Can repulsion 100 part the soft heap? Can a smaller s?",
+  further: "Can repulsion 100 part the soft heap? Can a smaller s? Set the sliders, and run your settings on the heap.",
+  ownStart: () => HEAP,
 };

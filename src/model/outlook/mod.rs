@@ -1,0 +1,105 @@
+//! The outlook: what a large tissue of the whole mixture will do. `docs/model.md` has the method.
+
+mod bands;
+mod lattice;
+mod mixture;
+mod words;
+
+use serde::Serialize;
+
+pub(crate) use bands::{Knob, Track};
+
+use super::Scenario;
+use lattice::Energies;
+use mixture::Mixture;
+
+/// The spacing, in diameters, at which nuclei touch.
+const NUCLEUS: f64 = 0.5;
+/// A closer spacing is borderline: a real tissue is uneven, and tighter in places than a lattice.
+const SAFE_SPACING: f64 = 0.75;
+
+/// Where a large tissue is heading, if its cells start apart. Types without cells do not count.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Outlook {
+    /// Whether the nuclei will keep apart.
+    pub kind: OutlookKind,
+    /// The distance between neighbours in µm, or `None` if the tissue is crowded or collapses.
+    pub spacing: Option<f64>,
+    /// Whether the method covers this scenario. With unequal pulls it does not, and the other
+    /// fields are those for the mean of each two.
+    pub applies: bool,
+}
+
+/// What becomes of a large tissue.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum OutlookKind {
+    /// No nuclei overlap.
+    Spaced,
+    /// It can keep its spacing, but a closer or stacked arrangement is near or has less energy.
+    Borderline,
+    /// Its density is bounded, but its nuclei overlap.
+    Crowded,
+    /// It gets denser instead of larger.
+    Collapse,
+}
+
+/// All that the outlook needs to know of `s`, the diameter and the reach.
+struct Geometry {
+    f_star: f64,
+    stacking_threshold: Option<f64>,
+    energies: Energies,
+}
+
+impl Geometry {
+    fn of(scenario: &Scenario) -> Self {
+        let kernel = scenario.kernel_with(1.0);
+        Self {
+            f_star: kernel.critical_ratio(),
+            stacking_threshold: kernel.stacking_threshold(),
+            energies: Energies::new(kernel),
+        }
+    }
+
+    fn kind(&self, repulsion: f64, mixture: &Mixture) -> OutlookKind {
+        let adhesion = mixture.greatest_adhesion();
+        let (ratio, energies) = (repulsion / adhesion, &self.energies);
+        let spacing = energies.first_minimum(repulsion, adhesion);
+        if ratio <= self.f_star {
+            OutlookKind::Collapse
+        } else if spacing <= NUCLEUS {
+            OutlookKind::Crowded
+        } else if self.stacking_threshold.is_some_and(|most| ratio <= most)
+            || spacing < SAFE_SPACING
+            || energies.least_energy(repulsion, adhesion, mixture.pairs()) < SAFE_SPACING
+        {
+            OutlookKind::Borderline
+        } else {
+            OutlookKind::Spaced
+        }
+    }
+}
+
+impl Scenario {
+    /// The outlook of a valid scenario.
+    pub(crate) fn outlook(&self) -> Outlook {
+        let (geometry, mixture) = (Geometry::of(self), Mixture::of(self));
+        let kind = geometry.kind(self.repulsion, &mixture);
+        let spacing = matches!(kind, OutlookKind::Spaced | OutlookKind::Borderline).then(|| {
+            let (adhesion, energies) = (mixture.greatest_adhesion(), geometry.energies);
+            let rough = energies.first_minimum(self.repulsion, adhesion);
+            energies.refine(self.repulsion, adhesion, rough)
+        });
+        let mutual = |p: usize| {
+            self.types_with_cells()
+                .all(|q| self.adhesion[p][q] == self.adhesion[q][p])
+        };
+        Outlook {
+            kind,
+            spacing,
+            applies: self.types_with_cells().all(mutual),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The outlook in a sentence. Each opens with a few words and a colon, which the page sets in bold.
+
+use super::{NUCLEUS, Outlook, OutlookKind};
+use crate::model::{PairStability, Scenario, edit::significant};
+
+/// Cells get this many times `dr / (m Fr)`, the time in which a squeezed pair parts, to follow
+/// the outlook. The heap of the `crystal` preset needs about a third of that.
+const PATIENCE: f64 = 15.0;
+/// Above this `s`, the push between two nuclei fades as they merge.
+const SOFT: f64 = 1.5;
+
+impl Outlook {
+    /// What to expect. `weakest` is the pair that decides the paper's verdict.
+    pub(crate) fn expectation(&self, weakest: PairStability) -> String {
+        let spacing = significant(self.spacing.unwrap_or_default(), 3);
+        match self.kind {
+            kind if !self.applies => format!(
+                "Unequal pulls: the outlook does not hold, and the cells may never rest. Equal \
+                 ones would {}.",
+                match kind {
+                    OutlookKind::Spaced => "keep them spaced",
+                    OutlookKind::Borderline => "be borderline",
+                    OutlookKind::Crowded => "crowd them",
+                    OutlookKind::Collapse => "crush them",
+                }
+            ),
+            OutlookKind::Spaced if weakest.ratio.is_none() => {
+                "Nothing sticks: the cells push apart until they no longer overlap.".into()
+            }
+            OutlookKind::Spaced if !weakest.h_stable => format!(
+                "Spaced, at about {spacing} µm: one pair breaks the paper's rule, but no cell has \
+                 only unlike neighbours."
+            ),
+            OutlookKind::Spaced => format!(
+                "Spaced, at about {spacing} µm: cells that start apart stay apart, and more of \
+                 them make a larger tissue."
+            ),
+            OutlookKind::Borderline => format!(
+                "Borderline: the cells may stay about {spacing} µm apart, or be pressed together \
+                 until some nuclei overlap."
+            ),
+            OutlookKind::Crowded => "Crowded: a large tissue does not collapse, but it packs so \
+                                     tightly that its nuclei overlap."
+                .into(),
+            OutlookKind::Collapse => "Collapsing: adhesion wins, so a large tissue crushes \
+                                      together, the tighter the more cells it has."
+                .into(),
+        }
+    }
+}
+
+impl Scenario {
+    /// What is seen and why, if running cells go against the outlook. Their nuclei have
+    /// overlapped, or not, for `seconds` under these forces.
+    pub(crate) fn contradiction(&self, d_min: f64, seconds: f64) -> Option<&'static str> {
+        if seconds < PATIENCE * self.diameter / (self.mass * self.repulsion) {
+            return None;
+        }
+        let Outlook { kind, applies, .. } = self.outlook();
+        let sentence = match (kind, d_min < NUCLEUS * self.diameter) {
+            (OutlookKind::Spaced | OutlookKind::Borderline, true) if self.s > SOFT => {
+                "Nuclei have merged: this soft, they hardly push once they lie on one another. \
+                 Lower s, or start the cells apart."
+            }
+            (OutlookKind::Spaced, true) if self.noise > 0.0 => {
+                "Some nuclei overlap: the forces alone would space the cells, but noise knocks \
+                 them into one another."
+            }
+            (OutlookKind::Spaced, true) => {
+                "Some nuclei overlap: cells that start apart would stay apart, but these were \
+                 pressed together and have not come free."
+            }
+            (OutlookKind::Crowded, false) => {
+                "Crowded, but not yet: no nuclei overlap so far. A small or unsorted tissue can \
+                 hold out for long."
+            }
+            (OutlookKind::Collapse, false) => {
+                "Collapsing, but not yet: no nuclei overlap so far. A small or unsorted tissue \
+                 can hold out for long."
+            }
+            _ => return None,
+        };
+        applies.then_some(sentence)
+    }
+}

@@ -1,0 +1,200 @@
+/**
+ * Keeps the page's address and history true.
+ *
+ * Each tab, lesson and experiment that the user goes to is an entry of the history. A change of settings is not: it
+ * rewrites the present entry. On the Simulate tab the address is a link to the settings, and on another it names the
+ * place. Every entry also holds the settings, which a reload thus keeps even when they are too big for a link.
+ */
+
+import { preset } from "../cellsort.js";
+import { isSame } from "../element/edits.js";
+import { internalsOf } from "../element/internals.js";
+import { applyLook, fragmentOf, openLink, parseLink, refusal } from "../share/link.js";
+import { Shelf } from "./shelf.js";
+
+/**
+ * @import { CellSortElement, Scenario, ScenarioInput } from "../cellsort.js"
+ * @import { Kept } from "../element/experiment.js"
+ * @import { Link } from "../share/link.js"
+ */
+
+/**
+ * The state of an entry. Entries of one experiment share an `id`. It has no scenario while the page is as it first opens.
+ * @typedef {Partial<Link> & {id: number}} Entry
+ */
+
+/** Milliseconds of calm before the address follows. Browsers refuse a flood of changes to it. */
+const CALM = 200;
+/** So many changes of a burst are written at once, so that a reload straight after a click or a key loses nothing. */
+const AT_ONCE = 4;
+const FIRST = { preset: "sorting", speed: 3600 };
+
+export const SIMULATE = "simulate";
+
+/** Sends `place` when the user has gone somewhere. */
+export class Navigation extends EventTarget {
+  /** A tab, and perhaps a place within it, as in `learn/jam`. */
+  place = SIMULATE;
+
+  #simulator;
+  #core;
+  #showError;
+  #shelf = new Shelf();
+  /** @type {Entry} */
+  #entry = { id: Math.random() };
+  /** @type {{entry: Entry, input: ScenarioInput} | undefined} what the address asked for, until it is on show */
+  #arriving;
+  #timer = 0;
+  #burst = 0;
+
+  /**
+   * @param {CellSortElement} simulator
+   * @param {(text: string) => void} showError
+   */
+  constructor(simulator, showError) {
+    super();
+    this.#simulator = simulator;
+    this.#core = internalsOf(simulator);
+    this.#showError = showError;
+    const { experiment, player, given } = this.#core;
+    given.offered = false;
+    experiment.keeper = (input, before) => this.#opened(input, before);
+    for (const event of ["settings", "placing"]) experiment.addEventListener(event, () => this.#changed());
+    player.addEventListener("state", () => this.#changed());
+    // Each tab remembers how far it was scrolled.
+    history.scrollRestoration = "manual";
+  }
+
+  get tab() {
+    return this.place.split("/")[0];
+  }
+
+  /** Opens what the address asks for, now and whenever it changes. The module must be loaded. */
+  start() {
+    // Not `hashchange`, which comes later: by then a timer may have written the old settings over the new address.
+    addEventListener("popstate", () => this.#read());
+    this.#read();
+  }
+
+  /** @param {string} place */
+  go(place) {
+    if (place === this.place) return;
+    this.#remember();
+    this.#push(place);
+  }
+
+  /** @param {string} place a closer name for the present one */
+  rename(place) {
+    this.place = place;
+    this.#write("replaceState");
+  }
+
+  /** @param {string} place */
+  #push(place) {
+    this.place = place;
+    this.#write("pushState");
+    this.dispatchEvent(new Event("place"));
+  }
+
+  /** @param {"pushState" | "replaceState"} method */
+  #write(method) {
+    const entry = this.#arriving?.entry ?? this.#entry;
+    const { scenario } = entry;
+    const fragment = this.place === SIMULATE ? scenario && fragmentOf({ ...entry, scenario }) : this.place;
+    try {
+      history[method](entry, "", fragment ? `#${fragment}` : location.pathname + location.search);
+    } catch {
+      // Safari throws after a hundred changes in a few seconds. The page goes on, and a later change mends the address.
+    }
+  }
+
+  #changed() {
+    const before = this.#entry;
+    if (this.#burst < AT_ONCE) this.#remember();
+    if (this.#entry !== before) this.#burst += 1;
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(() => {
+      this.#burst = 0;
+      this.#remember();
+    }, CALM);
+  }
+
+  #remember() {
+    const { experiment } = this.#core;
+    if (experiment.started && !experiment.placing && !this.#arriving) this.#record(experiment.scenario);
+  }
+
+  /** @param {Scenario} scenario */
+  #record(scenario) {
+    if (this.#update(scenario)) this.#write("replaceState");
+  }
+
+  /**
+   * @param {Scenario} scenario
+   * @returns {boolean} whether the entry has changed
+   */
+  #update(scenario) {
+    const [entry, { speed }] = [this.#entry, this.#core.player];
+    const same = isSame(scenario, entry.scenario ?? preset(FIRST.preset));
+    if (same && speed === (entry.speed ?? FIRST.speed)) return false;
+    // A link's stopping time holds only for that link's scenario.
+    this.#entry = { ...entry, scenario, speed, until: same ? entry.until : null };
+    return true;
+  }
+
+  /**
+   * @param {ScenarioInput} input
+   * @param {Kept | undefined} before
+   */
+  #opened(input, before) {
+    const { experiment, player } = this.#core;
+    const asked = input === this.#arriving?.input ? this.#arriving.entry : undefined;
+    if (!asked && (!before || isSame(before.scenario, experiment.scenario))) return before?.run.close();
+
+    this.#arriving = undefined;
+    if (before) {
+      // If the address asked for this, the history has moved on already.
+      if (asked) this.#update(before.scenario);
+      else this.#record(before.scenario);
+      this.#shelf.put({ ...before, entry: this.#entry, playing: player.playing });
+    }
+    this.#entry = asked ?? { ...this.#entry, id: Math.random(), scenario: experiment.scenario, until: null };
+    if (!asked) this.#push(SIMULATE);
+  }
+
+  async #read() {
+    clearTimeout(this.#timer);
+    const fragment = location.hash.slice(1);
+    const named = document.getElementById(fragment.split("/")[0])?.getAttribute("role") === "tabpanel";
+    const wasArriving = this.#arriving;
+    try {
+      const state = history.state ?? (fragment && !named ? parseLink(fragment) : this.#entry);
+      /** @type {Entry} */
+      const entry = { id: Math.random(), ...state };
+      const kept = this.#shelf.take(entry.id);
+      const stays = entry.id === this.#entry.id;
+      const input = kept?.scenario ?? entry.scenario ?? preset(FIRST.preset);
+      this.#arriving = stays ? undefined : { entry: kept?.entry ?? entry, input };
+      this.rename(named ? fragment : SIMULATE);
+      this.dispatchEvent(new Event("place"));
+
+      if (kept) this.#resume(kept);
+      else if (!stays) await openLink(this.#simulator, { ...entry, scenario: input });
+      // The cells of the entry that was left are still being placed.
+      else if (wasArriving) await this.#core.experiment.load(this.#core.experiment.running);
+    } catch (error) {
+      this.#arriving = undefined;
+      this.#showError(refusal(error));
+    }
+  }
+
+  /** @param {import("./shelf.js").Shelved} kept */
+  #resume(kept) {
+    const { experiment, player } = this.#core;
+    applyLook(this.#simulator, kept.entry);
+    experiment.resume(kept);
+    player.speed = kept.entry.speed ?? FIRST.speed;
+    if (kept.playing) player.play();
+    else player.pause();
+  }
+}

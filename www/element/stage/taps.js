@@ -1,0 +1,79 @@
+/** Two taps or clicks move a cell, for those who cannot drag: one on the cell, and one where it should go. */
+
+/** @import { Place } from "./pointer.js" */
+
+/** Milliseconds within which a second press usually makes a double click. */
+const DOUBLE_CLICK = 350;
+/** A second press further away than this, in CSS pixels, makes none. */
+const DOUBLE_CLICK_REACH = 24;
+
+/**
+ * The tap that moves a cell may turn out to be half of a double click, which only zooms. So a move can be taken back.
+ * Running cells would have felt it by then, so among those it also waits.
+ * @param {import("./stage.js").Stage} stage
+ * @param {import("../interface.js").Context} context
+ */
+export function twoTaps({ hand, viewer }, { player, on, signal }) {
+  /** @type {{cell: number, place: Place, to: Place, from?: Place, timer?: number, presses: number} | undefined} */
+  let move;
+
+  /** @type {(cell: number, to: Place) => Place} gives the point that the cell has left */
+  function put(cell, to) {
+    hand.choose(cell);
+    const from = hand.point;
+    hand.holdAt(...to);
+    hand.choose(undefined);
+    return from;
+  }
+
+  function carryOut() {
+    clearTimeout(move?.timer);
+    if (move && !move.from) move.from = put(move.cell, move.to);
+  }
+
+  function forget() {
+    clearTimeout(move?.timer);
+    move = undefined;
+  }
+  on(["start"], forget);
+  signal.addEventListener("abort", forget);
+
+  return {
+    /** @param {Place} place of a press that has just begun */
+    interrupt([x, y]) {
+      if (!move) return;
+      const mayDouble = ++move.presses === 1 && Math.hypot(x - move.place[0], y - move.place[1]) < DOUBLE_CLICK_REACH;
+      if (mayDouble) return;
+      carryOut();
+      forget();
+    },
+
+    /**
+     * @param {Place} place
+     * @param {number | undefined} cell the cell that is there
+     * @param {boolean} isFinger
+     */
+    tap(place, cell, isFinger) {
+      const chosen = hand.cell;
+      hand.choose(chosen === undefined ? cell : undefined);
+      if (hand.cell !== undefined) {
+        hand.say(
+          isFinger
+            ? "Drag this cell, or tap where it should go."
+            : "Click where this cell should go, or on the cell again to leave it.",
+        );
+      } else if (chosen !== undefined && cell !== chosen) {
+        const [x, y] = viewer.pointAt(...place);
+        move = { cell: chosen, place, to: [x, y], presses: 0 };
+        if (player.moving) move.timer = window.setTimeout(carryOut, DOUBLE_CLICK);
+        else carryOut();
+      }
+    },
+
+    takeBack() {
+      if (move?.from) put(move.cell, move.from);
+      hand.choose(undefined);
+      forget();
+    },
+  };
+}
