@@ -4,6 +4,7 @@
 #   . scripts/setup.sh
 #   need_site_tools       # Rust for WebAssembly, wasm-bindgen, Trunk, the npm packages
 #   need_browsers         # Chromium, ChromeDriver, Firefox
+#   need_webkit           # WebKitGTK and its driver, on Debian
 #   need_lammps           # lmp and mpirun
 #   need_scipy            # $CACHE/python/bin/python, with NumPy and SciPy
 #   need_wasm_rust; for_wasm cargo check --target "$WASM" --all-features
@@ -154,6 +155,11 @@ need_browsers() {
   if is_debian; then apt_install chromium chromium-driver firefox-esr; fi
   find_browsers || fail "The tests need Chromium or Chrome, ChromeDriver and Firefox.
 Install them, or name them in CHROMIUM, CHROMEDRIVER and FIREFOX."
+}
+
+# Safari's engine. Where it cannot be had, its tests are skipped, and say so.
+need_webkit() {
+  if is_debian; then apt_install webkit2gtk-driver xvfb xauth; fi
 }
 
 need_lammps() {

@@ -1,4 +1,4 @@
-// What Share gives, used as a teacher's students would: in Chromium and in Firefox.
+// What Share gives, used as a teacher's students would: in Chromium, Firefox and WebKit.
 
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -9,6 +9,7 @@ import { gzipSync } from "node:zlib";
 import { BROWSERS, host, open, site } from "./harness/index.mjs";
 import { command, ROOT, run, scratch } from "./harness/node.mjs";
 import { AWKWARD, pageAt, playing, press, saved, stoppedAt } from "./harness/steps.mjs";
+import { HAS_WEBKIT } from "./harness/webkit.mjs";
 
 const TIME = 5432.1;
 
@@ -33,6 +34,11 @@ const sliders = (page) =>
     const inputs = document.querySelector("cell-sort").shadowRoot.querySelectorAll("input[type=range]");
     return [...inputs].filter((input) => input.checkVisibility()).map((input) => input.name);
   });
+
+test("WebKit is among the browsers", { skip: !HAS_WEBKIT && "it needs WebKitWebDriver and xvfb-run" }, async (t) => {
+  const page = await open(t, "embed.html", { browser: "webkit" });
+  assert.equal(await page.evaluate(() => navigator.vendor), "Apple Computer, Inc.");
+});
 
 test("a shared experiment", async (t) => {
   const { expected, link, iframe, element, offline } = await share(t);
@@ -69,6 +75,7 @@ test("a shared experiment", async (t) => {
       const page = await open(t, pathToFileURL(path), { browser, prepare });
       assert.deepEqual(await stoppedAt(page, TIME), expected);
       assert.ok(!(await sliders(page)).includes("repulsion"));
+      requests.push(...(await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name))));
       assert.deepEqual(
         requests.filter((url) => !/^(data|blob):/.test(url) && url !== page.url()),
         [],

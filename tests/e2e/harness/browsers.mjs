@@ -3,9 +3,14 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
+export function onPath(name) {
+  return process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+}
+
 function find(variable, name) {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, name));
-  const path = process.env[variable] ?? onPath.find(existsSync);
+  const path = process.env[variable] ?? onPath(name);
   if (!path) throw new Error(`${name} is not on PATH: set ${variable}, or use scripts/test`);
   return path;
 }

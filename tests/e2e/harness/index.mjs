@@ -13,11 +13,12 @@ import assert from "node:assert/strict";
 import { after } from "node:test";
 import { serve } from "../../../scripts/server.mjs";
 import { launch } from "./browsers.mjs";
+import { HAS_WEBKIT, launchWebKit } from "./webkit.mjs";
 
 /** Long enough for a loaded machine; a passing test never waits for it. */
 export const TIMEOUT = 120_000;
 
-export const BROWSERS = ["chromium", "firefox"];
+export const BROWSERS = ["chromium", "firefox", ...(HAS_WEBKIT ? ["webkit"] : [])];
 
 /** The built site: `site.url` ends in a slash. */
 export const site = await serve({ base: "/some/course/" });
@@ -37,14 +38,16 @@ export async function host(t, files, options = {}) {
 }
 
 /**
- * Opens `url`, taken relative to the site. Gives a Playwright page, or a Puppeteer page for `browser: "firefox"`.
+ * Opens `url`, taken relative to the site. Gives a Playwright page, a Puppeteer page for `browser: "firefox"`, and
+ * the little of either that webkit.mjs has for `browser: "webkit"`.
  * `expectErrors` matches the errors that the test provokes, and `prepare(page)` runs before loading.
  * Other options go to Playwright's `newContext`.
  */
 export async function open(t, url = "", { browser = "chromium", expectErrors, prepare, ...options } = {}) {
-  if (!running.has(browser)) running.set(browser, launch(browser));
+  if (!running.has(browser)) running.set(browser, browser === "webkit" ? launchWebKit(TIMEOUT) : launch(browser));
   const instance = await running.get(browser);
-  const viewport = { width: 1366, height: 768 };
+  const { viewport = { width: 1366, height: 768 } } = options;
+  if (browser === "webkit") return instance.open(t, new URL(url, site.url).href, viewport);
   const context = await (browser === "firefox"
     ? instance.createBrowserContext()
     : instance.newContext({ viewport, ...options }));
