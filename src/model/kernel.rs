@@ -1,5 +1,7 @@
 //! The force between two cells, its potential, and the ratios at which it turns catastrophic.
 
+use super::lattice::{ROWS, Sums};
+
 /// How a cell of one type responds to a cell of another, at any distance `r` in µm.
 ///
 /// With repulsion `Fr`, adhesion `Fa`, diameter `dr` and reach `da`:
@@ -107,15 +109,7 @@ impl Kernel {
 
     /// The ratio at which `u`, summed over a triangular lattice and its origin, is zero.
     fn stacking_ratio(&self, spacing: f64) -> f64 {
-        let (mut barrier, mut well) = (self.barrier(0.0), self.well(0.0));
-        // The sites i ≥ 1, j ≥ 0 are one of six equal wedges.
-        for i in 1..=(self.reach / spacing) as u32 {
-            let distances = (0..).map(|j| spacing * f64::from(i * i + i * j + j * j).sqrt());
-            for r in distances.take_while(|&r| r < self.reach) {
-                barrier += 6.0 * self.barrier(r);
-                well += 6.0 * self.well(r);
-            }
-        }
-        well / barrier
+        let Sums { barrier, wells } = ROWS.sums(self, spacing);
+        (self.well(0.0) + wells[0] + wells[1]) / (self.barrier(0.0) + barrier)
     }
 }

@@ -5,6 +5,7 @@ mod edit;
 mod error;
 pub(crate) mod json;
 mod kernel;
+mod lattice;
 pub(crate) mod limits;
 mod outlook;
 mod preset;

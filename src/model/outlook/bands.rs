@@ -48,7 +48,7 @@ impl Track {
                 Knob::Repulsion => scenario.repulsion = value,
                 Knob::S => {
                     scenario.s = value;
-                    geometry = Geometry::of(&scenario);
+                    geometry = Geometry::new(scenario.kernel_with(1.0)).into();
                 }
                 Knob::Adhesion(entries) => {
                     for &[p, q] in entries {

@@ -1,16 +1,18 @@
 //! The outlook: what a large tissue of the whole mixture will do. `docs/model.md` has the method.
 
 mod bands;
-mod lattice;
+mod energies;
 mod mixture;
 mod words;
+
+use std::{cell::RefCell, rc::Rc};
 
 use serde::Serialize;
 
 pub(crate) use bands::{Knob, Track};
 
-use super::Scenario;
-use lattice::Energies;
+use super::{Kernel, Scenario};
+use energies::Energies;
 use mixture::Mixture;
 
 /// The spacing, in diameters, at which nuclei touch.
@@ -48,15 +50,30 @@ pub enum OutlookKind {
 
 /// All that the outlook needs to know of `s`, the diameter and the reach.
 struct Geometry {
+    kernel: Kernel,
     f_star: f64,
     stacking_threshold: Option<f64>,
     energies: Energies,
 }
 
 impl Geometry {
-    fn of(scenario: &Scenario) -> Self {
-        let kernel = scenario.kernel_with(1.0);
+    /// The last one is kept, since every track of the page asks for it as a slider moves.
+    fn of(scenario: &Scenario) -> Rc<Self> {
+        thread_local!(static LAST: RefCell<Option<Rc<Geometry>>> = const { RefCell::new(None) });
+        let kernel = Kernel {
+            repulsion: 1.0,
+            ..scenario.kernel_with(1.0)
+        };
+        LAST.with_borrow_mut(|last| {
+            last.take_if(|geometry| geometry.kernel != kernel);
+            last.get_or_insert_with(|| Rc::new(Self::new(kernel)))
+                .clone()
+        })
+    }
+
+    fn new(kernel: Kernel) -> Self {
         Self {
+            kernel,
             f_star: kernel.critical_ratio(),
             stacking_threshold: kernel.stacking_threshold(),
             energies: Energies::new(kernel),
@@ -88,7 +105,7 @@ impl Scenario {
         let (geometry, mixture) = (Geometry::of(self), Mixture::of(self));
         let kind = geometry.kind(self.repulsion, &mixture);
         let spacing = matches!(kind, OutlookKind::Spaced | OutlookKind::Borderline).then(|| {
-            let (adhesion, energies) = (mixture.greatest_adhesion(), geometry.energies);
+            let (adhesion, energies) = (mixture.greatest_adhesion(), &geometry.energies);
             let rough = energies.first_minimum(self.repulsion, adhesion);
             energies.refine(self.repulsion, adhesion, rough)
         });

@@ -1,22 +1,15 @@
-//! The energy of a cell in a regular arrangement, against the spacing of that arrangement.
-//!
-//! The energy is linear in the repulsion and the adhesions. So the sums over a lattice are taken
-//! once, for forces of 1, and then serve every value of a slider.
+//! The potential, summed over the sites of a lattice.
 
 use std::{collections::BTreeMap, f64::consts::PI, sync::LazyLock};
 
-use crate::model::Kernel;
+use super::Kernel;
 
-/// Spacings are tried from the diameter down, in steps of this share of it.
-const STEP: f64 = 0.005;
-/// The number of steps, which end at 0.15 diameters.
-const STEPS: u32 = 170;
 /// Sites are listed out to so many spacings. A longer reach spans so many that an integral gives
 /// the adhesive sum to five digits.
 const RADIUS: i32 = 30;
 
 /// The sites of a lattice with a spacing of 1, in which two types take every other site.
-struct Lattice {
+pub struct Lattice {
     /// From near to far: a distance from the origin, and how many like and unlike sites have it.
     shells: Vec<(f64, [f64; 2])>,
     /// The area that each site takes up.
@@ -24,9 +17,9 @@ struct Lattice {
 }
 
 /// Triangular, with the types in alternating rows.
-static ROWS: LazyLock<Lattice> =
+pub static ROWS: LazyLock<Lattice> =
     LazyLock::new(|| Lattice::new(0.75f64.sqrt(), |i, j| (i * i + i * j + j * j, j)));
-static CHEQUERBOARD: LazyLock<Lattice> =
+pub static CHEQUERBOARD: LazyLock<Lattice> =
     LazyLock::new(|| Lattice::new(1.0, |i, j| (i * i + j * j, i + j)));
 
 impl Lattice {
@@ -47,7 +40,7 @@ impl Lattice {
         }
     }
 
-    fn sums(&self, kernel: &Kernel, spacing: f64) -> Sums {
+    pub fn sums(&self, kernel: &Kernel, spacing: f64) -> Sums {
         let within = |range: f64| {
             let shells = self.shells.iter().map(|&(r, counts)| (r * spacing, counts));
             shells.take_while(move |&(r, _)| r < range)
@@ -71,92 +64,18 @@ impl Lattice {
     }
 }
 
-/// The parts of the potential, summed over the neighbours of one site.
+/// The parts of the potential, for forces of 1, summed over the neighbours of one site.
 #[derive(Clone, Copy)]
-struct Sums {
-    barrier: f64,
+pub struct Sums {
+    pub barrier: f64,
     /// Over like and over unlike neighbours.
-    wells: [f64; 2],
+    pub wells: [f64; 2],
 }
 
 impl Sums {
     /// Twice the energy of a cell.
-    fn energy(self, repulsion: f64, [like, unlike]: [f64; 2]) -> f64 {
+    pub fn energy(self, repulsion: f64, [like, unlike]: [f64; 2]) -> f64 {
         repulsion * self.barrier - like * self.wells[0] - unlike * self.wells[1]
-    }
-}
-
-/// The sums of both lattices at every step, for one `s`, diameter and reach.
-pub(super) struct Energies {
-    kernel: Kernel,
-    rows: Vec<Sums>,
-    chequerboard: Vec<Sums>,
-}
-
-/// In diameters.
-fn spacing_at(step: usize) -> f64 {
-    1.0 - STEP * step as f64
-}
-
-impl Energies {
-    pub fn new(kernel: Kernel) -> Self {
-        let table = |lattice: &Lattice| {
-            (0..=STEPS as usize)
-                .map(|step| lattice.sums(&kernel, spacing_at(step) * kernel.diameter))
-                .collect()
-        };
-        Self {
-            rows: table(&ROWS),
-            chequerboard: table(&CHEQUERBOARD),
-            kernel,
-        }
-    }
-
-    /// The spacing, in diameters and to the nearest step, at which a triangular lattice of like
-    /// cells stops shrinking. It is the last step if the lattice never does.
-    pub fn first_minimum(&self, repulsion: f64, adhesion: f64) -> f64 {
-        let energy = |sums: &Sums| sums.energy(repulsion, [adhesion; 2]);
-        let falling = |[wide, close]: &&[Sums; 2]| energy(close) < energy(wide);
-        spacing_at(self.rows.array_windows().take_while(falling).count())
-    }
-
-    /// A result of [`Self::first_minimum`] in µm, to six digits, by ternary search.
-    pub fn refine(&self, repulsion: f64, adhesion: f64, spacing: f64) -> f64 {
-        let energy = |spacing: f64| {
-            ROWS.sums(&self.kernel, spacing * self.kernel.diameter)
-                .energy(repulsion, [adhesion; 2])
-        };
-        let [mut low, mut high] = [spacing - STEP, (spacing + STEP).min(1.0)];
-        while high - low > 1e-7 {
-            let third = (high - low) / 3.0;
-            if energy(low + third) < energy(high - third) {
-                high -= third;
-            } else {
-                low += third;
-            }
-        }
-        high * self.kernel.diameter
-    }
-
-    /// The spacing, in diameters, of the arrangement with the least energy: like cells at
-    /// `adhesion`, or any of `pairs` of types, given by their like and unlike adhesion.
-    pub fn least_energy(
-        &self,
-        repulsion: f64,
-        adhesion: f64,
-        pairs: impl Iterator<Item = [f64; 2]>,
-    ) -> f64 {
-        let mixed = pairs.flat_map(|pair| [(&self.rows, pair), (&self.chequerboard, pair)]);
-        let mut least = (f64::INFINITY, 0);
-        for (table, adhesions) in mixed.chain([(&self.rows, [adhesion; 2])]) {
-            for (step, sums) in table.iter().enumerate() {
-                let energy = sums.energy(repulsion, adhesions);
-                if energy < least.0 {
-                    least = (energy, step);
-                }
-            }
-        }
-        spacing_at(least.1)
     }
 }
 
@@ -167,10 +86,12 @@ mod tests {
 
     #[test]
     fn sums_agree_with_a_walk_over_every_site_at_short_and_long_reach() {
-        let triangular = |i: f64, j: f64| [i + 0.5 * j, 0.75f64.sqrt() * j, j];
-        let square = |i: f64, j: f64| [i, j, i + j];
-        let lattices: [(&Lattice, &dyn Fn(f64, f64) -> [f64; 3]); 2] =
-            [(&ROWS, &triangular), (&CHEQUERBOARD, &square)];
+        // A site's place, and a number that is odd if it is of the other type.
+        type Site = fn(f64, f64) -> [f64; 3];
+        let lattices: [(&Lattice, Site); 2] = [
+            (&ROWS, |i, j| [i + 0.5 * j, 0.75f64.sqrt() * j, j]),
+            (&CHEQUERBOARD, |i, j| [i, j, i + j]),
+        ];
         for (reach, spacing) in [(60.0, 17.0), (60.0, 3.0), (299.0, 10.0), (301.0, 10.0)] {
             let scenario = Scenario {
                 reach,
