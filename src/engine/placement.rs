@@ -100,7 +100,7 @@ fn spaced_disc(count: usize, radius: f64, gap: f64, random: &mut Random) -> Opti
 fn gap_error(count: usize, radius: f64, gap: f64) -> Error {
     let roomy = (0.5 * gap * (count as f64 / 0.45).sqrt()).ceil();
     let problem = format!(
-        "{count} cells cannot be scattered {gap} apart in a disc of radius {radius}; use a \
+        "{count} cells cannot be scattered {gap} µm apart in a disc of radius {radius} µm; use a \
          `radius` of {roomy} or more, a smaller gap, or a `lattice` start"
     );
     Error::field("start.min_gap", problem)

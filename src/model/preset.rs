@@ -134,7 +134,7 @@ impl Preset {
                 let names = PRESETS.map(|preset| preset.name).join(", ");
                 Error::field(
                     "preset",
-                    format!("there is none called {name:?}; choose from {names}"),
+                    format!("there is no preset called {name:?}; choose from {names}"),
                 )
             })
     }

@@ -154,3 +154,49 @@ test("what the host itself sets needs no restoring, and the site never offers it
   const site = await withOwnExperiment(t);
   assert.ok(await button(site, "Restore settings").isHidden());
 });
+
+test("after a reload, a jump in the history does not write old settings over newer ones", async (t) => {
+  const page = await openSimulator(t, PAUSED);
+  for (const name of ["Fit", "Simulate"]) await tab(page, name).click();
+  await slider(page, "s").press("End");
+  await button(page, "Crystal").click();
+  await page.reload();
+  await page.evaluate(() => Object.assign(window, { el: document.querySelector("cell-sort") }).el.ready);
+  await showing(page, 100);
+  await page.evaluate(() => history.go(-3));
+  await showing(page, 800);
+  await page.goForward();
+  await page.goForward();
+  await page.waitForFunction(() => el.scenario.s === 2 && history.state.scenario.s === 2);
+});
+
+test("Back closes a dialog, and brings an experiment back under its own title", async (t) => {
+  const page = await openSimulator(t, PAUSED);
+  await slider(page, "s").press("End");
+  await button(page, "Mixing").click();
+  await button(page, "Share").click();
+  await page.getByRole("dialog").waitFor();
+  await page.goBack();
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+  await page.getByText("Sorting, with your changes").waitFor();
+});
+
+test("a bad link's message is in plain words, and goes when the address is good again", async (t) => {
+  const ways = [
+    (page) => slider(page, "s").press("End"),
+    ...["Sorting", "Crystal"].map((name) => (page) => button(page, name).click()),
+  ];
+  for (const goOn of ways) {
+    const page = await open(t, "#preset=nope", PAUSED);
+    assert.match(
+      await page.locator("#problem:visible span").textContent(),
+      /^Cannot open the link\. There is no preset called[^`]*$/,
+    );
+    await goOn(page);
+    await page.locator("#problem").waitFor({ state: "hidden" });
+    assert.doesNotMatch(page.url(), /nope/);
+    if (goOn !== ways[2]) continue;
+    await page.goBack();
+    await page.waitForFunction(() => document.querySelector("cell-sort").summary().cells === 800);
+  }
+});

@@ -24,7 +24,7 @@ const SIX = {
 
 // Both sides of every width and height at which the plan changes, and sizes between them.
 const WIDTHS = [320, 390, 521, 522, 600, 681, 682, 760, 900, 1024, 1121, 1122, 1366, 1920];
-const HEIGHTS = [400, 450, 521, 522, 600, 700, 1080];
+const HEIGHTS = [400, 450, 521, 522, 560, 700, 1080];
 const GRID = WIDTHS.flatMap((width) => HEIGHTS.map((height) => ({ width, height })));
 
 /** Clicks with the mouse on each control that is in view. The frame's corner is at `offset` in the page. */
@@ -46,7 +46,7 @@ async function check(page, frame, label, offset = [0, 0]) {
 
 const PLACES = {
   "a frame": { sizes: GRID, open: (t) => open(t, "embed.html", PAUSED) },
-  "the site": { sizes: GRID.filter((_, index) => index % 2), open: (t) => openSimulator(t, PAUSED) },
+  "the site": { sizes: GRID, open: (t) => openSimulator(t, PAUSED) },
   "a host's page": {
     sizes: GRID.filter((_, index) => index % 3 === 0),
     open: (t) => openHost(t, '<cell-sort></cell-sort><div style="height: 2000px"></div>', PAUSED),

@@ -91,7 +91,7 @@ test("a run needs a prediction, a changed run is not measured, and the student's
 const STILL = { reducedMotion: "reduce" };
 const ownRow = (page) => page.getByRole("row", { name: "Your settings" });
 const bench = (page) =>
-  page.$eval("#learn cell-sort", (el) => el.ready.then(() => ({ ...el.scenario, speed: el.speed })));
+  page.locator("#learn cell-sort").evaluate((el) => el.ready.then(() => ({ ...el.scenario, speed: el.speed })));
 
 /** A lesson with all its runs made. */
 async function finished(t, id, options) {
@@ -202,4 +202,17 @@ test("a clip from a lesson on a phone goes on while the cells are out of sight",
   await press(page, "Record now");
   assert.ok((await page.locator("#learn cell-sort").boundingBox()).y > 500);
   await page.waitForFunction(() => document.querySelector("#learn cell-sort").summary().time > 3600);
+});
+
+test("a second tab of the browser follows the first, and wipes nothing", async (t) => {
+  const page = await open(t, "#learn/pair", STILL);
+  const second = await page.context().newPage();
+  await second.goto(page.url());
+  await bench(second);
+  await page.getByRole("radio").first().check();
+  await makeRuns(page, LESSONS[0].trials);
+  await second.locator(".answer").waitFor();
+  await second.locator("#learn input[name=adhesion-0-0]").fill("2");
+  await page.reload();
+  await page.locator(".answer").waitFor();
 });

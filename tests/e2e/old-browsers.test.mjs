@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { transform } from "esbuild";
 import { PAUSED, slider } from "./harness/controls.mjs";
-import { frames, openHost } from "./harness/element.mjs";
+import { openHost } from "./harness/element.mjs";
 import { host, open, site } from "./harness/index.mjs";
 import { ROOT } from "./harness/node.mjs";
 
@@ -33,7 +33,7 @@ for (const colorScheme of ["light", "dark"]) {
         await route.fulfill({ body, contentType: "text/javascript" });
       });
     const page = await openHost(t, "<cell-sort></cell-sort>", { ...PAUSED, colorScheme, prepare });
-    await frames(page, 3);
+    await page.locator('input[name=repulsion][style*="--bands"]').waitFor();
     const [collapse, thumb, spaced] = await coloursOf(page, slider(page, "repulsion"), [0.2, 0.65, 0.9]);
     assert.ok(collapse[0] > collapse[2] + 40, `red: ${collapse}`);
     assert.ok(thumb[2] > thumb[0] + 80, `blue: ${thumb}`);

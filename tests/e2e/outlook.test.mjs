@@ -66,6 +66,8 @@ test("the band under a slider's thumb, and under the gauge's needle, is the outl
         [1, 1],
       ],
     });
+    // The tracks and the six charts take a frame each.
+    await frames(page, 12);
     const { min, max, step } = await slider(page, name).evaluate(({ min, max, step }) => ({ min, max, step }));
     for (let value = Number(min); value <= max; value += 4 * step) {
       await slider(page, name).fill(String(Number(value.toFixed(2))));
@@ -94,6 +96,9 @@ test("cells that go against the outlook are explained, until they follow it", as
   const page = await openSimulator(t, PAUSED);
   const heap = { start: { shape: "disc", radius: 40 } };
   assert.match(await told(page, alike(100, { ...heap, s: 2 }), 2), /^warn: H-stable.*Nuclei have merged:.*Lower s/);
+  await type(page.getByLabel("Repulsion Fr, as a number"), "101");
+  assert.match(await verdictOf(page).textContent(), /Nuclei have merged/);
+  assert.match(await told(page, await page.evaluate(() => el.state())), /^warn: .*Nuclei have merged/);
   await type(page.getByLabel("Nucleus softness s, as a number"), "1");
   await page.evaluate(() => el.runTo(4 * 3600));
   assert.match(await verdictOf(page).textContent(), /Spaced, at about/);

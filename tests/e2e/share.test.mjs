@@ -102,7 +102,7 @@ test("a new address is not overwritten by settings that were about to be remembe
     const [timers, real] = [new Map(), { setTimeout, clearTimeout }];
     window.setTimeout = (callback) => timers.set(-1, callback) && -1;
     window.clearTimeout = (id) => timers.delete(id);
-    for (const s of [0.1, 0.2, 0.3, 0.4, 0.5, 0.6]) document.querySelector("cell-sort").adjust({ s });
+    document.querySelector("cell-sort").adjust({ s: 0.5 });
     location.assign("#preset=mixing");
     Object.assign(window, real);
     timers.get(-1)?.();

@@ -52,6 +52,8 @@ test("in reveal.js", async (t) => {
   const slides = {
     alone: element,
     "between a heading and a line": `<h2>Crystal</h2>${element}<p>What will happen?</p>`,
+    "with text in a wrapper": `<div><h2>Crystal</h2>${element}<p>Watch.</p><p>Explain.</p></div>`,
+    "in a column": `<h2>Crystal</h2><div style="display: grid; grid-template-columns: 2fr 1fr">${element}<p>Watch.</p></div>`,
     stretched: `<h2>Crystal</h2>${element.replace("<cell-sort", '<cell-sort class="r-stretch"')}`,
   };
 

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, cells, openFile, PAUSED } from "./harness/controls.mjs";
+import { button, cells, openFile, PAUSED, slider } from "./harness/controls.mjs";
 import { frames, openHost, openSimulator, packed, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
 import { site } from "./harness/index.mjs";
 import { fingerOn, PHONE, pickedUp } from "./harness/touch.mjs";
@@ -21,20 +21,20 @@ for (const [place, open] of Object.entries(PLACES)) {
   test(`on ${place}, 200 px of the cells are in view wherever a slider is moved`, async (t) => {
     const page = await open(t);
     const finger = await fingerOn(page);
-    for (const slider of await page.locator("input[type=range]").all()) {
+    for (const control of await page.locator("input[type=range]").all()) {
       for (const block of ["end", "nearest", "start"]) {
-        await slider.evaluate((input, block) => input.scrollIntoView({ block }), block);
+        await control.evaluate((input, block) => input.scrollIntoView({ block }), block);
         await frames(page, 2);
         const { y, height } = await page.getByRole("application").boundingBox();
         const seen = Math.min(y + height, 664) - Math.max(y, 0);
         // A fitted view leaves 8% around the cells.
         assert.ok(seen / 1.08 >= 200, `${seen} px`);
       }
-      const { x, y, width, height } = await slider.boundingBox();
-      await slider.evaluate((input) => Object.assign(input, { value: input.min }) && null);
-      const before = await slider.inputValue();
+      const { x, y, width, height } = await control.boundingBox();
+      await control.evaluate((input) => Object.assign(input, { value: input.min }) && null);
+      const before = await control.inputValue();
       await finger.drag([x + 8, y + height / 2], [0.4 * width, 0]);
-      assert.notEqual(await slider.inputValue(), before);
+      assert.notEqual(await control.inputValue(), before);
     }
   });
 
@@ -103,4 +103,51 @@ test("a refusal shows where the user is looking", async (t) => {
   await box.evaluate((input) => input.scrollIntoView({ block: "end" }));
   await page.keyboard.press("Enter");
   assert.ok(await seen(page.getByRole("alert").filter({ hasText: "Noise must be" })));
+});
+
+test("a swipe that begins on a slider scrolls and changes nothing, and a tap sets it", async (t) => {
+  const page = await PLACES["the site"](t);
+  const finger = await fingerOn(page);
+  await page.evaluate(() => el.addEventListener("change", () => Object.assign(window, { changed: true })));
+  for (const name of ["adhesion-0-1", "s", "noise"]) {
+    const control = slider(page, name);
+    await control.evaluate((input) => input.scrollIntoView({ block: "end" }));
+    const [{ x, y, width, height }, value] = [await control.boundingBox(), await control.inputValue()];
+    await finger.drag([x + 0.85 * width, y + height / 2], [4, -100], () => frames(page, 2));
+    assert.ok((await control.boundingBox()).y < y - 50);
+    assert.deepEqual([await control.inputValue(), await page.evaluate(() => window.changed)], [value, undefined]);
+  }
+  // Until the page has stopped gliding, a tap only stops it.
+  while ((await page.evaluate(() => el.scenario.noise)) === 0) await slider(page, "noise").tap();
+  assert.equal(await page.evaluate(() => el.scenario.noise), 0.1);
+});
+
+test("the cells stay in view in any wrapper, and under a menu that the page declares", async (t) => {
+  const menu =
+    '<style>html { scroll-padding-top: 64px }</style><nav style="position: fixed; inset: 0; height: 64px; z-index: 1"></nav>';
+  for (const style of [
+    "display: flex",
+    "display: grid",
+    "overflow-x: hidden",
+    "overflow: auto; height: 90vh; margin-top: 64px",
+  ]) {
+    const page = await openHost(
+      t,
+      `${COURSE}${menu}<div style="${style}"><cell-sort></cell-sort></div>${REST}`,
+      OPTIONS,
+    );
+    for (const [width, height] of [
+      [390, 664],
+      [750, 390],
+      [390, 664],
+    ]) {
+      await page.setViewportSize({ width, height });
+      await frames(page, 3);
+      await page.evaluate(() => el.scrollIntoView({ block: "nearest" }));
+      await slider(page, "noise").evaluate((input) => input.scrollIntoView({ block: "nearest" }));
+      const box = await page.getByRole("application").boundingBox();
+      assert.ok(Math.min(box.y + box.height, height) - Math.max(box.y, 64) >= 200, `${style}, ${width} px`);
+    }
+    await page.close();
+  }
 });

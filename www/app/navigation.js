@@ -19,8 +19,9 @@ import { Shelf } from "./shelf.js";
  */
 
 /**
- * The state of an entry. Entries of one experiment share an `id`. It has no scenario while the page is as it first opens.
- * @typedef {Partial<Link> & {id: number}} Entry
+ * The state of an entry. Entries of one experiment share an `id`, and the one that was `edited` last has its settings.
+ * There is no scenario while the page is as it first opens.
+ * @typedef {Partial<Link> & {id: number, edited?: number}} Entry
  */
 
 /** Milliseconds of calm before the address follows. Browsers refuse a flood of changes to it. */
@@ -45,7 +46,9 @@ export class Navigation extends EventTarget {
   /** @type {{entry: Entry, input: ScenarioInput} | undefined} what the address asked for, until it is on show */
   #arriving;
   #timer = 0;
-  #burst = 0;
+  #burst = { at: 0, writes: 0 };
+  /** Whether the address is still a link that was refused. */
+  #refused = false;
 
   /**
    * @param {CellSortElement} simulator
@@ -61,8 +64,6 @@ export class Navigation extends EventTarget {
     experiment.keeper = (input, before) => this.#opened(input, before);
     for (const event of ["settings", "placing"]) experiment.addEventListener(event, () => this.#changed());
     player.addEventListener("state", () => this.#changed());
-    // Each tab remembers how far it was scrolled.
-    history.scrollRestoration = "manual";
   }
 
   get tab() {
@@ -80,6 +81,7 @@ export class Navigation extends EventTarget {
   go(place) {
     if (place === this.place) return;
     this.#remember();
+    this.#dropRefusedLink();
     this.#push(place);
   }
 
@@ -108,15 +110,17 @@ export class Navigation extends EventTarget {
     }
   }
 
+  /** Never within the change itself: an experiment that is being opened gets its speed a moment after its cells. */
   #changed() {
-    const before = this.#entry;
-    if (this.#burst < AT_ONCE) this.#remember();
-    if (this.#entry !== before) this.#burst += 1;
-    clearTimeout(this.#timer);
-    this.#timer = window.setTimeout(() => {
-      this.#burst = 0;
+    const now = performance.now();
+    this.#burst = { at: now, writes: now - this.#burst.at > CALM ? 0 : this.#burst.writes };
+    const follow = () => {
+      const before = this.#entry;
       this.#remember();
-    }, CALM);
+      if (this.#entry !== before) this.#burst.writes += 1;
+    };
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(follow, this.#burst.writes < AT_ONCE ? 0 : CALM);
   }
 
   #remember() {
@@ -126,7 +130,17 @@ export class Navigation extends EventTarget {
 
   /** @param {Scenario} scenario */
   #record(scenario) {
-    if (this.#update(scenario)) this.#write("replaceState");
+    if (!this.#update(scenario)) return;
+    if (this.#refused) this.#dropRefusedLink();
+    else this.#write("replaceState");
+  }
+
+  /** Once the user goes on, the entry is that of the experiment which was shown instead. */
+  #dropRefusedLink() {
+    if (!this.#refused) return;
+    this.#refused = false;
+    this.#write("replaceState");
+    this.#showError("");
   }
 
   /**
@@ -138,7 +152,7 @@ export class Navigation extends EventTarget {
     const same = isSame(scenario, entry.scenario ?? preset(FIRST.preset));
     if (same && speed === (entry.speed ?? FIRST.speed)) return false;
     // A link's stopping time holds only for that link's scenario.
-    this.#entry = { ...entry, scenario, speed, until: same ? entry.until : null };
+    this.#entry = { ...entry, scenario, speed, until: same ? entry.until : null, edited: Date.now() };
     return true;
   }
 
@@ -149,10 +163,13 @@ export class Navigation extends EventTarget {
   #opened(input, before) {
     const { experiment, player } = this.#core;
     const asked = input === this.#arriving?.input ? this.#arriving.entry : undefined;
+    if (!asked && before) this.#dropRefusedLink();
     if (!asked && (!before || isSame(before.scenario, experiment.scenario))) return before?.run.close();
 
     this.#arriving = undefined;
-    if (before) {
+    if (asked?.id === this.#entry.id) {
+      before?.run.close();
+    } else if (before) {
       // If the address asked for this, the history has moved on already.
       if (asked) this.#update(before.scenario);
       else this.#record(before.scenario);
@@ -167,23 +184,29 @@ export class Navigation extends EventTarget {
     const fragment = location.hash.slice(1);
     const named = document.getElementById(fragment.split("/")[0])?.getAttribute("role") === "tabpanel";
     const wasArriving = this.#arriving;
+    this.#refused = false;
     try {
       const state = history.state ?? (fragment && !named ? parseLink(fragment) : this.#entry);
       /** @type {Entry} */
       const entry = { id: Math.random(), ...state };
-      const kept = this.#shelf.take(entry.id);
-      const stays = entry.id === this.#entry.id;
+      // After a reload, what is in memory can be older than an entry that had not been visited since.
+      const holds = (/** @type {Entry} */ { id, edited = 0 }) => id === entry.id && edited >= (entry.edited ?? 0);
+      const shelved = this.#shelf.take(entry.id);
+      const [kept, stays] = [shelved && holds(shelved.entry) ? shelved : undefined, holds(this.#entry)];
+      if (!kept) shelved?.run.close();
       const input = kept?.scenario ?? entry.scenario ?? preset(FIRST.preset);
+      const speed = entry.scenario ? entry.speed : FIRST.speed;
       this.#arriving = stays ? undefined : { entry: kept?.entry ?? entry, input };
       this.rename(named ? fragment : SIMULATE);
       this.dispatchEvent(new Event("place"));
 
       if (kept) this.#resume(kept);
-      else if (!stays) await openLink(this.#simulator, { ...entry, scenario: input });
+      else if (!stays) await openLink(this.#simulator, { ...entry, scenario: input, speed });
       // The cells of the entry that was left are still being placed.
       else if (wasArriving) await this.#core.experiment.load(this.#core.experiment.running);
     } catch (error) {
       this.#arriving = undefined;
+      this.#refused = true;
       this.#showError(refusal(error));
     }
   }

@@ -1,11 +1,9 @@
-/** Measures the room that the host gives, and moves the parts to where plan.js puts them. */
+/** Moves the parts to where plan.js puts them, whenever the room changes. */
 
 import { h } from "../dom.js";
 import { plan } from "./plan.js";
-import { centreSlide, roomOnSlide } from "./slides.js";
-
-/** An element whose height is its own leaves this much of the window's free, so that its edges show. */
-const MARGIN = 32;
+import { roomMeter } from "./room.js";
+import { centreSlide } from "./slides.js";
 
 /**
  * @typedef {"presets" | "caption" | "speed" | "plots"} Movable
@@ -43,20 +41,10 @@ export function layOut(host, parts, signal) {
   const movable = /** @type {const} */ (["presets", "caption", "speed", "plots"]);
   for (const part of movable) slots.get(`${part} side`)?.append(parts[part]);
 
-  // The first has the height that the host has set, or none. The second has the element's width and the window's height.
-  const probes = ["given-height", "window-height"].map((name) => h("div", { class: name }));
-
-  /** @returns {import("./plan.js").Room} */
-  function room() {
-    const { maxHeight } = getComputedStyle(host);
-    const limit = maxHeight.endsWith("px") ? Number.parseFloat(maxHeight) - 2 : undefined;
-    const frame = probes[0].offsetHeight || limit || roomOnSlide(host);
-    const height = frame ?? Math.max(320, probes[1].offsetHeight - MARGIN);
-    return { width: probes[1].offsetWidth, height, framed: frame !== undefined };
-  }
+  const { probes, measure } = roomMeter(host, layout);
 
   function arrange() {
-    const given = room();
+    const given = measure();
     if (signal.aborted || given.width === 0) return;
     const { columns, cells, places, ...sizes } = plan(given, {
       presets: !parts.presets.hidden,
@@ -72,7 +60,7 @@ export function layOut(host, parts, signal) {
     const flows = columns === 1 && !given.framed;
     layout.dataset.columns = String(columns);
     layout.classList.toggle("flowing", flows);
-    layout.style.cssText = `--side: ${sizes.side}px; --cells: ${cells}px; max-height: ${flows ? "none" : `${given.height}px`}`;
+    layout.style.cssText = `--side: ${sizes.side}px; --cells: ${cells}px; --top: ${given.top}px; max-height: ${flows ? "none" : `${given.height}px`}`;
     centreSlide(host);
   }
 

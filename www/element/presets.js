@@ -31,6 +31,8 @@ export function presetParts({ experiment, player, on }) {
   const all = /** @type {Preset[]} */ (presets()).map((entry) => ({ ...entry, key: keyOf(preset(entry.name)) }));
   /** @type {Preset | undefined} the preset that the settings were when the cells were last placed */
   let origin;
+  /** @type {WeakMap<object, Preset | undefined>} the same for each run, which may be taken up again */
+  const origins = new WeakMap();
 
   /** @param {Preset} entry */
   async function choose({ name, speed }) {
@@ -65,7 +67,8 @@ export function presetParts({ experiment, player, on }) {
     const match = matching();
     // A restart keeps the speed that the user has set.
     if (match && match !== origin) player.speed = match.speed;
-    origin = match;
+    if (!origins.has(experiment.run)) origins.set(experiment.run, match);
+    origin = origins.get(experiment.run);
   });
   on(["settings", "start"], () => {
     const { scenario } = experiment;

@@ -4,6 +4,7 @@ import { h, messageOf } from "../dom.js";
 import { bands } from "./bands.js";
 import { setText } from "./format.js";
 import { inControlWords } from "./refusal.js";
+import { onSlide } from "./swipe.js";
 
 /** @import { Child } from "../dom.js" */
 
@@ -52,8 +53,8 @@ export function numberBox({ spoken, step, whole = false, note, onChange }) {
     attempt(input, note, () => {
       if (input.value === "") throw new Error("Type a number here.");
       const value = input.valueAsNumber;
-      if (whole && !(Number.isInteger(value) && value >= 0))
-        throw new Error(`${spoken} must be a whole number, 0 or more.`);
+      if (whole && !Number.isInteger(value)) throw new Error(`${spoken} must be a whole number.`);
+      if (whole && value < 0) throw new Error(`${spoken} cannot be negative.`);
       // A larger one would be written with an exponent, and refused for its form rather than its size.
       return onChange(whole ? Math.min(value, 2 ** 53) : value);
     }),
@@ -96,7 +97,7 @@ export function slider({ name, label, spoken, unit, range, step = 1, logarithmic
     step: logarithmic ? 0.02 : step,
     "aria-label": spoken,
   });
-  input.addEventListener("input", () => {
+  onSlide(input, () => {
     const value = logarithmic ? Number((10 ** input.valueAsNumber).toPrecision(3)) : input.valueAsNumber;
     attempt(box.input, note, () => onChange(value));
   });

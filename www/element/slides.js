@@ -18,9 +18,11 @@ export function roomOnSlide(host) {
   const stated = getComputedStyle(deck).getPropertyValue("--slide-height").trim();
   const height = stated.endsWith("px") ? Number.parseFloat(stated) : deck.offsetHeight;
   const [whole, own] = [slide, host].map((element) => element.getBoundingClientRect());
-  const blocks = [...slide.children];
-  const bottom = (/** @type {Element | undefined} */ block) => block?.getBoundingClientRect().bottom ?? 0;
-  const below = Math.max(...blocks.map(bottom)) - bottom(blocks.find((block) => block.contains(host)));
+  // What follows on the slide, and not in a column beside the element.
+  const after = [...slide.querySelectorAll("*")]
+    .map((part) => part.getBoundingClientRect())
+    .filter(({ top }) => top > own.bottom - 1);
+  const below = after.reduce((most, { bottom }) => Math.max(most, bottom - own.bottom), 0);
   const scale = whole.width / slide.offsetWidth;
   // The last term is for the element's border, and for the margin that a paragraph after it has.
   return Math.max(280, Math.floor(height - (own.top - whole.top + below) / scale) - 24);

@@ -24,23 +24,26 @@ export function mount(panel, app) {
       h("span", { class: "visually-hidden step-done" }, ", finished"),
     ),
   );
-  const makeViews = () =>
-    LESSONS.map((lesson, index) => {
-      const next = LESSONS[index + 1];
-      const onclick = () => (next ? choose(index + 1) : app.openInSimulator(bench.element.scenario));
-      const label = next ? `Next: ${next.title}` : "Open this run with all the controls";
-      const onward = h("button", { type: "button", class: "primary", onclick }, label);
-      /** @param {boolean} finished */
-      const onProgress = (finished) => steps[index].classList.toggle("finished", finished);
-      return new LessonView(lesson, bench, { onward, onProgress });
-    });
-  let views = makeViews();
+  const views = LESSONS.map((lesson, index) => {
+    const next = LESSONS[index + 1];
+    const onclick = () => (next ? choose(index + 1) : app.openInSimulator(bench.element.scenario));
+    const label = next ? `Next: ${next.title}` : "Open this run with all the controls";
+    const onward = h("button", { type: "button", class: "primary", onclick }, label);
+    /** @param {boolean} finished */
+    const onProgress = (finished) => steps[index].classList.toggle("finished", finished);
+    return new LessonView(lesson, bench, { onward, onProgress });
+  });
+  const recallAll = () => {
+    for (const view of views) view.recall();
+  };
+  // The same site, in another tab of the browser.
+  addEventListener("storage", recallAll);
   let shown = -1;
 
   const [task, outcome] = [h("div"), h("div")];
   const list = steps.map((step) => h("li", {}, step));
   const footer = storageNote(panel, () => {
-    views = makeViews();
+    recallAll();
     show(shown);
   });
   panel.append(

@@ -46,7 +46,7 @@ export class LessonView {
         this.#status.replaceChildren();
         this.#note({ predicted });
       };
-      return h("input", { type: "radio", name: lesson.id, checked: predicted === this.#work.predicted, onchange });
+      return h("input", { type: "radio", name: lesson.id, onchange });
     });
     this.#prediction = h(
       "fieldset",
@@ -68,6 +68,13 @@ export class LessonView {
     const story = [h("h2", { tabindex: -1 }, lesson.title), ...lesson.story.map(paragraph)];
     this.task = h("div", {}, story, this.#prediction, h("h3", {}, "Try it"), table, this.#status);
     this.outcome = h("div", {}, answer, mathematicsView(lesson));
+    this.#showWork();
+  }
+
+  /** Takes on the work as it is stored, after something else has changed that. */
+  recall() {
+    this.#work = recallWork(this.#lesson);
+    this.#status.replaceChildren();
     this.#showWork();
   }
 
@@ -96,6 +103,7 @@ export class LessonView {
   #showWork() {
     const [{ results, locked, predicted }, all] = [this.#work, this.#allResults];
     this.#prediction.disabled = locked;
+    for (const [index, radio] of this.#choices.entries()) radio.checked = index === predicted;
     for (const { label, button, cells } of this.#rows) {
       const result = results[label];
       button.classList.toggle("measured", Boolean(result));

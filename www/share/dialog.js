@@ -9,9 +9,18 @@ export class Dialog {
 
   /** @param {import("../cellsort.js").CellSortElement} simulator It waits meanwhile, so that all files show one moment. */
   constructor(simulator) {
-    if (!simulator.playing) return;
-    simulator.pause();
-    this.#element.addEventListener("close", () => simulator.play());
+    let resumes = simulator.playing;
+    if (resumes) simulator.pause();
+    // Back may bring another experiment, which this dialog is not about.
+    const leave = () => {
+      resumes = false;
+      this.close();
+    };
+    addEventListener("popstate", leave);
+    this.#element.addEventListener("close", () => {
+      removeEventListener("popstate", leave);
+      if (resumes) simulator.play();
+    });
   }
 
   /**

@@ -2,6 +2,7 @@
 
 import { readLink, writeLink } from "#wasm/web";
 import { messageOf } from "../dom.js";
+import { inControlWords } from "../element/refusal.js";
 
 /**
  * A scenario and how to show it. The last four fields are attributes of the element.
@@ -57,4 +58,7 @@ export async function openLink(element, link) {
  * What to tell the user of a link that did not open.
  * @param {unknown} error
  */
-export const refusal = (error) => `Cannot open the link: ${messageOf(error)}. Another experiment is shown instead.`;
+export function refusal(error) {
+  const reason = messageOf(error).replace(/^this link's scenario is refused: | at line \d+ column \d+$/g, "");
+  return `Cannot open the link. ${inControlWords(reason).replace(/`([^`]*)`/g, "“$1”")} Another experiment is shown instead.`;
+}

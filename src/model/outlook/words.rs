@@ -8,6 +8,8 @@ use crate::model::{PairStability, Scenario, edit::significant};
 const PATIENCE: f64 = 15.0;
 /// Above this `s`, the push between two nuclei fades as they merge.
 const SOFT: f64 = 1.5;
+/// Soft nuclei this close, in diameters, are reported at once.
+const MERGED: f64 = 0.01;
 
 impl Outlook {
     /// What to expect. `weakest` is the pair that decides the paper's verdict.
@@ -51,9 +53,10 @@ impl Outlook {
 
 impl Scenario {
     /// What is seen and why, if running cells go against the outlook. Their nuclei have
-    /// overlapped, or not, for `seconds` under these forces.
+    /// overlapped, or not, for `seconds` under this outlook.
     pub(crate) fn contradiction(&self, d_min: f64, seconds: f64) -> Option<&'static str> {
-        if seconds < PATIENCE * self.diameter / (self.mass * self.repulsion) {
+        let merged = self.s > SOFT && d_min < MERGED * self.diameter;
+        if !merged && seconds < PATIENCE * self.diameter / (self.mass * self.repulsion) {
             return None;
         }
         let Outlook { kind, applies, .. } = self.outlook();

@@ -45,6 +45,6 @@ export function forceSliders({ experiment, frames, on }) {
     repulsion.showOutlook(forces, "repulsion", stability.f_star * scenario.adhesion[p][q]);
     s.showOutlook(forces, "s");
   }
-  on(["settings", "chosen"], () => frames.soon(showOutlook));
+  on(["settings", "chosen"], () => frames.inTurn(showOutlook));
   return h("div", { class: "forces", "data-group": true }, repulsion.element, s.element, noise.element);
 }

@@ -94,7 +94,7 @@ export function adhesionMatrix({ experiment, frames, on, showChosen }) {
       const breaksRule = counts(p, q) && !stability.pairs[p * types.length + q].h_stable;
       control.element.classList.toggle("at-fault", breaksRule && stability.outlook.kind !== "spaced");
     }
-    frames.soon(showOutlook);
+    frames.inTurn(showOutlook);
   }
 
   /** @type {(p: number, q: number) => boolean} */
@@ -116,7 +116,7 @@ export function adhesionMatrix({ experiment, frames, on, showChosen }) {
     update();
   });
   on(["settings"], update);
-  on(["chosen"], () => frames.soon(showOutlook));
+  on(["chosen"], () => frames.inTurn(showOutlook));
 
   const title = h(
     "span",

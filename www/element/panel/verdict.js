@@ -17,7 +17,7 @@ const TONES = /** @type {const} */ ({ spaced: "good", borderline: "warn", crowde
 export function verdict(context) {
   const { experiment, on } = context;
   const [headline, comparison] = [h("strong"), h("span", { class: "comparison" })];
-  const meaning = h("p", { class: "meaning" });
+  const meaning = h("p", { class: "meaning" }, h("span"), h("span"));
   const [badge, lead, rest] = [h("span"), h("strong"), h("span")];
   const element = h(
     "div",
@@ -43,25 +43,32 @@ export function verdict(context) {
     setText(rest, sentence.slice(colon));
   }
 
-  /** @type {{overlap: boolean, time: number} | undefined} since when nuclei have overlapped, or not, under these forces */
-  let since;
+  /** Since when nuclei have overlapped, or have not, under an outlook of one kind. */
+  let since = { state: "", time: 0 };
+
+  /** @param {boolean} fresh whether the cells were measured under the present forces */
+  function update(fresh) {
+    const { scenario, stability, run, forces } = experiment;
+    const { d_min: closest, time, settled } = run.summary;
+    if (closest === null || element.hidden || experiment.placing) return showOutlook();
+    const state = `${stability.outlook.kind} ${closest < scenario.diameter / 2}`;
+    if (state !== since.state) since = { state, time };
+    if (settled && fresh) since.time = -Infinity;
+    showOutlook(contradiction(forces, closest, time - since.time));
+  }
+
+  on(["start"], () => {
+    since = { state: "", time: 0 };
+  });
   on(["settings"], () => {
     const { scenario, stability } = experiment;
     setText(headline, stability.verdict);
     setText(comparison, compare(stability));
-    setText(meaning, explain(scenario, stability));
+    for (const [index, text] of explain(scenario, stability).entries()) setText(meaning.children[index], text);
     meaning.title = meaning.textContent ?? "";
-    showOutlook();
-    const { d_min: closest, time } = experiment.run.summary;
-    since = closest === null ? undefined : { overlap: closest < scenario.diameter / 2, time };
+    update(false);
   });
-  on(["measure"], () => {
-    const { d_min: closest, time, settled } = experiment.run.summary;
-    if (closest === null || element.hidden || experiment.placing) return;
-    const overlap = closest < experiment.scenario.diameter / 2;
-    if (since?.overlap !== overlap) since = { overlap, time };
-    showOutlook(contradiction(experiment.forces, closest, settled ? Infinity : time - since.time));
-  });
+  on(["measure"], () => update(true));
   return element;
 }
 
@@ -98,12 +105,13 @@ function compare({ weakest: { ratio, h_stable }, f_star: critical }) {
 }
 
 /**
- * Names the pair whose ratio is shown: the lowest, which is the one at fault if any is.
+ * Names the pair whose ratio is shown: the lowest, which is the one at fault if any is. A narrow box leaves out
+ * the first of the two parts.
  * @param {Scenario} scenario
  * @param {Stability} stability
  */
 function explain(scenario, { weakest: { p, q }, h_stable, may_collapse, stacking_threshold: stacking, symmetric }) {
   const pair = scenario.types.length > 1 && pairName(scenario, p, q, symmetric);
-  if (h_stable && may_collapse) return `It is under the stacking threshold, ${brief(stacking ?? 0)}.`;
-  return `Ratio: repulsion ÷ ${pair ? `${pair} ` : ""}adhesion`;
+  if (h_stable && may_collapse) return ["It is ", `under the stacking threshold, ${brief(stacking ?? 0)}`];
+  return ["Ratio: ", `repulsion ÷ ${pair ? `${pair} ` : ""}adhesion`];
 }
