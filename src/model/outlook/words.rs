@@ -1,4 +1,5 @@
 //! The outlook in a sentence. Each opens with a few words and a colon, which the page sets in bold.
+//! The page has room for about 110 characters.
 
 use super::{NUCLEUS, Outlook, OutlookKind};
 use crate::model::{PairStability, Scenario, edit::significant};
@@ -63,14 +64,14 @@ impl Scenario {
         let sentence = match (kind, d_min < NUCLEUS * self.diameter) {
             (OutlookKind::Spaced | OutlookKind::Borderline, true) if self.s > SOFT => {
                 "Nuclei have merged: this soft, they hardly push once they lie on one another. \
-                 Lower s, or start the cells apart."
+                 Lower s, or start them apart."
             }
             (OutlookKind::Spaced, true) if self.noise > 0.0 => {
                 "Some nuclei overlap: the forces alone would space the cells, but noise knocks \
                  them into one another."
             }
             (OutlookKind::Spaced, true) => {
-                "Some nuclei overlap: cells that start apart would stay apart, but these were \
+                "Some nuclei overlap: the forces would space cells, but these were \
                  pressed together and have not come free."
             }
             (OutlookKind::Crowded, false) => {
