@@ -67,7 +67,7 @@ impl Scenario {
 
     fn pack(&mut self) {
         self.start = Start::Lattice {
-            spacing: significant(1.05 * self.diameter, 3),
+            spacing: rounded(1.05 * self.diameter, 3),
         };
     }
 
@@ -92,7 +92,7 @@ impl Scenario {
         self.set_colours(&colours);
 
         let sum: f64 = self.adhesion.iter().flatten().sum();
-        let mean = significant(sum / (types * types) as f64, 2);
+        let mean = rounded(sum / (types * types) as f64, 2);
         self.adhesion.push(vec![mean; types]);
         self.adhesion.iter_mut().for_each(|row| row.push(mean));
     }
@@ -110,7 +110,7 @@ impl Scenario {
 }
 
 /// Rounded to so many significant digits.
-pub(super) fn significant(value: f64, digits: usize) -> f64 {
+pub(crate) fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 

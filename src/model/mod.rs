@@ -15,7 +15,7 @@ mod stability;
 mod until;
 mod validate;
 
-pub(crate) use edit::Edit;
+pub(crate) use edit::{Edit, rounded};
 pub use error::Error;
 pub use kernel::Kernel;
 pub(crate) use outlook::{Knob, Track};

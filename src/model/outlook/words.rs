@@ -2,7 +2,7 @@
 //! The page has room for about 110 characters.
 
 use super::{NUCLEUS, Outlook, OutlookKind};
-use crate::model::{PairStability, Scenario, edit::significant};
+use crate::model::{PairStability, Scenario, edit::rounded};
 
 /// Cells get this many times `dr / (m Fr)`, the time in which a squeezed pair parts, to follow
 /// the outlook. The heap of the `crystal` preset needs about a third of that.
@@ -15,7 +15,7 @@ const MERGED: f64 = 0.01;
 impl Outlook {
     /// What to expect. `weakest` is the pair that decides the paper's verdict.
     pub(crate) fn expectation(&self, weakest: PairStability) -> String {
-        let spacing = significant(self.spacing.unwrap_or_default(), 3);
+        let spacing = rounded(self.spacing.unwrap_or_default(), 3);
         match self.kind {
             kind if !self.applies => format!(
                 "Unequal pulls: the outlook does not hold, and the cells may never rest. Equal \

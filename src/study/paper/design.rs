@@ -1,7 +1,7 @@
 //! The scenarios of each experiment. All have the paper's radii, seed 1 and no noise.
 
-use super::{Job, rounded};
-use crate::model::{CellType, Kernel, Scenario, Start};
+use super::Job;
+use crate::model::{CellType, Kernel, Scenario, Start, rounded};
 
 pub const HOUR: f64 = 3600.0;
 /// The paper's mass of a cell, in µg.

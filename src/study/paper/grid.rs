@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Experiment, rounded};
+use super::Experiment;
+use crate::model::rounded;
 
 /// The most points along an axis. To see more, a reader narrows the range.
 const MOST_POINTS: u32 = 29;

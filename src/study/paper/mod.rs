@@ -96,8 +96,3 @@ impl Study {
         })
     }
 }
-
-/// `value` to so many significant digits, so that a scenario or a table shows a tidy number.
-fn rounded(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
-}

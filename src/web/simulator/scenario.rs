@@ -44,6 +44,13 @@ pub fn stability(scenario: &str) -> Result<JsValue, JsError> {
     to_js(&Scenario::from_json(scenario)?.stability()?)
 }
 
+/// `F*` for the diameter and reach of a scenario, at any `s`.
+#[wasm_bindgen(js_name = criticalRatio)]
+pub fn critical_ratio(scenario: &str, s: f64) -> Result<f64, JsError> {
+    let scenario = Scenario::from_json(scenario)?;
+    Ok(Scenario { s, ..scenario }.kernel_with(1.0).critical_ratio())
+}
+
 /// Makes an [`Edit`], given as JSON.
 #[wasm_bindgen(js_name = editScenario)]
 pub fn edit_scenario(scenario: &str, edit: &str) -> Result<String, JsError> {

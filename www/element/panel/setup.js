@@ -173,7 +173,9 @@ function typeList({ experiment, on }) {
         name.value = name.defaultValue = types[index].name;
       }
       name.setAttribute("aria-invalid", "false");
-      key.replaceChildren(swatch(experiment.colours[index]));
+      const colour = experiment.colours[index];
+      if (key.dataset.colour !== String(colour)) key.replaceChildren(swatch(colour));
+      key.dataset.colour = String(colour);
       count.set(types[index].count);
       remove.disabled = types.length === 1;
     });

@@ -1,6 +1,6 @@
 /** The paper's verdict, the ratio on a gauge, and the outlook, which gives the box its colour and its sentence. */
 
-import { contradiction, stability as stabilityOf } from "#wasm/web";
+import { contradiction, criticalRatio } from "#wasm/web";
 import { h } from "../../dom.js";
 import { bands } from "../bands.js";
 import { brief, pairName, setText } from "../format.js";
@@ -84,7 +84,7 @@ function gauge({ experiment, frames, on }) {
   function draw() {
     const { scenario, stability, forces } = experiment;
     const { f_star: critical, weakest } = stability;
-    const low = Math.log10(stabilityOf(JSON.stringify({ ...JSON.parse(forces), s: 1 })).f_star / 10);
+    const low = Math.log10(criticalRatio(forces, 1) / 10);
     for (const [name, ratio] of Object.entries({ "--critical": critical, "--ratio": weakest.ratio ?? Infinity })) {
       element.style.setProperty(name, `${Math.max(0, Math.min(100, 50 * (Math.log10(ratio) - low)))}%`);
     }
