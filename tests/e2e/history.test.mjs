@@ -200,3 +200,15 @@ test("a bad link's message is in plain words, and goes when the address is good 
     await page.waitForFunction(() => document.querySelector("cell-sort").summary().cells === 800);
   }
 });
+
+test("two states that differ in any one cell are two experiments", async (t) => {
+  const page = await openSimulator(t, PAUSED);
+  const atSecondCell = (x) => page.waitForFunction((x) => el.state().start.x[1] === x, x);
+  for (const x of [40, 90]) {
+    await openFile(page, "state.json", JSON.stringify({ ...TWO_CELLS, start: { ...TWO_CELLS.start, x: [-40, x] } }));
+    await atSecondCell(x);
+  }
+  assert.equal(await page.evaluate(() => history.state.scenario.start.x[1]), 90);
+  await page.goBack();
+  await atSecondCell(40);
+});

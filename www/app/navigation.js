@@ -64,6 +64,10 @@ export class Navigation extends EventTarget {
     experiment.keeper = (input, before) => this.#opened(input, before);
     for (const event of ["settings", "placing"]) experiment.addEventListener(event, () => this.#changed());
     player.addEventListener("state", () => this.#changed());
+    // A value that was typed waits for no timer, which a reload could beat. Only sliders come in floods.
+    simulator.shadowRoot?.addEventListener("change", ({ target }) => {
+      if (/** @type {HTMLInputElement} */ (target).type !== "range") this.#remember();
+    });
   }
 
   get tab() {

@@ -30,13 +30,17 @@ export function forcesOf(scenario) {
 }
 
 /**
- * Whether two scenarios have the same settings. Listed starts are told apart by their first cell, so this is quick.
+ * Whether two scenarios have the same settings and start. Listed cells are compared as numbers, which is quick.
  * @param {Scenario} first
  * @param {Scenario} second
  */
 export function isSame(first, second) {
-  const [a, b] = [first, second].map(({ start, ...rest }) =>
-    JSON.stringify([rest, start.shape === "cells" ? [start.x[0], start.y[0]] : start]),
+  const [a, b] = [first.start, second.start];
+  if (a.shape !== "cells" || b.shape !== "cells") {
+    return a.shape === b.shape && JSON.stringify(first) === JSON.stringify(second);
+  }
+  return (
+    JSON.stringify({ ...first, start: null }) === JSON.stringify({ ...second, start: null }) &&
+    a.x.every((x, cell) => x === b.x[cell] && a.y[cell] === b.y[cell] && a.type[cell] === b.type[cell])
   );
-  return a === b;
 }
