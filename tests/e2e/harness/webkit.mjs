@@ -17,30 +17,47 @@ async function freePort() {
   return port;
 }
 
-export async function launchWebKit(timeout) {
+async function until(condition, what, timeout) {
+  for (const end = Date.now() + timeout; Date.now() < end; await wait(50)) if (await condition()) return;
+  throw new Error(`WebKit timed out on ${what}`);
+}
+
+/** Milliseconds for the driver, and then the browser, to start. */
+const START = 30_000;
+
+/** Now and then the driver never hears from the browser that it has launched, so a start is tried again. */
+async function startSession(tries = 3) {
   const port = await freePort();
   const args = ["-a", "-s", "-screen 0 2048x1280x24", "WebKitWebDriver", `--port=${port}`];
   // In a group of its own, so that the X server and the browser end with it.
   const driver = spawn("xvfb-run", args, { detached: true, stdio: "ignore" });
+  const close = () => process.kill(-driver.pid);
 
-  async function send(method, path, body) {
-    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: JSON.stringify(body) });
+  async function send(method, path, body, signal) {
+    const response = await fetch(`http://127.0.0.1:${port}${path}`, { method, body: JSON.stringify(body), signal });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`WebKit, ${path}: ${value.error} ${value.message}`);
     return value;
   }
 
-  async function until(condition, what) {
-    for (const end = Date.now() + timeout; Date.now() < end; await wait(50)) if (await condition()) return;
-    throw new Error(`WebKit timed out on ${what}`);
+  try {
+    await until(() => send("GET", "/status").catch(() => false), "starting", START);
+    const { sessionId } = await send("POST", "/session", { capabilities: {} }, AbortSignal.timeout(START));
+    return { post: (path, body = {}) => send("POST", `/session/${sessionId}/${path}`, body), close };
+  } catch (error) {
+    close();
+    if (tries === 1) throw error;
+    return startSession(tries - 1);
   }
-  await until(() => send("GET", "/status").catch(() => false), "starting");
+}
 
-  /** One page at a time: the driver holds a single session. */
+export async function launchWebKit(timeout) {
+  const { post, close } = await startSession();
+  await post("timeouts", { script: timeout, pageLoad: timeout });
+
+  /** One page at a time, in the browser's one window. */
   async function open(t, url, viewport) {
-    const { sessionId } = await send("POST", "/session", { capabilities: {} });
-    t.after(() => send("DELETE", `/session/${sessionId}`));
-    const post = (path, body = {}) => send("POST", `/session/${sessionId}/${path}`, body);
+    t.after(() => post("url", { url: "about:blank" }));
     const find = (value) => post("element", { using: "css selector", value });
 
     /** The page, or the frame of an `iframe` element in it. */
@@ -56,7 +73,7 @@ export async function launchWebKit(timeout) {
         const script = `return Promise.resolve(${call}).then((value) => JSON.stringify([value]))`;
         return JSON.parse(await post("execute/sync", { script, args: [JSON.stringify(argument ?? null)] }))[0];
       }
-      const waitForFunction = (code, argument) => until(() => evaluate(code, argument), code);
+      const waitForFunction = (code, argument) => until(() => evaluate(code, argument), code, timeout);
       return {
         evaluate,
         waitForFunction,
@@ -68,11 +85,10 @@ export async function launchWebKit(timeout) {
       };
     }
 
-    await post("timeouts", { script: timeout, pageLoad: timeout });
     await post("window/rect", viewport);
     await post("url", { url });
     return frameOf();
   }
 
-  return { open, close: () => process.kill(-driver.pid) };
+  return { open, close };
 }
