@@ -12,7 +12,8 @@
 //! let mut simulation = Simulation::new(&scenario)?;
 //! simulation.advance(8.0 * 3600.0)?;
 //! // At the start, half of all contacts joined unlike cells.
-//! assert!(simulation.summary().heterotypic_fraction < Some(0.25));
+//! let unlike = simulation.summary().heterotypic_fraction;
+//! assert!(unlike.is_some_and(|share| share < 0.25));
 //! # Ok::<(), cellsort::Error>(())
 //! ```
 

@@ -19,6 +19,11 @@ fn the_reference_runs_end_where_they_should() {
 }
 
 #[wasm_bindgen_test]
+fn a_seed_places_the_same_cells() {
+    common::check_placement();
+}
+
+#[wasm_bindgen_test]
 fn slices_leave_no_trace() {
     common::check_slices_leave_no_trace();
 }

@@ -8,26 +8,29 @@ pub struct Reference {
     pub name: &'static str,
     pub scenario: &'static str,
     pub end: &'static str,
+    /// The errors in µm that half, 90% and 99% of the cells must stay under: about twice today's.
+    pub errors: [f64; 3],
     /// What the integrator spends on it today, plus 15%.
     pub most_evaluations: u64,
 }
 
 macro_rules! reference {
-    ($name:literal, $most_evaluations:literal) => {
+    ($name:literal, $errors:expr, $most_evaluations:literal) => {
         Reference {
             name: $name,
             scenario: include_str!(concat!("../reference/", $name, ".json")),
             end: include_str!(concat!("../reference/", $name, ".at-28800s.csv")),
+            errors: $errors,
             most_evaluations: $most_evaluations,
         }
     };
 }
 
 pub const REFERENCES: [Reference; 4] = [
-    reference!("sorting-800", 3_990),
-    reference!("collapse-100", 1_330),
-    reference!("crowded-singular-100", 2_090),
-    reference!("crowded-stiff-100", 5_730),
+    reference!("sorting-800", [0.01, 0.08, 0.6], 3_990),
+    reference!("collapse-100", [0.001, 0.007, 0.012], 1_330),
+    reference!("crowded-singular-100", [0.005, 0.02, 0.1], 2_090),
+    reference!("crowded-stiff-100", [0.0003, 0.0005, 0.001], 5_730),
 ];
 
 /// The first `N` columns of a table of numbers with a header.
@@ -40,6 +43,10 @@ pub fn columns<const N: usize>(table: &str) -> Vec<[f64; N]> {
 }
 
 pub fn median_distance(a: &[[f64; 2]], b: &[[f64; 2]]) -> f64 {
+    distance_percentile(a, b, 50)
+}
+
+fn distance_percentile(a: &[[f64; 2]], b: &[[f64; 2]], percent: usize) -> f64 {
     assert_eq!(a.len(), b.len());
     let mut distances: Vec<f64> = a
         .iter()
@@ -47,7 +54,7 @@ pub fn median_distance(a: &[[f64; 2]], b: &[[f64; 2]]) -> f64 {
         .map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1]))
         .collect();
     distances.sort_by(f64::total_cmp);
-    distances[distances.len() / 2]
+    distances[distances.len() * percent / 100]
 }
 
 pub fn run(scenario: &Scenario, seconds: f64) -> Simulation {
@@ -79,14 +86,49 @@ pub fn check_reference_runs() {
             &Scenario::from_json(reference.scenario).unwrap(),
             EIGHT_HOURS,
         );
-        let error = median_distance(simulation.positions(), &columns(reference.end));
-        assert!(error < 0.1, "{}: {error} µm", reference.name);
+        let end = columns(reference.end);
+        let median = median_distance(simulation.positions(), &end);
+        let [most, nearly_all] =
+            [90, 99].map(|percent| distance_percentile(simulation.positions(), &end, percent));
+        let errors = [median, most, nearly_all];
+        assert!(
+            errors
+                .iter()
+                .zip(reference.errors)
+                .all(|(&error, limit)| error < limit),
+            "{}: {errors:?} µm",
+            reference.name
+        );
         let evaluations = simulation.summary().force_evaluations;
         assert!(
             evaluations <= reference.most_evaluations,
             "{}: {evaluations}",
             reference.name
         );
+    }
+}
+
+/// Each line of the fixture has a scenario, and what the first release placed for it: the last
+/// cell, and a 64-bit FNV-1a hash of every cell's x, y and type.
+pub fn check_placement() {
+    for line in include_str!("../fixtures/placement-v1.jsonl").lines() {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        let start = run(
+            &Scenario::from_json(&case["scenario"].to_string()).unwrap(),
+            0.0,
+        );
+        assert_eq!(
+            serde_json::json!(start.positions().last()),
+            case["last"],
+            "{line}"
+        );
+        let cells = start.positions().iter().zip(start.kinds());
+        let hash = cells
+            .flat_map(|([x, y], &kind)| [&x.to_le_bytes()[..], &y.to_le_bytes(), &[kind]].concat())
+            .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+                (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+            });
+        assert_eq!(format!("{hash:016x}"), case["hash"], "{line}");
     }
 }
 

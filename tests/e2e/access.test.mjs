@@ -22,7 +22,7 @@ test("a cell is chosen and moved by keyboard, and each step is spoken", async (t
 
   // It was let go within reach of the other, so once playing the two meet.
   await press(page, "Tab Space");
-  await page.waitForFunction(() => el.summary().d_min < 25 && el.state().start.x[1] < -5);
+  await page.waitForFunction(() => (el.summary().d_min ?? Number.NaN) < 25 && el.state().start.x[1] < -5);
 });
 
 test("two clicks move a cell, without a drag", async (t) => {

@@ -25,7 +25,8 @@ test("a run ends where the independent solution does", () => {
     return Math.hypot(positions[2 * cell] - x, positions[2 * cell + 1] - y);
   });
   assert.ok(positions instanceof Float64Array && positions.length === 1600);
-  assert.ok(errors.sort((a, b) => a - b)[400] < 0.1);
+  errors.sort((a, b) => a - b);
+  assert.ok(errors[400] < 0.01 && errors[720] < 0.08 && errors[792] < 0.6);
   assert.equal(simulation.summary().time, 28800);
 });
 

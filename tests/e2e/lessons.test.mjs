@@ -17,6 +17,8 @@ function measure({ scenario, hours = 8 }, change = {}) {
   simulation.advance(hours * 3600);
   const result = { ...simulation.summary(), stability: simulation.stability(), positions: simulation.positions() };
   simulation.free();
+  // A null would pass for 0 in a comparison.
+  assert.ok(result.d_min !== null && result.d_max !== null);
   return result;
 }
 
@@ -74,7 +76,7 @@ test("the three matrices mix, sort and engulf, from a start that is half and hal
   near(start.rim_share[1], 0.5, 0.05);
   const [mixed, sorted, graded] = results.patterns;
   assert.ok(mixed.heterotypic_fraction > 0.53);
-  assert.ok(sorted.heterotypic_fraction < 0.25);
+  assert.ok(sorted.contacts > 0 && sorted.heterotypic_fraction < 0.25);
   assert.ok(graded.rim_share[1] > 0.7);
 });
 
@@ -82,7 +84,7 @@ test("a packed tissue jams, noise sorts it, and too much noise boils it away", (
   const [early, late, jostled] = results.jam;
   near(early.heterotypic_fraction, 0.5, 0.05);
   assert.equal(late.heterotypic_fraction, early.heterotypic_fraction);
-  assert.ok(jostled.heterotypic_fraction < 0.15 && jostled.energy < late.energy);
+  assert.ok(jostled.contacts > 0 && jostled.heterotypic_fraction < 0.15 && jostled.energy < late.energy);
   assert.ok(measure(lesson.jam.trials[0], { noise: 0.2 }).d_max > 2 * early.d_max);
 });
 

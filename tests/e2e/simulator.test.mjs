@@ -8,13 +8,13 @@ import { frames, openSimulator, packed, placeOfCell, TWO_CELLS } from "./harness
 
 test("it opens moving, and a slider dragged across F* flips the verdict without a restart", async (t) => {
   const page = await openSimulator(t);
-  await page.waitForFunction(() => el.summary().heterotypic_fraction < 0.35);
+  await page.waitForFunction(() => (el.summary().heterotypic_fraction ?? Number.NaN) < 0.35);
   await page.evaluate(() => el.addEventListener("ready", () => reportError(new Error("it restarted"))));
   assert.match(await verdictOf(page).textContent(), /^H-stable ratio 40 > F\* 31\.6/);
 
   await dragSlider(page, "repulsion", 0.66, 0.3);
   assert.match(await verdictOf(page).textContent(), /^Not H-stable/);
-  await page.waitForFunction(() => el.summary().d_min < 10);
+  await page.waitForFunction(() => (el.summary().d_min ?? Number.NaN) < 10);
   await dragSlider(page, "repulsion", 0.3, 0.7);
   assert.match(await verdictOf(page).textContent(), /^H-stable/);
   await dragSlider(page, "adhesion-1-1", 0.42, 1);

@@ -15,6 +15,7 @@ mod lammps;
 mod outlook;
 mod patterns;
 mod properties;
+mod released;
 mod scenario;
 mod sweep;
 mod tables;

@@ -62,7 +62,7 @@ fn with_noise_engulfment_ends_as_a_light_core_in_a_dark_shell() {
         let (summary, radii) = (end.summary(), mean_radii(&end));
         println!("{summary:?} {radii:?}");
         assert!(
-            summary.heterotypic_fraction < Some(0.15) && summary.rim_share[1] > 0.9,
+            summary.heterotypic_fraction.unwrap() < 0.15 && summary.rim_share[1] > 0.9,
             "{summary:?}"
         );
         // A perfect core of half the cells gives 0.55, and a mixture 1.
