@@ -32,3 +32,8 @@ fn slices_leave_no_trace() {
 fn a_crowd_is_refused() {
     common::check_a_crowd_is_refused();
 }
+
+#[wasm_bindgen_test]
+fn legs_of_a_noisy_run_add_up() {
+    common::check_legs_add_up();
+}

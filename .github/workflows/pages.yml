@@ -1,4 +1,5 @@
-# Publishes the site. In the repository's settings, choose Pages → Source → GitHub Actions.
+# Tests the site, and publishes it if all passes.
+# In the repository's settings, choose Pages → Source → GitHub Actions.
 name: Pages
 
 on:
@@ -15,23 +16,31 @@ concurrency:
 jobs:
   build:
     runs-on: ubuntu-latest
+    # On Debian the scripts install the browsers and LAMMPS that the tests need.
+    container:
+      image: rust:1-bookworm
+      options: --init --shm-size=2g
+    timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 22
           cache: npm
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: |
             ~/.cache/cellsort
-            ~/.cargo/registry
+            /usr/local/cargo/registry
             target/wasm
           key: site-${{ hashFiles('Cargo.lock', 'scripts/setup.sh') }}
           restore-keys: site-
-      - run: rustup update stable
+      # The tests install the command from this checkout, which belongs to another user.
+      - run: git config --global --add safe.directory '*'
+      - run: rustup component add clippy rustfmt
+      - run: .ci/run
       - run: scripts/build
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -46,4 +55,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::progress::warn;
-use super::{Outcome, files, table};
+use super::progress::{report, warn};
+use super::{Outcome, files, output, table};
 use crate::io::csv_out;
 use crate::io::table::Choices;
 
@@ -52,7 +52,7 @@ impl Arguments {
                 csv.extend([",", &csv_out::text(labels.name(row))]);
             }
         }
-        files::print(&(csv + "\n"))
+        output::print(&(csv + "\n"))
     }
 
     fn print_scenario(&self, base: &Path) -> Outcome {
@@ -62,10 +62,11 @@ impl Arguments {
         let diameter = colony
             .diameter(self.diameter, base.diameter, &mut notes)
             .map_err(table::explain(&self.table))?;
-        let scenario = colony
+        let (scenario, types) = colony
             .scenario(&base, diameter, &mut notes)
             .map_err(files::about(&self.table))?;
         notes.iter().for_each(warn);
-        files::print(&(scenario.to_json() + "\n"))
+        report("types", types);
+        output::print(&(scenario.to_json() + "\n"))
     }
 }

@@ -4,30 +4,38 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::{Outcome, files, table};
-use crate::io::table::Choices;
-use crate::measure::assignment::{MAX_POINTS, mean_err};
+use super::progress::{Progress, warn};
+use super::{Outcome, output, table};
+use crate::io::table::{Choices, Colony, Table, Unit};
+use crate::measure::assignment::{MAX_POINTS, mean_err_watched};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A table of cells
     a: PathBuf,
-    /// Another, with as many cells
+    /// Another with as many cells, or the same one again
     b: PathBuf,
+    /// The frame of B, if it is not that of --frame
+    #[arg(long, value_name = "NAME")]
+    frame_b: Option<String>,
+    /// The sheet of B, if it is not that of --sheet
+    #[arg(long, value_name = "NAME")]
+    sheet_b: Option<String>,
+    /// The length of B's unit in µm; --scale is then that of A's alone
+    #[arg(long, value_name = "µm", allow_negative_numbers = true)]
+    scale_b: Option<f64>,
     #[command(flatten)]
     choices: Choices,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let (a, b) = (
-            table::colony(&self.a, &self.choices)?,
-            table::colony(&self.b, &self.choices)?,
-        );
-        let names = [self.a.display(), self.b.display()];
+        let colonies = self.colonies()?;
+        let [a, b] = &colonies;
         let (cells, others) = (a.points.len(), b.points.len());
         if cells != others {
-            return Err(format!("{} has {cells} cells and {} has {others}; a one-to-one matching needs as many in each", names[0], names[1]).into());
+            let [a, b] = [&self.a, &self.b].map(|path| path.display());
+            return Err(format!("{a} has {cells} cells and {b} has {others}; a one-to-one matching needs as many in each").into());
         }
         if cells > MAX_POINTS {
             return Err(format!(
@@ -35,23 +43,85 @@ impl Arguments {
             )
             .into());
         }
-        if a.unit.zip(b.unit).is_some_and(|(a, b)| a != b) {
-            return Err(format!(
-                "{} is in {} and {} in {}; convert one of them",
-                names[0],
-                a.symbol(),
-                names[1],
-                b.symbol()
-            )
-            .into());
-        }
-        let unit = if a.unit.is_some() {
-            a.symbol()
-        } else {
-            b.symbol()
+        let unit = self.common_unit(&colonies)?;
+        let mean_err = {
+            let progress = Progress::new("matching");
+            mean_err_watched(&a.points, &b.points, |done| progress.set(done, ""))
         };
-        files::print_json(
-            &json!({ "mean_err": mean_err(&a.points, &b.points), "cells": cells, "unit": unit }),
-        )
+        output::print_json(&json!({ "mean_err": mean_err, "cells": cells, "unit": unit }))
+    }
+
+    fn colonies(&self) -> Outcome<[Colony; 2]> {
+        // `--unit` is given out below, when the tables have stated their own.
+        let for_a = Choices {
+            unit: None,
+            ..self.choices.clone()
+        };
+        let for_b = Choices {
+            frame: self.frame_b.clone().or(for_a.frame.clone()),
+            sheet: self.sheet_b.clone().or(for_a.sheet.clone()),
+            scale: self.scale_b.or(for_a.scale),
+            ..for_a.clone()
+        };
+        let mut tables = [table::read(&self.a, &for_a)?, table::read(&self.b, &for_b)?];
+        let mut choices = [for_a, for_b];
+        self.share_out(&mut tables, &mut choices);
+        Ok([
+            table::frame(&self.a, &tables[0], &choices[0])?,
+            table::frame(&self.b, &tables[1], &choices[1])?,
+        ])
+    }
+
+    /// A flag that only one of the tables has need of applies to that one alone.
+    fn share_out(&self, tables: &mut [Table; 2], choices: &mut [Choices; 2]) {
+        let stated = tables.each_ref().map(|table| table.unit);
+        for (own, other) in [(0, 1), (1, 0)] {
+            if stated[own].is_none() || stated[other].is_some() {
+                tables[own].unit = self.choices.unit.or(stated[own]);
+            }
+        }
+        // Pixels need a scale most, and a known length least.
+        let need = tables.each_ref().map(|table| {
+            table
+                .unit
+                .map_or(1, |unit| if unit == Unit::Px { 2 } else { 0 })
+        });
+        for (own, other) in [(0, 1), (1, 0)] {
+            if self.scale_b.is_none() && need[own] < need[other] {
+                choices[own].scale = None;
+            }
+            let is_one_image = tables[own]
+                .frames
+                .as_ref()
+                .is_none_or(|frames| frames.names.len() == 1);
+            if self.frame_b.is_none()
+                && is_one_image
+                && self
+                    .choices
+                    .frame
+                    .as_ref()
+                    .is_some_and(|name| tables[other].has_frame(name))
+            {
+                choices[own].frame = None;
+            }
+        }
+    }
+
+    fn common_unit(&self, [a, b]: &[Colony; 2]) -> Outcome<&'static str> {
+        let names = [&self.a, &self.b].map(|path| path.display());
+        let (known, [with, without]) = match (a.unit, b.unit) {
+            (one, other) if one == other => return Ok(a.symbol()),
+            (Some(_), None) => (a, [&names[0], &names[1]]),
+            (None, Some(_)) => (b, [&names[1], &names[0]]),
+            _ => {
+                let ([first, second], [a, b]) = (&names, [a, b].map(Colony::symbol));
+                return Err(format!("{first} is in {a} and {second} in {b}; give the size of a pixel in µm (--scale)").into());
+            }
+        };
+        let unit = known.symbol();
+        warn(format_args!(
+            "{without} states no unit, and is taken to be in {unit} like {with}. If it is not, the result is wrong; give its unit (--unit) or the size of a pixel (--scale)"
+        ));
+        Ok(unit)
     }
 }

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::progress::Progress;
-use super::{Outcome, files};
+use super::{Outcome, files, output};
 use crate::io::csv_out;
 use crate::plot::{self, Theme};
 use crate::study::paper::{self, Experiment, Job, Run, Study, table};
@@ -24,6 +24,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
+        output::check_folder(&self.out)?;
         fs::create_dir_all(&self.out).map_err(files::about(&self.out))?;
         let wanted = |study: &Study| match self.names[..] {
             [] => study.grid.is_none(),
@@ -37,8 +38,11 @@ impl Arguments {
             .into_iter()
             .filter(wanted)
             .collect();
-        for path in studies.iter().flat_map(|study| self.paths(study)) {
-            files::check_writable(&path)?;
+        for [figure, table] in studies.iter().map(|study| self.paths(study)) {
+            output::check_replaceable(&figure, plot::is_our_svg)?;
+            output::check_replaceable(&table, |head| head.starts_with(b"s,repulsion,"))?;
+            output::check_writable(&figure)?;
+            output::check_writable(&table)?;
         }
         let plans = studies
             .iter()
@@ -69,11 +73,9 @@ impl Arguments {
     fn write(&self, study: &Study, runs: &[Run]) -> Outcome {
         let svg = plot::paper::figure(study, runs, Theme::LIGHT).svg;
         let csv = csv_out::named_rows(&table::rows(study.experiment, runs));
-        for (path, text) in self.paths(study).into_iter().zip([svg, csv]) {
-            files::write(&path, &text)?;
-            files::print(&format!("{}\n", path.display()))?;
-        }
-        Ok(())
+        let [figure, table] = self.paths(study);
+        output::write_together(&[(&figure, svg), (&table, csv)])?;
+        output::print(&format!("{}\n{}\n", figure.display(), table.display()))
     }
 }
 
@@ -86,13 +88,13 @@ fn run_all(jobs: Vec<Job>) -> Vec<Run> {
         }
     }
     distinct.sort_by_key(|job| Reverse(job.scenario.cell_count()));
-    let progress = Progress::new("Running", distinct.len() as u64);
+    let (progress, total) = (Progress::new("running"), distinct.len());
     let run = |job: Job| {
         let outcome = job.run().map_or_else(
             |error| paper::Outcome::Failed(error.to_string()),
             paper::Outcome::Done,
         );
-        progress.step();
+        progress.step(total);
         Run { job, outcome }
     };
     distinct.into_iter().par_bridge().map(run).collect()

@@ -1,15 +1,13 @@
-//! Reading and writing files and standard output, with errors that name the file.
+//! Reading files, with errors that name the file.
 
 use std::{
     fmt::Display,
-    fs::{self, File},
-    io::{self, Read, Write},
+    fs::File,
+    io::{self, Read},
     path::Path,
 };
 
-use serde::Serialize;
-
-use super::Outcome;
+use super::{Outcome, progress::warn};
 use crate::{
     io::{lammps, link::Link},
     model::{PRESETS, Scenario, limits},
@@ -48,6 +46,15 @@ pub fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
     Ok(bytes)
 }
 
+/// The start of a plain file, by which to tell what it is. It is empty for anything else.
+pub fn head(path: &Path) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    if path.is_file() {
+        let _ = File::open(path).and_then(|file| file.take(4096).read_to_end(&mut bytes));
+    }
+    bytes
+}
+
 /// The scenario or the LAMMPS dump in a file or, if there is no such file, a link or a preset.
 pub fn scenario(path: &Path) -> Outcome<Scenario> {
     if let Some(link) = path
@@ -76,39 +83,7 @@ pub fn scenario(path: &Path) -> Outcome<Scenario> {
     let settings = read(&beside, limits::FILE_BYTES)
         .map_err(|error| format!("a LAMMPS dump takes its forces from {error}"))?;
     let settings = Scenario::from_bytes(&settings).map_err(about(&beside))?;
-    Ok(lammps::read_dump(&bytes, &settings).map_err(about(path))?)
-}
-
-/// Finds out before a long run whether its result can be written, and changes nothing.
-pub fn check_writable(path: &Path) -> Outcome {
-    if !path.exists() {
-        File::create_new(path)
-            .and_then(|_| fs::remove_file(path))
-            .map_err(about(path))?;
-    } else if path.is_file() || path.is_dir() {
-        File::options()
-            .append(true)
-            .open(path)
-            .map_err(about(path))?;
-    }
-    Ok(())
-}
-
-pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Outcome {
-    Ok(fs::write(path, contents).map_err(about(path))?)
-}
-
-/// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
-pub fn print(text: &str) -> Outcome {
-    let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(format!("standard output: {error}").into())
-        }
-        _ => Ok(()),
-    }
-}
-
-pub fn print_json(value: &impl Serialize) -> Outcome {
-    print(&(serde_json::to_string_pretty(value)? + "\n"))
+    let (state, note) = lammps::read_dump(&bytes, &settings).map_err(about(path))?;
+    note.iter().for_each(warn);
+    Ok(state)
 }

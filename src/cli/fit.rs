@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::progress::{Progress, warn};
-use super::{Outcome, files, table};
+use super::{Outcome, files, output, table};
 use crate::io::table::Choices;
 use crate::model::Scenario;
 use crate::plot::{self, Theme};
@@ -21,7 +21,7 @@ pub struct Arguments {
     /// The distance at which adhesion ends, in the same unit [default: three diameters]
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     reach: Option<f64>,
-    /// Write the figure, as SVG
+    /// Write the figure, as SVG; `-` for standard output
     #[arg(long, value_name = "FILE")]
     figure: Option<PathBuf>,
     /// Write a scenario: the measured cells under the fitted kernel
@@ -34,29 +34,45 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Outcome {
         let problem = self.problem()?;
-        for path in self.figure.iter().chain(&self.scenario_out) {
-            if path
-                .canonicalize()
-                .is_ok_and(|path| self.table.canonicalize().is_ok_and(|table| table == path))
-            {
-                return Err(
-                    files::about(path)("this is the table itself; choose another name").into(),
-                );
-            }
-            files::check_writable(path)?;
-        }
+        self.check_outputs()?;
         let fit = solve(&problem)?;
         fit.report
             .warnings
             .iter()
             .for_each(|warning| warn(&warning.text));
-        if let Some(path) = &self.figure {
-            files::write(path, plot::fit::sheet(&fit, Theme::LIGHT))?;
+        let figure = self
+            .figure
+            .iter()
+            .map(|path| (path, plot::fit::sheet(&fit, Theme::LIGHT)));
+        let scenario = self
+            .scenario_out
+            .iter()
+            .map(|path| (path, fit.scenario.to_json() + "\n"));
+        let written = output::write_together(&figure.chain(scenario).collect::<Vec<_>>());
+        output::print_json_beside(&fit.report, self.outputs())?;
+        written
+    }
+
+    fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.figure.iter().chain(&self.scenario_out)
+    }
+
+    fn check_outputs(&self) -> Outcome {
+        if let (Some(figure), Some(scenario)) = (&self.figure, &self.scenario_out)
+            && output::is_same(figure, scenario)
+        {
+            let problem = "`--figure` and `--scenario-out` name the same file; give each its own";
+            return Err(files::about(scenario)(problem).into());
         }
-        if let Some(path) = &self.scenario_out {
-            files::write(path, fit.scenario.to_json() + "\n")?;
+        for path in self.outputs().filter(|path| !output::is_standard(path)) {
+            if output::is_same(path, &self.table) {
+                return Err(
+                    files::about(path)("this is the table itself; choose another name").into(),
+                );
+            }
+            output::check_writable(path)?;
         }
-        files::print_json(&fit.report)
+        Ok(())
     }
 
     fn problem(&self) -> Outcome<Problem> {
@@ -66,11 +82,7 @@ impl Arguments {
         let diameter = colony
             .diameter(self.diameter, usual, &mut notes)
             .map_err(table::explain(&self.table))?;
-        if colony
-            .kinds
-            .as_ref()
-            .is_some_and(|kinds| kinds.names.len() > 1)
-        {
+        if colony.has_several_types() {
             notes.push("The fit takes all cells as one type.".to_owned());
         }
         notes.iter().for_each(warn);
@@ -82,13 +94,16 @@ impl Arguments {
 }
 
 fn solve(problem: &Problem) -> Result<Fit, FitError> {
+    let progress = Progress::new("fitting");
+    let run_all = |jobs: Vec<_>, total| -> Result<Vec<_>, _> {
+        let run = |job| problem.run(job).inspect(|_| progress.step(total));
+        jobs.into_par_iter().with_max_len(1).map(run).collect()
+    };
     let jobs = problem.jobs();
-    let progress = Progress::new("fitting", jobs.len() as u64 + 1);
-    let run = |job| problem.run(job).inspect(|_| progress.step());
-    let runs: Vec<_> = jobs
-        .into_par_iter()
-        .with_max_len(1)
-        .map(run)
-        .collect::<Result<_, _>>()?;
-    problem.finish(&runs, &run(problem.last_job(&runs)?)?)
+    let first = jobs.len();
+    let mut runs = run_all(jobs, first + 1)?;
+    let later = problem.later_jobs(&runs)?;
+    let total = first + later.len();
+    runs.extend(run_all(later, total)?);
+    problem.finish(&runs)
 }

@@ -2,8 +2,11 @@
 
 use std::{fs, path::PathBuf};
 
-use super::{Outcome, files, progress::Progress};
-use crate::{io::lammps, model::Until};
+use super::{Outcome, files, output, progress::Progress, watch::Reached};
+use crate::{
+    io::lammps::{self, SCRIPT_FILE, SETTINGS_FILE},
+    model::{Until, limits},
+};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,31 +22,49 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let Until::Seconds(seconds) = self.until else {
+        let Until::Seconds(end) = self.until else {
             return Err(
                 "a LAMMPS deck runs for a fixed time; give `--until` one, such as 8h".into(),
             );
         };
+        output::check_folder(&self.out)?;
         let scenario = files::scenario(&self.scenario)?;
+        let with_settings = self.check_earlier_files()?;
         let deck = {
-            let progress = Progress::new("trying the run", seconds as u64);
-            lammps::deck(&scenario, seconds, |time| progress.set(time as u64))
+            let progress = Progress::new("trying the run");
+            let show = |time| progress.set(time / end, Reached { time, end });
+            lammps::deck(&scenario, end, with_settings, show)
         };
         let deck = deck.map_err(files::about(&self.scenario))?;
         fs::create_dir_all(&self.out).map_err(files::about(&self.out))?;
-        for (name, contents) in deck {
-            let path = self.out.join(name);
-            // The scenario may be the user's own file, in this very folder.
-            if fs::canonicalize(&path)
-                .is_ok_and(|path| fs::canonicalize(&self.scenario).is_ok_and(|own| own == path))
-            {
-                continue;
-            }
-            files::write(&path, contents)?;
-        }
-        files::print(&format!(
-            "Wrote {}. In its folder, run: mpirun lmp -in in.lammps\n",
-            self.out.join("in.lammps").display()
+        let deck: Vec<_> = deck
+            .into_iter()
+            .map(|(name, text)| (self.out.join(name), text))
+            .collect();
+        output::write_together(&deck)?;
+        output::print(&format!(
+            "Wrote {}. In its folder, run: mpirun lmp -in {SCRIPT_FILE}\n",
+            self.out.join(SCRIPT_FILE).display()
         ))
+    }
+
+    /// Refuses to write over anything but an earlier deck, and says whether to write the settings.
+    /// They are left alone if they are the very file that the user gave.
+    fn check_earlier_files(&self) -> Outcome<bool> {
+        for (name, mark) in lammps::MARKS {
+            output::check_replaceable(&self.out.join(name), |head| {
+                head.starts_with(mark.as_bytes())
+            })?;
+        }
+        let settings = self.out.join(SETTINGS_FILE);
+        let are_ours = settings.is_file()
+            && files::read(&settings, limits::FILE_BYTES).is_ok_and(|bytes| {
+                lammps::wrote_settings(&files::head(&self.out.join(SCRIPT_FILE)), &bytes)
+            });
+        if !are_ours && output::is_same(&settings, &self.scenario) {
+            return Ok(false);
+        }
+        output::check_replaceable(&settings, |_| are_ours)?;
+        Ok(true)
     }
 }

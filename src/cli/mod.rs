@@ -8,11 +8,14 @@ mod figures;
 mod files;
 mod fit;
 mod lammps;
+mod output;
 mod progress;
 mod run;
+mod signals;
 mod stability;
 mod sweep;
 mod table;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -51,6 +54,7 @@ fn after_help() -> String {
 /// Runs the `cellsort` command. It is public for the binary alone.
 #[doc(hidden)]
 pub fn command_line() -> ExitCode {
+    signals::survive_size_limit();
     let outcome = match Command::parse() {
         Command::Figures(arguments) => arguments.run(),
         Command::Run(arguments) => arguments.run(),
@@ -65,7 +69,7 @@ pub fn command_line() -> ExitCode {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             progress::report("error", error);
-            ExitCode::FAILURE
+            signals::caught().map_or(ExitCode::FAILURE, ExitCode::from)
         }
     }
 }

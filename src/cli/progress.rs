@@ -3,71 +3,171 @@
 use std::{
     fmt::Display,
     io::{self, IsTerminal, Write},
-    sync::atomic::{AtomicU64, Ordering},
-    time::Duration,
+    sync::{
+        Arc, Mutex, MutexGuard, PoisonError,
+        mpsc::{self, RecvTimeoutError},
+    },
+    thread::{self, JoinHandle},
+    time::{Duration, Instant},
 };
 
-use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-/// Work that ends sooner than this shows no bar.
-const QUIET: Duration = Duration::from_millis(500);
+/// How often the bar is drawn. Work that ends sooner shows none.
+const TICK: Duration = Duration::from_millis(500);
+/// In a log, the seconds until the first line, and the most between two.
+const LINES: [f64; 2] = [2.0, 60.0];
+const BAR_STEPS: u64 = 1000;
 
-/// A bar on a terminal, and a line now and then in a log. It is cleared when dropped, and threads
-/// may share it.
+/// A bar on a terminal, and a line now and then in a log. A thread of its own shows them, so they
+/// come however long a piece of work takes. Threads may share it, and dropping it ends it.
 pub struct Progress {
+    state: Arc<Mutex<State>>,
     bar: ProgressBar,
-    /// The seconds after which the next line is due in a log.
-    next_line: Option<AtomicU64>,
+    ticker: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
+}
+
+#[derive(Default)]
+struct State {
+    /// From 0 to 1.
+    done: f64,
+    /// The same in the work's own terms, such as simulated time.
+    detail: String,
+    steps: usize,
 }
 
 impl Progress {
-    /// Progress through `total` units of work, such as jobs.
-    pub fn new(label: &'static str, total: u64) -> Self {
-        let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}%, {eta} left");
+    pub fn new(label: &'static str) -> Self {
+        Self::ending(label, false)
+    }
+
+    /// For work that `may_end_early`, the estimate is of the most time that is left.
+    pub fn ending(label: &'static str, may_end_early: bool) -> Self {
+        let style = ProgressStyle::with_template("{prefix} {bar:16} {wide_msg}");
         let bar = ProgressBar::hidden()
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-            .with_prefix(label)
-            .with_finish(ProgressFinish::AndClear);
-        bar.set_length(total);
-        Self {
-            bar,
-            next_line: (!io::stderr().is_terminal()).then(|| AtomicU64::new(2)),
-        }
-    }
-
-    /// Counts one more unit as done.
-    pub fn step(&self) {
-        self.bar.inc(1);
-        self.show();
-    }
-
-    pub fn set(&self, done: u64) {
-        self.bar.set_position(done);
-        self.show();
-    }
-
-    fn show(&self) {
-        let (bar, elapsed) = (&self.bar, self.bar.elapsed());
-        let Some(next_line) = &self.next_line else {
-            if elapsed > QUIET && bar.is_hidden() {
-                bar.set_draw_target(indicatif::ProgressDrawTarget::stderr());
-            }
-            return;
+            .with_prefix(label);
+        bar.set_length(BAR_STEPS);
+        let (state, (stop, stopped)) = (Arc::default(), mpsc::channel());
+        let mut display = Ticker {
+            state: Arc::clone(&state),
+            bar: bar.clone(),
+            may_end_early,
+            start: Instant::now(),
+            next_line: LINES[0],
+            marks: [(0.0, 0.0); 2],
         };
-        // Lines grow rarer, down to one a minute.
-        let now = elapsed.as_secs();
-        let later = |due| (now >= due).then_some(now + now.min(60));
-        if next_line
-            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, later)
-            .is_ok()
-        {
-            let percent = 100 * bar.position() / bar.length().unwrap_or(1).max(1);
-            report(
-                &bar.prefix(),
-                format_args!("{percent}% after {}", HumanDuration(elapsed)),
-            );
+        let show = move || {
+            while stopped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                display.tick();
+            }
+        };
+        // The work goes on unwatched if the system has no thread to spare.
+        let ticker = thread::Builder::new()
+            .spawn(show)
+            .ok()
+            .map(|thread| (stop, thread));
+        Self { state, bar, ticker }
+    }
+
+    pub fn set(&self, done: f64, detail: impl Display) {
+        let mut state = lock(&self.state);
+        (state.done, state.detail) = (done, detail.to_string());
+    }
+
+    /// Counts one more of `total` runs as done.
+    pub fn step(&self, total: usize) {
+        let mut state = lock(&self.state);
+        state.steps += 1;
+        state.done = state.steps as f64 / total as f64;
+        state.detail = format!("{} of {total} runs", state.steps);
+    }
+
+    /// As [`warn`], without breaking into the bar.
+    pub fn warn(&self, message: impl Display) {
+        self.bar.suspend(|| warn(message));
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some((stop, thread)) = self.ticker.take() {
+            drop(stop);
+            let _ = thread.join();
+        }
+        self.bar.finish_and_clear();
+    }
+}
+
+struct Ticker {
+    state: Arc<Mutex<State>>,
+    bar: ProgressBar,
+    may_end_early: bool,
+    start: Instant,
+    next_line: f64,
+    /// The seconds and the share done at two earlier times. The pace is taken since the first, which
+    /// leaves out the start: runs are often slowest then.
+    marks: [(f64, f64); 2],
+}
+
+impl Ticker {
+    fn tick(&mut self) {
+        let (now, state) = (self.start.elapsed().as_secs_f64(), lock(&self.state));
+        if now >= 2.0 * self.marks[1].0 && state.done > self.marks[1].1 {
+            self.marks = [self.marks[1], (now, state.done)];
+        }
+        let (then, done_then) = self.marks[0];
+        let left = (1.0 - state.done) * (now - then) / (state.done - done_then);
+        let about = if self.may_end_early {
+            "at most about"
+        } else {
+            "about"
+        };
+        let mut text = format!(
+            "{:.0}% after {}",
+            (100.0 * state.done).floor(),
+            duration(now)
+        );
+        if !state.detail.is_empty() {
+            text = format!("{}, {text}", state.detail);
+        }
+        if left.is_finite() && left > 0.0 {
+            text += &format!(", {about} {} left", duration(left));
+        }
+        let position = (state.done * BAR_STEPS as f64) as u64;
+        drop(state);
+
+        if io::stderr().is_terminal() {
+            if self.bar.is_hidden() {
+                self.bar.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            self.bar.set_position(position);
+            self.bar.set_message(text);
+        } else if now >= self.next_line {
+            self.next_line = now + now.min(LINES[1]);
+            report(&self.bar.prefix(), text);
         }
     }
+}
+
+/// A lock that a panic elsewhere does not spoil.
+pub fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A wait, roughly.
+pub fn duration(seconds: f64) -> String {
+    let units = [
+        (31_557_600.0, "years"),
+        (86_400.0, "days"),
+        (3600.0, "h"),
+        (60.0, "min"),
+    ];
+    let (unit, name) = units
+        .into_iter()
+        .find(|(unit, _)| seconds >= 2.0 * unit)
+        .unwrap_or((1.0, "s"));
+    format!("{:.0} {name}", (seconds / unit).max(1.0))
 }
 
 pub fn warn(message: impl Display) {

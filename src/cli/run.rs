@@ -1,10 +1,15 @@
 //! `cellsort run`.
 
-use std::path::{Path, PathBuf};
+use std::{
+    env,
+    path::{Path, PathBuf},
+};
 
 use super::{
-    Outcome, files,
+    Outcome, files, output,
     progress::{Progress, warn},
+    signals,
+    watch::{self, Reached},
 };
 use crate::{engine::Simulation, io::csv_out, model::Until};
 
@@ -15,7 +20,8 @@ pub struct Arguments {
     /// When to stop: a time such as 8h, 90min or 28800s, or `equilibrium`
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     until: Until,
-    /// Write the final cells: `x,y,type` as CSV, or a scenario if the name ends in .json
+    /// Write the final cells: `x,y,type` as CSV, or a scenario if the name ends in .json; `-` for
+    /// CSV on standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
 }
@@ -24,54 +30,94 @@ impl Arguments {
     pub fn run(self) -> Outcome {
         let scenario = files::scenario(&self.scenario)?;
         if let Some(out) = &self.out {
-            files::check_writable(out)?;
+            output::check_writable(out)?;
         }
+        signals::catch();
         let mut simulation = Simulation::new(&scenario).map_err(files::about(&self.scenario))?;
-        if self.until == Until::Equilibrium && scenario.noise > 0.0 {
+        let to_equilibrium = self.until == Until::Equilibrium;
+        if to_equilibrium && scenario.noise > 0.0 {
             warn("with `noise` the cells never settle, so this run goes on to the time cap");
         }
-        let outcome = run_with_progress(&mut simulation, self.until);
-        // A run that met a limit keeps its last state, which is worth having too.
-        if let Some(out) = &self.out {
-            save(&simulation, out)?;
+        let end = simulation.end_of(self.until);
+        let outcome = {
+            let progress = Progress::ending("running", to_equilibrium && scenario.noise == 0.0);
+            let show = |reached: Reached| progress.set(reached.share(), reached);
+            let warn = |sentence| progress.warn(format_args!("this run {sentence}"));
+            watch::run(&mut simulation, self.until, show, warn)
+        };
+
+        let reached = Reached {
+            time: simulation.time(),
+            end,
+        };
+        let saved = self.save(&simulation, outcome == Ok(false));
+        let fate = saved
+            .as_ref()
+            .map_or_else(ToString::to_string, Clone::clone);
+        let arrived = outcome
+            .map_err(|error| format!("the run stopped at {reached}: {error}{}", after(&fate)))?;
+        output::print_json_beside(&simulation.summary(), &self.out)?;
+        if !arrived {
+            return Err(format!("the run was interrupted at {reached}{}", after(&fate)).into());
         }
-        let hours = simulation.time() / 3600.0;
-        outcome.map_err(|error| format!("the run stopped at {hours:.3} h: {error}"))?;
-        if self.until == Until::Equilibrium && !simulation.is_settled() {
+        if to_equilibrium && !simulation.is_settled() {
             warn(format_args!(
-                "no equilibrium: the cells had not settled at the time cap of {hours} h"
+                "no equilibrium: the cells had not settled at the time cap of {} h",
+                crate::model::rounded(end / 3600.0, 4)
             ));
         }
-        files::print_json(&simulation.summary())
+        saved.map(drop)
     }
-}
 
-fn run_with_progress(simulation: &mut Simulation, until: Until) -> Outcome {
-    const PARTS: u64 = 1000;
-    let progress = Progress::new("running", PARTS);
-    let end = simulation.end_of(until);
-    loop {
-        let mut evaluations = 0..64;
-        if simulation.run_while(until, || evaluations.next().is_some())? {
-            return Ok(());
+    /// Writes the cells to `--out`, and says where they are. If that fails, or an `interrupted` run
+    /// has no `--out`, they go to a new file.
+    fn save(&self, simulation: &Simulation, interrupted: bool) -> Outcome<String> {
+        let saved = |path: &Path| format!("the last state is saved in {}", path.display());
+        let rescue = |folders: &[PathBuf]| output::rescue(folders, &state(simulation));
+        let (here, elsewhere) = (PathBuf::from("."), env::temp_dir());
+        match &self.out {
+            Some(out) => match output::write(out, &contents(simulation, out)) {
+                Ok(()) if output::is_standard(out) => {
+                    Ok("the last state is on standard output".into())
+                }
+                Ok(()) => Ok(saved(out)),
+                // This disk may be full, so another comes first.
+                Err(error) => Err(match rescue(&[elsewhere, here]) {
+                    Some(path) => format!("{error}; {} instead", saved(&path)).into(),
+                    None => error,
+                }),
+            },
+            None if interrupted => Ok(saved(
+                &rescue(&[here, elsewhere]).ok_or("the last state could not be saved")?,
+            )),
+            None => Ok(String::new()),
         }
-        progress.set((simulation.time() / end * PARTS as f64) as u64);
     }
 }
 
-fn save(simulation: &Simulation, path: &Path) -> Outcome {
+/// A further clause of a message, if there is one.
+fn after(clause: &str) -> String {
+    if clause.is_empty() {
+        String::new()
+    } else {
+        format!("; {clause}")
+    }
+}
+
+fn state(simulation: &Simulation) -> String {
+    simulation.state().to_json() + "\n"
+}
+
+fn contents(simulation: &Simulation, path: &Path) -> String {
     if path
         .extension()
         .is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
     {
-        return files::write(path, simulation.state().to_json() + "\n");
+        return state(simulation);
     }
-    files::write(
-        path,
-        csv_out::cells(
-            simulation.positions(),
-            simulation.kinds(),
-            &simulation.scenario().types,
-        ),
+    csv_out::cells(
+        simulation.positions(),
+        simulation.kinds(),
+        &simulation.scenario().types,
     )
 }

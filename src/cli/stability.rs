@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, files};
+use super::{Outcome, files, output};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -12,6 +12,6 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        files::print_json(&files::scenario(&self.scenario)?.stability()?)
+        output::print_json(&files::scenario(&self.scenario)?.stability()?)
     }
 }

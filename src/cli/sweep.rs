@@ -6,16 +6,25 @@ use std::{
     io::{self, Read, Write},
     path::{Path, PathBuf},
     str::FromStr,
-    sync::Mutex,
+    sync::{Mutex, Once},
 };
 
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{
     Outcome, files,
-    progress::{Progress, report, warn},
+    output::{self, Draft},
+    progress::{Progress, lock, report, warn},
+    signals,
+    watch::{self, Reached},
 };
-use crate::{io::sweep_table::SweepTable, model::limits, study::sweep::Sweep};
+use crate::{
+    engine::Simulation,
+    io::sweep_table::SweepTable,
+    measure::Summary,
+    model::{Error, Scenario, Until, limits},
+    study::sweep::Sweep,
+};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,7 +33,7 @@ pub struct Arguments {
     /// Do only part I of N, counting from 1, as one task of a job array
     #[arg(long, value_name = "I/N", default_value = "1/1")]
     shard: Shard,
-    /// Keep the rows in this file, and resume from those that it holds [default: standard output]
+    /// Keep the rows in this file, and resume from those that it holds [default: `-`, standard output]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
 }
@@ -61,7 +70,9 @@ impl Arguments {
         let sweep = Sweep::from_bytes(&bytes).map_err(files::about(&self.sweep))?;
         let table = SweepTable::new(&sweep);
         let mut rows = Rows::new();
-        if let Some(path) = &self.out {
+        let file = self.out.as_ref().filter(|path| !output::is_standard(path));
+        signals::catch();
+        if let Some(path) = file {
             let (_lock, old) = open_alone(path)?;
             rows = table.read(&old).map_err(files::about(path))?;
             if !rows.is_empty() {
@@ -75,18 +86,37 @@ impl Arguments {
                 .map_err(files::about(path))?;
             replace(path, &table, &rows)?;
         } else {
-            files::print(&table.header)?;
+            output::print(&table.header)?;
             match self.run_missing(&sweep, &table, &mut rows, io::stdout()) {
                 Err(error) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error.into()),
                 _ => {}
             }
         }
-        let failed = rows.values().filter(|row| table.has_failed(row)).count();
-        if failed > 0 {
-            warn(format_args!(
+        if signals::caught().is_some() {
+            let kept = file.map_or(
+                "give its rows to `--out` as a file to resume".into(),
+                |path| {
+                    format!(
+                        "they are kept in {}, and the same command resumes",
+                        path.display()
+                    )
+                },
+            );
+            return Err(format!(
+                "the sweep was interrupted with {} runs done; {kept}",
+                rows.len()
+            )
+            .into());
+        }
+        match rows.values().filter(|row| table.has_failed(row)).count() {
+            0 => {}
+            all if all == rows.len() => {
+                return Err("every run failed; the column `error` says why".into());
+            }
+            failed => warn(format_args!(
                 "{failed} of {} runs failed; the column `error` says why",
                 rows.len()
-            ));
+            )),
         }
         Ok(())
     }
@@ -101,19 +131,87 @@ impl Arguments {
     ) -> io::Result<()> {
         let shard = (self.shard.first..sweep.runs()).step_by(self.shard.count);
         let missing: Vec<u64> = shard.filter(|run| !rows.contains_key(run)).collect();
-        let progress = Progress::new("sweeping", missing.len() as u64);
+        let watcher = Watcher::new(missing.len(), sweep.until);
         let shared = Mutex::new((rows, out));
-        missing.into_iter().par_bridge().try_for_each(|run| {
+        let runs = missing
+            .into_iter()
+            .take_while(|_| signals::caught().is_none());
+        runs.par_bridge().try_for_each(|run| {
             let setting = sweep.setting(run);
-            let row = table.row(run, &setting, &sweep.run(&setting));
-            let (rows, out) = &mut *shared
-                .lock()
-                .unwrap_or_else(std::sync::PoisonError::into_inner);
+            let scenario = sweep.scenario(&setting);
+            let Some(outcome) = watcher.run(run, scenario).transpose() else {
+                return Ok(());
+            };
+            let row = table.row(run, &setting, &outcome);
+            let (rows, out) = &mut *lock(&shared);
             out.write_all(row.as_bytes())?;
             rows.insert(run, row);
-            progress.step();
             out.flush()
         })
+    }
+}
+
+/// Shows how far the sweep is, counting the parts of the runs that are under way.
+struct Watcher {
+    progress: Progress,
+    until: Until,
+    total: usize,
+    /// How many runs have ended, and how far the others are.
+    runs: Mutex<(usize, BTreeMap<u64, Reached>)>,
+    long_run: Once,
+}
+
+impl Watcher {
+    fn new(total: usize, until: Until) -> Self {
+        Self {
+            progress: Progress::new("sweeping"),
+            until,
+            total,
+            runs: Mutex::default(),
+            long_run: Once::new(),
+        }
+    }
+
+    /// The end of one run, or nothing if a signal stopped it.
+    fn run(&self, run: u64, scenario: Result<Scenario, Error>) -> Result<Option<Summary>, Error> {
+        let warn = |sentence| {
+            self.long_run
+                .call_once(|| self.progress.warn(format_args!("run {run} {sentence}")))
+        };
+        let outcome = scenario.and_then(|scenario| {
+            let mut simulation = Simulation::new(&scenario)?;
+            let arrived = watch::run(
+                &mut simulation,
+                self.until,
+                |reached| self.show(run, Some(reached)),
+                warn,
+            )?;
+            Ok(arrived.then(|| simulation.summary()))
+        });
+        self.show(run, None);
+        outcome
+    }
+
+    fn show(&self, run: u64, reached: Option<Reached>) {
+        let (ended, under_way) = &mut *lock(&self.runs);
+        if let Some(reached) = reached {
+            under_way.insert(run, reached);
+        } else {
+            under_way.remove(&run);
+            *ended += 1;
+        }
+        let parts: f64 = under_way.values().map(|reached| reached.share()).sum();
+        let oldest = under_way
+            .first_key_value()
+            .map(|(run, reached)| format!(", run {run} at {reached}"));
+        self.progress.set(
+            (*ended as f64 + parts) / self.total as f64,
+            format_args!(
+                "{ended} of {} runs{}",
+                self.total,
+                oldest.unwrap_or_default()
+            ),
+        );
     }
 }
 
@@ -143,18 +241,10 @@ fn open_alone(path: &Path) -> Outcome<(File, Vec<u8>)> {
 /// Writes the rows in order, in a way that a kill leaves the old table or the new. Returns the new
 /// file, locked and open at its end.
 fn replace(path: &Path, table: &SweepTable, rows: &Rows) -> Outcome<File> {
-    let write = || {
-        let path = fs::canonicalize(path)?;
-        let draft = path.with_added_extension("draft");
-        let mut file = File::create(&draft)?;
-        let _ = file.try_lock();
-        file.write_all(
-            rows.values()
-                .fold(table.header.clone(), |text, row| text + row)
-                .as_bytes(),
-        )?;
-        file.sync_all()?;
-        fs::rename(draft, path).map(|()| file)
-    };
-    Ok(write().map_err(files::about(path))?)
+    let text = rows
+        .values()
+        .fold(table.header.clone(), |text, row| text + row);
+    let draft = Draft::new(path, text.as_bytes()).map_err(files::about(path))?;
+    let _ = draft.file().try_lock();
+    Ok(draft.commit().map_err(files::about(path))?)
 }

@@ -12,6 +12,16 @@ pub fn read(path: &Path, choices: &Choices) -> Outcome<Table> {
     let table = Table::read(&files::read(path, MAX_BYTES)?, choices).map_err(explain(path))?;
     report(&path.display().to_string(), table.description());
     table.notes.iter().for_each(warn);
+    if let Some(overlay) = &table.overlay {
+        let flag = overlay.column.as_ref().map(|column| {
+            format!(" (--frame-column {column:?}, or --frame-column none if they are one image)")
+        });
+        warn(format_args!(
+            "{}{}",
+            overlay.warning,
+            flag.unwrap_or_default()
+        ));
+    }
     for skipped in table.skipped.iter().take(LISTED) {
         warn(format_args!(
             "line {} is skipped: {}",
@@ -29,9 +39,13 @@ pub fn read(path: &Path, choices: &Choices) -> Outcome<Table> {
 
 /// Reads one frame of a table.
 pub fn colony(path: &Path, choices: &Choices) -> Outcome<Colony> {
-    Ok(read(path, choices)?
-        .colony(choices)
-        .map_err(explain(path))?)
+    frame(path, &read(path, choices)?, choices)
+}
+
+/// One frame of the table that was read from `path`.
+pub fn frame(path: &Path, table: &Table, choices: &Choices) -> Outcome<Colony> {
+    table.overruled_unit(choices).iter().for_each(warn);
+    Ok(table.colony(choices).map_err(explain(path))?)
 }
 
 /// Adds the file's name to an error, and the flags that get past it.
@@ -42,6 +56,7 @@ pub fn explain(path: &Path) -> impl Fn(TableError) -> String {
             Some(Remedy::Decimal) => " (--decimal point or --decimal comma)",
             Some(Remedy::Frame) => " (--frame NAME, or --frame-column none if they are one image)",
             Some(Remedy::Scale) => " (--scale or --diameter)",
+            Some(Remedy::Sheet) => " (--sheet NAME reads another)",
             None => "",
         };
         files::about(path)(format!("{error}{flags}"))

@@ -3,13 +3,14 @@
 use super::{
     Point,
     adhesion::Adhesion,
+    equilibrium,
     force_law::ForceLaw,
     force_loop::ForceLoop,
     neighbours::{Neighbours, Search},
     runge_kutta::Flow,
     trajectory::Frame,
 };
-use crate::model::{Error, Scenario, limits};
+use crate::model::{Error, Scenario, limits, rounded};
 
 /// The least and the greatest margin of the neighbour list, in diameters.
 const SKINS: [f64; 2] = [0.15, 0.8];
@@ -30,6 +31,8 @@ pub struct Field {
     pub contact_evaluations: u64,
     /// How many neighbour lists were built.
     pub lists: u64,
+    /// Whether two nuclei overlapped in any evaluation.
+    pub nuclei_met: bool,
     pub pair_limit: usize,
     pub neighbours: Neighbours,
     force_loop: ForceLoop,
@@ -55,6 +58,8 @@ pub struct Scales {
     /// That of one contact, and at most that of one bond of adhesion.
     pub contact_stiffness: f64,
     pub bond_stiffness: f64,
+    /// The root mean square speed under which cells may be at equilibrium.
+    pub calm_speed: f64,
 }
 
 impl Scales {
@@ -85,12 +90,35 @@ impl Scales {
             packed_stiffness: 6.0 * mass * contact.max(bond),
             contact_stiffness: mass * contact,
             bond_stiffness: mass * bond,
+            calm_speed: equilibrium::calm_speed(scenario),
         }
+    }
+}
+
+/// The forces that move cells of the paper's mass just as `scenario` moves its own.
+///
+/// Only mass × force enters the motion. A jamming tissue magnifies the last bit of a force, so
+/// scenarios with the same products are given the same bits here. The result has no start.
+fn at_usual_mass(scenario: &Scenario) -> Scenario {
+    let usual = Scenario::default();
+    let force = |force: f64| match scenario.mass / usual.mass {
+        1.0 => force,
+        factor => rounded(force * factor, 12),
+    };
+    let row = |row: &Vec<f64>| row.iter().copied().map(force).collect();
+    Scenario {
+        repulsion: force(scenario.repulsion),
+        adhesion: scenario.adhesion.iter().map(row).collect(),
+        mass: usual.mass,
+        types: scenario.types.clone(),
+        start: usual.start,
+        ..*scenario
     }
 }
 
 impl Field {
     pub fn new(scenario: &Scenario, kinds: Vec<u8>) -> Self {
+        let scenario = &at_usual_mass(scenario);
         let law = ForceLaw::new(scenario);
         Self {
             law,
@@ -101,6 +129,7 @@ impl Field {
             evaluations: 0,
             contact_evaluations: 0,
             lists: 0,
+            nuclei_met: false,
             pair_limit: limits::PAIRS,
             neighbours: Neighbours::default(),
             force_loop: ForceLoop::default(),
@@ -113,6 +142,7 @@ impl Field {
     }
 
     pub fn set_parameters(&mut self, scenario: &Scenario) {
+        let scenario = &at_usual_mass(scenario);
         if (scenario.diameter, scenario.reach) != (self.scales.diameter, self.scales.reach) {
             self.built_at = None;
         }
@@ -179,6 +209,7 @@ impl Field {
             velocities[cell] = [0.0; 2];
         }
         self.evaluations += 1;
+        self.nuclei_met |= self.force_loop.overlap;
         Ok(stiffness)
     }
 

@@ -3,6 +3,7 @@
 mod adhesion;
 mod clock;
 mod contacts;
+mod equilibrium;
 mod field;
 mod force_law;
 mod force_loop;
@@ -24,6 +25,8 @@ mod tally;
 mod tests;
 mod trajectory;
 
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use langevin::noise_seed;
 pub(crate) use random::Random;
 pub use simulation::Simulation;
 pub(crate) use strips::for_each_pair;

@@ -3,19 +3,17 @@
 use super::{
     Point, Random,
     clock::Clock,
+    equilibrium,
     field::Field,
     langevin,
     placement::place,
     runge_kutta::{Flow, RungeKutta},
     split::Split,
-    trajectory::{SETTLED, Trajectory},
+    trajectory::Trajectory,
 };
 #[cfg(not(target_arch = "wasm32"))]
 use crate::model::Until;
 use crate::model::{Error, Scenario, Start, limits, within};
-
-/// The wait for equilibrium ends when time × mass reaches this: 500 h at the paper's mass.
-const PATIENCE: f64 = 500.0 * 3600.0 * 0.0018;
 
 /// Cells in motion.
 ///
@@ -63,7 +61,7 @@ impl Simulation {
             field: Field::new(scenario, kinds),
             path: Trajectory::new(&positions),
             integrator: Integrator::Restart,
-            random: Random::new(scenario.seed).jumped(),
+            random: Random::new(langevin::noise_seed(scenario)).jumped(),
             clock: Clock::default(),
             positions,
         };
@@ -95,7 +93,7 @@ impl Simulation {
         time: f64,
         go_on: impl FnMut() -> bool,
     ) -> Result<bool, Error> {
-        self.run(time, |_| false, go_on)
+        self.run(time, false, go_on)
     }
 
     /// As [`Self::advance_while`], to either kind of end.
@@ -105,19 +103,29 @@ impl Simulation {
         until: Until,
         go_on: impl FnMut() -> bool,
     ) -> Result<bool, Error> {
-        let is_done = |run: &Self| until == Until::Equilibrium && run.path_is_settled();
-        self.run(self.end_of(until), is_done, go_on)
+        self.run(self.end_of(until), until == Until::Equilibrium, go_on)
     }
 
     fn run(
         &mut self,
         time: f64,
-        is_done: impl Fn(&Self) -> bool,
+        or_equilibrium: bool,
         mut go_on: impl FnMut() -> bool,
     ) -> Result<bool, Error> {
         let time = Clock::at(time).read();
         within("time", time, self.time()..=limits::TIME)?;
-        let arrived = |run: &Self| run.path.now.time >= time || is_done(run);
+        // Looking for a sliding cell costs a pass over all pairs, so it is done once in a step.
+        let mut last_look = None;
+        let mut arrived = |run: &Self| {
+            let now = run.path.now.time;
+            now >= time
+                || or_equilibrium
+                    && run.is_calm()
+                    && !match last_look {
+                        Some((then, sliding)) if then == now => sliding,
+                        _ => last_look.insert((now, run.is_any_sliding())).1,
+                    }
+        };
         let mut outcome = Ok(());
         while !arrived(self) {
             outcome = self.work();
@@ -131,8 +139,9 @@ impl Simulation {
 
     /// Runs to equilibrium, and says whether that came before the time cap.
     ///
-    /// Equilibrium is a root mean square speed, over the mass, below 0.01 µm/(µg s), without noise.
-    /// The cap is 500 h at a mass of 0.0018 µg, and in inverse proportion at any other.
+    /// At equilibrium there is no noise, the net forces are about 1% of the adhesion, and no cell is
+    /// sliding off a hill of the potential. The cap is 500 h for the paper's cells, and longer in
+    /// proportion for slower ones. `docs/model.md` has the whole rule.
     ///
     /// # Errors
     /// If the run meets a limit. It then keeps the last state that it reached.
@@ -142,7 +151,7 @@ impl Simulation {
 
     /// Runs to equilibrium or to `deadline`, whichever is first, and says whether it settled.
     pub(crate) fn settle_by(&mut self, deadline: f64) -> Result<bool, Error> {
-        self.run(deadline, Self::path_is_settled, || true)?;
+        self.run(deadline, true, || true)?;
         Ok(self.is_settled())
     }
 
@@ -155,9 +164,28 @@ impl Simulation {
         }
     }
 
+    /// The fewest force evaluations that a run `until` something still needs, and the fields of the
+    /// scenario that make its steps short.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn least_evaluations(&self, until: Until) -> (f64, &'static str) {
+        const FORCES: &str = "the forces or the `mass`";
+        let scales = &self.field.scales;
+        let seconds = self.end_of(until) - self.time();
+        let (stiff_steps, noisy_steps) = (
+            seconds * scales.packed_stiffness,
+            seconds / langevin::longest_step(scales),
+        );
+        match until {
+            _ if noisy_steps > stiff_steps => (noisy_steps, "the `noise`"),
+            _ if scales.noise > 0.0 => (stiff_steps, FORCES),
+            Until::Seconds(_) => (stiff_steps * super::stages::FEWEST_PER_STIFFNESS, FORCES),
+            Until::Equilibrium => (0.0, FORCES),
+        }
+    }
+
     /// When [`Self::settle`] gives up.
-    pub(crate) fn time_cap(&self) -> f64 {
-        Clock::at(PATIENCE / self.scenario.mass)
+    fn time_cap(&self) -> f64 {
+        Clock::at(equilibrium::time_cap(&self.scenario).min(limits::TIME))
             .read()
             .clamp(self.time(), limits::TIME)
     }
@@ -165,15 +193,20 @@ impl Simulation {
     /// Whether the cells are at equilibrium, both at the start and at the end of the step that
     /// holds the clock.
     pub(crate) fn is_settled(&self) -> bool {
-        let calm = |speed: f64| speed < SETTLED * self.scenario.mass;
-        self.path_is_settled()
-            && (self.time() >= self.path.now.time || calm(self.path.other.rms_speed()))
+        let calm_before = || self.path.other.rms_speed() < self.field.scales.calm_speed;
+        self.is_calm()
+            && (self.time() >= self.path.now.time || calm_before())
+            && !self.is_any_sliding()
     }
 
-    /// Split steps give way to whole ones well before equilibrium.
-    fn path_is_settled(&self) -> bool {
+    /// Split steps give way to whole ones well before the cells are calm.
+    fn is_calm(&self) -> bool {
         matches!(self.integrator, Integrator::Smooth(_))
-            && self.path.now.rms_speed() < SETTLED * self.scenario.mass
+            && self.path.now.rms_speed() < self.field.scales.calm_speed
+    }
+
+    fn is_any_sliding(&self) -> bool {
+        equilibrium::is_any_sliding(&self.scenario, self.kinds(), &self.path.now)
     }
 
     /// Spends one force evaluation.
@@ -201,7 +234,8 @@ impl Simulation {
                 path.stiffness = field
                     .velocities_and_stiffness(&path.now.positions, &mut path.now.velocities)?;
                 self.integrator = if self.scenario.noise > 0.0 {
-                    langevin::begin(path, &mut self.random);
+                    let is_leg = path.now.time == 0.0 && self.scenario.start.lists_cells();
+                    langevin::begin(path, &mut self.random, is_leg);
                     Integrator::Noisy
                 } else {
                     Integrator::Smooth(RungeKutta::new(path, &field.scales))
@@ -280,7 +314,8 @@ impl Simulation {
         &self.field.kinds
     }
 
-    /// The scenario that starts from the cells as they are now.
+    /// The scenario that starts from the cells as they are now. Its clock begins at 0, and its noise
+    /// is new.
     pub fn state(&self) -> Scenario {
         Scenario {
             start: Start::cells(&self.positions, self.kinds()),
@@ -310,6 +345,11 @@ impl Simulation {
     #[cfg(all(test, not(target_arch = "wasm32")))]
     pub(super) fn is_split(&self) -> bool {
         matches!(self.integrator, Integrator::Split(_))
+    }
+
+    /// Whether two nuclei have ever overlapped. Until they do, `s` has no effect on a run.
+    pub(crate) fn have_nuclei_met(&self) -> bool {
+        self.field.nuclei_met
     }
 
     /// Of all forces, or of the contacts within a split step.

@@ -13,7 +13,7 @@ use super::{
     forecast::Forecast,
     real::Real,
     runge_kutta::{Control, Flow, RungeKutta, TOLERANCE},
-    trajectory::{Frame, SETTLED, Trajectory},
+    trajectory::{Frame, Trajectory},
 };
 use crate::model::Error;
 
@@ -237,7 +237,7 @@ fn suits(
     let scales = &field.scales;
     // A forecast jitters within its tolerance, so calm cells would never come to rest.
     let jitter = 10.0 * TOLERANCE * scales.diameter / length;
-    let calm = jitter.max(2.0 * SETTLED * scales.mass);
+    let calm = jitter.max(2.0 * scales.calm_speed);
     // Only where contacts are the stiff part.
     field.is_tame(path.stiffness)
         // Shorter steps are held back by something else, and in longer ones adhesion is stiff too.

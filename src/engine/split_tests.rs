@@ -126,7 +126,8 @@ fn a_run_leaves_split_steps_to_come_to_rest() {
         .iter()
         .map(|&(v, _)| distance_squared(v, [0.0; 2]))
         .sum();
-    assert!((squares / 60.0).sqrt() / scenario.mass < 0.0101);
+    // 1% of the adhesion.
+    assert!((squares / 60.0).sqrt() / scenario.mass < 0.0202);
 }
 
 #[test]

@@ -2,10 +2,6 @@
 
 use super::{Point, real::Real};
 
-/// The cells are at equilibrium when their root mean square speed over their mass is below this,
-/// in µm/(µg s).
-pub const SETTLED: f64 = 0.01;
-
 /// The cells at one time.
 #[derive(Debug)]
 pub struct Frame<R = f64> {

@@ -1,6 +1,6 @@
 //! The table of a sweep: one line for each run, and what an unfinished table already holds.
 
-use std::collections::{BTreeMap, btree_map::Entry};
+use std::collections::BTreeMap;
 
 use super::csv_out::{number, text};
 use crate::{
@@ -37,10 +37,16 @@ impl<'a> SweepTable<'a> {
         }
     }
 
-    pub fn row(&self, run: u64, setting: &Setting, outcome: &Result<Summary, Error>) -> String {
+    /// The fields that say which run a row is of.
+    fn first_fields(&self, run: u64, setting: &Setting) -> Vec<String> {
         let mut fields = vec![run.to_string()];
-        fields.extend(setting.values.iter().map(|&value| number(value)));
+        fields.extend(self.sweep.shown_values(setting).into_iter().map(number));
         fields.push(setting.seed.to_string());
+        fields
+    }
+
+    pub fn row(&self, run: u64, setting: &Setting, outcome: &Result<Summary, Error>) -> String {
+        let mut fields = self.first_fields(run, setting);
         let error_column = fields.len() + MEASURES.split(',').count() + self.sweep.type_count();
         if let Ok(end) = outcome {
             fields.extend(
@@ -69,31 +75,68 @@ impl<'a> SweepTable<'a> {
             .is_some_and(|rest| rest.ends_with(','))
     }
 
-    /// The whole rows of a table, or of several joined, by run. A last line that was cut short is
-    /// left out, and so is a row that stands twice.
+    /// The whole rows of a table, or of several joined, by run. A row that stands twice is left out.
+    /// So is one that was cut short, wherever that is and whatever was joined to it: its run is then
+    /// done again.
     pub fn read(&self, table: &[u8]) -> Result<BTreeMap<u64, String>, String> {
-        let mut rows = BTreeMap::new();
-        for (number, line) in (1..).zip(table.split_inclusive(|&byte| byte == b'\n')) {
-            let line = String::from_utf8_lossy(line).replace("\r\n", "\n");
-            let is_cut = !line.ends_with('\n') && (number > 1 || self.header.starts_with(&line));
-            if line == self.header || is_cut {
-                continue;
-            }
-            let run = line.split(',').next().and_then(|run| run.parse().ok());
-            let is_whole = line.ends_with(&self.ending) && !line.contains(",error,sweep");
-            match run
-                .filter(|&run| is_whole && run < self.sweep.runs())
-                .map(|run| rows.entry(run))
-            {
-                Some(Entry::Vacant(entry)) => drop(entry.insert(line)),
-                Some(Entry::Occupied(_)) => {}
-                None => {
-                    return Err(format!(
-                        "line {number} is not from this sweep; give `--out` another file, or remove this one"
-                    ));
-                }
+        let (header, ending) = (self.header.trim_end(), self.ending.trim_end());
+        let (mut rows, mut is_ours) = (BTreeMap::new(), false);
+        let text = String::from_utf8_lossy(table);
+        for (number, line) in (1..).zip(text.lines()) {
+            let line = trim(line);
+            let is_cut = |piece: &str| {
+                header.starts_with(piece)
+                    || is_ours && (piece.ends_with(ending) || self.is_cut(piece))
+            };
+            if let Some(run) = self.run_of(line).filter(|_| line.ends_with(ending)) {
+                is_ours = true;
+                rows.entry(run).or_insert_with(|| format!("{line}\n"));
+            } else if line.strip_suffix(header).map(trim).is_some_and(is_cut) {
+                is_ours = true;
+            } else if !is_cut(line) {
+                return Err(format!(
+                    "line {number} is not from this sweep; give `--out` another file, or remove that line"
+                ));
             }
         }
         Ok(rows)
     }
+
+    /// The run that a row is of, if it has all its fields and that run's values.
+    fn run_of(&self, line: &str) -> Option<u64> {
+        let run = self.numbered(line)?;
+        // Of all fields only an error can hold a comma, and it is then quoted.
+        let commas = |line: &str| -> usize {
+            line.split('"')
+                .step_by(2)
+                .map(|part| part.matches(',').count())
+                .sum()
+        };
+        let expected = self.first_fields(run, &self.sweep.setting(run));
+        // A spreadsheet may have spelled the numbers its own way, in fifteen digits.
+        let agree = |(a, b): (&str, &String)| match (a.parse::<f64>(), b.parse::<f64>()) {
+            (Ok(a), Ok(b)) => (a - b).abs() <= 1e-14 * b.abs(),
+            _ => false,
+        };
+        (commas(line) == commas(&self.header) && line.split(',').zip(&expected).all(agree))
+            .then_some(run)
+    }
+
+    fn numbered(&self, line: &str) -> Option<u64> {
+        let run = line.split(',').next()?.parse().ok()?;
+        (run < self.sweep.runs()).then_some(run)
+    }
+
+    /// Whether a line begins as a row does, and ends before any sweep's fingerprint.
+    fn is_cut(&self, line: &str) -> bool {
+        let last = line.rsplit(',').next().unwrap_or(line);
+        let is_fingerprint =
+            last.starts_with('s') && last.len() + 1 == self.ending.trim_end().len();
+        self.numbered(line).is_some() && !is_fingerprint
+    }
+}
+
+/// Editors add byte-order marks, and a crash can leave zeros where the last bytes were to go.
+fn trim(line: &str) -> &str {
+    line.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}'))
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod assignment;
 pub(crate) mod mesh;
+pub(crate) mod overlay;
 pub(crate) mod points;
 pub(crate) mod radial;
 pub(crate) mod spacing;

@@ -13,6 +13,12 @@ pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> f64 {
     values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
 }
 
+/// The value that this share of the others lie below. It reorders them.
+pub(crate) fn quantile(values: &mut [f64], share: f64) -> f64 {
+    let place = (share * (values.len() - 1) as f64).round() as usize;
+    *values.select_nth_unstable_by(place, f64::total_cmp).1
+}
+
 /// The mean square distance from the mean.
 pub(crate) fn variance(values: &[f64]) -> f64 {
     let centre = mean(values.iter().copied());

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, de::DeserializeOwned};
 
-use super::{Error, Scenario, Start, limits};
+pub(crate) use super::whole::Whole;
+
+use super::{Error, Scenario, Start, file_kind, limits};
 
 impl Scenario {
     /// Reads and checks a scenario.
@@ -37,6 +39,9 @@ impl Scenario {
 /// The text of a JSON file as editors and shells save it: UTF-8, or UTF-16 with or without a mark.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     check_size(bytes.len())?;
+    if let Some(kind) = file_kind::other_than_text(bytes) {
+        return Err(Error::Syntax(format!("it is {kind}; choose a .json file")));
+    }
     let unit: fn([u8; 2]) -> u16 = match bytes {
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => u16::from_le_bytes,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => u16::from_be_bytes,
@@ -72,17 +77,22 @@ fn check_size(bytes: usize) -> Result<(), Error> {
 pub(crate) fn read_versioned<T: DeserializeOwned>(text: &str, latest: u32) -> Result<T, Error> {
     #[derive(Deserialize)]
     struct Header {
-        version: Option<u32>,
+        version: Option<Whole<u32>>,
     }
     check_size(text.len())?;
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     if !text.trim_start().starts_with('{') {
-        return Err(Error::Syntax(
-            "a JSON object is expected, which starts with `{`".into(),
-        ));
+        let advice = if file_kind::is_table(text) {
+            "; to start from a table of cells, use the Fit tab or `cellsort cells --scenario`"
+        } else {
+            ""
+        };
+        return Err(Error::Syntax(format!(
+            "a JSON object is expected, which starts with `{{`{advice}"
+        )));
     }
     if let Ok(Header {
-        version: Some(version),
+        version: Some(Whole(version)),
     }) = serde_json::from_str(text)
     {
         check_version(version, latest)?;
@@ -169,7 +179,7 @@ pub(super) struct StartFields {
     x: Option<Vec<f64>>,
     y: Option<Vec<f64>>,
     #[serde(rename = "type")]
-    kinds: Option<Vec<u8>>,
+    kinds: Option<Vec<Whole<u8>>>,
 }
 
 #[derive(Deserialize)]
@@ -200,7 +210,7 @@ impl TryFrom<StartFields> for Start {
             Shape::Cells => Self::Cells {
                 x: take(&mut fields.x, "x")?,
                 y: take(&mut fields.y, "y")?,
-                kinds: take(&mut fields.kinds, "type")?,
+                kinds: Whole::list(take(&mut fields.kinds, "type")?),
             },
         };
         let unused = [

@@ -42,6 +42,20 @@ impl Kernel {
         }
     }
 
+    /// `K'(r)`, for `r > 0`.
+    pub(crate) fn slope(&self, r: f64) -> f64 {
+        let (dr, da) = (self.diameter, self.reach);
+        if r <= dr / 2.0 {
+            (2.0 * self.s - 3.0) * self.force(r) / r
+        } else if r <= dr {
+            2.0 * self.repulsion / dr
+        } else if r <= da {
+            4.0 * self.adhesion * (da + dr - 2.0 * r) / ((da - dr) * (da - dr))
+        } else {
+            0.0
+        }
+    }
+
     /// `u(r)`, with `u' = K` and `u(∞) = 0`. At `r = 0` it is `∞` for `s ≤ 1`.
     pub fn potential(&self, r: f64) -> f64 {
         self.repulsion * self.barrier(r) - self.adhesion * self.well(r)

@@ -3,6 +3,7 @@
 mod colour;
 mod edit;
 mod error;
+pub(crate) mod file_kind;
 pub(crate) mod json;
 mod kernel;
 mod lattice;
@@ -14,6 +15,7 @@ mod stability;
 #[cfg(not(target_arch = "wasm32"))]
 mod until;
 mod validate;
+mod whole;
 
 pub(crate) use edit::{Edit, rounded};
 pub use error::Error;
@@ -26,3 +28,10 @@ pub use stability::{PairStability, Stability};
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use until::Until;
 pub(crate) use validate::within;
+
+/// 64-bit FNV-1a. Stored files hold its values, so the recipe is fixed.
+pub(crate) fn hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
+    bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
+}

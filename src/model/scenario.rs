@@ -2,7 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Kernel, colour::TypeColour, json::StartFields};
+use super::{
+    Kernel,
+    colour::TypeColour,
+    json::{StartFields, Whole},
+};
 
 /// Everything that decides a run. The default is the `sorting` preset.
 ///
@@ -17,6 +21,7 @@ use super::{Kernel, colour::TypeColour, json::StartFields};
 pub struct Scenario {
     /// The version of the format. Reading and writing JSON set it to the earliest that has all
     /// the fields in use.
+    #[serde(deserialize_with = "Whole::read")]
     pub version: u32,
     /// How soft the nucleus is, with `0 < s ≤ 2`: inside it the force goes as `r^(2s-3)`.
     pub s: f64,
@@ -36,7 +41,8 @@ pub struct Scenario {
     pub start: Start,
     /// `D`, the diffusion coefficient of a free cell in µm²/s.
     pub noise: f64,
-    /// Decides the placement and the noise.
+    /// Decides the placement and the noise. Cells that `start` lists also enter the noise.
+    #[serde(deserialize_with = "Whole::read")]
     pub seed: u64,
 }
 
@@ -48,6 +54,7 @@ pub struct CellType {
     /// The name in legends and tables.
     pub name: String,
     /// How many there are.
+    #[serde(deserialize_with = "Whole::read")]
     pub count: usize,
     /// Since version 2.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -95,6 +102,11 @@ pub enum Start {
 }
 
 impl Start {
+    /// Whether it gives every cell's place, as a saved state does.
+    pub(crate) fn lists_cells(&self) -> bool {
+        matches!(self, Self::Cells { .. })
+    }
+
     /// The positions and types that this start lists. A disc or a lattice lists none.
     pub(crate) fn given_cells(&self) -> (Vec<[f64; 2]>, &[u8]) {
         match self {
@@ -171,7 +183,7 @@ impl Scenario {
     }
 
     /// The index of each type that has any cells.
-    pub(super) fn types_with_cells(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn types_with_cells(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.types.len()).filter(|&p| self.types[p].count > 0)
     }
 

@@ -6,12 +6,22 @@ use super::{Pen, Theme};
 
 pub(crate) type SvgPen<'a> = Pen<SVGBackend<'a>>;
 
+const ROOT_END: &str = r#"role="img" stroke-linejoin="round">"#;
 /// Units of the view box to a pixel. The back end takes only whole numbers.
 const SCALE: f64 = 10.0;
 /// The back end divides every font size by this.
 const FONT_DIVISOR: f64 = 1.24;
 /// Large enough for a slide, on a drawing about 1,200 pixels wide.
 const FONT_SIZE: f64 = 17.0;
+
+/// Whether a file begins as the documents of [`svg`] do.
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn is_our_svg(head: &[u8]) -> bool {
+    let text = String::from_utf8_lossy(head);
+    text.lines()
+        .next()
+        .is_some_and(|root| root.starts_with("<svg ") && root.ends_with(ROOT_END))
+}
 
 /// An SVG document of `size` pixels, holding what `draw` draws on the theme's background.
 ///
@@ -42,7 +52,7 @@ pub(crate) fn svg(
     let ([width, height], [across, down]) = (size, units);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {across} {down}\" role=\"img\" stroke-linejoin=\"round\">\n\
+         viewBox=\"0 0 {across} {down}\" {ROOT_END}\n\
          <title>{}</title>\n{}",
         title.replace('&', "&amp;").replace('<', "&lt;"),
         lower_subscripts(&merge_discs(&body)),

@@ -147,6 +147,32 @@ pub fn check_slices_leave_no_trace() {
     }
 }
 
+/// Free cells that are run in 20 legs, each from the saved state of the last, spread as 4Dt.
+pub fn check_legs_add_up() {
+    let free = r#"{"types": [{"name": "free", "count": 4000}], "adhesion": [[0]], "noise": 0.05,
+        "start": {"shape": "lattice", "spacing": 5000}}"#;
+    let start = run(&Scenario::from_json(free).unwrap(), 0.0);
+    for leg in [90.0, 600.0] {
+        let next =
+            |state: Scenario, _| Scenario::from_json(&run(&state, leg).state().to_json()).unwrap();
+        let end = run(&(0..20).fold(start.state(), next), 0.0);
+        let spread = mean_square_move(start.positions(), end.positions());
+        // Three standard errors.
+        assert!(
+            (spread / (4.0 * 0.05 * 20.0 * leg) - 1.0).abs() < 0.05,
+            "{leg} s: {spread}"
+        );
+    }
+}
+
+pub fn mean_square_move(from: &[[f64; 2]], to: &[[f64; 2]]) -> f64 {
+    let squares = from
+        .iter()
+        .zip(to)
+        .map(|(a, b)| (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2));
+    squares.sum::<f64>() / from.len() as f64
+}
+
 pub fn check_a_crowd_is_refused() {
     let crowd = r#"{"types": [{"name": "a", "count": 90000}], "adhesion": [[1]],
         "start": {"shape": "disc", "radius": 30}}"#;

@@ -90,3 +90,16 @@ test("the stability has the outlook", () => {
   assert.deepEqual(outlook({ s: 0.25, repulsion: 20 }), { kind: "crowded", spacing: null, applies: true });
   assert.equal(outlook({ repulsion: 40 }).spacing.toFixed(2), "17.56");
 });
+
+test("free noisy cells that are run in 20 legs spread as 4Dt", () => {
+  const types = [{ name: "free", count: 4000 }];
+  let simulation = new Simulation({ types, adhesion: [[0]], noise: 0.05, start: { shape: "lattice", spacing: 5000 } });
+  const start = simulation.positions();
+  for (let leg = 0; leg < 20; leg++) {
+    simulation.advance(600);
+    simulation = new Simulation(simulation.state());
+  }
+  const spread = simulation.positions().reduce((sum, x, k) => sum + (x - start[k]) ** 2, 0) / 4000;
+  // Three standard errors.
+  assert.ok(Math.abs(spread / (4 * 0.05 * 12_000) - 1) < 0.05, String(spread));
+});

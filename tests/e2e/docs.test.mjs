@@ -29,6 +29,7 @@ const RUNNERS = {
       ...process.env,
       PATH: dirname(command()) + delimiter + process.env.PATH,
       SLURM_ARRAY_TASK_ID: "1",
+      SLURM_CPUS_PER_TASK: "2",
       OMPI_ALLOW_RUN_AS_ROOT: "1",
       OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: "1",
       OMPI_MCA_rmaps_base_oversubscribe: "1",

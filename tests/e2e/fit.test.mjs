@@ -111,6 +111,70 @@ test("a workbook starts a simulation with its types", async (t) => {
   await button(page, "Simulate from these cells").click();
   await waitForCells(page, 5);
   assert.deepEqual((await simulated(page)).start.type, [0, 1, 1, 0, 1]);
+  await page.locator("#simulate").getByText("dark takes the adhesions of dark (row 2)").waitFor();
+});
+
+test("a length keeps its meaning when a pixel gains or loses its size", async (t) => {
+  const page = await openTab(t);
+  await drop(page, "colony.csv", (await colonyTable()).replaceAll("µm", "px"));
+  await text(page, "More choices").click();
+  const enter = async (label, value, unit) => {
+    await page.locator("#fit").getByLabel(label).fill(value);
+    await page.keyboard.press("Tab");
+    await page.locator("#fit").getByLabel(`Cell diameter, ${unit}`).waitFor();
+  };
+  const shows = (...lengths) =>
+    page.waitForFunction(
+      (all) => ["diameter", "reach"].every((name, i) => document.getElementById(`fit-${name}`).value === all[i]),
+      lengths,
+    );
+  const fit = async () => {
+    await button(page, "Fit the model").click();
+    await text(page, "Done.").waitFor();
+    return JSON.parse(await downloaded(page, "Download JSON"));
+  };
+  await enter("Cell diameter", "20", "px");
+  await enter("Reach of adhesion", "60", "px");
+  const inPixels = await fit();
+  await enter("Size of a pixel", "0.65", "µm");
+  await shows("13", "39");
+  const { ratio, diameter, unit } = await fit();
+  assert.deepEqual([ratio.toFixed(6), diameter, unit], [inPixels.ratio.toFixed(6), 13, "µm"]);
+
+  // What was typed in µm stays so when the size is corrected, and what was typed in pixels follows it.
+  await enter("Cell diameter", "12", "µm");
+  await enter("Size of a pixel", "0.5", "µm");
+  await shows("12", "30");
+  await enter("Size of a pixel", "", "px");
+  await shows("24", "60");
+});
+
+test("images that lie on one another are named, and kept apart at a press", async (t) => {
+  const page = await openTab(t);
+  const table = await readFile("tests/cases/sample-id.csv", "utf8");
+  await drop(page, "pooled.csv", table.replace("sample_id", "Schale"));
+  await text(page, "Rows that differ in Schale lie on one another").waitFor();
+  await button(page, "Keep them apart").click();
+  await text(page, "3 cells. The table holds 2 frames").waitFor();
+  await page.locator("#fit-frame:focus").waitFor();
+  assert.equal(await button(page, "Keep them apart").count(), 0);
+});
+
+test("the Sheet menu stays when a sheet cannot be read", async (t) => {
+  const page = await openTab(t);
+  await drop(page, "book.xlsx", await readFile("tests/tables/sheets.xlsx"));
+  const sheet = page.getByLabel("Sheet", { exact: true });
+  await text(page, "The sheet damaged is passed over").waitFor();
+  assert.deepEqual(await sheet.locator("option").allTextContents(), ["old (hidden)", "damaged", "cells", "bearings"]);
+  await sheet.selectOption("bearings");
+  await text(page, "cannot tell which columns").waitFor();
+  await page.getByLabel("Column of x").selectOption("east");
+  await page.getByLabel("Column of y").selectOption("north");
+  await text(page, "2 cells.").waitFor();
+  await sheet.selectOption("damaged");
+  await text(page, "is not a number").waitFor();
+  await sheet.selectOption("cells");
+  await text(page, "3 cells.").waitFor();
 });
 
 test("pasted cells with unknown names ask for their columns, and names stay text", async (t) => {

@@ -237,3 +237,35 @@ for (const colorScheme of ["light", "dark"]) {
     assert.equal(canvas, surface);
   });
 }
+
+test("a saved noisy state that is opened again draws new noise", async (t) => {
+  const page = await openSimulator(t, PAUSED);
+  const types = [{ name: "free", count: 400 }];
+  const free = { types, adhesion: [[0]], noise: 0.05, start: { shape: "lattice", spacing: 5000 } };
+  const leg = async () => {
+    const from = (await page.evaluate(() => el.state())).start.x;
+    await page.evaluate(() => el.runTo(600));
+    return (await page.evaluate(() => el.state())).start.x.map((x, cell) => x - from[cell]);
+  };
+  await page.evaluate((scenario) => el.load(scenario), free);
+  const first = await leg();
+  await openFile(page, "state.json", JSON.stringify(await page.evaluate(() => el.state())));
+  await page.waitForFunction(() => el.summary().time === 0);
+  const second = await leg();
+  const dot = (a, b) => a.reduce((sum, x, k) => sum + x * b[k], 0);
+  // The same kicks would give 1. The standard error is 0.05.
+  assert.ok(Math.abs(dot(first, second) / dot(first, first)) < 0.2);
+});
+
+test("a dump that is not flat opens with a warning, and a picture is named as one", async (t) => {
+  const page = await openSimulator(t, PAUSED);
+  await page.evaluate(() => {
+    window.errors = 0;
+    el.addEventListener("error", () => window.errors++);
+  });
+  await openFile(page, "end.dump", await readFile("tests/cases/three-d.dump", "utf8"));
+  await page.getByText("z varies in this dump").waitFor();
+  assert.deepEqual(await page.evaluate(() => [el.summary().cells, window.errors]), [8, 0]);
+  await openFile(page, "cells.gif", "GIF89a");
+  await page.getByText("it is a GIF image").waitFor();
+});

@@ -59,6 +59,39 @@ fn a_run_that_never_settles_says_so() {
 }
 
 #[test]
+fn a_run_from_a_saved_state_draws_new_noise() {
+    let scratch = Scratch::with_cases();
+    scratch.output("run resume-noise.json --until 0s --out start.csv");
+    scratch.output("run resume-noise.json --until 1h --out state.json");
+    scratch.output("run state.json --until 1h --out end.csv");
+    let [start, end] = ["start.csv", "end.csv"].map(|name| columns(&scratch.read(name)));
+    // 4Dt, within three standard errors of 100 cells. The same kicks twice would double it.
+    assert!((common::mean_square_move(&start, &end) / 1440.0 - 1.0).abs() < 0.3);
+}
+
+#[test]
+fn whole_numbers_may_have_a_point_and_types_may_be_empty() {
+    let scratch = Scratch::with_cases();
+    assert_eq!(
+        scratch.json("run whole-with-point.json --until 0s")["cells"],
+        20
+    );
+    assert_eq!(scratch.json("stability empty-type.json")["h_stable"], true);
+    let floats = r#"{"version": 1.0, "seed": 1e3, "types": [{"name": "a", "count": 1.0}], "adhesion": [[1]],
+        "start": {"shape": "cells", "x": [0], "y": [0], "type": [0.0]}}"#;
+    assert_eq!(Scenario::from_json(floats).unwrap().seed, 1000);
+    for bad in ["2.5", "-1.0", "1e300", "\"3\""] {
+        let error = Scenario::from_json(&floats.replace("1e3", bad))
+            .unwrap_err()
+            .to_string();
+        assert!(
+            error.starts_with("`seed`") && error.contains("a whole number"),
+            "{error}"
+        );
+    }
+}
+
+#[test]
 fn stability_prints_the_verdict() {
     let scratch = Scratch::new();
     let (crystal, collapse) = (

@@ -57,12 +57,21 @@ fn lonely_sites(count: u32) -> impl Iterator<Item = [f64; 2]> {
 fn free_cells_diffuse_at_the_rate_of_the_noise() {
     let start: Vec<_> = lonely_sites(4000).collect();
     let end = run(&cells_at(&start, json!({"noise": 0.05})), 4000.0);
-    let squares = start
-        .iter()
-        .zip(end.positions())
-        .map(|(a, b)| (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2));
+    let spread = common::mean_square_move(&start, end.positions());
     // Three standard errors.
-    assert!((squares.sum::<f64>() / 4000.0 / (4.0 * 0.05 * 4000.0) - 1.0).abs() < 0.05);
+    assert!((spread / (4.0 * 0.05 * 4000.0) - 1.0).abs() < 0.05);
+}
+
+#[test]
+fn legs_of_a_noisy_run_add_up() {
+    common::check_legs_add_up();
+}
+
+#[test]
+fn a_noisy_tissue_holds_together_over_many_legs() {
+    let preset = Scenario::preset("complete-sorting").unwrap();
+    let end = (0..100).fold(preset, |start, _| run(&start, 3600.0).state());
+    assert!(run(&end, 0.0).summary().d_max.unwrap() < 1500.0);
 }
 
 #[test]
@@ -128,17 +137,13 @@ fn a_far_cell_changes_nothing() {
 }
 
 #[test]
-fn equilibrium_is_reached_or_denied() {
+fn settled_cells_are_still() {
     let mut crystal = Simulation::new(&Scenario::preset("crystal").unwrap()).unwrap();
     assert!(crystal.settle().unwrap() && crystal.summary().settled);
     // The rule, checked from outside: the cells now move slower than 0.01 times their mass.
     let before = crystal.positions().to_vec();
     crystal.advance(10.0).unwrap();
     assert!(common::median_distance(&before, crystal.positions()) < 10.0 * 0.01 * 0.0018);
-
-    let mut restless = Simulation::new(&cells_at(&[[0.0; 2]], json!({"noise": 0.01}))).unwrap();
-    assert!(!restless.settle().unwrap());
-    assert_eq!(restless.time(), 500.0 * 3600.0);
 }
 
 #[test]

@@ -166,7 +166,7 @@ fn warns_of_what_the_data_cannot_tell() {
 #[test]
 fn refuses_what_cannot_be_fitted() {
     with_table(&grid(3, 3, 20.0)).refuses("fit cells.csv", "there are 9");
-    with_table(&grid(101, 100, 20.0)).refuses("fit cells.csv", "10 to 10000 cells");
+    with_table(&grid(101, 100, 20.0)).refuses("fit cells.csv", "at most 10000 cells");
     with_table(&grid(30, 1, 20.0)).refuses("fit cells.csv", "on one line");
     let scratch = with_table(&grid(4, 4, 2000.0));
     scratch.refuses("fit cells.csv --reach 20", "1.5 to 5 times");

@@ -1,21 +1,25 @@
 //! `cellsort lammps`, with its decks run by LAMMPS on two MPI ranks.
 
-use std::process::Command;
+use std::process::{Command, Output};
 
 use cellsort::Scenario;
 use serde_json::json;
 
 use crate::{
-    common::{REFERENCES, columns, median_distance, run},
+    common::{REFERENCES, columns, mean_square_move, median_distance, run},
     support::{Scratch, cells_at, scenario},
 };
 
-/// Where LAMMPS takes the cells, read back by way of its dump.
-fn in_lammps(scenario: &Scenario, seconds: f64) -> Vec<[f64; 2]> {
+/// A folder with the deck of a scenario in `deck`.
+fn with_deck(scenario: &Scenario, seconds: f64) -> Scratch {
     let scratch = Scratch::new();
     scratch.write("in.json", scenario.to_json());
     scratch.output(&format!("lammps in.json --until {seconds}s --out deck"));
-    let output = Command::new("mpirun")
+    scratch
+}
+
+fn run_deck(scratch: &Scratch) -> Output {
+    Command::new("mpirun")
         .args(["-np", "2", "lmp", "-in", "in.lammps"])
         // For Open MPI in a container: as root, on any number of cores, by shared memory alone.
         .envs([
@@ -32,7 +36,13 @@ fn in_lammps(scenario: &Scenario, seconds: f64) -> Vec<[f64; 2]> {
         ])
         .current_dir(scratch.path("deck"))
         .output()
-        .expect("mpirun and lmp are needed; scripts/test installs them");
+        .expect("mpirun and lmp are needed; scripts/test installs them")
+}
+
+/// Where LAMMPS takes the cells, read back by way of its dump.
+fn in_lammps(scenario: &Scenario, seconds: f64) -> Vec<[f64; 2]> {
+    let scratch = with_deck(scenario, seconds);
+    let output = run_deck(&scratch);
     let log = String::from_utf8_lossy(&output.stdout);
     assert!(
         output.status.success() && log.contains("on 2 procs"),
@@ -76,6 +86,54 @@ fn noise_is_carried_over() {
     // The median of a Rayleigh distribution, to within three standard errors.
     let expected = f64::sqrt(4.0 * 0.05 * 400.0 * std::f64::consts::LN_2);
     assert!((median_distance(&start, &end) / expected - 1.0).abs() < 0.045);
+
+    // A second leg has other kicks. The same ones again would double the mean square move.
+    let again = in_lammps(&cells_at(&end, json!({"noise": 0.05, "seed": 0})), 400.0);
+    assert!((mean_square_move(&start, &again) / (4.0 * 0.05 * 800.0) - 1.0).abs() < 0.06);
+}
+
+#[test]
+fn a_row_of_cells_and_the_greatest_seeds_run() {
+    let row = in_lammps(
+        &Scenario::from_json(include_str!("../cases/two-in-a-row.json")).unwrap(),
+        600.0,
+    );
+    // The gap follows a logistic curve between the diameter and the reach.
+    let gap = 20.0 + 40.0 / (1.0 + 3.0 * f64::exp(2.0 * 0.0018 * 4.0 / 40.0 * 600.0));
+    assert!((row[1][0] - row[0][0] - gap).abs() < 0.001, "{row:?}");
+
+    let mut noisy = Scenario::from_json(include_str!("../cases/seed-edge.json")).unwrap();
+    for seed in [noisy.seed, 799_999_999] {
+        noisy.seed = seed;
+        assert_eq!(in_lammps(&noisy, 60.0).len(), 50);
+    }
+}
+
+#[test]
+fn the_guard_stops_a_step_that_is_too_long() {
+    for fields in [
+        json!({}),
+        json!({"adhesion": [[0.2]]}),
+        json!({"noise": 0.07}),
+    ] {
+        let mut packed = json!({"types": [{"name": "a", "count": 100}], "adhesion": [[2]], "start": {"shape": "lattice", "spacing": 21}});
+        packed
+            .as_object_mut()
+            .unwrap()
+            .extend(fields.as_object().unwrap().clone());
+        let scratch = with_deck(&scenario(packed), 300.0);
+        let script = scratch.read("deck/in.lammps");
+        scratch.write(
+            "deck/in.lammps",
+            script.replace("step_length equal ", "step_length equal 80*"),
+        );
+        let output = run_deck(&scratch);
+        let log = String::from_utf8_lossy(&output.stdout);
+        assert!(
+            !output.status.success() && log.contains("Fix halt condition"),
+            "{fields}: {log}"
+        );
+    }
 }
 
 #[test]

@@ -8,10 +8,13 @@ mod support;
 
 mod command;
 mod dynamics;
+mod equilibrium;
 mod figures;
 mod fit;
+mod keeping;
 mod kernel;
 mod lammps;
+mod misreadings;
 mod outlook;
 mod patterns;
 mod properties;

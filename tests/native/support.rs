@@ -1,6 +1,7 @@
 //! Running the command in a scratch folder, and other things that several tests need.
 
 use std::{
+    collections::BTreeMap,
     fs,
     path::{Path, PathBuf},
     process::{Command, Output},
@@ -16,6 +17,26 @@ pub struct Scratch(tempfile::TempDir);
 impl Scratch {
     pub fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
+    }
+
+    /// With a copy of every file of `tests/cases`.
+    pub fn with_cases() -> Self {
+        let scratch = Self::new();
+        for entry in
+            fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases")).unwrap()
+        {
+            let entry = entry.unwrap();
+            fs::copy(entry.path(), scratch.0.path().join(entry.file_name())).unwrap();
+        }
+        scratch
+    }
+
+    /// The name and the text of every file.
+    pub fn files(&self) -> BTreeMap<String, String> {
+        let names = fs::read_dir(self.0.path())
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        names.map(|name| (name.clone(), self.read(&name))).collect()
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

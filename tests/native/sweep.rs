@@ -75,6 +75,64 @@ fn a_table_cut_at_any_place_is_resumed() {
 }
 
 #[test]
+fn a_shard_cut_at_any_place_is_resumed_when_joined() {
+    let scratch = Scratch::with_cases();
+    scratch.output("sweep joined-sweep.json --out whole.csv");
+    let (whole, joined) = (
+        scratch.read("whole.csv"),
+        scratch.read("joined-after-cut-shard.csv"),
+    );
+    let [first, second] =
+        [1, 2].map(|i| scratch.output(&format!("sweep joined-sweep.json --shard {i}/2")));
+    let second_rows = second.split_once('\n').unwrap().1;
+    let mut tables = vec![
+        joined.clone(),
+        format!("\u{feff}{joined}\n"),
+        format!("{}\0\0", joined.replace('\n', "\r\n")),
+    ];
+    for cut in (0..first.len()).step_by(7).map(|length| &first[..length]) {
+        tables.extend([format!("{cut}{second}"), format!("{cut}\n\u{feff}{second}")]);
+        // As `tail -n +2` joins them.
+        tables.extend(cut.contains('\n').then(|| format!("{cut}{second_rows}")));
+    }
+    for table in tables {
+        scratch.write("joined.csv", &table);
+        scratch.output("sweep joined-sweep.json --out joined.csv");
+        assert_eq!(scratch.read("joined.csv"), whole, "{table}");
+    }
+
+    // A column of the user's own is not thrown away.
+    let annotated: String = whole.lines().map(|line| format!("1,{line}\n")).collect();
+    scratch.write("annotated.csv", annotated.replacen('1', "mine", 1));
+    scratch.refuses(
+        "sweep joined-sweep.json --out annotated.csv",
+        "line 1 is not from this sweep",
+    );
+}
+
+#[test]
+fn counts_are_rounded_and_a_sweep_without_one_good_run_fails() {
+    let scratch = Scratch::with_cases();
+    // The first release failed on the counts with a fraction.
+    scratch.write("rows.csv", fixture("sweep-count-v1.csv"));
+    scratch.output("sweep sweep-count.json --out rows.csv");
+    let rows = scratch.read("rows.csv");
+    let counts: Vec<_> = rows
+        .lines()
+        .skip(1)
+        .map(|row| row.split(',').nth(1).unwrap())
+        .collect();
+    assert!(
+        counts == ["10", "13", "17", "20"] && !rows.contains('`'),
+        "{rows}"
+    );
+    scratch.refuses(
+        "sweep sweep-all-fail.json --out failed.csv",
+        "every run failed",
+    );
+}
+
+#[test]
 fn a_killed_sweep_is_resumed_with_nothing_lost_or_doubled() {
     let scratch = Scratch::new();
     let sweep = json!({"version": 1, "base": "sorting", "until": "1h", "seeds": (0..24).collect::<Vec<_>>()});

@@ -4,6 +4,7 @@ import "../theme.css";
 import "./app.css";
 import "../cellsort.js";
 import { messageOf } from "../dom.js";
+import { internalsOf } from "../element/internals.js";
 import { prepare } from "../element/support.js";
 import { mountActions } from "../share/index.js";
 import { Navigation, SIMULATE } from "./navigation.js";
@@ -14,9 +15,9 @@ import { bindTabs } from "./tabs.js";
  * @typedef {object} App
  * @property {import("../cellsort.js").CellSortElement} simulator
  * @property {Navigation} navigation
- * @property {(scenario: import("../cellsort.js").Scenario, options?: {until?: number}) => void} openInSimulator
- *   shows the Simulate tab with this scenario, run to `until` seconds if that is given. Back returns to the
- *   experiment that was there
+ * @property {(scenario: import("../cellsort.js").Scenario, options?: {until?: number, note?: string}) => void} openInSimulator
+ *   shows the Simulate tab with this scenario, run to `until` seconds if that is given, and with the `note` over it.
+ *   Back returns to the experiment that was there
  * @property {(text: string) => void} showError
  */
 
@@ -44,11 +45,12 @@ const app = {
   navigation: new Navigation(simulator, showError),
   showError,
 
-  async openInSimulator(scenario, { until } = {}) {
+  async openInSimulator(scenario, { until, note } = {}) {
     try {
       await simulator.load(scenario);
       app.navigation.go(SIMULATE);
       scrollTo(0, 0);
+      internalsOf(simulator).experiment.warn(note);
       if (until !== undefined) await simulator.runTo(until);
       // Listed cells are themselves what the user came to see.
       else if (scenario.start.shape === "cells") simulator.pause();

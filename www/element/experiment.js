@@ -31,7 +31,7 @@ export class Experiment extends EventTarget {
   #placing;
   /** @type {Error | undefined} what last went wrong, until it is dismissed or new cells are placed */
   problem;
-  /** The problem as the user reads it. */
+  /** The problem as the user reads it, or else a warning. */
   problemText = "";
   /** @type {Error | undefined} why the engine last stopped */
   #failure;
@@ -181,6 +181,11 @@ export class Experiment extends EventTarget {
   report(problem, text = problem?.message ?? "") {
     [this.problem, this.problemText] = [problem, text];
     this.#emit("problem");
+  }
+
+  /** @param {string | undefined} text what the user should know of the cells just opened; it is no error */
+  warn(text) {
+    if (text) this.report(undefined, text);
   }
 
   /** @param {Error | undefined} problem one whose cause has gone; any other message stays */

@@ -9,11 +9,12 @@ import { forcesOf } from "./edits.js";
 /**
  * @param {File} file
  * @param {Scenario} settings the forces for a file that has only cells
- * @returns {Promise<Scenario>}
+ * @returns {Promise<{scenario: Scenario, warning?: string}>}
  */
 export async function openScenario(file, settings) {
   try {
-    return JSON.parse(readScenario(await read(file.stream(), file.size), JSON.stringify(forcesOf(settings))));
+    const [json, warning] = readScenario(await read(file.stream(), file.size), JSON.stringify(forcesOf(settings)));
+    return { scenario: JSON.parse(json), warning };
   } catch (error) {
     throw new Error(`${file.name} was not opened: ${messageOf(error)}`);
   }
@@ -30,7 +31,9 @@ export async function fetchScenario(url) {
     });
     if (!response.ok || !response.body) throw new Error(`its server answered ${response.status}`);
     const bytes = await read(response.body, Number(response.headers.get("content-length")));
-    return JSON.parse(readScenario(bytes, "{}"));
+    const [json, warning] = readScenario(bytes, "{}");
+    if (warning) console.warn(`${url}: ${warning}`);
+    return JSON.parse(json);
   } catch (error) {
     throw new Error(`\`src\`: ${url} was not opened: ${messageOf(error)}`);
   }

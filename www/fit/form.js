@@ -25,6 +25,7 @@ const ENCODINGS = options({
   "euc-kr": "Korean",
 });
 
+const LENGTHS = ["diameter", "reach"];
 const COLUMNS = ["x", "y", "type_column", "frame_column", "frame"];
 /**
  * The choices that lose their meaning when a control changes.
@@ -47,9 +48,19 @@ export class ChoiceForm {
    */
   #chosen = {};
   #unitNames = [h("span"), h("span")];
+  /** @type {number | null} the µm in the file's unit, as the form last showed it */
+  #scale = null;
+  /** @type {Record<string, number | null>} the same for each length, when it was typed */
+  #scales = {};
+  /** @type {EventTarget | null} a box in which the user is in the middle of typing */
+  #typing = null;
+  /** @type {string | null} */
+  #sheet = null;
+  #onChange;
 
-  /** @param {() => void} onChange */
+  /** @param {() => Promise<void>} onChange */
   constructor(onChange) {
+    this.#onChange = onChange;
     const fields = (/** @type {HTMLElement[]} */ ...all) => h("div", { class: "fit-fields" }, all);
     this.element = h(
       "div",
@@ -77,16 +88,38 @@ export class ChoiceForm {
         ),
       ),
     );
+    this.element.addEventListener("input", ({ target }) => {
+      this.#typing = target;
+    });
     this.element.addEventListener("change", ({ target }) => {
       const { name, value } = /** @type {HTMLInputElement} */ (target);
-      for (const dependent of DEPENDENTS[name] ?? []) delete this.#chosen[dependent];
-      this.#chosen[name] = value;
-      onChange();
+      this.#typing = null;
+      this.#set(name, value);
     });
   }
 
+  /**
+   * Chooses for the user, and leaves the focus on the menu that the choice brings up.
+   * @param {string} column
+   */
+  async chooseFrames(column) {
+    await this.#set("frame_column", column);
+    this.#controls.frame.focus();
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} value
+   */
+  #set(name, value) {
+    for (const dependent of DEPENDENTS[name] ?? []) delete this.#chosen[dependent];
+    this.#chosen[name] = value;
+    this.#scales[name] = this.#scale;
+    return this.#onChange();
+  }
+
   get settings() {
-    return toSettings(this.#chosen);
+    return toSettings(this.#chosen, this.#scales);
   }
 
   /**
@@ -94,7 +127,7 @@ export class ChoiceForm {
    * @param {Record<string, string>} [chosen]
    */
   reset(chosen = {}) {
-    this.#chosen = { ...chosen };
+    [this.#chosen, this.#scales, this.#scale] = [{ ...chosen }, {}, null];
     for (const [name, control] of Object.entries(this.#controls)) {
       control.replaceChildren();
       control.value = chosen[name] ?? "";
@@ -102,30 +135,34 @@ export class ChoiceForm {
   }
 
   /** @param {import("./types.js").Reading} reading */
-  show({ table, columns, frames, frame, unit }) {
+  show(reading) {
+    const { table, columns, frames, frame, sheets, sheet } = reading;
     // Of two columns with one name, the later goes by its number.
     /** @type {Option[]} */
     const named = columns.map((name, i) => [columns.indexOf(name) === i ? name : `${i + 1}`, name]);
     const column = (/** @type {number | null | undefined} */ index) => named[index ?? -1]?.[0];
     const none = options({ none: "none" });
     // After a choice that fails, the menus stay as they were, so that it can be taken back.
-    if (table || columns.length || !this.#controls.x.children.length) {
+    if (table || columns.length || sheet !== this.#sheet || !this.#controls.x.children.length) {
       this.#fill("x", named, column(table?.x));
       this.#fill("y", named, column(table?.y));
       this.#fill("type_column", [...none, ...named], column(table?.type_column) ?? "none");
       const found = (!this.#chosen.frame_column && table?.frame_column) || "none found";
-      this.#fill("frame_column", [["", this.#chosen.frame_column ? "automatic" : found], ...none, ...named]);
-      this.#fill(
-        "sheet",
-        (table?.sheets ?? []).map((name) => [name, name]),
-        table?.sheet,
-      );
+      const chosen = this.#chosen.frame_column;
+      const joined = chosen?.includes("/") && !columns.includes(chosen) ? options({ [chosen]: chosen }) : [];
+      this.#fill("frame_column", [["", chosen ? "automatic" : found], ...none, ...named, ...joined]);
       this.#fill(
         "frame",
         frames.map(([name, cells]) => [name, `${name} (${count(cells)} cells)`]),
         frame,
       );
     }
+    this.#fill(
+      "sheet",
+      sheets.map(({ name, hidden }) => [name, hidden ? `${name} (hidden)` : name]),
+      sheet,
+    );
+    this.#sheet = sheet;
     if (frame !== null) this.#chosen.frame = frame;
     this.#fill("unit", UNITS, table?.unit);
     this.#fill("separator", SEPARATORS, table?.separator);
@@ -133,9 +170,26 @@ export class ChoiceForm {
     this.#fill("encoding", ENCODINGS);
     const inPixels = ["", "px"].includes(this.#controls.unit.value);
     this.#setShown("scale", inPixels || Boolean(this.#chosen.scale));
+    this.#showLengths(reading);
+  }
+
+  /**
+   * When the file's unit gains or loses its size, the lengths are shown in the new unit.
+   * @param {import("./types.js").Reading} reading
+   */
+  #showLengths({ table, unit, scale, lengths }) {
     this.#controls.diameter.setAttribute("placeholder", unit === "µm" ? "20" : "");
     this.#controls.reach.setAttribute("placeholder", "3 diameters");
-    for (const name of this.#unitNames) name.textContent = unit || "µm";
+    // The reading did not get as far as a unit, so the boxes keep theirs.
+    if (!unit && this.#unitNames[0].textContent) return;
+    this.#scale = scale;
+    for (const name of LENGTHS) this.#scales[name] &&= scale ?? this.#scales[name];
+    const fileUnit = table?.unit === "px" ? "px" : "file units";
+    for (const name of this.#unitNames) name.textContent = scale === null ? fileUnit : "µm";
+    LENGTHS.forEach((name, i) => {
+      const [box, length] = [this.#controls[name], lengths[i]];
+      if (length !== null && box !== this.#typing) box.value = String(Number(length.toPrecision(6)));
+    });
   }
 
   /**
@@ -187,14 +241,15 @@ export class ChoiceForm {
 
 /**
  * @param {Record<string, string>} [chosen] The value of each control, as text.
+ * @param {Record<string, number | null>} [scales] The µm in the file's unit, for each length that was typed in µm.
  * @returns {import("./types.js").Settings}
  */
-export function toSettings(chosen = {}) {
+export function toSettings(chosen = {}, scales = {}) {
   const given = Object.entries(chosen).filter(([, value]) => value !== "");
   const { diameter, reach, scale, ...choices } = Object.fromEntries(given);
   return {
     choices: scale ? { ...choices, scale: Number(scale) } : choices,
-    diameter: diameter ? Number(diameter) : undefined,
-    reach: reach ? Number(reach) : undefined,
+    diameter: diameter ? { value: Number(diameter), scale: scales.diameter } : undefined,
+    reach: reach ? { value: Number(reach), scale: scales.reach } : undefined,
   };
 }

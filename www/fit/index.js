@@ -40,7 +40,7 @@ class FitTab {
   #solution;
   #isFitting = false;
   #form = new ChoiceForm(() => this.#change());
-  #reading = new ReadingView();
+  #reading = new ReadingView((column) => this.#form.chooseFrames(column));
   #opening = h("div", { role: "alert" });
   #failure = h("div", { role: "alert" });
   #fitButton = h("button", { class: "primary" }, "Fit the model");
@@ -95,7 +95,7 @@ class FitTab {
 
   #change() {
     this.#invalidate();
-    this.#read().catch(this.#fail);
+    return this.#read().catch(this.#fail);
   }
 
   /** Any fit, finished or under way, is no longer that of what the form shows. */
@@ -170,8 +170,8 @@ class FitTab {
     try {
       await this.#app.simulator.ready;
       const base = JSON.stringify(this.#app.simulator.scenario);
-      const scenario = await clerk.call("table_scenario", this.#source?.bytes, this.#form.settings, base);
-      this.#app.openInSimulator(JSON.parse(scenario));
+      const [scenario, note] = await clerk.call("table_scenario", this.#source?.bytes, this.#form.settings, base);
+      this.#app.openInSimulator(JSON.parse(scenario), { note });
     } catch (error) {
       this.#fail(error);
     }

@@ -10,6 +10,12 @@ export class ReadingView {
   summary = h("p", { role: "status" });
   notes = h("div", { class: "fit-notes", "aria-live": "polite" });
   figure = h("figure");
+  #chooseFrames;
+
+  /** @param {(column: string) => void} chooseFrames makes a column that of the frames */
+  constructor(chooseFrames) {
+    this.#chooseFrames = chooseFrames;
+  }
 
   /**
    * @param {import("./types.js").Source} source
@@ -24,6 +30,7 @@ export class ReadingView {
         "div",
         {},
         problem && h("p", { class: "note warn" }, withCode(sentence(problem))),
+        table?.overlay && this.#overlay(table.overlay),
         table?.notes.map((note) => h("p", { class: "note" }, withCode(note))),
         table && table.skipped_count > 0 && skipped(table),
         credit && h("p", { class: "muted" }, credit),
@@ -37,6 +44,13 @@ export class ReadingView {
     const hint = h("span", { class: "muted" }, "With the right diameter, neighbouring cells just overlap.");
     const image = await picture(reading.picture, `The ${count(cells)} cells that were read`);
     this.figure.replaceChildren(image, h("figcaption", { class: "row" }, keys, !problem && hint));
+  }
+
+  /** @param {import("./types.js").Overlay} overlay */
+  #overlay({ warning, column }) {
+    const remedy =
+      column !== null && h("button", { type: "button", onclick: () => this.#chooseFrames(column) }, "Keep them apart");
+    return h("div", { class: "note warn fit-overlay" }, h("p", {}, withCode(warning)), remedy);
   }
 }
 

@@ -15,13 +15,16 @@ export const cancel = () => workers.cancel();
 export async function solve({ name, bytes }, settings, onProgress) {
   /** @type {{problem: string, jobs: string[]}} */
   const { problem, jobs } = await workers.call("fit_plan", bytes, settings);
-  let done = 0;
+  let [done, all] = [0, jobs.length + 1];
   const run = async (/** @type {string} */ job) => {
     const result = await workers.call("fit_run", problem, job);
-    onProgress(++done, jobs.length + 1);
+    onProgress(++done, all);
     return result;
   };
   const runs = await Promise.all(jobs.map(run));
-  runs.push(await run(await workers.call("fit_last_job", problem, runs)));
+  /** @type {string[]} */
+  const later = await workers.call("fit_later_jobs", problem, runs);
+  all = jobs.length + later.length;
+  runs.push(...(await Promise.all(later.map(run))));
   return { name, problem, runs };
 }

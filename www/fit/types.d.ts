@@ -12,8 +12,21 @@ export interface Source {
 export interface Settings {
   /** By the names of `Choices` in src/io/table. */
   choices: Record<string, string | number>;
-  diameter?: number;
-  reach?: number;
+  diameter?: Length;
+  reach?: Length;
+}
+
+/** In µm, with the µm in the file's unit when it was typed; or without that, in the file's unit. */
+export interface Length {
+  value: number;
+  scale?: number | null;
+}
+
+/** Rows that are read as one image lie on one another. */
+export interface Overlay {
+  warning: string;
+  /** The column of frames that would keep them apart. */
+  column: string | null;
 }
 
 export interface Table {
@@ -26,8 +39,7 @@ export interface Table {
   unit: string | null;
   separator: string;
   decimal: string;
-  sheet: string | null;
-  sheets: string[];
+  overlay: Overlay | null;
   skipped: { line: number; reason: string }[];
   skipped_count: number;
   notes: string[];
@@ -36,12 +48,18 @@ export interface Table {
 export interface Reading {
   table: Table | null;
   columns: string[];
+  sheets: { name: string; hidden: boolean }[];
+  sheet: string | null;
   frames: [name: string, cells: number][];
   frame: string | null;
   cells: number;
   types: [name: string, cells: number, colour: string][];
   /** The unit of the diameter and of the picture. */
   unit: string;
+  /** The µm in the file's unit, if that is known. */
+  scale: number | null;
+  /** The diameter and the reach that were given, in the present unit. */
+  lengths: [number | null, number | null];
   picture: string | null;
   problem: string | null;
   has_remedy: boolean;

@@ -3,10 +3,28 @@
 use std::fmt::Write;
 
 use super::plan::{Plan, Refusal};
-use crate::{engine::Simulation, model::Scenario};
+use crate::{
+    engine::{Simulation, noise_seed},
+    model::{Scenario, hash},
+};
 
 /// The scenario itself, which gives a dump its forces and its names when it is read back.
 pub const SETTINGS_FILE: &str = "scenario.json";
+
+pub const SCRIPT_FILE: &str = "in.lammps";
+
+/// The other files of a deck, and the words with which each begins in every release.
+pub const MARKS: [(&str, &str); 3] = [
+    (SCRIPT_FILE, "# Written by cellsort."),
+    ("cells.data", "Cells written by cellsort"),
+    ("kernel.table", "# Row, distance, potential u, force -K"),
+];
+
+/// The line of the script that has the hash of the settings, or `none` if they are the user's own file.
+const SETTINGS_HASH: &str = "# Hash of the scenario that was written with it:";
+
+/// LAMMPS takes seeds up to 900 million, and adds the number of the MPI rank to ours.
+const SEEDS: u64 = 800_000_000;
 
 /// The name and the contents of each file that runs `scenario` for `seconds`.
 ///
@@ -14,16 +32,47 @@ pub const SETTINGS_FILE: &str = "scenario.json";
 pub fn deck(
     scenario: &Scenario,
     seconds: f64,
+    with_settings: bool,
     progress: impl Fn(f64),
-) -> Result<[(&'static str, String); 4], Refusal> {
+) -> Result<Vec<(&'static str, String)>, Refusal> {
     let start = Simulation::new(scenario)?;
     let plan = Plan::new(&start, seconds, progress)?;
-    Ok([
-        ("in.lammps", script(scenario, &plan)),
-        ("cells.data", data(&start, &plan)),
-        ("kernel.table", table(scenario, &plan)),
-        (SETTINGS_FILE, scenario.to_json() + "\n"),
-    ])
+    let settings = with_settings.then(|| scenario.to_json() + "\n");
+    let stamp = settings
+        .as_ref()
+        .map_or("none".into(), |text| stamp(text.as_bytes()));
+    let bodies = [
+        script(scenario, &plan, &stamp),
+        data(&start, &plan),
+        table(scenario, &plan),
+    ];
+    let marked = MARKS
+        .into_iter()
+        .zip(bodies)
+        .map(|((name, mark), body)| (name, format!("{mark}{body}")));
+    Ok(marked
+        .chain(settings.map(|text| (SETTINGS_FILE, text)))
+        .collect())
+}
+
+fn stamp(settings: &[u8]) -> String {
+    format!("{:016x}", hash(settings.iter().copied()))
+}
+
+/// Whether `settings` were written with the script that begins with `head`, and not changed since.
+pub fn wrote_settings(head: &[u8], settings: &[u8]) -> bool {
+    let head = String::from_utf8_lossy(head);
+    match head
+        .lines()
+        .find_map(|line| line.strip_prefix(SETTINGS_HASH))
+    {
+        Some(stated) => stated.trim() == stamp(settings),
+        // Decks of version 0.1 state no hash, but nobody writes a scenario by hand just as they do.
+        None => {
+            let is_as_written = |read: Scenario| (read.to_json() + "\n").as_bytes() == settings;
+            head.starts_with(MARKS[0].1) && Scenario::from_bytes(settings).is_ok_and(is_as_written)
+        }
+    }
 }
 
 /// LAMMPS's numbers of the two types of every pair, which start at 1.
@@ -32,7 +81,7 @@ fn pairs(scenario: &Scenario) -> impl Iterator<Item = (usize, usize)> {
     (1..=types).flat_map(move |p| (p..=types).map(move |q| (p, q)))
 }
 
-fn script(scenario: &Scenario, plan: &Plan) -> String {
+fn script(scenario: &Scenario, plan: &Plan, stamp: &str) -> String {
     let &Plan {
         steps,
         time_step,
@@ -45,7 +94,7 @@ fn script(scenario: &Scenario, plan: &Plan) -> String {
         .collect();
     let coefficients = coefficients.join("\n");
     let (skin, damping) = if scenario.noise > 0.0 {
-        let (temperature, seed) = (scenario.noise * friction, scenario.seed % 900_000_000 + 1);
+        let (temperature, seed) = (scenario.noise * friction, noise_seed(scenario) % SEEDS + 1);
         let fix = format!(
             "# The temperature is D times the friction.\n\
              fix friction all langevin {temperature} {temperature} ${{step_length}} {seed}"
@@ -57,17 +106,18 @@ fn script(scenario: &Scenario, plan: &Plan) -> String {
             "fix friction all viscous ${friction}".into(),
         )
     };
-    let (report, longest_stride) = ((steps / 20).max(1), 0.25 * diameter);
+    let (report, guard) = ((steps / 20).max(1), guard(scenario, time_step));
     format!(
-        r#"# Written by cellsort. Run it in this folder: mpirun -np 4 lmp -in in.lammps
+        r#" Run it in this folder: mpirun -np 4 lmp -in in.lammps
 # Lengths are in micrometres and times in seconds. Types are numbered from 1, in the order of
 # {SETTINGS_FILE}.
+{SETTINGS_HASH} {stamp}
 variable step_length equal {time_step}
 variable friction equal {friction}
 
 units lj
 dimension 2
-boundary s s p
+boundary m m p
 atom_style atomic
 read_data cells.data
 
@@ -79,6 +129,7 @@ neigh_modify every 1 delay 0 check yes one 20000 page 200000
 # With a mass of friction times step, a Verlet step is an Euler step of the overdamped model.
 timestep ${{step_length}}
 mass * $(v_friction*v_step_length)
+fix pair_force all store/force
 fix move all nve
 {damping}
 fix plane all enforce2d
@@ -87,18 +138,47 @@ comm_style tiled
 balance 1.0 rcb
 fix balance all balance 1000 1.1 rcb
 
-# Stop with an error if the step turns out too long.
-variable speed atom sqrt(vx*vx+vy*vy)
-compute fastest all reduce max v_speed
-variable stride equal c_fastest*dt
-fix guard all halt 100 v_stride > {longest_stride} error hard
-
+{guard}
 thermo_style custom step time atoms c_fastest
 thermo_modify norm no
 thermo {report}
 run {steps}
 write_dump all custom end.dump id type x y modify sort id format float %.17g
 "#
+    )
+}
+
+/// Stops LAMMPS with an error if its step turns out too long.
+///
+/// LAMMPS's own velocity is the mean of two steps, in which a cell that jumps back and forth seems
+/// still. So the coming step is found from the pair forces, and the last one from the total force, which
+/// is the friction times the difference of the two.
+fn guard(scenario: &Scenario, time_step: f64) -> String {
+    /// In diameters: the longest stride, and the longest move straight back.
+    const STRIDE: f64 = 0.25;
+    const RETURN: f64 = 0.002;
+    let diameter = scenario.diameter;
+    let mut longest = STRIDE * diameter;
+    let returns = if scenario.noise > 0.0 {
+        // Noise reverses cells anyway. But in a stable step the forces undo only a part of a kick.
+        longest = longest.min(0.05 * diameter + 4.0 * (2.0 * scenario.noise * time_step).sqrt());
+        String::new()
+    } else {
+        format!(
+            "variable reversal atom f_pair_force[1]*(fx-f_pair_force[1])+f_pair_force[2]*(fy-f_pair_force[2])\n\
+             compute reversal all reduce max v_reversal\n\
+             variable back_and_forth equal sqrt((c_reversal>0)*c_reversal)*dt/v_friction\n\
+             fix steady all halt 10 v_back_and_forth > {} error hard\n",
+            RETURN * diameter
+        )
+    };
+    format!(
+        "# Stop with an error if the step turns out too long: a cell jumps far, or back and forth.\n\
+         variable speed atom sqrt(f_pair_force[1]^2+f_pair_force[2]^2)/v_friction\n\
+         compute fastest all reduce max v_speed\n\
+         variable stride equal c_fastest*dt\n\
+         fix guard all halt 10 v_stride > {longest} error hard\n\
+         {returns}"
     )
 }
 
@@ -110,7 +190,7 @@ fn data(start: &Simulation, plan: &Plan) -> String {
         start.scenario().reach,
     );
     let mut text = format!(
-        "Cells written by cellsort\n\n{cells} atoms\n{types} atom types\n\n\
+        "\n\n{cells} atoms\n{types} atom types\n\n\
          {left} {right} xlo xhi\n{bottom} {top} ylo yhi\n-{depth} {depth} zlo zhi\n\nAtoms # atomic\n\n"
     );
     for (id, ([x, y], kind)) in (1..).zip(start.positions().iter().zip(start.kinds())) {
@@ -127,7 +207,7 @@ fn data(start: &Simulation, plan: &Plan) -> String {
 /// Rows at the very distances that LAMMPS keeps, so that it fits no spline across the kernel's kinks.
 fn table(scenario: &Scenario, plan: &Plan) -> String {
     let (rows, first, last) = (plan.table_rows, plan.table_start, scenario.reach);
-    let mut text = String::from("# Row, distance, potential u, force -K\n");
+    let mut text = String::from("\n");
     for (p, q) in pairs(scenario) {
         let kernel = scenario.kernel_with(scenario.adhesion[p - 1][q - 1]);
         let _ = writeln!(text, "\nPAIR_{p}_{q}\nN {rows} RSQ {first} {last}\n");

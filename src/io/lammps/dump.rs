@@ -1,34 +1,19 @@
 //! Reading the last snapshot of a LAMMPS text dump as a saved state.
 
+use super::snapshot::{DumpError, Snapshot, at, last_snapshot};
 use crate::model::{CellType, Scenario, Start, json::decode, limits};
-
-/// Why a dump was not read.
-#[derive(Debug, thiserror::Error)]
-pub enum DumpError {
-    #[error("line {line} of the LAMMPS dump: {problem}")]
-    Line { line: usize, problem: String },
-    #[error("the LAMMPS dump has no `ITEM: {0}`; write it with `dump custom … id type x y`")]
-    Missing(&'static str),
-    #[error(transparent)]
-    Scenario(#[from] crate::model::Error),
-}
-
-/// Whether a file begins as a dump does.
-pub fn is_dump(bytes: &[u8]) -> bool {
-    // Leaving out all but visible ASCII takes care of a byte-order mark and of UTF-16.
-    bytes
-        .iter()
-        .take(64)
-        .filter(|byte| byte.is_ascii_graphic())
-        .take(5)
-        .eq(b"ITEM:")
-}
 
 /// The cells of the dump, in order of their ids, with the forces and the type names of `settings`.
 ///
-/// Types that `settings` lacks are added, with its first adhesion towards all.
-pub fn read_dump(bytes: &[u8], settings: &Scenario) -> Result<Scenario, DumpError> {
-    let mut atoms = last_snapshot(&decode(bytes)?)?;
+/// Types that `settings` lacks are added, with its first adhesion towards all. A warning comes
+/// with the cells if they do not lie in a plane.
+pub fn read_dump(
+    bytes: &[u8],
+    settings: &Scenario,
+) -> Result<(Scenario, Option<String>), DumpError> {
+    let text = decode(bytes)?;
+    let snapshot = last_snapshot(&text)?;
+    let mut atoms = atoms(&snapshot)?;
     atoms.sort_by_key(|atom| atom.id);
     if let Some([_, twin]) = atoms.array_windows().find(|[a, b]| a.id == b.id) {
         return Err(at(twin.line, format!("the id {} stands twice", twin.id)));
@@ -58,7 +43,7 @@ pub fn read_dump(bytes: &[u8], settings: &Scenario) -> Result<Scenario, DumpErro
         ..settings.clone()
     };
     state.validate()?;
-    Ok(state)
+    Ok((state, flattening(&snapshot)))
 }
 
 struct Atom {
@@ -68,76 +53,33 @@ struct Atom {
     position: [f64; 2],
 }
 
-fn at(line: usize, problem: impl Into<String>) -> DumpError {
-    DumpError::Line {
-        line,
-        problem: problem.into(),
-    }
-}
-
-fn last_snapshot(text: &str) -> Result<Vec<Atom>, DumpError> {
-    let start = text
-        .rfind("ITEM: NUMBER OF ATOMS")
-        .ok_or(DumpError::Missing("NUMBER OF ATOMS"))?;
-    let mut lines = (text[..start].matches('\n').count() + 1..)
-        .zip(text[start..].lines())
-        .filter(|(_, row)| !row.trim().is_empty())
-        .skip(1);
-    let (count_line, count) = lines.next().ok_or(DumpError::Missing("ATOMS"))?;
-    let count = count
-        .trim()
-        .parse()
-        .ok()
-        .filter(|count| (1..=limits::CELLS).contains(count));
-    let count = count.ok_or_else(|| {
-        at(
-            count_line,
-            format!("the number of cells must be 1 to {}", limits::CELLS),
-        )
-    })?;
-
-    let (line, header) = lines
-        .find_map(|(line, row)| Some((line, row.trim_start().strip_prefix("ITEM: ATOMS")?)))
-        .ok_or(DumpError::Missing("ATOMS"))?;
-    let names: Vec<_> = header.split_whitespace().collect();
-    let column = |wanted: &str| {
-        let found = names
-            .iter()
-            .position(|name| name.strip_suffix('u').unwrap_or(name) == wanted);
-        found.ok_or_else(|| {
-            at(
-                line,
-                format!("there is no column `{wanted}`; dump `id type x y`"),
-            )
-        })
-    };
+fn atoms(snapshot: &Snapshot) -> Result<Vec<Atom>, DumpError> {
+    let column = |name| snapshot.column(name);
     let columns = [column("id")?, column("type")?, column("x")?, column("y")?];
-
-    let rows = lines
-        .take_while(|(_, row)| !row.starts_with("ITEM:"))
-        .take(count + 1);
-    let atoms = rows
-        .map(|(line, row)| read_atom(line, row, columns, names.len()))
-        .collect::<Result<Vec<_>, _>>()?;
-    if atoms.len() != count {
-        let found = if atoms.len() < count {
-            "the file is cut short"
-        } else {
-            "more follow"
-        };
-        return Err(at(
-            count_line,
-            format!("{count} cells are announced, but {found}"),
-        ));
-    }
-    Ok(atoms)
+    let rows = snapshot.rows.iter();
+    rows.map(|&(line, row)| read_atom(line, row, columns))
+        .collect()
 }
 
-fn read_atom(line: usize, row: &str, columns: [usize; 4], width: usize) -> Result<Atom, DumpError> {
-    let fields: Vec<_> = row.split_whitespace().take(width + 1).collect();
-    if fields.len() != width {
-        return Err(at(line, format!("{width} values are expected")));
-    }
+fn flattening(snapshot: &Snapshot) -> Option<String> {
+    let column = ["z", "zs"]
+        .into_iter()
+        .find_map(|name| snapshot.column(name).ok())?;
+    let heights = || {
+        let fields = snapshot
+            .rows
+            .iter()
+            .filter_map(|(_, row)| row.split_whitespace().nth(column));
+        fields.filter_map(|z| z.parse::<f64>().ok())
+    };
+    let (low, high) = (heights().reduce(f64::min)?, heights().reduce(f64::max)?);
+    (low < high).then(|| {
+        format!("z varies in this dump, from {low} to {high}, and is dropped: the model is flat, so cells above one another will overlap.")
+    })
+}
+
+fn read_atom(line: usize, row: &str, columns: [usize; 4]) -> Result<Atom, DumpError> {
+    let fields: Vec<_> = row.split_whitespace().collect();
     let [id, kind, x, y] = columns.map(|column| fields[column]);
     let coordinate = |text: &str| {
         text.parse()
@@ -162,6 +104,7 @@ fn read_atom(line: usize, row: &str, columns: [usize; 4], width: usize) -> Resul
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::io::lammps::is_dump;
 
     fn dump(count: usize, rows: &str) -> String {
         format!(
@@ -172,7 +115,7 @@ mod tests {
 
     fn read(text: &str) -> Result<Scenario, DumpError> {
         assert!(is_dump(text.as_bytes()));
-        read_dump(text.as_bytes(), &Scenario::default())
+        read_dump(text.as_bytes(), &Scenario::default()).map(|(state, _)| state)
     }
 
     #[test]
@@ -208,6 +151,10 @@ mod tests {
             (
                 dump(2, "1 1 0 0\n1 1 5 5\n"),
                 "line 11 of the LAMMPS dump: the id 1 stands twice",
+            ),
+            (
+                dump(1, "1 1 0 1"),
+                "line 10 of the LAMMPS dump: the file is cut short",
             ),
             (dump(1, "1 7 0 0\n"), "the type must be 1 to 6"),
             (dump(1, "1 1 nan 0\n"), "finite"),

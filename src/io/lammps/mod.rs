@@ -5,7 +5,9 @@ mod deck;
 mod dump;
 #[cfg(not(target_arch = "wasm32"))]
 mod plan;
+mod snapshot;
 
 #[cfg(not(target_arch = "wasm32"))]
-pub(crate) use deck::{SETTINGS_FILE, deck};
-pub(crate) use dump::{is_dump, read_dump};
+pub(crate) use deck::{MARKS, SCRIPT_FILE, SETTINGS_FILE, deck, wrote_settings};
+pub(crate) use dump::read_dump;
+pub(crate) use snapshot::{DumpError, Snapshot, is_dump, snapshots};

@@ -1,14 +1,16 @@
 //! Reads the rows of data, once the layout and the columns are settled.
 
-use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use super::columns::Columns;
 use super::error::excerpt;
+use super::frames::Candidates;
 use super::header::Header;
-use super::labels::{Labels, LabelsBuilder};
+use super::labels::{BLANK, Labels, LabelsBuilder, UNCLASSIFIED, label};
 use super::layout::Layout;
-use super::number::{Decimal, Evidence, any_number, evidence};
-use super::rows::{Row, Separator, rows};
+use super::number::any_number;
+use super::qupath::Objects;
+use super::rows::{Row, Separator};
 use super::unit::Unit;
 use super::{MAX_ROWS, Skipped, Table, TableError};
 
@@ -28,66 +30,17 @@ const SUMMARY_LABELS: [&str; 10] = [
     "grand total",
 ];
 
-/// The rows from the first that could hold data.
-fn data_rows<'a>(text: &'a str, layout: &'a Layout) -> impl Iterator<Item = Row> {
-    let is_heading = |row: &&Row| row.fields.iter().all(|field| any_number(field).is_none());
-    let headings = layout
-        .subheaders
-        .iter()
-        .take_while(is_heading)
-        .last()
-        .map(|row| row.line);
-    let first = headings
-        .or(layout.header_line)
-        .map_or(layout.sample[0].line, |line| line + 1);
-    rows(text, layout.separator).skip_while(move |row| row.line < first)
-}
-
-/// The first position that proves a decimal mark decides, then the file's other numbers.
-pub(super) fn decimal_mark(
-    text: &str,
-    layout: &Layout,
-    columns: &Columns,
-) -> Result<Decimal, TableError> {
-    let (mut suggested, mut whole) = (None, false);
-    for row in data_rows(text, layout)
-        .filter(|row| !row.is_comment())
-        .take(MAX_ROWS)
-    {
-        for value in [row.get(columns.roles.x), row.get(columns.roles.y)] {
-            match evidence(value) {
-                Some(Evidence::Proves(mark)) => return Ok(mark),
-                Some(Evidence::Suggests(mark)) => {
-                    _ = suggested.get_or_insert_with(|| (mark, row.line, value.to_owned()))
-                }
-                Some(Evidence::Whole) => whole = true,
-                None => {}
-            }
-        }
-    }
-    let Some((mark, line, value)) = suggested else {
-        return Ok(Decimal::Point);
-    };
-    let mut others = layout.sample.iter().flat_map(|row| &row.fields);
-    if let Some(Evidence::Proves(mark)) = others
-        .find_map(|field| evidence(field).filter(|found| matches!(found, Evidence::Proves(_))))
-    {
-        return Ok(mark);
-    }
-    // Three decimals throughout is how ImageJ writes. Beside whole numbers they look like thousands.
-    match (mark, layout.separator) {
-        (Decimal::Point, separator) if separator != Separator::Semicolon => Ok(mark),
-        _ if whole => Err(TableError::AmbiguousNumber { line, value }),
-        _ => Ok(mark),
-    }
-}
-
 pub(super) struct Body<'a> {
     layout: &'a Layout,
     columns: &'a Columns,
     table: Table,
     kinds: LabelsBuilder,
     frames: Vec<LabelsBuilder>,
+    candidates: Candidates,
+    objects: Option<Objects>,
+    hidden_lines: Option<&'a BTreeSet<u64>>,
+    /// A row with fewer fields than this has lost some.
+    width: usize,
     /// Tables pasted one under the other each bring their header: the row at which each starts.
     parts: Vec<usize>,
     z_range: [f64; 2],
@@ -96,14 +49,15 @@ pub(super) struct Body<'a> {
 }
 
 impl<'a> Body<'a> {
-    /// Fills `table`, which has no rows yet.
+    /// Fills `table`, which has no rows yet. `hidden_lines` are given for a workbook's sheet alone.
     pub fn read(
         text: &str,
         layout: &'a Layout,
         columns: &'a Columns,
         table: Table,
-        split_parts: bool,
+        hidden_lines: Option<&'a BTreeSet<u64>>,
     ) -> Result<Table, TableError> {
+        let is_qupath = columns.roles.tool == Some("QuPath");
         let mut body = Self {
             layout,
             columns,
@@ -115,12 +69,22 @@ impl<'a> Body<'a> {
                 .iter()
                 .map(|_| LabelsBuilder::default())
                 .collect(),
+            candidates: Candidates::new(columns.unused.iter().copied()),
+            objects: is_qupath
+                .then(|| Objects::find(&Header::new(&layout.names), layout.data_rows(text))),
+            hidden_lines,
+            // In a sheet no field can shift.
+            width: if hidden_lines.is_some() {
+                0
+            } else {
+                layout.usual_width()
+            },
             parts: vec![0],
             z_range: [f64::INFINITY, f64::NEG_INFINITY],
             first_short_row: None,
             first_grouped: None,
         };
-        let mut rows = data_rows(text, layout).enumerate().peekable();
+        let mut rows = layout.data_rows(text).enumerate().peekable();
         while let Some((count, row)) = rows.next() {
             if count == MAX_ROWS {
                 return Err(TableError::TooManyRows);
@@ -130,7 +94,7 @@ impl<'a> Body<'a> {
         if body.table.points.is_empty() {
             return Err(TableError::NoPositions);
         }
-        Ok(body.finish(split_parts))
+        Ok(body.finish())
     }
 
     fn take(&mut self, row: &Row, ends_file: bool) -> Result<(), TableError> {
@@ -142,22 +106,62 @@ impl<'a> Body<'a> {
             self.skip(row, "a comment");
             return Ok(());
         }
+        if self
+            .hidden_lines
+            .is_some_and(|hidden| hidden.contains(&line))
+        {
+            self.skip(row, "hidden, or filtered out");
+            return Ok(());
+        }
         let [x, y] = [roles.x, roles.y].map(|axis| self.table.decimal.parse(row.get(axis)));
         let (Some(x), Some(y)) = (x, y) else {
             return self.reject(row, if x.is_none() { roles.x } else { roles.y });
         };
 
-        let is_short = row.written < self.layout.sample[0].written;
+        let is_short = row.written < self.width;
         if self.is_summary(row) {
             self.skip(row, "a summary of other rows");
         } else if is_short && ends_file {
             self.skip(row, "the file ends in mid-row");
+        } else if let Some(reason) = self
+            .objects
+            .as_ref()
+            .and_then(|objects| objects.objection(row))
+        {
+            self.skip(row, reason);
         } else {
             self.check(row, [x, y])?;
+            if is_short && self.has_shifted(row) {
+                self.skip(row, "a field is missing, and the rest may have shifted");
+                return Ok(());
+            }
             self.first_short_row = self.first_short_row.or(is_short.then_some(line));
             self.keep(row, [x, y]);
         }
         Ok(())
+    }
+
+    /// Whether a short row shows a shift, as text where a number belongs, or lacks a frame or a number for
+    /// its type. A name of a type that is simply left off the end is a blank one.
+    fn has_shifted(&self, row: &Row) -> bool {
+        let (roles, sample) = (&self.columns.roles, &self.layout.sample);
+        let whole = sample
+            .iter()
+            .find(|row| row.written >= self.width)
+            .unwrap_or(&sample[0]);
+        let is_numeric = |column: usize| any_number(whole.get(column)).is_some();
+        let is_text =
+            |field: &str| any_number(field).is_none() && !["", "NA", "NaN", "nan"].contains(&field);
+        let needed = roles
+            .frames
+            .iter()
+            .copied()
+            .chain(roles.kind.filter(|&column| is_numeric(column)));
+        row.fields
+            .iter()
+            .enumerate()
+            .any(|(column, field)| is_numeric(column) && is_text(field))
+            || needed.max().is_some_and(|column| column >= row.written)
     }
 
     /// A word such as `Max` that also stands in the first row, or as a type, is an ordinary value.
@@ -219,7 +223,7 @@ impl<'a> Body<'a> {
         let (line, found) = (row.line, row.fields.len());
         // Between spaces an empty field leaves no trace, and the fields after it shift.
         let fewest = if self.layout.separator == Separator::Spaces {
-            self.layout.sample[0].written
+            self.width.max(self.layout.sample[0].written)
         } else {
             0
         };
@@ -251,9 +255,10 @@ impl<'a> Body<'a> {
     fn keep(&mut self, row: &Row, point: [f64; 2]) {
         let (roles, decimal) = (&self.columns.roles, self.table.decimal);
         self.table.points.push(point);
+        self.candidates.push(row);
         if let Some(column) = roles.kind {
             self.kinds
-                .push(&label(row.get(column), decimal, "unclassified"));
+                .push(&label(row.get(column), decimal, UNCLASSIFIED));
         }
         for (labels, &column) in self.frames.iter_mut().zip(&roles.frames) {
             let text = row.get(column);
@@ -262,7 +267,7 @@ impl<'a> Body<'a> {
                 .image_label
                 .filter(|image| image.column == column);
             let frame = image.map(|image| image.frame(text));
-            labels.push(&label(frame.as_deref().unwrap_or(text), decimal, "blank"));
+            labels.push(&label(frame.as_deref().unwrap_or(text), decimal, BLANK));
         }
         if let Some(z) = roles.z.and_then(|column| decimal.parse(row.get(column))) {
             self.z_range = [self.z_range[0].min(z), self.z_range[1].max(z)];
@@ -289,7 +294,7 @@ impl<'a> Body<'a> {
         }
     }
 
-    fn finish(mut self, split_parts: bool) -> Table {
+    fn finish(mut self) -> Table {
         let notes = self.notes();
         self.table.notes.extend(notes);
         self.table.kinds = self.columns.roles.kind.map(|_| self.kinds.finish());
@@ -312,7 +317,7 @@ impl<'a> Body<'a> {
             .collect();
         self.parts.retain(|&start| start < rows);
         self.parts.dedup();
-        if split_parts
+        if self.columns.finds_frames
             && self.parts.len() > 1
             && columns.iter().all(|(_, labels)| labels.names.len() == 1)
         {
@@ -327,7 +332,11 @@ impl<'a> Body<'a> {
             });
             columns.push(("table".to_owned(), parts.finish()));
         }
-        (self.table.frame_column, self.table.frames) = joined(columns, rows).unzip();
+        if self.columns.is_one_image {
+            return self.table;
+        }
+        self.candidates
+            .finish(&mut self.table, &self.columns.roles.frames, columns);
         self.table
     }
 
@@ -338,54 +347,21 @@ impl<'a> Body<'a> {
             format!("z (`{name}`, from {low} to {high}) is dropped: the model is flat, so cells above one another will overlap.")
         });
         let short = self.first_short_row.map(|line| {
-            format!("Line {line} has fewer fields than the first row; check that none has shifted.")
+            format!("Line {line} has fewer fields than the others; check that none has shifted.")
         });
         let grouped = self.first_grouped.as_ref().map(|(line, value)| {
             let mark = self.table.decimal.other().name();
             format!("The {mark} in `{value}` (line {line}) is read as a thousands separator.")
         });
-        [z, short, grouped].into_iter().flatten().collect()
-    }
-}
-
-/// The name of a type or frame. `1`, `1.0` and `1.000e+00` are one name.
-fn label<'a>(text: &'a str, decimal: Decimal, if_empty: &'a str) -> Cow<'a, str> {
-    match decimal.parse(text) {
-        Some(number)
-            if text.contains(decimal.mark()) && number.fract() == 0.0 && number.abs() < 1e15 =>
-        {
-            number.to_string().into()
-        }
-        _ if text.is_empty() => if_empty.into(),
-        // The apostrophe that keeps a spreadsheet from running a name is no part of it.
-        _ => text
-            .strip_prefix('\'')
-            .filter(|name| name.starts_with(['=', '+', '-', '@']))
-            .unwrap_or(text)
-            .into(),
-    }
-}
-
-/// One name and one label a row for all the frame columns that vary; if none does, for the last.
-fn joined(mut columns: Vec<(String, Labels)>, rows: usize) -> Option<(String, Labels)> {
-    if columns.iter().any(|(_, labels)| labels.names.len() > 1) {
-        columns.retain(|(_, labels)| labels.names.len() > 1);
-    } else {
-        return columns.pop();
-    }
-    if columns.len() == 1 {
-        return columns.pop();
-    }
-    let mut labels = LabelsBuilder::default();
-    for row in 0..rows {
-        labels.push(
-            &columns
-                .iter()
-                .map(|(_, labels)| labels.name(row))
-                .collect::<Vec<_>>()
-                .join("/"),
+        let (names, widest) = (
+            self.layout.names.len(),
+            self.layout.sample.iter().map(|row| row.written).max(),
         );
+        // PhysiCell's own files name more columns than they fill.
+        let can_shift = self.hidden_lines.is_none() && self.columns.roles.tool != Some("PhysiCell");
+        let narrow = widest.filter(|&fields| can_shift && fields < names).map(|fields| {
+            format!("The header has {names} names, but the rows have {fields} fields. If any but the last are missing, x and y are read from the wrong columns.")
+        });
+        [z, short, narrow, grouped].into_iter().flatten().collect()
     }
-    let names: Vec<&str> = columns.iter().map(|(name, _)| name.as_str()).collect();
-    Some((names.join("/"), labels.finish()))
 }

@@ -1,26 +1,25 @@
 //! One frame of a table, ready to be fitted, compared or simulated.
 
-use std::cmp::Reverse;
-
 use super::error::excerpt;
+use super::types::{Kinds, Types};
 use super::{Choices, Labels, Table, TableError, Unit};
 use crate::engine::Point;
 use crate::measure::points::scaled;
-use crate::model::{CellType, Error, Scenario, Start, limits};
+use crate::model::{Error, Scenario, Start};
 
 /// The cells of one image at one time.
 pub(crate) struct Colony {
     pub points: Vec<Point>,
-    pub kinds: Option<Labels>,
+    pub kinds: Option<Kinds>,
     /// Micrometres if the table's unit has a known length; otherwise the table's own.
     pub unit: Option<Unit>,
 }
 
 impl Table {
-    /// The rows of the frame with this name, or all rows.
+    /// The rows of the frame with this name; without one, of the usual frame, or else all rows.
     pub(crate) fn rows_of(&self, frame: Option<&str>) -> Result<Vec<usize>, TableError> {
         let all = 0..self.points.len();
-        let Some(name) = frame else {
+        let Some(name) = frame.or(self.usual_frame.as_deref()) else {
             return Ok(all.collect());
         };
         let names = self.frames.as_ref().map_or(&[][..], |frames| &frames.names);
@@ -35,11 +34,37 @@ impl Table {
         }
     }
 
+    /// The length of the table's unit in µm, if that is known.
+    pub(crate) fn scale(&self, choices: &Choices) -> Result<Option<f64>, TableError> {
+        let given = choices
+            .scale
+            .map(|scale| length("scale", scale))
+            .transpose()?;
+        Ok(given.or_else(|| self.unit?.micrometres()))
+    }
+
+    /// A warning if the given scale overrules the table's own unit.
+    pub(crate) fn overruled_unit(&self, choices: &Choices) -> Option<String> {
+        let (unit, scale) = (self.unit?, choices.scale?);
+        (unit.micrometres()? != scale).then(|| {
+            format!("The table is in {}, but the scale that is given makes each of its units {scale} µm.", unit.symbol())
+        })
+    }
+
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn has_frame(&self, name: &str) -> bool {
+        self.frames
+            .as_ref()
+            .is_some_and(|frames| frames.names.iter().any(|own| own == name))
+    }
+
     /// The chosen frame, which need not be named if there is only one.
     pub(crate) fn colony(&self, choices: &Choices) -> Result<Colony, TableError> {
-        if let (Some(column), Some(frames), None) =
-            (&self.frame_column, &self.frames, &choices.frame)
-            && frames.names.len() > 1
+        if let (Some(column), Some(frames), None) = (
+            &self.frame_column,
+            &self.frames,
+            choices.frame.as_ref().or(self.usual_frame.as_ref()),
+        ) && frames.names.len() > 1
         {
             return Err(TableError::SeveralFrames {
                 column: excerpt(column),
@@ -48,17 +73,16 @@ impl Table {
         }
         let rows = self.rows_of(choices.frame.as_deref())?;
         let points: Vec<Point> = rows.iter().map(|&row| self.points[row]).collect();
-        let scale = choices
-            .scale
-            .map(|scale| length("scale", scale))
-            .transpose()?;
-        let scale = scale.or_else(|| self.unit?.micrometres());
+        let scale = self.scale(choices)?;
         Ok(Colony {
             points: scaled(&points, scale.unwrap_or(1.0)),
-            kinds: self
-                .kinds
-                .as_ref()
-                .map(|kinds| rows.iter().map(|&row| kinds.name(row)).collect()),
+            kinds: self.kinds.as_ref().map(|kinds| Kinds {
+                labels: Labels {
+                    names: kinds.names.clone(),
+                    of_row: rows.iter().map(|&row| kinds.of_row[row]).collect(),
+                },
+                counts_from_zero: self.tool == Some("PhysiCell"),
+            }),
             unit: scale.map(|_| Unit::Um).or(self.unit),
         })
     }
@@ -97,7 +121,8 @@ impl Colony {
         self.unit.map_or("file units", Unit::symbol)
     }
 
-    /// The scenario that starts from these cells, `diameter` wide, with the forces of `base`.
+    /// The scenario that starts from these cells, `diameter` wide, with the forces of `base`, and a
+    /// description of which type took which adhesions.
     ///
     /// A simulation is in µm, so a colony in another unit is scaled to the diameter of `base`.
     pub(crate) fn scenario(
@@ -105,7 +130,7 @@ impl Colony {
         base: &Scenario,
         diameter: f64,
         notes: &mut Vec<String>,
-    ) -> Result<Scenario, Error> {
+    ) -> Result<(Scenario, String), Error> {
         let mut scenario = base.clone();
         let mut factor = 1.0;
         if self.unit == Some(Unit::Um) {
@@ -119,71 +144,25 @@ impl Colony {
                 base.diameter
             ));
         }
-        let (types, kinds) = self.types(base, notes);
-        let in_base = |kind: &CellType| base.types.iter().position(|own| own.name == kind.name);
-        let places: Option<Vec<usize>> = types.iter().map(in_base).collect();
-        let places = places
-            .or_else(|| (types.len() <= base.types.len()).then(|| (0..types.len()).collect()));
-        let entry = |p: usize, q: usize| match &places {
-            Some(places) => base.adhesion[places[p]][places[q]],
-            None => base.adhesion[0][usize::from(p != q).min(base.types.len() - 1)],
-        };
-        scenario.adhesion = (0..types.len())
-            .map(|p| (0..types.len()).map(|q| entry(p, q)).collect())
-            .collect();
-        scenario.start = Start::cells(&scaled(&self.points, factor), &kinds);
-        scenario.types = types;
+        let types = self.types(base, notes);
+        let description = types.description(base);
+        scenario.adhesion = types.adhesion(base);
+        scenario.start = Start::cells(&scaled(&self.points, factor), &types.kinds);
+        scenario.types = types.types;
         scenario.validate()?;
-        Ok(scenario)
+        Ok((scenario, description))
     }
 
-    /// The types of a scenario, and that of each cell. Those that `base` names keep its order.
-    pub(crate) fn types(
-        &self,
-        base: &Scenario,
-        notes: &mut Vec<String>,
-    ) -> (Vec<CellType>, Vec<u8>) {
-        let Some(labels) = &self.kinds else {
-            return (
-                vec![CellType::new("cell", self.points.len())],
-                vec![0; self.points.len()],
-            );
-        };
-        let counts = labels.counts();
-        let mut own: Vec<usize> = (0..counts.len()).collect();
-        if own.len() > limits::TYPES {
-            own.sort_by_key(|&label| Reverse(counts[label]));
-            own.truncate(limits::TYPES - 1);
-            notes.push(format!(
-                "A simulation has at most {} types, so the {} rarest are joined into one.",
-                limits::TYPES,
-                counts.len() - own.len()
-            ));
+    pub(crate) fn types(&self, base: &Scenario, notes: &mut Vec<String>) -> Types {
+        match &self.kinds {
+            Some(kinds) => Types::new(kinds, base, notes),
+            None => Types::one(self.points.len()),
         }
-        own.sort_by_key(|&label| {
-            base.types
-                .iter()
-                .position(|kind| kind.name == labels.names[label])
-                .unwrap_or(limits::TYPES)
-        });
+    }
 
-        let place = |&label: &u32| {
-            own.iter()
-                .position(|&kept| kept == label as usize)
-                .unwrap_or(own.len()) as u8
-        };
-        let kinds: Vec<u8> = labels.of_row.iter().map(place).collect();
-        let names = own.iter().map(|&label| excerpt(&labels.names[label]));
-        let mut types: Vec<CellType> = Vec::new();
-        for mut name in names.chain((own.len() < counts.len()).then(|| "other".to_owned())) {
-            while name.trim().is_empty() || types.iter().any(|kind| kind.name == name) {
-                name.push('′');
-            }
-            types.push(CellType::new(name, 0));
-        }
-        kinds
-            .iter()
-            .for_each(|&kind| types[usize::from(kind)].count += 1);
-        (types, kinds)
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn has_several_types(&self) -> bool {
+        let labels = self.kinds.as_ref().map(|kinds| &kinds.labels.of_row);
+        labels.is_some_and(|labels| labels.iter().any(|&label| label != labels[0]))
     }
 }

@@ -1,11 +1,11 @@
 //! Settles which column holds what, and the unit: by the user's choice, the header or the data.
 
-use std::collections::BTreeSet;
-
 use super::error::{excerpt, list};
+use super::frame_names::{Claim, claim};
 use super::header::{Header, Roles, split_name};
+use super::headerless::by_place;
 use super::imagej::ImageLabel;
-use super::layout::{Layout, counts_up, numbered};
+use super::layout::{Layout, numbered};
 use super::number::any_number;
 use super::rows::Row;
 use super::unit::Unit;
@@ -21,6 +21,11 @@ pub(super) struct Columns {
     /// Imaris states the unit in every row.
     pub unit_column: Option<usize>,
     pub image_label: Option<ImageLabel>,
+    /// The user has left it to the reader to find the frames, or has said that there are none.
+    pub finds_frames: bool,
+    pub is_one_image: bool,
+    /// The columns that could yet turn out to tell images apart.
+    pub unused: Vec<(usize, Claim)>,
 }
 
 impl Columns {
@@ -59,8 +64,26 @@ impl Columns {
             roles.kind = optional(name)?;
         }
         if let Some(name) = &choices.frame_column {
-            roles.frames = optional(name)?.into_iter().collect();
+            // Several columns go by their names joined, as the reader itself shows them.
+            let several = || {
+                name.split('/')
+                    .map(|part| column(&names, part).ok())
+                    .collect()
+            };
+            roles.frames = match optional(name) {
+                Ok(one) => one.into_iter().collect(),
+                Err(error) => Option::ok_or(several(), error)?,
+            };
+        } else if choices.type_column.is_some() && layout.header_line.is_none() {
+            roles.frames.retain(|&column| Some(column) != roles.kind);
         }
+        let finds_frames = choices.frame_column.is_none();
+        let is_one_image = !finds_frames && roles.frames.is_empty();
+        let unused = if is_one_image {
+            Vec::new()
+        } else {
+            unused(&names, &roles, finds_frames)
+        };
         let unit_column = header
             .find("unit")
             .or_else(|| header.find("units"))
@@ -75,8 +98,37 @@ impl Columns {
             unit,
             unit_column,
             image_label,
+            finds_frames,
+            is_one_image,
+            unused,
         })
     }
+}
+
+/// The columns that hold neither a position nor a frame, and what their names say.
+fn unused(names: &[String], roles: &Roles, finds_frames: bool) -> Vec<(usize, Claim)> {
+    let used = [Some(roles.x), Some(roles.y), roles.z];
+    // Cell Counter's `Slice` counts channels too.
+    let most = if roles.tool == Some("Cell Counter") {
+        Claim::Hint
+    } else {
+        Claim::Plain
+    };
+    let claim = |column: usize| {
+        if Some(column) == roles.kind {
+            Claim::Types
+        } else if finds_frames {
+            claim(&names[column]).min(most)
+        } else {
+            Claim::None
+        }
+    };
+    let is_unused =
+        |column: &usize| !used.contains(&Some(*column)) && !roles.frames.contains(column);
+    (0..names.len())
+        .filter(is_unused)
+        .map(|column| (column, claim(column)))
+        .collect()
 }
 
 /// The column with this name, in any case, or with this number.
@@ -116,8 +168,13 @@ fn positions(
         (Some(found), None, None) => {
             let [x, y] = [found.x, found.y].map(|axis| excerpt(&names[axis]));
             if layout.header_line.is_none() {
+                let frame = found
+                    .frames
+                    .first()
+                    .map(|&column| format!(" The frame is {}.", names[column]));
                 notes.push(format!(
-                    "There is no header, so {x} is taken as x and {y} as y."
+                    "There is no header, so {x} is taken as x and {y} as y.{}",
+                    frame.unwrap_or_default()
                 ));
             }
             if !found.rivals.is_empty() {
@@ -163,49 +220,6 @@ fn positions(
         });
     }
     Ok(roles)
-}
-
-/// Without a header: an optional id, then x and y, an optional z, and an optional type.
-fn by_place(layout: &Layout) -> Option<Roles> {
-    const MOST_TYPES: usize = 20;
-    let (sample, width) = (&layout.sample, layout.names.len());
-    let values = |column: usize| {
-        sample
-            .iter()
-            .filter_map(move |row| any_number(row.get(column)))
-    };
-    let is_numeric = |column: usize| 2 * values(column).count() > sample.len();
-    let repeats = |column: usize| {
-        let distinct: BTreeSet<&str> = sample.iter().map(|row| row.get(column)).collect();
-        distinct.len() <= MOST_TYPES && (distinct.len() < sample.len() || sample.len() < 4)
-    };
-    let is_type = |column: usize| {
-        !is_numeric(column) || (repeats(column) && values(column).all(|n| n.fract() == 0.0))
-    };
-
-    let might_be_id = is_numeric(1) && is_numeric(2) && sample.len() > 2 && counts_up(sample, 0);
-    let is_id = might_be_id && values(0).zip(values(0).skip(1)).all(|(a, b)| b == a + 1.0);
-    if might_be_id && !is_id && !is_type(2) {
-        return None;
-    }
-    let x = usize::from(is_id || !is_numeric(0));
-    let mut roles = Roles {
-        x,
-        y: x + 1,
-        ..Roles::default()
-    };
-    match width.checked_sub(x + 2)? {
-        0 => roles.kind = (!is_numeric(0) && repeats(0)).then_some(0),
-        1 if is_numeric(x + 2) => roles.z = Some(x + 2),
-        1 => roles.kind = Some(x + 2),
-        2 if is_numeric(x + 2) && is_type(x + 3) => {
-            (roles.z, roles.kind) = (Some(x + 2), Some(x + 3));
-            roles.tool = (x == 0).then_some("PhysiCell");
-            roles.usual_unit = roles.tool.map(|_| Unit::Um);
-        }
-        _ => return None,
-    }
-    (is_numeric(roles.x) && is_numeric(roles.y)).then_some(roles)
 }
 
 fn stated_unit(

@@ -5,33 +5,14 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::TableError;
-
-/// What people drop by mistake, by its first bytes.
-const OTHER_FILES: [(&[u8], &str); 10] = [
-    (
-        b"\xD0\xCF\x11\xE0",
-        "an old or password-protected Excel workbook",
-    ),
-    (b"II*\0", "a TIFF image"),
-    (b"MM\0*", "a TIFF image"),
-    (b"\x89PNG", "a PNG image"),
-    (b"\xFF\xD8\xFF", "a JPEG image"),
-    (b"\x89HDF", "an HDF5 file"),
-    (b"\x1F\x8B", "a compressed file"),
-    (b"%PDF", "a PDF document"),
-    (b"<?xml", "an XML document"),
-    (b"{\\rtf", "a rich-text document"),
-];
+use crate::model::file_kind;
 
 /// The text, and whether its encoding is a guess: bytes do not tell one code page from another.
 pub(super) fn decode<'a>(
     bytes: &'a [u8],
     label: Option<&str>,
 ) -> Result<(Cow<'a, str>, bool), TableError> {
-    if let Some((_, kind)) = OTHER_FILES
-        .iter()
-        .find(|(magic, _)| bytes.starts_with(magic))
-    {
+    if let Some(kind) = file_kind::other_than_text(bytes) {
         return Err(TableError::NotATable(kind));
     }
     let named = |label: &str| {
@@ -51,6 +32,9 @@ pub(super) fn decode<'a>(
     };
     if text.trim_end_matches('\0').contains('\0') {
         return Err(TableError::NotATable("a binary file"));
+    }
+    if file_kind::is_json(&text) {
+        return Err(TableError::Json);
     }
     Ok((with_plain_line_ends(text), guessed))
 }

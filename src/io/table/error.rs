@@ -1,6 +1,7 @@
 //! Why a table cannot be read or used.
 
-use super::{MAX_BYTES, MAX_ROWS};
+use super::{MAX_BYTES, MAX_ROWS, SheetName};
+use crate::io::lammps::DumpError;
 
 /// A setting with which the user can get past an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,6 +10,7 @@ pub(crate) enum Remedy {
     Decimal,
     Frame,
     Scale,
+    Sheet,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -21,6 +23,18 @@ pub(crate) enum TableError {
         "this is {0}, not a table that can be read; export the positions as CSV, text or .xlsx"
     )]
     NotATable(&'static str),
+    #[error(
+        "this is JSON, not a table; a scenario opens in the Simulate tab, or with `cellsort run`"
+    )]
+    Json,
+    #[error(transparent)]
+    Dump(#[from] DumpError),
+    #[error("sheet `{}` of {}: {error}", excerpt(.sheet), .sheets.len())]
+    InSheet {
+        sheet: String,
+        sheets: Vec<SheetName>,
+        error: Box<Self>,
+    },
     #[error("the workbook cannot be read ({0}); save the sheet as CSV")]
     Workbook(String),
     #[error("there is no sheet `{name}`; the workbook has {}", list(.sheets))]
@@ -94,6 +108,7 @@ impl TableError {
             Self::AmbiguousNumber { .. } => Some(Remedy::Decimal),
             Self::SeveralFrames { .. } => Some(Remedy::Frame),
             Self::NeedsScale => Some(Remedy::Scale),
+            Self::InSheet { error, .. } => error.remedy().or(Some(Remedy::Sheet)),
             _ => None,
         }
     }

@@ -1,9 +1,15 @@
 //! A column of few distinct names, such as types or frames.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
+use std::collections::HashMap;
 
-use super::decode::narrow;
-use super::number::any_number;
+use unicode_normalization::UnicodeNormalization;
+
+use super::number::{Decimal, any_number};
+
+/// The names of an empty field.
+pub(super) const UNCLASSIFIED: &str = "unclassified";
+pub(super) const BLANK: &str = "blank";
 
 #[derive(Debug, Default)]
 pub(crate) struct Labels {
@@ -18,15 +24,11 @@ impl Labels {
         &self.names[self.of_row[row] as usize]
     }
 
-    /// Two names that differ only in case, in width or in a final full stop, as slips of the hand do.
+    /// Two names that differ only as slips of the hand do.
     pub(super) fn near_twins(&self) -> Option<[&str; 2]> {
-        let mut seen = BTreeMap::new();
+        let mut seen = HashMap::new();
         let mut names = self.names.iter().map(String::as_str);
-        names.find_map(|name| {
-            let plain: String = name.chars().map(narrow).collect();
-            let key = plain.trim_end_matches('.').to_lowercase();
-            Some([seen.insert(key, name)?, name])
-        })
+        names.find_map(|name| Some([seen.insert(folded(name), name)?, name]))
     }
 
     /// How many rows bear each name.
@@ -41,8 +43,9 @@ impl Labels {
 
 #[derive(Default)]
 pub(super) struct LabelsBuilder {
-    places: BTreeMap<String, u32>,
-    of_row: Vec<u32>,
+    places: HashMap<String, u32>,
+    /// For each row, how many names had come before its own first did.
+    pub of_row: Vec<u32>,
 }
 
 impl LabelsBuilder {
@@ -53,6 +56,11 @@ impl LabelsBuilder {
             .push(known.unwrap_or_else(|| *self.places.entry(name.to_owned()).or_insert(next)));
     }
 
+    /// How many names there are.
+    pub fn count(&self) -> usize {
+        self.places.len()
+    }
+
     pub fn finish(self) -> Labels {
         let mut entries: Vec<(Option<f64>, u32, String)> = self
             .places
@@ -60,7 +68,7 @@ impl LabelsBuilder {
             .map(|(name, place)| (any_number(&name), place, name))
             .collect();
         let number = |entry: &(Option<f64>, _, _)| entry.0.unwrap_or(f64::INFINITY);
-        entries.sort_by(|a, b| number(a).total_cmp(&number(b)));
+        entries.sort_by(|a, b| number(a).total_cmp(&number(b)).then_with(|| a.2.cmp(&b.2)));
         let mut moved = vec![0; entries.len()];
         for (to, entry) in entries.iter().enumerate() {
             moved[entry.1 as usize] = to as u32;
@@ -76,10 +84,45 @@ impl LabelsBuilder {
     }
 }
 
-impl<'a> FromIterator<&'a str> for Labels {
-    fn from_iter<I: IntoIterator<Item = &'a str>>(names: I) -> Self {
+impl<S: AsRef<str>> FromIterator<S> for Labels {
+    fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
         let mut builder = LabelsBuilder::default();
-        names.into_iter().for_each(|name| builder.push(name));
+        names
+            .into_iter()
+            .for_each(|name| builder.push(name.as_ref()));
         builder.finish()
+    }
+}
+
+/// A name without its case, its Unicode form and width, its spacing and a final full stop.
+pub(super) fn folded(name: &str) -> String {
+    // By way of capitals, `ß` meets `SS`.
+    let plain = name
+        .nfkc()
+        .collect::<String>()
+        .to_uppercase()
+        .to_lowercase();
+    let words: Vec<&str> = plain
+        .split(|c: char| c.is_whitespace() || c == '_')
+        .filter(|word| !word.is_empty())
+        .collect();
+    words.join(" ").trim_end_matches('.').nfkc().collect()
+}
+
+/// The name of a type or frame. `1`, `1.0` and `1.000e+00` are one name.
+pub(super) fn label<'a>(text: &'a str, decimal: Decimal, if_empty: &'a str) -> Cow<'a, str> {
+    match decimal.parse(text) {
+        Some(number)
+            if text.contains(decimal.mark()) && number.fract() == 0.0 && number.abs() < 1e15 =>
+        {
+            number.to_string().into()
+        }
+        _ if text.is_empty() => if_empty.into(),
+        // The apostrophe that keeps a spreadsheet from running a name is no part of it.
+        _ => text
+            .strip_prefix('\'')
+            .filter(|name| name.starts_with(['=', '+', '-', '@']))
+            .unwrap_or(text)
+            .into(),
     }
 }

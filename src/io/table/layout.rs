@@ -55,6 +55,28 @@ impl Layout {
             .ok_or_else(|| open_quote().unwrap_or(TableError::NoPositions))
     }
 
+    /// The rows from the first that could hold data.
+    pub fn data_rows(&self, text: &str) -> impl Iterator<Item = Row> {
+        let is_heading = |row: &&Row| row.fields.iter().all(|field| any_number(field).is_none());
+        let headings = self
+            .subheaders
+            .iter()
+            .take_while(is_heading)
+            .last()
+            .map(|row| row.line);
+        let first = headings
+            .or(self.header_line)
+            .map_or(self.sample[0].line, |line| line + 1);
+        rows(text, self.separator).skip_while(move |row| row.line < first)
+    }
+
+    /// How many fields most rows have.
+    pub fn usual_width(&self) -> usize {
+        let mut widths: Vec<usize> = self.sample.iter().map(|row| row.written).collect();
+        widths.sort_unstable();
+        widths[widths.len() / 2]
+    }
+
     /// The layout under a row that names x and y. Of several above the data the widest wins, so
     /// that a title cannot pass for the header; of those, the first.
     fn by_names(separator: Separator, top: &[Row]) -> Option<Self> {

@@ -1,41 +1,58 @@
 //! Reads the positions of cells from the table that an imaging tool or a spreadsheet exports.
 //!
-//! Each step has a file: `decode` or `workbook` gives text, `layout` finds the separator and the
-//! header, `columns` settles what each column holds, `body` reads the rows, and `colony` takes
-//! one frame of them. Whatever is guessed or left out ends in a note; what cannot be guessed
-//! safely is an error with its line.
+//! Each step has a file: `decode`, `sheets` or `dump` gives text, `layout` finds the separator and the
+//! header, `columns` settles what each column holds, `body` reads the rows, `frames` tells their images
+//! apart, and `colony` takes one of those. Whatever is guessed or left out ends in a note; what cannot
+//! be guessed safely is an error with its line.
 
 mod body;
 mod colony;
 mod columns;
+mod decimal;
 mod decode;
+mod dump;
 mod error;
+mod frame_names;
+mod frames;
 mod header;
+mod headerless;
+mod hidden_rows;
 mod imagej;
 mod labels;
 mod layout;
 mod number;
+mod qupath;
 mod rows;
+mod sheets;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod types;
 mod unit;
 mod workbook;
+
+use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Point;
-use body::{Body, decimal_mark};
+use crate::io::lammps::is_dump;
+use body::Body;
 pub(crate) use colony::Colony;
 use columns::Columns;
+use decimal::decimal_mark;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use error::Remedy;
 pub(crate) use error::TableError;
 use error::excerpt;
+use frames::Overlay;
 use labels::Labels;
 use layout::Layout;
 pub(crate) use number::Decimal;
 pub(crate) use rows::Separator;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use types::Types;
 pub(crate) use unit::Unit;
+pub(crate) use workbook::SheetName;
 use workbook::Workbook;
 
 pub(crate) const MAX_BYTES: usize = 250_000_000;
@@ -59,7 +76,7 @@ pub(crate) struct Choices {
     /// The column of cell types, or `none`
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
     pub type_column: Option<String>,
-    /// The column that tells frames or fields apart, or `none` to take all rows as one
+    /// The column that tells frames or fields apart, several as `well/day`, or `none` to take all rows as one
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
     pub frame_column: Option<String>,
     /// The frame or field to use
@@ -112,11 +129,17 @@ pub(crate) struct Table {
     pub y: usize,
     pub type_column: Option<usize>,
     pub frame_column: Option<String>,
+    /// The frame that is read if none is chosen.
+    #[serde(skip)]
+    pub usual_frame: Option<String>,
+    pub overlay: Option<Overlay>,
     pub unit: Option<Unit>,
     pub separator: Separator,
     pub decimal: Decimal,
+    #[serde(skip)]
     pub sheet: Option<String>,
-    pub sheets: Vec<String>,
+    #[serde(skip)]
+    pub sheets: Vec<SheetName>,
     /// The first of the skipped rows.
     pub skipped: Vec<Skipped>,
     pub skipped_count: usize,
@@ -129,9 +152,12 @@ impl Table {
             return Err(TableError::TooLarge);
         }
         if Workbook::is_one(bytes) {
-            return Self::from_workbook(Workbook::open(bytes)?, choices);
+            return sheets::read(Workbook::open(bytes)?, choices);
         }
         let (text, guessed) = decode::decode(bytes, choices.encoding.as_deref())?;
+        if is_dump(bytes) {
+            return dump::read(&text, choices);
+        }
         let mut table = Self::from_text(&text, choices)?;
         let mut names = table
             .kinds
@@ -155,7 +181,7 @@ impl Table {
         let unit = self.unit.map_or("an unstated unit", Unit::symbol);
         let mut parts = vec![format!(
             "{} cells{source}, with `{}` as x and `{}` as y, in {unit}",
-            self.points.len(),
+            self.rows_of(None).map_or(0, |rows| rows.len()),
             name(self.x),
             name(self.y)
         )];
@@ -176,51 +202,25 @@ impl Table {
         parts.join("; ")
     }
 
-    /// Reads the chosen sheet, or else the first that holds positions.
-    fn from_workbook(mut workbook: Workbook, choices: &Choices) -> Result<Self, TableError> {
-        let sheets = workbook.sheets();
-        if let Some(name) = choices.sheet.as_ref().filter(|name| !sheets.contains(name)) {
-            return Err(TableError::NoSuchSheet {
-                name: excerpt(name),
-                sheets,
-            });
-        }
-        // The less a reading can be trusted, or the less its error says, the higher its rank.
-        let rank = |reading: &Result<Self, TableError>| match reading {
-            Ok(table) if table.header_line.is_some() => 0,
-            Ok(_) => 1,
-            Err(TableError::UnknownColumns { .. } | TableError::NoSuchColumn { .. }) => 2,
-            Err(TableError::NoPositions) => 3,
-            Err(_) => 0,
-        };
-        let mut best = Err(TableError::NoPositions);
-        for sheet in sheets
-            .iter()
-            .filter(|&sheet| choices.sheet.as_ref().is_none_or(|chosen| chosen == sheet))
-        {
-            let reading = Self::from_text(&workbook.text(sheet)?, choices);
-            if rank(&reading) < rank(&best) {
-                best = reading.map(|table| Self {
-                    sheet: Some(sheet.clone()),
-                    ..table
-                });
-            }
-            if rank(&best) == 0 {
-                break;
-            }
-        }
-        let mut table = best?;
-        if let (Some(sheet), None, 2..) = (&table.sheet, &choices.sheet, sheets.len()) {
-            table.notes.push(format!(
-                "Of {} sheets, only `{}` is read.",
-                sheets.len(),
-                excerpt(sheet)
-            ));
-        }
-        Ok(Self { sheets, ..table })
+    fn from_text(text: &str, choices: &Choices) -> Result<Self, TableError> {
+        Self::from_rows(text, choices, None)
     }
 
-    fn from_text(text: &str, choices: &Choices) -> Result<Self, TableError> {
+    fn decimal_of(text: &str, choices: &Choices) -> Result<Decimal, TableError> {
+        let layout = Layout::find(text, choices)?;
+        decimal_mark(
+            text,
+            &layout,
+            &Columns::settle(&layout, choices, &mut Vec::new())?,
+        )
+    }
+
+    /// `hidden_lines` are given for a workbook's sheet alone.
+    fn from_rows(
+        text: &str,
+        choices: &Choices,
+        hidden_lines: Option<&BTreeSet<u64>>,
+    ) -> Result<Self, TableError> {
         let layout = Layout::find(text, choices)?;
         let mut notes = Vec::new();
         let columns = Columns::settle(&layout, choices, &mut notes)?;
@@ -235,6 +235,8 @@ impl Table {
             y: columns.roles.y,
             type_column: columns.roles.kind,
             frame_column: None,
+            usual_frame: None,
+            overlay: None,
             unit: columns.unit,
             separator: layout.separator,
             decimal: choices
@@ -246,12 +248,6 @@ impl Table {
             skipped_count: 0,
             notes,
         };
-        Body::read(
-            text,
-            &layout,
-            &columns,
-            empty,
-            choices.frame_column.is_none(),
-        )
+        Body::read(text, &layout, &columns, empty, hidden_lines)
     }
 }

@@ -78,6 +78,14 @@ pub(super) fn any_number(text: &str) -> Option<f64> {
     first.parse(text).or_else(|| second.parse(text))
 }
 
+/// A number with a decimal point, spelled so that it reads the same with either mark: `1.25` as `125e-2`.
+pub(super) fn without_mark(number: &str) -> String {
+    match number.split_once('.') {
+        Some((whole, fraction)) => format!("{whole}{fraction}e-{}", fraction.len()),
+        None => number.to_owned(),
+    }
+}
+
 /// What one field says about the decimal mark of its file.
 #[derive(Debug, PartialEq)]
 pub(super) enum Evidence {

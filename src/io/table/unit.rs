@@ -50,7 +50,7 @@ impl Unit {
     }
 
     /// The length of this unit in µm. A pixel has none.
-    pub(super) fn micrometres(self) -> Option<f64> {
+    pub(crate) fn micrometres(self) -> Option<f64> {
         match self {
             Self::Px => None,
             Self::Nm => Some(1e-3),

@@ -3,35 +3,13 @@
 //! Prices only ever rise. So a lower bound on offers stays true once found, which lets both the
 //! tiles and the shortlists here go stale without going wrong.
 
-use super::{Point, distance};
+use std::ops::Range;
 
-const TILE_SIZE: usize = 32;
-const SHORTLIST_LENGTH: usize = 16;
+use super::tile::{Bound, Tile};
+use super::{FREE, Point, distance};
 
-/// Targets that lie close together, so that one bound can rule them all out.
-struct Tile {
-    targets: Vec<usize>,
-    low: Point,
-    high: Point,
-    least_price: f64,
-}
-
-impl Tile {
-    fn new(targets: &[usize], points: &[Point]) -> Self {
-        let along = |axis: usize| targets.iter().map(move |&target| points[target][axis]);
-        Self {
-            targets: targets.to_vec(),
-            low: [0, 1].map(|axis| along(axis).fold(f64::INFINITY, f64::min)),
-            high: [0, 1].map(|axis| along(axis).fold(f64::NEG_INFINITY, f64::max)),
-            least_price: 0.0,
-        }
-    }
-
-    fn least_offer(&self, source: Point) -> f64 {
-        let nearest = [0, 1].map(|axis| source[axis].max(self.low[axis]).min(self.high[axis]));
-        distance(source, nearest) + self.least_price
-    }
-}
+const TILE_SIZE: usize = 64;
+const SHORTLIST_LENGTH: usize = 12;
 
 /// The targets that made a source the best offers when it last looked.
 #[derive(Clone, Default)]
@@ -43,14 +21,22 @@ pub(super) struct Shortlist {
 
 pub(super) struct Market<'a> {
     pub sources: &'a [Point],
-    pub targets: &'a [Point],
-    pub prices: Vec<f64>,
+    /// Tile by tile. Within the market, a target goes by its place here.
+    targets: Vec<Point>,
+    /// The number that each has outside.
+    pub order: Vec<usize>,
+    prices: Vec<f64>,
     pub shortlists: Vec<Shortlist>,
     tiles: Vec<Tile>,
+    /// A billionth of the targets' width.
+    margin: f64,
+    bounds: Vec<Bound>,
+    /// For each tile, whether a price rose after its bound was drawn.
+    have_risen: Vec<bool>,
 }
 
 impl<'a> Market<'a> {
-    pub fn new(sources: &'a [Point], targets: &'a [Point]) -> Self {
+    pub fn new(sources: &'a [Point], targets: &[Point]) -> Self {
         let along = |axis: usize| {
             move |a: &usize, b: &usize| targets[*a][axis].total_cmp(&targets[*b][axis])
         };
@@ -60,16 +46,28 @@ impl<'a> Market<'a> {
         order
             .chunks_mut(strip)
             .for_each(|strip| strip.sort_by(along(1)));
+        let targets: Vec<Point> = order.iter().map(|&target| targets[target]).collect();
+        let (tiles, bounds) = targets.chunks(TILE_SIZE).map(Tile::new).unzip();
+        let width = targets
+            .iter()
+            .map(|&target| distance(target, targets[0]))
+            .fold(0.0, f64::max);
         Self {
             sources,
-            targets,
             prices: vec![0.0; targets.len()],
+            targets,
+            order,
             shortlists: vec![Shortlist::default(); sources.len()],
-            tiles: order
-                .chunks(TILE_SIZE)
-                .map(|tile| Tile::new(tile, targets))
-                .collect(),
+            have_risen: vec![false; sources.len().div_ceil(TILE_SIZE)],
+            tiles,
+            margin: 1e-9 * width + f64::MIN_POSITIVE,
+            bounds,
         }
+    }
+
+    pub fn raise(&mut self, target: usize, by: f64) {
+        self.prices[target] += by;
+        self.have_risen[target / TILE_SIZE] = true;
     }
 
     pub fn offer(&self, source: usize, target: usize) -> f64 {
@@ -95,38 +93,73 @@ impl<'a> Market<'a> {
         }
     }
 
-    fn renew_shortlist(&mut self, source: usize) {
+    /// For each tile, a lower bound on its offers to `source`.
+    pub fn least_offers(&self, source: usize) -> impl Iterator<Item = f64> {
         let point = self.sources[source];
-        let bounds: Vec<f64> = self
-            .tiles
+        self.bounds
             .iter()
-            .map(|tile| tile.least_offer(point))
-            .collect();
-        let likeliest = (0..bounds.len()).min_by(|&a, &b| bounds[a].total_cmp(&bounds[b]));
-        let others = (0..bounds.len()).filter(|&tile| Some(tile) != likeliest);
+            .map(move |bound| bound.least_offer(point))
+    }
 
-        let mut best: Vec<(f64, usize)> = Vec::with_capacity(SHORTLIST_LENGTH + 1);
-        let mut floor = f64::INFINITY;
-        for tile in likeliest.into_iter().chain(others) {
-            if bounds[tile] >= floor {
-                continue;
+    pub fn targets_of(&self, tile: usize) -> Range<usize> {
+        tile * TILE_SIZE..self.targets.len().min((tile + 1) * TILE_SIZE)
+    }
+
+    fn renew_shortlist(&mut self, source: usize) {
+        let (point, old) = (self.sources[source], &self.shortlists[source].targets);
+        // The old list still has enough targets that offer less than this. The margin is for rounding
+        // in the tiles' bounds, which must not rule those very targets out.
+        let mut floor = match old.len() {
+            SHORTLIST_LENGTH => {
+                old.iter()
+                    .map(|&target| self.offer(source, target))
+                    .fold(0.0, f64::max)
+                    * (1.0 + 1e-9)
+                    + self.margin
             }
-            let mut least_price = f64::INFINITY;
-            for &target in &self.tiles[tile].targets {
-                least_price = least_price.min(self.prices[target]);
-                let offer = self.offer(source, target);
+            _ => f64::INFINITY,
+        };
+        let tiles = self.least_offers(source).zip(0..);
+        let mut tiles: Vec<(f64, usize)> = tiles.filter(|&(bound, _)| bound < floor).collect();
+        tiles.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+
+        let mut best = [(floor, FREE); SHORTLIST_LENGTH];
+        for (bound, tile) in tiles {
+            if bound >= floor {
+                break;
+            }
+            let range = self.targets_of(tile);
+            let prices = &self.prices[range.clone()];
+            let mut offers = [0.0; TILE_SIZE];
+            for ((offer, &target), price) in offers
+                .iter_mut()
+                .zip(&self.targets[range.clone()])
+                .zip(prices)
+            {
+                *offer = distance(point, target) + price;
+            }
+            for (target, offer) in range.zip(offers) {
                 if offer < floor {
-                    best.insert(
-                        best.partition_point(|kept| kept.0 <= offer),
-                        (offer, target),
-                    );
-                    best.truncate(SHORTLIST_LENGTH);
-                    floor = best.get(SHORTLIST_LENGTH - 1).map_or(floor, |last| last.0);
+                    let mut place = SHORTLIST_LENGTH - 1;
+                    while place > 0 && best[place - 1].0 > offer {
+                        best[place] = best[place - 1];
+                        place -= 1;
+                    }
+                    best[place] = (offer, target);
+                    floor = best[SHORTLIST_LENGTH - 1].0;
                 }
             }
-            self.tiles[tile].least_price = least_price;
+            if std::mem::take(&mut self.have_risen[tile]) {
+                self.tiles[tile].tighten(&mut self.bounds[tile], prices);
+            }
         }
-        let targets = best.iter().map(|&(_, target)| target).collect();
-        self.shortlists[source] = Shortlist { targets, floor };
+        let list = &mut self.shortlists[source];
+        list.targets.clear();
+        list.targets.extend(
+            best.iter()
+                .map(|&(_, target)| target)
+                .filter(|&target| target != FREE),
+        );
+        list.floor = floor;
     }
 }

@@ -7,15 +7,19 @@
 
 mod market;
 mod paths;
+mod tile;
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
-use super::points::{centred, distance};
+use super::points::{centred, distance, gyration_radius};
 use crate::engine::Point;
 use market::Market;
 
 /// The most points in a set. Colonies this large take seconds; the worst case is cubic.
 pub(crate) const MAX_POINTS: usize = 10_000;
+
+/// For progress: the auction is nearly all the work on colonies, and the paths are on odd shapes.
+const AUCTION_SHARE: f64 = 0.5;
 
 /// Marks a point that has no partner yet.
 const FREE: usize = usize::MAX;
@@ -23,18 +27,43 @@ const FREE: usize = usize::MAX;
 /// The least mean distance between partners over all one-to-one matchings of two equally large
 /// sets, after moving both centroids to the origin: the paper's `mean_err`.
 pub(crate) fn mean_err(a: &[Point], b: &[Point]) -> f64 {
+    mean_err_watched(a, b, |_| {})
+}
+
+/// As [`mean_err`], telling `progress` roughly what share is done.
+pub(crate) fn mean_err_watched(a: &[Point], b: &[Point], progress: impl Fn(f64)) -> f64 {
     let (a, b) = (centred(a), centred(b));
-    total_distance(&a, &b, &assign(&a, &b)) / a.len() as f64
+    total_distance(&a, &b, &assign(&a, &b, progress)) / a.len() as f64
 }
 
 /// For each of `sources`, the index of its partner among as many `targets`, such that the sum of
 /// the distances is least. All distances must be finite.
-fn assign(sources: &[Point], targets: &[Point]) -> Vec<usize> {
+fn assign(sources: &[Point], targets: &[Point], progress: impl Fn(f64)) -> Vec<usize> {
+    // Sources at one point all want the same targets, and every path then passes all of them. Targets
+    // at one point do no harm.
+    let width = gyration_radius(sources).max(gyration_radius(targets));
+    if 2 * places_taken(sources, width) < places_taken(targets, width) {
+        let mut partners = vec![FREE; sources.len()];
+        for (target, source) in assign(targets, sources, progress).into_iter().enumerate() {
+            partners[source] = target;
+        }
+        return partners;
+    }
     let mut market = Market::new(sources, targets);
     if sources.len() > 1 {
-        auction(&mut market);
+        auction(&mut market, |done| progress(AUCTION_SHARE * done));
     }
-    paths::match_all(market)
+    paths::match_all(market, |done| {
+        progress(AUCTION_SHARE + (1.0 - AUCTION_SHARE) * done)
+    })
+}
+
+/// How many squares hold a point, of a grid that is fine against `width`.
+fn places_taken(points: &[Point], width: f64) -> usize {
+    let squares = points
+        .iter()
+        .map(|point| point.map(|x| (1000.0 * x / width) as i64));
+    squares.collect::<BTreeSet<_>>().len()
 }
 
 fn total_distance(sources: &[Point], targets: &[Point], partners: &[usize]) -> f64 {
@@ -45,14 +74,15 @@ fn total_distance(sources: &[Point], targets: &[Point], partners: &[usize]) -> f
 }
 
 /// Sources outbid each other for their best targets, in rounds with ever smaller least bids.
-fn auction(market: &mut Market) {
+fn auction(market: &mut Market, progress: impl Fn(f64)) {
     const ROUNDS: usize = 9;
     let count = market.sources.len();
     let offers = (0..count).map(|target| market.offer(0, target));
     let mut least_bid = offers.fold(0.0, f64::max) / 100.0;
     // Tied offers start price wars. The paths finish the job however far the auction came.
     let mut bids_left = 200 * count;
-    for _ in 0..ROUNDS {
+    for round in 0..ROUNDS {
+        progress(round as f64 / ROUNDS as f64);
         let mut owner = vec![FREE; count];
         let mut waiting: VecDeque<usize> = (0..count).collect();
         while bids_left > 0
@@ -60,7 +90,7 @@ fn auction(market: &mut Market) {
         {
             bids_left -= 1;
             let (target, lead) = market.best_offer(source);
-            market.prices[target] += lead + least_bid;
+            market.raise(target, lead + least_bid);
             let outbid = std::mem::replace(&mut owner[target], source);
             if outbid != FREE {
                 waiting.push_back(outbid);
@@ -126,17 +156,29 @@ mod tests {
 
         #[test]
         fn equals_brute_force((sources, targets) in sets(11)) {
-            let total = total_distance(&sources, &targets, &assign(&sources, &targets));
+            let total = total_distance(&sources, &targets, &assign(&sources, &targets, |_| {}));
             prop_assert!((total - exhaustive(&sources, &targets)).abs() < 1e-9);
         }
 
         #[test]
-        fn no_exchange_improves_it_with_or_without_the_auction((sources, targets) in sets(120)) {
-            for mut partners in [assign(&sources, &targets), paths::match_all(Market::new(&sources, &targets))] {
+        fn no_exchange_improves_it_with_or_without_the_auction((sources, targets) in sets(160)) {
+            for mut partners in [assign(&sources, &targets, |_| {}), paths::match_all(Market::new(&sources, &targets), |_| {})] {
                 prop_assert!(!can_be_improved(&sources, &targets, &partners));
                 partners.sort_unstable();
                 prop_assert!(partners.into_iter().eq(0..sources.len()));
             }
+        }
+    }
+
+    #[test]
+    fn a_heap_scores_the_mean_radius_of_the_other_set_either_way_round() {
+        let ring =
+            |k: u32| [f64::from(k).cos(), f64::from(k).sin()].map(|x| x * f64::from(k).sqrt());
+        let spread = centred(&(0..1000).map(ring).collect::<Vec<_>>());
+        let radius = spread.iter().map(|[x, y]| x.hypot(*y)).sum::<f64>() / 1000.0;
+        let heap = [[5.0; 2]; 1000];
+        for found in [mean_err(&heap, &spread), mean_err(&spread, &heap)] {
+            assert!((found - radius).abs() < 1e-9);
         }
     }
 

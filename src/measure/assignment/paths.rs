@@ -16,6 +16,8 @@ enum Event {
     Finish(usize),
     /// Paths have grown so long that targets off this source's shortlist could matter.
     Widen(usize),
+    /// The same, for the targets of one tile.
+    Tile(usize, usize),
     /// The path goes on through the owner of this target.
     Pass(usize),
 }
@@ -36,7 +38,7 @@ struct Search<'a> {
 }
 
 /// Matches every source, whatever the market's prices; the closer they are, the sooner.
-pub(super) fn match_all(market: Market) -> Vec<usize> {
+pub(super) fn match_all(market: Market, progress: impl Fn(f64)) -> Vec<usize> {
     let count = market.sources.len();
     let mut search = Search {
         market,
@@ -48,8 +50,15 @@ pub(super) fn match_all(market: Market) -> Vec<usize> {
         touched: Vec::new(),
         bound: f64::INFINITY,
     };
-    (0..count).for_each(|root| search.augment(root));
-    search.partner
+    for root in 0..count {
+        progress(root as f64 / count as f64);
+        search.augment(root);
+    }
+    search
+        .partner
+        .iter()
+        .map(|&target| search.market.order[target])
+        .collect()
 }
 
 impl Search<'_> {
@@ -61,14 +70,24 @@ impl Search<'_> {
             match event {
                 Event::Finish(target) => {
                     for &(target, at) in &passed {
-                        self.market.prices[target] += length - at;
+                        self.market.raise(target, length - at);
                     }
                     self.flip_path(target);
                     break;
                 }
                 Event::Widen(source) => {
-                    (0..self.owner.len()).for_each(|target| self.relax(source, target, length))
+                    for (tile, offer) in self.market.least_offers(source).enumerate() {
+                        let least = (self.offset[source] + offer).max(length);
+                        if least < self.bound {
+                            self.queue
+                                .push(Reverse((least.to_bits(), Event::Tile(source, tile))));
+                        }
+                    }
                 }
+                Event::Tile(source, tile) => self
+                    .market
+                    .targets_of(tile)
+                    .for_each(|target| self.relax(source, target, length)),
                 Event::Pass(target) if length == self.reached[target].0 => {
                     passed.push((target, length));
                     self.enter(self.owner[target], length);

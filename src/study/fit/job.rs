@@ -17,6 +17,9 @@ const GRID_RATIOS: [f64; 3] = [50.0, 75.0, 100.0];
 /// `F*` over the ratio, for the runs of the scan. Packing changes about evenly with it.
 const SCAN: [f64; 10] = [0.96, 0.88, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.19, 0.07];
 
+/// How long a run to equilibrium is waited for, in seconds.
+const TIME_CAP: f64 = 500.0 * 3600.0;
+
 /// How a model colony begins. Nobody knows how the measured one did, so the scan tries them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -56,12 +59,31 @@ pub(crate) struct Run {
     pub(super) mean_err: f64,
     pub(super) packing: Packing,
     pub(super) settled: bool,
+    /// If no nuclei met, the run is the same at any s.
+    nuclei_met: bool,
     /// Centred. Only [`Job::Settle`] keeps them.
     pub(super) positions: Vec<Point>,
 }
 
+/// The cells that a job ends with.
+struct End {
+    positions: Vec<Point>,
+    settled: bool,
+    nuclei_met: bool,
+}
+
+/// The run of this job, or one that differs only in an s that had no effect.
+fn answer(runs: &[Run], job: Job) -> Option<&Run> {
+    runs.iter().find(|run| match (run.job, job) {
+        (Job::Settle { ratio: own, .. }, Job::Settle { ratio, .. }) if !run.nuclei_met => {
+            own == ratio
+        }
+        _ => run.job == job,
+    })
+}
+
 impl Problem {
-    /// Every job that does not wait for the estimate, the slowest first.
+    /// Every job that waits for no other, the slowest first.
     pub fn jobs(&self) -> Vec<Job> {
         let scan = SCAN
             .iter()
@@ -71,44 +93,69 @@ impl Problem {
             ratio,
             seed,
         });
-        let grid = GRID_S.iter().flat_map(|&s| {
-            GRID_RATIOS.map(|ratio| Job::Settle {
-                s,
-                ratio: ratio * self.stretch(),
-            })
-        });
         let random = (2001..=2003).map(|seed| Job::RandomBaseline { seed });
-        scan.chain(grid)
-            .chain(random)
-            .chain([Job::LatticeBaseline])
-            .collect()
+        (self
+            .grid_ratios()
+            .map(|ratio| Job::Settle { s: 1.0, ratio })
+            .into_iter())
+        .chain(scan)
+        .chain(random)
+        .chain([Job::LatticeBaseline])
+        .collect()
+    }
+
+    fn grid_ratios(&self) -> [f64; 3] {
+        GRID_RATIOS.map(|ratio| ratio * self.stretch())
+    }
+
+    /// The jobs of the grid that the `runs` at s = 1 do not answer already.
+    pub(super) fn rest_of_grid(&self, runs: &[Run]) -> Vec<Job> {
+        let jobs = self.grid_jobs();
+        jobs.filter(|&job| answer(runs, job).is_none()).collect()
+    }
+
+    /// A run for every point of the grid.
+    pub(super) fn grid(&self, runs: &[Run]) -> Option<Vec<Run>> {
+        let jobs = self.grid_jobs();
+        jobs.map(|job| {
+            Some(Run {
+                job,
+                ..answer(runs, job)?.clone()
+            })
+        })
+        .collect()
+    }
+
+    fn grid_jobs(&self) -> impl Iterator<Item = Job> {
+        let ratios = self.grid_ratios();
+        GRID_S
+            .into_iter()
+            .flat_map(move |s| ratios.map(|ratio| Job::Settle { s, ratio }))
     }
 
     pub fn run(&self, job: Job) -> Result<Run, FitError> {
         let as_wide_as_data = |points: Vec<Point>| {
             let points = centred(&points);
-            (
-                scaled(
-                    &points,
-                    gyration_radius(&self.points) / gyration_radius(&points),
-                ),
-                true,
-            )
+            let factor = gyration_radius(&self.points) / gyration_radius(&points);
+            End {
+                positions: scaled(&points, factor),
+                settled: true,
+                nuclei_met: false,
+            }
         };
-        let (positions, settled) = match job {
+        let End {
+            positions,
+            settled,
+            nuclei_met,
+        } = match job {
             Job::Settle { s, ratio } => {
-                self.simulate(s, ratio, self.start(Origin::Lattice, 1000)?, None)?
+                self.simulate(s, ratio, self.start(Origin::Lattice, 1000)?, TIME_CAP)?
             }
             Job::Scan {
                 origin,
                 ratio,
                 seed,
-            } => self.simulate(
-                1.0,
-                ratio,
-                self.start(origin, seed)?,
-                Some(self.scan_seconds()),
-            )?,
+            } => self.simulate(1.0, ratio, self.start(origin, seed)?, self.scan_seconds())?,
             Job::LatticeBaseline => {
                 as_wide_as_data(self.place(Start::Lattice { spacing: DIAMETER }, 0)?)
             }
@@ -119,6 +166,7 @@ impl Problem {
             mean_err: mean_err(&self.points, &positions),
             packing: Packing::total(&Packing::by_cell(&positions, self.model_reach())),
             settled,
+            nuclei_met,
             positions: if matches!(job, Job::Settle { .. }) {
                 centred(&positions)
             } else {
@@ -139,17 +187,15 @@ impl Problem {
         8.0 * 3600.0 * (self.points.len() as f64 / 500.0).sqrt().max(1.0)
     }
 
-    fn simulate(
-        &self,
-        s: f64,
-        ratio: f64,
-        start: Vec<Point>,
-        deadline: Option<f64>,
-    ) -> Result<(Vec<Point>, bool), Error> {
+    fn simulate(&self, s: f64, ratio: f64, start: Vec<Point>, deadline: f64) -> Result<End, Error> {
         let start = Start::cells(&start, &vec![0; start.len()]);
         let mut simulation = Simulation::new(&self.scenario(s, ratio, start))?;
-        let settled = simulation.settle_by(deadline.unwrap_or(simulation.time_cap()))?;
-        Ok((simulation.positions().to_vec(), settled))
+        let settled = simulation.settle_by(deadline)?;
+        Ok(End {
+            positions: simulation.positions().to_vec(),
+            settled,
+            nuclei_met: simulation.have_nuclei_met(),
+        })
     }
 
     fn start(&self, origin: Origin, seed: u32) -> Result<Vec<Point>, Error> {

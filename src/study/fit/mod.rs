@@ -1,7 +1,7 @@
 //! The inverse problem: which kernel explains a measured colony.
 //!
-//! A [`Problem`] lists independent [`Job`](job::Job)s. Their [`Run`]s give an estimate of the ratio, one
-//! more run at that ratio follows, and a [`Report`] sums up. `docs/fitting.md` has the method.
+//! A [`Problem`] lists independent [`Job`](job::Job)s. Their [`Run`]s give an estimate of the ratio, a run
+//! at that ratio follows, with any that the paper's grid still needs, and a [`Report`] sums up. `docs/fitting.md` has the method.
 //!
 //! The model has no scale of its own, so the data are rescaled to the paper's cell of
 //! [`DIAMETER`] µm. Only a report is in the user's unit.
@@ -28,9 +28,13 @@ const MIN_CELLS: usize = 10;
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum FitError {
     #[error(
-        "a fit takes {MIN_CELLS} to {MAX_POINTS} cells, and there are {0}; choose another frame, or crop the table to one colony"
+        "a fit needs at least {MIN_CELLS} cells, and there are {0}; give a larger colony, or check that the right frame and columns are read"
     )]
-    Cells(usize),
+    TooFew(usize),
+    #[error(
+        "a fit takes at most {MAX_POINTS} cells, and there are {0}; crop the table to one colony"
+    )]
+    TooMany(usize),
     #[error("the reach must be 1.5 to 5 times the diameter of {diameter}, but is {reach}")]
     Reach { reach: f64, diameter: f64 },
     #[error(
@@ -40,6 +44,8 @@ pub(crate) enum FitError {
     Extent,
     #[error("the cells lie on one line; check which columns are x and y")]
     Line,
+    #[error("all cells lie at one point; check which columns are x and y")]
+    Point,
     #[error("a run failed: {0}")]
     Run(#[from] Error),
     #[error("the runs are not those of this fit")]
@@ -66,8 +72,14 @@ impl Problem {
         reach: Option<f64>,
     ) -> Result<Self, FitError> {
         let reach = reach.unwrap_or(3.0 * diameter);
-        if !(MIN_CELLS..=MAX_POINTS).contains(&points.len()) {
-            return Err(FitError::Cells(points.len()));
+        if points.len() < MIN_CELLS {
+            return Err(FitError::TooFew(points.len()));
+        }
+        if points.len() > MAX_POINTS {
+            return Err(FitError::TooMany(points.len()));
+        }
+        if points.iter().all(|point| *point == points[0]) {
+            return Err(FitError::Point);
         }
         if !(1.499..=5.001).contains(&(reach / diameter)) {
             return Err(FitError::Reach { reach, diameter });

@@ -87,27 +87,29 @@ pub(crate) struct Fit {
 }
 
 impl Problem {
-    /// The job that follows [`Self::jobs`]: the model at the estimated ratio.
-    pub fn last_job(&self, runs: &[Run]) -> Result<Job, FitError> {
+    /// The jobs that follow [`Self::jobs`]: the model at the estimated ratio, then the rest of the grid.
+    pub fn later_jobs(&self, runs: &[Run]) -> Result<Vec<Job>, FitError> {
         let ratio = Estimate::new(self, &samples(runs))?.ratio;
-        Ok(Job::Settle { s: 1.0, ratio })
+        Ok([vec![Job::Settle { s: 1.0, ratio }], self.rest_of_grid(runs)].concat())
     }
 
-    /// `runs` are those of [`Self::jobs`], in order, and `last` is that of [`Self::last_job`].
-    pub fn finish(&self, runs: &[Run], last: &Run) -> Result<Fit, FitError> {
-        if !runs.iter().map(|run| run.job).eq(self.jobs()) {
+    /// `all` are the runs of [`Self::jobs`] and then of [`Self::later_jobs`], in order.
+    pub fn finish(&self, all: &[Run]) -> Result<Fit, FitError> {
+        let jobs = self.jobs();
+        let (Some(last), Some(grid)) = (all.get(jobs.len()), self.grid(all)) else {
+            return Err(FitError::Runs);
+        };
+        let runs = &all[..jobs.len()];
+        if !runs.iter().map(|run| run.job).eq(jobs) {
             return Err(FitError::Runs);
         }
         let in_unit = |points: &[Point]| scaled(points, self.scale());
         let (data, model) = (in_unit(&self.points), in_unit(&last.positions));
-        let mut report = self.report(runs, last, [&data, &model])?;
+        let mut report = self.report(runs, &grid, last, [&data, &model])?;
         report.warnings = warnings(self, &report, last.settled);
-        let grid = runs
-            .iter()
-            .filter(|run| matches!(run.job, Job::Settle { .. }));
         Ok(Fit {
             scenario: self.fitted_scenario(report.ratio),
-            grid: grid.map(|run| in_unit(&run.positions)).collect(),
+            grid: grid.iter().map(|run| in_unit(&run.positions)).collect(),
             report,
             data,
             model,
@@ -132,6 +134,7 @@ impl Problem {
     fn report(
         &self,
         runs: &[Run],
+        grid: &[Run],
         last: &Run,
         [data, model]: [&[Point]; 2],
     ) -> Result<Report, FitError> {
@@ -155,7 +158,7 @@ impl Problem {
             }),
             _ => None,
         };
-        let grid: Vec<GridPoint> = runs.iter().filter_map(grid_point).collect();
+        let grid: Vec<GridPoint> = grid.iter().filter_map(grid_point).collect();
         let s = clearly_best_s(&grid, length * start_scatter(&samples));
         let scan_point = |sample: &Sample| ScanPoint {
             start: sample.origin,

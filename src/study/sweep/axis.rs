@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::model::Error;
+use crate::model::{Error, json::Whole, rounded};
 
 /// An axis as it is written.
 #[derive(Deserialize)]
@@ -13,7 +13,7 @@ pub struct AxisFile {
     values: Option<Vec<f64>>,
     from: Option<f64>,
     to: Option<f64>,
-    count: Option<u64>,
+    count: Option<Whole<u64>>,
     #[serde(default)]
     log: bool,
 }
@@ -89,14 +89,14 @@ impl AxisFile {
         self.values
             .as_ref()
             .map(|values| values.len() as u64)
-            .or(self.count)
+            .or(self.count.map(|count| count.0))
             .unwrap_or(0)
     }
 
     fn values(&self) -> Result<Vec<f64>, &'static str> {
         match (&self.values, self.from, self.to, self.count) {
             (Some(values), None, None, None) if !self.log => Ok(values.clone()),
-            (None, Some(from), Some(to), Some(count @ 2..)) => {
+            (None, Some(from), Some(to), Some(Whole(count @ 2..))) => {
                 if self.log && from.min(to) <= 0.0 {
                     return Err("with `log`, `from` and `to` must be above 0");
                 }
@@ -105,7 +105,7 @@ impl AxisFile {
                     z => from * (1.0 - z) + to * z,
                 };
                 // Twelve digits turn 0.30000000000000004 into the 0.3 that was meant.
-                let tidy = |value: f64| format!("{value:.11e}").parse().unwrap_or(value);
+                let tidy = |value: f64| rounded(value, 12);
                 Ok((0..count).map(value).map(tidy).collect())
             }
             _ => Err(NO_VALUES),
@@ -118,13 +118,17 @@ impl Axis {
     pub fn set(&self, scenario: &mut Value, value: f64) {
         for field in &self.fields {
             if let Some(number) = scenario.pointer_mut(&pointer(field)) {
-                let is_count = number.is_u64() && value == value as u64 as f64;
-                *number = if is_count {
-                    (value as u64).into()
-                } else {
-                    value.into()
-                };
+                *number = value_for(field, value).into();
             }
         }
+    }
+}
+
+/// Cells come in whole numbers, so a count is rounded.
+pub fn value_for(field: &str, value: f64) -> f64 {
+    if pointer(field).ends_with("/count") {
+        value.round()
+    } else {
+        value
     }
 }

@@ -5,10 +5,10 @@ mod axis;
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::{
-    engine::Simulation,
-    measure::Summary,
-    model::{Error, Scenario, Until, json, limits},
+use crate::model::{
+    Error, Scenario, Until, hash,
+    json::{self, Whole},
+    limits,
 };
 use axis::{Axis, AxisFile};
 
@@ -19,13 +19,13 @@ const MOST_RUNS: u64 = 10_000_000;
 #[serde(deny_unknown_fields)]
 struct SweepFile {
     #[serde(rename = "version")]
-    _version: u32,
+    _version: Whole<u32>,
     /// A scenario, or the name of a preset.
     base: Value,
     until: Until,
     #[serde(default)]
     axes: Vec<AxisFile>,
-    seeds: Option<Vec<u64>>,
+    seeds: Option<Vec<Whole<u64>>>,
 }
 
 /// A checked sweep. Its runs are numbered from 0, with the seed changing fastest and the first axis
@@ -33,7 +33,7 @@ struct SweepFile {
 #[derive(Debug)]
 pub struct Sweep {
     base: Scenario,
-    until: Until,
+    pub until: Until,
     axes: Vec<Axis>,
     seeds: Vec<u64>,
 }
@@ -54,7 +54,7 @@ impl Sweep {
             scenario => Scenario::from_json(&scenario.to_string()),
         };
         let base = base.map_err(|error| Error::field("base", error.to_string()))?;
-        let seeds = file.seeds.unwrap_or_else(|| vec![base.seed]);
+        let seeds = file.seeds.map_or_else(|| vec![base.seed], Whole::list);
         if seeds.is_empty() || seeds.iter().any(|&seed| seed > limits::SEED) {
             return Err(Error::field(
                 "seeds",
@@ -92,6 +92,14 @@ impl Sweep {
         self.axes.iter().map(|axis| axis.fields[0].as_str())
     }
 
+    /// What the first field of each axis is set to.
+    pub fn shown_values(&self, setting: &Setting) -> Vec<f64> {
+        let values = self.axes.iter().zip(&setting.values);
+        values
+            .map(|(axis, &value)| axis::value_for(&axis.fields[0], value))
+            .collect()
+    }
+
     pub fn type_count(&self) -> usize {
         self.base.types.len()
     }
@@ -110,9 +118,7 @@ impl Sweep {
             .map(|axis| (&axis.fields, &axis.values))
             .collect();
         let text = serde_json::json!([self.base.to_json(), seconds, axes, self.seeds]).to_string();
-        text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
-        })
+        hash(text.bytes())
     }
 
     pub fn setting(&self, run: u64) -> Setting {
@@ -133,19 +139,13 @@ impl Sweep {
         Setting { values, seed }
     }
 
-    fn scenario(&self, setting: &Setting) -> Result<Scenario, Error> {
+    pub fn scenario(&self, setting: &Setting) -> Result<Scenario, Error> {
         let mut tree = tree(&self.base);
         for (axis, &value) in self.axes.iter().zip(&setting.values) {
             axis.set(&mut tree, value);
         }
         tree["seed"] = setting.seed.into();
         Scenario::from_json(&tree.to_string())
-    }
-
-    pub fn run(&self, setting: &Setting) -> Result<Summary, Error> {
-        let mut simulation = Simulation::new(&self.scenario(setting)?)?;
-        simulation.run_while(self.until, || true)?;
-        Ok(simulation.summary())
     }
 }
 

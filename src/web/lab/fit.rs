@@ -7,9 +7,8 @@ use wasm_bindgen::prelude::*;
 
 use super::table::Settings;
 use super::{from_js, to_js};
-use crate::model::Scenario;
 use crate::plot::{self, Theme};
-use crate::study::fit::{Fit, FitError, Problem, Run};
+use crate::study::fit::{Fit, Problem, Run};
 
 #[derive(Serialize)]
 struct Plan {
@@ -29,8 +28,8 @@ struct Outcome {
 #[wasm_bindgen]
 pub fn fit_plan(bytes: &[u8], settings: JsValue) -> Result<JsValue, JsError> {
     let settings: Settings = from_js(settings)?;
-    let (colony, diameter) = settings.colony(bytes, Scenario::default().diameter)?;
-    let problem = Problem::new(&colony.points, colony.symbol(), diameter, settings.reach)?;
+    let (colony, diameter, reach) = settings.colony(bytes)?;
+    let problem = Problem::new(&colony.points, colony.symbol(), diameter, reach)?;
     let jobs = problem
         .jobs()
         .iter()
@@ -51,14 +50,18 @@ pub fn fit_run(problem: &str, job: &str) -> Result<String, JsError> {
     )?)
 }
 
-/// The job that follows the planned ones.
+/// The jobs that follow the planned ones.
 #[wasm_bindgen]
-pub fn fit_last_job(problem: &str, runs: Vec<String>) -> Result<String, JsError> {
+pub fn fit_later_jobs(problem: &str, runs: Vec<String>) -> Result<Vec<String>, JsError> {
     let problem: Problem = serde_json::from_str(problem)?;
-    Ok(serde_json::to_string(&problem.last_job(&parse(&runs)?)?)?)
+    let jobs = problem.later_jobs(&parse(&runs)?)?;
+    Ok(jobs
+        .iter()
+        .map(serde_json::to_string)
+        .collect::<Result<_, _>>()?)
 }
 
-/// The result, from all runs with the last one last.
+/// The result, from all runs in the order of their jobs.
 #[wasm_bindgen]
 pub fn fit_outcome(problem: &str, runs: Vec<String>, dark: bool) -> Result<JsValue, JsError> {
     let fit = finish(problem, &runs)?;
@@ -81,6 +84,5 @@ fn parse(runs: &[String]) -> serde_json::Result<Vec<Run>> {
 
 fn finish(problem: &str, runs: &[String]) -> Result<Fit, JsError> {
     let (problem, runs): (Problem, _) = (serde_json::from_str(problem)?, parse(runs)?);
-    let (last, runs) = runs.split_last().ok_or(FitError::Runs)?;
-    Ok(problem.finish(runs, last)?)
+    Ok(problem.finish(&runs)?)
 }

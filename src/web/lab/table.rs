@@ -4,28 +4,50 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
-use crate::io::table::{Choices, Colony, Table, TableError};
-use crate::model::Scenario;
+use crate::io::table::{Choices, Colony, SheetName, Table, TableError, Types};
+use crate::model::{Scenario, rounded};
 use crate::plot::{self, Theme};
 
 /// A file's bytes come with these in every call.
 #[derive(Deserialize)]
 pub(super) struct Settings {
     choices: Choices,
-    pub diameter: Option<f64>,
-    pub reach: Option<f64>,
+    diameter: Option<Length>,
+    reach: Option<Length>,
+}
+
+/// A length that the user typed. It keeps its meaning when the table's unit is given a size, or loses it.
+#[derive(Clone, Copy, Deserialize)]
+struct Length {
+    value: f64,
+    /// The µm in the file's unit at that time, if `value` is in µm; else it is in the file's unit.
+    scale: Option<f64>,
+}
+
+impl Length {
+    /// In the unit that the colony has under the present `scale`.
+    fn under(self, scale: Option<f64>) -> f64 {
+        match (self.scale, scale) {
+            (None, Some(scale)) => rounded(self.value * scale, 12),
+            (Some(scale), None) => rounded(self.value / scale, 12),
+            _ => self.value,
+        }
+    }
 }
 
 impl Settings {
-    /// The chosen frame, and the diameter of its cells.
-    pub(super) fn colony(
-        &self,
-        bytes: &[u8],
-        usual_diameter: f64,
-    ) -> Result<(Colony, f64), TableError> {
-        let mut colony = Table::read(bytes, &self.choices)?.colony(&self.choices)?;
-        let diameter = colony.diameter(self.diameter, usual_diameter, &mut Vec::new())?;
-        Ok((colony, diameter))
+    /// The diameter and the reach, where they are given.
+    fn lengths(&self, scale: Option<f64>) -> [Option<f64>; 2] {
+        [self.diameter, self.reach].map(|length| Some(length?.under(scale)))
+    }
+
+    /// The chosen frame, the diameter of its cells, and their reach if that is given.
+    pub(super) fn colony(&self, bytes: &[u8]) -> Result<(Colony, f64, Option<f64>), TableError> {
+        let table = Table::read(bytes, &self.choices)?;
+        let [diameter, reach] = self.lengths(table.scale(&self.choices)?);
+        let mut colony = table.colony(&self.choices)?;
+        let diameter = colony.diameter(diameter, Scenario::default().diameter, &mut Vec::new())?;
+        Ok((colony, diameter, reach))
     }
 }
 
@@ -34,11 +56,16 @@ impl Settings {
 struct Reading {
     table: Option<Table>,
     columns: Vec<String>,
+    sheets: Vec<SheetName>,
+    sheet: Option<String>,
     frames: Vec<(String, usize)>,
     frame: Option<String>,
     cells: usize,
     types: Vec<(String, usize, String)>,
     unit: &'static str,
+    scale: Option<f64>,
+    /// The diameter and the reach that were given, in the present unit.
+    lengths: [Option<f64>; 2],
     picture: Option<String>,
     /// What keeps the cells from being used.
     problem: Option<String>,
@@ -58,6 +85,7 @@ impl Reading {
     ) -> Result<(), TableError> {
         let table = self.table.insert(Table::read(bytes, &settings.choices)?);
         self.columns.clone_from(&table.columns);
+        (self.sheets, self.sheet) = (table.sheets.clone(), table.sheet.clone());
         if let Some(frames) = &table.frames {
             self.frames = frames
                 .names
@@ -74,16 +102,23 @@ impl Reading {
             .rev()
             .max_by_key(|frame| frame.1)
             .map(|frame| frame.0.clone());
-        settings.choices.frame = settings.choices.frame.or(fullest);
+        settings.choices.frame = settings
+            .choices
+            .frame
+            .or(table.usual_frame.clone())
+            .or(fullest);
         self.frame.clone_from(&settings.choices.frame);
 
+        self.scale = table.scale(&settings.choices)?;
+        self.lengths = settings.lengths(self.scale);
+        table.notes.extend(table.overruled_unit(&settings.choices));
         let mut colony = table.colony(&settings.choices)?;
         let diameter = colony.diameter(
-            settings.diameter,
+            self.lengths[0],
             Scenario::default().diameter,
             &mut table.notes,
         );
-        let (types, kinds) = colony.types(&Scenario::default(), &mut table.notes);
+        let Types { types, kinds, .. } = colony.types(&Scenario::default(), &mut table.notes);
         if colony.kinds.is_some() {
             let css = |[r, g, b]: [u8; 3]| format!("rgb({r} {g} {b})");
             self.types = types
@@ -102,6 +137,24 @@ impl Reading {
         ));
         diameter.map(drop)
     }
+
+    /// Fills the menus from what an error knows.
+    fn offer_ways_out(&mut self, error: TableError) {
+        match error {
+            TableError::InSheet {
+                sheet,
+                sheets,
+                error,
+            } => {
+                (self.sheet, self.sheets) = (Some(sheet), sheets);
+                self.offer_ways_out(*error);
+            }
+            TableError::UnknownColumns { columns } | TableError::NoSuchColumn { columns, .. } => {
+                self.columns = columns
+            }
+            _ => {}
+        }
+    }
 }
 
 /// Reads a table for the user to check. A bad table is a result with a `problem`, not an error.
@@ -110,19 +163,20 @@ pub fn table_read(bytes: &[u8], settings: JsValue, dark: bool) -> Result<JsValue
     let mut reading = Reading::default();
     if let Err(error) = reading.fill(bytes, from_js(settings)?, Theme::new(dark)) {
         (reading.problem, reading.has_remedy) = (Some(error.to_string()), error.remedy().is_some());
-        if let TableError::UnknownColumns { columns } | TableError::NoSuchColumn { columns, .. } =
-            error
-        {
-            reading.columns = columns;
-        }
+        reading.offer_ways_out(error);
     }
     to_js(&reading)
 }
 
-/// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`.
+/// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. If
+/// the table has types, a description of which took which adhesions follows.
 #[wasm_bindgen]
-pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<String, JsError> {
+pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<Vec<String>, JsError> {
     let (settings, base): (Settings, _) = (from_js(settings)?, Scenario::from_json(base)?);
-    let (colony, diameter) = settings.colony(bytes, Scenario::default().diameter)?;
-    Ok(colony.scenario(&base, diameter, &mut Vec::new())?.to_json())
+    let (colony, diameter, _) = settings.colony(bytes)?;
+    let (scenario, types) = colony.scenario(&base, diameter, &mut Vec::new())?;
+    Ok([scenario.to_json()]
+        .into_iter()
+        .chain(colony.kinds.map(|_| types))
+        .collect())
 }

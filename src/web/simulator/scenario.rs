@@ -15,12 +15,15 @@ pub fn check_scenario(json: &str) -> Result<String, JsError> {
 }
 
 /// Reads a scenario file, or a LAMMPS dump. A dump holds no forces, so it takes those of `settings`.
+/// The JSON is followed by any warning about the file.
 #[wasm_bindgen(js_name = readScenario)]
-pub fn read_scenario(bytes: &[u8], settings: &str) -> Result<String, JsError> {
-    if is_dump(bytes) {
-        return Ok(read_dump(bytes, &Scenario::from_json(settings)?)?.to_json());
-    }
-    Ok(Scenario::from_bytes(bytes)?.to_json())
+pub fn read_scenario(bytes: &[u8], settings: &str) -> Result<Vec<String>, JsError> {
+    let (scenario, warning) = if is_dump(bytes) {
+        read_dump(bytes, &Scenario::from_json(settings)?)?
+    } else {
+        (Scenario::from_bytes(bytes)?, None)
+    };
+    Ok([scenario.to_json()].into_iter().chain(warning).collect())
 }
 
 /// The most bytes that a scenario file may have.

@@ -54,8 +54,9 @@ export function acceptDrops(context, root) {
 async function open({ experiment, player }, file, from) {
   if (!file) return;
   try {
-    const scenario = await openScenario(file, experiment.scenario);
+    const { scenario, warning } = await openScenario(file, experiment.scenario);
     await experiment.open(scenario);
+    experiment.warn(warning);
     // These very cells are what the user came to see.
     if (scenario.start.shape === "cells") player.pause();
   } catch (error) {

@@ -177,18 +177,19 @@ function elidable(name) {
 }
 
 /**
- * What went wrong, or that new cells are being placed.
+ * What went wrong, a warning, or that new cells are being placed.
  * @param {Context} context
  */
 function notices({ experiment, signal }) {
   const message = h("span", { role: "alert" });
   const dismiss = iconButton("close", "Dismiss", () => experiment.report(undefined));
   dismiss.classList.add("quiet");
-  const problem = h("div", { class: "problem note bad", hidden: true }, message, dismiss);
+  const problem = h("div", { class: "problem note", hidden: true }, message, dismiss);
   const placing = h("div", { class: "placing note", hidden: true }, "Placing the cells…");
 
   function showProblem() {
-    problem.hidden = !experiment.problem;
+    problem.hidden = !experiment.problemText;
+    problem.classList.toggle("bad", Boolean(experiment.problem));
     message.replaceChildren(...withCode(experiment.problemText));
   }
   function showPlacing() {

@@ -1,8 +1,10 @@
 //! The reader as a whole. Every fixture in `tests/tables` holds the same five cells.
 
 mod broken;
+mod pooled;
 mod saved;
 mod tools;
+mod workbooks;
 
 use std::path::Path;
 

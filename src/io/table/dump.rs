@@ -1,0 +1,84 @@
+//! A LAMMPS dump as plain text, so that it is read like any other table.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use super::{Choices, Table, TableError};
+use crate::io::lammps::{DumpError, Snapshot, snapshots};
+
+/// Each snapshot is a frame. As in a run from a dump, the last is read, in the order of the ids.
+pub(super) fn read(dump: &str, choices: &Choices) -> Result<Table, TableError> {
+    let snapshots: Vec<Snapshot> = snapshots(dump).collect::<Result<_, _>>()?;
+    let last = snapshots
+        .last()
+        .ok_or(DumpError::Missing("NUMBER OF ATOMS"))?;
+    let mut names = last.names.clone();
+    for (axis, chosen) in [("x", &choices.x), ("y", &choices.y), ("z", &None)] {
+        match last.column(axis) {
+            Ok(column) if chosen.is_none() => names[column] = axis,
+            Err(error) if chosen.is_none() && axis != "z" => return Err(error.into()),
+            _ => {}
+        }
+    }
+    let has_frames = snapshots.len() > 1;
+    names.extend(has_frames.then_some("timestep"));
+
+    // Blank lines stand for those that hold no cell, so that the others keep their numbers.
+    let (mut text, mut lines) = (
+        "\n".repeat(snapshots[0].line - 1) + &names.join("\t") + "\n",
+        snapshots[0].line,
+    );
+    let (mut times_seen, mut frame) = (BTreeMap::new(), String::new());
+    for snapshot in &snapshots {
+        if snapshot.names != last.names {
+            return Err(TableError::SecondHeader {
+                line: snapshot.line as u64,
+            });
+        }
+        // A run that is appended to a dump may repeat a time step.
+        frame = match *times_seen
+            .entry(snapshot.step)
+            .and_modify(|times| *times += 1)
+            .or_insert(1)
+        {
+            1 => snapshot.step.to_owned(),
+            times => format!("{} ({times})", snapshot.step),
+        };
+        text.extend(std::iter::repeat_n(
+            '\n',
+            snapshot.line.saturating_sub(lines),
+        ));
+        let mut rows: Vec<Vec<&str>> = snapshot
+            .rows
+            .iter()
+            .map(|(_, row)| row.split_whitespace().collect())
+            .collect();
+        if let Ok(id) = snapshot.column("id") {
+            rows.sort_by_cached_key(|row| row[id].parse::<u64>().ok());
+        }
+        for row in &mut rows {
+            row.extend(has_frames.then_some(frame.as_str()));
+            let _ = writeln!(text, "{}", row.join("\t"));
+        }
+        lines = snapshot.line + rows.len();
+    }
+
+    let mut table = Table::from_text(
+        &text,
+        &Choices {
+            separator: None,
+            ..choices.clone()
+        },
+    )?;
+    table.tool = Some("LAMMPS");
+    if has_frames && table.frame_column.as_deref() == Some("timestep") {
+        if choices.frame.is_none() {
+            table.notes.push(format!(
+                "Of {} snapshots the last is read, at time step {frame}.",
+                snapshots.len()
+            ));
+        }
+        table.usual_frame = Some(frame);
+    }
+    Ok(table)
+}

@@ -1,0 +1,164 @@
+//! What the words of a column's name say about whether it tells images apart.
+
+use super::header::split_name;
+
+/// A time, a depth, or a thing that is imaged on its own.
+const IMAGE_WORDS: [&str; 44] = [
+    "frame",
+    "time",
+    "timepoint",
+    "timestamp",
+    "timestep",
+    "tp",
+    "day",
+    "hour",
+    "date",
+    "slice",
+    "plane",
+    "section",
+    "stack",
+    "image",
+    "img",
+    "picture",
+    "photo",
+    "movie",
+    "video",
+    "file",
+    "series",
+    "scene",
+    "plate",
+    "well",
+    "site",
+    "field",
+    "fov",
+    "tile",
+    "slide",
+    "dish",
+    "sample",
+    "specimen",
+    "colony",
+    "embryo",
+    "organoid",
+    "spheroid",
+    "gastruloid",
+    "replicate",
+    "rep",
+    "repeat",
+    "experiment",
+    "patient",
+    "animal",
+    "mouse",
+];
+/// These leave the meaning of an image word as it is, as in `Slice n°` or `sample_id`.
+const FILLERS: [&str; 22] = [
+    "id", "name", "number", "num", "no", "nr", "n", "index", "idx", "label", "path", "metadata",
+    "original", "source", "elapsed", "z", "t", "h", "hr", "min", "sec", "s",
+];
+/// These may name images, but as well types of cell or parts of one image.
+const HINT_WORDS: [&str; 14] = [
+    "ch",
+    "channel",
+    "condition",
+    "treatment",
+    "group",
+    "batch",
+    "run",
+    "seed",
+    "region",
+    "roi",
+    "core",
+    "position",
+    "stage",
+    "t",
+];
+
+/// How strongly a name says that its column tells images apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Claim {
+    /// It is the column of types.
+    Types,
+    None,
+    /// One of its words says so, or might.
+    Hint,
+    /// The whole name says so.
+    Plain,
+}
+
+pub(super) fn claim(name: &str) -> Claim {
+    /// No name of a frame is longer, which bounds the ways to divide one.
+    const LONGEST: usize = 30;
+    let key: String = split_name(name)
+        .0
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .collect();
+    if key.len() <= LONGEST && is_image_name(&key, false) {
+        return Claim::Plain;
+    }
+    let is_hint = |word: &str| {
+        let forms = [word, word.trim_end_matches('s')];
+        IMAGE_WORDS
+            .iter()
+            .chain(&HINT_WORDS)
+            .any(|known| forms.contains(known))
+    };
+    if words(name).split(' ').any(is_hint) {
+        Claim::Hint
+    } else {
+        Claim::None
+    }
+}
+
+/// Whether the rest of a name is made of known words alone, with an image word here or before.
+fn is_image_name(rest: &str, has_image_word: bool) -> bool {
+    let after = |words: &[&str], has_image_word| {
+        words
+            .iter()
+            .filter_map(|word| rest.strip_prefix(word))
+            .any(|rest| is_image_name(rest, has_image_word))
+    };
+    (rest.is_empty() && has_image_word)
+        || after(&IMAGE_WORDS, true)
+        || after(&FILLERS, has_image_word)
+}
+
+/// The words of a name in lower case, with spaces between. A capital begins a word, as in `imagingDay`.
+fn words(name: &str) -> String {
+    let before = std::iter::once(' ').chain(name.chars());
+    let pieces = name.chars().zip(before).flat_map(|(c, before)| {
+        let gap = (c.is_uppercase() && before.is_lowercase()).then_some(' ');
+        gap.into_iter().chain([if c.is_alphabetic() {
+            c.to_ascii_lowercase()
+        } else {
+            ' '
+        }])
+    });
+    pieces.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_read_by_its_words() {
+        for (names, expected) in [
+            (
+                "Slice n°|Z-slice|sample_id|Sample Name|Day|EMBRYO#|WellID|time_h|Metadata_Well|Frame No.",
+                Claim::Plain,
+            ),
+            (
+                "Ch|imagingDay|Time in track|Frame count|my_embryos|treatment|Image width",
+                Claim::Hint,
+            ),
+            (
+                "Track n°|id|name|Area|Cell ID|wellness|Tissue Category|",
+                Claim::None,
+            ),
+        ] {
+            for name in names.split('|') {
+                assert_eq!(claim(name), expected, "{name}");
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! What the columns of a table without a header hold, by their places and their values.
+
+use std::collections::BTreeSet;
+
+use super::header::Roles;
+use super::layout::{Layout, counts_up};
+use super::number::any_number;
+use super::rows::Separator;
+use super::unit::Unit;
+
+/// An optional id, an optional frame, then x and y, an optional z, and an optional type.
+pub(super) fn by_place(layout: &Layout) -> Option<Roles> {
+    const MOST_TYPES: usize = 20;
+    let (sample, width) = (&layout.sample, layout.names.len());
+    let values = |column: usize| {
+        sample
+            .iter()
+            .filter_map(move |row| any_number(row.get(column)))
+    };
+    let is_numeric = |column: usize| 2 * values(column).count() > sample.len();
+    let distinct = |column: usize| {
+        sample
+            .iter()
+            .map(|row| row.get(column))
+            .collect::<BTreeSet<_>>()
+            .len()
+    };
+    let repeats = |column: usize| {
+        distinct(column) <= MOST_TYPES && (distinct(column) < sample.len() || sample.len() < 4)
+    };
+    // Unlike an x, a frame's number repeats far more than the two numbers after it.
+    let is_frame = |column: usize| {
+        (column..column + 3).all(is_numeric)
+            && values(column).all(|n| n >= 0.0 && n.fract() == 0.0)
+            && 2 * distinct(column) <= distinct(column + 1).max(distinct(column + 2))
+            && distinct(column) < distinct(column + 1).min(distinct(column + 2))
+    };
+    let is_type = |column: usize| {
+        !is_numeric(column) || (repeats(column) && values(column).all(|n| n.fract() == 0.0))
+    };
+
+    let might_be_id = is_numeric(1) && is_numeric(2) && sample.len() > 2 && counts_up(sample, 0);
+    let is_id = might_be_id && values(0).zip(values(0).skip(1)).all(|(a, b)| b == a + 1.0);
+    if might_be_id && !is_id && !is_type(2) {
+        return None;
+    }
+    let first = usize::from(is_id || !is_numeric(0));
+    let frame = is_frame(first).then_some(first);
+    let x = first + usize::from(frame.is_some());
+    let mut roles = Roles {
+        x,
+        y: x + 1,
+        frames: frame.into_iter().collect(),
+        ..Roles::default()
+    };
+    match width.checked_sub(x + 2)? {
+        0 => roles.kind = (!is_numeric(0) && repeats(0)).then_some(0),
+        1 if frame.is_some() && is_type(x + 2) => roles.kind = Some(x + 2),
+        1 if is_numeric(x + 2) => roles.z = Some(x + 2),
+        1 => roles.kind = Some(x + 2),
+        2 if is_numeric(x + 2) && is_type(x + 3) => {
+            (roles.z, roles.kind) = (Some(x + 2), Some(x + 3));
+            // Many tables have four such columns, but only PhysiCell's has commas and a z of 0.
+            let is_flat = values(x + 2).all(|z| z == 0.0);
+            roles.tool =
+                (x == 0 && is_flat && layout.separator == Separator::Comma).then_some("PhysiCell");
+            roles.usual_unit = roles.tool.map(|_| Unit::Um);
+        }
+        _ => return None,
+    }
+    (is_numeric(roles.x) && is_numeric(roles.y)).then_some(roles)
+}

@@ -1,0 +1,243 @@
+//! Colonies pooled under a column of any name, and colonies that only look so.
+
+use std::sync::LazyLock;
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::engine::{Random, Simulation};
+use crate::measure::points::centred;
+use crate::model::{CellType, Scenario, Start};
+
+static MEASURED: LazyLock<Vec<Point>> = LazyLock::new(|| {
+    centred(&read(include_str!("../../../../www/fit/stem-cell-colony.csv")).points)
+});
+
+/// A shaken and turned lattice, cells scattered with a gap, or a piece of the measured colony.
+fn colony(style: u8, cells: usize, random: &mut Random) -> Vec<Point> {
+    let placed = |start, random: &mut Random| {
+        let scenario = Scenario {
+            types: vec![CellType::new("cell", cells)],
+            adhesion: vec![vec![1.0]],
+            start,
+            seed: random.below(1 << 30) as u64,
+            ..Scenario::default()
+        };
+        Simulation::new(&scenario).unwrap().positions().to_vec()
+    };
+    let points = match style {
+        0 => moved(
+            &placed(Start::Lattice { spacing: 20.0 }, random),
+            3.0,
+            random,
+        ),
+        1 => placed(
+            Start::Disc {
+                radius: 13.0 * (cells as f64).sqrt(),
+                min_gap: 15.0,
+            },
+            random,
+        ),
+        _ => {
+            let mut all = MEASURED.clone();
+            let centre = random.in_disc().map(|x| 100.0 * x);
+            all.iter_mut()
+                .for_each(|point| *point = [0, 1].map(|axis| 1.8 * (point[axis] - centre[axis])));
+            all.sort_by(|a, b| a[0].hypot(a[1]).total_cmp(&b[0].hypot(b[1])));
+            all[..cells].to_vec()
+        }
+    };
+    let ((sin, cos), shift) = ((6.3 * random.uniform()).sin_cos(), random.in_disc());
+    let turned = |&[x, y]: &Point| {
+        [
+            cos * x - sin * y + 20.0 * shift[0],
+            sin * x + cos * y + 20.0 * shift[1],
+        ]
+    };
+    points.iter().map(turned).collect()
+}
+
+fn moved(points: &[Point], farthest: f64, random: &mut Random) -> Vec<Point> {
+    let mut shake = |&[x, y]: &Point| {
+        let [dx, dy] = random.in_disc();
+        [x + farthest * dx, y + farthest * dy]
+    };
+    points.iter().map(&mut shake).collect()
+}
+
+/// A table whose column `name` has each cell's group, beside an id and a measurement that mean nothing.
+fn table(name: &str, mut cells: Vec<(Point, usize)>, shuffled: bool, random: &mut Random) -> Table {
+    if shuffled {
+        random.shuffle(&mut cells);
+    }
+    let row = |(id, ([x, y], group)): (usize, &(Point, usize))| {
+        format!("{id},{},g{group},{x:.2},{y:.2}\n", 60 + random.below(25))
+    };
+    read(format!(
+        "id,area,{name},x,y\n{}",
+        cells.iter().enumerate().map(row).collect::<String>()
+    ))
+}
+
+fn any_name() -> impl Strategy<Value = String> {
+    let usual = [
+        "day",
+        "Embryo ID",
+        "Slice n°",
+        "Ch",
+        "condition",
+        "genotype",
+        "type",
+        "Tag",
+        "样本",
+        "a/b",
+    ];
+    prop_oneof![
+        "[a-w][a-w_ ]{3,10}[a-w]",
+        select(usual.to_vec()).prop_map(String::from)
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, max_shrink_iters: 0, ..ProptestConfig::with_cases(400) })]
+
+    #[test]
+    fn pooled_colonies_are_never_overlaid_unannounced(
+        name in any_name(), style in 0..3u8, cells in 25..200usize, images in prop_oneof![2..4usize, 2..40usize],
+        is_film: bool, shuffled: bool, seed: u64,
+    ) {
+        let random = &mut Random::new(seed);
+        let (mut all, mut last) = (Vec::new(), colony(style, cells, random));
+        for image in 0..images {
+            all.extend(last.iter().map(|&point| (point, image)));
+            last = if is_film { moved(&last, 2.0, random) } else { colony(style, cells, random) };
+        }
+        let table = table(&name, all, shuffled, random);
+        match &table.overlay {
+            Some(overlay) => prop_assert!(overlay.warning.contains(&format!("in `{name}` lie")), "{overlay:?}"),
+            None => prop_assert_eq!(table.frames.map(|frames| frames.counts()), Some(vec![cells; images])),
+        }
+    }
+
+    #[test]
+    fn a_mixed_colony_is_never_split(
+        name in any_name(), style in 0..3u8, cells in 25..600usize, share in 0.05..0.5f64,
+        pattern in 0..3u8, shuffled: bool, seed: u64,
+    ) {
+        let random = &mut Random::new(seed);
+        let points = colony(style, cells, random);
+        // At random, in halves, or in stripes; then listed by type.
+        let mut kind = |[x, _]: Point| usize::from([random.uniform() < share, x < 0.0, x.rem_euclid(40.0) < 20.0][usize::from(pattern)]);
+        let mut cells: Vec<_> = points.into_iter().map(|point| (point, kind(point))).collect();
+        cells.sort_by_key(|cell| cell.1);
+        let table = table(&name, cells, shuffled, random);
+        prop_assert!(table.frames.is_none() && table.overlay.is_none(), "{:?} {:?}", table.frame_column, table.overlay);
+    }
+}
+
+fn grid(side: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..side * side).map(move |k| (k % side, k / side))
+}
+
+#[test]
+fn types_that_avoid_their_like_are_one_colony() {
+    let board = grid(20).map(|(i, j)| format!("{},{},{},{i},{j}\n", 20 * i, 20 * j, (i + j) % 2));
+    let mut mixing = Simulation::new(&Scenario::preset("mixing").unwrap()).unwrap();
+    mixing.advance(8.0 * 3600.0).unwrap();
+    let mixed = mixing
+        .positions()
+        .iter()
+        .zip(mixing.kinds())
+        .map(|([x, y], kind)| format!("{x},{y},{kind}\n"));
+    // Four tiles of one image, each of which numbers its cells from 0.
+    let tiles =
+        grid(20).map(|(i, j)| format!("{},{},{}\n", 20 * i, 20 * j, i % 10 + 10 * (j % 10)));
+    for text in [
+        format!("x,y,channel,i,j\n{}", board.collect::<String>()),
+        format!("x,y,group\n{}", mixed.collect::<String>()),
+        format!("x,y,object\n{}", tiles.collect::<String>()),
+    ] {
+        let table = read(&text);
+        assert!(
+            table.frames.is_none() && table.overlay.is_none(),
+            "{}",
+            &text[..12]
+        );
+    }
+}
+
+/// Six colonies of 60 cells, with the fields that `label` gives the number of each.
+fn six_colonies(header: &str, label: impl Fn(usize) -> String) -> String {
+    let random = &mut Random::new(5);
+    let rows = (0..6).flat_map(|k| {
+        let label = label(k);
+        colony(1, 60, random)
+            .into_iter()
+            .map(move |[x, y]| format!("{x:.2},{y:.2}{label}\n"))
+    });
+    format!("{header}\n{}", rows.collect::<String>())
+}
+
+#[test]
+fn images_that_take_two_columns_to_tell_apart_are_found() {
+    let both = |k| format!(",{},{}", k / 3, k % 3);
+    assert_eq!(
+        read(six_colonies("x,y,day,embryo", both))
+            .frames
+            .unwrap()
+            .counts(),
+        [60; 6]
+    );
+    for header in ["x,y,Tag,Schale", "x,y,frame,Schale"] {
+        let text = six_colonies(header, both);
+        let offer = read(&text).overlay.unwrap().column.unwrap();
+        let apart = read_with(&text, &format!(r#"{{"frame_column": "{offer}"}}"#)).unwrap();
+        assert!(apart.overlay.is_none(), "{offer}");
+        assert_eq!(apart.frames.unwrap().counts(), [60; 6]);
+        assert!(
+            read_with(&text, r#"{"frame_column": "none"}"#)
+                .unwrap()
+                .overlay
+                .is_none()
+        );
+    }
+}
+
+#[test]
+fn a_column_that_says_the_same_again_leaves_the_names_of_the_frames() {
+    let table = read(six_colonies("x,y,frame,day", |k| format!(",{k},d{k}")));
+    assert_eq!(table.frames.unwrap().names, ["0", "1", "2", "3", "4", "5"]);
+}
+
+#[test]
+fn images_that_no_column_names_get_a_warning() {
+    let overlay = read(six_colonies("x,y", |_| String::new()))
+        .overlay
+        .unwrap();
+    assert!(overlay.column.is_none() && overlay.warning.contains("no column tells them apart"));
+    assert!(has_note(&read("x,y\n1,2\n5,6\n1,2\n"), "One row repeats"));
+}
+
+#[test]
+fn tiles_in_one_system_of_coordinates_are_one_image() {
+    let rows = grid(20).map(|(i, j)| format!("{},{},{}\n", 20 * i, 20 * j, i / 10));
+    let table = read(format!("x,y,tile_id\n{}", rows.collect::<String>()));
+    assert!(table.frames.is_none() && has_note(&table, "`tile_id` do not lie on one another"));
+}
+
+#[test]
+fn a_few_tracked_cells_in_many_frames_are_kept_apart() {
+    for tracks in 1..4 {
+        let (random, mut text) = (&mut Random::new(2), String::from("Track n°,Slice n°,X,Y\n"));
+        for track in 0..tracks {
+            let mut at = vec![[100.0 * f64::from(track), 50.0]];
+            for slice in 1..=73 {
+                at = moved(&at, 6.0, random);
+                text += &format!("{track},{slice},{:.0},{:.0}\n", at[0][0], at[0][1]);
+            }
+        }
+        assert_eq!(read(text).frames.unwrap().counts(), [tracks as usize; 73]);
+    }
+}

@@ -1,0 +1,251 @@
+//! Whether groups of cells lie on one another, as those of different images do.
+//!
+//! Cells of one image keep each other at a distance, whatever their types. Cells of different images
+//! do not. So when images are overlaid, the closest pairs join different groups far more often than
+//! chance allows, and some are far closer than any pair within a group.
+
+use super::statistics::quantile;
+use crate::engine::{Point, distance_squared};
+
+/// How many cells are looked at, and how many neighbours of each.
+const SAMPLED: usize = 2000;
+const NEIGHBOURS: usize = 24;
+/// With fewer cells than this, the positions cannot show that they are one image.
+const ENOUGH: usize = 20;
+/// More groups than this could be the numbers that each tile of one image gives its cells. These
+/// avoid their like too.
+const MANY_GROUPS: usize = 8;
+
+/// What the positions say of some groups.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Groups {
+    /// They lie on one another. The number is minus the logarithm of the chance of so few close pairs
+    /// within groups; it is 0 if there are too few cells to tell.
+    Overlaid(f64),
+    /// They interleave without overlapping, or lie side by side.
+    OneImage,
+    Unknown,
+}
+
+/// A distance, the place of one cell in the sample, and the other cell.
+type Pair = (f64, u32, u32);
+
+/// The closest pairs of cells within each image that is already known.
+pub(crate) struct ClosePairs<'a> {
+    images: &'a [u32],
+    /// All cells, by image and then by x.
+    order: Vec<u32>,
+    /// The sampled cells, in that order, each with its nearest neighbour and the distance to it.
+    sample: Vec<(u32, u32, f64)>,
+    /// The closest come first.
+    pairs: Vec<Pair>,
+    /// Whether the cells, all together, keep their distance as those of one layer do.
+    pub is_one_layer: bool,
+    /// How many cells lie exactly on an earlier one.
+    pub repeats: usize,
+}
+
+impl<'a> ClosePairs<'a> {
+    pub fn new(points: &[Point], images: &'a [u32]) -> Self {
+        let place = |&cell: &u32| (images[cell as usize], points[cell as usize]);
+        let mut order: Vec<u32> = (0..points.len() as u32).collect();
+        order.sort_unstable_by(|a, b| {
+            let ((image, [x, y]), (other, [u, v])) = (place(a), place(b));
+            image
+                .cmp(&other)
+                .then(x.total_cmp(&u))
+                .then(y.total_cmp(&v))
+                .then(a.cmp(b))
+        });
+        let repeats = order
+            .array_windows()
+            .filter(|[a, b]| place(a) == place(b))
+            .count();
+
+        let (mut sample, mut pairs, mut fourth) = (Vec::new(), Vec::new(), Vec::new());
+        let mut slots_before = 0;
+        let stride = points.len().div_ceil(SAMPLED).max(1);
+        for image in order.chunk_by(|a, b| place(a).0 == place(b).0) {
+            for slot in (0..image.len()).filter(|slot| (slots_before + slot) % stride == 0) {
+                let near = nearest(points, image, slot);
+                let Some(&(distance, other)) = near.first() else {
+                    continue;
+                };
+                fourth.extend(near.get(3).map(|pair| pair.0));
+                pairs.extend(
+                    near.iter()
+                        .map(|&(r, other)| (r, sample.len() as u32, other)),
+                );
+                sample.push((image[slot], other, distance));
+            }
+            slots_before += image.len();
+        }
+        let ends = |&(_, place, other): &Pair| {
+            let cell = sample[place as usize].0;
+            (cell.min(other), cell.max(other))
+        };
+        pairs.sort_by(|a, b| a.0.total_cmp(&b.0).then(ends(a).cmp(&ends(b))));
+        pairs.dedup_by_key(|pair| ends(pair));
+
+        // For points at random these two ratios are 0.27 and 2.3. Tracks have a second ratio of 2 or more.
+        let mut first: Vec<f64> = sample.iter().map(|cell| cell.2).collect();
+        let is_one_layer = !fourth.is_empty() && {
+            let median = quantile(&mut first, 0.5);
+            quantile(&mut first, 0.05) > 0.4 * median && quantile(&mut fourth, 0.5) < 1.9 * median
+        };
+        Self {
+            images,
+            order,
+            sample,
+            pairs,
+            is_one_layer,
+            repeats,
+        }
+    }
+
+    /// Judges the `count` groups that `groups` puts the cells in. The more sets of groups are `tried` on
+    /// one table, the stronger the evidence must be.
+    pub fn judge(&self, groups: &[u32], count: usize, tried: usize) -> Groups {
+        let chances = self.chances(groups, count);
+        let is_within = |&(_, place, other): &Pair| {
+            groups[self.sample[place as usize].0 as usize] == groups[other as usize]
+        };
+        // Points at random pass by chance in about one table of a thousand. Two small images cannot give
+        // such evidence, so less will do for them: cells that keep their distance still never pass.
+        let strict = libm::log(1000.0 * tried as f64);
+        let lenient = (self.sample.len() as f64 / 12.0).clamp(libm::log(100.0), strict);
+        let least_evidence = if count <= MANY_GROUPS {
+            lenient
+        } else {
+            strict
+        };
+        let (mut within, mut expected) = (0.0, 0.0);
+        let (mut evidence, mut some_are_much_closer) = (0.0f64, false);
+        for (closer, pair) in self.pairs.iter().enumerate() {
+            if (is_within(pair) || closer + 1 == self.pairs.len()) && 4.0 * within < expected {
+                let surprise = surprise(within, expected, closer as f64);
+                let much_closer = self.pairs.partition_point(|other| other.0 <= pair.0 / 2.0);
+                evidence = evidence.max(surprise);
+                some_are_much_closer |= surprise > least_evidence && 10 * much_closer >= closer;
+            }
+            within += f64::from(is_within(pair));
+            expected += chances[pair.1 as usize];
+        }
+        let avoid_their_like = evidence > least_evidence;
+        if avoid_their_like
+            && (count <= MANY_GROUPS || !self.is_one_layer)
+            && (some_are_much_closer || self.are_strangers_nearer(is_within))
+        {
+            return Groups::Overlaid(evidence);
+        }
+
+        // A handful of cells gives no such evidence, but may plainly be there twice.
+        let most = |cells: usize| 3 * cells >= 2 * self.sample.len();
+        let closest_within = self
+            .pairs
+            .iter()
+            .find(|pair| is_within(pair))
+            .map_or(0.0, |pair| pair.0);
+        if !self.is_one_layer
+            && most(
+                self.sample
+                    .iter()
+                    .filter(|cell| cell.2 < closest_within / 4.0)
+                    .count(),
+            )
+            && most(chances.iter().filter(|&&chance| chance > 0.0).count())
+        {
+            return Groups::Overlaid(0.0);
+        }
+
+        let strangers = self
+            .sample
+            .iter()
+            .filter(|&&(cell, other, _)| groups[cell as usize] != groups[other as usize]);
+        let by_chance: f64 = chances.iter().map(|chance| 1.0 - chance).sum();
+        let lie_apart = 5.0 * (strangers.count() as f64) < by_chance;
+        if self.sample.len() >= ENOUGH && !avoid_their_like && (self.is_one_layer || lie_apart) {
+            return Groups::OneImage;
+        }
+        Groups::Unknown
+    }
+
+    /// Whether a cell's nearest neighbour is usually much nearer than the nearest of its own group.
+    ///
+    /// One triangular lattice laid on another gives a ratio of 0.58 at most. The two types of a
+    /// chequerboard, which avoid their like but keep their distance, give 0.71.
+    fn are_strangers_nearer(&self, is_within: impl Fn(&Pair) -> bool) -> bool {
+        // As many pairs as could give every cell a partner.
+        let own = self
+            .pairs
+            .iter()
+            .filter(|pair| is_within(pair))
+            .nth(self.sample.len() / 2);
+        let mut nearest: Vec<f64> = self.sample.iter().map(|cell| cell.2).collect();
+        own.is_some_and(|own| quantile(&mut nearest, 0.5) < 0.6 * own.0)
+    }
+
+    /// For each sampled cell, the chance that another cell of its image is of its group.
+    fn chances(&self, groups: &[u32], count: usize) -> Vec<f64> {
+        let image_of = |cell: u32| self.images[cell as usize];
+        let group_of = |cell: u32| groups[cell as usize] as usize;
+        let (mut sizes, mut chances) = (vec![0u32; count], Vec::new());
+        for image in self.order.chunk_by(|&a, &b| image_of(a) == image_of(b)) {
+            image.iter().for_each(|&cell| sizes[group_of(cell)] += 1);
+            let sampled = self.sample[chances.len()..]
+                .iter()
+                .take_while(|cell| image_of(cell.0) == image_of(image[0]));
+            chances.extend(
+                sampled
+                    .map(|cell| f64::from(sizes[group_of(cell.0)] - 1) / (image.len() - 1) as f64),
+            );
+            image.iter().for_each(|&cell| sizes[group_of(cell)] = 0);
+        }
+        chances
+    }
+}
+
+/// Minus the logarithm of Chernoff's bound on the chance of only `found` successes in so many `trials`.
+fn surprise(found: f64, expected: f64, trials: f64) -> f64 {
+    let term = |found: f64, expected: f64| {
+        if found > 0.0 {
+            found * libm::log(found / expected)
+        } else {
+            0.0
+        }
+    };
+    term(found, expected) + term(trials - found, trials - expected)
+}
+
+/// The distances and numbers of the cells nearest to the one in `slot`, of `cells` in order of x.
+fn nearest(points: &[Point], cells: &[u32], slot: usize) -> Vec<(f64, u32)> {
+    /// Bounds the work on cells that all have one x.
+    const FARTHEST_SLOT: usize = 30_000;
+    let centre = points[cells[slot] as usize];
+    let mut found: Vec<(f64, u32)> = Vec::with_capacity(NEIGHBOURS + 1);
+    for gap in 1..FARTHEST_SLOT {
+        let worst = found
+            .get(NEIGHBOURS - 1)
+            .map_or(f64::INFINITY, |last| last.0);
+        let mut goes_on = false;
+        for &cell in [slot.wrapping_sub(gap), slot + gap]
+            .iter()
+            .filter_map(|&other| cells.get(other))
+        {
+            let point = points[cell as usize];
+            goes_on |= (point[0] - centre[0]) * (point[0] - centre[0]) < worst;
+            let r2 = distance_squared(centre, point);
+            if r2 < worst {
+                found.insert(found.partition_point(|kept| kept.0 <= r2), (r2, cell));
+                found.truncate(NEIGHBOURS);
+            }
+        }
+        if !goes_on {
+            break;
+        }
+    }
+    found
+        .into_iter()
+        .map(|(r2, cell)| (r2.sqrt(), cell))
+        .collect()
+}
