@@ -111,7 +111,16 @@ test("a workbook starts a simulation with its types", async (t) => {
   await button(page, "Simulate from these cells").click();
   await waitForCells(page, 5);
   assert.deepEqual((await simulated(page)).start.type, [0, 1, 1, 0, 1]);
-  await page.locator("#simulate").getByText("dark takes the adhesions of dark (row 2)").waitFor();
+});
+
+test("the simulator says which adhesions a table's types took, until they are played", async (t) => {
+  const page = await openTab(t);
+  await drop(page, "types.csv", await readFile("tests/cases/types-capitals.csv"));
+  await button(page, "Simulate from these cells").click();
+  const note = page.locator("#simulate").getByText("Dark takes the adhesions of dark (row 2)");
+  await note.waitFor();
+  await page.getByRole("button", { name: "Play", exact: true }).click();
+  await note.waitFor({ state: "hidden" });
 });
 
 test("a length keeps its meaning when a pixel gains or loses its size", async (t) => {

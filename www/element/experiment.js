@@ -188,6 +188,10 @@ export class Experiment extends EventTarget {
     if (text) this.report(undefined, text);
   }
 
+  withdrawWarning() {
+    if (this.problemText && !this.problem) this.report(undefined);
+  }
+
   /** @param {Error | undefined} problem one whose cause has gone; any other message stays */
   withdraw(problem) {
     if (problem && problem === this.problem) this.report(undefined);

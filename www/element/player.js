@@ -122,6 +122,8 @@ export class Player extends EventTarget {
    */
   #become(playing, journey) {
     this.#playing = playing;
+    // A warning lies over the cells, and has been seen by whoever sets them going.
+    if (playing) this.#experiment.withdrawWarning();
     this.#journey = journey;
     this.#due = 0;
     this.#frames.animation = playing ? (seconds) => this.#frame(seconds) : undefined;

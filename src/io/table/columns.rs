@@ -1,7 +1,7 @@
 //! Settles which column holds what, and the unit: by the user's choice, the header or the data.
 
 use super::error::{excerpt, list};
-use super::frame_names::{Claim, claim};
+use super::frames::{Claim, claim};
 use super::header::{Header, Roles, split_name};
 use super::headerless::by_place;
 use super::imagej::ImageLabel;

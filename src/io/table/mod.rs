@@ -12,7 +12,6 @@ mod decimal;
 mod decode;
 mod dump;
 mod error;
-mod frame_names;
 mod frames;
 mod header;
 mod headerless;

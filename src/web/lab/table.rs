@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
 use crate::io::table::{Choices, Colony, SheetName, Table, TableError, Types};
-use crate::model::{Scenario, rounded};
+use crate::model::{CellType, Scenario, rounded};
 use crate::plot::{self, Theme};
 
 /// A file's bytes come with these in every call.
@@ -169,14 +169,16 @@ pub fn table_read(bytes: &[u8], settings: JsValue, dark: bool) -> Result<JsValue
 }
 
 /// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. If
-/// the table has types, a description of which took which adhesions follows.
+/// the table has types that `base` does not name, a description of which took which adhesions follows.
 #[wasm_bindgen]
 pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<Vec<String>, JsError> {
     let (settings, base): (Settings, _) = (from_js(settings)?, Scenario::from_json(base)?);
     let (colony, diameter, _) = settings.colony(bytes)?;
     let (scenario, types) = colony.scenario(&base, diameter, &mut Vec::new())?;
+    let is_named = |kind: &CellType| base.types.iter().any(|own| own.name == kind.name);
+    let is_guessed = colony.kinds.is_some() && !scenario.types.iter().all(is_named);
     Ok([scenario.to_json()]
         .into_iter()
-        .chain(colony.kinds.map(|_| types))
+        .chain(is_guessed.then_some(types))
         .collect())
 }

@@ -1,6 +1,6 @@
 //! What the words of a column's name say about whether it tells images apart.
 
-use super::header::split_name;
+use crate::io::table::header::split_name;
 
 /// A time, a depth, or a thing that is imaged on its own.
 const IMAGE_WORDS: [&str; 44] = [
@@ -74,7 +74,7 @@ const HINT_WORDS: [&str; 14] = [
 
 /// How strongly a name says that its column tells images apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Claim {
+pub(in crate::io::table) enum Claim {
     /// It is the column of types.
     Types,
     None,
@@ -84,7 +84,7 @@ pub(super) enum Claim {
     Plain,
 }
 
-pub(super) fn claim(name: &str) -> Claim {
+pub(in crate::io::table) fn claim(name: &str) -> Claim {
     /// No name of a frame is longer, which bounds the ways to divide one.
     const LONGEST: usize = 30;
     let key: String = split_name(name)

@@ -1,12 +1,14 @@
 //! `cellsort sweep`.
 
+mod watcher;
+
 use std::{
     collections::BTreeMap,
     fs::{self, File},
     io::{self, Read, Write},
     path::{Path, PathBuf},
     str::FromStr,
-    sync::{Mutex, Once},
+    sync::Mutex,
 };
 
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -14,17 +16,11 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use super::{
     Outcome, files,
     output::{self, Draft},
-    progress::{Progress, lock, report, warn},
+    progress::{lock, report, warn},
     signals,
-    watch::{self, Reached},
 };
-use crate::{
-    engine::Simulation,
-    io::sweep_table::SweepTable,
-    measure::Summary,
-    model::{Error, Scenario, Until, limits},
-    study::sweep::Sweep,
-};
+use crate::{io::sweep_table::SweepTable, model::limits, study::sweep::Sweep};
+use watcher::Watcher;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -148,70 +144,6 @@ impl Arguments {
             rows.insert(run, row);
             out.flush()
         })
-    }
-}
-
-/// Shows how far the sweep is, counting the parts of the runs that are under way.
-struct Watcher {
-    progress: Progress,
-    until: Until,
-    total: usize,
-    /// How many runs have ended, and how far the others are.
-    runs: Mutex<(usize, BTreeMap<u64, Reached>)>,
-    long_run: Once,
-}
-
-impl Watcher {
-    fn new(total: usize, until: Until) -> Self {
-        Self {
-            progress: Progress::new("sweeping"),
-            until,
-            total,
-            runs: Mutex::default(),
-            long_run: Once::new(),
-        }
-    }
-
-    /// The end of one run, or nothing if a signal stopped it.
-    fn run(&self, run: u64, scenario: Result<Scenario, Error>) -> Result<Option<Summary>, Error> {
-        let warn = |sentence| {
-            self.long_run
-                .call_once(|| self.progress.warn(format_args!("run {run} {sentence}")))
-        };
-        let outcome = scenario.and_then(|scenario| {
-            let mut simulation = Simulation::new(&scenario)?;
-            let arrived = watch::run(
-                &mut simulation,
-                self.until,
-                |reached| self.show(run, Some(reached)),
-                warn,
-            )?;
-            Ok(arrived.then(|| simulation.summary()))
-        });
-        self.show(run, None);
-        outcome
-    }
-
-    fn show(&self, run: u64, reached: Option<Reached>) {
-        let (ended, under_way) = &mut *lock(&self.runs);
-        if let Some(reached) = reached {
-            under_way.insert(run, reached);
-        } else {
-            under_way.remove(&run);
-            *ended += 1;
-        }
-        let parts: f64 = under_way.values().map(|reached| reached.share()).sum();
-        let oldest = under_way
-            .first_key_value()
-            .map(|(run, reached)| format!(", run {run} at {reached}"));
-        self.progress.set(
-            (*ended as f64 + parts) / self.total as f64,
-            format_args!(
-                "{ended} of {} runs{}",
-                self.total,
-                oldest.unwrap_or_default()
-            ),
-        );
     }
 }
 

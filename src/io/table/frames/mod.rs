@@ -6,89 +6,26 @@
 //! | Hints at it, as `Channel` does | Lie on one another | A frame |
 //! | Says nothing, or is that of the types | Lie on one another | Offered as a frame, with a warning |
 
-use serde::Serialize;
+mod candidates;
+mod found;
+mod names;
 
 use super::Table;
-use super::error::excerpt;
-use super::frame_names::Claim;
 use super::labels::{BLANK, Labels, LabelsBuilder, label};
-use super::rows::Row;
 use crate::engine::Point;
 use crate::measure::overlay::{ClosePairs, Groups};
+use candidates::Candidate;
+pub(super) use candidates::Candidates;
+use found::Found;
+pub(crate) use found::Overlay;
+pub(super) use names::{Claim, claim};
 
-/// A column with more values than this, most of them different, is a measurement.
-const MOST_VALUES: usize = 2000;
-/// How many fields of unused columns are kept, at four bytes each.
-const MOST_FIELDS: usize = 40_000_000;
 /// How many columns may tell images apart together, such as plate, well, field and day.
 const MOST_LEVELS: usize = 5;
 /// How many columns are tried in pairs, when none tells images apart alone.
 const MOST_PAIRED: usize = 8;
 
-/// A warning that rows which are read as one image lie on one another.
-#[derive(Debug, Serialize)]
-pub(crate) struct Overlay {
-    pub warning: String,
-    /// The choice of frame column that keeps them apart, if there is one.
-    pub column: Option<String>,
-}
-
-struct Candidate {
-    column: usize,
-    claim: Claim,
-    values: LabelsBuilder,
-}
-
-/// The unused columns that could still be frames.
-pub(super) struct Candidates(Vec<Candidate>);
-
-#[derive(Default)]
-struct Found {
-    frames: Vec<(usize, Labels)>,
-    /// Columns that are named as frames, but whose groups are parts of one image.
-    not_frames: Vec<usize>,
-    /// Columns whose groups lie on one another.
-    suspects: Vec<usize>,
-    /// Whether rows lie on one another although no column says why.
-    is_unexplained: bool,
-    repeats: usize,
-}
-
 impl Candidates {
-    pub fn new(columns: impl Iterator<Item = (usize, Claim)>) -> Self {
-        let candidate = |(column, claim)| Candidate {
-            column,
-            claim,
-            values: LabelsBuilder::default(),
-        };
-        Self(columns.map(candidate).collect())
-    }
-
-    pub fn push(&mut self, row: &Row) {
-        self.0.retain_mut(
-            |Candidate {
-                 column,
-                 claim,
-                 values,
-             }| {
-                values.push(row.get(*column));
-                *claim == Claim::Plain || values.count() <= MOST_VALUES.max(values.of_row.len() / 2)
-            },
-        );
-        if self.0.len() * self.0.first().map_or(0, |first| first.values.of_row.len()) > MOST_FIELDS
-        {
-            let unlikely = |each: &Candidate| {
-                (
-                    each.claim <= Claim::None,
-                    each.values.count() == 1,
-                    each.values.count(),
-                )
-            };
-            let least_likely = (0..self.0.len()).max_by_key(|&k| unlikely(&self.0[k]));
-            self.0.remove(least_likely.unwrap_or(0));
-        }
-    }
-
     /// Gives `table` its frames, from those of the columns `used`, which are `known`, and any others.
     pub fn finish(self, table: &mut Table, used: &[usize], mut known: Vec<(String, Labels)>) {
         let rows = table.points.len();
@@ -224,58 +161,6 @@ fn do_stretches_overlap(pairs: &ClosePairs, rows: usize) -> bool {
         let stretches: Vec<u32> = (0..rows).map(|row| (row / rows.div_ceil(count)) as u32).collect();
         matches!(pairs.judge(&stretches, count, 10 * STRETCHES.len()), Groups::Overlaid(evidence) if evidence > 0.0)
     })
-}
-
-impl Found {
-    fn notes(&self, names: &[String], frames: &[(String, Labels)]) -> Vec<String> {
-        let not_frames = self.not_frames.iter().map(|&column| {
-            format!(
-                "The groups of `{}` do not lie on one another, so they are read as one image.",
-                excerpt(&names[column])
-            )
-        });
-        let has_blanks = |labels: &Labels| {
-            labels.names.len() > 1 && labels.names.iter().any(|name| name == BLANK)
-        };
-        let blanks = frames.iter().filter(|(_, labels)| has_blanks(labels)).map(|(name, _)| {
-            format!("`{}` is empty in some rows, which are taken as the frame `{BLANK}`. If they belong to the frame above them, fill it in.", excerpt(name))
-        });
-        let repeats = (self.repeats > 0).then(|| match self.repeats {
-            1 => "One row repeats the position of another.".to_owned(),
-            rows => format!("{rows} rows repeat the position of another."),
-        });
-        not_frames.chain(blanks).chain(repeats).collect()
-    }
-
-    /// `used` are the columns that tell the frames apart as the table is read.
-    fn overlay(&self, names: &[String], used: &[usize]) -> Option<Overlay> {
-        let quoted: Vec<String> = self
-            .suspects
-            .iter()
-            .map(|&column| format!("`{}`", excerpt(&names[column])))
-            .collect();
-        if !quoted.is_empty() {
-            // Of two columns with one name, the later goes by its number.
-            let choice = |&column: &usize| match &names[column] {
-                name if name.contains('/') || names[..column].contains(name) => {
-                    (column + 1).to_string()
-                }
-                name => name.clone(),
-            };
-            let columns: Vec<String> = used.iter().chain(&self.suspects).map(choice).collect();
-            return Some(Overlay {
-                warning: format!(
-                    "Rows that differ in {} lie on one another, as those of different images do, but are read as one image. If they are frames or fields, keep them apart.",
-                    quoted.join(" or ")
-                ),
-                column: Some(columns.join("/")),
-            });
-        }
-        self.is_unexplained.then(|| Overlay {
-            warning: "Rows from different parts of the table lie on one another, as those of different images do, and no column tells them apart. If they are frames or slices, export that column too.".to_owned(),
-            column: None,
-        })
-    }
 }
 
 /// One name and one label a row for all the frame columns that vary; if none does, for the last.

@@ -1,0 +1,66 @@
+//! Keeps the values of the unused columns that could be frames, within a bound on memory.
+
+use super::names::Claim;
+use crate::io::table::labels::LabelsBuilder;
+use crate::io::table::rows::Row;
+
+/// A column with more values than this, most of them different, is a measurement or an id.
+const MOST_VALUES: usize = 2000;
+/// The same for values with a decimal mark. The frames of a table that is sorted by track are seldom so.
+const MOST_FRACTIONS: usize = 100;
+const MOST_BYTES: usize = 160_000_000;
+
+pub(super) struct Candidate {
+    pub column: usize,
+    pub claim: Claim,
+    pub values: LabelsBuilder,
+}
+
+impl Candidate {
+    /// Takes a row's field, and says whether the column can still be a frame.
+    fn push(&mut self, row: &Row) -> bool {
+        let field = row.get(self.column);
+        self.values.push(field);
+        let is_fraction = field.contains(['.', ',']) && !field.contains(char::is_alphabetic);
+        let most = if is_fraction {
+            MOST_FRACTIONS
+        } else {
+            MOST_VALUES
+        };
+        self.claim == Claim::Plain || self.values.count() <= most.max(self.values.of_row.len() / 2)
+    }
+
+    /// Roughly: a number for each row, and an entry of a map for each value.
+    fn bytes(&self) -> usize {
+        4 * self.values.of_row.len() + 80 * self.values.count()
+    }
+}
+
+pub(in crate::io::table) struct Candidates(pub(super) Vec<Candidate>);
+
+impl Candidates {
+    pub fn new(columns: impl Iterator<Item = (usize, Claim)>) -> Self {
+        let candidate = |(column, claim)| Candidate {
+            column,
+            claim,
+            values: LabelsBuilder::default(),
+        };
+        Self(columns.map(candidate).collect())
+    }
+
+    pub fn push(&mut self, row: &Row) {
+        self.0.retain_mut(|each| each.push(row));
+        if self.0.iter().map(Candidate::bytes).sum::<usize>() > MOST_BYTES {
+            // Those go whose names say nothing, and whose values are all alike or the most varied.
+            self.0.sort_by_key(|each| {
+                (
+                    each.claim <= Claim::None,
+                    each.values.count() == 1,
+                    each.values.count(),
+                )
+            });
+            self.0.truncate(self.0.len() * 3 / 4);
+            self.0.sort_by_key(|each| each.column);
+        }
+    }
+}
