@@ -76,8 +76,21 @@ impl Arguments {
     fn share_out(&self, tables: &mut [Table; 2], choices: &mut [Choices; 2]) {
         let stated = tables.each_ref().map(|table| table.unit);
         for (own, other) in [(0, 1), (1, 0)] {
-            if stated[own].is_none() || stated[other].is_some() {
+            if stated[own].is_none() || stated[own] == stated[other] {
                 tables[own].unit = self.choices.unit.or(stated[own]);
+            }
+        }
+        if let (Some(unit), [Some(a), Some(b)]) = (self.choices.unit, stated) {
+            if a != b {
+                warn(
+                    "--unit is not applied: each table states its own. Overrule them with --scale and --scale-b",
+                );
+            } else if a != unit {
+                warn(format_args!(
+                    "both tables say {}, but are read in {}",
+                    a.symbol(),
+                    unit.symbol()
+                ));
             }
         }
         // Pixels need a scale most, and a known length least.

@@ -153,7 +153,7 @@ pub fn write_together(files: &[(impl AsRef<Path>, impl AsRef<str>)]) -> Outcome 
 }
 
 /// A pipe, a device or an open descriptor is written to, and must not be replaced.
-fn is_stream(path: &Path) -> bool {
+pub fn is_stream(path: &Path) -> bool {
     let descriptors = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"];
     is_standard(path)
         || descriptors.iter().any(|name| path.starts_with(name))

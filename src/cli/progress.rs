@@ -43,7 +43,7 @@ impl Progress {
 
     /// For work that `may_end_early`, the estimate is of the most time that is left.
     pub fn ending(label: &'static str, may_end_early: bool) -> Self {
-        let style = ProgressStyle::with_template("{prefix} {bar:16} {wide_msg}");
+        let style = ProgressStyle::with_template("{prefix} {bar:10} {wide_msg}");
         let bar = ProgressBar::hidden()
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
             .with_prefix(label);
@@ -128,11 +128,12 @@ impl Ticker {
             (100.0 * state.done).floor(),
             duration(now)
         );
-        if !state.detail.is_empty() {
-            text = format!("{}, {text}", state.detail);
-        }
         if left.is_finite() && left > 0.0 {
             text += &format!(", {about} {} left", duration(left));
+        }
+        // A narrow terminal cuts off the end, so the estimate goes first.
+        if !state.detail.is_empty() {
+            text += &format!("; {}", state.detail);
         }
         let position = (state.done * BAR_STEPS as f64) as u64;
         drop(state);

@@ -11,7 +11,11 @@ use super::{
     signals,
     watch::{self, Reached},
 };
-use crate::{engine::Simulation, io::csv_out, model::Until};
+use crate::{
+    engine::{Simulation, can_resolve_equilibrium},
+    io::csv_out,
+    model::Until,
+};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -37,6 +41,10 @@ impl Arguments {
         let to_equilibrium = self.until == Until::Equilibrium;
         if to_equilibrium && scenario.noise > 0.0 {
             warn("with `noise` the cells never settle, so this run goes on to the time cap");
+        } else if to_equilibrium && !can_resolve_equilibrium(&scenario) {
+            warn(
+                "with a `repulsion` over 10,000 times the `adhesion`, rounding may keep cells at rest from counting as settled; the run then goes on to the time cap, so better give `--until` a time",
+            );
         }
         let end = simulation.end_of(self.until);
         let outcome = {
@@ -69,24 +77,23 @@ impl Arguments {
         saved.map(drop)
     }
 
-    /// Writes the cells to `--out`, and says where they are. If that fails, or an `interrupted` run
-    /// has no `--out`, they go to a new file.
+    /// Writes the cells to `--out`, and says where they are. If that fails they go to a new file, as they
+    /// do if an `interrupted` run has no file: the signal may also have ended the reader of a pipe.
     fn save(&self, simulation: &Simulation, interrupted: bool) -> Outcome<String> {
         let saved = |path: &Path| format!("the last state is saved in {}", path.display());
         let rescue = |folders: &[PathBuf]| output::rescue(folders, &state(simulation));
         let (here, elsewhere) = (PathBuf::from("."), env::temp_dir());
-        match &self.out {
-            Some(out) => match output::write(out, &contents(simulation, out)) {
-                Ok(()) if output::is_standard(out) => {
-                    Ok("the last state is on standard output".into())
-                }
-                Ok(()) => Ok(saved(out)),
-                // This disk may be full, so another comes first.
-                Err(error) => Err(match rescue(&[elsewhere, here]) {
-                    Some(path) => format!("{error}; {} instead", saved(&path)).into(),
-                    None => error,
-                }),
-            },
+        if let Some(out) = &self.out
+            && let Err(error) = output::write(out, &contents(simulation, out))
+        {
+            // This disk may be full, so another comes first.
+            return Err(match rescue(&[elsewhere, here]) {
+                Some(path) => format!("{error}; {} instead", saved(&path)).into(),
+                None => error,
+            });
+        }
+        match self.out.as_ref().filter(|out| !output::is_stream(out)) {
+            Some(out) => Ok(saved(out)),
             None if interrupted => Ok(saved(
                 &rescue(&[here, elsewhere]).ok_or("the last state could not be saved")?,
             )),

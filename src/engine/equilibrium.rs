@@ -13,26 +13,47 @@ const CALM: f64 = 0.01;
 const PATIENCE: f64 = 500.0 * 3600.0 * 0.0018;
 /// The paper's repulsion over its adhesion.
 const USUAL_RATIO: f64 = 100.0;
-/// The reference force is at most this many times the weakest adhesion, so that a strong one cannot
-/// hide it. At 4, the two-type presets have the reference force of the paper's cells.
+/// A weak adhesion counts for this many times its size. At 4, the two-type presets have the reference
+/// force of the paper's cells.
 const WEAKEST_MARGIN: f64 = 4.0;
+/// How far weak entries can lower the reference force. A tiny one often stands for none, and should not
+/// make cells that stronger ones hold wait for ever.
+const MOST_LOWERING: f64 = 10.0;
 
 /// The force against which a net force counts as small, in µm/(µg s).
 fn reference_force(scenario: &Scenario) -> f64 {
-    let present = || scenario.types_with_cells();
-    let entries = present().flat_map(|p| present().map(move |q| scenario.adhesion[p][q]));
-    let pulls = entries.filter(|&adhesion| adhesion > 0.0);
-    match pulls.clone().reduce(f64::min) {
-        Some(weakest) => (pulls.fold(0.0, f64::max))
-            .min(WEAKEST_MARGIN * weakest)
-            .min(scenario.repulsion),
-        None => scenario.repulsion / USUAL_RATIO,
-    }
+    let pulls = |p: usize| {
+        let entries = scenario
+            .types_with_cells()
+            .map(move |q| scenario.adhesion[p][q]);
+        entries.filter(|&adhesion| adhesion > 0.0)
+    };
+    let holds = scenario
+        .types_with_cells()
+        .filter_map(|p| pulls(p).reduce(f64::max));
+    // The strongest adhesion of the type that is held most weakly.
+    let Some(hold) = holds.reduce(f64::min) else {
+        return scenario.repulsion / USUAL_RATIO;
+    };
+    let weakest = scenario
+        .types_with_cells()
+        .flat_map(pulls)
+        .fold(hold, f64::min);
+    (WEAKEST_MARGIN * weakest)
+        .clamp(hold / MOST_LOWERING, hold)
+        .min(scenario.repulsion)
 }
 
 /// The root mean square speed under which cells are calm, in µm/s.
 pub fn calm_speed(scenario: &Scenario) -> f64 {
     CALM * scenario.mass * reference_force(scenario)
+}
+
+/// Whether touching cells can be told to be calm. A force is rounded to 2×10⁻⁷ of the repulsion, and the
+/// steps add a jitter of a few times that.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn is_resolved(scenario: &Scenario) -> bool {
+    scenario.repulsion <= 1.001e4 * reference_force(scenario)
 }
 
 /// The simulated seconds after which a run to equilibrium gives up. The slower of adhesion and
@@ -42,13 +63,15 @@ pub fn time_cap(scenario: &Scenario) -> f64 {
     PATIENCE / (scenario.mass * force)
 }
 
-/// Whether a cell is sliding off a hill of the potential: its own motion strengthens the force on it.
+/// Whether some cell is still on its way, though the cells as a whole are calm. Either:
 ///
-/// Forces vanish on a hilltop as they do in a well, as for soft nuclei at one point, or for a cell at
-/// the very edge of another's reach. Such cells are slow, but will not stay so.
-pub fn is_any_sliding(scenario: &Scenario, kinds: &[u8], cells: &Frame) -> bool {
-    // The second derivative of each cell's potential, along its velocity.
-    let mut curvatures = vec![0.0; kinds.len()];
+/// - It slides off a hill of the potential, so that its own motion strengthens the force on it. Forces
+///   vanish on a hilltop as in a well: for soft nuclei at one point, or at the very edge of the reach.
+/// - It is near no other cell yet, and is being drawn in, however weak the adhesion that draws it.
+pub fn is_any_under_way(scenario: &Scenario, kinds: &[u8], cells: &Frame) -> bool {
+    /// Cells nearer than this many diameters have met.
+    const MET: f64 = 1.05;
+    let mut all = vec![Surroundings::default(); kinds.len()];
     for_each_pair(&cells.positions, scenario.reach, |i, j, r2| {
         let offset = [0, 1].map(|axis| cells.positions[i][axis] - cells.positions[j][axis]);
         // Cells at one point have no direction between them, and the same curvature in all.
@@ -61,13 +84,37 @@ pub fn is_any_sliding(scenario: &Scenario, kinds: &[u8], cells: &Frame) -> bool 
                 let kernel = scenario.kernel_with(scenario.adhesion[p][q]);
                 let along = dot(velocity, offset) / r;
                 let radial = along * along / speed_squared;
-                curvatures[cell] += radial * kernel.slope(r) + (1.0 - radial) * kernel.force(r) / r;
+                let own = &mut all[cell];
+                own.curvature += radial * kernel.slope(r) + (1.0 - radial) * kernel.force(r) / r;
+                own.adhesion = own.adhesion.max(kernel.adhesion);
+                own.has_met |= r < MET * scenario.diameter;
             }
         }
     });
-    // The hill at the edge of the weakest adhesion's reach is at least twice as steep as this.
-    let flat = 0.5 * reference_force(scenario) / scenario.reach;
-    curvatures.iter().any(|&curvature| curvature < -flat)
+    let reference = reference_force(scenario);
+    all.iter().zip(&cells.velocities).any(|(own, &velocity)| {
+        let is_held = own.adhesion > 0.0;
+        // The hill at the edge of the reach is at least eight times as steep as this.
+        let flat =
+            0.5 * if is_held {
+                own.adhesion.min(reference)
+            } else {
+                reference
+            } / scenario.reach;
+        let force = dot(velocity, velocity).sqrt() / scenario.mass;
+        own.curvature < -flat
+            || (is_held && !own.has_met && force > WEAKEST_MARGIN * CALM * own.adhesion)
+    })
+}
+
+/// What the cells within reach do to one cell.
+#[derive(Clone, Default)]
+struct Surroundings {
+    /// The second derivative of its potential, along its velocity.
+    curvature: f64,
+    /// The strongest that acts on it.
+    adhesion: f64,
+    has_met: bool,
 }
 
 fn dot(a: Point, b: Point) -> f64 {

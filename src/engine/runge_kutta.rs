@@ -89,6 +89,22 @@ impl RungeKutta {
         }
     }
 
+    /// Cells at rest jitter within the tolerance. Where adhesion is very weak against repulsion, that
+    /// would keep them from ever being calm, so the tolerance is cut once a step moves them so little.
+    pub fn tighten_near_rest(&mut self, path: &Trajectory, scales: &Scales) {
+        /// The jitter stays under the calm speed as long as a calm cell's offset from its place is this
+        /// share of the tolerance, which is up to a ratio of repulsion to adhesion of 1,000.
+        const ENOUGH: f64 = 0.0999;
+        /// Any finer, and the tolerance would near the rounding of positions.
+        const FINEST: f64 = 1e-3;
+        let usual = TOLERANCE * scales.diameter;
+        let share = scales.calm_speed / scales.contact_stiffness / (ENOUGH * usual);
+        if share < 1.0 {
+            let is_near_rest = path.now.rms_speed() * self.length < 10.0 * usual;
+            self.control.tolerance = usual * if is_near_rest { share.max(FINEST) } else { 1.0 };
+        }
+    }
+
     /// The seconds since the last restart.
     pub fn age<R>(&self, path: &Trajectory<R>) -> f64 {
         path.now.time - self.since

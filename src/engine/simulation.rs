@@ -114,7 +114,7 @@ impl Simulation {
     ) -> Result<bool, Error> {
         let time = Clock::at(time).read();
         within("time", time, self.time()..=limits::TIME)?;
-        // Looking for a sliding cell costs a pass over all pairs, so it is done once in a step.
+        // Looking for a cell that is under way costs a pass over all pairs, so it is done once in a step.
         let mut last_look = None;
         let mut arrived = |run: &Self| {
             let now = run.path.now.time;
@@ -122,8 +122,8 @@ impl Simulation {
                 || or_equilibrium
                     && run.is_calm()
                     && !match last_look {
-                        Some((then, sliding)) if then == now => sliding,
-                        _ => last_look.insert((now, run.is_any_sliding())).1,
+                        Some((then, found)) if then == now => found,
+                        _ => last_look.insert((now, run.is_any_under_way())).1,
                     }
         };
         let mut outcome = Ok(());
@@ -139,8 +139,8 @@ impl Simulation {
 
     /// Runs to equilibrium, and says whether that came before the time cap.
     ///
-    /// At equilibrium there is no noise, the net forces are about 1% of the adhesion, and no cell is
-    /// sliding off a hill of the potential. The cap is 500 h for the paper's cells, and longer in
+    /// At equilibrium there is no noise, the net forces are about 1% of the adhesion, and no slow cell
+    /// is still on its way. The cap is 500 h for the paper's cells, and longer in
     /// proportion for slower ones. `docs/model.md` has the whole rule.
     ///
     /// # Errors
@@ -196,7 +196,7 @@ impl Simulation {
         let calm_before = || self.path.other.rms_speed() < self.field.scales.calm_speed;
         self.is_calm()
             && (self.time() >= self.path.now.time || calm_before())
-            && !self.is_any_sliding()
+            && !self.is_any_under_way()
     }
 
     /// Split steps give way to whole ones well before the cells are calm.
@@ -205,8 +205,8 @@ impl Simulation {
             && self.path.now.rms_speed() < self.field.scales.calm_speed
     }
 
-    fn is_any_sliding(&self) -> bool {
-        equilibrium::is_any_sliding(&self.scenario, self.kinds(), &self.path.now)
+    fn is_any_under_way(&self) -> bool {
+        equilibrium::is_any_under_way(&self.scenario, self.kinds(), &self.path.now)
     }
 
     /// Spends one force evaluation.
@@ -214,10 +214,11 @@ impl Simulation {
         let (path, field) = (&mut self.path, &mut self.field);
         match &mut self.integrator {
             Integrator::Smooth(method) => {
-                if method.work(path, field)?
-                    && let Some(split) = Split::begin(method, path, field)
-                {
-                    self.integrator = Integrator::Split(split);
+                if method.work(path, field)? {
+                    method.tighten_near_rest(path, &field.scales);
+                    if let Some(split) = Split::begin(method, path, field) {
+                        self.integrator = Integrator::Split(split);
+                    }
                 }
                 Ok(())
             }

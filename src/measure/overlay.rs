@@ -12,6 +12,8 @@ const SAMPLED: usize = 2000;
 const NEIGHBOURS: usize = 24;
 /// With fewer cells than this, the positions cannot show that they are one image.
 const ENOUGH: usize = 20;
+/// Fewer close pairs than this may be a few nuclei that were segmented twice.
+const FEWEST_PAIRS: usize = 5;
 /// More groups than this could be the numbers that each tile of one image gives its cells. These
 /// avoid their like too.
 const MANY_GROUPS: usize = 8;
@@ -106,7 +108,7 @@ impl<'a> ClosePairs<'a> {
     /// Judges the `count` groups that `groups` puts the cells in. The more sets of groups are `tried` on
     /// one table, the stronger the evidence must be.
     pub fn judge(&self, groups: &[u32], count: usize, tried: usize) -> Groups {
-        let chances = self.chances(groups, count);
+        let (chances, accompanied) = self.chances(groups, count);
         let is_within = |&(_, place, other): &Pair| {
             groups[self.sample[place as usize].0 as usize] == groups[other as usize]
         };
@@ -122,7 +124,8 @@ impl<'a> ClosePairs<'a> {
         let (mut within, mut expected) = (0.0, 0.0);
         let (mut evidence, mut some_are_much_closer) = (0.0f64, false);
         for (closer, pair) in self.pairs.iter().enumerate() {
-            if (is_within(pair) || closer + 1 == self.pairs.len()) && 4.0 * within < expected {
+            let ends_a_stretch = is_within(pair) || closer + 1 == self.pairs.len();
+            if ends_a_stretch && closer >= FEWEST_PAIRS && 4.0 * within < expected {
                 let surprise = surprise(within, expected, closer as f64);
                 let much_closer = self.pairs.partition_point(|other| other.0 <= pair.0 / 2.0);
                 evidence = evidence.max(surprise);
@@ -153,7 +156,7 @@ impl<'a> ClosePairs<'a> {
                     .filter(|cell| cell.2 < closest_within / 4.0)
                     .count(),
             )
-            && most(chances.iter().filter(|&&chance| chance > 0.0).count())
+            && most(accompanied)
         {
             return Groups::Overlaid(0.0);
         }
@@ -185,23 +188,27 @@ impl<'a> ClosePairs<'a> {
         own.is_some_and(|own| quantile(&mut nearest, 0.5) < 0.6 * own.0)
     }
 
-    /// For each sampled cell, the chance that another cell of its image is of its group.
-    fn chances(&self, groups: &[u32], count: usize) -> Vec<f64> {
+    /// For each sampled cell, the chance that any two cells of its image are of one group; and how many
+    /// of these cells share their group with another.
+    fn chances(&self, groups: &[u32], count: usize) -> (Vec<f64>, usize) {
         let image_of = |cell: u32| self.images[cell as usize];
         let group_of = |cell: u32| groups[cell as usize] as usize;
-        let (mut sizes, mut chances) = (vec![0u32; count], Vec::new());
+        let (mut sizes, mut chances, mut accompanied) = (vec![0u32; count], Vec::new(), 0);
         for image in self.order.chunk_by(|&a, &b| image_of(a) == image_of(b)) {
-            image.iter().for_each(|&cell| sizes[group_of(cell)] += 1);
-            let sampled = self.sample[chances.len()..]
-                .iter()
-                .take_while(|cell| image_of(cell.0) == image_of(image[0]));
-            chances.extend(
-                sampled
-                    .map(|cell| f64::from(sizes[group_of(cell.0)] - 1) / (image.len() - 1) as f64),
-            );
+            let mut pairs_within = 0.0;
+            for &cell in image {
+                pairs_within += f64::from(sizes[group_of(cell)]);
+                sizes[group_of(cell)] += 1;
+            }
+            let cells = image.len() as f64;
+            let rest = self.sample[chances.len()..].iter();
+            for &(cell, ..) in rest.take_while(|cell| image_of(cell.0) == image_of(image[0])) {
+                chances.push(2.0 * pairs_within / (cells * (cells - 1.0)));
+                accompanied += usize::from(sizes[group_of(cell)] > 1);
+            }
             image.iter().for_each(|&cell| sizes[group_of(cell)] = 0);
         }
-        chances
+        (chances, accompanied)
     }
 }
 

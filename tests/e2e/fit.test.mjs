@@ -174,7 +174,13 @@ test("the Sheet menu stays when a sheet cannot be read", async (t) => {
   await drop(page, "book.xlsx", await readFile("tests/tables/sheets.xlsx"));
   const sheet = page.getByLabel("Sheet", { exact: true });
   await text(page, "The sheet damaged is passed over").waitFor();
-  assert.deepEqual(await sheet.locator("option").allTextContents(), ["old (hidden)", "damaged", "cells", "bearings"]);
+  assert.deepEqual(await sheet.locator("option").allTextContents(), [
+    "old (hidden)",
+    "damaged",
+    "cells",
+    "bearings",
+    "fine",
+  ]);
   await sheet.selectOption("bearings");
   await text(page, "cannot tell which columns").waitFor();
   await page.getByLabel("Column of x").selectOption("east");
@@ -184,6 +190,13 @@ test("the Sheet menu stays when a sheet cannot be read", async (t) => {
   await text(page, "is not a number").waitFor();
   await sheet.selectOption("cells");
   await text(page, "3 cells.").waitFor();
+
+  // A diameter in the units of one sheet is none for a sheet in nm.
+  await page.locator("#fit-diameter").fill("18");
+  await page.keyboard.press("Tab");
+  await sheet.selectOption("fine");
+  await page.locator("#fit").getByLabel("Cell diameter, µm").waitFor();
+  assert.equal(await page.locator("#fit-diameter").inputValue(), "");
 });
 
 test("pasted cells with unknown names ask for their columns, and names stay text", async (t) => {

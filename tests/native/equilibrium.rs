@@ -4,7 +4,7 @@ use cellsort::{Scenario, Simulation};
 use rayon::prelude::*;
 use serde_json::json;
 
-use crate::support::{cells_at, scenario};
+use crate::support::{Scratch, cells_at, scenario};
 
 fn settled(scenario: &Scenario) -> Simulation {
     let mut simulation = Simulation::new(scenario).unwrap();
@@ -77,6 +77,53 @@ fn no_strong_force_hides_a_weak_adhesion() {
         })));
         let gap = end.positions()[1][0] - end.positions()[0][0];
         assert!((19.9..20.6).contains(&gap), "{repulsion}, {weak}: {gap}");
+    }
+}
+
+#[test]
+fn a_tissue_comes_to_rest_with_a_weak_adhesion() {
+    let lattice = json!({"shape": "lattice", "spacing": 21});
+    let one = |weak| json!({"types": [{"name": "a", "count": 40}], "adhesion": [[weak]], "start": lattice});
+    let types = json!([{"name": "a", "count": 20}, {"name": "b", "count": 20}]);
+    let two =
+        |weak| json!({"types": types, "adhesion": [[2.5, weak], [weak, 2.5]], "start": lattice});
+    for fields in [one(0.03), one(0.01), two(1e-3), two(1e-6)] {
+        assert!(settled(&scenario(fields)).summary().d_min.unwrap() < 20.01);
+    }
+
+    // Beyond a ratio of 10,000 that is not sure, and the command says so.
+    let scratch = Scratch::new();
+    for (weak, warns) in [(0.01, false), (0.009, true)] {
+        scratch.write(
+            "lone.json",
+            cells_at(&[[0.0; 2]], json!({"adhesion": [[weak]]})).to_json(),
+        );
+        assert_eq!(
+            scratch
+                .outputs("run lone.json --until equilibrium")
+                .1
+                .contains("rounding"),
+            warns
+        );
+    }
+}
+
+#[test]
+fn no_calm_cells_hide_a_pair_that_is_closing_in() {
+    let lonely = (1..10_000).map(|k| [f64::from(k % 100) * 200.0, f64::from(k / 100) * 200.0]);
+    let crowd = cells_at(
+        &[[0.0; 2], [35.0, 0.0]]
+            .into_iter()
+            .chain(lonely)
+            .collect::<Vec<_>>(),
+        json!({}),
+    );
+    let unlike = scenario(json!({
+        "types": [{"name": "a", "count": 1}, {"name": "b", "count": 1}], "adhesion": [[2.5, 0.002], [0.002, 2.5]],
+        "start": {"shape": "cells", "x": [0, 35], "y": [0, 0], "type": [0, 1]},
+    }));
+    for start in [crowd, unlike] {
+        assert!(settled(&start).summary().d_min.unwrap() < 21.0);
     }
 }
 

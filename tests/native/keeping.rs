@@ -220,7 +220,11 @@ fn interrupted(
 
 #[test]
 fn a_signal_saves_the_last_state() {
-    for (signal, out, status) in [("TERM", "--out end.json", 143), ("INT", "", 130)] {
+    for (signal, out, status) in [
+        ("TERM", "--out end.json", 143),
+        ("INT", "", 130),
+        ("INT", "--out /dev/null", 130),
+    ] {
         let scratch = Scratch::new();
         let (code, summary, log) = interrupted(
             &scratch,
@@ -231,7 +235,7 @@ fn a_signal_saves_the_last_state() {
         let (name, state) = scratch.files().pop_first().unwrap();
         assert_eq!(code, Some(status));
         assert!(
-            log.contains(" h of 24000 h, ")
+            log.contains(" h of 24000 h\n")
                 && log.contains("interrupted at")
                 && log.contains(&name),
             "{log}"
@@ -289,4 +293,33 @@ fn a_sweep_shows_life_within_a_run_and_keeps_its_rows_at_a_signal() {
         "{log}"
     );
     assert_eq!(scratch.read("rows.csv").lines().count(), 2);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_closed_terminal_saves_the_run_but_does_not_end_one_under_nohup() {
+    // The first signal must end the run, or be ignored so that the second does.
+    for (launcher, status) in [("env --default-signal=HUP", 129), ("nohup", 143)] {
+        let scratch = Scratch::new();
+        let script = format!(
+            "{launcher} '{}' run complete-sorting --until 1000d --out end.json > /dev/null 2> log &
+             until grep -qs left log; do sleep 0.02; done
+             kill -HUP $!
+             until grep -q interrupted log || [ $(grep -c left log) -gt 1 ]; do sleep 0.02; done
+             grep -q interrupted log || kill -TERM $!
+             wait $!",
+            env!("CARGO_BIN_EXE_cellsort")
+        );
+        let shell = Command::new("bash")
+            .args(["-c", &script])
+            .current_dir(scratch.path(""))
+            .status();
+        assert_eq!(
+            shell.unwrap().code(),
+            Some(status),
+            "{}",
+            scratch.read("log")
+        );
+        assert!(Scenario::from_json(&scratch.read("end.json")).is_ok());
+    }
 }

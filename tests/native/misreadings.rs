@@ -221,6 +221,12 @@ fn each_type_gets_its_own_adhesions() {
             "engulfment",
             "light 2.5, dark 0.25, unclassified 2.5",
         ),
+        (
+            "dark-GFP light_cells",
+            "engulfment",
+            "light_cells 2.5, dark-GFP 0.25",
+        ),
+        ("WT null", "engulfment", "WT 2.5, null 0.25"),
         ("b NA a", "engulfment", "a 2.5, b 0.25, NA 2.5"),
         ("ＤＡＲＫ", "engulfment", "ＤＡＲＫ 0.25"),
         (
@@ -263,6 +269,7 @@ fn compare_gives_each_table_the_flags_that_it_needs() {
             false,
         ),
         ("compare-run-output.csv compare-px.csv --scale 0.5", true),
+        ("compare-um.csv compare-px.csv --scale 0.5 --unit px", true),
         ("compare-frames.csv compare-um.csv --frame 0", false),
         ("compare-um.csv compare-frames.csv --frame 0", false),
     ] {

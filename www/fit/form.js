@@ -56,6 +56,8 @@ export class ChoiceForm {
   #typing = null;
   /** @type {string | null} */
   #sheet = null;
+  /** @type {{sheet: string | null, unit: string | null} | undefined} of the last table that was read */
+  #last;
   #onChange;
 
   /** @param {() => Promise<void>} onChange */
@@ -128,6 +130,7 @@ export class ChoiceForm {
    */
   reset(chosen = {}) {
     [this.#chosen, this.#scales, this.#scale] = [{ ...chosen }, {}, null];
+    this.#last = undefined;
     for (const [name, control] of Object.entries(this.#controls)) {
       control.replaceChildren();
       control.value = chosen[name] ?? "";
@@ -171,6 +174,21 @@ export class ChoiceForm {
     const inPixels = ["", "px"].includes(this.#controls.unit.value);
     this.#setShown("scale", inPixels || Boolean(this.#chosen.scale));
     this.#showLengths(reading);
+    if (table) this.#followUnit(sheet, table.unit);
+  }
+
+  /**
+   * Lengths that were typed for one sheet say nothing of a sheet in another unit.
+   * @param {string | null} sheet
+   * @param {string | null} unit
+   */
+  #followUnit(sheet, unit) {
+    const isOther = this.#last !== undefined && sheet !== this.#last.sheet && unit !== this.#last.unit;
+    this.#last = { sheet, unit };
+    const typed = [...LENGTHS, "scale"].filter((name) => this.#chosen[name]);
+    if (!isOther || !typed.length) return;
+    for (const name of typed) this.#controls[name].value = this.#chosen[name] = "";
+    this.#onChange();
   }
 
   /**

@@ -59,7 +59,7 @@ function summary({ table, cells, frames }) {
   if (!table) return "No cells yet.";
   const source = table.tool ? `, recognised as an export of ${table.tool}` : "";
   const frame = frames.length > 1 ? ` The table holds ${count(frames.length)} frames or fields; one is used.` : "";
-  return `${count(cells)} cells${source}.${frame}`;
+  return `${count(cells)} ${cells === 1 ? "cell" : "cells"}${source}.${frame}`;
 }
 
 /** @param {import("./types.js").Table} table */

@@ -89,20 +89,17 @@ impl Arguments {
             }
         }
         if signals::caught().is_some() {
-            let kept = file.map_or(
-                "give its rows to `--out` as a file to resume".into(),
+            let way_on = file.map_or(
+                "save the rows, and give that file to `--out` to resume".into(),
                 |path| {
                     format!(
-                        "they are kept in {}, and the same command resumes",
-                        path.display()
+                        "{} holds {} rows, and the same command resumes",
+                        path.display(),
+                        rows.len()
                     )
                 },
             );
-            return Err(format!(
-                "the sweep was interrupted with {} runs done; {kept}",
-                rows.len()
-            )
-            .into());
+            return Err(format!("the sweep was interrupted; {way_on}").into());
         }
         match rows.values().filter(|row| table.has_failed(row)).count() {
             0 => {}

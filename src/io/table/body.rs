@@ -92,7 +92,12 @@ impl<'a> Body<'a> {
             body.take(&row, rows.peek().is_none() && !text.ends_with('\n'))?;
         }
         if body.table.points.is_empty() {
-            return Err(TableError::NoPositions);
+            let has_hidden = hidden_lines.is_some_and(|hidden| !hidden.is_empty());
+            return Err(if has_hidden {
+                TableError::HiddenRows
+            } else {
+                TableError::NoPositions
+            });
         }
         Ok(body.finish())
     }

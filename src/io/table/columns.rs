@@ -77,6 +77,7 @@ impl Columns {
         } else if choices.type_column.is_some() && layout.header_line.is_none() {
             roles.frames.retain(|&column| Some(column) != roles.kind);
         }
+        roles.z = roles.z.filter(|z| !roles.frames.contains(z));
         let finds_frames = choices.frame_column.is_none();
         let is_one_image = !finds_frames && roles.frames.is_empty();
         let unused = if is_one_image {
@@ -89,7 +90,20 @@ impl Columns {
             .or_else(|| header.find("units"))
             .filter(|_| choices.unit.is_none());
         let unit = match choices.unit {
-            Some(unit) => Some(unit),
+            Some(unit) => {
+                if let Some(stated) = stated_unit(layout, &roles, None)
+                    .ok()
+                    .flatten()
+                    .filter(|&stated| stated != unit)
+                {
+                    notes.push(format!(
+                        "The table says {}, but is read in {}, as you chose.",
+                        stated.symbol(),
+                        unit.symbol()
+                    ));
+                }
+                Some(unit)
+            }
             None => stated_unit(layout, &roles, unit_column)?.or(roles.usual_unit),
         };
         Ok(Self {
@@ -107,7 +121,7 @@ impl Columns {
 
 /// The columns that hold neither a position nor a frame, and what their names say.
 fn unused(names: &[String], roles: &Roles, finds_frames: bool) -> Vec<(usize, Claim)> {
-    let used = [Some(roles.x), Some(roles.y), roles.z];
+    let used = [Some(roles.x), Some(roles.y)];
     // Cell Counter's `Slice` counts channels too.
     let most = if roles.tool == Some("Cell Counter") {
         Claim::Hint

@@ -29,7 +29,7 @@ pub(crate) enum TableError {
     Json,
     #[error(transparent)]
     Dump(#[from] DumpError),
-    #[error("sheet `{}` of {}: {error}", excerpt(.sheet), .sheets.len())]
+    #[error("sheet `{}`: {error}. The workbook also has {}", excerpt(.sheet), others(.sheets, .sheet))]
     InSheet {
         sheet: String,
         sheets: Vec<SheetName>,
@@ -45,6 +45,10 @@ pub(crate) enum TableError {
         "no row holds a position; a table needs a row for each cell, with a number for x and one for y"
     )]
     NoPositions,
+    #[error(
+        "all rows with a position are hidden or filtered out; show those that you want, and save again"
+    )]
+    HiddenRows,
     #[error("the rows are the corners of napari shapes, not cells; save a Points layer instead")]
     Outlines,
     #[error("cannot tell which columns hold x and y; choose them from {}", list(.columns))]
@@ -111,6 +115,22 @@ impl TableError {
             Self::InSheet { error, .. } => error.remedy().or(Some(Remedy::Sheet)),
             _ => None,
         }
+    }
+}
+
+fn others(sheets: &[SheetName], read: &str) -> String {
+    let others = sheets.iter().filter(|sheet| sheet.name != read);
+    let (hidden, visible): (Vec<_>, Vec<_>) = others.partition(|sheet| sheet.hidden);
+    let [hidden, visible] = [hidden, visible].map(|sheets| {
+        sheets
+            .iter()
+            .map(|sheet| sheet.name.clone())
+            .collect::<Vec<_>>()
+    });
+    match (visible.is_empty(), hidden.is_empty()) {
+        (_, true) => list(&visible),
+        (true, _) => format!("the hidden {}", list(&hidden)),
+        _ => format!("{}, and the hidden {}", list(&visible), list(&hidden)),
     }
 }
 

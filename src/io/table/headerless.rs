@@ -46,6 +46,16 @@ pub(super) fn by_place(layout: &Layout) -> Option<Roles> {
     }
     let first = usize::from(is_id || !is_numeric(0));
     let frame = is_frame(first).then_some(first);
+    // Of an id and a frame side by side, either may be the one that counts up.
+    let steps_by_one = |column: usize| {
+        values(column)
+            .zip(values(column).skip(1))
+            .filter(|&(a, b)| b == a + 1.0)
+            .count()
+    };
+    if frame.is_some() && is_numeric(first + 3) && 2 * steps_by_one(first + 1) >= sample.len() {
+        return None;
+    }
     let x = first + usize::from(frame.is_some());
     let mut roles = Roles {
         x,

@@ -7,7 +7,7 @@ use super::labels::{Labels, UNCLASSIFIED, folded};
 use crate::model::{CellType, Scenario, limits};
 
 /// What programs write for a missing type.
-const BLANKS: [&str; 7] = [UNCLASSIFIED, "na", "n/a", "#n/a", "nan", "none", "null"];
+const BLANKS: [&str; 5] = [UNCLASSIFIED, "na", "n/a", "#n/a", "nan"];
 
 /// The types of one frame's cells.
 pub(crate) struct Kinds {
@@ -121,8 +121,18 @@ fn spare_adhesions(base: &Scenario) -> [f64; 2] {
     [0, 1].map(|q| base.adhesion[0][q.min(base.types.len() - 1)])
 }
 
+/// Whether a name has the words of `key` among its own, as `Dark cells` has `dark` and `non-dark` has not.
+fn has_words(name: &str, key: &str) -> bool {
+    let spaced = |text: &str| format!(" {} ", text.replace(|c: char| !c.is_alphanumeric(), " "));
+    let name = spaced(&folded(name));
+    name.contains(&spaced(key))
+        && ![" non ", " not ", " no "]
+            .iter()
+            .any(|word| name.contains(word))
+}
+
 impl Kinds {
-    /// The row of each name: that of the same name, or else that of its number, or else the next that is
+    /// The row of each name: that of the same name or of one that it alone contains, or else that of its number, or else the next that is
     /// free. If too few are free, none of the rest gets one.
     fn rows(&self, base: &Scenario) -> Vec<Option<usize>> {
         let names = &self.labels.names;
@@ -136,6 +146,15 @@ impl Kinds {
             exact.or_else(|| keys.iter().position(|own| *own == key))
         };
         let mut rows: Vec<Option<usize>> = names.iter().map(by_name).collect();
+        for (row, key) in keys.iter().enumerate() {
+            let mut holders = (0..names.len())
+                .filter(|&label| rows[label].is_none() && has_words(&names[label], key));
+            if let (Some(label), None, false) =
+                (holders.next(), holders.next(), rows.contains(&Some(row)))
+            {
+                rows[label] = Some(row);
+            }
+        }
         let free: Vec<usize> = (0..keys.len())
             .filter(|&row| !rows.contains(&Some(row)))
             .collect();

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Cursor, Read};
 
-use calamine::{Data, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{Data, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 use serde::Serialize;
 
 use super::error::excerpt;
@@ -71,7 +71,7 @@ impl<'a> Workbook<'a> {
                 Data::Empty => continue,
                 Data::Float(number) => format!("{NUMERIC}{number}"),
                 // A number that the spreadsheet took for a date must not pass for a position.
-                Data::DateTime(date) => format!("{date} (a date)"),
+                Data::DateTime(date) => spelled(date),
                 value => value
                     .to_string()
                     .replace(char::is_control, " ")
@@ -86,6 +86,36 @@ impl<'a> Workbook<'a> {
             hidden_lines: hidden_rows(&mut self.archive, name).unwrap_or_default(),
         })
     }
+}
+
+/// As `2026-01-05`, `2026-01-05 12:30:00` or `00:30:00`.
+fn spelled(date: ExcelDateTime) -> String {
+    /// The first day of the year 10,000, where spreadsheets' dates end.
+    const END: f64 = 2_958_466.0;
+    let days = date.as_f64();
+    if !(0.0..END).contains(&days) {
+        return format!("{days} (a date)");
+    }
+    let clock = |days: f64| {
+        let milliseconds = (days * 86_400_000.0).round() as u64;
+        let seconds = (milliseconds % 60_000) as f64 / 1000.0;
+        format!(
+            "{:02}:{:02}:{}{seconds}",
+            milliseconds / 3_600_000,
+            milliseconds / 60_000 % 60,
+            if seconds < 10.0 { "0" } else { "" }
+        )
+    };
+    if date.is_duration() || days < 1.0 {
+        return clock(days);
+    }
+    let (year, month, day, ..) = date.to_ymd_hms_milli();
+    let time = if days.fract() > 0.0 {
+        format!(" {}", clock(days.fract()))
+    } else {
+        String::new()
+    };
+    format!("{year}-{month:02}-{day:02}{time}")
 }
 
 /// Writes cells that come in order. A cell that is merged downwards stands in each of its rows.

@@ -2,6 +2,7 @@
 
 use super::names::Claim;
 use crate::io::table::labels::LabelsBuilder;
+use crate::io::table::number::any_number;
 use crate::io::table::rows::Row;
 
 /// A column with more values than this, most of them different, is a measurement or an id.
@@ -14,6 +15,9 @@ pub(super) struct Candidate {
     pub column: usize,
     pub claim: Claim,
     pub values: LabelsBuilder,
+    /// For a column that is named as a frame: its last number, and how often the next was greater.
+    last: Option<f64>,
+    rises: usize,
 }
 
 impl Candidate {
@@ -21,13 +25,39 @@ impl Candidate {
     fn push(&mut self, row: &Row) -> bool {
         let field = row.get(self.column);
         self.values.push(field);
+        if self.claim == Claim::Plain {
+            let number = any_number(field);
+            self.rises += usize::from(self.last.is_some() && number > self.last);
+            self.last = number;
+            return true;
+        }
         let is_fraction = field.contains(['.', ',']) && !field.contains(char::is_alphabetic);
         let most = if is_fraction {
             MOST_FRACTIONS
         } else {
             MOST_VALUES
         };
-        self.claim == Claim::Plain || self.values.count() <= most.max(self.values.of_row.len() / 2)
+        self.values.count() <= most.max(self.values.of_row.len() / 2)
+    }
+
+    /// Whether its numbers mostly count up, as the frames along a track do.
+    fn counts_up(&self) -> bool {
+        3 * self.rises >= 2 * (self.values.of_row.len() - 1)
+    }
+
+    /// Whether most rows have a value of their own, as with a measurement or the file of a cell's crop.
+    pub fn is_per_cell(&self) -> bool {
+        2 * self.values.count() > self.values.of_row.len() + 1 && !self.counts_up()
+    }
+
+    /// Whether the rows come image by image or track by track, as exports do, or are too few to tell.
+    pub fn is_in_order(&self) -> bool {
+        const FEW: usize = 20;
+        let rows = &self.values.of_row;
+        let changes = rows.array_windows().filter(|[a, b]| a != b).count();
+        rows.len() < FEW
+            || changes <= (2 * self.values.count()).max(rows.len() / 8)
+            || self.counts_up()
     }
 
     /// Roughly: a number for each row, and an entry of a map for each value.
@@ -44,6 +74,8 @@ impl Candidates {
             column,
             claim,
             values: LabelsBuilder::default(),
+            last: None,
+            rises: 0,
         };
         Self(columns.map(candidate).collect())
     }

@@ -20,6 +20,10 @@ pub(super) struct Found {
     pub not_frames: Vec<usize>,
     /// Columns whose groups lie on one another.
     pub suspects: Vec<usize>,
+    /// A column that is named as a frame, but may as well be a property of the cells.
+    pub doubtful: Option<usize>,
+    /// A column of tracks that have several rows each, although there are no frames.
+    pub tracks: Option<usize>,
     /// Whether rows lie on one another although no column says why.
     pub is_unexplained: bool,
     pub repeats: usize,
@@ -29,7 +33,7 @@ impl Found {
     pub fn notes(&self, names: &[String], frames: &[(String, Labels)]) -> Vec<String> {
         let not_frames = self.not_frames.iter().map(|&column| {
             format!(
-                "The groups of `{}` do not lie on one another, so they are read as one image.",
+                "The groups of `{}` show no sign of lying on one another, so they are read as one image.",
                 excerpt(&names[column])
             )
         });
@@ -48,31 +52,57 @@ impl Found {
 
     /// `used` are the columns that tell the frames apart as the table is read.
     pub fn overlay(&self, names: &[String], used: &[usize]) -> Option<Overlay> {
-        let quoted: Vec<String> = self
-            .suspects
-            .iter()
-            .map(|&column| format!("`{}`", excerpt(&names[column])))
-            .collect();
-        if !quoted.is_empty() {
-            // Of two columns with one name, the later goes by its number.
-            let choice = |&column: &usize| match &names[column] {
-                name if name.contains('/') || names[..column].contains(name) => {
-                    (column + 1).to_string()
-                }
-                name => name.clone(),
-            };
-            let columns: Vec<String> = used.iter().chain(&self.suspects).map(choice).collect();
-            return Some(Overlay {
-                warning: format!(
-                    "Rows that differ in {} lie on one another, as those of different images do, but are read as one image. If they are frames or fields, keep them apart.",
-                    quoted.join(" or ")
+        let quoted = |&column: &usize| format!("`{}`", excerpt(&names[column]));
+        // Of two columns with one name, the later goes by its number.
+        let choice = |&column: &usize| match &names[column] {
+            name if name.contains('/') || names[..column].contains(name) => {
+                (column + 1).to_string()
+            }
+            name => name.clone(),
+        };
+        let offer = |more: &[usize]| {
+            Some(
+                used.iter()
+                    .chain(more)
+                    .map(choice)
+                    .collect::<Vec<_>>()
+                    .join("/"),
+            )
+        };
+        let (warning, column) = if !self.suspects.is_empty() {
+            let suspects = self
+                .suspects
+                .iter()
+                .map(quoted)
+                .collect::<Vec<_>>()
+                .join(" or ");
+            (
+                format!(
+                    "Rows that differ in {suspects} lie on one another, as those of different images do, but are read as one image. If they are frames or fields, keep them apart."
                 ),
-                column: Some(columns.join("/")),
-            });
-        }
-        self.is_unexplained.then(|| Overlay {
-            warning: "Rows from different parts of the table lie on one another, as those of different images do, and no column tells them apart. If they are frames or slices, export that column too.".to_owned(),
-            column: None,
-        })
+                offer(&self.suspects),
+            )
+        } else if let Some(column) = self.doubtful {
+            (
+                format!(
+                    "Rows that differ in {} are read as one image, though its name suggests several. If they are frames or fields, keep them apart.",
+                    quoted(&column)
+                ),
+                offer(&[column]),
+            )
+        } else if let Some(column) = self.tracks {
+            (
+                format!(
+                    "Each track of {} has several rows, so several frames seem to be read as one image. Export the frame or time too.",
+                    quoted(&column)
+                ),
+                None,
+            )
+        } else if self.is_unexplained {
+            ("Rows from different parts of the table lie on one another, as those of different images do, and no column tells them apart. If they are frames or slices, export that column too.".to_owned(), None)
+        } else {
+            return None;
+        };
+        Some(Overlay { warning, column })
     }
 }

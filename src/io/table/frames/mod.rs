@@ -2,7 +2,7 @@
 //!
 //! | The name | The positions | The column is |
 //! |---|---|---|
-//! | Says so, as `Day` does | Do not show one image | A frame |
+//! | Says so, as `Day` does | Do not show one image | A frame; only offered as one, if its values are in no order |
 //! | Hints at it, as `Channel` does | Lie on one another | A frame |
 //! | Says nothing, or is that of the types | Lie on one another | Offered as a frame, with a warning |
 
@@ -12,7 +12,6 @@ mod names;
 
 use super::Table;
 use super::labels::{BLANK, Labels, LabelsBuilder, label};
-use crate::engine::Point;
 use crate::measure::overlay::{ClosePairs, Groups};
 use candidates::Candidate;
 pub(super) use candidates::Candidates;
@@ -33,7 +32,7 @@ impl Candidates {
         let images = varying.fold(vec![0; rows], |images, (_, labels)| {
             crossed(&images, &labels.of_row).0
         });
-        let mut found = self.settle(&table.points, images);
+        let mut found = self.settle(table, images);
         found.frames.sort_by_key(|frame| frame.0);
         let mut used: Vec<usize> = used
             .iter()
@@ -51,10 +50,17 @@ impl Candidates {
         (table.frame_column, table.frames) = joined(known, rows).unzip();
     }
 
-    /// `images` numbers the frames that are known already, for each of the `points`.
-    fn settle(self, points: &[Point], mut images: Vec<u32>) -> Found {
+    /// `images` numbers the frames that are known already, for each row.
+    fn settle(self, table: &Table, mut images: Vec<u32>) -> Found {
+        let points = &table.points;
         let (mut left, mut found) = (self.0, Found::default());
         left.retain(|each| each.values.count() > 1);
+        for each in left
+            .iter_mut()
+            .filter(|each| each.claim == Claim::Plain && each.is_per_cell())
+        {
+            each.claim = Claim::Hint;
+        }
         for _ in 0..MOST_LEVELS {
             left.retain(|each| divides(&images, &each.values.of_row));
             let pairs = ClosePairs::new(points, &images);
@@ -67,6 +73,10 @@ impl Candidates {
             });
             found.not_frames = refuted.map(|(each, _)| each.column).collect();
             found.repeats = pairs.repeats;
+            let mut undecided = left.iter().zip(&verdicts);
+            let doubtful = undecided
+                .find(|(each, verdict)| each.claim == Claim::Plain && **verdict == Groups::Unknown);
+            found.doubtful = doubtful.map(|(each, _)| each.column);
 
             let chosen = match likeliest(&left, &verdicts) {
                 Some(place) => vec![(place, left[place].claim)],
@@ -92,6 +102,15 @@ impl Candidates {
                 }
             }
         }
+        let is_one_image = images.iter().all(|&image| image == images[0]);
+        let repeats_tracks = |each: &&Candidate| {
+            names::is_track(&table.columns[each.column]) && 2 * each.values.count() <= points.len()
+        };
+        found.tracks = left
+            .iter()
+            .find(repeats_tracks)
+            .filter(|_| is_one_image)
+            .map(|each| each.column);
         found
     }
 }
@@ -125,7 +144,9 @@ fn likeliest(candidates: &[Candidate], verdicts: &[Groups]) -> Option<usize> {
             .filter_map(|(place, (each, verdict))| match verdict {
                 Groups::Overlaid(0.0) if each.claim == Claim::Types => None,
                 Groups::Overlaid(evidence) => Some((each.claim, *evidence, place)),
-                Groups::Unknown if each.claim == Claim::Plain => Some((each.claim, -1.0, place)),
+                Groups::Unknown if each.claim == Claim::Plain && each.is_in_order() => {
+                    Some((each.claim, -1.0, place))
+                }
                 _ => None,
             });
     let best = ranks.max_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then(b.2.cmp(&a.2)));

@@ -87,11 +87,7 @@ pub(in crate::io::table) enum Claim {
 pub(in crate::io::table) fn claim(name: &str) -> Claim {
     /// No name of a frame is longer, which bounds the ways to divide one.
     const LONGEST: usize = 30;
-    let key: String = split_name(name)
-        .0
-        .chars()
-        .filter(char::is_ascii_alphanumeric)
-        .collect();
+    let key = key(name);
     if key.len() <= LONGEST && is_image_name(&key, false) {
         return Claim::Plain;
     }
@@ -107,6 +103,24 @@ pub(in crate::io::table) fn claim(name: &str) -> Claim {
     } else {
         Claim::None
     }
+}
+
+/// A name in lower-case letters and digits, without its unit.
+fn key(name: &str) -> String {
+    split_name(name)
+        .0
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .collect()
+}
+
+/// Whether a column says which track a row belongs to.
+pub(super) fn is_track(name: &str) -> bool {
+    let key = key(name);
+    let rest = ["track", "trajectory", "particle"]
+        .iter()
+        .find_map(|word| key.strip_prefix(word));
+    rest.is_some_and(|rest| rest.is_empty() || FILLERS.contains(&rest))
 }
 
 /// Whether the rest of a name is made of known words alone, with an image word here or before.

@@ -23,6 +23,10 @@ fn errors_name_the_line_and_the_cause() {
             "1,5,2,25\n7,75,3,5\n4,1,8,2\n2,2,6,125\n",
             "cannot tell which columns",
         ),
+        (
+            "0 1 5.5 6\n0 2 30 7\n0 3 50 9\n1 1 6 5\n1 2 31 8\n1 3 52 4\n",
+            "cannot tell which columns",
+        ),
         ("x,y\n1,5,2,25\n", "line 2: 4 fields where 2 are expected"),
         (
             "id x y z\n1 2 3 4\n2 3 4\n",
@@ -88,6 +92,10 @@ fn doubtful_readings_get_a_note() {
     assert!(has_note(
         &read("x,y,type\n1,2,GFP\n4,5,ＧＦＰ\n"),
         "kept as two types"
+    ));
+    assert!(has_note(
+        &read_with("x (um),y (um)\n1,2\n", r#"{"unit": "px"}"#).unwrap(),
+        "says µm, but is read in px"
     ));
     assert!(has_note(&read("x,y,x,y\n1,2,3,4\n"), "further positions"));
 }

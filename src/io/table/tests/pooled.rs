@@ -224,7 +224,10 @@ fn images_that_no_column_names_get_a_warning() {
 fn tiles_in_one_system_of_coordinates_are_one_image() {
     let rows = grid(20).map(|(i, j)| format!("{},{},{}\n", 20 * i, 20 * j, i / 10));
     let table = read(format!("x,y,tile_id\n{}", rows.collect::<String>()));
-    assert!(table.frames.is_none() && has_note(&table, "`tile_id` do not lie on one another"));
+    assert!(
+        table.frames.is_none()
+            && has_note(&table, "`tile_id` show no sign of lying on one another")
+    );
 }
 
 #[test]
@@ -240,4 +243,70 @@ fn a_few_tracked_cells_in_many_frames_are_kept_apart() {
         }
         assert_eq!(read(text).frames.unwrap().counts(), [tracks as usize; 73]);
     }
+}
+
+#[test]
+fn a_small_image_within_a_large_one_is_found() {
+    for seed in 0..20 {
+        let random = &mut Random::new(seed);
+        let large = colony(0, 1000, random).into_iter().map(|point| (point, 0));
+        let cells = large
+            .chain(colony(0, 15, random).into_iter().map(|point| (point, 1)))
+            .collect();
+        assert!(
+            table("Versuch", cells, false, random).overlay.is_some(),
+            "{seed}"
+        );
+    }
+}
+
+#[test]
+fn where_sparse_cells_tell_nothing_the_order_of_the_rows_decides() {
+    let with = |name: &str, value: &dyn Fn(usize, &mut Random) -> String| {
+        let random = &mut Random::new(3);
+        let row = |k| {
+            let [x, y] = random.in_disc().map(|x| 500.0 * x);
+            format!("{x:.2},{y:.2},{}\n", value(k, random))
+        };
+        let table = read(format!(
+            "x,y,{name}\n{}",
+            (0..300).map(row).collect::<String>()
+        ));
+        (
+            table.frames.map(|frames| frames.names.len()),
+            table.overlay.is_some(),
+        )
+    };
+    assert_eq!(
+        with("mouse", &|k, _| (k / 100).to_string()),
+        (Some(3), false)
+    );
+    assert_eq!(
+        with("mouse", &|_, random| random.below(2).to_string()),
+        (None, true)
+    );
+    assert_eq!(
+        with("time_h", &|_, random| format!(
+            "{:.1}",
+            50.0 * random.uniform()
+        )),
+        (None, false)
+    );
+    assert_eq!(
+        with("image_path", &|k, _| format!("crop{k}.png")),
+        (None, false)
+    );
+    assert_eq!(with("track_id", &|k, _| (k / 20).to_string()), (None, true));
+}
+
+#[test]
+fn slices_of_z_are_offered_as_frames() {
+    let text = six_colonies("x,y,z", |k| format!(",{k}"));
+    assert_eq!(read(&text).overlay.unwrap().column.unwrap(), "z");
+    assert!(
+        read_with(&text, r#"{"frame_column": "z"}"#)
+            .unwrap()
+            .notes
+            .is_empty()
+    );
 }

@@ -78,9 +78,10 @@ fn a_hidden_sheet_is_read_only_by_name() {
     for state in ["hidden", "veryHidden"] {
         let hidden = format!(r#"name="old" state="{state}""#);
         let book = workbook(&[(&hidden, "x|y\n7|8"), (r#"name="notes""#, "Nothing here")]);
-        assert_eq!(
-            read_with(&book, "{}").unwrap_err().remedy(),
-            Some(Remedy::Sheet)
+        let error = read_with(&book, "{}").unwrap_err();
+        assert!(
+            error.remedy() == Some(Remedy::Sheet)
+                && error.to_string().ends_with("the hidden `old`")
         );
         assert_eq!(
             read_with(&book, r#"{"sheet": "old"}"#).unwrap().points,
@@ -111,5 +112,24 @@ fn no_text_and_no_choice_changes_a_numeric_cell() {
     assert_eq!(
         read_with(unsure, "{}").unwrap_err().remedy(),
         Some(Remedy::Decimal)
+    );
+}
+
+#[test]
+fn dates_name_frames_and_hidden_rows_are_named_as_the_cause() {
+    let sheet = |name: &str| read_with(fixture("dates.xlsx"), &format!(r#"{{"sheet": "{name}"}}"#));
+    assert_eq!(
+        sheet("days").unwrap().frames.unwrap().names,
+        ["2024-01-01", "2024-01-02 12:30:05"]
+    );
+    assert_eq!(
+        sheet("hours").unwrap().frames.unwrap().names,
+        ["00:30:00", "26:00:00"]
+    );
+    assert!(
+        sheet("folded")
+            .unwrap_err()
+            .to_string()
+            .contains("hidden or filtered out")
     );
 }
