@@ -65,7 +65,7 @@ pub fn run(
             && let Some(on_long) = on_long.take()
         {
             on_long(format!(
-                "will take about {} or more, for at least {evaluations:.1e} force evaluations; shorten it, or lower {cause}",
+                "will take about {}, for at least {evaluations:.1e} force evaluations; shorten it, or lower {cause}",
                 duration(cost * evaluations)
             ));
         }
