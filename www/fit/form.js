@@ -1,6 +1,7 @@
 // The controls by which the user corrects how a table is read. Each shows what was understood until it is changed.
 
 import { h } from "../dom.js";
+import { LENGTHS, Lengths } from "./lengths.js";
 import { count } from "./parts.js";
 
 /** @typedef {[value: string, text: string]} Option */
@@ -25,7 +26,6 @@ const ENCODINGS = options({
   "euc-kr": "Korean",
 });
 
-const LENGTHS = ["diameter", "reach"];
 const COLUMNS = ["x", "y", "type_column", "frame_column", "frame"];
 /**
  * The choices that lose their meaning when a control changes.
@@ -47,17 +47,11 @@ export class ChoiceForm {
    * @type {Record<string, string>}
    */
   #chosen = {};
-  #unitNames = [h("span"), h("span")];
-  /** @type {number | null} the µm in the file's unit, as the form last showed it */
-  #scale = null;
-  /** @type {Record<string, number | null>} the same for each length, when it was typed */
-  #scales = {};
+  #lengths = new Lengths();
   /** @type {EventTarget | null} a box in which the user is in the middle of typing */
   #typing = null;
   /** @type {string | null} */
   #sheet = null;
-  /** @type {{sheet: string | null, unit: string | null} | undefined} of the last table that was read */
-  #last;
   #onChange;
 
   /** @param {() => Promise<void>} onChange */
@@ -75,14 +69,14 @@ export class ChoiceForm {
         this.#menu("frame", "Frame or field"),
         this.#menu("unit", "Unit"),
         this.#number("scale", "Size of a pixel, µm"),
-        this.#number("diameter", "Cell diameter, ", this.#unitNames[0]),
+        this.#number("diameter", "Cell diameter, ", this.#lengths.unitNames[0]),
       ),
       h(
         "details",
         {},
         h("summary", {}, "More choices"),
         fields(
-          this.#number("reach", "Reach of adhesion, ", this.#unitNames[1]),
+          this.#number("reach", "Reach of adhesion, ", this.#lengths.unitNames[1]),
           this.#menu("frame_column", "Column of frames"),
           this.#menu("separator", "Separator"),
           this.#menu("decimal", "Decimal mark"),
@@ -116,12 +110,12 @@ export class ChoiceForm {
   #set(name, value) {
     for (const dependent of DEPENDENTS[name] ?? []) delete this.#chosen[dependent];
     this.#chosen[name] = value;
-    this.#scales[name] = this.#scale;
+    this.#lengths.noteTyped(name);
     return this.#onChange();
   }
 
   get settings() {
-    return toSettings(this.#chosen, this.#scales);
+    return toSettings(this.#chosen, this.#lengths.scales);
   }
 
   /**
@@ -129,8 +123,8 @@ export class ChoiceForm {
    * @param {Record<string, string>} [chosen]
    */
   reset(chosen = {}) {
-    [this.#chosen, this.#scales, this.#scale] = [{ ...chosen }, {}, null];
-    this.#last = undefined;
+    this.#chosen = { ...chosen };
+    this.#lengths.reset();
     for (const [name, control] of Object.entries(this.#controls)) {
       control.replaceChildren();
       control.value = chosen[name] ?? "";
@@ -173,41 +167,18 @@ export class ChoiceForm {
     this.#fill("encoding", ENCODINGS);
     const inPixels = ["", "px"].includes(this.#controls.unit.value);
     this.#setShown("scale", inPixels || Boolean(this.#chosen.scale));
-    this.#showLengths(reading);
-    if (table) this.#followUnit(sheet, table.unit);
-  }
-
-  /**
-   * Lengths that were typed for one sheet say nothing of a sheet in another unit.
-   * @param {string | null} sheet
-   * @param {string | null} unit
-   */
-  #followUnit(sheet, unit) {
-    const isOther = this.#last !== undefined && sheet !== this.#last.sheet && unit !== this.#last.unit;
-    this.#last = { sheet, unit };
-    const typed = [...LENGTHS, "scale"].filter((name) => this.#chosen[name]);
-    if (!isOther || !typed.length) return;
-    for (const name of typed) this.#controls[name].value = this.#chosen[name] = "";
-    this.#onChange();
-  }
-
-  /**
-   * When the file's unit gains or loses its size, the lengths are shown in the new unit.
-   * @param {import("./types.js").Reading} reading
-   */
-  #showLengths({ table, unit, scale, lengths }) {
-    this.#controls.diameter.setAttribute("placeholder", unit === "µm" ? "20" : "");
+    this.#controls.diameter.setAttribute("placeholder", reading.unit === "µm" ? "20" : "");
     this.#controls.reach.setAttribute("placeholder", "3 diameters");
-    // The reading did not get as far as a unit, so the boxes keep theirs.
-    if (!unit && this.#unitNames[0].textContent) return;
-    this.#scale = scale;
-    for (const name of LENGTHS) this.#scales[name] &&= scale ?? this.#scales[name];
-    const fileUnit = table?.unit === "px" ? "px" : "file units";
-    for (const name of this.#unitNames) name.textContent = scale === null ? fileUnit : "µm";
-    LENGTHS.forEach((name, i) => {
-      const [box, length] = [this.#controls[name], lengths[i]];
-      if (length !== null && box !== this.#typing) box.value = String(Number(length.toPrecision(6)));
-    });
+    const boxes = LENGTHS.map((name) => (this.#controls[name] === this.#typing ? null : this.#controls[name]));
+    this.#lengths.show(reading, boxes);
+    if (this.#lengths.areVoidedBy(reading)) this.#clear([...LENGTHS, "scale"]);
+  }
+
+  /** @param {string[]} names */
+  #clear(names) {
+    const typed = names.filter((name) => this.#chosen[name]);
+    for (const name of typed) this.#controls[name].value = this.#chosen[name] = "";
+    if (typed.length) this.#onChange();
   }
 
   /**
