@@ -18,6 +18,11 @@ pub fn about<E: Display>(path: &Path) -> impl Fn(E) -> String {
     move |error| format!("{}: {error}", path.display())
 }
 
+/// Whether a name stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
 /// The bytes of a file, or of standard input for `-`, if there are no more than `limit`.
 pub fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
     let too_large = || {
@@ -26,7 +31,7 @@ pub fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
             limit / 1_000_000
         ))
     };
-    let source: Box<dyn Read> = if path == Path::new("-") {
+    let source: Box<dyn Read> = if is_standard(path) {
         Box::new(io::stdin())
     } else {
         let file = File::open(path).map_err(about(path))?;
@@ -68,7 +73,7 @@ pub fn scenario(path: &Path) -> Outcome<Scenario> {
     {
         return Ok(preset);
     }
-    if !path.exists() && path != Path::new("-") {
+    if !path.exists() && !is_standard(path) {
         let presets = PRESETS.map(|preset| preset.name).join(", ");
         return Err(about(path)(format!(
             "there is no such file or preset; the presets are {presets}"

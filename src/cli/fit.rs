@@ -64,7 +64,7 @@ impl Arguments {
             let problem = "`--figure` and `--scenario-out` name the same file; give each its own";
             return Err(files::about(scenario)(problem).into());
         }
-        for path in self.outputs().filter(|path| !output::is_standard(path)) {
+        for path in self.outputs().filter(|path| !files::is_standard(path)) {
             if output::is_same(path, &self.table) {
                 return Err(
                     files::about(path)("this is the table itself; choose another name").into(),

@@ -9,12 +9,10 @@ use std::{
 use serde::Serialize;
 use tempfile::NamedTempFile;
 
-use super::{Outcome, files::about};
-
-/// Whether a name stands for standard output.
-pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
-}
+use super::{
+    Outcome,
+    files::{about, head, is_standard},
+};
 
 /// Finds out before a long run whether its result can be written, and changes nothing.
 pub fn check_writable(path: &Path) -> Outcome {
@@ -45,7 +43,7 @@ pub fn check_folder(folder: &Path) -> Outcome {
 
 /// Refuses to replace a file whose name the user did not choose, unless `is_ours` holds for its start.
 pub fn check_replaceable(path: &Path, is_ours: impl FnOnce(&[u8]) -> bool) -> Outcome {
-    if !path.exists() || is_ours(&super::files::head(path)) {
+    if !path.exists() || is_ours(&head(path)) {
         return Ok(());
     }
     let problem = "this file was not written by this command, and would be replaced; move it, or give `--out` another folder";

@@ -14,7 +14,7 @@ use super::{
 use crate::{
     engine::{Simulation, can_resolve_equilibrium},
     io::csv_out,
-    model::Until,
+    model::{Until, rounded},
 };
 
 #[derive(clap::Args)]
@@ -64,14 +64,15 @@ impl Arguments {
             .map_or_else(ToString::to_string, Clone::clone);
         let arrived = outcome
             .map_err(|error| format!("the run stopped at {reached}: {error}{}", after(&fate)))?;
-        output::print_json_beside(&simulation.summary(), &self.out)?;
+        let summary = simulation.summary();
+        output::print_json_beside(&summary, &self.out)?;
         if !arrived {
             return Err(format!("the run was interrupted at {reached}{}", after(&fate)).into());
         }
-        if to_equilibrium && !simulation.is_settled() {
+        if to_equilibrium && !summary.settled {
             warn(format_args!(
                 "no equilibrium: the cells had not settled at the time cap of {} h",
-                crate::model::rounded(end / 3600.0, 4)
+                rounded(end / 3600.0, 4)
             ));
         }
         saved.map(drop)

@@ -52,7 +52,7 @@ pub fn calm_speed(scenario: &Scenario) -> f64 {
 /// Whether touching cells can be told to be calm. A force is rounded to 2×10⁻⁷ of the repulsion, and the
 /// steps add a jitter of a few times that.
 #[cfg(not(target_arch = "wasm32"))]
-pub fn is_resolved(scenario: &Scenario) -> bool {
+pub fn can_resolve_equilibrium(scenario: &Scenario) -> bool {
     scenario.repulsion <= 1.001e4 * reference_force(scenario)
 }
 
@@ -94,13 +94,13 @@ pub fn is_any_under_way(scenario: &Scenario, kinds: &[u8], cells: &Frame) -> boo
     let reference = reference_force(scenario);
     all.iter().zip(&cells.velocities).any(|(own, &velocity)| {
         let is_held = own.adhesion > 0.0;
+        let scale = if is_held {
+            own.adhesion.min(reference)
+        } else {
+            reference
+        };
         // The hill at the edge of the reach is at least eight times as steep as this.
-        let flat =
-            0.5 * if is_held {
-                own.adhesion.min(reference)
-            } else {
-                reference
-            } / scenario.reach;
+        let flat = 0.5 * scale / scenario.reach;
         let force = dot(velocity, velocity).sqrt() / scenario.mass;
         own.curvature < -flat
             || (is_held && !own.has_met && force > WEAKEST_MARGIN * CALM * own.adhesion)

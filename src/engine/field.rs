@@ -98,7 +98,8 @@ impl Scales {
 /// The forces that move cells of the paper's mass just as `scenario` moves its own.
 ///
 /// Only mass × force enters the motion. A jamming tissue magnifies the last bit of a force, so
-/// scenarios with the same products are given the same bits here. The result has no start.
+/// scenarios with the same products are given the same bits here.
+/// The start is not copied, since it may list millions of cells.
 fn at_usual_mass(scenario: &Scenario) -> Scenario {
     let usual = Scenario::default();
     let force = |force: f64| match scenario.mass / usual.mass {

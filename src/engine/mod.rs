@@ -26,7 +26,7 @@ mod tests;
 mod trajectory;
 
 #[cfg(not(target_arch = "wasm32"))]
-pub(crate) use equilibrium::is_resolved as can_resolve_equilibrium;
+pub(crate) use equilibrium::can_resolve_equilibrium;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use langevin::noise_seed;
 pub(crate) use random::Random;

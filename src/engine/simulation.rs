@@ -115,16 +115,17 @@ impl Simulation {
         let time = Clock::at(time).read();
         within("time", time, self.time()..=limits::TIME)?;
         // Looking for a cell that is under way costs a pass over all pairs, so it is done once in a step.
-        let mut last_look = None;
+        let mut under_way_at = None;
         let mut arrived = |run: &Self| {
             let now = run.path.now.time;
-            now >= time
-                || or_equilibrium
-                    && run.is_calm()
-                    && !match last_look {
-                        Some((then, found)) if then == now => found,
-                        _ => last_look.insert((now, run.is_any_under_way())).1,
-                    }
+            if now >= time {
+                return true;
+            }
+            if !or_equilibrium || under_way_at == Some(now) || !run.is_calm() {
+                return false;
+            }
+            under_way_at = run.is_any_under_way().then_some(now);
+            under_way_at.is_none()
         };
         let mut outcome = Ok(());
         while !arrived(self) {
@@ -140,8 +141,8 @@ impl Simulation {
     /// Runs to equilibrium, and says whether that came before the time cap.
     ///
     /// At equilibrium there is no noise, the net forces are about 1% of the adhesion, and no slow cell
-    /// is still on its way. The cap is 500 h for the paper's cells, and longer in
-    /// proportion for slower ones. `docs/model.md` has the whole rule.
+    /// is still on its way. The cap is 500 h for the paper's cells, and longer in proportion for slower
+    /// ones. `docs/model.md` has the whole rule.
     ///
     /// # Errors
     /// If the run meets a limit. It then keeps the last state that it reached.

@@ -66,7 +66,7 @@ impl Arguments {
         let sweep = Sweep::from_bytes(&bytes).map_err(files::about(&self.sweep))?;
         let table = SweepTable::new(&sweep);
         let mut rows = Rows::new();
-        let file = self.out.as_ref().filter(|path| !output::is_standard(path));
+        let file = self.out.as_ref().filter(|path| !files::is_standard(path));
         signals::catch();
         if let Some(path) = file {
             let (_lock, old) = open_alone(path)?;

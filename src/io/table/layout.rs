@@ -72,9 +72,7 @@ impl Layout {
 
     /// How many fields most rows have.
     pub fn usual_width(&self) -> usize {
-        let mut widths: Vec<usize> = self.sample.iter().map(|row| row.written).collect();
-        widths.sort_unstable();
-        widths[widths.len() / 2]
+        median_width(&self.sample).expect("a sample has a row")
     }
 
     /// The layout under a row that names x and y. Of several above the data the widest wins, so
@@ -120,13 +118,7 @@ impl Layout {
                     .windows(2)
                     .any(|pair| pair.iter().all(|field| any_number(field).is_some()))
         };
-        let mut widths: Vec<usize> = top
-            .iter()
-            .filter(|row| is_data(row))
-            .map(|row| row.written)
-            .collect();
-        widths.sort_unstable();
-        let usual = *widths.get(widths.len() / 2)?;
+        let usual = median_width(top.iter().filter(|row| is_data(row)))?;
         // Split at spaces, a title may hold two numbers too, but seldom has the width of the data.
         let first = top.iter().position(|row| {
             is_data(row) && (separator != Separator::Spaces || row.written == usual)
@@ -186,6 +178,12 @@ impl Layout {
             sample,
         }
     }
+}
+
+fn median_width<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<usize> {
+    let mut widths: Vec<usize> = rows.into_iter().map(|row| row.written).collect();
+    widths.sort_unstable();
+    widths.get(widths.len() / 2).copied()
 }
 
 /// Whether a column holds whole numbers that only ever rise, as row numbers do.

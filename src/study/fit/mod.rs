@@ -1,7 +1,8 @@
 //! The inverse problem: which kernel explains a measured colony.
 //!
 //! A [`Problem`] lists independent [`Job`](job::Job)s. Their [`Run`]s give an estimate of the ratio, a run
-//! at that ratio follows, with any that the paper's grid still needs, and a [`Report`] sums up. `docs/fitting.md` has the method.
+//! at that ratio follows, with any that the paper's grid still needs, and a [`Report`] sums up.
+//! `docs/fitting.md` has the method.
 //!
 //! The model has no scale of its own, so the data are rescaled to the paper's cell of
 //! [`DIAMETER`] µm. Only a report is in the user's unit.

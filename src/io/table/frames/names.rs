@@ -2,7 +2,8 @@
 
 use crate::io::table::header::split_name;
 
-/// A time, a depth, or a thing that is imaged on its own.
+/// A time, a depth, or a thing that is imaged on its own. Unlike the exact names in `header`, which always
+/// make a frame, these can be overruled by the positions.
 const IMAGE_WORDS: [&str; 44] = [
     "frame",
     "time",
