@@ -11,7 +11,21 @@ export interface CellType {
 export type Start<Numbers = number[]> =
   | { shape: "disc"; radius: number; min_gap?: number }
   | { shape: "lattice"; spacing: number }
+  | { shape: "aggregates"; spacing: number; gap?: number }
+  | { shape: "shell"; spacing: number; core?: number }
   | { shape: "cells"; x: Numbers; y: Numbers; type: Numbers };
+
+/** A part of the plane. Its centre is the origin unless one is given. */
+export type Region<Numbers = number[]> =
+  { shape: "disc"; centre?: Numbers; radius: number } | { shape: "box"; centre?: Numbers; size: Numbers };
+
+/** One change to a run, `at` a time. */
+export type ScenarioEvent<Numbers = number[]> = { at: number } & (
+  | { set: Partial<Pick<Scenario<Numbers>, "s" | "repulsion" | "diameter" | "reach" | "mass" | "adhesion" | "noise">> }
+  | { remove: Region<Numbers> }
+  | { add: { type: number; fill: Region<Numbers> } }
+  | { move: { id: number; to: Numbers; hold?: boolean } }
+);
 
 /** A whole experiment: the same value is a preset, a file and a link. */
 export interface Scenario<Numbers = number[]> {
@@ -29,6 +43,8 @@ export interface Scenario<Numbers = number[]> {
   /** Diffusion coefficient, in µm²/s. */
   noise: number;
   seed: number;
+  /** Those at one time happen in the order of the list. */
+  events?: ScenarioEvent<Numbers>[];
 }
 
 /** A scenario as it may be given: fields left out take their defaults, and lists may be typed arrays. */
@@ -52,6 +68,17 @@ export interface Summary {
   /** Whether the cells are at equilibrium. */
   settled: boolean;
   force_evaluations: number;
+  /** The greatest distance between two cells that are no strays. */
+  size: number | null;
+  /** The number of cells of each type. */
+  counts: number[];
+  /** Each type's share of the cells that face the open ground around the tissue. */
+  outline_share: number[];
+  /** For each type, the number of clusters of its touching cells. A lone cell is one. */
+  clusters: number[];
+  /** For each type, the mean number of cells in a cluster, and the greatest. */
+  mean_cluster: number[];
+  largest_cluster: number[];
 }
 
 /** The verdict on how type `p` is drawn to type `q`. */
@@ -111,6 +138,8 @@ export class Simulation {
   positions(): Float64Array;
   /** Each cell's index into the scenario's `types`. */
   types(): Uint8Array;
+  /** Each cell's id, which it keeps while others come and go. */
+  ids(): Uint32Array;
   summary(): Summary;
   stability(): Stability;
   /** The present cells, as a scenario that starts from them. */
@@ -142,22 +171,24 @@ export interface CellSortEventMap extends Omit<HTMLElementEventMap, "change" | "
  * `<cell-sort>`. Its attributes are `preset`, `scenario` (JSON), `src`, `theme` (`light` or `dark`),
  * `speed`, `autoplay` (on, unless it is `"false"`), and two lists of names, which may also be `none`:
  *
- * - `controls`: `presets verdict adhesion s repulsion noise play step reset shuffle speed zoom setup files`,
- *   and single entries of the matrix, such as `adhesion-0-1`
- * - `plots`: `force potential spacing diameter energy contacts`
+ * - `controls`: `presets verdict adhesion s repulsion noise play step reset shuffle speed zoom setup files
+ *   timeline compare brush measures`, and single entries of the matrix, such as `adhesion-0-1`
+ * - `plots`: `force potential spacing diameter energy contacts`, and only by name `size outline clusters largest`
  *
  * Await `ready` before reading from it.
  */
 export interface CellSortElement extends HTMLElement {
   /** Resolves once the scenario last asked for is on show, or has been refused with an `error` event. */
   readonly ready: Promise<void>;
-  /** The settings, with their start. Setting it is `load()`, with any refusal shown in the element. */
+  /** The settings, with their start and their planned events. Setting it is `load()`, with any refusal shown in the element. */
   get scenario(): Scenario;
   set scenario(scenario: ScenarioInput);
   /** Starts a scenario afresh. If it is refused, the promise rejects and the present run stays. */
   load(scenario: ScenarioInput): Promise<void>;
   /** Changes forces or noise on the running cells, as the sliders do. */
   adjust(change: Partial<Pick<Scenario, "s" | "repulsion" | "adhesion" | "noise">>): void;
+  /** The scenario that replays this run from its start, with an event for every change that was made. */
+  recording(): Scenario;
   /** The present cells, as a scenario that starts from them. */
   state(): Scenario;
   /** The latest measures. They are those of the present cells whenever the element is at a stop. */
@@ -175,8 +206,10 @@ export interface CellSortElement extends HTMLElement {
   pause(): void;
   /** Goes back to the start, keeping the settings. */
   reset(): void;
-  /** Runs to exactly this time and pauses. Resolves early if the run is paused, played or restarted. */
+  /** Runs to exactly this time and pauses, after a reset if it has passed. Resolves early if the run is paused, played or restarted. */
   runTo(seconds: number): Promise<void>;
+  /** Shows a moment that this run has reached, as it was, and pauses. A change made there starts a new branch. */
+  rewind(seconds: number): Promise<void>;
 
   addEventListener<Name extends keyof CellSortEventMap>(
     name: Name,

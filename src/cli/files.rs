@@ -9,7 +9,11 @@ use std::{
 
 use super::{Outcome, progress::warn};
 use crate::{
-    io::{lammps, link::Link},
+    io::{
+        carried::{Carried, read_scenario},
+        lammps,
+        link::Link,
+    },
     model::{PRESETS, Scenario, limits},
 };
 
@@ -60,18 +64,32 @@ pub fn head(path: &Path) -> Vec<u8> {
     bytes
 }
 
-/// The scenario or the LAMMPS dump in a file or, if there is no such file, a link or a preset.
+/// The scenario, the export or the LAMMPS dump in a file or, if there is no such file, a link or a preset.
 pub fn scenario(path: &Path) -> Outcome<Scenario> {
+    Ok(scenario_and_time(path)?.scenario)
+}
+
+/// The same, with the stopping time that a link or an export may have.
+pub fn scenario_and_time(path: &Path) -> Outcome<Carried> {
+    let timeless = |scenario| {
+        Ok(Carried {
+            scenario,
+            until: None,
+        })
+    };
     if let Some(link) = path
         .to_str()
         .filter(|text| text.contains("://") && text.contains('#'))
     {
-        return Ok(Link::read(link)?.scenario);
+        let Link {
+            scenario, until, ..
+        } = Link::read(link)?;
+        return Ok(Carried { scenario, until });
     }
     if !path.is_file()
         && let Ok(preset) = Scenario::preset(&path.to_string_lossy())
     {
-        return Ok(preset);
+        return timeless(preset);
     }
     if !path.exists() && !is_standard(path) {
         let presets = PRESETS.map(|preset| preset.name).join(", ");
@@ -82,7 +100,7 @@ pub fn scenario(path: &Path) -> Outcome<Scenario> {
     }
     let bytes = read(path, limits::FILE_BYTES)?;
     if !lammps::is_dump(&bytes) {
-        return Ok(Scenario::from_bytes(&bytes).map_err(about(path))?);
+        return Ok(read_scenario(&bytes).map_err(about(path))?);
     }
     let beside = path.with_file_name(lammps::SETTINGS_FILE);
     let settings = read(&beside, limits::FILE_BYTES)
@@ -90,5 +108,5 @@ pub fn scenario(path: &Path) -> Outcome<Scenario> {
     let settings = Scenario::from_bytes(&settings).map_err(about(&beside))?;
     let (state, note) = lammps::read_dump(&bytes, &settings).map_err(about(path))?;
     note.iter().for_each(warn);
-    Ok(state)
+    timeless(state)
 }

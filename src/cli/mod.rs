@@ -7,6 +7,7 @@ mod compare;
 mod figures;
 mod files;
 mod fit;
+mod frames;
 mod lammps;
 mod output;
 mod progress;

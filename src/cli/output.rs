@@ -33,6 +33,13 @@ pub fn check_writable(path: &Path) -> Outcome {
     Ok(())
 }
 
+/// The bytes that a file of this name can have, if it is a file and its disk tells.
+pub fn room_for(path: &Path) -> Option<f64> {
+    let target = Some(resolve(path)).filter(|_| !is_stream(path))?;
+    let replaced = fs::metadata(&target).map_or(0, |data| data.len());
+    Some(fs4::available_space(folder_of(&target)).ok()? as f64 + replaced as f64)
+}
+
 /// Refuses `-` as the folder of a command that writes several files.
 pub fn check_folder(folder: &Path) -> Outcome {
     if is_standard(folder) {

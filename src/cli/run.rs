@@ -6,67 +6,81 @@ use std::{
 };
 
 use super::{
-    Outcome, files, output,
+    Outcome, files, frames, output,
     progress::{Progress, warn},
     signals,
-    watch::{self, Reached},
+    watch::{Reached, Watch},
 };
 use crate::{
-    engine::{Simulation, can_resolve_equilibrium},
-    io::csv_out,
+    engine::{Simulation, Stop, can_resolve_equilibrium},
+    io::{carried::Carried, csv_out},
     model::{Until, rounded},
 };
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A scenario file, a link from Share, or the name of a preset
+    /// A scenario file, a link from Share, a file from Export, or the name of a preset
     scenario: PathBuf,
-    /// When to stop: a time such as 8h, 90min or 28800s, or `equilibrium`
+    /// When to stop: a time such as 8h, 90min or 28800s, or `equilibrium` [default: the time of the link or the export]
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
-    until: Until,
+    until: Option<Until>,
     /// Write the final cells: `x,y,type` as CSV, or a scenario if the name ends in .json; `-` for
     /// CSV on standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    frames: frames::Arguments,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let scenario = files::scenario(&self.scenario)?;
-        if let Some(out) = &self.out {
-            output::check_writable(out)?;
-        }
+        let Carried { scenario, until } = files::scenario_and_time(&self.scenario)?;
+        let until = self.until.or(until.map(Until::Seconds)).unwrap_or_else(|| {
+            let problem =
+                "say when to stop, with `--until <TIME>`: a time such as 8h, or `equilibrium`\n";
+            clap::Error::raw(clap::error::ErrorKind::MissingRequiredArgument, problem).exit()
+        });
+        self.check_outputs()?;
         signals::catch();
         let mut simulation = Simulation::new(&scenario).map_err(files::about(&self.scenario))?;
-        let to_equilibrium = self.until == Until::Equilibrium;
-        if to_equilibrium && scenario.noise > 0.0 {
+        let end = simulation.end_of(until);
+        let mut frames = self.frames.open(&scenario, end)?;
+        let (to_equilibrium, last) = (until == Until::Equilibrium, scenario.final_parameters());
+        if to_equilibrium && last.noise > 0.0 {
             warn("with `noise` the cells never settle, so this run goes on to the time cap");
-        } else if to_equilibrium && !can_resolve_equilibrium(&scenario) {
+        } else if to_equilibrium && !can_resolve_equilibrium(&last) {
             warn(
                 "with a `repulsion` over 10,000 times the `adhesion`, rounding may keep cells at rest from counting as settled; the run then goes on to the time cap, so better give `--until` a time",
             );
         }
-        let end = simulation.end_of(self.until);
-        let outcome = {
-            let progress = Progress::ending("running", to_equilibrium && scenario.noise == 0.0);
+        let outcome: Outcome<Stop> = {
+            let progress = Progress::ending("running", to_equilibrium && last.noise == 0.0);
             let show = |reached: Reached| progress.set(reached.share(), reached);
             let warn = |sentence| progress.warn(format_args!("this run {sentence}"));
-            watch::run(&mut simulation, self.until, show, warn)
+            let mut watch = Watch::new(&simulation, until, show, warn);
+            loop {
+                let stop = watch.run_to(&mut simulation, frames.next_time());
+                // However the run ends, its last state is the last frame.
+                match frames.write(&simulation).and(stop.map_err(Into::into)) {
+                    Ok(Stop::Arrived) if simulation.time() < end => {}
+                    outcome => break outcome,
+                }
+            }
         };
 
         let reached = Reached {
             time: simulation.time(),
             end,
         };
-        let saved = self.save(&simulation, outcome == Ok(false));
+        let saved = self.save(&simulation, matches!(outcome, Ok(Stop::Paused)));
         let fate = saved
             .as_ref()
             .map_or_else(ToString::to_string, Clone::clone);
-        let arrived = outcome
+        let stop = outcome
             .map_err(|error| format!("the run stopped at {reached}: {error}{}", after(&fate)))?;
         let summary = simulation.summary();
-        output::print_json_beside(&summary, &self.out)?;
-        if !arrived {
+        output::print_json_beside(&summary, self.outputs())?;
+        if stop == Stop::Paused {
             return Err(format!("the run was interrupted at {reached}{}", after(&fate)).into());
         }
         if to_equilibrium && !summary.settled {
@@ -76,6 +90,35 @@ impl Arguments {
             ));
         }
         saved.map(drop)
+    }
+
+    fn outputs(&self) -> impl Iterator<Item = &PathBuf> + Clone {
+        self.out.iter().chain(self.frames.paths())
+    }
+
+    /// Only `--out` may replace the scenario, as the next leg of a run does.
+    fn check_outputs(&self) -> Outcome {
+        for (k, path) in self.outputs().enumerate() {
+            if self
+                .outputs()
+                .take(k)
+                .any(|other| output::is_same(path, other))
+            {
+                return Err(files::about(path)(
+                    "two outputs cannot share a file; give each its own",
+                )
+                .into());
+            }
+            output::check_writable(path)?;
+        }
+        let is_scenario = |path: &&PathBuf| path.is_file() && output::is_same(path, &self.scenario);
+        match self.frames.paths().find(is_scenario) {
+            Some(path) => Err(files::about(path)(
+                "the frames would replace the scenario; give them another file",
+            )
+            .into()),
+            None => Ok(()),
+        }
     }
 
     /// Writes the cells to `--out`, and says where they are. If that fails they go to a new file, as they
@@ -126,6 +169,6 @@ fn contents(simulation: &Simulation, path: &Path) -> String {
     csv_out::cells(
         simulation.positions(),
         simulation.kinds(),
-        &simulation.scenario().types,
+        &simulation.parameters().types,
     )
 }

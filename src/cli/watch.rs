@@ -7,7 +7,7 @@ use std::{
 
 use super::{progress::duration, signals};
 use crate::{
-    engine::Simulation,
+    engine::{Simulation, Stop},
     model::{Error, Until, rounded},
 };
 
@@ -39,30 +39,58 @@ impl fmt::Display for Reached {
     }
 }
 
-/// Runs to `until`, and says whether it got there before a signal came.
-///
-/// `on_long` is called at most once, with a sentence on why the run will take hours or more.
-pub fn run(
-    simulation: &mut Simulation,
+/// Follows one run to its end, in as many legs as the caller likes.
+pub struct Watch<Progress, Long> {
     until: Until,
-    on_progress: impl Fn(Reached),
-    on_long: impl FnOnce(String),
-) -> Result<bool, Error> {
-    let (end, mut on_long) = (simulation.end_of(until), Some(on_long));
-    let start = Instant::now();
-    while signals::caught().is_none() {
-        let look = Instant::now() + SLICE;
-        if simulation.run_while(until, || Instant::now() < look)? {
-            return Ok(true);
+    end: f64,
+    on_progress: Progress,
+    on_long: Option<Long>,
+    start: Instant,
+    next_look: Instant,
+}
+
+impl<Progress: Fn(Reached), Long: FnOnce(String)> Watch<Progress, Long> {
+    /// `on_long` is called at most once, with a sentence on why the run will take hours or more.
+    pub fn new(
+        simulation: &Simulation,
+        until: Until,
+        on_progress: Progress,
+        on_long: Long,
+    ) -> Self {
+        Self {
+            until,
+            end: simulation.end_of(until),
+            on_progress,
+            on_long: Some(on_long),
+            start: Instant::now(),
+            next_look: Instant::now() + SLICE,
         }
-        on_progress(Reached {
+    }
+
+    /// Runs to `time`, or to the end if that comes first. Only a signal pauses it.
+    pub fn run_to(&mut self, simulation: &mut Simulation, time: f64) -> Result<Stop, Error> {
+        let (time, or_equilibrium) = (time.min(self.end), self.until == Until::Equilibrium);
+        while signals::caught().is_none() {
+            let stop = simulation.run(time, or_equilibrium, || Instant::now() < self.next_look)?;
+            if Instant::now() >= self.next_look {
+                self.look(simulation);
+            }
+            if stop != Stop::Paused {
+                return Ok(stop);
+            }
+        }
+        Ok(Stop::Paused)
+    }
+
+    fn look(&mut self, simulation: &Simulation) {
+        self.next_look = Instant::now() + SLICE;
+        (self.on_progress)(Reached {
             time: simulation.time(),
-            end,
+            end: self.end,
         });
-        let cost = start.elapsed().as_secs_f64() / simulation.force_evaluations() as f64;
-        let (evaluations, cause) = simulation.least_evaluations(until);
-        if cost * evaluations > LONG
-            && let Some(on_long) = on_long.take()
+        let cost = self.start.elapsed().as_secs_f64() / simulation.effort() as f64;
+        if let Some((evaluations, cause)) = simulation.least_evaluations(self.until)
+            && let Some(on_long) = self.on_long.take_if(|_| cost * evaluations > LONG)
         {
             on_long(format!(
                 "will take about {}, for at least {evaluations:.1e} force evaluations; shorten it, or lower {cause}",
@@ -70,5 +98,4 @@ pub fn run(
             ));
         }
     }
-    Ok(false)
 }

@@ -25,6 +25,11 @@ impl Clock {
         }
     }
 
+    /// What a clock that is set to `time` reads.
+    pub fn tidy(time: f64) -> f64 {
+        Self::at(time).read()
+    }
+
     /// The time, put on a whole millisecond if only rounding keeps it off one. Seven slices of
     /// `28800 / 7` seconds thus end at the same time as one of 28800, to the bit.
     pub fn read(self) -> f64 {

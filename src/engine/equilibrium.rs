@@ -3,7 +3,7 @@
 //! Both are measured against the scenario's own forces. So multiplying all forces by a number, and
 //! dividing the mass by it, changes neither.
 
-use super::{Point, for_each_pair, trajectory::Frame};
+use super::{Point, for_each_pair};
 use crate::model::Scenario;
 
 /// Cells are calm when the root mean square of their net force is under this share of the
@@ -68,16 +68,21 @@ pub fn time_cap(scenario: &Scenario) -> f64 {
 /// - It slides off a hill of the potential, so that its own motion strengthens the force on it. Forces
 ///   vanish on a hilltop as in a well: for soft nuclei at one point, or at the very edge of the reach.
 /// - It is near no other cell yet, and is being drawn in, however weak the adhesion that draws it.
-pub fn is_any_under_way(scenario: &Scenario, kinds: &[u8], cells: &Frame) -> bool {
+pub fn is_any_under_way(
+    scenario: &Scenario,
+    kinds: &[u8],
+    positions: &[Point],
+    velocities: &[Point],
+) -> bool {
     /// Cells nearer than this many diameters have met.
     const MET: f64 = 1.05;
     let mut all = vec![Surroundings::default(); kinds.len()];
-    for_each_pair(&cells.positions, scenario.reach, |i, j, r2| {
-        let offset = [0, 1].map(|axis| cells.positions[i][axis] - cells.positions[j][axis]);
+    for_each_pair(positions, scenario.reach, |i, j, r2| {
+        let offset = [0, 1].map(|axis| positions[i][axis] - positions[j][axis]);
         // Cells at one point have no direction between them, and the same curvature in all.
         let r = r2.sqrt().max(1e-9 * scenario.diameter);
         for (cell, other) in [(i, j), (j, i)] {
-            let velocity = cells.velocities[cell];
+            let velocity = velocities[cell];
             let speed_squared = dot(velocity, velocity);
             if speed_squared > 0.0 {
                 let [p, q] = [cell, other].map(|each| usize::from(kinds[each]));
@@ -92,7 +97,7 @@ pub fn is_any_under_way(scenario: &Scenario, kinds: &[u8], cells: &Frame) -> boo
         }
     });
     let reference = reference_force(scenario);
-    all.iter().zip(&cells.velocities).any(|(own, &velocity)| {
+    all.iter().zip(velocities).any(|(own, &velocity)| {
         let is_held = own.adhesion > 0.0;
         let scale = if is_held {
             own.adhesion.min(reference)

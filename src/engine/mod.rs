@@ -1,37 +1,35 @@
-//! Placement, neighbours, forces and integrators, behind [`Simulation`].
+//! Placement, forces and integrators, behind [`Simulation`].
+//!
+//! A `World` is all that a run is at one time. A `Solver` is built from a world, and moves its cells
+//! until the next event. That event's `Change` alters the world, and a new solver is built.
 
-mod adhesion;
+mod change;
 mod clock;
-mod contacts;
 mod equilibrium;
-mod field;
-mod force_law;
-mod force_loop;
-mod forecast;
-mod langevin;
-mod neighbours;
+mod forces;
+mod history;
+mod integrate;
+mod noise;
 mod placement;
 mod random;
-mod real;
-mod runge_kutta;
 mod simulation;
-mod split;
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod split_tests;
-mod stages;
+mod solver;
 mod strips;
-mod tally;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
-mod trajectory;
+mod world;
 
+pub(crate) use clock::Clock;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use equilibrium::can_resolve_equilibrium;
+pub(crate) use history::History;
 #[cfg(not(target_arch = "wasm32"))]
-pub(crate) use langevin::noise_seed;
+pub(crate) use noise::noise_seed;
 pub(crate) use random::Random;
 pub use simulation::Simulation;
+pub(crate) use simulation::Stop;
 pub(crate) use strips::for_each_pair;
+pub(crate) use world::with_painted_start;
 
 /// A position in µm, or a velocity in µm/s.
 pub(crate) type Point = [f64; 2];

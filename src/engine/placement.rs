@@ -1,6 +1,6 @@
 //! Where the cells of a scenario begin.
 
-use std::iter::repeat_n;
+use std::{collections::BTreeMap, iter::repeat_n};
 
 use super::{Point, Random, distance_squared};
 use crate::model::{Error, Scenario, Start};
@@ -20,7 +20,22 @@ pub fn place(scenario: &Scenario) -> Result<(Vec<Point>, Vec<u8>), Error> {
                 kinds.clone(),
             ));
         }
-        Start::Lattice { spacing } => lattice(count, spacing),
+        Start::Aggregates { spacing, gap } => {
+            return Ok((aggregates(scenario, spacing, gap), in_turn(scenario, 0)));
+        }
+        Start::Shell { spacing, core } => {
+            let sites = sites_outwards(count).into_iter();
+            let positions = sites.map(|site| position(site, spacing)).collect();
+            return Ok((positions, in_turn(scenario, core)));
+        }
+        Start::Lattice { spacing } => {
+            let mut sites = sites_outwards(count);
+            sites.sort_unstable();
+            sites
+                .into_iter()
+                .map(|site| position(site, spacing))
+                .collect()
+        }
         Start::Disc {
             radius,
             min_gap: 0.0,
@@ -30,29 +45,65 @@ pub fn place(scenario: &Scenario) -> Result<(Vec<Point>, Vec<u8>), Error> {
         Start::Disc { radius, min_gap } => spaced_disc(count, radius, min_gap, &mut random)
             .ok_or_else(|| gap_error(count, radius, min_gap))?,
     };
-    let types = scenario.types.iter().zip(0..);
-    let mut kinds: Vec<u8> = types
-        .flat_map(|(kind, p)| repeat_n(p, kind.count))
-        .collect();
+    let mut kinds = in_turn(scenario, 0);
     random.shuffle(&mut kinds);
     Ok((positions, kinds))
 }
 
-/// The `count` sites of a triangular lattice nearest the origin, row by row.
-fn lattice(count: usize, spacing: f64) -> Vec<Point> {
+/// The type of every cell: all of the `first` type, and then the others in order.
+fn in_turn(scenario: &Scenario, first: u8) -> Vec<u8> {
+    let others = (0..scenario.types.len() as u8).filter(|&p| p != first);
+    let cells = |p: u8| repeat_n(p, scenario.types[usize::from(p)].count);
+    [first].into_iter().chain(others).flat_map(cells).collect()
+}
+
+/// A row of a triangular lattice, and a place in it.
+type Site = (i32, i32);
+
+fn position((row, k): Site, spacing: f64) -> Point {
+    let (row, k) = (f64::from(row), f64::from(k));
+    [spacing * (k + row / 2.0), spacing * row * 0.75f64.sqrt()]
+}
+
+/// The `count` sites nearest the origin, the nearest first.
+fn sites_outwards(count: usize) -> Vec<Site> {
     // A circle of `0.53 √count` spacings holds them, and spans 1.16 times as many rows.
     let span = (0.62 * (count as f64).sqrt()) as i32 + 2;
-    let mut sites: Vec<(i32, i32, i32)> = (-span..=span)
-        .flat_map(|row| (-span..=span).map(move |k| (k * k + k * row + row * row, row, k)))
+    let mut sites: Vec<_> = (-span..=span)
+        .flat_map(|row| (-span..=span).map(move |k| (k * k + k * row + row * row, (row, k))))
         .collect();
     sites.select_nth_unstable(count);
     sites.truncate(count);
-    sites.sort_unstable_by_key(|&(_, row, k)| (row, k));
-    let position = |&(_, row, k): &(i32, i32, i32)| {
-        let (row, k) = (f64::from(row), f64::from(k));
-        [spacing * (k + row / 2.0), spacing * row * 0.75f64.sqrt()]
-    };
-    sites.iter().map(position).collect()
+    sites.sort_unstable();
+    sites.into_iter().map(|(_, site)| site).collect()
+}
+
+/// Balls in a row about the origin. They share one lattice, so each touches the last without overlap.
+fn aggregates(scenario: &Scenario, spacing: f64, gap: f64) -> Vec<Point> {
+    let mut counts = scenario.counts();
+    counts.retain(|&count| count > 0);
+    if let [count] = counts[..] {
+        counts = vec![count.div_ceil(2), count / 2];
+    }
+    // The last place that is taken in each row.
+    let mut ends = BTreeMap::<i32, i32>::new();
+    let mut cells = Vec::new();
+    for (ball, count) in (0..).zip(counts) {
+        let sites = sites_outwards(count);
+        let shifts = sites
+            .iter()
+            .filter_map(|(row, k)| Some(ends.get(row)? + 1 - k));
+        let shift = shifts.max().unwrap_or(0);
+        for (row, k) in sites {
+            let end = ends.entry(row).or_insert(k + shift);
+            *end = (k + shift).max(*end);
+            let [x, y] = position((row, k + shift), spacing);
+            cells.push([x + gap * f64::from(ball), y]);
+        }
+    }
+    let xs = || cells.iter().map(|cell: &Point| cell[0]);
+    let middle = xs().fold(0.0, f64::min).midpoint(xs().fold(0.0, f64::max));
+    cells.iter().map(|[x, y]| [x - middle, *y]).collect()
 }
 
 /// Random sequential addition, or `None` if it stalls, as it does near an area fraction of 0.5.

@@ -16,7 +16,7 @@ const _: () = assert!(limits::CELLS <= 1 << INDEX_BITS);
 pub const MOST_LAYERS: usize = 8;
 
 /// Points in order of strip, then of x. A point's place in that order is its *slot*.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Strips {
     keys: Vec<u64>,
     radius: f64,

@@ -2,7 +2,14 @@
 
 use std::{borrow::Cow, fmt::Write};
 
-use crate::{engine::Point, model::CellType};
+use crate::{
+    engine::Point,
+    measure::{
+        Summary,
+        catalogue::{MEASURES, Read},
+    },
+    model::CellType,
+};
 
 /// One field of text. A spreadsheet would run a field that starts like a formula, so such a field
 /// gets the apostrophe by which spreadsheets mark text. Plain numbers are left alone.
@@ -42,6 +49,25 @@ pub fn cells(positions: &[Point], kinds: &[u8], types: &[CellType]) -> String {
         );
     }
     table
+}
+
+/// The columns of a summary of so many `types`.
+pub fn measure_columns(types: usize) -> Vec<String> {
+    MEASURES
+        .iter()
+        .flat_map(|measure| measure.columns(types))
+        .collect()
+}
+
+/// The fields under [`measure_columns`].
+pub fn measures(summary: &Summary) -> Vec<String> {
+    let types = 0..summary.counts.len();
+    let fields = MEASURES.iter().flat_map(|measure| match measure.read {
+        Read::Number(read) => vec![number(read(summary))],
+        Read::Flag(read) => vec![read(summary).to_string()],
+        Read::ByType(read) => types.clone().map(|p| number(read(summary, p))).collect(),
+    });
+    fields.collect()
 }
 
 /// A table from rows that name their columns, all alike.

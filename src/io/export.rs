@@ -3,23 +3,20 @@
 //! Each has a last column, `scenario`, with the JSON in its first row only. Unlike a comment line,
 //! that is plain CSV to every reader.
 
-use serde::Deserialize;
-
-use super::csv_out::{self, number};
-use crate::{engine::Point, model::CellType};
+use super::{
+    csv_out,
+    trajectory::{Format, Schedule},
+};
+use crate::{
+    engine::{Point, Simulation, Stop},
+    model::{CellType, Error, Scenario},
+};
 
 /// The most characters that a spreadsheet holds in one cell.
 const LONGEST_FIELD: usize = 32_767;
-
-/// The measures of one moment.
-#[derive(Deserialize)]
-pub(crate) struct Sample {
-    time: f64,
-    d_min: Option<f64>,
-    d_max: Option<f64>,
-    energy: f64,
-    heterotypic_fraction: Option<f64>,
-}
+pub(super) const COLUMN: &str = "scenario";
+/// What stands in that column instead of a longer scenario.
+const TOO_LONG: &str = "too big for a table: save it from Share as a scenario file";
 
 pub(crate) fn cells(
     positions: &[Point],
@@ -27,47 +24,89 @@ pub(crate) fn cells(
     types: &[CellType],
     scenario: &str,
 ) -> String {
-    carrying(scenario, &csv_out::cells(positions, kinds, types))
+    LastColumn::new(scenario).add_to(&csv_out::cells(positions, kinds, types))
 }
 
-pub(crate) fn series(samples: &[Sample], scenario: &str) -> String {
-    let mut table = String::from("time,d_min,d_max,energy,heterotypic_fraction\n");
-    for &Sample {
-        time,
-        d_min,
-        d_max,
-        energy,
-        heterotypic_fraction,
-    } in samples
-    {
-        table += &[Some(time), d_min, d_max, Some(energy), heterotypic_fraction]
-            .map(number)
-            .join(",");
-        table.push('\n');
-    }
-    carrying(scenario, &table)
+/// Adds the column to a table that comes in pieces of whole lines.
+struct LastColumn {
+    /// The fields that are still to be written, from the last to the first.
+    fields: Vec<String>,
+    is_ascii: bool,
 }
 
-fn carrying(scenario: &str, table: &str) -> String {
-    let too_long = "too big for a table: save it from Share as a scenario file";
-    let field = csv_out::text(if scenario.len() > LONGEST_FIELD {
-        too_long
-    } else {
-        scenario
-    });
-    // Without this mark, spreadsheets guess at the encoding.
-    let mut out = String::from(if table.is_ascii() && field.is_ascii() {
-        ""
-    } else {
-        "\u{feff}"
-    });
-    let ends = ["scenario", &field]
-        .into_iter()
-        .chain(std::iter::repeat(""));
-    for (line, end) in table.lines().zip(ends) {
-        out.extend([line, ",", end, "\n"]);
+impl LastColumn {
+    fn new(scenario: &str) -> Self {
+        let field = csv_out::text(if scenario.len() > LONGEST_FIELD {
+            TOO_LONG
+        } else {
+            scenario
+        });
+        Self {
+            is_ascii: field.is_ascii(),
+            fields: vec![field.into(), COLUMN.into()],
+        }
     }
-    out
+
+    fn add_to(&mut self, lines: &str) -> String {
+        // Without this mark, spreadsheets guess at the encoding.
+        let needs_mark = self.fields.len() == 2 && !(self.is_ascii && lines.is_ascii());
+        let mut out = String::from(if needs_mark { "\u{feff}" } else { "" });
+        for line in lines.lines() {
+            out.extend([line, ",", &self.fields.pop().unwrap_or_default(), "\n"]);
+        }
+        out
+    }
+}
+
+/// A trajectory or a series. The run is made again for it, so its times are even however it was watched.
+pub(crate) struct Sampler {
+    pub run: Simulation,
+    format: Format,
+    schedule: Schedule,
+    /// The next frame, or none after the last.
+    frame: Option<u64>,
+    column: LastColumn,
+}
+
+impl Sampler {
+    pub fn new(scenario: &Scenario, format: Format, schedule: Schedule) -> Result<Self, Error> {
+        let advised =
+            |problem| Error::field("every", format!("{problem}; choose a longer interval"));
+        schedule.file_bytes(format, scenario).map_err(advised)?;
+        Ok(Self {
+            run: Simulation::new(scenario)?,
+            format,
+            schedule,
+            frame: Some(0),
+            column: LastColumn::new(&scenario.to_json()),
+        })
+    }
+
+    /// The next piece of the file, for as long as `go_on` holds. There is none after the end.
+    pub fn next_piece(&mut self, mut go_on: impl FnMut() -> bool) -> Result<Option<String>, Error> {
+        let mut piece = match self.frame {
+            None => return Ok(None),
+            Some(0) => self.format.header(self.run.parameters()).into_bytes(),
+            Some(_) => Vec::new(),
+        };
+        while let Some(frame) = self.frame {
+            let time = self.schedule.time_of(frame);
+            if self.run.run(time, false, &mut go_on)? == Stop::Paused {
+                break;
+            }
+            // Memory takes all that is written to it.
+            let _ = self.format.write_frame(&self.run, &mut piece);
+            self.frame = (time < self.schedule.end).then_some(frame + 1);
+            if !go_on() {
+                break;
+            }
+        }
+        let piece = String::from_utf8_lossy(&piece);
+        Ok(Some(match self.format {
+            Format::Xyz => piece.into_owned(),
+            _ => self.column.add_to(&piece),
+        }))
+    }
 }
 
 #[cfg(test)]
@@ -89,14 +128,27 @@ mod tests {
     }
 
     #[test]
-    fn undefined_measures_are_empty_and_a_huge_scenario_is_left_out() {
-        let samples: Vec<Sample> =
-            serde_json::from_str(r#"[{"time": 60, "d_min": null, "energy": 0}]"#).unwrap();
-        let table = series(&samples, &" ".repeat(40_000));
-        assert!(
-            table.starts_with(
-                "time,d_min,d_max,energy,heterotypic_fraction,scenario\n60,,,0,,too big"
-            )
-        );
+    fn a_huge_scenario_is_left_out() {
+        let table = LastColumn::new(&" ".repeat(40_000)).add_to("time\n60\n");
+        assert!(table.starts_with("time,scenario\n60,too big"));
+    }
+
+    #[test]
+    fn a_sampled_file_is_the_same_in_any_pieces() {
+        let scenario = Scenario::preset("fusion").unwrap();
+        let schedule = Schedule {
+            every: 100.0,
+            end: 250.0,
+        };
+        let [whole, pieces] = [true, false].map(|go_on| {
+            let mut sampler = Sampler::new(&scenario, Format::Series, schedule).unwrap();
+            std::iter::from_fn(|| sampler.next_piece(|| go_on).unwrap()).collect::<String>()
+        });
+        assert_eq!(whole, pieces);
+        let times: Vec<_> = whole
+            .lines()
+            .filter_map(|line| line.split(',').next())
+            .collect();
+        assert_eq!(times, ["time", "0", "100", "200", "250"]);
     }
 }

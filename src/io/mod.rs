@@ -1,5 +1,6 @@
 //! Tables in and out, links, and LAMMPS.
 
+pub(crate) mod carried;
 pub(crate) mod csv_out;
 pub(crate) mod export;
 pub(crate) mod lammps;
@@ -7,3 +8,4 @@ pub(crate) mod link;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod sweep_table;
 pub(crate) mod table;
+pub(crate) mod trajectory;

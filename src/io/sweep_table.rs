@@ -2,20 +2,26 @@
 
 use std::collections::BTreeMap;
 
-use super::csv_out::{number, text};
+use super::csv_out::{measure_columns, measures, number, text};
 use crate::{
     measure::Summary,
     model::Error,
     study::sweep::{Setting, Sweep},
 };
 
-const MEASURES: &str = "time,d_min,d_max,energy,heterotypic_fraction,settled,force_evaluations";
+/// The first measure that the tables of cellsort 0.1 do not have.
+const FIRST_LATER_MEASURE: &str = "cells";
 
 /// Writes and reads the lines of one sweep. No field holds a line break.
 pub struct SweepTable<'a> {
     sweep: &'a Sweep,
     /// The first line, with its line break.
     pub header: String,
+    /// That of the other release, 0.1 or a later one, and how many of our measures its rows lack.
+    other_header: String,
+    lacking: usize,
+    /// The index of the column `error`.
+    error_column: usize,
     /// How every row ends: with the sweep's fingerprint, so that a whole row is known as such.
     ending: String,
 }
@@ -26,15 +32,40 @@ impl<'a> SweepTable<'a> {
             .axis_names()
             .map(|name| format!("{},", text(name)))
             .collect();
-        let rims: String = (0..sweep.type_count())
-            .map(|p| format!("rim_share[{p}],"))
-            .collect();
+        let columns = measure_columns(sweep.type_count());
+        let header =
+            |columns: &[String]| format!("run,{axes}seed,{},error,sweep\n", columns.join(","));
+        let old = columns
+            .iter()
+            .take_while(|name| *name != FIRST_LATER_MEASURE)
+            .count();
         Self {
             sweep,
-            header: format!("run,{axes}seed,{MEASURES},{rims}error,sweep\n"),
+            header: header(&columns),
+            other_header: header(&columns[..old]),
+            lacking: columns.len() - old,
+            error_column: sweep.axis_names().count() + 2 + columns.len(),
             // The letter keeps a spreadsheet from taking it for a number.
             ending: format!(",s{:016x}\n", sweep.fingerprint()),
         }
+    }
+
+    /// The table as it goes on from a `stored` one. If all of that was written by cellsort 0.1, it keeps
+    /// its columns, so that no measure is known for only some of the runs.
+    pub fn resuming(mut self, stored: &[u8]) -> Self {
+        let text = String::from_utf8_lossy(stored);
+        let has_row_like = |header: &str| {
+            let mut rows = text
+                .lines()
+                .map(trim)
+                .filter(|line| line.ends_with(self.ending.trim_end()));
+            rows.any(|row| commas(row) == commas(header))
+        };
+        if has_row_like(&self.other_header) && !has_row_like(&self.header) {
+            std::mem::swap(&mut self.header, &mut self.other_header);
+            self.error_column -= std::mem::take(&mut self.lacking);
+        }
+        self
     }
 
     /// The fields that say which run a row is of.
@@ -47,24 +78,11 @@ impl<'a> SweepTable<'a> {
 
     pub fn row(&self, run: u64, setting: &Setting, outcome: &Result<Summary, Error>) -> String {
         let mut fields = self.first_fields(run, setting);
-        let error_column = fields.len() + MEASURES.split(',').count() + self.sweep.type_count();
-        if let Ok(end) = outcome {
-            fields.extend(
-                [
-                    Some(end.time),
-                    end.d_min,
-                    end.d_max,
-                    Some(end.energy),
-                    end.heterotypic_fraction,
-                ]
-                .map(number),
-            );
-            fields.extend([end.settled.to_string(), end.force_evaluations.to_string()]);
-            fields.extend(end.rim_share.iter().map(|&share| number(share)));
-        }
-        fields.resize(error_column + 1, String::new());
+        fields.extend(outcome.iter().flat_map(measures));
+        fields.truncate(self.error_column);
+        fields.resize(self.error_column + 1, String::new());
         if let Err(error) = outcome {
-            fields[error_column] = text(&error.to_string()).into();
+            fields[self.error_column] = text(&error.to_string()).into();
         }
         fields.join(",") + &self.ending
     }
@@ -77,21 +95,24 @@ impl<'a> SweepTable<'a> {
 
     /// The whole rows of a table, or of several joined, by run. A row that stands twice is left out.
     /// So is one that was cut short, wherever that is and whatever was joined to it: its run is then
-    /// done again.
+    /// done again. Among later rows, one of cellsort 0.1 is kept with empty fields for the later measures.
     pub fn read(&self, table: &[u8]) -> Result<BTreeMap<u64, String>, String> {
-        let (header, ending) = (self.header.trim_end(), self.ending.trim_end());
+        let headers = [&self.header, &self.other_header].map(|header| header.trim_end());
+        let ending = self.ending.trim_end();
         let (mut rows, mut is_ours) = (BTreeMap::new(), false);
         let text = String::from_utf8_lossy(table);
         for (number, line) in (1..).zip(text.lines()) {
             let line = trim(line);
             let is_cut = |piece: &str| {
-                header.starts_with(piece)
+                headers.iter().any(|header| header.starts_with(piece))
                     || is_ours && (piece.ends_with(ending) || self.is_cut(piece))
             };
-            if let Some(run) = self.run_of(line).filter(|_| line.ends_with(ending)) {
+            let row = self.widened(line);
+            let before_header = headers.iter().find_map(|header| line.strip_suffix(header));
+            if let Some(run) = self.run_of(&row).filter(|_| line.ends_with(ending)) {
                 is_ours = true;
-                rows.entry(run).or_insert_with(|| format!("{line}\n"));
-            } else if line.strip_suffix(header).map(trim).is_some_and(is_cut) {
+                rows.entry(run).or_insert_with(|| row + "\n");
+            } else if before_header.map(trim).is_some_and(is_cut) {
                 is_ours = true;
             } else if !is_cut(line) {
                 return Err(format!(
@@ -102,16 +123,21 @@ impl<'a> SweepTable<'a> {
         Ok(rows)
     }
 
+    /// A line with today's columns, if it has those of cellsort 0.1.
+    fn widened(&self, line: &str) -> String {
+        let mut row = line.to_owned();
+        let before_error = line
+            .match_indices(',')
+            .nth(self.error_column - self.lacking - 1);
+        if let Some((at, _)) = before_error.filter(|_| commas(line) == commas(&self.other_header)) {
+            row.insert_str(at, &",".repeat(self.lacking));
+        }
+        row
+    }
+
     /// The run that a row is of, if it has all its fields and that run's values.
     fn run_of(&self, line: &str) -> Option<u64> {
         let run = self.numbered(line)?;
-        // Of all fields only an error can hold a comma, and it is then quoted.
-        let commas = |line: &str| -> usize {
-            line.split('"')
-                .step_by(2)
-                .map(|part| part.matches(',').count())
-                .sum()
-        };
         let expected = self.first_fields(run, &self.sweep.setting(run));
         // A spreadsheet may have spelled the numbers its own way, in fifteen digits.
         let agree = |(a, b): (&str, &String)| match (a.parse::<f64>(), b.parse::<f64>()) {
@@ -134,6 +160,12 @@ impl<'a> SweepTable<'a> {
             last.starts_with('s') && last.len() + 1 == self.ending.trim_end().len();
         self.numbered(line).is_some() && !is_fingerprint
     }
+}
+
+/// Of all fields only an error can hold a comma, and it is then quoted.
+fn commas(line: &str) -> usize {
+    let unquoted = line.split('"').step_by(2);
+    unquoted.map(|part| part.matches(',').count()).sum()
 }
 
 /// Editors add byte-order marks, and a crash can leave zeros where the last bytes were to go.

@@ -1,10 +1,13 @@
 //! The Delaunay triangles of a set of cells, and what they say about its shape.
 
-use super::points::{distance, elongation};
-use crate::engine::{Point, for_each_pair};
+use super::{
+    groups::Groups,
+    points::{distance, elongation},
+};
+use crate::engine::Point;
 
 /// Cells farther apart than this many diameters have a hole between them.
-const LONGEST_EDGE: f64 = 1.75;
+pub(super) const LONGEST_EDGE: f64 = 1.75;
 
 pub(crate) struct Triangle {
     pub corners: [usize; 3],
@@ -13,13 +16,14 @@ pub(crate) struct Triangle {
     pub is_filled: bool,
 }
 
+pub(super) fn triangulate(points: &[Point]) -> delaunator::Triangulation {
+    let site = |&[x, y]: &Point| delaunator::Point { x, y };
+    delaunator::triangulate(&points.iter().map(site).collect::<Vec<_>>())
+}
+
 /// Cells on one line have none.
 pub(crate) fn triangles(points: &[Point], diameter: f64) -> Vec<Triangle> {
-    let sites: Vec<_> = points
-        .iter()
-        .map(|&[x, y]| delaunator::Point { x, y })
-        .collect();
-    let mesh = delaunator::triangulate(&sites);
+    let mesh = triangulate(points);
     let triangle = |&corners: &[usize; 3]| {
         let [a, b, c] = corners.map(|corner| points[corner]);
         let longest = distance(a, b).max(distance(b, c)).max(distance(c, a));
@@ -60,33 +64,14 @@ impl Shape {
             let values = centred.iter().map(|point| point[axis]);
             values.clone().fold(0.0, f64::max) - values.fold(0.0, f64::min)
         };
+        let groups = Groups::linked(centred, LONGEST_EDGE * diameter).sizes();
         Self {
-            largest_group: largest_group(centred, LONGEST_EDGE * diameter) as f64
-                / centred.len() as f64,
+            largest_group: groups.into_iter().max().unwrap_or(0) as f64 / centred.len() as f64,
             solidity: filled / hull,
             elongation: elongation(centred),
             squareness: hull / (side(0) * side(1)).max(hull),
         }
     }
-}
-
-/// The size of the largest group that steps of under `link` connect, by union-find.
-fn largest_group(points: &[Point], link: f64) -> usize {
-    fn root(parents: &mut [usize], mut cell: usize) -> usize {
-        while parents[cell] != cell {
-            parents[cell] = parents[parents[cell]];
-            cell = parents[cell];
-        }
-        cell
-    }
-    let mut parents: Vec<usize> = (0..points.len()).collect();
-    for_each_pair(points, link, |i, j, _| {
-        let (i, j) = (root(&mut parents, i), root(&mut parents, j));
-        parents[i.max(j)] = i.min(j);
-    });
-    let mut sizes = vec![0; points.len()];
-    (0..points.len()).for_each(|cell| sizes[root(&mut parents, cell)] += 1);
-    sizes.into_iter().max().unwrap_or(0)
 }
 
 #[cfg(test)]

@@ -1,12 +1,19 @@
 //! Numbers that describe a set of cells.
 
 pub(crate) mod assignment;
+pub(crate) mod catalogue;
+mod groups;
 pub(crate) mod mesh;
+mod outline;
 pub(crate) mod overlay;
 pub(crate) mod points;
 pub(crate) mod radial;
+mod series;
 pub(crate) mod spacing;
 pub(crate) mod statistics;
 mod summary;
+mod words;
 
+pub(crate) use series::Series;
 pub use summary::Summary;
+pub(crate) use words::unlike_by_chance;

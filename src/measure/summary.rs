@@ -2,7 +2,12 @@
 
 use serde::Serialize;
 
-use super::spacing::{greatest_distance, least_distance};
+use super::{
+    groups::Groups,
+    mesh::LONGEST_EDGE,
+    outline::{outline, tissue},
+    spacing::{greatest_distance, least_distance},
+};
 use crate::engine::{Simulation, for_each_pair};
 
 /// Two cells are in contact when they are closer than this many diameters.
@@ -12,6 +17,7 @@ const SURROUNDED: u32 = 5;
 
 /// What is measured of a run. A measure that is undefined, as for a lone cell, is `None`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Summary {
     /// Simulated seconds since the start.
@@ -34,14 +40,29 @@ pub struct Summary {
     pub settled: bool,
     /// How often the forces on all cells were computed, in full or for the contacts alone.
     pub force_evaluations: u64,
+    /// The greatest distance between two cells that are no strays, in µm. Cells under 1.75 diameters
+    /// apart form a group, and a group with under a tenth of the cells of the largest is stray.
+    pub size: Option<f64>,
+    /// The number of cells of each type.
+    pub counts: Vec<usize>,
+    /// Each type's share of the cells that face the open ground. Strays and enclosed holes do not count.
+    pub outline_share: Vec<f64>,
+    /// For each type, the number of groups that contacts between its cells connect. A lone cell is one.
+    pub clusters: Vec<usize>,
+    /// For each type, the mean number of cells in those clusters, or 0 if it has none.
+    pub mean_cluster: Vec<f64>,
+    /// For each type, the number of cells in the largest.
+    pub largest_cluster: Vec<usize>,
 }
 
 impl Simulation {
-    /// Measures the cells as they are now, at the cost of a few force evaluations.
+    /// Measures the cells as they are now, at the cost of some dozens of force evaluations.
     pub fn summary(&self) -> Summary {
-        let (scenario, positions, kinds) = (self.scenario(), self.positions(), self.kinds());
+        let (scenario, positions, kinds) = (self.parameters(), self.positions(), self.kinds());
         let (contact, matrix) = (CONTACT * scenario.diameter, &scenario.adhesion);
+        let link = LONGEST_EDGE * scenario.diameter;
         let radius = scenario.reach.max(contact);
+        let mut clusters = Groups::new(positions.len());
         let mut touching = vec![0u32; positions.len()];
         let (mut least, mut potential, mut contacts, mut mixed) = (f64::INFINITY, 0.0, 0, 0);
         for_each_pair(positions, radius, |i, j, r2| {
@@ -60,18 +81,27 @@ impl Simulation {
                 mixed += u64::from(p != q);
                 touching[i] += 1;
                 touching[j] += 1;
+                if p == q {
+                    clusters.join(i, j);
+                }
             }
         });
 
-        let mut rim = vec![0.0; scenario.types.len()];
-        for (&kind, _) in kinds
-            .iter()
-            .zip(touching)
-            .filter(|&(_, count)| count < SURROUNDED)
-        {
-            rim[usize::from(kind)] += 1.0;
+        let (counts, types) = (scenario.counts(), scenario.types.len());
+        let (mut cluster_counts, mut largest_cluster) = (vec![0; types], vec![0; types]);
+        for (size, &kind) in clusters.sizes().into_iter().zip(kinds) {
+            let p = usize::from(kind);
+            cluster_counts[p] += usize::from(size > 0);
+            largest_cluster[p] = size.max(largest_cluster[p]);
         }
-        let (rim_cells, cells) = (rim.iter().sum::<f64>().max(1.0), positions.len() as f64);
+        let mean_cluster = |p: usize| counts[p] as f64 / cluster_counts[p].max(1) as f64;
+
+        let tissue = tissue(&mut Groups::linked(positions, link));
+        let body: Vec<_> = tissue.iter().map(|&cell| positions[cell]).collect();
+        let outline = tissue.iter().zip(outline(&body, scenario.diameter));
+        let outline = outline.filter_map(|(&cell, is_outer)| is_outer.then_some(kinds[cell]));
+        let rim = (kinds.iter().zip(touching)).filter_map(|(&p, n)| (n < SURROUNDED).then_some(p));
+        let cells = positions.len().max(1) as f64;
         Summary {
             time: self.time(),
             cells: positions.len(),
@@ -84,9 +114,23 @@ impl Simulation {
             energy: 2.0 * scenario.mass * potential / (cells * cells),
             contacts,
             heterotypic_fraction: (contacts > 0).then(|| mixed as f64 / contacts as f64),
-            rim_share: rim.iter().map(|count| count / rim_cells).collect(),
+            rim_share: shares(rim, types),
             settled: self.is_settled(),
             force_evaluations: self.force_evaluations(),
+            size: greatest_distance(&body),
+            outline_share: shares(outline, types),
+            mean_cluster: (0..types).map(mean_cluster).collect(),
+            clusters: cluster_counts,
+            largest_cluster,
+            counts,
         }
     }
+}
+
+/// Each type's share of cells of these `kinds`, or all zeros if there are none.
+fn shares(kinds: impl Iterator<Item = u8>, types: usize) -> Vec<f64> {
+    let mut counts = vec![0.0; types];
+    kinds.for_each(|kind| counts[usize::from(kind)] += 1.0);
+    let total = counts.iter().sum::<f64>().max(1.0);
+    counts.iter().map(|count| count / total).collect()
 }

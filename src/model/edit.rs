@@ -1,77 +1,138 @@
-//! The page's changes to a scenario that touch several fields at once.
+//! The page's changes to a scenario's cells and start, after which its run begins again.
 
 use serde::Deserialize;
 
-use super::{CellType, Error, Scenario, Start, limits};
+use super::{CellType, Change, Error, Scenario, Start, json::Whole, layout::rearranged, limits};
 
 /// A new type is named after its colour.
 const NEW_NAMES: [&str; limits::TYPES] = ["light", "dark", "orange", "mint", "purple", "olive"];
 
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Edit {
     /// This many cells in all, shared among the types as before.
     Total(u64),
+    /// The same, with the types and the start of an earlier scenario to go by. A small total then rounds
+    /// no type away for good.
+    TotalOf(Box<Scenario>, u64),
     /// A type, and how many cells it is to have.
     Count(usize, u64),
     /// One more type, of average number, whose every adhesion is the average one.
     AddType,
     RemoveType(usize),
-    /// A start in a loose disc.
+    Seed(#[serde(deserialize_with = "Whole::read")] u64),
+    /// A start of another shape, with sizes that suit the cells.
+    Shape(Shape),
+    /// One number of the start, by the name of its field.
+    StartField(String, f64),
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Shape {
     Disc,
-    /// A start on a packed lattice.
     Lattice,
+    Aggregates,
+    Shell,
+}
+
+impl Edit {
+    /// Whether it deals with the cells that stand at the start, however they came there.
+    pub fn counts_cells(&self) -> bool {
+        !matches!(self, Self::Seed(_) | Self::Shape(_) | Self::StartField(..))
+    }
 }
 
 impl Scenario {
-    /// Edits a valid scenario. With other counts, a disc keeps its density, and listed cells give
-    /// way to a lattice. Every type keeps its colour.
+    /// Edits a valid scenario. With other counts, a disc keeps its density and any other start its
+    /// arrangement. Every type keeps its colour, and the events follow.
     pub(crate) fn edited(mut self, edit: Edit) -> Result<Self, Error> {
         let (before, cells) = (self.counts(), self.cell_count());
         let whole = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
         match edit {
             Edit::Total(total) => self.share_out(whole(total)),
+            Edit::TotalOf(earlier, total) => {
+                (self.types.iter_mut().zip(earlier.counts())).for_each(|(kind, n)| kind.count = n);
+                self.start = earlier.start;
+                self.drop_moves();
+                self.validate()?;
+                return self.edited(Edit::Total(total));
+            }
             Edit::Count(p, count) => self.type_at(p)?.count = whole(count),
             Edit::AddType => self.add_type(),
             Edit::RemoveType(p) => {
                 self.type_at(p)?;
                 self.remove_type(p);
             }
-            Edit::Disc => {
-                self.start = Start::Disc {
-                    radius: (0.75 * self.diameter * (cells as f64).sqrt()).ceil(),
-                    min_gap: self.diameter,
-                };
+            Edit::Seed(seed) => self.seed = seed,
+            Edit::Shape(shape) => self.reshape(shape),
+            Edit::StartField(name, value) => {
+                let mut start = serde_json::json!(self.start);
+                start[name] = value.into();
+                self.start = serde_json::from_str(&start.to_string())
+                    .map_err(|error| Error::field("start", error.to_string()))?;
             }
-            Edit::Lattice => self.pack(),
         }
         if self.counts() != before {
-            let growth = (self.cell_count() as f64 / cells as f64).sqrt();
-            match &mut self.start {
-                Start::Disc { radius, .. } => *radius = (*radius * growth).ceil(),
-                Start::Cells { .. } => self.pack(),
-                Start::Lattice { .. } => {}
-            }
+            self.validate_counts()?;
+            self.drop_moves();
+            self.refit_start(cells);
         }
         self.validate()?;
-        Ok(self)
+        Ok(self.with_least_version())
     }
 
-    fn counts(&self) -> Vec<usize> {
-        self.types.iter().map(|kind| kind.count).collect()
-    }
-
-    fn type_at(&mut self, p: usize) -> Result<&mut CellType, Error> {
+    pub(super) fn type_at(&mut self, p: usize) -> Result<&mut CellType, Error> {
         (self.types.get_mut(p)).ok_or_else(|| Error::field("types", format!("has no type {p}")))
     }
 
-    fn pack(&mut self) {
-        self.start = Start::Lattice {
-            spacing: rounded(1.05 * self.diameter, 3),
+    /// With other counts, the ids are those of other cells.
+    fn drop_moves(&mut self) {
+        (self.events).retain(|event| !matches!(event.change, Change::Move(_)));
+    }
+
+    /// What was painted on the old start goes with it.
+    fn reshape(&mut self, shape: Shape) {
+        if self.cell_count() == 0 {
+            self.share_out(Self::default().cell_count());
+        }
+        let spacing = self.packed_spacing();
+        self.start = match shape {
+            Shape::Disc => Start::Disc {
+                radius: (0.75 * self.diameter * (self.cell_count() as f64).sqrt()).ceil(),
+                min_gap: self.diameter,
+            },
+            Shape::Lattice => Start::Lattice { spacing },
+            Shape::Aggregates => Start::Aggregates { spacing, gap: 0.0 },
+            Shape::Shell => Start::Shell { spacing, core: 0 },
         };
+        (self.events).retain(|event| event.at > 0.0 || !event.change.alters_counts());
+        self.drop_stray_moves();
+    }
+
+    /// Fits a start that was made for so many `cells` to the present counts.
+    fn refit_start(&mut self, cells: usize) {
+        let (counts, spacing) = (self.counts(), self.packed_spacing());
+        let growth = (self.cell_count() as f64 / cells as f64).sqrt();
+        match &mut self.start {
+            Start::Disc { radius, .. } => *radius = (*radius * growth).ceil(),
+            Start::Cells { x, .. } if x.is_empty() => self.start = Start::Lattice { spacing },
+            Start::Cells { kinds, .. } => {
+                let listed =
+                    |p: usize| kinds.iter().filter(|&&kind| usize::from(kind) == p).count();
+                if !(0..counts.len()).map(listed).eq(counts.iter().copied()) {
+                    let (positions, kinds) = self.start.given_cells();
+                    self.start = rearranged(&positions, kinds, &counts, spacing);
+                }
+            }
+            Start::Lattice { .. } | Start::Aggregates { .. } | Start::Shell { .. } => {}
+        }
     }
 
     fn share_out(&mut self, total: usize) {
+        if self.cell_count() == 0 {
+            self.types.iter_mut().for_each(|kind| kind.count = 1);
+        }
         let scale = total as f64 / self.cell_count() as f64;
         let (mut sum, mut given) = (0, 0);
         for kind in &mut self.types {
@@ -81,20 +142,34 @@ impl Scenario {
         }
     }
 
+    /// The scenario's own matrix, and those of its events.
+    fn matrices(&mut self) -> impl Iterator<Item = &mut Vec<Vec<f64>>> {
+        let later = self
+            .events
+            .iter_mut()
+            .filter_map(|event| match &mut event.change {
+                Change::Set(settings) => settings.adhesion.as_mut(),
+                _ => None,
+            });
+        [&mut self.adhesion].into_iter().chain(later)
+    }
+
     fn add_type(&mut self) {
         let (types, mut colours) = (self.types.len(), self.colours());
         let colour = (0..limits::TYPES).find(|colour| !colours.contains(colour));
         let names = (colour.iter().map(|&colour| &NEW_NAMES[colour])).chain(&NEW_NAMES);
         let name = { names }.find(|name| self.types.iter().all(|kind| kind.name != **name));
-        let count = self.cell_count().div_ceil(types);
+        let count = self.cell_count().div_ceil(types).max(1);
         self.types.push(CellType::new(*name.unwrap_or(&""), count));
         colours.extend(colour);
         self.set_colours(&colours);
 
         let sum: f64 = self.adhesion.iter().flatten().sum();
         let mean = rounded(sum / (types * types) as f64, 2);
-        self.adhesion.push(vec![mean; types]);
-        self.adhesion.iter_mut().for_each(|row| row.push(mean));
+        for matrix in self.matrices() {
+            matrix.push(vec![mean; types]);
+            matrix.iter_mut().for_each(|row| row.push(mean));
+        }
     }
 
     fn remove_type(&mut self, p: usize) {
@@ -102,9 +177,33 @@ impl Scenario {
         colours.remove(p);
         self.types.remove(p);
         self.set_colours(&colours);
-        self.adhesion.remove(p);
-        for row in &mut self.adhesion {
-            row.remove(p);
+        for matrix in self.matrices() {
+            matrix.remove(p);
+            for row in matrix {
+                row.remove(p);
+            }
+        }
+        // Says whether a type stays, and gives it its new index.
+        let renumber = |kind: &mut u8| {
+            let old = usize::from(*kind);
+            *kind -= u8::from(old > p);
+            old != p
+        };
+        self.events.retain_mut(|event| match &mut event.change {
+            Change::Add(addition) => renumber(&mut addition.kind),
+            _ => true,
+        });
+        if let Start::Shell { core, .. } = &mut self.start
+            && !renumber(core)
+        {
+            *core = 0;
+        } else if self.start.lists_cells() {
+            let (positions, kinds) = self.start.given_cells();
+            let cells = positions.into_iter().zip(kinds.iter().copied());
+            let (positions, kinds): (Vec<_>, Vec<_>) = cells
+                .filter_map(|(at, mut kind)| renumber(&mut kind).then_some((at, kind)))
+                .unzip();
+            self.start = Start::cells(&positions, &kinds);
         }
     }
 }
@@ -119,12 +218,14 @@ mod tests {
     use super::*;
 
     fn after(edits: &[Edit]) -> Result<Scenario, Error> {
-        (edits.iter()).try_fold(Scenario::default(), |scenario, &edit| scenario.edited(edit))
+        (edits.iter()).try_fold(Scenario::default(), |scenario, edit| {
+            scenario.edited(edit.clone())
+        })
     }
 
     #[test]
     fn a_type_keeps_its_colour_through_any_removal_and_a_file() {
-        let six = after(&[Edit::AddType; 4]).unwrap();
+        let six = after(&vec![Edit::AddType; 4]).unwrap();
         assert_eq!(six.colours(), [0, 1, 2, 3, 4, 5]);
         assert!(six.to_json().starts_with(r#"{"version":1,"#));
         for (first, second) in (0..6).flat_map(|p| (0..5).map(move |q| (p, q))) {
@@ -160,8 +261,8 @@ mod tests {
             &[Edit::Count(0, u64::MAX)],
             &[Edit::Count(2, 1)],
             &[Edit::RemoveType(2)],
-            &[Edit::RemoveType(0); 2],
-            &[Edit::AddType; 5],
+            &vec![Edit::RemoveType(0); 2],
+            &vec![Edit::AddType; 5],
         ] {
             let message = after(edits).unwrap_err().to_string();
             assert!(message.starts_with("`types`"), "{message}");

@@ -49,4 +49,12 @@ impl Error {
             problem: problem.into(),
         }
     }
+
+    /// The same error, for a field that is part of `outer`.
+    pub(crate) fn inside(self, outer: impl std::fmt::Display) -> Self {
+        match self {
+            Self::Field { field, problem } => Self::field(format!("{outer}.{field}"), problem),
+            other => other,
+        }
+    }
 }

@@ -15,10 +15,17 @@ impl Scenario {
     /// Names the field that is malformed, unknown or out of range, or the version if it is later
     /// than this release knows.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        let mut scenario: Self = read_versioned(text, Self::VERSION)?;
-        scenario.validate()?;
-        scenario.version = scenario.least_version();
+        let mut scenario = Self::as_written(text)?;
+        scenario.events.sort_by(|a, b| a.at.total_cmp(&b.at));
         Ok(scenario)
+    }
+
+    /// The same with the events in the order of the text, so that an index means what its author meant.
+    /// It is not fit to run.
+    pub(crate) fn as_written(text: &str) -> Result<Self, Error> {
+        let scenario: Self = read_versioned(text, Self::VERSION)?;
+        scenario.validate()?;
+        Ok(scenario.with_least_version())
     }
 
     /// Reads a scenario file, in UTF-8 or UTF-16.
@@ -126,7 +133,8 @@ pub(super) fn check_version(version: u32, latest: u32) -> Result<(), Error> {
 
 /// The parser's message, with Rust's type names put as a user would.
 fn in_plain_words(error: &serde_json::Error) -> String {
-    const WORDS: [(&str, &str); 11] = [
+    const WORDS: [(&str, &str); 12] = [
+        ("an array of length 2", "a list of two numbers"),
         ("expected f64", "expected a finite number"),
         ("expected u8", "expected the index of a type"),
         ("expected u32", "expected a whole number"),
@@ -176,6 +184,8 @@ pub(super) struct StartFields {
     radius: Option<f64>,
     min_gap: Option<f64>,
     spacing: Option<f64>,
+    gap: Option<f64>,
+    core: Option<Whole<u8>>,
     x: Option<Vec<f64>>,
     y: Option<Vec<f64>>,
     #[serde(rename = "type")]
@@ -187,6 +197,8 @@ pub(super) struct StartFields {
 enum Shape {
     Disc,
     Lattice,
+    Aggregates,
+    Shell,
     Cells,
 }
 
@@ -207,6 +219,14 @@ impl TryFrom<StartFields> for Start {
             Shape::Lattice => Self::Lattice {
                 spacing: take(&mut fields.spacing, "spacing")?,
             },
+            Shape::Aggregates => Self::Aggregates {
+                spacing: take(&mut fields.spacing, "spacing")?,
+                gap: fields.gap.take().unwrap_or(0.0),
+            },
+            Shape::Shell => Self::Shell {
+                spacing: take(&mut fields.spacing, "spacing")?,
+                core: fields.core.take().map_or(0, |core| core.0),
+            },
             Shape::Cells => Self::Cells {
                 x: take(&mut fields.x, "x")?,
                 y: take(&mut fields.y, "y")?,
@@ -217,6 +237,8 @@ impl TryFrom<StartFields> for Start {
             ("radius", fields.radius.is_some()),
             ("min_gap", fields.min_gap.is_some()),
             ("spacing", fields.spacing.is_some()),
+            ("gap", fields.gap.is_some()),
+            ("core", fields.core.is_some()),
             ("x", fields.x.is_some()),
             ("y", fields.y.is_some()),
             ("type", fields.kinds.is_some()),

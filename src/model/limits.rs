@@ -28,3 +28,6 @@ pub const SEED: u64 = (1 << 53) - 1;
 
 /// Simulated seconds in a run, about 32 years.
 pub const TIME: f64 = 1e9;
+
+/// Events in a scenario: hours of dragging.
+pub const EVENTS: usize = 100_000;

@@ -1,15 +1,19 @@
-//! Values and formulas, no state: the kernel, H-stability, the outlook, scenarios and presets.
+//! Values and formulas, no state: the kernel, H-stability, the outlook, scenarios, their events and presets.
 
 mod colour;
 mod edit;
 mod error;
+mod event;
 pub(crate) mod file_kind;
 pub(crate) mod json;
 mod kernel;
 mod lattice;
+mod layout;
 pub(crate) mod limits;
 mod outlook;
 mod preset;
+mod recording;
+mod region;
 mod scenario;
 mod stability;
 #[cfg(not(target_arch = "wasm32"))]
@@ -19,10 +23,13 @@ mod whole;
 
 pub(crate) use edit::{Edit, rounded};
 pub use error::Error;
+pub(crate) use event::{Addition, Change, Event, Move, Settings, resumed_events};
 pub use kernel::Kernel;
 pub(crate) use outlook::{Knob, Track};
 pub use outlook::{Outlook, OutlookKind};
 pub(crate) use preset::PRESETS;
+pub(crate) use recording::{Gesture, Recording};
+pub(crate) use region::Region;
 pub use scenario::{CellType, Scenario, Start};
 pub use stability::{PairStability, Stability};
 #[cfg(not(target_arch = "wasm32"))]

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{CellType, Error, Scenario, Start};
+use super::{CellType, Change, Error, Event, Scenario, Settings, Start};
 
 /// A named scenario and how to present it.
 #[derive(Clone, Copy, Serialize)]
@@ -21,8 +21,10 @@ pub struct Preset {
 }
 
 const HOUR: f64 = 3600.0;
+/// Light–light, light–dark and dark–dark adhesions under which dark cells wrap light ones.
+const ENGULFING: [f64; 3] = [2.6, 1.4, 1.1];
 
-pub const PRESETS: [Preset; 9] = [
+pub const PRESETS: [Preset; 12] = [
     Preset {
         name: "sorting",
         title: "Sorting",
@@ -102,7 +104,7 @@ pub const PRESETS: [Preset; 9] = [
         from_paper: false,
         speed: 10.0 * HOUR,
         duration: 400.0 * HOUR,
-        scenario: || stirred(0.045, 200, two_types([2.6, 1.4, 1.1])),
+        scenario: || stirred(0.045, 200, two_types(ENGULFING)),
     },
     Preset {
         name: "three-layers",
@@ -121,6 +123,33 @@ pub const PRESETS: [Preset; 9] = [
         speed: HOUR,
         duration: 8.0 * HOUR,
         scenario: chase,
+    },
+    Preset {
+        name: "fusion",
+        title: "Fusion",
+        watch: "Two aggregates that stick alike flow into one, as two drops do.",
+        from_paper: false,
+        speed: 2.0 * HOUR,
+        duration: 24.0 * HOUR,
+        scenario: || side_by_side(stirred(0.07, 100, two_types([2.0; 3]))),
+    },
+    Preset {
+        name: "envelopment",
+        title: "Envelopment",
+        watch: "The dark aggregate creeps around the stickier light one, and wraps it.",
+        from_paper: false,
+        speed: 15.0 * HOUR,
+        duration: 400.0 * HOUR,
+        scenario: || side_by_side(stirred(0.045, 100, two_types(ENGULFING))),
+    },
+    Preset {
+        name: "knock-down",
+        title: "Knock-down",
+        watch: "At 30 h the light cells lose their strong adhesion, and their core dissolves.",
+        from_paper: false,
+        speed: 5.0 * HOUR,
+        duration: 100.0 * HOUR,
+        scenario: knock_down,
     },
 ];
 
@@ -177,6 +206,37 @@ fn stirred(noise: f64, count: usize, mut scenario: Scenario) -> Scenario {
         noise,
         start: Start::Lattice { spacing: 21.0 },
         ..scenario
+    }
+}
+
+fn side_by_side(scenario: Scenario) -> Scenario {
+    Scenario {
+        version: 2,
+        start: Start::Aggregates {
+            spacing: 21.0,
+            gap: 0.0,
+        },
+        ..scenario
+    }
+}
+
+fn knock_down() -> Scenario {
+    let [_, between, dark] = ENGULFING;
+    let weakened = Settings {
+        adhesion: Some(two_types([dark, between, dark]).adhesion),
+        ..Settings::default()
+    };
+    Scenario {
+        version: 2,
+        start: Start::Shell {
+            spacing: 21.0,
+            core: 0,
+        },
+        events: vec![Event {
+            at: 30.0 * HOUR,
+            change: Change::Set(weakened),
+        }],
+        ..stirred(0.045, 150, two_types(ENGULFING))
     }
 }
 

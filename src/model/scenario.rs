@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Kernel,
+    Event, Kernel,
     colour::TypeColour,
     json::{StartFields, Whole},
+    rounded,
 };
 
 /// Everything that decides a run. The default is the `sorting` preset.
@@ -44,6 +45,9 @@ pub struct Scenario {
     /// Decides the placement and the noise. Cells that `start` lists also enter the noise.
     #[serde(deserialize_with = "Whole::read")]
     pub seed: u64,
+    /// Since version 2. They are in order of time, except while a file is being checked.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) events: Vec<Event>,
 }
 
 /// A population of like cells.
@@ -89,6 +93,22 @@ pub enum Start {
         /// The distance between neighbouring sites.
         spacing: f64,
     },
+    /// A packed ball for each type, side by side. A single type makes two balls.
+    #[non_exhaustive]
+    Aggregates {
+        /// The distance between neighbouring cells.
+        spacing: f64,
+        /// How much farther apart two balls are than if they touched.
+        gap: f64,
+    },
+    /// One packed ball, with one type as its core and the others as shells around it, in order.
+    #[non_exhaustive]
+    Shell {
+        /// The distance between neighbouring cells.
+        spacing: f64,
+        /// The index of the type in the middle.
+        core: u8,
+    },
     /// At given places, which makes a saved state a scenario too.
     Cells {
         /// The first coordinate of each cell.
@@ -107,7 +127,7 @@ impl Start {
         matches!(self, Self::Cells { .. })
     }
 
-    /// The positions and types that this start lists. A disc or a lattice lists none.
+    /// The positions and types that this start lists. The other shapes list none.
     pub(crate) fn given_cells(&self) -> (Vec<[f64; 2]>, &[u8]) {
         match self {
             Self::Cells { x, y, kinds } => {
@@ -146,6 +166,7 @@ impl Default for Scenario {
             },
             noise: 0.0,
             seed: 1,
+            events: Vec::new(),
         }
     }
 }
@@ -157,7 +178,52 @@ impl Scenario {
     /// The earliest version that holds this scenario. Earlier releases can then open it.
     pub(super) fn least_version(&self) -> u32 {
         let coloured = self.types.iter().any(|kind| kind.colour.is_some());
-        if coloured { 2 } else { 1 }
+        let is_new_start = matches!(self.start, Start::Aggregates { .. } | Start::Shell { .. });
+        let is_new = coloured || is_new_start || !self.events.is_empty() || self.cell_count() == 0;
+        if is_new { 2 } else { 1 }
+    }
+
+    pub(crate) fn with_least_version(mut self) -> Self {
+        self.version = self.least_version();
+        self
+    }
+
+    /// All but the events and any cells that the start lists, so that it is quick to copy.
+    pub(crate) fn parameters(&self) -> Self {
+        Self {
+            types: self.types.clone(),
+            adhesion: self.adhesion.clone(),
+            start: if self.start.lists_cells() {
+                Start::cells(&[], &[])
+            } else {
+                self.start.clone()
+            },
+            events: Vec::new(),
+            ..*self
+        }
+    }
+
+    /// The parameters on one cell of each type that has any by these `counts`. Unlike
+    /// [`Self::parameters`], it is a valid scenario.
+    pub(crate) fn sample(&self, counts: &[usize]) -> Self {
+        let mut sample = self.parameters();
+        let is_empty = counts.iter().all(|&count| count == 0);
+        for (kind, &count) in sample.types.iter_mut().zip(counts) {
+            kind.count = usize::from(count > 0 || is_empty);
+        }
+        sample.start = Start::Lattice {
+            spacing: self.diameter,
+        };
+        sample
+    }
+
+    /// The spacing of cells that are laid out side by side, just short of touching.
+    pub(crate) fn packed_spacing(&self) -> f64 {
+        rounded(1.05 * self.diameter, 3)
+    }
+
+    pub(crate) fn counts(&self) -> Vec<usize> {
+        self.types.iter().map(|kind| kind.count).collect()
     }
 
     /// How type `p` responds to type `q`, or `None` if the matrix has no such entry.
@@ -182,9 +248,10 @@ impl Scenario {
             .fold(0, |sum, kind| sum.saturating_add(kind.count))
     }
 
-    /// The index of each type that has any cells.
+    /// The index of each type that has any cells, or of every type if none has.
     pub(crate) fn types_with_cells(&self) -> impl Iterator<Item = usize> + Clone {
-        (0..self.types.len()).filter(|&p| self.types[p].count > 0)
+        let is_empty = self.cell_count() == 0;
+        (0..self.types.len()).filter(move |&p| is_empty || self.types[p].count > 0)
     }
 
     /// Whether every pull is returned in kind. Only then do the cells descend an energy.

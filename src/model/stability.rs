@@ -72,7 +72,7 @@ impl Scenario {
         let pairs: Vec<_> = (0..types * types)
             .map(|k| judge(k / types, k % types))
             .collect();
-        let has_cells = |p: usize| self.types[p].count > 0;
+        let has_cells = |p: usize| self.types_with_cells().any(|kind| kind == p);
         // On a tie, like cells.
         let rank = |pair: &PairStability| (pair.ratio.unwrap_or(f64::INFINITY), pair.p != pair.q);
         let weakest = (pairs.iter().copied())

@@ -12,6 +12,19 @@ impl Scenario {
     /// Names the first field that is out of range or disagrees with another.
     pub fn validate(&self) -> Result<(), Error> {
         check_version(self.version, Self::VERSION)?;
+        if self.seed > limits::SEED {
+            let problem = format!("must be at most {}", limits::SEED);
+            return Err(Error::field("seed", problem));
+        }
+        self.validate_counts()?;
+        self.validate_names()?;
+        self.validate_forces()?;
+        self.validate_start()?;
+        self.validate_events()
+    }
+
+    /// Checks all that an event can set.
+    pub(super) fn validate_forces(&self) -> Result<(), Error> {
         if !(self.s > 0.0 && self.s <= 2.0) {
             let problem = format!("must be above 0 and at most 2, but is {}", brief(self.s));
             return Err(Error::field("s", problem));
@@ -21,15 +34,7 @@ impl Scenario {
         self.validate_reach()?;
         within("mass", self.mass, 1e-9..=1e3)?;
         within("noise", self.noise, 0.0..=1e6)?;
-        if self.seed > limits::SEED {
-            return Err(Error::field(
-                "seed",
-                format!("must be at most {}", limits::SEED),
-            ));
-        }
-        self.validate_types()?;
-        self.validate_adhesion()?;
-        self.validate_start()
+        self.validate_adhesion()
     }
 
     fn validate_reach(&self) -> Result<(), Error> {
@@ -42,16 +47,21 @@ impl Scenario {
         Err(Error::field("reach", problem))
     }
 
-    fn validate_types(&self) -> Result<(), Error> {
+    pub(super) fn validate_counts(&self) -> Result<(), Error> {
         let (types, cells) = (self.types.len(), self.cell_count());
         if !(1..=limits::TYPES).contains(&types) {
             let problem = format!("must list 1 to {} types, but lists {types}", limits::TYPES);
             return Err(Error::field("types", problem));
         }
-        if !(1..=limits::CELLS).contains(&cells) {
+        // The state of a run whose cells were all removed lists none.
+        if cells > limits::CELLS || (cells == 0 && !self.start.lists_cells()) {
             let problem = format!("must have 1 to {} cells in all", limits::CELLS);
             return Err(Error::field("types", problem));
         }
+        Ok(())
+    }
+
+    pub(super) fn validate_names(&self) -> Result<(), Error> {
         for (p, kind) in self.types.iter().enumerate() {
             let same_colour = |other: &CellType| other.colour == kind.colour;
             if kind.colour.is_some() && self.types[..p].iter().any(same_colour) {
@@ -96,16 +106,27 @@ impl Scenario {
 
     fn validate_start(&self) -> Result<(), Error> {
         let extent = limits::EXTENT * self.diameter;
+        let check_spacing = |spacing| {
+            within(
+                "start.spacing",
+                spacing,
+                self.diameter / 1e3..=self.diameter * 1e3,
+            )
+        };
         match &self.start {
             Start::Disc { radius, min_gap } => {
                 within("start.radius", *radius, 0.0..=extent)?;
                 within("start.min_gap", *min_gap, 0.0..=extent)
             }
-            Start::Lattice { spacing } => within(
-                "start.spacing",
-                *spacing,
-                self.diameter / 1e3..=self.diameter * 1e3,
-            ),
+            &Start::Lattice { spacing } => check_spacing(spacing),
+            &Start::Aggregates { spacing, gap } => {
+                check_spacing(spacing)?;
+                within("start.gap", gap, 0.0..=extent / 10.0)
+            }
+            &Start::Shell { spacing, core } => {
+                check_spacing(spacing)?;
+                self.check_kind("start.core", core)
+            }
             Start::Cells { x, y, kinds } => {
                 for (name, length) in [("y", y.len()), ("type", kinds.len())] {
                     if length != x.len() {
@@ -123,17 +144,20 @@ impl Scenario {
         }
     }
 
+    pub(super) fn check_kind(&self, field: impl Display, kind: u8) -> Result<(), Error> {
+        let last = self.types.len() - 1;
+        if usize::from(kind) > last {
+            let problem = format!("is {kind}, but the `types` are numbered 0 to {last}");
+            return Err(Error::field(field.to_string(), problem));
+        }
+        Ok(())
+    }
+
     fn validate_kinds(&self, kinds: &[u8]) -> Result<(), Error> {
         let mut counts = vec![0; self.types.len()];
         for (i, &kind) in kinds.iter().enumerate() {
-            let Some(count) = counts.get_mut(usize::from(kind)) else {
-                let problem = format!(
-                    "is {kind}, but the `types` are numbered 0 to {}",
-                    self.types.len() - 1
-                );
-                return Err(Error::field(format!("start.type[{i}]"), problem));
-            };
-            *count += 1;
+            self.check_kind(format_args!("start.type[{i}]"), kind)?;
+            counts[usize::from(kind)] += 1;
         }
         for (p, (kind, found)) in self.types.iter().zip(counts).enumerate() {
             if kind.count != found {

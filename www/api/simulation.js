@@ -40,6 +40,10 @@ export class Simulation {
     return this.#engine.types();
   }
 
+  ids() {
+    return this.#engine.ids();
+  }
+
   summary() {
     return this.#engine.summary();
   }

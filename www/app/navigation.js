@@ -7,8 +7,8 @@
  */
 
 import { preset } from "../cellsort.js";
-import { isSame } from "../element/edits.js";
 import { internalsOf } from "../element/internals.js";
+import { isSame } from "../element/scenario.js";
 import { applyLook, fragmentOf, openLink, parseLink, refusal } from "../share/link.js";
 import { Shelf } from "./shelf.js";
 
@@ -207,7 +207,7 @@ export class Navigation extends EventTarget {
       if (kept) this.#resume(kept);
       else if (!stays) await openLink(this.#simulator, { ...entry, scenario: input, speed });
       // The cells of the entry that was left are still being placed.
-      else if (wasArriving) await this.#core.experiment.load(this.#core.experiment.running);
+      else if (wasArriving) await this.#core.experiment.load(this.#core.experiment.run.scenario);
     } catch (error) {
       this.#arriving = undefined;
       this.#refused = true;

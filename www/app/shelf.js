@@ -12,7 +12,7 @@ export class Shelf {
   /** @param {Shelved} shelved */
   put(shelved) {
     this.#kept.set(shelved.entry.id, shelved);
-    const cells = () => [...this.#kept.values()].reduce((sum, { run }) => sum + run.types.length, 0);
+    const cells = () => [...this.#kept.values()].reduce((sum, { run }) => sum + run.roster.ids.length, 0);
     for (const id of this.#kept.keys()) {
       if (this.#kept.size > MOST.runs || cells() > MOST.cells) this.take(id)?.run.close();
     }

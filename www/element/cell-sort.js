@@ -58,7 +58,7 @@ class CellSort extends Base {
     const experiment = this.#experiment;
     // Hosts hear of things in a microtask, so that what they do in answer never lands in mid-update.
     experiment.addEventListener("start", () => this.#tell("ready", null));
-    experiment.addEventListener("measure", () => this.#tell("measure", { ...experiment.run.summary }));
+    experiment.addEventListener("measure", () => this.#tell("measure", structuredClone(experiment.run.summary)));
     experiment.addEventListener("problem", () => experiment.problem && this.#tell("error", experiment.problem));
     experiment.addEventListener("settings", () => {
       if (this.#announced && this.#announced !== experiment.scenario) this.#tell("change", null);
@@ -139,17 +139,21 @@ class CellSort extends Base {
     this.#given.alter(() => this.#experiment.adjust(change));
   }
 
+  recording() {
+    return structuredClone(this.#experiment.run.recording());
+  }
+
   state() {
-    return this.#experiment.state();
+    return this.#experiment.run.state();
   }
 
   summary() {
     this.#experiment.run.measure();
-    return { ...this.#experiment.run.summary };
+    return structuredClone(this.#experiment.run.summary);
   }
 
   series() {
-    return structuredClone(this.#experiment.run.series);
+    return this.#experiment.run.journal.series();
   }
 
   stability() {
@@ -201,6 +205,18 @@ class CellSort extends Base {
     const note = () => isTime(seconds) && this.#given.note({ until: seconds });
     ready.then(note, () => {});
     return this.#player.runTo(seconds, ready);
+  }
+
+  /** @param {number} seconds */
+  async rewind(seconds) {
+    this.#playChosen = true;
+    const { ready } = this;
+    if (!this.#experiment.started || this.#experiment.placing) await ready;
+    const { end } = this.#experiment.run;
+    if (isTime(seconds) && seconds > end * (1 + 1e-12)) {
+      throw new Error(`\`seconds\`: this run has only reached ${end} s; use runTo() to go further`);
+    }
+    await this.#player.goTo(isTime(seconds) ? Math.min(seconds, end) : seconds);
   }
 
   /** @param {AbortSignal} signal */

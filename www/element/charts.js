@@ -1,9 +1,9 @@
-/** The kernel's two charts and the four measures in time. Rust draws them; titles and legends are text. */
+/** The kernel's two charts and the measures in time. Rust draws them; titles and legends are text. */
 
-import { drawKernel, drawMeasure, kernelCurves } from "#wasm/web";
+import { drawKernel, drawMeasure, kernelCurves, plots, typeColours } from "#wasm/web";
 import { h } from "../dom.js";
 import { brief, length, pairName, setText } from "./format.js";
-import { drawing, shape } from "./icons.js";
+import { drawing, shape, swatch } from "./icons.js";
 import { watchSize } from "./size.js";
 
 /**
@@ -17,73 +17,73 @@ const LEAST_SCALE = 2;
 /** A legend of more curves than this would outgrow the charts. */
 const MOST_KEYS = 6;
 
-/** @type {(letter: string, index: string) => Child[]} */
-const symbol = (letter, index) => [h("var", {}, letter), h("sub", {}, index)];
-
 /**
- * @typedef {object} Measure
+ * `measure::catalogue` lists them.
+ * @typedef {object} Plot
  * @property {string} name
- * @property {() => Child[]} title
+ * @property {keyof Summary} field
+ * @property {string} title
+ * @property {[string, string]} symbol
  * @property {string} about
- * @property {(summary: Summary) => number | null} read
- * @property {(value: number) => string} format
+ * @property {keyof typeof FORMATS} quantity
+ * @property {boolean} extra
  */
 
-/** @type {Measure[]} */
-const MEASURES = [
-  {
-    name: "contacts",
-    title: () => ["Unlike contacts"],
-    about: "The share of contacts that join cells of different types, in per cent",
-    read: ({ heterotypic_fraction: share }) => (share === null ? null : 100 * share),
-    format: (percent) => `${Math.round(percent)}%`,
-  },
-  {
-    name: "spacing",
-    title: () => ["Closest pair ", ...symbol("d", "min")],
-    about: "The least distance between two cells, in µm",
-    read: (summary) => summary.d_min,
-    format: length,
-  },
-  {
-    name: "diameter",
-    title: () => ["Diameter ", ...symbol("d", "max")],
-    about: "The greatest distance between two cells, in µm",
-    read: (summary) => summary.d_max,
-    format: length,
-  },
-  {
-    name: "energy",
-    title: () => ["Energy ", h("var", {}, "E")],
-    about: "The interaction energy, in µm²/s",
-    read: (summary) => summary.energy,
-    format: brief,
-  },
-];
+/** @type {Record<"length" | "energy" | "share" | "count", (value: number) => string>} */
+const FORMATS = { length, energy: brief, share: (share) => `${Math.round(100 * share)}%`, count: brief };
+
+/** @returns {Plot[]} */
+export const measurePlots = () => plots();
 
 /** @param {Context} context */
 export function measureCharts(context) {
-  const { experiment, on } = context;
-  const figures = MEASURES.map(({ name, title, about, read, format }) => {
+  const { experiment, player, on } = context;
+  const figures = measurePlots().map(({ name, field, title, symbol: [letter, index], about, quantity, extra }) => {
     const reading = h("span", { class: "reading" });
-    const caption = [h("span", {}, title()), reading];
+    const symbol = [letter && " ", letter && h("var", {}, letter), index && h("sub", {}, index)];
+    const caption = [h("span", {}, title, symbol), reading];
     const { figure, redraw } = chart(context, { name, caption, about: `${about}, against time` }, (canvas, scale) => {
-      const { run, running: scenario } = experiment;
-      const samples = run.series.map((summary) => [summary.time, read(summary) ?? Number.NaN]);
-      const counts = scenario.types.map((type) => type.count);
-      drawMeasure(canvas, scale, context.isDark(), { measure: name, samples, diameter: scenario.diameter, counts });
-      const value = read(run.summary);
-      setText(reading, value === null ? "none" : format(value));
+      const { run, pinned = run } = experiment;
+      const marks = Float64Array.from(experiment.marks(player.speed), (mark) => mark.at);
+      drawMeasure(canvas, scale, context.isDark(), name, marks, run.journal, pinned.journal);
+      const value = /** @type {number | number[] | null} */ (run.summary[field]);
+      if (!Array.isArray(value)) return setText(reading, value === null ? "none" : FORMATS[quantity](value));
+      const colours = typeColours(run.forces);
+      reading.replaceChildren(...value.flatMap((each, type) => [swatch(colours[type]), FORMATS[quantity](each)]));
     });
-    on(["measure"], redraw);
+    if (extra) figure.dataset.extra = "";
+    on(["measure", "events", "pinned"], redraw);
     return figure;
   });
   // One type has no unlike contacts, so their plot goes, unless it is the only one.
   const [contacts, ...others] = figures;
   on(["start", "chosen"], () => {
-    contacts.classList.toggle("moot", experiment.scenario.types.length < 2 && others.some((other) => !other.hidden));
+    contacts.classList.toggle("moot", experiment.present.types.length < 2 && others.some((other) => !other.hidden));
   });
   return h("div", { class: "measures", "data-group": true }, figures);
+}
+
+/**
+ * A box to tick for each plot that shows only on request.
+ * @param {Context} context
+ * @param {HTMLElement} measures what {@link measureCharts} gave
+ */
+export function morePlots({ on, showChosen }, measures) {
+  const extras = measurePlots().filter((plot) => plot.extra);
+  const labels = extras.map(({ name, title, about }) => {
+    const figure = /** @type {HTMLElement} */ (measures.querySelector(`[data-plots="${name}"]`));
+    const box = h("input", { type: "checkbox", name: `plot-${name}` });
+    box.addEventListener("change", () => {
+      figure.dataset.wanted = String(box.checked);
+      showChosen();
+    });
+    on(["start", "chosen"], () => {
+      box.checked = !figure.hidden;
+    });
+    return h("label", { title: about }, box, title);
+  });
+  const attributes = { class: "more-plots", role: "group", "aria-label": "More plots", "data-controls": "measures" };
+  return h("div", attributes, h("span", {}, "More plots"), labels);
 }
 
 /** @param {Context} context */
@@ -111,7 +111,7 @@ export function kernelCharts(context) {
   const legend = h("ul", { class: "keys" });
   let shown = "";
   on(["settings", "theme"], () => {
-    const { scenario } = experiment;
+    const { present: scenario } = experiment;
     /** @type {[number, number, string][]} */
     const curves = kernelCurves(experiment.forces, isDark());
     const named = curves.map(([p, q, colour]) => {

@@ -2,33 +2,42 @@
 
 import { stability, typeColours } from "#wasm/web";
 import { complete, toJson } from "../api/scenario.js";
-import { forcesOf } from "./edits.js";
+import { messageOf } from "../dom.js";
 import { inControlWords } from "./refusal.js";
 import { Run } from "./run/run.js";
 
 /**
  * @import { Scenario, ScenarioInput, Stability } from "../cellsort.js"
- * @import { Reply } from "./run/stepper.js"
+ * @import { Gesture, Mark, News } from "./run/run.js"
  */
 
 /**
- * @typedef {"settings" | "adjusted" | "placing" | "start" | "cells" | "measure" | "problem" | "failure"} Happening
- *   `adjusted` is sent when the running cells are given new settings, `placing` as the placing of new cells
- *   begins and ends, `start` when they are on show, `cells` when they have moved, and `failure` when the
+ * @typedef {"settings" | "adjusted" | "placing" | "start" | "cells" | "roster" | "measure" | "events" | "seeking"
+ *   | "pinned" | "problem" | "failure"} Happening
+ *   `adjusted` is sent when the running cells are given new settings, `placing` as the placing of new cells begins and
+ *   ends, `start` when they are on show, `cells` when they have moved, `roster` when some have come or gone, `seeking`
+ *   while another moment is being computed and after, `pinned` for any news of the pinned run, and `failure` when the
  *   engine cannot go on
  */
+
+/** Changes of one thing make one mark if they follow within this share of the run, or so many seconds of playing. */
+const ONE_MARK = { share: 1 / 60, seconds: 0.4 };
 
 /** @typedef {{scenario: Scenario, run: Run}} Kept An experiment that was set aside, with its cells as they stood. */
 
 export class Experiment extends EventTarget {
-  /** @type {Scenario | undefined} */
-  #scenario;
-  /** @type {{forces?: string, stability?: Stability, colours?: number[]}} what has been worked out from the settings */
+  /** @type {Scenario | undefined} the settings of a run that was closed */
+  #left;
+  /** @type {{forces?: string, stability?: Stability, colours?: number[]}} what has been worked out from these forces */
   #derived = {};
+  /** @type {{gap: number, list: Mark[]} | undefined} */
+  #marks;
   /** @type {Run | undefined} */
   #run;
-  /** @type {{run: Run, done: Promise<void>, cancel(): void, previous?: Scenario} | undefined} */
+  /** @type {{run: Run, done: Promise<void>, cancel(): void} | undefined} */
   #placing;
+  /** @type {Run | undefined} a run that is kept for comparison */
+  pinned;
   /** @type {Error | undefined} what last went wrong, until it is dismissed or new cells are placed */
   problem;
   /** The problem as the user reads it, or else a warning. */
@@ -50,36 +59,60 @@ export class Experiment extends EventTarget {
     return this.#placing?.done;
   }
 
-  /** The settings. They are replaced on each change, never altered. */
-  get scenario() {
-    return this.#scenario ?? notReady();
+  /** The run whose settings the controls show: that of the cells which are being placed, if any are. */
+  get #newest() {
+    return this.#placing?.run ?? this.run;
   }
 
-  /** The settings of the cells on show. They lag behind `scenario` while new cells are being placed. */
-  get running() {
-    return this.#placing?.previous ?? this.scenario;
+  /** The settings, with their start and their planned events. They are replaced on each change, never altered. */
+  get scenario() {
+    return (this.#placing?.run ?? this.#run)?.scenario ?? this.#left ?? notReady();
+  }
+
+  /** The forces and the types at the moment on show. */
+  get present() {
+    return this.#newest.present;
+  }
+
+  /** The same, as JSON. */
+  get forces() {
+    return this.#newest.forces;
+  }
+
+  /** The cells of each type at time 0, with any that were painted. */
+  get firstCounts() {
+    return [...(this.#newest.journal.firstCounts() ?? this.scenario.types.map((type) => type.count))];
   }
 
   get run() {
     return this.#run ?? notReady();
   }
 
-  /** The JSON of the settings without their start, which is all that most calls to Rust need. */
-  get forces() {
-    this.#derived.forces ??= toJson(forcesOf(this.scenario));
-    return this.#derived.forces;
+  get #worked() {
+    if (this.#derived.forces !== this.forces) this.#derived = { forces: this.forces };
+    return this.#derived;
   }
 
   /** @returns {Stability} */
   get stability() {
-    this.#derived.stability ??= /** @type {Stability} */ (stability(this.forces));
-    return this.#derived.stability;
+    this.#worked.stability ??= /** @type {Stability} */ (stability(this.forces));
+    return this.#worked.stability;
   }
 
   /** For each type, the index of its look. */
   get colours() {
-    this.#derived.colours ??= [...typeColours(this.forces)];
-    return this.#derived.colours;
+    this.#worked.colours ??= [...typeColours(this.forces)];
+    return this.#worked.colours;
+  }
+
+  /**
+   * The events of the run, by gesture.
+   * @param {number} speed at which it is played
+   */
+  marks(speed) {
+    const gap = 2 ** Math.round(Math.log2(Math.max(ONE_MARK.share * this.run.end, ONE_MARK.seconds * speed)));
+    if (this.#marks?.gap !== gap) this.#marks = { gap, list: this.run.journal.marks(gap) };
+    return this.#marks.list;
   }
 
   /**
@@ -95,11 +128,9 @@ export class Experiment extends EventTarget {
    * @param {Kept} kept
    */
   resume({ scenario, run }) {
-    const previous = this.running;
     this.#placing?.cancel();
     this.#placing = undefined;
-    [this.#scenario, this.#derived] = [scenario, {}];
-    this.#begin(run, scenario, { input: scenario, previous });
+    this.#begin(run, scenario);
     this.#emit("placing");
   }
 
@@ -110,21 +141,21 @@ export class Experiment extends EventTarget {
    * @returns {Promise<void>}
    */
   async load(input, isAnother = false) {
-    const scenario = input && input === this.#scenario ? this.#scenario : complete(input);
-    const previous = this.#placing ? this.#placing.previous : this.#scenario;
+    const scenario = this.#run && input === this.scenario ? this.scenario : complete(input);
     this.#placing?.cancel();
 
     const { promise, resolve, reject } = deferred();
-    const run = new Run(scenario, (reply) => {
-      if (run === this.#run) return this.#hear(reply);
+    const run = new Run(scenario, (news) => {
+      if (run === this.#run) return this.#hear(news);
       if (run !== this.#placing?.run) return;
+      if (!news.error && !news.cells) return this.#tellSettings();
       this.#placing = undefined;
-      if (reply.error) {
+      if (news.error) {
         run.close();
-        this.#set(previous);
-        reject(new Error(reply.error));
+        this.#tellSettings();
+        reject(new Error(news.error));
       } else {
-        this.#begin(run, scenario, isAnother ? { input, previous } : undefined);
+        this.#begin(run, isAnother ? input : undefined);
         resolve();
       }
       this.#emit("placing");
@@ -133,11 +164,10 @@ export class Experiment extends EventTarget {
       run.close();
       resolve();
     };
-    this.#placing = { run, done: promise.catch(() => {}), cancel, previous };
-    [this.#scenario, this.#derived] = [scenario, {}];
-    run.ask({ start: JSON.stringify(scenario), measureEvery: 0 });
+    this.#placing = { run, done: promise.catch(() => {}), cancel };
+    run.ask({});
     if (this.#placing?.run === run) {
-      this.#set(scenario);
+      this.#tellSettings();
       this.#emit("placing");
     }
     return promise;
@@ -157,21 +187,36 @@ export class Experiment extends EventTarget {
    * @param {Partial<Scenario>} change
    */
   adjust(change) {
-    const { types, start } = { ...this.scenario, ...change };
-    const forces = complete(forcesOf({ ...this.scenario, ...change }));
-    this.#set({ ...forces, types, start });
-    // A name is nothing to the engine, which would begin its step again.
-    if (this.#placing || Object.keys(change).join() === "types") return;
+    this.#newest.change(`{"set":${toJson(change)}}`);
+    if (this.#placing) return;
     this.withdraw(this.#failure);
-    this.run.ask({ forces: JSON.stringify(forces) });
     this.#emit("adjusted");
   }
 
-  /** @returns {Scenario} the present cells, as a scenario that starts from them */
-  state() {
-    const { positions, types } = this.run;
-    const [x, y] = [0, 1].map((axis) => Array.from(types, (_, cell) => positions[2 * cell + axis]));
-    return { ...structuredClone({ ...this.running, start: null }), start: { shape: "cells", x, y, type: [...types] } };
+  /**
+   * Does something to the cells themselves. A refusal is shown over them.
+   * @param {Gesture} gesture
+   * @param {number} measureEvery
+   */
+  act(gesture, measureEvery) {
+    try {
+      this.run.change(JSON.stringify(gesture), measureEvery);
+    } catch (error) {
+      this.report(/** @type {Error} */ (error), inControlWords(messageOf(error)));
+    }
+  }
+
+  /** @type {(type: number, name: string) => void} */
+  rename(type, name) {
+    this.#newest.rename(type, name);
+  }
+
+  /** @param {boolean} wanted whether to keep the run as it is now, or to let a kept one go */
+  pin(wanted) {
+    this.pinned?.close();
+    this.pinned = wanted ? this.run.copy(() => this.#emit("pinned")) : undefined;
+    this.pinned?.ask({});
+    this.#emit("pinned");
   }
 
   /**
@@ -199,46 +244,46 @@ export class Experiment extends EventTarget {
 
   /** Frees the engine. The settings stay, to start from again. */
   close() {
+    this.#left = this.#run?.scenario ?? this.#left;
     this.#placing?.cancel();
     this.#run?.close();
-    this.#placing = this.#run = undefined;
+    this.pinned?.close();
+    this.#placing = this.#run = this.pinned = undefined;
   }
 
   /**
    * @param {Run} run
-   * @param {Scenario} scenario as it was when the placing began
-   * @param {{input: ScenarioInput, previous?: Scenario}} [opening] if this is another experiment
+   * @param {ScenarioInput} [opened] what was asked for, if this is another experiment
    */
-  #begin(run, scenario, opening) {
+  #begin(run, opened) {
     const before = this.#run;
     this.#run = run;
-    if (opening && this.keeper) {
-      before?.ask({ until: undefined, release: true, measureEvery: 0 });
-      this.keeper(opening.input, before && opening.previous && { scenario: opening.previous, run: before });
+    this.#marks = undefined;
+    if (opened && this.keeper) {
+      before?.ask({ until: undefined, forget: true, measureEvery: 0 });
+      this.keeper(opened, before && { scenario: before.scenario, run: before });
     } else {
       before?.close();
     }
-    if (this.#scenario !== scenario) run.ask({ forces: this.forces });
     this.report(undefined);
     for (const happening of /** @type {const} */ (["settings", "start", "cells", "measure"])) this.#emit(happening);
   }
 
-  /** @param {Reply} reply */
-  #hear({ summary, reached, error }) {
-    this.#emit("cells");
-    if (summary) this.#emit("measure");
+  /** @param {News} news */
+  #hear({ settings, events, seeking, roster, cells, summary, reached, error }) {
+    if (events) this.#marks = undefined;
+    const happened = { settings, events, seeking, roster, cells, measure: summary };
+    for (const [happening, has] of Object.entries(happened)) if (has) this.#emit(/** @type {Happening} */ (happening));
     if (error) {
       this.#emit("failure");
       this.#failure = new Error(error);
       this.report(this.#failure, inControlWords(error));
-    } else if (reached !== undefined) {
+    } else if (reached !== undefined || (seeking && cells)) {
       this.withdraw(this.#failure);
     }
   }
 
-  /** @param {Scenario | undefined} scenario */
-  #set(scenario) {
-    [this.#scenario, this.#derived] = [scenario, {}];
+  #tellSettings() {
     if (this.#run) this.#emit("settings");
   }
 

@@ -1,9 +1,11 @@
 /** Puts the parts of the element together, and shows those that its attributes ask for. */
 
 import { h } from "../dom.js";
-import { kernelCharts, measureCharts } from "./charts.js";
+import { kernelCharts, measureCharts, morePlots } from "./charts.js";
 import { description } from "./description.js";
+import { eventList } from "./event-list.js";
 import { layOut } from "./layout.js";
+import { brushChoice } from "./panel/brush.js";
 import { acceptDrops, fileButtons } from "./panel/files.js";
 import { forceSliders } from "./panel/forces.js";
 import { adhesionMatrix } from "./panel/matrix.js";
@@ -11,6 +13,7 @@ import { setup } from "./panel/setup.js";
 import { verdict } from "./panel/verdict.js";
 import { presetParts } from "./presets.js";
 import { Stage } from "./stage/stage.js";
+import { timeline } from "./timeline.js";
 import { transport } from "./transport.js";
 
 /**
@@ -22,7 +25,8 @@ import { transport } from "./transport.js";
 
 /**
  * What every part is given. A part marks itself `data-controls` or `data-plots` with the names that show
- * it; a `data-group` shows while any part within it does.
+ * it; a `data-group` shows while any part within it does. A `data-extra` is no part of `all`, and `data-wanted`
+ * is the user's own choice.
  * @typedef {object} Context
  * @property {Experiment} experiment
  * @property {Player} player
@@ -96,14 +100,19 @@ export function buildInterface(host, core, signal) {
  * @param {Stage} stage
  */
 function buildParts(context, stage) {
-  const panel = [verdict, adhesionMatrix, forceSliders, kernelCharts, setup, fileButtons].map((part) => part(context));
+  const [plots, events] = [measureCharts(context), eventList(context)];
+  const fold = setup(context, brushChoice(context, stage.brush), morePlots(context, plots));
+  const controls = [verdict, adhesionMatrix, forceSliders, kernelCharts].map((part) => part(context));
+  const panel = [...controls, fold, fileButtons(context)];
+  stage.element.append(events.element);
   return {
     ...presetParts(context),
     ...transport(context),
+    timeline: timeline(context, events),
     stage: stage.element,
     description: description(context),
     panel: h("div", { class: "panel", "data-group": true }, panel),
-    plots: measureCharts(context),
+    plots,
   };
 }
 
@@ -139,7 +148,9 @@ function showChosen(host, root) {
       ?.toLowerCase()
       .match(/[^\s,]+/g) ?? ["all"];
     for (const part of all(`[data-${list}]`)) {
-      part.hidden = !`all ${part.dataset[list]}`.split(" ").some((name) => chosen.includes(name));
+      const { [list]: names, extra, wanted } = part.dataset;
+      const isNamed = `${extra === undefined ? "all " : ""}${names}`.split(" ").some((name) => chosen.includes(name));
+      part.hidden = wanted ? wanted === "false" : !isNamed;
     }
   }
   for (const group of all("[data-group]")) {

@@ -7,7 +7,7 @@ import { centreSlide } from "./slides.js";
 
 /**
  * @typedef {"presets" | "caption" | "speed" | "plots"} Movable
- * @typedef {Record<Movable | "stage" | "buttons" | "clock" | "description" | "panel", HTMLElement>} Parts
+ * @typedef {Record<Movable | "stage" | "timeline" | "buttons" | "clock" | "description" | "panel", HTMLElement>} Parts
  */
 
 /**
@@ -32,7 +32,7 @@ export function layOut(host, parts, signal) {
     "div",
     { class: "layout" },
     h("div", { class: "top" }, slot("presets", "top"), slot("caption", "top")),
-    h("div", { class: "scene" }, slot("caption", "scene"), parts.stage, bar, parts.description),
+    h("div", { class: "scene" }, slot("caption", "scene"), parts.stage, parts.timeline, bar, parts.description),
     side,
     h("div", { class: "under" }, slot("plots", "under")),
     h("div", { class: "across" }, slot("plots", "across")),
@@ -49,6 +49,7 @@ export function layOut(host, parts, signal) {
     const { columns, cells, places, ...sizes } = plan(given, {
       presets: !parts.presets.hidden,
       speed: !parts.speed.hidden,
+      timeline: !parts.timeline.hidden,
       panel: !parts.panel.hidden,
       plots: parts.plots.querySelectorAll("figure:not([hidden])").length,
     });

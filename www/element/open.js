@@ -2,19 +2,16 @@
 
 import { fileLimit, readScenario } from "#wasm/web";
 import { messageOf } from "../dom.js";
-import { forcesOf } from "./edits.js";
 
 /** @import { Scenario } from "../cellsort.js" */
 
 /**
  * @param {File} file
- * @param {Scenario} settings the forces for a file that has only cells
- * @returns {Promise<{scenario: Scenario, warning?: string}>}
+ * @param {string} forces for a file that has only cells
  */
-export async function openScenario(file, settings) {
+export async function openScenario(file, forces) {
   try {
-    const [json, warning] = readScenario(await read(file.stream(), file.size), JSON.stringify(forcesOf(settings)));
-    return { scenario: JSON.parse(json), warning };
+    return contents(await read(file.stream(), file.size), forces);
   } catch (error) {
     throw new Error(`${file.name} was not opened: ${messageOf(error)}`);
   }
@@ -31,12 +28,24 @@ export async function fetchScenario(url) {
     });
     if (!response.ok || !response.body) throw new Error(`its server answered ${response.status}`);
     const bytes = await read(response.body, Number(response.headers.get("content-length")));
-    const [json, warning] = readScenario(bytes, "{}");
+    const { scenario, warning } = contents(bytes, "{}");
     if (warning) console.warn(`${url}: ${warning}`);
-    return JSON.parse(json);
+    return scenario;
   } catch (error) {
     throw new Error(`\`src\`: ${url} was not opened: ${messageOf(error)}`);
   }
+}
+
+/**
+ * @param {Uint8Array} bytes
+ * @param {string} forces
+ * @returns {{scenario: Scenario, until?: number, warning?: string}} `until` is the time that an export shows
+ */
+function contents(bytes, forces) {
+  const opened = readScenario(bytes, forces);
+  const { scenario, until, warning } = opened;
+  opened.free();
+  return { scenario: JSON.parse(scenario), until, warning };
 }
 
 /**

@@ -6,6 +6,7 @@
  */
 
 const BAR = 49;
+const TIMELINE = 20;
 const CAPTION = 52;
 const LINE = 19;
 const SPEED_ROW = 34;
@@ -26,12 +27,12 @@ const CELLS = { beside: 300, over: 220 };
 
 /**
  * @param {Room} room
- * @param {{presets: boolean, speed: boolean, panel: boolean, plots: number}} shown
+ * @param {{presets: boolean, speed: boolean, timeline: boolean, panel: boolean, plots: number}} shown
  */
 export function plan(room, shown) {
-  const { width, height } = room;
-  const low = height < 520;
-  if (width < (low ? 520 : 680)) return oneColumn(room, shown.panel);
+  const { width } = room;
+  const [low, height] = [room.height < 520, room.height - (shown.timeline ? TIMELINE : 0)];
+  if (width < (low ? 520 : 680)) return oneColumn({ ...room, height }, shown.panel);
 
   const columns = width >= 1120 && !low ? 3 : 2;
   const side = Math.min(Math.max(352, 0.38 * width), 410, width - 280);

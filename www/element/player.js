@@ -1,8 +1,11 @@
 /** Moves a run through time: at a steady speed frame by frame, or straight to a given time. */
 
+import { nextTask } from "../dom.js";
+
 /**
  * @import { Experiment } from "./experiment.js"
  * @import { Frames } from "./frames.js"
+ * @import { Mark } from "./run/run.js"
  */
 
 /** Milliseconds between measures while playing, if they are cheap enough. */
@@ -83,7 +86,46 @@ export class Player extends EventTarget {
    * @param {number} time
    * @param {Promise<unknown>} [ready] what to wait for first
    */
-  async runTo(time, ready) {
+  runTo(time, ready) {
+    return this.#journeyTo(time, ready, async () => {
+      const experiment = this.#experiment;
+      if (experiment.run.time > time) await experiment.load(experiment.scenario);
+    });
+  }
+
+  /**
+   * Shows any moment of this very run, and pauses. Only a part that it has not been through takes time.
+   * @param {number} time
+   * @param {Promise<unknown>} [ready]
+   */
+  goTo(time, ready) {
+    const seek = () => this.#experiment.run.seek(Math.min(time, this.#experiment.run.end));
+    // A jump that is under way is called off at once.
+    if (isTime(time) && this.#experiment.started && this.#experiment.run.seeking) seek();
+    return this.#journeyTo(time, ready, async () => {
+      if (this.#experiment.run.time !== time) seek();
+      await this.#experiment.run.idle();
+    });
+  }
+
+  /**
+   * Gives a mark another time, or removes it, and brings the run back to the moment on show. Throws if it is refused.
+   * @param {Mark} mark
+   * @param {number} [at]
+   */
+  reschedule(mark, at) {
+    const [{ run }, playing] = [this.#experiment, this.#playing];
+    const { time } = run;
+    run.reschedule(mark, at);
+    this.#journeyTo(time, undefined, async () => {}).then(() => playing && run.time === time && this.play());
+  }
+
+  /**
+   * @param {number} time
+   * @param {Promise<unknown> | undefined} ready
+   * @param {() => Promise<void>} setOut brings the run to that time, or to an earlier one
+   */
+  async #journeyTo(time, ready, setOut) {
     if (!isTime(time)) throw new Error(`\`seconds\`: must be a number from 0 up, not ${time}`);
     const journey = {};
     const experiment = this.#experiment;
@@ -92,7 +134,7 @@ export class Player extends EventTarget {
     try {
       await ready;
       if (onCourse()) await experiment.run.idle();
-      if (onCourse() && experiment.run.time > time) await experiment.load(experiment.scenario);
+      if (onCourse()) await setOut();
       if (onCourse()) await this.#travel(time, onCourse);
     } finally {
       if (this.#journey === journey) this.pause();
@@ -109,7 +151,7 @@ export class Player extends EventTarget {
     const leg = Math.max(1, (time - run.time) / LEGS);
     while (onCourse() && run === this.#experiment.run && run.time < time) {
       const until = Math.min(time, run.time + leg);
-      run.ask({ until, measureEvery: run.types.length <= FEW_CELLS ? 0 : 1 });
+      run.ask({ until, measureEvery: run.roster.ids.length <= FEW_CELLS ? 0 : 1 });
       await run.idle();
       if (run.reached === time) return;
       await nextTask();
@@ -122,6 +164,7 @@ export class Player extends EventTarget {
    */
   #become(playing, journey) {
     this.#playing = playing;
+    if (this.#experiment.started) this.#experiment.run.thinning = false;
     // A warning lies over the cells, and has been seen by whoever sets them going.
     if (playing) this.#experiment.withdrawWarning();
     this.#journey = journey;
@@ -132,21 +175,15 @@ export class Player extends EventTarget {
 
   /** @param {number} seconds */
   #frame(seconds) {
-    if (!this.#experiment.started || this.#experiment.placing) return;
+    if (!this.#experiment.started || this.#experiment.placing || this.#experiment.run.seeking) return;
     const { run } = this.#experiment;
     this.#due = Math.min(Math.max(this.#due, run.time) + this.#speed * seconds, run.time + this.#speed * MOST_DEBT);
-    run.ask({ until: this.#due, measureEvery: MEASURE_INTERVAL });
+    run.thinning = true;
+    // A round time makes a short event. The rounding is under a tenth of a frame.
+    const decimals = Math.max(0, Math.min(20, Math.ceil(Math.log10(600 / this.#speed))));
+    run.ask({ until: Number(this.#due.toFixed(decimals)), measureEvery: MEASURE_INTERVAL });
   }
 }
 
 /** @param {number} seconds */
 export const isTime = (seconds) => Number.isFinite(seconds) && seconds >= 0;
-
-/** Lets the browser draw and take input. A timer would be slowed to a crawl in a background tab. */
-function nextTask() {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
-}

@@ -3,9 +3,9 @@
 import { presets } from "#wasm/web";
 import { preset } from "../api/scenario.js";
 import { h } from "../dom.js";
-import { cellCount } from "./edits.js";
 import { counted, setText } from "./format.js";
-import { drawing, shape, typeLooks } from "./icons.js";
+import { drawing, icon, shape, typeLooks } from "./icons.js";
+import { cellCount } from "./scenario.js";
 
 /**
  * @import { Scenario } from "../cellsort.js"
@@ -24,7 +24,13 @@ const SKETCHES = /** @type {Record<string, string>} */ ({
   "complete-engulfment": "1111 10001 100001 1000001 100001 10001 1111",
   "three-layers": "2222 21112 210012 2100012 210012 21112 2222",
   chase: ".... 0.0.. .0.11. 0.00111 .0.11. 0.0.. ....",
+  fusion: ".... 00.11 000111 0000111 000111 00.11 ....",
+  envelopment: ".111 .0011 .00011 .000011 .00011 .0011 .111",
+  "knock-down": "1011 10101 100101 1000011 100101 10011 1101",
 });
+
+/** So many presets are on show at first. The rest wait behind a button. */
+const FIRST_PRESETS = 9;
 
 /** @param {Context} context */
 export function presetParts({ experiment, player, on }) {
@@ -49,6 +55,19 @@ export function presetParts({ experiment, player, on }) {
       entry.title,
     ),
   );
+  const later = buttons.slice(FIRST_PRESETS);
+  const more = h("button", { type: "button", class: "quiet more", "aria-label": "More presets" }, "More", icon("more"));
+  /** @param {boolean} wanted */
+  function showLater(wanted) {
+    for (const button of later) button.hidden = !wanted;
+    more.hidden = wanted;
+  }
+  showLater(false);
+  more.addEventListener("click", () => {
+    showLater(true);
+    later[later.length - 1].scrollIntoView({ block: "nearest", inline: "nearest" });
+    later[0].focus({ preventScroll: true });
+  });
   /** @type {(label: string, fromPaper: boolean) => HTMLElement} */
   const group = (label, fromPaper) =>
     h(
@@ -56,6 +75,7 @@ export function presetParts({ experiment, player, on }) {
       { role: "group", "aria-label": `Presets: ${label}` },
       h("div", { class: "heading" }, label),
       buttons.filter((_, index) => all[index].from_paper === fromPaper),
+      !fromPaper && more,
     );
   const [title, watch] = [h("strong"), h("span")];
 
@@ -70,17 +90,16 @@ export function presetParts({ experiment, player, on }) {
     if (!origins.has(experiment.run)) origins.set(experiment.run, match);
     origin = origins.get(experiment.run);
   });
-  on(["settings", "start"], () => {
+  on(["settings", "start", "roster"], () => {
     const { scenario } = experiment;
     const match = matching();
     buttons.forEach((button, index) => {
       button.setAttribute("aria-pressed", String(all[index] === match));
     });
+    if (match && all.indexOf(match) >= FIRST_PRESETS) showLater(true);
+    const cells = experiment.placing ? cellCount(scenario) : experiment.run.roster.ids.length;
     setText(title, match?.title ?? (origin ? `${origin.title}, with your changes` : "Your scenario"));
-    setText(
-      watch,
-      match?.watch ?? `${counted(cellCount(scenario), "cell")} of ${counted(scenario.types.length, "type")}`,
-    );
+    setText(watch, match?.watch ?? `${counted(cells, "cell")} of ${counted(scenario.types.length, "type")}`);
   });
 
   return {

@@ -18,6 +18,9 @@ const CONTROLS = {
   min_gap: "the least gap",
   spacing: "the spacing",
   lattice: "packed",
+  gap: "the gap",
+  at: "the time",
+  events: "the events",
 };
 
 /**

@@ -1,7 +1,7 @@
 /** The way back to the settings that the host page gave, such as a teacher's. */
 
 import { h } from "../dom.js";
-import { isSame } from "./edits.js";
+import { isSame } from "./scenario.js";
 
 /**
  * @import { Scenario } from "../cellsort.js"

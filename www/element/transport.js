@@ -4,6 +4,7 @@ import { freshSeed } from "#wasm/web";
 import { h } from "../dom.js";
 import { clockTime, duration, setText } from "./format.js";
 import { icon, iconButton } from "./icons.js";
+import { edited } from "./scenario.js";
 import { slider } from "./slider.js";
 
 /** @import { Context } from "./interface.js" */
@@ -18,7 +19,7 @@ export function transport(context) {
   const step = iconButton("step", "Step", () => player.runTo(experiment.run.time + STEP * player.speed));
   const reset = iconButton("reset", "Reset", () => experiment.restart());
   const shuffle = iconButton("shuffle", "Shuffle", () =>
-    experiment.restart({ ...experiment.scenario, seed: freshSeed() }),
+    experiment.restart(edited(experiment.scenario, { seed: freshSeed() })),
   );
   for (const [name, button] of Object.entries({ play, step, reset, shuffle })) button.dataset.controls = name;
   play.classList.add("primary");
@@ -43,8 +44,10 @@ export function transport(context) {
     speed.set(Number((player.speed / 60).toPrecision(3)));
   });
   on(["settings"], () => {
-    // The seed decides nothing for listed cells without noise.
-    shuffle.disabled = experiment.scenario.start.shape === "cells" && experiment.scenario.noise === 0;
+    // The seed decides nothing for a fixed layout without noise.
+    const { start, noise, events = [] } = experiment.scenario;
+    const isNoisy = noise > 0 || events.some((event) => "set" in event && event.set.noise);
+    shuffle.disabled = !isNoisy && !["disc", "lattice"].includes(start.shape);
   });
 
   const buttons = h("div", { class: "buttons", "data-group": true }, play, step, reset, shuffle);
@@ -63,6 +66,7 @@ function clock({ experiment, player, frames, on }) {
   let lagging = "";
 
   function show() {
+    if (!experiment.started) return;
     const { run } = experiment;
     const now = performance.now();
     const elapsed = (now - (lap?.wall ?? -Infinity)) / 1000;
@@ -72,7 +76,7 @@ function clock({ experiment, player, frames, on }) {
     }
     if (elapsed > 1.5) lap = { wall: now, time: run.time };
     setText(time, clockTime(run.time));
-    setText(remark, run.summary.settled ? "at rest" : lagging);
+    setText(remark, run.summary.cells === 0 ? "no cells" : run.summary.settled ? "at rest" : lagging);
   }
 
   on(["state", "start"], () => {

@@ -1,16 +1,23 @@
 /** The frame that the Share and Export dialogs have in common. */
 
 import { download, h, messageOf } from "../dom.js";
+import { internalsOf } from "../element/internals.js";
 
 /** A modal dialog. It leaves the page when it closes, and focus goes back to the button that opened it. */
 export class Dialog {
   #status = h("p", { class: "dialog-status", role: "status" });
+  #life = new AbortController();
+  /** Aborts when it closes. */
+  signal = this.#life.signal;
+  /** Resolves when the simulator has come to a stop. */
+  still;
   #element = h("dialog", { class: "handing-on", "aria-labelledby": "dialog-title", closedby: "any" });
 
   /** @param {import("../cellsort.js").CellSortElement} simulator It waits meanwhile, so that all files show one moment. */
   constructor(simulator) {
     let resumes = simulator.playing;
-    if (resumes) simulator.pause();
+    if (internalsOf(simulator).player.moving) simulator.pause();
+    this.still = internalsOf(simulator).experiment.run.idle();
     // Back may bring another experiment, which this dialog is not about.
     const leave = () => {
       resumes = false;
@@ -18,6 +25,7 @@ export class Dialog {
     };
     addEventListener("popstate", leave);
     this.#element.addEventListener("close", () => {
+      this.#life.abort();
       removeEventListener("popstate", leave);
       if (resumes) simulator.play();
     });
@@ -45,6 +53,7 @@ export class Dialog {
    * @param {"good" | "bad"} [tone]
    */
   tell(text, tone = "good") {
+    if (this.#status.textContent === text && tone === "good") return;
     this.#status.replaceChildren(h("span", { class: `note ${tone}` }, text));
     this.#status.scrollIntoView({ block: "nearest" });
   }
@@ -55,7 +64,11 @@ export class Dialog {
    * @param {() => File | Promise<File>} make
    */
   saveButton(label, make) {
+    let isBusy = false;
     const onclick = async () => {
+      // A long export is not begun twice.
+      if (isBusy) return;
+      isBusy = true;
       try {
         const file = await make();
         download(file.name, file);
@@ -63,6 +76,7 @@ export class Dialog {
       } catch (error) {
         this.tell(messageOf(error), "bad");
       }
+      isBusy = false;
     };
     return h("button", { type: "button", onclick }, label);
   }

@@ -1,6 +1,7 @@
 /** The choice of what an iframe, an element or an offline page shows. It is remembered in this browser. */
 
 import { h } from "../dom.js";
+import { measurePlots } from "../element/charts.js";
 import { recall, store } from "../storage.js";
 
 const CONTROLS = {
@@ -15,23 +16,28 @@ const CONTROLS = {
   reset: "Reset",
   shuffle: "Shuffle",
   speed: "Speed",
+  timeline: "Timeline",
+  compare: "Pin to compare",
   zoom: "Zoom",
   setup: "Cells and types",
+  brush: "Brush",
+  measures: "More plots",
   files: "Open and save",
 };
 
-const PLOTS = {
-  force: "Force",
-  potential: "Potential",
-  spacing: "Spacing",
-  diameter: "Diameter",
-  energy: "Energy",
-  contacts: "Contacts",
-};
+/** The labels of the plots, and the names of those that show only on request. */
+function plotChoices() {
+  const measures = measurePlots();
+  const labels = measures.map(({ name }) => [name, name[0].toUpperCase() + name.slice(1)]);
+  const extras = measures.filter((plot) => plot.extra).map((plot) => plot.name);
+  return { labels: { force: "Force", potential: "Potential", ...Object.fromEntries(labels) }, extras };
+}
 
 export function embedOptions() {
   const last = recall("embed");
-  const [controls, plots] = [checklist("Controls", CONTROLS, last?.controls), checklist("Plots", PLOTS, last?.plots)];
+  const { labels, extras } = plotChoices();
+  const controls = checklist("Controls", CONTROLS, last?.controls);
+  const plots = checklist("Plots", labels, last?.plots, extras);
   const themes = Object.entries({ "": "The reader's", light: "Light", dark: "Dark" });
   const theme = h(
     "select",
@@ -59,18 +65,20 @@ export function embedOptions() {
 }
 
 /**
- * Reads as the attribute's value, or as null while everything is ticked.
+ * Reads as the attribute's value, or as null while the ticks are those of an element without it.
  * @param {string} legend
  * @param {Record<string, string>} labels by name
  * @param {unknown} last what it read before
+ * @param {string[]} extras the names that are not ticked at first
  */
-function checklist(legend, labels, last) {
-  const checked = (/** @type {string} */ name) => typeof last !== "string" || last.split(" ").includes(name);
+function checklist(legend, labels, last, extras = []) {
+  const checked = (/** @type {string} */ name) =>
+    typeof last === "string" ? last.split(" ").includes(name) : !extras.includes(name);
   const boxes = Object.keys(labels).map((value) => h("input", { type: "checkbox", value, checked: checked(value) }));
   const items = boxes.map((box) => h("label", {}, box, labels[box.value]));
   function read() {
     const ticked = boxes.filter((box) => box.checked).map((box) => box.value);
-    return ticked.length === boxes.length ? null : ticked.join(" ") || "none";
+    return boxes.every((box) => box.checked !== extras.includes(box.value)) ? null : ticked.join(" ") || "none";
   }
   return { element: h("fieldset", {}, h("legend", {}, legend), h("div", { class: "choices ticks" }, items)), read };
 }

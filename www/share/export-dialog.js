@@ -1,9 +1,10 @@
 /** Export: the picture, a clip, and the numbers behind them. */
 
-import { cellsCsv, seriesCsv } from "#wasm/web";
+import { cellsCsv } from "#wasm/web";
 import { h } from "../dom.js";
 import { clockTime } from "../element/format.js";
 import { Dialog, offer } from "./dialog.js";
+import { intervalChoice, sampled } from "./frames.js";
 import { png, svg } from "./picture.js";
 import { LONGEST_CLIP, videoType } from "./video.js";
 
@@ -11,8 +12,10 @@ import { LONGEST_CLIP, videoType } from "./video.js";
  * @param {import("../cellsort.js").CellSortElement} simulator
  * @param {() => void} record starts a clip
  */
-export function openExport(simulator, record) {
+export async function openExport(simulator, record) {
   const dialog = new Dialog(simulator);
+  await dialog.still;
+  const { time: end } = simulator.summary();
   /**
    * @param {string} label
    * @param {string} ending of the file's name
@@ -20,21 +23,25 @@ export function openExport(simulator, record) {
    */
   const save = (label, ending, make) =>
     dialog.saveButton(label, async () => {
-      const name = `cellsort-${clockTime(simulator.summary().time).replace(/[\s,]/g, "")}${ending}`;
+      const name = `cellsort-${clockTime(end).replace(/[\s,]/g, "")}${ending}`;
       return new File([await make()], name);
     });
-  const scenario = () => JSON.stringify(simulator.scenario);
-  const cells = () => cellsCsv(JSON.stringify(simulator.state()), scenario());
-  const series = () => seriesCsv(JSON.stringify(simulator.series()), scenario());
+  const cells = () => cellsCsv(JSON.stringify(simulator.state()), JSON.stringify(simulator.recording()));
+  const interval = intervalChoice(end);
+  /** @param {"csv" | "xyz" | "series"} format */
+  const frames = (format) => () =>
+    sampled(simulator.recording(), { format, every: interval.read(), end }, dialog.signal, (share) =>
+      dialog.tell(`Running it again: ${10 * Math.floor(10 * share)}%. Close to cancel.`),
+    );
 
   /**
    * @param {string} label
    * @param {boolean} restart
    */
   function clip(label, restart) {
-    function onclick() {
+    async function onclick() {
+      if (restart) await simulator.rewind(0);
       dialog.close();
-      if (restart) simulator.reset();
       record();
     }
     return h("button", { type: "button", disabled: !videoType(), onclick }, label);
@@ -54,7 +61,10 @@ export function openExport(simulator, record) {
     offer(clip("Restart and record", true), "The same, from the start of the run."),
     h("h3", {}, "Numbers"),
     offer(save("Cells as CSV", "-cells.csv", cells), "The place, in µm, and the type of every cell."),
-    offer(save("Time series as CSV", "-series.csv", series), "Spacing, diameter, energy and contacts, so far."),
-    h("p", { class: "muted" }, "Each file carries the present settings and the seed."),
+    h("div", { class: "choices" }, h("h3", {}, "Numbers over time"), interval.element),
+    offer(save("Time series as CSV", "-series.csv", frames("series")), "Every measure, from the start until now."),
+    offer(save("Trajectory as CSV", "-trajectory.csv", frames("csv")), "The id, place and type of every cell."),
+    offer(save("Trajectory as XYZ", "-trajectory.xyz", frames("xyz")), "The same, for ASE and OVITO."),
+    h("p", { class: "muted" }, "Pictures and tables carry this run, with your changes. Open one to replay it."),
   );
 }

@@ -13,15 +13,17 @@ const hex = (digits) => Uint8Array.from(digits.match(/../g) ?? [], (pair) => Num
 const bigEndian = (value, bytes) => hex(value.toString(16).padStart(2 * bytes, "0"));
 
 /**
- * Puts a `tEXt` chunk after the header.
+ * Puts `tEXt` chunks after the header.
  * @param {Blob} image
- * @param {string} comment
+ * @param {Record<string, string>} texts by keyword
  */
-export function taggedPng(image, comment) {
+export function taggedPng(image, texts) {
   const headerEnd = 33;
-  const chunk = ascii(`tEXtComment\0${comment}`);
-  const framed = [bigEndian(chunk.length - 4, 4), chunk, bigEndian(crc32(chunk), 4)];
-  return new Blob([image.slice(0, headerEnd), ...framed, image.slice(headerEnd)]);
+  const chunks = Object.entries(texts).flatMap(([keyword, text]) => {
+    const chunk = ascii(`tEXt${keyword}\0${text}`);
+    return [bigEndian(chunk.length - 4, 4), chunk, bigEndian(crc32(chunk), 4)];
+  });
+  return new Blob([image.slice(0, headerEnd), ...chunks, image.slice(headerEnd)]);
 }
 
 /** @param {Uint8Array} bytes */

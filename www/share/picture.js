@@ -42,16 +42,17 @@ export function paint(simulator, canvas, pixels, size) {
 
 /** @param {CellSortElement} simulator */
 export function svg(simulator) {
-  const metadata = `<metadata>${inertJson(simulator.scenario)}</metadata>`;
+  const metadata = `<metadata>${inertJson(simulator.recording())}</metadata>\n<g data-time="${simulator.summary().time}"/>`;
   return snapshotSvg(snapshot(simulator)).replace("</title>", (end) => `${end}\n${metadata}`);
 }
 
 /** @param {CellSortElement} simulator */
 export async function png(simulator) {
-  const [canvas, scenario] = [h("canvas"), inertJson(simulator.scenario)];
+  const canvas = h("canvas");
+  const texts = { Comment: inertJson(simulator.recording()), Time: String(simulator.summary().time) };
   paint(simulator, canvas, 1920);
   /** @type {Blob | null} */
   const image = await new Promise((resolve) => canvas.toBlob(resolve));
   if (!image) throw new Error("The browser could not make a PNG. Try SVG.");
-  return taggedPng(image, scenario);
+  return taggedPng(image, texts);
 }

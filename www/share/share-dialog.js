@@ -2,6 +2,8 @@
 
 import { h } from "../dom.js";
 import { clockTime } from "../element/format.js";
+import { internalsOf } from "../element/internals.js";
+import { isSame } from "../element/scenario.js";
 import { recall, store } from "../storage.js";
 import { Dialog, offer } from "./dialog.js";
 import { embedOptions } from "./embed-options.js";
@@ -16,10 +18,9 @@ const FORMS = {
   element: ["Element", "for Quarto, Jupyter Book and your own pages"],
 };
 
-const NOT_REPLAYED =
-  "Changes made in mid-run, to a slider or by moving a cell, are not replayed: the present settings apply throughout.";
+const REPLAYED = "Every change made in mid-run is replayed at its time, exactly as you saw it.";
 const LESSON = "The link opens this lesson, without your answers. The other forms hold its simulator alone.";
-const TOO_BIG = "These cells are too many for a link or a snippet. Share one of the files below instead.";
+const TOO_BIG = "These cells or changes are too many for a link or a snippet. Share one of the files below instead.";
 const LOCAL =
   "This site runs on your own computer, so its links work for nobody else. Publish it, or share the offline page.";
 
@@ -27,8 +28,9 @@ const LOCAL =
  * @param {import("../cellsort.js").CellSortElement} simulator
  * @param {string} [lesson] the fragment of the lesson that it is part of
  */
-export function openShare(simulator, lesson) {
+export async function openShare(simulator, lesson) {
   const dialog = new Dialog(simulator);
+  await dialog.still;
   const beginning = beginningChoice(simulator, lesson !== undefined);
   const options = embedOptions();
   /** @returns {Link} */
@@ -67,23 +69,31 @@ export function openShare(simulator, lesson) {
  * @param {boolean} inLesson
  */
 function beginningChoice(simulator, inLesson) {
-  const [scenario, state, { time }] = [simulator.scenario, simulator.state(), simulator.summary()];
+  const [scenario, state, { time }] = [simulator.recording(), simulator.state(), simulator.summary()];
+  const settings = internalsOf(simulator).experiment.run.presentFromStart();
+  const plain = {
+    name: "settings",
+    label: "These settings, from the start",
+    link: { scenario: settings },
+    note: "The present settings apply throughout, and nothing is changed in mid-run.",
+  };
   const choices = [
     ...(inLesson ? [{ name: "lesson", label: "The lesson", link: { scenario }, note: LESSON }] : []),
-    { name: "start", label: "From the start", link: { scenario }, note: NOT_REPLAYED },
+    { name: "start", label: "From the start", link: { scenario }, note: REPLAYED },
     {
       name: "replay",
       label: `Replayed to ${clockTime(time)}`,
       link: { scenario, until: time },
-      note: `${NOT_REPLAYED} The element and the scenario file hold no stopping time.`,
+      note: `${REPLAYED} The element and the scenario file hold no stopping time.`,
     },
+    ...(isSame(settings, scenario) ? [] : [plain]),
     {
       name: "cells",
       label: "From these cells",
       link: { scenario: state },
       note: "The cells as they stand become the start.",
     },
-  ].filter(({ link }) => link.until !== 0);
+  ].filter(({ name }) => name !== "replay" || time > 0);
 
   let chosen = choices.find(({ name }) => !inLesson && name === recall("beginning")) ?? choices[0];
   const note = h("p", { class: "muted" }, chosen.note);

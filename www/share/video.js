@@ -28,7 +28,7 @@ export const videoType = () =>
  * @param {(seconds: number) => void} onProgress
  */
 export async function record(simulator, signal, onProgress) {
-  const [canvas, size, scenario] = [h("canvas"), sizeFor(simulator), inertJson(simulator.scenario)];
+  const [canvas, size] = [h("canvas"), sizeFor(simulator)];
   paint(simulator, canvas, PIXELS_ACROSS, size);
   const [stream, mimeType] = [canvas.captureStream(), videoType()];
   const format = mimeType?.includes("mp4") ? "mp4" : "webm";
@@ -53,6 +53,7 @@ export async function record(simulator, signal, onProgress) {
     for (const track of stream.getTracks()) track.stop();
   }
 
+  const scenario = inertJson(simulator.recording());
   const video = await finished;
   if (video.size === 0) throw new Error("The clip was too short to hold a frame. Record for a little longer.");
   return format === "mp4"

@@ -64,12 +64,13 @@ impl Arguments {
     pub fn run(self) -> Outcome {
         let bytes = files::read(&self.sweep, limits::FILE_BYTES)?;
         let sweep = Sweep::from_bytes(&bytes).map_err(files::about(&self.sweep))?;
-        let table = SweepTable::new(&sweep);
+        let mut table = SweepTable::new(&sweep);
         let mut rows = Rows::new();
         let file = self.out.as_ref().filter(|path| !files::is_standard(path));
         signals::catch();
         if let Some(path) = file {
             let (_lock, old) = open_alone(path)?;
+            table = table.resuming(&old);
             rows = table.read(&old).map_err(files::about(path))?;
             if !rows.is_empty() {
                 report(

@@ -8,9 +8,9 @@ use std::{
 use crate::{
     cli::{
         progress::{Progress, lock},
-        watch::{self, Reached},
+        watch::{Reached, Watch},
     },
-    engine::Simulation,
+    engine::{Simulation, Stop},
     measure::Summary,
     model::{Error, Scenario, Until},
 };
@@ -48,13 +48,10 @@ impl Watcher {
         };
         let outcome = scenario.and_then(|scenario| {
             let mut simulation = Simulation::new(&scenario)?;
-            let arrived = watch::run(
-                &mut simulation,
-                self.until,
-                |reached| self.show(run, Some(reached)),
-                warn,
-            )?;
-            Ok(arrived.then(|| simulation.summary()))
+            let show = |reached| self.show(run, Some(reached));
+            let mut watch = Watch::new(&simulation, self.until, show, warn);
+            let stop = watch.run_to(&mut simulation, f64::INFINITY)?;
+            Ok((stop != Stop::Paused).then(|| simulation.summary()))
         });
         self.show(run, None);
         outcome

@@ -35,6 +35,9 @@ pub fn deck(
     with_settings: bool,
     progress: impl Fn(f64),
 ) -> Result<Vec<(&'static str, String)>, Refusal> {
+    if let Some(last) = scenario.events.last() {
+        return Err(Refusal::Events(last.at));
+    }
     let start = Simulation::new(scenario)?;
     let plan = Plan::new(&start, seconds, progress)?;
     let settings = with_settings.then(|| scenario.to_json() + "\n");
@@ -186,8 +189,8 @@ fn data(start: &Simulation, plan: &Plan) -> String {
     let [[left, right], [bottom, top]] = plan.bounds;
     let (cells, types, depth) = (
         start.positions().len(),
-        start.scenario().types.len(),
-        start.scenario().reach,
+        start.parameters().types.len(),
+        start.parameters().reach,
     );
     let mut text = format!(
         "\n\n{cells} atoms\n{types} atom types\n\n\
@@ -198,7 +201,7 @@ fn data(start: &Simulation, plan: &Plan) -> String {
     }
     // From rest, Verlet's first step would be only half of Euler's.
     text += "\nVelocities\n\n";
-    for (id, [x, y]) in (1..).zip(start.pace().velocities) {
+    for (id, [x, y]) in (1..).zip(start.pace().iter().flat_map(|pace| pace.velocities)) {
         let _ = writeln!(text, "{id} {x:e} {y:e} 0");
     }
     text

@@ -40,7 +40,7 @@ pub fn read_dump(
             .map(|p| (0..types).map(|q| adhesion(p, q)).collect())
             .collect(),
         start: Start::cells(&positions, &kinds),
-        ..settings.clone()
+        ..settings.parameters()
     };
     state.validate()?;
     Ok((state, flattening(&snapshot)))

@@ -1,9 +1,6 @@
 //! Whether LAMMPS's fixed steps and tabulated forces can follow a scenario, and at what resolution.
 
-use crate::{
-    engine::Simulation,
-    model::{Error, Scenario},
-};
+use crate::{engine::Simulation, model::Error};
 
 /// The step times the stiffness of a packed lattice. Euler's method is stable up to 2; this much
 /// keeps the median cell of the reference runs within 0.1 µm, and noise from heating the contacts.
@@ -25,6 +22,13 @@ const MOST_BINS: f64 = 1e8;
 pub enum Refusal {
     #[error(transparent)]
     Scenario(#[from] Error),
+    #[error(
+        "a LAMMPS deck cannot carry `events`; run through them with `cellsort run SCENARIO --until \
+         {0}s --out after.json` and export that file, or remove them"
+    )]
+    Events(f64),
+    #[error("the scenario has no cells")]
+    Empty,
     #[error(
         "`adhesion` is not symmetric, and LAMMPS gives both cells of a pair the same force; make \
          it symmetric, or use `cellsort run`"
@@ -65,12 +69,12 @@ impl Plan {
     /// Plans `seconds` from `start`. Where cells may collapse, the run is first tried here to learn
     /// how stiff and how tight it gets, and `progress` is told the time that it has reached.
     pub fn new(start: &Simulation, seconds: f64, progress: impl Fn(f64)) -> Result<Self, Refusal> {
-        let scenario = start.scenario();
+        let scenario = start.parameters();
         if !scenario.is_symmetric() {
             return Err(Refusal::NotSymmetric);
         }
+        let pace = start.pace().ok_or(Refusal::Empty)?;
         let bounds = bounds(start)?;
-        let pace = start.pace();
         let packed_step = PACKED_STEP / pace.packed_stiffness;
         let first_step = STRIDE * scenario.diameter / pace.top_speed;
         let mut closest = start.summary().d_min.unwrap_or(f64::INFINITY);
@@ -78,8 +82,12 @@ impl Plan {
             return Err(Refusal::Crowded);
         }
         let mut stiffest = pace.stiffness;
-        if scenario.stability()?.may_collapse {
-            let (trial_closest, trial_stiffest) = try_out(scenario, seconds, progress)?;
+        if scenario
+            .sample(&scenario.counts())
+            .stability()?
+            .may_collapse
+        {
+            let (trial_closest, trial_stiffest) = try_out(start, seconds, progress)?;
             (closest, stiffest) = (closest.min(trial_closest), stiffest.max(trial_stiffest));
         }
 
@@ -113,7 +121,7 @@ impl Plan {
 }
 
 fn bounds(start: &Simulation) -> Result<[[f64; 2]; 2], Refusal> {
-    let reach = start.scenario().reach;
+    let reach = start.parameters().reach;
     let [x, y] = [0, 1].map(|axis| {
         let values = || start.positions().iter().map(|position| position[axis]);
         [
@@ -130,14 +138,14 @@ fn bounds(start: &Simulation) -> Result<[[f64; 2]; 2], Refusal> {
 }
 
 /// The least distance and the greatest stiffness on the way.
-fn try_out(scenario: &Scenario, seconds: f64, progress: impl Fn(f64)) -> Result<(f64, f64), Error> {
+fn try_out(start: &Simulation, seconds: f64, progress: impl Fn(f64)) -> Result<(f64, f64), Error> {
     const SAMPLES: u32 = 100;
-    let mut trial = Simulation::new(scenario)?;
+    let mut trial = start.checkpoint();
     let (mut closest, mut stiffest) = (f64::INFINITY, 0.0f64);
     for sample in 1..=SAMPLES {
         trial.advance_to(seconds * (f64::from(sample) / f64::from(SAMPLES)))?;
         closest = closest.min(trial.summary().d_min.unwrap_or(f64::INFINITY));
-        stiffest = stiffest.max(trial.pace().stiffness);
+        stiffest = stiffest.max(trial.pace().map_or(0.0, |pace| pace.stiffness));
         progress(trial.time());
     }
     Ok((closest, stiffest))

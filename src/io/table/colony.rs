@@ -131,7 +131,7 @@ impl Colony {
         diameter: f64,
         notes: &mut Vec<String>,
     ) -> Result<(Scenario, String), Error> {
-        let mut scenario = base.clone();
+        let mut scenario = base.parameters();
         let mut factor = 1.0;
         if self.unit == Some(Unit::Um) {
             (scenario.diameter, scenario.reach) =

@@ -56,7 +56,7 @@ impl Camera {
     /// Moves `share` of the way to a view that holds the cells, if they are leaving this one. It
     /// never closes in, for that would hide a collapse.
     pub fn follow(&mut self, cells: &Cells, share: f64) {
-        if !self.following {
+        if !self.following || cells.positions.is_empty() {
             return;
         }
         let [low, high] = bounds(cells, &self.moved);

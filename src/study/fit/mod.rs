@@ -8,6 +8,7 @@
 //! [`DIAMETER`] µm. Only a report is in the user's unit.
 
 mod estimate;
+mod finish;
 mod job;
 mod packing;
 mod report;

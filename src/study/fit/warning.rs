@@ -1,17 +1,8 @@
 //! What the data cannot tell, in plain words.
 
-use serde::Serialize;
-
-use super::report::GridPoint;
-use super::{DIAMETER, Problem, Report};
+use super::report::{GridPoint, Report, Warning};
+use super::{DIAMETER, Problem};
 use crate::measure::mesh::Shape;
-
-#[derive(Debug, Serialize)]
-pub(crate) struct Warning {
-    /// For scripts: it stays when the wording changes.
-    kind: &'static str,
-    pub text: String,
-}
 
 /// The gravest first.
 pub(super) fn warnings(problem: &Problem, report: &Report, settled: bool) -> Vec<Warning> {

@@ -69,7 +69,7 @@ fn check_fields(fields: &[String], base: &Value, swept: &mut Vec<String>) -> Res
         } else if pointer == "/version" || !base.pointer(&pointer).is_some_and(Value::is_number) {
             return Err(format!(
                 "{field:?} is not a number of the base scenario; name one such as \"s\", \
-                 \"adhesion[0][1]\", \"types[0].count\" or \"start.radius\""
+                 \"adhesion[0][1]\", \"types[0].count\", \"start.radius\" or \"events[0].at\""
             ));
         } else if swept.contains(&pointer) {
             return Err(format!("{field:?} is swept twice"));

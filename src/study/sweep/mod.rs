@@ -51,7 +51,7 @@ impl Sweep {
         let file: SweepFile = json::read_versioned(&json::decode(bytes)?, VERSION)?;
         let base = match &file.base {
             Value::String(preset) => Scenario::preset(preset),
-            scenario => Scenario::from_json(&scenario.to_string()),
+            scenario => Scenario::as_written(&scenario.to_string()),
         };
         let base = base.map_err(|error| Error::field("base", error.to_string()))?;
         let seeds = file.seeds.map_or_else(|| vec![base.seed], Whole::list);

@@ -5,9 +5,10 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use super::to_js;
+use super::{journal::Journal, to_js};
+use crate::measure::catalogue::{PLOTS, Plot};
 use crate::model::Scenario;
-use crate::plot::live::{Curve, Look, Record, kernel_chart, measure_chart};
+use crate::plot::live::{Curve, Look, kernel_chart, measure_chart};
 use crate::plot::{Colour, Pen, Point, Theme};
 
 const FONT_SIZE: f64 = 12.0;
@@ -40,16 +41,30 @@ pub fn draw_kernel(
     Ok(())
 }
 
-/// Draws a [`Record`] of one measure.
+/// The measures that can be plotted against time.
+#[wasm_bindgen]
+pub fn plots() -> Result<JsValue, JsError> {
+    to_js(&PLOTS.as_slice())
+}
+
+/// Draws the plot of this `name`, with a line at the time of each of the `marks`. If nothing is `pinned`,
+/// give the `live` journal for it.
 #[wasm_bindgen(js_name = drawMeasure)]
 pub fn draw_measure(
     canvas: HtmlCanvasElement,
     scale: f64,
     dark: bool,
-    record: JsValue,
+    name: &str,
+    marks: Vec<f64>,
+    live: &Journal,
+    pinned: &Journal,
 ) -> Result<(), JsError> {
-    let record: Record = serde_wasm_bindgen::from_value(record)?;
-    measure_chart(&mut pen(canvas, scale, dark)?, &record);
+    let other = pinned
+        .course(Vec::new())
+        .filter(|_| !std::ptr::eq(live, pinned));
+    if let (Some(plot), Some(live)) = (Plot::named(name), live.course(marks)) {
+        measure_chart(&mut pen(canvas, scale, dark)?, plot, &live, other.as_ref());
+    }
     Ok(())
 }
 

@@ -1,7 +1,10 @@
 //! What the JavaScript API and `<cell-sort>` call. Only `www/` sees these names.
 
 mod charts;
+mod clock;
 mod engine;
+mod journal;
+mod replay;
 mod scenario;
 mod share;
 mod viewer;

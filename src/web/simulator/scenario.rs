@@ -4,9 +4,10 @@
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
+use crate::engine::with_painted_start;
+use crate::io::carried::{self, Carried};
 use crate::io::lammps::{is_dump, read_dump};
 use crate::model::{Edit, PRESETS, Scenario, Track, limits};
-use crate::plot::live;
 
 /// Validates a scenario and fills in its defaults.
 #[wasm_bindgen(js_name = checkScenario)]
@@ -14,16 +15,35 @@ pub fn check_scenario(json: &str) -> Result<String, JsError> {
     Ok(Scenario::from_json(json)?.to_json())
 }
 
-/// Reads a scenario file, or a LAMMPS dump. A dump holds no forces, so it takes those of `settings`.
-/// The JSON is followed by any warning about the file.
+/// What a file holds.
+#[wasm_bindgen(getter_with_clone)]
+pub struct Opened {
+    pub scenario: String,
+    /// The time that an export shows.
+    pub until: Option<f64>,
+    pub warning: Option<String>,
+}
+
+/// Reads a scenario file, an export or a LAMMPS dump. A dump holds no forces, so it takes those of `settings`.
 #[wasm_bindgen(js_name = readScenario)]
-pub fn read_scenario(bytes: &[u8], settings: &str) -> Result<Vec<String>, JsError> {
-    let (scenario, warning) = if is_dump(bytes) {
-        read_dump(bytes, &Scenario::from_json(settings)?)?
+pub fn read_scenario(bytes: &[u8], settings: &str) -> Result<Opened, JsError> {
+    let (Carried { scenario, until }, warning) = if is_dump(bytes) {
+        let (scenario, warning) = read_dump(bytes, &Scenario::from_json(settings)?)?;
+        (
+            Carried {
+                scenario,
+                until: None,
+            },
+            warning,
+        )
     } else {
-        (Scenario::from_bytes(bytes)?, None)
+        (carried::read_scenario(bytes)?, None)
     };
-    Ok([scenario.to_json()].into_iter().chain(warning).collect())
+    Ok(Opened {
+        scenario: scenario.to_json(),
+        until,
+        warning,
+    })
 }
 
 /// The most bytes that a scenario file may have.
@@ -57,8 +77,18 @@ pub fn critical_ratio(scenario: &str, s: f64) -> Result<f64, JsError> {
 /// Makes an [`Edit`], given as JSON.
 #[wasm_bindgen(js_name = editScenario)]
 pub fn edit_scenario(scenario: &str, edit: &str) -> Result<String, JsError> {
-    let edit: Edit = serde_json::from_str(edit)?;
-    Ok(Scenario::from_json(scenario)?.edited(edit)?.to_json())
+    let (mut scenario, mut edit) = (
+        Scenario::from_json(scenario)?,
+        serde_json::from_str::<Edit>(edit)?,
+    );
+    if edit.counts_cells() {
+        scenario = with_painted_start(scenario)?;
+    }
+    if let Edit::TotalOf(earlier, _) = &mut edit {
+        earlier.validate()?;
+        **earlier = with_painted_start(std::mem::take(earlier))?;
+    }
+    Ok(scenario.edited(edit)?.to_json())
 }
 
 /// For each type, its place among the swatches.
@@ -79,12 +109,6 @@ pub fn outlook_bands(scenario: &str, track: &str) -> Result<JsValue, JsError> {
 pub fn contradiction(scenario: &str, d_min: f64, seconds: f64) -> Result<Option<String>, JsError> {
     let sentence = Scenario::from_json(scenario)?.contradiction(d_min, seconds);
     Ok(sentence.map(String::from))
-}
-
-/// The share of contacts that would join unlike cells if types of these counts were dealt at random.
-#[wasm_bindgen(js_name = unlikeByChance)]
-pub fn unlike_by_chance(counts: &[usize]) -> f64 {
-    live::unlike_by_chance(counts)
 }
 
 /// A new seed, short enough to be read out in class.

@@ -3,8 +3,8 @@
 use wasm_bindgen::{Clamped, prelude::*};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use super::charts::pen;
-use crate::io::{export, link::Link};
+use super::{charts::pen, clock::within};
+use crate::io::{export, link::Link, trajectory::Schedule};
 use crate::model::Scenario;
 use crate::plot::live::{Picture, Snapshot};
 
@@ -25,12 +25,29 @@ pub fn cells_csv(state: &str, scenario: &str) -> Result<String, JsError> {
     Ok(export::cells(&positions, kinds, &state.types, scenario))
 }
 
-#[wasm_bindgen(js_name = seriesCsv)]
-pub fn series_csv(series: &str, scenario: &str) -> Result<String, JsError> {
-    Ok(export::series(
-        &serde_json::from_str::<Vec<_>>(series)?,
-        scenario,
-    ))
+/// Makes a trajectory or a series, piece by piece.
+#[wasm_bindgen]
+pub struct Sampler(export::Sampler);
+
+#[wasm_bindgen]
+impl Sampler {
+    /// `format` is `csv`, `xyz` or `series`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(scenario: &str, format: &str, every: f64, end: f64) -> Result<Self, JsError> {
+        let format = serde_json::from_str(&format!("{format:?}"))?;
+        let (scenario, schedule) = (Scenario::from_json(scenario)?, Schedule { every, end });
+        Ok(Self(export::Sampler::new(&scenario, format, schedule)?))
+    }
+
+    /// What about `budget` milliseconds add to the file, or nothing once it is whole.
+    #[wasm_bindgen(js_name = nextPiece)]
+    pub fn next_piece(&mut self, budget: f64) -> Result<Option<String>, JsError> {
+        Ok(self.0.next_piece(within(budget))?)
+    }
+
+    pub fn time(&self) -> f64 {
+        self.0.run.time()
+    }
 }
 
 #[wasm_bindgen(js_name = snapshotSvg)]

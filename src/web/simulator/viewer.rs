@@ -24,7 +24,7 @@ impl Viewer {
         Self::default()
     }
 
-    /// Begins another run, whose types have their colours from `scenario`.
+    /// Takes on other cells, whose types have their colours from `scenario`.
     #[wasm_bindgen(js_name = setTypes)]
     pub fn set_types(&mut self, kinds: &[u8], scenario: &str) -> Result<(), JsError> {
         self.cells.paint(kinds, &Scenario::from_json(scenario)?);
@@ -47,6 +47,20 @@ impl Viewer {
             .resize(positions.length() as usize / 2, [0.0; 2]);
         positions.copy_to(self.cells.positions.as_flattened_mut());
         self.cells.diameter = diameter;
+    }
+
+    /// Draws a cell where the pointer holds it, which its recorded place may lag behind.
+    #[wasm_bindgen(js_name = showAt)]
+    pub fn show_at(&mut self, cell: usize, x: f64, y: f64) {
+        if let Some(position) = self.cells.positions.get_mut(cell) {
+            *position = [x, y];
+        }
+    }
+
+    /// Shows the same part of the plane as another viewer.
+    #[wasm_bindgen(js_name = lookLike)]
+    pub fn look_like(&mut self, other: &Viewer) {
+        self.camera.panel = other.camera.panel;
     }
 
     pub fn resize(&mut self, width: f64, height: f64) {

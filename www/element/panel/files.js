@@ -23,9 +23,13 @@ export function fileButtons(context) {
   return h(
     "div",
     { class: "files", "data-controls": "files" },
-    button("Open…", "Open a saved scenario or state, or a LAMMPS dump", () => picker.click()),
+    button("Open…", "Open a saved scenario or state, an exported picture or table, or a LAMMPS dump", () =>
+      picker.click(),
+    ),
     button("Save scenario", "Save the settings, to run from the start", () => save("scenario", experiment.scenario)),
-    button("Save state", "Save the settings with the cells as they are now", () => save("state", experiment.state())),
+    button("Save state", "Save the settings with the cells as they are now", () =>
+      save("state", experiment.run.state()),
+    ),
     picker,
   );
 }
@@ -54,11 +58,12 @@ export function acceptDrops(context, root) {
 async function open({ experiment, player }, file, from) {
   if (!file) return;
   try {
-    const { scenario, warning } = await openScenario(file, experiment.scenario);
+    const { scenario, until, warning } = await openScenario(file, experiment.forces);
     await experiment.open(scenario);
     experiment.warn(warning);
     // These very cells are what the user came to see.
-    if (scenario.start.shape === "cells") player.pause();
+    if (until !== undefined) await player.runTo(until);
+    else if (scenario.start.shape === "cells") player.pause();
   } catch (error) {
     experiment.report(/** @type {Error} */ (error));
     /** @type {Element} */ (from.closest(".themed")).querySelector(".problem")?.scrollIntoView({ block: "nearest" });

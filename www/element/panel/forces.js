@@ -34,13 +34,13 @@ export function forceSliders({ experiment, frames, on }) {
   });
 
   on(["settings"], () => {
-    const { scenario } = experiment;
+    const { present: scenario } = experiment;
     repulsion.set(scenario.repulsion);
     s.set(scenario.s);
     noise.set(scenario.noise);
   });
   function showOutlook() {
-    const { scenario, stability, forces } = experiment;
+    const { present: scenario, stability, forces } = experiment;
     const { p, q } = stability.weakest;
     repulsion.showOutlook(forces, "repulsion", stability.f_star * scenario.adhesion[p][q]);
     s.showOutlook(forces, "s");

@@ -25,14 +25,14 @@ export function adhesionMatrix({ experiment, frames, on, showChosen }) {
   const shown = { entries: "", labels: "" };
 
   function relink() {
-    const { adhesion } = experiment.scenario;
+    const { adhesion } = experiment.present;
     if (!mirror.checked || experiment.stability.symmetric) return update();
     experiment.adjust({ adhesion: adhesion.map((row, p) => row.map((value, q) => (p <= q ? value : adhesion[q][p]))) });
   }
 
   /** @type {(p: number, q: number, value: number) => void} */
   function setEntry(p, q, value) {
-    const adhesion = structuredClone(experiment.scenario.adhesion);
+    const adhesion = structuredClone(experiment.present.adhesion);
     adhesion[p][q] = value;
     if (mirror.checked) adhesion[q][p] = value;
     experiment.adjust({ adhesion });
@@ -54,7 +54,7 @@ export function adhesionMatrix({ experiment, frames, on, showChosen }) {
 
   /** @param {boolean} inFull */
   function rebuild(inFull) {
-    const { types } = experiment.scenario;
+    const { types } = experiment.present;
     entries = types.flatMap((_, p) => types.flatMap((_, q) => (inFull || p <= q ? entry(p, q) : [])));
     grid.replaceChildren(...entries.map(({ control }) => control.element));
     grid.dataset.types = String(types.length);
@@ -63,7 +63,7 @@ export function adhesionMatrix({ experiment, frames, on, showChosen }) {
   }
 
   function relabel() {
-    const { scenario, colours } = experiment;
+    const { present: scenario, colours } = experiment;
     const long = scenario.types.some(({ name }) => name.length > SHORT_NAME);
     grid.classList.toggle("long-names", long);
     for (const { p, q, control } of entries) {
@@ -78,7 +78,7 @@ export function adhesionMatrix({ experiment, frames, on, showChosen }) {
   }
 
   function update() {
-    const { scenario, stability, colours } = experiment;
+    const { present: scenario, stability, colours } = experiment;
     const { types } = scenario;
     if (!stability.symmetric) mirror.checked = false;
     const inFull = types.length <= MOST_TYPES_IN_FULL || !mirror.checked;
@@ -98,10 +98,10 @@ export function adhesionMatrix({ experiment, frames, on, showChosen }) {
   }
 
   /** @type {(p: number, q: number) => boolean} */
-  const counts = (p, q) => [p, q].every((type) => experiment.scenario.types[type].count > 0);
+  const counts = (p, q) => [p, q].every((type) => experiment.present.types[type].count > 0);
 
   function showOutlook() {
-    const { scenario, stability, forces } = experiment;
+    const { present: scenario, stability, forces } = experiment;
     for (const { p, q, control } of entries) {
       const adhesion = [[p, q], mirror.checked ? [q, p] : [p, q]];
       control.showOutlook(forces, { adhesion }, counts(p, q) ? scenario.repulsion / stability.f_star : undefined);

@@ -1,8 +1,8 @@
 /** The settings that are changed less often: cells, types, start, radii and seed. */
 
 import { h } from "../../dom.js";
-import { cellCount, edited, isSame } from "../edits.js";
 import { icon, iconButton, swatch, typeLooks } from "../icons.js";
+import { edited } from "../scenario.js";
 import { attempt, numberBox, refusalNote } from "../slider.js";
 
 /**
@@ -17,54 +17,66 @@ import { attempt, numberBox, refusalNote } from "../slider.js";
  * @property {string} [unit]
  * @property {number} [step]
  * @property {boolean} [whole]
- * @property {(scenario: Scenario) => number | undefined} read undefined where the field does not apply
+ * @property {() => number | undefined} read undefined where the field does not apply
  * @property {(value: number) => unknown} onChange
  */
 
-/** @param {Context} context */
-export function setup(context) {
+/**
+ * @param {Context} context
+ * @param {HTMLElement[]} others further parts for the same fold
+ */
+export function setup(context, ...others) {
   const { experiment } = context;
 
   /** @type {(name: "diameter" | "reach" | "mass", label: string, unit: string, step: number) => Field} */
   const physical = (name, label, unit, step) => ({
     ...{ name, label, unit, step },
-    read: (scenario) => scenario[name],
+    read: () => experiment.present[name],
     onChange: (value) => experiment.adjust({ [name]: value }),
   });
   /** @type {(name: string, label: string) => Field} */
   const ofStart = (name, label) => ({
     ...{ name, label, unit: "µm" },
-    read: ({ start }) => Reflect.get(start, name),
-    onChange: (value) =>
-      experiment.load({ ...experiment.scenario, start: { ...experiment.scenario.start, [name]: value } }),
+    read: () => Reflect.get(experiment.scenario.start, name),
+    onChange: (value) => load(experiment, { start_field: [name, value] }),
   });
   /** @type {Field} */
   const total = {
-    ...{ name: "cells", label: "Cells in all", whole: true, read: cellCount },
+    ...{ name: "cells", label: "Cells in all", whole: true, read: () => totalOf(experiment) },
     onChange: totalSetter(experiment),
   };
   /** @type {Field} */
   const seed = {
-    ...{ name: "seed", label: "Seed", whole: true, read: (scenario) => scenario.seed },
-    onChange: (value) => experiment.load({ ...experiment.scenario, seed: value }),
+    ...{ name: "seed", label: "Seed", whole: true, read: () => experiment.scenario.seed },
+    onChange: (value) => load(experiment, { seed: value }),
   };
 
-  const start = [ofStart("radius", "Disc radius"), ofStart("min_gap", "Least gap"), ofStart("spacing", "Spacing")];
+  const start = [
+    ofStart("radius", "Disc radius"),
+    ofStart("min_gap", "Least gap"),
+    ofStart("spacing", "Spacing"),
+    ofStart("gap", "Gap"),
+  ];
   const sizes = [
     physical("diameter", "Cell diameter", "µm", 1),
     physical("reach", "Adhesion reach", "µm", 1),
     physical("mass", "Cell mass", "µg", 0.0001),
   ];
+  const rows = [fields(context, [total, seed]), fields(context, start, startChoices(context)), fields(context, sizes)];
   return h(
     "details",
-    { class: "setup", "data-controls": "setup" },
+    { class: "setup", "data-group": true },
     h("summary", {}, "Cells, types, start and seed"),
-    typeList(context),
-    fields(context, [total, seed]),
-    fields(context, start, startShape(context)),
-    fields(context, sizes),
+    h("div", { class: "rows", "data-controls": "setup" }, typeList(context), rows),
+    others,
   );
 }
+
+/** @type {(experiment: Context["experiment"], edit: import("../scenario.js").Edit) => Promise<void>} */
+const load = (experiment, edit) => experiment.load(edited(experiment.scenario, edit));
+
+/** @param {Context["experiment"]} experiment */
+const totalOf = (experiment) => experiment.firstCounts.reduce((sum, count) => sum + count, 0);
 
 /**
  * Each total is shared out as the cells were before the first of them, so that a small one does not round a type away.
@@ -72,20 +84,13 @@ export function setup(context) {
  * @returns {(total: number) => Promise<void>}
  */
 function totalSetter(experiment) {
-  /** @type {{from: Scenario, to: Scenario} | undefined} */
+  /** @type {{from: Scenario, start: Scenario["start"], total: number} | undefined} */
   let last;
   return async (total) => {
     const { scenario } = experiment;
-    /** @type {(other: Scenario) => Scenario} */
-    const withCellsOf = ({ types, start }) => ({
-      ...scenario,
-      types: types.map(({ count }, index) => ({ ...scenario.types[index], count })),
-      start,
-    });
-    const from = last && isSame(withCellsOf(last.to), scenario) ? withCellsOf(last.from) : scenario;
-    const to = edited(from, { total });
-    await experiment.load(to);
-    last = { from, to };
+    const from = last?.start === scenario.start && last.total === totalOf(experiment) ? last.from : undefined;
+    await load(experiment, from ? { total_of: [from, total] } : { total });
+    last = { from: from ?? scenario, start: experiment.scenario.start, total };
   };
 }
 
@@ -93,16 +98,16 @@ function totalSetter(experiment) {
  * A row of number boxes, with one place for their refusals.
  * @param {Context} context
  * @param {Field[]} list
- * @param {HTMLElement} [first]
+ * @param {HTMLElement[]} [first]
  */
-function fields({ experiment, on }, list, first) {
+function fields({ on }, list, first = []) {
   const note = refusalNote();
   const labels = list.map(({ name, label, unit, step = 1, whole, read, onChange }) => {
     const box = numberBox({ spoken: unit ? `${label} ${unit}` : label, step, whole, note, onChange });
     box.input.name = name;
     const element = h("label", {}, h("span", {}, label, " ", h("span", { class: "unit" }, unit)), box.input);
-    on(["settings"], () => {
-      const value = read(experiment.scenario);
+    on(["settings", "roster"], () => {
+      const value = read();
       element.hidden = value === undefined;
       box.set(value ?? 0);
     });
@@ -112,59 +117,60 @@ function fields({ experiment, on }, list, first) {
 }
 
 /** @param {Context} context */
-function startShape({ experiment, on }) {
-  const listed = h("option", { value: "cells", disabled: true }, "As loaded");
-  const select = h(
-    "select",
-    { name: "start" },
-    h("option", { value: "disc" }, "Scattered"),
-    h("option", { value: "lattice" }, "Packed"),
-    listed,
-  );
-  select.addEventListener("change", () =>
-    experiment.restart(edited(experiment.scenario, select.value === "disc" ? "disc" : "lattice")),
-  );
+function startChoices({ experiment, on }) {
+  const names = { disc: "Scattered", lattice: "Packed", aggregates: "Aggregates", shell: "Core in shell" };
+  const listed = h("option", { value: "cells", disabled: true }, "As laid out");
+  const options = Object.entries(names).map(([value, name]) => h("option", { value }, name));
+  const [shape, core] = [h("select", { name: "start" }, options, listed), h("select", { name: "core" })];
+  const coreField = h("label", {}, h("span", {}, "Core"), core);
+  /** @param {import("../scenario.js").Edit} edit */
+  const restart = (edit) => experiment.restart(edited(experiment.scenario, edit));
+  shape.addEventListener("change", () => restart({ shape: shape.value }));
+  core.addEventListener("change", () => restart({ start_field: ["core", core.selectedIndex] }));
   on(["settings"], () => {
-    select.value = experiment.scenario.start.shape;
-    listed.hidden = select.value !== "cells";
+    const { start, types } = experiment.scenario;
+    shape.value = start.shape;
+    listed.hidden = start.shape !== "cells";
+    coreField.hidden = start.shape !== "shell";
+    if (start.shape !== "shell") return;
+    core.replaceChildren(...types.map(({ name }, type) => h("option", { selected: type === start.core }, name)));
   });
-  return h("label", {}, h("span", {}, "Start"), select);
+  return [h("label", {}, h("span", {}, "Start"), shape), coreField];
 }
 
 /** @param {Context} context */
 function typeList({ experiment, on }) {
   const note = refusalNote();
-  /** @param {Parameters<typeof edited>[1]} edit */
-  const load = (edit) => experiment.load(edited(experiment.scenario, edit));
   const add = h("button", { type: "button" }, icon("plus"), "Add a type");
-  add.addEventListener("click", () => attempt(add, note, () => load("add_type")));
+  add.addEventListener("click", () => attempt(add, note, () => load(experiment, "add_type")));
 
   const rows = typeLooks().map((_, index) => {
-    const renamed = () =>
-      experiment.scenario.types.map((type, at) => (at === index ? { ...type, name: name.value } : type));
     const name = h("input", {
       type: "text",
       name: `name-${index}`,
       "aria-label": `Name of type ${index + 1}`,
       autocomplete: "off",
     });
-    name.addEventListener("change", () => attempt(name, note, () => experiment.adjust({ types: renamed() })));
+    name.addEventListener("change", () => attempt(name, note, () => experiment.rename(index, name.value)));
     const count = numberBox({
       ...{ spoken: `Cells of type ${index + 1}`, step: 1, whole: true, note },
-      onChange: (value) => load({ count: [index, value] }),
+      onChange: (value) => load(experiment, { count: [index, value] }),
     });
     count.input.name = `count-${index}`;
     /** @type {HTMLButtonElement} */
     const remove = iconButton("close", `Remove type ${index + 1}`, () =>
-      attempt(remove, note, () => load({ remove_type: index })),
+      attempt(remove, note, () => load(experiment, { remove_type: index })),
     );
     remove.classList.add("quiet");
     const key = h("span");
     return { key, name, count, remove, element: h("div", { class: "type" }, key, name, count.input, remove) };
   });
 
-  on(["settings"], () => {
-    const { types } = experiment.scenario;
+  on(["settings", "roster"], () => {
+    const {
+      scenario: { types },
+      firstCounts,
+    } = experiment;
     rows.forEach(({ element, key, name, count, remove }, index) => {
       element.hidden = index >= types.length;
       if (element.hidden) return;
@@ -176,7 +182,7 @@ function typeList({ experiment, on }) {
       const colour = experiment.colours[index];
       if (key.dataset.colour !== String(colour)) key.replaceChildren(swatch(colour));
       key.dataset.colour = String(colour);
-      count.set(types[index].count);
+      count.set(firstCounts[index]);
       remove.disabled = types.length === 1;
     });
     add.disabled = types.length === rows.length;

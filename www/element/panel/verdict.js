@@ -48,11 +48,11 @@ export function verdict(context) {
 
   /** @param {boolean} fresh whether the cells were measured under the present forces */
   function update(fresh) {
-    const { scenario, stability, run, forces } = experiment;
+    const { present: scenario, stability, run, forces } = experiment;
     const { d_min: closest, time, settled } = run.summary;
     if (closest === null || element.hidden || experiment.placing) return showOutlook();
     const state = `${stability.outlook.kind} ${closest < scenario.diameter / 2}`;
-    if (state !== since.state) since = { state, time };
+    if (state !== since.state || time < since.time) since = { state, time };
     if (settled && fresh) since.time = -Infinity;
     showOutlook(contradiction(forces, closest, time - since.time));
   }
@@ -61,7 +61,7 @@ export function verdict(context) {
     since = { state: "", time: 0 };
   });
   on(["settings"], () => {
-    const { scenario, stability } = experiment;
+    const { present: scenario, stability } = experiment;
     setText(headline, stability.verdict);
     setText(comparison, compare(stability));
     for (const [index, text] of explain(scenario, stability).entries()) setText(meaning.children[index], text);
@@ -82,7 +82,7 @@ function gauge({ experiment, frames, on }) {
   const element = h("div", { class: "gauge", "aria-hidden": "true" }, marks);
 
   function draw() {
-    const { scenario, stability, forces } = experiment;
+    const { present: scenario, stability, forces } = experiment;
     const { f_star: critical, weakest } = stability;
     const low = Math.log10(criticalRatio(forces, 1) / 10);
     for (const [name, ratio] of Object.entries({ "--critical": critical, "--ratio": weakest.ratio ?? Infinity })) {

@@ -1,48 +1,170 @@
-/** One run from its start: the page's copy of the cells, and the orders that wait for the engine. */
+/**
+ * One run from its start: its journal, the page's copy of its cells, and the orders that wait for the engine.
+ *
+ * The engine runs the journal's events and nothing else. A change gets its time when the engine is at rest at the moment
+ * on show, so a run always replays as it was seen.
+ */
 
-import { cellCount } from "../edits.js";
+import { Journal } from "#wasm/web";
+import { nextTask } from "../../dom.js";
+import { cellCount } from "../scenario.js";
 import { openPort } from "./port.js";
 
 /**
  * @import { Scenario, Summary } from "../../cellsort.js"
- * @import { Order, Reply } from "./stepper.js"
+ * @import { Order, Reply, Roster } from "./stepper.js"
  */
 
-/** The record of measures is thinned to between this many samples and twice as many. */
-const SAMPLES = 500;
+/**
+ * What a control or a pointer asks for. `model::Gesture` explains each.
+ * @typedef {{id: number, to: number[], hold?: boolean}} Move
+ * @typedef {{set: Partial<Scenario>} | {move: Move} | {undo: Move}
+ *   | {dab: {centre: number[], radius: number, type?: number}}} Gesture
+ *
+ * @typedef {{first: number, end: number, at: number, text: string}} Mark One gesture's events.
+ *
+ * @typedef {Reply & {settings?: boolean, events?: boolean, seeking?: boolean}} News
+ *   A reply, or that the settings, the events or `seeking` have changed.
+ */
+
+/** While the cells play, a drag makes an event at most once in so many milliseconds. That keeps its link short. */
+const THINNING = 150;
 
 export class Run {
   time = 0;
+  /** The latest time that the run has got to, with its present events. */
+  end = 0;
   /** The last `until` that the engine got to. It rounds times, so `time` may differ in the last digits. */
   reached = 0;
   /** @type {Float64Array} */
   positions = new Float64Array();
-  /** @type {Uint8Array} */
-  types = new Uint8Array();
-  /** @type {Summary[]} */
-  series = [];
+  /** @type {Roster} */
+  roster = { ids: new Uint32Array(), types: new Uint8Array(), nextId: 0 };
+  summary = /** @type {Summary} */ ({});
+  /** Whether changes come in a stream while time passes. */
+  thinning = false;
+  /** Whether the last reply was an error. */
+  failed = false;
+  closed = false;
+  journal;
+  /** What a reset would start. It is replaced on each change, never altered. */
+  scenario;
+  /** The JSON of the forces at the moment on show, which is all that most calls to Rust need. */
+  forces;
+  /** @type {Scenario} the same, as a value. A type's count is 1 if it has cells, and else 0 */
+  present;
 
   #port;
   #listener;
+  #settings;
   /** @type {Order | undefined} */
   #waiting;
+  /** @type {number | undefined} a time that the engine must get to before anything is shown */
+  #goal;
+  /** @type {Roster | undefined} one that came with a reply that was not shown */
+  #nextRoster;
+  #committed = { time: 0, at: 0 };
   #busy = false;
-  #closed = false;
+  /** Whether the reply under way is for other events, or another goal. */
+  #stale = false;
+  #revised = false;
+  #placed = false;
   #measured = true;
   /** @type {(() => void)[]} */
   #onIdle = [];
 
   /**
    * @param {Scenario} scenario
-   * @param {(reply: Reply) => void} listener hears each reply, once the fields above reflect it
+   * @param {(news: News) => void} listener hears each piece of news, once the fields above reflect it
    */
   constructor(scenario, listener) {
+    const start = JSON.stringify(scenario);
     this.#listener = listener;
+    this.#waiting = { start, measureEvery: 0 };
+    this.journal = new Journal(start);
+    this.scenario = scenario;
+    this.#settings = this.journal.settings();
+    this.forces = this.journal.forces();
+    this.present = JSON.parse(this.forces);
     this.#port = openPort(cellCount(scenario), (reply) => this.#receive(reply));
   }
 
-  get summary() {
-    return this.series[this.series.length - 1];
+  /** Whether the engine is still on its way to a moment that was asked for. */
+  get seeking() {
+    return this.#goal !== undefined;
+  }
+
+  /**
+   * Another run that is just like this one so far. Its engine has yet to catch up.
+   * @param {(news: News) => void} listener
+   */
+  copy(listener) {
+    const { time, end, positions, roster, summary } = this;
+    const copy = Object.assign(new Run(this.recording(), listener), { time, end, positions, roster, summary });
+    copy.journal.copySeries(this.journal);
+    copy.journal.record(summary);
+    copy.#show({ time, positions }, roster);
+    return copy;
+  }
+
+  /** @returns {Scenario} the one that replays this run */
+  recording() {
+    this.#commit();
+    const recording = this.#withStart(this.journal.replay());
+    if (this.#revised) this.#send();
+    return recording;
+  }
+
+  /** @returns {Scenario} its start under the present settings, with no later event */
+  presentFromStart() {
+    return this.#withStart(this.journal.presentFromStart());
+  }
+
+  /** @returns {Scenario} the one that goes on from the present cells */
+  state() {
+    const { ids, types, nextId } = this.roster;
+    const [x, y] = [0, 1].map((axis) => Array.from(types, (_, cell) => this.positions[2 * cell + axis]));
+    return { ...JSON.parse(this.journal.rest(ids, nextId)), start: { shape: "cells", x, y, type: [...types] } };
+  }
+
+  /**
+   * Throws, and changes nothing, if the gesture is refused.
+   * @param {string} gesture as JSON
+   * @param {number} [measureEvery]
+   */
+  change(gesture, measureEvery) {
+    this.journal.ask(gesture);
+    this.#refresh();
+    this.ask(measureEvery === undefined ? {} : { measureEvery });
+  }
+
+  /** @type {(type: number, name: string) => void} */
+  rename(type, name) {
+    this.journal.rename(type, name);
+    this.#refresh();
+    this.#listener({ events: true });
+  }
+
+  /**
+   * Gives a mark another time, or removes it. The run falls back to where it first differs.
+   * @param {Mark} mark
+   * @param {number} [at]
+   */
+  reschedule({ first, end }, at) {
+    const from = this.journal.reschedule(first, end, at);
+    this.end = Math.min(this.end, from);
+    this.#revised = true;
+    this.#refresh();
+    this.#listener({ events: true });
+    this.seek(Math.min(this.time, from));
+  }
+
+  /** @param {number} time any moment to show next, with nothing shown on the way */
+  seek(time) {
+    this.#commit();
+    this.#goal = time;
+    this.#stale = this.#busy;
+    this.#send();
   }
 
   /**
@@ -54,14 +176,14 @@ export class Run {
     this.#send();
   }
 
-  /** Drops any advance that has not begun, and brings the measures up to date. */
+  /** Drops any advance that has not begun, and brings the events and the measures up to date. */
   halt() {
-    if (this.#busy || !this.#measured) this.ask({ until: undefined, measureEvery: 0 });
+    if (this.#busy || !this.#measured || this.journal.isWaiting()) this.ask({ until: undefined, measureEvery: 0 });
   }
 
   /** Brings the measures up to date, if that needs no waiting for a busy engine. */
   measure() {
-    if (!this.#busy) this.halt();
+    if (!this.#busy && !this.#measured) this.halt();
   }
 
   /** @returns {Promise<void>} resolves when every order so far is done */
@@ -70,43 +192,95 @@ export class Run {
   }
 
   close() {
+    if (this.closed) return;
     this.#port.close();
-    this.#closed = true;
+    this.journal.free();
+    this.closed = true;
     this.#busy = false;
     this.#send();
+  }
+
+  /**
+   * The journal keeps no listed cells, which would make each of its scenarios slow to read.
+   * @param {string} json
+   * @returns {Scenario}
+   */
+  #withStart(json) {
+    return { ...JSON.parse(json), start: this.scenario.start };
+  }
+
+  #refresh() {
+    const [settings, forces] = [this.journal.settings(), this.journal.forces()];
+    if (settings === this.#settings && forces === this.forces) return;
+    if (settings !== this.#settings) [this.#settings, this.scenario] = [settings, this.#withStart(settings)];
+    [this.forces, this.present] = [forces, JSON.parse(forces)];
+    this.#listener({ settings: true });
+  }
+
+  #commit() {
+    if (!this.#placed || !this.journal.commit(this.time)) return;
+    this.#committed = { time: this.time, at: performance.now() };
+    this.end = this.time;
+    this.#revised = true;
+    this.#stale = this.#busy;
+    this.#refresh();
+    this.#listener({ events: true });
   }
 
   #send() {
+    const { time, at } = this.#committed;
+    const isTooSoon = this.thinning && this.time !== time && performance.now() - at < THINNING;
+    if (!(this.#busy || this.closed || this.seeking || isTooSoon)) this.#commit();
+    // Whoever heard of that may have sent the order already.
     if (this.#busy) return;
-    const order = this.#waiting;
-    this.#waiting = undefined;
-    if (order && !this.#closed) {
-      this.#busy = true;
-      this.#port.send(order);
-    } else {
+    if (this.closed || !(this.#waiting || this.#revised || this.seeking)) {
       for (const resolve of this.#onIdle.splice(0)) resolve();
+      return;
     }
+    const order = { ...this.#waiting, from: this.#goal ?? this.time };
+    if (this.seeking) Object.assign(order, { until: undefined, measureEvery: 0 });
+    if (this.#revised) order.events = this.journal.events();
+    this.#waiting = undefined;
+    this.#revised = this.#stale = false;
+    this.#busy = true;
+    this.#port.send(order);
   }
 
   /** @param {Reply} reply */
-  #receive(reply) {
-    this.#busy = false;
-    Object.assign(this, reply.cells);
+  async #receive(reply) {
+    this.#nextRoster = reply.roster ?? this.#nextRoster;
+    if (this.#placed && (this.#stale || !(reply.cells || reply.error))) {
+      this.#goal ??= this.time;
+      this.#listener({ seeking: true });
+      await nextTask();
+      this.#busy = false;
+      return this.#send();
+    }
+    const [roster, seeking] = [reply.cells && this.#nextRoster, this.seeking];
+    this.#goal = this.#nextRoster = undefined;
+    this.failed = Boolean(reply.error);
     this.reached = reply.reached ?? this.reached;
-    this.types = reply.types ?? this.types;
     this.#measured = Boolean(reply.summary || !reply.cells);
-    if (reply.summary) this.#record(reply.summary);
-    this.#listener(reply);
+    if (reply.summary) {
+      this.summary = reply.summary;
+      this.journal.record(reply.summary);
+    }
+    const hasNewSettings = reply.cells && this.#show(reply.cells, roster);
+    this.#busy = false;
+    if (hasNewSettings) this.#refresh();
+    this.#listener({ ...reply, roster, seeking });
     this.#send();
   }
 
-  /** @param {Summary} summary */
-  #record(summary) {
-    if (this.summary?.time === summary.time) this.series.pop();
-    if (this.series.length >= 2 * SAMPLES) {
-      const slot = (/** @type {Summary} */ { time }) => Math.floor((SAMPLES * time) / summary.time);
-      this.series = this.series.filter((sample, index, all) => index === 0 || slot(sample) > slot(all[index - 1]));
-    }
-    this.series.push(summary);
+  /**
+   * @param {NonNullable<Reply["cells"]>} cells
+   * @param {Roster} [roster]
+   * @returns {boolean} whether the settings may be others now
+   */
+  #show({ time, positions }, roster) {
+    Object.assign(this, { time, positions, end: Math.max(this.end, time), roster: roster ?? this.roster });
+    this.#placed = true;
+    if (roster) this.journal.showTypes(roster.types);
+    return this.journal.show(time) || Boolean(roster);
   }
 }

@@ -1,6 +1,6 @@
 /** Carries out orders on the Rust engine, on whichever thread it lives. */
 
-import { Engine } from "#wasm/web";
+import { Replay } from "#wasm/web";
 import { messageOf } from "../../dom.js";
 
 /** Measuring may take at most one part in this many of the time. */
@@ -10,24 +10,26 @@ const MEASURE_SHARE = 12;
  * What to do next. The parts that are given are done in the order listed.
  * @typedef {object} Order
  * @property {string} [start] a scenario to place, as JSON
- * @property {string} [forces] a scenario whose forces and noise to take on, as JSON
- * @property {{cell: number, x: number, y: number}} [hold]
- * @property {boolean} [release]
+ * @property {string} [events] all of the run's events from now on, as JSON
+ * @property {boolean} [forget] whether to free the checkpoints
+ * @property {number} [from] the time before which nothing is to be shown; the engine heads there from anywhere
  * @property {number} [until] the simulated time to head for, as far as the budget goes
  * @property {number} [measureEvery] measure if so many milliseconds have passed and the cost allows; 0 insists
  */
 
+/** @typedef {{ids: Uint32Array, types: Uint8Array, nextId: number}} Roster Which cells there are. */
+
 /**
  * @typedef {object} Reply
- * @property {{time: number, positions: Float64Array}} [cells] absent only if they could not be placed
- * @property {Uint8Array} [types] sent once, with the first cells
+ * @property {{time: number, positions: Float64Array}} [cells] absent if they could not be placed, or are short of `from`
+ * @property {Roster} [roster] sent with the first cells, and whenever it is another
  * @property {import("../../cellsort.js").Summary} [summary]
  * @property {number} [reached] the order's `until`, if the engine got there
  * @property {string} [error]
  */
 
 export class Stepper {
-  /** @type {Engine | undefined} */
+  /** @type {Replay | undefined} */
   #engine;
   #budget;
   #patience;
@@ -47,21 +49,22 @@ export class Stepper {
    * @param {Order} order
    * @returns {Reply}
    */
-  serve(order) {
+  serve({ start, events, forget, from = 0, until, measureEvery = Infinity }) {
     /** @type {Reply} */
     const reply = {};
     try {
-      if (order.start) {
-        this.#engine = new Engine(order.start);
-        reply.types = this.#engine.types();
-      }
-      if (this.#engine && this.#move(this.#engine, order)) reply.reached = order.until;
+      if (start) this.#engine = new Replay(start);
+      if (events) this.#engine?.revise(events);
+      if (forget) this.#engine?.forget();
+      if (this.#engine?.goTo(Math.max(from, until ?? 0), this.#budget, this.#patience)) reply.reached = until;
     } catch (error) {
       reply.error = messageOf(error);
     }
-    if (this.#engine) {
-      reply.cells = { time: this.#engine.time(), positions: this.#engine.positions() };
-      reply.summary = this.#measure(this.#engine, order.measureEvery ?? Infinity);
+    const engine = this.#engine;
+    if (engine && (reply.error || engine.hasReached(from))) {
+      reply.cells = { time: engine.time(), positions: engine.positions() };
+      reply.roster = engine.newRoster();
+      reply.summary = this.#measure(engine, reply.error || reply.roster ? 0 : measureEvery);
     }
     return reply;
   }
@@ -72,19 +75,7 @@ export class Stepper {
   }
 
   /**
-   * @param {Engine} engine
-   * @param {Order} order
-   * @returns {boolean} whether it got to `until`
-   */
-  #move(engine, { forces, hold, release, until }) {
-    if (forces) engine.setForces(forces);
-    if (hold) engine.hold(hold.cell, hold.x, hold.y);
-    if (release) engine.release();
-    return until !== undefined && engine.advanceWithin(until, this.#budget, this.#patience);
-  }
-
-  /**
-   * @param {Engine} engine
+   * @param {Replay} engine
    * @param {number} interval
    */
   #measure(engine, interval) {

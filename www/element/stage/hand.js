@@ -16,6 +16,11 @@ export class Hand {
   /** @type {number | undefined} */
   cell;
 
+  /** @type {string | undefined} what the keys do, if not the usual */
+  keysHint;
+
+  /** @type {{id: number, run: import("../run/run.js").Run} | undefined} whose cell it is */
+  #chosen;
   /** @type {[number, number] | undefined} where the cell is held, in µm */
   #heldAt;
   #experiment;
@@ -29,6 +34,11 @@ export class Hand {
     this.#experiment = experiment;
     this.#stage = stage;
     on(["start"], () => this.choose(undefined));
+    on(["roster"], () => {
+      const index = experiment.run.roster.ids.indexOf(this.#chosen?.id ?? -1);
+      if (index >= 0) this.cell = index;
+      else if (this.#chosen) this.choose(undefined);
+    });
   }
 
   get holding() {
@@ -43,9 +53,9 @@ export class Hand {
 
   /** The chosen cell in words. */
   get name() {
-    const { running, run } = this.#experiment;
+    const { run } = this.#experiment;
     const [x, y] = this.point.map((coordinate) => brief(Math.round(coordinate) + 0));
-    return `${running.types[run.types[this.cell ?? 0]].name} cell at ${x}, ${y} µm`;
+    return `${run.present.types[run.roster.types[this.cell ?? 0]].name} cell at ${x}, ${y} µm`;
   }
 
   /** @returns {[number, number]} where the chosen cell is, in µm */
@@ -57,7 +67,9 @@ export class Hand {
   /** @param {number | undefined} cell */
   choose(cell) {
     this.release();
+    const run = cell === undefined ? undefined : this.#experiment.run;
     this.cell = cell;
+    this.#chosen = run && { id: run.roster.ids[cell ?? 0], run };
     this.say("");
   }
 
@@ -75,15 +87,18 @@ export class Hand {
    * @type {(x: number, y: number) => void}
    */
   holdAt(x, y) {
-    if (this.cell === undefined) return;
+    if (this.cell === undefined || !this.#chosen) return;
     this.#heldAt = [x, y];
     this.#stage.viewer.keepInSight(this.cell);
-    this.#experiment.run.ask({ hold: { cell: this.cell, x, y }, release: false, measureEvery: 100 });
+    this.#experiment.act({ move: { id: this.#chosen.id, to: [x, y], hold: true } }, 100);
+    this.#stage.redraw();
   }
 
   release() {
-    if (this.holding && this.#experiment.started) this.#experiment.run.ask({ release: true, measureEvery: 0 });
+    const [to, chosen] = [this.#heldAt, this.#chosen];
     this.#heldAt = undefined;
+    // Its run may have been set aside by now, and must not hold the cell for ever.
+    if (to && chosen && !chosen.run.closed) chosen.run.change(JSON.stringify({ move: { id: chosen.id, to } }), 0);
     this.#stage.redraw();
   }
 
@@ -91,15 +106,13 @@ export class Hand {
   say(text) {
     this.hint.classList.toggle("active", text !== "");
     this.hint.setAttribute("aria-live", text ? "polite" : "off");
-    setText(this.hint, text || KEYS_HINT);
+    setText(this.hint, text || this.keysHint || KEYS_HINT);
   }
 
   draw() {
     if (this.ring.hidden !== (this.cell === undefined)) this.ring.hidden = this.cell === undefined;
     if (this.cell === undefined) return;
-    const [x, y] = this.place;
-    const size = 2 * this.#stage.radius + 8;
-    this.ring.style.cssText = `width: ${size}px; height: ${size}px; translate: ${x - size / 2}px ${y - size / 2}px`;
+    this.#stage.placeRing(this.ring, this.place, this.#stage.radius + 4);
     this.ring.classList.toggle("holding", this.holding);
   }
 }

@@ -1,4 +1,4 @@
-/** The picture by keyboard: choose, pick up and move a cell; pan and zoom. */
+/** The picture by keyboard: choose, pick up and move a cell, or use the brush; pan and zoom. */
 
 /** @import { Stage } from "./stage.js" */
 
@@ -6,10 +6,11 @@
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 /** CSS pixels. */
 const PAN_STEP = 48;
+const NO_CELLS = "There are no cells.";
 
 /** @param {Stage} stage */
 export function bindKeys(stage) {
-  const { canvas, hand } = stage;
+  const { canvas, hand, brush } = stage;
   /** @type {Record<string, () => void>} */
   const actions = {
     Enter: () => pickUpOrPutDown(stage),
@@ -24,7 +25,9 @@ export function bindKeys(stage) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const arrow = ARROWS[event.key];
     if (arrow && event.shiftKey) stage.pan(-PAN_STEP * arrow[0], -PAN_STEP * arrow[1]);
+    else if (arrow && brush.isOut) brush.step(arrow);
     else if (arrow) go(stage, arrow);
+    else if (event.key === "Escape" && brush.isOut) brush.take(undefined);
     else if (event.key === "Escape" && hand.cell !== undefined) hand.choose(undefined);
     else if (event.key in actions) actions[event.key]();
     else return;
@@ -48,6 +51,7 @@ function go(stage, [right, down]) {
     hand.say(`Holding a ${hand.name}.`);
   } else {
     hand.choose(hand.cell === undefined ? middleCell(stage) : (viewer.nextCell(hand.cell, right, down) ?? hand.cell));
+    if (hand.cell === undefined) return hand.say(NO_CELLS);
     hand.say(`A ${hand.name}. Enter picks it up.`);
   }
   keepInView(stage);
@@ -55,12 +59,17 @@ function go(stage, [right, down]) {
 
 /** @param {Stage} stage */
 function pickUpOrPutDown(stage) {
-  const { hand } = stage;
+  const { hand, brush } = stage;
+  if (brush.isOut) {
+    brush.strokeTo();
+    return brush.lift();
+  }
   if (hand.holding) {
     hand.say(`Put down a ${hand.name}.`);
     return hand.release();
   }
   if (hand.cell === undefined) hand.choose(middleCell(stage));
+  if (hand.cell === undefined) return hand.say(NO_CELLS);
   hand.hold(...hand.place);
   hand.say(`Holding a ${hand.name}. Arrow keys move it, and Enter puts it down.`);
   keepInView(stage);

@@ -1,5 +1,5 @@
 /**
- * The picture by mouse, pen and touch: drag a cell, pan, pinch and zoom.
+ * The picture by mouse, pen and touch: drag a cell, paint, pan, pinch and zoom.
  *
  * A mouse drags at once. A finger's swipe belongs to the page, so a finger drags only a cell that it has picked up, by a
  * press that lingers or by a tap.
@@ -26,6 +26,7 @@ const LEAST_RADIUS = 2.5;
  * @property {number | undefined} cell the cell that is there
  * @property {boolean} isFinger
  * @property {boolean} ours whether its moves are for the picture, and not for the page
+ * @property {boolean} [paints]
  * @property {boolean} [moved]
  * @property {boolean} [lingered]
  */
@@ -35,7 +36,7 @@ const LEAST_RADIUS = 2.5;
  * @param {import("../interface.js").Context} context
  */
 export function bindPointer(stage, context) {
-  const { canvas, hand } = stage;
+  const { canvas, hand, brush } = stage;
   const taps = twoTaps(stage, context);
   /** @type {Map<number, Place>} */
   const pointers = new Map();
@@ -50,8 +51,14 @@ export function bindPointer(stage, context) {
     taps.interrupt(from);
     if (pointers.size > 1 || event.shiftKey || event.button === 1) {
       hand.choose(undefined);
+      brush.lift();
       press = { from, cell: undefined, isFinger, ours: true, moved: pointers.size > 1 };
       return;
+    }
+    if (brush.isOut) {
+      press = { from, cell: undefined, isFinger, ours: true, paints: true };
+      // A finger may be the first of a pinch.
+      return isFinger ? undefined : brush.strokeTo(from);
     }
     const onChosen = isFinger && hand.cell !== undefined && distance(hand.place, from) < stage.radius + FINGER.miss;
     const pressed = { from, cell: onChosen ? hand.cell : cellAt(stage, from, isFinger), isFinger };
@@ -69,6 +76,7 @@ export function bindPointer(stage, context) {
 
   canvas.addEventListener("pointermove", (event) => {
     const [before, now] = [pointers.get(event.pointerId), placeOf(stage, event)];
+    if (brush.isOut) brush.hover(now);
     if (!before || !press) return void canvas.classList.toggle("over-cell", cellAt(stage, now, false) !== undefined);
     // Slides would take a finger's drag for a swipe.
     if (press.ours) event.stopPropagation();
@@ -78,6 +86,7 @@ export function bindPointer(stage, context) {
     pointers.set(event.pointerId, now);
     const other = [...pointers.values()].find((place) => place !== now);
     if (other) pinch(stage, other, before, now);
+    else if (press.paints) for (const place of [before, now]) brush.strokeTo(withinPicture(stage, place));
     else if (press.ours && press.cell !== undefined) hand.hold(...withinPicture(stage, now));
     else if (press.ours) stage.pan(now[0] - before[0], now[1] - before[1]);
   });
@@ -85,7 +94,9 @@ export function bindPointer(stage, context) {
   /** @param {PointerEvent} event */
   function lift(event) {
     if (!pointers.delete(event.pointerId) || pointers.size > 0 || !press) return;
-    if (event.type !== "pointerup" || press.moved) hand.choose(undefined);
+    if (press.paints && event.type === "pointerup" && !brush.isStroking) brush.strokeTo(press.from);
+    if (brush.isOut) brush.lift();
+    else if (event.type !== "pointerup" || press.moved) hand.choose(undefined);
     else if (!press.lingered) taps.tap(press.from, press.cell, press.isFinger);
     press = undefined;
   }
@@ -100,9 +111,11 @@ export function bindPointer(stage, context) {
     if (event.cancelable) event.preventDefault();
   }
   canvas.addEventListener("touchmove", claimTouch, { passive: false });
+  canvas.addEventListener("pointerleave", () => brush.hover(undefined));
   canvas.addEventListener("contextmenu", (event) => press?.lingered && event.preventDefault());
   canvas.addEventListener("wheel", (event) => wheel(stage, event), { passive: false });
   canvas.addEventListener("dblclick", (event) => {
+    if (brush.isOut) return;
     taps.takeBack();
     stage.zoom(1, placeOf(stage, event));
   });

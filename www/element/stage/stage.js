@@ -6,9 +6,11 @@ import { length, setText, withCode } from "../format.js";
 import { iconButton, swatch } from "../icons.js";
 import { restoreButton } from "../restore.js";
 import { watchSize } from "../size.js";
+import { Brush } from "./brush.js";
 import { Hand } from "./hand.js";
 import { bindKeys } from "./keys.js";
 import { bindPointer } from "./pointer.js";
+import { twin } from "./twin.js";
 
 /** @import { Context } from "../interface.js" */
 
@@ -28,9 +30,11 @@ export class Stage {
   /** In CSS pixels. An element that has never been shown has this size. */
   size = { width: 640, height: 480, ratio: 1 };
   hand;
+  brush;
   element;
 
   #context;
+  #twin;
   #scaleBar = h("div", { class: "scale-bar" });
   #overlapKey = h("li", { hidden: true }, h("i", { class: "overlap" }), "nuclei overlap");
   /** @type {Float64Array | undefined} the positions that the viewer has */
@@ -41,14 +45,17 @@ export class Stage {
     const { experiment, on, signal } = context;
     this.#context = context;
     this.hand = new Hand(context, this);
-    const picture = h("div", { class: "picture" }, this.canvas, this.hand.ring);
-    const corner = h("div", { class: "corner" }, restoreButton(context, this.canvas), this.hand.hint);
+    this.brush = new Brush(context, this);
+    this.#twin = twin(context, this);
+    const picture = h("div", { class: "picture" }, this.canvas, this.hand.ring, this.brush.ring);
+    const chips = [restoreButton(context, this.canvas), this.brush.chip, this.#twin.chip];
+    const corner = h("div", { class: "corner" }, chips, this.hand.hint);
     const overlays = [this.#legend(), this.#scaleBar, corner, this.#zoomButtons(), notices(context)];
-    this.element = h("div", { class: "stage" }, picture, overlays);
+    this.element = h("div", { class: "stage" }, h("div", { class: "pictures" }, picture, this.#twin.element), overlays);
 
     this.viewer.resize(this.size.width, this.size.height);
+    on(["start", "roster"], () => this.viewer.setTypes(experiment.run.roster.types, experiment.run.forces));
     on(["start"], () => {
-      this.viewer.setTypes(experiment.run.types, experiment.forces);
       this.#takeCells();
       this.fit();
     });
@@ -61,7 +68,7 @@ export class Stage {
 
   /** The radius of a cell, in CSS pixels. */
   get radius() {
-    return 0.5 * this.#context.experiment.running.diameter * this.viewer.scale();
+    return 0.5 * this.#context.experiment.run.present.diameter * this.viewer.scale();
   }
 
   /** @returns {[number, number]} */
@@ -72,7 +79,7 @@ export class Stage {
   /** @returns {import("../../cellsort.js").View} */
   view() {
     // Out of sight nothing is drawn, so the camera may have some catching up to do.
-    if (this.#takeCells()) this.viewer.follow(1);
+    if (this.#takeCells() && !this.hand.holding) this.viewer.follow(1);
     const { width, height } = this.size;
     const [x, y] = this.viewer.pointAt(...this.middle);
     const span = Math.min(width, height) / this.viewer.scale();
@@ -103,31 +110,46 @@ export class Stage {
     this.#context.frames.soon(this.#draw);
   }
 
+  /**
+   * Draws on a canvas of the picture's size, and says whether any nuclei in view overlap.
+   * @type {(viewer: Viewer, canvas: HTMLCanvasElement, dark: boolean) => boolean}
+   */
+  paint(viewer, canvas, dark) {
+    const [{ ratio }, context] = [this.size, canvas.getContext("2d", { alpha: false })];
+    const [width, height] = [this.size.width, this.size.height].map((side) => Math.round(side * ratio));
+    if (width !== canvas.width || height !== canvas.height) Object.assign(canvas, { width, height });
+    return Boolean(context && viewer.draw(context, ratio, dark));
+  }
+
+  /** @type {(ring: HTMLElement, place: number[], radius: number) => void} */
+  placeRing(ring, [x, y], radius) {
+    ring.style.cssText = `width: ${2 * radius}px; height: ${2 * radius}px; translate: ${x - radius}px ${y - radius}px`;
+  }
+
   #draw = () => {
     const { experiment, player, isDark } = this.#context;
-    const context = this.canvas.getContext("2d", { alpha: false });
-    if (!experiment.started || !context) return;
+    if (!experiment.started) return;
     this.#takeCells();
-    if (!this.hand.holding) this.viewer.follow(player.moving ? GLIDE : 1);
+    if (this.hand.holding) {
+      this.viewer.showAt(this.hand.cell ?? 0, ...this.hand.point);
+      this.#shown = undefined;
+    } else if (!this.brush.isStroking) this.viewer.follow(player.moving ? GLIDE : 1);
 
-    const { ratio } = this.size;
-    const [width, height] = [this.size.width, this.size.height].map((side) => Math.round(side * ratio));
-    if (width !== this.canvas.width || height !== this.canvas.height) Object.assign(this.canvas, { width, height });
-    const overlap = this.viewer.draw(context, ratio, isDark());
+    const overlap = this.paint(this.viewer, this.canvas, isDark());
     if (this.#overlapKey.hidden === overlap) this.#overlapKey.hidden = !overlap;
 
     const bar = this.viewer.scaleBar();
     setText(this.#scaleBar, length(bar));
     this.#scaleBar.style.width = `${(bar * this.viewer.scale()).toFixed(1)}px`;
-    this.hand.draw();
+    for (const part of [this.hand, this.brush, this.#twin]) part.draw();
   };
 
   /** @returns {boolean} whether the cells had moved */
   #takeCells() {
-    const { run, running } = this.#context.experiment;
+    const { run } = this.#context.experiment;
     if (run.positions === this.#shown) return false;
     this.#shown = run.positions;
-    this.viewer.setCells(run.positions, running.diameter);
+    this.viewer.setCells(run.positions, run.present.diameter);
     return true;
   }
 
@@ -145,7 +167,7 @@ export class Stage {
     const legend = h("ul", { class: "legend keys", "aria-label": "Cell types" });
     let shown = "";
     on(["settings"], () => {
-      const names = experiment.scenario.types.map((type) => type.name);
+      const names = experiment.present.types.map((type) => type.name);
       const wanted = JSON.stringify([names, experiment.colours]);
       if (wanted === shown) return;
       shown = wanted;
@@ -177,7 +199,7 @@ function elidable(name) {
 }
 
 /**
- * What went wrong, a warning, or that new cells are being placed.
+ * What went wrong, a warning, or that the cells are still being placed or computed.
  * @param {Context} context
  */
 function notices({ experiment, signal }) {
@@ -185,7 +207,7 @@ function notices({ experiment, signal }) {
   const dismiss = iconButton("close", "Dismiss", () => experiment.report(undefined));
   dismiss.classList.add("quiet");
   const problem = h("div", { class: "problem note", hidden: true }, message, dismiss);
-  const placing = h("div", { class: "placing note", hidden: true }, "Placing the cells…");
+  const placing = h("div", { class: "placing note", hidden: true });
 
   function showProblem() {
     problem.hidden = !experiment.problemText;
@@ -193,9 +215,10 @@ function notices({ experiment, signal }) {
     message.replaceChildren(...withCode(experiment.problemText));
   }
   function showPlacing() {
-    placing.hidden = !experiment.placing;
+    placing.hidden = !(experiment.placing || (experiment.started && experiment.run.seeking));
+    setText(placing, experiment.placing ? "Placing the cells…" : "Computing that moment…");
   }
   experiment.addEventListener("problem", showProblem, { signal });
-  experiment.addEventListener("placing", showPlacing, { signal });
+  for (const happening of ["placing", "seeking"]) experiment.addEventListener(happening, showPlacing, { signal });
   return h("div", { class: "notices" }, problem, placing);
 }

@@ -13,22 +13,18 @@ const DOUBLE_CLICK_REACH = 24;
  * @param {import("./stage.js").Stage} stage
  * @param {import("../interface.js").Context} context
  */
-export function twoTaps({ hand, viewer }, { player, on, signal }) {
-  /** @type {{cell: number, place: Place, to: Place, from?: Place, timer?: number, presses: number} | undefined} */
+export function twoTaps({ hand, viewer }, { experiment, player, on, signal }) {
+  /** @type {{id: number, place: Place, to: Place, from?: Place, timer?: number, presses: number} | undefined} */
   let move;
-
-  /** @type {(cell: number, to: Place) => Place} gives the point that the cell has left */
-  function put(cell, to) {
-    hand.choose(cell);
-    const from = hand.point;
-    hand.holdAt(...to);
-    hand.choose(undefined);
-    return from;
-  }
 
   function carryOut() {
     clearTimeout(move?.timer);
-    if (move && !move.from) move.from = put(move.cell, move.to);
+    const cell = move && !move.from ? experiment.run.roster.ids.indexOf(move.id) : -1;
+    if (!move || cell < 0) return;
+    hand.choose(cell);
+    move.from = hand.point;
+    hand.holdAt(...move.to);
+    hand.choose(undefined);
   }
 
   function forget() {
@@ -64,14 +60,14 @@ export function twoTaps({ hand, viewer }, { player, on, signal }) {
         );
       } else if (chosen !== undefined && cell !== chosen) {
         const [x, y] = viewer.pointAt(...place);
-        move = { cell: chosen, place, to: [x, y], presses: 0 };
+        move = { id: experiment.run.roster.ids[chosen], place, to: [x, y], presses: 0 };
         if (player.moving) move.timer = window.setTimeout(carryOut, DOUBLE_CLICK);
         else carryOut();
       }
     },
 
     takeBack() {
-      if (move?.from) put(move.cell, move.from);
+      if (move?.from) experiment.act({ undo: { id: move.id, to: move.from } }, 0);
       hand.choose(undefined);
       forget();
     },

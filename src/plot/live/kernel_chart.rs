@@ -1,13 +1,17 @@
-//! The small charts beside the cells. Their titles and legends are text in the page.
+//! The charts of the force and the potential. Their titles and legends are text in the page.
 
 use plotters_backend::DrawingBackend;
-use serde::Deserialize;
 
 use crate::model::Scenario;
 use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke, Theme};
 
 /// For each colour of cells, the curve colour of the theme that is nearest in hue.
 const SERIES_OF_TYPE: [usize; 6] = [4, 0, 1, 2, 3, 5];
+
+/// The colour of a curve that belongs to cells of this place in the palette.
+pub(super) fn curve_colour(colour: usize, theme: &Theme) -> Colour {
+    theme.series[SERIES_OF_TYPE[colour]]
+}
 
 /// The curve of one entry of the adhesion matrix: solid between like cells, dashed between unlike.
 pub(crate) struct Curve {
@@ -21,7 +25,7 @@ impl Curve {
         let (types, matrix) = (scenario.types.len(), &scenario.adhesion);
         let pairs = (0..types).flat_map(|p| (0..types).map(move |q| [p, q]));
         let colours = scenario.colours();
-        let of_type = |kind: usize| theme.series[SERIES_OF_TYPE[colours[kind]]];
+        let of_type = |kind: usize| curve_colour(colours[kind], theme);
         let curve = |[p, q]: [usize; 2]| {
             let share = if matrix[p][q] == matrix[q][p] {
                 0.5
@@ -120,117 +124,6 @@ pub(crate) fn kernel_chart<B: DrawingBackend>(
     }
 }
 
-/// A quantity that is plotted against time.
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Measure {
-    Spacing,
-    Diameter,
-    Energy,
-    /// In per cent.
-    Contacts,
-}
-
-/// The course of one measure.
-#[derive(Deserialize)]
-pub(crate) struct Record {
-    measure: Measure,
-    /// `[seconds, value]`, in order of time. A value that is undefined is NaN.
-    samples: Vec<Point>,
-    /// The diameter of a cell.
-    diameter: f64,
-    /// The number of cells of each type.
-    counts: Vec<usize>,
-}
-
-pub(crate) fn measure_chart<B: DrawingBackend>(pen: &mut Pen<B>, record: &Record) {
-    let &Record {
-        measure,
-        ref samples,
-        diameter,
-        ref counts,
-    } = record;
-    let end = samples.last().map_or(0.0, |last| last[0]);
-    let (seconds, unit) = time_unit(end);
-    let points: Vec<Point> = samples
-        .iter()
-        .map(|&[time, value]| [time / seconds, value])
-        .collect();
-    let x = Axis::linear("", [0.0, if end > 0.0 { end / seconds } else { 1.0 }])
-        .ticks_across(pen.area().width() - 6.0 * pen.font_size, pen.font_size);
-    let y = Axis::linear("", value_range(measure, &points, diameter));
-    let unit_room = pen.note().width(unit) + 0.4 * pen.font_size;
-    let axes = Axes::within(pen, pen.area().inset([0.0, unit_room, 0.0, 0.0]), x, y);
-
-    axes.draw(pen);
-    pen.text(
-        [pen.area().right, axes.frame.bottom + 0.9 * pen.font_size],
-        unit,
-        pen.note().right(),
-    );
-    let remark = |pen: &mut Pen<B>, value: f64, shift: f64, text: &str| {
-        let y = axes.at([0.0, value])[1] + shift * pen.font_size;
-        pen.text([axes.frame.right - 3.0, y], text, pen.note().right());
-    };
-    match measure {
-        Measure::Spacing => {
-            axes.shade_below(pen, 0.5 * diameter, pen.theme.bad.with_alpha(0.09));
-            // Out of the way of the curve's end.
-            let low = points.last().is_some_and(|last| last[1] < 0.3 * diameter);
-            remark(
-                pen,
-                if low { 0.5 * diameter } else { 0.0 },
-                -0.7,
-                "nuclei overlap",
-            );
-        }
-        Measure::Contacts if counts.len() > 1 => {
-            let chance = 100.0 * unlike_by_chance(counts);
-            axes.horizontal(pen, chance, Stroke::new(pen.theme.muted, 1.0).dashed());
-            let above = chance > 80.0 || points.last().is_some_and(|last| last[1] > chance);
-            remark(pen, chance, if above { 0.7 } else { -0.7 }, "by chance");
-        }
-        _ => {}
-    }
-
-    let colour = pen.theme.series[0];
-    axes.curve(pen, &points, Stroke::new(colour, 1.6));
-    if let Some(&last) = points.last().filter(|last| last[1].is_finite()) {
-        pen.disc(axes.at(last), 2.5, colour);
-    }
-}
-
-/// The share of contacts that would join unlike cells if the types were dealt at random.
-pub(crate) fn unlike_by_chance(counts: &[usize]) -> f64 {
-    let pairs = |count: usize| count as f64 * (count as f64 - 1.0);
-    let alike: f64 = counts.iter().copied().map(pairs).sum();
-    1.0 - alike / pairs(counts.iter().sum()).max(1.0)
-}
-
-fn time_unit(end: f64) -> (f64, &'static str) {
-    match end {
-        7200.0.. | 0.0 => (3600.0, "h"),
-        120.0.. => (60.0, "min"),
-        _ => (1.0, "s"),
-    }
-}
-
-fn value_range(measure: Measure, points: &[Point], diameter: f64) -> [f64; 2] {
-    let values = points
-        .iter()
-        .map(|point| point[1])
-        .filter(|value| value.is_finite());
-    let (low, high) = values.fold((0.0, 0.0), |(low, high): (f64, f64), v| {
-        (low.min(v), high.max(v))
-    });
-    match measure {
-        Measure::Spacing | Measure::Diameter => [0.0, 1.15 * high.max(diameter)],
-        Measure::Energy if low == high => [-1.0, 1.0],
-        Measure::Energy => [1.15 * low, 1.15 * high],
-        Measure::Contacts => [0.0, 100.0],
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -247,11 +140,5 @@ mod tests {
         assert_eq!(pairs(&scenario), [[0, 0], [0, 1], [1, 1]]);
         scenario.adhesion[1][0] = 1.0;
         assert_eq!(pairs(&scenario), [[0, 0], [0, 1], [1, 0], [1, 1]]);
-    }
-
-    #[test]
-    fn chance_counts_the_unlike_pairs() {
-        // Of the ten pairs among two cells and three, six are unlike.
-        assert!((unlike_by_chance(&[2, 3]) - 0.6).abs() < 1e-15);
     }
 }

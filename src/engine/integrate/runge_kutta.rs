@@ -4,12 +4,14 @@
 //! Sommeijer, Shampine and Verwer, "RKC: an explicit solver for parabolic PDEs" (1998).
 
 use super::{
-    field::Scales,
     real::{Real, norm},
     stages::{self, Stages, Weights},
     trajectory::{Frame, Trajectory, flat},
 };
-use crate::model::Error;
+use crate::{
+    engine::forces::{Forces, Scales},
+    model::Error,
+};
 
 /// The root mean square error allowed in one step, in diameters: 0.001 µm for the paper's cells.
 pub const TOLERANCE: f64 = 5e-5;
@@ -22,8 +24,22 @@ pub trait Flow<R> {
     /// Finds those at the end of a step, and returns a bound on the stiffness there, in 1/s.
     fn end(&mut self, end: &mut Frame<R>) -> Result<f64, Error>;
 
-    /// Hears that the last bound may be out of date.
-    fn doubt(&mut self) {}
+    /// Marks the stiffness bound as stale.
+    fn invalidate_stiffness(&mut self) {}
+}
+
+impl Flow<f64> for Forces {
+    fn stage(&mut self, stage: &mut Frame) -> Result<(), Error> {
+        self.velocities(&stage.positions, &mut stage.velocities)
+    }
+
+    fn end(&mut self, end: &mut Frame) -> Result<f64, Error> {
+        self.velocities_and_stiffness(&end.positions, &mut end.velocities)
+    }
+
+    fn invalidate_stiffness(&mut self) {
+        Forces::invalidate_stiffness(self);
+    }
 }
 
 /// How the length of a step follows its error.
@@ -50,9 +66,9 @@ impl Control {
 }
 
 /// The state of the method between two force evaluations.
-#[derive(Debug)]
-pub struct RungeKutta {
-    /// The time of the last restart.
+#[derive(Clone, Debug)]
+pub struct RungeKutta<R = f64> {
+    /// The time of the last change.
     since: f64,
     /// A step this long is short enough to resolve the time of equilibrium, however early.
     brief: f64,
@@ -63,6 +79,8 @@ pub struct RungeKutta {
     pub steps: u64,
     /// The stages left, and the times of the last two as shares of the step.
     attempt: Option<(Stages, [f64; 2])>,
+    /// The stage before the newest. After the last stage it is free, and takes the error estimate.
+    older: Vec<[R; 2]>,
 }
 
 impl RungeKutta {
@@ -76,16 +94,7 @@ impl RungeKutta {
             control: Control::whole(scales),
             steps: 0,
             attempt: None,
-        }
-    }
-
-    /// The method as it goes on under another control, from the last step that was accepted.
-    pub fn with(&self, control: Control) -> Self {
-        Self {
-            control,
-            steps: 0,
-            attempt: None,
-            ..*self
+            older: path.now.positions.clone(),
         }
     }
 
@@ -104,17 +113,30 @@ impl RungeKutta {
             self.control.tolerance = usual * if is_near_rest { share.max(FINEST) } else { 1.0 };
         }
     }
+}
 
-    /// The seconds since the last restart.
-    pub fn age<R>(&self, path: &Trajectory<R>) -> f64 {
+impl<R: Real> RungeKutta<R> {
+    /// The method as it goes on from the last accepted step, under another control and in any precision.
+    pub fn with<S: Real>(&self, control: Control) -> RungeKutta<S> {
+        RungeKutta {
+            since: self.since,
+            brief: self.brief,
+            length: self.length,
+            control,
+            steps: 0,
+            attempt: None,
+            older: vec![[S::of(0.0); 2]; self.older.len()],
+        }
+    }
+
+    /// The seconds since the last change.
+    pub fn age<S>(&self, path: &Trajectory<S>) -> f64 {
         path.now.time - self.since
     }
 
     /// Spends one force evaluation on the step in hand, and says whether that is now accepted.
-    /// After an error it begins the step again.
-    ///
-    /// The newest stage is in `path.other`, and the one before it in `path.spare`.
-    pub fn work<R: Real>(
+    /// The newest stage is in `path.other`.
+    pub fn work(
         &mut self,
         path: &mut Trajectory<R>,
         flow: &mut impl Flow<R>,
@@ -137,14 +159,14 @@ impl RungeKutta {
             self.steps += 1;
             self.length *= libm::pow(change, self.control.gain).min(10.0);
         } else {
-            flow.doubt();
+            flow.invalidate_stiffness();
             self.length *= change.max(0.1);
         }
         Ok(error <= 1.0)
     }
 
     /// Chooses the stages, and takes the first.
-    fn begin<R: Real>(&mut self, path: &mut Trajectory<R>) -> (Stages, [f64; 2]) {
+    fn begin(&mut self, path: &mut Trajectory<R>) -> (Stages, [f64; 2]) {
         // An eighth of the run so far at most, so that the time of equilibrium is resolved.
         let resolved = self.age(path) / 8.0 + self.brief;
         let stable = stages::STIFFEST / path.stiffness;
@@ -162,9 +184,9 @@ impl RungeKutta {
     }
 
     /// Unless it `looks_back`, the older stage has no weight or is the start, and is not read.
-    fn next_stage<R: Real>(&self, path: &mut Trajectory<R>, weights: Weights, looks_back: bool) {
+    fn next_stage(&mut self, path: &mut Trajectory<R>, weights: Weights, looks_back: bool) {
         let (now, newest) = (&path.now, &path.other);
-        let older = path.spare.as_flattened_mut();
+        let older = self.older.as_flattened_mut();
         let [x0, v0, x, v] = flat(
             [
                 &now.positions,
@@ -194,13 +216,13 @@ impl RungeKutta {
                 older[k] = stage(k, of_newest * (x[k] - x0[k]));
             }
         }
-        std::mem::swap(&mut path.spare, &mut path.other.positions);
+        std::mem::swap(&mut self.older, &mut path.other.positions);
     }
 
     /// The local error in µm, from how far the step departs from the trapezoidal rule.
-    fn estimate_error<R: Real>(&self, path: &mut Trajectory<R>) -> f64 {
+    fn estimate_error(&mut self, path: &Trajectory<R>) -> f64 {
         let (from, to) = (&path.now, &path.other);
-        let errors = path.spare.as_flattened_mut();
+        let errors = self.older.as_flattened_mut();
         let [x0, v0, x1, v1] = flat(
             [
                 &from.positions,

@@ -1,9 +1,10 @@
-//! The last step of a run, which both integrators extend and from which output is interpolated.
+//! The last step of a run, which every integrator extends and from which output is interpolated.
 
-use super::{Point, real::Real};
+use super::real::Real;
+use crate::engine::Point;
 
 /// The cells at one time.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Frame<R = f64> {
     pub time: f64,
     pub positions: Vec<[R; 2]>,
@@ -18,7 +19,7 @@ impl Frame {
 }
 
 /// Steps never depend on where output is wanted: a run goes past that time and looks back.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Trajectory<R = f64> {
     /// The end of the last accepted step.
     pub now: Frame<R>,
@@ -26,8 +27,6 @@ pub struct Trajectory<R = f64> {
     pub other: Frame<R>,
     /// A bound on the stiffness at `now`, in 1/s.
     pub stiffness: f64,
-    /// A third set of positions, for the integrator's own use.
-    pub spare: Vec<[R; 2]>,
 }
 
 /// How fast the cells change at the end of a step, for choosing another program's time step.
@@ -40,9 +39,9 @@ pub struct Pace<'a> {
 }
 
 impl<R: Real> Trajectory<R> {
-    pub fn new(positions: &[[R; 2]]) -> Self {
+    pub fn new(time: f64, positions: &[[R; 2]]) -> Self {
         let frame = || Frame {
-            time: 0.0,
+            time,
             positions: positions.to_vec(),
             velocities: vec![[R::of(0.0); 2]; positions.len()],
         };
@@ -50,7 +49,6 @@ impl<R: Real> Trajectory<R> {
             now: frame(),
             other: frame(),
             stiffness: 0.0,
-            spare: positions.to_vec(),
         }
     }
 

@@ -1,13 +1,19 @@
-/** Edits of a scenario, which Rust makes, and small views of one. None alters its argument. */
+/** Calls on a scenario. Rust makes every edit, and none alters its argument. */
 
 import { editScenario } from "#wasm/web";
 
 /** @import { Scenario } from "../cellsort.js" */
 
 /**
- * Throws if the result would be refused. `model::Edit` explains each edit.
+ * `model::Edit` explains each.
+ * @typedef {{total: number} | {total_of: [Scenario, number]} | {count: [number, number]} | "add_type"
+ *   | {remove_type: number} | {seed: number} | {shape: string} | {start_field: [string, number]}} Edit
+ */
+
+/**
+ * Throws if the result would be refused.
  * @param {Scenario} scenario
- * @param {{total: number} | {count: [number, number]} | {remove_type: number} | "add_type" | "disc" | "lattice"} edit
+ * @param {Edit} edit
  * @returns {Scenario}
  */
 export function edited(scenario, edit) {
@@ -17,16 +23,6 @@ export function edited(scenario, edit) {
 /** @param {Scenario} scenario */
 export function cellCount(scenario) {
   return scenario.types.reduce((sum, type) => sum + type.count, 0);
-}
-
-/**
- * The same forces on at most one cell of each type: cheap to send and to check, however large the start.
- * @param {Scenario} scenario
- * @returns {Scenario}
- */
-export function forcesOf(scenario) {
-  const types = scenario.types.map((type) => ({ ...type, count: Math.min(type.count, 1) }));
-  return { ...scenario, types, start: { shape: "lattice", spacing: scenario.diameter } };
 }
 
 /**

@@ -1,16 +1,16 @@
-//! The SIMD loop that sums the forces on every cell. Its plain twin is in the tests.
+//! The SIMD loop that sums the forces on every cell. Its scalar reference is in the tests.
 
 use std::ops::Range;
 
 use wide::{f32x4, f64x2, i32x4};
 
 use super::{
-    Point,
     adhesion::{Adhesion, Mix},
     force_law::ForceLaw,
     neighbours::{LANES, Neighbours, Partner},
     tally::{Share, Tally},
 };
+use crate::engine::Point;
 
 /// The least `r²` of each lane, by a partner's mask: one tick for a listed pair, which keeps `1/r`
 /// finite, and far beyond the reach for any other, which makes its force zero.
@@ -56,7 +56,7 @@ struct Pairs {
 ///
 /// Each cluster takes several short passes over its partners. In one long pass the processor would
 /// spend most of its time waiting for a square root and the division that follows it.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct ForceLoop {
     /// The position in each slot.
     ticks: Vec<[i32; 2]>,

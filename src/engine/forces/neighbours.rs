@@ -8,7 +8,7 @@ use std::{f64::consts::TAU, ops::Range};
 
 use wide::{f32x4, f64x2};
 
-use super::{
+use crate::engine::{
     Point,
     strips::{MOST_LAYERS, Strips},
 };
@@ -55,7 +55,7 @@ pub struct Slot {
     pub kind: u8,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Neighbours {
     strips: Strips,
     slots: Vec<Slot>,
@@ -80,6 +80,10 @@ pub struct Search {
 impl Neighbours {
     pub fn slots(&self) -> &[Slot] {
         &self.slots
+    }
+
+    pub fn partner_bytes(&self) -> usize {
+        size_of_val(&self.partners[..])
     }
 
     /// The slots, the mix of types and the partners of each cluster. A partner's slot is never

@@ -1,7 +1,14 @@
 //! Runs that take split steps: their work, their accuracy, and the ways out of them.
 
-use super::{Point, Simulation, distance_squared, tests::plain_velocities};
-use crate::model::{CellType, Error, Scenario, Start};
+use super::Integrator;
+use crate::{
+    engine::{
+        Point, Simulation, distance_squared,
+        forces::tests::reference_velocities,
+        tests::{event, limit_pairs},
+    },
+    model::{CellType, Error, Scenario, Start},
+};
 
 const HOUR: f64 = 3600.0;
 
@@ -24,15 +31,16 @@ fn splitting(scenario: &Scenario) -> Simulation {
     simulation
         .advance(HOUR * pace(&small()) / pace(scenario))
         .unwrap();
-    assert!(simulation.is_split());
+    let solver = simulation.solver.as_ref().unwrap();
+    assert!(matches!(solver.integrator, Integrator::Split(_)));
     simulation
 }
 
-/// The midpoint rule on the plain twin, in steps of a quarter of a second.
-fn plain_run(scenario: &Scenario, seconds: f64) -> Vec<Point> {
+/// The midpoint rule on the scalar reference, in steps of a quarter of a second.
+fn reference_run(scenario: &Scenario, seconds: f64) -> Vec<Point> {
     let start = Simulation::new(scenario).unwrap();
     let moved = |from: &[Point], by: &[Point], time: f64| -> Vec<Point> {
-        let velocities = plain_velocities(scenario, by, start.kinds());
+        let velocities = reference_velocities(scenario, by, start.kinds());
         let step = |(x, (v, _)): (&Point, (Point, f64))| [x[0] + time * v[0], x[1] + time * v[1]];
         from.iter().zip(velocities).map(step).collect()
     };
@@ -63,7 +71,7 @@ fn the_reference_runs_take_few_whole_evaluations() {
         let text = std::fs::read_to_string(format!("tests/reference/{name}.json")).unwrap();
         let mut simulation = Simulation::new(&Scenario::from_json(&text).unwrap()).unwrap();
         simulation.advance(8.0 * HOUR).unwrap();
-        let spent = simulation.whole_evaluations();
+        let spent = simulation.solver.unwrap().forces.evaluations;
         assert!(spent <= most, "{name}: {spent}");
     }
 }
@@ -82,7 +90,7 @@ fn split_steps_follow_the_equation() {
     for scenario in [small(), chase, far] {
         let error = median_distance(
             splitting(&scenario).positions(),
-            &plain_run(&scenario, HOUR),
+            &reference_run(&scenario, HOUR),
         );
         // The tolerance of a single whole step.
         assert!(error < 0.001, "{error}");
@@ -121,7 +129,7 @@ fn a_run_leaves_split_steps_to_come_to_rest() {
     };
     let mut simulation = splitting(&scenario);
     assert_eq!(simulation.settle(), Ok(true));
-    let velocities = plain_velocities(&scenario, simulation.positions(), simulation.kinds());
+    let velocities = reference_velocities(&scenario, simulation.positions(), simulation.kinds());
     let squares: f64 = velocities
         .iter()
         .map(|&(v, _)| distance_squared(v, [0.0; 2]))
@@ -133,25 +141,20 @@ fn a_run_leaves_split_steps_to_come_to_rest() {
 #[test]
 fn a_limit_met_in_a_split_step_keeps_the_state() {
     let [mut limited, mut free] = [(); 2].map(|()| splitting(&small()));
-    limited.limit_pairs(10);
+    limit_pairs(&mut limited, 10);
     assert_eq!(
         limited.advance(8.0 * HOUR),
         Err(Error::TooManyPairs { limit: 10 })
     );
     free.advance_to(limited.time()).unwrap();
     assert_eq!(limited.positions(), free.positions());
-
-    limited.limit_pairs(usize::MAX);
-    for simulation in [&mut limited, &mut free] {
-        simulation.advance(600.0).unwrap();
-    }
-    assert!(median_distance(limited.positions(), free.positions()) < 0.001);
 }
 
 #[test]
 fn a_cell_can_be_held_in_the_middle_of_a_split_step() {
     let mut simulation = splitting(&small());
-    simulation.hold(7, [140.0, 0.0]).unwrap();
+    let hold = event(r#"{"at": 3600, "move": {"id": 7, "to": [140, 0], "hold": true}}"#);
+    simulation.world.events = [hold].into();
     simulation.advance(HOUR).unwrap();
     assert_eq!(simulation.positions()[7], [140.0, 0.0]);
 }

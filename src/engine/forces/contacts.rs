@@ -1,14 +1,14 @@
 //! The push between cells that touch: a few of the pairs, and nearly all of the stiffness.
 //!
-//! Its plain twin is in the tests. Checking each index here would slow a run in a browser by a tenth.
+//! Its scalar reference is in the tests. Checking each index here would slow a run in a browser by a tenth.
 #![allow(unsafe_code)]
 
 use bytemuck::cast;
 use wide::{f32x4, f64x2};
 
 use super::{
-    field::Scales,
     neighbours::{LANES, Neighbours},
+    scales::Scales,
 };
 
 /// A move in µm, or a velocity in µm/s, in single precision.
@@ -27,8 +27,8 @@ struct Block {
 /// The model pushes a pair by `k (d/r - 1)` times its offset. Here `d/r - 1` gives way to its Padé
 /// approximant `2 (d² - r²) / (d² + 3r²)`, which needs no square root. What that leaves out is
 /// small and smooth, and a split step counts it among the slow forces.
-#[derive(Debug)]
-pub struct Contacts {
+#[derive(Clone, Debug)]
+pub struct ContactList {
     /// Invariant: every slot in them is less than `cells`.
     blocks: Vec<Block>,
     cells: usize,
@@ -37,7 +37,7 @@ pub struct Contacts {
     constants: [f32x4; 4],
 }
 
-impl Contacts {
+impl ContactList {
     pub fn new(scales: &Scales, neighbours: &Neighbours) -> Self {
         let (k, square) = (scales.contact_stiffness, scales.diameter * scales.diameter);
         let constants = [8.0 / 9.0 * k * square, square / 3.0, 2.0 / 3.0 * k, 0.0];

@@ -1,30 +1,39 @@
 //! The velocity of every cell as a function of all positions: the right-hand side of the model.
 
-use super::{
-    Point,
-    adhesion::Adhesion,
-    equilibrium,
-    force_law::ForceLaw,
-    force_loop::ForceLoop,
-    neighbours::{Neighbours, Search},
-    runge_kutta::Flow,
-    trajectory::Frame,
-};
+mod adhesion;
+mod contacts;
+mod force_law;
+mod force_loop;
+mod neighbours;
+mod scales;
+mod tally;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub mod tests;
+
+use super::Point;
 use crate::model::{Error, Scenario, limits, rounded};
+use adhesion::Adhesion;
+pub use contacts::{ContactList, Vector};
+use force_law::ForceLaw;
+use force_loop::ForceLoop;
+use neighbours::{Neighbours, Search};
+pub use scales::Scales;
 
 /// The least and the greatest margin of the neighbour list, in diameters.
 const SKINS: [f64; 2] = [0.15, 0.8];
 /// The greatest during split steps: any wider, and second neighbours are listed as contacts.
 const SPLIT_SKIN: f64 = 0.5;
+/// For how many evaluations the stiffness bound of a calm tissue is reused. It then costs 4% of the time.
+const STIFFNESS_LIFE: u64 = 24;
 
 /// Evaluates velocities, and rebuilds the neighbour list when the cells have outrun it.
-#[derive(Debug)]
-pub struct Field {
+#[derive(Clone, Debug)]
+pub struct Forces {
     law: ForceLaw,
     adhesion: Adhesion,
     pub scales: Scales,
-    pub kinds: Vec<u8>,
-    /// A cell that the user holds still.
+    kinds: Vec<u8>,
+    /// The index of a cell that is held still.
     pub held: Option<usize>,
     /// How often all forces were evaluated, and how often the contacts alone.
     pub evaluations: u64,
@@ -46,60 +55,10 @@ pub struct Field {
     stiffness_due: u64,
 }
 
-/// The sizes by which steps are chosen.
-#[derive(Clone, Copy, Debug)]
-pub struct Scales {
-    pub diameter: f64,
-    pub reach: f64,
-    pub mass: f64,
-    pub noise: f64,
-    /// The stiffness of a packed lattice, in 1/s, which free cells have once they meet.
-    pub packed_stiffness: f64,
-    /// That of one contact, and at most that of one bond of adhesion.
-    pub contact_stiffness: f64,
-    pub bond_stiffness: f64,
-    /// The root mean square speed under which cells may be at equilibrium.
-    pub calm_speed: f64,
-}
-
-impl Scales {
-    fn new(scenario: &Scenario) -> Self {
-        let &Scenario {
-            diameter,
-            reach,
-            mass,
-            noise,
-            repulsion,
-            ..
-        } = scenario;
-        let adhesion = scenario
-            .adhesion
-            .iter()
-            .flatten()
-            .copied()
-            .fold(0.0, f64::max);
-        let (contact, bond) = (
-            2.0 * repulsion / diameter,
-            4.0 * adhesion / (reach - diameter),
-        );
-        Self {
-            diameter,
-            reach,
-            mass,
-            noise,
-            packed_stiffness: 6.0 * mass * contact.max(bond),
-            contact_stiffness: mass * contact,
-            bond_stiffness: mass * bond,
-            calm_speed: equilibrium::calm_speed(scenario),
-        }
-    }
-}
-
 /// The forces that move cells of the paper's mass just as `scenario` moves its own.
 ///
 /// Only mass × force enters the motion. A jamming tissue magnifies the last bit of a force, so
 /// scenarios with the same products are given the same bits here.
-/// The start is not copied, since it may list millions of cells.
 fn at_usual_mass(scenario: &Scenario) -> Scenario {
     let usual = Scenario::default();
     let force = |force: f64| match scenario.mass / usual.mass {
@@ -111,13 +70,11 @@ fn at_usual_mass(scenario: &Scenario) -> Scenario {
         repulsion: force(scenario.repulsion),
         adhesion: scenario.adhesion.iter().map(row).collect(),
         mass: usual.mass,
-        types: scenario.types.clone(),
-        start: usual.start,
-        ..*scenario
+        ..scenario.parameters()
     }
 }
 
-impl Field {
+impl Forces {
     pub fn new(scenario: &Scenario, kinds: Vec<u8>) -> Self {
         let scenario = &at_usual_mass(scenario);
         let law = ForceLaw::new(scenario);
@@ -142,13 +99,14 @@ impl Field {
         }
     }
 
-    pub fn set_parameters(&mut self, scenario: &Scenario) {
-        let scenario = &at_usual_mass(scenario);
-        if (scenario.diameter, scenario.reach) != (self.scales.diameter, self.scales.reach) {
-            self.built_at = None;
-        }
-        (self.law, self.scales) = (ForceLaw::new(scenario), Scales::new(scenario));
-        self.adhesion = Adhesion::new(scenario, self.law.ticks_per_unit);
+    /// About how much memory the lists and tables take that do not follow from the number of cells.
+    pub fn list_bytes(&self) -> usize {
+        self.neighbours.partner_bytes() + size_of_val(&self.adhesion.mixes[..])
+    }
+
+    /// Marks the stiffness bound as stale, so that the next evaluation computes it.
+    pub fn invalidate_stiffness(&mut self) {
+        self.stiffness_due = 0;
     }
 
     pub fn velocities(
@@ -174,7 +132,8 @@ impl Field {
         }
         let packed = self.scales.packed_stiffness;
         self.stiffness = self.evaluate::<true>(positions, velocities)?.max(packed);
-        self.stiffness_due = self.evaluations + if self.stiffness < 2.0 * packed { 24 } else { 0 };
+        let is_calm = self.stiffness < 2.0 * packed;
+        self.stiffness_due = self.evaluations + if is_calm { STIFFNESS_LIFE } else { 0 };
         Ok(self.stiffness)
     }
 
@@ -250,19 +209,5 @@ impl Field {
         self.contacts_at_build = self.contact_evaluations;
         self.lists += 1;
         Ok(())
-    }
-}
-
-impl Flow<f64> for Field {
-    fn stage(&mut self, stage: &mut Frame) -> Result<(), Error> {
-        self.velocities(&stage.positions, &mut stage.velocities)
-    }
-
-    fn end(&mut self, end: &mut Frame) -> Result<f64, Error> {
-        self.velocities_and_stiffness(&end.positions, &mut end.velocities)
-    }
-
-    fn doubt(&mut self) {
-        self.stiffness_due = 0;
     }
 }

@@ -4,13 +4,14 @@
 //! Adams–Moulton rule. The shortfall is *owed*, and is added to the next line. So the errors of the
 //! lines do not add up: what lasts is the far smaller error of the rule.
 
-use super::{contacts::Vector, real::norm, trajectory::flat};
+use super::{real::norm, trajectory::flat};
+use crate::engine::forces::Vector;
 
 /// The share of the last bend that a line allows for. Less than all, since a bend is often a kink.
 const LEAD: f64 = 0.7;
 
 /// Every list holds velocities or moves, so that it fits single precision at any pace.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Forecast {
     /// When the forces were last evaluated, and how long after the time before.
     time: f64,

@@ -1,21 +1,22 @@
 //! Steps that evaluate all forces once, and only the contacts in between.
 //!
-//! Contacts are stiff and sudden, but few. Adhesion has most of the pairs, and changes slowly. So a
-//! *split* step takes Runge–Kutta steps under the [`Contacts`] and a [`Forecast`] of all else, and
+//! ContactList are stiff and sudden, but few. Adhesion has most of the pairs, and changes slowly. So a
+//! *split* step takes Runge–Kutta steps under the [`ContactList`] and a [`Forecast`] of all else, and
 //! ends with one whole evaluation, which checks the forecast and renews it.
 //!
 //! That pays while a tissue creeps. Crowded or calm cells take *whole* steps, as does a run for a
 //! while after a split step has failed.
 
 use super::{
-    contacts::{Contacts, Vector},
-    field::{Field, Scales},
     forecast::Forecast,
     real::Real,
     runge_kutta::{Control, Flow, RungeKutta, TOLERANCE},
     trajectory::{Frame, Trajectory},
 };
-use crate::model::Error;
+use crate::{
+    engine::forces::{ContactList, Forces, Scales, Vector},
+    model::Error,
+};
 
 /// The benchmark makes a build without split steps, to time a whole evaluation on its own.
 const ENABLED: bool = option_env!("CELLSORT_WHOLE_STEPS").is_none();
@@ -27,15 +28,15 @@ const FORECAST_SHARES: [f64; 2] = [0.5, 2.0];
 /// cost, so a longer one would lose accuracy and save little.
 const LONGEST: f64 = 16.0;
 
-/// The forces within a split step.
-#[derive(Debug)]
-struct Fast {
-    contacts: Contacts,
+/// The forces within a split step: the contacts, and a forecast of the rest.
+#[derive(Clone, Debug)]
+struct ContactForces {
+    contacts: ContactList,
     forecast: Forecast,
     stiffness: f64,
 }
 
-impl Flow<f32> for Fast {
+impl Flow<f32> for ContactForces {
     fn stage(&mut self, stage: &mut Frame<f32>) -> Result<(), Error> {
         self.forecast.read(stage.time, &mut stage.velocities);
         self.contacts.add(&stage.positions, &mut stage.velocities);
@@ -48,13 +49,15 @@ impl Flow<f32> for Fast {
 }
 
 /// The state of the method between two evaluations.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Split {
-    method: RungeKutta,
-    fast: Fast,
+    method: RungeKutta<f32>,
+    inner_forces: ContactForces,
     /// The steps within the split step, in the order of the neighbour list's slots. Its positions
     /// are moves since the list was built, which are small enough for single precision.
     inner: Trajectory<f32>,
+    /// A list in slot order, for the true velocities and for reordering.
+    scratch: Vec<Vector>,
     /// The cell in each slot of that list, and which list it is.
     cells: Vec<u32>,
     list: u64,
@@ -66,18 +69,18 @@ pub struct Split {
 
 impl Split {
     /// Takes over at the end of a whole step, if the cells are in a state that suits it.
-    pub fn begin(method: &RungeKutta, path: &Trajectory, field: &Field) -> Option<Box<Self>> {
+    pub fn begin(method: &RungeKutta, path: &Trajectory, forces: &Forces) -> Option<Box<Self>> {
         let speed = || path.now.rms_speed();
         if !(ENABLED
             && method.steps >= WHOLE_STEPS
-            && suits(path, field, method.length, speed, 2.0))
+            && suits(path, forces, method.length, speed, 2.0))
         {
             return None;
         }
-        let slots = field.neighbours.slots();
-        let contacts = Contacts::new(&field.scales, &field.neighbours);
-        let mut inner = Trajectory::new(&vec![[0.0; 2]; slots.len()]);
-        (inner.now.time, inner.stiffness) = (path.now.time, path.stiffness);
+        let slots = forces.neighbours.slots();
+        let contacts = ContactList::new(&forces.scales, &forces.neighbours);
+        let mut inner = Trajectory::new(path.now.time, &vec![[0.0; 2]; slots.len()]);
+        inner.stiffness = path.stiffness;
         let [before, now] = [&path.other, &path.now].map(|frame| {
             let Frame {
                 positions: moves,
@@ -92,17 +95,18 @@ impl Split {
             slow_part(&contacts, moves, velocities)
         });
         let gap = path.now.time - path.other.time;
-        let mut method = method.with(control(method.age(path), &field.scales));
+        let mut method = method.with(control(method.age(path), &forces.scales));
         method.length /= 2.0;
         Some(Box::new(Self {
-            fast: Fast {
+            inner_forces: ContactForces {
                 contacts,
                 forecast: Forecast::new(path.now.time, gap, before, now),
                 stiffness: path.stiffness,
             },
             inner,
+            scratch: vec![[0.0; 2]; slots.len()],
             cells: slots.iter().map(|slot| slot.cell).collect(),
-            list: field.lists,
+            list: forces.lists,
             horizon: method.length,
             method,
             due: false,
@@ -114,14 +118,13 @@ impl Split {
         self.method.with(Control::whole(scales))
     }
 
-    /// Spends one evaluation, and says whether to go on. If not, or after an error, call
-    /// [`Self::end`].
-    pub fn work(&mut self, path: &mut Trajectory, field: &mut Field) -> Result<bool, Error> {
+    /// Spends one evaluation, and says whether to go on. If not, call [`Self::end`].
+    pub fn work(&mut self, path: &mut Trajectory, forces: &mut Forces) -> Result<bool, Error> {
         if std::mem::take(&mut self.due) {
-            return Ok(self.check(path, field)? && self.prepare(path, field));
+            return Ok(self.check(path, forces)? && self.prepare(path, forces));
         }
-        field.contact_evaluations += 1;
-        if self.method.work(&mut self.inner, &mut self.fast)? {
+        forces.contact_evaluations += 1;
+        if self.method.work(&mut self.inner, &mut self.inner_forces)? {
             self.due =
                 self.inner.now.time + self.method.length / 4.0 > path.now.time + self.horizon;
         }
@@ -129,20 +132,20 @@ impl Split {
     }
 
     /// Ends the step with a whole evaluation, and says whether it is accepted.
-    fn check(&mut self, path: &mut Trajectory, field: &mut Field) -> Result<bool, Error> {
+    fn check(&mut self, path: &mut Trajectory, forces: &mut Forces) -> Result<bool, Error> {
         let (now, end) = (&mut self.inner.now, &mut path.other);
-        for (slot, moved) in field.neighbours.slots().iter().zip(&now.positions) {
+        for (slot, moved) in forces.neighbours.slots().iter().zip(&now.positions) {
             end.positions[slot.cell as usize] =
                 [0, 1].map(|axis| slot.position[axis] + f64::from(moved[axis]));
         }
-        let stiffness = field.end(end)?;
-        let found = &mut self.inner.spare;
+        let stiffness = forces.end(end)?;
+        let found = &mut self.scratch;
         for (found, &cell) in found.iter_mut().zip(&self.cells) {
             *found = end.velocities[cell as usize].map(|v| v as f32);
         }
         let horizon = self.horizon.max(self.method.length);
         let owed = self
-            .fast
+            .inner_forces
             .forecast
             .renew(now.time, horizon, found, &mut now.velocities);
         let [aim, most] = FORECAST_SHARES.map(|share| share * self.method.control.tolerance);
@@ -153,57 +156,57 @@ impl Split {
             let wish = 0.8 * length / libm::cbrt(owed / aim);
             self.horizon *= (wish / self.horizon).sqrt().min(2.0);
         } else {
-            field.doubt();
+            forces.invalidate_stiffness();
         }
         Ok(owed <= most)
     }
 
     /// Readies the next step, and says whether it is to be a split one.
-    fn prepare(&mut self, path: &Trajectory, field: &Field) -> bool {
-        if field.lists != self.list {
-            self.follow_list(field);
+    fn prepare(&mut self, path: &Trajectory, forces: &Forces) -> bool {
+        if forces.lists != self.list {
+            self.follow_list(forces);
         }
-        (self.inner.stiffness, self.fast.stiffness) = (path.stiffness, path.stiffness);
+        (self.inner.stiffness, self.inner_forces.stiffness) = (path.stiffness, path.stiffness);
         let [squares, fastest] = f32::squares(self.inner.now.velocities.as_flattened());
         // No cell may slip past another unseen.
-        let watchful = 0.25 * field.scales.diameter / fastest.sqrt();
+        let watchful = 0.25 * forces.scales.diameter / fastest.sqrt();
         self.horizon = self.horizon.min(watchful).min(LONGEST / path.stiffness);
         self.method.length = self.method.length.min(self.horizon);
-        self.method.control = control(self.method.age(path), &field.scales);
+        self.method.control = control(self.method.age(path), &forces.scales);
         let speed = || (squares / self.cells.len() as f64).sqrt();
-        suits(path, field, self.horizon, speed, 1.0)
+        suits(path, forces, self.horizon, speed, 1.0)
     }
 
     /// Puts everything in the order of a neighbour list that was built where the cells are now.
-    fn follow_list(&mut self, field: &Field) {
-        let slots = field.neighbours.slots();
+    fn follow_list(&mut self, forces: &Forces) {
+        let slots = forces.neighbours.slots();
         let mut old_slots = vec![0; slots.len()];
         for (slot, &cell) in (0u32..).zip(&self.cells) {
             old_slots[cell as usize] = slot;
         }
-        let Trajectory { now, spare, .. } = &mut self.inner;
+        let (now, scratch) = (&mut self.inner.now, &mut self.scratch);
         for list in self
-            .fast
+            .inner_forces
             .forecast
             .lists()
             .into_iter()
             .chain([&mut now.velocities])
         {
-            for (entry, slot) in spare.iter_mut().zip(slots) {
+            for (entry, slot) in scratch.iter_mut().zip(slots) {
                 *entry = list[old_slots[slot.cell as usize] as usize];
             }
-            std::mem::swap(list, spare);
+            std::mem::swap(list, scratch);
         }
         now.positions.fill([0.0; 2]);
         self.cells.clear();
         self.cells.extend(slots.iter().map(|slot| slot.cell));
-        self.fast.contacts.rebuild(&field.neighbours);
-        self.list = field.lists;
+        self.inner_forces.contacts.rebuild(&forces.neighbours);
+        self.list = forces.lists;
     }
 }
 
 /// What is left of the `velocities` without the contacts.
-fn slow_part(contacts: &Contacts, moves: &[Vector], velocities: &[Vector]) -> Vec<Vector> {
+fn slow_part(contacts: &ContactList, moves: &[Vector], velocities: &[Vector]) -> Vec<Vector> {
     let mut part = vec![[0.0; 2]; moves.len()];
     contacts.add(moves, &mut part);
     for (part, whole) in part.iter_mut().zip(velocities) {
@@ -212,13 +215,16 @@ fn slow_part(contacts: &Contacts, moves: &[Vector], velocities: &[Vector]) -> Ve
     part
 }
 
-/// The control of inner steps, `age` seconds after a restart.
+/// The control of inner steps, `age` seconds after the start or a change.
 ///
 /// Every later meeting of cells magnifies an error, so an early one costs the most. The tolerance
 /// therefore grows with the age, from a sixteenth of that of whole steps to three times it: for the
 /// paper's cells it passes theirs at 48 min, and is level from 2.5 h. Steps aim well below it.
 fn control(age: f64, scales: &Scales) -> Control {
-    let ease = ((age * scales.packed_stiffness + 20.0) / 330.0).min(3.0);
+    // Ages are in units of the time in which a packed lattice relaxes: 9 s for the paper's cells.
+    const HEAD_START: f64 = 20.0;
+    const LEVEL_WITH_WHOLE_STEPS: f64 = 330.0;
+    let ease = ((age * scales.packed_stiffness + HEAD_START) / LEVEL_WITH_WHOLE_STEPS).min(3.0);
     Control {
         tolerance: ease * TOLERANCE * scales.diameter,
         safety: 0.6,
@@ -229,17 +235,17 @@ fn control(age: f64, scales: &Scales) -> Control {
 /// Whether split steps of this `length` suit the cells, by some `margin`.
 fn suits(
     path: &Trajectory,
-    field: &Field,
+    forces: &Forces,
     length: f64,
     speed: impl Fn() -> f64,
     margin: f64,
 ) -> bool {
-    let scales = &field.scales;
+    let scales = &forces.scales;
     // A forecast jitters within its tolerance, so calm cells would never come to rest.
     let jitter = 10.0 * TOLERANCE * scales.diameter / length;
     let calm = jitter.max(2.0 * scales.calm_speed);
     // Only where contacts are the stiff part.
-    field.is_tame(path.stiffness)
+    forces.is_tame(path.stiffness)
         // Shorter steps are held back by something else, and in longer ones adhesion is stiff too.
         && length * path.stiffness > 0.15 * margin
         && length * scales.bond_stiffness * margin < 1.0 / 3.0

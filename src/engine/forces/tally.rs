@@ -7,7 +7,7 @@ use wide::f32x4;
 use super::neighbours::LANES;
 
 /// Two sums, `a` and `b`, for every cell. All are zero between passes over the clusters.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Tally {
     /// For the cluster in hand, with a cell in each lane.
     own: [f32x4; 2],

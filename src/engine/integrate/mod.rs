@@ -1,0 +1,88 @@
+//! The methods that take steps. Each owns its buffers, and extends the same [`Trajectory`].
+
+mod forecast;
+mod langevin;
+mod real;
+mod runge_kutta;
+mod split;
+mod stages;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+mod trajectory;
+
+use super::{forces::Forces, noise::Noise};
+use crate::model::Error;
+use langevin::Langevin;
+use runge_kutta::RungeKutta;
+use split::Split;
+#[cfg(not(target_arch = "wasm32"))]
+pub use trajectory::Pace;
+pub use trajectory::Trajectory;
+
+#[derive(Clone, Debug)]
+pub enum Integrator {
+    /// Without noise, with all forces at every stage.
+    Whole(RungeKutta),
+    /// Without noise, with only the contacts at most stages.
+    Split(Box<Split>),
+    Noisy(Langevin),
+}
+
+impl Integrator {
+    /// The method for a `path` that has its first velocities.
+    pub fn new(path: &Trajectory, forces: &Forces, noise: &Noise) -> Self {
+        if forces.scales.noise > 0.0 {
+            Self::Noisy(Langevin::new(noise.clone(), path.now.positions.len()))
+        } else {
+            Self::Whole(RungeKutta::new(path, &forces.scales))
+        }
+    }
+
+    /// Spends one force evaluation. If that ends a step, the `path` moves on, and another method may
+    /// take over. After an error `path.now` still holds.
+    pub fn work(&mut self, path: &mut Trajectory, forces: &mut Forces) -> Result<(), Error> {
+        match self {
+            Self::Whole(method) => {
+                if method.work(path, forces)? {
+                    method.tighten_near_rest(path, &forces.scales);
+                    if let Some(split) = Split::begin(method, path, forces) {
+                        *self = Self::Split(split);
+                    }
+                }
+            }
+            Self::Split(split) => {
+                if !split.work(path, forces)? {
+                    *self = Self::Whole(split.end(&forces.scales));
+                }
+            }
+            Self::Noisy(method) => method.step(path, forces)?,
+        }
+        Ok(())
+    }
+
+    /// Brings `noise` up to a `time` within the last step.
+    pub fn save_noise(&self, path: &Trajectory, time: f64, noise: &mut Noise) {
+        match self {
+            Self::Noisy(method) => *noise = method.noise_at(path, time),
+            _ => noise.fall_silent(),
+        }
+    }
+}
+
+/// The fewest force evaluations that so many `seconds` take, and the fields of the scenario that make
+/// the steps short. A run that `may_settle` may end at any time.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn least_evaluations(forces: &Forces, seconds: f64, may_settle: bool) -> (f64, &'static str) {
+    const FORCES: &str = "the forces or the `mass`";
+    let stiff_steps = seconds * forces.scales.packed_stiffness;
+    let noisy_steps = seconds / langevin::longest_step(&forces.scales);
+    if noisy_steps > stiff_steps {
+        (noisy_steps, "the `noise`")
+    } else if forces.scales.noise > 0.0 {
+        (stiff_steps, FORCES)
+    } else if may_settle {
+        (0.0, FORCES)
+    } else {
+        (stiff_steps * stages::FEWEST_PER_STIFFNESS, FORCES)
+    }
+}

@@ -1,0 +1,117 @@
+//! The scenario that an exported picture or table carries, and the time that it shows.
+
+use super::export::COLUMN;
+use crate::model::{Error, Scenario, json::decode, limits};
+
+const PNG: &[u8] = b"\x89PNG\r\n\x1a\n";
+
+/// A scenario as a file has it.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Carried {
+    pub scenario: Scenario,
+    /// The simulated time at which it was exported, if the file tells.
+    pub until: Option<f64>,
+}
+
+/// Reads a scenario file, or one of the page's PNG, SVG and CSV exports.
+pub(crate) fn read_scenario(bytes: &[u8]) -> Result<Carried, Error> {
+    let is_svg = || String::from_utf8_lossy(&bytes[..bytes.len().min(1000)]).contains("<svg");
+    let (kind, found) = if let Some(chunks) = bytes.strip_prefix(PNG) {
+        ("a PNG image", in_png(chunks))
+    } else if bytes.trim_ascii_start().starts_with(b"<") && is_svg() {
+        ("an SVG image", in_svg(&String::from_utf8_lossy(bytes)))
+    } else {
+        let text = decode(bytes)?;
+        let Some(found) = in_table(&text) else {
+            let scenario = Scenario::from_json(&text)?;
+            return Ok(Carried {
+                scenario,
+                until: None,
+            });
+        };
+        ("a table", found)
+    };
+    let [Some(json), until] = found.map(|text| text.filter(|text| !text.is_empty())) else {
+        return Err(Error::Syntax(format!(
+            "it is {kind} that carries no scenario; choose a .json file, or a file just as Export saved it"
+        )));
+    };
+    if !json.starts_with('{') {
+        return Err(Error::Syntax(format!(
+            "it is {kind} whose scenario was too big for it, or has been changed; ask for the scenario file"
+        )));
+    }
+    let until = until.and_then(|text| text.trim().parse().ok());
+    Ok(Carried {
+        scenario: Scenario::from_json(&json)?,
+        until: until.filter(|time| (0.0..=limits::TIME).contains(time)),
+    })
+}
+
+/// The texts of the scenario and of the time.
+type Found = [Option<String>; 2];
+
+/// Each chunk has its length, its kind, its data and a checksum. One that fails its checksum is passed over.
+fn in_png(mut chunks: &[u8]) -> Found {
+    let mut found = Found::default();
+    while let Some((length, rest)) = chunks.split_first_chunk()
+        && let Some((chunk, rest)) =
+            rest.split_at_checked((u32::from_be_bytes(*length) as usize).saturating_add(4))
+        && let Some((checksum, rest)) = rest.split_first_chunk()
+    {
+        for (text, key) in found.iter_mut().zip(["tEXtComment\0", "tEXtTime\0"]) {
+            if let Some(value) = chunk.strip_prefix(key.as_bytes())
+                && crc32fast::hash(chunk) == u32::from_be_bytes(*checksum)
+            {
+                text.get_or_insert_with(|| String::from_utf8_lossy(value).into());
+            }
+        }
+        chunks = rest;
+    }
+    // Other programs write comments too.
+    found[0].take_if(|comment| !comment.starts_with('{'));
+    found
+}
+
+fn in_svg(text: &str) -> Found {
+    let between = |open: &str, close: &str| {
+        let (inside, _) = text.split_once(open)?.1.split_once(close)?;
+        Some(inside.trim().replace("&quot;", "\""))
+    };
+    // An editor may have given the element attributes, and metadata of its own after ours.
+    let scenario =
+        between("<metadata", "<").and_then(|rest| Some(rest.split_once('>')?.1.trim().into()));
+    [scenario, between("data-time=\"", "\"")]
+}
+
+/// Nothing, unless the text is a table with our column. Its time is that of its last row.
+fn in_table(text: &str) -> Option<Found> {
+    let text = text.trim_start_matches('\u{feff}').trim();
+    let mut lines = text.lines();
+    let header = lines.next()?;
+    let delimiter = [b',', b';', b'\t']
+        .into_iter()
+        .find(|&mark| header.contains(char::from(mark)))?;
+    let fields = |line: &str| {
+        let mut reader = csv::ReaderBuilder::new();
+        let mut reader = reader
+            .has_headers(false)
+            .delimiter(delimiter)
+            .from_reader(line.as_bytes());
+        reader.records().next()?.ok()
+    };
+    let names = fields(header).filter(|_| !header.starts_with('{'))?;
+    let place = |name: &str| names.iter().position(|found| found == name);
+    let (scenario, time) = (place(COLUMN)?, place("time"));
+    let field = |line: Option<&str>, place: Option<usize>| Some(fields(line?)?.get(place?)?.into());
+    // A last line without its break may have been cut short, but its time comes first.
+    Some([
+        field(lines.next(), Some(scenario)),
+        field(
+            text.lines()
+                .next_back()
+                .filter(|line| line.contains(char::from(delimiter))),
+            time,
+        ),
+    ])
+}

@@ -1,0 +1,211 @@
+//! The one list of a summary's measures. Tables take their columns from it, and the page its plots.
+
+use serde::Serialize;
+
+use super::Summary;
+
+/// A field of [`Summary`].
+pub(crate) struct Measure {
+    pub field: &'static str,
+    pub read: Read,
+}
+
+/// A number that is undefined is `None`.
+#[derive(Clone, Copy)]
+pub(crate) enum Read {
+    Number(fn(&Summary) -> Option<f64>),
+    Flag(fn(&Summary) -> bool),
+    /// A number for the type of this index.
+    ByType(fn(&Summary, usize) -> f64),
+}
+
+const fn measure(field: &'static str, read: Read) -> Measure {
+    Measure { field, read }
+}
+
+/// In the order of the columns. A new one goes last, so that stored tables keep their places.
+#[rustfmt::skip]
+pub(crate) const MEASURES: [Measure; 16] = {
+    use Read::{ByType, Flag, Number};
+    [
+        measure("time", Number(|s| Some(s.time))),
+        measure("d_min", Number(|s| s.d_min)),
+        measure("d_max", Number(|s| s.d_max)),
+        measure("energy", Number(|s| Some(s.energy))),
+        measure("heterotypic_fraction", Number(|s| s.heterotypic_fraction)),
+        measure("settled", Flag(|s| s.settled)),
+        measure("force_evaluations", Number(|s| Some(s.force_evaluations as f64))),
+        measure("rim_share", ByType(|s, p| s.rim_share[p])),
+        measure("cells", Number(|s| Some(s.cells as f64))),
+        measure("contacts", Number(|s| Some(s.contacts as f64))),
+        measure("size", Number(|s| s.size)),
+        measure("counts", ByType(|s, p| s.counts[p] as f64)),
+        measure("outline_share", ByType(|s, p| s.outline_share[p])),
+        measure("clusters", ByType(|s, p| s.clusters[p] as f64)),
+        measure("mean_cluster", ByType(|s, p| s.mean_cluster[p])),
+        measure("largest_cluster", ByType(|s, p| s.largest_cluster[p] as f64)),
+    ]
+};
+
+/// A measure against time, in the page.
+#[derive(Serialize)]
+pub(crate) struct Plot {
+    /// In the element's `plots` attribute.
+    pub name: &'static str,
+    field: &'static str,
+    title: &'static str,
+    /// A letter, and its subscript.
+    symbol: [&'static str; 2],
+    about: &'static str,
+    pub quantity: Quantity,
+    /// Whether it shows only when it is asked for by name.
+    extra: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Quantity {
+    Length,
+    Energy,
+    /// It is shown in per cent.
+    Share,
+    Count,
+}
+
+pub(crate) static PLOTS: [Plot; 8] = [
+    Plot {
+        name: "contacts",
+        field: "heterotypic_fraction",
+        title: "Unlike contacts",
+        symbol: ["", ""],
+        about: "The share of contacts that join cells of different types, in per cent",
+        quantity: Quantity::Share,
+        extra: false,
+    },
+    Plot {
+        name: "spacing",
+        field: "d_min",
+        title: "Closest pair",
+        symbol: ["d", "min"],
+        about: "The least distance between two cells, in µm",
+        quantity: Quantity::Length,
+        extra: false,
+    },
+    Plot {
+        name: "diameter",
+        field: "d_max",
+        title: "Diameter",
+        symbol: ["d", "max"],
+        about: "The greatest distance between two cells, in µm",
+        quantity: Quantity::Length,
+        extra: false,
+    },
+    Plot {
+        name: "energy",
+        field: "energy",
+        title: "Energy",
+        symbol: ["E", ""],
+        about: "The interaction energy, in µm²/s",
+        quantity: Quantity::Energy,
+        extra: false,
+    },
+    Plot {
+        name: "size",
+        field: "size",
+        title: "Size",
+        symbol: ["", ""],
+        about: "The greatest distance across the tissue, without stray cells, in µm",
+        quantity: Quantity::Length,
+        extra: true,
+    },
+    Plot {
+        name: "outline",
+        field: "outline_share",
+        title: "Outline",
+        symbol: ["", ""],
+        about: "Each type's share of the cells on the outline of the tissue, in per cent",
+        quantity: Quantity::Share,
+        extra: true,
+    },
+    Plot {
+        name: "clusters",
+        field: "clusters",
+        title: "Clusters",
+        symbol: ["", ""],
+        about: "The number of clusters of touching cells of each type",
+        quantity: Quantity::Count,
+        extra: true,
+    },
+    Plot {
+        name: "largest",
+        field: "largest_cluster",
+        title: "Largest cluster",
+        symbol: ["", ""],
+        about: "The number of cells in each type's largest cluster",
+        quantity: Quantity::Count,
+        extra: true,
+    },
+];
+
+impl Measure {
+    /// Its columns in a table of so many `types`.
+    pub fn columns(&self, types: usize) -> Vec<String> {
+        match self.read {
+            Read::ByType(_) => (0..types).map(|p| format!("{}[{p}]", self.field)).collect(),
+            _ => vec![self.field.into()],
+        }
+    }
+}
+
+impl Plot {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        PLOTS.iter().find(|plot| plot.name == name)
+    }
+
+    fn read(&self) -> Read {
+        let measure = MEASURES.iter().find(|measure| measure.field == self.field);
+        measure.expect("every plot is of a measure").read
+    }
+
+    pub fn is_by_type(&self) -> bool {
+        matches!(self.read(), Read::ByType(_))
+    }
+
+    /// The height of its only curve, or of that of a type. It is NaN where the measure is undefined.
+    pub fn value(&self, summary: &Summary, kind: usize) -> f64 {
+        let value = match self.read() {
+            Read::Number(read) => read(summary).unwrap_or(f64::NAN),
+            Read::ByType(read) => read(summary, kind),
+            Read::Flag(read) => f64::from(read(summary)),
+        };
+        value
+            * if self.quantity == Quantity::Share {
+                100.0
+            } else {
+                1.0
+            }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Scenario, Simulation};
+
+    #[test]
+    fn every_field_of_a_summary_is_listed_and_read_truly() {
+        let mut simulation = Simulation::new(&Scenario::preset("three-layers").unwrap()).unwrap();
+        simulation.advance(600.0).unwrap();
+        let summary = simulation.summary();
+        let json = serde_json::json!(summary);
+        assert_eq!(json.as_object().unwrap().len(), MEASURES.len());
+        for Measure { field, read } in MEASURES {
+            match read {
+                Read::Number(read) => assert_eq!(json[field].as_f64(), read(&summary)),
+                Read::Flag(read) => assert_eq!(json[field], read(&summary)),
+                Read::ByType(read) => assert_eq!(json[field][2].as_f64(), Some(read(&summary, 2))),
+            }
+        }
+        assert!(PLOTS.iter().all(|plot| plot.value(&summary, 2).is_finite()));
+    }
+}

@@ -1,0 +1,53 @@
+//! The tissue without its strays, and the cells that face the open ground around it.
+
+use delaunator::{EMPTY, next_halfedge};
+
+use super::{
+    groups::Groups,
+    mesh::{LONGEST_EDGE, triangulate},
+    points::distance,
+};
+use crate::engine::Point;
+
+/// A group is stray if the largest has over this many times its cells.
+const STRAY: usize = 10;
+
+/// The cells that are no strays, in order.
+pub(super) fn tissue(groups: &mut Groups) -> Vec<usize> {
+    let sizes = groups.sizes();
+    let largest = sizes.iter().copied().max().unwrap_or(0);
+    (0..sizes.len())
+        .filter(|&cell| STRAY * sizes[groups.first_of(cell)] >= largest)
+        .collect()
+}
+
+/// For each point, whether it can be reached from far away without passing between two neighbours. The
+/// rim of an enclosed hole cannot.
+///
+/// The outside floods the Delaunay triangles across every edge that is too long to join two neighbours.
+pub(super) fn outline(points: &[Point], diameter: f64) -> Vec<bool> {
+    let mesh = triangulate(points);
+    let mut is_outer = vec![false; points.len()];
+    mesh.hull.iter().for_each(|&point| is_outer[point] = true);
+    let ends = |edge: usize| [edge, next_halfedge(edge)].map(|k| points[mesh.triangles[k]]);
+    let is_open = |edge: &usize| {
+        let [a, b] = ends(*edge);
+        distance(a, b) > LONGEST_EDGE * diameter
+    };
+    let hull_edges = (0..mesh.halfedges.len()).filter(|&edge| mesh.halfedges[edge] == EMPTY);
+    let mut entries: Vec<usize> = hull_edges.filter(is_open).collect();
+    let mut is_flooded = vec![false; mesh.len()];
+    while let Some(entry) = entries.pop() {
+        let triangle = entry / 3;
+        if std::mem::replace(&mut is_flooded[triangle], true) {
+            continue;
+        }
+        for edge in 3 * triangle..3 * triangle + 3 {
+            is_outer[mesh.triangles[edge]] = true;
+            if mesh.halfedges[edge] != EMPTY && is_open(&edge) {
+                entries.push(mesh.halfedges[edge]);
+            }
+        }
+    }
+    is_outer
+}

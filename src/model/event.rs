@@ -1,0 +1,267 @@
+//! Changes to a run, each at its time.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Error, Region, Scenario, json::Whole, limits, within};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "EventFields")]
+pub(crate) struct Event {
+    /// Simulated seconds.
+    pub at: f64,
+    #[serde(flatten)]
+    pub change: Change,
+}
+
+/// The one way to alter a run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Change {
+    Set(Settings),
+    /// Takes the cells whose centres lie inside. The rest keep their order.
+    Remove(Region),
+    Add(Addition),
+    Move(Move),
+}
+
+/// New values for some of the fields of a scenario.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object of the fields to set")]
+pub(crate) struct Settings {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub s: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repulsion: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub diameter: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reach: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mass: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub adhesion: Option<Vec<Vec<f64>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub noise: Option<f64>,
+}
+
+/// Packed cells of one type, wherever a region has room for them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with `type` and `fill`")]
+pub(crate) struct Addition {
+    #[serde(rename = "type", deserialize_with = "Whole::read")]
+    pub kind: u8,
+    pub fill: Region,
+}
+
+/// Puts one cell somewhere. If it has been removed, nothing moves.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with `id` and `to`")]
+pub(crate) struct Move {
+    #[serde(deserialize_with = "Whole::read")]
+    pub id: u32,
+    pub to: [f64; 2],
+    /// Whether it stays there until the next move of any cell.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub hold: bool,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with `at` and a change")]
+struct EventFields {
+    at: f64,
+    set: Option<Settings>,
+    remove: Option<Region>,
+    add: Option<Addition>,
+    r#move: Option<Move>,
+}
+
+impl TryFrom<EventFields> for Event {
+    type Error = &'static str;
+
+    fn try_from(fields: EventFields) -> Result<Self, Self::Error> {
+        let changes = [
+            fields.set.map(Change::Set),
+            fields.remove.map(Change::Remove),
+            fields.add.map(Change::Add),
+            fields.r#move.map(Change::Move),
+        ];
+        let mut changes = changes.into_iter().flatten();
+        match (changes.next(), changes.next()) {
+            (Some(change), None) => Ok(Self {
+                // Adding 0 turns −0 into 0.
+                at: fields.at + 0.0,
+                change,
+            }),
+            (None, _) => Err("an event needs one of `set`, `remove`, `add` and `move`"),
+            _ => Err(
+                "an event makes one change; for several, list several events with the same `at`",
+            ),
+        }
+    }
+}
+
+impl Change {
+    pub fn alters_counts(&self) -> bool {
+        matches!(self, Self::Add(_) | Self::Remove(_))
+    }
+
+    /// Whether it moves a cell that cannot exist. Call it on each event in turn. `ids` begins as the number
+    /// of cells at the start, and is unknown once some have been added.
+    pub(super) fn is_stray_move(&self, ids: &mut Option<usize>) -> bool {
+        ids.take_if(|_| matches!(self, Self::Add(_)));
+        matches!(self, Self::Move(step) if ids.is_some_and(|count| step.id as usize >= count))
+    }
+
+    /// Applies what it sets, if anything.
+    pub fn set_in(&self, scenario: &mut Scenario) {
+        if let Self::Set(settings) = self {
+            settings.apply_to(scenario);
+        }
+    }
+}
+
+impl Settings {
+    pub fn apply_to(&self, scenario: &mut Scenario) {
+        scenario.s = self.s.unwrap_or(scenario.s);
+        scenario.repulsion = self.repulsion.unwrap_or(scenario.repulsion);
+        scenario.diameter = self.diameter.unwrap_or(scenario.diameter);
+        scenario.reach = self.reach.unwrap_or(scenario.reach);
+        scenario.mass = self.mass.unwrap_or(scenario.mass);
+        scenario.noise = self.noise.unwrap_or(scenario.noise);
+        if let Some(adhesion) = &self.adhesion {
+            scenario.adhesion.clone_from(adhesion);
+        }
+    }
+
+    /// What has to be set to get `from` one scenario's forces `to` another's.
+    pub fn between(from: &Scenario, to: &Scenario) -> Self {
+        let new = |read: fn(&Scenario) -> f64| Some(read(to)).filter(|&value| value != read(from));
+        Self {
+            s: new(|scenario| scenario.s),
+            repulsion: new(|scenario| scenario.repulsion),
+            diameter: new(|scenario| scenario.diameter),
+            reach: new(|scenario| scenario.reach),
+            mass: new(|scenario| scenario.mass),
+            noise: new(|scenario| scenario.noise),
+            adhesion: (from.adhesion != to.adhesion).then(|| to.adhesion.clone()),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+impl Scenario {
+    /// The parameters once every event has happened.
+    pub(crate) fn final_parameters(&self) -> Self {
+        let mut parameters = self.parameters();
+        (self.events.iter()).for_each(|event| event.change.set_in(&mut parameters));
+        parameters
+    }
+
+    pub(super) fn drop_stray_moves(&mut self) {
+        let mut ids = Some(self.cell_count());
+        (self.events).retain(|event| !event.change.is_stray_move(&mut ids));
+    }
+
+    /// Checks the events in order of time, and names one by its place in the list.
+    pub(super) fn validate_events(&self) -> Result<(), Error> {
+        if self.events.len() > limits::EVENTS {
+            let problem = format!("must be at most {} in number", limits::EVENTS);
+            return Err(Error::field("events", problem));
+        }
+        let mut events: Vec<_> = self.events.iter().enumerate().collect();
+        events.sort_by(|(_, a), (_, b)| a.at.total_cmp(&b.at));
+        let mut now = self.parameters();
+        let mut ids = Some(self.cell_count());
+        for (k, event) in events {
+            let outcome = event.validate(&mut now, &mut ids);
+            outcome.map_err(|error| error.inside(format_args!("events[{k}]")))?;
+        }
+        Ok(())
+    }
+}
+
+impl Event {
+    /// `now` and the number of `ids` are brought up to date.
+    fn validate(&self, now: &mut Scenario, ids: &mut Option<usize>) -> Result<(), Error> {
+        within("at", self.at, 0.0..=limits::TIME)?;
+        let extent = limits::EXTENT * now.diameter;
+        if self.change.is_stray_move(ids) {
+            let problem = format!(
+                "is no cell's id; the {} cells are numbered from 0",
+                now.cell_count()
+            );
+            return Err(Error::field("move.id", problem));
+        }
+        match &self.change {
+            Change::Set(settings) if settings.is_empty() => Err(Error::field(
+                "set",
+                "sets nothing; give it a field such as `adhesion` or `noise`",
+            )),
+            Change::Set(settings) => {
+                settings.apply_to(now);
+                now.validate_forces().map_err(|error| error.inside("set"))
+            }
+            Change::Remove(region) => region.validate("remove", extent),
+            Change::Add(Addition { kind, fill }) => {
+                now.check_kind("add.type", *kind)?;
+                fill.validate("add.fill", extent)?;
+                if fill.site_count(now.packed_spacing()) > limits::CELLS as f64 {
+                    let problem = format!("holds over {} cells; make it smaller", limits::CELLS);
+                    return Err(Error::field("add.fill", problem));
+                }
+                Ok(())
+            }
+            Change::Move(Move { to, .. }) => (0..2)
+                .try_for_each(|k| within(format_args!("move.to[{k}]"), to[k], -extent..=extent)),
+        }
+    }
+}
+
+/// The hold that is in force after these events.
+pub(super) fn last_hold<'a>(past: impl DoubleEndedIterator<Item = &'a Event>) -> Option<Move> {
+    let last = past.rev().find_map(|event| match event.change {
+        Change::Move(last) => Some(last),
+        _ => None,
+    });
+    last.filter(|last| last.hold)
+}
+
+/// The events of a run that goes on from `time` with a new clock. Its cells have these `ids` now, and
+/// will be numbered from 0. A cell that is held stays so.
+pub(crate) fn resumed_events(
+    past: &[Event],
+    future: &[Event],
+    time: f64,
+    ids: &[u32],
+    next_id: u32,
+) -> Vec<Event> {
+    let hold = last_hold(past.iter()).map(|hold| Event {
+        at: time,
+        change: Change::Move(hold),
+    });
+    let (mut may_be_added, mut held) = (false, None);
+    let resumed = |mut event: Event| {
+        event.at = (event.at - time).max(0.0);
+        may_be_added |= matches!(event.change, Change::Add(_));
+        if let Change::Move(step) = &mut event.change {
+            let later = step.id.checked_sub(next_id).filter(|_| may_be_added);
+            let id = (ids.binary_search(&step.id).ok().map(|index| index as u32))
+                .or(later.map(|later| ids.len() as u32 + later));
+            *step = match id {
+                Some(id) => Move { id, ..*step },
+                // Its cell has gone, but it still ends a hold.
+                None => Move {
+                    hold: false,
+                    ..held?
+                },
+            };
+            held = step.hold.then_some(*step);
+        }
+        Some(event)
+    };
+    let events = hold.into_iter().chain(future.iter().cloned());
+    events.filter_map(resumed).collect()
+}

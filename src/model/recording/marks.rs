@@ -1,0 +1,148 @@
+//! The events as the user knows them: one mark for a whole drag or stroke, which can be moved or removed.
+
+use std::ops::Range;
+
+use serde::Serialize;
+
+use super::{Entry, Recording, rebased};
+use crate::model::{Change, Error, Scenario, limits, within};
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Mark {
+    /// The events that it stands for are those from `first` up to, but without, `end`.
+    pub first: usize,
+    pub end: usize,
+    pub at: f64,
+    pub text: String,
+}
+
+/// The name, the old value and the new one, of everything that differs.
+fn differences(from: &Scenario, to: &Scenario) -> Vec<(String, f64, f64)> {
+    let types = 0..to.types.len();
+    let pairs = types
+        .clone()
+        .flat_map(|p| types.clone().map(move |q| (p, q)));
+    let adhesions = pairs.filter_map(|(p, q)| {
+        let is_mutual = [from, to]
+            .iter()
+            .all(|it| it.adhesion[p][q] == it.adhesion[q][p]);
+        let joint = if is_mutual { "–" } else { " to " };
+        let name = format!("{}{joint}{} adhesion", to.types[p].name, to.types[q].name);
+        (p <= q || !is_mutual).then_some((name, from.adhesion[p][q], to.adhesion[p][q]))
+    });
+    let others = [
+        ("repulsion", from.repulsion, to.repulsion),
+        ("nucleus softness", from.s, to.s),
+        ("noise", from.noise, to.noise),
+        ("cell diameter", from.diameter, to.diameter),
+        ("adhesion reach", from.reach, to.reach),
+        ("cell mass", from.mass, to.mass),
+    ];
+    let all = adhesions.chain(others.map(|(name, old, new)| (name.into(), old, new)));
+    all.filter(|(_, old, new)| old != new).collect()
+}
+
+/// What a change is about. The changes of one gesture are about the same thing.
+fn subject(change: &Change, from: &Scenario, to: &Scenario) -> String {
+    match change {
+        Change::Set(_) => {
+            let names: Vec<_> = differences(from, to).into_iter().map(|it| it.0).collect();
+            format!(
+                "{} set",
+                Some(names.join(", "))
+                    .filter(|it| !it.is_empty())
+                    .unwrap_or("nothing new".into())
+            )
+        }
+        Change::Remove(_) => "cells removed".into(),
+        Change::Add(addition) => {
+            format!("{} cells added", to.types[usize::from(addition.kind)].name)
+        }
+        Change::Move(step) => format!("cell {} moved", step.id),
+    }
+}
+
+impl Recording {
+    /// Changes of one thing make one mark, if they follow within `gap` seconds or hold one cell.
+    pub fn marks(&self, gap: f64) -> Vec<Mark> {
+        let skipped = self.first_settings();
+        let mut now = self.after(skipped);
+        let (mut marks, mut open) = (Vec::<Mark>::new(), (String::new(), now.clone()));
+        let mut lasts_until = f64::NEG_INFINITY;
+        for (index, event) in self.events().enumerate().skip(skipped) {
+            let before = now.clone();
+            event.change.set_in(&mut now);
+            let subject = subject(&event.change, &before, &now);
+            if subject != open.0 || event.at > lasts_until {
+                marks.push(Mark {
+                    first: index,
+                    end: index,
+                    at: event.at,
+                    text: subject.clone(),
+                });
+                open = (subject, before);
+            }
+            lasts_until = match event.change {
+                Change::Move(step) if step.hold => f64::INFINITY,
+                Change::Move(_) => event.at,
+                _ => event.at + gap,
+            };
+            let changes = differences(&open.1, &now).into_iter();
+            let words: Vec<_> = changes
+                .map(|(name, old, new)| format!("{name} {old} → {new}"))
+                .collect();
+            if let Some(mark) = marks.last_mut() {
+                mark.end = index + 1;
+                mark.text = if words.is_empty() {
+                    open.0.clone()
+                } else {
+                    words.join(", ")
+                };
+            }
+        }
+        marks
+    }
+
+    /// Moves the events of a mark so that the first is `at` that time, or removes them. Gives the time
+    /// from which the run differs.
+    pub fn reschedule(&mut self, events: Range<usize>, at: Option<f64>) -> Result<f64, Error> {
+        let from = (self.entries.get(events.clone()))
+            .and_then(|entries| Some(entries.first()?.event.at))
+            .ok_or_else(|| Error::field("events", "that event is no longer there"))?;
+        within("at", at.unwrap_or(0.0), 0.0..=limits::TIME)?;
+
+        // Each event, with the parameters that it was made on.
+        let (mut now, mut kept) = (self.base.clone(), Vec::<(Entry, Scenario)>::new());
+        for (index, mut entry) in self.entries.iter().cloned().enumerate() {
+            let old = now.clone();
+            entry.event.change.set_in(&mut now);
+            if events.contains(&index) {
+                let Some(at) = at else { continue };
+                entry.event.at = to_millisecond(at + (entry.event.at - from));
+                entry.is_planned = true;
+            }
+            kept.push((entry, old));
+        }
+        kept.sort_by(|(a, _), (b, _)| a.event.at.total_cmp(&b.event.at));
+
+        let mut revised = self.clone();
+        let (mut now, mut cells) = (self.base.clone(), Some(self.base.cell_count()));
+        let rebase = |(mut entry, old): (Entry, Scenario)| {
+            if let Change::Set(settings) = &mut entry.event.change {
+                *settings = rebased(settings, &old, &now);
+                settings.apply_to(&mut now);
+            }
+            (!entry.event.change.is_stray_move(&mut cells)).then_some(entry)
+        };
+        revised.entries = kept.into_iter().filter_map(rebase).collect();
+        revised
+            .with_events(revised.events().cloned())
+            .validate_events()?;
+        *self = revised;
+        Ok(at.map_or(from, |at| to_millisecond(at).min(from)))
+    }
+}
+
+fn to_millisecond(seconds: f64) -> f64 {
+    (seconds * 1e3).round() / 1e3
+}

@@ -1,0 +1,275 @@
+//! The page's account of one run: the events that it came with, and those that the user makes.
+//!
+//! The engine runs whatever this lists, so what is recorded is what ran.
+
+mod gesture;
+mod marks;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
+
+use super::{
+    Change, Error, Event, Move, Scenario, Settings, Start, event::last_hold, resumed_events,
+};
+pub(crate) use gesture::Gesture;
+
+/// Its scenarios lack any cells that the start lists, as [`Scenario::parameters`] does.
+#[derive(Clone)]
+pub(crate) struct Recording {
+    /// The parameters at time 0, before any event.
+    base: Scenario,
+    /// In order of time.
+    entries: Vec<Entry>,
+    /// Changes that have been asked for, and have no time yet.
+    waiting: Vec<Change>,
+    /// The moment on show.
+    time: f64,
+}
+
+#[derive(Clone)]
+struct Entry {
+    event: Event,
+    /// Whether it came with the scenario or was given its time by hand. It then outlives a reset and a
+    /// branch, unlike one that was made on the spot.
+    is_planned: bool,
+}
+
+impl Recording {
+    pub fn new(scenario: &Scenario) -> Self {
+        let planned = |event: &Event| Entry {
+            event: event.clone(),
+            is_planned: true,
+        };
+        Self {
+            base: scenario.parameters(),
+            entries: scenario.events.iter().map(planned).collect(),
+            waiting: Vec::new(),
+            time: 0.0,
+        }
+    }
+
+    pub fn events(&self) -> impl DoubleEndedIterator<Item = &Event> {
+        self.entries.iter().map(|entry| &entry.event)
+    }
+
+    /// How many events have happened by the moment on show.
+    fn happened(&self) -> usize {
+        (self.entries).partition_point(|entry| entry.event.at <= self.time)
+    }
+
+    /// Shows another moment, and says whether any event lies between the two.
+    pub fn show(&mut self, time: f64) -> bool {
+        let before = self.happened();
+        self.time = time;
+        self.happened() != before
+    }
+
+    /// The parameters after so many events.
+    fn after(&self, count: usize) -> Scenario {
+        let mut parameters = self.base.clone();
+        (self.entries[..count].iter()).for_each(|entry| entry.event.change.set_in(&mut parameters));
+        parameters
+    }
+
+    /// The parameters at the moment on show, with the changes that wait.
+    pub fn present(&self) -> Scenario {
+        let mut parameters = self.after(self.happened());
+        (self.waiting.iter()).for_each(|change| change.set_in(&mut parameters));
+        parameters
+    }
+
+    pub fn rename(&mut self, kind: usize, name: String) -> Result<(), Error> {
+        let mut base = self.base.clone();
+        base.type_at(kind)?.name = name;
+        base.validate_names()?;
+        self.base = base;
+        Ok(())
+    }
+
+    /// Lets a change wait for [`Self::commit`], unless it is refused.
+    pub fn ask(&mut self, change: Change) -> Result<(), Error> {
+        if let Change::Set(settings) = &change {
+            // On its own first, so that a refusal names the control and not an event.
+            let mut present = self.present();
+            settings.apply_to(&mut present);
+            present.validate_forces()?;
+        }
+        let mut trial = self.clone();
+        trial.waiting.push(change.clone());
+        trial.commit();
+        trial
+            .with_events(trial.events().cloned())
+            .validate_events()?;
+        // Of a drag, only the latest place waits.
+        if self
+            .waiting
+            .last()
+            .is_some_and(|last| moves_same_cell(last, &change))
+        {
+            self.waiting.pop();
+        }
+        self.waiting.push(change);
+        Ok(())
+    }
+
+    pub fn is_waiting(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
+    /// Makes the changes that wait into events at the moment on show, and says whether any changed
+    /// something. If so the run branches: what was done on the spot at later times is dropped.
+    pub fn commit(&mut self) -> bool {
+        let mut has_branched = false;
+        for change in std::mem::take(&mut self.waiting) {
+            if let Change::Set(settings) = &change {
+                let [from, mut to] = [(); 2].map(|()| self.present());
+                settings.apply_to(&mut to);
+                if from == to {
+                    continue;
+                }
+            }
+            if !std::mem::replace(&mut has_branched, true) {
+                self.branch();
+            }
+            self.record(change);
+        }
+        has_branched
+    }
+
+    fn branch(&mut self) {
+        let mut future = self.entries.split_off(self.happened());
+        let is_dropped_move =
+            |entry: &Entry| !entry.is_planned && matches!(entry.event.change, Change::Move(_));
+        // A drag that is cut short must still end.
+        let hold = last_hold(self.events()).filter(|_| future.iter().any(is_dropped_move));
+        future.retain(|entry| entry.is_planned);
+        self.entries.append(&mut future);
+        if let Some(hold) = hold {
+            self.record(Change::Move(Move {
+                hold: false,
+                ..hold
+            }));
+        }
+    }
+
+    /// A change replaces one of its kind that was just made at the same time.
+    fn record(&mut self, mut change: Change) {
+        let (mut place, mut wanted) = (self.happened(), self.present());
+        change.set_in(&mut wanted);
+        let last = self.entries[..place].last();
+        if let Some(Entry { event, .. }) = last.filter(|last| !last.is_planned)
+            && event.at == self.time
+            && (moves_same_cell(&event.change, &change)
+                || matches!((&event.change, &change), (Change::Set(_), Change::Set(_))))
+        {
+            place -= 1;
+            self.entries.remove(place);
+        }
+        if let Change::Set(settings) = &mut change {
+            *settings = Settings::between(&self.after(place), &wanted);
+            if settings.is_empty() {
+                return;
+            }
+        }
+        let event = Event {
+            at: self.time,
+            change,
+        };
+        let is_planned = false;
+        self.entries.insert(place, Entry { event, is_planned });
+    }
+
+    fn with_events(&self, events: impl Iterator<Item = Event>) -> Scenario {
+        let events = events.collect();
+        Scenario {
+            events,
+            ..self.base.clone()
+        }
+        .with_least_version()
+    }
+
+    /// How many events at the very start are only the user's first settings.
+    fn first_settings(&self) -> usize {
+        let is_first = |entry: &&Entry| {
+            !entry.is_planned
+                && entry.event.at == 0.0
+                && matches!(entry.event.change, Change::Set(_))
+        };
+        self.entries.iter().take_while(is_first).count()
+    }
+
+    /// The scenario that replays the run.
+    pub fn replay(&self) -> Scenario {
+        let first = self.first_settings();
+        let mut scenario = self.with_events(self.events().skip(first).cloned());
+        (self.events().take(first)).for_each(|event| event.change.set_in(&mut scenario));
+        scenario
+    }
+
+    /// The scenario that a reset starts: with the user's settings so far in force throughout, the cells
+    /// that they painted at the start, and the planned events.
+    pub fn settings(&self) -> Scenario {
+        let kept = (self.entries.iter()).filter(|entry| entry.is_planned || entry.is_painting());
+        let mut scenario = self.with_events(kept.map(|entry| entry.event.clone()));
+        let past = self.entries[..self.happened()].iter();
+        let past = past.map(|entry| (&entry.event.change, entry.is_planned));
+        let mut now = self.base.clone();
+        for (change, is_planned) in past.chain(self.waiting.iter().map(|change| (change, false))) {
+            if let Change::Set(settings) = change {
+                if !is_planned {
+                    rebased(settings, &now, &scenario).apply_to(&mut scenario);
+                }
+                settings.apply_to(&mut now);
+            }
+        }
+        scenario.drop_stray_moves();
+        scenario.with_least_version()
+    }
+
+    /// The start, as it was painted, under the present parameters and with no later event.
+    pub fn present_from_start(&self) -> Scenario {
+        let painting = self.entries.iter().filter(|entry| entry.is_painting());
+        let mut scenario = self.with_events(painting.map(|entry| entry.event.clone()));
+        Settings::between(&self.base, &self.present()).apply_to(&mut scenario);
+        scenario
+    }
+
+    /// The scenario that goes on from the moment on show with the planned events, for cells of these `ids`.
+    pub fn rest(&self, ids: &[u32], next_id: u32) -> Scenario {
+        let (past, future) = self.entries.split_at(self.happened());
+        let [past, future] = [past, future].map(|entries| {
+            let planned = entries.iter().filter(|entry| entry.is_planned);
+            planned.map(|entry| entry.event.clone()).collect::<Vec<_>>()
+        });
+        Scenario {
+            start: Start::cells(&[], &[]),
+            events: resumed_events(&past, &future, self.time, ids, next_id),
+            ..self.after(self.happened())
+        }
+        .with_least_version()
+    }
+}
+
+impl Entry {
+    /// Whether it is part of laying out the start.
+    fn is_painting(&self) -> bool {
+        self.event.at == 0.0 && self.event.change.alters_counts()
+    }
+}
+
+fn moves_same_cell(first: &Change, second: &Change) -> bool {
+    matches!((first, second), (Change::Move(a), Change::Move(b)) if a.id == b.id)
+}
+
+/// `settings` that were made on top of `old` parameters, for use on `new` ones. An event holds a whole
+/// matrix, but means only the entries that it changed.
+fn rebased(settings: &Settings, old: &Scenario, new: &Scenario) -> Settings {
+    let mut settings = settings.clone();
+    let entries = settings.adhesion.iter_mut().flatten().flatten();
+    let olds_and_news = (old.adhesion.iter().flatten()).zip(new.adhesion.iter().flatten());
+    for (entry, (old, new)) in entries.zip(olds_and_news) {
+        if entry == old {
+            *entry = *new;
+        }
+    }
+    settings
+}

@@ -1,0 +1,162 @@
+//! What the user does, and the scenarios that come of it.
+
+use serde_json::{Value, json};
+
+use super::*;
+
+fn recording(json: Value) -> Recording {
+    Recording::new(&Scenario::from_json(&json.to_string()).unwrap())
+}
+
+fn act(recording: &mut Recording, time: f64, gesture: Value) {
+    recording.show(time);
+    let gesture = Gesture::from_json(&gesture.to_string()).unwrap();
+    recording.ask(gesture.change(&recording.present())).unwrap();
+    recording.commit();
+}
+
+fn events(scenario: Scenario) -> Value {
+    json!(scenario.events)
+}
+
+fn texts(recording: &Recording, gap: f64) -> Vec<String> {
+    recording
+        .marks(gap)
+        .into_iter()
+        .map(|mark| mark.text)
+        .collect()
+}
+
+#[test]
+fn changes_at_one_time_make_one_event_and_those_at_the_start_none() {
+    let mut run = recording(json!({}));
+    act(&mut run, 0.0, json!({"set": {"noise": 0.1}}));
+    assert_eq!(Ok(run.replay()), Scenario::from_json(r#"{"noise": 0.1}"#));
+    for repulsion in [90, 80, 70] {
+        act(
+            &mut run,
+            5.0,
+            json!({"set": {"repulsion": repulsion, "s": 1}}),
+        );
+    }
+    assert_eq!(
+        events(run.replay()),
+        json!([{"at": 5.0, "set": {"repulsion": 70.0}}])
+    );
+    assert_eq!(
+        Ok(run.settings()),
+        Scenario::from_json(r#"{"noise": 0.1, "repulsion": 70}"#)
+    );
+    act(&mut run, 5.0, json!({"set": {"repulsion": 100}}));
+    assert_eq!(run.replay().version, 1);
+}
+
+#[test]
+fn a_branch_drops_what_was_done_later_keeps_what_was_planned_and_ends_a_drag() {
+    let planned = json!({"at": 50.0, "set": {"s": 2.0}});
+    let mut run = recording(json!({"events": [planned]}));
+    act(
+        &mut run,
+        10.0,
+        json!({"move": {"id": 3, "to": [1.2345, 2], "hold": true}}),
+    );
+    act(&mut run, 30.0, json!({"move": {"id": 3, "to": [5, 6]}}));
+    act(&mut run, 20.0, json!({"set": {"noise": 0}}));
+    assert_eq!(run.entries.len(), 3, "a change of nothing is no branch");
+    act(&mut run, 20.0, json!({"set": {"noise": 0.1}}));
+    let expected = json!([
+        {"at": 10.0, "move": {"id": 3, "to": [1.2, 2.0], "hold": true}},
+        {"at": 20.0, "move": {"id": 3, "to": [1.2, 2.0]}},
+        {"at": 20.0, "set": {"noise": 0.1}},
+        planned,
+    ]);
+    assert_eq!(events(run.replay()), expected);
+    assert_eq!(events(run.settings()), json!([planned]));
+}
+
+#[test]
+fn a_removed_or_moved_change_of_one_adhesion_does_not_live_on_in_the_next() {
+    let mut run = recording(json!({"adhesion": [[1, 1], [1, 1]]}));
+    act(
+        &mut run,
+        10.0,
+        json!({"set": {"adhesion": [[2, 1], [1, 1]]}}),
+    );
+    act(
+        &mut run,
+        20.0,
+        json!({"set": {"adhesion": [[2, 3], [3, 1]]}}),
+    );
+    let both = ["light–light adhesion 1 → 2", "light–dark adhesion 1 → 3"];
+    assert_eq!(texts(&run, 100.0), both);
+
+    let mut later = run.clone();
+    assert_eq!(later.reschedule(0..1, Some(40.0)), Ok(10.0));
+    assert_eq!(texts(&later, 100.0), [both[1], both[0]]);
+    assert_eq!(later.settings().events.len(), 1, "it is planned now");
+    assert_eq!(run.reschedule(0..1, None), Ok(10.0));
+    assert_eq!(run.present().adhesion, [[1.0, 3.0], [3.0, 1.0]]);
+    assert!(run.reschedule(0..1, Some(-1.0)).is_err() && run.reschedule(1..2, None).is_err());
+}
+
+#[test]
+fn a_gesture_is_one_mark() {
+    let mut run = recording(json!({}));
+    for k in 1..=5 {
+        act(
+            &mut run,
+            f64::from(k),
+            json!({"set": {"repulsion": 100 + k}}),
+        );
+    }
+    act(&mut run, 50.0, json!({"set": {"repulsion": 60}}));
+    act(
+        &mut run,
+        60.0,
+        json!({"move": {"id": 3, "to": [0, 0], "hold": true}}),
+    );
+    act(&mut run, 90.0, json!({"move": {"id": 3, "to": [9, 0]}}));
+    for x in [0, 20, 40] {
+        act(
+            &mut run,
+            95.0,
+            json!({"dab": {"centre": [x, 0], "radius": 2, "type": 1}}),
+        );
+    }
+    let expected = [
+        "repulsion 100 → 105",
+        "repulsion 105 → 60",
+        "cell 3 moved",
+        "dark cells added",
+    ];
+    assert_eq!(texts(&run, 2.0), expected);
+}
+
+#[test]
+fn painting_at_the_start_outlives_a_reset_and_later_painting_does_not() {
+    let mut run = recording(json!({}));
+    for time in [0.0, 10.0] {
+        act(
+            &mut run,
+            time,
+            json!({"dab": {"centre": [3, 4], "radius": 2}}),
+        );
+    }
+    let erased =
+        json!([{"at": 0.0, "remove": {"shape": "disc", "centre": [3.0, 4.0], "radius": 40.0}}]);
+    assert_eq!(events(run.settings()), erased);
+    assert_eq!(events(run.present_from_start()), erased);
+}
+
+#[test]
+fn a_refused_change_names_its_field_and_changes_nothing() {
+    let mut run = recording(json!({"events": [{"at": 9, "set": {"reach": 30}}]}));
+    for (settings, field) in [
+        (json!({"s": 3}), "`s`"),
+        (json!({"diameter": 40}), "`events[1].set.reach`"),
+    ] {
+        let error = run.ask(Change::Set(serde_json::from_value(settings).unwrap()));
+        assert!(error.unwrap_err().to_string().starts_with(field));
+    }
+    assert!(!run.is_waiting());
+}

@@ -1,0 +1,128 @@
+//! A part of the plane: a disc or a box.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Error, within};
+
+/// The height of a row of a triangular lattice, in spacings.
+pub(crate) const ROW_HEIGHT: f64 = 0.866_025_403_784_438_6;
+
+/// Lengths are in µm.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "shape", rename_all = "lowercase", try_from = "RegionFields")]
+pub(crate) enum Region {
+    Disc { centre: [f64; 2], radius: f64 },
+    Box { centre: [f64; 2], size: [f64; 2] },
+}
+
+/// Read flat, as a start is, so that an error keeps its path.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with a `shape`")]
+struct RegionFields {
+    shape: Shape,
+    #[serde(default)]
+    centre: [f64; 2],
+    radius: Option<f64>,
+    size: Option<[f64; 2]>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Shape {
+    Disc,
+    Box,
+}
+
+impl TryFrom<RegionFields> for Region {
+    type Error = &'static str;
+
+    fn try_from(fields: RegionFields) -> Result<Self, Self::Error> {
+        let centre = fields.centre;
+        match (fields.shape, fields.radius, fields.size) {
+            (Shape::Disc, Some(radius), None) => Ok(Self::Disc { centre, radius }),
+            (Shape::Box, None, Some(size)) => Ok(Self::Box { centre, size }),
+            (Shape::Disc, ..) => Err("a disc needs a `radius`, and has no `size`"),
+            (Shape::Box, ..) => {
+                Err("a box needs a `size`, as [width, height], and has no `radius`")
+            }
+        }
+    }
+}
+
+impl Region {
+    /// The centre, and half the width and height.
+    fn bounds(&self) -> [[f64; 2]; 2] {
+        match *self {
+            Self::Disc { centre, radius } => [centre, [radius; 2]],
+            Self::Box { centre, size } => [centre, size.map(|side| side / 2.0)],
+        }
+    }
+
+    /// The edge counts as inside.
+    pub fn holds(&self, point: [f64; 2]) -> bool {
+        self.is_near(point, 0.0)
+    }
+
+    /// Whether the region holds a point once it has grown by `margin` on every side.
+    pub fn is_near(&self, [x, y]: [f64; 2], margin: f64) -> bool {
+        let [centre, half] = self.bounds();
+        let ([dx, dy], [a, b]) = ([x - centre[0], y - centre[1]], half.map(|h| h + margin));
+        match self {
+            Self::Disc { .. } => dx * dx + dy * dy <= a * a,
+            Self::Box { .. } => dx.abs() <= a && dy.abs() <= b,
+        }
+    }
+
+    /// How many rows and columns of a lattice lie on either side of the centre.
+    fn lattice_reach(&self, spacing: f64) -> [f64; 2] {
+        let [_, [a, b]] = self.bounds();
+        [(b / (spacing * ROW_HEIGHT)).floor(), (a / spacing).ceil()]
+    }
+
+    /// About how many [`Self::sites`] there are, found without listing them.
+    pub fn site_count(&self, spacing: f64) -> f64 {
+        let [rows, columns] = self.lattice_reach(spacing);
+        let share = match self {
+            Self::Disc { .. } => std::f64::consts::FRAC_PI_4,
+            Self::Box { .. } => 1.0,
+        };
+        share * (2.0 * rows + 1.0) * (2.0 * columns).max(1.0)
+    }
+
+    /// The sites in it of a triangular lattice through its centre, row by row.
+    pub fn sites(&self, spacing: f64) -> Vec<[f64; 2]> {
+        let [[x, y], _] = self.bounds();
+        let [rows, columns] = self.lattice_reach(spacing).map(|count| count as i32);
+        let site = |row: i32, column: i32| {
+            let across = f64::from(column) + f64::from(row & 1) / 2.0;
+            [
+                x + spacing * across,
+                y + spacing * ROW_HEIGHT * f64::from(row),
+            ]
+        };
+        (-rows..=rows)
+            .flat_map(|row| (-columns..=columns).map(move |column| site(row, column)))
+            .filter(|&site| self.holds(site))
+            .collect()
+    }
+
+    /// `field` is the path to it, and `extent` the largest coordinate.
+    pub(super) fn validate(&self, field: &str, extent: f64) -> Result<(), Error> {
+        let [centre, _] = self.bounds();
+        for (axis, at) in centre.into_iter().enumerate() {
+            within(format_args!("{field}.centre[{axis}]"), at, -extent..=extent)?;
+        }
+        // Any size will do, since a huge one is the plain way to say "everywhere".
+        let sizes = 0.0..=1e100;
+        match *self {
+            Self::Disc { radius, .. } => within(format_args!("{field}.radius"), radius, sizes),
+            Self::Box { size, .. } => (0..2).try_for_each(|axis| {
+                within(
+                    format_args!("{field}.size[{axis}]"),
+                    size[axis],
+                    sizes.clone(),
+                )
+            }),
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! A measure against time, with the events of its run. The title and the reading are text in the page.
+
+use plotters_backend::DrawingBackend;
+
+use super::kernel_chart::curve_colour;
+use crate::measure::catalogue::{Plot, Quantity};
+use crate::measure::{Summary, unlike_by_chance};
+use crate::model::Scenario;
+use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke};
+
+/// One run, as far as it has been measured.
+pub(crate) struct Course<'a> {
+    /// In order of time. After a rewind, some lie beyond the present.
+    pub samples: &'a [Summary],
+    pub present: &'a Summary,
+    pub parameters: Scenario,
+    /// The times of its events.
+    pub marks: Vec<f64>,
+}
+
+impl Course<'_> {
+    /// The index and the colour of each curve.
+    fn curves<B: DrawingBackend>(&self, plot: &Plot, pen: &Pen<B>) -> Vec<(usize, Colour)> {
+        if !plot.is_by_type() {
+            return vec![(0, pen.theme.series[0])];
+        }
+        let colours = self.parameters.colours().into_iter();
+        colours
+            .map(|colour| curve_colour(colour, &pen.theme))
+            .enumerate()
+            .collect()
+    }
+
+    fn all(&self) -> impl Iterator<Item = &Summary> {
+        self.samples.iter().chain([self.present])
+    }
+}
+
+/// A `pinned` run is drawn dashed, under the `live` one.
+pub(crate) fn measure_chart<B: DrawingBackend>(
+    pen: &mut Pen<B>,
+    plot: &Plot,
+    live: &Course,
+    pinned: Option<&Course>,
+) {
+    let summaries = || pinned.into_iter().chain([live]).flat_map(Course::all);
+    let end = summaries().fold(0.0, |end, summary| summary.time.max(end));
+    let (seconds, unit) = time_unit(end);
+    let values = summaries().flat_map(|it| (0..it.counts.len()).map(|p| plot.value(it, p)));
+    let y = Axis::linear("", value_range(plot, values, live.parameters.diameter));
+    let x = Axis::linear("", [0.0, if end > 0.0 { end / seconds } else { 1.0 }])
+        .ticks_across(pen.area().width() - 6.0 * pen.font_size, pen.font_size);
+    let unit_room = pen.note().width(unit) + 0.4 * pen.font_size;
+    let axes = Axes::within(pen, pen.area().inset([0.0, unit_room, 0.0, 0.0]), x, y);
+
+    axes.draw(pen);
+    let corner = [pen.area().right, axes.frame.bottom + 0.9 * pen.font_size];
+    pen.text(corner, unit, pen.note().right());
+    for &time in live.marks.iter().filter(|&&time| time > 0.0 && time <= end) {
+        axes.vertical(
+            pen,
+            time / seconds,
+            Stroke::new(pen.theme.muted.with_alpha(0.55), 1.0),
+        );
+    }
+    draw_guide(pen, &axes, plot, live);
+
+    let point = |summary: &Summary, p: usize| [summary.time / seconds, plot.value(summary, p)];
+    for pinned in pinned.iter() {
+        for (p, colour) in pinned.curves(plot, pen) {
+            let colour = if plot.is_by_type() {
+                colour
+            } else {
+                pen.theme.ink
+            };
+            let points: Vec<Point> = pinned.samples.iter().map(|it| point(it, p)).collect();
+            axes.curve(
+                pen,
+                &points,
+                Stroke::new(colour.with_alpha(0.6), 1.2).dashed(),
+            );
+        }
+    }
+    let passed = (live.samples).partition_point(|sample| sample.time < live.present.time);
+    for (p, colour) in live.curves(plot, pen) {
+        let mut points: Vec<Point> = live.samples.iter().map(|it| point(it, p)).collect();
+        let now = point(live.present, p);
+        points.insert(passed, now);
+        axes.curve(
+            pen,
+            &points[passed..],
+            Stroke::new(colour.with_alpha(0.3), 1.6),
+        );
+        axes.curve(pen, &points[..=passed], Stroke::new(colour, 1.6));
+        if now[1].is_finite() {
+            pen.disc(axes.at(now), 2.5, colour);
+        }
+    }
+}
+
+/// The level that gives a measure its meaning, if it has one, with its words clear of the curve's end.
+fn draw_guide<B: DrawingBackend>(pen: &mut Pen<B>, axes: &Axes, plot: &Plot, live: &Course) {
+    let last = plot.value(live.samples.last().unwrap_or(live.present), 0);
+    let (diameter, counts) = (live.parameters.diameter, &live.present.counts);
+    let (level, shift, text) = match plot.name {
+        "spacing" => {
+            axes.shade_below(pen, 0.5 * diameter, pen.theme.bad.with_alpha(0.09));
+            let level = if last < 0.3 * diameter {
+                0.5 * diameter
+            } else {
+                0.0
+            };
+            (level, -0.7, "nuclei overlap")
+        }
+        "contacts" if counts.len() > 1 && live.present.cells > 1 => {
+            let chance = 100.0 * unlike_by_chance(counts);
+            axes.horizontal(pen, chance, Stroke::new(pen.theme.muted, 1.0).dashed());
+            (
+                chance,
+                if chance > 80.0 || last > chance {
+                    0.7
+                } else {
+                    -0.7
+                },
+                "by chance",
+            )
+        }
+        _ => return,
+    };
+    let y = axes.at([0.0, level])[1] + shift * pen.font_size;
+    pen.text([axes.frame.right - 3.0, y], text, pen.note().right());
+}
+
+fn time_unit(end: f64) -> (f64, &'static str) {
+    match end {
+        7200.0.. | 0.0 => (3600.0, "h"),
+        120.0.. => (60.0, "min"),
+        _ => (1.0, "s"),
+    }
+}
+
+fn value_range(plot: &Plot, values: impl Iterator<Item = f64>, diameter: f64) -> [f64; 2] {
+    let values = values.filter(|value| value.is_finite());
+    let (low, high) = values.fold((0.0, 0.0), |(low, high): (f64, f64), v| {
+        (low.min(v), high.max(v))
+    });
+    match plot.quantity {
+        Quantity::Length => [0.0, 1.15 * high.max(diameter)],
+        Quantity::Count => [0.0, 1.15 * high.max(4.0)],
+        Quantity::Energy if low == high => [-1.0, 1.0],
+        Quantity::Energy => [1.15 * low, 1.15 * high],
+        Quantity::Share => [0.0, 100.0],
+    }
+}

@@ -1,0 +1,163 @@
+//! What the page keeps of one run: its events and its measures. The engine may be on another thread.
+//!
+//! Where a start lists cells, the scenarios that it gives list none: the caller has them.
+
+use wasm_bindgen::prelude::*;
+
+use super::to_js;
+use crate::measure::{Series, Summary};
+use crate::model::{Gesture, Recording, Scenario};
+use crate::plot::live::Course;
+
+#[wasm_bindgen]
+pub struct Journal {
+    recording: Recording,
+    series: Series,
+    /// The latest measures.
+    summary: Option<Summary>,
+    /// How many cells of each type are on show.
+    counts: Vec<usize>,
+}
+
+#[wasm_bindgen]
+impl Journal {
+    #[wasm_bindgen(constructor)]
+    pub fn new(scenario: &str) -> Result<Self, JsError> {
+        let scenario = Scenario::from_json(scenario)?;
+        Ok(Self {
+            recording: Recording::new(&scenario),
+            series: Series::default(),
+            summary: None,
+            counts: scenario.counts(),
+        })
+    }
+
+    /// Lets a [`Gesture`] wait for [`Self::commit`], unless it is refused.
+    pub fn ask(&mut self, gesture: &str) -> Result<(), JsError> {
+        let change = Gesture::from_json(gesture)?.change(&self.recording.present());
+        Ok(self.recording.ask(change)?)
+    }
+
+    #[wasm_bindgen(js_name = isWaiting)]
+    pub fn is_waiting(&self) -> bool {
+        self.recording.is_waiting()
+    }
+
+    /// Makes events of what waits, at the `time` on show, and says whether the run has branched.
+    pub fn commit(&mut self, time: f64) -> bool {
+        let has_branched = self.recording.commit();
+        if has_branched {
+            self.series.cut_after(time);
+        }
+        has_branched
+    }
+
+    /// Moves or removes the events of a mark, and gives the time from which the run differs.
+    pub fn reschedule(
+        &mut self,
+        first: usize,
+        end: usize,
+        at: Option<f64>,
+    ) -> Result<f64, JsError> {
+        let time = self.recording.reschedule(first..end, at)?;
+        self.series.cut_after(time);
+        Ok(time)
+    }
+
+    pub fn rename(&mut self, kind: usize, name: String) -> Result<(), JsError> {
+        Ok(self.recording.rename(kind, name)?)
+    }
+
+    /// Says whether an event lies between this moment and the last one.
+    pub fn show(&mut self, time: f64) -> bool {
+        self.recording.show(time)
+    }
+
+    #[wasm_bindgen(js_name = showTypes)]
+    pub fn show_types(&mut self, kinds: &[u8]) {
+        self.counts.fill(0);
+        (kinds.iter()).for_each(|&kind| self.counts[usize::from(kind)] += 1);
+    }
+
+    pub fn record(&mut self, summary: JsValue) -> Result<(), JsError> {
+        let summary: Summary = serde_wasm_bindgen::from_value(summary)?;
+        self.summary = Some(summary.clone());
+        self.series.record(summary);
+        Ok(())
+    }
+
+    /// Takes on the measures of another journal of the same run.
+    #[wasm_bindgen(js_name = copySeries)]
+    pub fn copy_series(&mut self, other: &Journal) {
+        self.series = other.series.clone();
+    }
+
+    /// The measures up to the latest.
+    pub fn series(&self) -> Result<JsValue, JsError> {
+        let time = self.summary.as_ref().map_or(0.0, |summary| summary.time);
+        let earlier = self
+            .series
+            .samples
+            .iter()
+            .filter(|sample| sample.time < time);
+        to_js(&earlier.chain(&self.summary).collect::<Vec<_>>())
+    }
+
+    /// The cells of each type at time 0, with those that were painted, once they have been measured.
+    #[wasm_bindgen(js_name = firstCounts)]
+    pub fn first_counts(&self) -> Option<Vec<usize>> {
+        Some(self.series.samples.first()?.counts.clone())
+    }
+
+    /// The latest measures, in words.
+    pub fn words(&self) -> Option<String> {
+        Some(self.summary.as_ref()?.in_words(&self.recording.present()))
+    }
+
+    pub fn marks(&self, gap: f64) -> Result<JsValue, JsError> {
+        to_js(&self.recording.marks(gap))
+    }
+
+    /// For the engine.
+    pub fn events(&self) -> Result<String, JsError> {
+        Ok(serde_json::to_string(
+            &self.recording.events().collect::<Vec<_>>(),
+        )?)
+    }
+
+    /// The forces at the moment on show, as a whole scenario that is quick to read.
+    pub fn forces(&self) -> String {
+        self.recording.present().sample(&self.counts).to_json()
+    }
+
+    pub fn settings(&self) -> String {
+        self.recording.settings().to_json()
+    }
+
+    pub fn replay(&self) -> String {
+        self.recording.replay().to_json()
+    }
+
+    #[wasm_bindgen(js_name = presentFromStart)]
+    pub fn present_from_start(&self) -> String {
+        self.recording.present_from_start().to_json()
+    }
+
+    /// All of a saved state but its cells.
+    pub fn rest(&self, ids: &[u32], next_id: u32) -> String {
+        let mut rest = self.recording.rest(ids, next_id);
+        (rest.types.iter_mut().zip(&self.counts)).for_each(|(kind, &count)| kind.count = count);
+        rest.to_json()
+    }
+}
+
+impl Journal {
+    pub(super) fn course(&self, marks: Vec<f64>) -> Option<Course<'_>> {
+        Some(Course {
+            samples: &self.series.samples,
+            present: self.summary.as_ref()?,
+            parameters: self.recording.present(),
+            marks,
+        })
+    }
+}

@@ -1,0 +1,105 @@
+//! The engine behind an element: it runs the events that it is given, to any time, within a frame budget.
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::{
+    clock::{now, within},
+    to_js,
+};
+use crate::engine::{Clock, History, Stop};
+use crate::model::{Event, Scenario};
+
+#[wasm_bindgen]
+pub struct Replay {
+    history: History,
+    /// The ids and types, and the next id, as they were last told.
+    told: Option<(Vec<u32>, Vec<u8>, u32)>,
+}
+
+/// Which cells there are.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Roster {
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    ids: js_sys::Uint32Array,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    types: js_sys::Uint8Array,
+    next_id: u32,
+}
+
+#[wasm_bindgen]
+impl Replay {
+    #[wasm_bindgen(constructor)]
+    pub fn new(scenario: &str) -> Result<Self, JsError> {
+        Ok(Self {
+            history: History::new(&Scenario::from_json(scenario)?)?,
+            told: None,
+        })
+    }
+
+    /// Takes on the events of a journal, which has checked them.
+    pub fn revise(&mut self, events: &str) -> Result<(), JsError> {
+        let events: Vec<Event> = serde_json::from_str(events)?;
+        self.history.revise(events.into());
+        Ok(())
+    }
+
+    /// Heads for `time` for about `budget` milliseconds, and says whether it got there. If the
+    /// clock has not moved by then, it goes on until it does, for up to `patience` more.
+    #[wasm_bindgen(js_name = goTo)]
+    pub fn go_to(&mut self, time: f64, budget: f64, patience: f64) -> Result<bool, JsError> {
+        let (from, last_chance) = (self.time(), now() + budget + patience);
+        loop {
+            let arrived = self.history.go_to(time, within(budget))? == Stop::Arrived;
+            if arrived || self.time() != from || now() >= last_chance {
+                return Ok(arrived);
+            }
+        }
+    }
+
+    /// Whether the clock reads `time` or more.
+    #[wasm_bindgen(js_name = hasReached)]
+    pub fn has_reached(&self, time: f64) -> bool {
+        self.time() >= Clock::tidy(time)
+    }
+
+    pub fn forget(&mut self) {
+        self.history.forget();
+    }
+
+    pub fn time(&self) -> f64 {
+        self.history.now().time()
+    }
+
+    pub fn positions(&self) -> js_sys::Float64Array {
+        self.history.now().positions().as_flattened().into()
+    }
+
+    /// `{ids, types, nextId}`, or nothing if they are as at the last call.
+    #[wasm_bindgen(js_name = newRoster)]
+    pub fn new_roster(&mut self) -> Result<JsValue, JsError> {
+        let run = self.history.now();
+        let present = (run.ids(), run.kinds(), run.next_id());
+        if (self.told.as_ref()).is_some_and(|told| (&told.0[..], &told.1[..], told.2) == present) {
+            return Ok(JsValue::UNDEFINED);
+        }
+        let (ids, kinds, next_id) = present;
+        self.told = Some((ids.into(), kinds.into(), next_id));
+        to_js(&Roster {
+            ids: ids.into(),
+            types: kinds.into(),
+            next_id,
+        })
+    }
+
+    pub fn summary(&self) -> Result<JsValue, JsError> {
+        to_js(&self.history.now().summary())
+    }
+}
+
+/// The compiled module, for a worker to instantiate.
+#[wasm_bindgen(js_name = compiledModule)]
+pub fn compiled_module() -> JsValue {
+    wasm_bindgen::module()
+}

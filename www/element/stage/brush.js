@@ -1,0 +1,130 @@
+/** The brush that adds or erases cells, by pointer or by keyboard. */
+
+import { h } from "../../dom.js";
+import { setText } from "../format.js";
+
+/**
+ * @import { Context } from "../interface.js"
+ * @import { Place } from "./pointer.js"
+ * @import { Stage } from "./stage.js"
+ */
+
+const KEYS_HINT = "Arrow keys move the brush, Enter uses it, and Escape puts it away.";
+/** The dabs of a stroke are this many radii apart. Any closer would only lengthen its link. */
+const DAB_GAP = 0.6;
+
+/** Sends `change` when the tool is another. */
+export class Brush extends EventTarget {
+  ring = h("div", { class: "ring brush", hidden: true });
+  #label = h("span");
+  /** Says what the brush does, for as long as it is out. */
+  chip;
+  /** @type {number | "erase" | undefined} the type that it adds, or none while it is put away */
+  tool;
+  /** In cell diameters. */
+  radius = 1.6;
+  /** @type {number[] | undefined} the last dab of the stroke under way, in µm */
+  #lastDab;
+  /** @type {Place | undefined} */
+  #place;
+  #experiment;
+  #stage;
+
+  /**
+   * @param {Context} context
+   * @param {Stage} stage
+   */
+  constructor({ experiment, on }, stage) {
+    super();
+    this.#experiment = experiment;
+    this.#stage = stage;
+    const done = () => {
+      stage.canvas.focus({ preventScroll: true });
+      this.take(undefined);
+    };
+    this.chip = h(
+      "div",
+      { class: "chip", hidden: true },
+      this.#label,
+      h("button", { type: "button", onclick: done }, "Done"),
+    );
+    on(["settings"], () => {
+      if (typeof this.tool === "number") this.take(this.tool < experiment.present.types.length ? this.tool : undefined);
+    });
+  }
+
+  get isOut() {
+    return this.tool !== undefined;
+  }
+
+  get isStroking() {
+    return this.#lastDab !== undefined;
+  }
+
+  /** @param {Brush["tool"]} tool */
+  take(tool) {
+    const { hand, canvas } = this.#stage;
+    const name = typeof tool === "number" && this.#experiment.present.types[tool].name;
+    setText(this.#label, name ? `Painting ${name} cells` : "Erasing cells");
+    if (tool === this.tool) return;
+    this.tool = tool;
+    this.chip.hidden = !this.isOut;
+    canvas.classList.toggle("painting", this.isOut);
+    hand.keysHint = this.isOut ? KEYS_HINT : undefined;
+    hand.choose(undefined);
+    this.dispatchEvent(new Event("change"));
+  }
+
+  /** @param {Place | undefined} place where to show the brush */
+  hover(place) {
+    this.#place = place;
+    this.#stage.redraw();
+  }
+
+  /** @param {number[]} direction for the keys, which start in the middle */
+  step([right, down]) {
+    const [[x, y], { width, height }] = [this.#place ?? this.#stage.middle, this.#stage.size];
+    const stride = this.#place ? this.#pixels : 0;
+    this.hover([Math.max(0, Math.min(width, x + stride * right)), Math.max(0, Math.min(height, y + stride * down))]);
+  }
+
+  /** @param {Place} place to which the stroke goes on */
+  strokeTo(place = this.#place ?? this.#stage.middle) {
+    const { viewer } = this.#stage;
+    const to = [...viewer.pointAt(...place)];
+    const gap = Math.max(1 / viewer.scale(), DAB_GAP * this.radius * this.#experiment.present.diameter);
+    this.hover(place);
+    if (!this.#lastDab) this.#dab(to);
+    for (let from = this.#lastDab; from; from = this.#lastDab) {
+      const left = Math.hypot(to[0] - from[0], to[1] - from[1]);
+      if (left < gap) return;
+      this.#dab(from.map((at, axis) => at + ((to[axis] - at) * gap) / left));
+    }
+  }
+
+  lift() {
+    if (this.isStroking && this.#experiment.started) this.#experiment.run.ask({ measureEvery: 0 });
+    this.#lastDab = undefined;
+  }
+
+  /** @param {number[]} centre */
+  #dab(centre) {
+    const { viewer } = this.#stage;
+    const [x, y] = viewer.placeOf(centre[0], centre[1]);
+    this.#lastDab = centre;
+    if (this.tool === undefined || (this.tool === "erase" && viewer.cellAt(x, y, this.#pixels) === undefined)) return;
+    const type = this.tool === "erase" ? undefined : this.tool;
+    this.#experiment.act({ dab: { centre, radius: this.radius, type } }, 100);
+  }
+
+  /** Its radius in CSS pixels. */
+  get #pixels() {
+    return 2 * this.radius * this.#stage.radius;
+  }
+
+  draw() {
+    const place = this.isOut && this.#place;
+    if (this.ring.hidden !== !place) this.ring.hidden = !place;
+    if (place) this.#stage.placeRing(this.ring, place, this.#pixels);
+  }
+}

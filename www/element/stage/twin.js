@@ -1,0 +1,72 @@
+/** The pinned run's cells, beside the live ones, at the same time and in the same view. */
+
+import { Viewer } from "#wasm/web";
+import { h } from "../../dom.js";
+import { clockTime, setText } from "../format.js";
+
+/**
+ * @import { Context } from "../interface.js"
+ * @import { Run } from "../run/run.js"
+ * @import { Stage } from "./stage.js"
+ */
+
+/** Milliseconds between its measures, once it has gone beyond the time at which it was pinned. */
+const MEASURE_INTERVAL = 100;
+
+/**
+ * @param {Context} context
+ * @param {Stage} stage
+ */
+export function twin({ experiment, frames, isDark, on, signal }, stage) {
+  const viewer = new Viewer();
+  const canvas = h("canvas", { role: "img", "aria-label": "The cells of the pinned run" });
+  const label = h("p", { class: "twin-label" });
+  const element = h("div", { class: "twin", hidden: true }, canvas, label);
+  const box = h("input", { type: "checkbox", checked: true, onchange: arrange });
+  const chip = h("label", { class: "chip", hidden: true }, box, "Show the pinned run");
+  /** @type {Run["roster"] | undefined} */
+  let roster;
+  /** @type {{run?: Run, time?: number}} what was last asked for */
+  let asked = {};
+
+  function arrange() {
+    chip.hidden = !experiment.pinned;
+    element.hidden = !(experiment.pinned && box.checked);
+    follow();
+    stage.redraw();
+  }
+
+  function follow() {
+    const { pinned } = experiment;
+    if (!pinned || !experiment.started || element.hidden) return;
+    const { time } = experiment.run;
+    const isNew = asked.run !== pinned || asked.time !== time;
+    asked = { run: pinned, time };
+    // Going forward it shows its way, since it may be slower than the live run and never arrive.
+    if (time < pinned.time) {
+      if (isNew || !pinned.seeking) pinned.seek(time);
+    } else if (time > pinned.time && !pinned.failed) {
+      pinned.ask({ until: time, measureEvery: time > pinned.end ? MEASURE_INTERVAL : Infinity });
+    }
+  }
+
+  on(["cells"], follow);
+  on(["pinned"], () => {
+    if (chip.hidden === Boolean(experiment.pinned)) arrange();
+    stage.redraw();
+    frames.soon(follow);
+  });
+  signal.addEventListener("abort", () => viewer.free());
+
+  function draw() {
+    const { pinned, run } = experiment;
+    if (element.hidden || !pinned) return;
+    if (roster !== pinned.roster) viewer.setTypes(pinned.roster.types, pinned.forces);
+    roster = pinned.roster;
+    viewer.setCells(pinned.positions, pinned.present.diameter);
+    viewer.lookLike(stage.viewer);
+    stage.paint(viewer, canvas, isDark());
+    setText(label, `Pinned, dashed in the plots${pinned.time === run.time ? "" : `; at ${clockTime(pinned.time)}`}`);
+  }
+  return { element, chip, draw };
+}
