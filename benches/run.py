@@ -188,14 +188,23 @@ def scaling() -> None:
     table(f"Cost per cell and evaluation, over that at {SIZES[0]:,}", header, map(row, SIZES))
 
 
-def memory() -> None:
-    (WORK / "million.json").write_text(json.dumps(packed(1_000_000)))
-    child = subprocess.Popen([COMMAND, "run", WORK / "million.json", "--until", "10min"], stdout=subprocess.DEVNULL)
+def peak_memory(*arguments: object) -> int:
+    """Of one command, in bytes. It is never less than that of this script, from which it is forked."""
+    child = subprocess.Popen([COMMAND, *map(str, arguments)], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
     if status:
-        raise RuntimeError("the run of a million cells failed")
-    native = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+        raise RuntimeError(f"cellsort {arguments} failed")
+    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
+def memory() -> None:
+    for name, cells in (("million", 1_000_000), ("frames", 300_000)):
+        (WORK / f"{name}.json").write_text(json.dumps(packed(cells)))
+    native = peak_memory("run", WORK / "million.json", "--until", "10min")
     wasm = in_wasm(packed(100_000), 600, 1)["bytes"]
+    run = ("run", WORK / "frames.json", "--until", "10min", "--trajectory", os.devnull, "--every")
+    peaks = " | ".join(f"{peak_memory(*run, every) / 1e6:.0f} MB" for every in ("10min", "2s"))
+    table("Peak memory with a trajectory of 300,000 cells", "2 frames | 301 frames", [peaks])
     table("Peak memory", "Build | Cells | Bytes per cell", [f"wasm | 100,000 | {wasm / 1e5:.0f}", f"native | 1,000,000 | {native / 1e6:.0f}"])
 
 
@@ -234,6 +243,23 @@ def page() -> None:
     table("Dragging a slider", header, [row.format_map(found["dragging"])])
 
 
+def rewind() -> None:
+    found = json.loads(output("node", "benches/rewind.mjs"))
+    header = "Computing 400 h | Jumps | Median jump | Longest jump | The run over the longest jump"
+    row = "{run_ms:.0f} ms | {jumps} | {median_ms:.0f} ms | {longest_ms:.0f} ms | {ratio:.0f}×"
+    table("Rewinding `complete-sorting`", header, [row.format_map(found)])
+    header = "Cells | Hours run | Memory for checkpoints"
+    table("Checkpoints", header, ("{cells:,} | {hours} | {megabytes:.0f} MB".format_map(case) for case in found["memory"]))
+
+
+def release() -> None:
+    """This build and another take turns, so that a change of speed between releases shows."""
+    scenario, sites = json.loads((REFERENCE / "sorting-800.json").read_text()), (Path(os.environ["CELLSORT_OTHER"]), SITE)
+    rounds = [[in_wasm(scenario, EIGHT_HOURS, 25, site)["seconds"] for site in sites] for _ in range(SCALING_ROUNDS)]
+    other, ours = np.min(rounds, axis=0)
+    table("Time to solution on `sorting-800`", "The other build | This one | Ratio", [f"{other:.4f} s | {ours:.4f} s | {ours / other:.3f}"])
+
+
 def assignment() -> None:
     rows = (
         f"{name} | {cells:,} | {theirs:.3f} s | {ours:.3f} s | {theirs / ours:.1f}×"
@@ -242,11 +268,11 @@ def assignment() -> None:
     table("Assignment", "Case | Cells | SciPy | cellsort | Ratio", rows)
 
 
-PARTS = {part.__name__: part for part in (solution, seeds, evaluation, scaling, memory, studies, page, assignment, limit)}
+PARTS = {part.__name__: part for part in (solution, seeds, evaluation, scaling, memory, studies, page, rewind, assignment, limit, release)}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
         sys.exit(f"There is no part {', '.join(unknown)}; choose from {', '.join(PARTS)}.")
     WORK.mkdir(parents=True, exist_ok=True)
-    for name in sys.argv[1:] or PARTS:
+    for name in sys.argv[1:] or [name for name in PARTS if name != "release"]:
         PARTS[name]()

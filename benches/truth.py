@@ -13,12 +13,36 @@ Cells = NDArray[np.float64]
 
 
 def solve(scenario: dict, seconds: float, cache: Path) -> Cells:
-    """The cells of a symmetric, noiseless scenario with a `cells` start, by RK45 to 1e-7 µm."""
+    """The cells of a symmetric, noiseless scenario with a `cells` start, by RK45 to 1e-7 µm.
+
+    Its `set` and `remove` events, which must be in order, cut the run into pieces that are solved one by one.
+    """
     path = cache / f"truth-{hashlib.sha256(json.dumps([scenario, seconds]).encode()).hexdigest()[:16]}.npy"
     if path.exists():
         return np.load(path)
-    start, dr, da = scenario["start"], scenario["diameter"], scenario["reach"]
-    kinds, adhesion = np.array(start["type"]), np.array(scenario["adhesion"])
+    start, time = scenario["start"], 0.0
+    cells, kinds = np.column_stack([start["x"], start["y"]]), np.array(start["type"])
+    for event in scenario.get("events", []):
+        cells, time = piece(scenario, cells, kinds, event["at"] - time), event["at"]
+        if "set" in event:
+            scenario = scenario | event["set"]
+        else:
+            kept = ~inside(event["remove"], cells)
+            cells, kinds = cells[kept], kinds[kept]
+    end = piece(scenario, cells, kinds, seconds - time)
+    np.save(path, end)
+    return end
+
+
+def inside(region: dict, cells: Cells) -> NDArray[np.bool_]:
+    offsets = np.abs(cells - region["centre"])
+    if region["shape"] == "disc":
+        return np.hypot(*offsets.T) <= region["radius"]
+    return np.all(2 * offsets <= region["size"], axis=1)
+
+
+def piece(scenario: dict, first: Cells, kinds: NDArray[np.int64], seconds: float) -> Cells:
+    dr, da, adhesion = scenario["diameter"], scenario["reach"], np.array(scenario["adhesion"])
 
     def velocities(_time: float, flat: Cells) -> Cells:
         cells = flat.reshape(-1, 2)
@@ -32,10 +56,7 @@ def solve(scenario: dict, seconds: float, cache: Path) -> Cells:
         pulls = [scenario["mass"] * force / r * d for d in (dx, dy)]
         return np.column_stack([np.bincount(j, p, len(cells)) - np.bincount(i, p, len(cells)) for p in pulls]).ravel()
 
-    first = np.column_stack([start["x"], start["y"]]).ravel()
-    end = solve_ivp(velocities, (0, seconds), first, t_eval=[seconds], atol=1e-7, rtol=1e-13).y[:, 0].reshape(-1, 2)
-    np.save(path, end)
-    return end
+    return solve_ivp(velocities, (0, seconds), first.ravel(), t_eval=[seconds], atol=1e-7, rtol=1e-13).y[:, 0].reshape(-1, 2)
 
 
 def median_error(cells: Cells, truth: Cells) -> float:

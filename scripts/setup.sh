@@ -6,7 +6,7 @@
 #   need_browsers         # Chromium, ChromeDriver, Firefox
 #   need_webkit           # WebKitGTK and its driver, on Debian
 #   need_lammps           # lmp and mpirun
-#   need_scipy            # $CACHE/python/bin/python, with NumPy and SciPy
+#   need_python           # $CACHE/python/bin/python, with SciPy, pandas, Matplotlib and ASE
 #   need_wasm_rust; for_wasm cargo check --target "$WASM" --all-features
 #
 # Tools live in ${XDG_CACHE_HOME:-~/.cache}/cellsort, so that a second clone reuses them.
@@ -168,11 +168,11 @@ need_lammps() {
   apt_install lammps openmpi-bin
 }
 
-need_scipy() {
-  ! "$CACHE/python/bin/python" -c 'import scipy' 2>/dev/null || return 0
+need_python() {
+  ! "$CACHE/python/bin/python" -c 'import ase, matplotlib, pandas, scipy' 2>/dev/null || return 0
   python3 -c 'import ensurepip' 2>/dev/null || { is_debian && apt_install python3-venv; } ||
     fail "This needs Python 3.10 or later, with venv."
-  say "Installing NumPy and SciPy into $CACHE/python"
+  say "Installing SciPy, pandas, Matplotlib and ASE into $CACHE/python"
   python3 -m venv "$CACHE/python"
-  "$CACHE/python/bin/pip" install --quiet numpy scipy
+  "$CACHE/python/bin/pip" install --quiet --no-compile numpy scipy pandas matplotlib ase
 }

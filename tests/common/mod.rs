@@ -26,11 +26,12 @@ macro_rules! reference {
     };
 }
 
-pub const REFERENCES: [Reference; 4] = [
+pub const REFERENCES: [Reference; 5] = [
     reference!("sorting-800", [0.01, 0.08, 0.6], 3_990),
     reference!("collapse-100", [0.001, 0.007, 0.012], 1_330),
     reference!("crowded-singular-100", [0.005, 0.02, 0.1], 2_090),
     reference!("crowded-stiff-100", [0.0003, 0.0005, 0.001], 5_730),
+    reference!("events-300", [0.01, 0.08, 0.6], 9_000),
 ];
 
 /// The first `N` columns of a table of numbers with a header.
@@ -133,8 +134,12 @@ pub fn check_placement() {
 }
 
 pub fn check_slices_leave_no_trace() {
-    for preset in ["sorting", "crystal", "chase", "complete-engulfment"] {
-        let scenario = Scenario::preset(preset).unwrap();
+    let presets = ["sorting", "crystal", "chase", "complete-engulfment"];
+    let presets = presets.map(|name| (name, Scenario::preset(name).unwrap()));
+    let eventful = Scenario::from_json(include_str!("../fixtures/events-v2.json")).unwrap();
+    let mut noisy = eventful.clone();
+    noisy.noise = 0.05;
+    for (preset, scenario) in presets.into_iter().chain([("events", eventful), ("noisy events", noisy)]) {
         let (whole, mut sliced) = (run(&scenario, 3600.0), run(&scenario, 0.0));
         for slice in 0..777 {
             sliced.advance(3600.0 / 777.0).unwrap();

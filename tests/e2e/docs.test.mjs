@@ -2,6 +2,7 @@
 //
 //   sh     in a scratch folder with tests/ and www/, and `cellsort` on PATH
 //   json   saved there if the text before it says "Save this as `NAME`"; otherwise run as a scenario
+//   python in that folder too, with pandas, Matplotlib and ASE; it must print what its last comment says
 //   html   as a page of another origin, whose simulator must start to play
 //   js     beside cellsort.js and a <cell-sort>; it must print what its last comment says
 
@@ -35,6 +36,11 @@ const RUNNERS = {
       OMPI_MCA_rmaps_base_oversubscribe: "1",
     };
     run("bash", ["-e", "-o", "pipefail", "-c", code], { cwd, env });
+  },
+
+  python(_, { code, cwd }) {
+    const printed = run(process.env.CELLSORT_PYTHON, ["-c", code], { cwd, env: { ...process.env, MPLBACKEND: "agg" } });
+    assert.equal(printed.trim(), code.match(/# (.*)\n$/)[1]);
   },
 
   json(_, { code, cwd, before }) {

@@ -92,16 +92,18 @@ test("an export", async (t) => {
 
   await t.test("of the time series runs from the start to now", async () => {
     const [header, ...rows] = rowsOf((await saved(page, "Time series as CSV")).bytes);
-    assert.deepEqual(header, ["time", "d_min", "d_max", "energy", "heterotypic_fraction", "scenario"]);
+    assert.deepEqual(header.slice(0, 5), ["time", "d_min", "d_max", "energy", "heterotypic_fraction"]);
+    assert.deepEqual(header.slice(-2), ["largest_cluster[2]", "scenario"]);
     const now = await page.$eval("cell-sort", (simulator) => simulator.summary());
-    assert.equal(rows[0][0], "0");
-    const gaps = rows.slice(1).map((row, index) => row[0] - rows[index][0]);
-    assert.ok(Math.max(...gaps) < 7200 / 39, `a quick run leaves gaps of ${gaps}`);
+    assert.deepEqual(
+      rows.map(([time]) => Number(time)),
+      Array.from({ length: 121 }, (_, frame) => 60 * frame),
+    );
     assert.deepEqual(
       rows.at(-1).slice(0, 5).map(Number),
       header.slice(0, 5).map((measure) => now[measure]),
     );
-    assert.deepEqual(JSON.parse(rows[0][5]), AWKWARD);
+    assert.deepEqual(JSON.parse(rows[0].at(-1)), AWKWARD);
   });
 });
 

@@ -9,6 +9,8 @@ import { command, run, scratch } from "./harness/node.mjs";
 
 const reference = (name) => JSON.parse(readFileSync(`tests/reference/${name}.json`, "utf8"));
 
+const eventful = JSON.parse(readFileSync("tests/fixtures/events-v2.json", "utf8"));
+
 const SECONDS = 7200;
 const SCENARIOS = {
   "a disc with a gap": { seed: 0 },
@@ -22,6 +24,8 @@ const SCENARIOS = {
   },
   "a crowded, singular start": reference("crowded-singular-100"),
   "a collapse with noise": { ...reference("collapse-100"), noise: 0.01 },
+  "every kind of event": eventful,
+  "every kind of event, with noise": { ...eventful, noise: 0.05 },
 };
 
 function natively(t, scenario) {

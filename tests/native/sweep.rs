@@ -40,8 +40,10 @@ fn a_row_is_the_run_that_it_names_or_its_error() {
         ["2", "1", "1.5", "0", "7200"]
     );
     assert_eq!(rows[2][7].parse(), Ok(expected.summary().energy));
+    let column = |name| whole.split(',').position(|found| found == name).unwrap();
+    assert_eq!(rows[2][column("clusters[1]")].parse(), Ok(expected.summary().clusters[1]));
     assert_eq!(
-        (&rows[2][13], &rows[6][13]),
+        (&rows[2][column("error")], &rows[6][column("error")]),
         ("", "`s`: must be above 0 and at most 2, but is 3")
     );
 }
@@ -85,12 +87,30 @@ fn a_shard_cut_at_any_place_is_resumed_when_joined() {
     let [first, second] =
         [1, 2].map(|i| scratch.output(&format!("sweep joined-sweep.json --shard {i}/2")));
     let second_rows = second.split_once('\n').unwrap().1;
-    let mut tables = vec![
+    // Shards of the first release keep its columns.
+    let narrow = |row: &str| {
+        let fields: Vec<_> = row.split(',').collect();
+        [&fields[..11], &fields[fields.len() - 2..]].concat().join(",") + "\n"
+    };
+    for table in [
         joined.clone(),
         format!("\u{feff}{joined}\n"),
         format!("{}\0\0", joined.replace('\n', "\r\n")),
-    ];
-    for cut in (0..first.len()).step_by(7).map(|length| &first[..length]) {
+    ] {
+        scratch.write("joined.csv", &table);
+        scratch.output("sweep joined-sweep.json --out joined.csv");
+        assert_eq!(scratch.read("joined.csv"), whole.lines().map(narrow).collect::<String>());
+    }
+    // Joined to a later shard, their rows have no values for the later measures.
+    scratch.write("both.csv", first.lines().map(narrow).collect::<String>() + &second);
+    scratch.output("sweep joined-sweep.json --out both.csv");
+    for (k, (row, expected)) in scratch.read("both.csv").lines().zip(whole.lines()).enumerate() {
+        assert_eq!((narrow(row), row.split(',').count()), (narrow(expected), 21));
+        assert_eq!(row == expected, k % 2 == 0, "{row}");
+    }
+
+    let mut tables = Vec::new();
+    for cut in (0..first.len()).step_by(11).map(|length| &first[..length]) {
         tables.extend([format!("{cut}{second}"), format!("{cut}\n\u{feff}{second}")]);
         // As `tail -n +2` joins them.
         tables.extend(cut.contains('\n').then(|| format!("{cut}{second_rows}")));
