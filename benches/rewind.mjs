@@ -27,7 +27,8 @@ async function timeJumps([end, count]) {
   await element.runTo(end);
   const jumps = [];
   // The golden ratio spreads them evenly, forwards and back.
-  for (let jump = 1; jump <= count; jump++) jumps.push(await timed(() => element.rewind(((jump * 0.618034) % 1) * end)));
+  for (let jump = 1; jump <= count; jump++)
+    jumps.push(await timed(() => element.rewind(((jump * 0.618034) % 1) * end)));
   jumps.sort((a, b) => a - b);
   const [run_ms, longest_ms] = [Math.min(...runs), jumps.at(-1)];
   return { run_ms, jumps: count, median_ms: jumps[count / 2], longest_ms, ratio: run_ms / longest_ms };

@@ -3,7 +3,7 @@
 //! Its cells are always those that a fresh [`Simulation`] of the same events would have. Checkpoints only
 //! make that quick.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::sync::Arc;
 
 use super::{
     clock::Clock,
@@ -25,8 +25,8 @@ pub struct History {
     live: Simulation,
     /// The cells as they were placed.
     origin: Simulation,
-    /// By their force evaluations, divided by the `spacing`.
-    checkpoints: BTreeMap<u64, Simulation>,
+    /// At most one in each stretch of `spacing` force evaluations, in order.
+    checkpoints: Vec<Simulation>,
     spacing: u64,
     /// The run just before its latest change, which a slider or a drag is likely to revise.
     before_change: Option<Simulation>,
@@ -40,7 +40,7 @@ impl History {
         Ok(Self {
             live,
             origin,
-            checkpoints: BTreeMap::new(),
+            checkpoints: Vec::new(),
             spacing: FIRST_SPACING,
             before_change: None,
         })
@@ -62,7 +62,7 @@ impl History {
                 && (run.world.next_event_time()).is_none_or(|next| next >= run.time())
         };
         adopt(&mut self.origin);
-        self.checkpoints.retain(|_, run| adopt(run));
+        self.checkpoints.retain_mut(adopt);
         // Without its solver, it is only good for meeting an event.
         (self.before_change).take_if(|run| !(adopt(run) && run.world.has_event_due()));
 
@@ -79,7 +79,7 @@ impl History {
 
     /// The last run that is kept from up to this `time`.
     fn latest_by(&self, time: f64) -> &Simulation {
-        let kept = self.before_change.iter().chain(self.checkpoints.values());
+        let kept = self.before_change.iter().chain(&self.checkpoints);
         kept.filter(|run| run.time() <= time)
             .max_by(|a, b| a.time().total_cmp(&b.time()))
             .unwrap_or(&self.origin)
@@ -108,25 +108,26 @@ impl History {
     }
 
     fn keep_checkpoint(&mut self) {
-        let is_wanted = |history: &Self| {
-            let place = history.live.effort() / history.spacing;
-            (place > 0 && !history.checkpoints.contains_key(&place)).then_some(place)
-        };
         let size = bytes(&self.live);
-        while let Some(place) = is_wanted(self).filter(|_| size <= MEMORY) {
-            let taken: usize = self.checkpoints.values().map(bytes).sum();
-            if self.checkpoints.len() < MOST_CHECKPOINTS && taken + size <= MEMORY {
-                self.checkpoints.insert(place, self.live.checkpoint());
-            } else {
-                self.thin_checkpoints();
+        loop {
+            let stretch = |run: &Simulation| run.effort() / self.spacing;
+            let Err(place) = self
+                .checkpoints
+                .binary_search_by_key(&stretch(&self.live), stretch)
+            else {
+                return;
+            };
+            if size > MEMORY || stretch(&self.live) == 0 {
+                return;
             }
-        }
-    }
-
-    fn thin_checkpoints(&mut self) {
-        self.spacing *= 2;
-        for (place, run) in std::mem::take(&mut self.checkpoints).split_off(&2) {
-            self.checkpoints.entry(place / 2).or_insert(run);
+            let taken: usize = self.checkpoints.iter().map(bytes).sum();
+            if self.checkpoints.len() < MOST_CHECKPOINTS && taken + size <= MEMORY {
+                return self.checkpoints.insert(place, self.live.checkpoint());
+            }
+            self.spacing *= 2;
+            self.checkpoints.retain(|run| run.effort() >= self.spacing);
+            self.checkpoints
+                .dedup_by_key(|run| run.effort() / self.spacing);
         }
     }
 

@@ -1,9 +1,9 @@
 //! Where the cells of a scenario begin.
 
-use std::{collections::BTreeMap, iter::repeat_n};
+use std::iter::repeat_n;
 
 use super::{Point, Random, distance_squared};
-use crate::model::{Error, Scenario, Start};
+use crate::model::{Error, Scenario, Start, sorted_by};
 
 /// The position and type of every cell of a valid scenario.
 pub fn place(scenario: &Scenario) -> Result<(Vec<Point>, Vec<u8>), Error> {
@@ -29,12 +29,9 @@ pub fn place(scenario: &Scenario) -> Result<(Vec<Point>, Vec<u8>), Error> {
             return Ok((positions, in_turn(scenario, core)));
         }
         Start::Lattice { spacing } => {
-            let mut sites = sites_outwards(count);
-            sites.sort_unstable();
-            sites
-                .into_iter()
-                .map(|site| position(site, spacing))
-                .collect()
+            let by_row = |&(row, k): &Site| f64::from(row) * f64::from(1 << 16) + f64::from(k);
+            let sites = sorted_by(sites_outwards(count), by_row).into_iter();
+            sites.map(|site| position(site, spacing)).collect()
         }
         Start::Disc {
             radius,
@@ -69,13 +66,10 @@ fn position((row, k): Site, spacing: f64) -> Point {
 fn sites_outwards(count: usize) -> Vec<Site> {
     // A circle of `0.53 √count` spacings holds them, and spans 1.16 times as many rows.
     let span = (0.62 * (count as f64).sqrt()) as i32 + 2;
-    let mut sites: Vec<_> = (-span..=span)
-        .flat_map(|row| (-span..=span).map(move |k| (k * k + k * row + row * row, (row, k))))
-        .collect();
-    sites.select_nth_unstable(count);
+    let sites = (-span..=span).flat_map(|row| (-span..=span).map(move |k| (row, k)));
+    let mut sites = sorted_by(sites, |&(row, k)| f64::from(k * k + k * row + row * row));
     sites.truncate(count);
-    sites.sort_unstable();
-    sites.into_iter().map(|(_, site)| site).collect()
+    sites
 }
 
 /// Balls in a row about the origin. They share one lattice, so each touches the last without overlap.
@@ -85,18 +79,18 @@ fn aggregates(scenario: &Scenario, spacing: f64, gap: f64) -> Vec<Point> {
     if let [count] = counts[..] {
         counts = vec![count.div_ceil(2), count / 2];
     }
-    // The last place that is taken in each row.
-    let mut ends = BTreeMap::<i32, i32>::new();
+    // The last place that is taken in each row. They alternate: 0, −1, 1, −2, …
+    let mut ends = vec![None; 2 * scenario.cell_count().isqrt() + 5];
+    let index = |row: i32| (2 * row.unsigned_abs() - u32::from(row < 0)) as usize;
     let mut cells = Vec::new();
     for (ball, count) in (0..).zip(counts) {
         let sites = sites_outwards(count);
         let shifts = sites
             .iter()
-            .filter_map(|(row, k)| Some(ends.get(row)? + 1 - k));
+            .filter_map(|(row, k)| Some(ends[index(*row)]? + 1 - k));
         let shift = shifts.max().unwrap_or(0);
         for (row, k) in sites {
-            let end = ends.entry(row).or_insert(k + shift);
-            *end = (k + shift).max(*end);
+            ends[index(row)] = ends[index(row)].max(Some(k + shift));
             let [x, y] = position((row, k + shift), spacing);
             cells.push([x + gap * f64::from(ball), y]);
         }

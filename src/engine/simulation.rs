@@ -286,6 +286,7 @@ impl Simulation {
     }
 
     /// A copy that goes on exactly as this one would.
+    #[inline(never)]
     pub(crate) fn checkpoint(&self) -> Self {
         Self {
             world: self.world.clone(),

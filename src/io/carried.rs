@@ -61,7 +61,7 @@ fn in_png(mut chunks: &[u8]) -> Found {
     {
         for (text, key) in found.iter_mut().zip(["tEXtComment\0", "tEXtTime\0"]) {
             if let Some(value) = chunk.strip_prefix(key.as_bytes())
-                && crc32fast::hash(chunk) == u32::from_be_bytes(*checksum)
+                && crc32(chunk) == u32::from_be_bytes(*checksum)
             {
                 text.get_or_insert_with(|| String::from_utf8_lossy(value).into());
             }
@@ -71,6 +71,12 @@ fn in_png(mut chunks: &[u8]) -> Found {
     // Other programs write comments too.
     found[0].take_if(|comment| !comment.starts_with('{'));
     found
+}
+
+/// Bit by bit, since a library's tables would add 16 kB to every embed.
+fn crc32(bytes: &[u8]) -> u32 {
+    let shift = |crc: u32, _| (crc >> 1) ^ (0xedb8_8320 * (crc & 1));
+    !(bytes.iter()).fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift))
 }
 
 fn in_svg(text: &str) -> Found {

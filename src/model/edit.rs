@@ -25,6 +25,8 @@ pub(crate) enum Edit {
     Shape(Shape),
     /// One number of the start, by the name of its field.
     StartField(String, f64),
+    /// The type in the middle of a shell.
+    Core(u8),
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -39,7 +41,10 @@ pub(crate) enum Shape {
 impl Edit {
     /// Whether it deals with the cells that stand at the start, however they came there.
     pub fn counts_cells(&self) -> bool {
-        !matches!(self, Self::Seed(_) | Self::Shape(_) | Self::StartField(..))
+        !matches!(
+            self,
+            Self::Seed(_) | Self::Shape(_) | Self::StartField(..) | Self::Core(_)
+        )
     }
 }
 
@@ -66,11 +71,11 @@ impl Scenario {
             }
             Edit::Seed(seed) => self.seed = seed,
             Edit::Shape(shape) => self.reshape(shape),
-            Edit::StartField(name, value) => {
-                let mut start = serde_json::json!(self.start);
-                start[name] = value.into();
-                self.start = serde_json::from_str(&start.to_string())
-                    .map_err(|error| Error::field("start", error.to_string()))?;
+            Edit::StartField(name, value) => *self.start_field(&name)? = value,
+            Edit::Core(kind) => {
+                if let Start::Shell { core, .. } = &mut self.start {
+                    *core = kind;
+                }
             }
         }
         if self.counts() != before {
@@ -84,6 +89,21 @@ impl Scenario {
 
     pub(super) fn type_at(&mut self, p: usize) -> Result<&mut CellType, Error> {
         (self.types.get_mut(p)).ok_or_else(|| Error::field("types", format!("has no type {p}")))
+    }
+
+    fn start_field(&mut self, name: &str) -> Result<&mut f64, Error> {
+        match (&mut self.start, name) {
+            (Start::Disc { radius, .. }, "radius") => Ok(radius),
+            (Start::Disc { min_gap, .. }, "min_gap") => Ok(min_gap),
+            (Start::Aggregates { gap, .. }, "gap") => Ok(gap),
+            (
+                Start::Lattice { spacing }
+                | Start::Aggregates { spacing, .. }
+                | Start::Shell { spacing, .. },
+                "spacing",
+            ) => Ok(spacing),
+            _ => Err(Error::field("start", format!("this shape has no `{name}`"))),
+        }
     }
 
     /// With other counts, the ids are those of other cells.

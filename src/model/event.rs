@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Region, Scenario, json::Whole, limits, within};
+use super::{Error, Region, Scenario, json::Whole, limits, sorted_by, within};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "EventFields")]
@@ -171,8 +171,7 @@ impl Scenario {
             let problem = format!("must be at most {} in number", limits::EVENTS);
             return Err(Error::field("events", problem));
         }
-        let mut events: Vec<_> = self.events.iter().enumerate().collect();
-        events.sort_by(|(_, a), (_, b)| a.at.total_cmp(&b.at));
+        let events = sorted_by(self.events.iter().enumerate(), |(_, event)| event.at);
         let mut now = self.parameters();
         let mut ids = Some(self.cell_count());
         for (k, event) in events {

@@ -6,7 +6,7 @@ use serde::{Deserialize, de::DeserializeOwned};
 
 pub(crate) use super::whole::Whole;
 
-use super::{Error, Scenario, Start, file_kind, limits};
+use super::{Error, Scenario, Start, file_kind, limits, sorted_by};
 
 impl Scenario {
     /// Reads and checks a scenario.
@@ -16,7 +16,7 @@ impl Scenario {
     /// than this release knows.
     pub fn from_json(text: &str) -> Result<Self, Error> {
         let mut scenario = Self::as_written(text)?;
-        scenario.events.sort_by(|a, b| a.at.total_cmp(&b.at));
+        scenario.events = sorted_by(scenario.events, |event| event.at);
         Ok(scenario)
     }
 
@@ -104,6 +104,12 @@ pub(crate) fn read_versioned<T: DeserializeOwned>(text: &str, latest: u32) -> Re
     {
         check_version(version, latest)?;
     }
+    read(text)
+}
+
+/// Reads any JSON, with an error that names the field. A second reader of the same types would add much
+/// to the WebAssembly.
+pub(crate) fn read<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
     let mut reader = serde_json::Deserializer::from_str(text);
     let value = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
         let path = error.path().to_string();

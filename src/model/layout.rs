@@ -2,10 +2,10 @@
 
 use std::{
     cmp::Reverse,
-    collections::{BinaryHeap, HashSet},
+    collections::{BinaryHeap, HashMap},
 };
 
-use super::{Start, region::ROW_HEIGHT};
+use super::{Start, region::ROW_HEIGHT, sorted_by};
 
 /// A row and a column of a triangular lattice with a spacing of 1.
 type Site = [i64; 2];
@@ -69,29 +69,45 @@ pub(super) fn rearranged(
         let (old, new) = (before[usize::from(kind)], counts[usize::from(kind)]);
         let delay = ((u - x) * (u - x) + (v - y) * (v - y)) * old.max(1) as f64 / new.max(1) as f64;
         // The bits of a number that is not negative are in its order.
-        Reverse((old == 0, delay.to_bits(), site, seed))
+        Reverse([
+            i64::from(old == 0),
+            delay.to_bits() as i64,
+            site[0],
+            site[1],
+            seed as i64,
+        ])
     };
     let firsts = (0..seeds.len()).map(|seed| claim(site_near(seeds[seed].0), seed));
     let mut claims: BinaryHeap<_> = firsts.collect();
     let (mut left, mut placed) = (counts.to_vec(), Vec::with_capacity(total));
-    let (mut taken, mut visited) = (HashSet::new(), HashSet::new());
-    while let Some(Reverse((.., site, seed))) = claims.pop() {
+    // For each site, a bit for each type that has reached it. The first of them took it.
+    let mut reached = HashMap::<Site, u8>::new();
+    while let Some(Reverse([.., row, column, seed])) = claims.pop() {
+        let (site, seed) = ([row, column], seed as usize);
         let kind = seeds[seed].1;
-        if left[usize::from(kind)] == 0 || !visited.insert((site, kind)) {
+        let comers = reached.get(&site).copied().unwrap_or(0);
+        if left[usize::from(kind)] == 0 || comers >> kind & 1 == 1 {
             continue;
         }
-        if taken.insert(site) {
+        reached.insert(site, comers | 1 << kind);
+        if comers == 0 {
             left[usize::from(kind)] -= 1;
             placed.push((site, kind));
         }
         // Also across other types' sites, so that an enclosed type finds room.
         let next = NEIGHBOURS.map(|[row, column]| [site[0] + row, site[1] + column]);
-        let next = next
-            .into_iter()
-            .filter(|&next| !visited.contains(&(next, kind)));
+        let next = next.into_iter().filter(|next| {
+            reached
+                .get(next)
+                .is_none_or(|comers| comers >> kind & 1 == 0)
+        });
         claims.extend(next.map(|next| claim(next, seed)));
     }
-    placed.sort_unstable();
+    // Row by row, which makes a short link.
+    let placed = sorted_by(
+        sorted_by(placed, |(site, _)| site[1] as f64),
+        |(site, _)| site[0] as f64,
+    );
     let position = |site| place_of(site).map(|x| tidy(x * spacing, spacing));
     let (positions, kinds): (Vec<_>, Vec<_>) = placed
         .into_iter()

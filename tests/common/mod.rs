@@ -139,7 +139,10 @@ pub fn check_slices_leave_no_trace() {
     let eventful = Scenario::from_json(include_str!("../fixtures/events-v2.json")).unwrap();
     let mut noisy = eventful.clone();
     noisy.noise = 0.05;
-    for (preset, scenario) in presets.into_iter().chain([("events", eventful), ("noisy events", noisy)]) {
+    for (preset, scenario) in presets
+        .into_iter()
+        .chain([("events", eventful), ("noisy events", noisy)])
+    {
         let (whole, mut sliced) = (run(&scenario, 3600.0), run(&scenario, 0.0));
         for slice in 0..777 {
             sliced.advance(3600.0 / 777.0).unwrap();

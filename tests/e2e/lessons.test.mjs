@@ -134,3 +134,12 @@ test("the answers to the exercises", () => {
   );
   assert.ok(hard(16).d_min < NUCLEUS && hard(37).d_min > NUCLEUS);
 });
+
+test("every start ends with the light cells inside, unless the types hardly stick to each other", () => {
+  for (const { outline_share, largest_cluster } of results.steinberg) {
+    assert.ok(outline_share[1] > 0.85 && largest_cluster[0] > 50, `${outline_share}, ${largest_cluster}`);
+  }
+  const starts = lesson.steinberg.trials.map((trial) => measure({ ...trial, hours: 0 }).outline_share[1]);
+  assert.ok(starts[0] < 0.75 && starts[1] < 0.6 && starts[2] === 0, `${starts}`);
+  assert.ok(measure(lesson.steinberg.trials[1], { adhesion: matrix(2.6, 0.5, 1.1) }).outline_share[1] < 0.8);
+});

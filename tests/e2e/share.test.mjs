@@ -14,10 +14,10 @@ const cellsShown = (page, count) =>
     } catch {}
   }, count);
 
-test("Copy puts the link on the clipboard, and the dialog says what a link does not replay", async (t) => {
+test("Copy puts the link on the clipboard, and the dialog says what a link replays", async (t) => {
   const page = await pageAt(t, AWKWARD, 60, { permissions: ["clipboard-read", "clipboard-write"] });
   await press(page, "Share");
-  await page.getByText("are not replayed").waitFor();
+  await page.getByText("is replayed at its time").waitFor();
   await press(page, "Copy link");
   await page.getByText("Link copied.").waitFor();
   const link = await page.evaluate(() => navigator.clipboard.readText());

@@ -13,7 +13,7 @@ const unfold = (page) => page.getByText("Cells, types, start and seed").click();
 
 async function fusionAt(t, hours) {
   const page = await openSimulator(t, PAUSED);
-  await button(page, "More presets").click();
+  await button(page, "More").click();
   await button(page, "Fusion").click();
   await page.evaluate((seconds) => el.runTo(seconds), hours * HOUR);
   return page;

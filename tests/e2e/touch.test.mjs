@@ -30,6 +30,8 @@ for (const [place, open] of Object.entries(PLACES)) {
         // A fitted view leaves 8% around the cells.
         assert.ok(seen / 1.08 >= 200, `${seen} px`);
       }
+      // At time 0 the timeline has nowhere to go.
+      if ((await control.getAttribute("aria-label")) === "Timeline") continue;
       const { x, y, width, height } = await control.boundingBox();
       await control.evaluate((input) => Object.assign(input, { value: input.min }) && null);
       const before = await control.inputValue();

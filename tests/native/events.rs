@@ -22,7 +22,10 @@ fn events_are_sorted_and_those_at_one_time_keep_their_order() {
         {"at": 10, "remove": {"shape": "box", "centre": [150, 0], "size": [100, 200]}},
     ]));
     let written: Value = serde_json::from_str(&scenario.to_json()).unwrap();
-    assert_eq!((&written["version"], &written["events"][2]["at"]), (&json!(2), &json!(20.0)));
+    assert_eq!(
+        (&written["version"], &written["events"][2]["at"]),
+        (&json!(2), &json!(20.0))
+    );
     assert_eq!(run(&scenario, 9.999).ids(), [0, 1, 2, 3]);
     // Two lie on the very edge, and one has just been moved inside.
     assert_eq!(run(&scenario, 10.0).ids(), [0]);
@@ -33,7 +36,10 @@ fn events_are_sorted_and_those_at_one_time_keep_their_order() {
 fn a_force_changes_at_the_very_time_of_its_event() {
     // Without adhesion, the overlap of two cells decays at the rate 4 m Fr / dr.
     let events = json!([{"at": 12.345, "set": {"repulsion": 20}}]);
-    let pair = cells_at(&[[0.0; 2], [12.0, 0.0]], json!({"adhesion": [[0]], "events": events}));
+    let pair = cells_at(
+        &[[0.0; 2], [12.0, 0.0]],
+        json!({"adhesion": [[0]], "events": events}),
+    );
     let overlap = 8.0 * (-4.0 * 0.0018 / 20.0 * (100.0 * 12.345 + 20.0 * (60.0 - 12.345f64))).exp();
     let found = 20.0 - run(&pair, 60.0).summary().d_min.unwrap();
     assert!((found - overlap).abs() < 0.005, "{found} against {overlap}");
@@ -77,16 +83,24 @@ fn a_held_cell_stays_until_the_next_move() {
 #[test]
 fn free_cells_spread_alike_however_often_the_run_is_changed() {
     for gap in [0.2, 3.0, 40.0] {
-        let events: Vec<_> = (1..100).map(|k| json!({"at": 600.0 + gap * f64::from(k), "set": {"s": 1}})).collect();
+        let events: Vec<_> = (1..100)
+            .map(|k| json!({"at": 600.0 + gap * f64::from(k), "set": {"s": 1}}))
+            .collect();
         let mut free = json!({"types": [{"name": "free", "count": 2000}], "adhesion": [[0]], "noise": 0.05,
             "start": {"shape": "lattice", "spacing": 5000}});
         let end = 600.0 + 100.0 * gap;
-        let (start, unbroken) = (run(&scenario(free.clone()), 0.0), run(&scenario(free.clone()), end));
+        let (start, unbroken) = (
+            run(&scenario(free.clone()), 0.0),
+            run(&scenario(free.clone()), end),
+        );
         free["events"] = events.into();
         let changed = run(&scenario(free), end);
         let spread = mean_square_move(start.positions(), changed.positions());
         // Three standard errors.
-        assert!((spread / (4.0 * 0.05 * end) - 1.0).abs() < 0.07, "{gap}: {spread}");
+        assert!(
+            (spread / (4.0 * 0.05 * end) - 1.0).abs() < 0.07,
+            "{gap}: {spread}"
+        );
         assert!(median_distance(unbroken.positions(), changed.positions()) < 1e-6);
     }
 }
@@ -96,9 +110,15 @@ fn a_run_without_cells_goes_on_and_can_be_saved_and_refilled() {
     let everywhere = json!({"at": 10, "remove": {"shape": "disc", "radius": 1e12}});
     let one = json!({"at": 100, "add": {"type": 1, "fill": {"shape": "disc", "radius": 0}}});
     for noise in [0.0, 0.05] {
-        let mut simulation = run(&scenario(json!({"noise": noise, "events": [everywhere, one]})), 50.0);
+        let mut simulation = run(
+            &scenario(json!({"noise": noise, "events": [everywhere, one]})),
+            50.0,
+        );
         let summary = json!(simulation.summary());
-        assert_eq!((&summary["cells"], &summary["energy"], &summary["size"]), (&json!(0), &json!(0.0), &Value::Null));
+        assert_eq!(
+            (&summary["cells"], &summary["energy"], &summary["size"]),
+            (&json!(0), &json!(0.0), &Value::Null)
+        );
         let state = Scenario::from_json(&simulation.state().to_json()).unwrap();
         assert!(state.stability().unwrap().h_stable);
         assert_eq!(run(&state, 50.0).kinds(), [1]);
@@ -117,7 +137,10 @@ fn a_saved_state_carries_the_events_that_are_left() {
         let state = Scenario::from_json(&run(&scenario, cut).state().to_json()).unwrap();
         let rest = run(&state, 3600.0 - cut);
         assert_eq!(rest.kinds(), whole.kinds(), "{cut}");
-        assert!(median_distance(rest.positions(), whole.positions()) < 0.02, "{cut}");
+        assert!(
+            median_distance(rest.positions(), whole.positions()) < 0.02,
+            "{cut}"
+        );
     }
 }
 
@@ -138,7 +161,10 @@ fn too_many_events_or_added_cells_are_refused() {
     let fill = |x: f64| json!({"at": 1, "add": {"type": 0, "fill": {"shape": "box", "centre": [x, 0], "size": [2e4, 2e4]}}});
     let mut simulation = Simulation::new(&apart(json!([fill(1e5), fill(2e5)]))).unwrap();
     let error = simulation.advance(2.0).unwrap_err().to_string();
-    assert!(error.starts_with("`events[1].add`: these cells would"), "{error}");
+    assert!(
+        error.starts_with("`events[1].add`: these cells would"),
+        "{error}"
+    );
     assert_eq!(simulation.time(), 1.0);
 }
 
@@ -154,21 +180,33 @@ fn a_sweep_varies_the_event_that_it_names_though_the_list_is_out_of_order() {
         {"field": "events[0].at", "values": [1, 200]},
         {"field": "events[0].remove.radius", "values": [1, 150]},
     ]);
-    scratch.write("sweep.json", json!({"version": 1, "base": base, "until": "100s", "axes": axes}).to_string());
+    scratch.write(
+        "sweep.json",
+        json!({"version": 1, "base": base, "until": "100s", "axes": axes}).to_string(),
+    );
     scratch.output("sweep sweep.json --out rows.csv");
     let rows = scratch.read("rows.csv");
     let column = rows.split(',').position(|name| name == "cells").unwrap();
-    let cells: Vec<_> = rows.lines().filter_map(|row| row.split(',').nth(column)).collect();
+    let cells: Vec<_> = rows
+        .lines()
+        .filter_map(|row| row.split(',').nth(column))
+        .collect();
     assert_eq!(cells, ["cells", "3", "2", "4", "4"]);
 }
 
 #[test]
 fn a_deck_is_refused_for_events_and_a_link_gives_its_own_time() {
     let scratch = Scratch::new();
-    scratch.refuses("lammps knock-down --until 1h --out deck", "cannot carry `events`");
+    scratch.refuses(
+        "lammps knock-down --until 1h --out deck",
+        "cannot carry `events`",
+    );
     assert!(!scratch.path("deck").exists());
     let link = "https://example.org/#preset=fusion&until=90.5";
     assert_eq!(scratch.json(&format!("run {link}"))["time"], 90.5);
-    assert_eq!(scratch.json(&format!("run {link} --until 1min"))["time"], 60.0);
+    assert_eq!(
+        scratch.json(&format!("run {link} --until 1min"))["time"],
+        60.0
+    );
     scratch.refuses("run fusion", "--until");
 }

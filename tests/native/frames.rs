@@ -13,7 +13,8 @@ fn frames_are_the_run_at_even_times_and_at_its_end() {
     let scratch = Scratch::new();
     scratch.write("in.json", fixture("events-v2.json"));
     let plain = scratch.json("run in.json --until 55min");
-    let arguments = "run in.json --until 55min --every 25min --trajectory cells.csv --series series.csv";
+    let arguments =
+        "run in.json --until 55min --every 25min --trajectory cells.csv --series series.csv";
     assert_eq!(scratch.json(arguments), plain);
 
     let scenario = Scenario::from_json(&fixture("events-v2.json")).unwrap();
@@ -28,9 +29,14 @@ fn frames_are_the_run_at_even_times_and_at_its_end() {
         expected.extend(cells.map(|(&id, &[x, y])| [time, f64::from(id), x, y]));
         let summary = serde_json::json!(then.summary());
         for (name, field) in names.iter().zip(rows.next().unwrap()) {
-            let value = summary.pointer(&format!("/{}", name.replace('[', "/").replace(']', ""))).unwrap();
+            let value = summary
+                .pointer(&format!("/{}", name.replace('[', "/").replace(']', "")))
+                .unwrap();
             let field: Value = field.parse().unwrap();
-            assert!(field == *value || field.as_f64() == value.as_f64().or(Some(f64::NAN)), "{name}");
+            assert!(
+                field == *value || field.as_f64() == value.as_f64().or(Some(f64::NAN)),
+                "{name}"
+            );
         }
     }
     assert!(rows.next().is_none());
@@ -41,10 +47,14 @@ fn frames_are_the_run_at_even_times_and_at_its_end() {
 fn a_run_to_equilibrium_ends_alike_with_frames_and_without() {
     let scratch = Scratch::new();
     let plain = scratch.json("run crystal --until equilibrium");
-    let (series, summary) = scratch.outputs("run crystal --until equilibrium --every 7min --series -");
+    let (series, summary) =
+        scratch.outputs("run crystal --until equilibrium --every 7min --series -");
     assert_eq!(summary.parse::<Value>().unwrap(), plain);
     let times = columns::<1>(&series).concat();
-    assert_eq!((times[1], Some(times[times.len() - 1])), (420.0, plain["time"].as_f64()));
+    assert_eq!(
+        (times[1], Some(times[times.len() - 1])),
+        (420.0, plain["time"].as_f64())
+    );
     assert!(times.is_sorted_by(|a, b| a < b));
 }
 
@@ -55,18 +65,48 @@ fn what_cannot_work_is_refused_before_any_file_is_touched() {
     scratch.write("in.csv", "{}");
     let before = scratch.files();
     for (arguments, message) in [
-        ("sorting --until 8h --every 0.001s --series old.csv", "the limit is 10 million"),
-        ("sorting --until 2000h --every 1s --series old.csv --trajectory t.xyz", "the limit is 100 GB"),
-        ("sorting --until 1h --every 0s --series old.csv", "from 0.001 s"),
-        ("sorting --until 1h --every 10 --series old.csv", "with its unit"),
-        ("sorting --until 1h --every equilibrium --series old.csv", "with its unit"),
+        (
+            "sorting --until 8h --every 0.001s --series old.csv",
+            "the limit is 10 million",
+        ),
+        (
+            "sorting --until 2000h --every 1s --series old.csv --trajectory t.xyz",
+            "the limit is 100 GB",
+        ),
+        (
+            "sorting --until 1h --every 0s --series old.csv",
+            "from 0.001 s",
+        ),
+        (
+            "sorting --until 1h --every 10 --series old.csv",
+            "with its unit",
+        ),
+        (
+            "sorting --until 1h --every equilibrium --series old.csv",
+            "with its unit",
+        ),
         ("sorting --until 1h --every 1min", "--trajectory"),
         ("sorting --until 1h --series old.csv", "--every"),
-        ("sorting --until 1h --every 1min --series old.csv --trajectory t.json", ".csv or .xyz"),
-        ("sorting --until 1h --every 1min --series old.csv --out ./old.csv", "share a file"),
-        ("sorting --until 1h --every 1min --series - --trajectory -", "share a file"),
-        ("sorting --until 1h --every 1min --series no/s.csv --trajectory old.csv", "no/s.csv"),
-        ("in.csv --until 1h --every 1min --series in.csv", "would replace the scenario"),
+        (
+            "sorting --until 1h --every 1min --series old.csv --trajectory t.json",
+            ".csv or .xyz",
+        ),
+        (
+            "sorting --until 1h --every 1min --series old.csv --out ./old.csv",
+            "share a file",
+        ),
+        (
+            "sorting --until 1h --every 1min --series - --trajectory -",
+            "share a file",
+        ),
+        (
+            "sorting --until 1h --every 1min --series no/s.csv --trajectory old.csv",
+            "no/s.csv",
+        ),
+        (
+            "in.csv --until 1h --every 1min --series in.csv",
+            "would replace the scenario",
+        ),
     ] {
         scratch.refuses(&format!("run {arguments}"), message);
         assert_eq!(scratch.files(), before, "{arguments}");

@@ -25,7 +25,10 @@ fn rings(last: i32, kind: impl Fn(i32) -> Option<u8>) -> Vec<([f64; 2], u8)> {
     let sites = (-last..=last).flat_map(|i| (-last..=last).map(move |j| (i, j)));
     let cell = |(i, j): (i32, i32)| {
         let ring = Some(i.abs().max(j.abs()).max((i + j).abs())).filter(|&ring| ring <= last)?;
-        Some(([f64::from(20 * i + 10 * j), 300f64.sqrt() * f64::from(j)], kind(ring)?))
+        Some((
+            [f64::from(20 * i + 10 * j), 300f64.sqrt() * f64::from(j)],
+            kind(ring)?,
+        ))
     };
     sites.filter_map(cell).collect()
 }
@@ -39,7 +42,10 @@ fn holes_and_strays_are_no_part_of_the_outline_or_the_size() {
     assert!(summary.rim_share[0] > 0.25 && summary.d_max > Some(2000.0));
     assert_eq!(summary.outline_share, [0.0, 1.0]);
     assert!((summary.size.unwrap() - 240.0).abs() < 1e-9);
-    assert_eq!((summary.clusters, summary.largest_cluster), (vec![3, 1], vec![18 + 24 + 30, 36]));
+    assert_eq!(
+        (summary.clusters, summary.largest_cluster),
+        (vec![3, 1], vec![18 + 24 + 30, 36])
+    );
     assert_eq!(summary.mean_cluster, [25.0, 36.0]);
 }
 
@@ -53,7 +59,11 @@ fn the_shore_of_a_bay_is_outline_and_so_is_that_of_a_second_aggregate() {
     assert!(measured(&cells).outline_share[0] > 0.2);
 
     let mut two = rings(3, |_| Some(0));
-    two.extend(rings(2, |_| Some(1)).iter().map(|&([x, y], kind)| ([x + 500.0, y], kind)));
+    two.extend(
+        rings(2, |_| Some(1))
+            .iter()
+            .map(|&([x, y], kind)| ([x + 500.0, y], kind)),
+    );
     let summary = measured(&two);
     assert_eq!(summary.outline_share, [18.0 / 30.0, 12.0 / 30.0]);
     assert!((summary.size.unwrap() - 600.0).abs() < 1e-9);
@@ -61,12 +71,20 @@ fn the_shore_of_a_bay_is_outline_and_so_is_that_of_a_second_aggregate() {
 
 #[test]
 fn cells_in_a_row_or_at_one_point_are_measured() {
-    let row: Vec<_> = (0..4).map(|k| ([20.0 * f64::from(k), 0.0], u8::from(k == 1))).collect();
+    let row: Vec<_> = (0..4)
+        .map(|k| ([20.0 * f64::from(k), 0.0], u8::from(k == 1)))
+        .collect();
     let summary = measured(&row);
-    assert_eq!((summary.outline_share, summary.clusters), (vec![0.75, 0.25], vec![2, 1]));
+    assert_eq!(
+        (summary.outline_share, summary.clusters),
+        (vec![0.75, 0.25], vec![2, 1])
+    );
     for count in [1, 2, 500] {
         let summary = measured(&vec![([5.0, 5.0], 1); count]);
-        assert_eq!((summary.outline_share, summary.mean_cluster), (vec![0.0, 1.0], vec![0.0, count as f64]));
+        assert_eq!(
+            (summary.outline_share, summary.mean_cluster),
+            (vec![0.0, 1.0], vec![0.0, count as f64])
+        );
     }
 }
 

@@ -41,7 +41,10 @@ fn a_row_is_the_run_that_it_names_or_its_error() {
     );
     assert_eq!(rows[2][7].parse(), Ok(expected.summary().energy));
     let column = |name| whole.split(',').position(|found| found == name).unwrap();
-    assert_eq!(rows[2][column("clusters[1]")].parse(), Ok(expected.summary().clusters[1]));
+    assert_eq!(
+        rows[2][column("clusters[1]")].parse(),
+        Ok(expected.summary().clusters[1])
+    );
     assert_eq!(
         (&rows[2][column("error")], &rows[6][column("error")]),
         ("", "`s`: must be above 0 and at most 2, but is 3")
@@ -90,7 +93,10 @@ fn a_shard_cut_at_any_place_is_resumed_when_joined() {
     // Shards of the first release keep its columns.
     let narrow = |row: &str| {
         let fields: Vec<_> = row.split(',').collect();
-        [&fields[..11], &fields[fields.len() - 2..]].concat().join(",") + "\n"
+        [&fields[..11], &fields[fields.len() - 2..]]
+            .concat()
+            .join(",")
+            + "\n"
     };
     for table in [
         joined.clone(),
@@ -99,13 +105,27 @@ fn a_shard_cut_at_any_place_is_resumed_when_joined() {
     ] {
         scratch.write("joined.csv", &table);
         scratch.output("sweep joined-sweep.json --out joined.csv");
-        assert_eq!(scratch.read("joined.csv"), whole.lines().map(narrow).collect::<String>());
+        assert_eq!(
+            scratch.read("joined.csv"),
+            whole.lines().map(narrow).collect::<String>()
+        );
     }
     // Joined to a later shard, their rows have no values for the later measures.
-    scratch.write("both.csv", first.lines().map(narrow).collect::<String>() + &second);
+    scratch.write(
+        "both.csv",
+        first.lines().map(narrow).collect::<String>() + &second,
+    );
     scratch.output("sweep joined-sweep.json --out both.csv");
-    for (k, (row, expected)) in scratch.read("both.csv").lines().zip(whole.lines()).enumerate() {
-        assert_eq!((narrow(row), row.split(',').count()), (narrow(expected), 21));
+    for (k, (row, expected)) in scratch
+        .read("both.csv")
+        .lines()
+        .zip(whole.lines())
+        .enumerate()
+    {
+        assert_eq!(
+            (narrow(row), row.split(',').count()),
+            (narrow(expected), 21)
+        );
         assert_eq!(row == expected, k % 2 == 0, "{row}");
     }
 

@@ -56,7 +56,7 @@ export function presetParts({ experiment, player, on }) {
     ),
   );
   const later = buttons.slice(FIRST_PRESETS);
-  const more = h("button", { type: "button", class: "quiet more", "aria-label": "More presets" }, "More", icon("more"));
+  const more = h("button", { type: "button", class: "quiet more", title: "More experiments" }, "More", icon("more"));
   /** @param {boolean} wanted */
   function showLater(wanted) {
     for (const button of later) button.hidden = !wanted;

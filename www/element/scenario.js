@@ -7,7 +7,7 @@ import { editScenario } from "#wasm/web";
 /**
  * `model::Edit` explains each.
  * @typedef {{total: number} | {total_of: [Scenario, number]} | {count: [number, number]} | "add_type"
- *   | {remove_type: number} | {seed: number} | {shape: string} | {start_field: [string, number]}} Edit
+ *   | {remove_type: number} | {seed: number} | {shape: string} | {start_field: [string, number]} | {core: number}} Edit
  */
 
 /**

@@ -100,5 +100,5 @@ fn the_checkpoints_of_a_large_run_stay_within_their_memory() {
     let mut history = History::new(&large).unwrap();
     history.go_to(2500.0, || true).unwrap();
     assert!(history.spacing > FIRST_SPACING && !history.checkpoints.is_empty());
-    assert!(history.checkpoints.values().map(bytes).sum::<usize>() <= MEMORY);
+    assert!(history.checkpoints.iter().map(bytes).sum::<usize>() <= MEMORY);
 }

@@ -1,7 +1,7 @@
 //! Reading the last snapshot of a LAMMPS text dump as a saved state.
 
 use super::snapshot::{DumpError, Snapshot, at, last_snapshot};
-use crate::model::{CellType, Scenario, Start, json::decode, limits};
+use crate::model::{CellType, Scenario, Start, json::decode, limits, sorted_by};
 
 /// The cells of the dump, in order of their ids, with the forces and the type names of `settings`.
 ///
@@ -13,8 +13,7 @@ pub fn read_dump(
 ) -> Result<(Scenario, Option<String>), DumpError> {
     let text = decode(bytes)?;
     let snapshot = last_snapshot(&text)?;
-    let mut atoms = atoms(&snapshot)?;
-    atoms.sort_by_key(|atom| atom.id);
+    let atoms = sorted_by(atoms(&snapshot)?, |atom| atom.id as f64);
     if let Some([_, twin]) = atoms.array_windows().find(|[a, b]| a.id == b.id) {
         return Err(at(twin.line, format!("the id {} stands twice", twin.id)));
     }

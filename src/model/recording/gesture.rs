@@ -3,8 +3,7 @@
 use serde::Deserialize;
 
 use crate::model::{
-    Addition, Change, Error, Move, Region, Scenario, Settings,
-    json::read_versioned,
+    Addition, Change, Error, Move, Region, Scenario, Settings, json,
     layout::{snapped, tidy},
 };
 
@@ -27,7 +26,7 @@ pub(crate) enum Gesture {
 impl Gesture {
     /// An error names a setting as a scenario's own would.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        read_versioned(text, Scenario::VERSION).map_err(|error| match error {
+        json::read(text).map_err(|error| match error {
             Error::Field { field, problem } => {
                 Error::field(field.trim_start_matches("set."), problem)
             }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::{Entry, Recording, rebased};
-use crate::model::{Change, Error, Scenario, limits, within};
+use crate::model::{Change, Error, Scenario, limits, sorted_by, within};
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Mark {
@@ -123,7 +123,7 @@ impl Recording {
             }
             kept.push((entry, old));
         }
-        kept.sort_by(|(a, _), (b, _)| a.event.at.total_cmp(&b.event.at));
+        let kept = sorted_by(kept, |(entry, _)| entry.event.at);
 
         let mut revised = self.clone();
         let (mut now, mut cells) = (self.base.clone(), Some(self.base.cell_count()));

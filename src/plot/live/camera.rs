@@ -1,6 +1,7 @@
 //! Which part of the plane is in view, and which cell is under the pointer.
 
 use super::Cells;
+use crate::model::sorted_by;
 use crate::plot::axes::round_up;
 use crate::plot::{CellPanel, Point, Rect};
 
@@ -132,8 +133,7 @@ fn bounds(cells: &Cells, kept: &[usize]) -> [Point; 2] {
     let stride = cells.positions.len() / 500 + 1;
     let [x, y] = [0, 1].map(|axis| {
         let values = cells.positions.iter().map(|position| position[axis]);
-        let mut sample: Vec<f64> = values.clone().step_by(stride).collect();
-        sample.sort_unstable_by(f64::total_cmp);
+        let sample = sorted_by(values.clone().step_by(stride), |&value| value);
         let strays = sample.len() / 25;
         let [low, high] =
             [sample.get(strays), sample.iter().nth_back(strays)].map(|v| v.copied().unwrap_or(0.0));

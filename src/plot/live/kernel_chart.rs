@@ -2,7 +2,7 @@
 
 use plotters_backend::DrawingBackend;
 
-use crate::model::Scenario;
+use crate::model::{Scenario, sorted_by};
 use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke, Theme};
 
 /// For each colour of cells, the curve colour of the theme that is nearest in hue.
@@ -97,7 +97,7 @@ pub(crate) fn kernel_chart<B: DrawingBackend>(
         .map(|i| end * f64::from(i) / f64::from(SAMPLES))
         .collect();
     radii.extend([0.001, 0.5, 0.99, 1.0].map(|share| share * scenario.diameter));
-    radii.sort_by(f64::total_cmp);
+    let radii = sorted_by(radii, |&radius| radius);
     for Curve {
         pair: [p, q],
         colour,

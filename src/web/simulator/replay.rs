@@ -8,7 +8,7 @@ use super::{
     to_js,
 };
 use crate::engine::{Clock, History, Stop};
-use crate::model::{Event, Scenario};
+use crate::model::{Event, Scenario, json};
 
 #[wasm_bindgen]
 pub struct Replay {
@@ -40,7 +40,7 @@ impl Replay {
 
     /// Takes on the events of a journal, which has checked them.
     pub fn revise(&mut self, events: &str) -> Result<(), JsError> {
-        let events: Vec<Event> = serde_json::from_str(events)?;
+        let events: Vec<Event> = json::read(events)?;
         self.history.revise(events.into());
         Ok(())
     }

@@ -7,7 +7,7 @@ use super::to_js;
 use crate::engine::with_painted_start;
 use crate::io::carried::{self, Carried};
 use crate::io::lammps::{is_dump, read_dump};
-use crate::model::{Edit, PRESETS, Scenario, Track, limits};
+use crate::model::{Edit, PRESETS, Scenario, Track, json, limits};
 
 /// Validates a scenario and fills in its defaults.
 #[wasm_bindgen(js_name = checkScenario)]
@@ -77,10 +77,7 @@ pub fn critical_ratio(scenario: &str, s: f64) -> Result<f64, JsError> {
 /// Makes an [`Edit`], given as JSON.
 #[wasm_bindgen(js_name = editScenario)]
 pub fn edit_scenario(scenario: &str, edit: &str) -> Result<String, JsError> {
-    let (mut scenario, mut edit) = (
-        Scenario::from_json(scenario)?,
-        serde_json::from_str::<Edit>(edit)?,
-    );
+    let (mut scenario, mut edit) = (Scenario::from_json(scenario)?, json::read::<Edit>(edit)?);
     if edit.counts_cells() {
         scenario = with_painted_start(scenario)?;
     }
@@ -100,7 +97,7 @@ pub fn type_colours(scenario: &str) -> Result<Vec<usize>, JsError> {
 /// `[kind, end]` for each stretch of one outlook along a [`Track`], given as JSON.
 #[wasm_bindgen(js_name = outlookBands)]
 pub fn outlook_bands(scenario: &str, track: &str) -> Result<JsValue, JsError> {
-    let track: Track = serde_json::from_str(track)?;
+    let track: Track = json::read(track)?;
     to_js(&track.bands(Scenario::from_json(scenario)?))
 }
 

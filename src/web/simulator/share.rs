@@ -5,7 +5,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use super::{charts::pen, clock::within};
 use crate::io::{export, link::Link, trajectory::Schedule};
-use crate::model::Scenario;
+use crate::model::{Scenario, json};
 use crate::plot::live::{Picture, Snapshot};
 
 #[wasm_bindgen(js_name = readLink)]
@@ -15,7 +15,7 @@ pub fn read_link(fragment: &str) -> Result<String, JsError> {
 
 #[wasm_bindgen(js_name = writeLink)]
 pub fn write_link(link: &str) -> Result<Option<String>, JsError> {
-    Ok(serde_json::from_str::<Link>(link)?.write())
+    Ok(json::read::<Link>(link)?.write())
 }
 
 #[wasm_bindgen(js_name = cellsCsv)]
@@ -34,7 +34,7 @@ impl Sampler {
     /// `format` is `csv`, `xyz` or `series`.
     #[wasm_bindgen(constructor)]
     pub fn new(scenario: &str, format: &str, every: f64, end: f64) -> Result<Self, JsError> {
-        let format = serde_json::from_str(&format!("{format:?}"))?;
+        let format = json::read(&format!("{format:?}"))?;
         let (scenario, schedule) = (Scenario::from_json(scenario)?, Schedule { every, end });
         Ok(Self(export::Sampler::new(&scenario, format, schedule)?))
     }
@@ -52,7 +52,7 @@ impl Sampler {
 
 #[wasm_bindgen(js_name = snapshotSvg)]
 pub fn snapshot_svg(snapshot: &str) -> Result<String, JsError> {
-    Ok(serde_json::from_str::<Snapshot>(snapshot)?.svg())
+    Ok(json::read::<Snapshot>(snapshot)?.svg())
 }
 
 /// Sizes the canvas and paints it, with `ratio` pixels to a CSS pixel.
@@ -62,7 +62,7 @@ pub fn paint_snapshot(
     context: &CanvasRenderingContext2d,
     ratio: f64,
 ) -> Result<(), JsValue> {
-    let snapshot: Snapshot = serde_json::from_str(snapshot).map_err(JsError::from)?;
+    let snapshot: Snapshot = json::read(snapshot).map_err(JsError::from)?;
     let canvas: HtmlCanvasElement = context.canvas().ok_or("no canvas to draw on")?;
     // Video encoders take only even sizes.
     let [width, height] = snapshot

@@ -126,14 +126,16 @@ function startChoices({ experiment, on }) {
   /** @param {import("../scenario.js").Edit} edit */
   const restart = (edit) => experiment.restart(edited(experiment.scenario, edit));
   shape.addEventListener("change", () => restart({ shape: shape.value }));
-  core.addEventListener("change", () => restart({ start_field: ["core", core.selectedIndex] }));
+  core.addEventListener("change", () => restart({ core: Number(core.value) }));
   on(["settings"], () => {
     const { start, types } = experiment.scenario;
     shape.value = start.shape;
     listed.hidden = start.shape !== "cells";
     coreField.hidden = start.shape !== "shell";
     if (start.shape !== "shell") return;
-    core.replaceChildren(...types.map(({ name }, type) => h("option", { selected: type === start.core }, name)));
+    core.replaceChildren(
+      ...types.map(({ name }, type) => h("option", { value: type, selected: type === start.core }, name)),
+    );
   });
   return [h("label", {}, h("span", {}, "Start"), shape), coreField];
 }

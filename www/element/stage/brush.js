@@ -15,7 +15,7 @@ const DAB_GAP = 0.6;
 
 /** Sends `change` when the tool is another. */
 export class Brush extends EventTarget {
-  ring = h("div", { class: "ring brush", hidden: true });
+  ring = h("div", { class: "brush", hidden: true });
   #label = h("span");
   /** Says what the brush does, for as long as it is out. */
   chip;

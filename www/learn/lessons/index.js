@@ -4,5 +4,6 @@ import { nucleus } from "./nucleus.js";
 import { pair } from "./pair.js";
 import { patterns } from "./patterns.js";
 import { stacking } from "./stacking.js";
+import { steinberg } from "./steinberg.js";
 
-export const LESSONS = [pair, crystal, nucleus, patterns, jam, stacking];
+export const LESSONS = [pair, crystal, nucleus, patterns, jam, stacking, steinberg];
