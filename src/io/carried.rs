@@ -1,6 +1,6 @@
 //! The scenario that an exported picture or table carries, and the time that it shows.
 
-use super::export::COLUMN;
+use super::export::{COLUMN, TIME_COLUMN};
 use crate::model::{Error, Scenario, json::decode, limits};
 
 const PNG: &[u8] = b"\x89PNG\r\n\x1a\n";
@@ -90,7 +90,7 @@ fn in_svg(text: &str) -> Found {
     [scenario, between("data-time=\"", "\"")]
 }
 
-/// Nothing, unless the text is a table with our column. Its time is that of its last row.
+/// Nothing, unless the text is a table with our column. Without a column for its time, that of its last row counts.
 fn in_table(text: &str) -> Option<Found> {
     let text = text.trim_start_matches('\u{feff}').trim();
     let mut lines = text.lines();
@@ -108,16 +108,88 @@ fn in_table(text: &str) -> Option<Found> {
     };
     let names = fields(header).filter(|_| !header.starts_with('{'))?;
     let place = |name: &str| names.iter().position(|found| found == name);
-    let (scenario, time) = (place(COLUMN)?, place("time"));
     let field = |line: Option<&str>, place: Option<usize>| Some(fields(line?)?.get(place?)?.into());
+    let first = lines.next();
     // A last line without its break may have been cut short, but its time comes first.
+    let last = (text.lines().next_back()).filter(|line| line.contains(char::from(delimiter)));
     Some([
-        field(lines.next(), Some(scenario)),
-        field(
-            text.lines()
-                .next_back()
-                .filter(|line| line.contains(char::from(delimiter))),
-            time,
-        ),
+        field(first, Some(place(COLUMN)?)),
+        field(first, place(TIME_COLUMN)).or_else(|| field(last, place("time"))),
     ])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SEEDED: &str = r#"{"seed":7}"#;
+    const QUOTED: &str = r#""{""seed"":7}""#;
+
+    fn read(file: impl AsRef<[u8]>) -> Result<(u64, Option<f64>), String> {
+        let carried = read_scenario(file.as_ref()).map_err(|error| error.to_string())?;
+        Ok((carried.scenario.seed, carried.until))
+    }
+
+    fn png(chunks: &[&str]) -> Vec<u8> {
+        let framed = chunks.iter().flat_map(|chunk| {
+            let (length, checksum) = (chunk.len() as u32 - 4, crc32(chunk.as_bytes()));
+            [
+                &length.to_be_bytes(),
+                chunk.as_bytes(),
+                &checksum.to_be_bytes(),
+            ]
+            .concat()
+        });
+        PNG.iter().copied().chain(framed).collect()
+    }
+
+    #[test]
+    fn the_checksum_is_that_of_the_standard() {
+        assert_eq!(crc32(b"123456789"), 0xcbf4_3926);
+    }
+
+    #[test]
+    fn a_png_that_is_cut_or_altered_is_never_misread() {
+        let file = png(&["tEXtTime\u{0}90.5", &format!("tEXtComment\0{SEEDED}")]);
+        assert_eq!(read(&file), Ok((7, Some(90.5))));
+        for place in 0..file.len() {
+            assert!(read(&file[..place]).is_err(), "{place}");
+            let mut altered = file.clone();
+            altered[place] ^= 1;
+            let found = read(altered);
+            assert!(
+                matches!(found, Err(_) | Ok((7, None))),
+                "{place}: {found:?}"
+            );
+        }
+        let foreign = read(png(&["tEXtComment\0Made in a paint program"]));
+        assert!(foreign.unwrap_err().contains("carries no scenario"));
+    }
+
+    #[test]
+    fn an_svg_is_read_after_an_editor_has_saved_it() {
+        let saved = r#"<?xml version="1.0"?><svg><metadata id="m" data-time="60">
+            {&quot;seed&quot;:7}<rdf:RDF/></metadata></svg>"#;
+        assert_eq!(read(saved), Ok((7, Some(60.0))));
+        assert!(read("<svg/>").unwrap_err().contains("carries no scenario"));
+    }
+
+    #[test]
+    fn a_table_is_read_after_a_spreadsheet_has_saved_it() {
+        for (table, until) in [
+            (format!("x,y,type,scenario\n1,2,a,{QUOTED}\n"), None),
+            (
+                format!("x,y,scenario,until\n1,2,{QUOTED},90.5\n3,4,,\n"),
+                Some(90.5),
+            ),
+            (
+                format!("\u{feff}time;x;scenario\r\n0;1;{QUOTED}\r\n60;2;\r\n"),
+                Some(60.0),
+            ),
+        ] {
+            assert_eq!(read(&table), Ok((7, until)), "{table}");
+        }
+        let too_big = read("time,scenario\n0,too big for a table\n");
+        assert!(too_big.unwrap_err().contains("ask for the scenario file"));
+    }
 }

@@ -1,7 +1,7 @@
 //! The tables that the page exports.
 //!
-//! Each has a last column, `scenario`, with the JSON in its first row only. Unlike a comment line,
-//! that is plain CSV to every reader.
+//! Each has a column `scenario`, with the JSON in its first row only. Unlike a comment line, that is
+//! plain CSV to every reader. A table of cells has no times, so it gives its own in a column `until`.
 
 use super::{
     csv_out,
@@ -15,6 +15,7 @@ use crate::{
 /// The most characters that a spreadsheet holds in one cell.
 const LONGEST_FIELD: usize = 32_767;
 pub(super) const COLUMN: &str = "scenario";
+pub(super) const TIME_COLUMN: &str = "until";
 /// What stands in that column instead of a longer scenario.
 const TOO_LONG: &str = "too big for a table: save it from Share as a scenario file";
 
@@ -23,11 +24,13 @@ pub(crate) fn cells(
     kinds: &[u8],
     types: &[CellType],
     scenario: &str,
+    time: f64,
 ) -> String {
-    LastColumn::new(scenario).add_to(&csv_out::cells(positions, kinds, types))
+    let table = LastColumn::of(scenario).add_to(&csv_out::cells(positions, kinds, types));
+    LastColumn::new(TIME_COLUMN, &csv_out::number(time)).add_to(&table)
 }
 
-/// Adds the column to a table that comes in pieces of whole lines.
+/// Adds a column with one value to a table that comes in pieces of whole lines.
 struct LastColumn {
     /// The fields that are still to be written, from the last to the first.
     fields: Vec<String>,
@@ -35,21 +38,22 @@ struct LastColumn {
 }
 
 impl LastColumn {
-    fn new(scenario: &str) -> Self {
-        let field = csv_out::text(if scenario.len() > LONGEST_FIELD {
-            TOO_LONG
-        } else {
-            scenario
-        });
+    fn new(name: &str, value: &str) -> Self {
         Self {
-            is_ascii: field.is_ascii(),
-            fields: vec![field.into(), COLUMN.into()],
+            is_ascii: value.is_ascii(),
+            fields: vec![csv_out::text(value).into(), name.into()],
         }
+    }
+
+    fn of(scenario: &str) -> Self {
+        let fits = scenario.len() <= LONGEST_FIELD;
+        Self::new(COLUMN, if fits { scenario } else { TOO_LONG })
     }
 
     fn add_to(&mut self, lines: &str) -> String {
         // Without this mark, spreadsheets guess at the encoding.
-        let needs_mark = self.fields.len() == 2 && !(self.is_ascii && lines.is_ascii());
+        let is_plain = self.is_ascii && lines.is_ascii();
+        let needs_mark = self.fields.len() == 2 && !is_plain && !lines.starts_with('\u{feff}');
         let mut out = String::from(if needs_mark { "\u{feff}" } else { "" });
         for line in lines.lines() {
             out.extend([line, ",", &self.fields.pop().unwrap_or_default(), "\n"]);
@@ -78,7 +82,7 @@ impl Sampler {
             format,
             schedule,
             frame: Some(0),
-            column: LastColumn::new(&scenario.to_json()),
+            column: LastColumn::of(&scenario.to_json()),
         })
     }
 
@@ -114,22 +118,23 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_scenario_stands_in_the_first_row_of_a_last_column() {
+    fn the_scenario_and_the_time_stand_in_the_first_row() {
         let types = [CellType::new("=1+1", 1), CellType::new("µ", 1)];
         assert_eq!(
             cells(
                 &[[1.5, 2.0], [-3.0, 0.0]],
                 &[0, 1],
                 &types,
-                r#"{"s":1,"seed":0}"#
+                r#"{"s":1,"seed":0}"#,
+                90.5
             ),
-            "\u{feff}x,y,type,scenario\n1.5,2,'=1+1,\"{\"\"s\"\":1,\"\"seed\"\":0}\"\n-3,0,µ,\n"
+            "\u{feff}x,y,type,scenario,until\n1.5,2,'=1+1,\"{\"\"s\"\":1,\"\"seed\"\":0}\",90.5\n-3,0,µ,,\n"
         );
     }
 
     #[test]
     fn a_huge_scenario_is_left_out() {
-        let table = LastColumn::new(&" ".repeat(40_000)).add_to("time\n60\n");
+        let table = LastColumn::of(&" ".repeat(40_000)).add_to("time\n60\n");
         assert!(table.starts_with("time,scenario\n60,too big"));
     }
 

@@ -76,7 +76,7 @@ test("an export", async (t) => {
   await t.test("of cells has every bit, no formula, and the scenario", async () => {
     const { bytes } = await saved(page, "Cells as CSV");
     const [header, ...rows] = rowsOf(bytes);
-    assert.deepEqual(header, ["x", "y", "type", "scenario"]);
+    assert.deepEqual(header, ["x", "y", "type", "scenario", "until"]);
     const names = ["'=1+1", ...NAMES.slice(1)];
     assert.deepEqual(
       rows.map(([x, y, type]) => [Number(x), Number(y), type]),

@@ -214,8 +214,7 @@ test("a knock-down is handed on in every form, and comes back from every export"
     await openFile(page, name, bytes);
     await page.waitForFunction(() => el.scenario.events);
     assert.deepEqual(await page.evaluate(() => el.scenario), recording, kind);
-    // A table of cells holds no time.
-    if (kind !== "Cells as CSV") assert.deepEqual((await stoppedAt(page, 7000)).cells, seen, kind);
+    assert.deepEqual((await stoppedAt(page, 7000)).cells, seen, kind);
   }
 
   // The command makes the same files, from an export.

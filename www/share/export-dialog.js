@@ -26,7 +26,7 @@ export async function openExport(simulator, record) {
       const name = `cellsort-${clockTime(end).replace(/[\s,]/g, "")}${ending}`;
       return new File([await make()], name);
     });
-  const cells = () => cellsCsv(JSON.stringify(simulator.state()), JSON.stringify(simulator.recording()));
+  const cells = () => cellsCsv(JSON.stringify(simulator.state()), JSON.stringify(simulator.recording()), end);
   const interval = intervalChoice(end);
   /** @param {"csv" | "xyz" | "series"} format */
   const frames = (format) => () =>
