@@ -129,8 +129,8 @@ pub const PRESETS: [Preset; 12] = [
         title: "Fusion",
         watch: "Two aggregates that stick alike flow into one, as two drops do.",
         from_paper: false,
-        speed: 2.0 * HOUR,
-        duration: 24.0 * HOUR,
+        speed: 5.0 * HOUR,
+        duration: 96.0 * HOUR,
         scenario: || side_by_side(stirred(0.07, 100, two_types([2.0; 3]))),
     },
     Preset {

@@ -31,7 +31,7 @@ pub const REFERENCES: [Reference; 5] = [
     reference!("collapse-100", [0.001, 0.007, 0.012], 1_330),
     reference!("crowded-singular-100", [0.005, 0.02, 0.1], 2_090),
     reference!("crowded-stiff-100", [0.0003, 0.0005, 0.001], 5_730),
-    reference!("events-300", [0.01, 0.08, 0.6], 9_000),
+    reference!("events-300", [0.001, 0.005, 0.016], 4_930),
 ];
 
 /// The first `N` columns of a table of numbers with a header.

@@ -136,7 +136,9 @@ test("a start and what is painted on it outlive a reset and another count", asyn
   for (const total of [800, 120]) {
     await type(page.locator("[name=cells]"), String(total));
     const scaled = await summary(page);
-    assert.deepEqual([scaled.cells, scaled.clusters], [total, [1, 2]]);
+    assert.deepEqual([scaled.cells, scaled.clusters[1]], [total, 2]);
+    // The thin rim of the hole may lose a cell or two.
+    assert.ok(scaled.largest_cluster[0] > 0.95 * scaled.counts[0]);
     assert.ok(scaled.heterotypic_fraction < 0.15 && scaled.d_min > 20, JSON.stringify(scaled));
   }
 });

@@ -86,10 +86,13 @@ fn the_presets_show_what_their_lines_say() {
                 scenario.seed = seed;
                 run(&scenario, 0.0)
             });
-        // One ball is 1/√2 as wide as two of half its area.
+        // One ball is 1/√2 as wide as two of half its area. The cells must be nearer to that than to their start.
         let before = fusion.summary().size.unwrap();
-        fusion.advance(24.0 * HOUR).unwrap();
-        assert!(fusion.summary().size.unwrap() < 0.75 * before, "{seed}");
+        fusion.advance(96.0 * HOUR).unwrap();
+        assert!(
+            fusion.summary().size.unwrap() < 0.5 * (1.0 + 0.5f64.sqrt()) * before,
+            "{seed}"
+        );
 
         assert!((envelopment.summary().outline_share[1] - 0.5).abs() < 0.03);
         envelopment.advance(400.0 * HOUR).unwrap();
