@@ -46,6 +46,21 @@ impl History {
         })
     }
 
+    /// Another history that is just like this one, checkpoints and all.
+    pub fn copy(&self) -> Self {
+        Self {
+            live: self.live.checkpoint(),
+            origin: self.origin.checkpoint(),
+            checkpoints: self
+                .checkpoints
+                .iter()
+                .map(Simulation::checkpoint)
+                .collect(),
+            spacing: self.spacing,
+            before_change: self.before_change.as_ref().map(Simulation::checkpoint),
+        }
+    }
+
     pub fn now(&self) -> &Simulation {
         &self.live
     }

@@ -22,18 +22,20 @@ pub(crate) fn read_scenario(bytes: &[u8]) -> Result<Carried, Error> {
         ("an SVG image", in_svg(&String::from_utf8_lossy(bytes)))
     } else {
         let text = decode(bytes)?;
-        let Some(found) = in_table(&text) else {
-            let scenario = Scenario::from_json(&text)?;
+        if (text.lines().nth(1)).is_some_and(|line| line.starts_with("Properties=")) {
+            ("an XYZ trajectory", Found::default())
+        } else if let Some(found) = in_table(&text) {
+            ("a table", found)
+        } else {
             return Ok(Carried {
-                scenario,
+                scenario: Scenario::from_json(&text)?,
                 until: None,
             });
-        };
-        ("a table", found)
+        }
     };
     let [Some(json), until] = found.map(|text| text.filter(|text| !text.is_empty())) else {
         return Err(Error::Syntax(format!(
-            "it is {kind} that carries no scenario; choose a .json file, or a file just as Export saved it"
+            "it is {kind} that carries no scenario; choose a .json file, or a PNG, SVG or CSV just as Export saved it"
         )));
     };
     if !json.starts_with('{') {
@@ -90,11 +92,18 @@ fn in_svg(text: &str) -> Found {
     [scenario, between("data-time=\"", "\"")]
 }
 
-/// Nothing, unless the text is a table with our column. Without a column for its time, that of its last row counts.
+/// Nothing, unless the text is a table with our column. Without a column for its time, that of its last
+/// row counts.
 fn in_table(text: &str) -> Option<Found> {
     let text = text.trim_start_matches('\u{feff}').trim();
-    let mut lines = text.lines();
-    let header = lines.next()?;
+    if text.starts_with('{') {
+        return None;
+    }
+    let mut lines =
+        (text.split(['\r', '\n'])).filter(|line| line.contains(|c| !" ,;\t".contains(c)));
+    // A spreadsheet may have put a title above the header.
+    let header =
+        (lines.by_ref().take(10)).find(|line| line.to_ascii_lowercase().contains(COLUMN))?;
     let delimiter = [b',', b';', b'\t']
         .into_iter()
         .find(|&mark| header.contains(char::from(mark)))?;
@@ -106,12 +115,13 @@ fn in_table(text: &str) -> Option<Found> {
             .from_reader(line.as_bytes());
         reader.records().next()?.ok()
     };
-    let names = fields(header).filter(|_| !header.starts_with('{'))?;
-    let place = |name: &str| names.iter().position(|found| found == name);
-    let field = |line: Option<&str>, place: Option<usize>| Some(fields(line?)?.get(place?)?.into());
+    let names = fields(header)?;
+    let place = |name| (names.iter()).position(|found| found.trim().eq_ignore_ascii_case(name));
+    let field =
+        |line: Option<&str>, place: Option<usize>| Some(fields(line?)?.get(place?)?.trim().into());
     let first = lines.next();
     // A last line without its break may have been cut short, but its time comes first.
-    let last = (text.lines().next_back()).filter(|line| line.contains(char::from(delimiter)));
+    let last = (lines.next_back().or(first)).filter(|line| line.contains(char::from(delimiter)));
     Some([
         field(first, Some(place(COLUMN)?)),
         field(first, place(TIME_COLUMN)).or_else(|| field(last, place("time"))),
@@ -177,6 +187,10 @@ mod tests {
     #[test]
     fn a_table_is_read_after_a_spreadsheet_has_saved_it() {
         for (table, until) in [
+            (
+                format!("Run 3\r\r Time,x,Scenario \r0,1,{QUOTED}\r60,2,\r,,\r"),
+                Some(60.0),
+            ),
             (format!("x,y,type,scenario\n1,2,a,{QUOTED}\n"), None),
             (
                 format!("x,y,scenario,until\n1,2,{QUOTED},90.5\n3,4,,\n"),
@@ -189,6 +203,11 @@ mod tests {
         ] {
             assert_eq!(read(&table), Ok((7, until)), "{table}");
         }
+        let xyz = read("1\nProperties=species:S:1:pos:R:3\nH 0 0 0\n");
+        assert!(
+            xyz.unwrap_err()
+                .contains("an XYZ trajectory that carries no")
+        );
         let too_big = read("time,scenario\n0,too big for a table\n");
         assert!(too_big.unwrap_err().contains("ask for the scenario file"));
     }

@@ -71,7 +71,7 @@ const OPENINGS = {
     async open(page) {
       await page.evaluate(() => location.assign("#learn/stacking"));
       await page.getByRole("radio").first().check();
-      await makeRuns(page, LESSONS.at(-1).trials);
+      await makeRuns(page, LESSONS.find(({ id }) => id === "stacking").trials);
       await button(page, "Open this run with all the controls").click();
     },
   },

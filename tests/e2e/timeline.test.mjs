@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { button, cells, PAUSED, settings, slider, type } from "./harness/controls.mjs";
-import { frames, openHost, openSimulator, placeOfCell } from "./harness/element.mjs";
+import { frames, openHost, openSimulator, packed, placeOfCell } from "./harness/element.mjs";
 import { stoppedAt } from "./harness/steps.mjs";
 
 const HOUR = 3600;
@@ -33,6 +33,9 @@ test("the timeline goes back and forth, and a change made on the way branches th
   await frames(page, 2);
   assert.equal(await page.locator(".marks i").evaluate((mark) => mark.style.left), "50%");
 
+  await button(page, "Save scenario").click();
+  await page.getByText("not your changes at their times. To save the run as it went, use Share.").waitFor();
+
   await timeline.fill("100");
   await stoppedAt(page, HOUR);
   assert.equal(await repulsion(), "100");
@@ -56,7 +59,7 @@ test("an event can be planned for later, outlives a reset, and leaves no trace w
   const box = page.getByRole("spinbutton", { name: "Time in h of: repulsion 100 → 80" });
 
   await type(box, "-1");
-  await page.getByText("The time must be from 0").waitFor();
+  await page.getByText("The time must be from 0 to 277777 h.").waitFor();
   await type(box, "5");
   await page.waitForFunction(() => el.scenario.events);
   assert.deepEqual((await stoppedAt(page, 3 * HOUR)).cells, untouched);
@@ -97,12 +100,35 @@ test("a pinned run keeps its curves, and its picture follows the live one's time
   await button(page, "Reset").click();
   assert.ok(await areAlike(0));
   const withCurves = await pixels("[data-plots=energy] canvas");
-  await page.getByLabel("Show the pinned run").uncheck();
+  await page.getByLabel("Side by side").uncheck();
   assert.ok(await page.locator(".twin").isHidden());
   await pin.click();
   await frames(page, 8);
   assert.notEqual(await pixels("[data-plots=energy] canvas"), withCurves);
 });
+
+for (const count of [200, 2200]) {
+  test(`a pinned run of ${count} cells is not computed again, and outlives the live one`, async (t) => {
+    const page = await openSimulator(t, PAUSED);
+    const scenario = { ...packed(count), noise: 0.03 };
+    await page.evaluate((one) => el.load(one).then(() => el.adjust({ repulsion: 90 })), scenario);
+    await page.evaluate((seconds) => el.runTo(seconds), (1e4 * HOUR) / count);
+    // It is shown a second later only if its engine is already there.
+    await page.getByRole("button", { name: /^Pin this run/ }).click();
+    const framesUntilLevel = await page.evaluate(async () => {
+      await el.runTo(el.summary().time + 1);
+      const label = el.shadowRoot.querySelector(".twin-label");
+      let frames = 0;
+      for (; frames < 2 || label.textContent.includes(";"); frames++) await new Promise(requestAnimationFrame);
+      return frames;
+    });
+    assert.ok(framesUntilLevel < 30, `${framesUntilLevel}`);
+    await button(page, "Three layers").click();
+    await page.getByRole("list", { name: "Cell types of the pinned run" }).getByText("dark").waitFor();
+    await page.evaluate(() => el.runTo(600));
+    await page.getByText("Pinned, dashed in the plots", { exact: true }).waitFor();
+  });
+}
 
 test("a start and what is painted on it outlive a reset and another count", async (t) => {
   const page = await openSimulator(t, PAUSED);

@@ -17,7 +17,7 @@ export function eventList({ experiment, player, frames, on }) {
   const [rows, note] = [h("ul"), refusalNote()];
   const close = iconButton("close", "Close the list of events", toggle);
   close.classList.add("quiet");
-  const advice = h("span", { class: "muted" }, "Give one a later time to plan it.");
+  const advice = h("span", { class: "muted" }, "Type another time to move one.");
   const heading = h("div", { class: "heading" }, h("p", {}, h("strong", {}, "Events"), " ", advice), close);
   const element = h("div", { class: "event-list", role: "group", "aria-label": "Events", hidden: true });
   element.append(heading, rows, note);
@@ -42,7 +42,7 @@ export function eventList({ experiment, player, frames, on }) {
   function row(mark, { size, name }) {
     const onChange = (/** @type {number} */ value) => player.reschedule(mark, value * size);
     const box = numberBox({ spoken: `Time in ${name} of: ${mark.text}`, step: 1, note, onChange });
-    box.set(Number((mark.at / size).toPrecision(4)));
+    box.set(Number((mark.at / size).toPrecision(mark.at < size ? 3 : 4)));
     /** @type {HTMLButtonElement} */
     const remove = iconButton("bin", `Remove: ${mark.text}`, () =>
       attempt(remove, note, () => player.reschedule(mark)),

@@ -278,7 +278,7 @@ export class Experiment extends EventTarget {
       this.#emit("failure");
       this.#failure = new Error(error);
       this.report(this.#failure, inControlWords(error));
-    } else if (reached !== undefined || (seeking && cells)) {
+    } else if (events || reached !== undefined || (seeking && cells)) {
       this.withdraw(this.#failure);
     }
   }

@@ -19,7 +19,7 @@ const ROOM_AHEAD = 1.15;
 export function timeline(context, list) {
   const { experiment, player, frames, on } = context;
   const title = "Drag back to an earlier moment. A change made there starts a new branch";
-  const input = h("input", { type: "range", min: 0, max: STEPS, "aria-label": "Timeline", title });
+  const input = h("input", { type: "range", name: "timeline", min: 0, max: STEPS, "aria-label": "Timeline", title });
   const ticks = h("div", { class: "marks", "aria-hidden": "true" });
   const count = h("button", { type: "button", class: "quiet", hidden: true, onclick: list.toggle });
   list.bind(count);

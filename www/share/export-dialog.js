@@ -61,10 +61,10 @@ export async function openExport(simulator, record) {
     offer(clip("Restart and record", true), "The same, from the start of the run."),
     h("h3", {}, "Numbers"),
     offer(save("Cells as CSV", "-cells.csv", cells), "The place, in µm, and the type of every cell."),
-    h("div", { class: "choices" }, h("h3", {}, "Numbers over time"), interval.element),
+    h("div", { class: "choices titled" }, h("h3", {}, "Numbers over time"), interval.element),
     offer(save("Time series as CSV", "-series.csv", frames("series")), "Every measure, from the start until now."),
     offer(save("Trajectory as CSV", "-trajectory.csv", frames("csv")), "The id, place and type of every cell."),
     offer(save("Trajectory as XYZ", "-trajectory.xyz", frames("xyz")), "The same, for ASE and OVITO."),
-    h("p", { class: "muted" }, "Pictures and tables carry this run, with your changes. Open one to replay it."),
+    h("p", { class: "muted" }, "PNG, SVG and CSV files carry this run, with your changes. Open one to replay it."),
   );
 }

@@ -70,7 +70,9 @@ export async function openShare(simulator, lesson) {
  */
 function beginningChoice(simulator, inLesson) {
   const [scenario, state, { time }] = [simulator.recording(), simulator.state(), simulator.summary()];
-  const settings = internalsOf(simulator).experiment.run.presentFromStart();
+  const { run, pinned } = internalsOf(simulator).experiment;
+  const settings = run.presentFromStart();
+  const hasEvents = !isSame(settings, scenario);
   const plain = {
     name: "settings",
     label: "These settings, from the start",
@@ -79,14 +81,19 @@ function beginningChoice(simulator, inLesson) {
   };
   const choices = [
     ...(inLesson ? [{ name: "lesson", label: "The lesson", link: { scenario }, note: LESSON }] : []),
-    { name: "start", label: "From the start", link: { scenario }, note: REPLAYED },
+    {
+      name: "start",
+      label: hasEvents ? "Replayed from the start" : "From the start",
+      link: { scenario },
+      note: REPLAYED,
+    },
     {
       name: "replay",
       label: `Replayed to ${clockTime(time)}`,
       link: { scenario, until: time },
       note: `${REPLAYED} The element and the scenario file hold no stopping time.`,
     },
-    ...(isSame(settings, scenario) ? [] : [plain]),
+    ...(hasEvents ? [plain] : []),
     {
       name: "cells",
       label: "From these cells",
@@ -107,7 +114,8 @@ function beginningChoice(simulator, inLesson) {
     return h("label", {}, radio, choice.label);
   });
   const legend = h("legend", {}, `Every setting is shared, with seed\u00a0${scenario.seed}`);
-  const element = h("fieldset", {}, legend, h("div", { class: "choices" }, labels), note);
+  const alone = pinned && h("p", { class: "muted" }, "The pinned run is not shared.");
+  const element = h("fieldset", {}, legend, h("div", { class: "choices" }, labels), note, alone);
   return { element, read: () => chosen.link, isLesson: () => chosen.name === "lesson" };
 }
 

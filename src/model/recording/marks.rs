@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::{Entry, Recording, rebased};
-use crate::model::{Change, Error, Scenario, limits, sorted_by, within};
+use super::{Entry, Recording, rebase};
+use crate::model::{Change, Error, Scenario, limits, sorted_by};
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Mark {
@@ -109,32 +109,24 @@ impl Recording {
         let from = (self.entries.get(events.clone()))
             .and_then(|entries| Some(entries.first()?.event.at))
             .ok_or_else(|| Error::field("events", "that event is no longer there"))?;
-        within("at", at.unwrap_or(0.0), 0.0..=limits::TIME)?;
+        if at.is_some_and(|at| !(0.0..=limits::TIME).contains(&at)) {
+            let hours = (limits::TIME / 3600.0).floor();
+            return Err(Error::field("at", format!("must be from 0 to {hours} h")));
+        }
 
-        // Each event, with the parameters that it was made on.
-        let (mut now, mut kept) = (self.base.clone(), Vec::<(Entry, Scenario)>::new());
-        for (index, mut entry) in self.entries.iter().cloned().enumerate() {
-            let old = now.clone();
-            entry.event.change.set_in(&mut now);
+        let moved = |(index, mut entry): (usize, Entry)| {
             if events.contains(&index) {
-                let Some(at) = at else { continue };
-                entry.event.at = to_millisecond(at + (entry.event.at - from));
+                entry.event.at = to_millisecond(at? + (entry.event.at - from));
                 entry.is_planned = true;
             }
-            kept.push((entry, old));
-        }
-        let kept = sorted_by(kept, |(entry, _)| entry.event.at);
-
-        let mut revised = self.clone();
-        let (mut now, mut cells) = (self.base.clone(), Some(self.base.cell_count()));
-        let rebase = |(mut entry, old): (Entry, Scenario)| {
-            if let Change::Set(settings) = &mut entry.event.change {
-                *settings = rebased(settings, &old, &now);
-                settings.apply_to(&mut now);
-            }
-            (!entry.event.change.is_stray_move(&mut cells)).then_some(entry)
+            Some(entry)
         };
-        revised.entries = kept.into_iter().filter_map(rebase).collect();
+        let kept = self.entries.iter().cloned().enumerate().filter_map(moved);
+        let mut revised = self.clone();
+        revised.entries = sorted_by(kept, |entry| entry.event.at);
+        let mut cells = Some(self.base.cell_count());
+        (revised.entries).retain(|entry| !entry.event.change.is_stray_move(&mut cells));
+        rebase(&mut revised.entries, &self.base);
         revised
             .with_events(revised.events().cloned())
             .validate_events()?;

@@ -31,13 +31,18 @@ struct Entry {
     /// Whether it came with the scenario or was given its time by hand. It then outlives a reset and a
     /// branch, unlike one that was made on the spot.
     is_planned: bool,
+    /// An event holds a whole matrix of adhesions, but means only those that it changed when it was made.
+    /// Each has a bit here, row by row. The others follow whatever is done before it.
+    meant: u64,
 }
 
 impl Recording {
     pub fn new(scenario: &Scenario) -> Self {
-        let planned = |event: &Event| Entry {
-            event: event.clone(),
-            is_planned: true,
+        let mut now = scenario.parameters();
+        let planned = |event: &Event| {
+            let entry = Entry::new(event.clone(), true, &now);
+            event.change.set_in(&mut now);
+            entry
         };
         Self {
             base: scenario.parameters(),
@@ -132,6 +137,9 @@ impl Recording {
             }
             self.record(change);
         }
+        if has_branched {
+            rebase(&mut self.entries, &self.base);
+        }
         has_branched
     }
 
@@ -174,8 +182,8 @@ impl Recording {
             at: self.time,
             change,
         };
-        let is_planned = false;
-        self.entries.insert(place, Entry { event, is_planned });
+        let entry = Entry::new(event, false, &self.after(place));
+        self.entries.insert(place, entry);
     }
 
     fn with_events(&self, events: impl Iterator<Item = Event>) -> Scenario {
@@ -208,19 +216,20 @@ impl Recording {
     /// The scenario that a reset starts: with the user's settings so far in force throughout, the cells
     /// that they painted at the start, and the planned events.
     pub fn settings(&self) -> Scenario {
+        let mut so_far = self.clone();
+        so_far.commit();
+        let mut start = self.base.clone();
+        let happened = so_far.happened();
+        let own = so_far.entries[..happened]
+            .iter_mut()
+            .filter(|entry| !entry.is_planned);
+        own.for_each(|entry| entry.rebase_on(&mut start));
+
         let kept = (self.entries.iter()).filter(|entry| entry.is_planned || entry.is_painting());
-        let mut scenario = self.with_events(kept.map(|entry| entry.event.clone()));
-        let past = self.entries[..self.happened()].iter();
-        let past = past.map(|entry| (&entry.event.change, entry.is_planned));
-        let mut now = self.base.clone();
-        for (change, is_planned) in past.chain(self.waiting.iter().map(|change| (change, false))) {
-            if let Change::Set(settings) = change {
-                if !is_planned {
-                    rebased(settings, &now, &scenario).apply_to(&mut scenario);
-                }
-                settings.apply_to(&mut now);
-            }
-        }
+        let mut kept: Vec<_> = kept.cloned().collect();
+        rebase(&mut kept, &start);
+        let events = kept.into_iter().map(|entry| entry.event).collect();
+        let mut scenario = Scenario { events, ..start };
         scenario.drop_stray_moves();
         scenario.with_least_version()
     }
@@ -250,6 +259,35 @@ impl Recording {
 }
 
 impl Entry {
+    fn new(event: Event, is_planned: bool, before: &Scenario) -> Self {
+        let matrix = match &event.change {
+            Change::Set(settings) => settings.adhesion.as_deref().unwrap_or_default(),
+            _ => &[],
+        };
+        let pairs = (matrix.iter().flatten()).zip(before.adhesion.iter().flatten());
+        let bits = pairs
+            .enumerate()
+            .map(|(bit, (new, old))| u64::from(new != old) << bit);
+        Self {
+            meant: bits.sum(),
+            event,
+            is_planned,
+        }
+    }
+
+    /// Takes the adhesions that it does not mean from the `parameters`, and then sets them.
+    fn rebase_on(&mut self, parameters: &mut Scenario) {
+        if let Change::Set(settings) = &mut self.event.change {
+            let own = settings.adhesion.iter_mut().flatten().flatten();
+            for (bit, (own, given)) in own.zip(parameters.adhesion.iter().flatten()).enumerate() {
+                if self.meant >> bit & 1 == 0 {
+                    *own = *given;
+                }
+            }
+            settings.apply_to(parameters);
+        }
+    }
+
     /// Whether it is part of laying out the start.
     fn is_painting(&self) -> bool {
         self.event.at == 0.0 && self.event.change.alters_counts()
@@ -260,16 +298,7 @@ fn moves_same_cell(first: &Change, second: &Change) -> bool {
     matches!((first, second), (Change::Move(a), Change::Move(b)) if a.id == b.id)
 }
 
-/// `settings` that were made on top of `old` parameters, for use on `new` ones. An event holds a whole
-/// matrix, but means only the entries that it changed.
-fn rebased(settings: &Settings, old: &Scenario, new: &Scenario) -> Settings {
-    let mut settings = settings.clone();
-    let entries = settings.adhesion.iter_mut().flatten().flatten();
-    let olds_and_news = (old.adhesion.iter().flatten()).zip(new.adhesion.iter().flatten());
-    for (entry, (old, new)) in entries.zip(olds_and_news) {
-        if entry == old {
-            *entry = *new;
-        }
-    }
-    settings
+fn rebase(entries: &mut [Entry], start: &Scenario) {
+    let mut now = start.clone();
+    (entries.iter_mut()).for_each(|entry| entry.rebase_on(&mut now));
 }

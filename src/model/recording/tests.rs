@@ -100,6 +100,33 @@ fn a_removed_or_moved_change_of_one_adhesion_does_not_live_on_in_the_next() {
 }
 
 #[test]
+fn a_planned_change_of_one_adhesion_leaves_the_others_as_the_user_set_them() {
+    let knock_down = json!({"at": 30, "set": {"adhesion": [[1, 2], [2, 2]]}});
+    let planned = recording(json!({"adhesion": [[3, 2], [2, 2]], "events": [knock_down]}));
+    for time in [0.0, 10.0, 40.0] {
+        let mut run = planned.clone();
+        // On its way, a slider passes the very value that is planned.
+        for first in if time < 30.0 { [1, 4] } else { [1, 1] } {
+            act(
+                &mut run,
+                time,
+                json!({"set": {"adhesion": [[first, 2], [2, 5]]}}),
+            );
+        }
+        for scenario in [run.replay(), run.settings()] {
+            let end = scenario.final_parameters().adhesion;
+            assert_eq!(end, [[1.0, 2.0], [2.0, 5.0]], "{time}");
+        }
+        // A branch from before the change takes it out of the planned event too.
+        if time > 0.0 {
+            act(&mut run, 5.0, json!({"set": {"noise": 0.1}}));
+            let end = run.replay().final_parameters().adhesion;
+            assert_eq!(end, [[1.0, 2.0], [2.0, 2.0]], "{time}");
+        }
+    }
+}
+
+#[test]
 fn a_gesture_is_one_mark() {
     let mut run = recording(json!({}));
     for k in 1..=5 {

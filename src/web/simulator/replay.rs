@@ -38,6 +38,13 @@ impl Replay {
         })
     }
 
+    pub fn copy(&self) -> Self {
+        Self {
+            history: self.history.copy(),
+            told: None,
+        }
+    }
+
     /// Takes on the events of a journal, which has checked them.
     pub fn revise(&mut self, events: &str) -> Result<(), JsError> {
         let events: Vec<Event> = json::read(events)?;

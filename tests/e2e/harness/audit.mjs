@@ -10,9 +10,10 @@ export async function audit() {
   const root = host.shadowRoot;
   const all = (selector) => [...root.querySelectorAll(selector)].filter((part) => part.checkVisibility());
   const name = (part) => part.getAttribute("aria-label") || part.className || part.textContent;
+  // A new arrangement may scroll, to keep what was in view.
+  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
   for (const scroller of all(".side, .presets")) scroller.scrollTo(0, 0);
   scrollTo(0, 0);
-  for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
 
   const common = (a, b) => ({
     ...{ left: Math.max(a.left, b.left), top: Math.max(a.top, b.top) },

@@ -2,6 +2,7 @@
 
 import { download, h } from "../../dom.js";
 import { openScenario } from "../open.js";
+import { isSame } from "../scenario.js";
 
 /**
  * @import { Scenario } from "../../cellsort.js"
@@ -18,6 +19,13 @@ export function fileButtons(context) {
     picker.value = "";
   });
 
+  function saveSettings() {
+    save("scenario", experiment.scenario);
+    if (isSame(experiment.scenario, experiment.run.recording())) return;
+    const advice = experiment.keeper ? " To save the run as it went, use Share." : "";
+    experiment.warn(`The file has your settings from the start, and not your changes at their times.${advice}`);
+  }
+
   /** @type {(text: string, title: string, onclick: () => void) => HTMLElement} */
   const button = (text, title, onclick) => h("button", { type: "button", title, onclick }, text);
   return h(
@@ -26,7 +34,7 @@ export function fileButtons(context) {
     button("Open…", "Open a saved scenario or state, an exported picture or table, or a LAMMPS dump", () =>
       picker.click(),
     ),
-    button("Save scenario", "Save the settings, to run from the start", () => save("scenario", experiment.scenario)),
+    button("Save scenario", "Save the settings, to run from the start", saveSettings),
     button("Save state", "Save the settings with the cells as they are now", () =>
       save("state", experiment.run.state()),
     ),

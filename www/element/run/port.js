@@ -7,8 +7,9 @@ import threadSource from "./thread.js?worker";
 /** @import { Order, Reply } from "./stepper.js" */
 
 /**
- * Takes one order at a time, and answers each with one reply.
- * @typedef {{send(order: Order): void, close(): void}} Port
+ * Takes one order at a time, and answers each with one reply. A copy goes on from where its original is.
+ * @typedef {{send(order: Order): void, copy(receive: Receive): Port, close(): void}} Port
+ * @typedef {(reply: Reply) => void} Receive
  */
 
 /** Up to here, even a collapse in which every cell feels every other leaves the page responsive. */
@@ -19,7 +20,7 @@ let threadUrl;
 
 /**
  * @param {number} cells
- * @param {(reply: Reply) => void} receive
+ * @param {Receive} receive
  * @returns {Port}
  */
 export function openPort(cells, receive) {
@@ -32,18 +33,21 @@ export function openPort(cells, receive) {
 }
 
 /**
- * Replies before `send` returns.
- * @param {(reply: Reply) => void} receive
+ * Replies before `send` returns. Its budget leaves the rest of a frame for drawing, and for the host page.
+ * @param {Receive} receive
  * @returns {Port}
  */
-function pagePort(receive) {
-  // The rest of the frame is for drawing, and for the host page.
-  const stepper = new Stepper({ budget: 7, patience: 0 });
-  return { send: (order) => receive(stepper.serve(order)), close: () => stepper.close() };
+function pagePort(receive, stepper = new Stepper({ budget: 7, patience: 0 })) {
+  return {
+    send: (order) => receive(stepper.serve(order)),
+    copy: (other) => pagePort(other, stepper.copy()),
+    close: () => stepper.close(),
+  };
 }
 
 /**
- * @param {(reply: Reply) => void} receive
+ * Copies share the worker, which lives until the last of them is closed.
+ * @param {Receive} receive
  * @returns {Port}
  */
 function workerPort(receive) {
@@ -52,26 +56,43 @@ function workerPort(receive) {
   const worker = new Worker(threadUrl);
   worker.postMessage(compiledModule());
 
+  /** @type {Map<number, Receive>} */
+  const receivers = new Map();
+  let nextId = 0;
   /** @type {Order} */
   let latest = {};
-  /** @type {Port} */
-  const port = {
-    send(order) {
-      latest = order;
-      worker.postMessage(order);
-    },
-    close() {
-      worker.onerror = worker.onmessage = null;
-      worker.terminate();
-    },
-  };
-  worker.onmessage = ({ data }) => receive(data);
+
+  /** @type {(receive: Receive, copyOf?: number) => Port} */
+  function portFor(receive, copyOf) {
+    const id = nextId++;
+    receivers.set(id, receive);
+    if (copyOf !== undefined) worker.postMessage({ id, copyOf });
+    return {
+      send(order) {
+        latest = order;
+        worker.postMessage({ id, order });
+      },
+      copy: (other) => portFor(other, id),
+      close() {
+        receivers.delete(id);
+        if (receivers.size > 0) return worker.postMessage({ id });
+        worker.onerror = worker.onmessage = null;
+        worker.terminate();
+      },
+    };
+  }
+
+  const port = portFor(receive);
+  worker.onmessage = ({ data }) => receivers.get(data.id)?.(data.reply);
   worker.onerror = (event) => {
     event.preventDefault();
-    if (!latest.start) return receive({ error: `The simulation stopped (${event.message}). Reset it to go on.` });
-    // The worker never started, as under a strict content security policy.
-    port.close();
-    Object.assign(port, pagePort(receive)).send(latest);
+    if (latest.start) {
+      // The worker never started, as under a strict content security policy.
+      port.close();
+      return Object.assign(port, pagePort(receive)).send(latest);
+    }
+    const error = `The simulation stopped (${event.message}). Reset it to go on.`;
+    for (const each of receivers.values()) each({ error });
   };
   return port;
 }

@@ -54,6 +54,7 @@ export class Run {
   /** @type {Scenario} the same, as a value. A type's count is 1 if it has cells, and else 0 */
   present;
 
+  /** @type {import("./port.js").Port} */
   #port;
   #listener;
   #settings;
@@ -76,17 +77,19 @@ export class Run {
   /**
    * @param {Scenario} scenario
    * @param {(news: News) => void} listener hears each piece of news, once the fields above reflect it
+   * @param {Run} [original] one whose engine to copy, instead of placing the cells
    */
-  constructor(scenario, listener) {
+  constructor(scenario, listener, original) {
     const start = JSON.stringify(scenario);
     this.#listener = listener;
-    this.#waiting = { start, measureEvery: 0 };
+    this.#waiting = { ...(original ? { events: original.journal.events() } : { start }), measureEvery: 0 };
     this.journal = new Journal(start);
     this.scenario = scenario;
     this.#settings = this.journal.settings();
     this.forces = this.journal.forces();
     this.present = JSON.parse(this.forces);
-    this.#port = openPort(cellCount(scenario), (reply) => this.#receive(reply));
+    const receive = this.#receive.bind(this);
+    this.#port = original ? original.#port.copy(receive) : openPort(cellCount(scenario), receive);
   }
 
   /** Whether the engine is still on its way to a moment that was asked for. */
@@ -95,12 +98,13 @@ export class Run {
   }
 
   /**
-   * Another run that is just like this one so far. Its engine has yet to catch up.
+   * Another run that is just like this one so far. It is for looking at: its events must stay as they are.
    * @param {(news: News) => void} listener
    */
   copy(listener) {
+    const copy = new Run(this.recording(), listener, this);
     const { time, end, positions, roster, summary } = this;
-    const copy = Object.assign(new Run(this.recording(), listener), { time, end, positions, roster, summary });
+    Object.assign(copy, { time, end, positions, roster, summary });
     copy.journal.copySeries(this.journal);
     copy.journal.record(summary);
     copy.#show({ time, positions }, roster);
@@ -178,7 +182,8 @@ export class Run {
 
   /** Drops any advance that has not begun, and brings the events and the measures up to date. */
   halt() {
-    if (this.#busy || !this.#measured || this.journal.isWaiting()) this.ask({ until: undefined, measureEvery: 0 });
+    const isAtRest = !(this.#busy || this.#waiting || this.journal.isWaiting());
+    if (!(isAtRest && this.#measured)) this.ask({ until: undefined, measureEvery: 0 });
   }
 
   /** Brings the measures up to date, if that needs no waiting for a busy engine. */

@@ -69,6 +69,13 @@ export class Stepper {
     return reply;
   }
 
+  /** Another one, with the same run so far. */
+  copy() {
+    const copy = new Stepper({ budget: this.#budget, patience: this.#patience });
+    copy.#engine = this.#engine?.copy();
+    return copy;
+  }
+
   close() {
     this.#engine?.free();
     this.#engine = undefined;

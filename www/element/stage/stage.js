@@ -3,12 +3,13 @@
 import { Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
 import { length, setText, withCode } from "../format.js";
-import { iconButton, swatch } from "../icons.js";
+import { iconButton } from "../icons.js";
 import { restoreButton } from "../restore.js";
 import { watchSize } from "../size.js";
 import { Brush } from "./brush.js";
 import { Hand } from "./hand.js";
 import { bindKeys } from "./keys.js";
+import { keysOf, typeKeys } from "./legend.js";
 import { bindPointer } from "./pointer.js";
 import { twin } from "./twin.js";
 
@@ -164,17 +165,9 @@ export class Stage {
 
   #legend() {
     const { experiment, on } = this.#context;
-    const legend = h("ul", { class: "legend keys", "aria-label": "Cell types" });
-    let shown = "";
-    on(["settings"], () => {
-      const names = experiment.present.types.map((type) => type.name);
-      const wanted = JSON.stringify([names, experiment.colours]);
-      if (wanted === shown) return;
-      shown = wanted;
-      const keys = names.map((name, type) => h("li", {}, swatch(experiment.colours[type]), elidable(name)));
-      legend.replaceChildren(this.#overlapKey, ...keys);
-    });
-    return legend;
+    const legend = typeKeys("Cell types", this.#overlapKey);
+    on(["settings"], () => legend.show(keysOf(experiment.present, experiment.colours)));
+    return legend.element;
   }
 
   #zoomButtons() {
@@ -186,16 +179,6 @@ export class Stage {
       iconButton("fit", "Fit to view", () => this.fit()),
     );
   }
-}
-
-/**
- * A name that loses its middle where there is no room, since names that are alike often differ at the end.
- * @param {string} name
- */
-function elidable(name) {
-  const letters = [...name];
-  const tail = letters.splice(letters.length > 10 ? -4 : letters.length);
-  return h("span", { class: "elidable" }, h("span", {}, letters.join("")), h("span", {}, tail.join("")));
 }
 
 /**

@@ -1,8 +1,9 @@
 /** The pinned run's cells, beside the live ones, at the same time and in the same view. */
 
-import { Viewer } from "#wasm/web";
+import { typeColours, Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
 import { clockTime, setText } from "../format.js";
+import { keysOf, typeKeys } from "./legend.js";
 
 /**
  * @import { Context } from "../interface.js"
@@ -21,11 +22,13 @@ export function twin({ experiment, frames, isDark, on, signal }, stage) {
   const viewer = new Viewer();
   const canvas = h("canvas", { role: "img", "aria-label": "The cells of the pinned run" });
   const label = h("p", { class: "twin-label" });
-  const element = h("div", { class: "twin", hidden: true }, canvas, label);
+  const legend = typeKeys("Cell types of the pinned run");
+  const element = h("div", { class: "twin", hidden: true }, canvas, label, legend.element);
   const box = h("input", { type: "checkbox", checked: true, onchange: arrange });
-  const chip = h("label", { class: "chip", hidden: true }, box, "Show the pinned run");
+  const chip = h("label", { class: "chip", hidden: true }, box, "Side by side");
   /** @type {Run["roster"] | undefined} */
   let roster;
+  let keys = "";
   /** @type {{run?: Run, time?: number}} what was last asked for */
   let asked = {};
 
@@ -61,8 +64,14 @@ export function twin({ experiment, frames, isDark, on, signal }, stage) {
   function draw() {
     const { pinned, run } = experiment;
     if (element.hidden || !pinned) return;
-    if (roster !== pinned.roster) viewer.setTypes(pinned.roster.types, pinned.forces);
-    roster = pinned.roster;
+    if (roster !== pinned.roster) {
+      roster = pinned.roster;
+      viewer.setTypes(roster.types, pinned.forces);
+      keys = keysOf(pinned.present, typeColours(pinned.forces));
+    }
+    // One legend serves both pictures, if it can.
+    legend.element.hidden = keys === keysOf(experiment.present, experiment.colours);
+    legend.show(keys);
     viewer.setCells(pinned.positions, pinned.present.diameter);
     viewer.lookLike(stage.viewer);
     stage.paint(viewer, canvas, isDark());

@@ -47,7 +47,7 @@ export const steinberg = {
     "A dark cell gains more from a light neighbour than from a dark one, so it creeps over the light aggregate, as " +
       "oil spreads on water. This is *envelopment*. The light cells gain most from each other, and stay a ball.",
     "All three starts lead to the same arrangement, because it is the one with the strongest bonds in all. Real " +
-      "embryonic tissues pass this test too. That is good evidence that adhesion, and no map, decides their places.",
+      "embryonic tissues pass this test too. That is good evidence that adhesion decides where their cells end up.",
   ],
   further: "Lower the light–dark adhesion to 0.5, and run the two aggregates again. Is there still an envelopment?",
 };
