@@ -78,7 +78,7 @@ test("cargo installs the command from a git URL", (t) => {
   git("-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "--no-gpg-sign", "--message=Snapshot");
 
   // The dev profile and the checkout's target folder spare a second build of every dependency.
-  const quickly = ["--debug", "--target-dir", join(ROOT, "target")];
+  const quickly = ["--debug", "--config", "profile.dev.opt-level=0", "--target-dir", join(ROOT, "target")];
   run("cargo", ["install", "--locked", "--git", pathToFileURL(repository).href, "--root", cwd, ...quickly], { cwd });
   assertSorted(JSON.parse(run(join(cwd, "bin/cellsort"), ["run", "sorting", "--until", "8h"], { cwd })));
 });
