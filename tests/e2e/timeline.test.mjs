@@ -50,6 +50,18 @@ test("the timeline goes back and forth, and a change made on the way branches th
   assert.notDeepEqual(await cells(page), end);
 });
 
+test("after a jump back or a moved event, a run goes all the way to a time that it has been at", async (t) => {
+  // So long that a leg of the way outlasts a frame.
+  const page = await fusionAt(t, 50);
+  await page.evaluate((seconds) => el.rewind(seconds), HOUR);
+  await change(page, { repulsion: 80 }, 50);
+  assert.equal((await summary(page)).time, 50 * HOUR);
+  await button(page, "1 event").click();
+  await type(page.getByRole("spinbutton", { name: /^Time in h/ }), "2");
+  await page.waitForFunction(() => el.scenario.events);
+  await stoppedAt(page, 50 * HOUR);
+});
+
 test("an event can be planned for later, outlives a reset, and leaves no trace when it is removed", async (t) => {
   const page = await fusionAt(t, 3);
   const untouched = await cells(page);

@@ -34,7 +34,7 @@ export class Run {
   time = 0;
   /** The latest time that the run has got to, with its present events. */
   end = 0;
-  /** The last `until` that the engine got to. It rounds times, so `time` may differ in the last digits. */
+  /** The last `until` that the engine got to since a jump. It rounds times, so `time` may differ in the last digits. */
   reached = 0;
   /** @type {Float64Array} */
   positions = new Float64Array();
@@ -167,6 +167,7 @@ export class Run {
   seek(time) {
     this.#commit();
     this.#goal = time;
+    this.reached = Number.NaN;
     this.#stale = this.#busy;
     this.#send();
   }
