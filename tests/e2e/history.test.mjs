@@ -69,9 +69,9 @@ const OPENINGS = {
   "a lesson's run": {
     steps: 2,
     async open(page) {
-      await page.evaluate(() => location.assign("#learn/stacking"));
+      await page.evaluate((id) => location.assign(`#learn/${id}`), LESSONS.at(-1).id);
       await page.getByRole("radio").first().check();
-      await makeRuns(page, LESSONS.find(({ id }) => id === "stacking").trials);
+      await makeRuns(page, LESSONS.at(-1).trials);
       await button(page, "Open this run with all the controls").click();
     },
   },

@@ -24,10 +24,11 @@ let built;
 
 /** The path of the `cellsort` command, built from this checkout. */
 export function command() {
-  built ??= run("cargo", ["build", "--locked", "--bin", "cellsort", "--message-format=json"])
+  // With a test, the dependencies have the features that `cargo test` built them with, and nothing is compiled twice.
+  built ??= run("cargo", ["build", "--locked", "--bin", "cellsort", "--test", "native", "--message-format=json"])
     .trim()
     .split("\n")
-    .map((line) => JSON.parse(line).executable)
-    .findLast(Boolean);
+    .map((line) => JSON.parse(line))
+    .find(({ executable, target }) => executable && target.name === "cellsort").executable;
   return built;
 }
