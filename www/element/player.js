@@ -1,6 +1,7 @@
 /** Moves a run through time: at a steady speed frame by frame, or straight to a given time. */
 
 import { nextTask } from "../dom.js";
+import { MEASURE_INTERVAL } from "./run/run.js";
 
 /**
  * @import { Experiment } from "./experiment.js"
@@ -8,8 +9,6 @@ import { nextTask } from "../dom.js";
  * @import { Mark } from "./run/run.js"
  */
 
-/** Milliseconds between measures while playing, if they are cheap enough. */
-const MEASURE_INTERVAL = 100;
 /** An engine that falls behind is never owed more than this many seconds of playing. */
 const MOST_DEBT = 0.25;
 /** In simulated hours a second. */

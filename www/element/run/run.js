@@ -27,6 +27,8 @@ import { openPort } from "./port.js";
  *   A reply, or that the settings, the events or `seeking` have changed.
  */
 
+/** Milliseconds between measures while the cells move, if they are cheap enough. */
+export const MEASURE_INTERVAL = 100;
 /** While the cells play, a drag makes an event at most once in so many milliseconds. That keeps its link short. */
 const THINNING = 150;
 

@@ -2,6 +2,7 @@
 
 import { h } from "../../dom.js";
 import { setText } from "../format.js";
+import { MEASURE_INTERVAL } from "../run/run.js";
 
 /**
  * @import { Context } from "../interface.js"
@@ -114,7 +115,7 @@ export class Brush extends EventTarget {
     this.#lastDab = centre;
     if (this.tool === undefined || (this.tool === "erase" && viewer.cellAt(x, y, this.#pixels) === undefined)) return;
     const type = this.tool === "erase" ? undefined : this.tool;
-    this.#experiment.act({ dab: { centre, radius: this.radius, type } }, 100);
+    this.#experiment.act({ dab: { centre, radius: this.radius, type } }, MEASURE_INTERVAL);
   }
 
   /** Its radius in CSS pixels. */

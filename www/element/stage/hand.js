@@ -2,6 +2,7 @@
 
 import { h } from "../../dom.js";
 import { brief, setText } from "../format.js";
+import { MEASURE_INTERVAL } from "../run/run.js";
 
 /**
  * @import { Context } from "../interface.js"
@@ -90,7 +91,7 @@ export class Hand {
     if (this.cell === undefined || !this.#chosen) return;
     this.#heldAt = [x, y];
     this.#stage.viewer.keepInSight(this.cell);
-    this.#experiment.act({ move: { id: this.#chosen.id, to: [x, y], hold: true } }, 100);
+    this.#experiment.act({ move: { id: this.#chosen.id, to: [x, y], hold: true } }, MEASURE_INTERVAL);
     this.#stage.redraw();
   }
 

@@ -3,6 +3,7 @@
 import { typeColours, Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
 import { clockTime, setText } from "../format.js";
+import { MEASURE_INTERVAL } from "../run/run.js";
 import { keysOf, typeKeys } from "./legend.js";
 
 /**
@@ -10,9 +11,6 @@ import { keysOf, typeKeys } from "./legend.js";
  * @import { Run } from "../run/run.js"
  * @import { Stage } from "./stage.js"
  */
-
-/** Milliseconds between its measures, once it has gone beyond the time at which it was pinned. */
-const MEASURE_INTERVAL = 100;
 
 /**
  * @param {Context} context
