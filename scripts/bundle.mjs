@@ -18,9 +18,10 @@
 
 import { existsSync } from "node:fs";
 import { cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { join, parse, resolve } from "node:path";
-import { deflateSync } from "node:zlib";
 import { build } from "esbuild";
+import { unpack } from "../www/unpack.js";
 
 const GLUE = "target/glue";
 const staging = process.env.TRUNK_STAGING_DIR;
@@ -30,8 +31,21 @@ const release = process.env.TRUNK_PROFILE === "release";
 /** The oldest browsers that run it. The syntax is older still, so that one that cannot gets as far as saying so. */
 const target = ["es2020", "chrome111", "firefox114", "safari16.4"];
 
+/** An expression for the bytes of the small module. Packing takes some seconds, so only a release does it. */
+async function moduleBytes() {
+  const wasm = await readFile(join(GLUE, "cellsort_web_bg.wasm"));
+  if (!release) return `bytesOf("${wasm.toString("base64")}")`;
+  const { LZMA } = createRequire(import.meta.url)("lzma/src/lzma_worker.js");
+  const packed = Buffer.from(LZMA.compress(wasm, 5));
+  if (!wasm.equals(await unpack(packed))) throw new Error("www/unpack.js does not give back the module");
+  return `unpack(bytesOf("${packed.toString("base64")}"))`;
+}
+
+/** @type {Promise<string> | undefined} */
+let inlined;
+
 /**
- * Puts the small module, deflated, into its glue. One file then works from any origin, from file://, in Node
+ * Puts the small module, packed, into its glue. One file then works from any origin, from file://, in Node
  * and under any bundler, and stays small on a host that does not compress.
  * @type {import("esbuild").Plugin}
  */
@@ -42,10 +56,9 @@ const inlineWasm = {
       const glue = await readFile(path, "utf8");
       const location = "new URL('cellsort_web_bg.wasm', import.meta.url)";
       if (!glue.includes(location)) throw new Error(`wasm-bindgen no longer writes ${location}`);
-      const wasm = await readFile(join(GLUE, "cellsort_web_bg.wasm"));
-      const packed = deflateSync(wasm, { level: release ? 9 : 1 }).toString("base64");
-      const inflate = JSON.stringify(resolve("www/inflate.js"));
-      return { contents: `import { inflate } from ${inflate};\n${glue.replace(location, `inflate("${packed}")`)}` };
+      inlined ??= moduleBytes();
+      const imports = `import { bytesOf, unpack } from ${JSON.stringify(resolve("www/unpack.js"))};`;
+      return { contents: `${imports}\n${glue.replace(location, await inlined)}` };
     });
   },
 };

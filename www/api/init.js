@@ -20,6 +20,7 @@ export function init() {
 
 async function load() {
   if (!globalThis.WebAssembly?.validate(SIMD_PROBE)) throw unable("it lacks WebAssembly SIMD, or has it turned off");
+  // It came with the oldest Safari and Firefox that are supported, so it stands for their other features.
   if (!globalThis.DecompressionStream) throw unable("it is too old");
   await instantiate();
   loaded = true;
