@@ -1,53 +1,86 @@
 //! What each kind of change does to a world.
 
-use super::{for_each_pair, world::World};
-use crate::model::{Addition, Change, Error, Move, Region, limits};
+use super::{Point, for_each_pair, world::World};
+use crate::model::{Addition, Change, Error, Move, Settings};
 
 impl World {
-    /// Applies the events up to the clock's time. One that fails changes nothing, and stays due.
-    pub fn apply_due_events(&mut self) -> Result<(), Error> {
-        let events = self.events.clone();
-        while self.has_event_due() {
-            self.apply(&events[self.happened].change)?;
-            self.happened += 1;
-        }
+    /// Applies the next event. If it fails it changes nothing, and stays due.
+    pub fn apply_next_event(&mut self) -> Result<(), Error> {
+        let (events, index) = (self.events.clone(), self.happened);
+        self.grow_older();
+        (self.apply(&events[index].change))
+            .map_err(|error| error.inside(format_args!("events[{index}]")))?;
+        self.happened += 1;
+        self.equip_cells(&[]);
         Ok(())
     }
 
     fn apply(&mut self, change: &Change) -> Result<(), Error> {
         match change {
-            Change::Set(settings) => settings.apply_to(&mut self.parameters),
-            Change::Remove(region) => self.remove(region),
+            Change::Set(settings) => self.set(settings)?,
+            Change::Remove(region) => {
+                let gone: Vec<_> = self.positions.iter().map(|&at| region.holds(at)).collect();
+                self.remove_cells(&gone);
+            }
             Change::Add(addition) => self.add(addition)?,
             &Change::Move(Move { id, to, hold }) => {
                 let cell = self.index_of(id);
                 self.held = cell.filter(|_| hold).map(|_| id);
                 if let Some(cell) = cell {
-                    self.positions[cell] = to;
+                    self.positions[cell] = self.confined(to);
                 }
             }
         }
         Ok(())
     }
 
-    fn remove(&mut self, region: &Region) {
+    fn set(&mut self, settings: &Settings) -> Result<(), Error> {
+        let mut parameters = self.parameters.clone();
+        settings.apply_to(&mut parameters);
+        if parameters.dish != self.parameters.dish {
+            (parameters.check_room_in_dish()).map_err(|error| error.inside("set"))?;
+        }
+        self.parameters = parameters;
+        self.confine_cells();
+        Ok(())
+    }
+
+    /// Takes out the cells that are `gone`. The rest keep their order.
+    pub(super) fn remove_cells(&mut self, gone: &[bool]) {
         fn retain<T>(list: &mut Vec<T>, gone: &[bool]) {
             let mut gone = gone.iter();
             list.retain(|_| gone.next() != Some(&true));
         }
-        let gone: Vec<_> = self.positions.iter().map(|&at| region.holds(at)).collect();
-        for (&kind, &is_gone) in self.kinds.iter().zip(&gone) {
+        for (&kind, &is_gone) in self.kinds.iter().zip(gone) {
             self.parameters.types[usize::from(kind)].count -= usize::from(is_gone);
         }
-        retain(&mut self.positions, &gone);
-        retain(&mut self.kinds, &gone);
-        retain(&mut self.ids, &gone);
-        self.noise.lists().for_each(|list| retain(list, &gone));
+        retain(&mut self.positions, gone);
+        retain(&mut self.kinds, gone);
+        retain(&mut self.ids, gone);
+        retain(&mut self.headings.angles, gone);
+        retain(&mut self.turnover.cycles, gone);
     }
 
-    fn add(&mut self, &Addition { kind, ref fill }: &Addition) -> Result<(), Error> {
+    /// Whether so many `new` cells can join those that are `staying`, and each get an id.
+    pub(super) fn has_room_for(&self, new: usize, staying: usize) -> bool {
+        staying + new <= self.cell_limit && self.next_id.checked_add(new as u32).is_some()
+    }
+
+    pub(super) fn push_cell(&mut self, position: Point, kind: u8) {
+        self.positions.push(position);
+        self.kinds.push(kind);
+        self.ids.push(self.next_id);
+        self.next_id += 1;
+        self.parameters.types[usize::from(kind)].count += 1;
+    }
+
+    fn add(&mut self, &Addition { kind, fill }: &Addition) -> Result<(), Error> {
         let diameter = self.parameters.diameter;
         let mut points = fill.sites(self.parameters.packed_spacing());
+        if let Some(dish) = self.parameters.dish {
+            let clear = dish.inset(diameter / 2.0);
+            points.retain(|&site| clear.holds(site));
+        }
         let mut is_free = vec![true; points.len()];
         let near = |at: &&[f64; 2]| fill.is_near(**at, diameter);
         points.extend(self.positions.iter().filter(near));
@@ -58,21 +91,15 @@ impl World {
         });
 
         let count = is_free.iter().filter(|&&is_free| is_free).count();
-        let next_id = (self.next_id.checked_add(count as u32))
-            .filter(|_| self.positions.len() + count <= limits::CELLS)
-            .ok_or_else(|| {
-                let problem = format!(
-                    "these cells would bring the run over the limit of {}; add fewer, or remove some first",
-                    limits::CELLS
-                );
-                Error::field(format!("events[{}].add", self.happened), problem)
-            })?;
-        let sites = points.into_iter().zip(is_free);
-        (self.positions).extend(sites.filter_map(|(site, is_free)| is_free.then_some(site)));
-        self.kinds.resize(self.positions.len(), kind);
-        self.ids.extend(self.next_id..next_id);
-        self.next_id = next_id;
-        self.parameters.types[usize::from(kind)].count += count;
+        if !self.has_room_for(count, self.positions.len()) {
+            let problem = format!(
+                "these cells would bring the run over the limit of {}; add fewer, or remove some first",
+                self.cell_limit
+            );
+            return Err(Error::field("add", problem));
+        }
+        let sites = points.into_iter().zip(is_free).filter(|site| site.1);
+        sites.for_each(|(site, _)| self.push_cell(site, kind));
         Ok(())
     }
 }

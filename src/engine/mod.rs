@@ -1,14 +1,17 @@
 //! Placement, forces and integrators, behind [`Simulation`].
 //!
 //! A `World` is all that a run is at one time. A `Solver` is built from a world, and moves its cells
-//! until the next event. That event's `Change` alters the world, and a new solver is built.
+//! until the next event, birth or death. That alters the world, and a new solver is built.
 
+mod behaviour;
 mod change;
 mod clock;
+mod draws;
 mod equilibrium;
 mod forces;
 mod history;
 mod integrate;
+mod lanes;
 mod noise;
 mod placement;
 mod random;

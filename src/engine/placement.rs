@@ -3,23 +3,26 @@
 use std::iter::repeat_n;
 
 use super::{Point, Random, distance_squared};
-use crate::model::{Error, Scenario, Start, sorted_by};
+use crate::model::{Error, ROW_HEIGHT, Region, Scenario, Start, sorted_by};
 
 /// The position and type of every cell of a valid scenario.
 pub fn place(scenario: &Scenario) -> Result<(Vec<Point>, Vec<u8>), Error> {
+    let (positions, kinds) = lay_out(scenario)?;
+    scenario.check_inside_dish(positions.iter().copied())?;
+    Ok((positions, kinds))
+}
+
+fn lay_out(scenario: &Scenario) -> Result<(Vec<Point>, Vec<u8>), Error> {
     let count = scenario.cell_count();
     let mut random = Random::new(scenario.seed);
     let positions = match scenario.start {
-        Start::Cells {
-            ref x,
-            ref y,
-            ref kinds,
-        } => {
-            return Ok((
-                x.iter().zip(y).map(|(&x, &y)| [x, y]).collect(),
-                kinds.clone(),
-            ));
+        Start::Cells { .. } | Start::Snapshot { .. } => {
+            let (positions, kinds) = scenario.start.given_cells();
+            return Ok((positions, kinds.to_vec()));
         }
+        Start::Dish => (scenario.dish.iter())
+            .flat_map(|dish| all_over(dish, count, scenario.diameter, &mut random))
+            .collect(),
         Start::Aggregates { spacing, gap } => {
             return Ok((aggregates(scenario, spacing, gap), in_turn(scenario, 0)));
         }
@@ -98,6 +101,26 @@ fn aggregates(scenario: &Scenario, spacing: f64, gap: f64) -> Vec<Point> {
     let xs = || cells.iter().map(|cell: &Point| cell[0]);
     let middle = xs().fold(0.0, f64::min).midpoint(xs().fold(0.0, f64::max));
     cells.iter().map(|[x, y]| [x - middle, *y]).collect()
+}
+
+/// Sites of the widest triangular lattice that has enough of them clear of the wall. Those that stay
+/// empty are chosen at random.
+fn all_over(dish: &Region, count: usize, diameter: f64, random: &mut Random) -> Vec<Point> {
+    let cells = count as f64;
+    let mut spacing = (dish.area() / (ROW_HEIGHT * cells)).sqrt() * (1.0 + 1.0 / cells.sqrt());
+    loop {
+        let mut sites = dish.inset(spacing.min(diameter) / 2.0).sites(spacing);
+        if sites.len() >= count {
+            let (mut left, mut wanted) = (sites.len(), count);
+            sites.retain(|_| {
+                let is_kept = random.below(left) < wanted;
+                (left, wanted) = (left - 1, wanted - usize::from(is_kept));
+                is_kept
+            });
+            return sites;
+        }
+        spacing *= 0.998;
+    }
 }
 
 /// Random sequential addition, or `None` if it stalls, as it does near an area fraction of 0.5.

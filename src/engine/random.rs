@@ -18,12 +18,6 @@ impl Random {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
-    /// A second sequence for the same seed, which never meets the first.
-    pub fn jumped(mut self) -> Self {
-        self.0.jump();
-        self
-    }
-
     /// Uniform in `[0, 1)`.
     pub fn uniform(&mut self) -> f64 {
         (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64

@@ -44,7 +44,7 @@ impl Simulation {
     /// If the scenario is not valid, its gap cannot be met, or its cells have too many neighbours.
     pub fn new(scenario: &Scenario) -> Result<Self, Error> {
         let mut simulation = Self::placed(scenario)?;
-        simulation.apply_due_events()?;
+        simulation.apply_due_changes()?;
         Ok(simulation)
     }
 
@@ -85,7 +85,8 @@ impl Simulation {
     /// paper's cells, and longer in proportion for slower ones. `docs/model.md` has the whole rule.
     ///
     /// # Errors
-    /// If the run meets a limit. It then keeps the last state that it reached.
+    /// At once, if the cells crawl, divide or climb a ramp for ever. And if the run meets a limit, when
+    /// it keeps the last state that it reached.
     pub fn settle(&mut self) -> Result<bool, Error> {
         self.settle_by(self.time_cap.max(self.time()))
     }
@@ -96,11 +97,11 @@ impl Simulation {
         Ok(self.is_settled())
     }
 
-    /// Runs towards `time`, asking `go_on` after each force evaluation. A later call takes up the
+    /// Runs towards `time`, asking `go_on` after each force evaluation or tick. A later call takes up the
     /// unfinished step, so a pause leaves no trace.
     ///
-    /// 1. Events that are due change the world, and a new solver is built from it.
-    /// 2. The solver steps to the next event or to `time`, or just past it: no step is ever cut short.
+    /// 1. Births, deaths and events that are due change the world, and a new solver is built from it.
+    /// 2. The solver steps to the next of those or to `time`, or just past it: no step is ever cut short.
     /// 3. The cells are interpolated to that very time. So an event finds the same cells whether it was
     ///    known beforehand or made on the spot.
     pub(crate) fn run(
@@ -111,22 +112,34 @@ impl Simulation {
     ) -> Result<Stop, Error> {
         let time = Clock::tidy(time);
         within("time", time, self.time()..=limits::TIME)?;
+        if or_equilibrium {
+            let world = &self.world;
+            (world.parameters).check_can_settle(&world.events[world.happened..])?;
+        }
         let mut may_go_on = true;
         loop {
-            self.apply_due_events()?;
+            self.apply_due_changes()?;
             if self.time() >= time {
                 return Ok(Stop::Arrived);
             } else if !may_go_on {
                 return Ok(Stop::Paused);
             }
-            let next_event = self.world.next_event_time();
-            let goal = next_event.map_or(time, |event| event.min(time));
+            let next_change = self.world.next_change_time();
+            let (goal, effort) = (
+                next_change.map_or(time, |next| next.min(time)),
+                self.effort(),
+            );
             let ask = || {
                 may_go_on = go_on();
                 may_go_on
             };
-            if self.integrate(goal, or_equilibrium && next_event.is_none(), ask)? == Stop::Settled {
+            if self.integrate(goal, or_equilibrium && next_change.is_none(), ask)? == Stop::Settled
+            {
                 return Ok(Stop::Settled);
+            }
+            // One long step may hold any number of ticks.
+            if self.effort() == effort && self.world.has_tick_due() {
+                may_go_on = go_on();
             }
         }
     }
@@ -172,11 +185,27 @@ impl Simulation {
         outcome
     }
 
-    /// Lets the events that are due happen, and builds the solver if there is none.
-    fn apply_due_events(&mut self) -> Result<(), Error> {
-        if self.world.has_event_due() {
-            *self = self.interrupted();
-            self.world.apply_due_events()?;
+    /// Lets the tick and the events that are due happen, and builds the solver if there is none.
+    ///
+    /// The tick comes first, since it has passed when a user makes an event on the spot. But one that meets
+    /// the limit on cells lets the events go ahead, as they may make room for it.
+    fn apply_due_changes(&mut self) -> Result<(), Error> {
+        loop {
+            let tick = self.world.has_tick_due().then(|| self.world.fates());
+            match tick {
+                Some(Ok(fates)) => {
+                    if fates.alter_cells() {
+                        self.drop_solver();
+                    }
+                    self.world.meet(fates);
+                }
+                _ if self.world.has_event_due() => {
+                    self.drop_solver();
+                    self.world.apply_next_event()?;
+                }
+                Some(Err(error)) => return Err(error),
+                None => break,
+            }
         }
         if self.solver.is_none() && !self.world.positions.is_empty() {
             self.solver = Some(Solver::new(&self.world)?);
@@ -207,7 +236,9 @@ impl Simulation {
 
     pub(crate) fn is_settled(&self) -> bool {
         match &self.solver {
-            Some(solver) => solver.is_settled(&self.world),
+            Some(solver) => {
+                self.world.turnover.next_tick.is_none() && solver.is_settled(&self.world)
+            }
             None => self.world.positions.is_empty(),
         }
     }
@@ -217,7 +248,7 @@ impl Simulation {
         self.world.clock.read()
     }
 
-    /// Where each cell is, as `[x, y]` in µm, in the order of the start. Added cells come last.
+    /// Where each cell is, as `[x, y]` in µm, in the order of the start. Added and newborn cells come last.
     pub fn positions(&self) -> &[[f64; 2]] {
         &self.world.positions
     }
@@ -227,9 +258,19 @@ impl Simulation {
         &self.world.kinds
     }
 
-    /// Each cell's id. The cells of the start are numbered from 0, and added ones go on from there.
+    /// Each cell's id. The cells of the start are numbered from 0, and added or newborn ones go on from there.
     pub fn ids(&self) -> &[u32] {
         &self.world.ids
+    }
+
+    /// Each cell's heading, in radians from the x axis. There are none unless some type has a motility.
+    pub(crate) fn headings(&self) -> &[f32] {
+        &self.world.headings.angles
+    }
+
+    /// The share of its cycle that each cell has behind it. There are none unless some type has a division.
+    pub(crate) fn ages(&self) -> Vec<f64> {
+        self.world.ages().collect()
     }
 
     /// The id that the next cell to be added will have.
@@ -269,20 +310,26 @@ impl Simulation {
         self.earlier_evaluations + self.solver.as_ref().map_or(0, Solver::effort)
     }
 
-    /// A copy without the solver, as an event at this time finds the run. A solver that took no step
-    /// leaves no trace, so changes at one time have the same effect singly as together.
+    /// The evaluations that outlast the solver. One that took no step leaves no trace, so changes at one
+    /// time have the same effect singly as together.
+    fn lasting_evaluations(&self) -> u64 {
+        let stepped = self.solver.as_ref().filter(|solver| solver.has_stepped());
+        self.earlier_evaluations + stepped.map_or(0, |solver| solver.evaluations)
+    }
+
+    fn drop_solver(&mut self) {
+        self.earlier_evaluations = self.lasting_evaluations();
+        self.solver = None;
+    }
+
+    /// A copy without the solver, as an event at this time finds the run.
     pub(super) fn interrupted(&self) -> Self {
-        let mut copy = Self {
+        Self {
             world: self.world.clone(),
             solver: None,
+            earlier_evaluations: self.lasting_evaluations(),
             ..*self
-        };
-        if let Some(solver) = self.solver.as_ref().filter(|solver| solver.has_stepped()) {
-            let noise = &mut copy.world.noise;
-            (solver.integrator).save_noise(&solver.path, self.time(), noise);
-            copy.earlier_evaluations += solver.evaluations;
         }
-        copy
     }
 
     /// A copy that goes on exactly as this one would.

@@ -30,10 +30,11 @@ impl Solver {
         let mut forces = Forces::new(&world.parameters, world.kinds.clone());
         forces.held = world.held.and_then(|id| world.index_of(id));
         let mut path = Trajectory::new(start, &world.positions);
+        Integrator::prepare(&mut forces);
         path.stiffness =
             forces.velocities_and_stiffness(&path.now.positions, &mut path.now.velocities)?;
         Ok(Self {
-            integrator: Integrator::new(&path, &forces, &world.noise),
+            integrator: Integrator::new(&path, &forces, world),
             evaluations: forces.evaluations,
             forces,
             path,
@@ -68,12 +69,15 @@ impl Solver {
         self.failure.clone().map_or(Ok(()), Err)
     }
 
-    /// Sets the world's clock and cells to a `time` within the last step.
+    /// Sets the world's clock, cells and noise to a `time` within the last step.
     pub fn interpolate_to(&self, time: f64, world: &mut World) {
         world.clock = Clock::at(time);
-        let is_smooth = !matches!(self.integrator, Integrator::Noisy(_));
         let time = if time >= self.end() { f64::MAX } else { time };
-        self.path.interpolate(time, is_smooth, &mut world.positions);
+        match &self.integrator {
+            Integrator::Noisy(method) => method.interpolate(&self.path, time, world),
+            _ => self.path.interpolate(time, &mut world.positions),
+        }
+        world.confine_cells();
     }
 
     /// Whether the cells are slow at the end of the last step. Split steps give way to whole ones well

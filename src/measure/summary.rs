@@ -9,9 +9,8 @@ use super::{
     spacing::{greatest_distance, least_distance},
 };
 use crate::engine::{Simulation, for_each_pair};
+use crate::model::CONTACT;
 
-/// Two cells are in contact when they are closer than this many diameters.
-const CONTACT: f64 = 1.25;
 /// A cell with fewer contacts than this is on the rim.
 const SURROUNDED: u32 = 5;
 

@@ -137,7 +137,7 @@ impl Scenario {
         match &mut self.start {
             Start::Disc { radius, .. } => *radius = (*radius * growth).ceil(),
             Start::Cells { x, .. } if x.is_empty() => self.start = Start::Lattice { spacing },
-            Start::Cells { kinds, .. } => {
+            Start::Cells { kinds, .. } | Start::Snapshot { kinds, .. } => {
                 let listed =
                     |p: usize| kinds.iter().filter(|&&kind| usize::from(kind) == p).count();
                 if !(0..counts.len()).map(listed).eq(counts.iter().copied()) {
@@ -145,7 +145,10 @@ impl Scenario {
                     self.start = rearranged(&positions, kinds, &counts, spacing);
                 }
             }
-            Start::Lattice { .. } | Start::Aggregates { .. } | Start::Shell { .. } => {}
+            Start::Lattice { .. }
+            | Start::Aggregates { .. }
+            | Start::Shell { .. }
+            | Start::Dish => {}
         }
     }
 

@@ -30,10 +30,21 @@ pub enum Error {
         limit: usize,
     },
 
+    /// Division would make more cells than a run can hold. It keeps its last state.
+    #[error(
+        "the next divisions would bring the run over the limit of {limit} cells; end it sooner, or \
+         slow its growth with a longer `cycle`, `max_contacts` or a `lifetime`"
+    )]
+    #[non_exhaustive]
+    TooManyCells {
+        /// The most cells that this build holds.
+        limit: usize,
+    },
+
     /// A cell has left the part of the plane that can be resolved. A run keeps its last state.
     #[error(
         "a cell is over {limit:e} µm from the origin, the limit for this `diameter`; use less \
-         `noise`, a shorter run or larger cells"
+         `noise` or `taxis`, a shorter run or larger cells"
     )]
     #[non_exhaustive]
     Escaped {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Region, Scenario, json::Whole, limits, sorted_by, within};
+use super::{Error, Region, Scenario, Settings, json::Whole, limits, sorted_by, within};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "EventFields")]
@@ -22,26 +22,6 @@ pub(crate) enum Change {
     Remove(Region),
     Add(Addition),
     Move(Move),
-}
-
-/// New values for some of the fields of a scenario.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "an object of the fields to set")]
-pub(crate) struct Settings {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub s: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub repulsion: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub diameter: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub reach: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub mass: Option<f64>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub adhesion: Option<Vec<Vec<f64>>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub noise: Option<f64>,
 }
 
 /// Packed cells of one type, wherever a region has room for them.
@@ -105,10 +85,13 @@ impl Change {
         matches!(self, Self::Add(_) | Self::Remove(_))
     }
 
-    /// Whether it moves a cell that cannot exist. Call it on each event in turn. `ids` begins as the number
-    /// of cells at the start, and is unknown once some have been added.
+    /// Whether it moves a cell that cannot exist. Call it on each event in turn. `ids` begins as
+    /// [`Scenario::known_ids`], and is unknown once cells may have been added or born.
     pub(super) fn is_stray_move(&self, ids: &mut Option<usize>) -> bool {
-        ids.take_if(|_| matches!(self, Self::Add(_)));
+        ids.take_if(|_| match self {
+            Self::Set(settings) => settings.sets_division(),
+            other => matches!(other, Self::Add(_)),
+        });
         matches!(self, Self::Move(step) if ids.is_some_and(|count| step.id as usize >= count))
     }
 
@@ -120,38 +103,6 @@ impl Change {
     }
 }
 
-impl Settings {
-    pub fn apply_to(&self, scenario: &mut Scenario) {
-        scenario.s = self.s.unwrap_or(scenario.s);
-        scenario.repulsion = self.repulsion.unwrap_or(scenario.repulsion);
-        scenario.diameter = self.diameter.unwrap_or(scenario.diameter);
-        scenario.reach = self.reach.unwrap_or(scenario.reach);
-        scenario.mass = self.mass.unwrap_or(scenario.mass);
-        scenario.noise = self.noise.unwrap_or(scenario.noise);
-        if let Some(adhesion) = &self.adhesion {
-            scenario.adhesion.clone_from(adhesion);
-        }
-    }
-
-    /// What has to be set to get `from` one scenario's forces `to` another's.
-    pub fn between(from: &Scenario, to: &Scenario) -> Self {
-        let new = |read: fn(&Scenario) -> f64| Some(read(to)).filter(|&value| value != read(from));
-        Self {
-            s: new(|scenario| scenario.s),
-            repulsion: new(|scenario| scenario.repulsion),
-            diameter: new(|scenario| scenario.diameter),
-            reach: new(|scenario| scenario.reach),
-            mass: new(|scenario| scenario.mass),
-            noise: new(|scenario| scenario.noise),
-            adhesion: (from.adhesion != to.adhesion).then(|| to.adhesion.clone()),
-        }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        *self == Self::default()
-    }
-}
-
 impl Scenario {
     /// The parameters once every event has happened.
     pub(crate) fn final_parameters(&self) -> Self {
@@ -160,8 +111,14 @@ impl Scenario {
         parameters
     }
 
+    /// How many ids there are before any event, unless cells may be born.
+    pub(super) fn known_ids(&self) -> Option<usize> {
+        let is_barren = self.types.iter().all(|kind| kind.division.is_none());
+        is_barren.then(|| self.cell_count())
+    }
+
     pub(super) fn drop_stray_moves(&mut self) {
-        let mut ids = Some(self.cell_count());
+        let mut ids = self.known_ids();
         (self.events).retain(|event| !event.change.is_stray_move(&mut ids));
     }
 
@@ -173,7 +130,7 @@ impl Scenario {
         }
         let events = sorted_by(self.events.iter().enumerate(), |(_, event)| event.at);
         let mut now = self.parameters();
-        let mut ids = Some(self.cell_count());
+        let mut ids = self.known_ids();
         for (k, event) in events {
             let outcome = event.validate(&mut now, &mut ids);
             outcome.map_err(|error| error.inside(format_args!("events[{k}]")))?;
@@ -199,10 +156,7 @@ impl Event {
                 "set",
                 "sets nothing; give it a field such as `adhesion` or `noise`",
             )),
-            Change::Set(settings) => {
-                settings.apply_to(now);
-                now.validate_forces().map_err(|error| error.inside("set"))
-            }
+            Change::Set(settings) => settings.try_on(now).map_err(|error| error.inside("set")),
             Change::Remove(region) => region.validate("remove", extent),
             Change::Add(Addition { kind, fill }) => {
                 now.check_kind("add.type", *kind)?;

@@ -6,7 +6,7 @@ use serde::{Deserialize, de::DeserializeOwned};
 
 pub(crate) use super::whole::Whole;
 
-use super::{Error, Scenario, Start, file_kind, limits, sorted_by};
+use super::{Error, Scenario, file_kind, limits, sorted_by};
 
 impl Scenario {
     /// Reads and checks a scenario.
@@ -179,79 +179,4 @@ fn shorten(text: &str) -> String {
         text.ceil_char_boundary(text.len() - KEPT),
     );
     format!("{}…{}", &text[..head], &text[tail..])
-}
-
-/// The fields of every shape of [`Start`]. Reading them flat streams long lists and keeps the path
-/// to a bad entry, both of which serde's tagged enums lose.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct StartFields {
-    shape: Shape,
-    radius: Option<f64>,
-    min_gap: Option<f64>,
-    spacing: Option<f64>,
-    gap: Option<f64>,
-    core: Option<Whole<u8>>,
-    x: Option<Vec<f64>>,
-    y: Option<Vec<f64>>,
-    #[serde(rename = "type")]
-    kinds: Option<Vec<Whole<u8>>>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Shape {
-    Disc,
-    Lattice,
-    Aggregates,
-    Shell,
-    Cells,
-}
-
-impl TryFrom<StartFields> for Start {
-    type Error = String;
-
-    fn try_from(mut fields: StartFields) -> Result<Self, String> {
-        fn take<T>(field: &mut Option<T>, name: &str) -> Result<T, String> {
-            field
-                .take()
-                .ok_or_else(|| format!("this shape needs the field `{name}`"))
-        }
-        let start = match fields.shape {
-            Shape::Disc => Self::Disc {
-                radius: take(&mut fields.radius, "radius")?,
-                min_gap: fields.min_gap.take().unwrap_or(0.0),
-            },
-            Shape::Lattice => Self::Lattice {
-                spacing: take(&mut fields.spacing, "spacing")?,
-            },
-            Shape::Aggregates => Self::Aggregates {
-                spacing: take(&mut fields.spacing, "spacing")?,
-                gap: fields.gap.take().unwrap_or(0.0),
-            },
-            Shape::Shell => Self::Shell {
-                spacing: take(&mut fields.spacing, "spacing")?,
-                core: fields.core.take().map_or(0, |core| core.0),
-            },
-            Shape::Cells => Self::Cells {
-                x: take(&mut fields.x, "x")?,
-                y: take(&mut fields.y, "y")?,
-                kinds: Whole::list(take(&mut fields.kinds, "type")?),
-            },
-        };
-        let unused = [
-            ("radius", fields.radius.is_some()),
-            ("min_gap", fields.min_gap.is_some()),
-            ("spacing", fields.spacing.is_some()),
-            ("gap", fields.gap.is_some()),
-            ("core", fields.core.is_some()),
-            ("x", fields.x.is_some()),
-            ("y", fields.y.is_some()),
-            ("type", fields.kinds.is_some()),
-        ];
-        match unused.iter().find(|(_, given)| *given) {
-            Some((name, _)) => Err(format!("the field `{name}` belongs to another shape")),
-            None => Ok(start),
-        }
-    }
 }

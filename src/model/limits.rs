@@ -5,7 +5,10 @@ const IN_BROWSER: bool = cfg!(target_arch = "wasm32");
 /// Cell types in a scenario.
 pub const TYPES: usize = 6;
 
-/// Characters in the name of a type.
+/// Cues in a scenario.
+pub const CUES: usize = 16;
+
+/// Characters in the name of a type or a cue.
 pub const NAME_LENGTH: usize = 100;
 
 /// Cells in a scenario.

@@ -1,6 +1,9 @@
-//! Values and formulas, no state: the kernel, H-stability, the outlook, scenarios, their events and presets.
+//! Values and formulas, no state: the kernel, H-stability, the outlook, scenarios with their behaviours, events and presets.
 
+mod behaviour;
 mod colour;
+mod cue;
+mod dish;
 mod edit;
 mod error;
 mod event;
@@ -16,27 +19,36 @@ mod preset;
 mod recording;
 mod region;
 mod scenario;
+mod settings;
 mod stability;
+mod start;
 #[cfg(not(target_arch = "wasm32"))]
 mod until;
 mod validate;
 mod whole;
 
+pub(crate) use behaviour::{Division, Motility, Taxis};
+pub(crate) use cue::{Cue, CueShape};
 pub(crate) use edit::{Edit, rounded};
 pub use error::Error;
-pub(crate) use event::{Addition, Change, Event, Move, Settings, resumed_events};
+pub(crate) use event::{Addition, Change, Event, Move, resumed_events};
 pub use kernel::Kernel;
 pub(crate) use order::sorted_by;
 pub(crate) use outlook::{Knob, Track};
 pub use outlook::{Outlook, OutlookKind};
 pub(crate) use preset::PRESETS;
 pub(crate) use recording::{Gesture, Recording};
-pub(crate) use region::Region;
-pub use scenario::{CellType, Scenario, Start};
+pub(crate) use region::{ROW_HEIGHT, Region};
+pub use scenario::{CellType, Scenario};
+pub(crate) use settings::Settings;
 pub use stability::{PairStability, Stability};
+pub use start::Start;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use until::Until;
 pub(crate) use validate::within;
+
+/// Two cells are in contact when they are closer than this many diameters.
+pub(crate) const CONTACT: f64 = 1.25;
 
 /// 64-bit FNV-1a. Stored files hold its values, so the recipe is fixed.
 pub(crate) fn hash(bytes: impl IntoIterator<Item = u8>) -> u64 {

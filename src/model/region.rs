@@ -8,7 +8,7 @@ use super::{Error, within};
 pub(crate) const ROW_HEIGHT: f64 = 0.866_025_403_784_438_6;
 
 /// Lengths are in µm.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "shape", rename_all = "lowercase", try_from = "RegionFields")]
 pub(crate) enum Region {
     Disc { centre: [f64; 2], radius: f64 },
@@ -51,7 +51,7 @@ impl TryFrom<RegionFields> for Region {
 
 impl Region {
     /// The centre, and half the width and height.
-    fn bounds(&self) -> [[f64; 2]; 2] {
+    pub fn bounds(&self) -> [[f64; 2]; 2] {
         match *self {
             Self::Disc { centre, radius } => [centre, [radius; 2]],
             Self::Box { centre, size } => [centre, size.map(|side| side / 2.0)],
@@ -71,6 +71,45 @@ impl Region {
             Self::Disc { .. } => dx * dx + dy * dy <= a * a,
             Self::Box { .. } => dx.abs() <= a && dy.abs() <= b,
         }
+    }
+
+    pub fn area(&self) -> f64 {
+        match *self {
+            Self::Disc { radius, .. } => std::f64::consts::PI * radius * radius,
+            Self::Box { size, .. } => size[0] * size[1],
+        }
+    }
+
+    /// The region with its edge moved inwards by `margin`, as far as it can go.
+    pub fn inset(&self, margin: f64) -> Self {
+        let [centre, half] = self.bounds();
+        let [a, b] = half.map(|half| (half - margin).max(0.0));
+        match self {
+            Self::Disc { .. } => Self::Disc { centre, radius: a },
+            Self::Box { .. } => Self::Box {
+                centre,
+                size: [2.0 * a, 2.0 * b],
+            },
+        }
+    }
+
+    /// The nearest point that the region holds.
+    pub fn confine(&self, point: [f64; 2]) -> [f64; 2] {
+        if self.holds(point) {
+            return point;
+        }
+        let [centre, half] = self.bounds();
+        // Just inside, so that rounding cannot leave it out.
+        let slack = 1e-14 * (centre[0].abs() + centre[1].abs() + half[0] + half[1]);
+        let [dx, dy] = [point[0] - centre[0], point[1] - centre[1]];
+        [0, 1].map(|axis| {
+            let (offset, most) = ([dx, dy][axis], (half[axis] - slack).max(0.0));
+            centre[axis]
+                + match self {
+                    Self::Disc { .. } => offset * most / (dx * dx + dy * dy).sqrt(),
+                    Self::Box { .. } => offset.clamp(-most, most),
+                }
+        })
     }
 
     /// How many rows and columns of a lattice lie on either side of the centre.

@@ -3,9 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Event, Kernel,
-    colour::TypeColour,
-    json::{StartFields, Whole},
+    Cue, Division, Event, Kernel, Motility, Region, Start, Taxis, colour::TypeColour, json::Whole,
     rounded,
 };
 
@@ -45,6 +43,12 @@ pub struct Scenario {
     /// Decides the placement and the noise. Cells that `start` lists also enter the noise.
     #[serde(deserialize_with = "Whole::read")]
     pub seed: u64,
+    /// Since version 2.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) cues: Vec<Cue>,
+    /// Since version 2. Its edge is a wall.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) dish: Option<Region>,
     /// Since version 2. They are in order of time, except while a file is being checked.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) events: Vec<Event>,
@@ -60,9 +64,18 @@ pub struct CellType {
     /// How many there are.
     #[serde(deserialize_with = "Whole::read")]
     pub count: usize,
-    /// Since version 2.
+    /// Since version 2, as are the fields after it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) colour: Option<TypeColour>,
+    #[serde(default, skip_serializing_if = "Taxis::is_empty")]
+    pub(crate) taxis: Taxis,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) motility: Option<Motility>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) division: Option<Division>,
+    /// The mean seconds that a cell has left to live, whatever its age.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) lifetime: Option<f64>,
 }
 
 impl CellType {
@@ -72,78 +85,10 @@ impl CellType {
             name: name.into(),
             count,
             colour: None,
-        }
-    }
-}
-
-/// Where the cells begin. Lengths are in µm.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(tag = "shape", rename_all = "lowercase", try_from = "StartFields")]
-#[non_exhaustive]
-pub enum Start {
-    /// At random in a disc about the origin.
-    Disc {
-        /// The radius of the disc.
-        radius: f64,
-        /// The least distance between two centres; 0 for none.
-        min_gap: f64,
-    },
-    /// On the sites of a triangular lattice nearest the origin, with the types at random.
-    Lattice {
-        /// The distance between neighbouring sites.
-        spacing: f64,
-    },
-    /// A packed ball for each type, side by side. A single type makes two balls.
-    #[non_exhaustive]
-    Aggregates {
-        /// The distance between neighbouring cells.
-        spacing: f64,
-        /// How much farther apart two balls are than if they touched.
-        gap: f64,
-    },
-    /// One packed ball, with one type as its core and the others as shells around it, in order.
-    #[non_exhaustive]
-    Shell {
-        /// The distance between neighbouring cells.
-        spacing: f64,
-        /// The index of the type in the middle.
-        core: u8,
-    },
-    /// At given places, which makes a saved state a scenario too.
-    Cells {
-        /// The first coordinate of each cell.
-        x: Vec<f64>,
-        /// The second coordinate of each cell.
-        y: Vec<f64>,
-        /// The index of each cell's type.
-        #[serde(rename = "type")]
-        kinds: Vec<u8>,
-    },
-}
-
-impl Start {
-    /// Whether it gives every cell's place, as a saved state does.
-    pub(crate) fn lists_cells(&self) -> bool {
-        matches!(self, Self::Cells { .. })
-    }
-
-    /// The positions and types that this start lists. The other shapes list none.
-    pub(crate) fn given_cells(&self) -> (Vec<[f64; 2]>, &[u8]) {
-        match self {
-            Self::Cells { x, y, kinds } => {
-                (x.iter().zip(y).map(|(&x, &y)| [x, y]).collect(), kinds)
-            }
-            _ => Default::default(),
-        }
-    }
-
-    /// A start at exactly these cells.
-    pub(crate) fn cells(positions: &[[f64; 2]], kinds: &[u8]) -> Self {
-        let (x, y) = positions.iter().map(|&[x, y]| (x, y)).unzip();
-        Self::Cells {
-            x,
-            y,
-            kinds: kinds.to_vec(),
+            taxis: Taxis::default(),
+            motility: None,
+            division: None,
+            lifetime: None,
         }
     }
 }
@@ -166,6 +111,8 @@ impl Default for Scenario {
             },
             noise: 0.0,
             seed: 1,
+            cues: Vec::new(),
+            dish: None,
             events: Vec::new(),
         }
     }
@@ -177,9 +124,15 @@ impl Scenario {
 
     /// The earliest version that holds this scenario. Earlier releases can then open it.
     pub(super) fn least_version(&self) -> u32 {
-        let coloured = self.types.iter().any(|kind| kind.colour.is_some());
-        let is_new_start = matches!(self.start, Start::Aggregates { .. } | Start::Shell { .. });
-        let is_new = coloured || is_new_start || !self.events.is_empty() || self.cell_count() == 0;
+        let is_new_type = |kind: &CellType| kind.colour.is_some() || kind.has_behaviour();
+        let is_old_start = matches!(
+            self.start,
+            Start::Disc { .. } | Start::Lattice { .. } | Start::Cells { .. }
+        );
+        let is_new = self.types.iter().any(is_new_type)
+            || !(is_old_start && self.events.is_empty() && self.cues.is_empty())
+            || self.dish.is_some()
+            || self.cell_count() == 0;
         if is_new { 2 } else { 1 }
     }
 
@@ -193,6 +146,7 @@ impl Scenario {
         Self {
             types: self.types.clone(),
             adhesion: self.adhesion.clone(),
+            cues: self.cues.clone(),
             start: if self.start.lists_cells() {
                 Start::cells(&[], &[])
             } else {

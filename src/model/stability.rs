@@ -99,7 +99,7 @@ impl Scenario {
                 "Not H-stable"
             },
             outlook,
-            expectation: outlook.expectation(weakest),
+            expectation: outlook.expectation(self, weakest),
             pairs,
         })
     }

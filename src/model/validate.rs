@@ -5,8 +5,8 @@ use std::{fmt::Display, ops::RangeInclusive};
 use super::{CellType, Error, Scenario, Start, json::check_version, limits};
 
 impl Scenario {
-    /// Checks every value. Only crowding is left for [`Simulation::new`](crate::Simulation::new)
-    /// to find: a `min_gap` that cannot be met, or too many neighbour pairs.
+    /// Checks every value. Only placing is left for [`Simulation::new`](crate::Simulation::new) to
+    /// fail at: a `min_gap` that cannot be met, cells that land outside the dish, or too many pairs.
     ///
     /// # Errors
     /// Names the first field that is out of range or disagrees with another.
@@ -19,6 +19,7 @@ impl Scenario {
         self.validate_counts()?;
         self.validate_names()?;
         self.validate_forces()?;
+        self.check_room_in_dish()?;
         self.validate_start()?;
         self.validate_events()
     }
@@ -34,7 +35,8 @@ impl Scenario {
         self.validate_reach()?;
         within("mass", self.mass, 1e-9..=1e3)?;
         within("noise", self.noise, 0.0..=1e6)?;
-        self.validate_adhesion()
+        self.validate_adhesion()?;
+        self.validate_behaviours()
     }
 
     fn validate_reach(&self) -> Result<(), Error> {
@@ -68,17 +70,10 @@ impl Scenario {
                 let problem = "is that of another type; give each its own";
                 return Err(Error::field(format!("types[{p}].colour"), problem));
             }
-            let name = &kind.name;
-            let problem = if name.trim().is_empty() || name.chars().count() > limits::NAME_LENGTH {
-                format!("must have 1 to {} characters", limits::NAME_LENGTH)
-            } else if name.contains(char::is_control) {
-                "must be one line of text, without control characters".into()
-            } else if self.types[..p].iter().any(|other| other.name == *name) {
-                format!("{name:?} is the name of another type; give each its own")
-            } else {
-                continue;
-            };
-            return Err(Error::field(format!("types[{p}].name"), problem));
+            let is_taken = self.types[..p].iter().any(|other| other.name == kind.name);
+            if let Some(problem) = name_problem(&kind.name, is_taken, "type") {
+                return Err(Error::field(format!("types[{p}].name"), problem));
+            }
         }
         Ok(())
     }
@@ -127,8 +122,19 @@ impl Scenario {
                 check_spacing(spacing)?;
                 self.check_kind("start.core", core)
             }
-            Start::Cells { x, y, kinds } => {
-                for (name, length) in [("y", y.len()), ("type", kinds.len())] {
+            Start::Dish if self.dish.is_none() => Err(Error::field(
+                "start",
+                "has the shape `dish`, but there is no `dish`; add one, or choose another shape",
+            )),
+            Start::Dish => Ok(()),
+            Start::Cells { x, y, kinds } | Start::Snapshot { x, y, kinds, .. } => {
+                let (headings, ages) = (self.start.headings(), self.start.ages());
+                let needed = [("y", y.len()), ("type", kinds.len())];
+                let optional = [("heading", headings.len()), ("age", ages.len())];
+                for (name, length) in needed
+                    .into_iter()
+                    .chain(optional.into_iter().filter(|list| list.1 > 0))
+                {
                     if length != x.len() {
                         let problem =
                             format!("has {length} entries, but `start.x` has {}", x.len());
@@ -139,6 +145,13 @@ impl Scenario {
                     within(format_args!("start.x[{i}]"), x, -extent..=extent)?;
                     within(format_args!("start.y[{i}]"), y, -extent..=extent)?;
                 }
+                for (i, &heading) in headings.iter().enumerate() {
+                    within(format_args!("start.heading[{i}]"), heading, -7.0..=7.0)?;
+                }
+                for (i, &age) in ages.iter().enumerate() {
+                    within(format_args!("start.age[{i}]"), age, 0.0..=2.0)?;
+                }
+                self.check_inside_dish(x.iter().zip(y).map(|(&x, &y)| [x, y]))?;
                 self.validate_kinds(kinds)
             }
         }
@@ -166,6 +179,17 @@ impl Scenario {
             }
         }
         Ok(())
+    }
+}
+
+/// What is wrong with the name of a type or a cue, which is `what` it names.
+pub(super) fn name_problem(name: &str, is_taken: bool, what: &str) -> Option<String> {
+    if name.trim().is_empty() || name.chars().count() > limits::NAME_LENGTH {
+        Some(format!("must have 1 to {} characters", limits::NAME_LENGTH))
+    } else if name.contains(char::is_control) {
+        Some("must be one line of text, without control characters".into())
+    } else {
+        is_taken.then(|| format!("{name:?} is the name of another {what}; give each its own"))
     }
 }
 

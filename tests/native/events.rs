@@ -101,7 +101,9 @@ fn free_cells_spread_alike_however_often_the_run_is_changed() {
             (spread / (4.0 * 0.05 * end) - 1.0).abs() < 0.07,
             "{gap}: {spread}"
         );
-        assert!(median_distance(unbroken.positions(), changed.positions()) < 1e-6);
+        // Each of some 200 steps rounds a move of a few µm to single precision.
+        let apart = median_distance(unbroken.positions(), changed.positions());
+        assert!(apart < 1e-5, "{gap}: {apart}");
     }
 }
 

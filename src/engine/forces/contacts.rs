@@ -1,4 +1,4 @@
-//! The push between cells that touch: a few of the pairs, and nearly all of the stiffness.
+//! The push on cells that touch one another or the wall: a few of the pairs, and nearly all of the stiffness.
 //!
 //! Its scalar reference is in the tests. Checking each index here would slow a run in a browser by a tenth.
 #![allow(unsafe_code)]
@@ -7,12 +7,20 @@ use bytemuck::cast;
 use wide::{f32x4, f64x2};
 
 use super::{
+    Forces,
+    force_law::ForceLaw,
     neighbours::{LANES, Neighbours},
-    scales::Scales,
 };
+use crate::engine::{Point, behaviour::Wall};
 
 /// A move in µm, or a velocity in µm/s, in single precision.
 pub type Vector = [f32; 2];
+
+/// Where a cell gets to by a move.
+#[inline(always)]
+pub fn moved(from: Point, by: Vector) -> Point {
+    [0, 1].map(|axis| from[axis] + f64::from(by[axis]))
+}
 
 /// Four pairs of cells.
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,7 +32,7 @@ struct Block {
 
 /// The pairs of a neighbour list that may touch while it holds.
 ///
-/// The model pushes a pair by `k (d/r - 1)` times its offset. Here `d/r - 1` gives way to its Padé
+/// The model pushes a pair by `k (d/r - 1)` times its offset. In [`Self::add`], `d/r - 1` gives way to its Padé
 /// approximant `2 (d² - r²) / (d² + 3r²)`, which needs no square root. What that leaves out is
 /// small and smooth, and a split step counts it among the slow forces.
 #[derive(Clone, Debug)]
@@ -35,17 +43,64 @@ pub struct ContactList {
     /// `a`, `b` and `c` of the approximant as `a / (r² + b) - c`, and a zero. That is held as data
     /// for the reason given in `ForceLaw`.
     constants: [f32x4; 4],
+    exact: Exact,
+    wall: Option<Wall>,
+    /// The slots within a diameter of touching it, and where each was when the list was built.
+    by_wall: Vec<(u32, Point)>,
+    diameter: f64,
+}
+
+/// The model's own repulsion, with that of the nuclei.
+#[derive(Clone, Copy, Debug)]
+struct Exact {
+    /// `k d`, `k`, the square of a nucleus's diameter, and a zero.
+    constants: [f32x4; 4],
+    law: ForceLaw,
+    mass: f32,
+}
+
+impl Exact {
+    /// The push per µm of offset, from the `squares` of the distances.
+    #[inline(always)]
+    fn weigh(&self, squares: f32x4, [push, k, nucleus, zero]: [f32x4; 4]) -> f32x4 {
+        let weights = (push / squares.sqrt() - k).fast_max(zero);
+        let inside = squares.simd_lt(nucleus);
+        if inside.any() {
+            return inside.select(self.weigh_cores(squares), weights);
+        }
+        weights
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn weigh_cores(&self, squares: f32x4) -> f32x4 {
+        // As in the loop over all forces, no pair is closer than a tick.
+        let per_unit = f32x4::splat(self.law.ticks_per_unit as f32);
+        let ticks = (squares.sqrt() * per_unit).fast_max(f32x4::ONE);
+        self.law.core(ticks) / ticks * per_unit * -self.mass
+    }
 }
 
 impl ContactList {
-    pub fn new(scales: &Scales, neighbours: &Neighbours) -> Self {
+    /// For the neighbour list that the `forces` have now.
+    pub fn new(forces: &Forces) -> Self {
+        let (scales, neighbours) = (&forces.scales, &forces.neighbours);
+        let splat = |constant: f64| f32x4::splat(constant as f32);
         let (k, square) = (scales.contact_stiffness, scales.diameter * scales.diameter);
         let constants = [8.0 / 9.0 * k * square, square / 3.0, 2.0 / 3.0 * k, 0.0];
         let mut contacts = Self {
             // A packed cell has three pairs.
             blocks: Vec::with_capacity(3 * neighbours.slots().len() / LANES),
             cells: 0,
-            constants: constants.map(|constant| f32x4::splat(constant as f32)),
+            constants: constants.map(splat),
+            exact: Exact {
+                constants: [k * scales.diameter, k, square / 4.0, 0.0].map(splat),
+                law: forces.law,
+                mass: scales.mass as f32,
+            },
+            wall: forces.wall,
+            by_wall: Vec::new(),
+            diameter: scales.diameter,
         };
         contacts.rebuild(neighbours);
         contacts
@@ -70,23 +125,65 @@ impl ContactList {
                 }
             }
         });
+        self.by_wall.clear();
+        if let Some(wall) = &self.wall {
+            let all = (0..).zip(slots.iter().map(|slot| slot.position));
+            (self.by_wall).extend(all.filter(|&(_, at)| wall.sides_near(at, self.diameter) > 0));
+        }
     }
 
     /// Adds the push to the `velocities` of cells that have made these `moves` since the list was
     /// built. Both are in the order of its slots.
     #[inline(never)]
     pub fn add(&self, moves: &[Vector], velocities: &mut [Vector]) {
+        let [a, b, c, zero] = self.constants;
+        self.add_by(moves, velocities, |squares| {
+            (a / (squares + b) - c).fast_max(zero)
+        });
+    }
+
+    /// The same with the model's own repulsion, so that all that is left out is adhesion and taxis.
+    #[inline(never)]
+    pub fn add_exact(&self, moves: &[Vector], velocities: &mut [Vector]) {
+        let constants = self.exact.constants;
+        self.add_by(moves, velocities, |squares| {
+            self.exact.weigh(squares, constants)
+        });
+    }
+
+    /// Mirrors each of the `moves` that has passed the wall.
+    pub fn reflect(&self, moves: &mut [Vector]) {
+        let Some(wall) = &self.wall else { return };
+        for &(slot, from) in &self.by_wall {
+            let own = &mut moves[slot as usize];
+            if let Some(image) = wall.reflected(moved(from, *own)) {
+                *own = [0, 1].map(|axis| (image[axis] - from[axis]) as f32);
+            }
+        }
+    }
+
+    /// `law` gives the push per µm of offset, from the squares of the distances.
+    #[inline(always)]
+    fn add_by(&self, moves: &[Vector], velocities: &mut [Vector], law: impl Fn(f32x4) -> f32x4) {
         assert!(moves.len() == self.cells && velocities.len() == self.cells);
-        let constants = self.constants;
+        if let Some(wall) = &self.wall {
+            for &(slot, from) in &self.by_wall {
+                let (push, own) = (
+                    wall.push(moved(from, moves[slot as usize])),
+                    &mut velocities[slot as usize],
+                );
+                *own = [0, 1].map(|axis| own[axis] + push[axis] as f32);
+            }
+        }
         let (Some(first), Some(last)) = (self.blocks.first(), self.blocks.last()) else {
             return;
         };
         // SAFETY: by the invariant and the assertion, every slot is within both lists.
         unsafe {
             // Each block is weighed a turn before it is spread, so nothing waits for the division.
-            let mut weighed = first.weigh(moves, constants);
+            let mut weighed = first.weigh(moves, &law);
             for blocks in self.blocks.windows(2) {
-                let next = blocks[1].weigh(moves, constants);
+                let next = blocks[1].weigh(moves, &law);
                 blocks[0].spread(weighed, velocities);
                 weighed = next;
             }
@@ -102,7 +199,7 @@ impl Block {
     /// # Safety
     /// Every slot must be within `moves`.
     #[inline(always)]
-    unsafe fn weigh(&self, moves: &[Vector], [a, b, c, zero]: [f32x4; 4]) -> Weighed {
+    unsafe fn weigh(&self, moves: &[Vector], law: impl Fn(f32x4) -> f32x4) -> Weighed {
         let listed: [f32x4; 2] = cast(self.offsets);
         let offsets = [0, 1].map(|half| {
             let moved = |lane: usize, end: usize| unsafe {
@@ -112,7 +209,7 @@ impl Block {
         });
         let [p, q] = offsets.map(|offset| (offset * offset).to_array());
         let squares = f32x4::from([p[0], p[2], q[0], q[2]]) + f32x4::from([p[1], p[3], q[1], q[3]]);
-        (offsets, (a / (squares + b) - c).fast_max(zero))
+        (offsets, law(squares))
     }
 
     /// # Safety

@@ -4,7 +4,10 @@
 
 use wide::{f32x4, f64x2, i32x4};
 
-use crate::model::Scenario;
+use crate::{
+    engine::lanes::{exp2, log2},
+    model::Scenario,
+};
 
 /// Closer than this share of the diameter, a singular repulsion stops growing.
 const CLOSEST: f64 = 1e-5;
@@ -103,48 +106,4 @@ impl ForceLaw {
     pub fn core_slope(&self, r: f32x4, force: f32x4) -> f32x4 {
         (self.exponent * force / r.fast_max(self.floor * self.nucleus)).fast_max(f32x4::ZERO)
     }
-}
-
-/// `log₂ x` for normal, positive `x`, by the series of `atanh` on a mantissa within √2 of 1.
-#[inline(always)]
-fn log2(x: f32x4) -> f32x4 {
-    let bits = x.to_bits().cast_signed();
-    let power: i32x4 =
-        (bits - i32x4::splat(std::f32::consts::FRAC_1_SQRT_2.to_bits() as i32)) >> 23;
-    let whole: i32x4 = power << 23;
-    let mantissa = f32x4::from_bits((bits - whole).cast_unsigned());
-    let z = (mantissa - 1.0) / (mantissa + 1.0);
-    let series = polynomial(z * z, [1.0, 1.0 / 3.0, 1.0 / 5.0, 1.0 / 7.0]);
-    f32x4::from_i32x4(power) + z * series * (2.0 * std::f32::consts::LOG2_E)
-}
-
-/// `2^x` for `|x| < 126`, by Taylor's series about the nearest whole number.
-#[inline(always)]
-fn exp2(x: f32x4) -> f32x4 {
-    // Adding 1.5 × 2²³ rounds to a whole number, and leaves it in the low bits.
-    const ROUNDER: f32 = 12_582_912.0;
-    let rounded = x + ROUNDER;
-    let rest = (x - (rounded - ROUNDER)) * std::f32::consts::LN_2;
-    let series = polynomial(
-        rest,
-        [
-            1.0,
-            1.0,
-            1.0 / 2.0,
-            1.0 / 6.0,
-            1.0 / 24.0,
-            1.0 / 120.0,
-            1.0 / 720.0,
-        ],
-    );
-    f32x4::from_bits(series.to_bits() + (rounded.to_bits() << 23))
-}
-
-#[inline(always)]
-fn polynomial<const N: usize>(x: f32x4, coefficients: [f32; N]) -> f32x4 {
-    let highest = f32x4::splat(coefficients[N - 1]);
-    coefficients[..N - 1]
-        .iter()
-        .rev()
-        .fold(highest, |sum, &coefficient| sum * x + coefficient)
 }

@@ -67,8 +67,8 @@ pub struct ForceLoop {
     shears: Tally,
     /// `xx + yy` of it.
     traces: Tally,
-    /// Whether any two nuclei overlapped in the last run.
-    pub overlap: bool,
+    /// In how many clusters a nucleus overlapped another, in the last run.
+    pub overlaps: usize,
 }
 
 impl ForceLoop {
@@ -105,13 +105,13 @@ impl ForceLoop {
         velocities: &mut [Point],
     ) -> f64 {
         let mut stiffest = f32x4::ZERO;
-        self.overlap = false;
+        self.overlaps = 0;
         for (range, mix, partners) in neighbours.clusters() {
             let slots = &neighbours.slots()[range.clone()];
             let mix = &adhesion.mixes[mix];
             let closest = self.measure(range.start, partners);
             if closest.simd_lt(law.nucleus).any() {
-                self.overlap = true;
+                self.overlaps += 1;
                 self.add_cores::<STIFFNESS>(law, partners);
             }
             if adhesion.symmetric {

@@ -10,10 +10,13 @@ mod tally;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod tests;
 
-use super::Point;
+use super::{
+    Point,
+    behaviour::{Taxis, Wall},
+};
 use crate::model::{Error, Scenario, limits, rounded};
 use adhesion::Adhesion;
-pub use contacts::{ContactList, Vector};
+pub use contacts::{ContactList, Vector, moved};
 use force_law::ForceLaw;
 use force_loop::ForceLoop;
 use neighbours::{Neighbours, Search};
@@ -25,12 +28,16 @@ const SKINS: [f64; 2] = [0.15, 0.8];
 const SPLIT_SKIN: f64 = 0.5;
 /// For how many evaluations the stiffness bound of a calm tissue is reused. It then costs 4% of the time.
 const STIFFNESS_LIFE: u64 = 24;
+/// A tissue is loose if it has no more than one overlap of nuclei for so many cells.
+const CELLS_PER_OVERLAP: usize = 50;
 
 /// Evaluates velocities, and rebuilds the neighbour list when the cells have outrun it.
 #[derive(Clone, Debug)]
 pub struct Forces {
     law: ForceLaw,
     adhesion: Adhesion,
+    taxis: Option<Taxis>,
+    pub wall: Option<Wall>,
     pub scales: Scales,
     kinds: Vec<u8>,
     /// The index of a cell that is held still.
@@ -47,6 +54,9 @@ pub struct Forces {
     force_loop: ForceLoop,
     /// The margin of the list, in diameters.
     skin: f64,
+    /// If there is one, each evaluation builds a list for itself alone, which therefore has no skin. The
+    /// pairs within this many µm of touching are marked as close.
+    pub contact_margin: Option<f64>,
     /// The count of evaluations when the list was built, if it still holds.
     built_at: Option<u64>,
     contacts_at_build: u64,
@@ -77,11 +87,13 @@ fn at_usual_mass(scenario: &Scenario) -> Scenario {
 impl Forces {
     pub fn new(scenario: &Scenario, kinds: Vec<u8>) -> Self {
         let scenario = &at_usual_mass(scenario);
-        let law = ForceLaw::new(scenario);
+        let (law, taxis) = (ForceLaw::new(scenario), Taxis::new(scenario));
         Self {
             law,
             adhesion: Adhesion::new(scenario, law.ticks_per_unit),
-            scales: Scales::new(scenario),
+            scales: Scales::new(scenario, taxis.as_ref()),
+            taxis,
+            wall: Wall::new(scenario),
             kinds,
             held: None,
             evaluations: 0,
@@ -92,6 +104,7 @@ impl Forces {
             neighbours: Neighbours::default(),
             force_loop: ForceLoop::default(),
             skin: 0.3,
+            contact_margin: None,
             built_at: None,
             contacts_at_build: 0,
             stiffness: 0.0,
@@ -131,18 +144,27 @@ impl Forces {
             return Ok(self.stiffness);
         }
         let packed = self.scales.packed_stiffness;
-        self.stiffness = self.evaluate::<true>(positions, velocities)?.max(packed);
+        self.stiffness = self.evaluate::<true>(positions, velocities)?;
         let is_calm = self.stiffness < 2.0 * packed;
         self.stiffness_due = self.evaluations + if is_calm { STIFFNESS_LIFE } else { 0 };
         Ok(self.stiffness)
     }
 
+    pub fn has_taxis(&self) -> bool {
+        self.taxis.is_some()
+    }
+
+    /// Whether a `stiffness` is near that of a packed lattice, and few nuclei overlapped at the last
+    /// evaluation. The contacts are then a small part of all pairs.
+    pub fn is_loose(&self, stiffness: f64) -> bool {
+        stiffness < 2.0 * self.scales.packed_stiffness
+            && self.force_loop.overlaps <= 1 + self.kinds.len() / CELLS_PER_OVERLAP
+    }
+
     /// Whether the cells were all free at the last evaluation, with no nuclei overlapping, and its
     /// `stiffness` near that of a packed lattice.
     pub fn is_tame(&self, stiffness: f64) -> bool {
-        self.held.is_none()
-            && !self.force_loop.overlap
-            && stiffness < 2.0 * self.scales.packed_stiffness
+        self.held.is_none() && self.force_loop.overlaps == 0 && self.is_loose(stiffness)
     }
 
     fn evaluate<const STIFFNESS: bool>(
@@ -153,6 +175,7 @@ impl Forces {
         // Two cells may close in by the skin between them; a little is kept for rounding.
         let slack = 0.499 * self.skin * self.scales.diameter;
         if self.built_at.is_none()
+            || self.contact_margin.is_some()
             || self.force_loop.load(&self.law, &self.neighbours, positions) > slack * slack
         {
             self.rebuild(positions)?;
@@ -165,11 +188,23 @@ impl Forces {
             self.scales.mass,
             velocities,
         );
+        let mut stiffness = stiffness.max(self.scales.packed_stiffness);
+        if let Some(taxis) = &self.taxis {
+            taxis.add(&self.kinds, positions, velocities);
+            stiffness += taxis.stiffness;
+        }
+        if let Some(wall) = &self.wall {
+            wall.add(positions, velocities);
+            stiffness += wall.stiffness;
+            if !self.scales.is_random {
+                stiffness += wall.brake(positions, velocities);
+            }
+        }
         if let Some(cell) = self.held {
             velocities[cell] = [0.0; 2];
         }
         self.evaluations += 1;
-        self.nuclei_met |= self.force_loop.overlap;
+        self.nuclei_met |= self.force_loop.overlaps > 0;
         Ok(stiffness)
     }
 
@@ -198,14 +233,19 @@ impl Forces {
         {
             return Err(Error::Escaped { limit });
         }
+        let skin = self.skin * diameter;
+        let close = diameter + self.contact_margin.unwrap_or(skin);
         let search = Search {
-            radius: reach + self.skin * diameter,
-            close: diameter + self.skin * diameter,
+            radius: match self.contact_margin {
+                Some(_) => reach.max(close),
+                None => reach + skin,
+            },
+            close,
             pair_limit: self.pair_limit,
             types: self.adhesion.types,
         };
         self.neighbours.rebuild(positions, &self.kinds, search)?;
-        self.built_at = Some(self.evaluations);
+        self.built_at = self.contact_margin.is_none().then_some(self.evaluations);
         self.contacts_at_build = self.contact_evaluations;
         self.lists += 1;
         Ok(())

@@ -8,13 +8,12 @@ use std::{f64::consts::TAU, ops::Range};
 
 use wide::{f32x4, f64x2};
 
+pub use crate::engine::lanes::LANES;
 use crate::engine::{
     Point,
     strips::{MOST_LAYERS, Strips},
 };
 use crate::model::{Error, limits};
-
-pub const LANES: usize = 4;
 
 /// A partner of a cluster: its slot, the lanes close to it, all that pair with it, and its type.
 #[derive(Clone, Copy, Debug, Default)]

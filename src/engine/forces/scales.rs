@@ -1,6 +1,9 @@
 //! The lengths and rates of a scenario by which steps are chosen.
 
-use crate::{engine::equilibrium, model::Scenario};
+use crate::{
+    engine::{behaviour::Taxis, equilibrium},
+    model::Scenario,
+};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Scales {
@@ -8,17 +11,23 @@ pub struct Scales {
     pub reach: f64,
     pub mass: f64,
     pub noise: f64,
+    /// Whether there is noise, or any cell crawls.
+    pub is_random: bool,
+    /// The diameter, or the width of a narrower spot.
+    pub finest: f64,
     /// The stiffness of a packed lattice, in 1/s, which free cells have once they meet.
     pub packed_stiffness: f64,
     /// That of one contact, and at most that of one bond of adhesion.
     pub contact_stiffness: f64,
     pub bond_stiffness: f64,
+    /// At most that of all spots together.
+    pub taxis_stiffness: f64,
     /// The root mean square speed under which cells may be at equilibrium.
     pub calm_speed: f64,
 }
 
 impl Scales {
-    pub fn new(scenario: &Scenario) -> Self {
+    pub fn new(scenario: &Scenario, taxis: Option<&Taxis>) -> Self {
         let &Scenario {
             diameter,
             reach,
@@ -42,6 +51,9 @@ impl Scales {
             reach,
             mass,
             noise,
+            is_random: noise > 0.0 || scenario.crawls(),
+            finest: taxis.map_or(diameter, |taxis| diameter.min(taxis.narrowest)),
+            taxis_stiffness: taxis.map_or(0.0, |taxis| taxis.stiffness),
             packed_stiffness: 6.0 * mass * contact.max(bond),
             contact_stiffness: mass * contact,
             bond_stiffness: mass * bond,

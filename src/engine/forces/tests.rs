@@ -151,7 +151,7 @@ proptest! {
             *point = [0, 1].map(|axis| slot.position[axis] + f64::from(moved[axis]));
         }
         let mut fast = vec![[0.0; 2]; points.len()];
-        ContactList::new(&forces.scales, &forces.neighbours).add(&moves, &mut fast);
+        ContactList::new(&forces).add(&moves, &mut fast);
         for (ours, (plain, size)) in fast.iter().zip(reference_contacts(&scenario, &points)) {
             let allowed = 2e-5 * (size + scenario.mass * scenario.repulsion);
             prop_assert!(distance_squared(ours.map(f64::from), plain).sqrt() < allowed, "{ours:?} against {plain:?}");

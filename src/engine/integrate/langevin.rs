@@ -1,99 +1,249 @@
-//! The integrator with noise: the step of Leimkuhler and Matthews.
+//! The integrator for noise and crawling: the step of Leimkuhler and Matthews.
 //!
 //! It is Euler's step with the mean of this step's and the last step's random kick. For a spring it
 //! gives the exact thermal spread at any stable step, where Euler's would overheat the contacts.
+//!
+//! 1. The headings turn, if that is due.
+//! 2. The contacts are evaluated, and added to the velocities of the [`Hold`] and of crawling.
+//! 3. The cells move, and the wall reflects any that pass it.
+//! 4. If the hold is over, all forces are evaluated at the new positions, for the next.
 
-use super::trajectory::Trajectory;
+use super::{
+    hold::Hold,
+    kicks::Kicks,
+    real::Real,
+    trajectory::{Trajectory, flat},
+};
 use crate::{
     engine::{
-        Point,
-        forces::{Forces, Scales},
-        noise::{Noise, Remainder},
+        behaviour::Crawl,
+        forces::{Forces, Scales, Vector, moved},
+        noise::{Kick, Noise},
+        world::World,
     },
     model::Error,
 };
 
-/// The most that drift, or one standard deviation of noise, moves a cell in a step, in diameters.
+/// A step during a hold, times the stiffness of the pairs. Steps are stable up to 2, which leaves room for
+/// the wall. Crowded cells, whose stiffness can change quickly, take steps of 1.
+pub const TAME_STEP: f64 = 1.4;
+/// The most that one standard deviation of noise moves a cell in a step, in diameters. So does the drift of
+/// crowded cells. During a hold it may be twice that, as contacts are soft.
 const STRIDE: f64 = 0.1;
 
 /// No step is longer than this, in seconds.
 pub fn longest_step(scales: &Scales) -> f64 {
-    let stride = STRIDE * scales.diameter;
+    let stride = (STRIDE * scales.diameter).min(scales.finest / 4.0);
     stride * stride / (2.0 * scales.noise)
 }
 
+/// Its lists are in the order of the hold's slots. While a hold lasts, `path.now` has the time of the last
+/// step, but the cells of the last evaluation of all forces.
 #[derive(Clone, Debug)]
 pub struct Langevin {
     noise: Noise,
-    /// The kicks before the newest. The next step draws its own into this list.
-    older_kicks: Vec<Point>,
+    ids: Vec<u32>,
+    kicks: Kicks,
+    crawl: Option<Crawl>,
+    hold: Hold,
+    /// Whether the last step ended its hold, or there was none.
+    has_ended: bool,
+    /// When the last step began.
+    began: f64,
+    /// How far the cells had come since the hold began, after that step and before it.
+    moves: Vec<Vector>,
+    earlier_moves: Vec<Vector>,
+    /// The held velocities with those of crawling, if any cells crawl.
+    steady: Vec<Vector>,
+    velocities: Vec<Vector>,
 }
 
 impl Langevin {
-    pub fn new(mut noise: Noise, cells: usize) -> Self {
-        noise.draw_first_kicks(cells);
+    pub fn new(world: &World) -> Self {
+        let zeros = || vec![[0.0; 2]; world.ids.len()];
         Self {
-            noise,
-            older_kicks: vec![[0.0; 2]; cells],
+            noise: world.noise,
+            ids: world.ids.clone(),
+            kicks: Kicks::default(),
+            crawl: Crawl::new(world),
+            hold: Hold::default(),
+            has_ended: true,
+            began: f64::NAN,
+            moves: zeros(),
+            earlier_moves: zeros(),
+            steady: Vec::new(),
+            velocities: zeros(),
         }
     }
 
-    /// Takes one step, half as long as the stiffest contact allows. It costs one force evaluation.
-    /// If that fails, the noise is as it was.
+    /// Takes one step. If that fails, the cells, their headings and the noise are as they were.
     pub fn step(&mut self, path: &mut Trajectory, forces: &mut Forces) -> Result<(), Error> {
-        let scales = forces.scales;
-        let mut length = (1.0 / path.stiffness)
-            .min(STRIDE * scales.diameter / path.top_speed())
-            .min(longest_step(&scales));
-        let (from, to) = (&path.now, &mut path.other);
-        let cells = (to.positions.iter_mut()).zip(from.positions.iter().zip(&from.velocities));
-        let remainder = (self.noise.remainder.as_ref()).filter(|rest| rest.outlasts(from.time));
-        let mut random = self.noise.random.clone();
+        let (time, is_first) = (path.now.time, std::mem::take(&mut self.has_ended));
+        if is_first {
+            self.begin_hold(path, forces);
+        }
+        let (longest, stride) = self.limits(path, forces);
+        let turning = (self.crawl.as_mut()).filter(|crawl| crawl.is_due(time + longest));
+        let has_turned = turning
+            .map(|crawl| crawl.turn(self.noise.draws, time))
+            .is_some();
+        self.find_velocities(is_first, has_turned);
 
-        if let Some(rest) = remainder {
-            length = length.min(rest.until - from.time);
-            let strength = scales.noise.sqrt();
-            for ((next, (x, v)), push) in cells.zip(&rest.velocities) {
-                *next = [0, 1].map(|axis| x[axis] + length * (v[axis] + strength * push[axis]));
-            }
+        let [_, fastest] = f32::squares(self.velocities.as_flattened());
+        let mut length = longest.min(stride / fastest.sqrt());
+        let mut kick = self.noise.kick;
+        if kick.outlasts(time) {
+            length = length.min(kick.until - time);
         } else {
-            let spread = (scales.noise * length / 2.0).sqrt();
-            let kicks = self.noise.kicks.iter().zip(&mut self.older_kicks);
-            for ((next, (x, v)), (last, kick)) in cells.zip(kicks) {
-                *kick = random.normal_pair();
-                *next = [0, 1]
-                    .map(|axis| x[axis] + (length * v[axis] + spread * (last[axis] + kick[axis])));
-            }
+            kick = Kick {
+                number: kick.number + 1,
+                length,
+                until: time + length,
+            };
         }
-        if let Some(cell) = forces.held {
-            to.positions[cell] = from.positions[cell];
-        }
-        let stiffness = forces.velocities_and_stiffness(&to.positions, &mut to.velocities)?;
+        self.find_moves(length, kick, forces);
 
-        if remainder.is_none() {
-            std::mem::swap(&mut self.noise.kicks, &mut self.older_kicks);
-            (self.noise.random, self.noise.remainder) = (random, None);
+        if (self.hold).lasts(time + length + longest, &self.earlier_moves, &forces.scales) {
+            forces.contact_evaluations += 1;
+            path.now.time += length;
+        } else if let Err(error) = self.end_hold(length, path, forces) {
+            self.crawl
+                .iter_mut()
+                .filter(|_| has_turned)
+                .for_each(Crawl::take_back);
+            return Err(error);
         }
-        path.accept(length, stiffness);
+        std::mem::swap(&mut self.moves, &mut self.earlier_moves);
+        (self.noise.kick, self.began) = (kick, time);
         Ok(())
     }
 
-    /// The noise as it stands at a `time` within the last step.
-    pub fn noise_at(&self, path: &Trajectory, time: f64) -> Noise {
-        let mut noise = self.noise.clone();
-        let mut rest = noise.remainder.take().unwrap_or(Remainder {
-            until: path.now.time,
-            velocities: Vec::new(),
-        });
-        if rest.outlasts(time) {
-            if rest.velocities.is_empty() {
-                let scale = 1.0 / (2.0 * (path.now.time - path.other.time)).sqrt();
-                let kicks = noise.kicks.iter().zip(&self.older_kicks);
-                let velocity = |(a, b): (&Point, &Point)| [0, 1].map(|k| scale * (a[k] + b[k]));
-                rest.velocities = kicks.map(velocity).collect();
-            }
-            noise.remainder = Some(rest);
+    fn begin_hold(&mut self, path: &Trajectory, forces: &Forces) {
+        if self.hold.follow_list(forces) {
+            let ids = self.hold.cells.iter().map(|&cell| self.ids[cell as usize]);
+            self.kicks.reorder(&self.noise, ids);
         }
-        noise
+        self.moves.fill([0.0; 2]);
+        (self.hold).begin(path, forces, &self.moves, &mut self.velocities);
     }
+
+    /// The longest step in seconds, and the farthest that a cell may drift along an axis in it.
+    fn limits(&self, path: &Trajectory, forces: &Forces) -> (f64, f64) {
+        let scales = &forces.scales;
+        let (stable, stride) = if self.hold.contacts.is_some() {
+            let wall = forces.wall.map_or(0.0, |wall| wall.stiffness);
+            (TAME_STEP / (path.stiffness - wall), 2.0 * STRIDE)
+        } else {
+            (1.0 / path.stiffness, STRIDE)
+        };
+        let turning = self.crawl.as_ref().map_or(stable, |crawl| crawl.interval);
+        let longest = stable.min(longest_step(scales)).min(turning);
+        (longest, stride * scales.finest)
+    }
+
+    /// At the first step of a hold, the `velocities` have the push of the contacts already.
+    fn find_velocities(&mut self, is_first: bool, has_turned: bool) {
+        if let Some(crawl) = self.crawl.as_ref().filter(|_| is_first || has_turned) {
+            let (own, held) = (
+                crawl.velocities(),
+                self.hold.cells.iter().zip(&self.hold.slow),
+            );
+            self.steady.clear();
+            (self.steady).extend(held.map(|(&cell, &slow)| sum(slow, own[cell as usize])));
+        }
+        let steady = match self.crawl {
+            Some(_) => &self.steady,
+            None => &self.hold.slow,
+        };
+        match self.hold.contacts.as_ref().filter(|_| !is_first) {
+            Some(contacts) => {
+                self.velocities.copy_from_slice(steady);
+                contacts.add_exact(&self.moves, &mut self.velocities);
+            }
+            None => {
+                (self.velocities.iter_mut().zip(steady)).for_each(|(v, &own)| *v = sum(*v, own))
+            }
+        }
+    }
+
+    /// Leaves the moves after a step of this `length` in `earlier_moves`.
+    fn find_moves(&mut self, length: f64, kick: Kick, forces: &Forces) {
+        let next = self.earlier_moves.as_flattened_mut();
+        let [x, v] = flat([&self.moves, &self.velocities], next.len());
+        let (lead, diffusion) = (length as f32, forces.scales.noise);
+        if diffusion > 0.0 {
+            let spread = (length * (diffusion / (2.0 * kick.length)).sqrt()) as f32;
+            let [older, newer] =
+                (self.kicks.draw(&self.noise, kick.number)).map(|list| &list[..next.len()]);
+            for k in 0..next.len() {
+                next[k] = x[k] + (lead * v[k] + spread * (older[k] + newer[k]));
+            }
+        } else {
+            for k in 0..next.len() {
+                next[k] = x[k] + lead * v[k];
+            }
+        }
+        let slot_of = |held: usize| {
+            self.hold
+                .cells
+                .iter()
+                .position(|&cell| cell as usize == held)
+        };
+        if let Some(slot) = forces.held.and_then(slot_of) {
+            self.earlier_moves[slot] = [0.0; 2];
+        }
+        if let Some(contacts) = &self.hold.contacts {
+            contacts.reflect(&mut self.earlier_moves);
+        }
+    }
+
+    fn end_hold(
+        &mut self,
+        length: f64,
+        path: &mut Trajectory,
+        forces: &mut Forces,
+    ) -> Result<(), Error> {
+        self.hold.end(path, forces);
+        let (from, to) = (&path.now.positions, &mut path.other);
+        for (&cell, &by) in self.hold.cells.iter().zip(&self.earlier_moves) {
+            to.positions[cell as usize] = moved(from[cell as usize], by);
+        }
+        if let Some(wall) = &forces.wall {
+            (to.positions.iter_mut()).for_each(|at| *at = wall.reflected(*at).unwrap_or(*at));
+        }
+        let stiffness = forces.velocities_and_stiffness(&to.positions, &mut to.velocities)?;
+        path.accept(length, stiffness);
+        self.has_ended = true;
+        Ok(())
+    }
+
+    /// Sets the `world` to a `time` within the last step. Its cells lie on the chord of that step.
+    pub fn interpolate(&self, path: &Trajectory, time: f64, world: &mut World) {
+        world.noise = self.noise;
+        if let Some(crawl) = &self.crawl {
+            world.headings.clone_from(&crawl.headings);
+        }
+        let is_at_end = time >= path.now.time;
+        let from = match (self.has_ended, is_at_end) {
+            (true, true) => return world.positions.copy_from_slice(&path.now.positions),
+            (true, false) => &path.other.positions,
+            (false, _) => &path.now.positions,
+        };
+        let back = (path.now.time - time) / (path.now.time - self.began);
+        let moves = self.moves.iter().zip(&self.earlier_moves);
+        for (&cell, (&after, before)) in self.hold.cells.iter().zip(moves) {
+            let mut at = moved(from[cell as usize], after);
+            if !is_at_end {
+                at = [0, 1].map(|axis| {
+                    at[axis] + back * (f64::from(before[axis]) - f64::from(after[axis]))
+                });
+            }
+            world.positions[cell as usize] = at;
+        }
+    }
+}
+
+#[inline(always)]
+fn sum(a: Vector, b: Vector) -> Vector {
+    [a[0] + b[0], a[1] + b[1]]
 }

@@ -1,6 +1,8 @@
 //! The methods that take steps. Each owns its buffers, and extends the same [`Trajectory`].
 
 mod forecast;
+mod hold;
+mod kicks;
 mod langevin;
 mod real;
 mod runge_kutta;
@@ -10,7 +12,7 @@ mod stages;
 mod tests;
 mod trajectory;
 
-use super::{forces::Forces, noise::Noise};
+use super::{forces::Forces, world::World};
 use crate::model::Error;
 use langevin::Langevin;
 use runge_kutta::RungeKutta;
@@ -25,14 +27,20 @@ pub enum Integrator {
     Whole(RungeKutta),
     /// Without noise, with only the contacts at most stages.
     Split(Box<Split>),
-    Noisy(Langevin),
+    /// With noise, or with cells that crawl.
+    Noisy(Box<Langevin>),
 }
 
 impl Integrator {
+    /// Readies new `forces` for the first evaluation.
+    pub fn prepare(forces: &mut Forces) {
+        forces.contact_margin = hold::margin(&forces.scales).filter(|_| forces.scales.is_random);
+    }
+
     /// The method for a `path` that has its first velocities.
-    pub fn new(path: &Trajectory, forces: &Forces, noise: &Noise) -> Self {
-        if forces.scales.noise > 0.0 {
-            Self::Noisy(Langevin::new(noise.clone(), path.now.positions.len()))
+    pub fn new(path: &Trajectory, forces: &Forces, world: &World) -> Self {
+        if forces.scales.is_random {
+            Self::Noisy(Box::new(Langevin::new(world)))
         } else {
             Self::Whole(RungeKutta::new(path, &forces.scales))
         }
@@ -45,6 +53,7 @@ impl Integrator {
             Self::Whole(method) => {
                 if method.work(path, forces)? {
                     method.tighten_near_rest(path, &forces.scales);
+                    method.watch_drift(path, forces);
                     if let Some(split) = Split::begin(method, path, forces) {
                         *self = Self::Split(split);
                     }
@@ -59,14 +68,6 @@ impl Integrator {
         }
         Ok(())
     }
-
-    /// Brings `noise` up to a `time` within the last step.
-    pub fn save_noise(&self, path: &Trajectory, time: f64, noise: &mut Noise) {
-        match self {
-            Self::Noisy(method) => *noise = method.noise_at(path, time),
-            _ => noise.fall_silent(),
-        }
-    }
 }
 
 /// The fewest force evaluations that so many `seconds` take, and the fields of the scenario that make
@@ -76,10 +77,11 @@ pub fn least_evaluations(forces: &Forces, seconds: f64, may_settle: bool) -> (f6
     const FORCES: &str = "the forces or the `mass`";
     let stiff_steps = seconds * forces.scales.packed_stiffness;
     let noisy_steps = seconds / langevin::longest_step(&forces.scales);
-    if noisy_steps > stiff_steps {
+    let stiff_random_steps = stiff_steps / langevin::TAME_STEP;
+    if noisy_steps > stiff_random_steps {
         (noisy_steps, "the `noise`")
-    } else if forces.scales.noise > 0.0 {
-        (stiff_steps, FORCES)
+    } else if forces.scales.is_random {
+        (stiff_random_steps, FORCES)
     } else if may_settle {
         (0.0, FORCES)
     } else {

@@ -98,6 +98,14 @@ impl RungeKutta {
         }
     }
 
+    /// A steady drift makes no error, so nothing else keeps one step from carrying a cell past a spot, a
+    /// wall or another cell.
+    pub fn watch_drift(&mut self, path: &Trajectory, forces: &Forces) {
+        if forces.has_taxis() {
+            self.length = (self.length).min(0.25 * forces.scales.finest / path.top_speed());
+        }
+    }
+
     /// Cells at rest jitter within the tolerance. Where adhesion is very weak against repulsion, that
     /// would keep them from ever being calm, so the tolerance is cut once a step moves them so little.
     pub fn tighten_near_rest(&mut self, path: &Trajectory, scales: &Scales) {

@@ -1,6 +1,6 @@
 //! Steps that evaluate all forces once, and only the contacts in between.
 //!
-//! ContactList are stiff and sudden, but few. Adhesion has most of the pairs, and changes slowly. So a
+//! Contacts are stiff and sudden, but few. Adhesion has most of the pairs, and changes slowly. So a
 //! *split* step takes Runge–Kutta steps under the [`ContactList`] and a [`Forecast`] of all else, and
 //! ends with one whole evaluation, which checks the forecast and renews it.
 //!
@@ -14,7 +14,7 @@ use super::{
     trajectory::{Frame, Trajectory},
 };
 use crate::{
-    engine::forces::{ContactList, Forces, Scales, Vector},
+    engine::forces::{ContactList, Forces, Scales, Vector, moved},
     model::Error,
 };
 
@@ -78,7 +78,7 @@ impl Split {
             return None;
         }
         let slots = forces.neighbours.slots();
-        let contacts = ContactList::new(&forces.scales, &forces.neighbours);
+        let contacts = ContactList::new(forces);
         let mut inner = Trajectory::new(path.now.time, &vec![[0.0; 2]; slots.len()]);
         inner.stiffness = path.stiffness;
         let [before, now] = [&path.other, &path.now].map(|frame| {
@@ -134,9 +134,8 @@ impl Split {
     /// Ends the step with a whole evaluation, and says whether it is accepted.
     fn check(&mut self, path: &mut Trajectory, forces: &mut Forces) -> Result<bool, Error> {
         let (now, end) = (&mut self.inner.now, &mut path.other);
-        for (slot, moved) in forces.neighbours.slots().iter().zip(&now.positions) {
-            end.positions[slot.cell as usize] =
-                [0, 1].map(|axis| slot.position[axis] + f64::from(moved[axis]));
+        for (slot, &by) in forces.neighbours.slots().iter().zip(&now.positions) {
+            end.positions[slot.cell as usize] = moved(slot.position, by);
         }
         let stiffness = forces.end(end)?;
         let found = &mut self.scratch;
@@ -169,7 +168,7 @@ impl Split {
         (self.inner.stiffness, self.inner_forces.stiffness) = (path.stiffness, path.stiffness);
         let [squares, fastest] = f32::squares(self.inner.now.velocities.as_flattened());
         // No cell may slip past another unseen.
-        let watchful = 0.25 * forces.scales.diameter / fastest.sqrt();
+        let watchful = 0.25 * forces.scales.finest / fastest.sqrt();
         self.horizon = self.horizon.min(watchful).min(LONGEST / path.stiffness);
         self.method.length = self.method.length.min(self.horizon);
         self.method.control = control(self.method.age(path), &forces.scales);
@@ -248,6 +247,6 @@ fn suits(
     forces.is_tame(path.stiffness)
         // Shorter steps are held back by something else, and in longer ones adhesion is stiff too.
         && length * path.stiffness > 0.15 * margin
-        && length * scales.bond_stiffness * margin < 1.0 / 3.0
+        && length * (scales.bond_stiffness + scales.taxis_stiffness) * margin < 1.0 / 3.0
         && speed() > margin * calm
 }

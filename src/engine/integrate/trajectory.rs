@@ -79,24 +79,19 @@ impl Trajectory {
         }
     }
 
-    /// The positions at a `time` within the last step: on Hermite's cubic if the path is `smooth`,
-    /// else on the chord.
-    pub fn interpolate(&self, time: f64, smooth: bool, positions: &mut [Point]) {
+    /// The positions at a `time` within the last step, on Hermite's cubic.
+    pub fn interpolate(&self, time: f64, positions: &mut [Point]) {
         let (from, to) = (&self.other, &self.now);
         if time >= to.time {
             return positions.copy_from_slice(&to.positions);
         }
         let length = to.time - from.time;
         let z = (time - from.time) / length;
-        let (chord, leave, arrive) = if smooth {
-            (
-                z * z * (3.0 - 2.0 * z),
-                length * z * (1.0 - z) * (1.0 - z),
-                length * z * z * (z - 1.0),
-            )
-        } else {
-            (z, 0.0, 0.0)
-        };
+        let (chord, leave, arrive) = (
+            z * z * (3.0 - 2.0 * z),
+            length * z * (1.0 - z) * (1.0 - z),
+            length * z * z * (z - 1.0),
+        );
         let out = positions.as_flattened_mut();
         let [x0, v0, x1, v1] = flat(
             [

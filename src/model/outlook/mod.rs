@@ -28,8 +28,9 @@ pub struct Outlook {
     pub kind: OutlookKind,
     /// The distance between neighbours in µm, or `None` if the tissue is crowded or collapses.
     pub spacing: Option<f64>,
-    /// Whether the method covers this scenario. With unequal pulls it does not, and the other
-    /// fields are those for the mean of each two.
+    /// Whether the method covers this scenario. It does not with a wall, taxis or division, and the
+    /// other fields are then for the pair forces alone. Nor does it with unequal pulls, and they are
+    /// then for the mean of each two.
     pub applies: bool,
 }
 
@@ -109,14 +110,28 @@ impl Scenario {
             let rough = energies.first_minimum(self.repulsion, adhesion);
             energies.refine(self.repulsion, adhesion, rough)
         });
+        Outlook {
+            kind,
+            spacing,
+            applies: self.has_equal_pulls() && self.beyond_outlook().is_empty(),
+        }
+    }
+
+    fn has_equal_pulls(&self) -> bool {
         let mutual = |p: usize| {
             self.types_with_cells()
                 .all(|q| self.adhesion[p][q] == self.adhesion[q][p])
         };
-        Outlook {
-            kind,
-            spacing,
-            applies: self.types_with_cells().all(mutual),
-        }
+        self.types_with_cells().all(mutual)
+    }
+
+    /// What can press the cells together, besides their adhesion.
+    fn beyond_outlook(&self) -> Vec<&'static str> {
+        let all = [
+            self.dish.map(|_| "a wall"),
+            self.has_taxis().then_some("taxis"),
+            self.divides().then_some("growth"),
+        ];
+        all.into_iter().flatten().collect()
     }
 }

@@ -14,18 +14,25 @@ const MERGED: f64 = 0.01;
 
 impl Outlook {
     /// What to expect. `weakest` is the pair that decides the paper's verdict.
-    pub(crate) fn expectation(&self, weakest: PairStability) -> String {
+    pub(crate) fn expectation(&self, scenario: &Scenario, weakest: PairStability) -> String {
         let spacing = rounded(self.spacing.unwrap_or_default(), 3);
+        let effect = match self.kind {
+            OutlookKind::Spaced => "keep them spaced",
+            OutlookKind::Borderline => "be borderline",
+            OutlookKind::Crowded => "crowd them",
+            OutlookKind::Collapse => "crush them",
+        };
+        let causes = match scenario.beyond_outlook()[..] {
+            [a, b, c] => format!("{a}, {b} and {c}"),
+            ref fewer => fewer.join(" and "),
+        };
         match self.kind {
-            kind if !self.applies => format!(
+            _ if !scenario.has_equal_pulls() => format!(
                 "Unequal pulls: the outlook does not hold, and the cells may never rest. Equal \
-                 ones would {}.",
-                match kind {
-                    OutlookKind::Spaced => "keep them spaced",
-                    OutlookKind::Borderline => "be borderline",
-                    OutlookKind::Crowded => "crowd them",
-                    OutlookKind::Collapse => "crush them",
-                }
+                 ones would {effect}."
+            ),
+            _ if !self.applies => format!(
+                "Beyond the outlook: {causes} can squeeze cells. Pair forces alone would {effect}."
             ),
             OutlookKind::Spaced if weakest.ratio.is_none() => {
                 "Nothing sticks: the cells push apart until they no longer overlap.".into()
@@ -69,6 +76,10 @@ impl Scenario {
             (OutlookKind::Spaced, true) if self.noise > 0.0 => {
                 "Some nuclei overlap: the forces alone would space the cells, but noise knocks \
                  them into one another."
+            }
+            (OutlookKind::Spaced, true) if self.crawls() => {
+                "Some nuclei overlap: the forces alone would space the cells, but they crawl \
+                 into one another."
             }
             (OutlookKind::Spaced, true) => {
                 "Some nuclei overlap: the forces would space cells, but these were \

@@ -124,7 +124,7 @@ impl Recording {
         let kept = self.entries.iter().cloned().enumerate().filter_map(moved);
         let mut revised = self.clone();
         revised.entries = sorted_by(kept, |entry| entry.event.at);
-        let mut cells = Some(self.base.cell_count());
+        let mut cells = self.base.known_ids();
         (revised.entries).retain(|entry| !entry.event.change.is_stray_move(&mut cells));
         rebase(&mut revised.entries, &self.base);
         revised

@@ -94,9 +94,7 @@ impl Recording {
     pub fn ask(&mut self, change: Change) -> Result<(), Error> {
         if let Change::Set(settings) = &change {
             // On its own first, so that a refusal names the control and not an event.
-            let mut present = self.present();
-            settings.apply_to(&mut present);
-            present.validate_forces()?;
+            settings.try_on(&mut self.present())?;
         }
         let mut trial = self.clone();
         trial.waiting.push(change.clone());

@@ -1,0 +1,145 @@
+//! Persistent motility: a cell crawls at a fixed speed, along a heading whose angle diffuses at the
+//! rate 1/persistence.
+
+use std::f32::consts::TAU;
+
+use wide::f32x4;
+
+use crate::{
+    engine::{
+        draws::{Draws, Keys, Purpose},
+        forces::Vector,
+        lanes::{LANES, cos_sin, nearest_whole},
+        world::World,
+    },
+    model::Scenario,
+};
+
+/// Headings turn at least this often in the shortest persistence time. Holding them in between adds
+/// 0.1% to the mean square displacement after that time, and less later.
+const TURNS: f64 = 16.0;
+
+/// Where the cells are heading. This outlives a change, as the cells do.
+#[derive(Clone, Debug, Default)]
+pub struct Headings {
+    /// In radians from the x axis. There are none until some type has a motility.
+    pub angles: Vec<f32>,
+    /// When they last turned, and how often they have.
+    turned_at: f64,
+    turns: u64,
+}
+
+impl Headings {
+    pub fn new(scenario: &Scenario) -> Self {
+        let angles = scenario.start.headings().iter().map(|&angle| angle as f32);
+        Self {
+            angles: angles.collect(),
+            ..Self::default()
+        }
+    }
+}
+
+impl World {
+    /// Gives a random heading to each cell that needs one and has none.
+    pub(super) fn draw_first_headings(&mut self) {
+        let angles = &mut self.headings.angles;
+        if (self.parameters.types.iter()).all(|kind| kind.motility.is_none()) {
+            return angles.clear();
+        }
+        angles.extend(self.ids[angles.len()..].iter().map(|&id| {
+            let mut random = self.noise.draws.for_cell(Purpose::FirstHeading, 0, id);
+            TAU * (random.uniform() as f32 - 0.5)
+        }));
+    }
+}
+
+/// The crawling of the cells between two changes. Its lists are in their order, four cells to an entry.
+#[derive(Clone, Debug)]
+pub struct Crawl {
+    pub headings: Headings,
+    /// As they were before the last turn.
+    earlier: Headings,
+    keys: Vec<Keys>,
+    speeds: Vec<[f32; LANES]>,
+    /// How far each heading spreads in one second, in whole turns.
+    spreads: Vec<[f32; LANES]>,
+    velocities: Vec<[Vector; LANES]>,
+    /// The longest time between two turns.
+    pub interval: f64,
+}
+
+impl Crawl {
+    /// There is none if no cell crawls.
+    pub fn new(world: &World) -> Option<Self> {
+        let scenario = &world.parameters;
+        if !scenario.crawls() {
+            return None;
+        }
+        let motility = |p: usize| scenario.types[p].motility;
+        let by_cell = |of_type: Vec<f32>| {
+            let lanes = |kinds: &[u8]| {
+                std::array::from_fn(|lane| {
+                    kinds.get(lane).map_or(0.0, |&p| of_type[usize::from(p)])
+                })
+            };
+            world.kinds.chunks(LANES).map(lanes).collect()
+        };
+        let (speeds, spreads) = (0..scenario.types.len())
+            .map(|p| motility(p).map_or((0.0, 0.0), |own| (own.speed, 2.0 / own.persistence)))
+            .map(|(speed, variance)| (speed as f32, variance.sqrt() as f32 / TAU))
+            .unzip();
+        let persistences = (scenario.types_with_cells().filter_map(motility))
+            .filter_map(|own| (own.speed > 0.0).then_some(own.persistence));
+        let mut keys = Vec::new();
+        (world.noise.draws).write_keys(world.ids.iter().copied(), &mut keys);
+        Some(Self {
+            headings: world.headings.clone(),
+            earlier: world.headings.clone(),
+            keys,
+            speeds: by_cell(speeds),
+            spreads: by_cell(spreads),
+            velocities: Vec::new(),
+            interval: persistences.fold(f64::INFINITY, f64::min) / TURNS,
+        })
+    }
+
+    /// One for each cell, once they have turned.
+    pub fn velocities(&self) -> &[Vector] {
+        self.velocities.as_flattened()
+    }
+
+    /// Whether the headings must turn before a step that ends at this `time`.
+    pub fn is_due(&self, time: f64) -> bool {
+        self.velocities.is_empty() || time - self.headings.turned_at > self.interval
+    }
+
+    /// Turns the headings by as much as they have diffused up to this `time`.
+    pub fn turn(&mut self, draws: Draws, time: f64) {
+        std::mem::swap(&mut self.headings, &mut self.earlier);
+        let (from, to) = (&self.earlier, &mut self.headings);
+        (to.turned_at, to.turns) = (time, from.turns + 1);
+        let root = f32x4::splat((time - from.turned_at).max(0.0).sqrt() as f32);
+        draws.normal_pairs(Purpose::Turn, to.turns, &self.keys, &mut self.velocities);
+
+        let (whole, rest) = from.angles.as_chunks::<LANES>();
+        let last = std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(0.0));
+        let own = self.speeds.iter().zip(&self.spreads);
+        to.angles.clear();
+        for ((pairs, &angles), (&speeds, &spreads)) in
+            (self.velocities.iter_mut().zip(whole.iter().chain([&last]))).zip(own)
+        {
+            let normals = f32x4::from(pairs.map(|pair| pair[0]));
+            let turns = f32x4::from(angles) * (1.0 / TAU) + root * f32x4::from(spreads) * normals;
+            let turns = turns - nearest_whole(turns);
+            to.angles.extend((turns * TAU).to_array());
+            let [x, y] = cos_sin(turns).map(|unit| unit * f32x4::from(speeds));
+            *pairs = bytemuck::cast([x.interleave_low(y), x.interleave_high(y)]);
+        }
+        to.angles.truncate(from.angles.len());
+    }
+
+    /// Takes back the headings of the last turn, when the step that it was for has failed.
+    pub fn take_back(&mut self) {
+        std::mem::swap(&mut self.headings, &mut self.earlier);
+    }
+}

@@ -1,0 +1,147 @@
+//! Random numbers that depend only on the seed, their purpose, a count and a cell's id.
+//!
+//! No cell shares a sequence with another. So a birth or a death disturbs no other cell's numbers, the
+//! cells can be taken in any order, and four are served at once.
+
+use wide::{f32x4, u32x4};
+
+use super::{
+    Random,
+    forces::Vector,
+    lanes::{LANES, cos_sin, log2},
+};
+
+/// What numbers are drawn for. Those of two purposes are independent.
+#[derive(Clone, Copy, Debug)]
+pub enum Purpose {
+    Kick,
+    Turn,
+    FirstHeading,
+    FirstCycle,
+    Division,
+    Death,
+}
+
+/// The ids of four cells, scrambled.
+pub type Keys = [u32; LANES];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Draws {
+    seed: u64,
+}
+
+impl Draws {
+    pub fn new(seed: u64) -> Self {
+        Self { seed: mix(seed) }
+    }
+
+    fn word(self, purpose: Purpose, count: u64) -> u64 {
+        mix(mix(self.seed.wrapping_add(purpose as u64)).wrapping_add(count))
+    }
+
+    /// A generator for one cell on one occasion.
+    pub fn for_cell(self, purpose: Purpose, count: u64, id: u32) -> Random {
+        Random::new(self.word(purpose, count).wrapping_add(id.into()))
+    }
+
+    /// Lists the keys of the cells with these `ids`, which [`Self::normal_pairs`] needs.
+    pub fn write_keys(self, ids: impl ExactSizeIterator<Item = u32>, keys: &mut Vec<Keys>) {
+        keys.resize(ids.len().div_ceil(LANES), [0; LANES]);
+        (keys.as_flattened_mut().iter_mut().zip(ids)).for_each(|(key, id)| *key = id);
+        let offset = u32x4::splat(self.seed as u32);
+        for key in keys {
+            *key = scramble(u32x4::from(*key) + offset).to_array();
+        }
+    }
+
+    /// Two independent standard normal values for each cell, by the Box–Muller transform.
+    ///
+    /// Twenty bits give the radius, which so reaches 5.4, and twelve give the angle.
+    #[inline(never)]
+    pub fn normal_pairs(
+        self,
+        purpose: Purpose,
+        count: u64,
+        keys: &[Keys],
+        pairs: &mut Vec<[Vector; LANES]>,
+    ) {
+        pairs.resize(keys.len(), Default::default());
+        // The scrambling is one to one, so no two of 2³² counts in a row draw alike.
+        let occasion = (self.word(purpose, count >> 32) as u32).wrapping_add(count as u32);
+        let occasion = scramble(u32x4::splat(occasion));
+        let centred = |bits: u32x4, of: u32| {
+            (f32x4::from_i32x4(bits.cast_signed()) + 0.5) * (1.0 / of as f32)
+        };
+        for (pairs, &keys) in pairs.iter_mut().zip(keys) {
+            let bits = scramble(u32x4::from(keys) + occasion);
+            let square = log2(centred(bits >> 12, 1 << 20)) * (-2.0 * std::f32::consts::LN_2);
+            let turns = centred(bits & u32x4::splat(4095), 4096) - 0.5;
+            let radius = square.sqrt();
+            let [x, y] = cos_sin(turns).map(|unit| radius * unit);
+            *pairs = bytemuck::cast([x.interleave_low(y), x.interleave_high(y)]);
+        }
+    }
+}
+
+/// The output function of SplitMix64.
+fn mix(value: u64) -> u64 {
+    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    value ^ value >> 31
+}
+
+/// A one-to-one hash of 32 bits, with the multipliers of MurmurHash3's last stage.
+#[inline(always)]
+fn scramble(bits: u32x4) -> u32x4 {
+    let bits: u32x4 = (bits ^ bits >> 16) * u32x4::splat(0x85eb_ca6b);
+    let bits: u32x4 = (bits ^ bits >> 13) * u32x4::splat(0xc2b2_ae35);
+    bits ^ bits >> 16
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CELLS: u32 = 400_000;
+
+    fn normals(seed: u64, purpose: Purpose, count: u64) -> Vec<f64> {
+        let (draws, mut keys, mut pairs) = (Draws::new(seed), Vec::new(), Vec::new());
+        draws.write_keys(0..CELLS, &mut keys);
+        draws.normal_pairs(purpose, count, &keys, &mut pairs);
+        let values = pairs.as_flattened().as_flattened();
+        values.iter().map(|&value| value.into()).collect()
+    }
+
+    #[test]
+    fn the_values_are_normal_out_to_their_tails() {
+        let values = normals(1, Purpose::Kick, 7);
+        let total = values.len() as f64;
+        for bound in (-8..=8).map(|half| f64::from(half) / 2.0) {
+            let share = 0.5 * libm::erfc(-bound / 2f64.sqrt());
+            let found = values.iter().filter(|&&value| value < bound).count() as f64;
+            let error = (total * share * (1.0 - share)).sqrt();
+            assert!((found - total * share).abs() < 4.0 * error, "{bound}");
+        }
+    }
+
+    #[test]
+    fn no_axis_cell_step_purpose_or_seed_follows_another() {
+        let values = normals(1, Purpose::Kick, 7);
+        let shifted = |by: usize| [&values[by..], &values[..by]].concat();
+        for other in [
+            shifted(1),
+            shifted(2),
+            normals(1, Purpose::Kick, 8),
+            normals(1, Purpose::Kick, 7 + (1 << 32)),
+            normals(1, Purpose::Turn, 7),
+            normals(2, Purpose::Kick, 7),
+        ] {
+            // The values, and their squares, each scaled to a variance of 1.
+            for measure in [|x: f64| x, |x: f64| (x * x - 1.0) / 2f64.sqrt()] {
+                let products = values.iter().zip(&other);
+                let sum: f64 = products.map(|(&a, &b)| measure(a) * measure(b)).sum();
+                assert!(sum.abs() < 4.0 * (values.len() as f64).sqrt(), "{sum}");
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! The forces of noisy steps: the contacts at every step, and all else *held* over several.
+//!
+//! Adhesion has most of the pairs, and changes slowly. A held force lags by half its hold, which would
+//! warm or cool the slow motions of a tissue. So it is extrapolated to the middle of its hold, as in the
+//! second-order Adams–Bashforth rule.
+
+use super::{real::Real, trajectory::Trajectory};
+use crate::engine::forces::{ContactList, Forces, Scales, Vector};
+
+/// Pairs that are within this many diameters of touching are listed as contacts. Any wider, and second
+/// neighbours would be.
+const MARGIN: f64 = 0.5;
+/// A hold ends when one cell has gone this share of the margin along an axis, or all have in the root
+/// mean square. To meet unlisted, two free cells must then close in by over three standard deviations.
+const FARTHEST: f64 = 0.8;
+const TYPICAL: f64 = 0.22;
+/// The longest hold, times the stiffness of the bonds of a packed cell. Their pulls largely cancel, so the
+/// held force changes by a few tenths at most.
+const BONDS_HOLD: f64 = 1.5;
+/// The same for the stiffness of taxis, where nothing cancels.
+const TAXIS_HOLD: f64 = 0.1;
+/// The longest hold, and the shortest that pays, times the stiffness of a packed lattice.
+const HOLDS: [f64; 2] = [4.0, 36.0];
+/// The stiffness bound is found anew after so many holds.
+const STIFFNESS_LIFE: u32 = 3;
+
+/// The longest time for which the slow forces may be held, in seconds.
+fn longest(scales: &Scales) -> f64 {
+    // A cell of a packed tissue has about this many pairs.
+    let bonds = 1.8 * (scales.reach / scales.diameter) * (scales.reach / scales.diameter);
+    let rate =
+        bonds.max(8.0) * scales.bond_stiffness / BONDS_HOLD + scales.taxis_stiffness / TAXIS_HOLD;
+    (1.0 / rate).min(HOLDS[1] / scales.packed_stiffness)
+}
+
+/// The margin of the contacts in µm, if holding can pay. It cannot follow a spot narrower than a cell.
+pub fn margin(scales: &Scales) -> Option<f64> {
+    let pays = longest(scales) * scales.packed_stiffness >= HOLDS[0];
+    (pays && scales.finest >= scales.diameter).then_some(MARGIN * scales.diameter)
+}
+
+/// Its lists are in the order of the neighbour list's slots, unless they say otherwise.
+#[derive(Clone, Debug, Default)]
+pub struct Hold {
+    /// The cell in each slot, and which list that is of.
+    pub cells: Vec<u32>,
+    list: Option<u64>,
+    /// There are none while each step evaluates all forces.
+    pub contacts: Option<ContactList>,
+    /// The velocities that are held.
+    pub slow: Vec<Vector>,
+    /// As they were found at the start of the last hold, in the order of the cells.
+    found: Vec<Vector>,
+    until: f64,
+    count: u32,
+}
+
+impl Hold {
+    /// Follows the neighbour list of the `forces`, and says whether it is another.
+    pub fn follow_list(&mut self, forces: &Forces) -> bool {
+        let is_new = self.list.replace(forces.lists) != Some(forces.lists);
+        if is_new {
+            self.cells.clear();
+            (self.cells).extend(forces.neighbours.slots().iter().map(|slot| slot.cell));
+        }
+        is_new
+    }
+
+    /// Begins at the evaluation of all forces that ended the last step of the `path`. The cells have made
+    /// no `moves` yet. Leaves the push of their contacts in `pushes`.
+    pub fn begin(
+        &mut self,
+        path: &Trajectory,
+        forces: &Forces,
+        moves: &[Vector],
+        pushes: &mut [Vector],
+    ) {
+        let whole = |&cell: &u32| path.now.velocities[cell as usize].map(|v| v as f32);
+        self.slow.clear();
+        self.slow.extend(self.cells.iter().map(whole));
+        pushes.fill([0.0; 2]);
+        if forces.contact_margin.is_none() || !forces.is_loose(path.stiffness) {
+            self.contacts = None;
+            return;
+        }
+        let lead = if self.contacts.is_some() { 0.5 } else { 0.0 };
+        let contacts = match &mut self.contacts {
+            Some(contacts) => {
+                contacts.rebuild(&forces.neighbours);
+                contacts
+            }
+            none => none.insert(ContactList::new(forces)),
+        };
+        contacts.add_exact(moves, pushes);
+        self.found.resize(self.cells.len(), [0.0; 2]);
+        for ((slow, push), &cell) in self.slow.iter_mut().zip(&*pushes).zip(&self.cells) {
+            let new = [slow[0] - push[0], slow[1] - push[1]];
+            let old = std::mem::replace(&mut self.found[cell as usize], new);
+            *slow = [0, 1].map(|axis| new[axis] + lead * (new[axis] - old[axis]));
+        }
+        self.until = path.now.time + longest(&forces.scales);
+        self.count += 1;
+    }
+
+    /// Whether it can last until this `time`, for cells that have made these `moves`.
+    pub fn lasts(&self, time: f64, moves: &[Vector], scales: &Scales) -> bool {
+        self.contacts.is_some() && time <= self.until && {
+            let [sum, largest] = f32::squares(moves.as_flattened());
+            let margin = MARGIN * scales.diameter;
+            largest.sqrt() < FARTHEST * margin
+                && (sum / (2 * moves.len()) as f64).sqrt() < TYPICAL * margin
+        }
+    }
+
+    /// Readies the `forces` for the evaluation that ends it.
+    pub fn end(&self, path: &Trajectory, forces: &mut Forces) {
+        forces.contact_margin = margin(&forces.scales).filter(|_| forces.is_loose(path.stiffness));
+        if self.contacts.is_some() && self.count.is_multiple_of(STIFFNESS_LIFE) {
+            forces.invalidate_stiffness();
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The normal numbers of a noisy step and of the one before it, in the order of the slots.
+
+use crate::engine::{
+    draws::{Keys, Purpose},
+    forces::Vector,
+    lanes::LANES,
+    noise::Noise,
+};
+
+#[derive(Clone, Debug, Default)]
+pub struct Kicks {
+    keys: Vec<Keys>,
+    /// The older, then the newer.
+    lists: [Vec<[Vector; LANES]>; 2],
+    /// The number of the newer, if they are in the present order.
+    drawn: Option<u64>,
+}
+
+impl Kicks {
+    /// Takes on the order of these `ids`.
+    pub fn reorder(&mut self, noise: &Noise, ids: impl ExactSizeIterator<Item = u32>) {
+        noise.draws.write_keys(ids, &mut self.keys);
+        self.drawn = None;
+    }
+
+    /// The coordinates of the kick before this `number`, and of that kick.
+    pub fn draw(&mut self, noise: &Noise, number: u64) -> [&[f32]; 2] {
+        let [older, newer] = &mut self.lists;
+        if self.drawn == Some(number - 1) {
+            std::mem::swap(older, newer);
+        } else if self.drawn != Some(number) {
+            (noise.draws).normal_pairs(Purpose::Kick, number - 1, &self.keys, older);
+            if number == 1 {
+                let values = older.as_flattened_mut().as_flattened_mut();
+                values
+                    .iter_mut()
+                    .for_each(|value| *value *= noise.first_weight);
+            }
+        }
+        if self.drawn.replace(number) != Some(number) {
+            (noise.draws).normal_pairs(Purpose::Kick, number, &self.keys, newer);
+        }
+        [older, newer].map(|list| list.as_flattened().as_flattened())
+    }
+}
