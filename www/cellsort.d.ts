@@ -79,6 +79,11 @@ export interface Summary {
   /** For each type, the mean number of cells in a cluster, and the greatest. */
   mean_cluster: number[];
   largest_cluster: number[];
+  /** The share of the dish that cells cover, or `null` without a dish. */
+  coverage: number | null;
+  /** For each type, the mean position of its cells, or `null` if it has none. */
+  mean_x: (number | null)[];
+  mean_y: (number | null)[];
 }
 
 /** The verdict on how type `p` is drawn to type `q`. */

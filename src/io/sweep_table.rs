@@ -9,19 +9,16 @@ use crate::{
     study::sweep::{Setting, Sweep},
 };
 
-/// The first measure that the tables of cellsort 0.1 do not have.
-const FIRST_LATER_MEASURE: &str = "cells";
+/// The first of each group of measures that was added, from the latest back. Older tables end before it.
+const LATER_MEASURES: [&str; 2] = ["coverage", "cells"];
 
 /// Writes and reads the lines of one sweep. No field holds a line break.
 pub struct SweepTable<'a> {
     sweep: &'a Sweep,
     /// The first line, with its line break.
     pub header: String,
-    /// That of the other release, 0.1 or a later one, and how many of our measures its rows lack.
-    other_header: String,
-    lacking: usize,
-    /// The index of the column `error`.
-    error_column: usize,
+    /// Every header that cellsort has written, from the widest to the narrowest.
+    headers: Vec<String>,
     /// How every row ends: with the sweep's fingerprint, so that a whole row is known as such.
     ending: String,
 }
@@ -35,35 +32,31 @@ impl<'a> SweepTable<'a> {
         let columns = measure_columns(sweep.type_count());
         let header =
             |columns: &[String]| format!("run,{axes}seed,{},error,sweep\n", columns.join(","));
-        let old = columns
-            .iter()
-            .take_while(|name| *name != FIRST_LATER_MEASURE)
-            .count();
+        let older = (LATER_MEASURES.iter())
+            .map(|later| columns.iter().take_while(|name| name != later).count());
+        let widths = [columns.len()].into_iter().chain(older);
         Self {
             sweep,
             header: header(&columns),
-            other_header: header(&columns[..old]),
-            lacking: columns.len() - old,
-            error_column: sweep.axis_names().count() + 2 + columns.len(),
+            headers: widths.map(|width| header(&columns[..width])).collect(),
             // The letter keeps a spreadsheet from taking it for a number.
             ending: format!(",s{:016x}\n", sweep.fingerprint()),
         }
     }
 
-    /// The table as it goes on from a `stored` one. If all of that was written by cellsort 0.1, it keeps
+    /// The table as it goes on from a `stored` one. If all of that was written by earlier versions, it keeps
     /// its columns, so that no measure is known for only some of the runs.
     pub fn resuming(mut self, stored: &[u8]) -> Self {
         let text = String::from_utf8_lossy(stored);
-        let has_row_like = |header: &str| {
+        let has_row_like = |header: &&String| {
             let mut rows = text
                 .lines()
                 .map(trim)
                 .filter(|line| line.ends_with(self.ending.trim_end()));
             rows.any(|row| commas(row) == commas(header))
         };
-        if has_row_like(&self.other_header) && !has_row_like(&self.header) {
-            std::mem::swap(&mut self.header, &mut self.other_header);
-            self.error_column -= std::mem::take(&mut self.lacking);
+        if let Some(widest) = self.headers.iter().find(has_row_like) {
+            self.header = widest.clone();
         }
         self
     }
@@ -79,10 +72,11 @@ impl<'a> SweepTable<'a> {
     pub fn row(&self, run: u64, setting: &Setting, outcome: &Result<Summary, Error>) -> String {
         let mut fields = self.first_fields(run, setting);
         fields.extend(outcome.iter().flat_map(measures));
-        fields.truncate(self.error_column);
-        fields.resize(self.error_column + 1, String::new());
+        let error_column = commas(&self.header) - 1;
+        fields.truncate(error_column);
+        fields.resize(error_column + 1, String::new());
         if let Err(error) = outcome {
-            fields[self.error_column] = text(&error.to_string()).into();
+            fields[error_column] = text(&error.to_string()).into();
         }
         fields.join(",") + &self.ending
     }
@@ -95,9 +89,9 @@ impl<'a> SweepTable<'a> {
 
     /// The whole rows of a table, or of several joined, by run. A row that stands twice is left out.
     /// So is one that was cut short, wherever that is and whatever was joined to it: its run is then
-    /// done again. Among later rows, one of cellsort 0.1 is kept with empty fields for the later measures.
+    /// done again. Among later rows, one of an earlier version is kept with empty fields for the later measures.
     pub fn read(&self, table: &[u8]) -> Result<BTreeMap<u64, String>, String> {
-        let headers = [&self.header, &self.other_header].map(|header| header.trim_end());
+        let headers: Vec<_> = self.headers.iter().map(|it| it.trim_end()).collect();
         let ending = self.ending.trim_end();
         let (mut rows, mut is_ours) = (BTreeMap::new(), false);
         let text = String::from_utf8_lossy(table);
@@ -123,14 +117,14 @@ impl<'a> SweepTable<'a> {
         Ok(rows)
     }
 
-    /// A line with today's columns, if it has those of cellsort 0.1.
+    /// A line with this table's columns, if it has those of an earlier version.
     fn widened(&self, line: &str) -> String {
-        let mut row = line.to_owned();
-        let before_error = line
-            .match_indices(',')
-            .nth(self.error_column - self.lacking - 1);
-        if let Some((at, _)) = before_error.filter(|_| commas(line) == commas(&self.other_header)) {
-            row.insert_str(at, &",".repeat(self.lacking));
+        let (mut row, width) = (line.to_owned(), commas(line));
+        if self.headers.iter().any(|header| commas(header) == width)
+            && let Some((before_error, _)) = line.match_indices(',').nth(width - 2)
+        {
+            let lacking = commas(&self.header).saturating_sub(width);
+            row.insert_str(before_error, &",".repeat(lacking));
         }
         row
     }
@@ -162,7 +156,7 @@ impl<'a> SweepTable<'a> {
     }
 }
 
-/// Of all fields only an error can hold a comma, and it is then quoted.
+/// Only an error or the name of an axis can hold a comma, and it is then quoted.
 fn commas(line: &str) -> usize {
     let unquoted = line.split('"').step_by(2);
     unquoted.map(|part| part.matches(',').count()).sum()

@@ -16,7 +16,7 @@ pub(crate) enum Read {
     Number(fn(&Summary) -> Option<f64>),
     Flag(fn(&Summary) -> bool),
     /// A number for the type of this index.
-    ByType(fn(&Summary, usize) -> f64),
+    ByType(fn(&Summary, usize) -> Option<f64>),
 }
 
 const fn measure(field: &'static str, read: Read) -> Measure {
@@ -25,7 +25,7 @@ const fn measure(field: &'static str, read: Read) -> Measure {
 
 /// In the order of the columns. A new one goes last, so that stored tables keep their places.
 #[rustfmt::skip]
-pub(crate) const MEASURES: [Measure; 16] = {
+pub(crate) const MEASURES: [Measure; 19] = {
     use Read::{ByType, Flag, Number};
     [
         measure("time", Number(|s| Some(s.time))),
@@ -35,15 +35,18 @@ pub(crate) const MEASURES: [Measure; 16] = {
         measure("heterotypic_fraction", Number(|s| s.heterotypic_fraction)),
         measure("settled", Flag(|s| s.settled)),
         measure("force_evaluations", Number(|s| Some(s.force_evaluations as f64))),
-        measure("rim_share", ByType(|s, p| s.rim_share[p])),
+        measure("rim_share", ByType(|s, p| Some(s.rim_share[p]))),
         measure("cells", Number(|s| Some(s.cells as f64))),
         measure("contacts", Number(|s| Some(s.contacts as f64))),
         measure("size", Number(|s| s.size)),
-        measure("counts", ByType(|s, p| s.counts[p] as f64)),
-        measure("outline_share", ByType(|s, p| s.outline_share[p])),
-        measure("clusters", ByType(|s, p| s.clusters[p] as f64)),
-        measure("mean_cluster", ByType(|s, p| s.mean_cluster[p])),
-        measure("largest_cluster", ByType(|s, p| s.largest_cluster[p] as f64)),
+        measure("counts", ByType(|s, p| Some(s.counts[p] as f64))),
+        measure("outline_share", ByType(|s, p| Some(s.outline_share[p]))),
+        measure("clusters", ByType(|s, p| Some(s.clusters[p] as f64))),
+        measure("mean_cluster", ByType(|s, p| Some(s.mean_cluster[p]))),
+        measure("largest_cluster", ByType(|s, p| Some(s.largest_cluster[p] as f64))),
+        measure("coverage", Number(|s| s.coverage)),
+        measure("mean_x", ByType(|s, p| s.mean_x[p])),
+        measure("mean_y", ByType(|s, p| s.mean_y[p])),
     ]
 };
 
@@ -66,13 +69,15 @@ pub(crate) struct Plot {
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Quantity {
     Length,
+    /// A length of either sign.
+    Position,
     Energy,
     /// It is shown in per cent.
     Share,
     Count,
 }
 
-pub(crate) static PLOTS: [Plot; 8] = [
+pub(crate) static PLOTS: [Plot; 11] = [
     Plot {
         name: "contacts",
         field: "heterotypic_fraction",
@@ -145,6 +150,33 @@ pub(crate) static PLOTS: [Plot; 8] = [
         quantity: Quantity::Count,
         extra: true,
     },
+    Plot {
+        name: "coverage",
+        field: "coverage",
+        title: "Dish covered",
+        symbol: ["", ""],
+        about: "The share of the dish that cells cover, in per cent",
+        quantity: Quantity::Share,
+        extra: true,
+    },
+    Plot {
+        name: "x",
+        field: "mean_x",
+        title: "Mean x",
+        symbol: ["", ""],
+        about: "Each type's mean position from left to right, in µm",
+        quantity: Quantity::Position,
+        extra: true,
+    },
+    Plot {
+        name: "y",
+        field: "mean_y",
+        title: "Mean y",
+        symbol: ["", ""],
+        about: "Each type's mean position from bottom to top, in µm",
+        quantity: Quantity::Position,
+        extra: true,
+    },
 ];
 
 impl Measure {
@@ -175,7 +207,7 @@ impl Plot {
     pub fn value(&self, summary: &Summary, kind: usize) -> f64 {
         let value = match self.read() {
             Read::Number(read) => read(summary).unwrap_or(f64::NAN),
-            Read::ByType(read) => read(summary, kind),
+            Read::ByType(read) => read(summary, kind).unwrap_or(f64::NAN),
             Read::Flag(read) => f64::from(read(summary)),
         };
         value
@@ -194,7 +226,9 @@ mod tests {
 
     #[test]
     fn every_field_of_a_summary_is_listed_and_read_truly() {
-        let mut simulation = Simulation::new(&Scenario::preset("three-layers").unwrap()).unwrap();
+        let mut scenario = Scenario::preset("three-layers").unwrap();
+        scenario.dish = Scenario::preset("growth").unwrap().dish;
+        let mut simulation = Simulation::new(&scenario).unwrap();
         simulation.advance(600.0).unwrap();
         let summary = simulation.summary();
         let json = serde_json::json!(summary);
@@ -203,7 +237,7 @@ mod tests {
             match read {
                 Read::Number(read) => assert_eq!(json[field].as_f64(), read(&summary)),
                 Read::Flag(read) => assert_eq!(json[field], read(&summary)),
-                Read::ByType(read) => assert_eq!(json[field][2].as_f64(), Some(read(&summary, 2))),
+                Read::ByType(read) => assert_eq!(json[field][2].as_f64(), read(&summary, 2)),
             }
         }
         assert!(PLOTS.iter().all(|plot| plot.value(&summary, 2).is_finite()));

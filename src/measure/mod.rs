@@ -2,6 +2,7 @@
 
 pub(crate) mod assignment;
 pub(crate) mod catalogue;
+mod coverage;
 mod groups;
 pub(crate) mod mesh;
 mod outline;

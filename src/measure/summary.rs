@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{
+    coverage::coverage,
     groups::Groups,
     mesh::LONGEST_EDGE,
     outline::{outline, tissue},
@@ -52,6 +53,13 @@ pub struct Summary {
     pub mean_cluster: Vec<f64>,
     /// For each type, the number of cells in the largest.
     pub largest_cluster: Vec<usize>,
+    /// The share of the dish within 0.625 diameters of a cell, which is half the distance of a contact:
+    /// so the chinks between packed cells count as covered. Without a dish there is none.
+    pub coverage: Option<f64>,
+    /// For each type, the mean first coordinate of its cells, in µm.
+    pub mean_x: Vec<Option<f64>>,
+    /// For each type, the mean second coordinate of its cells, in µm.
+    pub mean_y: Vec<Option<f64>>,
 }
 
 impl Simulation {
@@ -95,6 +103,15 @@ impl Simulation {
         }
         let mean_cluster = |p: usize| counts[p] as f64 / cluster_counts[p].max(1) as f64;
 
+        let [mean_x, mean_y] = [0, 1].map(|axis| {
+            let mut means = vec![None; types];
+            for (position, &kind) in positions.iter().zip(kinds) {
+                let p = usize::from(kind);
+                *means[p].get_or_insert(0.0) += position[axis] / counts[p] as f64;
+            }
+            means
+        });
+
         let tissue = tissue(&mut Groups::linked(positions, link));
         let body: Vec<_> = tissue.iter().map(|&cell| positions[cell]).collect();
         let outline = tissue.iter().zip(outline(&body, scenario.diameter));
@@ -122,6 +139,9 @@ impl Simulation {
             clusters: cluster_counts,
             largest_cluster,
             counts,
+            coverage: (scenario.dish).map(|dish| coverage(positions, contact / 2.0, dish)),
+            mean_x,
+            mean_y,
         }
     }
 }

@@ -24,7 +24,7 @@ const HOUR: f64 = 3600.0;
 /// Light–light, light–dark and dark–dark adhesions under which dark cells wrap light ones.
 const ENGULFING: [f64; 3] = [2.6, 1.4, 1.1];
 
-pub const PRESETS: [Preset; 12] = [
+pub const PRESETS: [Preset; 17] = [
     Preset {
         name: "sorting",
         title: "Sorting",
@@ -151,6 +151,51 @@ pub const PRESETS: [Preset; 12] = [
         duration: 100.0 * HOUR,
         scenario: knock_down,
     },
+    Preset {
+        name: "chemotaxis",
+        title: "Chemotaxis",
+        watch: "Only the few dark leaders sense the attractant, yet they tow the whole group to it.",
+        from_paper: false,
+        speed: 5.0 * HOUR,
+        duration: 120.0 * HOUR,
+        scenario: || written(include_str!("presets/chemotaxis.json")),
+    },
+    Preset {
+        name: "durotaxis",
+        title: "Durotaxis",
+        watch: "All cells wander, but the dark ones feel the ground, and gather on its stiff side.",
+        from_paper: false,
+        speed: 3.0 * HOUR,
+        duration: 72.0 * HOUR,
+        scenario: || written(include_str!("presets/durotaxis.json")),
+    },
+    Preset {
+        name: "wound",
+        title: "Wound",
+        watch: "At 4 h a scratch clears a strip. Cells crawl in and divide until it has closed.",
+        from_paper: false,
+        speed: 2.0 * HOUR,
+        duration: 48.0 * HOUR,
+        scenario: || written(include_str!("presets/wound.json")),
+    },
+    Preset {
+        name: "growth",
+        title: "Growth",
+        watch: "One cell becomes a colony, then a sheet that fills the dish. Crowded cells stop dividing.",
+        from_paper: false,
+        speed: 10.0 * HOUR,
+        duration: 300.0 * HOUR,
+        scenario: || written(include_str!("presets/growth.json")),
+    },
+    Preset {
+        name: "sorting-by-crawling",
+        title: "Sorting by crawling",
+        watch: "There is no noise: the cells' own crawling frees the jam, and the types sort.",
+        from_paper: false,
+        speed: 5.0 * HOUR,
+        duration: 100.0 * HOUR,
+        scenario: || written(include_str!("presets/sorting-by-crawling.json")),
+    },
 ];
 
 impl Preset {
@@ -177,6 +222,11 @@ impl Scenario {
     pub fn preset(name: &str) -> Result<Self, Error> {
         Ok((Preset::named(name)?.scenario)())
     }
+}
+
+/// As text a scenario takes less room in the WebAssembly than the code to build it would.
+fn written(json: &str) -> Scenario {
+    Scenario::from_json(json).expect("every preset is valid")
 }
 
 fn one_type(s: f64, repulsion: f64, start: Start) -> Scenario {

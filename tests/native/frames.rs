@@ -32,7 +32,9 @@ fn frames_are_the_run_at_even_times_and_at_its_end() {
             let value = summary
                 .pointer(&format!("/{}", name.replace('[', "/").replace(']', "")))
                 .unwrap();
-            let field: Value = field.parse().unwrap();
+            let field: Value = if field.is_empty() { "null" } else { field }
+                .parse()
+                .unwrap();
             assert!(
                 field == *value || field.as_f64() == value.as_f64().or(Some(f64::NAN)),
                 "{name}"

@@ -20,6 +20,7 @@ mod measures;
 mod misreadings;
 mod outlook;
 mod patterns;
+mod presets;
 mod properties;
 mod released;
 mod scenario;

@@ -1,12 +1,14 @@
-//! Clusters, the outline and the size, on arrangements whose answers can be counted by hand.
+//! Clusters, the outline, the size and the coverage, on arrangements whose answers can be counted by hand.
+
+use std::f64::consts::PI;
 
 use cellsort::Summary;
 use proptest::prelude::*;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::{
     common::run,
-    support::{scenario, seeded},
+    support::{cells_at, scenario, seeded},
 };
 
 fn measured(cells: &[([f64; 2], u8)]) -> Summary {
@@ -92,6 +94,20 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
+    fn coverage_is_that_of_a_fine_grid(
+        cells in proptest::collection::vec([-42.0..42.0, -42.0..42.0], 1..40),
+    ) {
+        let grid = (0..240 * 240).map(|k| [k % 240, k / 240].map(|i| f64::from(i) / 2.0 - 59.75));
+        let (mut inside, mut covered) = (0.0, 0.0);
+        for [x, y] in grid.filter(|[x, y]| x * x + y * y < 3600.0) {
+            inside += 1.0;
+            covered += f64::from(cells.iter().any(|[u, v]| (u - x) * (u - x) + (v - y) * (v - y) < 156.25));
+        }
+        let found = coverage(&cells, json!({"shape": "disc", "radius": 60}));
+        prop_assert!((found * inside / covered - 1.0).abs() < 0.03, "{found}");
+    }
+
+    #[test]
     fn clusters_are_those_of_a_search_over_all_pairs(
         cells in proptest::collection::vec(([0.0..200.0, 0.0..200.0], 0..2u8), 1..120),
     ) {
@@ -108,4 +124,51 @@ proptest! {
         prop_assert_eq!(summary.clusters, sizes.each_ref().map(Vec::len));
         prop_assert_eq!(summary.largest_cluster, sizes.map(|sizes| sizes.into_iter().max().unwrap_or(0)));
     }
+}
+
+/// The coverage of cells that are 20 µm wide, each of which covers a disc of radius 12.5 µm.
+fn coverage(cells: &[[f64; 2]], dish: Value) -> f64 {
+    let summary = run(&cells_at(cells, json!({"dish": dish})), 0.0).summary();
+    summary.coverage.unwrap()
+}
+
+#[test]
+fn coverage_is_the_area_of_discs_that_overlap_and_meet_the_wall() {
+    let disc = PI * 12.5 * 12.5;
+    // The lens that two discs share, at a distance of one radius.
+    let lens = 12.5 * 12.5 * (2.0 * PI / 3.0 - 0.75f64.sqrt());
+    let dish = json!({"shape": "box", "centre": [100, -50], "size": [200, 100]});
+    for (cells, area) in [
+        (&[[60.0, -37.0]][..], disc),
+        (&[[60.0, -37.0]; 3], disc),
+        (&[[60.0, -37.0], [160.0, -70.0]], 2.0 * disc),
+        (&[[60.0, -37.0], [67.5, -47.0]], 2.0 * disc - lens),
+        (&[[0.0, -37.0]], disc / 2.0),
+        (&[[200.0, 0.0], [0.0, -100.0]], disc / 2.0),
+    ] {
+        let found = coverage(cells, dish.clone()) * 200.0 * 100.0;
+        assert!((found / area - 1.0).abs() < 0.02, "{cells:?}: {found}");
+    }
+    let vast = coverage(
+        &[[0.0, -9e7], [3.0, 9e7]],
+        json!({"shape": "disc", "radius": 1e8}),
+    );
+    assert!((vast * PI * 1e16 / (2.0 * disc) - 1.0).abs() < 0.02);
+
+    let sheet: Vec<_> = rings(5, |_| Some(0)).iter().map(|cell| cell.0).collect();
+    let sheet: Vec<_> = sheet
+        .into_iter()
+        .filter(|[x, y]| x.hypot(*y) < 81.0)
+        .collect();
+    assert!(coverage(&sheet, json!({"shape": "disc", "radius": 81})) > 0.98);
+}
+
+#[test]
+fn a_mean_position_needs_cells_and_a_coverage_a_dish() {
+    let summary = measured(&[([0.0, 10.0], 1), ([-90.0, 10.0], 1), ([30.0, 70.0], 1)]);
+    assert_eq!((summary.mean_x[0], summary.mean_y[0]), (None, None));
+    assert!((summary.mean_x[1].unwrap() + 20.0).abs() < 1e-12);
+    assert!((summary.mean_y[1].unwrap() - 30.0).abs() < 1e-12);
+    assert_eq!(summary.coverage, None);
+    assert_eq!(coverage(&[], json!({"shape": "disc", "radius": 50})), 0.0);
 }

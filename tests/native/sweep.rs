@@ -124,7 +124,7 @@ fn a_shard_cut_at_any_place_is_resumed_when_joined() {
     {
         assert_eq!(
             (narrow(row), row.split(',').count()),
-            (narrow(expected), 21)
+            (narrow(expected), 24)
         );
         assert_eq!(row == expected, k % 2 == 0, "{row}");
     }
@@ -210,6 +210,41 @@ fn a_stored_table_of_version_1_is_resumed_with_its_rows_kept() {
     scratch.output("sweep sweep.json --out stored.csv");
     assert!(scratch.read("stored.csv").starts_with(&stored));
     assert_eq!(scratch.read("stored.csv").lines().count(), 13);
+}
+
+#[test]
+fn a_table_from_before_the_latest_measures_keeps_its_columns() {
+    let (scratch, whole) = swept();
+    let names: Vec<_> = whole.lines().next().unwrap().split(',').collect();
+    let [first, end] =
+        ["coverage", "error"].map(|name| names.iter().position(|it| *it == name).unwrap());
+    let narrowed = |line: &str| {
+        let mut fields: Vec<_> = line.split(',').collect();
+        fields.drain(first..end);
+        fields.join(",") + "\n"
+    };
+    let old: Vec<_> = whole.lines().map(narrowed).collect();
+    scratch.write("old.csv", old[..5].concat());
+    assert!(
+        scratch
+            .outputs("sweep sweep.json --out old.csv")
+            .1
+            .contains("holds 4 rows")
+    );
+    assert_eq!(scratch.read("old.csv"), old.concat());
+
+    // Joined to later rows, its own get empty fields.
+    scratch.write("joined.csv", old[..2].concat() + &whole);
+    scratch.output("sweep sweep.json --out joined.csv");
+    let joined = scratch.read("joined.csv");
+    assert!(
+        joined
+            .lines()
+            .nth(1)
+            .unwrap()
+            .contains(&",".repeat(end - first + 2))
+    );
+    assert!(joined.lines().skip(2).eq(whole.lines().skip(2)));
 }
 
 #[test]

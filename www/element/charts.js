@@ -29,8 +29,14 @@ const MOST_KEYS = 6;
  * @property {boolean} extra
  */
 
-/** @type {Record<"length" | "energy" | "share" | "count", (value: number) => string>} */
-const FORMATS = { length, energy: brief, share: (share) => `${Math.round(100 * share)}%`, count: brief };
+/** @type {Record<"length" | "position" | "energy" | "share" | "count", (value: number) => string>} */
+const FORMATS = {
+  length,
+  position: (place) => length(Math.round(place) || 0),
+  energy: brief,
+  share: (share) => `${Math.round(100 * share)}%`,
+  count: brief,
+};
 
 /** @returns {Plot[]} */
 export const measurePlots = () => plots();
@@ -46,10 +52,12 @@ export function measureCharts(context) {
       const { run, pinned = run } = experiment;
       const marks = Float64Array.from(experiment.marks(player.speed), (mark) => mark.at);
       drawMeasure(canvas, scale, context.isDark(), name, marks, run.journal, pinned.journal);
-      const value = /** @type {number | number[] | null} */ (run.summary[field]);
-      if (!Array.isArray(value)) return setText(reading, value === null ? "none" : FORMATS[quantity](value));
+      const value = /** @type {number | null | (number | null)[]} */ (run.summary[field]);
+      /** @param {number | null} each */
+      const format = (each) => (each === null ? "none" : FORMATS[quantity](each));
+      if (!Array.isArray(value)) return setText(reading, format(value));
       const colours = typeColours(run.forces);
-      reading.replaceChildren(...value.flatMap((each, type) => [swatch(colours[type]), FORMATS[quantity](each)]));
+      reading.replaceChildren(...value.flatMap((each, type) => [swatch(colours[type]), format(each)]));
     });
     if (extra) figure.dataset.extra = "";
     on(["measure", "events", "pinned"], redraw);

@@ -146,6 +146,7 @@ fn value_range(plot: &Plot, values: impl Iterator<Item = f64>, diameter: f64) ->
     });
     match plot.quantity {
         Quantity::Length => [0.0, 1.15 * high.max(diameter)],
+        Quantity::Position => [1.15 * low.min(-diameter), 1.15 * high.max(diameter)],
         Quantity::Count => [0.0, 1.15 * high.max(4.0)],
         Quantity::Energy if low == high => [-1.0, 1.0],
         Quantity::Energy => [1.15 * low, 1.15 * high],

@@ -1,0 +1,76 @@
+//! Each preset with a behaviour shows what its line says, over several seeds. Each is run for the time that
+//! the page plays in half a minute or less.
+
+use cellsort::{Scenario, Simulation};
+use rayon::prelude::*;
+
+const HOUR: f64 = 3600.0;
+
+fn for_each_seed(name: &str, check: impl Fn(Simulation) + Sync) {
+    (1..=3).into_par_iter().for_each(|seed| {
+        let mut scenario = Scenario::preset(name).unwrap();
+        scenario.seed = seed;
+        check(Simulation::new(&scenario).unwrap());
+    });
+}
+
+fn at(run: &mut Simulation, hours: f64) -> cellsort::Summary {
+    run.advance(hours * HOUR - run.time()).unwrap();
+    run.summary()
+}
+
+#[test]
+fn a_few_leaders_tow_the_whole_group_to_the_spot() {
+    for_each_seed("chemotaxis", |mut run| {
+        let end = at(&mut run, 120.0);
+        assert!(5 * end.counts[1] < end.cells);
+        // The spot is at x = 380, and the group is some 90 µm in radius.
+        assert!(end.mean_x[0] > Some(290.0), "{end:?}");
+        assert!(end.d_max < Some(260.0), "{end:?}");
+    });
+}
+
+#[test]
+fn only_the_sensing_cells_gather_on_the_stiff_side() {
+    for_each_seed("durotaxis", |mut run| {
+        let (start, end) = (run.summary(), at(&mut run, 72.0));
+        // The dish reaches 360 µm to either side.
+        assert!(start.mean_x[1].unwrap().abs() < 70.0, "{start:?}");
+        assert!(end.mean_x[1] > Some(230.0), "{end:?}");
+        assert!(end.mean_x[0].unwrap().abs() < 100.0, "{end:?}");
+    });
+}
+
+#[test]
+fn a_scratch_in_a_confluent_dish_closes() {
+    for_each_seed("wound", |mut run| {
+        let [whole, scratched, healed] = [3.9, 4.0, 48.0].map(|hours| at(&mut run, hours));
+        assert!(whole.coverage > Some(0.95), "{whole:?}");
+        assert!(scratched.coverage < Some(0.75), "{scratched:?}");
+        assert!(healed.coverage > Some(0.95), "{healed:?}");
+        assert!(healed.cells > whole.cells * 9 / 10);
+    });
+}
+
+#[test]
+fn one_cell_grows_into_a_monolayer_and_stops() {
+    for_each_seed("growth", |mut run| {
+        assert_eq!(run.summary().cells, 1);
+        let [full, later] = [280.0, 300.0].map(|hours| at(&mut run, hours));
+        assert!(full.coverage > Some(0.95), "{full:?}");
+        // Free cells would double in that time.
+        assert!(later.cells < full.cells * 21 / 20, "{later:?}");
+    });
+}
+
+#[test]
+fn crawling_sorts_without_noise() {
+    assert_eq!(Scenario::preset("sorting-by-crawling").unwrap().noise, 0.0);
+    for_each_seed("sorting-by-crawling", |mut run| {
+        let (start, end) = (run.summary(), at(&mut run, 100.0));
+        assert!(start.heterotypic_fraction > Some(0.45));
+        assert!(end.heterotypic_fraction.unwrap() < 0.22, "{end:?}");
+        // It is still a packed tissue, which has nearly three contacts to a cell.
+        assert!(end.contacts > 2 * end.cells as u64, "{end:?}");
+    });
+}
