@@ -17,7 +17,7 @@ pub struct Arguments {
     /// The folder for NAME.svg and NAME.csv; it is made if need be
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// The figures to make [default: the six of the paper, which are all but the maps]
+    /// The figures to make [default: the six of the paper, which are all but `taxis` and the maps]
     #[arg(value_name = "NAME", value_parser = Experiment::ALL.map(Experiment::name))]
     names: Vec<String>,
 }
@@ -27,7 +27,7 @@ impl Arguments {
         output::check_folder(&self.out)?;
         fs::create_dir_all(&self.out).map_err(files::about(&self.out))?;
         let wanted = |study: &Study| match self.names[..] {
-            [] => study.grid.is_none(),
+            [] => study.experiment.is_from_paper(),
             _ => self
                 .names
                 .iter()

@@ -14,6 +14,7 @@ const SPOTS = {
   scaling: 54,
   evolution: 576,
   sorting: 10,
+  taxis: 50,
   "spacing-map": 64,
   "adhesion-map": 64,
 };
@@ -60,7 +61,7 @@ function divertJobs(page) {
   });
 }
 
-test("one click runs all eight, and gives the files that the command line gives", async (t) => {
+test("one click runs all nine, and gives the files that the command line gives", async (t) => {
   const out = scratch(t);
   run(command(), ["figures", "--out", out, ...Object.keys(SPOTS)]);
   const page = await openTab(t);

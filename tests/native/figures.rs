@@ -373,3 +373,26 @@ fn the_adhesion_map_has_a_pattern_in_each_corner() {
         );
     }
 }
+
+#[test]
+fn a_spot_crushes_an_h_stable_aggregate_and_hardly_alters_a_collapsed_one() {
+    let table = Table::new(&files("taxis")["taxis.csv"]);
+    assert_eq!(table.0.len(), 44);
+    for row in &table.0 {
+        let [ratio, taxis, d_min] = ["repulsion", "taxis", "d_min"].map(|name| row.get(name));
+        assert_eq!(row.0["h_stable"] == "true", ratio > 31.6);
+        let crushing = match ratio {
+            100.0 => 10.0,
+            40.0 => 1.0,
+            _ => 0.0,
+        };
+        assert_eq!(d_min < NUCLEUS, taxis >= crushing, "{row:?}");
+        let free = table
+            .at(&[("repulsion", ratio), ("taxis", 0.0)])
+            .get("d_min");
+        assert!(
+            ratio > 31.6 || taxis > 10.0 || (d_min - free).abs() < 1.0,
+            "{row:?}"
+        );
+    }
+}

@@ -10,7 +10,7 @@ import { clerk, Run } from "./run.js";
 const darkPage = matchMedia("(prefers-color-scheme: dark)");
 /** The pause between two drawings of a figure that is filling, in milliseconds. */
 const PAUSE = { least: 200, most: 1000 };
-const TONES = { Holds: "good", "Holds in part": "warn", Fails: "bad" };
+const TONES = { Holds: "good", "Holds in part": "warn", Fails: "bad", "Our answer": "" };
 const ACTIONS = { new: "Run", waiting: "Cancel", running: "Cancel", cancelled: "Resume", done: "Run again" };
 
 export class Card {

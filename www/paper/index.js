@@ -47,14 +47,14 @@ async function build(app) {
     for (const run of runs) run.cancel();
   };
 
-  const firstMap = experiments.findIndex(({ grid }) => grid);
+  const firstOfOurs = experiments.findIndex((experiment) => !experiment.from_paper);
   const elements = cards.map(({ element }) => element);
   return [
     introduction([runAll, cancelAll]),
     contents(experiments, elements),
-    ...elements.slice(0, firstMap),
+    ...elements.slice(0, firstOfOurs),
     h("h2", { class: "paper-beyond" }, "Beyond the paper"),
-    ...elements.slice(firstMap),
+    ...elements.slice(firstOfOurs),
   ];
 }
 

@@ -17,11 +17,13 @@ export interface Experiment extends Request {
   title: string;
   /** What is run and drawn. */
   method: string;
-  /** What the paper says, or what theory expects of a map. */
+  /** What the paper says or asks, or what theory expects of a map. */
   claim: string;
-  verdict: "Holds" | "Holds in part" | "Fails";
+  verdict: "Holds" | "Holds in part" | "Fails" | "Our answer";
   /** What the runs give. */
   finding: string;
+  /** Whether the paper has this figure, or it is our addition. */
+  from_paper: boolean;
   /** The titles of a map's axes. */
   axes: [string, string] | null;
 }

@@ -9,6 +9,7 @@ mod scaling;
 mod sheet;
 mod sorting;
 mod spacing;
+mod taxis;
 
 use serde::Serialize;
 
@@ -34,6 +35,7 @@ pub(crate) fn figure(study: &Study, runs: &[Run], theme: Theme) -> Figure {
         Experiment::Scaling => (860.0, scaling::draw),
         Experiment::Evolution => (675.0, evolution::draw),
         Experiment::Sorting => (860.0, sorting::draw),
+        Experiment::Taxis => (675.0, taxis::draw),
         Experiment::SpacingMap => (675.0, maps::draw_spacing),
         Experiment::AdhesionMap => (675.0, maps::draw_adhesion),
     };
@@ -62,7 +64,7 @@ mod tests {
     use crate::study::paper::{Outcome, table};
 
     /// Every study, with the same outcome for all its jobs.
-    fn studies(outcome: Outcome) -> [(Study, Vec<Run>); 8] {
+    fn studies(outcome: Outcome) -> [(Study, Vec<Run>); 9] {
         Experiment::ALL.map(Study::new).map(|study| {
             let run = |job| Run {
                 job,

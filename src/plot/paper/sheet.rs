@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::model::Scenario;
 use crate::plot::{Colour, Key, Rect, Stroke, SvgPen, Text, Theme};
-use crate::study::paper::design::HOUR;
+use crate::study::paper::design::{HOUR, taxis_of};
 use crate::study::paper::{Outcome, Pattern, Run, Sample, Study};
 
 /// The diameter of the paper's nucleus, in µm.
@@ -144,6 +144,10 @@ fn short(value: f64, decimals: usize) -> f64 {
 
 fn settings(scenario: &Scenario) -> String {
     let (s, cells) = (short(scenario.s, 4), scenario.cell_count());
+    if let Some(taxis) = taxis_of(scenario) {
+        let ratio = scenario.repulsion;
+        return format!("s = {s}, ratio {ratio}, taxis {taxis} µm²/s, {cells} cells");
+    }
     match scenario
         .adhesion
         .concat()

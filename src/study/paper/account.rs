@@ -9,7 +9,7 @@ use super::Experiment;
 pub(crate) struct Account {
     pub title: &'static str,
     method: &'static str,
-    /// What the paper says, or for a map what theory expects.
+    /// What the paper says or asks, or for a map what theory expects.
     claim: &'static str,
     verdict: Verdict,
     finding: &'static str,
@@ -20,6 +20,9 @@ enum Verdict {
     Holds,
     #[serde(rename = "Holds in part")]
     HoldsInPart,
+    /// To a question that the paper leaves open.
+    #[serde(rename = "Our answer")]
+    Answer,
 }
 
 impl Experiment {
@@ -31,6 +34,7 @@ impl Experiment {
             Self::Scaling => SCALING,
             Self::Evolution => EVOLUTION,
             Self::Sorting => SORTING,
+            Self::Taxis => TAXIS,
             Self::SpacingMap => SPACING_MAP,
             Self::AdhesionMap => ADHESION_MAP,
         }
@@ -92,6 +96,16 @@ const SORTING: Account = Account {
     verdict: Verdict::HoldsInPart,
     finding: "Clusters and engulfed islands form and s changes nothing, but mixing is far from a checkerboard: \
               under 60% of contacts are unlike, where chance gives 50%.",
+};
+
+const TAXIS: Account = Account {
+    title: "Taxis",
+    method: "The least distance among 100 cells after 8 h, as a spot draws them in ever more strongly. Taxis is \
+             our addition.",
+    claim: "It ends by asking how chemotaxis or durotaxis would change the stable configurations.",
+    verdict: Verdict::Answer,
+    finding: "H-stability no longer keeps nuclei apart: they overlap from χ = 1 µm²/s at ratio 40, and from 10 at \
+              ratio 100. Below F* they overlap anyway, and up to χ = 10 the spacing changes by under 1 µm.",
 };
 
 const SPACING_MAP: Account = Account {

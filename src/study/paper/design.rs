@@ -1,7 +1,7 @@
 //! The scenarios of each experiment. All have the paper's radii, seed 1 and no noise.
 
 use super::Job;
-use crate::model::{CellType, Kernel, Scenario, Start, rounded};
+use crate::model::{CellType, Cue, CueShape, Kernel, Scenario, Start, rounded};
 
 pub const HOUR: f64 = 3600.0;
 /// The paper's mass of a cell, in µg.
@@ -40,6 +40,15 @@ pub const PATTERNS: [(&str, [f64; 3]); 3] = [
 
 /// The light–dark adhesion all over the adhesion map.
 pub const MAP_CROSS_ADHESION: f64 = 1.0;
+
+/// The ratios of `taxis`: two below F*, which is 31.6 at s = 1, and two above.
+pub const TAXIS_RATIOS: [f64; 4] = [10.0, 20.0, 40.0, 100.0];
+/// Its sensitivities χ, in µm²/s. At 3, a cell on the steepest slope of the spot makes about 1 µm/min.
+pub const TAXIS: [f64; 11] = [0.0, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0];
+pub const PICTURED_TAXIS: [f64; 3] = [0.0, 5.0, 50.0];
+/// In µm: about the radius of the aggregate above F*.
+pub const SPOT_WIDTH: f64 = 100.0;
+const SPOT: &str = "attractant";
 
 /// `count` cells of one type and adhesion 1, scattered in a disc of radius 40 µm.
 pub fn crowd(s: f64, repulsion: f64, count: usize) -> Scenario {
@@ -140,6 +149,30 @@ pub fn sorting() -> Vec<Job> {
         .chain(PICTURED_S.into_iter().flat_map(row))
         .map(Job::pictured)
         .collect()
+}
+
+/// For each ratio, each sensitivity: the crowd of `spacing`, drawn to a spot at the middle of its start.
+pub fn taxis() -> Vec<Job> {
+    let job = |ratio, sensitivity| {
+        let mut job = spacing_at([1.0, ratio]);
+        job.scenario.types[0].taxis.set(SPOT, sensitivity);
+        job.scenario.cues.push(Cue {
+            name: SPOT.into(),
+            shape: CueShape::Spot {
+                centre: [0.0; 2],
+                width: SPOT_WIDTH,
+            },
+        });
+        job.pictured = RATIOS.contains(&ratio) && PICTURED_TAXIS.contains(&sensitivity);
+        job
+    };
+    let series = |ratio| TAXIS.map(|sensitivity| job(ratio, sensitivity));
+    TAXIS_RATIOS.into_iter().flat_map(series).collect()
+}
+
+/// The sensitivity of a scenario of [`taxis`]. The others have none.
+pub fn taxis_of(scenario: &Scenario) -> Option<f64> {
+    (!scenario.cues.is_empty()).then(|| scenario.types[0].taxis.to(SPOT))
 }
 
 /// Half the cells of `sorting`, as loosely placed.

@@ -42,7 +42,7 @@ pub(crate) struct Plane {
 }
 
 impl Experiment {
-    /// The plane of a map, or `None` for an experiment of the paper.
+    /// The plane of a map, or `None` for any other experiment.
     pub fn plane(self) -> Option<Plane> {
         match self {
             Self::SpacingMap => Some(Plane {

@@ -1,4 +1,4 @@
-//! The paper's experiments and two maps beyond it, each a list of independent jobs.
+//! The paper's experiments, its closing question and two maps beyond it, each a list of independent jobs.
 //!
 //! The page and the command line both ask a [`Study`] for its jobs, run them wherever they like,
 //! and hand the outcomes back as [`Run`]s to be reduced to a table or a figure.
@@ -29,21 +29,28 @@ pub(crate) enum Experiment {
     Scaling,
     Evolution,
     Sorting,
+    Taxis,
     SpacingMap,
     AdhesionMap,
 }
 
 impl Experiment {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Kernels,
         Self::Spacing,
         Self::Equilibria,
         Self::Scaling,
         Self::Evolution,
         Self::Sorting,
+        Self::Taxis,
         Self::SpacingMap,
         Self::AdhesionMap,
     ];
+
+    /// Whether the paper has this figure, or it is our addition.
+    pub fn is_from_paper(self) -> bool {
+        !matches!(self, Self::Taxis | Self::SpacingMap | Self::AdhesionMap)
+    }
 
     /// The name on the command line and of its files.
     #[cfg(not(target_arch = "wasm32"))]
@@ -55,6 +62,7 @@ impl Experiment {
             Self::Scaling => "scaling",
             Self::Evolution => "evolution",
             Self::Sorting => "sorting",
+            Self::Taxis => "taxis",
             Self::SpacingMap => "spacing-map",
             Self::AdhesionMap => "adhesion-map",
         }
@@ -91,6 +99,7 @@ impl Study {
             Experiment::Scaling => design::scaling(),
             Experiment::Evolution => design::evolution(),
             Experiment::Sorting => design::sorting(),
+            Experiment::Taxis => design::taxis(),
             Experiment::SpacingMap => points.into_iter().map(design::spacing_at).collect(),
             Experiment::AdhesionMap => points.into_iter().map(design::pattern_at).collect(),
         })

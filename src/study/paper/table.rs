@@ -73,6 +73,10 @@ fn settings(scenario: &Scenario) -> Row {
             adhesion("dark_dark", 1, 1),
         ]),
     }
+    if let Some(taxis) = design::taxis_of(scenario) {
+        let width = design::SPOT_WIDTH.to_string();
+        row.extend([("taxis", taxis.to_string()), ("spot_width", width)]);
+    }
     let stability = scenario.stability().ok();
     row.extend([
         ("cells", scenario.cell_count().to_string()),

@@ -16,6 +16,7 @@ struct Listing {
     study: Study,
     #[serde(flatten)]
     account: Account,
+    from_paper: bool,
     axes: Option<[&'static str; 2]>,
 }
 
@@ -38,6 +39,7 @@ pub fn paper_experiments() -> Result<JsValue, JsError> {
     to_js(&Experiment::ALL.map(|experiment| Listing {
         study: Study::new(experiment),
         account: experiment.account(),
+        from_paper: experiment.is_from_paper(),
         axes: experiment.plane().map(|plane| plane.titles),
     }))
 }
