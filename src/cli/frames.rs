@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     engine::Simulation,
-    io::trajectory::{Format, Schedule, file_size},
+    io::trajectory::{Budget, Format, Schedule, file_size},
     model::{Scenario, Until},
 };
 
@@ -44,7 +44,7 @@ type Sink = BufWriter<Box<dyn Write>>;
 
 /// The open files, and how far they are.
 pub struct Frames {
-    files: Vec<(PathBuf, Format, Sink)>,
+    files: Vec<(PathBuf, Format, Sink, Budget)>,
     schedule: Schedule,
     next: u64,
     last_time: Option<f64>,
@@ -91,7 +91,7 @@ impl Arguments {
         let open = |(path, format): (&PathBuf, Format)| -> Outcome<_> {
             let mut out = BufWriter::new(create(path).map_err(about(path))?);
             out.write_all(format.header(scenario).as_bytes())?;
-            Ok((path.clone(), format, out))
+            Ok((path.clone(), format, out, Budget::WHOLE))
         };
         Ok(Frames {
             files: files.into_iter().map(open).collect::<Outcome<_>>()?,
@@ -127,7 +127,11 @@ impl Frames {
             return Ok(());
         }
         let mut outcome = Ok(());
-        self.files.retain_mut(|(path, format, out)| {
+        self.files.retain_mut(|(path, format, out, budget)| {
+            if let Err(problem) = budget.spend(*format, run) {
+                outcome = Err(about(path)(problem + "; give `--every` a longer time").into());
+                return false;
+            }
             let written = format.write_frame(run, out).and_then(|()| out.flush());
             if let Some(error) = written
                 .as_ref()

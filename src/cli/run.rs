@@ -21,7 +21,7 @@ use crate::{
 pub struct Arguments {
     /// A scenario file, a link from Share, a file from Export, or the name of a preset
     scenario: PathBuf,
-    /// When to stop: a time such as 8h, 90min or 28800s, or `equilibrium` [default: the time of the link or the export]
+    /// When to stop: a time such as 8h, 90min or 28800s, or `equilibrium`, which cells that crawl or divide never reach [default: the time of the link or the export]
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     until: Option<Until>,
     /// Write the final cells: `x,y,type` as CSV, or a scenario if the name ends in .json; `-` for
@@ -40,6 +40,9 @@ impl Arguments {
                 "say when to stop, with `--until <TIME>`: a time such as 8h, or `equilibrium`\n";
             clap::Error::raw(clap::error::ErrorKind::MissingRequiredArgument, problem).exit()
         });
+        if until == Until::Equilibrium {
+            (scenario.check_can_settle(&scenario.events)).map_err(files::about(&self.scenario))?;
+        }
         self.check_outputs()?;
         signals::catch();
         let mut simulation = Simulation::new(&scenario).map_err(files::about(&self.scenario))?;

@@ -5,7 +5,7 @@
 
 use super::{
     csv_out,
-    trajectory::{Format, Schedule},
+    trajectory::{Budget, Format, Schedule},
 };
 use crate::{
     engine::{Point, Simulation, Stop},
@@ -70,19 +70,23 @@ pub(crate) struct Sampler {
     /// The next frame, or none after the last.
     frame: Option<u64>,
     column: LastColumn,
+    budget: Budget,
+}
+
+fn too_large(problem: String) -> Error {
+    Error::field("every", format!("{problem}; choose a longer interval"))
 }
 
 impl Sampler {
     pub fn new(scenario: &Scenario, format: Format, schedule: Schedule) -> Result<Self, Error> {
-        let advised =
-            |problem| Error::field("every", format!("{problem}; choose a longer interval"));
-        schedule.file_bytes(format, scenario).map_err(advised)?;
+        schedule.file_bytes(format, scenario).map_err(too_large)?;
         Ok(Self {
             run: Simulation::new(scenario)?,
             format,
             schedule,
             frame: Some(0),
             column: LastColumn::of(&scenario.to_json()),
+            budget: Budget::WHOLE,
         })
     }
 
@@ -98,6 +102,7 @@ impl Sampler {
             if self.run.run(time, false, &mut go_on)? == Stop::Paused {
                 break;
             }
+            (self.budget.spend(self.format, &self.run)).map_err(too_large)?;
             // Memory takes all that is written to it.
             let _ = self.format.write_frame(&self.run, &mut piece);
             self.frame = (time < self.schedule.end).then_some(frame + 1);

@@ -1,11 +1,14 @@
 //! A run at evenly spaced times, one frame after another: every cell, or the measures.
 
-use std::io::{self, Write};
+use std::{
+    f64::consts::LN_2,
+    io::{self, Write},
+};
 
 use super::csv_out::{measure_columns, measures, number, text};
 use crate::{
     engine::{Clock, Simulation},
-    model::{Change, Scenario, limits},
+    model::{CellType, Change, Scenario, limits},
 };
 
 /// The most frames in one file.
@@ -91,7 +94,8 @@ impl Schedule {
         Clock::tidy(frame as f64 * self.every).min(self.end)
     }
 
-    /// About how many bytes the whole file takes, or why it is too large.
+    /// About how many bytes the whole file takes, or why it is too large. Not all growth can be foreseen,
+    /// so a [`Budget`] watches the file as it is written.
     pub fn file_bytes(self, format: Format, scenario: &Scenario) -> Result<f64, String> {
         let frames = (self.end / self.every).ceil() + 1.0;
         if frames > MOST_FRAMES {
@@ -99,12 +103,7 @@ impl Schedule {
                 "that makes {frames:.1e} frames, and the limit is 10 million"
             ));
         }
-        let added = scenario.events.iter().map(|event| match &event.change {
-            Change::Add(addition) => addition.fill.site_count(scenario.packed_spacing()),
-            _ => 0.0,
-        });
-        let cells = (scenario.cell_count() as f64 + added.sum::<f64>()).min(limits::CELLS as f64);
-        let bytes = frames * format.frame_bytes(scenario, cells);
+        let bytes = frames * format.frame_bytes(scenario, mean_cells(scenario, self.end));
         if bytes > MOST_BYTES {
             let [bytes, limit] = [bytes, MOST_BYTES].map(file_size);
             return Err(format!(
@@ -115,9 +114,97 @@ impl Schedule {
     }
 }
 
+/// About how many cells a run has, on average up to `end`. Once growth has stopped it at the limit, it has none.
+///
+/// Births and deaths count where their rates are known: no crowding holds them up, and no event sets them.
+fn mean_cells(scenario: &Scenario, end: f64) -> f64 {
+    const SAMPLES: u32 = 100;
+    let (mut added, mut are_rates_known) = (0.0, true);
+    for event in &scenario.events {
+        match &event.change {
+            Change::Add(addition) => added += addition.fill.site_count(scenario.packed_spacing()),
+            Change::Set(settings) => are_rates_known &= settings.types.is_empty(),
+            Change::Remove(_) => are_rates_known = false,
+            Change::Move(_) => {}
+        }
+    }
+    let rate = |kind: &CellType| match kind.division {
+        _ if !are_rates_known => 0.0,
+        Some(division) if division.max_contacts.is_some() => 0.0,
+        division => {
+            division.map_or(0.0, |it| LN_2 / it.cycle) - kind.lifetime.map_or(0.0, f64::recip)
+        }
+    };
+    let cells_at = |sample: u32| {
+        let time = end * (f64::from(sample) + 0.5) / f64::from(SAMPLES);
+        let kinds = scenario.types.iter().filter(|kind| kind.count > 0);
+        (kinds.map(|kind| kind.count as f64 * libm::exp(rate(kind) * time))).sum::<f64>()
+    };
+    let most = limits::CELLS as f64;
+    let counts = (0..SAMPLES)
+        .map(cells_at)
+        .take_while(|&cells| cells <= most);
+    (counts.sum::<f64>() / f64::from(SAMPLES) + added).min(most)
+}
+
+/// The bytes that a file may still take.
+pub(crate) struct Budget(f64);
+
+impl Budget {
+    pub const WHOLE: Self = Self(MOST_BYTES);
+
+    /// Takes the room for a frame of the present, or says that there is none.
+    pub fn spend(&mut self, format: Format, run: &Simulation) -> Result<(), String> {
+        self.0 -= format.frame_bytes(run.parameters(), run.ids().len() as f64);
+        if self.0 < 0.0 {
+            let limit = file_size(MOST_BYTES);
+            return Err(format!(
+                "the cells have multiplied until their frames fill the limit of {limit}"
+            ));
+        }
+        Ok(())
+    }
+}
+
 pub(crate) fn file_size(bytes: f64) -> String {
     match bytes {
         1e9.. => format!("{} GB", crate::model::rounded(bytes / 1e9, 2)),
         _ => format!("{} MB", crate::model::rounded(bytes / 1e6, 2)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn colony(behaviours: &str) -> Scenario {
+        let text = format!(
+            r#"{{"types": [{{"name": "a", "count": 100, {behaviours}}}], "adhesion": [[1]]}}"#
+        );
+        Scenario::from_json(&text).unwrap()
+    }
+
+    #[test]
+    fn the_estimate_follows_births_and_deaths() {
+        for (behaviours, expected) in [
+            // The means of 100 · 2^t and of 100 · e^-t, for t from 0 to 5.
+            (r#""division": {"cycle": 1000}"#, 3100.0 / (5.0 * LN_2)),
+            (r#""lifetime": 1000"#, 20.0 * (1.0 - f64::exp(-5.0))),
+            (r#""division": {"cycle": 1000, "max_contacts": 4}"#, 100.0),
+        ] {
+            let cells = mean_cells(&colony(behaviours), 5000.0);
+            assert!((cells / expected - 1.0).abs() < 1e-3, "{cells}");
+        }
+        // Growth that overflows a float has long since ended the run.
+        assert_eq!(mean_cells(&colony(r#""division": {"cycle": 1}"#), 1e9), 0.0);
+    }
+
+    #[test]
+    fn a_budget_runs_out() {
+        let run = Simulation::new(&colony(r#""lifetime": 1000"#)).unwrap();
+        // A frame of 100 cells takes about 6 kB.
+        let mut budget = Budget(15_000.0);
+        let frames = (0..9).take_while(|_| budget.spend(Format::Csv, &run).is_ok());
+        assert_eq!(frames.count(), 2);
     }
 }

@@ -3,7 +3,7 @@
 use std::process::{Command, Output};
 
 use cellsort::Scenario;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::{
     common::{REFERENCES, columns, mean_square_move, median_distance, run},
@@ -165,4 +165,86 @@ fn what_lammps_cannot_do_gets_a_message_and_no_deck() {
 
     scratch.output("run crystal --until 1h --out relaxed.json");
     scratch.output("lammps relaxed.json --until 1h --out deck");
+}
+
+/// Two types that answer a ramp and a spot, whose names LAMMPS would act on.
+fn drawn(dish: Value) -> Scenario {
+    scenario(json!({
+        "types": [
+            {"name": "a", "count": 20, "taxis": {"${x} &": 12, "shell #": -1}},
+            {"name": "b", "count": 20, "taxis": {"shell #": 5}, "motility": {"speed": 0, "persistence": 60}},
+        ],
+        "cues": [
+            {"name": "unused", "shape": "ramp", "gradient": [1, 1]},
+            {"name": "${x} &", "shape": "ramp", "gradient": [-0.002, 0.001]},
+            {"name": "shell #", "shape": "spot", "centre": [40, -60], "width": 70},
+        ],
+        "start": {"shape": "lattice", "spacing": 24}, "dish": dish,
+    }))
+}
+
+#[test]
+fn taxis_and_the_wall_are_carried() {
+    let free = run(&drawn(Value::Null), 3600.0);
+    for dish in [
+        Value::Null,
+        json!({"shape": "disc", "centre": [5, -5], "radius": 95}),
+        json!({"shape": "box", "centre": [5, -5], "size": [180, 190]}),
+    ] {
+        let scenario = drawn(dish.clone());
+        let ours = run(&scenario, 3600.0);
+        let error = mean_square_move(&in_lammps(&scenario, 3600.0), ours.positions()).sqrt();
+        println!("root mean square distance: {error:.4} µm");
+        assert!(error < 0.2, "{dish}: {error} µm");
+        assert!(dish.is_null() || median_distance(free.positions(), ours.positions()) > 2.0);
+    }
+    let script = with_deck(&drawn(Value::Null), 60.0).read("deck/in.lammps");
+    assert!(
+        !["${x}", "shell", "unused"]
+            .iter()
+            .any(|name| script.contains(name))
+    );
+}
+
+#[test]
+fn a_cell_rests_in_the_wall_s_spring_and_none_passes_the_wall() {
+    // The spring pushes at 0.018 µm/s for each µm of overlap, and so at 0.18 µm/s at most.
+    let types = [0.09, -0.5]
+        .map(|speed| json!({"name": speed.to_string(), "count": 1, "taxis": {"up": speed}}));
+    for dish in [
+        json!({"shape": "disc", "radius": 100}),
+        json!({"shape": "box", "size": [80, 200]}),
+    ] {
+        let pressed = scenario(json!({
+            "types": types, "dish": dish, "cues": [{"name": "up", "shape": "ramp", "gradient": [0, 1]}],
+            "start": {"shape": "cells", "x": [0, 0], "y": [0, -100], "type": [0, 1]},
+        }));
+        let end = in_lammps(&pressed, 2000.0);
+        assert!((end[0][1] - 95.0).abs() < 1e-3, "{end:?}");
+        assert!((-100.0..-99.999).contains(&end[1][1]), "{end:?}");
+    }
+
+    // Noise this strong takes cells to the wall all the time.
+    let stirred = scenario(json!({
+        "types": [{"name": "a", "count": 30}], "adhesion": [[0]], "repulsion": 10, "s": 0.5, "noise": 0.05,
+        "dish": {"shape": "disc", "radius": 150}, "start": {"shape": "dish"},
+    }));
+    let end = in_lammps(&stirred, 20_000.0);
+    assert!(end.iter().all(|[x, y]| x.hypot(*y) <= 150.0));
+}
+
+#[test]
+fn a_behaviour_that_a_deck_cannot_carry_is_refused_by_name() {
+    let scratch = Scratch::new();
+    for (field, value) in [
+        ("motility", json!({"speed": 0.01, "persistence": 600})),
+        ("division", json!({"cycle": 1e9})),
+        ("lifetime", json!(1e9)),
+    ] {
+        let types = json!([{"name": "a", "count": 5}, {"name": "b", "count": 5, field: value}]);
+        scratch.write("in.json", json!({"types": types}).to_string());
+        let message = format!("cannot carry `types[1].{field}`; use `cellsort run`");
+        scratch.refuses("lammps in.json --until 1h --out deck", &message);
+    }
+    assert!(!scratch.path("deck").exists());
 }

@@ -16,6 +16,7 @@ mod frames;
 mod keeping;
 mod kernel;
 mod lammps;
+mod living_files;
 mod measures;
 mod misreadings;
 mod outlook;

@@ -64,6 +64,9 @@ impl Arguments {
     pub fn run(self) -> Outcome {
         let bytes = files::read(&self.sweep, limits::FILE_BYTES)?;
         let sweep = Sweep::from_bytes(&bytes).map_err(files::about(&self.sweep))?;
+        if let Some(error) = sweep.never_settles() {
+            return Err(files::about(&self.sweep)(error).into());
+        }
         let mut table = SweepTable::new(&sweep);
         let mut rows = Rows::new();
         let file = self.out.as_ref().filter(|path| !files::is_standard(path));

@@ -23,6 +23,7 @@ pub struct Watcher {
     /// How many runs have ended, and how far the others are.
     runs: Mutex<(usize, BTreeMap<u64, Reached>)>,
     long_run: Once,
+    restless_run: Once,
 }
 
 impl Watcher {
@@ -33,6 +34,7 @@ impl Watcher {
             total,
             runs: Mutex::default(),
             long_run: Once::new(),
+            restless_run: Once::new(),
         }
     }
 
@@ -47,6 +49,14 @@ impl Watcher {
                 .call_once(|| self.progress.warn(format_args!("run {run} {sentence}")))
         };
         let outcome = scenario.and_then(|scenario| {
+            if self.until == Until::Equilibrium {
+                scenario
+                    .check_can_settle(&scenario.events)
+                    .inspect_err(|error| {
+                        let warn = || self.progress.warn(format_args!("run {run}: {error}"));
+                        self.restless_run.call_once(warn);
+                    })?;
+            }
             let mut simulation = Simulation::new(&scenario)?;
             let show = |reached| self.show(run, Some(reached));
             let mut watch = Watch::new(&simulation, self.until, show, warn);

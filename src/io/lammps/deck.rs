@@ -1,8 +1,11 @@
-//! The files of a LAMMPS run. Types appear in them by number, so no user's text reaches LAMMPS.
+//! The files of a LAMMPS run. Types and cues appear in them by number, so no user's text reaches LAMMPS.
 
 use std::fmt::Write;
 
-use super::plan::{Plan, Refusal};
+use super::{
+    behaviours,
+    plan::{Plan, Refusal},
+};
 use crate::{
     engine::{Simulation, noise_seed},
     model::{Scenario, hash},
@@ -35,9 +38,7 @@ pub fn deck(
     with_settings: bool,
     progress: impl Fn(f64),
 ) -> Result<Vec<(&'static str, String)>, Refusal> {
-    if let Some(last) = scenario.events.last() {
-        return Err(Refusal::Events(last.at));
-    }
+    Refusal::check_carried(scenario)?;
     let start = Simulation::new(scenario)?;
     let plan = Plan::new(&start, seconds, progress)?;
     let settings = with_settings.then(|| scenario.to_json() + "\n");
@@ -110,6 +111,10 @@ fn script(scenario: &Scenario, plan: &Plan, stamp: &str) -> String {
         )
     };
     let (report, guard) = ((steps / 20).max(1), guard(scenario, time_step));
+    let (forces, stop) = (
+        behaviours::forces(scenario),
+        behaviours::stop_at_wall(scenario),
+    );
     format!(
         r#" Run it in this folder: mpirun -np 4 lmp -in in.lammps
 # Lengths are in micrometres and times in seconds. Types are numbered from 1, in the order of
@@ -132,10 +137,10 @@ neigh_modify every 1 delay 0 check yes one 20000 page 200000
 # With a mass of friction times step, a Verlet step is an Euler step of the overdamped model.
 timestep ${{step_length}}
 mass * $(v_friction*v_step_length)
-fix pair_force all store/force
+{forces}fix pair_force all store/force
 fix move all nve
 {damping}
-fix plane all enforce2d
+{stop}fix plane all enforce2d
 
 comm_style tiled
 balance 1.0 rcb
@@ -155,7 +160,7 @@ write_dump all custom end.dump id type x y modify sort id format float %.17g
 ///
 /// LAMMPS's own velocity is the mean of two steps, in which a cell that jumps back and forth seems
 /// still. So the coming step is found from the pair forces, and the last one from the total force, which
-/// is the friction times the difference of the two.
+/// is the friction times the difference of the two. Taxis and the wall's spring count as pair forces.
 fn guard(scenario: &Scenario, time_step: f64) -> String {
     /// In diameters: the longest stride, and the longest move straight back.
     const STRIDE: f64 = 0.25;

@@ -1,12 +1,15 @@
 //! Reading the last snapshot of a LAMMPS text dump as a saved state.
 
 use super::snapshot::{DumpError, Snapshot, at, last_snapshot};
-use crate::model::{CellType, Scenario, Start, json::decode, limits, sorted_by};
+use crate::{
+    io::dish::drop_unfit_dish,
+    model::{CellType, Scenario, Start, json::decode, limits, sorted_by},
+};
 
-/// The cells of the dump, in order of their ids, with the forces and the type names of `settings`.
+/// The cells of the dump, in order of their ids, with the forces, behaviours and names of `settings`.
 ///
 /// Types that `settings` lacks are added, with its first adhesion towards all. A warning comes
-/// with the cells if they do not lie in a plane.
+/// with the cells if they do not lie in a plane, or not in the dish.
 pub fn read_dump(
     bytes: &[u8],
     settings: &Scenario,
@@ -33,7 +36,7 @@ pub fn read_dump(
             .or(settings.kernel(0, 0))
             .map_or(0.0, |kernel| kernel.adhesion)
     };
-    let state = Scenario {
+    let mut state = Scenario {
         types: (0..types).map(kind).collect(),
         adhesion: (0..types)
             .map(|p| (0..types).map(|q| adhesion(p, q)).collect())
@@ -41,8 +44,10 @@ pub fn read_dump(
         start: Start::cells(&positions, &kinds),
         ..settings.parameters()
     };
+    let warnings = [flattening(&snapshot), drop_unfit_dish(&mut state)];
+    let warning = warnings.into_iter().flatten().reduce(|a, b| a + " " + &b);
     state.validate()?;
-    Ok((state, flattening(&snapshot)))
+    Ok((state, warning))
 }
 
 struct Atom {

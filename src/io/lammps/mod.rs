@@ -1,6 +1,8 @@
 //! Handing a scenario to LAMMPS, and reading back what it dumps.
 
 #[cfg(not(target_arch = "wasm32"))]
+mod behaviours;
+#[cfg(not(target_arch = "wasm32"))]
 mod deck;
 mod dump;
 #[cfg(not(target_arch = "wasm32"))]

@@ -1,6 +1,9 @@
 //! Whether LAMMPS's fixed steps and tabulated forces can follow a scenario, and at what resolution.
 
-use crate::{engine::Simulation, model::Error};
+use crate::{
+    engine::Simulation,
+    model::{CueShape, Error, Scenario},
+};
 
 /// The step times the stiffness of a packed lattice. Euler's method is stable up to 2; this much
 /// keeps the median cell of the reference runs within 0.1 µm, and noise from heating the contacts.
@@ -27,6 +30,11 @@ pub enum Refusal {
          {0}s --out after.json` and export that file, or remove them"
     )]
     Events(f64),
+    #[error(
+        "a LAMMPS deck cannot carry `types[{0}].{1}`; use `cellsort run`, or `cellsort sweep` on a \
+         cluster, or remove that field"
+    )]
+    Behaviour(usize, &'static str),
     #[error("the scenario has no cells")]
     Empty,
     #[error(
@@ -53,6 +61,24 @@ pub enum Refusal {
     TooLong(f64),
 }
 
+impl Refusal {
+    /// Refuses whatever a deck would leave out.
+    pub fn check_carried(scenario: &Scenario) -> Result<(), Self> {
+        for p in scenario.types_with_cells() {
+            let kind = &scenario.types[p];
+            let behaviours = [
+                ("motility", kind.crawls()),
+                ("division", kind.division.is_some()),
+                ("lifetime", kind.lifetime.is_some()),
+            ];
+            if let Some((field, _)) = behaviours.into_iter().find(|&(_, is_on)| is_on) {
+                return Err(Self::Behaviour(p, field));
+            }
+        }
+        (scenario.events.last()).map_or(Ok(()), |last| Err(Self::Events(last.at)))
+    }
+}
+
 /// The resolution of a deck.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
@@ -66,8 +92,8 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// Plans `seconds` from `start`. Where cells may collapse, the run is first tried here to learn
-    /// how stiff and how tight it gets, and `progress` is told the time that it has reached.
+    /// Plans `seconds` from `start`. Where cells may collapse or be pressed together, the run is first tried
+    /// here to learn how stiff and how tight it gets, and `progress` is told the time that it has reached.
     pub fn new(start: &Simulation, seconds: f64, progress: impl Fn(f64)) -> Result<Self, Refusal> {
         let scenario = start.parameters();
         if !scenario.is_symmetric() {
@@ -76,17 +102,18 @@ impl Plan {
         let pace = start.pace().ok_or(Refusal::Empty)?;
         let bounds = bounds(start)?;
         let packed_step = PACKED_STEP / pace.packed_stiffness;
-        let first_step = STRIDE * scenario.diameter / pace.top_speed;
+        let (stride, [taxis_speed, taxis_stiffness]) =
+            (STRIDE * scenario.diameter, taxis_pace(scenario));
+        // However quick the taxis, it is not the start's fault.
+        let first_step = stride / (pace.top_speed - taxis_speed).max(0.0);
         let mut closest = start.summary().d_min.unwrap_or(f64::INFINITY);
         if first_step * CROWDED < packed_step || closest == 0.0 {
             return Err(Refusal::Crowded);
         }
         let mut stiffest = pace.stiffness;
-        if scenario
-            .sample(&scenario.counts())
-            .stability()?
-            .may_collapse
-        {
+        let may_be_pressed = scenario.has_taxis() || scenario.dish.is_some();
+        let sample = scenario.sample(&scenario.counts());
+        if may_be_pressed || sample.stability()?.may_collapse {
             let (trial_closest, trial_stiffest) = try_out(start, seconds, progress)?;
             (closest, stiffest) = (closest.min(trial_closest), stiffest.max(trial_stiffest));
         }
@@ -99,7 +126,8 @@ impl Plan {
         }
         let stirred_step = (STRIDE * 10.0 * scenario.diameter).powi(2) / (2.0 * scenario.noise);
         let longest = packed_step
-            .min(first_step)
+            .min(stride / pace.top_speed.max(taxis_speed))
+            .min(PACKED_STEP / taxis_stiffness)
             .min(STIFFEST_STEP / stiffest)
             .min(stirred_step);
         let steps = (seconds / longest).ceil();
@@ -118,6 +146,23 @@ impl Plan {
             bounds,
         })
     }
+}
+
+/// The most that taxis can add to a cell's speed, in µm/s, and to its stiffness, in 1/s.
+fn taxis_pace(scenario: &Scenario) -> [f64; 2] {
+    let mut pace = [0.0; 2];
+    for cue in &scenario.cues {
+        let types = scenario.types_with_cells();
+        let sensitivities = types.map(|p| scenario.types[p].taxis.to(&cue.name).abs());
+        let strongest = sensitivities.fold(0.0, f64::max);
+        // A spot is steepest one width from its centre, and most curved at the centre.
+        let [slope, curvature] = match cue.shape {
+            CueShape::Ramp { gradient: [x, y] } => [libm::hypot(x, y), 0.0],
+            CueShape::Spot { width, .. } => [libm::exp(-0.5) / width, 1.0 / (width * width)],
+        };
+        pace = [pace[0] + strongest * slope, pace[1] + strongest * curvature];
+    }
+    pace
 }
 
 fn bounds(start: &Simulation) -> Result<[[f64; 2]; 2], Refusal> {

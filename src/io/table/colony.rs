@@ -4,6 +4,7 @@ use super::error::excerpt;
 use super::types::{Kinds, Types};
 use super::{Choices, Labels, Table, TableError, Unit};
 use crate::engine::Point;
+use crate::io::dish::drop_unfit_dish;
 use crate::measure::points::scaled;
 use crate::model::{Error, Scenario, Start};
 
@@ -121,8 +122,8 @@ impl Colony {
         self.unit.map_or("file units", Unit::symbol)
     }
 
-    /// The scenario that starts from these cells, `diameter` wide, with the forces of `base`, and a
-    /// description of which type took which adhesions.
+    /// The scenario that starts from these cells, `diameter` wide, with the forces and behaviours of
+    /// `base`, and a description of which type took which adhesions.
     ///
     /// A simulation is in µm, so a colony in another unit is scaled to the diameter of `base`.
     pub(crate) fn scenario(
@@ -149,6 +150,7 @@ impl Colony {
         scenario.adhesion = types.adhesion(base);
         scenario.start = Start::cells(&scaled(&self.points, factor), &types.kinds);
         scenario.types = types.types;
+        notes.extend(drop_unfit_dish(&mut scenario));
         scenario.validate()?;
         Ok((scenario, description))
     }
@@ -156,7 +158,7 @@ impl Colony {
     pub(crate) fn types(&self, base: &Scenario, notes: &mut Vec<String>) -> Types {
         match &self.kinds {
             Some(kinds) => Types::new(kinds, base, notes),
-            None => Types::one(self.points.len()),
+            None => Types::one(self.points.len(), base),
         }
     }
 

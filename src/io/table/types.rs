@@ -28,9 +28,9 @@ pub(crate) struct Types {
 
 impl Types {
     /// For a table without types.
-    pub fn one(cells: usize) -> Self {
+    pub fn one(cells: usize, base: &Scenario) -> Self {
         Self {
-            types: vec![CellType::new("cell", cells)],
+            types: vec![behaving(CellType::new("cell", cells), &base.types[0])],
             kinds: vec![0; cells],
             rows: vec![Some(0)],
         }
@@ -72,11 +72,16 @@ impl Types {
         kinds
             .iter()
             .for_each(|&kind| types[usize::from(kind)].count += 1);
-        let rows = own
+        let rows: Vec<_> = own
             .iter()
             .map(|&label| rows[label])
             .chain(has_other.then_some(None))
             .collect();
+        for (kind, row) in types.iter_mut().zip(&rows) {
+            if let Some(row) = *row {
+                *kind = behaving(kind.clone(), &base.types[row]);
+            }
+        }
         Self { types, kinds, rows }
     }
 
@@ -98,8 +103,13 @@ impl Types {
         let [own, other] = spare_adhesions(base);
         let sentence = |(kind, row): (&CellType, &Option<usize>)| match *row {
             Some(row) => format!(
-                "`{}` takes the adhesions of `{}` (row {}).",
+                "`{}` takes the adhesions{} of `{}` (row {}).",
                 kind.name,
+                if kind.has_behaviour() {
+                    " and behaviours"
+                } else {
+                    ""
+                },
                 base.types[row].name,
                 row + 1
             ),
@@ -114,6 +124,16 @@ impl Types {
             .map(sentence)
             .collect::<Vec<_>>()
             .join(" ")
+    }
+}
+
+/// A type of the table, with the behaviours of its `model` in the base scenario.
+fn behaving(kind: CellType, model: &CellType) -> CellType {
+    CellType {
+        name: kind.name,
+        count: kind.count,
+        colour: None,
+        ..model.clone()
     }
 }
 

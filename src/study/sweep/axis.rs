@@ -69,7 +69,8 @@ fn check_fields(fields: &[String], base: &Value, swept: &mut Vec<String>) -> Res
         } else if pointer == "/version" || !base.pointer(&pointer).is_some_and(Value::is_number) {
             return Err(format!(
                 "{field:?} is not a number of the base scenario; name one such as \"s\", \
-                 \"adhesion[0][1]\", \"types[0].count\", \"start.radius\" or \"events[0].at\""
+                 \"adhesion[0][1]\", \"types[0].count\", \"dish.radius\" or \"events[0].at\". \
+                 The base must state a behaviour, such as \"types[0].taxis.food\", before it can be swept"
             ));
         } else if swept.contains(&pointer) {
             return Err(format!("{field:?} is swept twice"));
@@ -79,9 +80,16 @@ fn check_fields(fields: &[String], base: &Value, swept: &mut Vec<String>) -> Res
     Ok(())
 }
 
-/// `types[0].count` as the JSON pointer `/types/0/count`.
+/// `types[0].count` as the JSON pointer `/types/0/count`. All that follows `taxis.` is the name of a cue,
+/// whatever marks it holds.
 fn pointer(field: &str) -> String {
-    format!("/{}", field.replace(['[', '.'], "/").replace(']', ""))
+    match field.split_once(".taxis.") {
+        Some((kind, cue)) => {
+            let cue = cue.replace('~', "~0").replace('/', "~1");
+            format!("{}/taxis/{cue}", pointer(kind))
+        }
+        None => format!("/{}", field.replace(['[', '.'], "/").replace(']', "")),
+    }
 }
 
 impl AxisFile {
@@ -124,9 +132,10 @@ impl Axis {
     }
 }
 
-/// Cells come in whole numbers, so a count is rounded.
+/// Cells come in whole numbers, so a count is rounded. The taxis up a cue called `count` is not.
 pub fn value_for(field: &str, value: f64) -> f64 {
-    if pointer(field).ends_with("/count") {
+    let pointer = pointer(field);
+    if pointer.ends_with("/count") && !pointer.ends_with("/taxis/count") {
         value.round()
     } else {
         value

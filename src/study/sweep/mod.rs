@@ -147,6 +147,21 @@ impl Sweep {
         tree["seed"] = setting.seed.into();
         Scenario::from_json(&tree.to_string())
     }
+
+    /// Why no run can reach the equilibrium that the sweep asks for, if that is so. To be quick it gives
+    /// no answer for a large sweep, whose runs then fail one by one.
+    pub fn never_settles(&self) -> Option<Error> {
+        const MOST_SETTINGS: u64 = 10_000;
+        let seeds = self.seeds.len() as u64;
+        if self.until != Until::Equilibrium || self.runs() / seeds > MOST_SETTINGS {
+            return None;
+        }
+        let scenarios = (0..self.runs() / seeds).map(|k| self.scenario(&self.setting(k * seeds)));
+        let mut refusals = scenarios
+            .flatten()
+            .map(|it| it.check_can_settle(&it.events).err());
+        refusals.next()?.filter(|_| refusals.all(|it| it.is_some()))
+    }
 }
 
 fn tree(scenario: &Scenario) -> Value {
@@ -185,6 +200,51 @@ mod tests {
             "types": [{"name": "light", "count": 400}, {"name": "dark", "count": 100}],
             "start": {"shape": "disc", "radius": 500, "min_gap": 20}}"#;
         assert_eq!(sweep.scenario(&setting), Scenario::from_json(expected));
+    }
+
+    #[test]
+    fn every_number_of_a_behaviour_can_be_swept_whatever_a_cue_is_called() {
+        for cue in [
+            "food",
+            "a.b",
+            "a/b",
+            "c[0]",
+            "~1 x",
+            "count",
+            "x.taxis.y",
+            "a, \"b\"",
+        ] {
+            let written = |n: f64| {
+                serde_json::json!({
+                    "types": [{
+                        "name": "a", "count": 3, "taxis": {cue: n}, "lifetime": n,
+                        "motility": {"speed": n, "persistence": n}, "division": {"cycle": n, "max_contacts": n},
+                    }],
+                    "adhesion": [[1]],
+                    "cues": [
+                        {"name": cue, "shape": "ramp", "gradient": [0, n]},
+                        {"name": "spot", "shape": "spot", "centre": [n, 0], "width": n},
+                    ],
+                    "dish": {"shape": "disc", "radius": n},
+                    "events": [{"at": 9, "set": {
+                        "types": [{"taxis": {cue: n}, "motility": {"speed": n}}],
+                        "cues": [{"name": "spot", "width": n}], "dish": {"shape": "box", "size": [50, n]},
+                    }}],
+                })
+            };
+            let fields = "types[0].taxis.CUE types[0].lifetime types[0].motility.speed \
+                types[0].motility.persistence types[0].division.cycle types[0].division.max_contacts \
+                cues[0].gradient[1] cues[1].centre[0] cues[1].width dish.radius \
+                events[0].set.types[0].taxis.CUE events[0].set.types[0].motility.speed \
+                events[0].set.cues[0].width events[0].set.dish.size[1]";
+            let fields: Vec<_> = fields.split(' ').map(|it| it.replace("CUE", cue)).collect();
+            let file = serde_json::json!({
+                "version": 1, "base": written(30.0), "until": "1h", "axes": [{"field": fields, "values": [40.5]}],
+            });
+            let sweep = Sweep::from_bytes(file.to_string().as_bytes()).unwrap();
+            let expected = Scenario::from_json(&written(40.5).to_string()).unwrap();
+            assert_eq!(sweep.scenario(&sweep.setting(0)), Ok(expected));
+        }
     }
 
     #[test]

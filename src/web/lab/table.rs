@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
+use crate::io::dish::DISH_LEFT_OUT;
 use crate::io::table::{Choices, Colony, SheetName, Table, TableError, Types};
 use crate::model::{CellType, Scenario, rounded};
 use crate::plot::{self, Theme};
@@ -168,8 +169,8 @@ pub fn table_read(bytes: &[u8], settings: JsValue, dark: bool) -> Result<JsValue
     to_js(&reading)
 }
 
-/// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. If
-/// the table has types that `base` does not name, a description of which took which adhesions follows.
+/// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. A
+/// note follows if the table has types that `base` does not name or takes behaviours, or if the dish is lost.
 #[wasm_bindgen]
 pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<Vec<String>, JsError> {
     let (settings, base): (Settings, _) = (from_js(settings)?, Scenario::from_json(base)?);
@@ -177,8 +178,11 @@ pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<Vec
     let (scenario, types) = colony.scenario(&base, diameter, &mut Vec::new())?;
     let is_named = |kind: &CellType| base.types.iter().any(|own| own.name == kind.name);
     let is_guessed = colony.kinds.is_some() && !scenario.types.iter().all(is_named);
-    Ok([scenario.to_json()]
-        .into_iter()
-        .chain(is_guessed.then_some(types))
-        .collect())
+    let is_surprising = is_guessed || scenario.types.iter().any(CellType::has_behaviour);
+    let notes = [
+        is_surprising.then_some(types),
+        (scenario.dish != base.dish).then(|| DISH_LEFT_OUT.into()),
+    ];
+    let note = notes.into_iter().flatten().reduce(|a, b| a + " " + &b);
+    Ok([scenario.to_json()].into_iter().chain(note).collect())
 }
