@@ -5,6 +5,50 @@ export interface CellType {
   count: number;
   /** Without one, a type has the colour of its place in `types`, or the next that is free. */
   colour?: "yellow" | "blue" | "orange" | "mint" | "purple" | "olive";
+  /** For each cue by name, the sensitivity χ in µm²/s. A negative one flees it. This and the rest are our additions. */
+  taxis?: Record<string, number>;
+  motility?: Motility;
+  division?: Division;
+  /** The mean seconds that a cell has left to live, whatever its age. */
+  lifetime?: number;
+}
+
+/** Crawling at `speed` µm/s, along a heading that is forgotten in `persistence` seconds. */
+export interface Motility {
+  speed: number;
+  persistence: number;
+}
+
+export interface Division {
+  /** The mean seconds from birth to division. */
+  cycle: number;
+  /** A cell with more contacts than this waits. A wall that it touches counts as two. */
+  max_contacts?: number;
+}
+
+/** A fixed field for taxis: `gradient · x` for a ramp, and a Gaussian of height 1 for a spot. */
+export type Cue<Numbers = number[]> = { name: string } & (
+  | { shape: "ramp"; gradient: Numbers }
+  | { shape: "spot"; centre?: Numbers; width: number }
+);
+
+/** New behaviours for a type. `null` switches one off, and one that is off needs all its numbers. */
+export interface TypeSettings {
+  taxis?: Record<string, number>;
+  motility?: Partial<Motility> | null;
+  division?: { cycle?: number; max_contacts?: number | null } | null;
+  lifetime?: number | null;
+}
+
+/** What can change under running cells. Whatever is left out stays as it is. */
+export interface Settings<Numbers = number[]>
+  extends Partial<Pick<Scenario<Numbers>, "s" | "repulsion" | "diameter" | "reach" | "mass" | "adhesion" | "noise">> {
+  /** In the order of the types. `{}` leaves one alone, and the list may be short. */
+  types?: TypeSettings[];
+  /** Each is found by its name. */
+  cues?: { name: string; shape?: "ramp" | "spot"; gradient?: Numbers; centre?: Numbers; width?: number }[];
+  /** A whole dish, or `null` for none. Cells that it would leave outside are put at its wall. */
+  dish?: Region<Numbers> | null;
 }
 
 /** Where the cells begin. */
@@ -13,7 +57,9 @@ export type Start<Numbers = number[]> =
   | { shape: "lattice"; spacing: number }
   | { shape: "aggregates"; spacing: number; gap?: number }
   | { shape: "shell"; spacing: number; core?: number }
-  | { shape: "cells"; x: Numbers; y: Numbers; type: Numbers };
+  | { shape: "dish" }
+  /** A saved state also has each cell's `heading` in radians, and its `age` as a share of its cycle. */
+  | { shape: "cells"; x: Numbers; y: Numbers; type: Numbers; heading?: Numbers; age?: Numbers };
 
 /** A part of the plane. Its centre is the origin unless one is given. */
 export type Region<Numbers = number[]> =
@@ -21,7 +67,7 @@ export type Region<Numbers = number[]> =
 
 /** One change to a run, `at` a time. */
 export type ScenarioEvent<Numbers = number[]> = { at: number } & (
-  | { set: Partial<Pick<Scenario<Numbers>, "s" | "repulsion" | "diameter" | "reach" | "mass" | "adhesion" | "noise">> }
+  | { set: Settings<Numbers> }
   | { remove: Region<Numbers> }
   | { add: { type: number; fill: Region<Numbers> } }
   | { move: { id: number; to: Numbers; hold?: boolean } }
@@ -43,6 +89,9 @@ export interface Scenario<Numbers = number[]> {
   /** Diffusion coefficient, in µm²/s. */
   noise: number;
   seed: number;
+  cues?: Cue<Numbers>[];
+  /** Its edge is a wall that no cell passes. */
+  dish?: Region<Numbers>;
   /** Those at one time happen in the order of the list. */
   events?: ScenarioEvent<Numbers>[];
 }
@@ -101,7 +150,10 @@ export interface Outlook {
   kind: "spaced" | "borderline" | "crowded" | "collapse";
   /** The distance between neighbours, or `null` if the tissue is crowded or collapses. */
   spacing: number | null;
-  /** It is `false` for unequal pulls. The other fields are then those for the mean of each two. */
+  /**
+   * It is `false` with a wall, taxis or division, and the other fields are then for the pair forces alone. So it is for
+   * unequal pulls, and they are then for the mean of each two.
+   */
   applies: boolean;
 }
 
@@ -177,8 +229,10 @@ export interface CellSortEventMap extends Omit<HTMLElementEventMap, "change" | "
  * `speed`, `autoplay` (on, unless it is `"false"`), and two lists of names, which may also be `none`:
  *
  * - `controls`: `presets verdict adhesion s repulsion noise play step reset shuffle speed zoom setup files
- *   timeline compare brush measures`, and single entries of the matrix, such as `adhesion-0-1`
+ *   timeline compare brush measures taxis motility division death cues dish`, and single entries of the matrix, such as `adhesion-0-1`
  * - `plots`: `force potential spacing diameter energy contacts`, and only by name `size outline clusters largest`
+ *
+ * The plot `counts` can be named too, and is one of the usual ones where cells divide or die.
  *
  * Await `ready` before reading from it.
  */
@@ -190,8 +244,8 @@ export interface CellSortElement extends HTMLElement {
   set scenario(scenario: ScenarioInput);
   /** Starts a scenario afresh. If it is refused, the promise rejects and the present run stays. */
   load(scenario: ScenarioInput): Promise<void>;
-  /** Changes forces or noise on the running cells, as the sliders do. */
-  adjust(change: Partial<Pick<Scenario, "s" | "repulsion" | "adhesion" | "noise">>): void;
+  /** Changes forces, noise, behaviours, cues or the dish under the running cells, as the sliders do. */
+  adjust(change: Omit<Settings, "diameter" | "reach" | "mass">): void;
   /** The scenario that replays this run from its start, with an event for every change that was made. */
   recording(): Scenario;
   /** The present cells, as a scenario that starts from them. */

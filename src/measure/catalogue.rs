@@ -77,7 +77,7 @@ pub(crate) enum Quantity {
     Count,
 }
 
-pub(crate) static PLOTS: [Plot; 11] = [
+pub(crate) static PLOTS: [Plot; 12] = [
     Plot {
         name: "contacts",
         field: "heterotypic_fraction",
@@ -113,6 +113,15 @@ pub(crate) static PLOTS: [Plot; 11] = [
         about: "The interaction energy, in µm²/s",
         quantity: Quantity::Energy,
         extra: false,
+    },
+    Plot {
+        name: "counts",
+        field: "counts",
+        title: "Cell count",
+        symbol: ["", ""],
+        about: "The number of cells of each type",
+        quantity: Quantity::Count,
+        extra: true,
     },
     Plot {
         name: "size",

@@ -3,7 +3,7 @@
 use super::{Error, Region, Scenario, limits, region::ROW_HEIGHT, rounded, within};
 
 impl Scenario {
-    pub(super) fn validate_dish(&self) -> Result<(), Error> {
+    pub(crate) fn validate_dish(&self) -> Result<(), Error> {
         let Some(dish) = self.dish else {
             return Ok(());
         };

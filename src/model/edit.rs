@@ -1,8 +1,16 @@
-//! The page's changes to a scenario's cells and start, after which its run begins again.
+//! The page's changes to a scenario's cells, start, cues and dish, after which its run begins again.
+
+mod ground;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 
 use serde::Deserialize;
 
-use super::{CellType, Change, Error, Scenario, Start, json::Whole, layout::rearranged, limits};
+use super::{
+    CellType, Change, Error, Scenario, Settings, Start, cue::ShapeName, json::Whole,
+    layout::rearranged, limits,
+};
+use ground::DishShape;
 
 /// A new type is named after its colour.
 const NEW_NAMES: [&str; limits::TYPES] = ["light", "dark", "orange", "mint", "purple", "olive"];
@@ -12,7 +20,7 @@ const NEW_NAMES: [&str; limits::TYPES] = ["light", "dark", "orange", "mint", "pu
 pub(crate) enum Edit {
     /// This many cells in all, shared among the types as before.
     Total(u64),
-    /// The same, with the types and the start of an earlier scenario to go by. A small total then rounds
+    /// The same, with the types, the start and the dish of an earlier scenario to go by. A small total then rounds
     /// no type away for good.
     TotalOf(Box<Scenario>, u64),
     /// A type, and how many cells it is to have.
@@ -27,6 +35,11 @@ pub(crate) enum Edit {
     StartField(String, f64),
     /// The type in the middle of a shell.
     Core(u8),
+    AddCue(ShapeName),
+    /// The cue of this name, and all taxis to it.
+    RemoveCue(String),
+    /// A dish of this shape that holds the cells, or none.
+    Dish(Option<DishShape>),
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -36,6 +49,7 @@ pub(crate) enum Shape {
     Lattice,
     Aggregates,
     Shell,
+    Dish,
 }
 
 impl Edit {
@@ -43,22 +57,28 @@ impl Edit {
     pub fn counts_cells(&self) -> bool {
         !matches!(
             self,
-            Self::Seed(_) | Self::Shape(_) | Self::StartField(..) | Self::Core(_)
+            Self::Seed(_)
+                | Self::Shape(_)
+                | Self::StartField(..)
+                | Self::Core(_)
+                | Self::AddCue(_)
+                | Self::RemoveCue(_)
         )
     }
 }
 
 impl Scenario {
     /// Edits a valid scenario. With other counts, a disc keeps its density and any other start its
-    /// arrangement. Every type keeps its colour, and the events follow.
+    /// arrangement. Every type keeps its colour, a dish grows if it must, and the events follow.
     pub(crate) fn edited(mut self, edit: Edit) -> Result<Self, Error> {
         let (before, cells) = (self.counts(), self.cell_count());
+        let moves_cells = matches!(edit, Edit::Shape(_) | Edit::StartField(..));
         let whole = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
         match edit {
             Edit::Total(total) => self.share_out(whole(total)),
             Edit::TotalOf(earlier, total) => {
                 (self.types.iter_mut().zip(earlier.counts())).for_each(|(kind, n)| kind.count = n);
-                self.start = earlier.start;
+                (self.start, self.dish) = (earlier.start, earlier.dish);
                 self.drop_moves();
                 self.validate()?;
                 return self.edited(Edit::Total(total));
@@ -77,12 +97,19 @@ impl Scenario {
                     *core = kind;
                 }
             }
+            Edit::AddCue(shape) => self.add_cue(shape),
+            Edit::RemoveCue(name) => self.remove_cue(&name)?,
+            Edit::Dish(shape) => self.set_dish(shape),
         }
         if self.counts() != before {
             self.validate_counts()?;
             self.drop_moves();
             self.refit_start(cells);
         }
+        if moves_cells || self.counts() != before {
+            self.refit_dish(cells);
+        }
+        self.drop_stray_moves();
         self.validate()?;
         Ok(self.with_least_version())
     }
@@ -106,6 +133,18 @@ impl Scenario {
         }
     }
 
+    /// Revises what each event sets, and drops those that are left with nothing.
+    fn revise_settings(&mut self, revise: impl Fn(&mut Settings)) {
+        self.events.retain_mut(|event| {
+            let Change::Set(settings) = &mut event.change else {
+                return true;
+            };
+            revise(settings);
+            while (settings.types.pop_if(|last| *last == Default::default())).is_some() {}
+            !settings.is_empty()
+        });
+    }
+
     /// With other counts, the ids are those of other cells.
     fn drop_moves(&mut self) {
         (self.events).retain(|event| !matches!(event.change, Change::Move(_)));
@@ -118,6 +157,13 @@ impl Scenario {
         }
         let spacing = self.packed_spacing();
         self.start = match shape {
+            Shape::Dish => {
+                if self.dish.is_none() {
+                    self.start = Start::Lattice { spacing };
+                    self.set_dish(Some(DishShape::Disc));
+                }
+                Start::Dish
+            }
             Shape::Disc => Start::Disc {
                 radius: (0.75 * self.diameter * (self.cell_count() as f64).sqrt()).ceil(),
                 min_gap: self.diameter,
@@ -127,7 +173,6 @@ impl Scenario {
             Shape::Shell => Start::Shell { spacing, core: 0 },
         };
         (self.events).retain(|event| event.at > 0.0 || !event.change.alters_counts());
-        self.drop_stray_moves();
     }
 
     /// Fits a start that was made for so many `cells` to the present counts.
@@ -206,6 +251,11 @@ impl Scenario {
                 row.remove(p);
             }
         }
+        self.revise_settings(|settings| {
+            if p < settings.types.len() {
+                settings.types.remove(p);
+            }
+        });
         // Says whether a type stays, and gives it its new index.
         let renumber = |kind: &mut u8| {
             let old = usize::from(*kind);
@@ -222,11 +272,18 @@ impl Scenario {
             *core = 0;
         } else if self.start.lists_cells() {
             let (positions, kinds) = self.start.given_cells();
+            let [headings, ages] = [self.start.headings(), self.start.ages()].map(|list| {
+                let staying = list
+                    .iter()
+                    .zip(kinds)
+                    .filter(|cell| usize::from(*cell.1) != p);
+                staying.map(|cell| *cell.0).collect()
+            });
             let cells = positions.into_iter().zip(kinds.iter().copied());
             let (positions, kinds): (Vec<_>, Vec<_>) = cells
                 .filter_map(|(at, mut kind)| renumber(&mut kind).then_some((at, kind)))
                 .unzip();
-            self.start = Start::cells(&positions, &kinds);
+            self.start = Start::cells(&positions, &kinds).with_memory(headings, ages);
         }
     }
 }
@@ -234,61 +291,4 @@ impl Scenario {
 /// Rounded to so many significant digits.
 pub(crate) fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn after(edits: &[Edit]) -> Result<Scenario, Error> {
-        (edits.iter()).try_fold(Scenario::default(), |scenario, edit| {
-            scenario.edited(edit.clone())
-        })
-    }
-
-    #[test]
-    fn a_type_keeps_its_colour_through_any_removal_and_a_file() {
-        let six = after(&vec![Edit::AddType; 4]).unwrap();
-        assert_eq!(six.colours(), [0, 1, 2, 3, 4, 5]);
-        assert!(six.to_json().starts_with(r#"{"version":1,"#));
-        for (first, second) in (0..6).flat_map(|p| (0..5).map(move |q| (p, q))) {
-            let edits = [Edit::RemoveType(first), Edit::RemoveType(second)];
-            let four = edits.into_iter().try_fold(six.clone(), Scenario::edited);
-            let five = four.unwrap().edited(Edit::AddType).unwrap();
-            let read = Scenario::from_json(&five.to_json()).unwrap();
-            let names: Vec<_> = read.types.iter().map(|kind| &kind.name).collect();
-            let by_colour: Vec<_> = read.colours().iter().map(|&at| NEW_NAMES[at]).collect();
-            assert_eq!(names, by_colour);
-            assert_eq!(read.version == 1, read.colours() == [0, 1, 2, 3, 4]);
-        }
-    }
-
-    #[test]
-    fn a_total_is_met_exactly_and_a_disc_keeps_its_density() {
-        for total in [1, 2, 7, 200, 1001] {
-            let scenario = after(&[Edit::AddType, Edit::Total(total)]).unwrap();
-            assert_eq!(scenario.cell_count() as u64, total);
-        }
-        let start = Start::Disc {
-            radius: 210.0,
-            min_gap: 20.0,
-        };
-        assert_eq!(after(&[Edit::Total(200)]).unwrap().start, start);
-    }
-
-    #[test]
-    fn impossible_edits_are_refused() {
-        for edits in [
-            &[Edit::Total(0)][..],
-            &[Edit::Total(u64::MAX)],
-            &[Edit::Count(0, u64::MAX)],
-            &[Edit::Count(2, 1)],
-            &[Edit::RemoveType(2)],
-            &vec![Edit::RemoveType(0); 2],
-            &vec![Edit::AddType; 5],
-        ] {
-            let message = after(edits).unwrap_err().to_string();
-            assert!(message.starts_with("`types`"), "{message}");
-        }
-    }
 }

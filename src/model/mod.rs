@@ -8,6 +8,7 @@ mod edit;
 mod error;
 mod event;
 pub(crate) mod file_kind;
+mod footprint;
 pub(crate) mod json;
 mod kernel;
 mod lattice;

@@ -59,6 +59,15 @@ pub(crate) fn svg(
     )
 }
 
+/// Lays elements that are measured in pixels between the background of a `document` of [`svg`] and its drawing.
+pub(super) fn with_underlay(document: &str, elements: &str) -> String {
+    if elements.is_empty() {
+        return document.into();
+    }
+    let after_background = format!("/>\n<g transform=\"scale({SCALE})\">\n{elements}</g>\n");
+    document.replacen("/>\n", &after_background, 1)
+}
+
 /// Joins each run of opaque discs of one colour into a single path. A browser takes half a second
 /// over a figure with an element for each of its thousands of cells.
 fn merge_discs(markup: &str) -> String {

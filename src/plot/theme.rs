@@ -21,6 +21,12 @@ impl Colour {
         Self { alpha, ..self }
     }
 
+    /// As `#rrggbb`.
+    pub fn css(self) -> String {
+        let [r, g, b] = self.rgb;
+        format!("#{r:02x}{g:02x}{b:02x}")
+    }
+
     /// Black or white, whichever reads better on this colour.
     pub fn legible_ink(self) -> Self {
         let [r, g, b] = self.rgb.map(f64::from);
@@ -138,10 +144,7 @@ mod tests {
 
     #[test]
     fn backgrounds_are_those_of_the_page() {
-        let [light, dark] = [Theme::LIGHT, Theme::DARK].map(|theme| {
-            let [r, g, b] = theme.background.rgb;
-            format!("#{r:02x}{g:02x}{b:02x}")
-        });
+        let [light, dark] = [Theme::LIGHT, Theme::DARK].map(|theme| theme.background.css());
         let surface = format!("--surface: var(--light, {light}) var(--dark, {dark});");
         assert!(include_str!("../../www/theme.css").contains(&surface));
     }

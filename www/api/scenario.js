@@ -3,12 +3,12 @@
 import * as wasm from "#wasm/web";
 import { requireInit } from "./init.js";
 
-/** @import { Scenario, ScenarioInput } from "../cellsort.js" */
+/** @import { Scenario, ScenarioInput, Settings } from "../cellsort.js" */
 
 /**
  * Writes a scenario as JSON. Typed arrays become lists. What JSON would silently turn into
  * something else (NaN, an infinity, a promise) is an error that names the field.
- * @param {ScenarioInput} scenario
+ * @param {ScenarioInput | Settings} scenario
  * @returns {string}
  */
 export function toJson(scenario) {

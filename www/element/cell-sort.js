@@ -14,6 +14,7 @@ import { prepare, refusalView, styleSheet } from "./support.js";
 /** @import { CellSortElement, Scenario, ScenarioInput } from "../cellsort.js" */
 
 const FIRST_PRESET = "sorting";
+const ADJUSTABLE = ["s", "repulsion", "adhesion", "noise", "types", "cues", "dish"];
 
 /** @type {Record<string, (value: string) => ScenarioInput | Promise<ScenarioInput>>} in order of precedence */
 const SOURCES = { scenario: (json) => JSON.parse(checkScenario(json)), src: fetchScenario, preset };
@@ -133,9 +134,8 @@ class CellSort extends Base {
 
   /** @type {CellSortElement["adjust"]} */
   adjust(change) {
-    const fixed = Object.keys(change).find((field) => !["s", "repulsion", "adhesion", "noise"].includes(field));
-    if (fixed)
-      throw new Error(`\`${fixed}\`: adjust() takes s, repulsion, adhesion and noise; use load() for the rest`);
+    const fixed = Object.keys(change).find((field) => !ADJUSTABLE.includes(field));
+    if (fixed) throw new Error(`\`${fixed}\`: adjust() takes ${ADJUSTABLE.join(", ")}; use load() for the rest`);
     this.#given.alter(() => this.#experiment.adjust(change));
   }
 

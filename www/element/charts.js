@@ -4,6 +4,7 @@ import { drawKernel, drawMeasure, kernelCurves, plots, typeColours } from "#wasm
 import { h } from "../dom.js";
 import { brief, length, pairName, setText } from "./format.js";
 import { drawing, shape, swatch } from "./icons.js";
+import { hasTurnover } from "./scenario.js";
 import { watchSize } from "./size.js";
 
 /**
@@ -68,6 +69,16 @@ export function measureCharts(context) {
   on(["start", "chosen"], () => {
     contacts.classList.toggle("moot", experiment.present.types.length < 2 && others.some((other) => !other.hidden));
   });
+  // The count is one of the usual plots where cells are born or die. Once shown, it stays for the rest of the run.
+  const counts = /** @type {HTMLElement} */ (figures.find((figure) => figure.dataset.plots === "counts"));
+  /** @param {boolean} isUsual */
+  function showCounts(isUsual) {
+    if (counts.hasAttribute("data-extra") !== isUsual) return;
+    counts.toggleAttribute("data-extra", !isUsual);
+    context.showChosen();
+  }
+  on(["start"], () => showCounts(hasTurnover(experiment.scenario)));
+  on(["settings"], () => hasTurnover(experiment.present) && showCounts(true));
   return h("div", { class: "measures", "data-group": true }, figures);
 }
 

@@ -7,16 +7,16 @@ import { inControlWords } from "./refusal.js";
 import { Run } from "./run/run.js";
 
 /**
- * @import { Scenario, ScenarioInput, Stability } from "../cellsort.js"
+ * @import { Scenario, ScenarioInput, Settings, Stability } from "../cellsort.js"
  * @import { Gesture, Mark, News } from "./run/run.js"
  */
 
 /**
- * @typedef {"settings" | "adjusted" | "placing" | "start" | "cells" | "roster" | "measure" | "events" | "seeking"
+ * @typedef {"settings" | "adjusted" | "placing" | "start" | "cells" | "roster" | "counts" | "measure" | "events" | "seeking"
  *   | "pinned" | "problem" | "failure"} Happening
  *   `adjusted` is sent when the running cells are given new settings, `placing` as the placing of new cells begins and
- *   ends, `start` when they are on show, `cells` when they have moved, `roster` when some have come or gone, `seeking`
- *   while another moment is being computed and after, `pinned` for any news of the pinned run, and `failure` when the
+ *   ends, `start` when they are on show, `cells` when they have moved, `roster` when some have come or gone, `counts`
+ *   when that has changed `firstCounts`, `seeking` while another moment is being computed and after, `pinned` for any news of the pinned run, and `failure` when the
  *   engine cannot go on
  */
 
@@ -32,6 +32,8 @@ export class Experiment extends EventTarget {
   #derived = {};
   /** @type {{gap: number, list: Mark[]} | undefined} */
   #marks;
+  /** As they were last told. */
+  #firstCounts = "";
   /** @type {Run | undefined} */
   #run;
   /** @type {{run: Run, done: Promise<void>, cancel(): void} | undefined} */
@@ -184,7 +186,7 @@ export class Experiment extends EventTarget {
 
   /**
    * Changes settings under the running cells. Throws, and changes nothing, if a value is refused.
-   * @param {Partial<Scenario>} change
+   * @param {Settings} change
    */
   adjust(change) {
     this.#newest.change(`{"set":${toJson(change)}}`);
@@ -259,6 +261,7 @@ export class Experiment extends EventTarget {
     const before = this.#run;
     this.#run = run;
     this.#marks = undefined;
+    this.#firstCounts = String(this.firstCounts);
     if (opened && this.keeper) {
       before?.ask({ until: undefined, forget: true, measureEvery: 0 });
       this.keeper(opened, before && { scenario: before.scenario, run: before });
@@ -272,7 +275,10 @@ export class Experiment extends EventTarget {
   /** @param {News} news */
   #hear({ settings, events, seeking, roster, cells, summary, reached, error }) {
     if (events) this.#marks = undefined;
-    const happened = { settings, events, seeking, roster, cells, measure: summary };
+    const before = this.#firstCounts;
+    if (roster || summary) this.#firstCounts = String(this.firstCounts);
+    const counts = before !== this.#firstCounts;
+    const happened = { settings, events, seeking, roster, counts, cells, measure: summary };
     for (const [happening, has] of Object.entries(happened)) if (has) this.#emit(/** @type {Happening} */ (happening));
     if (error) {
       this.#emit("failure");

@@ -1,6 +1,6 @@
 /** Icons, and small pictures of cells, as inline SVG. All are decoration beside a text or a label. */
 
-import { swatches } from "#wasm/web";
+import { cueTints, swatches } from "#wasm/web";
 import { h } from "../dom.js";
 
 const PATHS = {
@@ -16,6 +16,7 @@ const PATHS = {
   bin: "M3 4.5h10M6.5 2.5h3M4.5 4.5l.5 9h6l.5-9",
   more: "M4 6l4 4 4-4",
   close: "M4 4l8 8M12 4l-8 8",
+  move: "M8 2v12M2 8h12M6.3 3.7L8 2l1.7 1.7M6.3 12.3L8 14l1.7-1.7M3.7 6.3L2 8l1.7 1.7M12.3 6.3L14 8l-1.7 1.7",
   plain: "M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13zM8 7.5v3.5M8 5v.1",
   good: "M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13zM5.2 8.2l2 2 3.6-4.2",
   warn: "M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.1",
@@ -82,4 +83,13 @@ export function swatch(colour) {
       ? shape("polygon", { points: corners.join(" "), fill: nucleus })
       : shape("circle", { r: 1, fill: nucleus }),
   );
+}
+
+/**
+ * The shading of a cue, from low to high.
+ * @param {number} index of the cue
+ */
+export function cueSwatch(index) {
+  const tints = cueTints();
+  return h("i", { class: "cue-swatch", style: `--tint: ${tints[index % tints.length]}` });
 }

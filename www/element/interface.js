@@ -5,9 +5,12 @@ import { kernelCharts, measureCharts, morePlots } from "./charts.js";
 import { description } from "./description.js";
 import { eventList } from "./event-list.js";
 import { layOut } from "./layout.js";
+import { placeAdditions } from "./panel/addition.js";
+import { behaviours } from "./panel/behaviours.js";
 import { brushChoice } from "./panel/brush.js";
 import { acceptDrops, fileButtons } from "./panel/files.js";
 import { forceSliders } from "./panel/forces.js";
+import { cues, dish } from "./panel/ground.js";
 import { adhesionMatrix } from "./panel/matrix.js";
 import { setup } from "./panel/setup.js";
 import { verdict } from "./panel/verdict.js";
@@ -101,9 +104,10 @@ export function buildInterface(host, core, signal) {
  */
 function buildParts(context, stage) {
   const [plots, events] = [measureCharts(context), eventList(context)];
-  const fold = setup(context, brushChoice(context, stage.brush), morePlots(context, plots));
-  const controls = [verdict, adhesionMatrix, forceSliders, kernelCharts].map((part) => part(context));
-  const panel = [...controls, fold, fileButtons(context)];
+  const { inUse, waiting } = placeAdditions(context, [...behaviours(context), cues(context), dish(context)]);
+  const fold = setup(context, brushChoice(context, stage.brush), morePlots(context, plots), waiting);
+  const controls = [adhesionMatrix, forceSliders, kernelCharts].map((part) => part(context));
+  const panel = [verdict(context), inUse, ...controls, fold, fileButtons(context)];
   stage.element.append(events.element);
   return {
     ...presetParts(context),

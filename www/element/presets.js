@@ -84,9 +84,12 @@ export function presetParts({ experiment, player, on }) {
     );
   const [title, watch] = [h("strong"), h("span")];
 
+  /** @type {{scenario?: Scenario, key?: string}} kept, since births and deaths ask for it in most frames */
+  let keyed = {};
   const matching = () => {
-    const key = keyOf(experiment.scenario);
-    return all.find((entry) => entry.key === key);
+    const { scenario } = experiment;
+    if (keyed.scenario !== scenario) keyed = { scenario, key: keyOf(scenario) };
+    return all.find((entry) => entry.key === keyed.key);
   };
   on(["start"], () => {
     const match = matching();

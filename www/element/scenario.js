@@ -7,7 +7,8 @@ import { editScenario } from "#wasm/web";
 /**
  * `model::Edit` explains each.
  * @typedef {{total: number} | {total_of: [Scenario, number]} | {count: [number, number]} | "add_type"
- *   | {remove_type: number} | {seed: number} | {shape: string} | {start_field: [string, number]} | {core: number}} Edit
+ *   | {remove_type: number} | {seed: number} | {shape: string} | {start_field: [string, number]} | {core: number}
+ *   | {add_cue: "ramp" | "spot"} | {remove_cue: string} | {dish: string | null}} Edit
  */
 
 /**
@@ -18,6 +19,23 @@ import { editScenario } from "#wasm/web";
  */
 export function edited(scenario, edit) {
   return JSON.parse(editScenario(JSON.stringify(scenario), JSON.stringify(edit)));
+}
+
+/**
+ * Whether cells are born or die at any time.
+ * @param {Scenario} scenario
+ */
+export function hasTurnover(scenario) {
+  return settingsOf(scenario).some(({ types }) => types?.some((type) => type.division || type.lifetime));
+}
+
+/**
+ * A scenario's own settings, and those of each of its events.
+ * @param {Scenario} scenario
+ * @returns {import("../cellsort.js").Settings[]}
+ */
+export function settingsOf(scenario) {
+  return [scenario, ...(scenario.events ?? []).flatMap((event) => ("set" in event ? event.set : []))];
 }
 
 /** @param {Scenario} scenario */
@@ -37,6 +55,10 @@ export function isSame(first, second) {
   }
   return (
     JSON.stringify({ ...first, start: null }) === JSON.stringify({ ...second, start: null }) &&
-    a.x.every((x, cell) => x === b.x[cell] && a.y[cell] === b.y[cell] && a.type[cell] === b.type[cell])
+    a.x.every((x, cell) => x === b.x[cell] && a.y[cell] === b.y[cell] && a.type[cell] === b.type[cell]) &&
+    [a.heading, a.age].every((list = [], k) => {
+      const other = [b.heading, b.age][k] ?? [];
+      return list.length === other.length && list.every((value, cell) => value === other[cell]);
+    })
   );
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::{Entry, Recording, rebase};
+use super::{Entry, Recording, rebase, words::differences};
 use crate::model::{Change, Error, Scenario, limits, sorted_by};
 
 #[derive(Debug, Serialize)]
@@ -14,32 +14,6 @@ pub(crate) struct Mark {
     pub end: usize,
     pub at: f64,
     pub text: String,
-}
-
-/// The name, the old value and the new one, of everything that differs.
-fn differences(from: &Scenario, to: &Scenario) -> Vec<(String, f64, f64)> {
-    let types = 0..to.types.len();
-    let pairs = types
-        .clone()
-        .flat_map(|p| types.clone().map(move |q| (p, q)));
-    let adhesions = pairs.filter_map(|(p, q)| {
-        let is_mutual = [from, to]
-            .iter()
-            .all(|it| it.adhesion[p][q] == it.adhesion[q][p]);
-        let joint = if is_mutual { "–" } else { " to " };
-        let name = format!("{}{joint}{} adhesion", to.types[p].name, to.types[q].name);
-        (p <= q || !is_mutual).then_some((name, from.adhesion[p][q], to.adhesion[p][q]))
-    });
-    let others = [
-        ("repulsion", from.repulsion, to.repulsion),
-        ("nucleus softness", from.s, to.s),
-        ("noise", from.noise, to.noise),
-        ("cell diameter", from.diameter, to.diameter),
-        ("adhesion reach", from.reach, to.reach),
-        ("cell mass", from.mass, to.mass),
-    ];
-    let all = adhesions.chain(others.map(|(name, old, new)| (name.into(), old, new)));
-    all.filter(|(_, old, new)| old != new).collect()
 }
 
 /// What a change is about. The changes of one gesture are about the same thing.
@@ -63,17 +37,20 @@ fn subject(change: &Change, from: &Scenario, to: &Scenario) -> String {
 }
 
 impl Recording {
-    /// Changes of one thing make one mark, if they follow within `gap` seconds or hold one cell.
+    /// Changes of one thing make one mark, if they follow within `gap` seconds or belong to one drag.
     pub fn marks(&self, gap: f64) -> Vec<Mark> {
         let skipped = self.first_settings();
         let mut now = self.after(skipped);
         let (mut marks, mut open) = (Vec::<Mark>::new(), (String::new(), now.clone()));
         let mut lasts_until = f64::NEG_INFINITY;
-        for (index, event) in self.events().enumerate().skip(skipped) {
+        let mut last_drag = None;
+        for (index, Entry { event, drag, .. }) in self.entries.iter().enumerate().skip(skipped) {
+            let drags_on =
+                std::mem::replace(&mut last_drag, *drag).is_some_and(|last| Some(last) == *drag);
             let before = now.clone();
             event.change.set_in(&mut now);
             let subject = subject(&event.change, &before, &now);
-            if subject != open.0 || event.at > lasts_until {
+            if subject != open.0 || (event.at > lasts_until && !drags_on) {
                 marks.push(Mark {
                     first: index,
                     end: index,

@@ -6,9 +6,11 @@ mod gesture;
 mod marks;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod words;
 
 use super::{
-    Change, Error, Event, Move, Scenario, Settings, Start, event::last_hold, resumed_events,
+    CellType, Change, Error, Event, Move, Region, Scenario, Settings, Start, event::last_hold,
+    footprint::Footprint, resumed_events,
 };
 pub(crate) use gesture::Gesture;
 
@@ -23,6 +25,10 @@ pub(crate) struct Recording {
     waiting: Vec<Change>,
     /// The moment on show.
     time: f64,
+    /// The room that the start takes.
+    footprint: Option<Footprint>,
+    /// How many drags there have been, and whether the last is under way.
+    drags: (u32, bool),
 }
 
 #[derive(Clone)]
@@ -34,6 +40,11 @@ struct Entry {
     /// An event holds a whole matrix of adhesions, but means only those that it changed when it was made.
     /// Each has a bit here, row by row. The others follow whatever is done before it.
     meant: u64,
+    /// If it sets any behaviours, the types as it first left them. It may give only some of a behaviour's
+    /// numbers, and needs the others if that comes to be switched off before it.
+    types: Vec<CellType>,
+    /// The number of the drag that made it.
+    drag: Option<u32>,
 }
 
 impl Recording {
@@ -49,6 +60,8 @@ impl Recording {
             entries: scenario.events.iter().map(planned).collect(),
             waiting: Vec::new(),
             time: 0.0,
+            footprint: Footprint::of(scenario),
+            drags: (0, false),
         }
     }
 
@@ -112,6 +125,11 @@ impl Recording {
         }
         self.waiting.push(change);
         Ok(())
+    }
+
+    /// The changes that are committed during a drag make one mark, however long it rests.
+    pub fn set_dragging(&mut self, is_dragging: bool) {
+        self.drags = (self.drags.0 + u32::from(is_dragging), is_dragging);
     }
 
     pub fn is_waiting(&self) -> bool {
@@ -180,7 +198,8 @@ impl Recording {
             at: self.time,
             change,
         };
-        let entry = Entry::new(event, false, &self.after(place));
+        let mut entry = Entry::new(event, false, &self.after(place));
+        entry.drag = self.drags.1.then_some(self.drags.0);
         self.entries.insert(place, entry);
     }
 
@@ -193,12 +212,14 @@ impl Recording {
         .with_least_version()
     }
 
-    /// How many events at the very start are only the user's first settings.
+    /// How many events at the very start are only the user's first settings. A dish is none of those, nor
+    /// is the diameter of cells in one: as part of the scenario they would place the cells otherwise.
     fn first_settings(&self) -> usize {
         let is_first = |entry: &&Entry| {
             !entry.is_planned
                 && entry.event.at == 0.0
-                && matches!(entry.event.change, Change::Set(_))
+                && matches!(&entry.event.change, Change::Set(settings)
+                    if settings.dish.is_none() && (settings.diameter.is_none() || self.base.dish.is_none()))
         };
         self.entries.iter().take_while(is_first).count()
     }
@@ -221,13 +242,20 @@ impl Recording {
         let own = so_far.entries[..happened]
             .iter_mut()
             .filter(|entry| !entry.is_planned);
-        own.for_each(|entry| entry.rebase_on(&mut start));
+        let mut has_own_dish = false;
+        for entry in own {
+            entry.rebase_on(&mut start);
+            has_own_dish |= matches!(&entry.event.change, Change::Set(it) if it.dish.is_some());
+        }
 
         let kept = (self.entries.iter()).filter(|entry| entry.is_planned || entry.is_painting());
         let mut kept: Vec<_> = kept.cloned().collect();
         rebase(&mut kept, &start);
         let events = kept.into_iter().map(|entry| entry.event).collect();
         let mut scenario = Scenario { events, ..start };
+        if has_own_dish {
+            self.start_in(scenario.dish, &mut scenario);
+        }
         scenario.drop_stray_moves();
         scenario.with_least_version()
     }
@@ -237,7 +265,35 @@ impl Recording {
         let painting = self.entries.iter().filter(|entry| entry.is_painting());
         let mut scenario = self.with_events(painting.map(|entry| entry.event.clone()));
         Settings::between(&self.base, &self.present()).apply_to(&mut scenario);
-        scenario
+        self.start_in(scenario.dish, &mut scenario);
+        scenario.with_least_version()
+    }
+
+    /// Gives a scenario with this run's start a `dish` from time 0 on. If the start does not fit that dish,
+    /// it keeps the first one, and an event at time 0 brings the cells in.
+    fn start_in(&self, dish: Option<Region>, scenario: &mut Scenario) {
+        scenario.events.retain_mut(|event| match &mut event.change {
+            Change::Set(settings) if event.at == 0.0 => {
+                settings.dish = None;
+                !settings.is_empty()
+            }
+            _ => true,
+        });
+        let fits = match (dish, self.footprint) {
+            (Some(dish), Some(room)) => room.growth(dish, 0.0) <= 1.0,
+            (dish, room) => dish.is_some() || room.is_some(),
+        };
+        if dish == self.base.dish || (fits && scenario.check_room_in_dish().is_ok()) {
+            return;
+        }
+        scenario.dish = self.base.dish;
+        let change = Change::Set(Settings {
+            dish: Some(dish),
+            ..Settings::default()
+        });
+        // After any painting, which may have made room.
+        let place = scenario.events.partition_point(|event| event.at == 0.0);
+        scenario.events.insert(place, Event { at: 0.0, change });
     }
 
     /// The scenario that goes on from the moment on show with the planned events, for cells of these `ids`.
@@ -266,8 +322,16 @@ impl Entry {
         let bits = pairs
             .enumerate()
             .map(|(bit, (new, old))| u64::from(new != old) << bit);
+        let mut types = Vec::new();
+        if matches!(&event.change, Change::Set(settings) if !settings.types.is_empty()) {
+            let mut after = before.clone();
+            event.change.set_in(&mut after);
+            types = after.types;
+        }
         Self {
             meant: bits.sum(),
+            types,
+            drag: None,
             event,
             is_planned,
         }
@@ -280,6 +344,20 @@ impl Entry {
             for (bit, (own, given)) in own.zip(parameters.adhesion.iter().flatten()).enumerate() {
                 if self.meant >> bit & 1 == 0 {
                     *own = *given;
+                }
+            }
+            for ((own, made), now) in
+                (settings.types.iter_mut().zip(&self.types)).zip(&parameters.types)
+            {
+                if let (Some(Some(own)), Some(made), None) =
+                    (&mut own.motility, made.motility, now.motility)
+                {
+                    (own.speed, own.persistence) = (Some(made.speed), Some(made.persistence));
+                }
+                if let (Some(Some(own)), Some(made), None) =
+                    (&mut own.division, made.division, now.division)
+                {
+                    (own.cycle, own.max_contacts) = (Some(made.cycle), made.max_contacts.map(Some));
                 }
             }
             settings.apply_to(parameters);

@@ -187,3 +187,137 @@ fn a_refused_change_names_its_field_and_changes_nothing() {
     }
     assert!(!run.is_waiting());
 }
+
+fn lively() -> Value {
+    json!({
+        "types": [{"name": "a", "count": 20, "motility": {"speed": 0.01, "persistence": 600}},
+                  {"name": "b", "count": 20}],
+        "cues": [{"name": "food", "shape": "ramp", "gradient": [0.002, 0]},
+                 {"name": "scent", "shape": "spot", "width": 90}],
+        "dish": {"shape": "disc", "radius": 200},
+        "start": {"shape": "lattice", "spacing": 30}
+    })
+}
+
+/// A value for every setting that came with the behaviours, and its words.
+fn new_settings() -> [(Value, &'static str); 9] {
+    let of_b = |settings: Value| json!({"types": [{}, settings]});
+    [
+        (
+            of_b(json!({"taxis": {"food": -0.5}})),
+            "b taxis to food 0 → -0.5",
+        ),
+        (
+            json!({"types": [{"motility": {"speed": 0.02}}]}),
+            "a crawling speed 0.6 µm/min → 1.2 µm/min",
+        ),
+        (
+            json!({"types": [{"motility": null}]}),
+            "a crawling speed 0.6 µm/min → none, a persistence 10 min → none",
+        ),
+        (
+            of_b(
+                json!({"motility": {"speed": 0.01, "persistence": 90}, "division": {"cycle": 1800, "max_contacts": 4}}),
+            ),
+            "b crawling speed none → 0.6 µm/min, b persistence none → 1.5 min, b cell cycle none → 0.5 h, b contact limit none → 4",
+        ),
+        (of_b(json!({"lifetime": 3600})), "b lifetime none → 1 h"),
+        (
+            json!({"cues": [{"name": "food", "gradient": [0, 0.001]}]}),
+            "food rise (2, 0) per mm → (0, 1) per mm",
+        ),
+        (
+            json!({"cues": [{"name": "scent", "width": 40}]}),
+            "scent width 90 µm → 40 µm",
+        ),
+        (
+            json!({"dish": {"shape": "box", "size": [150, 300]}}),
+            "dish radius 200 µm → none, dish size none → (150, 300) µm",
+        ),
+        (json!({"dish": null}), "dish radius 200 µm → none"),
+    ]
+}
+
+#[test]
+fn every_new_setting_has_its_words() {
+    for (set, words) in new_settings() {
+        let mut run = recording(lively());
+        act(&mut run, 5.0, json!({"set": set}));
+        assert_eq!(texts(&run, 1.0), [words]);
+    }
+}
+
+#[test]
+fn a_setting_made_at_the_start_replays_as_it_ran_and_outlives_a_reset() {
+    let after_an_hour = |scenario: &Scenario| {
+        let mut run = crate::Simulation::new(scenario).unwrap();
+        run.advance(3600.0).unwrap();
+        run.state()
+    };
+    let settings = new_settings().map(|it| it.0).into_iter();
+    for set in settings.chain([json!({"diameter": 25})]) {
+        for start in [lively()["start"].clone(), json!({"shape": "dish"})] {
+            let mut given = lively();
+            given["start"] = start;
+            let mut run = recording(given);
+            act(&mut run, 0.0, json!({"set": set}));
+            let ran = after_an_hour(&run.with_events(run.events().cloned()));
+            assert_eq!(after_an_hour(&run.replay()), ran, "{set}");
+            for again in [run.settings(), run.present_from_start()] {
+                assert!(
+                    Settings::between(&ran, &after_an_hour(&again)).is_empty(),
+                    "{set}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_dish_too_small_for_the_start_does_not_override_the_next_one() {
+    let dish = |radius: f64| json!({"set": {"dish": {"shape": "disc", "radius": radius}}});
+    let mut run = recording(lively());
+    act(&mut run, 9.0, dish(70.0));
+    assert_eq!(run.settings().events.len(), 1);
+    let mut run = Recording::new(&run.settings());
+    act(&mut run, 9.0, dish(200.0));
+    assert_eq!(run.settings(), recording(lively()).settings());
+}
+
+#[test]
+fn an_event_with_some_numbers_of_a_behaviour_outlives_its_being_switched_off() {
+    let mut given = lively();
+    given["events"] = json!([{"at": 50, "set": {"types": [{"motility": {"speed": 0.02}}]}}]);
+    let mut run = recording(given);
+    act(
+        &mut run,
+        5.0,
+        json!({"set": {"types": [{"motility": null}]}}),
+    );
+    for scenario in [run.replay(), run.settings()] {
+        assert_eq!(scenario.validate(), Ok(()));
+        let motility = json!(scenario.final_parameters().types[0].motility);
+        assert_eq!(motility, json!({"speed": 0.02, "persistence": 600.0}));
+    }
+}
+
+#[test]
+fn each_drag_of_a_spot_is_one_mark_however_long_it_rests() {
+    let mut run = recording(lively());
+    for times in [[10.0, 20.0, 900.0], [2000.0, 3000.0, 4000.0]] {
+        run.set_dragging(true);
+        for time in times {
+            act(
+                &mut run,
+                time,
+                json!({"set": {"cues": [{"name": "scent", "centre": [time / 100.0, 1]}]}}),
+            );
+        }
+        run.set_dragging(false);
+    }
+    let expected = [
+        "scent centre (0, 0) µm → (9, 1) µm",
+        "scent centre (9, 1) µm → (40, 1) µm",
+    ];
+    assert_eq!(texts(&run, 1.0), expected);
+}

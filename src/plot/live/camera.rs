@@ -1,12 +1,16 @@
 //! Which part of the plane is in view, and which cell is under the pointer.
 
 use super::Cells;
-use crate::model::sorted_by;
+use crate::model::{CueShape, sorted_by};
 use crate::plot::axes::round_up;
 use crate::plot::{CellPanel, Point, Rect};
 
 /// A fitted view is at least this many cells across, so that a small heap looks small.
 const LEAST_FIT: f64 = 10.0;
+/// A fitted view has room for a spot's width around it, up to so many cells.
+const SPOT_ROOM: f64 = 5.0;
+/// Cells that a ramp moves get room ahead: so many times their breadth, or at least that many cells.
+const ROOM_AHEAD: [f64; 2] = [1.2, 10.0];
 /// The limits of zooming, in CSS pixels to a cell's diameter.
 const CELL_PIXELS: [f64; 2] = [1e-6, 140.0];
 
@@ -49,7 +53,7 @@ impl Camera {
 
     /// Shows the cells whole, and follows them from now on.
     pub fn fit(&mut self, cells: &Cells) {
-        let (centre, span) = self.around(bounds(cells, &self.moved), 1.08);
+        let (centre, span) = self.around(with_room(in_sight(cells, &self.moved), cells), 1.08);
         (self.panel.centre, self.following, self.goal) = (centre, true, None);
         self.set_span(span.max(LEAST_FIT * cells.diameter), cells);
     }
@@ -57,14 +61,15 @@ impl Camera {
     /// Moves `share` of the way to a view that holds the cells, if they are leaving this one. It
     /// never closes in, for that would hide a collapse.
     pub fn follow(&mut self, cells: &Cells, share: f64) {
-        if !self.following || cells.positions.is_empty() {
+        if !self.following || (cells.positions.is_empty() && cells.ground.dish.is_none()) {
             return;
         }
-        let [low, high] = bounds(cells, &self.moved);
+        let held = in_sight(cells, &self.moved);
+        let [low, high] = with_spots(held, cells, 0.0);
         let frame = self.panel.frame;
         let ([left, bottom], [right, top]) = (self.panel.at(low), self.panel.at(high));
         if left < frame.left || right > frame.right || top < frame.top || bottom > frame.bottom {
-            let (centre, span) = self.around([low, high], 1.15);
+            let (centre, span) = self.around(with_room(held, cells), 1.15);
             self.goal = Some((centre, span.max(self.panel.span)));
         }
         let Some((centre, span)) = self.goal else {
@@ -125,6 +130,54 @@ impl Camera {
         let [widest, closest] = CELL_PIXELS.map(|cell| pixels * cells.diameter / cell);
         self.panel.span = span.min(widest).max(closest);
     }
+}
+
+/// The corners of the box around the dish, which holds every cell, or else of that around the cells.
+fn in_sight(cells: &Cells, kept: &[usize]) -> [Point; 2] {
+    match cells.ground.dish.map(|dish| dish.bounds()) {
+        Some([centre, half]) => [-1.0, 1.0].map(|side| [0, 1].map(|k| centre[k] + side * half[k])),
+        None => bounds(cells, kept),
+    }
+}
+
+/// The least box that holds a box and a point.
+fn stretched([low, high]: [Point; 2], point: Point) -> [Point; 2] {
+    [
+        [0, 1].map(|axis| low[axis].min(point[axis])),
+        [0, 1].map(|axis| high[axis].max(point[axis])),
+    ]
+}
+
+/// The box with every spot in it, and up to `room` of the spot's width around it.
+fn with_spots(mut corners: [Point; 2], cells: &Cells, room: f64) -> [Point; 2] {
+    for cue in &cells.ground.cues {
+        if let CueShape::Spot { centre, width } = *cue {
+            for side in [-1.0, 1.0] {
+                corners = stretched(corners, centre.map(|at| at + side * width.min(room)));
+            }
+        }
+    }
+    corners
+}
+
+/// The box that a view is fitted to. With room ahead of them, cells on a ramp are seen to cross the
+/// view, which then moves on. A view that kept them in its middle would make them seem to stand still.
+fn with_room([low, high]: [Point; 2], cells: &Cells) -> [Point; 2] {
+    if cells.ground.dish.is_some() {
+        return with_spots([low, high], cells, 0.0);
+    }
+    let breadth = (high[0] - low[0]).min(high[1] - low[1]);
+    let ahead = (ROOM_AHEAD[0] * breadth).max(ROOM_AHEAD[1] * cells.diameter);
+    let mut corners = [low, high];
+    for (drift, corner) in
+        (cells.ground.drifts.iter()).flat_map(|drift| [(drift, low), (drift, high)])
+    {
+        corners = stretched(
+            corners,
+            [0, 1].map(|axis| corner[axis] + ahead * drift[axis]),
+        );
+    }
+    with_spots(corners, cells, SPOT_ROOM * cells.diameter)
 }
 
 /// The lowest and highest corner of the box around the cells, less a few strays far from the rest.
@@ -201,6 +254,7 @@ mod tests {
             positions,
             colours: vec![0; 100],
             diameter: 20.0,
+            ..Cells::default()
         }
     }
 
@@ -246,6 +300,39 @@ mod tests {
         let span = camera.panel.span;
         camera.follow(&square(5.0), 1.0);
         assert_eq!(camera.panel.span, span);
+    }
+
+    #[test]
+    fn a_fitted_view_holds_the_dish_and_a_far_spot() {
+        let (mut cells, centre) = (square(30.0), [-3000.0, 100.0]);
+        cells.ground.cues = vec![CueShape::Spot {
+            centre,
+            width: 50.0,
+        }];
+        cells.ground.dish = Some(crate::model::Region::Disc {
+            centre: [0.0; 2],
+            radius: 2000.0,
+        });
+        let camera = fitted(&cells);
+        cells.positions = vec![centre, [2000.0, 0.0], [0.0, 2000.0], [0.0, -2000.0]];
+        assert!(shows_all(&camera, &cells));
+    }
+
+    #[test]
+    fn cells_on_a_ramp_cross_the_view_before_it_moves_on_and_it_never_widens_for_them() {
+        let mut cells = square(30.0);
+        cells.ground.drifts = vec![[1.0, 0.0]];
+        let mut camera = fitted(&cells);
+        let (span, mut moves) = (camera.panel.span, 0);
+        for _ in 0..200 {
+            let before = camera.panel.centre;
+            cells.positions.iter_mut().for_each(|at| at[0] += 10.0);
+            camera.follow(&cells, 1.0);
+            moves += usize::from(camera.panel.centre != before);
+            assert!(shows_all(&camera, &cells));
+        }
+        assert!((1..=5).contains(&moves), "{moves}");
+        assert!(camera.panel.span < 1.1 * span);
     }
 
     #[test]

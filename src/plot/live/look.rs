@@ -15,7 +15,7 @@ pub(crate) struct Look {
     pub edge: Colour,
     /// The width of the edge, as a share of the radius.
     pub edge_width: f64,
-    /// The corners of a regular polygon, with y downwards. A disc has none.
+    /// The corners of a convex polygon, clockwise with y downwards. A disc has none.
     pub corners: Vec<Point>,
 }
 
@@ -60,6 +60,24 @@ impl Look {
         }
     }
 
+    /// The arrowhead at the front of a crawling cell, whose radius is the unit. The `heading` is anticlockwise.
+    pub fn arrowhead(kind: usize, heading: f64) -> Self {
+        let (sin, cos) = libm::sincos(heading);
+        let corners = [[0.97, 0.0], [0.4, 0.48], [0.4, -0.48]];
+        let turned = corners.map(|[x, y]: Point| [x * cos + y * sin, y * cos - x * sin]);
+        let fill = if is_dark(Theme::TYPES[kind]) {
+            WHITE
+        } else {
+            BLACK
+        };
+        Self {
+            fill,
+            edge: fill,
+            edge_width: 0.0,
+            corners: turned.into(),
+        }
+    }
+
     /// A nucleus that overlaps another, whatever its type.
     pub fn overlapping_nucleus() -> Self {
         Self {
@@ -74,9 +92,8 @@ impl Look {
     pub(super) fn distance(&self, [x, y]: Point) -> f64 {
         let next = self.corners.iter().cycle().skip(1);
         let beyond_sides = self.corners.iter().zip(next).map(|(a, b)| {
-            let [u, v] = [a[0].midpoint(b[0]), a[1].midpoint(b[1])];
-            let apothem = (u * u + v * v).sqrt();
-            (x * u + y * v) / apothem - apothem
+            let [u, v] = [b[1] - a[1], a[0] - b[0]];
+            ((x - a[0]) * u + (y - a[1]) * v) / (u * u + v * v).sqrt()
         });
         beyond_sides
             .reduce(f64::max)

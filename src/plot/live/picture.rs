@@ -1,14 +1,21 @@
-//! The picture of the cells: bodies at true size, nuclei over them, and overlapping nuclei marked.
+//! The picture of the cells: on their ground, bodies at true size, the headings of those that crawl,
+//! and over all the nuclei, marked where they overlap.
 
-use super::Look;
+use std::f64::consts::TAU;
+
 use super::raster::{Raster, Stamp};
+use super::{Ground, Look};
 use crate::model::Scenario;
-use crate::plot::{CellPanel, Point, Theme};
+use crate::plot::{CellPanel, Colour, Point, Theme};
 
 /// Smaller cells are drawn at this radius in pixels, or they would vanish.
 const LEAST_RADIUS: f64 = 0.8;
 /// Nuclei are left out below this radius in pixels, where they would only muddy the colours.
 const LEAST_NUCLEUS: f64 = 1.4;
+/// Headings are left out below this radius of a cell in pixels.
+const LEAST_ARROW: f64 = 3.5;
+/// A heading is drawn as the nearest of so many directions.
+const DIRECTIONS: usize = 32;
 /// Shapes are thinned once they would cover the picture this many times over.
 const MOST_LAYERS: f64 = 6.0;
 
@@ -19,15 +26,30 @@ pub(crate) struct Cells {
     /// Each cell's place in the palette.
     pub colours: Vec<u8>,
     pub diameter: f64,
+    /// In radians, for each cell or for none.
+    pub headings: Vec<f32>,
+    /// For each place in the palette, whether its type crawls.
+    pub crawls: [bool; Theme::TYPES.len()],
+    pub ground: Ground,
 }
 
 impl Cells {
-    /// Gives cells of these types the colours that `scenario` has for them.
+    /// Gives cells of these types the looks, the size and the ground that `scenario` has for them.
     pub fn paint(&mut self, kinds: &[u8], scenario: &Scenario) {
         let colours = scenario.colours();
         self.colours = (kinds.iter())
             .map(|&kind| colours[usize::from(kind)] as u8)
             .collect();
+        self.crawls = Default::default();
+        (colours.iter().zip(&scenario.types))
+            .for_each(|(&at, kind)| self.crawls[at] = kind.crawls());
+        (self.diameter, self.ground) = (scenario.diameter, Ground::of(scenario));
+    }
+
+    /// That of a cell that crawls.
+    pub fn heading(&self, cell: usize) -> Option<f64> {
+        let heading = f64::from(*self.headings.get(cell)?);
+        self.crawls[usize::from(self.colours[cell])].then_some(heading)
     }
 }
 
@@ -42,9 +64,13 @@ struct Spot {
 #[derive(Default)]
 pub(crate) struct Picture {
     raster: Raster,
+    /// The ground alone, and what it was painted for. It serves until the view or the ground changes.
+    backdrop: (Raster, Option<(Ground, [f64; 6], Colour)>),
     spots: Vec<Spot>,
+    arrow_spots: Vec<Spot>,
     bodies: Layer,
     nuclei: Layer,
+    arrows: Layer,
     bins: Bins,
 }
 
@@ -54,27 +80,29 @@ impl Picture {
     pub fn draw(&mut self, cells: &Cells, panel: &CellPanel, ratio: f64, theme: &Theme) -> bool {
         let size =
             [panel.frame.width(), panel.frame.height()].map(|side| (side * ratio).round().max(1.0));
-        self.raster
-            .clear(size.map(|side| side as usize), theme.background);
+        self.lay_ground(&cells.ground, panel, size, ratio, theme);
         let radius = (0.5 * cells.diameter * panel.zoom() * ratio).max(LEAST_RADIUS);
 
         let in_view =
             |at: Point| (0..2).all(|axis| at[axis] > -radius && at[axis] < size[axis] + radius);
         self.spots.clear();
-        self.spots
-            .extend(
-                cells
-                    .positions
-                    .iter()
-                    .zip(&cells.colours)
-                    .filter_map(|(&position, &look)| {
-                        let at = panel.at(position).map(|c| c * ratio);
-                        in_view(at).then(|| Spot {
-                            at: at.map(|c| c as f32),
-                            look,
-                        })
-                    }),
-            );
+        self.arrow_spots.clear();
+        for (cell, (&position, &look)) in cells.positions.iter().zip(&cells.colours).enumerate() {
+            // A dish that has just shrunk is on show before the engine has moved the cells into it.
+            let at = panel
+                .at(cells.ground.confine(position, 0.0))
+                .map(|c| c * ratio);
+            if !in_view(at) {
+                continue;
+            }
+            let at = at.map(|c| c as f32);
+            self.spots.push(Spot { at, look });
+            if let Some(heading) = cells.heading(cell).filter(|_| radius >= LEAST_ARROW) {
+                let direction = (heading / TAU * DIRECTIONS as f64).round() as i32;
+                let look = look * DIRECTIONS as u8 + direction.rem_euclid(DIRECTIONS as i32) as u8;
+                self.arrow_spots.push(Spot { at, look });
+            }
+        }
 
         let kinds = 0..Theme::TYPES.len();
         self.bodies.prepare(
@@ -84,6 +112,16 @@ impl Picture {
         );
         self.bodies
             .stamp(&mut self.raster, &self.spots, &mut self.bins);
+        if !self.arrow_spots.is_empty() {
+            let looks = (0..Theme::TYPES.len() * DIRECTIONS).map(|look| {
+                let heading = TAU * (look % DIRECTIONS) as f64 / DIRECTIONS as f64;
+                Look::arrowhead(look / DIRECTIONS, heading)
+            });
+            // Each has many stamps to make, so they change size in steps while the view glides.
+            let rough = libm::exp2((24.0 * libm::log2(radius)).floor() / 24.0);
+            self.arrows.prepare(looks.collect(), rough, ratio);
+            (self.arrows).stamp(&mut self.raster, &self.arrow_spots, &mut self.bins);
+        }
         if 0.5 * radius < LEAST_NUCLEUS {
             return false;
         }
@@ -104,6 +142,31 @@ impl Picture {
         self.nuclei
             .stamp(&mut self.raster, &self.spots, &mut self.bins);
         any_overlap
+    }
+
+    fn lay_ground(
+        &mut self,
+        ground: &Ground,
+        panel: &CellPanel,
+        size: Point,
+        ratio: f64,
+        theme: &Theme,
+    ) {
+        let pixels = size.map(|side| side as usize);
+        if ground.cues.is_empty() && ground.dish.is_none() {
+            self.backdrop = Default::default();
+            return self.raster.clear(pixels, theme.background);
+        }
+        let ([x, y], [width, height]) = (panel.centre, size);
+        let view = [x, y, panel.span, width, height, ratio];
+        let wanted = Some((ground.clone(), view, theme.background));
+        let (backdrop, painted_for) = &mut self.backdrop;
+        if *painted_for != wanted {
+            backdrop.clear(pixels, theme.background);
+            ground.paint(backdrop, panel, ratio, theme);
+            *painted_for = wanted;
+        }
+        self.raster.copy_from(backdrop);
     }
 
     /// In pixels.
@@ -215,7 +278,7 @@ impl Bins {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::plot::{Colour, Rect};
+    use crate::plot::Rect;
 
     /// 200 µm across on 100 CSS pixels, at `ratio` pixels to each.
     fn drawn(positions: &[Point], ratio: f64) -> (Picture, bool) {
@@ -226,6 +289,10 @@ mod tests {
             positions: positions.to_vec(),
             colours,
             diameter: 20.0,
+            // Only the second type crawls, and upwards.
+            headings: vec![std::f32::consts::FRAC_PI_2; positions.len()],
+            crawls: [false, true, false, false, false, false],
+            ..Cells::default()
         };
         let panel = CellPanel {
             frame: Rect::new([0.0; 2], [100.0; 2]),
@@ -256,6 +323,17 @@ mod tests {
         assert_eq!(colour_at(&picture, [115, 100]), Theme::TYPES[0]);
         assert_eq!(colour_at(&picture, [121, 100]), Theme::LIGHT.background);
         assert_eq!(colour_at(&picture, [315, 300]), Theme::TYPES[1]);
+    }
+
+    #[test]
+    fn only_a_crawling_cell_has_an_arrowhead_and_at_its_front() {
+        let (picture, _) = drawn(&[[-50.0, 50.0], [50.0, -50.0]], 4.0);
+        assert_eq!(colour_at(&picture, [100, 87]), Theme::TYPES[0]);
+        assert_eq!(
+            colour_at(&picture, [300, 287]),
+            Look::arrowhead(1, 0.0).fill
+        );
+        assert_eq!(colour_at(&picture, [300, 313]), Theme::TYPES[1]);
     }
 
     #[test]

@@ -28,6 +28,21 @@ impl Raster {
             .resize(width * height, u32::from_le_bytes([r, g, b, 255]));
     }
 
+    pub fn copy_from(&mut self, other: &Self) {
+        (self.width, self.height) = (other.width, other.height);
+        self.pixels.clone_from(&other.pixels);
+    }
+
+    /// Lays [`premultiplied`] pixels over each row. `fill` gets its index, and lists all of them or none.
+    pub fn wash(&mut self, mut fill: impl FnMut(usize, &mut Vec<u32>)) {
+        let mut source = Vec::with_capacity(self.width);
+        for (y, target) in self.pixels.chunks_exact_mut(self.width).enumerate() {
+            source.clear();
+            fill(y, &mut source);
+            blend_row(target, &source);
+        }
+    }
+
     /// Stamps a shape with its centre at `[x, y]`, which must lie within 2²⁴ pixels of the raster.
     pub fn stamp(&mut self, stamp: &Stamp, [x, y]: [f32; 2]) {
         let (left, phase_x) = stamp.split(x);
@@ -50,6 +65,12 @@ impl Raster {
             );
         }
     }
+}
+
+/// A pixel of this colour that covers a share, `opacity`, of what lies under it.
+pub(super) fn premultiplied(colour: Colour, opacity: f64) -> u32 {
+    let [r, g, b] = colour.rgb;
+    u32::from_le_bytes([r, g, b, 255].map(|channel| (f64::from(channel) * opacity + 0.5) as u8))
 }
 
 /// Those of `length` steps from `start` that fall in `0..limit`.

@@ -3,9 +3,10 @@
 use plotters_backend::DrawingBackend;
 use serde::Deserialize;
 
-use super::{Cells, Look};
+use super::{Cells, Look, TINTS, ground::DEEPEST};
 use crate::engine::for_each_pair;
 use crate::model::Scenario;
+use crate::plot::svg::with_underlay;
 use crate::plot::{CellPanel, Pen, Point, Rect, Stroke, Text, Theme, svg};
 
 const FONT_SIZE: f64 = 17.0;
@@ -44,9 +45,10 @@ impl Snapshot {
 
     pub fn cells(&self) -> Cells {
         let (positions, kinds) = self.state.start.given_cells();
+        let headings = self.state.start.headings().iter();
         let mut cells = Cells {
             positions,
-            diameter: self.state.diameter,
+            headings: headings.map(|&heading| heading as f32).collect(),
             ..Cells::default()
         };
         cells.paint(kinds, &self.state);
@@ -61,19 +63,21 @@ impl Snapshot {
 
     pub fn svg(&self) -> String {
         let title = format!("{} cells at {}", self.state.cell_count(), self.time);
-        svg(self.size(), &title, self.theme(), |pen| {
-            let overlap = self.draw_cells(pen);
+        let cells = self.cells();
+        let document = svg(self.size(), &title, self.theme(), |pen| {
+            let overlap = self.draw_cells(pen, &cells);
             self.draw_strip(pen, overlap);
-        })
+        });
+        with_underlay(&document, &cells.ground.svg(&self.panel(), &self.theme()))
     }
 
     /// Tells whether any nuclei in view overlap.
-    fn draw_cells<B: DrawingBackend>(&self, pen: &mut Pen<B>) -> bool {
-        let (cells, panel) = (self.cells(), self.panel());
-        let (positions, colours, diameter) = (cells.positions, cells.colours, cells.diameter);
+    fn draw_cells<B: DrawingBackend>(&self, pen: &mut Pen<B>, cells: &Cells) -> bool {
+        let panel = self.panel();
+        let (positions, colours, diameter) = (&cells.positions, &cells.colours, cells.diameter);
         let radius = 0.5 * diameter * panel.zoom();
         let mut overlapping = vec![false; positions.len()];
-        for_each_pair(&positions, 0.5 * diameter, |i, j, _| {
+        for_each_pair(positions, 0.5 * diameter, |i, j, _| {
             (overlapping[i], overlapping[j]) = (true, true)
         });
 
@@ -88,6 +92,16 @@ impl Snapshot {
                 at,
                 radius,
             );
+        }
+        for (cell, at) in shown.clone() {
+            if let Some(heading) = cells.heading(cell) {
+                shape(
+                    pen,
+                    &Look::arrowhead(colours[cell].into(), heading),
+                    at,
+                    radius,
+                );
+            }
         }
         for (cell, at) in shown.clone() {
             let look = if overlapping[cell] {
@@ -106,9 +120,18 @@ impl Snapshot {
         pen.font_size = FONT_SIZE;
         pen.fill(Rect { top, ..pen.area() }, theme.background);
         pen.line(&[[0.0, top], [width, top]], Stroke::new(theme.grid, 1.0));
-        for (colour, ([x, y], name)) in self.state.colours().into_iter().zip(self.legend()) {
-            shape(pen, &Look::body(colour, &theme), [x + 10.0, y], 10.0);
-            shape(pen, &Look::nucleus(colour), [x + 10.0, y], 5.0);
+        let colours = self.state.colours();
+        for (entry, ([x, y], name)) in self.legend().into_iter().enumerate() {
+            if let Some(&colour) = colours.get(entry) {
+                shape(pen, &Look::body(colour, &theme), [x + 10.0, y], 10.0);
+                shape(pen, &Look::nucleus(colour), [x + 10.0, y], 5.0);
+            } else {
+                let tint = TINTS[(entry - colours.len()) % TINTS.len()];
+                for step in [1.0, 2.0, 3.0, 4.0] {
+                    let band = Rect::new([x + 5.0 * (step - 1.0), y - 10.0], [5.0, 20.0]);
+                    pen.fill(band, theme.background.mix(tint, DEEPEST * step / 3.0));
+                }
+            }
             pen.text([x + 27.0, y], &name, pen.label().left());
         }
         let y = self.size()[1] - 0.5 * (ROW + MARGIN);
@@ -124,7 +147,7 @@ impl Snapshot {
         self.panel().scale_bar(pen, [width - MARGIN, y], "µm");
     }
 
-    /// Where each type's entry begins, and its label.
+    /// Where the entry of each type and then each cue begins, and its label.
     fn legend(&self) -> Vec<(Point, String)> {
         let style = Text::new(self.theme().ink, FONT_SIZE);
         let [mut x, mut y] = [MARGIN, self.size[1] + 0.5 * (ROW + MARGIN)];
@@ -137,12 +160,9 @@ impl Snapshot {
             x += width;
             ([x - width, y], label)
         };
-        self.state
-            .types
-            .iter()
-            .map(|kind| kind.name.as_str())
-            .map(entry)
-            .collect()
+        let types = self.state.types.iter().map(|kind| kind.name.as_str());
+        let cues = self.state.cues.iter().map(|cue| cue.name.as_str());
+        types.chain(cues).map(entry).collect()
     }
 }
 

@@ -8,7 +8,7 @@ use web_sys::HtmlCanvasElement;
 use super::{journal::Journal, to_js};
 use crate::measure::catalogue::{PLOTS, Plot};
 use crate::model::Scenario;
-use crate::plot::live::{Curve, Look, kernel_chart, measure_chart};
+use crate::plot::live::{Curve, Look, TINTS, kernel_chart, measure_chart};
 use crate::plot::{Colour, Pen, Point, Theme};
 
 const FONT_SIZE: f64 = 12.0;
@@ -79,7 +79,7 @@ pub fn kernel_curves(scenario: &str, dark: bool) -> Result<JsValue, JsError> {
                 |&Curve {
                      pair: [p, q],
                      colour,
-                 }| (p, q, css(colour)),
+                 }| (p, q, colour.css()),
             )
             .collect::<Vec<_>>(),
     )
@@ -99,16 +99,17 @@ pub fn swatches() -> Result<JsValue, JsError> {
     let swatch = |kind: usize| {
         let (body, nucleus) = (Look::body(kind, &Theme::LIGHT), Look::nucleus(kind));
         Swatch {
-            fill: css(body.fill),
-            edge: css(body.edge),
-            nucleus: css(nucleus.fill),
+            fill: body.fill.css(),
+            edge: body.edge.css(),
+            nucleus: nucleus.fill.css(),
             corners: nucleus.corners,
         }
     };
     to_js(&(0..Theme::TYPES.len()).map(swatch).collect::<Vec<_>>())
 }
 
-fn css(colour: Colour) -> String {
-    let [r, g, b] = colour.rgb;
-    format!("#{r:02x}{g:02x}{b:02x}")
+/// The colours that the cues take in turn.
+#[wasm_bindgen(js_name = cueTints)]
+pub fn cue_tints() -> Vec<String> {
+    TINTS.map(Colour::css).into()
 }

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::to_js;
 use crate::measure::{Series, Summary};
-use crate::model::{Gesture, Recording, Scenario};
+use crate::model::{Change, Gesture, Recording, Scenario};
 use crate::plot::live::Course;
 
 #[wasm_bindgen]
@@ -35,7 +35,26 @@ impl Journal {
     /// Lets a [`Gesture`] wait for [`Self::commit`], unless it is refused.
     pub fn ask(&mut self, gesture: &str) -> Result<(), JsError> {
         let change = Gesture::from_json(gesture)?.change(&self.recording.present());
+        if let Change::Set(settings) = &change
+            && let Some(dish) = settings.dish
+        {
+            // The engine would refuse it too, but by stopping the run.
+            let mut present = Scenario {
+                dish,
+                ..self.recording.present()
+            };
+            (present.types.iter_mut().zip(&self.counts))
+                .for_each(|(kind, &count)| kind.count = count);
+            present.validate_dish()?;
+            present.check_room_in_dish()?;
+        }
         Ok(self.recording.ask(change)?)
+    }
+
+    /// See [`Recording::set_dragging`].
+    #[wasm_bindgen(js_name = setDragging)]
+    pub fn set_dragging(&mut self, is_dragging: bool) {
+        self.recording.set_dragging(is_dragging);
     }
 
     #[wasm_bindgen(js_name = isWaiting)]
@@ -73,10 +92,13 @@ impl Journal {
         self.recording.show(time)
     }
 
+    /// Says whether a type has lost its last cell, or gained its first.
     #[wasm_bindgen(js_name = showTypes)]
-    pub fn show_types(&mut self, kinds: &[u8]) {
+    pub fn show_types(&mut self, kinds: &[u8]) -> bool {
+        let before = self.counts.clone();
         self.counts.fill(0);
         (kinds.iter()).for_each(|&kind| self.counts[usize::from(kind)] += 1);
+        (before.iter().zip(&self.counts)).any(|(&old, &new)| (old == 0) != (new == 0))
     }
 
     pub fn record(&mut self, summary: JsValue) -> Result<(), JsError> {

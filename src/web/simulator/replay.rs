@@ -83,6 +83,23 @@ impl Replay {
         self.history.now().positions().as_flattened().into()
     }
 
+    /// One for every cell, or none.
+    pub fn headings(&self) -> js_sys::Float32Array {
+        self.history.now().headings().into()
+    }
+
+    /// One for every cell, or none.
+    pub fn ages(&self) -> Vec<f64> {
+        self.history.now().ages()
+    }
+
+    /// Whether cells are born or die by themselves, so that a new roster is no news.
+    #[wasm_bindgen(js_name = hasTurnover)]
+    pub fn has_turnover(&self) -> bool {
+        let parameters = self.history.now().parameters();
+        parameters.divides() || parameters.dies()
+    }
+
     /// `{ids, types, nextId}`, or nothing if they are as at the last call.
     #[wasm_bindgen(js_name = newRoster)]
     pub fn new_roster(&mut self) -> Result<JsValue, JsError> {

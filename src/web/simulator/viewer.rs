@@ -15,6 +15,10 @@ pub struct Viewer {
     cells: Cells,
     camera: Camera,
     picture: Picture,
+    /// The id of each cell, in rising order.
+    ids: Vec<u32>,
+    /// The scenario that was last given, as JSON and as it was read.
+    scenario: (String, Scenario),
 }
 
 #[wasm_bindgen]
@@ -24,12 +28,33 @@ impl Viewer {
         Self::default()
     }
 
-    /// Takes on other cells, whose types have their colours from `scenario`.
-    #[wasm_bindgen(js_name = setTypes)]
-    pub fn set_types(&mut self, kinds: &[u8], scenario: &str) -> Result<(), JsError> {
-        self.cells.paint(kinds, &Scenario::from_json(scenario)?);
-        self.camera.moved.clear();
+    /// Takes on other cells, or another `scenario`, which gives them their looks and their ground.
+    #[wasm_bindgen(js_name = setRoster)]
+    pub fn set_roster(
+        &mut self,
+        ids: Vec<u32>,
+        kinds: &[u8],
+        scenario: String,
+    ) -> Result<(), JsError> {
+        if scenario != self.scenario.0 {
+            self.scenario.1 = Scenario::from_json(&scenario)?;
+            self.scenario.0 = scenario;
+        }
+        self.cells.paint(kinds, &self.scenario.1);
+        let moved = self
+            .camera
+            .moved
+            .iter()
+            .filter_map(|&cell| self.ids.get(cell));
+        self.camera.moved = moved.filter_map(|id| ids.binary_search(id).ok()).collect();
+        self.ids = ids;
         Ok(())
+    }
+
+    /// For the cells of another run.
+    #[wasm_bindgen(js_name = forgetMoves)]
+    pub fn forget_moves(&mut self) {
+        self.camera.moved.clear();
     }
 
     /// From now on a fitted view holds this cell, however far it lies from the rest.
@@ -41,12 +66,18 @@ impl Viewer {
     }
 
     #[wasm_bindgen(js_name = setCells)]
-    pub fn set_cells(&mut self, positions: &js_sys::Float64Array, diameter: f64) {
+    pub fn set_cells(&mut self, positions: &js_sys::Float64Array, headings: Vec<f32>) {
         self.cells
             .positions
             .resize(positions.length() as usize / 2, [0.0; 2]);
         positions.copy_to(self.cells.positions.as_flattened_mut());
-        self.cells.diameter = diameter;
+        self.cells.headings = headings;
+    }
+
+    /// The nearest point at which a whole cell lies inside any dish.
+    pub fn confine(&self, x: f64, y: f64) -> Vec<f64> {
+        let radius = 0.5 * self.cells.diameter;
+        self.cells.ground.confine([x, y], radius).into()
     }
 
     /// Draws a cell where the pointer holds it, which its recorded place may lag behind.

@@ -1,7 +1,8 @@
 /** The settings that are changed less often: cells, types, start, radii and seed. */
 
-import { h } from "../../dom.js";
+import { h, messageOf } from "../../dom.js";
 import { icon, iconButton, swatch, typeLooks } from "../icons.js";
+import { inControlWords } from "../refusal.js";
 import { edited } from "../scenario.js";
 import { attempt, numberBox, refusalNote } from "../slider.js";
 
@@ -84,13 +85,15 @@ const totalOf = (experiment) => experiment.firstCounts.reduce((sum, count) => su
  * @returns {(total: number) => Promise<void>}
  */
 function totalSetter(experiment) {
-  /** @type {{from: Scenario, start: Scenario["start"], total: number} | undefined} */
+  /** @type {{from: Scenario, start: Scenario["start"], dish: string, total: number} | undefined} */
   let last;
+  const dish = () => JSON.stringify(experiment.scenario.dish ?? null);
   return async (total) => {
     const { scenario } = experiment;
-    const from = last?.start === scenario.start && last.total === totalOf(experiment) ? last.from : undefined;
+    const isAsLeft = last?.start === scenario.start && last.total === totalOf(experiment) && last.dish === dish();
+    const from = isAsLeft ? last?.from : undefined;
     await load(experiment, from ? { total_of: [from, total] } : { total });
-    last = { from: from ?? scenario, start: experiment.scenario.start, total };
+    last = { from: from ?? scenario, start: experiment.scenario.start, dish: dish(), total };
   };
 }
 
@@ -106,7 +109,7 @@ function fields({ on }, list, first = []) {
     const box = numberBox({ spoken: unit ? `${label} ${unit}` : label, step, whole, note, onChange });
     box.input.name = name;
     const element = h("label", {}, h("span", {}, label, " ", h("span", { class: "unit" }, unit)), box.input);
-    on(["settings", "roster"], () => {
+    on(["settings", "counts"], () => {
       const value = read();
       element.hidden = value === undefined;
       box.set(value ?? 0);
@@ -119,16 +122,25 @@ function fields({ on }, list, first = []) {
 /** @param {Context} context */
 function startChoices({ experiment, on }) {
   const names = { disc: "Scattered", lattice: "Packed", aggregates: "Aggregates", shell: "Core in shell" };
+  const filled = h("option", { value: "dish" }, "Fill the dish");
   const listed = h("option", { value: "cells", disabled: true }, "As laid out");
   const options = Object.entries(names).map(([value, name]) => h("option", { value }, name));
-  const [shape, core] = [h("select", { name: "start" }, options, listed), h("select", { name: "core" })];
+  const [shape, core] = [h("select", { name: "start" }, options, filled, listed), h("select", { name: "core" })];
   const coreField = h("label", {}, h("span", {}, "Core"), core);
   /** @param {import("../scenario.js").Edit} edit */
-  const restart = (edit) => experiment.restart(edited(experiment.scenario, edit));
+  function restart(edit) {
+    try {
+      experiment.restart(edited(experiment.scenario, edit));
+    } catch (error) {
+      shape.value = experiment.scenario.start.shape;
+      experiment.report(/** @type {Error} */ (error), inControlWords(messageOf(error)));
+    }
+  }
   shape.addEventListener("change", () => restart({ shape: shape.value }));
   core.addEventListener("change", () => restart({ core: Number(core.value) }));
   on(["settings"], () => {
-    const { start, types } = experiment.scenario;
+    const { start, types, dish } = experiment.scenario;
+    filled.hidden = filled.disabled = !dish;
     shape.value = start.shape;
     listed.hidden = start.shape !== "cells";
     coreField.hidden = start.shape !== "shell";
@@ -168,7 +180,7 @@ function typeList({ experiment, on }) {
     return { key, name, count, remove, element: h("div", { class: "type" }, key, name, count.input, remove) };
   });
 
-  on(["settings", "roster"], () => {
+  on(["settings", "counts"], () => {
     const {
       scenario: { types },
       firstCounts,

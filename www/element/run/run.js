@@ -11,14 +11,14 @@ import { cellCount } from "../scenario.js";
 import { openPort } from "./port.js";
 
 /**
- * @import { Scenario, Summary } from "../../cellsort.js"
+ * @import { Scenario, Settings, Summary } from "../../cellsort.js"
  * @import { Order, Reply, Roster } from "./stepper.js"
  */
 
 /**
  * What a control or a pointer asks for. `model::Gesture` explains each.
  * @typedef {{id: number, to: number[], hold?: boolean}} Move
- * @typedef {{set: Partial<Scenario>} | {move: Move} | {undo: Move}
+ * @typedef {{set: Settings} | {move: Move} | {undo: Move}
  *   | {dab: {centre: number[], radius: number, type?: number}}} Gesture
  *
  * @typedef {{first: number, end: number, at: number, text: string}} Mark One gesture's events.
@@ -40,6 +40,10 @@ export class Run {
   reached = 0;
   /** @type {Float64Array} */
   positions = new Float64Array();
+  /** @type {Float32Array} in radians, for every cell or for none */
+  headings = new Float32Array();
+  /** @type {Float64Array} the share of its cycle that each cell has behind it, or none */
+  ages = new Float64Array();
   /** @type {Roster} */
   roster = { ids: new Uint32Array(), types: new Uint8Array(), nextId: 0 };
   summary = /** @type {Summary} */ ({});
@@ -105,11 +109,11 @@ export class Run {
    */
   copy(listener) {
     const copy = new Run(this.recording(), listener, this);
-    const { time, end, positions, roster, summary } = this;
+    const { time, end, positions, headings, ages, roster, summary } = this;
     Object.assign(copy, { time, end, positions, roster, summary });
     copy.journal.copySeries(this.journal);
     copy.journal.record(summary);
-    copy.#show({ time, positions }, roster);
+    copy.#show({ time, positions, headings, ages }, roster);
     return copy;
   }
 
@@ -130,7 +134,10 @@ export class Run {
   state() {
     const { ids, types, nextId } = this.roster;
     const [x, y] = [0, 1].map((axis) => Array.from(types, (_, cell) => this.positions[2 * cell + axis]));
-    return { ...JSON.parse(this.journal.rest(ids, nextId)), start: { shape: "cells", x, y, type: [...types] } };
+    const memory = Object.entries({ heading: this.headings, age: this.ages }).filter(([, list]) => list.length > 0);
+    const lists = Object.fromEntries(memory.map(([name, list]) => [name, [...list]]));
+    const start = { shape: "cells", x, y, type: [...types], ...lists };
+    return { ...JSON.parse(this.journal.rest(ids, nextId)), start };
   }
 
   /**
@@ -142,6 +149,14 @@ export class Run {
     this.journal.ask(gesture);
     this.#refresh();
     this.ask(measureEvery === undefined ? {} : { measureEvery });
+  }
+
+  /** @param {boolean} isDragging whether the changes from now on belong to one drag, and so make one mark */
+  setDragging(isDragging) {
+    if (this.closed) return;
+    this.#commit();
+    this.journal.setDragging(isDragging);
+    if (!isDragging) this.ask({ measureEvery: 0 });
   }
 
   /** @type {(type: number, name: string) => void} */
@@ -285,10 +300,10 @@ export class Run {
    * @param {Roster} [roster]
    * @returns {boolean} whether the settings may be others now
    */
-  #show({ time, positions }, roster) {
-    Object.assign(this, { time, positions, end: Math.max(this.end, time), roster: roster ?? this.roster });
+  #show(cells, roster) {
+    Object.assign(this, { ...cells, end: Math.max(this.end, cells.time), roster: roster ?? this.roster });
     this.#placed = true;
-    if (roster) this.journal.showTypes(roster.types);
-    return this.journal.show(time) || Boolean(roster);
+    const hasOtherTypes = roster !== undefined && this.journal.showTypes(roster.types);
+    return this.journal.show(cells.time) || hasOtherTypes;
   }
 }

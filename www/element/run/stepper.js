@@ -21,7 +21,8 @@ const MEASURE_SHARE = 12;
 
 /**
  * @typedef {object} Reply
- * @property {{time: number, positions: Float64Array}} [cells] absent if they could not be placed, or are short of `from`
+ * @property {{time: number, positions: Float64Array, headings: Float32Array, ages: Float64Array}} [cells]
+ *   absent if they could not be placed, or are short of `from`
  * @property {Roster} [roster] sent with the first cells, and whenever it is another
  * @property {import("../../cellsort.js").Summary} [summary]
  * @property {number} [reached] the order's `until`, if the engine got there
@@ -62,9 +63,16 @@ export class Stepper {
     }
     const engine = this.#engine;
     if (engine && (reply.error || engine.hasReached(from))) {
-      reply.cells = { time: engine.time(), positions: engine.positions() };
+      reply.cells = {
+        time: engine.time(),
+        positions: engine.positions(),
+        headings: engine.headings(),
+        ages: engine.ages(),
+      };
       reply.roster = engine.newRoster();
-      reply.summary = this.#measure(engine, reply.error || reply.roster ? 0 : measureEvery);
+      // Births and deaths bring a new roster in most frames, which is no reason to measure.
+      const isNews = reply.error || (reply.roster && (start || events || !engine.hasTurnover()));
+      reply.summary = this.#measure(engine, isNews ? 0 : measureEvery);
     }
     return reply;
   }

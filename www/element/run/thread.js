@@ -18,7 +18,8 @@ self.onmessage = ({ data }) => {
   const { id, order, copyOf } = /** @type {Message} */ (data);
   if (order) {
     const reply = steppers[id].serve(order);
-    postMessage({ id, reply }, { transfer: reply.cells ? [reply.cells.positions.buffer] : [] });
+    const lists = reply.cells ? [reply.cells.positions, reply.cells.headings, reply.cells.ages] : [];
+    postMessage({ id, reply }, { transfer: lists.map((list) => list.buffer) });
   } else if (copyOf === undefined) {
     steppers[id].close();
   } else {

@@ -114,6 +114,9 @@ export class Brush extends EventTarget {
     const [x, y] = viewer.placeOf(centre[0], centre[1]);
     this.#lastDab = centre;
     if (this.tool === undefined || (this.tool === "erase" && viewer.cellAt(x, y, this.#pixels) === undefined)) return;
+    const [u, v] = viewer.confine(centre[0], centre[1]);
+    // Wholly beyond the wall, it could add nothing.
+    if (this.tool !== "erase" && Math.hypot(u - centre[0], v - centre[1]) * viewer.scale() > this.#pixels) return;
     const type = this.tool === "erase" ? undefined : this.tool;
     this.#experiment.act({ dab: { centre, radius: this.radius, type } }, MEASURE_INTERVAL);
   }

@@ -84,11 +84,12 @@ export class Hand {
   }
 
   /**
-   * The same, at a point of the plane.
+   * The same, at a point of the plane, or as near to it as a dish allows.
    * @type {(x: number, y: number) => void}
    */
-  holdAt(x, y) {
+  holdAt(...point) {
     if (this.cell === undefined || !this.#chosen) return;
+    const [x, y] = this.#stage.viewer.confine(...point);
     this.#heldAt = [x, y];
     this.#stage.viewer.keepInSight(this.cell);
     this.#experiment.act({ move: { id: this.#chosen.id, to: [x, y], hold: true } }, MEASURE_INTERVAL);

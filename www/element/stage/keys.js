@@ -3,7 +3,7 @@
 /** @import { Stage } from "./stage.js" */
 
 /** @type {Record<string, [number, number]>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 /** CSS pixels. */
 const PAN_STEP = 48;
 const NO_CELLS = "There are no cells.";

@@ -1,14 +1,15 @@
-/** The names of the types, over a picture of cells. */
+/** The names of the types and the cues, over a picture of cells. */
 
 import { h } from "../../dom.js";
-import { swatch } from "../icons.js";
+import { cueSwatch, swatch } from "../icons.js";
 
 /**
  * What a legend shows, as text that can be compared.
  * @param {import("../../cellsort.js").Scenario} scenario
  * @param {ArrayLike<number>} colours
  */
-export const keysOf = ({ types }, colours) => JSON.stringify(types.map(({ name }, type) => [name, colours[type]]));
+export const keysOf = ({ types, cues = [] }, colours) =>
+  JSON.stringify([types.map(({ name }, type) => [name, colours[type]]), cues.map((cue) => cue.name)]);
 
 /**
  * @param {string} label
@@ -21,8 +22,12 @@ export function typeKeys(label, ...first) {
   function show(keys) {
     if (keys === shown) return;
     shown = keys;
-    const pairs = /** @type {[string, number][]} */ (JSON.parse(keys));
-    element.replaceChildren(...first, ...pairs.map(([name, colour]) => h("li", {}, swatch(colour), elidable(name))));
+    const [types, cues] = /** @type {[[string, number][], string[]]} */ (JSON.parse(keys));
+    element.replaceChildren(
+      ...first,
+      ...types.map(([name, colour]) => h("li", {}, swatch(colour), elidable(name))),
+      ...cues.map((name, index) => h("li", {}, cueSwatch(index), elidable(name))),
+    );
   }
   return { element, show };
 }

@@ -23,7 +23,7 @@ const LEAST_RADIUS = 2.5;
 /**
  * @typedef {object} Press
  * @property {Place} from
- * @property {number | undefined} cell the cell that is there
+ * @property {number | undefined} id that of the cell that is there. Its index may change before the press ends
  * @property {boolean} isFinger
  * @property {boolean} ours whether its moves are for the picture, and not for the page
  * @property {boolean} [paints]
@@ -42,6 +42,12 @@ export function bindPointer(stage, context) {
   const pointers = new Map();
   /** @type {Press | undefined} */
   let press;
+  const ids = () => context.experiment.run.roster.ids;
+  /** @param {Press} pressed */
+  function cellOf({ id }) {
+    const cell = id === undefined ? -1 : ids().indexOf(id);
+    return cell < 0 ? undefined : cell;
+  }
 
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button > 1) return;
@@ -52,25 +58,25 @@ export function bindPointer(stage, context) {
     if (pointers.size > 1 || event.shiftKey || event.button === 1) {
       hand.choose(undefined);
       brush.lift();
-      press = { from, cell: undefined, isFinger, ours: true, moved: pointers.size > 1 };
+      press = { from, id: undefined, isFinger, ours: true, moved: pointers.size > 1 };
       return;
     }
     if (brush.isOut) {
-      press = { from, cell: undefined, isFinger, ours: true, paints: true };
+      press = { from, id: undefined, isFinger, ours: true, paints: true };
       // A finger may be the first of a pinch.
       return isFinger ? undefined : brush.strokeTo(from);
     }
     const onChosen = isFinger && hand.cell !== undefined && distance(hand.place, from) < stage.radius + FINGER.miss;
-    const pressed = { from, cell: onChosen ? hand.cell : cellAt(stage, from, isFinger), isFinger };
-    press = { ...pressed, ours: !isFinger || onChosen };
-    if (!press.ours && press.cell !== undefined) setTimeout(linger, LINGER, press);
+    const cell = onChosen ? hand.cell : cellAt(stage, from, isFinger);
+    press = { from, id: cell === undefined ? cell : ids()[cell], isFinger, ours: !isFinger || onChosen };
+    if (!press.ours && cell !== undefined) setTimeout(linger, LINGER, press);
   });
 
   /** @param {Press} pressed */
   function linger(pressed) {
-    if (press !== pressed || press.moved || context.signal.aborted) return;
+    if (press !== pressed || press.moved || context.signal.aborted || cellOf(press) === undefined) return;
     press.ours = press.lingered = true;
-    hand.choose(press.cell);
+    hand.choose(cellOf(press));
     hand.say("Drag this cell, or tap where it should go.");
   }
 
@@ -81,13 +87,13 @@ export function bindPointer(stage, context) {
     // Slides would take a finger's drag for a swipe.
     if (press.ours) event.stopPropagation();
     if (!press.moved && distance(press.from, now) < (press.isFinger ? FINGER : MOUSE).slop) return;
-    if (!press.moved) hand.choose(press.ours ? press.cell : undefined);
+    if (!press.moved) hand.choose(press.ours ? cellOf(press) : undefined);
     press.moved = true;
     pointers.set(event.pointerId, now);
     const other = [...pointers.values()].find((place) => place !== now);
     if (other) pinch(stage, other, before, now);
     else if (press.paints) for (const place of [before, now]) brush.strokeTo(withinPicture(stage, place));
-    else if (press.ours && press.cell !== undefined) hand.hold(...withinPicture(stage, now));
+    else if (press.ours && press.id !== undefined) hand.hold(...withinPicture(stage, now));
     else if (press.ours) stage.pan(now[0] - before[0], now[1] - before[1]);
   });
 
@@ -97,7 +103,7 @@ export function bindPointer(stage, context) {
     if (press.paints && event.type === "pointerup" && !brush.isStroking) brush.strokeTo(press.from);
     if (brush.isOut) brush.lift();
     else if (event.type !== "pointerup" || press.moved) hand.choose(undefined);
-    else if (!press.lingered) taps.tap(press.from, press.cell, press.isFinger);
+    else if (!press.lingered) taps.tap(press.from, cellOf(press), press.isFinger);
     press = undefined;
   }
   for (const type of /** @type {const} */ (["pointerup", "pointercancel", "lostpointercapture"])) {
@@ -153,7 +159,7 @@ function wheel(stage, event) {
  * @param {MouseEvent} event
  * @returns {Place}
  */
-function placeOf({ canvas, size }, { clientX, clientY }) {
+export function placeOf({ canvas, size }, { clientX, clientY }) {
   const { left, top, width, height } = canvas.getBoundingClientRect();
   return [((clientX - left) * size.width) / width, ((clientY - top) * size.height) / height];
 }

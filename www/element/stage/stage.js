@@ -7,10 +7,12 @@ import { iconButton } from "../icons.js";
 import { restoreButton } from "../restore.js";
 import { watchSize } from "../size.js";
 import { Brush } from "./brush.js";
+import { feeder } from "./feed.js";
 import { Hand } from "./hand.js";
 import { bindKeys } from "./keys.js";
 import { keysOf, typeKeys } from "./legend.js";
 import { bindPointer } from "./pointer.js";
+import { spots } from "./spots.js";
 import { twin } from "./twin.js";
 
 /** @import { Context } from "../interface.js" */
@@ -36,31 +38,36 @@ export class Stage {
 
   #context;
   #twin;
+  #spots;
   #scaleBar = h("div", { class: "scale-bar" });
   #overlapKey = h("li", { hidden: true }, h("i", { class: "overlap" }), "nuclei overlap");
-  /** @type {Float64Array | undefined} the positions that the viewer has */
-  #shown;
+  #feed = feeder(this.viewer);
+  /** Whether the viewer has cells that the camera has not followed yet. */
+  #behind = false;
 
   /** @param {Context} context */
   constructor(context) {
-    const { experiment, on, signal } = context;
+    const { on, signal } = context;
     this.#context = context;
     this.hand = new Hand(context, this);
     this.brush = new Brush(context, this);
     this.#twin = twin(context, this);
-    const picture = h("div", { class: "picture" }, this.canvas, this.hand.ring, this.brush.ring);
+    this.#spots = spots(context, this);
+    const picture = h("div", { class: "picture" }, this.canvas, this.#spots.element, this.hand.ring, this.brush.ring);
     const chips = [restoreButton(context, this.canvas), this.brush.chip, this.#twin.chip];
     const corner = h("div", { class: "corner" }, chips, this.hand.hint);
     const overlays = [this.#legend(), this.#scaleBar, corner, this.#zoomButtons(), notices(context)];
     this.element = h("div", { class: "stage" }, h("div", { class: "pictures" }, picture, this.#twin.element), overlays);
 
     this.viewer.resize(this.size.width, this.size.height);
-    on(["start", "roster"], () => this.viewer.setTypes(experiment.run.roster.types, experiment.run.forces));
+    // At once, since the viewer finds cells by their places in the roster.
+    on(["roster"], () => this.#takeCells());
     on(["start"], () => {
+      this.viewer.forgetMoves();
       this.#takeCells();
       this.fit();
     });
-    on(["cells", "theme", "state"], () => this.redraw());
+    on(["cells", "settings", "theme", "state"], () => this.redraw());
     watchSize(picture, signal, (size) => this.#resize(size));
     bindPointer(this, context);
     bindKeys(this);
@@ -80,7 +87,8 @@ export class Stage {
   /** @returns {import("../../cellsort.js").View} */
   view() {
     // Out of sight nothing is drawn, so the camera may have some catching up to do.
-    if (this.#takeCells() && !this.hand.holding) this.viewer.follow(1);
+    this.#takeCells();
+    if (this.#behind) this.#follow(1);
     const { width, height } = this.size;
     const [x, y] = this.viewer.pointAt(...this.middle);
     const span = Math.min(width, height) / this.viewer.scale();
@@ -133,8 +141,10 @@ export class Stage {
     this.#takeCells();
     if (this.hand.holding) {
       this.viewer.showAt(this.hand.cell ?? 0, ...this.hand.point);
-      this.#shown = undefined;
-    } else if (!this.brush.isStroking) this.viewer.follow(player.moving ? GLIDE : 1);
+      // The viewer's copy is now out of true.
+      this.#feed = feeder(this.viewer);
+    }
+    this.#follow(player.moving ? GLIDE : 1);
 
     const overlap = this.paint(this.viewer, this.canvas, isDark());
     if (this.#overlapKey.hidden === overlap) this.#overlapKey.hidden = !overlap;
@@ -142,16 +152,18 @@ export class Stage {
     const bar = this.viewer.scaleBar();
     setText(this.#scaleBar, length(bar));
     this.#scaleBar.style.width = `${(bar * this.viewer.scale()).toFixed(1)}px`;
-    for (const part of [this.hand, this.brush, this.#twin]) part.draw();
+    for (const part of [this.hand, this.brush, this.#spots, this.#twin]) part.draw();
   };
 
-  /** @returns {boolean} whether the cells had moved */
   #takeCells() {
-    const { run } = this.#context.experiment;
-    if (run.positions === this.#shown) return false;
-    this.#shown = run.positions;
-    this.viewer.setCells(run.positions, run.present.diameter);
-    return true;
+    if (this.#feed(this.#context.experiment.run)) this.#behind = true;
+  }
+
+  /** @param {number} share of the way. The view stands still under a pointer that is at work */
+  #follow(share) {
+    if (this.hand.holding || this.brush.isStroking || this.#spots.isDragging()) return;
+    this.viewer.follow(share);
+    this.#behind = false;
   }
 
   /** @param {import("../size.js").Size} size */

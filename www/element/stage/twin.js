@@ -4,6 +4,7 @@ import { typeColours, Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
 import { clockTime, setText } from "../format.js";
 import { MEASURE_INTERVAL } from "../run/run.js";
+import { feeder } from "./feed.js";
 import { keysOf, typeKeys } from "./legend.js";
 
 /**
@@ -24,9 +25,8 @@ export function twin({ experiment, frames, isDark, on, signal }, stage) {
   const element = h("div", { class: "twin", hidden: true }, canvas, label, legend.element);
   const box = h("input", { type: "checkbox", checked: true, onchange: arrange });
   const chip = h("label", { class: "chip", hidden: true }, box, "Side by side");
-  /** @type {Run["roster"] | undefined} */
-  let roster;
-  let keys = "";
+  const feed = feeder(viewer);
+  let known = { forces: "", keys: "" };
   /** @type {{run?: Run, time?: number}} what was last asked for */
   let asked = {};
 
@@ -62,15 +62,13 @@ export function twin({ experiment, frames, isDark, on, signal }, stage) {
   function draw() {
     const { pinned, run } = experiment;
     if (element.hidden || !pinned) return;
-    if (roster !== pinned.roster) {
-      roster = pinned.roster;
-      viewer.setTypes(roster.types, pinned.forces);
-      keys = keysOf(pinned.present, typeColours(pinned.forces));
-    }
+    const { forces, present } = pinned;
+    if (known.forces !== forces) known = { forces, keys: keysOf(present, typeColours(forces)) };
+    const { keys } = known;
     // One legend serves both pictures, if it can.
     legend.element.hidden = keys === keysOf(experiment.present, experiment.colours);
     legend.show(keys);
-    viewer.setCells(pinned.positions, pinned.present.diameter);
+    feed(pinned);
     viewer.lookLike(stage.viewer);
     stage.paint(viewer, canvas, isDark());
     setText(label, `Pinned, dashed in the plots${pinned.time === run.time ? "" : `; at ${clockTime(pinned.time)}`}`);
