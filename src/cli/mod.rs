@@ -41,7 +41,9 @@ enum Command {
     Fit(fit::Arguments),
     /// Run a scenario for many values and seeds, and print a row of CSV for each
     Sweep(sweep::Arguments),
-    /// Write a LAMMPS deck of a scenario, to run one huge aggregate on a cluster. It carries taxis and a dish, but no crawling, division, death or events
+    /// Write a LAMMPS deck of a scenario, to run one huge aggregate on a cluster
+    ///
+    /// It carries taxis and a dish. A scenario with crawling, division, death or events is refused.
     Lammps(lammps::Arguments),
     /// Reproduce the experiments of the paper, as SVG and CSV
     Figures(figures::Arguments),

@@ -9,7 +9,7 @@ pub(crate) const DISH_LEFT_OUT: &str =
 pub(super) fn drop_unfit_dish(scenario: &mut Scenario) -> Option<String> {
     let dish = scenario.dish?;
     let (cells, _) = scenario.start.given_cells();
-    if cells.into_iter().all(|cell| dish.holds(cell)) && scenario.check_room_in_dish().is_ok() {
+    if cells.into_iter().all(|cell| dish.holds(cell)) {
         return None;
     }
     scenario.dish = None;

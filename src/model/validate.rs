@@ -19,7 +19,10 @@ impl Scenario {
         self.validate_counts()?;
         self.validate_names()?;
         self.validate_forces()?;
-        self.check_room_in_dish()?;
+        // Cells can divide until they overfill a dish, and their saved state must still open.
+        if !self.start.lists_cells() {
+            self.check_room_in_dish()?;
+        }
         self.validate_start()?;
         self.validate_events()
     }

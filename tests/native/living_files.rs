@@ -156,3 +156,16 @@ fn the_cells_of_a_table_or_a_dump_take_a_scenario_s_behaviours() {
     let made = scratch.json("cells plain.csv --scenario living.json");
     assert_eq!(made["types"][0]["motility"], saved["types"][0]["motility"]);
 }
+
+#[test]
+fn a_state_that_has_outgrown_its_dish_opens_again() {
+    let scratch = Scratch::new();
+    let mut crowded = living();
+    crowded["types"][1] = json!({"name": "follower", "count": 5, "division": {"cycle": 3600}});
+    crowded["dish"]["radius"] = json!(50);
+    scratch.write("in.json", crowded.to_string());
+    let cells = &scratch.json("run in.json --until 5h --out end.json")["cells"];
+    // The nuclei of 90 would fill the dish.
+    assert!(cells.as_u64() > Some(100));
+    assert_eq!(&scratch.json("run end.json --until 0s")["cells"], cells);
+}
