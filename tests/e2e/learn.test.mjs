@@ -9,6 +9,9 @@ import { placeOfCell } from "./harness/element.mjs";
 import { open, site } from "./harness/index.mjs";
 import { makeRuns, measured, press } from "./harness/steps.mjs";
 
+/** The control that a slider belongs to, where its own name begins otherwise. */
+const OWNERS = { persistence: "motility", cycle: "division", max: "division" };
+
 /** Presses Tab until `target` has the focus. */
 async function tabTo(page, target) {
   await target.waitFor();
@@ -51,7 +54,8 @@ test("every lesson answers a wrong prediction from its runs, shows only its own 
     assert.ok(answer.includes(`Not what you predicted. ${choices[explained]}.`), answer);
     assert.ok(answer.includes(reason[0].slice(0, 30)), answer);
     const names = await page.locator("#learn input[type=range]:visible").evaluateAll((all) => all.map((s) => s.name));
-    assert.ok(names.length > 0 && names.every((name) => controls.split(" ").includes(name.split("-")[0])), `${names}`);
+    const owners = names.map((name) => name.split("-")[0]).map((name) => OWNERS[name] ?? name);
+    assert.ok(names.length > 0 && owners.every((owner) => controls.split(" ").includes(owner)), `${names}`);
     await page.locator("summary", { hasText: "The mathematics" }).click();
     assert.ok(await page.locator("math").first().isVisible());
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320, "it scrolls sideways");
@@ -106,13 +110,30 @@ async function runOwn(page) {
   return ownRow(page).innerText();
 }
 
-test("going further in the last lesson measures the heap", async (t) => {
+test("going further in the lesson on stacking measures the heap", async (t) => {
   const page = await finished(t, "stacking");
   await type(page.locator("#learn").getByLabel("Repulsion Fr, as a number"), "100");
   assert.match(await runOwn(page), /\s0\.0\sµm/);
   await page.locator("#learn").getByText("Nuclei have merged").waitFor();
   await type(page.locator("#learn").getByLabel("Nucleus softness s, as a number"), "1");
   assert.match(await runOwn(page), /\s1\d\.\d\sµm/);
+});
+
+test("the student's own settings keep a lesson's cue, dish and scratch", async (t) => {
+  const leaders = await finished(t, "leaders");
+  await makeRuns(leaders, LESSONS.find(({ id }) => id === "leaders").trials.slice(0, 1));
+  await leaders.locator("#learn input[type=range][name^=taxis]").last().press("End");
+  await press(leaders, "Run: Your settings");
+  await measured(leaders, "Your settings");
+  const { mean_x: places } = await leaders.$eval("#learn cell-sort", (simulator) => simulator.summary());
+  assert.ok(places[1] - places[0] > 100, `the leaders tear away: ${places}`);
+
+  const wound = await finished(t, "wound");
+  await wound.locator("#learn input[type=range][name^=cycle]").first().press("End");
+  await press(wound, "Run: Your settings");
+  await measured(wound, "Your settings");
+  const { cells } = await wound.$eval("#learn cell-sort", (simulator) => simulator.summary());
+  assert.ok(cells < 400, `with a long cycle the scratch is not made good: ${cells}`);
 });
 
 test("going further in the first lesson keeps the drag", async (t) => {

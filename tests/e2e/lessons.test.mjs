@@ -143,3 +143,25 @@ test("every start ends with the light cells inside, unless the types hardly stic
   assert.ok(starts[0] < 0.75 && starts[1] < 0.6 && starts[2] === 0, `${starts}`);
   assert.ok(measure(lesson.steinberg.trials[1], { adhesion: matrix(2.6, 0.5, 1.1) }).outline_share[1] < 0.8);
 });
+
+test("a group moves at a leader's speed times their share, unless they tear away", () => {
+  for (const [index, count] of [3, 10, 20].entries()) {
+    const [start, end] = [measure({ ...lesson.leaders.trials[index], hours: 0 }), results.leaders[index]];
+    const centre = ({ mean_x }) => (mean_x[0] * (60 - count) + mean_x[1] * count) / 60;
+    near(centre(end) - centre(start), (count / 60) * 28.8 * 30, 0.1);
+    assert.ok(end.d_max < 200, `${end.d_max}`);
+  }
+  const [few] = lesson.leaders.trials;
+  const [followers, leaders] = few.scenario.types;
+  const eager = measure(few, { types: [followers, { ...leaders, taxis: { signal: 4 } }] });
+  assert.ok(eager.d_max > 250 && eager.mean_x[0] < results.leaders[2].mean_x[0], `${eager.mean_x}`);
+});
+
+test("crawling adds no cells, and division alone closes a wound only later", () => {
+  const [neither, crawling, dividing, both] = results.wound;
+  assert.equal(crawling.cells, neither.cells);
+  // Even with no overlap at all, so many discs could not cover more.
+  assert.ok(crawling.coverage < (crawling.cells * Math.PI * 12.5 ** 2) / (500 * 300));
+  assert.ok(neither.cells < dividing.cells && dividing.cells < both.cells);
+  assert.ok(measure({ ...lesson.wound.trials[2], hours: 100 }).coverage > 0.92);
+});
