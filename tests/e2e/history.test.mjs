@@ -20,7 +20,7 @@ async function withOwnExperiment(t, scenario = packed(60)) {
   const page = await openSimulator(t, PAUSED);
   await page.evaluate((one) => el.load(one), scenario);
   await type(page.getByLabel("Repulsion Fr, as a number"), "123");
-  await type(page.getByLabel(/^Speed.*as a number/), "7");
+  await type(page.getByLabel(/^Speed,.*as a number/), "7");
   await page.evaluate(() => el.runTo(600));
   return page;
 }
@@ -111,7 +111,7 @@ test("a reload keeps a typed speed, and Back then still finds earlier settings",
   const page = await withOwnExperiment(t);
   const { scenario } = await everything(page);
   await button(page, "Crystal").click();
-  await type(page.getByLabel(/^Speed.*as a number/), "33");
+  await type(page.getByLabel(/^Speed,.*as a number/), "33");
   await page.reload();
   await page.waitForFunction(() => {
     window.el = document.querySelector("cell-sort");

@@ -176,7 +176,7 @@ test("progress, the place and a typed speed outlive a reload, until they are cle
   await step("Why sorting jams").click();
   await page.getByRole("radio", { name: "Random jostling" }).check();
   await bench(page);
-  await type(page.locator("#learn").getByLabel(/^Speed.*as a number/), "7");
+  await type(page.locator("#learn").getByLabel(/^Speed,.*as a number/), "7");
 
   await page.goto("about:blank");
   await page.goto(site.url);
