@@ -26,7 +26,12 @@ pub(crate) fn cells(
     scenario: &str,
     time: f64,
 ) -> String {
-    let table = LastColumn::of(scenario).add_to(&csv_out::cells(positions, kinds, types));
+    let mut table = csv_out::cells(positions, kinds, types);
+    // Once all cells have died, a blank row holds the scenario.
+    if positions.is_empty() {
+        table += ",,\n";
+    }
+    let table = LastColumn::of(scenario).add_to(&table);
     LastColumn::new(TIME_COLUMN, &csv_out::number(time)).add_to(&table)
 }
 
@@ -135,6 +140,14 @@ mod tests {
             ),
             "\u{feff}x,y,type,scenario,until\n1.5,2,'=1+1,\"{\"\"s\"\":1,\"\"seed\"\":0}\",90.5\n-3,0,µ,,\n"
         );
+    }
+
+    #[test]
+    fn a_table_without_cells_still_carries_its_run() {
+        let scenario = Scenario::preset("wound").unwrap();
+        let table = cells(&[], &[], &scenario.types, &scenario.to_json(), 60.0);
+        let carried = crate::io::carried::read_scenario(table.as_bytes()).unwrap();
+        assert_eq!((carried.scenario, carried.until), (scenario, Some(60.0)));
     }
 
     #[test]
