@@ -131,7 +131,8 @@ impl<'a> SweepTable<'a> {
 
     /// The run that a row is of, if it has all its fields and that run's values.
     fn run_of(&self, line: &str) -> Option<u64> {
-        let run = self.numbered(line)?;
+        // Row 0, cut after its number, must not become a leading zero of the row that is joined to it.
+        let run = (self.numbered(line)).filter(|run| line.starts_with(&format!("{run},")))?;
         let expected = self.first_fields(run, &self.sweep.setting(run));
         // A spreadsheet may have spelled the numbers its own way, in fifteen digits.
         let agree = |(a, b): (&str, &String)| match (a.parse::<f64>(), b.parse::<f64>()) {

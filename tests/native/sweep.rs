@@ -129,7 +129,8 @@ fn a_shard_cut_at_any_place_is_resumed_when_joined() {
         assert_eq!(row == expected, k % 2 == 0, "{row}");
     }
 
-    let mut tables = Vec::new();
+    let header = first.lines().next().unwrap();
+    let mut tables = vec![format!("{header}\n0{second_rows}")];
     for cut in (0..first.len()).step_by(11).map(|length| &first[..length]) {
         tables.extend([format!("{cut}{second}"), format!("{cut}\n\u{feff}{second}")]);
         // As `tail -n +2` joins them.
