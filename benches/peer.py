@@ -48,6 +48,9 @@ class Peer:
 
     def run(self, tuning: Tuning, duration: float) -> Run:
         steps, friction = round(duration / tuning.step), 1 / self.scenario["mass"]
+        damping = f"viscous {friction}"
+        if temperature := friction * self.scenario.get("noise", 0):
+            damping = f"langevin {temperature} {temperature} {tuning.step} {self.scenario['seed']}\nfix plane all enforce2d"
         deck = f"""
             units lj
             dimension 2
@@ -60,7 +63,7 @@ class Peer:
             timestep {tuning.step}
             mass * {friction * tuning.step}
             fix move all nve
-            fix friction all viscous {friction}
+            fix friction all {damping}
             run {steps}
             write_dump all custom end.dump id x y modify sort id format float %.12g
         """

@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Iterable
 from concurrent.futures import ProcessPoolExecutor
 from functools import cache, partial
 from itertools import product
@@ -18,13 +17,11 @@ from scipy.spatial import cKDTree
 import assignment as scipy_peer
 import truth
 from peer import Peer, Run, Tuning
+from stochastic import behaviours, growth, lively, noise, noisy_release, statistics
+from support import COMMAND, REFERENCE, SITE, WORK, in_wasm, output, state, table
 
-COMMAND = Path("target/release/cellsort").resolve()
-WORK = Path("target/bench").resolve()
-SITE = Path("dist").resolve()
 #: The site and the command, built so that every evaluation is of all forces.
 WHOLE_SITE, WHOLE_COMMAND = WORK / "whole/dist", WORK / "whole/cellsort"
-REFERENCE = Path("tests/reference")
 EIGHT_HOURS = 28_800
 #: Other starts of the sorting run. They are many, since the step that LAMMPS needs varies widely among them.
 SEEDS = range(2, 34)
@@ -34,10 +31,6 @@ SIZES = (1000, 10_000, 100_000)
 SCALING_ROUNDS = 5
 #: A race has at least this many rounds, and goes on until LAMMPS has run this many seconds in all.
 LEAST_ROUNDS, LEAST_SECONDS = 3, 4.0
-
-
-def output(*command: object, text: str = "") -> str:
-    return subprocess.run([str(part) for part in command], input=text, text=True, check=True, stdout=subprocess.PIPE).stdout
 
 
 def wall_time(*command: object, text: str = "") -> float:
@@ -50,25 +43,9 @@ def wall_time(*command: object, text: str = "") -> float:
     return min(times)
 
 
-def in_wasm(scenario: dict, seconds: float, repeats: int, site: Path = SITE) -> dict:
-    request = {"root": str(site), "scenario": scenario, "seconds": seconds, "repeats": repeats}
-    return json.loads(output("node", "benches/engine.mjs", text=json.dumps(request)))
-
-
-def state(scenario: dict, until: str) -> dict:
-    output(COMMAND, "run", "-", "--until", until, "--out", WORK / "state.json", text=json.dumps(scenario))
-    return json.loads((WORK / "state.json").read_text())
-
-
 def packed(cells: int) -> dict:
     types = [{"name": name, "count": cells // 2} for name in ("light", "dark")]
     return {"types": types, "mass": 0.0018, "start": {"shape": "lattice", "spacing": 20}}
-
-
-def table(title: str, header: str, rows: Iterable[str]) -> None:
-    print(f"\n### {title}\n\n| {header} |\n|{'---|' * (header.count('|') + 1)}", flush=True)
-    for row in rows:
-        print(f"| {row} |", flush=True)
 
 
 def race(peer: Peer, tuning: Tuning, seconds: float, repeats: int, site: Path = SITE) -> tuple[Run, dict]:
@@ -202,10 +179,14 @@ def memory() -> None:
         (WORK / f"{name}.json").write_text(json.dumps(packed(cells)))
     native = peak_memory("run", WORK / "million.json", "--until", "10min")
     wasm = in_wasm(packed(100_000), 600, 1)["bytes"]
+    living = lively(1, 100_000)
+    living["types"] = [kind | {"division": {"cycle": 72_000}, "lifetime": 104_000} for kind in living["types"]]
+    wasm_living = in_wasm(living, 1800, 1)["bytes"]
     run = ("run", WORK / "frames.json", "--until", "10min", "--trajectory", os.devnull, "--every")
     peaks = " | ".join(f"{peak_memory(*run, every) / 1e6:.0f} MB" for every in ("10min", "2s"))
     table("Peak memory with a trajectory of 300,000 cells", "2 frames | 301 frames", [peaks])
-    table("Peak memory", "Build | Cells | Bytes per cell", [f"wasm | 100,000 | {wasm / 1e5:.0f}", f"native | 1,000,000 | {native / 1e6:.0f}"])
+    cases = (("wasm", 100_000, wasm), ("wasm, with noise and every behaviour", 100_000, wasm_living), ("native", 1_000_000, native))
+    table("Peak memory", "Build | Cells | Bytes per cell", (f"{name} | {cells:,} | {peak / cells:.0f}" for name, cells, peak in cases))
 
 
 def studies() -> None:
@@ -254,10 +235,15 @@ def rewind() -> None:
 
 def release() -> None:
     """This build and another take turns, so that a change of speed between releases shows."""
-    scenario, sites = json.loads((REFERENCE / "sorting-800.json").read_text()), (Path(os.environ["CELLSORT_OTHER"]), SITE)
-    rounds = [[in_wasm(scenario, EIGHT_HOURS, 25, site)["seconds"] for site in sites] for _ in range(SCALING_ROUNDS)]
-    other, ours = np.min(rounds, axis=0)
-    table("Time to solution on `sorting-800`", "The other build | This one | Ratio", [f"{other:.4f} s | {ours:.4f} s | {ours / other:.3f}"])
+    sites, reference = (Path(os.environ["CELLSORT_OTHER"]), SITE), json.loads((REFERENCE / "sorting-800.json").read_text())
+
+    def row(name: str, scenario: dict) -> str:
+        rounds = [[in_wasm(scenario, EIGHT_HOURS, 25, site)["seconds"] for site in sites] for _ in range(LEAST_ROUNDS)]
+        other, ours = np.min(rounds, axis=0)
+        return f"{name} | {other:.4f} s | {ours:.4f} s | {ours / other:.3f}"
+
+    starts = {"`sorting-800`": reference} | {f"Seed {seed}": {"seed": seed} for seed in SEEDS[:4]}
+    table("Time to solution without noise", "Start | The other build | This one | Ratio", map(row, starts, starts.values()))
 
 
 def assignment() -> None:
@@ -268,11 +254,12 @@ def assignment() -> None:
     table("Assignment", "Case | Cells | SciPy | cellsort | Ratio", rows)
 
 
-PARTS = {part.__name__: part for part in (solution, seeds, evaluation, scaling, memory, studies, page, rewind, assignment, limit, release)}
+USUAL = (solution, seeds, evaluation, scaling, noise, behaviours, growth, statistics, memory, studies, page, rewind, assignment, limit)
+PARTS = {part.__name__: part for part in (*USUAL, release, noisy_release)}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
         sys.exit(f"There is no part {', '.join(unknown)}; choose from {', '.join(PARTS)}.")
     WORK.mkdir(parents=True, exist_ok=True)
-    for name in sys.argv[1:] or [name for name in PARTS if name != "release"]:
+    for name in sys.argv[1:] or [part.__name__ for part in USUAL]:
         PARTS[name]()

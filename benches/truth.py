@@ -41,6 +41,33 @@ def inside(region: dict, cells: Cells) -> NDArray[np.bool_]:
     return np.all(2 * offsets <= region["size"], axis=1)
 
 
+def taxis(scenario: dict, cells: Cells, kinds: NDArray[np.int64]) -> Cells:
+    total = np.zeros_like(cells)
+    for cue in scenario.get("cues", []):
+        if cue["shape"] == "ramp":
+            gradient = np.array(cue["gradient"])
+        else:
+            scaled = (cells - cue["centre"]) / cue["width"]
+            gradient = -scaled / cue["width"] * np.exp(-np.sum(scaled**2, axis=1, keepdims=True) / 2)
+        sensitivities = np.array([kind.get("taxis", {}).get(cue["name"], 0) for kind in scenario["types"]])
+        total += sensitivities[kinds, None] * gradient
+    return total
+
+
+def wall(scenario: dict, cells: Cells) -> Cells | float:
+    """Its push alone, which is enough while no centre comes within a tenth of a diameter of it."""
+    if "dish" not in scenario:
+        return 0.0
+    dish, dr = scenario["dish"], scenario["diameter"]
+    offsets = cells - dish["centre"]
+    if dish["shape"] == "disc":
+        distances = np.linalg.norm(offsets, axis=1, keepdims=True)
+        gaps, outwards = dish["radius"] - distances, offsets / distances
+    else:
+        gaps, outwards = np.array(dish["size"]) / 2 - np.abs(offsets), np.sign(offsets)
+    return -scenario["mass"] * 2 * scenario["repulsion"] / dr * np.maximum(dr / 2 - gaps, 0) * outwards
+
+
 def piece(scenario: dict, first: Cells, kinds: NDArray[np.int64], seconds: float) -> Cells:
     dr, da, adhesion = scenario["diameter"], scenario["reach"], np.array(scenario["adhesion"])
 
@@ -54,7 +81,8 @@ def piece(scenario: dict, first: Cells, kinds: NDArray[np.int64], seconds: float
         core = r <= dr / 2
         force[core] = -scenario["repulsion"] * (2 * r[core] / dr) ** (2 * scenario["s"] - 3)
         pulls = [scenario["mass"] * force / r * d for d in (dx, dy)]
-        return np.column_stack([np.bincount(j, p, len(cells)) - np.bincount(i, p, len(cells)) for p in pulls]).ravel()
+        pairs = np.column_stack([np.bincount(j, p, len(cells)) - np.bincount(i, p, len(cells)) for p in pulls])
+        return (pairs + taxis(scenario, cells, kinds) + wall(scenario, cells)).ravel()
 
     return solve_ivp(velocities, (0, seconds), first.ravel(), t_eval=[seconds], atol=1e-7, rtol=1e-13).y[:, 0].reshape(-1, 2)
 

@@ -71,3 +71,82 @@ fn a_run_stops_at_the_pair_limit_with_its_state_kept_and_goes_on_after_a_change(
         }
     }
 }
+
+fn living() -> Scenario {
+    Scenario::from_json(include_str!("../../tests/fixtures/behaviours-v2.json")).unwrap()
+}
+
+#[test]
+fn growth_stops_at_the_limit_on_cells_with_its_state_kept_and_goes_on_after_a_change() {
+    let mut scenario = living();
+    (scenario.events, scenario.types[1].lifetime) = (Vec::new(), None);
+    let limited = |scenario: &Scenario| {
+        let mut simulation = Simulation::new(scenario).unwrap();
+        simulation.world.cell_limit = 110;
+        simulation
+    };
+    let mut stopped = limited(&scenario);
+    for _ in 0..2 {
+        assert_eq!(
+            stopped.advance(1e5),
+            Err(Error::TooManyCells { limit: 110 })
+        );
+    }
+    assert!((101..=110).contains(&stopped.positions().len()));
+    assert_eq!(stopped.state().validate(), Ok(()));
+
+    let time = stopped.time();
+    let cut = format!(r#"{{"at": {time}, "remove": {{"shape": "disc", "radius": 100}}}}"#);
+    scenario.events = vec![event(&cut)];
+    stopped.world.events = scenario.events.as_slice().into();
+    let mut replay = limited(&scenario);
+    for simulation in [&mut stopped, &mut replay] {
+        simulation.advance_to(time + 600.0).unwrap();
+    }
+    assert_eq!(stopped.state(), replay.state());
+}
+
+#[test]
+fn a_limit_met_at_any_step_keeps_the_cells_and_their_headings() {
+    let mut scenario = living();
+    // A birth or an event would bring a new solver, which has the usual limit.
+    (scenario.types[1].division, scenario.types[1].lifetime) = (None, None);
+    scenario.events.clear();
+    for seed in 0..40 {
+        scenario.seed = seed;
+        let [mut limited, mut free] = [(); 2].map(|()| Simulation::new(&scenario).unwrap());
+        limited.advance(10.0 * seed as f64).unwrap();
+        limit_pairs(&mut limited, 10);
+        assert_eq!(
+            limited.advance(1000.0),
+            Err(Error::TooManyPairs { limit: 10 })
+        );
+        free.advance_to(limited.time()).unwrap();
+        assert_eq!(limited.state(), free.state(), "{seed}");
+    }
+}
+
+#[test]
+fn a_run_can_be_paused_among_ticks_that_are_closer_than_its_steps() {
+    let waiting = r#"{"types": [{"name": "a", "count": 2, "division": {"cycle": 1, "max_contacts": 0}}],
+        "adhesion": [[1]], "mass": 1e-9, "start": {"shape": "lattice", "spacing": 20}}"#;
+    let mut simulation = Simulation::new(&Scenario::from_json(waiting).unwrap()).unwrap();
+    let mut budget = 0..100;
+    assert_eq!(
+        simulation.run(1e9, false, || budget.next().is_some()),
+        Ok(Stop::Paused)
+    );
+    assert!(simulation.time() < 1.0);
+}
+
+#[test]
+fn a_packed_noisy_tissue_holds_its_slow_forces_over_many_steps() {
+    let mut simulation = Simulation::new(&Scenario::preset("complete-sorting").unwrap()).unwrap();
+    simulation.advance(7200.0).unwrap();
+    let forces = simulation.solver.unwrap().forces;
+    assert!(
+        forces.contact_evaluations > 8 * forces.evaluations,
+        "{}",
+        forces.evaluations
+    );
+}

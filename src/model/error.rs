@@ -61,6 +61,14 @@ impl Error {
         }
     }
 
+    /// The same error about a field, with `advice` at its end.
+    pub(crate) fn advising(self, advice: &str) -> Self {
+        match self {
+            Self::Field { field, problem } => Self::field(field, format!("{problem}; {advice}")),
+            other => other,
+        }
+    }
+
     /// The same error, for a field that is part of `outer`.
     pub(crate) fn inside(self, outer: impl std::fmt::Display) -> Self {
         match self {

@@ -149,10 +149,13 @@ impl Scenario {
                     within(format_args!("start.y[{i}]"), y, -extent..=extent)?;
                 }
                 for (i, &heading) in headings.iter().enumerate() {
-                    within(format_args!("start.heading[{i}]"), heading, -7.0..=7.0)?;
+                    within(format_args!("start.heading[{i}]"), heading, -7.0..=7.0)
+                        .map_err(|error| error.advising("a heading is in radians"))?;
                 }
                 for (i, &age) in ages.iter().enumerate() {
-                    within(format_args!("start.age[{i}]"), age, 0.0..=2.0)?;
+                    within(format_args!("start.age[{i}]"), age, 0.0..=2.0).map_err(|error| {
+                        error.advising("an age is the share of its cycle that a cell has behind it")
+                    })?;
                 }
                 self.check_inside_dish(x.iter().zip(y).map(|(&x, &y)| [x, y]))?;
                 self.validate_kinds(kinds)

@@ -139,10 +139,18 @@ pub fn check_slices_leave_no_trace() {
     let eventful = Scenario::from_json(include_str!("../fixtures/events-v2.json")).unwrap();
     let mut noisy = eventful.clone();
     noisy.noise = 0.05;
-    for (preset, scenario) in presets
-        .into_iter()
-        .chain([("events", eventful), ("noisy events", noisy)])
-    {
+    let living = include_str!("../fixtures/behaviours-v2.json");
+    // Without noise or crawling, the other integrators meet the behaviours.
+    let smooth = (living.replace(r#""noise": 0.03"#, r#""noise": 0"#))
+        .replace(r#""speed": 0.01"#, r#""speed": 0"#)
+        .replace(r#""speed": 0.02"#, r#""speed": 0"#);
+    let [living, smooth] = [living, &smooth].map(|text| Scenario::from_json(text).unwrap());
+    for (preset, scenario) in presets.into_iter().chain([
+        ("events", eventful),
+        ("noisy events", noisy),
+        ("behaviours", living),
+        ("smooth behaviours", smooth),
+    ]) {
         let (whole, mut sliced) = (run(&scenario, 3600.0), run(&scenario, 0.0));
         for slice in 0..777 {
             sliced.advance(3600.0 / 777.0).unwrap();
@@ -150,7 +158,7 @@ pub fn check_slices_leave_no_trace() {
                 sliced.summary();
             }
         }
-        assert_eq!(whole.positions(), sliced.positions(), "{preset}");
+        assert_eq!(whole.state(), sliced.state(), "{preset}");
         assert_eq!(whole.summary(), sliced.summary(), "{preset}");
     }
 }

@@ -74,6 +74,47 @@ fn a_noisy_tissue_holds_together_over_many_legs() {
     assert!(run(&end, 0.0).summary().d_max.unwrap() < 1500.0);
 }
 
+/// The reference has a row for each of 16 seeds, from LAMMPS at steps of 0.25 s. The benchmark writes it.
+#[test]
+fn a_noisy_tissue_has_the_statistics_of_lammps() {
+    let theirs = common::columns::<5>(include_str!("../reference/noisy-400.at-28800s.csv"));
+    let mut tissue = Scenario::preset("complete-sorting").unwrap();
+    let measure = |seed| {
+        tissue.seed = seed;
+        let end = run(&tissue, 28_800.0);
+        let (cells, summary) = (end.positions(), end.summary());
+        let nearest = |a: &[f64; 2]| {
+            let squares = cells
+                .iter()
+                .map(|b| (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2));
+            squares
+                .filter(|&square| square > 0.0)
+                .fold(f64::INFINITY, f64::min)
+                .sqrt()
+        };
+        let mut gaps: Vec<_> = cells.iter().map(nearest).collect();
+        gaps.sort_by(f64::total_cmp);
+        let energy = summary.energy * 400.0 / (2.0 * tissue.mass);
+        [
+            gaps[100],
+            gaps[200],
+            gaps[299],
+            energy,
+            summary.heterotypic_fraction.unwrap(),
+        ]
+    };
+    let ours: Vec<_> = (1..=48).map(measure).collect();
+    for k in 0..5 {
+        let [[expected, scatter], [found, _]] = [&theirs, &ours].map(|rows| {
+            crate::support::mean_and_deviation(&rows.iter().map(|row| row[k]).collect::<Vec<_>>())
+        });
+        assert!(
+            (found - expected).abs() < scatter,
+            "column {k}: {found}, against {expected} ± {scatter}"
+        );
+    }
+}
+
 #[test]
 fn noisy_pairs_reach_the_boltzmann_distribution() {
     let start: Vec<_> = lonely_sites(3000)

@@ -6,6 +6,7 @@
 mod common;
 mod support;
 
+mod behaviours;
 mod command;
 mod dynamics;
 mod equilibrium;
@@ -28,3 +29,4 @@ mod scenario;
 mod starts;
 mod sweep;
 mod tables;
+mod turnover;

@@ -3,7 +3,7 @@
 use cellsort::{CellType, Scenario, Simulation, Start};
 use proptest::{collection::vec, prelude::*, sample::select};
 
-use crate::support::seeded;
+use crate::support::{centroid, seeded};
 
 fn log_uniform(low: f64, high: f64) -> impl Strategy<Value = f64> {
     prop_oneof![1 => Just(low), 1 => Just(high), 6 => (low.ln()..high.ln()).prop_map(f64::exp)]
@@ -57,11 +57,6 @@ prop_compose! {
         };
         scenario
     }
-}
-
-fn centroid(simulation: &Simulation) -> [f64; 2] {
-    let cells = simulation.positions();
-    [0, 1].map(|axis| cells.iter().map(|cell| cell[axis]).sum::<f64>() / cells.len() as f64)
 }
 
 proptest! {

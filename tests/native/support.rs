@@ -7,7 +7,7 @@ use std::{
     process::{Command, Output},
 };
 
-use cellsort::Scenario;
+use cellsort::{Scenario, Simulation};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
@@ -113,14 +113,37 @@ pub fn scenario(fields: Value) -> Scenario {
 /// Cells of one type at `positions`, with an adhesion of 1 unless `fields` says otherwise.
 pub fn cells_at(positions: &[[f64; 2]], fields: Value) -> Scenario {
     let (x, y): (Vec<_>, Vec<_>) = positions.iter().map(|&[x, y]| (x, y)).unzip();
-    let mut all = json!({
+    let all = json!({
         "types": [{"name": "cell", "count": x.len()}], "adhesion": [[1]],
         "start": {"shape": "cells", "x": x, "y": y, "type": vec![0; x.len()]},
     });
-    all.as_object_mut()
-        .unwrap()
-        .extend(fields.as_object().unwrap().clone());
-    scenario(all)
+    scenario(with(all, fields))
+}
+
+/// Cells of one type with these `behaviours`: without adhesion and far apart, unless `fields` says otherwise.
+pub fn free_cells(count: usize, behaviours: Value, fields: Value) -> Scenario {
+    let kind = with(json!({"name": "cell", "count": count}), behaviours);
+    let all =
+        json!({"types": [kind], "adhesion": [[0]], "start": {"shape": "lattice", "spacing": 5000}});
+    scenario(with(all, fields))
+}
+
+/// An object with `more` fields, which replace any of the same name.
+pub fn with(mut object: Value, more: Value) -> Value {
+    (object.as_object_mut().unwrap()).extend(more.as_object().unwrap().clone());
+    object
+}
+
+pub fn centroid(simulation: &Simulation) -> [f64; 2] {
+    let cells = simulation.positions();
+    [0, 1].map(|axis| cells.iter().map(|cell| cell[axis]).sum::<f64>() / cells.len() as f64)
+}
+
+pub fn mean_and_deviation(values: &[f64]) -> [f64; 2] {
+    let count = values.len() as f64;
+    let mean = values.iter().sum::<f64>() / count;
+    let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
+    [mean, (squares / (count - 1.0)).sqrt()]
 }
 
 /// The same `cases` on every run.

@@ -1,7 +1,12 @@
 //! Taxis: a cell with the sensitivity χ to a cue c gains the velocity χ ∇c, whatever its mass.
 
+use wide::f32x4;
+
 use crate::{
-    engine::Point,
+    engine::{
+        Point,
+        lanes::{LANES, exp2},
+    },
     model::{CueShape, Scenario},
 };
 
@@ -19,7 +24,7 @@ pub struct Taxis {
 #[derive(Clone, Debug)]
 struct Spot {
     centre: Point,
-    /// `−1 / (2 width²)`.
+    /// The cue is 2 to the power of this times the square of the distance.
     decay: f64,
     /// `χ / width²` for each type: the stiffness at the centre, which is the greatest.
     rates: Vec<f64>,
@@ -47,7 +52,7 @@ impl Taxis {
             if greatest > 0.0 {
                 taxis.stiffness += greatest;
                 taxis.narrowest = taxis.narrowest.min(width);
-                let decay = -0.5 / square;
+                let decay = -0.5 * std::f64::consts::LOG2_E / square;
                 taxis.spots.push(Spot {
                     centre,
                     decay,
@@ -59,17 +64,40 @@ impl Taxis {
     }
 
     pub fn add(&self, kinds: &[u8], positions: &[Point], velocities: &mut [Point]) {
-        for ((velocity, &[x, y]), &kind) in velocities.iter_mut().zip(positions).zip(kinds) {
-            let mut own = self.drifts[usize::from(kind)];
-            for spot in &self.spots {
-                let rate = spot.rates[usize::from(kind)];
-                if rate != 0.0 {
-                    let [dx, dy] = [spot.centre[0] - x, spot.centre[1] - y];
-                    let pull = rate * libm::exp(spot.decay * (dx * dx + dy * dy));
-                    own = [own[0] + pull * dx, own[1] + pull * dy];
-                }
+        for (velocity, &kind) in velocities.iter_mut().zip(kinds) {
+            let [x, y] = self.drifts[usize::from(kind)];
+            *velocity = [velocity[0] + x, velocity[1] + y];
+        }
+        for spot in &self.spots {
+            spot.add(kinds, positions, velocities);
+        }
+    }
+}
+
+impl Spot {
+    /// Short passes over a batch of cells, so that none waits for its exponential.
+    fn add(&self, kinds: &[u8], positions: &[Point], velocities: &mut [Point]) {
+        const BATCH: usize = 64;
+        /// The least power of two that counts. Beyond it, 12 widths away, the spot has no pull.
+        const FAINTEST: f32 = -110.0;
+        let offset = |[x, y]: Point| [self.centre[0] - x, self.centre[1] - y];
+        let cells = positions.chunks(BATCH).zip(kinds.chunks(BATCH));
+        for (velocities, (positions, kinds)) in velocities.chunks_mut(BATCH).zip(cells) {
+            let mut values = [[0.0; LANES]; BATCH / LANES];
+            for (power, &at) in values.as_flattened_mut().iter_mut().zip(positions) {
+                let [dx, dy] = offset(at);
+                *power = (self.decay * (dx * dx + dy * dy)) as f32;
             }
-            *velocity = [velocity[0] + own[0], velocity[1] + own[1]];
+            for lanes in &mut values {
+                let (power, least) = (f32x4::from(*lanes), f32x4::splat(FAINTEST));
+                *lanes = (exp2(power.fast_max(least)) & power.simd_gt(least)).to_array();
+            }
+            let cells = positions.iter().zip(kinds).zip(values.as_flattened());
+            for (velocity, ((&at, &kind), &value)) in velocities.iter_mut().zip(cells) {
+                let ([dx, dy], pull) =
+                    (offset(at), self.rates[usize::from(kind)] * f64::from(value));
+                *velocity = [velocity[0] + pull * dx, velocity[1] + pull * dy];
+            }
         }
     }
 }

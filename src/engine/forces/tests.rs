@@ -159,6 +159,20 @@ proptest! {
     }
 
     #[test]
+    fn the_exact_contacts_are_all_forces_but_adhesion(mut scenario in six_types(), mut points in clumps()) {
+        let mut forces = Forces::new(&scenario, vec![0; points.len()]);
+        forces.velocities(&points, &mut points.clone()).unwrap();
+        (points.iter_mut().zip(forces.neighbours.slots())).for_each(|(point, slot)| *point = slot.position);
+        let mut fast = vec![[0.0; 2]; points.len()];
+        ContactList::new(&forces).add_exact(&fast.clone(), &mut fast);
+        scenario.adhesion[0][0] = 0.0;
+        for (ours, (plain, size)) in fast.iter().zip(reference_velocities(&scenario, &points, &vec![0; points.len()])) {
+            let allowed = 2e-5 * (size + scenario.mass * scenario.repulsion);
+            prop_assert!(distance_squared(ours.map(f64::from), plain).sqrt() < allowed, "{ours:?} against {plain:?}");
+        }
+    }
+
+    #[test]
     fn the_simd_loop_equals_its_scalar_reference_as_cells_wander(scenario in six_types(), mut points in clumps()) {
         let kinds: Vec<u8> = (0..points.len()).map(|i| (i * i % 11 % 6) as u8).collect();
         let (mut forces, mut random) = (Forces::new(&scenario, kinds.clone()), Random::new(0));

@@ -14,11 +14,28 @@ fn small(noise: f64) -> Scenario {
     }
 }
 
-fn any_event(at: f64, random: &mut Random) -> Event {
+fn any_event(at: f64, is_alive: bool, random: &mut Random) -> Event {
     let [x, y] = random.in_disc().map(|x| 100.0 * x);
     let disc = |radius| format!(r#"{{"shape": "disc", "centre": [{x}, {y}], "radius": {radius}}}"#);
     let (id, coin) = (random.below(40), random.below(2));
-    let change = match random.below(12) {
+    let either = |json: String| if coin == 1 { json } else { "null".into() };
+    let behaviour = |name: &str, json: String| {
+        format!(r#""set": {{"types": [{{"{name}": {}}}]}}"#, either(json))
+    };
+    let change = match random.below(if is_alive { 20 } else { 12 }) {
+        12..14 => behaviour(
+            "motility",
+            format!(r#"{{"speed": 1e-5, "persistence": {}}}"#, 1e6 + 9e3 * x),
+        ),
+        14..16 => behaviour(
+            "division",
+            format!(r#"{{"cycle": {}, "max_contacts": 4}}"#, 2e7 + 1e5 * x),
+        ),
+        16 => behaviour("lifetime", format!("{}", 3e7 + 2e5 * x)),
+        17 => format!(r#""set": {{"dish": {}}}"#, either(disc(160))),
+        18.. => format!(
+            r#""set": {{"cues": [{{"name": "c", "centre": [{x}, {y}]}}], "types": [{{}}, {{"taxis": {{"c": 1e-3}}}}]}}"#
+        ),
         0..3 => format!(r#""set": {{"repulsion": {}}}"#, 100.0 + x / 2.0),
         3..5 => format!(r#""set": {{"noise": {}}}"#, 0.04 * coin as f64),
         5..8 => format!(
@@ -34,19 +51,26 @@ fn any_event(at: f64, random: &mut Random) -> Event {
 
 #[test]
 fn any_revisions_jumps_and_pauses_give_the_bits_of_a_fresh_run() {
-    for seed in 0..12 {
+    for seed in 0..20 {
         let (mut random, mut scenario) = (Random::new(seed), small(0.05 * (seed % 2) as f64));
         // So late that the clock often rounds the end of a step.
         scenario.mass /= 1e3;
+        let is_alive = seed >= 12;
+        scenario.cues =
+            serde_json::from_str(r#"[{"name": "c", "shape": "spot", "width": 50}]"#).unwrap();
         let mut history = History::new(&scenario).unwrap();
         for _ in 0..60 {
             let (mut time, events) = (history.now().time(), &mut scenario.events);
             let place = events.partition_point(|event| event.at <= time);
             match random.below(8) {
-                0..3 => events.insert(place, any_event(time, &mut random)),
-                3 if place > 0 => events[place - 1] = any_event(events[place - 1].at, &mut random),
+                0..3 => events.insert(place, any_event(time, is_alive, &mut random)),
+                3 if place > 0 => {
+                    events[place - 1] = any_event(events[place - 1].at, is_alive, &mut random)
+                }
                 4 if !events.is_empty() => drop(events.remove(random.below(events.len()))),
                 5 => time *= random.uniform(),
+                // Onto a tick, where the births come before an event that is made on the spot.
+                6 if is_alive => time = history.now().world.turnover.next_tick.unwrap_or(time),
                 _ => time += 3e6 * random.uniform(),
             }
             history.revise(events.as_slice().into());
@@ -62,8 +86,8 @@ fn any_revisions_jumps_and_pauses_give_the_bits_of_a_fresh_run() {
             let live = history.now();
             fresh.advance_to(live.time()).unwrap();
             assert_eq!(
-                (live.ids(), live.positions(), live.summary()),
-                (fresh.ids(), fresh.positions(), fresh.summary()),
+                (live.ids(), live.state(), live.summary()),
+                (fresh.ids(), fresh.state(), fresh.summary()),
                 "seed {seed}"
             );
         }

@@ -7,9 +7,9 @@
 use super::{real::Real, trajectory::Trajectory};
 use crate::engine::forces::{ContactList, Forces, Scales, Vector};
 
-/// Pairs that are within this many diameters of touching are listed as contacts. Any wider, and second
-/// neighbours would be.
-const MARGIN: f64 = 0.5;
+/// Pairs that are within this many diameters of touching are listed as contacts. That takes in the second
+/// neighbours of a packed cell, and leaves out the third.
+const MARGIN: f64 = 0.7;
 /// A hold ends when one cell has gone this share of the margin along an axis, or all have in the root
 /// mean square. To meet unlisted, two free cells must then close in by over three standard deviations.
 const FARTHEST: f64 = 0.8;

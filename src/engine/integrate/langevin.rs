@@ -25,8 +25,9 @@ use crate::{
 };
 
 /// A step during a hold, times the stiffness of the pairs. Steps are stable up to 2, which leaves room for
-/// the wall. Crowded cells, whose stiffness can change quickly, take steps of 1.
-pub const TAME_STEP: f64 = 1.4;
+/// the wall, but longer ones than this begin to shift the nearest distances. Crowded cells, whose stiffness
+/// can change quickly, take steps of 1.
+pub const TAME_STEP: f64 = 1.2;
 /// The most that one standard deviation of noise moves a cell in a step, in diameters. So does the drift of
 /// crowded cells. During a hold it may be twice that, as contacts are soft.
 const STRIDE: f64 = 0.1;

@@ -1,0 +1,31 @@
+"""What every part of the benchmark needs: the builds, and a way to run them and to print a table."""
+
+import json
+import subprocess
+from collections.abc import Iterable
+from pathlib import Path
+
+COMMAND = Path("target/release/cellsort").resolve()
+WORK = Path("target/bench").resolve()
+SITE = Path("dist").resolve()
+REFERENCE = Path("tests/reference")
+
+
+def output(*command: object, text: str = "") -> str:
+    return subprocess.run([str(part) for part in command], input=text, text=True, check=True, stdout=subprocess.PIPE).stdout
+
+
+def in_wasm(scenario: dict, seconds: float, repeats: int, site: Path = SITE) -> dict:
+    request = {"root": str(site), "scenario": scenario, "seconds": seconds, "repeats": repeats}
+    return json.loads(output("node", "benches/engine.mjs", text=json.dumps(request)))
+
+
+def state(scenario: dict, until: str) -> dict:
+    output(COMMAND, "run", "-", "--until", until, "--out", WORK / "state.json", text=json.dumps(scenario))
+    return json.loads((WORK / "state.json").read_text())
+
+
+def table(title: str, header: str, rows: Iterable[str]) -> None:
+    print(f"\n### {title}\n\n| {header} |\n|{'---|' * (header.count('|') + 1)}", flush=True)
+    for row in rows:
+        print(f"| {row} |", flush=True)
