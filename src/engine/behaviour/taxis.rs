@@ -4,7 +4,7 @@ use wide::f32x4;
 
 use crate::{
     engine::{
-        Point,
+        Point, distance_squared,
         lanes::{LANES, exp2},
     },
     model::{CueShape, Scenario},
@@ -24,6 +24,7 @@ pub struct Taxis {
 #[derive(Clone, Debug)]
 struct Spot {
     centre: Point,
+    width: f64,
     /// The cue is 2 to the power of this times the square of the distance.
     decay: f64,
     /// `χ / width²` for each type: the stiffness at the centre, which is the greatest.
@@ -55,12 +56,21 @@ impl Taxis {
                 let decay = -0.5 * std::f64::consts::LOG2_E / square;
                 taxis.spots.push(Spot {
                     centre,
+                    width,
                     decay,
                     rates,
                 });
             }
         }
         Some(taxis)
+    }
+
+    /// A bound on the speed that it gives a cell of type `p`, in µm/s.
+    pub fn top_speed(&self, p: usize) -> f64 {
+        // A spot is steepest one width from its centre, where it has fallen to this share.
+        const STEEPEST: f64 = 0.607;
+        let spots = (self.spots.iter()).map(|spot| STEEPEST * spot.width * spot.rates[p].abs());
+        distance_squared(self.drifts[p], [0.0; 2]).sqrt() + spots.sum::<f64>()
     }
 
     pub fn add(&self, kinds: &[u8], positions: &[Point], velocities: &mut [Point]) {

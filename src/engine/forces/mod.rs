@@ -150,10 +150,6 @@ impl Forces {
         Ok(self.stiffness)
     }
 
-    pub fn has_taxis(&self) -> bool {
-        self.taxis.is_some()
-    }
-
     /// Whether a `stiffness` is near that of a packed lattice, and few nuclei overlapped at the last
     /// evaluation. The contacts are then a small part of all pairs.
     pub fn is_loose(&self, stiffness: f64) -> bool {

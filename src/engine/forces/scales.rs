@@ -13,6 +13,10 @@ pub struct Scales {
     pub noise: f64,
     /// Whether there is noise, or any cell crawls.
     pub is_random: bool,
+    /// Whether any cell answers a cue.
+    pub has_taxis: bool,
+    /// A bound on the speed that crawling and taxis give a cell.
+    pub own_speed: f64,
     /// The diameter, or the width of a narrower spot.
     pub finest: f64,
     /// The stiffness of a packed lattice, in 1/s, which free cells have once they meet.
@@ -46,12 +50,23 @@ impl Scales {
             2.0 * repulsion / diameter,
             4.0 * adhesion / (reach - diameter),
         );
+        let own_speed = |p: usize| {
+            let crawling = scenario.types[p]
+                .motility
+                .map_or(0.0, |motility| motility.speed);
+            crawling + taxis.map_or(0.0, |taxis| taxis.top_speed(p))
+        };
         Self {
             diameter,
             reach,
             mass,
             noise,
             is_random: noise > 0.0 || scenario.crawls(),
+            has_taxis: taxis.is_some(),
+            own_speed: scenario
+                .types_with_cells()
+                .map(own_speed)
+                .fold(0.0, f64::max),
             finest: taxis.map_or(diameter, |taxis| diameter.min(taxis.narrowest)),
             taxis_stiffness: taxis.map_or(0.0, |taxis| taxis.stiffness),
             packed_stiffness: 6.0 * mass * contact.max(bond),

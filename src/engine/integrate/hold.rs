@@ -30,7 +30,11 @@ fn longest(scales: &Scales) -> f64 {
     let bonds = 1.8 * (scales.reach / scales.diameter) * (scales.reach / scales.diameter);
     let rate =
         bonds.max(8.0) * scales.bond_stiffness / BONDS_HOLD + scales.taxis_stiffness / TAXIS_HOLD;
-    (1.0 / rate).min(HOLDS[1] / scales.packed_stiffness)
+    // Two cells that head for each other must not cross the margin.
+    let head_on = MARGIN * scales.diameter / (2.0 * scales.own_speed);
+    (1.0 / rate)
+        .min(head_on)
+        .min(HOLDS[1] / scales.packed_stiffness)
 }
 
 /// The margin of the contacts in µm, if holding can pay. It cannot follow a spot narrower than a cell.

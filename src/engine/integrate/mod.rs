@@ -53,7 +53,7 @@ impl Integrator {
             Self::Whole(method) => {
                 if method.work(path, forces)? {
                     method.tighten_near_rest(path, &forces.scales);
-                    method.watch_drift(path, forces);
+                    method.watch_drift(path, &forces.scales);
                     if let Some(split) = Split::begin(method, path, forces) {
                         *self = Self::Split(split);
                     }

@@ -15,6 +15,9 @@ use crate::{
 
 /// The root mean square error allowed in one step, in diameters: 0.001 µm for the paper's cells.
 pub const TOLERANCE: f64 = 5e-5;
+/// The share of it that is allowed under taxis. That keeps driving cells past one another, and each time
+/// magnifies the errors so far.
+const TAXIS_SHARE: f64 = 0.1;
 
 /// Velocities as a function of the positions and the time.
 pub trait Flow<R> {
@@ -58,7 +61,9 @@ impl Control {
     /// For steps that evaluate all forces at every stage.
     pub fn whole(scales: &Scales) -> Self {
         Self {
-            tolerance: TOLERANCE * scales.diameter,
+            tolerance: TOLERANCE
+                * scales.diameter
+                * if scales.has_taxis { TAXIS_SHARE } else { 1.0 },
             safety: 0.8,
             gain: 0.5,
         }
@@ -100,9 +105,9 @@ impl RungeKutta {
 
     /// A steady drift makes no error, so nothing else keeps one step from carrying a cell past a spot, a
     /// wall or another cell.
-    pub fn watch_drift(&mut self, path: &Trajectory, forces: &Forces) {
-        if forces.has_taxis() {
-            self.length = (self.length).min(0.25 * forces.scales.finest / path.top_speed());
+    pub fn watch_drift(&mut self, path: &Trajectory, scales: &Scales) {
+        if scales.has_taxis {
+            self.length = (self.length).min(0.25 * scales.finest / path.top_speed());
         }
     }
 
@@ -114,7 +119,7 @@ impl RungeKutta {
         const ENOUGH: f64 = 0.0999;
         /// Any finer, and the tolerance would near the rounding of positions.
         const FINEST: f64 = 1e-3;
-        let usual = TOLERANCE * scales.diameter;
+        let usual = Control::whole(scales).tolerance;
         let share = scales.calm_speed / scales.contact_stiffness / (ENOUGH * usual);
         if share < 1.0 {
             let is_near_rest = path.now.rms_speed() * self.length < 10.0 * usual;

@@ -219,10 +219,12 @@ fn slow_part(contacts: &ContactList, moves: &[Vector], velocities: &[Vector]) ->
 /// Every later meeting of cells magnifies an error, so an early one costs the most. The tolerance
 /// therefore grows with the age, from a sixteenth of that of whole steps to three times it: for the
 /// paper's cells it passes theirs at 48 min, and is level from 2.5 h. Steps aim well below it.
+/// Under taxis the meetings never die down, so the tolerance stays as it begins.
 fn control(age: f64, scales: &Scales) -> Control {
     // Ages are in units of the time in which a packed lattice relaxes: 9 s for the paper's cells.
     const HEAD_START: f64 = 20.0;
     const LEVEL_WITH_WHOLE_STEPS: f64 = 330.0;
+    let age = if scales.has_taxis { 0.0 } else { age };
     let ease = ((age * scales.packed_stiffness + HEAD_START) / LEVEL_WITH_WHOLE_STEPS).min(3.0);
     Control {
         tolerance: ease * TOLERANCE * scales.diameter,
