@@ -15,6 +15,7 @@ use super::{
 #[derive(Clone, Copy, Debug)]
 pub enum Purpose {
     Kick,
+    Bridge,
     Turn,
     FirstHeading,
     FirstCycle,

@@ -34,15 +34,31 @@ pub struct Noise {
 pub struct Kick {
     /// How many there have been.
     pub number: u64,
-    /// How long it lasts in all, and when it ends.
+    /// When it begins, and how long it lasts in all.
+    pub from: f64,
     pub length: f64,
-    pub until: f64,
 }
 
 impl Kick {
     /// Whether more of it is left at this `time` than the clock can resolve.
     pub fn outlasts(&self, time: f64) -> bool {
-        self.until - time > 2e-12 * self.until
+        self.until() - time > 2e-12 * self.until()
+    }
+
+    pub fn until(&self) -> f64 {
+        self.from + self.length
+    }
+
+    /// How far a cell strays from the chord of its step at this `time`, as a standard deviation for a
+    /// diffusion coefficient of 1.
+    ///
+    /// A point on the chord is a mean of two places, so cells there would be cooler than at either end.
+    /// This bridge makes up just that loss, for free cells and for springs of any stiffness.
+    pub fn bridge(&self, time: f64) -> f64 {
+        if !self.outlasts(time) {
+            return 0.0;
+        }
+        ((time - self.from).max(0.0) * (self.until() - time) / self.length).sqrt()
     }
 }
 

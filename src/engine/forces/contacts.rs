@@ -151,15 +151,9 @@ impl ContactList {
         });
     }
 
-    /// Mirrors each of the `moves` that has passed the wall.
-    pub fn reflect(&self, moves: &mut [Vector]) {
-        let Some(wall) = &self.wall else { return };
-        for &(slot, from) in &self.by_wall {
-            let own = &mut moves[slot as usize];
-            if let Some(image) = wall.reflected(moved(from, *own)) {
-                *own = [0, 1].map(|axis| (image[axis] - from[axis]) as f32);
-            }
-        }
+    /// The slots that may meet the wall while the list holds.
+    pub fn by_wall(&self) -> impl Iterator<Item = usize> {
+        self.by_wall.iter().map(|&(slot, _)| slot as usize)
     }
 
     /// `law` gives the push per µm of offset, from the squares of the distances.

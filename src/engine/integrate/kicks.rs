@@ -23,6 +23,18 @@ impl Kicks {
         self.drawn = None;
     }
 
+    /// Those of the last kick that was drawn.
+    pub fn newest(&self) -> &[Vector] {
+        self.lists[1].as_flattened()
+    }
+
+    /// The way in which each cell strays from its chord, during the kick of this `number`.
+    pub fn bridges(&self, noise: &Noise, number: u64) -> Vec<Vector> {
+        let mut pairs = Vec::new();
+        (noise.draws).normal_pairs(Purpose::Bridge, number, &self.keys, &mut pairs);
+        pairs.into_flattened()
+    }
+
     /// The coordinates of the kick before this `number`, and of that kick.
     pub fn draw(&mut self, noise: &Noise, number: u64) -> [&[f32]; 2] {
         let [older, newer] = &mut self.lists;

@@ -94,15 +94,16 @@ impl Langevin {
         let mut length = longest.min(stride / fastest.sqrt());
         let mut kick = self.noise.kick;
         if kick.outlasts(time) {
-            length = length.min(kick.until - time);
+            length = length.min(kick.until() - time);
         } else {
             kick = Kick {
                 number: kick.number + 1,
+                from: time,
                 length,
-                until: time + length,
             };
         }
-        self.find_moves(length, kick, forces);
+        self.find_moves([time, length], kick, forces.scales.noise);
+        self.constrain_moves(kick, path, forces);
 
         if (self.hold).lasts(time + length + longest, &self.earlier_moves, &forces.scales) {
             forces.contact_evaluations += 1;
@@ -167,34 +168,59 @@ impl Langevin {
         }
     }
 
-    /// Leaves the moves after a step of this `length` in `earlier_moves`.
-    fn find_moves(&mut self, length: f64, kick: Kick, forces: &Forces) {
+    /// Leaves the moves after a step, from a `time` and of a `length`, in `earlier_moves`.
+    fn find_moves(&mut self, [time, length]: [f64; 2], kick: Kick, diffusion: f64) {
         let next = self.earlier_moves.as_flattened_mut();
         let [x, v] = flat([&self.moves, &self.velocities], next.len());
-        let (lead, diffusion) = (length as f32, forces.scales.noise);
-        if diffusion > 0.0 {
-            let spread = (length * (diffusion / (2.0 * kick.length)).sqrt()) as f32;
-            let [older, newer] =
-                (self.kicks.draw(&self.noise, kick.number)).map(|list| &list[..next.len()]);
-            for k in 0..next.len() {
-                next[k] = x[k] + (lead * v[k] + spread * (older[k] + newer[k]));
-            }
-        } else {
+        let lead = length as f32;
+        if diffusion == 0.0 {
             for k in 0..next.len() {
                 next[k] = x[k] + lead * v[k];
             }
+            return;
         }
-        let slot_of = |held: usize| {
-            self.hold
-                .cells
-                .iter()
-                .position(|&cell| cell as usize == held)
-        };
+        let spread = (length * (diffusion / (2.0 * kick.length)).sqrt()) as f32;
+        let [older, newer] =
+            (self.kicks.draw(&self.noise, kick.number)).map(|list| &list[..next.len()]);
+        for k in 0..next.len() {
+            next[k] = x[k] + (lead * v[k] + spread * (older[k] + newer[k]));
+        }
+        // After a change in the middle of a kick, the cells are on its bridge and must come off it.
+        let stray = (diffusion.sqrt() * (kick.bridge(time + length) - kick.bridge(time))) as f32;
+        if stray != 0.0 {
+            let bridges = self.kicks.bridges(&self.noise, kick.number);
+            (next.iter_mut().zip(bridges.as_flattened()))
+                .for_each(|(next, way)| *next += stray * way);
+        }
+    }
+
+    /// Keeps a held cell still, and reflects the cells that pass the wall.
+    ///
+    /// The next step will repeat this step's kick, so it is the place after that which is reflected. Else a
+    /// cell would be thrown back at the wall, and cells would pile up there.
+    fn constrain_moves(&mut self, kick: Kick, path: &Trajectory, forces: &Forces) {
+        let (cells, moves) = (&self.hold.cells, &mut self.earlier_moves);
+        if let Some(wall) = &forces.wall {
+            let repeat = (forces.scales.noise * kick.length / 2.0).sqrt() as f32;
+            let kicks = self.kicks.newest();
+            let reflect = |slot: usize| {
+                let to_come = kicks
+                    .get(slot)
+                    .map_or([0.0; 2], |kick| kick.map(|part| repeat * part));
+                let from = path.now.positions[cells[slot] as usize];
+                let ahead = moved(from, sum(moves[slot], to_come));
+                if let Some(image) = wall.reflected(ahead) {
+                    moves[slot] = sum(moves[slot], [0, 1].map(|k| (image[k] - ahead[k]) as f32));
+                }
+            };
+            match &self.hold.contacts {
+                Some(contacts) => contacts.by_wall().for_each(reflect),
+                None => (0..cells.len()).for_each(reflect),
+            }
+        }
+        let slot_of = |held: usize| cells.iter().position(|&cell| cell as usize == held);
         if let Some(slot) = forces.held.and_then(slot_of) {
-            self.earlier_moves[slot] = [0.0; 2];
-        }
-        if let Some(contacts) = &self.hold.contacts {
-            contacts.reflect(&mut self.earlier_moves);
+            moves[slot] = [0.0; 2];
         }
     }
 
@@ -209,16 +235,13 @@ impl Langevin {
         for (&cell, &by) in self.hold.cells.iter().zip(&self.earlier_moves) {
             to.positions[cell as usize] = moved(from[cell as usize], by);
         }
-        if let Some(wall) = &forces.wall {
-            (to.positions.iter_mut()).for_each(|at| *at = wall.reflected(*at).unwrap_or(*at));
-        }
         let stiffness = forces.velocities_and_stiffness(&to.positions, &mut to.velocities)?;
         path.accept(length, stiffness);
         self.has_ended = true;
         Ok(())
     }
 
-    /// Sets the `world` to a `time` within the last step. Its cells lie on the chord of that step.
+    /// Sets the `world` to a `time` within the last step. Its cells lie about the chord of that step.
     pub fn interpolate(&self, path: &Trajectory, time: f64, world: &mut World) {
         world.noise = self.noise;
         if let Some(crawl) = &self.crawl {
@@ -230,16 +253,27 @@ impl Langevin {
             (true, false) => &path.other.positions,
             (false, _) => &path.now.positions,
         };
-        let back = (path.now.time - time) / (path.now.time - self.began);
-        let moves = self.moves.iter().zip(&self.earlier_moves);
-        for (&cell, (&after, before)) in self.hold.cells.iter().zip(moves) {
-            let mut at = moved(from[cell as usize], after);
-            if !is_at_end {
-                at = [0, 1].map(|axis| {
-                    at[axis] + back * (f64::from(before[axis]) - f64::from(after[axis]))
+        let (mut back, mut stray) = (0.0, 0.0);
+        if !is_at_end {
+            back = (path.now.time - time) / (path.now.time - self.began);
+            let [first, now, last] =
+                [self.began, time, path.now.time].map(|at| self.noise.kick.bridge(at));
+            stray = world.parameters.noise.sqrt() * (now - last - back * (first - last));
+        }
+        let bridges =
+            (stray != 0.0).then(|| self.kicks.bridges(&self.noise, self.noise.kick.number));
+        let held = world.held.and_then(|id| world.index_of(id));
+        for (slot, &cell) in self.hold.cells.iter().enumerate() {
+            let (cell, after) = (cell as usize, self.moves[slot]);
+            let mut at = moved(from[cell], after);
+            if !is_at_end && held != Some(cell) {
+                let before = self.earlier_moves[slot];
+                let way = bridges.as_ref().map_or([0.0; 2], |bridges| bridges[slot]);
+                at = [0, 1].map(|k| {
+                    at[k] + back * f64::from(before[k] - after[k]) + stray * f64::from(way[k])
                 });
             }
-            world.positions[cell as usize] = at;
+            world.positions[cell] = at;
         }
     }
 }
