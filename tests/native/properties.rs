@@ -3,7 +3,9 @@
 use cellsort::{CellType, Scenario, Simulation, Start};
 use proptest::{collection::vec, prelude::*, sample::select};
 
-use crate::support::{centroid, seeded};
+use serde_json::json;
+
+use crate::support::{centroid, seeded, with};
 
 fn log_uniform(low: f64, high: f64) -> impl Strategy<Value = f64> {
     prop_oneof![1 => Just(low), 1 => Just(high), 6 => (low.ln()..high.ln()).prop_map(f64::exp)]
@@ -102,6 +104,32 @@ proptest! {
 
 proptest! {
     #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn no_valid_behaviour_panics_or_yields_nan(
+        scenario in any_scenario(), width in log_uniform(0.101, 1e6), dish in log_uniform(1.001, 1e6),
+        sensitivity in prop_oneof![Just(0.0), log_uniform(1e-300, 1e6), log_uniform(1e-3, 1e6).prop_map(|x| -x)],
+        speed in prop_oneof![Just(0.0), log_uniform(1e-300, 1e3)], slope in log_uniform(1e-9, 1e3),
+        [persistence, cycle, lifetime] in [(); 3].map(|()| log_uniform(1.0, 1e9)), has_dish: bool,
+    ) {
+        let (mut fields, size) = (json!(scenario), scenario.diameter);
+        fields["types"][0] = with(fields["types"][0].take(), json!({
+            "taxis": {"a": sensitivity, "b": sensitivity}, "motility": {"speed": speed, "persistence": persistence},
+            "division": {"cycle": cycle}, "lifetime": lifetime,
+        }));
+        fields["cues"] = json!([
+            {"name": "a", "shape": "spot", "width": width * size}, {"name": "b", "shape": "ramp", "gradient": [slope, 0]},
+        ]);
+        fields["dish"] = json!(has_dish.then(|| json!({"shape": "disc", "radius": dish * size})));
+        let Ok(mut simulation) = Scenario::from_json(&fields.to_string()).and_then(|it| Simulation::new(&it)) else { return Ok(()) };
+        // Long enough for whatever is quickest to move a cell by a part of its own size.
+        let force = scenario.adhesion.iter().flatten().fold(scenario.repulsion, |a, &b| a.max(b));
+        let drive = speed + sensitivity.abs() * (slope + 1.0 / (width * size));
+        let spans = [(scenario.reach - size).min(size) / (force * scenario.mass), size * size / scenario.noise, 0.1 * size / drive, persistence, cycle, lifetime];
+        simulation.advance(0.2 * spans.into_iter().fold(1e9, f64::min)).unwrap();
+        prop_assert!(simulation.positions().as_flattened().iter().all(|x| x.is_finite()));
+        prop_assert!(simulation.summary().energy.is_finite());
+    }
 
     #[test]
     fn no_valid_scenario_panics_or_yields_nan(scenario in any_scenario()) {

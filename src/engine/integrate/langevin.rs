@@ -11,7 +11,7 @@
 use super::{
     hold::Hold,
     kicks::Kicks,
-    real::Real,
+    real::largest,
     trajectory::{Trajectory, flat},
 };
 use crate::{
@@ -90,8 +90,7 @@ impl Langevin {
             .is_some();
         self.find_velocities(is_first, has_turned);
 
-        let [_, fastest] = f32::squares(self.velocities.as_flattened());
-        let mut length = longest.min(stride / fastest.sqrt());
+        let mut length = longest.min(stride / largest(self.velocities.as_flattened()));
         let mut kick = self.noise.kick;
         if kick.outlasts(time) {
             length = length.min(kick.until() - time);

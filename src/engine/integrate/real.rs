@@ -38,6 +38,16 @@ macro_rules! real {
 real!(f32, f32x8, 8);
 real!(f64, f64x4, 4);
 
+/// The largest size of any of the `values`. Those of merged nuclei are too large to be squared.
+pub fn largest(values: &[f32]) -> f64 {
+    let (whole, rest) = values.as_chunks::<8>();
+    let lanes = (whole.iter()).fold(f32x8::ZERO, |most, &lanes| {
+        most.fast_max(f32x8::from(lanes).abs())
+    });
+    let all = lanes.to_array().into_iter().chain(rest.iter().copied());
+    all.fold(0.0, |most, value| f64::from(value.abs()).max(most))
+}
+
 /// No one coordinate may err by more than this many tolerances, however calm the rest are.
 const OUTLIER: f64 = 50.0;
 
