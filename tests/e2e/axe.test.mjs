@@ -12,6 +12,7 @@ const TAGS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-prac
 /** Where to go, and what to do there so that the most is on show. */
 const VIEWS = {
   Simulate: ["#preset=collapse", (page) => page.getByText("Not H-stable").first().waitFor()],
+  "Simulate, with a spot": ["#preset=chemotaxis", (page) => page.locator(".spot").waitFor()],
   Share: ["", (page) => press(page, "Share").then(() => page.getByRole("dialog").waitFor())],
   Export: ["", (page) => press(page, "Export").then(() => page.getByRole("dialog").waitFor())],
   Learn: ["#learn/crystal", finishLesson],

@@ -69,6 +69,21 @@ for (const [place, { sizes, open }] of Object.entries(PLACES)) {
   }
 }
 
+test("with every behaviour on for six types, nothing overlaps and every control takes a click", async (t) => {
+  const page = await open(t, "embed.html", PAUSED);
+  const behaviours = { motility: { speed: 0.01, persistence: 60 }, division: { cycle: 1e5 }, lifetime: 1e5 };
+  await page.$eval("cell-sort", (simulator, scenario) => simulator.load(scenario), {
+    ...{ ...SIX, types: SIX.types.map((type) => ({ ...type, ...behaviours })), dish: { shape: "disc", radius: 200 } },
+    // Its handle is off the middle, where the audit looks for the cells.
+    cues: [{ name: NAMES[0], shape: "spot", centre: [0, 120], width: 50 }],
+  });
+  await page.evaluate(recordClicks);
+  for (const size of GRID.filter((_, index) => index % 15 === 0)) {
+    await page.setViewportSize(size);
+    await check(page, page, `${size.width} × ${size.height}`);
+  }
+});
+
 test("Share's own iframe works in a course page's column", async (t) => {
   const teacher = await openSimulator(t);
   await press(teacher, "Share");

@@ -26,6 +26,7 @@ const SCENARIOS = {
   "a collapse with noise": { ...reference("collapse-100"), noise: 0.01 },
   "every kind of event": eventful,
   "every kind of event, with noise": { ...eventful, noise: 0.05 },
+  "every behaviour": JSON.parse(readFileSync("tests/fixtures/behaviours-v2.json", "utf8")),
 };
 
 function natively(t, scenario) {

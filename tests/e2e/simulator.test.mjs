@@ -62,13 +62,16 @@ test("every control, moved at random, leaves no error", async (t) => {
     el.addEventListener("error", ({ detail }) => faults.push(detail.message));
 
     for (let move = 0; move < 400; move++) {
-      const control = pick(all());
+      // Some controls hide others, so those that have not had their turn come first half the time.
+      const unmoved = all().filter((control) => !moved.has(nameOf(control)));
+      const control = pick(move % 2 && unmoved.length > 0 ? unmoved : all());
       moved.add(nameOf(control));
       const { min, max, value } = control;
       if (control.type === "range") control.value = pick([min, max, Number(min) + (max - min) * random()]);
       else if (control.type === "number") control.value = pick(["", -1, 0, 1e99, value / 2, Number(value) + 1]);
       else if (control.type === "text") control.value = pick(["", "<b>", "=1+1", "dark"]);
-      else if (control.type === "select-one") control.value = pick(["disc", "lattice"]);
+      else if (control.type === "select-one")
+        control.value = pick(control.name === "dish" ? ["", "disc", "box"] : ["disc", "lattice"]);
       if (["button", "checkbox"].includes(control.type)) control.click();
       else control.dispatchEvent(new Event(control.type === "range" ? "input" : "change"));
 

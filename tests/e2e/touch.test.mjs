@@ -21,7 +21,7 @@ for (const [place, open] of Object.entries(PLACES)) {
   test(`on ${place}, 200 px of the cells are in view wherever a slider is moved`, async (t) => {
     const page = await open(t);
     const finger = await fingerOn(page);
-    for (const control of await page.locator("input[type=range]").all()) {
+    for (const control of await page.locator("input[type=range]:visible").all()) {
       for (const block of ["end", "nearest", "start"]) {
         await control.evaluate((input, block) => input.scrollIntoView({ block }), block);
         await frames(page, 2);

@@ -4,7 +4,7 @@ import { freshSeed } from "#wasm/web";
 import { h } from "../dom.js";
 import { clockTime, duration, setText } from "./format.js";
 import { icon, iconButton } from "./icons.js";
-import { edited } from "./scenario.js";
+import { edited, hasTurnover, settingsOf } from "./scenario.js";
 import { slider } from "./slider.js";
 
 /** @import { Context } from "./interface.js" */
@@ -44,10 +44,11 @@ export function transport(context) {
     speed.set(Number((player.speed / 60).toPrecision(3)));
   });
   on(["settings"], () => {
-    // The seed decides nothing for a fixed layout without noise.
-    const { start, noise, events = [] } = experiment.scenario;
-    const isNoisy = noise > 0 || events.some((event) => "set" in event && event.set.noise);
-    shuffle.disabled = !isNoisy && !["disc", "lattice"].includes(start.shape);
+    // The seed decides nothing for a fixed layout without noise, crawling, division or death.
+    const { scenario } = experiment;
+    const isNoisy = settingsOf(scenario).some(({ noise, types }) => noise || types?.some((type) => type.motility));
+    const isDealt = ["disc", "lattice", "dish"].includes(scenario.start.shape);
+    shuffle.disabled = !(isNoisy || isDealt || hasTurnover(scenario));
   });
 
   const buttons = h("div", { class: "buttons", "data-group": true }, play, step, reset, shuffle);

@@ -1,7 +1,7 @@
 //! Which part of the plane is in view, and which cell is under the pointer.
 
 use super::Cells;
-use crate::model::{CueShape, sorted_by};
+use crate::model::{CueShape, Region, sorted_by};
 use crate::plot::axes::round_up;
 use crate::plot::{CellPanel, Point, Rect};
 
@@ -11,6 +11,9 @@ const LEAST_FIT: f64 = 10.0;
 const SPOT_ROOM: f64 = 5.0;
 /// Cells that a ramp moves get room ahead: so many times their breadth, or at least that many cells.
 const ROOM_AHEAD: [f64; 2] = [1.2, 10.0];
+/// The cells of a rectangular dish reach into its corners, so it keeps clear of the page's zoom buttons: by so
+/// many CSS pixels on each side, or by that share of a narrow view.
+const BUTTONS: [f64; 2] = [34.0, 0.1];
 /// The limits of zooming, in CSS pixels to a cell's diameter.
 const CELL_PIXELS: [f64; 2] = [1e-6, 140.0];
 
@@ -53,7 +56,8 @@ impl Camera {
 
     /// Shows the cells whole, and follows them from now on.
     pub fn fit(&mut self, cells: &Cells) {
-        let (centre, span) = self.around(with_room(in_sight(cells, &self.moved), cells), 1.08);
+        let (centre, span) =
+            self.around(with_room(in_sight(cells, &self.moved), cells), 1.08, cells);
         (self.panel.centre, self.following, self.goal) = (centre, true, None);
         self.set_span(span.max(LEAST_FIT * cells.diameter), cells);
     }
@@ -69,7 +73,7 @@ impl Camera {
         let frame = self.panel.frame;
         let ([left, bottom], [right, top]) = (self.panel.at(low), self.panel.at(high));
         if left < frame.left || right > frame.right || top < frame.top || bottom > frame.bottom {
-            let (centre, span) = self.around(with_room(held, cells), 1.15);
+            let (centre, span) = self.around(with_room(held, cells), 1.15, cells);
             self.goal = Some((centre, span.max(self.panel.span)));
         }
         let Some((centre, span)) = self.goal else {
@@ -115,10 +119,13 @@ impl Camera {
     }
 
     /// The centre and span that hold a box, with room to spare.
-    fn around(&self, [low, high]: [Point; 2], room: f64) -> (Point, f64) {
+    fn around(&self, [low, high]: [Point; 2], room: f64, cells: &Cells) -> (Point, f64) {
         let (width, height) = (self.panel.frame.width(), self.panel.frame.height());
-        let span =
-            width.min(height) * ((high[0] - low[0]) / width).max((high[1] - low[1]) / height);
+        let free = match cells.ground.dish {
+            Some(Region::Box { .. }) => width - 2.0 * BUTTONS[0].min(BUTTONS[1] * width),
+            _ => width,
+        };
+        let span = width.min(height) * ((high[0] - low[0]) / free).max((high[1] - low[1]) / height);
         (
             [0, 1].map(|axis| low[axis].midpoint(high[axis])),
             room * span,
@@ -309,7 +316,7 @@ mod tests {
             centre,
             width: 50.0,
         }];
-        cells.ground.dish = Some(crate::model::Region::Disc {
+        cells.ground.dish = Some(Region::Disc {
             centre: [0.0; 2],
             radius: 2000.0,
         });

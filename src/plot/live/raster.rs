@@ -133,6 +133,12 @@ impl Stamp {
         let height = 2 * margin + 1;
         let width = height.next_multiple_of(4);
         let edge = (look.edge_width * radius).min(widest_edge);
+        // A polygon such as an arrowhead may cover little of its stamp. The rest needs no shading.
+        let ends = [0, 1].map(|axis| {
+            let along = || look.corners.iter().map(|corner| radius * corner[axis]);
+            let low = along().reduce(f64::min).unwrap_or(-radius);
+            low - 1.0..=along().reduce(f64::max).unwrap_or(radius) + 1.0
+        });
 
         let mut pixels = Vec::with_capacity(phases * phases * width * height);
         for phase in 0..phases * phases {
@@ -143,6 +149,9 @@ impl Stamp {
                     (pixel % width) as f64 + 0.5 - x,
                     (pixel / width) as f64 + 0.5 - y,
                 ];
+                if !(ends[0].contains(&offset[0]) && ends[1].contains(&offset[1])) {
+                    return 0;
+                }
                 shade(
                     look,
                     radius * look.distance(offset.map(|c| c / radius)),

@@ -1,7 +1,7 @@
 /** What the cells of each type do: taxis, crawling, division and death. */
 
 import { h } from "../../dom.js";
-import { swatch } from "../icons.js";
+import { cueSwatch, swatch } from "../icons.js";
 import { refusalNote } from "../slider.js";
 import { caption, sliderRow, tickRow } from "./addition.js";
 
@@ -88,12 +88,17 @@ export function behaviours(context) {
     row(
       p,
       {
-        ...{ name: `taxis-${index}`, words: [`${nameOf(p)} to ${cue}`], range: [-4, 4], step: 0.05 },
+        ...{ name: `taxis-${index}`, words: [nameOf(p)], range: [-5, 5], step: 0.05 },
         read: ({ taxis = {} }) => (Object.hasOwn(taxis, cue) ? taxis[cue] : 0),
         write: (value) => ({ taxis: { [cue]: value } }),
       },
-      `${nameOf(p)} to ${cue}, taxis χ`,
+      `${nameOf(p)}, taxis to ${cue} χ µm²/s`,
     );
+  /** @type {(cue: string, index: number) => Row} */
+  const cueRow = (cue, index) => ({
+    element: h("div", { class: "cue" }, cueSwatch(index), caption(`Pull of ${cue}`, "χ", "µm²/s")),
+    update() {},
+  });
   const noCue = { element: h("p", { class: "muted" }, "Add a cue for cells to climb or flee."), update() {} };
 
   /** @type {Addition} */
@@ -101,11 +106,13 @@ export function behaviours(context) {
     name: "taxis",
     title: "Taxis",
     about: "How strongly a type is drawn up a cue. Below zero, it flees the cue",
-    fixed: [caption("pull of a cue", "χ", "µm²/s")],
     isUsedBy: ({ cues }) => cues?.length,
     outline: (present) => [typesOf(present), present.cues?.map((cue) => cue.name)],
     build: ({ types, cues }) => ({
-      rows: cues?.flatMap(({ name }, index) => types.map((_, p) => taxisRow(p, name, index))) ?? [noCue],
+      rows: cues?.flatMap(({ name }, index) => [
+        cueRow(name, index),
+        ...types.map((_, p) => taxisRow(p, name, index)),
+      ]) ?? [noCue],
     }),
   };
 
@@ -113,11 +120,15 @@ export function behaviours(context) {
     "motility",
     { name: "motility", title: "Crawling", about: "A cell crawls along a heading that wanders" },
     (p) => [
-      row(p, {
-        ...{ name: "motility-speed", words: ["Speed", "v", "µm/min"], range: [0, 3], step: 0.02, scale: 1 / MINUTE },
-        read: (type) => type.motility?.speed,
-        write: (speed) => ({ motility: { speed } }),
-      }),
+      row(
+        p,
+        {
+          ...{ name: "motility-speed", words: ["Speed", "v", "µm/min"], range: [0, 3], step: 0.02, scale: 1 / MINUTE },
+          read: (type) => type.motility?.speed,
+          write: (speed) => ({ motility: { speed } }),
+        },
+        `Crawling speed v µm/min, ${nameOf(p)}`,
+      ),
       row(p, {
         ...{ name: "persistence", words: ["Persistence", "τ", "min"], range: [1, 1000], logarithmic: true },
         scale: MINUTE,

@@ -279,6 +279,8 @@ export class Run {
       this.#busy = false;
       return this.#send();
     }
+    // The same failure again, from an order that left before the change that may mend it.
+    if (this.failed && this.journal.isWaiting()) reply.error = undefined;
     const [roster, seeking] = [reply.cells && this.#nextRoster, this.seeking];
     this.#goal = this.#nextRoster = undefined;
     this.failed = Boolean(reply.error);
