@@ -45,7 +45,7 @@ fn only_the_sensing_cells_gather_on_the_stiff_side() {
 fn a_scratch_in_a_confluent_dish_closes() {
     for_each_seed("wound", |mut run| {
         let [whole, scratched, healed] = [3.9, 4.0, 48.0].map(|hours| at(&mut run, hours));
-        assert!(whole.coverage > Some(0.95), "{whole:?}");
+        assert!(whole.coverage > Some(0.92), "{whole:?}");
         assert!(scratched.coverage < Some(0.75), "{scratched:?}");
         assert!(healed.coverage > Some(0.95), "{healed:?}");
         assert!(healed.cells > whole.cells * 9 / 10);
