@@ -1,7 +1,7 @@
 //! What each kind of change does to a world.
 
 use super::{Point, for_each_pair, world::World};
-use crate::model::{Addition, Change, Error, Move, Settings};
+use crate::model::{Addition, Change, Error, Move, Scenario, Settings};
 
 impl World {
     /// Applies the next event. If it fails it changes nothing, and stays due.
@@ -37,7 +37,10 @@ impl World {
     fn set(&mut self, settings: &Settings) -> Result<(), Error> {
         let mut parameters = self.parameters.clone();
         settings.apply_to(&mut parameters);
-        if parameters.dish != self.parameters.dish {
+        // Cells that have outgrown their dish may be given a larger one, even if that is still too small.
+        let area =
+            |parameters: &Scenario| parameters.dish.map_or(f64::INFINITY, |dish| dish.area());
+        if area(&parameters) < area(&self.parameters) {
             (parameters.check_room_in_dish()).map_err(|error| error.inside("set"))?;
         }
         self.parameters = parameters;

@@ -223,3 +223,26 @@ fn births_and_deaths_disturb_no_other_cells_path() {
             .all(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1]) < 1e-4)
     );
 }
+
+#[test]
+fn a_dish_that_is_outgrown_can_be_widened_but_not_narrowed() {
+    let dish = |radius: u32| json!({"shape": "disc", "radius": radius});
+    for (radius, is_refused) in [(31, false), (29, true)] {
+        let fields =
+            json!({"dish": dish(30), "events": [{"at": 650, "set": {"dish": dish(radius)}}]});
+        let mut simulation = run(
+            &sluggish(1, json!({"division": {"cycle": 100}}), fields),
+            0.0,
+        );
+        let message = simulation
+            .advance(650.0)
+            .err()
+            .map(|error| error.to_string());
+        // The nuclei of about 33 fill either dish.
+        assert!(count(&simulation) > 40.0);
+        assert_eq!(
+            message.is_some_and(|text| text.starts_with("`events[0].set.dish`")),
+            is_refused
+        );
+    }
+}
