@@ -361,3 +361,19 @@ test("growth that meets the limit pauses with its cells kept, and goes on once i
   assert.equal(await page.evaluate(() => el.summary().time), time + 1);
   assert.ok(await problem.isHidden());
 });
+
+test("a link to a late preset shows its button, and a clock of three digits keeps to one line", async (t) => {
+  for (const viewport of [
+    { width: 1366, height: 768 },
+    { width: 1024, height: 700 },
+    { width: 390, height: 664 },
+  ]) {
+    const page = await open(t, "#preset=growth&until=360000", { viewport });
+    const time = page.locator("cell-sort .clock .time").filter({ hasText: "100 h 00 min" });
+    assert.ok((await time.boundingBox()).height < 20);
+    const { x, y, width, height } = await page.getByRole("button", { name: "Growth", pressed: true }).boundingBox();
+    const gallery = await page.locator("cell-sort .presets").boundingBox();
+    assert.ok(x >= gallery.x - 1 && x + width <= gallery.x + gallery.width + 1, `${viewport.width}: ${x}`);
+    assert.ok(y >= gallery.y - 1 && y + height <= gallery.y + gallery.height + 1, `${viewport.width}: ${y}`);
+  }
+});

@@ -82,6 +82,12 @@ export function presetParts({ experiment, player, on }) {
       buttons.filter((_, index) => all[index].from_paper === fromPaper),
       !fromPaper && more,
     );
+  const gallery = h(
+    "div",
+    { class: "presets", "data-controls": "presets" },
+    group("From the paper", true),
+    group("Our additions", false),
+  );
   const [title, watch] = [h("strong"), h("span")];
 
   /** @type {{scenario?: Scenario, key?: string}} kept, since births and deaths ask for it in most frames */
@@ -97,6 +103,7 @@ export function presetParts({ experiment, player, on }) {
     if (match && match !== origin) player.speed = match.speed;
     if (!origins.has(experiment.run)) origins.set(experiment.run, match);
     origin = origins.get(experiment.run);
+    if (match) requestAnimationFrame(() => reveal(buttons[all.indexOf(match)], gallery));
   });
   on(["settings", "start", "roster"], () => {
     const { scenario } = experiment;
@@ -111,14 +118,24 @@ export function presetParts({ experiment, player, on }) {
   });
 
   return {
-    presets: h(
-      "div",
-      { class: "presets", "data-controls": "presets" },
-      group("From the paper", true),
-      group("Our additions", false),
-    ),
+    presets: gallery,
     caption: h("p", { class: "caption", "data-controls": "presets" }, title, " ", watch),
   };
+}
+
+/**
+ * Scrolls the gallery until a button is in view. Unlike `scrollIntoView`, it leaves the host page where it is.
+ * @param {Element} button
+ * @param {Element} gallery
+ */
+function reveal(button, gallery) {
+  const [inner, outer] = [button, gallery].map((element) => element.getBoundingClientRect());
+  /** @type {(start: number, end: number) => number} from how far each edge lies beyond that of the gallery */
+  const shift = (start, end) => Math.min(start, Math.max(end, 0));
+  gallery.scrollBy(
+    shift(inner.left - outer.left, inner.right - outer.right),
+    shift(inner.top - outer.top, inner.bottom - outer.bottom),
+  );
 }
 
 /**
