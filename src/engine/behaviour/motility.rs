@@ -114,6 +114,7 @@ impl Crawl {
     }
 
     /// Turns the headings by as much as they have diffused up to this `time`.
+    #[inline(never)]
     pub fn turn(&mut self, draws: Draws, time: f64) {
         std::mem::swap(&mut self.headings, &mut self.earlier);
         let (from, to) = (&self.earlier, &mut self.headings);
@@ -121,18 +122,19 @@ impl Crawl {
         let root = f32x4::splat((time - from.turned_at).max(0.0).sqrt() as f32);
         draws.normal_pairs(Purpose::Turn, to.turns, &self.keys, &mut self.velocities);
 
-        let (whole, rest) = from.angles.as_chunks::<LANES>();
-        let last = std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(0.0));
-        let own = self.speeds.iter().zip(&self.spreads);
-        to.angles.clear();
-        for ((pairs, &angles), (&speeds, &spreads)) in
-            (self.velocities.iter_mut().zip(whole.iter().chain([&last]))).zip(own)
-        {
-            let normals = f32x4::from(pairs.map(|pair| pair[0]));
-            let turns = f32x4::from(angles) * (1.0 / TAU) + root * f32x4::from(spreads) * normals;
+        let count = self.keys.len();
+        to.angles.clone_from(&from.angles);
+        to.angles.resize(LANES * count, 0.0);
+        let angles = &mut to.angles.as_chunks_mut::<LANES>().0[..count];
+        let (speeds, spreads) = (&self.speeds[..count], &self.spreads[..count]);
+        for (k, pairs) in self.velocities[..count].iter_mut().enumerate() {
+            let [a, b] = bytemuck::cast::<_, [f32x4; 2]>(*pairs).map(f32x4::to_array);
+            let normals = f32x4::from([a[0], a[2], b[0], b[2]]);
+            let turns =
+                f32x4::from(angles[k]) * (1.0 / TAU) + root * f32x4::from(spreads[k]) * normals;
             let turns = turns - nearest_whole(turns);
-            to.angles.extend((turns * TAU).to_array());
-            let [x, y] = cos_sin(turns).map(|unit| unit * f32x4::from(speeds));
+            angles[k] = (turns * TAU).to_array();
+            let [x, y] = cos_sin(turns).map(|unit| unit * f32x4::from(speeds[k]));
             *pairs = bytemuck::cast([x.interleave_low(y), x.interleave_high(y)]);
         }
         to.angles.truncate(from.angles.len());

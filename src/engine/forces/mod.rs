@@ -16,7 +16,7 @@ use super::{
 };
 use crate::model::{Error, Scenario, limits, rounded};
 use adhesion::Adhesion;
-pub use contacts::{ContactList, Vector, moved};
+pub use contacts::{ContactList, ExactContacts, Vector, moved};
 use force_law::ForceLaw;
 use force_loop::ForceLoop;
 use neighbours::{Neighbours, Search};

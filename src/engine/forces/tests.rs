@@ -7,7 +7,7 @@ use proptest::{
 };
 
 use super::{
-    ContactList, Forces,
+    ContactList, ExactContacts, Forces, moved,
     neighbours::{LANES, Neighbours, Search},
 };
 use crate::{
@@ -161,13 +161,21 @@ proptest! {
     #[test]
     fn the_exact_contacts_are_all_forces_but_adhesion(mut scenario in six_types(), mut points in clumps()) {
         let mut forces = Forces::new(&scenario, vec![0; points.len()]);
+        forces.contact_margin = Some(14.0);
         forces.velocities(&points, &mut points.clone()).unwrap();
-        (points.iter_mut().zip(forces.neighbours.slots())).for_each(|(point, slot)| *point = slot.position);
+        // Far enough for unlikely pairs to touch, and not for unlisted ones.
+        let (mut contacts, mut random) = (ExactContacts::new(&forces), Random::new(0));
+        let moves: Vec<_> = points.iter().map(|_| random.in_disc().map(|x| 7.0 * x as f32)).collect();
+        for ((point, slot), &by) in points.iter_mut().zip(forces.neighbours.slots()).zip(&moves) {
+            *point = moved(slot.position, by);
+        }
         let mut fast = vec![[0.0; 2]; points.len()];
-        ContactList::new(&forces).add_exact(&fast.clone(), &mut fast);
+        contacts.rebuild(&forces.neighbours);
+        contacts.add(&moves, &mut fast);
         scenario.adhesion[0][0] = 0.0;
         for (ours, (plain, size)) in fast.iter().zip(reference_velocities(&scenario, &points, &vec![0; points.len()])) {
-            let allowed = 2e-5 * (size + scenario.mass * scenario.repulsion);
+            // An offset is rounded to 10⁻⁶ µm, and nuclei that all but coincide push as its inverse cube.
+            let allowed = 2e-4 * (size + scenario.mass * scenario.repulsion);
             prop_assert!(distance_squared(ours.map(f64::from), plain).sqrt() < allowed, "{ours:?} against {plain:?}");
         }
     }

@@ -5,7 +5,7 @@
 //! second-order Adams–Bashforth rule.
 
 use super::{real::Real, trajectory::Trajectory};
-use crate::engine::forces::{ContactList, Forces, Scales, Vector};
+use crate::engine::forces::{ExactContacts, Forces, Scales, Vector};
 
 /// Pairs that are within this many diameters of touching are listed as contacts. That takes in the second
 /// neighbours of a packed cell, and leaves out the third.
@@ -50,7 +50,7 @@ pub struct Hold {
     pub cells: Vec<u32>,
     list: Option<u64>,
     /// There are none while each step evaluates all forces.
-    pub contacts: Option<ContactList>,
+    pub contacts: Option<ExactContacts>,
     /// The velocities that are held.
     pub slow: Vec<Vector>,
     /// As they were found at the start of the last hold, in the order of the cells.
@@ -88,14 +88,11 @@ impl Hold {
             return;
         }
         let lead = if self.contacts.is_some() { 0.5 } else { 0.0 };
-        let contacts = match &mut self.contacts {
-            Some(contacts) => {
-                contacts.rebuild(&forces.neighbours);
-                contacts
-            }
-            none => none.insert(ContactList::new(forces)),
-        };
-        contacts.add_exact(moves, pushes);
+        let contacts = self
+            .contacts
+            .get_or_insert_with(|| ExactContacts::new(forces));
+        contacts.rebuild(&forces.neighbours);
+        contacts.add(moves, pushes);
         self.found.resize(self.cells.len(), [0.0; 2]);
         for ((slow, push), &cell) in self.slow.iter_mut().zip(&*pushes).zip(&self.cells) {
             let new = [slow[0] - push[0], slow[1] - push[1]];

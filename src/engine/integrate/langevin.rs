@@ -159,7 +159,7 @@ impl Langevin {
         match self.hold.contacts.as_ref().filter(|_| !is_first) {
             Some(contacts) => {
                 self.velocities.copy_from_slice(steady);
-                contacts.add_exact(&self.moves, &mut self.velocities);
+                contacts.add(&self.moves, &mut self.velocities);
             }
             None => {
                 (self.velocities.iter_mut().zip(steady)).for_each(|(v, &own)| *v = sum(*v, own))

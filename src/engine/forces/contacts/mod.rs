@@ -3,15 +3,17 @@
 //! Its scalar reference is in the tests. Checking each index here would slow a run in a browser by a tenth.
 #![allow(unsafe_code)]
 
+mod exact;
+
 use bytemuck::cast;
 use wide::{f32x4, f64x2};
 
 use super::{
     Forces,
-    force_law::ForceLaw,
-    neighbours::{LANES, Neighbours},
+    neighbours::{LANES, Neighbours, Slot},
 };
 use crate::engine::{Point, behaviour::Wall};
+pub use exact::ExactContacts;
 
 /// A move in µm, or a velocity in µm/s, in single precision.
 pub type Vector = [f32; 2];
@@ -23,7 +25,7 @@ pub fn moved(from: Point, by: Vector) -> Point {
 }
 
 /// Four pairs of cells.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 struct Block {
     slots: [[u32; 2]; LANES],
     /// From the second cell of each pair to the first, when the list was built.
@@ -32,7 +34,7 @@ struct Block {
 
 /// The pairs of a neighbour list that may touch while it holds.
 ///
-/// The model pushes a pair by `k (d/r - 1)` times its offset. In [`Self::add`], `d/r - 1` gives way to its Padé
+/// The model pushes a pair by `k (d/r - 1)` times its offset. Here `d/r - 1` gives way to its Padé
 /// approximant `2 (d² - r²) / (d² + 3r²)`, which needs no square root. What that leaves out is
 /// small and smooth, and a split step counts it among the slow forces.
 #[derive(Clone, Debug)]
@@ -43,88 +45,40 @@ pub struct ContactList {
     /// `a`, `b` and `c` of the approximant as `a / (r² + b) - c`, and a zero. That is held as data
     /// for the reason given in `ForceLaw`.
     constants: [f32x4; 4],
-    exact: Exact,
     wall: Option<Wall>,
     /// The slots within a diameter of touching it, and where each was when the list was built.
     by_wall: Vec<(u32, Point)>,
     diameter: f64,
 }
 
-/// The model's own repulsion, with that of the nuclei.
-#[derive(Clone, Copy, Debug)]
-struct Exact {
-    /// `k d`, `k`, the square of a nucleus's diameter, and a zero.
-    constants: [f32x4; 4],
-    law: ForceLaw,
-    mass: f32,
-}
-
-impl Exact {
-    /// The push per µm of offset, from the `squares` of the distances.
-    #[inline(always)]
-    fn weigh(&self, squares: f32x4, [push, k, nucleus, zero]: [f32x4; 4]) -> f32x4 {
-        let weights = (push / squares.sqrt() - k).fast_max(zero);
-        let inside = squares.simd_lt(nucleus);
-        if inside.any() {
-            return inside.select(self.weigh_cores(squares), weights);
-        }
-        weights
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn weigh_cores(&self, squares: f32x4) -> f32x4 {
-        // As in the loop over all forces, no pair is closer than a tick.
-        let per_unit = f32x4::splat(self.law.ticks_per_unit as f32);
-        let ticks = (squares.sqrt() * per_unit).fast_max(f32x4::ONE);
-        self.law.core(ticks) / ticks * per_unit * -self.mass
-    }
-}
-
 impl ContactList {
     /// For the neighbour list that the `forces` have now.
     pub fn new(forces: &Forces) -> Self {
-        let (scales, neighbours) = (&forces.scales, &forces.neighbours);
-        let splat = |constant: f64| f32x4::splat(constant as f32);
-        let (k, square) = (scales.contact_stiffness, scales.diameter * scales.diameter);
-        let constants = [8.0 / 9.0 * k * square, square / 3.0, 2.0 / 3.0 * k, 0.0];
-        let mut contacts = Self {
-            // A packed cell has three pairs.
-            blocks: Vec::with_capacity(3 * neighbours.slots().len() / LANES),
-            cells: 0,
-            constants: constants.map(splat),
-            exact: Exact {
-                constants: [k * scales.diameter, k, square / 4.0, 0.0].map(splat),
-                law: forces.law,
-                mass: scales.mass as f32,
-            },
-            wall: forces.wall,
-            by_wall: Vec::new(),
-            diameter: scales.diameter,
-        };
-        contacts.rebuild(neighbours);
+        let mut contacts = Self::empty(forces);
+        contacts.rebuild(&forces.neighbours);
         contacts
     }
 
+    fn empty(forces: &Forces) -> Self {
+        let (k, diameter) = (forces.scales.contact_stiffness, forces.scales.diameter);
+        let square = diameter * diameter;
+        let constants = [8.0 / 9.0 * k * square, square / 3.0, 2.0 / 3.0 * k, 0.0];
+        Self {
+            // A packed cell has three pairs.
+            blocks: Vec::with_capacity(3 * forces.neighbours.slots().len() / LANES),
+            cells: 0,
+            constants: constants.map(|constant| f32x4::splat(constant as f32)),
+            wall: forces.wall,
+            by_wall: Vec::new(),
+            diameter,
+        }
+    }
+
     pub fn rebuild(&mut self, neighbours: &Neighbours) {
-        let (slots, blocks) = (neighbours.slots(), &mut self.blocks);
-        blocks.clear();
+        let slots = neighbours.slots();
+        self.blocks.clear();
         self.cells = slots.len();
-        neighbours.close_pairs(|pairs| {
-            let (first, count) = (blocks.len(), pairs.len().div_ceil(LANES));
-            // A lane left over pairs slot 0 with itself, which pushes nothing.
-            blocks.resize(first + count, Block::default());
-            // A lane takes a quarter of the pairs, so that those of a block seldom share a cell and
-            // wait for each other's sums.
-            for (lane, pairs) in (0..LANES).zip(pairs.chunks(count.max(1))) {
-                for (block, &pair) in blocks[first..].iter_mut().zip(pairs) {
-                    // This index is checked, which upholds the invariant.
-                    let [a, b] = pair.map(|slot| slots[slot as usize].position);
-                    block.slots[lane] = pair;
-                    block.offsets[lane] = [(a[0] - b[0]) as f32, (a[1] - b[1]) as f32];
-                }
-            }
-        });
+        neighbours.close_pairs(|pairs| lay_out(pairs, slots, self.diameter, &mut self.blocks));
         self.by_wall.clear();
         if let Some(wall) = &self.wall {
             let all = (0..).zip(slots.iter().map(|slot| slot.position));
@@ -137,29 +91,13 @@ impl ContactList {
     #[inline(never)]
     pub fn add(&self, moves: &[Vector], velocities: &mut [Vector]) {
         let [a, b, c, zero] = self.constants;
-        self.add_by(moves, velocities, |squares| {
+        self.add_wall(moves, velocities);
+        self.add_pairs(moves, velocities, |squares| {
             (a / (squares + b) - c).fast_max(zero)
         });
     }
 
-    /// The same with the model's own repulsion, so that all that is left out is adhesion and taxis.
-    #[inline(never)]
-    pub fn add_exact(&self, moves: &[Vector], velocities: &mut [Vector]) {
-        let constants = self.exact.constants;
-        self.add_by(moves, velocities, |squares| {
-            self.exact.weigh(squares, constants)
-        });
-    }
-
-    /// The slots that may meet the wall while the list holds.
-    pub fn by_wall(&self) -> impl Iterator<Item = usize> {
-        self.by_wall.iter().map(|&(slot, _)| slot as usize)
-    }
-
-    /// `law` gives the push per µm of offset, from the squares of the distances.
-    #[inline(always)]
-    fn add_by(&self, moves: &[Vector], velocities: &mut [Vector], law: impl Fn(f32x4) -> f32x4) {
-        assert!(moves.len() == self.cells && velocities.len() == self.cells);
+    fn add_wall(&self, moves: &[Vector], velocities: &mut [Vector]) {
         if let Some(wall) = &self.wall {
             for &(slot, from) in &self.by_wall {
                 let (push, own) = (
@@ -169,19 +107,51 @@ impl ContactList {
                 *own = [0, 1].map(|axis| own[axis] + push[axis] as f32);
             }
         }
+    }
+
+    /// `law` gives the push per µm of offset, from the squares of the distances.
+    #[inline(always)]
+    fn add_pairs(
+        &self,
+        moves: &[Vector],
+        velocities: &mut [Vector],
+        mut law: impl FnMut(f32x4) -> f32x4,
+    ) {
+        assert!(moves.len() == self.cells && velocities.len() == self.cells);
         let (Some(first), Some(last)) = (self.blocks.first(), self.blocks.last()) else {
             return;
         };
         // SAFETY: by the invariant and the assertion, every slot is within both lists.
         unsafe {
             // Each block is weighed a turn before it is spread, so nothing waits for the division.
-            let mut weighed = first.weigh(moves, &law);
+            let mut weighed = first.weigh(moves, &mut law);
             for blocks in self.blocks.windows(2) {
-                let next = blocks[1].weigh(moves, &law);
+                let next = blocks[1].weigh(moves, &mut law);
                 blocks[0].spread(weighed, velocities);
                 weighed = next;
             }
             last.spread(weighed, velocities);
+        }
+    }
+}
+
+/// Adds blocks that hold these `pairs` of `slots`.
+fn lay_out(pairs: &[[u32; 2]], slots: &[Slot], diameter: f64, blocks: &mut Vec<Block>) {
+    let (first, count) = (blocks.len(), pairs.len().div_ceil(LANES));
+    // A lane left over pairs slot 0 with itself, too far apart to push.
+    let idle = Block {
+        slots: [[0; 2]; LANES],
+        offsets: [[2.0 * diameter as f32, 0.0]; LANES],
+    };
+    blocks.resize(first + count, idle);
+    // A lane takes a quarter of the pairs, so that those of a block seldom share a cell and wait for
+    // each other's sums.
+    for (lane, pairs) in (0..LANES).zip(pairs.chunks(count.max(1))) {
+        for (block, &pair) in blocks[first..].iter_mut().zip(pairs) {
+            // This index is checked, which upholds the invariant.
+            let [a, b] = pair.map(|slot| slots[slot as usize].position);
+            block.slots[lane] = pair;
+            block.offsets[lane] = [(a[0] - b[0]) as f32, (a[1] - b[1]) as f32];
         }
     }
 }
@@ -193,7 +163,7 @@ impl Block {
     /// # Safety
     /// Every slot must be within `moves`.
     #[inline(always)]
-    unsafe fn weigh(&self, moves: &[Vector], law: impl Fn(f32x4) -> f32x4) -> Weighed {
+    unsafe fn weigh(&self, moves: &[Vector], law: impl FnOnce(f32x4) -> f32x4) -> Weighed {
         let listed: [f32x4; 2] = cast(self.offsets);
         let offsets = [0, 1].map(|half| {
             let moved = |lane: usize, end: usize| unsafe {

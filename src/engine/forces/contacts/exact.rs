@@ -1,0 +1,68 @@
+//! The contacts of noisy steps, under the model's own repulsion. All that they leave out is adhesion and taxis.
+
+use wide::f32x4;
+
+use super::{ContactList, Vector};
+use crate::engine::forces::{Forces, force_law::ForceLaw, neighbours::Neighbours};
+
+#[derive(Clone, Debug)]
+pub struct ExactContacts {
+    list: ContactList,
+    /// `k d`, `k`, and the square of a nucleus's diameter.
+    constants: [f32x4; 3],
+    law: ForceLaw,
+    mass: f32,
+}
+
+impl ExactContacts {
+    /// It has no pairs until it is [rebuilt](Self::rebuild).
+    pub fn new(forces: &Forces) -> Self {
+        let (k, d) = (forces.scales.contact_stiffness, forces.scales.diameter);
+        Self {
+            list: ContactList::empty(forces),
+            constants: [k * d, k, d * d / 4.0].map(|value| f32x4::splat(value as f32)),
+            law: forces.law,
+            mass: forces.scales.mass as f32,
+        }
+    }
+
+    pub fn rebuild(&mut self, neighbours: &Neighbours) {
+        self.list.rebuild(neighbours);
+    }
+
+    /// The slots that may meet the wall while the list holds.
+    pub fn by_wall(&self) -> impl Iterator<Item = usize> {
+        self.list.by_wall.iter().map(|&(slot, _)| slot as usize)
+    }
+
+    /// As [`ContactList::add`].
+    #[inline(never)]
+    pub fn add(&self, moves: &[Vector], velocities: &mut [Vector]) {
+        let [push, k, nucleus] = self.constants;
+        let mut least = nucleus;
+        self.list.add_wall(moves, velocities);
+        // Right for the bodies, and level inside a nucleus. Nuclei seldom overlap, so they have their own pass.
+        self.list.add_pairs(moves, velocities, |squares| {
+            least = least.fast_min(squares);
+            (push / squares.fast_max(nucleus).sqrt()).fast_max(k) - k
+        });
+        if least.simd_lt(nucleus).any() {
+            self.add_nuclei(moves, velocities);
+        }
+    }
+
+    #[inline(never)]
+    fn add_nuclei(&self, moves: &[Vector], velocities: &mut [Vector]) {
+        let [_, k, nucleus] = self.constants;
+        let per_unit = f32x4::splat(self.law.ticks_per_unit as f32);
+        self.list.add_pairs(moves, velocities, |squares| {
+            let inside = squares.simd_lt(nucleus);
+            if !inside.any() {
+                return f32x4::ZERO;
+            }
+            // As in the loop over all forces, no pair is closer than a tick.
+            let ticks = (squares.sqrt() * per_unit).fast_max(f32x4::ONE);
+            (self.law.core(ticks) / ticks * per_unit * -self.mass - k) & inside
+        });
+    }
+}
