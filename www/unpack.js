@@ -3,7 +3,7 @@
  * smaller than deflate, the only one that every browser unpacks by itself.
  */
 
-import { nextTask } from "./dom.js";
+import { nextTask } from "./timing.js";
 
 /** The page gets a turn after so many bytes, which take some milliseconds. */
 const SLICE = 1 << 17;

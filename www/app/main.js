@@ -3,9 +3,9 @@
 import "../theme.css";
 import "./app.css";
 import "../cellsort.js";
-import { messageOf } from "../dom.js";
 import { internalsOf } from "../element/internals.js";
 import { prepare } from "../element/support.js";
+import { messageOf } from "../errors.js";
 import { mountActions } from "../share/index.js";
 import { Navigation, SIMULATE } from "./navigation.js";
 import { bindTabs } from "./tabs.js";

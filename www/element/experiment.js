@@ -2,7 +2,7 @@
 
 import { stability, typeColours } from "#wasm/web";
 import { complete, toJson } from "../api/scenario.js";
-import { messageOf } from "../dom.js";
+import { messageOf } from "../errors.js";
 import { inControlWords } from "./refusal.js";
 import { Run } from "./run/run.js";
 

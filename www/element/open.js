@@ -1,7 +1,7 @@
 /** Scenarios from files and from addresses. */
 
 import { fileLimit, readScenario } from "#wasm/web";
-import { messageOf } from "../dom.js";
+import { messageOf } from "../errors.js";
 
 /** @import { Scenario } from "../cellsort.js" */
 

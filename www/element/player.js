@@ -1,6 +1,6 @@
 /** Moves a run through time: at a steady speed frame by frame, or straight to a given time. */
 
-import { nextTask } from "../dom.js";
+import { nextTask } from "../timing.js";
 import { MEASURE_INTERVAL } from "./run/run.js";
 
 /**

@@ -1,6 +1,7 @@
 /** A native slider with its number box, and the number box alone. */
 
-import { h, messageOf } from "../dom.js";
+import { h } from "../dom.js";
+import { messageOf } from "../errors.js";
 import { bands } from "./bands.js";
 import { setText } from "./format.js";
 import { inControlWords } from "./refusal.js";

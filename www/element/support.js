@@ -1,7 +1,8 @@
 /** What the element needs of a browser, and what it shows in one that falls short. */
 
 import { init, unable } from "../api/init.js";
-import { h, messageOf } from "../dom.js";
+import { h } from "../dom.js";
+import { messageOf } from "../errors.js";
 import styles from "./styles/index.css?inline";
 
 /** The newest things that the style sheets rely on. */

@@ -1,7 +1,8 @@
 // The Fit tab: give a table, check how it was read, and fit the model to it or simulate from it.
 
 import "./fit.css";
-import { h, messageOf } from "../dom.js";
+import { h } from "../dom.js";
+import { messageOf } from "../errors.js";
 import { wasCancelled } from "../lab/pool.js";
 import { ChoiceForm, toSettings } from "./form.js";
 import { clerk, darkPage, sentence, withCode } from "./parts.js";

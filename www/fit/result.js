@@ -1,6 +1,7 @@
 // The result of a fit: its numbers, its warnings, its figures, and what can be done with it.
 
-import { download, h } from "../dom.js";
+import { h } from "../dom.js";
+import { download } from "../download.js";
 import { clerk, count, darkPage, picture } from "./parts.js";
 
 /** @typedef {import("./types.js").Report} Report */

@@ -1,7 +1,8 @@
 /** The simulator that the lessons share: it makes a run at a pace that can be watched, and measures its end. */
 
-import { h, wait } from "../dom.js";
+import { h } from "../dom.js";
 import { internalsOf } from "../element/internals.js";
+import { wait } from "../timing.js";
 
 /**
  * @import { Scenario } from "../cellsort.js"

@@ -1,6 +1,9 @@
 // One experiment in the page: its figure, the paper's claim beside our finding, and its controls.
 
-import { download, h, messageOf, wait } from "../dom.js";
+import { h } from "../dom.js";
+import { download } from "../download.js";
+import { messageOf } from "../errors.js";
+import { wait } from "../timing.js";
 import { FigureView } from "./figure.js";
 import { GridForm } from "./grid-form.js";
 import { clerk, Run } from "./run.js";

@@ -1,6 +1,7 @@
 // The controls of a map: the range of each axis, and a finer grid.
 
-import { h, messageOf } from "../dom.js";
+import { h } from "../dom.js";
+import { messageOf } from "../errors.js";
 
 /** @typedef {import("./types.js").Grid} Grid */
 

@@ -1,7 +1,8 @@
 // The Paper tab: every experiment of the paper, computed as the reader comes to it.
 
 import "./paper.css";
-import { h, messageOf } from "../dom.js";
+import { h } from "../dom.js";
+import { messageOf } from "../errors.js";
 import { Card } from "./card.js";
 import { clerk } from "./run.js";
 

@@ -1,7 +1,9 @@
 /** The frame that the Share and Export dialogs have in common. */
 
-import { download, h, messageOf } from "../dom.js";
+import { h } from "../dom.js";
+import { download } from "../download.js";
 import { internalsOf } from "../element/internals.js";
+import { messageOf } from "../errors.js";
 
 /** A modal dialog. It leaves the page when it closes, and focus goes back to the button that opened it. */
 export class Dialog {

@@ -1,9 +1,11 @@
 /** A trajectory or a series at even times. Rust makes the run again for it, a little at a time. */
 
 import { Sampler } from "#wasm/web";
-import { h, messageOf, nextTask } from "../dom.js";
+import { h } from "../dom.js";
 import { duration } from "../element/format.js";
 import { inControlWords } from "../element/refusal.js";
+import { messageOf } from "../errors.js";
+import { nextTask } from "../timing.js";
 
 /** In seconds. */
 const INTERVALS = [1, 10, 60, 600, 3600, 36_000, 360_000];

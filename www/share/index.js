@@ -1,8 +1,10 @@
 /** The Share and Export buttons of the main page. They act on the simulator of the tab on show. */
 
 import "./share.css";
-import { download, h, messageOf } from "../dom.js";
+import { h } from "../dom.js";
+import { download } from "../download.js";
 import { internalsOf } from "../element/internals.js";
+import { messageOf } from "../errors.js";
 import { openExport } from "./export-dialog.js";
 import { openShare } from "./share-dialog.js";
 import { record } from "./video.js";

@@ -1,8 +1,8 @@
 /** Links, as Rust reads and writes them, and what opening one does to an element. */
 
 import { readLink, writeLink } from "#wasm/web";
-import { messageOf } from "../dom.js";
 import { inControlWords } from "../element/refusal.js";
+import { messageOf } from "../errors.js";
 
 /**
  * A scenario and how to show it. The last four fields are attributes of the element.

@@ -1,6 +1,7 @@
 /** Records the simulator's view as it plays. */
 
-import { h, wait } from "../dom.js";
+import { h } from "../dom.js";
+import { wait } from "../timing.js";
 import { taggedMp4, taggedWebm } from "./metadata.js";
 import { paint, sizeFor } from "./picture.js";
 import { inertJson } from "./snippets.js";

@@ -1,6 +1,7 @@
 /** Saves the settings or the present cells to a file, and opens such a file again. */
 
-import { download, h } from "../../dom.js";
+import { h } from "../../dom.js";
+import { download } from "../../download.js";
 import { openScenario } from "../open.js";
 import { isSame } from "../scenario.js";
 

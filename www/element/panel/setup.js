@@ -1,6 +1,7 @@
 /** The settings that are changed less often: cells, types, start, radii and seed. */
 
-import { h, messageOf } from "../../dom.js";
+import { h } from "../../dom.js";
+import { messageOf } from "../../errors.js";
 import { icon, iconButton, swatch, typeLooks } from "../icons.js";
 import { inControlWords } from "../refusal.js";
 import { edited } from "../scenario.js";

@@ -6,7 +6,7 @@
  */
 
 import { Journal } from "#wasm/web";
-import { nextTask } from "../../dom.js";
+import { nextTask } from "../../timing.js";
 import { cellCount } from "../scenario.js";
 import { openPort } from "./port.js";
 

@@ -1,7 +1,7 @@
 /** Carries out orders on the Rust engine, on whichever thread it lives. */
 
 import { Replay } from "#wasm/web";
-import { messageOf } from "../../dom.js";
+import { messageOf } from "../../errors.js";
 
 /** Measuring may take at most one part in this many of the time. */
 const MEASURE_SHARE = 12;

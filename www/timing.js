@@ -1,0 +1,13 @@
+/** Promises that resolve later: after a delay, or in the next task. */
+
+/** @param {number} ms */
+export const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Lets the browser draw and take input. A timer would be slowed to a crawl in a background tab. */
+export function nextTask() {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
+}
