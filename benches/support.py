@@ -20,9 +20,9 @@ def in_wasm(scenario: dict, seconds: float, repeats: int, site: Path = SITE) -> 
     return json.loads(output("node", "benches/engine.mjs", text=json.dumps(request)))
 
 
-def state(scenario: dict, until: str) -> dict:
-    output(COMMAND, "run", "-", "--until", until, "--out", WORK / "state.json", text=json.dumps(scenario))
-    return json.loads((WORK / "state.json").read_text())
+def state(scenario: dict, until: str, folder: Path = WORK) -> dict:
+    output(COMMAND, "run", "-", "--until", until, "--out", folder / "state.json", text=json.dumps(scenario))
+    return json.loads((folder / "state.json").read_text())
 
 
 def table(title: str, header: str, rows: Iterable[str]) -> None:

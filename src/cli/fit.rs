@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::progress::{Progress, warn};
-use super::{Outcome, files, output, table};
+use super::results::Results;
+use super::{Outcome, files, table};
 use crate::io::table::Choices;
 use crate::model::Scenario;
 use crate::plot::{self, Theme};
@@ -21,12 +22,8 @@ pub struct Arguments {
     /// The distance at which adhesion ends, in the same unit [default: three diameters]
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     reach: Option<f64>,
-    /// Write the figure, as SVG; `-` for standard output
-    #[arg(long, value_name = "FILE")]
-    figure: Option<PathBuf>,
-    /// Write a scenario: the measured cells under the fitted kernel
-    #[arg(long, value_name = "FILE")]
-    scenario_out: Option<PathBuf>,
+    #[command(flatten)]
+    results: Results,
     #[command(flatten)]
     choices: Choices,
 }
@@ -34,45 +31,14 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Outcome {
         let problem = self.problem()?;
-        self.check_outputs()?;
+        self.results.check(&self.table)?;
         let fit = solve(&problem)?;
         fit.report
             .warnings
             .iter()
             .for_each(|warning| warn(&warning.text));
-        let figure = self
-            .figure
-            .iter()
-            .map(|path| (path, plot::fit::sheet(&fit, Theme::LIGHT)));
-        let scenario = self
-            .scenario_out
-            .iter()
-            .map(|path| (path, fit.scenario.to_json() + "\n"));
-        let written = output::write_together(&figure.chain(scenario).collect::<Vec<_>>());
-        output::print_json_beside(&fit.report, self.outputs())?;
-        written
-    }
-
-    fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
-        self.figure.iter().chain(&self.scenario_out)
-    }
-
-    fn check_outputs(&self) -> Outcome {
-        if let (Some(figure), Some(scenario)) = (&self.figure, &self.scenario_out)
-            && output::is_same(figure, scenario)
-        {
-            let problem = "`--figure` and `--scenario-out` name the same file; give each its own";
-            return Err(files::about(scenario)(problem).into());
-        }
-        for path in self.outputs().filter(|path| !files::is_standard(path)) {
-            if output::is_same(path, &self.table) {
-                return Err(
-                    files::about(path)("this is the table itself; choose another name").into(),
-                );
-            }
-            output::check_writable(path)?;
-        }
-        Ok(())
+        let figure = || plot::fit::sheet(&fit, Theme::LIGHT);
+        self.results.write(&fit.report, figure, Some(&fit.scenario))
     }
 
     fn problem(&self) -> Outcome<Problem> {

@@ -8,9 +8,11 @@ mod figures;
 mod files;
 mod fit;
 mod frames;
+mod infer;
 mod lammps;
 mod output;
 mod progress;
+mod results;
 mod run;
 mod signals;
 mod stability;
@@ -37,7 +39,9 @@ enum Command {
     Cells(cells::Arguments),
     /// Print the mean distance between two tables' cells, matched one to one
     Compare(compare::Arguments),
-    /// Fit the model to a measured colony, and print the result as JSON
+    /// Estimate the diameter, the noise and the adhesions of measured cells, and print them as JSON
+    Infer(infer::Arguments),
+    /// Fit the model to a measured colony as the paper does, and print the result as JSON
     Fit(fit::Arguments),
     /// Run a scenario for many values and seeds, and print a row of CSV for each
     Sweep(sweep::Arguments),
@@ -64,6 +68,7 @@ pub fn command_line() -> ExitCode {
         Command::Stability(arguments) => arguments.run(),
         Command::Cells(arguments) => arguments.run(),
         Command::Compare(arguments) => arguments.run(),
+        Command::Infer(arguments) => arguments.run(),
         Command::Fit(arguments) => arguments.run(),
         Command::Sweep(arguments) => arguments.run(),
         Command::Lammps(arguments) => arguments.run(),

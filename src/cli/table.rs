@@ -37,6 +37,14 @@ pub fn read(path: &Path, choices: &Choices) -> Outcome<Table> {
     Ok(table)
 }
 
+/// What reports and figures call a table: its file's name, without the folders.
+pub fn name(path: &Path) -> String {
+    match path.file_name() {
+        Some(name) if !files::is_standard(path) => name.to_string_lossy().into_owned(),
+        _ => "standard input".to_owned(),
+    }
+}
+
 /// Reads one frame of a table.
 pub fn colony(path: &Path, choices: &Choices) -> Outcome<Colony> {
     frame(path, &read(path, choices)?, choices)

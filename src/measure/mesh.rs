@@ -7,7 +7,7 @@ use super::{
 use crate::engine::Point;
 
 /// Cells farther apart than this many diameters have a hole between them.
-pub(super) const LONGEST_EDGE: f64 = 1.75;
+pub(crate) const LONGEST_EDGE: f64 = 1.75;
 
 pub(crate) struct Triangle {
     pub corners: [usize; 3],
@@ -34,6 +34,34 @@ pub(crate) fn triangles(points: &[Point], diameter: f64) -> Vec<Triangle> {
         }
     };
     mesh.triangles.as_chunks().0.iter().map(triangle).collect()
+}
+
+/// Who lies next to whom. It needs no scale, and no heap of cells makes it slow.
+pub(crate) struct Neighbourhood {
+    /// The length of every Delaunay edge; none if the cells lie on one line.
+    pub edges: Vec<f64>,
+    /// Each cell's distance to its nearest neighbour; infinite if it has no edge.
+    pub nearest: Vec<f64>,
+    /// The corners of the convex hull, clockwise if y points up.
+    pub hull: Vec<usize>,
+}
+
+impl Neighbourhood {
+    pub fn of(points: &[Point]) -> Self {
+        let mesh = triangulate(points);
+        let (mut edges, mut nearest) = (Vec::new(), vec![f64::INFINITY; points.len()]);
+        for (edge, _) in (mesh.halfedges.iter().enumerate()).filter(|&(edge, &twin)| edge < twin) {
+            let ends = [edge, delaunator::next_halfedge(edge)].map(|k| mesh.triangles[k]);
+            let length = distance(points[ends[0]], points[ends[1]]);
+            (ends.iter()).for_each(|&end| nearest[end] = nearest[end].min(length));
+            edges.push(length);
+        }
+        Self {
+            edges,
+            nearest,
+            hull: mesh.hull,
+        }
+    }
 }
 
 /// How far a set of cells is from one round, solid colony.

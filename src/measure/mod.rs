@@ -3,7 +3,7 @@
 pub(crate) mod assignment;
 pub(crate) mod catalogue;
 mod coverage;
-mod groups;
+pub(crate) mod groups;
 pub(crate) mod mesh;
 mod outline;
 pub(crate) mod overlay;

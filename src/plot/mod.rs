@@ -6,6 +6,7 @@
 mod axes;
 mod cells;
 pub(crate) mod fit;
+pub(crate) mod infer;
 mod legend;
 pub(crate) mod live;
 pub(crate) mod paper;

@@ -61,6 +61,10 @@ impl Table {
 
     /// The chosen frame, which need not be named if there is only one.
     pub(crate) fn colony(&self, choices: &Choices) -> Result<Colony, TableError> {
+        self.cells(&self.chosen_rows(choices)?, choices)
+    }
+
+    pub(super) fn chosen_rows(&self, choices: &Choices) -> Result<Vec<usize>, TableError> {
         if let (Some(column), Some(frames), None) = (
             &self.frame_column,
             &self.frames,
@@ -72,7 +76,10 @@ impl Table {
                 frames: frames.names.clone(),
             });
         }
-        let rows = self.rows_of(choices.frame.as_deref())?;
+        self.rows_of(choices.frame.as_deref())
+    }
+
+    pub(super) fn cells(&self, rows: &[usize], choices: &Choices) -> Result<Colony, TableError> {
         let points: Vec<Point> = rows.iter().map(|&row| self.points[row]).collect();
         let scale = self.scale(choices)?;
         Ok(Colony {

@@ -21,6 +21,7 @@ mod labels;
 mod layout;
 mod number;
 mod qupath;
+mod replicates;
 mod rows;
 mod sheets;
 #[cfg(all(test, not(target_arch = "wasm32")))]

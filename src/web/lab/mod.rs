@@ -3,6 +3,7 @@
 //! Each takes and gives plain data, and keeps nothing: any worker may get any call.
 
 mod fit;
+mod infer;
 mod paper;
 mod table;
 

@@ -19,7 +19,7 @@ pub(super) struct Settings {
 
 /// A length that the user typed. It keeps its meaning when the table's unit is given a size, or loses it.
 #[derive(Clone, Copy, Deserialize)]
-struct Length {
+pub(super) struct Length {
     value: f64,
     /// The µm in the file's unit at that time, if `value` is in µm; else it is in the file's unit.
     scale: Option<f64>,
@@ -27,7 +27,7 @@ struct Length {
 
 impl Length {
     /// In the unit that the colony has under the present `scale`.
-    fn under(self, scale: Option<f64>) -> f64 {
+    pub(super) fn under(self, scale: Option<f64>) -> f64 {
         match (self.scale, scale) {
             (None, Some(scale)) => rounded(self.value * scale, 12),
             (Some(scale), None) => rounded(self.value / scale, 12),

@@ -1,0 +1,95 @@
+//! `cellsort infer`.
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+use super::progress::{Progress, report, warn};
+use super::results::Results;
+use super::{Outcome, files, table};
+use crate::io::table::{Choices, TableError};
+use crate::plot::{self, Theme};
+use crate::study::infer::{Answer, Assumptions, InferError, Inference, Problem, View};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The export of an imaging tool, or any table with x and y; `-` for standard input
+    table: PathBuf,
+    /// The diameter of a cell: in µm, or in the file's unit if that has no known length [default: estimated]
+    #[arg(long, value_name = "D", allow_negative_numbers = true)]
+    diameter: Option<f64>,
+    /// What the picture shows [default: recognised]
+    #[arg(long)]
+    view: Option<View>,
+    /// Take all frames or fields as replicates, or only those named
+    #[arg(long, value_name = "NAME,NAME", num_args = 0..=1, require_equals = true, value_delimiter = ',', conflicts_with = "frame")]
+    pool: Option<Vec<String>>,
+    /// Assume the s of this file or preset, and its reach in diameters [default: s = 1, and 3 diameters]
+    #[arg(long)]
+    scenario: Option<PathBuf>,
+    #[command(flatten)]
+    results: Results,
+    #[command(flatten)]
+    choices: Choices,
+}
+
+impl Arguments {
+    pub fn run(self) -> Outcome {
+        let problem = self.problem()?;
+        self.results.check(&self.table)?;
+        let inference = solve(&problem)?;
+        let found = &inference.report;
+        report("verdict", &found.headline);
+        (found.pairs.iter()).for_each(|pair| report("types", &pair.text));
+        (found.warnings.iter()).for_each(|warning| warn(&warning.text));
+        let figure = || plot::infer::sheet(&inference, Theme::LIGHT);
+        (self.results).write(found, figure, inference.scenario.as_ref())
+    }
+
+    fn problem(&self) -> Outcome<Problem> {
+        let mut assumed = Assumptions {
+            view: self.view,
+            diameter: self.diameter,
+            ..Assumptions::default()
+        };
+        if let Some(path) = &self.scenario {
+            let base = files::scenario(path)?;
+            (assumed.s, assumed.reach) = (base.s, base.reach / base.diameter);
+        }
+        let table = table::read(&self.table, &self.choices)?;
+        table.overruled_unit(&self.choices).iter().for_each(warn);
+        let explain = |error| {
+            let has_frames = matches!(error, TableError::SeveralFrames { .. });
+            let hint = if has_frames {
+                "; --pool takes them all, as replicates"
+            } else {
+                ""
+            };
+            table::explain(&self.table)(error) + hint
+        };
+        let data = table
+            .replicates(
+                &table::name(&self.table),
+                &self.choices,
+                self.pool.as_deref(),
+            )
+            .map_err(explain)?;
+        Ok(Problem::new(data, &assumed).map_err(files::about(&self.table))?)
+    }
+}
+
+fn solve(problem: &Problem) -> Result<Inference, InferError> {
+    let (progress, mut answers) = (Progress::new("inferring"), Vec::new());
+    while let Some(batch) = problem.next(&answers) {
+        let ([from, to], jobs, done) = (batch.progress, batch.jobs.len(), AtomicUsize::new(0));
+        let show =
+            |done: usize| progress.set(from + (to - from) * done as f64 / jobs as f64, batch.doing);
+        show(0);
+        let answer =
+            |job| (problem.answer(job)).inspect(|_| show(done.fetch_add(1, Ordering::Relaxed) + 1));
+        let more = batch.jobs.into_par_iter().with_max_len(1).map(answer);
+        answers.extend(more.collect::<Result<Vec<Answer>, _>>()?);
+    }
+    problem.finish(&answers)
+}

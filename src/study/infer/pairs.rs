@@ -1,0 +1,104 @@
+//! Whether two types should mix, sort or engulf, by Steinberg's rules.
+//!
+//! They mix if their adhesion to each other is above the mean of their own. Otherwise they sort, and the
+//! less cohesive one wraps the other if it sticks better to that one than to itself.
+
+use super::Problem;
+use super::estimate::{Estimate, Quantity, Z_95};
+use super::parameters::entry;
+use super::report::{Pair, Pattern};
+use super::words::{brief, percent};
+
+/// The least confidence at which a pattern is named.
+const SURE: f64 = 0.95;
+
+impl Problem {
+    /// Without an `estimate` that can be trusted, no pair can be told.
+    pub(super) fn pairs(&self, estimate: Option<&Estimate>) -> Vec<Pair> {
+        let pairs =
+            (0..self.types.len()).flat_map(|p| (p + 1..self.types.len()).map(move |q| [p, q]));
+        let count = pairs.clone().count();
+        pairs
+            .map(|types| self.pair(types, count, estimate))
+            .collect()
+    }
+
+    fn pair(&self, [p, q]: [usize; 2], pairs: usize, estimate: Option<&Estimate>) -> Pair {
+        let both = format!("`{}` and `{}`", self.types[p], self.types[q]);
+        let mut pair = Pair {
+            types: [p, q].map(|kind| self.types[kind].clone()),
+            pattern: Pattern::CannotTell,
+            outer: None,
+            confidence: None,
+            preference: None,
+            preference_interval: None,
+            text: format!("Cannot tell whether {both} should mix or sort"),
+        };
+        let Some(estimate) = estimate else {
+            pair.text += ".";
+            return pair;
+        };
+        let sum = |terms: &[(usize, usize, f64)]| {
+            let mut weights = vec![0.0; estimate.parameters.0.len()];
+            (terms.iter()).for_each(|&(p, q, weight)| weights[entry(p, q)] += weight);
+            estimate.quantity(&weights)
+        };
+        if let Some(gap) = [[p, q], [p, p], [q, q]]
+            .into_iter()
+            .find(|&[p, q]| !estimate.knows(p, q))
+        {
+            pair.text += &format!(": {}.", self.why_unknown(gap));
+            return pair;
+        }
+        let preference = sum(&[(p, p, 0.5), (q, q, 0.5), (p, q, -1.0)]);
+        let interval = preference.interval();
+        (pair.preference, pair.preference_interval) = (Some(preference.value), Some(interval));
+        // Bonferroni's correction, so that more types do not raise more false alarms.
+        let confidence = 1.0 - pairs as f64 * chance(preference);
+        if confidence < SURE {
+            let [low, high] = interval.map(brief);
+            pair.text += &format!(
+                ". Their preference for their own kind is between {low} and {high}, which is not clearly above or below 0."
+            );
+            return pair;
+        }
+        pair.confidence = Some(confidence);
+        let sure = format!("{} confidence", percent(confidence));
+        if preference.value < 0.0 {
+            pair.pattern = Pattern::Mix;
+            pair.text = format!(
+                "{both} should mix ({sure}): they stick better to each other than to their own kind."
+            );
+            return pair;
+        }
+        let own = |kind: usize| estimate.parameters.0[entry(kind, kind)];
+        let [weak, strong] = if own(p) < own(q) { [p, q] } else { [q, p] };
+        let [outer, inner] = [weak, strong].map(|kind| &self.types[kind]);
+        let spreading = sum(&[(p, q, 1.0), (weak, weak, -1.0)]);
+        let is_weaker = sum(&[(strong, strong, 1.0), (weak, weak, -1.0)]).score() > Z_95;
+        (pair.pattern, pair.text) = (Pattern::Sort, format!("{both} should sort ({sure})"));
+        if spreading.score() > Z_95 {
+            let confidence = confidence.min(1.0 - chance(spreading));
+            (pair.pattern, pair.outer, pair.confidence) =
+                (Pattern::Engulf, Some(outer.clone()), Some(confidence));
+            pair.text = format!(
+                "`{outer}` should engulf `{inner}` ({} confidence): they sort, and `{outer}` sticks better to `{inner}` than to itself.",
+                percent(confidence)
+            );
+        } else if spreading.score() < -Z_95 {
+            pair.text += ": each sticks better to its own kind, so neither wraps the other wholly.";
+        } else if is_weaker {
+            pair.text += &format!(
+                ", with `{outer}` on the outside. Whether it wraps `{inner}` wholly cannot be told."
+            );
+        } else {
+            pair.text += ". Whether one wraps the other cannot be told.";
+        }
+        pair
+    }
+}
+
+/// The two-sided p-value of a quantity against zero.
+fn chance(quantity: Quantity) -> f64 {
+    libm::erfc(quantity.score().abs() / std::f64::consts::SQRT_2)
+}

@@ -1,0 +1,188 @@
+//! What an inference tells its user. `docs/inference.md` describes every field.
+
+use serde::{Deserialize, Serialize};
+
+use crate::engine::Point;
+use crate::model::{Outlook, Scenario};
+
+/// The ends of a 95% interval.
+pub(crate) type Interval = [f64; 2];
+
+/// A value for each two types, or `None` where the picture says nothing.
+pub(crate) type Matrix<T> = Vec<Vec<Option<T>>>;
+
+/// A report, with what its figure and the simulator need.
+pub(crate) struct Inference {
+    pub report: Report,
+    /// The cells of the first picture, in the report's unit.
+    pub cells: Vec<Cell>,
+    /// The same cells after one run of the inferred model; none if there is no model.
+    pub run: Vec<Cell>,
+    /// The cells of the first picture under the inferred model, if there is one.
+    pub scenario: Option<Scenario>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cell {
+    pub at: Point,
+    /// An index into the report's `types`.
+    pub kind: u8,
+    /// Whether it lies within a reach of a cut, and so counts only as a neighbour.
+    pub is_near_cut: bool,
+}
+
+/// Lengths are in `unit`. An estimate is `None` if no model could be fitted, and an interval also if
+/// the best one does not describe the cells.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Report {
+    pub version: u32,
+    /// The release of cellsort that made it.
+    pub release: &'static str,
+    /// The name of the table's file.
+    pub table: String,
+    /// The frames that were used; none if the table has no frames.
+    pub frames: Vec<String>,
+    pub verdict: Verdict,
+    /// The verdict as a sentence.
+    pub headline: String,
+    /// Why, and what to do about it.
+    pub reason: String,
+    pub types: Vec<String>,
+    pub counts: Vec<usize>,
+    pub cells: usize,
+    /// The cells whose places entered the estimate.
+    pub scored_cells: usize,
+    pub view: View,
+    pub unit: String,
+    pub s: f64,
+    pub repulsion: f64,
+    pub mass: f64,
+    pub diameter: Option<f64>,
+    /// Also `None` if the diameter was given.
+    pub diameter_interval: Option<Interval>,
+    pub reach: Option<f64>,
+    pub noise: Option<f64>,
+    pub noise_interval: Option<Interval>,
+    pub adhesion: Option<Matrix<f64>>,
+    pub adhesion_interval: Option<Matrix<Interval>>,
+    pub outlook: Option<Prospect>,
+    /// One for each two types.
+    pub pairs: Vec<Pair>,
+    pub check: Option<Check>,
+    /// The gravest first.
+    pub warnings: Vec<Warning>,
+}
+
+/// Whether the model describes the cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Verdict {
+    Describes,
+    Roughly,
+    DoesNotDescribe,
+    CannotTell,
+}
+
+/// What a picture shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum View {
+    /// One whole colony, with a free rim
+    Colony,
+    /// Several whole colonies
+    Colonies,
+    /// A field of view, cut out of a larger tissue
+    Field,
+}
+
+/// The outlook of the inferred model.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Prospect {
+    #[serde(flatten)]
+    pub outlook: Outlook,
+    pub text: String,
+}
+
+/// What two types should do with each other.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Pair {
+    pub types: [String; 2],
+    pub pattern: Pattern,
+    /// The type that engulfs the other.
+    pub outer: Option<String>,
+    /// From 0.95 to 1; `None` for `CannotTell`.
+    pub confidence: Option<f64>,
+    /// The mean of the two like adhesions, less the unlike one: positive sorts, negative mixes.
+    pub preference: Option<f64>,
+    pub preference_interval: Option<Interval>,
+    /// All of that as a sentence or two.
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Pattern {
+    Mix,
+    Sort,
+    Engulf,
+    CannotTell,
+}
+
+/// The data beside runs of the inferred model.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Check {
+    pub runs: usize,
+    /// The share of the cells whose nearest neighbour lies in each bin.
+    pub nearest_neighbour: Comparison,
+    /// The density of other cells at each distance, over its mean in the data's last quarter of bins.
+    pub radial_distribution: Comparison,
+    /// `None` for one type.
+    pub unlike_contacts: Option<Share>,
+    /// The types whose own nearest distances differ clearly between the data and the runs.
+    pub odd_types: Vec<String>,
+}
+
+/// A distribution in the data and in the runs, in bins of `bin_width` from zero.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Comparison {
+    pub bin_width: f64,
+    pub data: Vec<f64>,
+    /// The mean of the runs, and the least and the greatest of them.
+    pub model: Vec<f64>,
+    pub low: Vec<f64>,
+    pub high: Vec<f64>,
+    /// How far the data are from the mean of the runs.
+    pub distance: f64,
+    /// How far a run is from the mean of the others, on average.
+    pub scatter: f64,
+    pub verdict: Verdict,
+}
+
+/// The share of the contacts that join unlike cells.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Share {
+    pub data: f64,
+    /// That of each run.
+    pub runs: Vec<f64>,
+    /// That of types placed at random.
+    pub chance: f64,
+    pub verdict: Verdict,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Warning {
+    pub kind: &'static str,
+    pub text: String,
+}
+
+impl Report {
+    /// Which table and frames it is of, such as `cells.csv, frame 3` or `cells.csv, 5 frames pooled`.
+    pub fn subject(&self) -> String {
+        match &self.frames[..] {
+            [] => self.table.clone(),
+            [frame] => format!("{}, frame {frame}", self.table),
+            frames => format!("{}, {} frames pooled", self.table, frames.len()),
+        }
+    }
+}
