@@ -24,11 +24,24 @@ pub use scales::Scales;
 
 /// The least and the greatest margin of the neighbour list, in diameters.
 const SKINS: [f64; 2] = [0.15, 0.8];
-/// The greatest during split steps: any wider, and second neighbours are listed as contacts.
+/// That of a solver's first list.
+const FIRST_SKIN: f64 = 0.3;
+/// A list that lasts for fewer evaluations than this is built too often, and the next gets a wider skin.
+const SHORT_LIFE: u64 = 12;
+const WIDER: f64 = 1.25;
+/// One that lasts for this many lists more pairs than it needs to, and the next gets a thinner skin.
+const LONG_LIFE: u64 = 40;
+const THINNER: f64 = 0.8;
+/// The share of the skin that a cell may cross. Two cells may close in by the whole skin between them, and a
+/// little is kept for rounding.
+const SKIN_PER_CELL: f64 = 0.499;
+/// The greatest skin during split steps: any wider, and second neighbours are listed as contacts.
 const SPLIT_SKIN: f64 = 0.5;
-/// For how many evaluations the stiffness bound of a calm tissue is reused. It then costs 4% of the time.
+/// For how many evaluations the stiffness bound of an uncrowded tissue is reused. It then costs 4% of the time.
 const STIFFNESS_LIFE: u64 = 24;
-/// A tissue is loose if it has no more than one overlap of nuclei for so many cells.
+/// A tissue is crowded if it is this many times as stiff as a packed lattice.
+const CROWDED_STIFFNESS: f64 = 2.0;
+/// It is also crowded if it has more than one overlap of nuclei for so many cells.
 const CELLS_PER_OVERLAP: usize = 50;
 
 /// Evaluates velocities, and rebuilds the neighbour list when the cells have outrun it.
@@ -103,7 +116,7 @@ impl Forces {
             pair_limit: limits::PAIRS,
             neighbours: Neighbours::default(),
             force_loop: ForceLoop::default(),
-            skin: 0.3,
+            skin: FIRST_SKIN,
             contact_margin: None,
             built_at: None,
             contacts_at_build: 0,
@@ -145,22 +158,22 @@ impl Forces {
         }
         let packed = self.scales.packed_stiffness;
         self.stiffness = self.evaluate::<true>(positions, velocities)?;
-        let is_calm = self.stiffness < 2.0 * packed;
-        self.stiffness_due = self.evaluations + if is_calm { STIFFNESS_LIFE } else { 0 };
+        let will_last = self.stiffness < CROWDED_STIFFNESS * packed;
+        self.stiffness_due = self.evaluations + if will_last { STIFFNESS_LIFE } else { 0 };
         Ok(self.stiffness)
     }
 
     /// Whether a `stiffness` is near that of a packed lattice, and few nuclei overlapped at the last
     /// evaluation. The contacts are then a small part of all pairs.
-    pub fn is_loose(&self, stiffness: f64) -> bool {
-        stiffness < 2.0 * self.scales.packed_stiffness
+    pub fn is_uncrowded(&self, stiffness: f64) -> bool {
+        stiffness < CROWDED_STIFFNESS * self.scales.packed_stiffness
             && self.force_loop.overlaps <= 1 + self.kinds.len() / CELLS_PER_OVERLAP
     }
 
     /// Whether the cells were all free at the last evaluation, with no nuclei overlapping, and its
     /// `stiffness` near that of a packed lattice.
-    pub fn is_tame(&self, stiffness: f64) -> bool {
-        self.held.is_none() && self.force_loop.overlaps == 0 && self.is_loose(stiffness)
+    pub fn is_free_and_uncrowded(&self, stiffness: f64) -> bool {
+        self.held.is_none() && self.force_loop.overlaps == 0 && self.is_uncrowded(stiffness)
     }
 
     fn evaluate<const STIFFNESS: bool>(
@@ -168,8 +181,7 @@ impl Forces {
         positions: &[Point],
         velocities: &mut [Point],
     ) -> Result<f64, Error> {
-        // Two cells may close in by the skin between them; a little is kept for rounding.
-        let slack = 0.499 * self.skin * self.scales.diameter;
+        let slack = SKIN_PER_CELL * self.skin * self.scales.diameter;
         if self.built_at.is_none()
             || self.contact_margin.is_some()
             || self.force_loop.load(&self.law, &self.neighbours, positions) > slack * slack
@@ -204,14 +216,14 @@ impl Forces {
         Ok(stiffness)
     }
 
-    /// A list that lasted only a few evaluations gets a wider skin, and a long-lived one a thinner.
+    /// Builds the neighbour list, with a skin that follows the life of the last one.
     fn rebuild(&mut self, positions: &[Point]) -> Result<(), Error> {
         let Scales {
             diameter, reach, ..
         } = self.scales;
         let factor = match self.built_at.take().map(|then| self.evaluations - then) {
-            Some(..12) => 1.25,
-            Some(40..) => 0.8,
+            Some(..SHORT_LIFE) => WIDER,
+            Some(LONG_LIFE..) => THINNER,
             _ => 1.0,
         };
         let widest = if self.contact_evaluations > self.contacts_at_build {

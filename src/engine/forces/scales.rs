@@ -5,6 +5,9 @@ use crate::{
     model::Scenario,
 };
 
+/// A cell of a packed lattice has so many neighbours.
+const PACKED_NEIGHBOURS: f64 = 6.0;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Scales {
     pub diameter: f64,
@@ -69,7 +72,7 @@ impl Scales {
                 .fold(0.0, f64::max),
             finest: taxis.map_or(diameter, |taxis| diameter.min(taxis.narrowest)),
             taxis_stiffness: taxis.map_or(0.0, |taxis| taxis.stiffness),
-            packed_stiffness: 6.0 * mass * contact.max(bond),
+            packed_stiffness: PACKED_NEIGHBOURS * mass * contact.max(bond),
             contact_stiffness: mass * contact,
             bond_stiffness: mass * bond,
             calm_speed: equilibrium::calm_speed(scenario),

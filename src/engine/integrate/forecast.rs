@@ -1,7 +1,7 @@
 //! The slow forces between two evaluations of them: a straight line in time, for each cell.
 //!
 //! The next evaluation tells how far the line should have moved each cell, by the third-order
-//! Adams–Moulton rule. The shortfall is *owed*, and is added to the next line. So the errors of the
+//! Adams–Moulton rule. The shortfall is the *lag*, and is added to the next line. So the errors of the
 //! lines do not add up: what lasts is the far smaller error of the rule.
 
 use super::{real::norm, trajectory::flat};
@@ -19,7 +19,7 @@ pub struct Forecast {
     /// What they were then, and how much they had changed over the gap.
     value: Vec<Vector>,
     change: Vec<Vector>,
-    owed: Vec<Vector>,
+    lag: Vec<Vector>,
     /// The line begins at `start`, and gains `rise` in the time of a gap.
     start: Vec<Vector>,
     rise: Vec<Vector>,
@@ -35,7 +35,7 @@ impl Forecast {
         Self {
             time,
             gap,
-            owed: vec![[0.0; 2]; value.len()],
+            lag: vec![[0.0; 2]; value.len()],
             start: value.clone(),
             rise: change.clone(),
             value,
@@ -52,7 +52,7 @@ impl Forecast {
         }
     }
 
-    /// Draws the line for the `horizon` seconds after `time`, and returns the size of what is owed.
+    /// Draws the line for the `horizon` seconds after `time`, and returns the size of the lag.
     ///
     /// `velocities` hold the old line and the contacts, and `found` all forces as they truly are.
     /// The `velocities` are left with the new line in place of the old.
@@ -69,12 +69,12 @@ impl Forecast {
         // How far a parabola sags below its chord, and the slope that gives its mean over the horizon.
         let sag = (gap * gap / (6.0 * (gap + self.gap))) as f32;
         let lead = (LEAD * (gap + 2.0 / 3.0 * horizon) / (gap + self.gap)) as f32;
-        let repaid = (1.0 / horizon) as f32;
+        let catch_up = (1.0 / horizon) as f32;
         (self.time, self.gap) = (time, gap);
 
         let found = found.as_flattened();
         let velocities = &mut velocities.as_flattened_mut()[..found.len()];
-        let [value, change, owed, start, rise] = self
+        let [value, change, lag, start, rise] = self
             .lists()
             .map(|list| &mut list.as_flattened_mut()[..found.len()]);
         for k in 0..found.len() {
@@ -82,12 +82,12 @@ impl Forecast {
             let new = start[k] + growth * rise[k] + miss;
             let gain = new - value[k];
             let bend = gain - growth * change[k];
-            owed[k] += half_gap * (value[k] - start[k] + miss) - sag * bend;
+            lag[k] += half_gap * (value[k] - start[k] + miss) - sag * bend;
             (value[k], change[k]) = (new, gain);
-            (start[k], rise[k]) = (new + repaid * owed[k], gain + lead * bend);
-            velocities[k] = found[k] + repaid * owed[k];
+            (start[k], rise[k]) = (new + catch_up * lag[k], gain + lead * bend);
+            velocities[k] = found[k] + catch_up * lag[k];
         }
-        norm(owed)
+        norm(lag)
     }
 
     /// All that is kept for each cell.
@@ -95,7 +95,7 @@ impl Forecast {
         [
             &mut self.value,
             &mut self.change,
-            &mut self.owed,
+            &mut self.lag,
             &mut self.start,
             &mut self.rise,
         ]
@@ -106,7 +106,7 @@ impl Forecast {
 mod tests {
     use super::*;
 
-    /// How far a cell is moved by, and still owed, the forecasts of `force`, over uneven steps.
+    /// How far the forecasts of `force` move a cell over uneven steps, with the lag that is left.
     fn moved(force: impl Fn(f64) -> f64, steps: u32) -> f64 {
         let at = |time: f64| vec![[force(time) as f32, 0.0]];
         let length = 1.0 / f64::from(steps);
@@ -119,7 +119,7 @@ mod tests {
             forecast.read(time, &mut line);
             forecast.renew(time, length, &at(time), &mut line);
         }
-        moved + f64::from(forecast.owed[0][0])
+        moved + f64::from(forecast.lag[0][0])
     }
 
     #[test]

@@ -23,13 +23,20 @@ const TAXIS_HOLD: f64 = 0.1;
 const HOLDS: [f64; 2] = [4.0, 36.0];
 /// The stiffness bound is found anew after so many holds.
 const STIFFNESS_LIFE: u32 = 3;
+/// The pairs of a cell in a packed tissue, over the square of the reach in diameters. A triangular lattice has
+/// `2π / √3` sites in a unit disc, and each pair has two cells.
+const PAIRS_PER_SQUARE: f64 = 1.8;
+/// The fewest pairs that are reckoned with, however short the reach.
+const FEWEST_PAIRS: f64 = 8.0;
+/// From the start of a hold to its middle, to which the slow forces are extrapolated.
+const TO_MIDDLE: f32 = 0.5;
 
 /// The longest time for which the slow forces may be held, in seconds.
 fn longest(scales: &Scales) -> f64 {
-    // A cell of a packed tissue has about this many pairs.
-    let bonds = 1.8 * (scales.reach / scales.diameter) * (scales.reach / scales.diameter);
-    let rate =
-        bonds.max(8.0) * scales.bond_stiffness / BONDS_HOLD + scales.taxis_stiffness / TAXIS_HOLD;
+    let bonds =
+        PAIRS_PER_SQUARE * (scales.reach / scales.diameter) * (scales.reach / scales.diameter);
+    let rate = bonds.max(FEWEST_PAIRS) * scales.bond_stiffness / BONDS_HOLD
+        + scales.taxis_stiffness / TAXIS_HOLD;
     // Two cells that head for each other must not cross the margin.
     let head_on = MARGIN * scales.diameter / (2.0 * scales.own_speed);
     (1.0 / rate)
@@ -83,11 +90,15 @@ impl Hold {
         self.slow.clear();
         self.slow.extend(self.cells.iter().map(whole));
         pushes.fill([0.0; 2]);
-        if forces.contact_margin.is_none() || !forces.is_loose(path.stiffness) {
+        if forces.contact_margin.is_none() || !forces.is_uncrowded(path.stiffness) {
             self.contacts = None;
             return;
         }
-        let lead = if self.contacts.is_some() { 0.5 } else { 0.0 };
+        let lead = if self.contacts.is_some() {
+            TO_MIDDLE
+        } else {
+            0.0
+        };
         let contacts = self
             .contacts
             .get_or_insert_with(|| ExactContacts::new(forces));
@@ -115,7 +126,8 @@ impl Hold {
 
     /// Readies the `forces` for the evaluation that ends it.
     pub fn end(&self, path: &Trajectory, forces: &mut Forces) {
-        forces.contact_margin = margin(&forces.scales).filter(|_| forces.is_loose(path.stiffness));
+        forces.contact_margin =
+            margin(&forces.scales).filter(|_| forces.is_uncrowded(path.stiffness));
         if self.contacts.is_some() && self.count.is_multiple_of(STIFFNESS_LIFE) {
             forces.invalidate_stiffness();
         }

@@ -12,6 +12,7 @@ use super::{
     hold::Hold,
     kicks::Kicks,
     real::largest,
+    runge_kutta::LONGEST_STRIDE,
     trajectory::{Trajectory, flat},
 };
 use crate::{
@@ -25,16 +26,19 @@ use crate::{
 };
 
 /// A step during a hold, times the stiffness of the pairs. Steps are stable up to 2, which leaves room for
-/// the wall, but longer ones than this begin to shift the nearest distances. Crowded cells, whose stiffness
-/// can change quickly, take steps of 1.
-pub const TAME_STEP: f64 = 1.2;
+/// the wall, but longer ones than this begin to shift the nearest distances.
+pub const HELD_STEP: f64 = 1.2;
+/// The same for crowded cells, whose stiffness can change quickly.
+const CROWDED_STEP: f64 = 1.0;
 /// The most that one standard deviation of noise moves a cell in a step, in diameters. So does the drift of
-/// crowded cells. During a hold it may be twice that, as contacts are soft.
+/// crowded cells.
 const STRIDE: f64 = 0.1;
+/// The drift during a hold, which may be longer because contacts are soft.
+const HELD_STRIDE: f64 = 2.0 * STRIDE;
 
 /// No step is longer than this, in seconds.
 pub fn longest_step(scales: &Scales) -> f64 {
-    let stride = (STRIDE * scales.diameter).min(scales.finest / 4.0);
+    let stride = (STRIDE * scales.diameter).min(LONGEST_STRIDE * scales.finest);
     stride * stride / (2.0 * scales.noise)
 }
 
@@ -133,9 +137,9 @@ impl Langevin {
         let scales = &forces.scales;
         let (stable, stride) = if self.hold.contacts.is_some() {
             let wall = forces.wall.map_or(0.0, |wall| wall.stiffness);
-            (TAME_STEP / (path.stiffness - wall), 2.0 * STRIDE)
+            (HELD_STEP / (path.stiffness - wall), HELD_STRIDE)
         } else {
-            (1.0 / path.stiffness, STRIDE)
+            (CROWDED_STEP / path.stiffness, STRIDE)
         };
         let turning = self.crawl.as_ref().map_or(stable, |crawl| crawl.interval);
         let longest = stable.min(longest_step(scales)).min(turning);

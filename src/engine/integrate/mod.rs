@@ -53,7 +53,7 @@ impl Integrator {
             Self::Whole(method) => {
                 if method.work(path, forces)? {
                     method.tighten_near_rest(path, &forces.scales);
-                    method.watch_drift(path, &forces.scales);
+                    method.limit_drift(path, &forces.scales);
                     if let Some(split) = Split::begin(method, path, forces) {
                         *self = Self::Split(split);
                     }
@@ -77,7 +77,7 @@ pub fn least_evaluations(forces: &Forces, seconds: f64, may_settle: bool) -> (f6
     const FORCES: &str = "the forces or the `mass`";
     let stiff_steps = seconds * forces.scales.packed_stiffness;
     let noisy_steps = seconds / langevin::longest_step(&forces.scales);
-    let stiff_random_steps = stiff_steps / langevin::TAME_STEP;
+    let stiff_random_steps = stiff_steps / langevin::HELD_STEP;
     if noisy_steps > stiff_random_steps {
         (noisy_steps, "the `noise`")
     } else if forces.scales.is_random {

@@ -18,6 +18,30 @@ pub const TOLERANCE: f64 = 5e-5;
 /// The share of it that is allowed under taxis. That keeps driving cells past one another, and each time
 /// magnifies the errors so far.
 const TAXIS_SHARE: f64 = 0.1;
+/// A whole step aims at this share of the length that would just pass, so that few are rejected.
+pub const SAFETY: f64 = 0.8;
+/// The exponent by which a whole step follows that aim: half the way, on a logarithmic scale.
+const GAIN: f64 = 0.5;
+/// The most that a step grows after one that was accepted, and shrinks after one that was rejected. An error
+/// near zero, or a huge one, would otherwise change the length without bound.
+const MOST_GROWTH: f64 = 10.0;
+const MOST_SHRINKAGE: f64 = 0.1;
+/// The first step, times the stiffness. Euler's step is stable up to 2.
+const FIRST_STEP: f64 = 1.5;
+/// The farthest that a cell goes in the first step, in diameters, since there is no error estimate yet.
+const FIRST_STRIDE: f64 = 0.01;
+/// The farthest that a cell drifts in any step, as a share of the diameter or of a narrower spot. It then
+/// cannot pass a cell, a wall or a spot unseen.
+pub const LONGEST_STRIDE: f64 = 0.25;
+/// The time of equilibrium is only known to within a step. So no step is longer than this share of the time
+/// since the last change, plus so many relaxation times of a packed lattice.
+const SHARE_OF_AGE: f64 = 1.0 / 8.0;
+const EARLY_STEP: f64 = 10.0;
+/// Cells at rest jitter within the tolerance. A step that moves them by less than so many tolerances may be
+/// mostly jitter.
+pub const JITTER: f64 = 10.0;
+/// The error estimate of RKC is this multiple of a step's departure from the trapezoidal rule.
+const ERROR_WEIGHT: f64 = 0.8;
 
 /// Velocities as a function of the positions and the time.
 pub trait Flow<R> {
@@ -64,8 +88,8 @@ impl Control {
             tolerance: TOLERANCE
                 * scales.diameter
                 * if scales.has_taxis { TAXIS_SHARE } else { 1.0 },
-            safety: 0.8,
-            gain: 0.5,
+            safety: SAFETY,
+            gain: GAIN,
         }
     }
 }
@@ -75,8 +99,8 @@ impl Control {
 pub struct RungeKutta<R = f64> {
     /// The time of the last change.
     since: f64,
-    /// A step this long is short enough to resolve the time of equilibrium, however early.
-    brief: f64,
+    /// [`EARLY_STEP`], in seconds.
+    early_step: f64,
     /// The length of the step in hand, or of the next.
     pub length: f64,
     pub control: Control,
@@ -91,11 +115,11 @@ pub struct RungeKutta<R = f64> {
 impl RungeKutta {
     /// Begins with a step that even Euler's would keep stable, and in which no cell goes far.
     pub fn new(path: &Trajectory, scales: &Scales) -> Self {
-        let stable = 1.5 / path.stiffness;
+        let stable = FIRST_STEP / path.stiffness;
         Self {
             since: path.now.time,
-            brief: 10.0 / scales.packed_stiffness,
-            length: stable.min(0.01 * scales.diameter / path.top_speed()),
+            early_step: EARLY_STEP / scales.packed_stiffness,
+            length: stable.min(FIRST_STRIDE * scales.diameter / path.top_speed()),
             control: Control::whole(scales),
             steps: 0,
             attempt: None,
@@ -103,11 +127,11 @@ impl RungeKutta {
         }
     }
 
-    /// A steady drift makes no error, so nothing else keeps one step from carrying a cell past a spot, a
-    /// wall or another cell.
-    pub fn watch_drift(&mut self, path: &Trajectory, scales: &Scales) {
+    /// Keeps a step under taxis within [`LONGEST_STRIDE`]. A steady drift makes no error, so the error
+    /// control would not.
+    pub fn limit_drift(&mut self, path: &Trajectory, scales: &Scales) {
         if scales.has_taxis {
-            self.length = (self.length).min(0.25 * scales.finest / path.top_speed());
+            self.length = (self.length).min(LONGEST_STRIDE * scales.finest / path.top_speed());
         }
     }
 
@@ -116,14 +140,19 @@ impl RungeKutta {
     pub fn tighten_near_rest(&mut self, path: &Trajectory, scales: &Scales) {
         /// The jitter stays under the calm speed as long as a calm cell's offset from its place is this
         /// share of the tolerance, which is up to a ratio of repulsion to adhesion of 1,000.
-        const ENOUGH: f64 = 0.0999;
-        /// Any finer, and the tolerance would near the rounding of positions.
-        const FINEST: f64 = 1e-3;
+        const OFFSET_SHARE: f64 = 0.0999;
+        /// Any less, and the tolerance would near the rounding of positions.
+        const LEAST_SHARE: f64 = 1e-3;
         let usual = Control::whole(scales).tolerance;
-        let share = scales.calm_speed / scales.contact_stiffness / (ENOUGH * usual);
+        let share = scales.calm_speed / scales.contact_stiffness / (OFFSET_SHARE * usual);
         if share < 1.0 {
-            let is_near_rest = path.now.rms_speed() * self.length < 10.0 * usual;
-            self.control.tolerance = usual * if is_near_rest { share.max(FINEST) } else { 1.0 };
+            let is_near_rest = path.now.rms_speed() * self.length < JITTER * usual;
+            self.control.tolerance = usual
+                * if is_near_rest {
+                    share.max(LEAST_SHARE)
+                } else {
+                    1.0
+                };
         }
     }
 }
@@ -133,7 +162,7 @@ impl<R: Real> RungeKutta<R> {
     pub fn with<S: Real>(&self, control: Control) -> RungeKutta<S> {
         RungeKutta {
             since: self.since,
-            brief: self.brief,
+            early_step: self.early_step,
             length: self.length,
             control,
             steps: 0,
@@ -170,18 +199,17 @@ impl<R: Real> RungeKutta<R> {
         if error <= 1.0 {
             path.accept(self.length, stiffness);
             self.steps += 1;
-            self.length *= libm::pow(change, self.control.gain).min(10.0);
+            self.length *= libm::pow(change, self.control.gain).min(MOST_GROWTH);
         } else {
             flow.invalidate_stiffness();
-            self.length *= change.max(0.1);
+            self.length *= change.max(MOST_SHRINKAGE);
         }
         Ok(error <= 1.0)
     }
 
     /// Chooses the stages, and takes the first.
     fn begin(&mut self, path: &mut Trajectory<R>) -> (Stages, [f64; 2]) {
-        // An eighth of the run so far at most, so that the time of equilibrium is resolved.
-        let resolved = self.age(path) / 8.0 + self.brief;
+        let resolved = SHARE_OF_AGE * self.age(path) + self.early_step;
         let stable = stages::STIFFEST / path.stiffness;
         self.length = self.length.min(resolved).min(stable);
         let stages = Stages::new(self.length * path.stiffness);
@@ -245,7 +273,7 @@ impl<R: Real> RungeKutta<R> {
             ],
             errors.len(),
         );
-        let [of_chord, of_slopes] = [0.8, 0.4 * self.length].map(R::of);
+        let [of_chord, of_slopes] = [ERROR_WEIGHT, ERROR_WEIGHT / 2.0 * self.length].map(R::of);
         for k in 0..errors.len() {
             errors[k] = of_chord * (x0[k] - x1[k]) + of_slopes * (v0[k] + v1[k]);
         }

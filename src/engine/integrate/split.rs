@@ -10,7 +10,7 @@
 use super::{
     forecast::Forecast,
     real::Real,
-    runge_kutta::{Control, Flow, RungeKutta, TOLERANCE},
+    runge_kutta::{Control, Flow, JITTER, LONGEST_STRIDE, RungeKutta, SAFETY, TOLERANCE},
     trajectory::{Frame, Trajectory},
 };
 use crate::{
@@ -27,6 +27,17 @@ const FORECAST_SHARES: [f64; 2] = [0.5, 2.0];
 /// The greatest length of a split step, times the stiffness. By then the contacts are most of the
 /// cost, so a longer one would lose accuracy and save little.
 const LONGEST: f64 = 16.0;
+/// The least length, times the stiffness. Shorter steps are held back by something other than the contacts.
+const SHORTEST: f64 = 0.15;
+/// The greatest length, times the stiffness of adhesion and taxis. In a longer step they are stiff too, and a
+/// straight line cannot follow them.
+const LONGEST_FOR_SLOW_FORCES: f64 = 1.0 / 3.0;
+/// The most that a split step grows over the one before, which bounds it when the forecast had no error.
+const MOST_GROWTH: f64 = 2.0;
+/// Split steps need this many times the calm speed, since only whole steps can tell an equilibrium.
+const ABOVE_CALM: f64 = 2.0;
+/// Split steps begin only if they suit the cells by this factor, so that they do not end again at once.
+const MARGIN_TO_BEGIN: f64 = 2.0;
 
 /// The forces within a split step: the contacts, and a forecast of the rest.
 #[derive(Clone, Debug)]
@@ -73,7 +84,7 @@ impl Split {
         let speed = || path.now.rms_speed();
         if !(ENABLED
             && method.steps >= WHOLE_STEPS
-            && suits(path, forces, method.length, speed, 2.0))
+            && suits(path, forces, method.length, speed, MARGIN_TO_BEGIN))
         {
             return None;
         }
@@ -96,6 +107,7 @@ impl Split {
         });
         let gap = path.now.time - path.other.time;
         let mut method = method.with(control(method.age(path), &forces.scales));
+        // Inner steps have a control of their own, and the first of them tries half a whole step.
         method.length /= 2.0;
         Some(Box::new(Self {
             inner_forces: ContactForces {
@@ -125,6 +137,7 @@ impl Split {
         }
         forces.contact_evaluations += 1;
         if self.method.work(&mut self.inner, &mut self.inner_forces)? {
+            // The split step ends here, unless a quarter of another inner step still fits.
             self.due =
                 self.inner.now.time + self.method.length / 4.0 > path.now.time + self.horizon;
         }
@@ -143,21 +156,21 @@ impl Split {
             *found = end.velocities[cell as usize].map(|v| v as f32);
         }
         let horizon = self.horizon.max(self.method.length);
-        let owed = self
+        let lag = self
             .inner_forces
             .forecast
             .renew(now.time, horizon, found, &mut now.velocities);
         let [aim, most] = FORECAST_SHARES.map(|share| share * self.method.control.tolerance);
-        if owed <= most {
+        if lag <= most {
             let length = now.time - path.now.time;
             path.accept(length, stiffness);
-            // What is owed grows as the cube of the length. As for any step, go half the way.
-            let wish = 0.8 * length / libm::cbrt(owed / aim);
-            self.horizon *= (wish / self.horizon).sqrt().min(2.0);
+            // The lag grows as the cube of the length. As for a whole step, go half the way.
+            let ideal = SAFETY * length / libm::cbrt(lag / aim);
+            self.horizon *= (ideal / self.horizon).sqrt().min(MOST_GROWTH);
         } else {
             forces.invalidate_stiffness();
         }
-        Ok(owed <= most)
+        Ok(lag <= most)
     }
 
     /// Readies the next step, and says whether it is to be a split one.
@@ -167,9 +180,8 @@ impl Split {
         }
         (self.inner.stiffness, self.inner_forces.stiffness) = (path.stiffness, path.stiffness);
         let [squares, fastest] = f32::squares(self.inner.now.velocities.as_flattened());
-        // No cell may slip past another unseen.
-        let watchful = 0.25 * forces.scales.finest / fastest.sqrt();
-        self.horizon = self.horizon.min(watchful).min(LONGEST / path.stiffness);
+        let drift_limit = LONGEST_STRIDE * forces.scales.finest / fastest.sqrt();
+        self.horizon = self.horizon.min(drift_limit).min(LONGEST / path.stiffness);
         self.method.length = self.method.length.min(self.horizon);
         self.method.control = control(self.method.age(path), &forces.scales);
         let speed = || (squares / self.cells.len() as f64).sqrt();
@@ -222,14 +234,22 @@ fn slow_part(contacts: &ContactList, moves: &[Vector], velocities: &[Vector]) ->
 /// Under taxis the meetings never die down, so the tolerance stays as it begins.
 fn control(age: f64, scales: &Scales) -> Control {
     // Ages are in units of the time in which a packed lattice relaxes: 9 s for the paper's cells.
+    /// Added to the age, so that the tolerance begins at a sixteenth and not at zero.
     const HEAD_START: f64 = 20.0;
+    /// The age, with its head start, at which the tolerance is that of whole steps.
     const LEVEL_WITH_WHOLE_STEPS: f64 = 330.0;
+    /// The tolerance in the end, as a multiple of that of whole steps.
+    const LOOSEST: f64 = 3.0;
+    /// Lower than for whole steps: inner steps aim further below their tolerance, and follow it more slowly.
+    const INNER_SAFETY: f64 = 0.6;
+    const INNER_GAIN: f64 = 0.25;
     let age = if scales.has_taxis { 0.0 } else { age };
-    let ease = ((age * scales.packed_stiffness + HEAD_START) / LEVEL_WITH_WHOLE_STEPS).min(3.0);
+    let multiple =
+        ((age * scales.packed_stiffness + HEAD_START) / LEVEL_WITH_WHOLE_STEPS).min(LOOSEST);
     Control {
-        tolerance: ease * TOLERANCE * scales.diameter,
-        safety: 0.6,
-        gain: 0.25,
+        tolerance: multiple * TOLERANCE * scales.diameter,
+        safety: INNER_SAFETY,
+        gain: INNER_GAIN,
     }
 }
 
@@ -243,12 +263,12 @@ fn suits(
 ) -> bool {
     let scales = &forces.scales;
     // A forecast jitters within its tolerance, so calm cells would never come to rest.
-    let jitter = 10.0 * TOLERANCE * scales.diameter / length;
-    let calm = jitter.max(2.0 * scales.calm_speed);
+    let jitter = JITTER * TOLERANCE * scales.diameter / length;
+    let calm = jitter.max(ABOVE_CALM * scales.calm_speed);
     // Only where contacts are the stiff part.
-    forces.is_tame(path.stiffness)
-        // Shorter steps are held back by something else, and in longer ones adhesion is stiff too.
-        && length * path.stiffness > 0.15 * margin
-        && length * (scales.bond_stiffness + scales.taxis_stiffness) * margin < 1.0 / 3.0
+    forces.is_free_and_uncrowded(path.stiffness)
+        && length * path.stiffness > SHORTEST * margin
+        && length * (scales.bond_stiffness + scales.taxis_stiffness) * margin
+            < LONGEST_FOR_SLOW_FORCES
         && speed() > margin * calm
 }

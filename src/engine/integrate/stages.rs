@@ -10,6 +10,12 @@ pub const STIFFEST: f64 = 40_000.0;
 pub const FEWEST_PER_STIFFNESS: f64 = 250.0 / STIFFEST;
 /// The greatest stiffness that three stages are given.
 const STIFFEST_OF_THREE: f64 = 6.0;
+/// The weight on the middle velocity in Kutta's own method, and the least that [`kutta`] uses. Below 0.75, a
+/// mode of stiffness 4 would grow.
+const KUTTA_WEIGHT: f64 = 2.0;
+const LEAST_WEIGHT: f64 = 0.77;
+/// `n` Chebyshev stages are stable up to a stiffness of `n² - 1` divided by this.
+const CHEBYSHEV_BOUND: f64 = 1.54;
 
 /// How a stage combines the two before it, the newest velocity and the step's first velocity.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +38,9 @@ impl Stages {
         if stiffness <= STIFFEST_OF_THREE {
             Self::Kutta(kutta(stiffness).into_iter())
         } else {
-            Self::Chebyshev(Chebyshev::new((1.0 + 1.54 * stiffness).sqrt() as u32 + 1))
+            Self::Chebyshev(Chebyshev::new(
+                (1.0 + CHEBYSHEV_BOUND * stiffness).sqrt() as u32 + 1,
+            ))
         }
     }
 
@@ -64,8 +72,7 @@ impl Iterator for Stages {
 /// then multiplies a mode of stiffness `z` by `1 - z + z²/2 - a z³/12`. Kutta has `a = 2`. A smaller
 /// `a` is of second order, and is chosen so that the stiffest mode is halved.
 fn kutta(z: f64) -> [Weights; 2] {
-    // Below 0.75, a mode of stiffness 4 would grow.
-    let a = (12.0 * (1.5 - z + z * z / 2.0) / (z * z * z)).clamp(0.77, 2.0);
+    let a = (12.0 * (1.5 - z + z * z / 2.0) / (z * z * z)).clamp(LEAST_WEIGHT, KUTTA_WEIGHT);
     // The middle velocity is no longer at hand for the last stage, but the prediction holds it.
     let prediction = 4.0 / (6.0 * a);
     [
@@ -85,7 +92,6 @@ fn kutta(z: f64) -> [Weights; 2] {
 }
 
 /// The second-order Runge–Kutta–Chebyshev method, with the names of Sommeijer, Shampine and Verwer.
-/// `n` stages are stable up to a stiffness of `(n² - 1) / 1.54`.
 #[derive(Clone, Debug)]
 pub struct Chebyshev {
     remaining: u32,
@@ -98,6 +104,7 @@ pub struct Chebyshev {
 
 impl Chebyshev {
     fn new(stages: u32) -> Self {
+        // Their damping of 2/13, which keeps the stiff modes decaying.
         let w0 = 1.0 + 2.0 / (13.0 * f64::from(stages * stages));
         let polynomials = [[1.0, 0.0, 0.0], [w0, 1.0, 0.0]];
         let [_, [_, slope, curvature]] =

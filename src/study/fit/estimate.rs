@@ -160,8 +160,8 @@ fn sampling_variance(sectors: &[Packing], estimate: impl Fn(Packing) -> Option<f
     (values.len() - 1) as f64 * variance(&values)
 }
 
-/// The mean square error when each run at the three ratios nearest `ratio` is taken for data, and
-/// estimated from the other kinds of start alone.
+/// The mean square error of a cross-validation that leaves out one kind of start, over the runs at the three
+/// ratios nearest `ratio`.
 fn start_variance(samples: &[Sample], ratio: f64) -> f64 {
     let gap = |sample: &Sample| (1.0 / sample.ratio - 1.0 / ratio).abs();
     let mut nearest = samples.to_vec();
