@@ -16,14 +16,27 @@ use crate::{
 pub fn text(value: &str) -> Cow<'_, str> {
     let formula =
         value.trim_start().starts_with(['=', '+', '-', '@']) && value.parse::<f64>().is_err();
-    let guard = if formula { "'" } else { "" };
-    if value.contains([',', ';', '"', '\t', '\r', '\n']) {
-        format!("\"{guard}{}\"", value.replace('"', "\"\"")).into()
-    } else if formula {
-        format!("{guard}{value}").into()
+    let value: Cow<str> = if formula {
+        format!("'{value}").into()
     } else {
         value.into()
+    };
+    // In some languages a spreadsheet also splits at semicolons or tabs.
+    if value.contains([',', ';', '"', '\t', '\r', '\n']) {
+        quoted(&value).into()
+    } else {
+        value
     }
+}
+
+fn quoted(value: &str) -> String {
+    let mut writer = csv::WriterBuilder::new()
+        .quote_style(csv::QuoteStyle::Always)
+        .from_writer(Vec::new());
+    // Memory takes all that is written to it. Only the end of a record closes its last quote.
+    let _ = writer.write_record([value]);
+    let _ = writer.flush();
+    String::from_utf8_lossy(writer.get_ref().trim_ascii_end()).into()
 }
 
 /// One field with a number at full precision, or empty if there is none.
@@ -96,6 +109,8 @@ mod tests {
         assert_eq!(text(" @SUM(A1,A2)"), "\"' @SUM(A1,A2)\"");
         assert_eq!(text("a \"b\""), "\"a \"\"b\"\"\"");
         assert_eq!(text("-1"), "-1");
+        assert_eq!(text("a;µ "), "\"a;µ \"");
+        assert_eq!(text(&"\"".repeat(20_000)), "\"".repeat(40_002));
     }
 
     #[test]

@@ -17,8 +17,10 @@ pub struct SweepTable<'a> {
     sweep: &'a Sweep,
     /// The first line, with its line break.
     pub header: String,
-    /// Every header that cellsort has written, from the widest to the narrowest.
-    headers: Vec<String>,
+    /// The commas between its fields.
+    width: usize,
+    /// The same two for every header that cellsort has written, from the widest to the narrowest.
+    headers: Vec<(String, usize)>,
     /// How every row ends: with the sweep's fingerprint, so that a whole row is known as such.
     ending: String,
 }
@@ -35,10 +37,14 @@ impl<'a> SweepTable<'a> {
         let older = (LATER_MEASURES.iter())
             .map(|later| columns.iter().take_while(|name| name != later).count());
         let widths = [columns.len()].into_iter().chain(older);
+        let headers = widths.map(|width| header(&columns[..width]));
+        let headers: Vec<_> = headers.map(|it| (it.clone(), commas(&it))).collect();
+        let (header, width) = headers[0].clone();
         Self {
             sweep,
-            header: header(&columns),
-            headers: widths.map(|width| header(&columns[..width])).collect(),
+            header,
+            width,
+            headers,
             // The letter keeps a spreadsheet from taking it for a number.
             ending: format!(",s{:016x}\n", sweep.fingerprint()),
         }
@@ -48,15 +54,15 @@ impl<'a> SweepTable<'a> {
     /// its columns, so that no measure is known for only some of the runs.
     pub fn resuming(mut self, stored: &[u8]) -> Self {
         let text = String::from_utf8_lossy(stored);
-        let has_row_like = |header: &&String| {
+        let has_row_like = |(_, width): &&(String, usize)| {
             let mut rows = text
                 .lines()
                 .map(trim)
                 .filter(|line| line.ends_with(self.ending.trim_end()));
-            rows.any(|row| commas(row) == commas(header))
+            rows.any(|row| commas(row) == *width)
         };
         if let Some(widest) = self.headers.iter().find(has_row_like) {
-            self.header = widest.clone();
+            (self.header, self.width) = widest.clone();
         }
         self
     }
@@ -72,7 +78,7 @@ impl<'a> SweepTable<'a> {
     pub fn row(&self, run: u64, setting: &Setting, outcome: &Result<Summary, Error>) -> String {
         let mut fields = self.first_fields(run, setting);
         fields.extend(outcome.iter().flat_map(measures));
-        let error_column = commas(&self.header) - 1;
+        let error_column = self.width - 1;
         fields.truncate(error_column);
         fields.resize(error_column + 1, String::new());
         if let Err(error) = outcome {
@@ -91,7 +97,7 @@ impl<'a> SweepTable<'a> {
     /// So is one that was cut short, wherever that is and whatever was joined to it: its run is then
     /// done again. Among later rows, one of an earlier version is kept with empty fields for the later measures.
     pub fn read(&self, table: &[u8]) -> Result<BTreeMap<u64, String>, String> {
-        let headers: Vec<_> = self.headers.iter().map(|it| it.trim_end()).collect();
+        let headers: Vec<_> = self.headers.iter().map(|it| it.0.trim_end()).collect();
         let ending = self.ending.trim_end();
         let (mut rows, mut is_ours) = (BTreeMap::new(), false);
         let text = String::from_utf8_lossy(table);
@@ -120,10 +126,10 @@ impl<'a> SweepTable<'a> {
     /// A line with this table's columns, if it has those of an earlier version.
     fn widened(&self, line: &str) -> String {
         let (mut row, width) = (line.to_owned(), commas(line));
-        if self.headers.iter().any(|header| commas(header) == width)
+        if self.headers.iter().any(|header| header.1 == width)
             && let Some((before_error, _)) = line.match_indices(',').nth(width - 2)
         {
-            let lacking = commas(&self.header).saturating_sub(width);
+            let lacking = self.width.saturating_sub(width);
             row.insert_str(before_error, &",".repeat(lacking));
         }
         row
@@ -139,8 +145,7 @@ impl<'a> SweepTable<'a> {
             (Ok(a), Ok(b)) => (a - b).abs() <= 1e-14 * b.abs(),
             _ => false,
         };
-        (commas(line) == commas(&self.header) && line.split(',').zip(&expected).all(agree))
-            .then_some(run)
+        (commas(line) == self.width && line.split(',').zip(&expected).all(agree)).then_some(run)
     }
 
     fn numbered(&self, line: &str) -> Option<u64> {
@@ -157,10 +162,14 @@ impl<'a> SweepTable<'a> {
     }
 }
 
-/// Only an error or the name of an axis can hold a comma, and it is then quoted.
+/// The commas between fields. Only an error or the name of an axis can hold a comma, and it is then quoted.
 fn commas(line: &str) -> usize {
-    let unquoted = line.split('"').step_by(2);
-    unquoted.map(|part| part.matches(',').count()).sum()
+    // A reader takes far longer to build than a plain line takes to count.
+    if !line.contains('"') {
+        return line.matches(',').count();
+    }
+    let mut reader = csv::Reader::from_reader(line.as_bytes());
+    (reader.byte_headers()).map_or(0, |fields| fields.len().saturating_sub(1))
 }
 
 /// Editors add byte-order marks, and a crash can leave zeros where the last bytes were to go.

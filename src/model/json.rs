@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use encoding_rs::mem;
 use serde::{Deserialize, de::DeserializeOwned};
 
 pub(crate) use super::whole::Whole;
@@ -63,10 +64,16 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
             });
         }
     };
-    char::decode_utf16(bytes.as_chunks().0.iter().map(|&pair| unit(pair)))
-        .collect::<Result<String, _>>()
-        .map(Cow::Owned)
-        .map_err(|_| Error::Syntax("its UTF-16 is broken; save the file as UTF-8".into()))
+    // Not an `encoding_rs::Decoder`, which can bring the tables of every code page into an embed.
+    let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
+    if mem::utf16_valid_up_to(&units) < units.len() {
+        let problem = "its UTF-16 is broken; save the file as UTF-8";
+        return Err(Error::Syntax(problem.into()));
+    }
+    let mut text = "\0".repeat(3 * units.len());
+    let length = mem::convert_utf16_to_str(&units, &mut text);
+    text.truncate(length);
+    Ok(text.into())
 }
 
 fn check_size(bytes: usize) -> Result<(), Error> {
