@@ -77,16 +77,11 @@ fn sites_outwards(count: usize) -> Vec<Site> {
 
 /// Balls in a row about the origin. They share one lattice, so each touches the last without overlap.
 fn aggregates(scenario: &Scenario, spacing: f64, gap: f64) -> Vec<Point> {
-    let mut counts = scenario.counts();
-    counts.retain(|&count| count > 0);
-    if let [count] = counts[..] {
-        counts = vec![count.div_ceil(2), count / 2];
-    }
     // The last place that is taken in each row. They alternate: 0, −1, 1, −2, …
     let mut ends = vec![None; 2 * scenario.cell_count().isqrt() + 5];
     let index = |row: i32| (2 * row.unsigned_abs() - u32::from(row < 0)) as usize;
     let mut cells = Vec::new();
-    for (ball, count) in (0..).zip(counts) {
+    for (ball, count) in (0..).zip(scenario.aggregate_counts()) {
         let sites = sites_outwards(count);
         let shifts = sites
             .iter()

@@ -292,7 +292,7 @@ impl Simulation {
     #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn pace(&self) -> Option<super::integrate::Pace<'_>> {
         let Solver { path, forces, .. } = self.solver.as_ref()?;
-        Some(path.pace(forces.scales.packed_stiffness))
+        Some(path.pace(&forces.scales))
     }
 
     /// Whether two nuclei have overlapped since the last change. Until they do, `s` has no effect.

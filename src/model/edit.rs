@@ -140,7 +140,7 @@ impl Scenario {
                 return true;
             };
             revise(settings);
-            while (settings.types.pop_if(|last| *last == Default::default())).is_some() {}
+            settings.trim_types();
             !settings.is_empty()
         });
     }

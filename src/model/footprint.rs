@@ -19,11 +19,7 @@ impl Footprint {
                 ([0.0; 2], [radius; 2], radius)
             }
             Start::Aggregates { spacing, gap } => {
-                let mut counts = scenario.counts();
-                counts.retain(|&count| count > 0);
-                if let [count] = counts[..] {
-                    counts = vec![count.div_ceil(2); 2];
-                }
+                let counts = scenario.aggregate_counts();
                 let radii = counts.iter().map(|&count| ball(count, spacing));
                 let length = radii
                     .clone()

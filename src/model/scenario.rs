@@ -180,6 +180,16 @@ impl Scenario {
         self.types.iter().map(|kind| kind.count).collect()
     }
 
+    /// The cells of each ball in a start of aggregates: one ball for each type, or two halves of a lone type.
+    pub(crate) fn aggregate_counts(&self) -> Vec<usize> {
+        let mut counts = self.counts();
+        counts.retain(|&count| count > 0);
+        match counts[..] {
+            [count] => vec![count.div_ceil(2), count / 2],
+            _ => counts,
+        }
+    }
+
     /// How type `p` responds to type `q`, or `None` if the matrix has no such entry.
     pub fn kernel(&self, p: usize, q: usize) -> Option<Kernel> {
         Some(self.kernel_with(*self.adhesion.get(p)?.get(q)?))

@@ -96,11 +96,6 @@ impl Settings {
     pub fn between(from: &Scenario, to: &Scenario) -> Self {
         let new = |read: fn(&Scenario) -> f64| changed(Some(read(from)), read(to));
         let types = from.types.iter().zip(&to.types);
-        let mut types: Vec<_> = types.map(|(a, b)| TypeSettings::between(a, b)).collect();
-        while types
-            .pop_if(|last| *last == TypeSettings::default())
-            .is_some()
-        {}
         let cues = from.cues.iter().zip(&to.cues).filter(|(a, b)| a != b);
         let cues = cues.map(|(old, new)| {
             let [old, new] = [old, new].map(|cue| CueFields::from(cue.clone()));
@@ -112,7 +107,7 @@ impl Settings {
                 width: new.width.filter(|_| new.width != old.width),
             }
         });
-        Self {
+        let mut settings = Self {
             s: new(|scenario| scenario.s),
             repulsion: new(|scenario| scenario.repulsion),
             diameter: new(|scenario| scenario.diameter),
@@ -120,10 +115,17 @@ impl Settings {
             mass: new(|scenario| scenario.mass),
             noise: new(|scenario| scenario.noise),
             adhesion: (from.adhesion != to.adhesion).then(|| to.adhesion.clone()),
-            types,
+            types: types.map(|(a, b)| TypeSettings::between(a, b)).collect(),
             cues: cues.collect(),
             dish: changed(Some(from.dish), to.dish),
-        }
+        };
+        settings.trim_types();
+        settings
+    }
+
+    /// Drops the entries at the end of `types` that set nothing.
+    pub(super) fn trim_types(&mut self) {
+        while (self.types.pop_if(|last| *last == TypeSettings::default())).is_some() {}
     }
 
     pub fn is_empty(&self) -> bool {

@@ -36,6 +36,9 @@ pub struct Pace<'a> {
     pub top_speed: f64,
     pub stiffness: f64,
     pub packed_stiffness: f64,
+    /// Bounds on the speed that crawling and taxis give a cell, and on the stiffness of taxis.
+    pub own_speed: f64,
+    pub taxis_stiffness: f64,
 }
 
 impl<R: Real> Trajectory<R> {
@@ -70,12 +73,14 @@ impl Trajectory {
     }
 
     #[cfg(not(target_arch = "wasm32"))]
-    pub fn pace(&self, packed_stiffness: f64) -> Pace<'_> {
+    pub fn pace(&self, scales: &crate::engine::forces::Scales) -> Pace<'_> {
         Pace {
             velocities: &self.now.velocities,
             top_speed: self.top_speed(),
             stiffness: self.stiffness,
-            packed_stiffness,
+            packed_stiffness: scales.packed_stiffness,
+            own_speed: scales.own_speed,
+            taxis_stiffness: scales.taxis_stiffness,
         }
     }
 

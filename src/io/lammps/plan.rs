@@ -2,7 +2,7 @@
 
 use crate::{
     engine::Simulation,
-    model::{CueShape, Error, Scenario},
+    model::{Error, Scenario},
 };
 
 /// The step times the stiffness of a packed lattice. Euler's method is stable up to 2; this much
@@ -102,10 +102,9 @@ impl Plan {
         let pace = start.pace().ok_or(Refusal::Empty)?;
         let bounds = bounds(start)?;
         let packed_step = PACKED_STEP / pace.packed_stiffness;
-        let (stride, [taxis_speed, taxis_stiffness]) =
-            (STRIDE * scenario.diameter, taxis_pace(scenario));
+        let stride = STRIDE * scenario.diameter;
         // However quick the taxis, it is not the start's fault.
-        let first_step = stride / (pace.top_speed - taxis_speed).max(0.0);
+        let first_step = stride / (pace.top_speed - pace.own_speed).max(0.0);
         let mut closest = start.summary().d_min.unwrap_or(f64::INFINITY);
         if first_step * CROWDED < packed_step || closest == 0.0 {
             return Err(Refusal::Crowded);
@@ -126,8 +125,8 @@ impl Plan {
         }
         let stirred_step = (STRIDE * 10.0 * scenario.diameter).powi(2) / (2.0 * scenario.noise);
         let longest = packed_step
-            .min(stride / pace.top_speed.max(taxis_speed))
-            .min(PACKED_STEP / taxis_stiffness)
+            .min(stride / pace.top_speed.max(pace.own_speed))
+            .min(PACKED_STEP / pace.taxis_stiffness)
             .min(STIFFEST_STEP / stiffest)
             .min(stirred_step);
         let steps = (seconds / longest).ceil();
@@ -146,23 +145,6 @@ impl Plan {
             bounds,
         })
     }
-}
-
-/// The most that taxis can add to a cell's speed, in µm/s, and to its stiffness, in 1/s.
-fn taxis_pace(scenario: &Scenario) -> [f64; 2] {
-    let mut pace = [0.0; 2];
-    for cue in &scenario.cues {
-        let types = scenario.types_with_cells();
-        let sensitivities = types.map(|p| scenario.types[p].taxis.to(&cue.name).abs());
-        let strongest = sensitivities.fold(0.0, f64::max);
-        // A spot is steepest one width from its centre, and most curved at the centre.
-        let [slope, curvature] = match cue.shape {
-            CueShape::Ramp { gradient: [x, y] } => [libm::hypot(x, y), 0.0],
-            CueShape::Spot { width, .. } => [libm::exp(-0.5) / width, 1.0 / (width * width)],
-        };
-        pace = [pace[0] + strongest * slope, pace[1] + strongest * curvature];
-    }
-    pace
 }
 
 fn bounds(start: &Simulation) -> Result<[[f64; 2]; 2], Refusal> {
