@@ -133,6 +133,8 @@ export interface Summary {
   /** For each type, the mean position of its cells, or `null` if it has none. */
   mean_x: (number | null)[];
   mean_y: (number | null)[];
+  /** The version of cellsort that made the run. */
+  release: string;
 }
 
 /** The verdict on how type `p` is drawn to type `q`. */
@@ -175,6 +177,8 @@ export interface Stability {
   outlook: Outlook;
   /** The outlook, in plain words. */
   expectation: string;
+  /** The version of cellsort that gave the verdict. */
+  release: string;
 }
 
 /** Loads the WebAssembly module. Await it before anything else; further calls cost nothing. */
@@ -183,7 +187,7 @@ export function init(): Promise<void>;
 /** The built-in scenario of this name, such as `"sorting"`. */
 export function preset(name: string): Scenario;
 
-/** Cells in motion. The same scenario, run to the same time, gives the same bits everywhere. */
+/** Cells in motion. Within one release, a scenario that is run to the same time gives the same bits everywhere. */
 export class Simulation {
   /** Throws an `Error` that names the field at fault. */
   constructor(scenario?: ScenarioInput);

@@ -8,6 +8,7 @@ use super::progress::{Progress, warn};
 use super::{Outcome, output, table};
 use crate::io::table::{Choices, Colony, Table, Unit};
 use crate::measure::assignment::{MAX_POINTS, mean_err_watched};
+use crate::model::RELEASE;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -48,7 +49,9 @@ impl Arguments {
             let progress = Progress::new("matching");
             mean_err_watched(&a.points, &b.points, |done| progress.set(done, ""))
         };
-        output::print_json(&json!({ "mean_err": mean_err, "cells": cells, "unit": unit }))
+        output::print_json(
+            &json!({ "mean_err": mean_err, "cells": cells, "unit": unit, "release": RELEASE }),
+        )
     }
 
     fn colonies(&self) -> Outcome<[Colony; 2]> {

@@ -69,27 +69,23 @@ pub fn scenario(path: &Path) -> Outcome<Scenario> {
     Ok(scenario_and_time(path)?.scenario)
 }
 
-/// The same, with the stopping time that a link or an export may have.
+/// The same, with the stopping time that a link or an export may have, and any note on its release.
 pub fn scenario_and_time(path: &Path) -> Outcome<Carried> {
-    let timeless = |scenario| {
-        Ok(Carried {
-            scenario,
-            until: None,
-        })
-    };
     if let Some(link) = path
         .to_str()
         .filter(|text| text.contains("://") && text.contains('#'))
     {
-        let Link {
-            scenario, until, ..
-        } = Link::read(link)?;
-        return Ok(Carried { scenario, until });
+        let link = Link::read(link)?;
+        return Ok(Carried {
+            note: link.release_note(),
+            scenario: link.scenario,
+            until: link.until,
+        });
     }
     if !path.is_file()
         && let Ok(preset) = Scenario::preset(&path.to_string_lossy())
     {
-        return timeless(preset);
+        return Ok(preset.into());
     }
     if !path.exists() && !is_standard(path) {
         let presets = PRESETS.map(|preset| preset.name).join(", ");
@@ -108,5 +104,5 @@ pub fn scenario_and_time(path: &Path) -> Outcome<Carried> {
     let settings = Scenario::from_bytes(&settings).map_err(about(&beside))?;
     let (state, note) = lammps::read_dump(&bytes, &settings).map_err(about(path))?;
     note.iter().for_each(warn);
-    timeless(state)
+    Ok(state.into())
 }

@@ -34,12 +34,17 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let Carried { scenario, until } = files::scenario_and_time(&self.scenario)?;
+        let Carried {
+            scenario,
+            until,
+            note,
+        } = files::scenario_and_time(&self.scenario)?;
         let until = self.until.or(until.map(Until::Seconds)).unwrap_or_else(|| {
             let problem =
                 "say when to stop, with `--until <TIME>`: a time such as 8h, or `equilibrium`\n";
             clap::Error::raw(clap::error::ErrorKind::MissingRequiredArgument, problem).exit()
         });
+        note.iter().for_each(warn);
         if until == Until::Equilibrium {
             (scenario.check_can_settle(&scenario.events)).map_err(files::about(&self.scenario))?;
         }

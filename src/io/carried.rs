@@ -1,7 +1,7 @@
-//! The scenario that an exported picture or table carries, and the time that it shows.
+//! The scenario that an exported picture or table carries, the time that it shows, and the release that made it.
 
-use super::export::{COLUMN, TIME_COLUMN};
-use crate::model::{Error, Scenario, json::decode, limits};
+use super::export::{COLUMN, RELEASE_COLUMN, TIME_COLUMN};
+use crate::model::{Error, Scenario, is_release, json::decode, limits};
 
 const PNG: &[u8] = b"\x89PNG\r\n\x1a\n";
 
@@ -11,6 +11,18 @@ pub(crate) struct Carried {
     pub scenario: Scenario,
     /// The simulated time at which it was exported, if the file tells.
     pub until: Option<f64>,
+    /// What the user should know on opening it.
+    pub note: Option<String>,
+}
+
+impl From<Scenario> for Carried {
+    fn from(scenario: Scenario) -> Self {
+        Self {
+            scenario,
+            until: None,
+            note: None,
+        }
+    }
 }
 
 /// Reads a scenario file, or one of the page's PNG, SVG and CSV exports.
@@ -27,13 +39,11 @@ pub(crate) fn read_scenario(bytes: &[u8]) -> Result<Carried, Error> {
         } else if let Some(found) = in_table(&text) {
             ("a table", found)
         } else {
-            return Ok(Carried {
-                scenario: Scenario::from_json(&text)?,
-                until: None,
-            });
+            return Ok(Scenario::from_json(&text)?.into());
         }
     };
-    let [Some(json), until] = found.map(|text| text.filter(|text| !text.is_empty())) else {
+    let [Some(json), until, release] = found.map(|text| text.filter(|text| !text.is_empty()))
+    else {
         return Err(Error::Syntax(format!(
             "it is {kind} that carries no scenario; choose a .json file, or a PNG, SVG or CSV just as Export saved it"
         )));
@@ -44,14 +54,17 @@ pub(crate) fn read_scenario(bytes: &[u8]) -> Result<Carried, Error> {
         )));
     }
     let until = until.and_then(|text| text.trim().parse().ok());
+    let scenario = Scenario::from_json(&json)?;
+    let release = release.filter(|text| is_release(text));
     Ok(Carried {
-        scenario: Scenario::from_json(&json)?,
+        note: scenario.release_note("file", release.as_deref()),
+        scenario,
         until: until.filter(|time| (0.0..=limits::TIME).contains(time)),
     })
 }
 
-/// The texts of the scenario and of the time.
-type Found = [Option<String>; 2];
+/// The texts of the scenario, the time and the release.
+type Found = [Option<String>; 3];
 
 /// Each chunk has its length, its kind, its data and a checksum. One that fails its checksum is passed over.
 fn in_png(mut chunks: &[u8]) -> Found {
@@ -61,7 +74,10 @@ fn in_png(mut chunks: &[u8]) -> Found {
             rest.split_at_checked((u32::from_be_bytes(*length) as usize).saturating_add(4))
         && let Some((checksum, rest)) = rest.split_first_chunk()
     {
-        for (text, key) in found.iter_mut().zip(["tEXtComment\0", "tEXtTime\0"]) {
+        for (text, key) in found
+            .iter_mut()
+            .zip(["tEXtComment\0", "tEXtTime\0", "tEXtrelease\0"])
+        {
             if let Some(value) = chunk.strip_prefix(key.as_bytes())
                 && crc32(chunk) == u32::from_be_bytes(*checksum)
             {
@@ -89,7 +105,11 @@ fn in_svg(text: &str) -> Found {
     // An editor may have given the element attributes, and metadata of its own after ours.
     let scenario =
         between("<metadata", "<").and_then(|rest| Some(rest.split_once('>')?.1.trim().into()));
-    [scenario, between("data-time=\"", "\"")]
+    [
+        scenario,
+        between("data-time=\"", "\""),
+        between("data-release=\"", "\""),
+    ]
 }
 
 /// Nothing, unless the text is a table with our column. Without a column for its time, that of its last
@@ -125,6 +145,7 @@ fn in_table(text: &str) -> Option<Found> {
     Some([
         field(first, Some(place(COLUMN)?)),
         field(first, place(TIME_COLUMN)).or_else(|| field(last, place("time"))),
+        field(first, place(RELEASE_COLUMN)),
     ])
 }
 
@@ -174,6 +195,30 @@ mod tests {
         }
         let foreign = read(png(&["tEXtComment\0Made in a paint program"]));
         assert!(foreign.unwrap_err().contains("carries no scenario"));
+    }
+
+    #[test]
+    fn each_kind_of_export_tells_its_release() {
+        let noisy = r#"{"noise":0.1}"#;
+        for release in ["99.1.0", crate::model::RELEASE] {
+            for file in [
+                png(&[
+                    &format!("tEXtComment\0{noisy}"),
+                    &format!("tEXtrelease\0{release}"),
+                ]),
+                format!(r#"<svg><metadata>{noisy}</metadata><g data-release="{release}"/></svg>"#)
+                    .into(),
+                format!("x,scenario,release\n1,{noisy},{release}\n").into(),
+            ] {
+                let note = read_scenario(&file).unwrap().note;
+                assert_eq!(
+                    note.map(|it| it.contains(release)),
+                    (release == "99.1.0").then_some(true)
+                );
+            }
+        }
+        // A scenario file is settings, and no record of a run.
+        assert_eq!(read_scenario(noisy.as_bytes()).unwrap().note, None);
     }
 
     #[test]

@@ -2,6 +2,7 @@
 //!
 //! Each has a column `scenario`, with the JSON in its first row only. Unlike a comment line, that is
 //! plain CSV to every reader. A table of cells has no times, so it gives its own in a column `until`.
+//! The last column, `release`, is filled in the same way.
 
 use super::{
     csv_out,
@@ -9,13 +10,14 @@ use super::{
 };
 use crate::{
     engine::{Point, Simulation, Stop},
-    model::{CellType, Error, Scenario},
+    model::{CellType, Error, RELEASE, Scenario},
 };
 
 /// The most characters that a spreadsheet holds in one cell.
 const LONGEST_FIELD: usize = 32_767;
 pub(super) const COLUMN: &str = "scenario";
 pub(super) const TIME_COLUMN: &str = "until";
+pub(super) const RELEASE_COLUMN: &str = "release";
 /// What stands in that column instead of a longer scenario.
 const TOO_LONG: &str = "too big for a table: save it from Share as a scenario file";
 
@@ -31,37 +33,45 @@ pub(crate) fn cells(
     if positions.is_empty() {
         table += ",,\n";
     }
-    let table = LastColumn::of(scenario).add_to(&table);
-    LastColumn::new(TIME_COLUMN, &csv_out::number(time)).add_to(&table)
+    LastColumns::new(scenario, Some(time)).add_to(&table)
 }
 
-/// Adds a column with one value to a table that comes in pieces of whole lines.
-struct LastColumn {
-    /// The fields that are still to be written, from the last to the first.
-    fields: Vec<String>,
+/// Adds the columns that tell of the run to a table that comes in pieces of whole lines.
+struct LastColumns {
+    /// The endings of the first row and of the header, until they are written.
+    endings: Vec<String>,
+    /// The ending of every other row.
+    blanks: String,
     is_ascii: bool,
 }
 
-impl LastColumn {
-    fn new(name: &str, value: &str) -> Self {
-        Self {
-            is_ascii: value.is_ascii(),
-            fields: vec![csv_out::text(value).into(), name.into()],
-        }
-    }
-
-    fn of(scenario: &str) -> Self {
+impl LastColumns {
+    fn new(scenario: &str, until: Option<f64>) -> Self {
         let fits = scenario.len() <= LONGEST_FIELD;
-        Self::new(COLUMN, if fits { scenario } else { TOO_LONG })
+        let scenario = if fits { scenario } else { TOO_LONG };
+        let (names, values): (Vec<_>, Vec<String>) = [
+            Some((COLUMN, csv_out::text(scenario).into())),
+            until.map(|time| (TIME_COLUMN, csv_out::number(time))),
+            Some((RELEASE_COLUMN, RELEASE.into())),
+        ]
+        .into_iter()
+        .flatten()
+        .unzip();
+        Self {
+            endings: vec![values.join(","), names.join(",")],
+            blanks: ",".repeat(names.len() - 1),
+            is_ascii: scenario.is_ascii(),
+        }
     }
 
     fn add_to(&mut self, lines: &str) -> String {
         // Without this mark, spreadsheets guess at the encoding.
         let is_plain = self.is_ascii && lines.is_ascii();
-        let needs_mark = self.fields.len() == 2 && !is_plain && !lines.starts_with('\u{feff}');
+        let needs_mark = self.endings.len() == 2 && !is_plain && !lines.starts_with('\u{feff}');
         let mut out = String::from(if needs_mark { "\u{feff}" } else { "" });
         for line in lines.lines() {
-            out.extend([line, ",", &self.fields.pop().unwrap_or_default(), "\n"]);
+            let ending = self.endings.pop();
+            out.extend([line, ",", ending.as_ref().unwrap_or(&self.blanks), "\n"]);
         }
         out
     }
@@ -74,7 +84,7 @@ pub(crate) struct Sampler {
     schedule: Schedule,
     /// The next frame, or none after the last.
     frame: Option<u64>,
-    column: LastColumn,
+    columns: LastColumns,
     budget: Budget,
 }
 
@@ -90,7 +100,7 @@ impl Sampler {
             format,
             schedule,
             frame: Some(0),
-            column: LastColumn::of(&scenario.to_json()),
+            columns: LastColumns::new(&scenario.to_json(), None),
             budget: Budget::WHOLE,
         })
     }
@@ -118,7 +128,7 @@ impl Sampler {
         let piece = String::from_utf8_lossy(&piece);
         Ok(Some(match self.format {
             Format::Xyz => piece.into_owned(),
-            _ => self.column.add_to(&piece),
+            _ => self.columns.add_to(&piece),
         }))
     }
 }
@@ -138,7 +148,7 @@ mod tests {
                 r#"{"s":1,"seed":0}"#,
                 90.5
             ),
-            "\u{feff}x,y,type,scenario,until\n1.5,2,'=1+1,\"{\"\"s\"\":1,\"\"seed\"\":0}\",90.5\n-3,0,µ,,\n"
+            "\u{feff}x,y,type,scenario,until,release\n1.5,2,'=1+1,\"{\"\"s\"\":1,\"\"seed\"\":0}\",90.5,".to_owned() + RELEASE + "\n-3,0,µ,,,\n"
         );
     }
 
@@ -152,8 +162,8 @@ mod tests {
 
     #[test]
     fn a_huge_scenario_is_left_out() {
-        let table = LastColumn::of(&" ".repeat(40_000)).add_to("time\n60\n");
-        assert!(table.starts_with("time,scenario\n60,too big"));
+        let table = LastColumns::new(&" ".repeat(40_000), None).add_to("time\n60\n");
+        assert!(table.starts_with("time,scenario,release\n60,too big"));
     }
 
     #[test]

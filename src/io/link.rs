@@ -3,12 +3,15 @@
 //! A fragment is `name=value` pairs joined by `&`. The scenario is `v1=` and its JSON, compressed
 //! with zlib and written in URL-safe base64. It stands last, so that zlib's checksum notices a cut
 //! anywhere in the link. A link written by hand may have `preset=NAME` instead.
+//!
+//! The release that made a link is named in its query, as in `?release=0.2.0#v1=…`. The first release
+//! refuses any name in a fragment that it does not know, but never looks at the query.
 
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use miniz_oxide::{deflate::compress_to_vec_zlib, inflate::decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
 
-use crate::model::{self, Scenario, limits};
+use crate::model::{self, RELEASE, Scenario, is_release, limits};
 
 /// Characters in a fragment that is written. Mail, chat and course editors cut longer ones.
 const LONGEST: usize = 8000;
@@ -19,6 +22,8 @@ const LARGEST_SCENARIO: usize = 10_000_000;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Link {
     pub scenario: Scenario,
+    /// The version of cellsort that made it, if it tells.
+    pub release: Option<String>,
     /// The simulated time to run to, and pause at.
     pub until: Option<f64>,
     /// Simulated seconds to a real second.
@@ -44,8 +49,8 @@ pub(crate) enum LinkError {
         expected: &'static str,
     },
     #[error(
-        "this link has `{0}`, which is not one of v1, preset, until, speed, controls, plots, theme \
-         and autoplay; if it was cut short, copy all of it again"
+        "this link has `{0}`, which is not one of v1, preset, release, until, speed, controls, plots, \
+         theme and autoplay; if it was cut short, copy all of it again"
     )]
     Unknown(String),
     #[error("this link's scenario is refused: {0}")]
@@ -55,18 +60,28 @@ pub(crate) enum LinkError {
 impl Link {
     /// Reads an address, or only its fragment.
     pub fn read(address: &str) -> Result<Self, LinkError> {
-        let fragment = address
-            .split_once('#')
-            .map_or(address, |(_, fragment)| fragment);
+        let (page, fragment) = address.split_once('#').unwrap_or(("", address));
         let fragment = unescape(fragment);
         let (mut link, mut scenario) = (Self::default(), None);
+        link.release = release_in_query(page);
         // A sentence's punctuation is often taken for part of the link that ends it.
         let pairs = fragment.trim_end_matches(['.', ',', ')', '>']).split('&');
         for pair in pairs.filter(|pair| !pair.is_empty()) {
             let (name, value) = pair.split_once('=').ok_or(LinkError::Damaged)?;
             match name {
                 "v1" => scenario = Some(unpack(value)?),
-                "preset" => scenario = Some(Scenario::preset(value)?),
+                "preset" => {
+                    scenario = Some(Scenario::preset(value)?);
+                    // It asks for the preset of whichever release opens it.
+                    link.release.get_or_insert_with(|| RELEASE.into());
+                }
+                "release" if is_release(value) => link.release = Some(value.into()),
+                "release" => {
+                    return Err(LinkError::Value {
+                        name: name.into(),
+                        expected: "a version, such as 0.1.0",
+                    });
+                }
                 "until" => link.until = Some(seconds(name, value, 0.0)?),
                 "speed" => link.speed = Some(seconds(name, value, f64::MIN_POSITIVE)?),
                 "controls" => link.controls = Some(value.replace([',', '+'], " ")),
@@ -86,7 +101,12 @@ impl Link {
         Ok(link)
     }
 
-    /// The fragment, without its `#`, or `None` if the scenario is too big for a link.
+    /// See [`Scenario::release_note`].
+    pub fn release_note(&self) -> Option<String> {
+        self.scenario.release_note("link", self.release.as_deref())
+    }
+
+    /// The fragment, without its `#`, or `None` if the scenario is too big for a link. The query is the caller's.
     pub fn write(&self) -> Option<String> {
         let number = |value: Option<f64>| value.map(|value| value.to_string());
         let list = |names: &Option<String>| names.as_ref().map(|names| names.replace(' ', ","));
@@ -104,6 +124,13 @@ impl Link {
             .filter_map(|(name, value)| Some(format!("{name}={}", value?)));
         Some(pairs.collect::<Vec<_>>().join("&")).filter(|fragment| fragment.len() <= LONGEST)
     }
+}
+
+/// The rest of a query is the host's, and so is a `release` that is no version.
+fn release_in_query(page: &str) -> Option<String> {
+    let query = unescape(page.split_once('?')?.1);
+    let mut values = (query.split('&')).filter_map(|pair| pair.strip_prefix("release="));
+    values.find(|value| is_release(value)).map(String::from)
 }
 
 fn pack(mut json: String) -> Option<String> {
@@ -174,6 +201,7 @@ mod tests {
             "types": [{"name": "=1+1 <b>µ&", "count": 3}], "adhesion": [[1e-7]]}"#;
         Link {
             scenario: Scenario::from_json(json).unwrap(),
+            release: None,
             until: Some(28800.1),
             speed: Some(120.0),
             controls: Some("s adhesion-0-1".into()),
@@ -188,6 +216,40 @@ mod tests {
     fn a_version_1_link_opens() {
         let link = Link::read(include_str!("../../tests/fixtures/link-v1.txt")).unwrap();
         assert_eq!(link, full());
+    }
+
+    #[test]
+    fn the_release_is_read_from_the_query_or_the_fragment() {
+        let fragment = full().write().unwrap();
+        for (before, release) in [
+            ("https://example.org/#", None),
+            ("https://example.org/?release=0.3.1#", Some("0.3.1")),
+            (
+                "?id=4&amp;release=1.0.0-rc.1%2Bx&b=2#",
+                Some("1.0.0-rc.1+x"),
+            ),
+            ("?release=spring&prerelease=1.0#", None),
+            ("?release=0.3.1#release=0.4.0&", Some("0.4.0")),
+        ] {
+            let release = release.map(String::from);
+            let link = Link::read(&format!("{before}{fragment}"));
+            assert_eq!(link, Ok(Link { release, ..full() }), "{before}");
+        }
+        let preset = Link::read("preset=complete-sorting").unwrap();
+        assert!(preset.scenario.noise > 0.0 && preset.release_note().is_none());
+    }
+
+    /// Any other name would keep the link from opening in an embed of the first release.
+    #[test]
+    fn a_fragment_has_only_the_names_of_the_first_release() {
+        let release = Some(RELEASE.into());
+        let fragment = Link { release, ..full() }.write().unwrap();
+        let names = fragment
+            .split('&')
+            .filter_map(|pair| pair.split('=').next());
+        assert!(names.eq([
+            "controls", "plots", "theme", "autoplay", "speed", "until", "v1"
+        ]));
     }
 
     #[test]
@@ -245,6 +307,7 @@ mod tests {
             ("preset=sorting&until=NaN", "`until`"),
             ("preset=sorting&speed=0", "`speed`"),
             ("preset=sorting&colour=red", "`colour`"),
+            ("preset=sorting&release=<b>", "`release`"),
             (&bad_scenario, "`s`"),
             (&bomb, "altered"),
         ] {

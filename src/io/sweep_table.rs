@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use super::csv_out::{measure_columns, measures, number, text};
 use crate::{
     measure::Summary,
-    model::Error,
+    model::{Error, RELEASE},
     study::sweep::{Setting, Sweep},
 };
 
-/// The first of each group of measures that was added, from the latest back. Older tables end before it.
-const LATER_MEASURES: [&str; 2] = ["coverage", "cells"];
+/// The first of each group of columns that was added, from the latest back. Older tables lack it and what follows,
+/// up to `error`.
+const LATER_COLUMNS: [&str; 3] = ["release", "coverage", "cells"];
 
 /// Writes and reads the lines of one sweep. No field holds a line break.
 pub struct SweepTable<'a> {
@@ -31,10 +32,11 @@ impl<'a> SweepTable<'a> {
             .axis_names()
             .map(|name| format!("{},", text(name)))
             .collect();
-        let columns = measure_columns(sweep.type_count());
+        let mut columns = measure_columns(sweep.type_count());
+        columns.push("release".into());
         let header =
             |columns: &[String]| format!("run,{axes}seed,{},error,sweep\n", columns.join(","));
-        let older = (LATER_MEASURES.iter())
+        let older = (LATER_COLUMNS.iter())
             .map(|later| columns.iter().take_while(|name| name != later).count());
         let widths = [columns.len()].into_iter().chain(older);
         let headers = widths.map(|width| header(&columns[..width]));
@@ -79,11 +81,12 @@ impl<'a> SweepTable<'a> {
         let mut fields = self.first_fields(run, setting);
         fields.extend(outcome.iter().flat_map(measures));
         let error_column = self.width - 1;
-        fields.truncate(error_column);
-        fields.resize(error_column + 1, String::new());
-        if let Err(error) = outcome {
-            fields[error_column] = text(&error.to_string()).into();
+        fields.resize(error_column, String::new());
+        if self.width == self.headers[0].1 {
+            fields[error_column - 1] = RELEASE.into();
         }
+        let error = outcome.as_ref().err().map(ToString::to_string);
+        fields.push(text(&error.unwrap_or_default()).into());
         fields.join(",") + &self.ending
     }
 
@@ -95,7 +98,7 @@ impl<'a> SweepTable<'a> {
 
     /// The whole rows of a table, or of several joined, by run. A row that stands twice is left out.
     /// So is one that was cut short, wherever that is and whatever was joined to it: its run is then
-    /// done again. Among later rows, one of an earlier version is kept with empty fields for the later measures.
+    /// done again. Among later rows, one of an earlier version is kept with empty fields for the later columns.
     pub fn read(&self, table: &[u8]) -> Result<BTreeMap<u64, String>, String> {
         let headers: Vec<_> = self.headers.iter().map(|it| it.0.trim_end()).collect();
         let ending = self.ending.trim_end();

@@ -8,7 +8,7 @@ use std::{
 use super::csv_out::{measure_columns, measures, number, text};
 use crate::{
     engine::{Clock, Simulation},
-    model::{CellType, Change, Scenario, limits},
+    model::{CellType, Change, RELEASE, Scenario, limits},
 };
 
 /// The most frames in one file.
@@ -61,7 +61,7 @@ impl Format {
                 let count = run.ids().len();
                 writeln!(
                     out,
-                    "{count}\nProperties={columns} Time={time} pbc=\"F F F\""
+                    "{count}\nProperties={columns} Time={time} pbc=\"F F F\" release={RELEASE}"
                 )?;
                 cells.try_for_each(|(id, [x, y], p)| {
                     writeln!(out, "{} {x} {y} 0 {id} {p}", ELEMENTS[p])

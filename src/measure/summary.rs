@@ -10,7 +10,7 @@ use super::{
     spacing::{greatest_distance, least_distance},
 };
 use crate::engine::{Simulation, for_each_pair};
-use crate::model::CONTACT;
+use crate::model::{CONTACT, RELEASE};
 
 /// A cell with fewer contacts than this is on the rim.
 const SURROUNDED: u32 = 5;
@@ -60,6 +60,15 @@ pub struct Summary {
     pub mean_x: Vec<Option<f64>>,
     /// For each type, the mean second coordinate of its cells, in µm.
     pub mean_y: Vec<Option<f64>>,
+    /// The version of cellsort that made the run.
+    #[serde(skip_deserializing, default = "this_release")]
+    pub release: &'static str,
+}
+
+/// Summaries are only read back from this module's own workers.
+#[cfg(target_arch = "wasm32")]
+fn this_release() -> &'static str {
+    RELEASE
 }
 
 impl Simulation {
@@ -142,6 +151,7 @@ impl Simulation {
             coverage: (scenario.dish).map(|dish| coverage(positions, contact / 2.0, dish)),
             mean_x,
             mean_y,
+            release: RELEASE,
         }
     }
 }

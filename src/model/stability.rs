@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Error, Outlook, Scenario};
+use super::{Error, Outlook, RELEASE, Scenario};
 
 /// Whether the density stays bounded however many cells there are, and what they will do.
 ///
@@ -30,6 +30,8 @@ pub struct Stability {
     pub outlook: Outlook,
     /// The outlook, in plain words that may change between releases.
     pub expectation: String,
+    /// The version of cellsort that gave the verdict.
+    pub release: &'static str,
 }
 
 /// The verdict on how type `p` is drawn to type `q`.
@@ -87,6 +89,7 @@ impl Scenario {
             .unwrap_or(pairs[0]);
         let outlook = self.outlook();
         Ok(Stability {
+            release: RELEASE,
             f_star,
             stacking_threshold,
             h_stable: weakest.h_stable,

@@ -6,10 +6,11 @@
  * place. Every entry also holds the settings, which a reload thus keeps even when they are too big for a link.
  */
 
+import { thisRelease } from "#wasm/web";
 import { preset } from "../cellsort.js";
 import { internalsOf } from "../element/internals.js";
 import { isSame } from "../element/scenario.js";
-import { applyLook, fragmentOf, openLink, parseLink, refusal } from "../share/link.js";
+import { addressOf, applyLook, fragmentOf, openLink, parseLink, refusal } from "../share/link.js";
 import { Shelf } from "./shelf.js";
 
 /**
@@ -31,6 +32,9 @@ const AT_ONCE = 4;
 const FIRST = { preset: "sorting", speed: 3600 };
 
 export const SIMULATE = "simulate";
+
+/** What an entry says of settings that the user has chosen in this page. */
+const madeHere = () => ({ until: null, release: thisRelease() });
 
 /** Sends `place` when the user has gone somewhere. */
 export class Navigation extends EventTarget {
@@ -107,8 +111,9 @@ export class Navigation extends EventTarget {
     const entry = this.#arriving?.entry ?? this.#entry;
     const { scenario } = entry;
     const fragment = this.place === SIMULATE ? scenario && fragmentOf({ ...entry, scenario }) : this.place;
+    const release = fragment && this.place === SIMULATE ? entry.release : null;
     try {
-      history[method](entry, "", fragment ? `#${fragment}` : location.pathname + location.search);
+      history[method](entry, "", addressOf("", fragment, release));
     } catch {
       // Safari throws after a hundred changes in a few seconds. The page goes on, and a later change mends the address.
     }
@@ -155,8 +160,9 @@ export class Navigation extends EventTarget {
     const [entry, { speed }] = [this.#entry, this.#core.player];
     const same = isSame(scenario, entry.scenario ?? preset(FIRST.preset));
     if (same && speed === (entry.speed ?? FIRST.speed)) return false;
-    // A link's stopping time holds only for that link's scenario.
-    this.#entry = { ...entry, scenario, speed, until: same ? entry.until : null, edited: Date.now() };
+    // A link's stopping time and release hold only for that link's scenario.
+    const own = same && entry.scenario ? {} : madeHere();
+    this.#entry = { ...entry, ...own, scenario, speed, edited: Date.now() };
     return true;
   }
 
@@ -179,7 +185,7 @@ export class Navigation extends EventTarget {
       else this.#record(before.scenario);
       this.#shelf.put({ ...before, entry: this.#entry, playing: player.playing });
     }
-    this.#entry = asked ?? { ...this.#entry, id: Math.random(), scenario: experiment.scenario, until: null };
+    this.#entry = asked ?? { ...this.#entry, ...madeHere(), id: Math.random(), scenario: experiment.scenario };
     if (!asked) this.#push(SIMULATE);
   }
 
@@ -190,7 +196,7 @@ export class Navigation extends EventTarget {
     const wasArriving = this.#arriving;
     this.#refused = false;
     try {
-      const state = history.state ?? (fragment && !named ? parseLink(fragment) : this.#entry);
+      const state = history.state ?? (fragment && !named ? parseLink() : this.#entry);
       /** @type {Entry} */
       const entry = { id: Math.random(), ...state };
       // After a reload, what is in memory can be older than an entry that had not been visited since.

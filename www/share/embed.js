@@ -13,7 +13,7 @@ async function show() {
   problem.hidden = true;
   if (!fragment && !saved) return;
   try {
-    const link = fragment ? parseLink(fragment) : JSON.parse(saved);
+    const link = fragment ? parseLink() : JSON.parse(saved);
     document.documentElement.dataset.theme = link.theme ?? "";
     await openLink(simulator, link);
   } catch (error) {

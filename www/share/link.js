@@ -1,6 +1,7 @@
 /** Links, as Rust reads and writes them, and what opening one does to an element. */
 
-import { readLink, writeLink } from "#wasm/web";
+import { readLink, releaseNote, writeLink } from "#wasm/web";
+import { internalsOf } from "../element/internals.js";
 import { inControlWords } from "../element/refusal.js";
 import { messageOf } from "../errors.js";
 
@@ -8,6 +9,7 @@ import { messageOf } from "../errors.js";
  * A scenario and how to show it. The last four fields are attributes of the element.
  * @typedef {object} Link
  * @property {import("../cellsort.js").Scenario} scenario
+ * @property {string | null} [release] the version of cellsort that made it
  * @property {number | null} [until]
  * @property {number | null} [speed]
  * @property {string | null} [controls]
@@ -19,17 +21,31 @@ import { messageOf } from "../errors.js";
 export const ATTRIBUTES = /** @type {const} */ (["controls", "plots", "theme", "autoplay"]);
 
 /**
- * Throws an `Error` that says what is wrong with the link.
- * @param {string} fragment
+ * The link in this page's address. Throws an `Error` that says what is wrong with it.
  * @returns {Link}
  */
-export const parseLink = (fragment) => JSON.parse(readLink(fragment));
+export const parseLink = () => JSON.parse(readLink(location.href));
 
 /**
  * The fragment without its `#`, or nothing if the scenario is too big for one.
  * @param {Link} link
  */
 export const fragmentOf = (link) => writeLink(JSON.stringify(link));
+
+/**
+ * The address of a page of this site. The query names the release, since embeds of 0.1 would refuse that in the fragment.
+ * @param {string} page
+ * @param {string} [fragment]
+ * @param {string | null} [release]
+ */
+export function addressOf(page, fragment = "", release = null) {
+  const address = new URL(page, location.href);
+  const hosts = address.search.slice(1).split("&");
+  const pairs = [...hosts.filter((pair) => !/^release=\d/.test(pair)), release && `release=${release}`];
+  address.search = pairs.filter(Boolean).join("&");
+  address.hash = fragment;
+  return address.href;
+}
 
 /**
  * @param {Element} element
@@ -51,6 +67,7 @@ export async function openLink(element, link) {
   applyLook(element, link);
   await element.load(link.scenario);
   if (link.speed) element.speed = link.speed;
+  internalsOf(element).experiment.warn(releaseNote(JSON.stringify(link)));
   if (link.until != null) await element.runTo(link.until);
 }
 

@@ -1,4 +1,4 @@
-/** Adds a comment to the pictures and videos that the browser encodes. The comment must be ASCII, free of markup. */
+/** Adds texts to the pictures and videos that the browser encodes. They must be ASCII, free of markup. */
 
 /** @param {string} text */
 const ascii = (text) => new TextEncoder().encode(text);
@@ -40,12 +40,14 @@ function crc32(bytes) {
  * Appends an XMP box, which moves none of the offsets in the file.
  * @param {Blob} video
  * @param {string} comment
+ * @param {string} release
  */
-export function taggedMp4(video, comment) {
+export function taggedMp4(video, comment, release) {
   const xmp = ascii(
     '<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">' +
-      '<rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/">' +
-      `<dc:source>${comment}</dc:source></rdf:Description></rdf:RDF></x:xmpmeta>`,
+      '<rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:cellsort="urn:x-cellsort:">' +
+      `<dc:source>${comment}</dc:source><cellsort:release>${release}</cellsort:release>` +
+      "</rdf:Description></rdf:RDF></x:xmpmeta>",
   );
   return new Blob([video, bigEndian(24 + xmp.length, 4), ascii("uuid"), hex("be7acfcb97a942e89c71999491e3afac"), xmp]);
 }
@@ -54,15 +56,18 @@ export function taggedMp4(video, comment) {
  * Appends Matroska tags to the segment, and marks its size as unknown so that it takes them in.
  * @param {Blob} video
  * @param {string} comment
+ * @param {string} release
  */
-export async function taggedWebm(video, comment) {
+export async function taggedWebm(video, comment, release) {
   /**
    * @param {string} id
    * @param {...(Blob | string)} parts
    */
   const element = (id, ...parts) => new Blob([hex(`${id}01`), bigEndian(new Blob(parts).size, 7), ...parts]);
-  const simpleTag = element("67c8", element("45a3", "COMMENT"), element("4487", comment));
-  const tags = element("1254c367", element("7373", element("63c0"), simpleTag));
+  const simpleTags = Object.entries({ COMMENT: comment, RELEASE: release }).map(([name, text]) =>
+    element("67c8", element("45a3", name), element("4487", text)),
+  );
+  const tags = element("1254c367", element("7373", element("63c0"), ...simpleTags));
 
   // Recorders give the segment a size of eight bytes, to fill in at the end.
   const segment = hex("1853806701");

@@ -42,14 +42,16 @@ export function paint(simulator, canvas, pixels, size) {
 
 /** @param {CellSortElement} simulator */
 export function svg(simulator) {
-  const metadata = `<metadata>${inertJson(simulator.recording())}</metadata>\n<g data-time="${simulator.summary().time}"/>`;
+  const { time, release } = simulator.summary();
+  const metadata = `<metadata>${inertJson(simulator.recording())}</metadata>\n<g data-time="${time}" data-release="${release}"/>`;
   return snapshotSvg(snapshot(simulator)).replace("</title>", (end) => `${end}\n${metadata}`);
 }
 
 /** @param {CellSortElement} simulator */
 export async function png(simulator) {
   const canvas = h("canvas");
-  const texts = { Comment: inertJson(simulator.recording()), Time: String(simulator.summary().time) };
+  const { time, release } = simulator.summary();
+  const texts = { Comment: inertJson(simulator.recording()), Time: String(time), release };
   paint(simulator, canvas, 1920);
   /** @type {Blob | null} */
   const image = await new Promise((resolve) => canvas.toBlob(resolve));

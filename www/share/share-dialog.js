@@ -1,5 +1,6 @@
 /** Share: a link, an iframe, an element or a file, for the experiment on show. */
 
+import { thisRelease } from "#wasm/web";
 import { h } from "../dom.js";
 import { clockTime } from "../element/format.js";
 import { internalsOf } from "../element/internals.js";
@@ -7,7 +8,8 @@ import { isSame } from "../element/scenario.js";
 import { recall, store } from "../storage.js";
 import { Dialog, offer } from "./dialog.js";
 import { embedOptions } from "./embed-options.js";
-import { offlinePage, siteLink, snippets } from "./snippets.js";
+import { addressOf } from "./link.js";
+import { offlinePage, snippets } from "./snippets.js";
 
 /** @import { Link } from "./link.js" */
 
@@ -18,7 +20,7 @@ const FORMS = {
   element: ["Element", "for Quarto, Jupyter Book and your own pages"],
 };
 
-const REPLAYED = "Every change made in mid-run is replayed at its time, exactly as you saw it.";
+const REPLAYED = "Every change made in mid-run is replayed at its time.";
 const LESSON = "The link opens this lesson, without your answers. The other forms hold its simulator alone.";
 const TOO_BIG = "These cells or changes are too many for a link or a snippet. Share one of the files below instead.";
 const LOCAL =
@@ -34,14 +36,14 @@ export async function openShare(simulator, lesson) {
   const beginning = beginningChoice(simulator, lesson !== undefined);
   const options = embedOptions();
   /** @returns {Link} */
-  const link = () => ({ ...beginning.read(), ...options.read(), speed: simulator.speed });
+  const link = () => ({ ...beginning.read(), ...options.read(), speed: simulator.speed, release: thisRelease() });
 
   const names = /** @type {(keyof typeof FORMS)[]} */ (Object.keys(FORMS));
   const fields = names.map((name) => copyField(name, dialog));
   const tooBig = h("p", { class: "note warn" }, TOO_BIG);
   function update() {
     const texts = snippets(link());
-    if (texts && lesson && beginning.isLesson()) texts.link = siteLink(lesson);
+    if (texts && lesson && beginning.isLesson()) texts.link = addressOf("", lesson);
     tooBig.hidden = texts !== undefined;
     for (const [index, { element, text }] of fields.entries()) {
       element.hidden = !texts;

@@ -1,14 +1,11 @@
 /** The forms in which an experiment is handed on. */
 
-import { ATTRIBUTES, fragmentOf } from "./link.js";
+import { ATTRIBUTES, addressOf, fragmentOf } from "./link.js";
 
 /** @import { Link } from "./link.js" */
 
 /** @param {string} name of a file of this site */
 const beside = (name) => new URL(name, location.href).href;
-
-/** @param {string} fragment */
-export const siteLink = (fragment) => `${location.href.split("#")[0]}#${fragment}`;
 
 /**
  * A link to the whole site, an iframe and an element. There are none if the scenario is too big for a link.
@@ -17,13 +14,13 @@ export const siteLink = (fragment) => `${location.href.split("#")[0]}#${fragment
 export function snippets(link) {
   const fragment = fragmentOf(link);
   if (!fragment) return undefined;
-  const { scenario, until, speed } = link;
+  const { scenario, release, until, speed } = link;
   const attributes = [...ATTRIBUTES, /** @type {const} */ ("speed")].filter((name) => link[name]);
   return {
-    link: siteLink(fragmentOf({ scenario, until, speed }) ?? ""),
+    link: addressOf("", fragmentOf({ scenario, until, speed }), release),
     iframe:
-      `<iframe src="${beside("embed.html")}#${fragment.replaceAll("&", "&amp;")}" title="Cell sorting simulator" ` +
-      'width="100%" height="640" style="border: 0" loading="lazy"></iframe>',
+      `<iframe src="${addressOf("embed.html", fragment, release).replaceAll("&", "&amp;")}" ` +
+      'title="Cell sorting simulator" width="100%" height="640" style="border: 0" loading="lazy"></iframe>',
     element:
       `<script src="${beside("embed.js")}" defer></script>\n<cell-sort` +
       attributes.map((name) => ` ${name}="${link[name]}"`).join("") +

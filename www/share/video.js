@@ -55,9 +55,10 @@ export async function record(simulator, signal, onProgress) {
   }
 
   const scenario = inertJson(simulator.recording());
+  const { release } = simulator.summary();
   const video = await finished;
   if (video.size === 0) throw new Error("The clip was too short to hold a frame. Record for a little longer.");
   return format === "mp4"
-    ? new File([taggedMp4(video, scenario)], "cellsort.mp4")
-    : new File([await taggedWebm(video, scenario)], "cellsort.webm");
+    ? new File([taggedMp4(video, scenario, release)], "cellsort.mp4")
+    : new File([await taggedWebm(video, scenario, release)], "cellsort.webm");
 }

@@ -1,7 +1,7 @@
 //! The reduction of an experiment to the numbers behind its figure.
 
 use super::{Experiment, Outcome, Pattern, Run, Sample, design};
-use crate::model::Scenario;
+use crate::model::{RELEASE, Scenario};
 
 /// A row of a table: the name of each column, with its value. Every row of a table has the same names.
 pub type Row = Vec<(&'static str, String)>;
@@ -35,6 +35,7 @@ fn kernel_rows(s: f64) -> impl Iterator<Item = Row> {
                 ("potential", kernel.potential(r).to_string()),
                 ("f_star", kernel.critical_ratio().to_string()),
                 ("stacking_threshold", or_blank(stacking_threshold)),
+                ("release", RELEASE.into()),
             ]
         })
 }
@@ -45,7 +46,7 @@ fn run_rows(run: &Run) -> Vec<Row> {
         [
             settings(scenario),
             measures(scenario, sample),
-            vec![("error", error.into())],
+            vec![("error", error.into()), ("release", RELEASE.into())],
         ]
         .concat()
     };

@@ -27,22 +27,19 @@ pub struct Opened {
 /// Reads a scenario file, an export or a LAMMPS dump. A dump holds no forces, so it takes those of `settings`.
 #[wasm_bindgen(js_name = readScenario)]
 pub fn read_scenario(bytes: &[u8], settings: &str) -> Result<Opened, JsError> {
-    let (Carried { scenario, until }, warning) = if is_dump(bytes) {
-        let (scenario, warning) = read_dump(bytes, &Scenario::from_json(settings)?)?;
-        (
-            Carried {
-                scenario,
-                until: None,
-            },
-            warning,
-        )
+    let carried = if is_dump(bytes) {
+        let (scenario, note) = read_dump(bytes, &Scenario::from_json(settings)?)?;
+        Carried {
+            note,
+            ..scenario.into()
+        }
     } else {
-        (carried::read_scenario(bytes)?, None)
+        carried::read_scenario(bytes)?
     };
     Ok(Opened {
-        scenario: scenario.to_json(),
-        until,
-        warning,
+        scenario: carried.scenario.to_json(),
+        until: carried.until,
+        warning: carried.note,
     })
 }
 

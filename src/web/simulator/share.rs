@@ -5,12 +5,24 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use super::{charts::pen, clock::within};
 use crate::io::{export, link::Link, trajectory::Schedule};
-use crate::model::{Scenario, json};
+use crate::model::{RELEASE, Scenario, json};
 use crate::plot::live::{Picture, Snapshot};
 
 #[wasm_bindgen(js_name = readLink)]
-pub fn read_link(fragment: &str) -> Result<String, JsError> {
-    Ok(serde_json::to_string(&Link::read(fragment)?)?)
+pub fn read_link(address: &str) -> Result<String, JsError> {
+    Ok(serde_json::to_string(&Link::read(address)?)?)
+}
+
+/// The version of the package.
+#[wasm_bindgen(js_name = thisRelease)]
+pub fn this_release() -> String {
+    RELEASE.into()
+}
+
+/// See [`Link::release_note`].
+#[wasm_bindgen(js_name = releaseNote)]
+pub fn release_note(link: &str) -> Result<Option<String>, JsError> {
+    Ok(json::read::<Link>(link)?.release_note())
 }
 
 #[wasm_bindgen(js_name = writeLink)]
@@ -87,6 +99,6 @@ pub fn paint_snapshot(
     let image =
         ImageData::new_with_u8_clamped_array(Clamped(picture.bytes()), picture.width() as u32)?;
     context.put_image_data(&image, 0.0, 0.0)?;
-    snapshot.draw_strip(&mut pen(canvas, ratio, snapshot.dark)?, overlap);
+    snapshot.draw_strip(&mut pen(canvas, ratio, snapshot.theme())?, overlap);
     Ok(())
 }
