@@ -238,6 +238,9 @@ export interface CellSortEventMap extends Omit<HTMLElementEventMap, "change" | "
  *
  * The plot `counts` can be named too, and is one of the usual ones where cells divide or die.
  *
+ * A host may set the CSS properties `--cellsort-background`, `--cellsort-text`, `--cellsort-accent` and
+ * `--cellsort-font`, and style the parts `caption`, `play-bar`, `controls` and `plots`.
+ *
  * Await `ready` before reading from it.
  */
 export interface CellSortElement extends HTMLElement {

@@ -140,6 +140,8 @@ pub(crate) struct Pen<B> {
     pub theme: Theme,
     /// The size of labels. Axes and legends measure their margins by it.
     pub font_size: f64,
+    /// Font families as CSS lists them, in place of the usual ones.
+    pub font: Option<String>,
 }
 
 impl<B: DrawingBackend> Pen<B> {
@@ -150,6 +152,7 @@ impl<B: DrawingBackend> Pen<B> {
             font_scale: scale,
             theme,
             font_size,
+            font: None,
         }
     }
 
@@ -177,7 +180,15 @@ impl<B: DrawingBackend> Pen<B> {
             size: style.size * self.font_scale,
             ..style
         };
-        self.backend.draw_text(text, &style, self.place(at)).ok();
+        let families = self
+            .font
+            .as_deref()
+            .unwrap_or("Helvetica, Arial, sans-serif");
+        let place = self.place(at);
+        (self
+            .backend
+            .draw_text(text, &InFont(style, families), place))
+        .ok();
     }
 
     pub fn line(&mut self, points: &[Point], stroke: Stroke) {
@@ -283,20 +294,23 @@ impl BackendStyle for Paint {
     }
 }
 
+/// A style of text, with its font families.
+struct InFont<'a>(Text, &'a str);
+
 /// The canvas and SVG back ends set text themselves, so they never ask for its box or its pixels.
-impl BackendTextStyle for Text {
+impl BackendTextStyle for InFont<'_> {
     type FontError = Infallible;
 
     fn color(&self) -> BackendColor {
-        backend_colour(self.colour)
+        backend_colour(self.0.colour)
     }
 
     fn size(&self) -> f64 {
-        self.size
+        self.0.size
     }
 
     fn transform(&self) -> FontTransform {
-        if self.upward {
+        if self.0.upward {
             FontTransform::Rotate270
         } else {
             FontTransform::None
@@ -304,7 +318,7 @@ impl BackendTextStyle for Text {
     }
 
     fn style(&self) -> FontStyle {
-        if self.bold {
+        if self.0.bold {
             FontStyle::Bold
         } else {
             FontStyle::Normal
@@ -312,15 +326,15 @@ impl BackendTextStyle for Text {
     }
 
     fn anchor(&self) -> Pos {
-        Pos::new(self.align, VPos::Center)
+        Pos::new(self.0.align, VPos::Center)
     }
 
     fn family(&self) -> FontFamily<'_> {
-        FontFamily::Name("Helvetica, Arial, sans-serif")
+        FontFamily::Name(self.1)
     }
 
     fn layout_box(&self, text: &str) -> Result<(BackendCoord, BackendCoord), Infallible> {
-        Ok(((0, 0), (self.width(text) as i32, self.size as i32)))
+        Ok(((0, 0), (self.0.width(text) as i32, self.0.size as i32)))
     }
 
     fn draw<E, F: FnMut(i32, i32, BackendColor) -> Result<(), E>>(

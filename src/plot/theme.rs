@@ -50,7 +50,7 @@ impl Colour {
 }
 
 /// A palette.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Theme {
     pub background: Colour,
     /// Text.
@@ -66,6 +66,8 @@ pub(crate) struct Theme {
     pub warning: Colour,
     /// Not H-stable, overlapping nuclei, a failed run.
     pub bad: Colour,
+    /// The curve of a live plot that has only one.
+    pub accent: Colour,
     /// Curves. Each has a contrast of at least 3 against the background.
     pub series: [Colour; 6],
 }
@@ -85,6 +87,7 @@ impl Theme {
         good: Colour::hex(0x17734a),
         warning: Colour::hex(0x9a6200),
         bad: Colour::hex(0xb8322a),
+        accent: Colour::hex(0x27509b),
         series: hexes([0x27509b, 0xc8501e, 0x128273, 0x9a4aa5, 0xa87900, 0x566070]),
     };
 
@@ -97,6 +100,7 @@ impl Theme {
         good: Colour::hex(0x62cf9a),
         warning: Colour::hex(0xf0b94d),
         bad: Colour::hex(0xff8a80),
+        accent: Colour::hex(0x85b0ff),
         series: hexes([0x85b0ff, 0xff9a66, 0x5fd0bd, 0xd79be0, 0xf0cd62, 0xa3adbb]),
     };
 

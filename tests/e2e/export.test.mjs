@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { crc32 } from "node:zlib";
-import { command, run } from "./harness/node.mjs";
+import { command, RELEASE, run } from "./harness/node.mjs";
 import { AWKWARD, pageAt, press, saved, stoppedAt } from "./harness/steps.mjs";
 
 const NAMES = AWKWARD.types.map(({ name }) => name);
@@ -50,6 +50,7 @@ test("an export", async (t) => {
     const end = start + 4 + bytes.readUInt32BE(start - 4);
     assert.equal(bytes.readUInt32BE(end), crc32(bytes.subarray(start, end)));
     assert.deepEqual(JSON.parse(bytes.subarray(start + 12, end)), AWKWARD);
+    assert.ok(bytes.includes(`tEXtrelease\0${RELEASE}`));
   });
 
   await t.test("as SVG has legend and scale bar, keeps names as text, and carries the scenario", async () => {
@@ -60,6 +61,7 @@ test("an export", async (t) => {
         return {
           labels: texts("text"),
           metadata: texts("metadata"),
+          release: drawing.querySelector("[data-release]").getAttribute("data-release"),
           foreign: texts("parsererror, b, script"),
           shapes: texts("circle").length,
         };
@@ -71,12 +73,14 @@ test("an export", async (t) => {
     assert.match(svg.labels.at(-1), /^\d+ µm$/);
     assert.ok(svg.shapes > 100);
     assert.deepEqual(JSON.parse(svg.metadata[0]), AWKWARD);
+    assert.equal(svg.release, RELEASE);
   });
 
   await t.test("of cells has every bit, no formula, and the scenario", async () => {
     const { bytes } = await saved(page, "Cells as CSV");
     const [header, ...rows] = rowsOf(bytes);
-    assert.deepEqual(header, ["x", "y", "type", "scenario", "until"]);
+    assert.deepEqual(header, ["x", "y", "type", "scenario", "until", "release"]);
+    assert.equal(rows[0][5], RELEASE);
     const names = ["'=1+1", ...NAMES.slice(1)];
     assert.deepEqual(
       rows.map(([x, y, type]) => [Number(x), Number(y), type]),
@@ -93,7 +97,7 @@ test("an export", async (t) => {
   await t.test("of the time series runs from the start to now", async () => {
     const [header, ...rows] = rowsOf((await saved(page, "Time series as CSV")).bytes);
     assert.deepEqual(header.slice(0, 5), ["time", "d_min", "d_max", "energy", "heterotypic_fraction"]);
-    assert.deepEqual(header.slice(-2), ["mean_y[2]", "scenario"]);
+    assert.deepEqual(header.slice(-3), ["mean_y[2]", "scenario", "release"]);
     const now = await page.$eval("cell-sort", (simulator) => simulator.summary());
     assert.deepEqual(
       rows.map(([time]) => Number(time)),
@@ -103,7 +107,8 @@ test("an export", async (t) => {
       rows.at(-1).slice(0, 5).map(Number),
       header.slice(0, 5).map((measure) => now[measure]),
     );
-    assert.deepEqual(JSON.parse(rows[0].at(-1)), AWKWARD);
+    assert.deepEqual(JSON.parse(rows[0].at(-2)), AWKWARD);
+    assert.equal(rows[0].at(-1), RELEASE);
   });
 });
 
@@ -123,6 +128,7 @@ for (const format of ["the browser's best", "webm"]) {
     assert.ok(width === 1280 && seconds > 1 && inked > 0.02, `${width}, ${seconds}, ${inked}`);
     const comment = bytes.subarray(bytes.lastIndexOf('{"version"'), bytes.lastIndexOf("}") + 1);
     assert.deepEqual(JSON.parse(comment), AWKWARD);
+    assert.match(String(bytes.subarray(bytes.lastIndexOf("}"))), new RegExp(`release.+${RELEASE}`, "is"));
   });
 }
 

@@ -1,13 +1,13 @@
 // The npm package and `cargo install`, used from outside the checkout.
 
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import * as vite from "vite";
 import { host, open } from "./harness/index.mjs";
-import { ROOT, run, scratch } from "./harness/node.mjs";
+import { command, ROOT, run, scratch } from "./harness/node.mjs";
 
 const SORT = `
   import { init, preset, Simulation } from "cellsort";
@@ -33,6 +33,27 @@ test("the packed npm package", async (t) => {
   await t.test("sorts in Node", () => {
     write("sort.js", `${SORT} console.log(JSON.stringify(summary));`);
     assertSorted(JSON.parse(run("node", ["sort.js"], { cwd })));
+  });
+
+  await t.test("runs a scenario of version 2 in Node, as the command does", () => {
+    for (const name of ["behaviours-v2.json", "events-v2.json"]) {
+      write("scenario.json", readFileSync(join(ROOT, "tests/fixtures", name)));
+      write(
+        "run.js",
+        `import { readFileSync } from "node:fs";
+        import { init, Simulation } from "cellsort";
+        await init();
+        const simulation = new Simulation(JSON.parse(readFileSync("scenario.json", "utf8")));
+        const first = simulation.summary();
+        simulation.advance(7200);
+        console.log(JSON.stringify([first, simulation.summary()]));`,
+      );
+      const [first, last] = JSON.parse(run("node", ["run.js"], { cwd }));
+      // Only version 2 has ways for cells to come and go.
+      assert.notEqual(last.cells, first.cells, name);
+      assert.deepEqual(last, JSON.parse(run(command(), ["run", "scenario.json", "--until", "2h"], { cwd })), name);
+      assert.equal(last.release, JSON.parse(readFileSync(join(cwd, "node_modules/cellsort/package.json"))).version);
+    }
   });
 
   await t.test("has types that take right use and refuse wrong use", () => {

@@ -24,6 +24,7 @@ mod outlook;
 mod patterns;
 mod presets;
 mod properties;
+mod release;
 mod released;
 mod scenario;
 mod starts;

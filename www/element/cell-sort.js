@@ -202,7 +202,7 @@ class CellSort extends Base {
     if (signal.aborted) return;
     this.#shadow.adoptedStyleSheets = [styleSheet()];
     this.#interface = buildInterface(this, this.#core, signal);
-    this.#shadow.replaceChildren(this.#interface.element);
+    this.#shadow.replaceChildren(...this.#interface.elements);
     this.#interface.readAttributes();
     this.#requests.wake();
   }

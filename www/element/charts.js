@@ -52,7 +52,7 @@ export function measureCharts(context) {
     const { figure, redraw } = chart(context, { name, caption, about: `${about}, against time` }, (canvas, scale) => {
       const { run, pinned = run } = experiment;
       const marks = Float64Array.from(experiment.marks(player.speed), (mark) => mark.at);
-      drawMeasure(canvas, scale, context.isDark(), name, marks, run.journal, pinned.journal);
+      drawMeasure(canvas, scale, context.look.palette, name, marks, run.journal, pinned.journal);
       const value = /** @type {number | null | (number | null)[]} */ (run.summary[field]);
       /** @param {number | null} each */
       const format = (each) => (each === null ? "none" : FORMATS[quantity](each));
@@ -79,7 +79,7 @@ export function measureCharts(context) {
   }
   on(["start"], () => showCounts(hasTurnover(experiment.scenario)));
   on(["settings"], () => hasTurnover(experiment.present) && showCounts(true));
-  return h("div", { class: "measures", "data-group": true }, figures);
+  return h("div", { class: "measures", part: "plots", "data-group": true }, figures);
 }
 
 /**
@@ -107,7 +107,7 @@ export function morePlots({ on, showChosen }, measures) {
 
 /** @param {Context} context */
 export function kernelCharts(context) {
-  const { experiment, on, isDark } = context;
+  const { experiment, on, look } = context;
   const figures = [
     [
       "force",
@@ -121,7 +121,7 @@ export function kernelCharts(context) {
     const { figure, redraw } = chart(
       context,
       { name, caption, about: `${about}. The scale is compressed.` },
-      (canvas, scale) => drawKernel(canvas, scale, isDark(), experiment.forces, name === "potential"),
+      (canvas, scale) => drawKernel(canvas, scale, look.palette, experiment.forces, name === "potential"),
     );
     on(["settings"], redraw);
     return figure;
@@ -132,7 +132,7 @@ export function kernelCharts(context) {
   on(["settings", "theme"], () => {
     const { present: scenario } = experiment;
     /** @type {[number, number, string][]} */
-    const curves = kernelCurves(experiment.forces, isDark());
+    const curves = kernelCurves(experiment.forces, look.palette);
     const named = curves.map(([p, q, colour]) => {
       const text = pairName(scenario, p, q, scenario.adhesion[p][q] === scenario.adhesion[q][p]);
       return { text, colour, dashed: p !== q };

@@ -5,6 +5,7 @@ import { kernelCharts, measureCharts, morePlots } from "./charts.js";
 import { description } from "./description.js";
 import { eventList } from "./event-list.js";
 import { layOut } from "./layout.js";
+import { Look } from "./look.js";
 import { placeAdditions } from "./panel/addition.js";
 import { behaviours } from "./panel/behaviours.js";
 import { brushChoice } from "./panel/brush.js";
@@ -36,7 +37,7 @@ import { transport } from "./transport.js";
  * @property {Frames} frames
  * @property {Given} given
  * @property {AbortSignal} signal aborts when the element leaves the page
- * @property {() => boolean} isDark
+ * @property {Look} look
  * @property {(events: (Happening | "state" | "theme" | "chosen")[], listener: () => void) => void} on
  *   listens to the experiment, the player, the theme and the choice of parts, while there are cells
  * @property {() => void} showChosen applies the `controls` and `plots` attributes to parts that are new
@@ -45,33 +46,33 @@ import { transport } from "./transport.js";
 /** @typedef {Pick<Context, "experiment" | "player" | "frames" | "given">} Core */
 
 /**
- * Call the result's `readAttributes` once its element is in the shadow root.
+ * Call the result's `readAttributes` once its elements are in the shadow root.
  * @param {HTMLElement} host
  * @param {Core} core
  * @param {AbortSignal} signal
  */
 export function buildInterface(host, core, signal) {
   const element = h("div", { class: "themed", lang: "en", dir: "ltr" });
-  const systemDark = matchMedia("(prefers-color-scheme: dark)");
-  const looks = new EventTarget();
-  const retheme = () => looks.dispatchEvent(new Event("theme"));
+  const look = new Look(host, element, signal);
+  const choices = new EventTarget();
+  /** @type {Record<string, EventTarget>} the experiment sends all other events */
+  const senders = { theme: look, chosen: choices, state: core.player };
 
   /** @type {Context} */
   const context = {
     ...core,
     signal,
-    isDark: () => element.dataset.theme === "dark" || (element.dataset.theme !== "light" && systemDark.matches),
+    look,
     on(events, listener) {
       for (const event of events) {
-        const source =
-          event === "theme" || event === "chosen" ? looks : event === "state" ? core.player : core.experiment;
+        const source = senders[event] ?? core.experiment;
         source.addEventListener(event, () => core.experiment.started && listener(), { signal });
       }
     },
     showChosen() {
       showChosen(host, element);
       layout.arrange();
-      looks.dispatchEvent(new Event("chosen"));
+      choices.dispatchEvent(new Event("chosen"));
     },
   };
 
@@ -82,7 +83,6 @@ export function buildInterface(host, core, signal) {
   for (const type of ["pointermove", "touchmove"]) element.addEventListener(type, keepSlide, { passive: true });
   acceptDrops(context, element);
   context.on(["start"], () => element.classList.add("started"));
-  systemDark.addEventListener("change", retheme, { signal });
 
   const sight = new IntersectionObserver((entries) => {
     core.frames.visible = entries[entries.length - 1].isIntersecting;
@@ -91,11 +91,10 @@ export function buildInterface(host, core, signal) {
   signal.addEventListener("abort", () => sight.disconnect());
 
   function readAttributes() {
-    element.dataset.theme = host.getAttribute("theme")?.toLowerCase() ?? "auto";
-    retheme();
+    look.read();
     context.showChosen();
   }
-  return { element, stage, readAttributes };
+  return { elements: [element, look.probes], stage, readAttributes };
 }
 
 /**

@@ -25,9 +25,9 @@ export function layOut(host, parts, signal) {
     return element;
   }
 
-  const bar = h("div", { class: "transport" }, parts.buttons, slot("speed", "bar"), parts.clock);
+  const bar = h("div", { class: "transport", part: "play-bar" }, parts.buttons, slot("speed", "bar"), parts.clock);
   const before = [slot("speed", "side"), slot("presets", "side"), slot("caption", "side")];
-  const side = h("div", { class: "side" }, before, parts.panel, slot("plots", "side"));
+  const side = h("div", { class: "side", part: "controls" }, before, parts.panel, slot("plots", "side"));
   const layout = h(
     "div",
     { class: "layout" },

@@ -119,7 +119,7 @@ export function presetParts({ experiment, player, on }) {
 
   return {
     presets: gallery,
-    caption: h("p", { class: "caption", "data-controls": "presets" }, title, " ", watch),
+    caption: h("p", { class: "caption", part: "caption", "data-controls": "presets" }, title, " ", watch),
   };
 }
 

@@ -22,7 +22,7 @@ impl Course<'_> {
     /// The index and the colour of each curve.
     fn curves<B: DrawingBackend>(&self, plot: &Plot, pen: &Pen<B>) -> Vec<(usize, Colour)> {
         if !plot.is_by_type() {
-            return vec![(0, pen.theme.series[0])];
+            return vec![(0, pen.theme.accent)];
         }
         let colours = self.parameters.colours().into_iter();
         colours

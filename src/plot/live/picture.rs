@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use super::raster::{Raster, Stamp};
 use super::{Ground, Look};
 use crate::model::Scenario;
-use crate::plot::{CellPanel, Colour, Point, Theme};
+use crate::plot::{CellPanel, Point, Theme};
 
 /// Smaller cells are drawn at this radius in pixels, or they would vanish.
 const LEAST_RADIUS: f64 = 0.8;
@@ -65,7 +65,7 @@ struct Spot {
 pub(crate) struct Picture {
     raster: Raster,
     /// The ground alone, and what it was painted for. It serves until the view or the ground changes.
-    backdrop: (Raster, Option<(Ground, [f64; 6], Colour)>),
+    backdrop: (Raster, Option<(Ground, [f64; 6], Theme)>),
     spots: Vec<Spot>,
     arrow_spots: Vec<Spot>,
     bodies: Layer,
@@ -159,7 +159,7 @@ impl Picture {
         }
         let ([x, y], [width, height]) = (panel.centre, size);
         let view = [x, y, panel.span, width, height, ratio];
-        let wanted = Some((ground.clone(), view, theme.background));
+        let wanted = Some((ground.clone(), view, *theme));
         let (backdrop, painted_for) = &mut self.backdrop;
         if *painted_for != wanted {
             backdrop.clear(pixels, theme.background);
@@ -278,6 +278,7 @@ impl Bins {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plot::Colour;
     use crate::plot::Rect;
 
     /// 200 µm across on 100 CSS pixels, at `ratio` pixels to each.

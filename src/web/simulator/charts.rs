@@ -5,7 +5,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use super::{journal::Journal, to_js};
+use super::{journal::Journal, palette::Palette, to_js};
 use crate::measure::catalogue::{PLOTS, Plot};
 use crate::model::Scenario;
 use crate::plot::live::{Curve, Look, TINTS, kernel_chart, measure_chart};
@@ -17,11 +17,19 @@ const FONT_SIZE: f64 = 12.0;
 pub(super) fn pen(
     canvas: HtmlCanvasElement,
     scale: f64,
-    dark: bool,
+    theme: Theme,
 ) -> Result<Pen<CanvasBackend>, JsError> {
     let backend = CanvasBackend::with_canvas_object(canvas)
         .ok_or_else(|| JsError::new("no canvas to draw on"))?;
-    Ok(Pen::new(backend, scale, Theme::new(dark), FONT_SIZE))
+    Ok(Pen::new(backend, scale, theme, FONT_SIZE))
+}
+
+impl Palette {
+    fn pen(&self, canvas: HtmlCanvasElement, scale: f64) -> Result<Pen<CanvasBackend>, JsError> {
+        let mut pen = pen(canvas, scale, self.theme)?;
+        pen.font.clone_from(&self.font);
+        Ok(pen)
+    }
 }
 
 /// Draws `K(r)`, or `u(r)` if `potential`.
@@ -29,12 +37,12 @@ pub(super) fn pen(
 pub fn draw_kernel(
     canvas: HtmlCanvasElement,
     scale: f64,
-    dark: bool,
+    palette: &Palette,
     scenario: &str,
     potential: bool,
 ) -> Result<(), JsError> {
     kernel_chart(
-        &mut pen(canvas, scale, dark)?,
+        &mut palette.pen(canvas, scale)?,
         &Scenario::from_json(scenario)?,
         potential,
     );
@@ -53,7 +61,7 @@ pub fn plots() -> Result<JsValue, JsError> {
 pub fn draw_measure(
     canvas: HtmlCanvasElement,
     scale: f64,
-    dark: bool,
+    palette: &Palette,
     name: &str,
     marks: Vec<f64>,
     live: &Journal,
@@ -63,15 +71,20 @@ pub fn draw_measure(
         .course(Vec::new())
         .filter(|_| !std::ptr::eq(live, pinned));
     if let (Some(plot), Some(live)) = (Plot::named(name), live.course(marks)) {
-        measure_chart(&mut pen(canvas, scale, dark)?, plot, &live, other.as_ref());
+        measure_chart(
+            &mut palette.pen(canvas, scale)?,
+            plot,
+            &live,
+            other.as_ref(),
+        );
     }
     Ok(())
 }
 
 /// `[p, q, colour]` for each curve of the kernel charts.
 #[wasm_bindgen(js_name = kernelCurves)]
-pub fn kernel_curves(scenario: &str, dark: bool) -> Result<JsValue, JsError> {
-    let curves = Curve::all(&Scenario::from_json(scenario)?, &Theme::new(dark));
+pub fn kernel_curves(scenario: &str, palette: &Palette) -> Result<JsValue, JsError> {
+    let curves = Curve::all(&Scenario::from_json(scenario)?, &palette.theme);
     to_js(
         &curves
             .iter()

@@ -4,6 +4,7 @@ mod charts;
 mod clock;
 mod engine;
 mod journal;
+mod palette;
 mod replay;
 mod scenario;
 mod share;

@@ -4,8 +4,8 @@ use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, ImageData};
 
+use super::palette::Palette;
 use crate::model::Scenario;
-use crate::plot::Theme;
 use crate::plot::live::{Camera, Cells, Picture};
 
 /// A copy of the cells, with a camera on them. The engine itself may be on another thread.
@@ -151,11 +151,11 @@ impl Viewer {
         &mut self,
         context: &CanvasRenderingContext2d,
         ratio: f64,
-        dark: bool,
+        palette: &Palette,
     ) -> Result<bool, JsValue> {
         let overlap = self
             .picture
-            .draw(&self.cells, &self.camera.panel, ratio, &Theme::new(dark));
+            .draw(&self.cells, &self.camera.panel, ratio, &palette.theme);
         let image = ImageData::new_with_u8_clamped_array(
             Clamped(self.picture.bytes()),
             self.picture.width() as u32,

@@ -1,12 +1,14 @@
 // What tests need outside the browser: scratch folders, programs, and the command line.
 
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+
+export const RELEASE = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).version;
 
 /** An empty folder outside the checkout, until the test ends. */
 export function scratch(t) {

@@ -92,7 +92,7 @@ export class Stage {
     const { width, height } = this.size;
     const [x, y] = this.viewer.pointAt(...this.middle);
     const span = Math.min(width, height) / this.viewer.scale();
-    return { centre: [x, y], span, size: [width, height], dark: this.#context.isDark() };
+    return { centre: [x, y], span, size: [width, height], dark: this.#context.look.isDark };
   }
 
   /**
@@ -121,13 +121,13 @@ export class Stage {
 
   /**
    * Draws on a canvas of the picture's size, and says whether any nuclei in view overlap.
-   * @type {(viewer: Viewer, canvas: HTMLCanvasElement, dark: boolean) => boolean}
+   * @type {(viewer: Viewer, canvas: HTMLCanvasElement) => boolean}
    */
-  paint(viewer, canvas, dark) {
+  paint(viewer, canvas) {
     const [{ ratio }, context] = [this.size, canvas.getContext("2d", { alpha: false })];
     const [width, height] = [this.size.width, this.size.height].map((side) => Math.round(side * ratio));
     if (width !== canvas.width || height !== canvas.height) Object.assign(canvas, { width, height });
-    return Boolean(context && viewer.draw(context, ratio, dark));
+    return Boolean(context && viewer.draw(context, ratio, this.#context.look.palette));
   }
 
   /** @type {(ring: HTMLElement, place: number[], radius: number) => void} */
@@ -136,7 +136,7 @@ export class Stage {
   }
 
   #draw = () => {
-    const { experiment, player, isDark } = this.#context;
+    const { experiment, player } = this.#context;
     if (!experiment.started) return;
     this.#takeCells();
     if (this.hand.holding) {
@@ -146,7 +146,7 @@ export class Stage {
     }
     this.#follow(player.moving ? GLIDE : 1);
 
-    const overlap = this.paint(this.viewer, this.canvas, isDark());
+    const overlap = this.paint(this.viewer, this.canvas);
     if (this.#overlapKey.hidden === overlap) this.#overlapKey.hidden = !overlap;
 
     const bar = this.viewer.scaleBar();

@@ -17,7 +17,7 @@ import { keysOf, typeKeys } from "./legend.js";
  * @param {Context} context
  * @param {Stage} stage
  */
-export function twin({ experiment, frames, isDark, on, signal }, stage) {
+export function twin({ experiment, frames, on, signal }, stage) {
   const viewer = new Viewer();
   const canvas = h("canvas", { role: "img", "aria-label": "The cells of the pinned run" });
   const label = h("p", { class: "twin-label" });
@@ -70,7 +70,7 @@ export function twin({ experiment, frames, isDark, on, signal }, stage) {
     legend.show(keys);
     feed(pinned);
     viewer.lookLike(stage.viewer);
-    stage.paint(viewer, canvas, isDark());
+    stage.paint(viewer, canvas);
     setText(label, `Pinned, dashed in the plots${pinned.time === run.time ? "" : `; at ${clockTime(pinned.time)}`}`);
   }
   return { element, chip, draw };
