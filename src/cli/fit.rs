@@ -30,19 +30,21 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let problem = self.problem()?;
+        let (problem, subject) = self.problem()?;
         self.results.check(&self.table)?;
         let fit = solve(&problem)?;
         fit.report
             .warnings
             .iter()
             .for_each(|warning| warn(&warning.text));
-        let figure = || plot::fit::sheet(&fit, Theme::LIGHT);
+        let figure = || plot::fit::sheet(&fit, &subject, Theme::LIGHT);
         self.results.write(&fit.report, figure, Some(&fit.scenario))
     }
 
-    fn problem(&self) -> Outcome<Problem> {
-        let mut colony = table::colony(&self.table, &self.choices)?;
+    /// The problem, and the name of its table and frame.
+    fn problem(&self) -> Outcome<(Problem, String)> {
+        let table = table::read(&self.table, &self.choices)?;
+        let mut colony = table::frame(&self.table, &table, &self.choices)?;
         let mut notes = Vec::new();
         let usual = Scenario::default().diameter;
         let diameter = colony
@@ -52,10 +54,12 @@ impl Arguments {
             notes.push("The fit takes all cells as one type.".to_owned());
         }
         notes.iter().for_each(warn);
-        Ok(
-            Problem::new(&colony.points, colony.symbol(), diameter, self.reach)
-                .map_err(files::about(&self.table))?,
-        )
+        let problem = Problem::new(&colony.points, colony.symbol(), diameter, self.reach)
+            .map_err(files::about(&self.table))?;
+        let name = table::name(&self.table);
+        let frame = self.choices.frame.as_ref().or(table.usual_frame.as_ref());
+        let subject = frame.map_or(name.clone(), |frame| format!("{name}, frame {frame}"));
+        Ok((problem, subject))
     }
 }
 

@@ -12,6 +12,7 @@ pub(crate) mod live;
 pub(crate) mod paper;
 mod pen;
 mod rect;
+mod result;
 mod svg;
 mod theme;
 

@@ -1,14 +1,16 @@
-// The Fit tab, from a dropped file to the simulator.
+// The Fit tab's reading of a table and the paper's procedure, from a dropped file to the simulator.
 
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
-import axe from "axe-core";
 import { init, Simulation } from "../../dist/cellsort.js";
-import { open } from "./harness/index.mjs";
+import { assertAccessible, button, downloaded, drop, openTab, simulated, text, waitForCells } from "./harness/fit.mjs";
 
 const RATIO = 60;
 const CELLS = 150;
+
+const paper = (page) => page.locator(".fit-paper");
+const fitted = async (page) => JSON.parse((await downloaded(page, "Download JSON", ".fit-paper")).text);
 
 /** A colony at a known ratio, as a German spreadsheet saves it, with one empty row of data. */
 async function colonyTable() {
@@ -22,39 +24,6 @@ async function colonyTable() {
   return ["Nr;X (µm);Y (µm)", ...rows, `${CELLS + 1};;`, ""].join("\r\n");
 }
 
-async function openTab(t, options) {
-  const page = await open(t, "", { reducedMotion: "reduce", ...options });
-  await page.getByRole("tab", { name: "Fit" }).click();
-  await button(page, "Try an example").waitFor();
-  return page;
-}
-
-const button = (page, name) => page.locator("#fit").getByRole("button", { name, exact: true });
-const text = (page, words) => page.locator("#fit").getByText(words).first();
-const simulated = (page) => page.evaluate(() => document.querySelector("cell-sort").scenario);
-
-async function drop(page, name, contents) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, bytes]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], name));
-      return transfer;
-    },
-    [name, [...Buffer.from(contents)]],
-  );
-  await page.dispatchEvent(".fit-source", "drop", { dataTransfer });
-}
-
-async function downloaded(page, name) {
-  const [file] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
-  return readFile(await file.path(), "utf8");
-}
-
-async function waitForCells(page, count) {
-  await page.locator("#simulate").waitFor();
-  await page.waitForFunction((n) => document.querySelector("cell-sort").scenario.start.x?.length === n, count);
-}
-
 test("a dropped file with semicolons and decimal commas is fitted and opens in the simulator", async (t) => {
   const page = await openTab(t);
   await drop(page, "Kolonie 1.csv", await colonyTable());
@@ -63,16 +32,35 @@ test("a dropped file with semicolons and decimal commas is fitted and opens in t
   assert.equal(await page.getByLabel("Unit", { exact: true }).inputValue(), "um");
 
   await button(page, "Fit the model").click();
-  const report = JSON.parse(await downloaded(page, "Download JSON"));
+  const report = await fitted(page);
   assert.ok(Math.abs(report.ratio / RATIO - 1) < 0.15, `ratio ${report.ratio}`);
   await text(page, "s is not identifiable").waitFor();
-  assert.equal(await page.locator(".fit-panels img").count(), 7);
-  assert.match(await downloaded(page, "Download figure"), /^<svg[\s\S]*The paper’s grid/);
+  assert.equal(await paper(page).locator("img").count(), 7);
+  const figure = await downloaded(page, "Download figure", ".fit-paper");
+  assert.equal(figure.name, "Kolonie-1-fit.svg");
+  assert.match(figure.text, /^<svg[\s\S]*Kolonie 1\.csv[\s\S]*holds only for the assumed[\s\S]*The paper’s grid/);
 
-  await button(page, "Open in the simulator").click();
+  await button(page, "Open in the simulator", ".fit-paper").click();
   await waitForCells(page, CELLS);
   const { repulsion, adhesion } = await simulated(page);
   assert.equal(repulsion / adhesion[0][0], report.ratio);
+});
+
+test("the files of a fit name its frame, and a setting marks it as out of date", async (t) => {
+  const page = await openTab(t);
+  const [header, ...rows] = (await colonyTable()).split("\r\n").slice(0, CELLS + 1);
+  const frames = [4, 7].flatMap((frame) => rows.map((row) => `${row};${frame}`));
+  await drop(page, "film.csv", [`${header};Frame`, ...frames].join("\n"));
+  await page.getByLabel("Frame or field").selectOption("7");
+  await button(page, "Fit the model").click();
+  assert.equal((await downloaded(page, "Download JSON", ".fit-paper")).name, "film-frame-7-fit.json");
+  assert.match((await downloaded(page, "Download figure", ".fit-paper")).text, /film\.csv, frame 7/);
+
+  const stale = text(page, "have changed since the fit");
+  await page.getByLabel("The picture shows").selectOption("field");
+  assert.ok(await stale.isHidden());
+  await page.getByLabel("Frame or field").selectOption("4");
+  await stale.waitFor();
 });
 
 test("the example carries its credit, and its fit can be cancelled", async (t) => {
@@ -82,7 +70,7 @@ test("the example carries its credit, and its fit can be cancelled", async (t) =
   await text(page, "Joel Ostblom").waitFor();
   assert.equal(await page.getByLabel("Cell diameter, px").inputValue(), "12");
   await button(page, "Fit the model").click();
-  await button(page, "Cancel").click();
+  await button(page, "Cancel", ".fit-paper").click();
   await text(page, "Cancelled.").waitFor();
   assert.ok(await page.locator(".fit-result").isHidden());
 });
@@ -126,7 +114,6 @@ test("the simulator says which adhesions a table's types took, until they are pl
 test("a length keeps its meaning when a pixel gains or loses its size", async (t) => {
   const page = await openTab(t);
   await drop(page, "colony.csv", (await colonyTable()).replaceAll("µm", "px"));
-  await text(page, "More choices").click();
   const enter = async (label, value, unit) => {
     await page.locator("#fit").getByLabel(label).fill(value);
     await page.keyboard.press("Tab");
@@ -140,7 +127,7 @@ test("a length keeps its meaning when a pixel gains or loses its size", async (t
   const fit = async () => {
     await button(page, "Fit the model").click();
     await text(page, "Done.").waitFor();
-    return JSON.parse(await downloaded(page, "Download JSON"));
+    return fitted(page);
   };
   await enter("Cell diameter", "20", "px");
   await enter("Reach of adhesion", "60", "px");
@@ -217,24 +204,16 @@ test("at 360 px a fit works by keyboard, fits the width, and passes axe in both 
   await button(page, "Fit the model").waitFor();
   await button(page, "Try an example").focus();
   for (let presses = 0; (await page.locator(":focus").textContent()) !== "Fit the model"; presses++) {
-    assert.ok(presses < 20, "the button is out of the tab order");
+    assert.ok(presses < 25, "the button is out of the tab order");
     await page.keyboard.press("Tab");
   }
   await page.keyboard.press("Enter");
-  await page.locator(".fit-result h3:focus").waitFor();
+  await page.locator(".fit-result h4:focus").waitFor();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
 
   await drop(page, "broken.csv", "x,y\n1,2\n3,4,5\n");
   const { y, height } = await text(page, "broken.csv: line 3").boundingBox();
   assert.ok(y > -1 && y + height <= 740, "the refusal of another file is out of view");
 
-  await page.evaluate(axe.source);
-  for (const colorScheme of ["light", "dark"]) {
-    await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() => globalThis.axe.run());
-    assert.deepEqual(
-      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      [],
-    );
-  }
+  await assertAccessible(page);
 });

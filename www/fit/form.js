@@ -26,6 +26,11 @@ const ENCODINGS = options({
   "euc-kr": "Korean",
 });
 
+/** @type {Record<import("./types.js").View, string>} */
+const VIEWS = { colony: "one colony", colonies: "several colonies", field: "a field of view" };
+/** In the menu of frames, where no frame can have it for a name. */
+const POOLED = "\0";
+
 const COLUMNS = ["x", "y", "type_column", "frame_column", "frame"];
 /**
  * The choices that lose their meaning when a control changes.
@@ -47,6 +52,7 @@ export class ChoiceForm {
    * @type {Record<string, string>}
    */
   #chosen = {};
+  #isPooled = false;
   #lengths = new Lengths();
   /** @type {EventTarget | null} a box in which the user is in the middle of typing */
   #typing = null;
@@ -58,25 +64,26 @@ export class ChoiceForm {
   constructor(onChange) {
     this.#onChange = onChange;
     const fields = (/** @type {HTMLElement[]} */ ...all) => h("div", { class: "fit-fields" }, all);
+    const [diameterUnit, reachUnit, knownUnit] = this.#lengths.unitNames;
     this.element = h(
       "div",
       {},
       fields(
+        this.#menu("sheet", "Sheet"),
+        this.#menu("frame", "Frame or field"),
+        this.#menu("view", "The picture shows"),
         this.#menu("x", "Column of x"),
         this.#menu("y", "Column of y"),
         this.#menu("type_column", "Column of types"),
-        this.#menu("sheet", "Sheet"),
-        this.#menu("frame", "Frame or field"),
         this.#menu("unit", "Unit"),
         this.#number("scale", "Size of a pixel, µm"),
-        this.#number("diameter", "Cell diameter, ", this.#lengths.unitNames[0]),
       ),
       h(
         "details",
         {},
         h("summary", {}, "More choices"),
         fields(
-          this.#number("reach", "Reach of adhesion, ", this.#lengths.unitNames[1]),
+          this.#number("known_diameter", "Known diameter, ", knownUnit),
           this.#menu("frame_column", "Column of frames"),
           this.#menu("separator", "Separator"),
           this.#menu("decimal", "Decimal mark"),
@@ -84,14 +91,22 @@ export class ChoiceForm {
         ),
       ),
     );
-    this.element.addEventListener("input", ({ target }) => {
-      this.#typing = target;
-    });
-    this.element.addEventListener("change", ({ target }) => {
-      const { name, value } = /** @type {HTMLInputElement} */ (target);
-      this.#typing = null;
-      this.#set(name, value);
-    });
+    this.paperFields = fields(
+      this.#number("diameter", "Cell diameter, ", diameterUnit),
+      this.#number("reach", "Reach of adhesion, ", reachUnit),
+    );
+    const placeholders = { scale: "optional", known_diameter: "inferred", reach: "3 diameters" };
+    for (const [name, text] of Object.entries(placeholders)) this.#controls[name].setAttribute("placeholder", text);
+    for (const group of [this.element, this.paperFields]) {
+      group.addEventListener("input", ({ target }) => {
+        this.#typing = target;
+      });
+      group.addEventListener("change", ({ target }) => {
+        const { name, value } = /** @type {HTMLInputElement} */ (target);
+        this.#typing = null;
+        this.#set(name, value);
+      });
+    }
   }
 
   /**
@@ -109,7 +124,9 @@ export class ChoiceForm {
    */
   #set(name, value) {
     for (const dependent of DEPENDENTS[name] ?? []) delete this.#chosen[dependent];
-    this.#chosen[name] = value;
+    if (name === "frame" || DEPENDENTS[name]) this.#isPooled = value === POOLED;
+    // While frames are pooled, the last one chosen is still the one to draw, fit or simulate.
+    if (value !== POOLED) this.#chosen[name] = value;
     this.#lengths.noteTyped(name);
     return this.#onChange();
   }
@@ -118,12 +135,34 @@ export class ChoiceForm {
     return toSettings(this.#chosen, this.#lengths.scales);
   }
 
+  /** @returns {import("./types.js").Question} */
+  get question() {
+    const { choices, known_diameter: diameter } = this.settings;
+    if (this.#isPooled) delete choices.frame;
+    return { choices, pool: this.#isPooled, view: this.#chosen.view || undefined, diameter };
+  }
+
+  /** @param {import("./types.js").View | undefined} view what the inference took the picture for */
+  showRecognised(view) {
+    const automatic = view && !this.#chosen.view ? `${VIEWS[view]} (recognised)` : "automatic";
+    const menu = this.#controls.view;
+    // The options stay, since the menu may be open when an inference ends.
+    if (!menu.children.length) this.#fill("view", [["", ""], ...options(VIEWS)]);
+    menu.children[0].textContent = automatic;
+  }
+
+  /** @param {number | undefined} diameter what the paper's procedure takes if none is typed */
+  suggestDiameter(diameter) {
+    this.#controls.diameter.setAttribute("placeholder", diameter ? String(Number(diameter.toPrecision(6))) : "");
+  }
+
   /**
    * Forgets every choice, for a new table.
    * @param {Record<string, string>} [chosen]
    */
   reset(chosen = {}) {
     this.#chosen = { ...chosen };
+    this.#isPooled = false;
     this.#lengths.reset();
     for (const [name, control] of Object.entries(this.#controls)) {
       control.replaceChildren();
@@ -148,11 +187,11 @@ export class ChoiceForm {
       const chosen = this.#chosen.frame_column;
       const joined = chosen?.includes("/") && !columns.includes(chosen) ? options({ [chosen]: chosen }) : [];
       this.#fill("frame_column", [["", chosen ? "automatic" : found], ...none, ...named, ...joined]);
-      this.#fill(
-        "frame",
-        frames.map(([name, cells]) => [name, `${name} (${count(cells)} cells)`]),
-        frame,
-      );
+      /** @type {Option[]} */
+      const choices = frames.map(([name, cells]) => [name, `${name} (${count(cells)} cells)`]);
+      if (frames.length > 1) choices.unshift([POOLED, "all, pooled as replicates"]);
+      this.#fill("frame", choices, frame);
+      if (this.#isPooled) this.#controls.frame.value = POOLED;
     }
     this.#fill(
       "sheet",
@@ -167,8 +206,6 @@ export class ChoiceForm {
     this.#fill("encoding", ENCODINGS);
     const inPixels = ["", "px"].includes(this.#controls.unit.value);
     this.#setShown("scale", inPixels || Boolean(this.#chosen.scale));
-    this.#controls.diameter.setAttribute("placeholder", reading.unit === "µm" ? "20" : "");
-    this.#controls.reach.setAttribute("placeholder", "3 diameters");
     const boxes = LENGTHS.map((name) => (this.#controls[name] === this.#typing ? null : this.#controls[name]));
     this.#lengths.show(reading, boxes);
     if (this.#lengths.areVoidedBy(reading)) this.#clear([...LENGTHS, "scale"]);
@@ -235,10 +272,13 @@ export class ChoiceForm {
  */
 export function toSettings(chosen = {}, scales = {}) {
   const given = Object.entries(chosen).filter(([, value]) => value !== "");
-  const { diameter, reach, scale, ...choices } = Object.fromEntries(given);
+  const { diameter, reach, known_diameter, scale, view: _, ...choices } = Object.fromEntries(given);
+  const length = (/** @type {string} */ name, /** @type {string | undefined} */ text) =>
+    text ? { value: Number(text), scale: scales[name] } : undefined;
   return {
     choices: scale ? { ...choices, scale: Number(scale) } : choices,
-    diameter: diameter ? { value: Number(diameter), scale: scales.diameter } : undefined,
-    reach: reach ? { value: Number(reach), scale: scales.reach } : undefined,
+    diameter: length("diameter", diameter),
+    reach: length("reach", reach),
+    known_diameter: length("known_diameter", known_diameter),
   };
 }

@@ -1,9 +1,9 @@
-// Keeps the meaning of a typed diameter and reach when the table's unit gains, changes or loses its size.
+// Keeps the meaning of a typed length when the table's unit gains, changes or loses its size.
 
 import { h } from "../dom.js";
 
 /** In the order of a reading's `lengths`. */
-export const LENGTHS = ["diameter", "reach"];
+export const LENGTHS = ["diameter", "reach", "known_diameter"];
 
 export class Lengths {
   /** What stands after the label of each box. */

@@ -1,6 +1,7 @@
 // What the views of the Fit tab share.
 
 import { h } from "../dom.js";
+import { download } from "../download.js";
 import { Pool } from "../lab/pool.js";
 
 /** A worker kept free of simulations, so that reading and drawing never wait behind them. */
@@ -10,6 +11,9 @@ export const darkPage = matchMedia("(prefers-color-scheme: dark)");
 
 /** @param {number} value */
 export const count = (value) => value.toLocaleString("en");
+
+/** @param {number} value */
+export const brief = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
 
 /**
  * The core words its errors to follow a file's name.
@@ -33,4 +37,51 @@ export async function picture(svg, alt) {
   await image.decode();
   URL.revokeObjectURL(image.src);
   return image;
+}
+
+/**
+ * A picture under its title, with a caption that says how to read it.
+ * @param {string} title
+ * @param {string} svg
+ * @param {string} caption
+ */
+export async function panel(title, svg, caption) {
+  return h("figure", {}, h("h4", {}, title), await picture(svg, title), h("p", { class: "muted" }, caption));
+}
+
+/** @param {string} colour that of a type */
+export const swatch = (colour) => h("span", { class: "fit-key", style: `background:${colour}` });
+
+/**
+ * A number in a list of them.
+ * @param {string} name
+ * @param {[value: string, unit?: string]} quantity
+ * @param {string} remark
+ */
+export function entry(name, [value, unit], remark) {
+  const quantity = h("dd", {}, value && h("span", { class: "fit-value" }, value), unit && ` ${unit}`);
+  return h("div", {}, h("dt", {}, name), quantity, remark && h("dd", { class: "muted" }, remark));
+}
+
+/** @param {{text: string}[]} warnings */
+export function warningList(warnings) {
+  const items = warnings.map(({ text }) => h("li", { class: "note warn" }, withCode(text)));
+  return h("ul", { class: "fit-warnings" }, items);
+}
+
+/**
+ * The buttons that save a result's report and its figure.
+ * @param {string} stem the files' name, less the extension
+ * @param {string} json
+ * @param {() => Promise<string>} figure
+ * @param {(error: unknown) => void} fail
+ */
+export function downloads(stem, json, figure, fail) {
+  /** @type {(extension: string, type: string, text: string) => void} */
+  const save = (extension, type, text) => download(`${stem}.${extension}`, new Blob([text], { type }));
+  const saveFigure = () => figure().then((svg) => save("svg", "image/svg+xml", svg), fail);
+  return [
+    h("button", { type: "button", onclick: () => save("json", "application/json", json) }, "Download JSON"),
+    h("button", { type: "button", onclick: saveFigure }, "Download figure"),
+  ];
 }

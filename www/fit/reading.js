@@ -1,7 +1,7 @@
 // Shows what was understood of a table: the count, a picture, the types, notes and skipped rows.
 
 import { h } from "../dom.js";
-import { count, picture, sentence, withCode } from "./parts.js";
+import { count, picture, sentence, swatch, withCode } from "./parts.js";
 
 /** @typedef {import("./types.js").Reading} Reading */
 
@@ -10,6 +10,7 @@ export class ReadingView {
   summary = h("p", { role: "status" });
   notes = h("div", { class: "fit-notes", "aria-live": "polite" });
   figure = h("figure");
+  credit = h("p", { class: "muted fit-credit" });
   #chooseFrames;
 
   /** @param {(column: string) => void} chooseFrames makes a column that of the frames */
@@ -20,11 +21,13 @@ export class ReadingView {
   /**
    * @param {import("./types.js").Source} source
    * @param {Reading} reading
+   * @param {boolean} isPooled
    */
-  async show({ name, credit }, reading) {
-    const { table, problem, types, cells } = reading;
+  async show({ name, credit }, reading, isPooled) {
+    const { table, problem, types, cells, palette } = reading;
+    this.credit.textContent = credit ?? "";
     this.heading.textContent = name;
-    this.summary.textContent = summary(reading);
+    this.summary.textContent = summary(reading, isPooled);
     this.notes.replaceChildren(
       h(
         "div",
@@ -33,17 +36,14 @@ export class ReadingView {
         table?.overlay && this.#overlay(table.overlay),
         table?.notes.map((note) => h("p", { class: "note" }, withCode(note))),
         table && table.skipped_count > 0 && skipped(table),
-        credit && h("p", { class: "muted" }, credit),
       ),
     );
     this.figure.hidden = !reading.picture;
     if (!reading.picture) return;
-    const keys = types.map(([type, number, colour]) =>
-      h("span", {}, h("span", { class: "fit-key", style: `background:${colour}` }), `${type}: ${count(number)}`),
-    );
+    const keys = types.map(([type, number], i) => h("span", {}, swatch(palette[i]), `${type}: ${count(number)}`));
     const hint = h("span", { class: "muted" }, "With the right diameter, neighbouring cells just overlap.");
     const image = await picture(reading.picture, `The ${count(cells)} cells that were read`);
-    this.figure.replaceChildren(image, h("figcaption", { class: "row" }, keys, !problem && hint));
+    this.figure.replaceChildren(image, h("figcaption", { class: "row" }, keys, reading.is_to_size && hint));
   }
 
   /** @param {import("./types.js").Overlay} overlay */
@@ -54,12 +54,18 @@ export class ReadingView {
   }
 }
 
-/** @param {Reading} reading */
-function summary({ table, cells, frames }) {
+/**
+ * @param {Reading} reading
+ * @param {boolean} isPooled
+ */
+function summary({ table, cells, frames, frame }, isPooled) {
   if (!table) return "No cells yet.";
   const source = table.tool ? `, recognised as an export of ${table.tool}` : "";
-  const frame = frames.length > 1 ? ` The table holds ${count(frames.length)} frames or fields; one is used.` : "";
-  return `${count(cells)} ${cells === 1 ? "cell" : "cells"}${source}.${frame}`;
+  const counted = `${count(cells)} ${cells === 1 ? "cell" : "cells"}`;
+  if (frames.length < 2) return `${counted}${source}.`;
+  const holds = `The table holds ${count(frames.length)} frames or fields`;
+  if (isPooled) return `${counted} in frame ${frame}${source}. ${holds}; the inference pools them as replicates.`;
+  return `${counted}${source}. ${holds}; one is used.`;
 }
 
 /** @param {import("./types.js").Table} table */

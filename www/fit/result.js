@@ -1,8 +1,7 @@
-// The result of a fit: its numbers, its warnings, its figures, and what can be done with it.
+// The result of the paper's procedure: its numbers, its warnings, its figures, and what can be done with it.
 
 import { h } from "../dom.js";
-import { download } from "../download.js";
-import { clerk, count, darkPage, picture } from "./parts.js";
+import { brief, clerk, count, darkPage, downloads, entry, panel, warningList } from "./parts.js";
 
 /** @typedef {import("./types.js").Report} Report */
 
@@ -17,68 +16,53 @@ const CAPTIONS = [
   "Nine equilibria from one start, each over the data with its score. The best are in bold.",
 ];
 
-/** @param {number} value */
-const brief = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
-
 /**
  * @param {import("./types.js").Solution} solution
  * @param {import("../app/main.js").App} app
  * @param {(error: unknown) => void} onError
  */
-export async function resultView({ name, problem, runs }, app, onError) {
+export async function resultView({ name, frame, problem, runs }, app, onError) {
   /** @type {import("./types.js").Outcome} */
   const outcome = await clerk.call("fit_outcome", problem, runs, darkPage.matches);
   /** @type {Report} */
   const report = JSON.parse(outcome.report);
-  /** @type {(extension: string, type: string, text: string) => void} */
-  const save = (extension, type, text) =>
-    download(`${name.replace(/\.\w+$/, "")}-fit.${extension}`, new Blob([text], { type }));
-  const saveFigure = () =>
-    clerk.call("fit_figure", problem, runs).then((svg) => save("svg", "image/svg+xml", svg), onError);
+  const subject = frame === null ? name : `${name}, frame ${frame}`;
+  const stem = `${name.replace(/\.\w+$/, "")}${frame === null ? "" : `-frame-${frame}`}-fit`;
+  const figure = () => clerk.call("fit_figure", problem, runs, subject);
   const open = () => app.openInSimulator(JSON.parse(outcome.scenario));
 
-  const figures = await Promise.all(outcome.panels.map(figure));
+  const figures = await Promise.all(outcome.panels.map(([title, svg], index) => panel(title, svg, CAPTIONS[index])));
   figures.at(-1)?.append(gridTable(report));
-  const warnings = report.warnings.map(({ text }) => h("li", { class: "note warn" }, text));
   return [
-    h("h3", { tabindex: -1 }, `Fit of ${name}: ${count(report.cells)} cells`),
+    h("h4", { tabindex: -1 }, `Fit of ${subject}: ${count(report.cells)} cells`),
     numbers(report),
     h(
       "div",
       { class: "row" },
-      h("button", { type: "button", class: "primary", onclick: open }, "Open in the simulator"),
-      h("button", { type: "button", onclick: () => save("json", "application/json", outcome.report) }, "Download JSON"),
-      h("button", { type: "button", onclick: saveFigure }, "Download figure"),
+      h("button", { type: "button", onclick: open }, "Open in the simulator"),
+      downloads(stem, outcome.report, figure, onError),
     ),
     h("h4", {}, "What the data cannot tell"),
-    h("ul", { class: "fit-warnings" }, warnings),
+    warningList(report.warnings),
     h("div", { class: "fit-panels" }, figures),
   ];
 }
 
 /** @param {Report} report */
 function numbers({ ratio, interval, f_star, mean_err, baselines, s, unit }) {
-  /** @type {(name: string, value: string, remark: string) => HTMLElement} */
-  const entry = (name, value, remark) =>
-    h("div", {}, h("dt", {}, name), h("dd", { class: "fit-value" }, value), h("dd", { class: "muted" }, remark));
   const range = interval ? `95% interval ${interval.map(brief).join(" to ")}` : "At an end of the range";
   const others = `A plain lattice scores ${brief(baselines.lattice)}, and a random disc ${brief(baselines.random)}.`;
   return h(
     "dl",
     { class: "fit-numbers" },
-    entry("Repulsion over adhesion", brief(ratio), `${range}. H-stable above ${brief(f_star)}.`),
-    entry("Mean distance to the model, mean_err", `${brief(mean_err)} ${unit}`, others),
-    entry("Softness of the nucleus, s", s === null ? "Not identifiable" : `${s}`, "It acts only where nuclei overlap."),
+    entry("Repulsion over adhesion", [brief(ratio)], `${range}. H-stable above ${brief(f_star)}.`),
+    entry("Mean distance to the model, mean_err", [brief(mean_err), unit], others),
+    entry(
+      "Softness of the nucleus, s",
+      [s === null ? "Not identifiable" : `${s}`],
+      "It acts only where nuclei overlap.",
+    ),
   );
-}
-
-/**
- * @param {[string, string]} panel
- * @param {number} index
- */
-async function figure([title, svg], index) {
-  const image = await picture(svg, title);
-  return h("figure", {}, h("h4", {}, title), image, h("p", { class: "muted" }, CAPTIONS[index]));
 }
 
 /**

@@ -1,7 +1,8 @@
-// The ways to give a table: choose a file, drop one, paste cells, or try the example.
+// The ways to give a table: choose a file, drop one, paste cells, or try an example.
 
 import { h } from "../dom.js";
-import example from "./stem-cell-colony.csv";
+import colony from "./stem-cell-colony.csv";
+import twoTypes from "./two-types-simulated.csv";
 
 /** @typedef {import("./types.js").Source} Source */
 
@@ -9,14 +10,24 @@ import example from "./stem-cell-colony.csv";
 const MAX_BYTES = 250_000_000;
 
 /** @type {Source} */
-const EXAMPLE = {
+const COLONY = {
   name: "stem-cell-colony.csv",
-  bytes: new TextEncoder().encode(example),
+  bytes: new TextEncoder().encode(colony),
   settings: { unit: "px", diameter: "12" },
   credit:
     "Nuclei of one stem-cell colony, from the sample data of Joel Ostblom’s context-explorer 1.4.1 (BSD-3; well C06, " +
-    "field 4, less five stray points). The size of a pixel is not published, and the diameter of 12 px is an " +
-    "assumption. The colony seems to have grown on a micropattern, so its fitted adhesion is an effective value.",
+    "field 4, less five stray points). The size of a pixel is not published, and the 12 px for the paper’s procedure " +
+    "is an assumption. The colony seems to have grown on a micropattern, so its adhesion is an effective value.",
+};
+
+/** @type {Source} */
+const TWO_TYPES = {
+  name: "two-types-simulated.csv",
+  bytes: new TextEncoder().encode(twoTypes),
+  credit:
+    "Simulated, not measured: cellsort run, for 12 h from a lattice with seed 1, with the forces and noise of the " +
+    "preset complete-sorting. The true diameter is 20 µm and the noise 0.07 µm²/s. The true adhesion is 2.2 within " +
+    "each type and 1.2 between them.",
 };
 
 /** @param {File} file */
@@ -56,7 +67,8 @@ export function sourceCard(panel, onSource) {
       "div",
       { class: "row" },
       h("button", { type: "button", class: "primary", onclick: () => chooser.click() }, "Choose a table…"),
-      h("button", { type: "button", onclick: () => onSource(EXAMPLE) }, "Try an example"),
+      h("button", { type: "button", onclick: () => onSource(COLONY) }, "Try an example"),
+      h("button", { type: "button", onclick: () => onSource(TWO_TYPES) }, "Try two types (simulated)"),
       h("span", { class: "muted" }, "or drop a file here. It never leaves your computer."),
     ),
     h(

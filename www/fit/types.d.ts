@@ -1,4 +1,4 @@
-// The data that src/web/lab/table.rs and fit.rs take and give.
+// The data that src/web/lab/table.rs, infer.rs and fit.rs take and give.
 
 /** A table as the user gave it. */
 export interface Source {
@@ -12,8 +12,20 @@ export interface Source {
 export interface Settings {
   /** By the names of `Choices` in src/io/table. */
   choices: Record<string, string | number>;
+  /** For the paper's procedure. */
   diameter?: Length;
   reach?: Length;
+  /** For the inference. */
+  known_diameter?: Length;
+}
+
+/** What an inference is asked, besides the table. */
+export interface Question {
+  choices: Settings["choices"];
+  pool: boolean;
+  /** A `View`, if the user has corrected it. */
+  view?: string;
+  diameter?: Length;
 }
 
 /** In µm, with the µm in the file's unit when it was typed; or without that, in the file's unit. */
@@ -53,21 +65,68 @@ export interface Reading {
   frames: [name: string, cells: number][];
   frame: string | null;
   cells: number;
-  types: [name: string, cells: number, colour: string][];
+  types: [name: string, cells: number][];
+  /** The colour of each type, by its place in a list. */
+  palette: string[];
   /** The unit of the diameter and of the picture. */
   unit: string;
   /** The µm in the file's unit, if that is known. */
   scale: number | null;
-  /** The diameter and the reach that were given, in the present unit. */
-  lengths: [number | null, number | null];
+  /** The diameter, the reach and the known diameter that were given, in the present unit. */
+  lengths: [number | null, number | null, number | null];
   picture: string | null;
+  /** Whether the picture has the cells at a given diameter, or else as dots. */
+  is_to_size: boolean;
   problem: string | null;
   has_remedy: boolean;
 }
 
-/** A finished fit, from which its figures can be drawn again. */
+/** The jobs of an inference that can run now; none when it is finished. */
+export interface Batch {
+  jobs: string[];
+  doing: string;
+  progress: [from: number, to: number];
+}
+
+export interface InferenceOutcome {
+  /** An `InferenceReport`, as JSON. */
+  report: string;
+  /** The table and its frames, in words and as a file's name. */
+  subject: string;
+  stem: string;
+  scenario?: string | null;
+  note?: string | null;
+  panels: [title: string, svg: string][];
+}
+
+export type View = "colony" | "colonies" | "field";
+export type Interval = [low: number, high: number];
+
+/** The parts that the page shows; docs/inference.md lists them all. */
+export interface InferenceReport {
+  verdict: "describes" | "roughly" | "does_not_describe" | "cannot_tell";
+  headline: string;
+  reason: string;
+  types: string[];
+  view: View;
+  unit: string;
+  repulsion: number;
+  diameter: number | null;
+  diameter_interval: Interval | null;
+  noise: number | null;
+  noise_interval: Interval | null;
+  adhesion: (number | null)[][] | null;
+  adhesion_interval: (Interval | null)[][] | null;
+  outlook: { text: string } | null;
+  pairs: { types: [string, string]; text: string }[];
+  warnings: { kind: string; text: string }[];
+}
+
+/** A finished fit by the paper's procedure, from which its figures can be drawn again. */
 export interface Solution {
   name: string;
+  /** If the table has several. */
+  frame: string | null;
   problem: string;
   runs: string[];
 }

@@ -1,6 +1,7 @@
 //! The two scores against the ratio, and the distributions of data and model.
 
 use crate::measure::statistics::median;
+use crate::plot::result::{Histogram, chart, model_stroke};
 use crate::plot::{Axes, Axis, Key, Point, Rect, Stroke, SvgPen};
 use crate::study::fit::{Comparison, Fit, Origin, Report};
 
@@ -85,13 +86,7 @@ pub fn mean_err(pen: &mut SvgPen, area: Rect, fit: &Fit) {
 
 pub fn nearest_neighbour(pen: &mut SvgPen, area: Rect, fit: &Fit) {
     let x = format!("Distance to the nearest cell, {}", fit.report.unit);
-    histograms(
-        pen,
-        area,
-        &fit.report.nearest_neighbour,
-        [&x, "Cells, %"],
-        100.0,
-    );
+    histogram(&fit.report.nearest_neighbour).draw(pen, area, [&x, "Cells, %"], 100.0);
 }
 
 pub fn radial_distribution(pen: &mut SvgPen, area: Rect, fit: &Fit) {
@@ -118,65 +113,16 @@ pub fn density_profile(pen: &mut SvgPen, area: Rect, fit: &Fit) {
 fn densities(pen: &mut SvgPen, area: Rect, report: &Report, comparison: &Comparison, from: &str) {
     let x = format!("Distance from {from}, {}", report.unit);
     let touching = 0.75f64.sqrt() * report.diameter * report.diameter;
-    histograms(
-        pen,
-        area,
-        comparison,
-        [&x, "Density over close packing"],
-        touching,
-    );
+    histogram(comparison).draw(pen, area, [&x, "Density over close packing"], touching);
 }
 
-fn histograms(
-    pen: &mut SvgPen,
-    area: Rect,
-    comparison: &Comparison,
-    [x, y]: [&str; 2],
-    factor: f64,
-) {
-    let Comparison {
-        bin_width,
-        data,
-        model,
-    } = comparison;
-    let highest = factor
-        * data
-            .iter()
-            .chain(model)
-            .fold(0.0, |most: f64, &value| most.max(value));
-    let x = Axis::linear(x, [0.0, bin_width * data.len() as f64]);
-    let (bar, line) = (pen.theme.series[4].with_alpha(0.55), model_stroke(pen));
-    let axes = chart(
-        pen,
-        area,
-        x,
-        Axis::linear(y, [0.0, 1.05 * highest]),
-        &[(Key::Patch(bar), "data"), (Key::Line(line), "model")],
-    );
-    let steps = |values: &[f64]| {
-        let step = |(bin, value): (usize, &f64)| {
-            [bin, bin + 1].map(|edge| [edge as f64 * bin_width, factor * value])
-        };
-        values
-            .iter()
-            .enumerate()
-            .flat_map(step)
-            .collect::<Vec<Point>>()
-    };
-    let outline = steps(data)
-        .into_iter()
-        .chain([[axes.x.range()[1], 0.0], [0.0, 0.0]]);
-    pen.polygon(
-        &outline.map(|corner| axes.at(corner)).collect::<Vec<_>>(),
-        bar,
-    );
-    pen.line(
-        &steps(model)
-            .into_iter()
-            .map(|corner| axes.at(corner))
-            .collect::<Vec<_>>(),
-        line,
-    );
+fn histogram(comparison: &Comparison) -> Histogram<'_> {
+    Histogram {
+        bin_width: comparison.bin_width,
+        data: &comparison.data,
+        model: &comparison.model,
+        range: None,
+    }
 }
 
 /// A chart over the range of the scan, with the estimate and its interval marked.
@@ -209,17 +155,6 @@ fn against_ratio(
     }
     axes.vertical(pen, report.ratio, Stroke::new(pen.theme.ink, 1.0));
     axes
-}
-
-fn chart(pen: &mut SvgPen, area: Rect, x: Axis, y: Axis, keys: &[(Key, &str)]) -> Axes {
-    let axes = Axes::within(pen, area.inset([1.4 * pen.font_size, 0.0, 0.0, 0.0]), x, y);
-    pen.legend(area, keys);
-    axes.draw(pen);
-    axes
-}
-
-fn model_stroke(pen: &SvgPen) -> Stroke {
-    Stroke::new(pen.theme.series[0], 2.2)
 }
 
 fn data_stroke(pen: &SvgPen) -> Stroke {

@@ -5,8 +5,10 @@ mod pictures;
 #[cfg(target_arch = "wasm32")]
 mod preview;
 
-use super::axes::number;
-use super::{Rect, SvgPen, Text, Theme, svg};
+#[cfg(target_arch = "wasm32")]
+use super::result::page_panel;
+use super::result::{Prose, brief, titled};
+use super::{Rect, SvgPen, Theme, svg};
 use crate::study::fit::{Fit, Report};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use preview::preview;
@@ -23,34 +25,33 @@ const PANELS: [(&str, Draw); 6] = [
 ];
 const GRID_TITLE: &str = "The paper’s grid, from one start";
 
-/// Every panel with the result above them, as SVG.
-pub(crate) fn sheet(fit: &Fit, theme: Theme) -> String {
+/// Every panel with the result and its warnings above them, as SVG. `subject` names the table and its frame.
+pub(crate) fn sheet(fit: &Fit, subject: &str, theme: Theme) -> String {
+    const WIDTH: f64 = 1800.0;
+    const MARGIN: f64 = 24.0;
     let [title, remark] = heading(&fit.report);
-    svg([1800.0, 1090.0], &title, theme, |pen| {
-        pen.text(
-            [24.0, 32.0],
-            &title,
-            Text::new(theme.ink, 25.0).bold().left(),
-        );
-        pen.text(
-            [24.0, 62.0],
-            &remark,
-            pen.label().left().coloured(theme.muted),
-        );
+    let mut prose = Prose::new(WIDTH - 2.0 * MARGIN, theme);
+    prose.remark(&format!(
+        "{subject}. Fitted by cellsort {}, with all cells taken as one type.",
+        env!("CARGO_PKG_VERSION")
+    ));
+    prose.headline(&title);
+    prose.paragraph(&remark);
+    let warnings = fit.report.warnings.iter();
+    prose.list("Warnings", warnings.map(|warning| &warning.text));
+    let top = (prose.height() + 2.0 * MARGIN).ceil();
+    svg([WIDTH, top + 1000.0], &title, theme, |pen| {
+        prose.draw(pen, [MARGIN; 2]);
         pen.font_size = 15.0;
-        let area = pen.area().inset([90.0, 24.0, 16.0, 24.0]);
+        let area = pen.area().inset([top, MARGIN, 16.0, MARGIN]);
         let [left, right] = [0, 1].map(|half| area.tile([2, 1], [40.0, 0.0], half));
         let places = (0..PANELS.len()).map(|index| left.tile([2, 3], [24.0, 20.0], index));
         for (place, (title, draw)) in places
             .zip(PANELS)
             .chain([(right, (GRID_TITLE, pictures::grid as Draw))])
         {
-            pen.text(
-                [place.left, place.top + 10.0],
-                title,
-                pen.label().bold().left(),
-            );
-            draw(pen, place.inset([26.0, 0.0, 0.0, 0.0]), fit);
+            let area = titled(pen, place, title);
+            draw(pen, area, fit);
         }
     })
 }
@@ -91,19 +92,9 @@ fn heading(report: &Report) -> [String; 2] {
 #[cfg(target_arch = "wasm32")]
 pub(crate) fn panels(fit: &Fit, theme: Theme) -> Vec<(&'static str, String)> {
     let panel = |size, (title, draw): (&'static str, Draw)| {
-        let document = svg(size, title, theme, |pen| {
-            pen.font_size = 14.0;
-            draw(pen, pen.area(), fit);
-        });
-        (title, document)
+        page_panel(size, title, theme, |pen, area| draw(pen, area, fit))
     };
     let mut panels = Vec::from(PANELS.map(|entry| panel([390.0, 330.0], entry)));
     panels.push(panel([840.0, 930.0], (GRID_TITLE, pictures::grid)));
     panels
-}
-
-/// A positive number to about three digits.
-fn brief(value: f64) -> String {
-    let decimals = (2.0 - libm::floor(libm::log10(value))).clamp(0.0, 9.0) as usize;
-    number(format!("{value:.decimals$}").parse().unwrap_or(value))
 }

@@ -1,7 +1,7 @@
 //! Pictures of the measured cells, and of model colonies over them.
 
-use super::brief;
 use crate::engine::Point;
+use crate::plot::result::brief;
 use crate::plot::{CellPanel, Colour, Key, Rect, SvgPen};
 use crate::study::fit::Fit;
 

@@ -1,9 +1,10 @@
 //! The picture by which a user checks that a table was understood.
 
 use crate::engine::Point;
-use crate::plot::{CellPanel, Stroke, Theme, svg};
+use crate::plot::result::framed;
+use crate::plot::{Stroke, Theme, svg};
 
-/// The cells of a table as they were read, at the assumed diameter if there is one.
+/// The cells of a table as they were read, at the given diameter if there is one.
 pub fn preview(
     points: &[Point],
     kinds: &[u8],
@@ -15,14 +16,9 @@ pub fn preview(
     const MOST: usize = 20_000;
 
     svg([480.0, 480.0], "The cells that were read", theme, |pen| {
-        pen.font_size = 15.0;
+        pen.font_size = 20.0;
         let area = pen.area();
-        let panel = CellPanel::fit(
-            area.inset([0.0, 0.0, 24.0, 0.0]),
-            points,
-            diameter.unwrap_or(1.0),
-        );
-        let radius = diameter.map_or(3.0, |diameter| (0.5 * diameter * panel.zoom()).max(1.0));
+        let (panel, radius) = framed(area.inset([0.0, 0.0, 32.0, 0.0]), points, diameter);
         let outline = Stroke::new(theme.outline, (0.15 * radius).min(1.0));
         for (index, &point) in points
             .iter()
@@ -33,6 +29,6 @@ pub fn preview(
             pen.disc(panel.at(point), radius, fill.with_alpha(0.75));
             pen.ring(panel.at(point), radius, outline);
         }
-        panel.scale_bar(pen, [area.right - 4.0, area.bottom - 10.0], unit);
+        panel.scale_bar(pen, [area.right - 4.0, area.bottom - 14.0], unit);
     })
 }

@@ -28,7 +28,7 @@ struct Outcome {
 #[wasm_bindgen]
 pub fn fit_plan(bytes: &[u8], settings: JsValue) -> Result<JsValue, JsError> {
     let settings: Settings = from_js(settings)?;
-    let (colony, diameter, reach) = settings.colony(bytes)?;
+    let (colony, diameter, reach) = settings.colony(bytes, &mut Vec::new())?;
     let problem = Problem::new(&colony.points, colony.symbol(), diameter, reach)?;
     let jobs = problem
         .jobs()
@@ -72,10 +72,14 @@ pub fn fit_outcome(problem: &str, runs: Vec<String>, dark: bool) -> Result<JsVal
     })
 }
 
-/// The whole figure, as SVG.
+/// The whole figure, as SVG. `subject` names the table and its frame.
 #[wasm_bindgen]
-pub fn fit_figure(problem: &str, runs: Vec<String>) -> Result<String, JsError> {
-    Ok(plot::fit::sheet(&finish(problem, &runs)?, Theme::LIGHT))
+pub fn fit_figure(problem: &str, runs: Vec<String>, subject: &str) -> Result<String, JsError> {
+    Ok(plot::fit::sheet(
+        &finish(problem, &runs)?,
+        subject,
+        Theme::LIGHT,
+    ))
 }
 
 fn parse(runs: &[String]) -> serde_json::Result<Vec<Run>> {

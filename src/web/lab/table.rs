@@ -7,14 +7,17 @@ use super::{from_js, to_js};
 use crate::io::dish::DISH_LEFT_OUT;
 use crate::io::table::{Choices, Colony, SheetName, Table, TableError, Types};
 use crate::model::{CellType, Scenario, rounded};
-use crate::plot::{self, Theme};
+use crate::plot::{self, Colour, Theme};
 
 /// A file's bytes come with these in every call.
 #[derive(Deserialize)]
 pub(super) struct Settings {
     choices: Choices,
+    /// The diameter and the reach that the paper's procedure assumes.
     diameter: Option<Length>,
     reach: Option<Length>,
+    /// The diameter that an inference is given.
+    known_diameter: Option<Length>,
 }
 
 /// A length that the user typed. It keeps its meaning when the table's unit is given a size, or loses it.
@@ -37,17 +40,21 @@ impl Length {
 }
 
 impl Settings {
-    /// The diameter and the reach, where they are given.
-    fn lengths(&self, scale: Option<f64>) -> [Option<f64>; 2] {
-        [self.diameter, self.reach].map(|length| Some(length?.under(scale)))
+    /// The diameter, the reach and the known diameter, where they are given.
+    fn lengths(&self, scale: Option<f64>) -> [Option<f64>; 3] {
+        [self.diameter, self.reach, self.known_diameter].map(|length| Some(length?.under(scale)))
     }
 
     /// The chosen frame, the diameter of its cells, and their reach if that is given.
-    pub(super) fn colony(&self, bytes: &[u8]) -> Result<(Colony, f64, Option<f64>), TableError> {
+    pub(super) fn colony(
+        &self,
+        bytes: &[u8],
+        notes: &mut Vec<String>,
+    ) -> Result<(Colony, f64, Option<f64>), TableError> {
         let table = Table::read(bytes, &self.choices)?;
-        let [diameter, reach] = self.lengths(table.scale(&self.choices)?);
+        let [diameter, reach, _] = self.lengths(table.scale(&self.choices)?);
         let mut colony = table.colony(&self.choices)?;
-        let diameter = colony.diameter(diameter, Scenario::default().diameter, &mut Vec::new())?;
+        let diameter = colony.diameter(diameter, Scenario::default().diameter, notes)?;
         Ok((colony, diameter, reach))
     }
 }
@@ -62,12 +69,16 @@ struct Reading {
     frames: Vec<(String, usize)>,
     frame: Option<String>,
     cells: usize,
-    types: Vec<(String, usize, String)>,
+    types: Vec<(String, usize)>,
+    /// The colour of each type, by its place in a list.
+    palette: [String; 6],
     unit: &'static str,
     scale: Option<f64>,
-    /// The diameter and the reach that were given, in the present unit.
-    lengths: [Option<f64>; 2],
+    /// The lengths that were given, in the present unit.
+    lengths: [Option<f64>; 3],
     picture: Option<String>,
+    /// Whether the picture has the cells at a given diameter, or else as dots.
+    is_to_size: bool,
     /// What keeps the cells from being used.
     problem: Option<String>,
     /// Whether a setting can get past the problem.
@@ -113,30 +124,27 @@ impl Reading {
         self.scale = table.scale(&settings.choices)?;
         self.lengths = settings.lengths(self.scale);
         table.notes.extend(table.overruled_unit(&settings.choices));
-        let mut colony = table.colony(&settings.choices)?;
-        let diameter = colony.diameter(
-            self.lengths[0],
-            Scenario::default().diameter,
-            &mut table.notes,
-        );
+        let colony = table.colony(&settings.choices)?;
         let Types { types, kinds, .. } = colony.types(&Scenario::default(), &mut table.notes);
         if colony.kinds.is_some() {
-            let css = |[r, g, b]: [u8; 3]| format!("rgb({r} {g} {b})");
-            self.types = types
-                .into_iter()
-                .zip(Theme::TYPES)
-                .map(|(kind, fill)| (kind.name, kind.count, css(fill.rgb)))
-                .collect();
+            self.types = Vec::from_iter(types.into_iter().map(|kind| (kind.name, kind.count)));
         }
+        self.palette = Theme::TYPES.map(Colour::css);
         (self.cells, self.unit) = (colony.points.len(), colony.symbol());
+        // A bad diameter is refused by the fit or the inference that it is meant for.
+        let [assumed, _, known] = self.lengths;
+        let diameter = known
+            .or(assumed)
+            .filter(|value| (1e-6..=1e6).contains(value));
+        self.is_to_size = diameter.is_some();
         self.picture = Some(plot::fit::preview(
             &colony.points,
             &kinds,
-            diameter.as_ref().ok().copied(),
+            diameter,
             self.unit,
             theme,
         ));
-        diameter.map(drop)
+        Ok(())
     }
 
     /// Fills the menus from what an error knows.
@@ -169,17 +177,19 @@ pub fn table_read(bytes: &[u8], settings: JsValue, dark: bool) -> Result<JsValue
     to_js(&reading)
 }
 
-/// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. A
-/// note follows if the table has types that `base` does not name or takes behaviours, or if the dish is lost.
+/// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. A note follows if
+/// its unit is assumed, if it has types that `base` does not name or takes behaviours, or if the dish is lost.
 #[wasm_bindgen]
 pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<Vec<String>, JsError> {
     let (settings, base): (Settings, _) = (from_js(settings)?, Scenario::from_json(base)?);
-    let (colony, diameter, _) = settings.colony(bytes)?;
+    let mut assumed = Vec::new();
+    let (colony, diameter, _) = settings.colony(bytes, &mut assumed)?;
     let (scenario, types) = colony.scenario(&base, diameter, &mut Vec::new())?;
     let is_named = |kind: &CellType| base.types.iter().any(|own| own.name == kind.name);
     let is_guessed = colony.kinds.is_some() && !scenario.types.iter().all(is_named);
     let is_surprising = is_guessed || scenario.types.iter().any(CellType::has_behaviour);
     let notes = [
+        assumed.pop(),
         is_surprising.then_some(types),
         (scenario.dish != base.dish).then(|| DISH_LEFT_OUT.into()),
     ];

@@ -1,0 +1,137 @@
+//! The data against runs of the inferred model, and the adhesions with their intervals.
+
+use super::pictures::type_label;
+use super::words::Entry;
+use crate::measure::statistics::mean;
+use crate::plot::result::{Histogram, data_fill, model_stroke};
+use crate::plot::{Axes, Axis, Rect, Stroke, SvgPen};
+use crate::study::infer::{Check, Comparison, Report, Share, Verdict};
+
+/// The least height of an entry of the adhesion matrix.
+const ENTRY_HEIGHT: f64 = 34.0;
+
+pub fn nearest_neighbour(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str) {
+    let x = format!("Distance to the nearest cell, {unit}");
+    compare(pen, area, &check.nearest_neighbour, [&x, "Cells, %"], 100.0);
+}
+
+pub fn radial_distribution(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str) {
+    let titles = [&format!("Distance from a cell, {unit}"), "Relative density"];
+    compare(pen, area, &check.radial_distribution, titles, 1.0);
+}
+
+fn compare(pen: &mut SvgPen, area: Rect, comparison: &Comparison, titles: [&str; 2], factor: f64) {
+    let Comparison {
+        distance, scatter, ..
+    } = comparison;
+    let figures = format!("off by {distance:.2}; a run by {scatter:.2}");
+    let area = judged(pen, area, comparison.verdict, &figures);
+    let histogram = Histogram {
+        bin_width: comparison.bin_width,
+        data: &comparison.data,
+        model: &comparison.model,
+        range: Some([&comparison.low, &comparison.high]),
+    };
+    histogram.draw(pen, area, titles, factor);
+}
+
+/// Bars for the data, the mean of the runs and chance, with a dot for each run.
+pub fn unlike_contacts(pen: &mut SvgPen, area: Rect, share: &Share) {
+    let area = judged(pen, area, share.verdict, "");
+    let theme = pen.theme;
+    let runs = mean(share.runs.iter().copied());
+    let bars = [
+        ("Data", share.data, data_fill(pen)),
+        ("Runs of the model", runs, theme.series[0].with_alpha(0.3)),
+        ("By chance", share.chance, theme.muted.with_alpha(0.3)),
+    ];
+    let all = share.runs.iter().chain([&share.data, &share.chance]);
+    let end = (110.0 * all.copied().fold(0.01, f64::max)).min(100.0);
+    let x = Axis::linear("Contacts that join unlike cells, %", [0.0, end]);
+    let (axes, rows) = rows(pen, area, x, bars.len());
+    let across = |value: f64| axes.at([100.0 * value, 0.0])[0];
+    for (&[label, mark], (name, value, fill)) in rows.iter().zip(bars) {
+        let text = format!("{name}: {:.0}%", 100.0 * value);
+        pen.text([label.left, label.centre()[1]], &text, pen.label().left());
+        let right = across(value);
+        pen.fill(Rect { right, ..mark }, fill);
+    }
+    let [_, y] = rows[1][1].centre();
+    for &run in &share.runs {
+        pen.disc([across(run), y], 3.0, theme.series[0]);
+    }
+}
+
+pub fn adhesion_height(report: &Report) -> f64 {
+    56.0 + ENTRY_HEIGHT * Entry::all(report).len() as f64
+}
+
+/// A row for each two types: their names and the figures, over a dot with its interval.
+pub fn adhesion(pen: &mut SvgPen, area: Rect, report: &Report) {
+    let entries = Entry::all(report);
+    let values = entries.iter().filter_map(|entry| entry.value);
+    let ends = entries.iter().flat_map(|entry| entry.interval).flatten();
+    // One vast interval must not squeeze the others, so it may run off the chart.
+    let limit = 3.0 * values.clone().map(f64::abs).fold(1.0, f64::max);
+    let all = values.chain(ends).map(|end| end.clamp(-limit, limit));
+    let range = [all.clone().fold(0.0, f64::min), all.fold(1.0, f64::max)];
+    let x = Axis::linear(
+        "Adhesion, with its 95% interval",
+        range.map(|end| 1.05 * end),
+    );
+    let (axes, rows) = rows(pen, area, x, entries.len());
+
+    let (figures, stroke) = (pen.note().right(), model_stroke(pen));
+    let widths = entries.iter().map(|entry| figures.width(&entry.text()));
+    let figures_width = widths.fold(0.0, f64::max) + 4.0;
+    let place = |value: f64| axes.at([value, 0.0])[0].clamp(axes.frame.left, axes.frame.right);
+    for (entry, [label, mark]) in entries.iter().zip(rows) {
+        let names = label.inset([0.0, figures_width, 0.0, 0.0]);
+        for (half, kind) in entry.kinds.into_iter().enumerate() {
+            let tile = names.tile([2, 1], [4.0, 0.0], half);
+            type_label(pen, tile, kind, &report.types[kind]);
+        }
+        pen.text([label.right, label.centre()[1]], &entry.text(), figures);
+        let [_, y] = mark.centre();
+        if let Some(ends) = entry.interval {
+            pen.line(&ends.map(|end| [place(end), y]), stroke);
+        }
+        if let Some(value) = entry.value {
+            pen.disc([place(value), y], 4.5, pen.theme.series[0]);
+        }
+    }
+}
+
+/// Draws a chart of `count` rows along `x`, and gives for each the place of its label and, under that, of its mark.
+fn rows(pen: &mut SvgPen, area: Rect, x: Axis, count: usize) -> (Axes, Vec<[Rect; 2]>) {
+    let y = Axis::linear("", [0.0, 1.0]).ticks(&[]);
+    let axes = Axes::within(pen, area, x, y);
+    axes.draw(pen);
+    axes.vertical(pen, 0.0, Stroke::new(pen.theme.muted, 1.0));
+    let label_height = 1.3 * pen.font_size;
+    let row = |index| {
+        let row = axes.frame.tile([1, count], [0.0; 2], index);
+        let mark_height = (row.height() - label_height - 4.0).min(24.0);
+        let top = row.centre()[1] - 0.5 * (label_height + mark_height);
+        [
+            Rect::new([row.left + 5.0, top], [row.width() - 5.0, label_height]),
+            Rect::new([row.left, top + label_height], [row.width(), mark_height]),
+        ]
+    };
+    let rows = (0..count).map(row).collect();
+    (axes, rows)
+}
+
+/// Writes a check's verdict and `figures` at the top of its area, and returns the rest.
+fn judged(pen: &mut SvgPen, area: Rect, verdict: Verdict, figures: &str) -> Rect {
+    let (word, colour) = match verdict {
+        Verdict::Describes => ("They agree", pen.theme.good),
+        Verdict::Roughly => ("They agree roughly", pen.theme.warning),
+        Verdict::DoesNotDescribe => ("They differ", pen.theme.bad),
+        Verdict::CannotTell => ("Cannot tell", pen.theme.muted),
+    };
+    let y = area.top + 0.6 * pen.font_size;
+    pen.text([area.left, y], word, pen.label().coloured(colour).left());
+    pen.text([area.right - 2.0, y], figures, pen.note().right());
+    area.inset([1.5 * pen.font_size, 0.0, 0.0, 0.0])
+}

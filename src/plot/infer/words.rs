@@ -1,0 +1,131 @@
+//! The text of a sheet.
+
+use super::{has_adhesion_panel, is_described};
+use crate::plot::Theme;
+use crate::plot::axes::number;
+use crate::plot::result::{Prose, brief};
+use crate::study::infer::{Report, View};
+
+/// All that stands above the panels.
+pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
+    let view = match report.view {
+        View::Colony => "one colony",
+        View::Colonies => "several colonies",
+        View::Field => "a field of view",
+    };
+    let mut prose = Prose::new(width, theme);
+    prose.remark(&format!(
+        "{}: {}, taken as {view}. Inferred by cellsort {}.",
+        report.subject(),
+        cells(report.cells),
+        report.release
+    ));
+    prose.headline(&report.headline);
+    prose.paragraph(&quoted(&report.reason));
+    prose.list(
+        "The types",
+        report.pairs.iter().map(|pair| quoted(&pair.text)),
+    );
+    let scale = format!("at a repulsion of {}", number(report.repulsion));
+    if is_described(report) {
+        let heading = format!("Estimates {scale}, with 95% intervals");
+        let outlook = report.outlook.iter().map(|outlook| outlook.text.clone());
+        prose.list(&heading, estimates(report).into_iter().chain(outlook));
+    } else if report.diameter.is_some() {
+        prose.remark(&format!(
+            "The best-fitting numbers, {scale}, are no measurement of these cells. {}.",
+            estimates(report).join(". ")
+        ));
+    }
+    let warnings = report.warnings.iter().map(|warning| &warning.text);
+    let unsaid = warnings.filter(|&text| *text != report.reason);
+    prose.list("Warnings", unsaid.map(|text| quoted(text)));
+    prose
+}
+
+/// A report's sentence, with quotation marks for the backticks around its names.
+fn quoted(text: &str) -> String {
+    let mut marks = ['“', '”'].into_iter().cycle();
+    let mark = |letter| match letter {
+        '`' => marks.next().unwrap_or(letter),
+        _ => letter,
+    };
+    text.chars().map(mark).collect()
+}
+
+/// The diameter, the noise, and those adhesions that have no panel.
+fn estimates(report: &Report) -> Vec<String> {
+    let unit = &report.unit;
+    let diameter = report.diameter.map(|value| {
+        let note = match report.diameter_interval {
+            None if is_described(report) => ", as given".into(),
+            interval => range(interval, brief),
+        };
+        format!("Cell diameter: {} {unit}{note}", brief(value))
+    });
+    let noise = report.noise.map(|value| {
+        let range = range(report.noise_interval, brief);
+        format!("Noise D: {} {unit}²/s{range}", brief(value))
+    });
+    let mut all = Vec::from_iter(diameter.into_iter().chain(noise));
+    if !has_adhesion_panel(report) {
+        all.extend(Entry::all(report).iter().map(|entry| {
+            let [p, q] = entry.kinds.map(|kind| &report.types[kind]);
+            match report.types.len() {
+                1 => format!("Adhesion: {}", entry.text()),
+                _ => format!("Adhesion of {p} to {q}: {}", entry.text()),
+            }
+        }));
+    }
+    all
+}
+
+fn range(interval: Option<[f64; 2]>, write: fn(f64) -> String) -> String {
+    let ends = interval.map(|ends| ends.map(write));
+    ends.map_or(String::new(), |[low, high]| format!(" ({low} to {high})"))
+}
+
+/// An entry of the adhesion matrix.
+pub struct Entry {
+    pub kinds: [usize; 2],
+    pub value: Option<f64>,
+    pub interval: Option<[f64; 2]>,
+}
+
+impl Entry {
+    /// Those on and above the diagonal, row by row.
+    pub fn all(report: &Report) -> Vec<Self> {
+        let (Some(values), intervals) = (&report.adhesion, report.adhesion_interval.as_ref())
+        else {
+            return Vec::new();
+        };
+        let pairs = (0..values.len()).flat_map(|p| (p..values.len()).map(move |q| [p, q]));
+        let entry = |[p, q]: [usize; 2]| Self {
+            kinds: [p, q],
+            value: values[p][q],
+            interval: intervals.and_then(|intervals| intervals[p][q]),
+        };
+        pairs.map(entry).collect()
+    }
+
+    pub fn text(&self) -> String {
+        let write = |value: f64| format!("{value:.2}").replace('-', "−");
+        self.value.map_or("cannot tell".into(), |value| {
+            write(value) + &range(self.interval, write)
+        })
+    }
+}
+
+/// Such as `1,185 cells`.
+pub fn cells(count: usize) -> String {
+    let noun = if count == 1 { "cell" } else { "cells" };
+    format!("{} {noun}", grouped(count))
+}
+
+/// A count with commas between its thousands.
+pub fn grouped(count: usize) -> String {
+    match count / 1000 {
+        0 => count.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), count % 1000),
+    }
+}

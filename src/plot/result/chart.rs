@@ -1,0 +1,58 @@
+//! Charts that set data beside a model.
+
+use crate::plot::{Axes, Axis, Colour, Key, Point, Rect, Stroke, SvgPen};
+
+/// Draws axes under one row of `keys`.
+pub fn chart(pen: &mut SvgPen, area: Rect, x: Axis, y: Axis, keys: &[(Key, &str)]) -> Axes {
+    let axes = Axes::within(pen, area.inset([1.4 * pen.font_size, 0.0, 0.0, 0.0]), x, y);
+    pen.legend(area, keys);
+    axes.draw(pen);
+    axes
+}
+
+pub fn model_stroke(pen: &SvgPen) -> Stroke {
+    Stroke::new(pen.theme.series[0], 2.2)
+}
+
+pub fn data_fill(pen: &SvgPen) -> Colour {
+    pen.theme.series[4].with_alpha(0.55)
+}
+
+/// One distribution in the data and in a model, in equal bins from zero.
+pub struct Histogram<'a> {
+    pub bin_width: f64,
+    pub data: &'a [f64],
+    pub model: &'a [f64],
+    /// The least and the greatest values among several runs of the model.
+    pub range: Option<[&'a [f64]; 2]>,
+}
+
+impl Histogram<'_> {
+    /// Draws the values times `factor`, on axes with these titles.
+    pub fn draw(&self, pen: &mut SvgPen, area: Rect, [x, y]: [&str; 2], factor: f64) {
+        let high = self.range.map_or(self.model, |[_, high]| high);
+        let highest = self.data.iter().chain(high).copied().fold(0.0, f64::max);
+        let top = if highest > 0.0 { highest } else { 1.0 };
+        let end = self.bin_width * self.data.len() as f64;
+        let (bar, line) = (data_fill(pen), model_stroke(pen));
+        let band = pen.theme.series[0].with_alpha(0.3);
+        let mut keys = vec![(Key::Patch(bar), "data"), (Key::Line(line), "model")];
+        keys.extend(self.range.map(|_| (Key::Patch(band), "range of runs")));
+        let y = Axis::linear(y, [0.0, 1.05 * factor * top]);
+        let axes = chart(pen, area, Axis::linear(x, [0.0, end]), y, &keys);
+
+        let steps = |values: &[f64]| -> Vec<Point> {
+            let step = |(bin, value): (usize, &f64)| {
+                [bin, bin + 1].map(|edge| axes.at([edge as f64 * self.bin_width, factor * value]))
+            };
+            values.iter().enumerate().flat_map(step).collect()
+        };
+        let floor = [[end, 0.0], [0.0, 0.0]].map(|corner| axes.at(corner));
+        pen.polygon(&[&steps(self.data)[..], &floor].concat(), bar);
+        if let Some([low, high]) = self.range {
+            let outline = steps(high).into_iter().chain(steps(low).into_iter().rev());
+            pen.polygon(&outline.collect::<Vec<_>>(), band);
+        }
+        pen.line(&steps(self.model), line);
+    }
+}

@@ -1,0 +1,133 @@
+//! Paragraphs on a sheet. They are wrapped before the sheet is made, since they settle its height.
+
+use crate::plot::{Colour, Point, SvgPen, Text, Theme};
+
+/// The distance between lines, in em.
+const LEADING: f64 = 1.35;
+/// How much wider bold letters are, at most.
+const BOLD_WIDTH: f64 = 1.13;
+const BODY_SIZE: f64 = 16.0;
+
+/// A column of text, which may hold the user's own.
+pub struct Prose {
+    width: f64,
+    theme: Theme,
+    /// Each with the place of its start, from the top left corner.
+    lines: Vec<(Point, String, Text)>,
+    height: f64,
+}
+
+impl Prose {
+    pub fn new(width: f64, theme: Theme) -> Self {
+        Self {
+            width,
+            theme,
+            lines: Vec::new(),
+            height: 0.0,
+        }
+    }
+
+    pub fn height(&self) -> f64 {
+        self.height
+    }
+
+    pub fn headline(&mut self, text: &str) {
+        self.add(text, self.theme.ink, 25.0, true, 0.0);
+    }
+
+    pub fn heading(&mut self, text: &str) {
+        self.height += 0.5 * BODY_SIZE;
+        self.add(text, self.theme.ink, BODY_SIZE, true, 0.0);
+    }
+
+    pub fn paragraph(&mut self, text: &str) {
+        self.add(text, self.theme.ink, BODY_SIZE, false, 0.0);
+    }
+
+    pub fn remark(&mut self, text: &str) {
+        self.add(text, self.theme.muted, BODY_SIZE, false, 0.0);
+    }
+
+    /// A list with bullets under a heading, or nothing if it has no items.
+    pub fn list(&mut self, heading: &str, items: impl IntoIterator<Item = impl AsRef<str>>) {
+        for (index, item) in items.into_iter().enumerate() {
+            if index == 0 {
+                self.heading(heading);
+            }
+            let at = [0.0, self.height + 0.5 * LEADING * BODY_SIZE];
+            let bullet = Text::new(self.theme.muted, BODY_SIZE).left();
+            self.lines.push((at, "•".into(), bullet));
+            self.add(item.as_ref(), self.theme.ink, BODY_SIZE, false, BODY_SIZE);
+        }
+    }
+
+    pub fn draw(&self, pen: &mut SvgPen, [left, top]: Point) {
+        for ([x, y], text, style) in &self.lines {
+            pen.text([left + x, top + y], text, *style);
+        }
+    }
+
+    fn add(&mut self, text: &str, colour: Colour, size: f64, is_bold: bool, indent: f64) {
+        let (plain, room) = (Text::new(colour, size).left(), self.width - indent);
+        let (style, room) = if is_bold {
+            (plain.bold(), room / BOLD_WIDTH)
+        } else {
+            (plain, room)
+        };
+        for line in wrap(&printable(text), style, room) {
+            let middle = self.height + 0.5 * LEADING * size;
+            self.lines.push(([indent, middle], line, style));
+            self.height += LEADING * size;
+        }
+        self.height += 0.25 * BODY_SIZE;
+    }
+}
+
+/// A user's text, with spaces for the characters that XML cannot hold.
+pub fn printable(text: &str) -> String {
+    let is_barred = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    text.replace(is_barred, " ")
+}
+
+/// Breaks a text at its spaces, and within any word that is longer than a line.
+fn wrap(text: &str, style: Text, width: f64) -> Vec<String> {
+    let fits = |line: &str| style.greatest_width(line) <= width;
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ').filter(|word| !word.is_empty()) {
+        match lines.last_mut() {
+            Some(line) if fits(&format!("{line} {word}")) => line.extend([" ", word]),
+            _ => {
+                let mut line = String::new();
+                for letter in word.chars() {
+                    if !fits(&format!("{line}{letter}")) {
+                        lines.push(std::mem::take(&mut line));
+                    }
+                    line.push(letter);
+                }
+                lines.push(line);
+            }
+        }
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_keep_to_their_width_and_lose_no_letter() {
+        let style = Text::new(Theme::LIGHT.ink, 16.0);
+        let text = format!(
+            "A name, {} or {}, and so on.",
+            "W".repeat(100),
+            "細".repeat(40)
+        );
+        for width in [30.0, 200.0, 1200.0, 1e4] {
+            let lines = wrap(&text, style, width);
+            assert!(lines.iter().all(|line| style.greatest_width(line) <= width));
+            assert_eq!(lines.concat().replace(' ', ""), text.replace(' ', ""));
+        }
+        assert_eq!(wrap("one two  three", style, 80.0), ["one two", "three"]);
+    }
+}

@@ -1,0 +1,53 @@
+// Steps on the Fit tab.
+
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import axe from "axe-core";
+import { open } from "./index.mjs";
+
+export async function openTab(t, options) {
+  const page = await open(t, "", { reducedMotion: "reduce", ...options });
+  await page.getByRole("tab", { name: "Fit" }).click();
+  await button(page, "Try an example").waitFor();
+  return page;
+}
+
+export const button = (page, name, within = "#fit") => page.locator(within).getByRole("button", { name, exact: true });
+export const text = (page, words) => page.locator("#fit").getByText(words).first();
+export const simulated = (page) => page.evaluate(() => document.querySelector("cell-sort").scenario);
+
+export async function drop(page, name, contents) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    [name, [...Buffer.from(contents)]],
+  );
+  await page.dispatchEvent(".fit-source", "drop", { dataTransfer });
+}
+
+/** Presses a button that saves a file, and gives the file's name and text. */
+export async function downloaded(page, name, within) {
+  const [file] = await Promise.all([page.waitForEvent("download"), button(page, name, within).click()]);
+  return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
+}
+
+export async function waitForCells(page, count) {
+  await page.locator("#simulate").waitFor();
+  await page.waitForFunction((n) => document.querySelector("cell-sort").scenario.start.x?.length === n, count);
+}
+
+/** axe finds nothing, in either theme. */
+export async function assertAccessible(page) {
+  await page.evaluate(axe.source);
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await page.evaluate(() => globalThis.axe.run());
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+    );
+  }
+}
