@@ -44,7 +44,7 @@ for (const browser of BROWSERS) {
   });
 }
 
-test("a background chooses the theme unless the attribute does, and one that is no opaque colour is ignored", async (t) => {
+test("a background chooses the theme, and one that is no opaque colour is ignored", async (t) => {
   const page = await openHost(t, ELEMENT, { colorScheme: "dark" });
   const set = (value) => page.evaluate((value) => el.style.setProperty("--cellsort-background", value), value);
   for (const useless of ["bleu", "transparent", "#ffffff80", ""]) {
@@ -54,10 +54,20 @@ test("a background chooses the theme unless the attribute does, and one that is 
     await set(useless);
     await groundIs(page, "28,32,39");
   }
-  await set("gray");
-  await groundIs(page, "128,128,128");
-  await page.evaluate(() => el.setAttribute("theme", "dark"));
-  assert.equal(await page.evaluate(() => el.view().dark), true);
+});
+
+test("one colour alone can be read, whatever theme the system and the attribute ask for", async (t) => {
+  for (const [theme, style, ground, ink] of [
+    ["dark", "--cellsort-text: #222", "255,255,255", "rgb(34, 34, 34)"],
+    ["light", "--cellsort-text: #eee", "28,32,39", "rgb(238, 238, 238)"],
+    ["dark", "--cellsort-background: linen", "250,240,230", "rgb(29, 35, 43)"],
+    ["light", "--cellsort-background: navy", "0,0,128", "rgb(232, 234, 238)"],
+  ]) {
+    const html = `<cell-sort theme="${theme}" style="${style}" autoplay="false"></cell-sort>`;
+    const page = await openHost(t, html, { colorScheme: theme });
+    await groundIs(page, ground);
+    assert.equal(await styleOf(page, ".time", "color"), ink, style);
+  }
 });
 
 test("a colour that changes while the element is hidden shows when it returns", async (t) => {

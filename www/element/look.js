@@ -56,9 +56,7 @@ export class Look extends EventTarget {
     if (this.#signal.aborted) return;
     const [background, text, accent] = [...this.probes.children].map(colourOf);
     const font = getComputedStyle(this.probes).getPropertyValue("--cellsort-font").trim();
-    const asked = this.#host.getAttribute("theme")?.toLowerCase();
-    const suited = background === undefined ? this.#systemDark.matches : isDark(background);
-    this.isDark = asked === "dark" || (asked !== "light" && suited);
+    this.isDark = this.#suitsDark(background, text);
 
     // The width tells when a web font has arrived.
     const wanted = JSON.stringify([this.isDark, background, text, accent, font, font && this.probes.offsetWidth]);
@@ -70,6 +68,18 @@ export class Look extends EventTarget {
     this.palette.free();
     this.palette = new Palette(this.isDark, background, text, accent, this.#root.style.fontFamily || undefined);
     this.dispatchEvent(new Event("theme"));
+  }
+
+  /**
+   * The host's colours come first, since only one theme can be read beside them.
+   * @param {number} [background]
+   * @param {number} [text]
+   */
+  #suitsDark(background, text) {
+    if (background !== undefined) return isDark(background);
+    if (text !== undefined) return !isDark(text);
+    const asked = this.#host.getAttribute("theme")?.toLowerCase();
+    return asked === "dark" || (asked !== "light" && this.#systemDark.matches);
   }
 }
 
