@@ -12,6 +12,8 @@ use crate::{
 /// The first of each group of columns that was added, from the latest back. Older tables lack it and what follows,
 /// up to `error`.
 const LATER_COLUMNS: [&str; 3] = ["release", "coverage", "cells"];
+/// The column `release` follows this measure. Newer measures go after it, so that stored tables keep their places.
+const BEFORE_RELEASE: &str = "mean_y";
 
 /// Writes and reads the lines of one sweep. No field holds a line break.
 pub struct SweepTable<'a> {
@@ -22,6 +24,8 @@ pub struct SweepTable<'a> {
     width: usize,
     /// The same two for every header that cellsort has written, from the widest to the narrowest.
     headers: Vec<(String, usize)>,
+    /// The place of `release` among the columns of the measures.
+    release_at: usize,
     /// How every row ends: with the sweep's fingerprint, so that a whole row is known as such.
     ending: String,
 }
@@ -33,7 +37,11 @@ impl<'a> SweepTable<'a> {
             .map(|name| format!("{},", text(name)))
             .collect();
         let mut columns = measure_columns(sweep.type_count());
-        columns.push("release".into());
+        let before = columns
+            .iter()
+            .rposition(|name| name.starts_with(BEFORE_RELEASE));
+        let release_at = before.map_or(columns.len(), |last| last + 1);
+        columns.insert(release_at, "release".into());
         let header =
             |columns: &[String]| format!("run,{axes}seed,{},error,sweep\n", columns.join(","));
         let older = (LATER_COLUMNS.iter())
@@ -47,6 +55,7 @@ impl<'a> SweepTable<'a> {
             header,
             width,
             headers,
+            release_at,
             // The letter keeps a spreadsheet from taking it for a number.
             ending: format!(",s{:016x}\n", sweep.fingerprint()),
         }
@@ -79,12 +88,12 @@ impl<'a> SweepTable<'a> {
 
     pub fn row(&self, run: u64, setting: &Setting, outcome: &Result<Summary, Error>) -> String {
         let mut fields = self.first_fields(run, setting);
-        fields.extend(outcome.iter().flat_map(measures));
-        let error_column = self.width - 1;
-        fields.resize(error_column, String::new());
-        if self.width == self.headers[0].1 {
-            fields[error_column - 1] = RELEASE.into();
-        }
+        let blanks = |_| vec![String::new(); self.release_at];
+        let mut measured = outcome.as_ref().map_or_else(blanks, measures);
+        measured.insert(self.release_at, RELEASE.into());
+        fields.extend(measured);
+        // All but `error` and `sweep`. The table of an earlier version has fewer.
+        fields.resize(self.width - 1, String::new());
         let error = outcome.as_ref().err().map(ToString::to_string);
         fields.push(text(&error.unwrap_or_default()).into());
         fields.join(",") + &self.ending

@@ -241,7 +241,8 @@ mod tests {
         simulation.advance(600.0).unwrap();
         let summary = simulation.summary();
         let json = serde_json::json!(summary);
-        assert_eq!(json.as_object().unwrap().len(), MEASURES.len());
+        let measured = (json.as_object().unwrap().keys()).filter(|field| *field != "release");
+        assert_eq!(measured.count(), MEASURES.len());
         for Measure { field, read } in MEASURES {
             match read {
                 Read::Number(read) => assert_eq!(json[field].as_f64(), read(&summary)),

@@ -80,7 +80,8 @@ fn a_resumed_sweep_tells_the_release_of_each_row() {
     scratch.output("sweep sweep.json --out table.csv");
     let table = scratch.read("table.csv");
     assert!(table.starts_with(&stored) && table.len() > stored.len());
+    let column = stored.split(',').position(|name| name == "release");
     for row in table[stored.len()..].lines() {
-        assert_eq!(row.rsplit(',').nth(2), Some(RELEASE), "{row}");
+        assert_eq!(row.split(',').nth(column.unwrap()), Some(RELEASE), "{row}");
     }
 }
