@@ -66,7 +66,9 @@ build_sysroot() {
     cd "$crate"
     export PATH=/usr/bin:$PATH CARGO_TARGET_DIR=target
     cargo init --quiet --lib --name empty --vcs none
-    RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+    # Its own dependencies end up in a release, which must not tell the builder's folders.
+    local flags=(-Zforce-unstable-if-unmarked -Cembed-bitcode=yes "--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=/cargo")
+    RUSTC_BOOTSTRAP=1 CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") \
       cargo build --quiet --release --target $WASM -Zbuild-std=std,panic_abort,panic_unwind,test,proc_macro
     rm target/$WASM/release/deps/{libempty*,*.d}
   )
