@@ -102,4 +102,9 @@ test("cargo installs the command from a git URL", (t) => {
   const quickly = ["--debug", "--config", "profile.dev.opt-level=0", "--target-dir", join(ROOT, "target")];
   run("cargo", ["install", "--locked", "--git", pathToFileURL(repository).href, "--root", cwd, ...quickly], { cwd });
   assertSorted(JSON.parse(run(join(cwd, "bin/cellsort"), ["run", "sorting", "--until", "8h"], { cwd })));
+
+  const behaviours = ["run", join(ROOT, "tests/fixtures/behaviours-v2.json"), "--until", "10min"];
+  const [installed, built] = [join(cwd, "bin/cellsort"), command()].map((program) => run(program, behaviours, { cwd }));
+  assert.equal(JSON.parse(installed).time, 600);
+  assert.equal(installed, built);
 });
