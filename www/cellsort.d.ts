@@ -233,8 +233,10 @@ export interface CellSortEventMap extends Omit<HTMLElementEventMap, "change" | "
  * `speed`, `autoplay` (on, unless it is `"false"`), and two lists of names, which may also be `none`:
  *
  * - `controls`: `presets verdict adhesion s repulsion noise play step reset shuffle speed zoom setup files
- *   timeline compare brush measures taxis motility division death cues dish`, and single entries of the matrix, such as `adhesion-0-1`
- * - `plots`: `force potential spacing diameter energy contacts`, and only by name `size outline clusters largest`
+ *   timeline compare brush measures taxis motility division death cues dish`, and single entries of the matrix,
+ *   such as `adhesion-0-1`
+ * - `plots`: `force potential spacing diameter energy contacts`, and only by name `size outline clusters largest
+ *   coverage x y`
  *
  * The plot `counts` can be named too, and is one of the usual ones where cells divide or die.
  *

@@ -3,6 +3,7 @@
 use plotters::backend::SVGBackend;
 
 use super::{Pen, Theme};
+use crate::model::RELEASE;
 
 pub(crate) type SvgPen<'a> = Pen<SVGBackend<'a>>;
 
@@ -25,8 +26,8 @@ pub(crate) fn is_our_svg(head: &[u8]) -> bool {
 
 /// An SVG document of `size` pixels, holding what `draw` draws on the theme's background.
 ///
-/// `title` is its accessible name. Unicode subscripts in text, as in "dₘᵢₙ", become true
-/// subscripts, because few fonts have them all.
+/// `title` is its accessible name, and its root names the release. Unicode subscripts in text, as in
+/// "dₘᵢₙ", become true subscripts, because few fonts have them all.
 pub(crate) fn svg(
     size: [f64; 2],
     title: &str,
@@ -52,7 +53,7 @@ pub(crate) fn svg(
     let ([width, height], [across, down]) = (size, units);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {across} {down}\" {ROOT_END}\n\
+         viewBox=\"0 0 {across} {down}\" data-release=\"{RELEASE}\" {ROOT_END}\n\
          <title>{}</title>\n{}",
         title.replace('&', "&amp;").replace('<', "&lt;"),
         lower_subscripts(&merge_discs(&body)),

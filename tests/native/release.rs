@@ -48,6 +48,19 @@ fn summaries_reports_and_frames_name_the_release() {
 }
 
 #[test]
+fn a_figure_and_its_table_name_the_release() {
+    let scratch = Scratch::new();
+    scratch.output("figures --out . kernels equilibria");
+    for name in ["kernels", "equilibria"] {
+        let [figure, table] = ["svg", "csv"].map(|kind| scratch.read(&format!("{name}.{kind}")));
+        assert!(figure.contains(&format!(" data-release=\"{RELEASE}\"")));
+        let mut last = table.lines().filter_map(|row| row.rsplit(',').next());
+        assert_eq!(last.next(), Some("release"));
+        assert_eq!(last.next_back(), Some(RELEASE));
+    }
+}
+
+#[test]
 fn a_noisy_link_or_export_gets_a_warning_unless_it_is_of_this_release() {
     let scratch = Scratch::new();
     let warning = |source: &str| {

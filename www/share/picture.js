@@ -42,8 +42,7 @@ export function paint(simulator, canvas, pixels, size) {
 
 /** @param {CellSortElement} simulator */
 export function svg(simulator) {
-  const { time, release } = simulator.summary();
-  const metadata = `<metadata>${inertJson(simulator.recording())}</metadata>\n<g data-time="${time}" data-release="${release}"/>`;
+  const metadata = `<metadata>${inertJson(simulator.recording())}</metadata>\n<g data-time="${simulator.summary().time}"/>`;
   return snapshotSvg(snapshot(simulator)).replace("</title>", (end) => `${end}\n${metadata}`);
 }
 
