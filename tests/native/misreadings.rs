@@ -277,7 +277,7 @@ fn compare_gives_each_table_the_flags_that_it_needs() {
         let result: Value = serde_json::from_str(&result).unwrap();
         assert_eq!(
             result,
-            json!({"mean_err": 0.0, "cells": 6, "unit": "µm"}),
+            json!({"mean_err": 0.0, "cells": 6, "unit": "µm", "release": env!("CARGO_PKG_VERSION")}),
             "{arguments}"
         );
         assert_eq!(

@@ -124,7 +124,7 @@ fn a_shard_cut_at_any_place_is_resumed_when_joined() {
     {
         assert_eq!(
             (narrow(row), row.split(',').count()),
-            (narrow(expected), 24)
+            (narrow(expected), expected.split(',').count())
         );
         assert_eq!(row == expected, k % 2 == 0, "{row}");
     }
