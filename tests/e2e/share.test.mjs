@@ -130,6 +130,20 @@ test("Share remembers its options, also over a reload", async (t) => {
   }
 });
 
+test("an exercise with a few controls takes a few clicks, and a plot is offered under its title", async (t) => {
+  const page = await open(t, "", { reducedMotion });
+  await press(page, "Share");
+  await page.getByText("What an embed or offline page shows").click();
+  const [controls, plots] = ["Controls", "Plots"].map((name) => page.getByRole("group", { name, exact: true }));
+  const element = () => page.locator("#share-element").inputValue();
+  for (const list of [controls, plots]) await list.getByRole("button", { name: "Untick all" }).click();
+  assert.match(await element(), /controls="none" plots="none"/);
+  await controls.getByRole("button", { name: "Tick all", exact: true }).click();
+  await plots.getByLabel("Closest pair").check();
+  assert.match(await element(), /<cell-sort plots="spacing"/);
+  assert.ok(await plots.getByRole("button", { name: "Untick all" }).isVisible());
+});
+
 test("on a lesson, Share links to the lesson, or on request to its run", async (t) => {
   const page = await open(t, "#learn/jam", { reducedMotion });
   await page.getByRole("heading", { name: "Why sorting jams" }).waitFor();

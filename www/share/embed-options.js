@@ -34,7 +34,7 @@ const CONTROLS = {
 /** The labels of the plots, and the names of those that show only on request. */
 function plotChoices() {
   const measures = measurePlots();
-  const labels = measures.map(({ name }) => [name, name[0].toUpperCase() + name.slice(1)]);
+  const labels = measures.map(({ name, title }) => [name, title]);
   const extras = measures.filter((plot) => plot.extra).map((plot) => plot.name);
   return { labels: { force: "Force", potential: "Potential", ...Object.fromEntries(labels) }, extras };
 }
@@ -86,5 +86,25 @@ function checklist(legend, labels, last, extras = []) {
     const ticked = boxes.filter((box) => box.checked).map((box) => box.value);
     return boxes.every((box) => box.checked !== extras.includes(box.value)) ? null : ticked.join(" ") || "none";
   }
-  return { element: h("fieldset", {}, h("legend", {}, legend), h("div", { class: "choices ticks" }, items)), read };
+  const choices = h("div", { class: "choices ticks" }, items);
+  choices.append(allOrNone(boxes, choices));
+  return { element: h("fieldset", {}, h("legend", {}, legend), choices), read };
+}
+
+/**
+ * A button that unticks the boxes, or ticks them all if none is ticked. An exercise needs only a few of them.
+ * @param {HTMLInputElement[]} boxes
+ * @param {HTMLElement} list which holds them
+ */
+function allOrNone(boxes, list) {
+  const isEmpty = () => !boxes.some((box) => box.checked);
+  const label = () => (isEmpty() ? "Tick all" : "Untick all");
+  function onclick() {
+    const checked = isEmpty();
+    for (const box of boxes) box.checked = checked;
+    list.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+  const button = h("button", { type: "button", onclick }, label());
+  list.addEventListener("change", () => button.replaceChildren(label()));
+  return button;
 }
