@@ -70,6 +70,15 @@ test("one colour alone can be read, whatever theme the system and the attribute 
   }
 });
 
+test("a red accent does not turn a neutral verdict into a warning", async (t) => {
+  const page = await openHost(t, '<cell-sort preset="wound" autoplay="false"></cell-sort>');
+  const tone = () => Promise.all(["backgroundColor", "borderTopColor"].map((name) => styleOf(page, ".verdict", name)));
+  const before = await tone();
+  await page.evaluate(() => el.style.setProperty("--cellsort-accent", "red"));
+  await plotHas(page, "255,0,0");
+  assert.deepEqual(await tone(), before);
+});
+
 test("a colour that changes while the element is hidden shows when it returns", async (t) => {
   const page = await openHost(t, `<div hidden>${ELEMENT}</div>`);
   await page.evaluate(() => el.style.setProperty("--cellsort-background", "linen"));

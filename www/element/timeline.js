@@ -63,7 +63,7 @@ export function timeline(context, list) {
   on(["cells", "events", "state"], () => frames.soon(show));
 
   const track = h("div", { class: "track", "data-controls": "timeline" }, h("div", {}, ticks, input), count);
-  return h("div", { class: "timeline", "data-group": true }, track, pinButton(context));
+  return h("div", { class: "timeline", part: "play-bar", "data-group": true }, track, pinButton(context));
 }
 
 /** @param {Context} context */
