@@ -36,6 +36,8 @@ export function mount(panel, app) {
 class FitTab {
   /** @type {Source | undefined} */
   #source;
+  /** @type {Source | Promise<Source> | undefined} the table that was given last, which may be slow to read */
+  #given;
   #form = new ChoiceForm(() => this.#change());
   #reading = new ReadingView((column) => this.#form.chooseFrames(column));
   #opening = h("div", { role: "alert" });
@@ -73,11 +75,13 @@ class FitTab {
    * @param {Source | Promise<Source>} pending
    */
   async open(pending) {
+    this.#given = pending;
     this.#opening.replaceChildren(h("p", { class: "muted" }, "Reading…"));
     try {
       const source = await pending;
       /** @type {Reading} */
       const reading = await clerk.call("table_read", source.bytes, toSettings(source.settings), darkPage.matches);
+      if (pending !== this.#given) return;
       if (!reading.table && !reading.has_remedy) throw new Error(`${source.name}: ${reading.problem}.`);
       this.#source = source;
       this.#form.reset(source.settings);
@@ -87,6 +91,7 @@ class FitTab {
       this.#cards.hidden = false;
       this.#opening.replaceChildren();
     } catch (error) {
+      if (pending !== this.#given) return;
       this.#opening.replaceChildren(h("p", { class: "note bad" }, withCode(messageOf(error))));
       // A file can be dropped or pasted anywhere on the tab.
       this.#opening.scrollIntoView({ block: "nearest" });

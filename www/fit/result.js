@@ -23,7 +23,7 @@ const CAPTIONS = [
  */
 export async function resultView({ name, frame, problem, runs }, app, onError) {
   /** @type {import("./types.js").Outcome} */
-  const outcome = await clerk.call("fit_outcome", problem, runs, darkPage.matches);
+  const outcome = await clerk.call("fit_outcome", problem, runs, name, frame, darkPage.matches);
   /** @type {Report} */
   const report = JSON.parse(outcome.report);
   const subject = frame === null ? name : `${name}, frame ${frame}`;

@@ -4,12 +4,13 @@ mod charts;
 mod pictures;
 #[cfg(target_arch = "wasm32")]
 mod preview;
+mod words;
 
 #[cfg(target_arch = "wasm32")]
 use super::result::page_panel;
-use super::result::{Prose, brief, titled};
+use super::result::{Prose, printable, quoted, titled};
 use super::{Rect, SvgPen, Theme, svg};
-use crate::study::fit::{Fit, Report};
+use crate::study::fit::Fit;
 #[cfg(target_arch = "wasm32")]
 pub(crate) use preview::preview;
 
@@ -29,16 +30,18 @@ const GRID_TITLE: &str = "The paper’s grid, from one start";
 pub(crate) fn sheet(fit: &Fit, subject: &str, theme: Theme) -> String {
     const WIDTH: f64 = 1800.0;
     const MARGIN: f64 = 24.0;
-    let [title, remark] = heading(&fit.report);
+    let report = &fit.report;
+    let title = printable(&format!("The paper’s fit of {subject}"));
     let mut prose = Prose::new(WIDTH - 2.0 * MARGIN, theme);
+    prose.headline(&title);
     prose.remark(&format!(
-        "{subject}. Fitted by cellsort {}, with all cells taken as one type.",
+        "Fitted by cellsort {}, with all cells taken as one type.",
         env!("CARGO_PKG_VERSION")
     ));
-    prose.headline(&title);
-    prose.paragraph(&remark);
-    let warnings = fit.report.warnings.iter();
-    prose.list("Warnings", warnings.map(|warning| &warning.text));
+    prose.heading(&words::estimate(report));
+    prose.paragraph(&words::particulars(report));
+    let warnings = report.warnings.iter();
+    prose.list("Warnings", warnings.map(|warning| quoted(&warning.text)));
     let top = (prose.height() + 2.0 * MARGIN).ceil();
     svg([WIDTH, top + 1000.0], &title, theme, |pen| {
         prose.draw(pen, [MARGIN; 2]);
@@ -54,38 +57,6 @@ pub(crate) fn sheet(fit: &Fit, subject: &str, theme: Theme) -> String {
             draw(pen, area, fit);
         }
     })
-}
-
-fn heading(report: &Report) -> [String; 2] {
-    let Report {
-        cells,
-        unit,
-        baselines,
-        ..
-    } = report;
-    let interval = match report.interval {
-        Some([low, high]) => format!("95% interval {} to {}", brief(low), brief(high)),
-        None => "at an end of the range".to_owned(),
-    };
-    let [ratio, diameter, reach, mean_err, lattice, random] = [
-        report.ratio,
-        report.diameter,
-        report.reach,
-        report.mean_err,
-        baselines.lattice,
-        baselines.random,
-    ]
-    .map(brief);
-    let s = report.s.map_or("s is not identifiable".to_owned(), |s| {
-        format!("The best s is {s}")
-    });
-    [
-        format!("Repulsion over adhesion: {ratio} ({interval})"),
-        format!(
-            "{cells} cells, with an assumed diameter of {diameter} {unit} and reach of {reach} {unit}. \
-             mean_err is {mean_err} {unit}; a plain lattice scores {lattice} and a random disc {random}. {s}."
-        ),
-    ]
 }
 
 /// Each panel's title and SVG, and last the paper's grid.

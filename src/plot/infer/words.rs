@@ -3,7 +3,7 @@
 use super::{has_adhesion_panel, is_described};
 use crate::plot::Theme;
 use crate::plot::axes::number;
-use crate::plot::result::{Prose, brief};
+use crate::plot::result::{Prose, brief, quoted};
 use crate::study::infer::{Report, View};
 
 /// All that stands above the panels.
@@ -41,16 +41,6 @@ pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
     let unsaid = warnings.filter(|&text| *text != report.reason);
     prose.list("Warnings", unsaid.map(|text| quoted(text)));
     prose
-}
-
-/// A report's sentence, with quotation marks for the backticks around its names.
-fn quoted(text: &str) -> String {
-    let mut marks = ['“', '”'].into_iter().cycle();
-    let mark = |letter| match letter {
-        '`' => marks.next().unwrap_or(letter),
-        _ => letter,
-    };
-    text.chars().map(mark).collect()
 }
 
 /// The diameter, the noise, and those adhesions that have no panel.

@@ -8,7 +8,7 @@ use super::{CellPanel, Point, Rect, SvgPen};
 #[cfg(target_arch = "wasm32")]
 use super::{Theme, svg};
 pub(super) use chart::{Histogram, chart, data_fill, model_stroke};
-pub(super) use prose::{Prose, printable};
+pub(super) use prose::{Prose, printable, quoted};
 
 /// The room that [`titled`] takes from a panel.
 pub(super) const TITLE_HEIGHT: f64 = 26.0;

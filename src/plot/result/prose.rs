@@ -89,6 +89,16 @@ pub fn printable(text: &str) -> String {
     text.replace(is_barred, " ")
 }
 
+/// A report's sentence, with quotation marks for the backticks around its names.
+pub fn quoted(text: &str) -> String {
+    let mut marks = ['“', '”'].into_iter().cycle();
+    let mark = |letter| match letter {
+        '`' => marks.next().unwrap_or(letter),
+        _ => letter,
+    };
+    text.chars().map(mark).collect()
+}
+
 /// Breaks a text at its spaces, and within any word that is longer than a line.
 fn wrap(text: &str, style: Text, width: f64) -> Vec<String> {
     let fits = |line: &str| style.greatest_width(line) <= width;

@@ -82,7 +82,8 @@ fn baseline(report: &Report) -> Option<String> {
     };
     (report.mean_err > CLEARLY_BETTER * score).then(|| {
         format!(
-            "The model does no better than {name} of the same size: its mean_err is {:.2} times that baseline's. So the positions give no evidence for the model beyond the colony's density.", report.mean_err / score.max(1e-9),
+            "The fit’s mean_err is {:.2} times that of {name} of the same size, so this score says nothing for or against the model. Holes and the outline decide it, also in colonies that the model made. To learn whether the model describes these cells, use the inference (`cellsort infer`).",
+            report.mean_err / score.max(1e-9),
         )
     })
 }

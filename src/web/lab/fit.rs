@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use super::table::Settings;
 use super::{from_js, to_js};
 use crate::plot::{self, Theme};
-use crate::study::fit::{Fit, Problem, Run};
+use crate::study::fit::{Fit, Problem, Report, Run};
 
 #[derive(Serialize)]
 struct Plan {
@@ -18,10 +18,19 @@ struct Plan {
 
 #[derive(Serialize)]
 struct Outcome {
-    /// As JSON, the same as the command prints.
+    /// A [`Saved`], as JSON.
     report: String,
     scenario: String,
     panels: Vec<(&'static str, String)>,
+}
+
+/// What the command prints, after the names of what was fitted.
+#[derive(Serialize)]
+struct Saved<'a> {
+    table: &'a str,
+    frame: Option<String>,
+    #[serde(flatten)]
+    report: &'a Report,
 }
 
 /// The problem that a table poses, and its jobs.
@@ -63,10 +72,21 @@ pub fn fit_later_jobs(problem: &str, runs: Vec<String>) -> Result<Vec<String>, J
 
 /// The result, from all runs in the order of their jobs.
 #[wasm_bindgen]
-pub fn fit_outcome(problem: &str, runs: Vec<String>, dark: bool) -> Result<JsValue, JsError> {
+pub fn fit_outcome(
+    problem: &str,
+    runs: Vec<String>,
+    table: &str,
+    frame: Option<String>,
+    dark: bool,
+) -> Result<JsValue, JsError> {
     let fit = finish(problem, &runs)?;
+    let saved = Saved {
+        table,
+        frame,
+        report: &fit.report,
+    };
     to_js(&Outcome {
-        report: serde_json::to_string_pretty(&fit.report)? + "\n",
+        report: serde_json::to_string_pretty(&saved)? + "\n",
         scenario: fit.scenario.to_json(),
         panels: plot::fit::panels(&fit, Theme::new(dark)),
     })
