@@ -31,9 +31,7 @@ use crate::engine::Point;
 use crate::measure::statistics::median;
 use crate::model::{Error, Kernel, Scenario, limits};
 pub(crate) use job::Answer;
-pub(crate) use report::{
-    Cell, Check, Comparison, Inference, Pair, Pattern, Report, Share, Verdict, View,
-};
+pub(crate) use report::{Cell, Check, Comparison, Inference, Report, Share, Verdict, View};
 pub(crate) use screen::Frame;
 use screen::{FEWEST, Nearest, Obstacle};
 use window::Window;
