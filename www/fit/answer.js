@@ -1,7 +1,7 @@
 // What an inference found: its verdict, its numbers, its warnings, and the panels of its check.
 
 import { h } from "../dom.js";
-import { brief, downloads, entry, panel, swatch, warningList, withCode } from "./parts.js";
+import { downloads, entry, panel, swatch, warningList, withCode } from "./parts.js";
 
 /** @typedef {import("./types.js").InferenceReport} Report */
 /** @typedef {import("./types.js").Interval} Interval */
@@ -11,10 +11,11 @@ import { brief, downloads, entry, panel, swatch, warningList, withCode } from ".
  * @type {Record<string, string>}
  */
 const CAPTIONS = {
-  "The measured cells": "As the table has them. A cell near a cut edge counts only as a neighbour of the others.",
-  "After a run of the model": "The same cells, moved by the inferred forces and noise. The texture should stay.",
+  "The cells of the table": "Each disc is a cell. Any faint ones lie near a cut edge, and count only as neighbours.",
+  "After a run of the model": "The same cells, moved by the inferred forces and noise. They should look much the same.",
   "Unlike contacts": "Fewer than by chance means sorted, and more means mixed. Each dot is a run.",
-  "Nearest neighbours": "The peak shows the size of a cell, and its width the noise.",
+  "Nearest neighbours":
+    "The peak shows the size of a cell, and its width the noise. The gap is how far the data are from the runs.",
   "Radial distribution": "Peaks are shells of neighbours. The sharper they are, the more the tissue is like a crystal.",
   Adhesion: "Types sort if each sticks to itself more than to the other, and mix if less.",
 };
@@ -26,8 +27,8 @@ const CAPTIONS = {
 export const isDescribed = ({ verdict }) => verdict === "describes" || verdict === "roughly";
 
 /** @param {Report} report */
-export function verdictView({ verdict, headline, reason }) {
-  return [h("p", { class: `fit-headline ${verdict}` }, headline), h("p", {}, withCode(reason))];
+export function verdictView({ verdict, headline, reason, types }) {
+  return [h("p", { class: `fit-headline ${verdict}` }, headline), h("p", {}, withCode(reason, types))];
 }
 
 /**
@@ -39,18 +40,17 @@ export function verdictView({ verdict, headline, reason }) {
  * @param {() => Promise<string>} context.figure
  * @param {import("../app/main.js").App} context.app
  * @param {(error: unknown) => void} context.fail
+ * @param {HTMLElement | false} context.remedy a button that may lead to a better answer
  */
-export function detailsView(report, { report: json, stem, scenario, note }, { palette, figure, app, fail }) {
+export function detailsView(report, { report: json, stem, scenario, note }, { palette, figure, app, fail, remedy }) {
   const described = isDescribed(report);
   const key = (/** @type {string} */ type) => swatch(palette[report.types.indexOf(type)]);
-  const pairs = report.pairs.map(({ types, text }) =>
-    h("li", {}, h("span", {}, types.map(key)), h("span", {}, withCode(text))),
-  );
   const open = () => app.openInSimulator(JSON.parse(scenario ?? ""), { note: note ?? undefined });
   // One may repeat the reason, which is on show already.
-  const warnings = report.warnings.filter(({ text }) => text !== report.reason);
+  const warnings = report.warnings.filter(({ kind, text }) => text !== report.reason && kind !== "assumptions");
+  const assumptions = report.warnings.find(({ kind }) => kind === "assumptions");
   const parts = [
-    pairs.length > 0 && h("ul", { class: "fit-pairs" }, pairs),
+    described && report.pairs.length > 0 && pairsView(report, key),
     described && estimates(report, key),
     !described &&
       report.diameter !== null &&
@@ -64,14 +64,33 @@ export function detailsView(report, { report: json, stem, scenario, note }, { pa
     h(
       "div",
       { class: "row" },
+      remedy,
       scenario &&
         h("button", { type: "button", class: described && "primary", onclick: open }, "Open in the simulator"),
       downloads(stem, json, figure, fail),
     ),
     warnings.length > 0 && h("h4", {}, "Warnings"),
-    warnings.length > 0 && warningList(warnings),
+    warnings.length > 0 && warningList(warnings, report.types),
+    assumptions !== undefined && h("p", { class: "muted fit-assumptions" }, assumptions.text),
   ];
   return parts.filter((part) => part !== false);
+}
+
+/**
+ * What each two types should do. Several pairs that cannot be told would bury the rest, so they are folded away.
+ * @param {Report} report
+ * @param {(type: string) => HTMLElement} key
+ */
+function pairsView({ pairs, types }, key) {
+  /** @param {Report["pairs"][number]} pair */
+  const item = (pair) => h("li", {}, h("span", {}, pair.types.map(key)), h("span", {}, withCode(pair.text, types)));
+  const list = (/** @type {Report["pairs"]} */ some) => some.length > 0 && h("ul", {}, some.map(item));
+  const told = pairs.filter(({ pattern }) => pattern !== "cannot_tell");
+  const untold = pairs.filter(({ pattern }) => pattern === "cannot_tell");
+  if (untold.length < 2) return h("div", { class: "fit-pairs" }, list([...told, ...untold]));
+  const which = told.length ? `the other ${untold.length}` : `any of the ${untold.length}`;
+  const summary = h("summary", {}, `Cannot tell whether ${which} pairs should mix or sort`);
+  return h("div", { class: "fit-pairs" }, list(told), h("details", {}, summary, list(untold)));
 }
 
 /**
@@ -81,21 +100,22 @@ export function detailsView(report, { report: json, stem, scenario, note }, { pa
 function estimates(report, key) {
   const { diameter, noise, adhesion, outlook, types, unit, repulsion } = report;
   const described = isDescribed(report);
-  const remark = (/** @type {Interval | null | undefined} */ interval, write = brief, otherwise = "") =>
-    interval ? interval.map(write).join(" to ") : otherwise;
+  /** @type {(name: string, value: number, interval: Interval | null | undefined, unit?: string) => HTMLElement} */
+  const estimate = (name, value, interval, unit) => {
+    const write = unit ? threeDigits : fixed;
+    const remark = interval?.map(write).join(" to ") ?? (described ? "as given" : "");
+    return entry(name, [write(value), unit], remark, isSure(value, interval));
+  };
   const only = adhesion?.[0][0] ?? null;
   const numbers = h(
     "dl",
     { class: "fit-numbers" },
-    diameter !== null &&
-      entry("Diameter", [brief(diameter), unit], remark(report.diameter_interval, brief, described ? "as given" : "")),
-    noise !== null && entry("Noise, D", [brief(noise), `${unit}²/s`], remark(report.noise_interval)),
+    diameter !== null && estimate("Diameter", diameter, report.diameter_interval, unit),
+    noise !== null && estimate("Noise, D", noise, report.noise_interval, `${unit}²/s`),
     types.length === 1 &&
-      entry(
-        "Adhesion",
-        only === null ? ["", "cannot tell"] : [fixed(only)],
-        remark(report.adhesion_interval?.[0][0], fixed),
-      ),
+      (only === null
+        ? entry("Adhesion", ["cannot tell"], "")
+        : estimate("Adhesion", only, report.adhesion_interval?.[0][0])),
   );
   const scale = `Adhesion and noise are for a repulsion of ${repulsion}.`;
   return h(
@@ -108,6 +128,16 @@ function estimates(report, key) {
   );
 }
 
+/**
+ * Whether an estimate deserves large type: its interval is narrower than it is large.
+ * @param {number} value
+ * @param {Interval | null | undefined} interval
+ */
+const isSure = (value, interval) => (interval ? interval[1] - interval[0] < value : false);
+
+/** @param {number} value */
+const threeDigits = (value) => value.toLocaleString("en", { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
+
 /** @param {number} adhesion */
 const fixed = (adhesion) => adhesion.toFixed(2).replace("-", "−");
 
@@ -117,13 +147,13 @@ const fixed = (adhesion) => adhesion.toFixed(2).replace("-", "−");
  */
 function matrix({ types, adhesion, adhesion_interval: intervals }, key) {
   /** @type {(scope: string, type: string) => HTMLElement} */
-  const head = (scope, type) => h("th", { scope, title: type }, h("span", {}, key(type), type));
+  const head = (scope, type) => h("th", { scope, title: type }, h("div", {}, key(type), h("span", {}, type)));
   /** @type {(p: number, q: number) => HTMLElement} */
   const cell = (p, q) => {
     const [value, interval] = [adhesion?.[p][q] ?? null, intervals?.[p][q]];
     if (value === null) return h("td", { class: "muted" }, "cannot tell");
     const range = interval && h("span", { class: "muted" }, interval.map(fixed).join(" to "));
-    return h("td", {}, h("span", { class: "fit-value" }, fixed(value)), " ", range);
+    return h("td", {}, h("span", { class: isSure(value, interval) && "fit-value" }, fixed(value)), " ", range);
   };
   const columns = types.map((type) => head("col", type));
   const rows = types.map((type, p) => h("tr", {}, head("row", type), ...types.map((_, q) => cell(p, q))));
@@ -133,11 +163,12 @@ function matrix({ types, adhesion, adhesion_interval: intervals }, key) {
   return h("div", { class: "fit-matrix", tabindex: 0, role: "group", "aria-label": "Adhesion matrix" }, table);
 }
 
-/** @param {[title: string, svg: string][]} panels */
+/**
+ * The panels. Without a check there is only the picture of the cells, which then needs no heading.
+ * @param {[title: string, svg: string][]} panels
+ */
 export async function checkView(panels) {
   const figures = await Promise.all(panels.map(([title, svg]) => panel(title, svg, CAPTIONS[title])));
-  return [
-    h("h3", {}, panels.length > 1 ? "The check: these cells beside runs of the inferred model" : "The cells"),
-    h("div", { class: "fit-panels", "data-count": panels.length }, figures),
-  ];
+  const all = h("div", { class: "fit-panels", "data-count": panels.length }, figures);
+  return panels.length > 1 ? [h("h3", {}, "The check: these cells beside runs of the inferred model"), all] : [all];
 }

@@ -110,12 +110,17 @@ export class ChoiceForm {
   }
 
   /**
-   * Chooses for the user, and leaves the focus on the menu that the choice brings up.
+   * Chooses a column for the user, and leaves the focus on the menu that shows the result.
+   * @param {"frame_column" | "type_column"} role
    * @param {string} column
    */
-  async chooseFrames(column) {
-    await this.#set("frame_column", column);
-    this.#controls.frame.focus();
+  async chooseColumn(role, column) {
+    await this.#set(role, column);
+    this.#controls[role === "frame_column" ? "frame" : role].focus();
+  }
+
+  poolFrames() {
+    this.#set("frame", POOLED);
   }
 
   /**

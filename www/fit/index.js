@@ -39,33 +39,32 @@ class FitTab {
   /** @type {Source | Promise<Source> | undefined} the table that was given last, which may be slow to read */
   #given;
   #form = new ChoiceForm(() => this.#change());
-  #reading = new ReadingView((column) => this.#form.chooseFrames(column));
+  #reading = new ReadingView((role, column) => this.#form.chooseColumn(role, column));
   #opening = h("div", { role: "alert" });
   #failure = h("div", { class: "fit-failure", role: "alert" });
   #app;
   #inference;
   #paper;
+  #table;
   #cards;
 
   /** @param {App} app */
   constructor(app) {
     this.#app = app;
     this.#paper = new PaperCard(app, this.#form);
-    this.#inference = new InferenceCard(app, (report) => {
-      this.#form.showRecognised(report?.view);
-      this.#paper.offer(report);
-      if (report) this.#failure.replaceChildren();
-    });
+    const pool = () => this.#form.poolFrames();
+    this.#inference = new InferenceCard(app, (report) => this.#takeReport(report), pool);
     const { heading, summary, notes, figure, credit } = this.#reading;
     const simulate = h("button", { type: "button", onclick: () => this.#simulate() }, "Simulate from these cells");
-    const table = h(
+    this.#table = h(
       "section",
       { class: "card fit-table", "aria-labelledby": heading.id },
       h("div", {}, heading, summary, notes, this.#form.element),
       h("div", {}, figure, simulate, this.#failure),
       credit,
     );
-    this.#cards = h("div", { class: "fit-cards", hidden: true }, table, this.#inference.elements, this.#paper.element);
+    const cards = [this.#table, this.#inference.card, this.#inference.check, this.#paper.element];
+    this.#cards = h("div", { class: "fit-cards", hidden: true }, cards);
     this.elements = [this.#opening, this.#cards];
     darkPage.addEventListener("change", () => this.#read().catch(this.#fail));
   }
@@ -89,13 +88,29 @@ class FitTab {
       this.#invalidate();
       await this.#show(source, reading);
       this.#cards.hidden = false;
+      if (pending !== this.#given) return;
       this.#opening.replaceChildren();
+      this.#reveal();
     } catch (error) {
       if (pending !== this.#given) return;
       this.#opening.replaceChildren(h("p", { class: "note bad" }, withCode(messageOf(error))));
       // A file can be dropped or pasted anywhere on the tab.
       this.#opening.scrollIntoView({ block: "nearest" });
     }
+  }
+
+  /** Brings a new table's inference into view, or first the table if there is a note on how it was read. */
+  #reveal() {
+    const card = this.#reading.notes.textContent ? this.#table : this.#inference.card;
+    const { top } = card.getBoundingClientRect();
+    if (top < 0 || top > 0.6 * innerHeight) card.scrollIntoView();
+  }
+
+  /** @param {import("./types.js").InferenceReport | undefined} report */
+  #takeReport(report) {
+    this.#form.showRecognised(report?.view);
+    this.#paper.offer(report);
+    if (report) this.#failure.replaceChildren();
   }
 
   #change() {

@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { checkView, detailsView, verdictView } from "./answer.js";
-import { darkPage } from "./parts.js";
+import { count, darkPage } from "./parts.js";
 import { Task } from "./task.js";
 
 /** @typedef {import("./types.js").Question} Question */
@@ -14,27 +14,31 @@ export class InferenceCard {
   #heading = h("h3", { id: "fit-answer-name", tabindex: -1 });
   #verdict = h("div", { role: "status" });
   #details = h("div");
-  #card = h(
+  /** The picture that shows which cells lie near a cut, where there is no check to show it. */
+  #cut = h("div");
+  card = h(
     "section",
     { class: "card fit-answer", "aria-labelledby": this.#heading.id },
-    ...[this.#heading, this.#task.bar, this.#verdict, this.#task.failure, this.#details],
+    ...[this.#heading, this.#task.bar, this.#verdict, this.#task.failure, this.#details, this.#cut],
   );
-  #check = h("section", { class: "card fit-check", hidden: true, "aria-label": "The cells beside the model" });
-  elements = [this.#card, this.#check];
+  check = h("section", { class: "card fit-check", hidden: true, "aria-label": "The cells beside the model" });
   /** @type {Asked | undefined} what the card is about, be it under way, answered or cancelled */
   #asked;
   /** @type {{problem: string, results: string[]} | undefined} */
   #solution;
   #app;
   #onReport;
+  #onPool;
 
   /**
    * @param {import("../app/main.js").App} app
    * @param {(report: Report | undefined) => void} onReport told of each report, and when it no longer holds
+   * @param {() => void} onPool asked to pool the table's frames
    */
-  constructor(app, onReport) {
+  constructor(app, onReport, onPool) {
     this.#app = app;
     this.#onReport = onReport;
+    this.#onPool = onPool;
     darkPage.addEventListener("change", () => this.#redraw());
   }
 
@@ -67,9 +71,9 @@ export class InferenceCard {
     this.#asked = this.#solution = undefined;
     this.#task.stop();
     this.#task.bar.hidden = false;
-    this.#task.button.hidden = this.#check.hidden = true;
+    this.#task.button.hidden = this.check.hidden = true;
     this.#heading.textContent = "Inference";
-    for (const part of [this.#verdict, this.#details, this.#check]) part.replaceChildren();
+    for (const part of [this.#verdict, this.#details, this.#cut, this.check]) part.replaceChildren();
     this.#onReport(undefined);
   }
 
@@ -96,26 +100,44 @@ export class InferenceCard {
       const report = JSON.parse(outcome.report);
       const { palette } = reading;
       const figure = () => task.workers.call("infer_figure", problem, results);
+      const remedy = this.#poolButton(report, reading);
       this.#solution = solution;
       this.#heading.textContent = `Inference from ${outcome.subject}`;
       this.#verdict.replaceChildren(...verdictView(report));
       this.#details.replaceChildren(
-        ...detailsView(report, outcome, { palette, figure, app: this.#app, fail: task.fail }),
+        ...detailsView(report, outcome, { palette, figure, app: this.#app, fail: task.fail, remedy }),
       );
-      this.#check.replaceChildren(...check);
-      this.#check.hidden = false;
+      this.#showPanels(outcome, check);
       this.#onReport(report);
     });
     if (!isDone) return;
     if (document.activeElement === task.button) this.#heading.focus({ preventScroll: true });
     task.bar.hidden = true;
-    if (!reading.table?.overlay) this.#reveal();
   }
 
-  /** Where the answer is below the window, brings it up, unless the user is busy with a setting. */
-  #reveal() {
-    const isBelow = this.#verdict.getBoundingClientRect().bottom > innerHeight;
-    if (isBelow && !document.activeElement?.matches("input, select, textarea, summary")) this.#card.scrollIntoView();
+  /**
+   * Offers the other frames, if one has too few cells.
+   * @param {Report} report
+   * @param {Asked["reading"]} reading
+   */
+  #poolButton({ warnings, frames: used }, { frames }) {
+    const couldHelp = used.length === 1 && frames.length > 1 && warnings.some(({ kind }) => kind === "too_few_cells");
+    const onclick = () => {
+      this.#heading.focus({ preventScroll: true });
+      this.#onPool();
+    };
+    const label = `Pool all ${count(frames.length)} frames or fields`;
+    return couldHelp && h("button", { type: "button", class: "primary", onclick }, label);
+  }
+
+  /**
+   * @param {import("./types.js").InferenceOutcome} outcome
+   * @param {HTMLElement[]} view of its panels
+   */
+  #showPanels({ panels, report }, view) {
+    this.check.hidden = panels.length < 2;
+    if (!this.check.hidden) this.check.replaceChildren(...view);
+    else if (JSON.parse(report).view === "field") this.#cut.replaceChildren(...view);
   }
 
   /**
@@ -134,8 +156,8 @@ export class InferenceCard {
     const solution = this.#solution;
     if (!solution) return;
     try {
-      const { check } = await this.#draw(solution);
-      if (solution === this.#solution) this.#check.replaceChildren(...check);
+      const { outcome, check } = await this.#draw(solution);
+      if (solution === this.#solution) this.#showPanels(outcome, check);
     } catch (error) {
       this.#task.fail(error);
     }

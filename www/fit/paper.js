@@ -11,10 +11,12 @@ import { Task } from "./task.js";
 
 /** The share of a fit's runs that are planned at its start, roughly. */
 const PLANNED = 0.95;
+const DOUBT = "The model does not describe these cells, so a ratio fitted to them is no measurement.";
 
 export class PaperCard {
   #task = new Task(h("button", {}, "Fit the model"), "Runs done", () => this.#fit());
   #hint = h("p", { class: "muted" });
+  #doubt = h("p", { class: "note warn", hidden: true }, DOUBT);
   #stale = h("p", { class: "note", hidden: true }, "The table or its settings have changed since the fit below.");
   #result = h("section", { class: "fit-result", hidden: true, "aria-label": "Result of the paper’s procedure" });
   /** @type {{source: Source, reading: Reading} | undefined} */
@@ -38,13 +40,13 @@ export class PaperCard {
     const heading = h("h3", { id: "fit-paper-name" }, "The paper’s procedure");
     const about =
       "It pools the types: all cells of one frame are taken as one kind, at rest, with a diameter that you assume. " +
-      "It gives one ratio of repulsion to adhesion.";
+      "It gives one ratio of repulsion to adhesion, and does so for any table, even of random points.";
     const controls = h("form", { novalidate: true }, form.paperFields, this.#hint, this.#task.bar);
     controls.addEventListener("submit", (event) => event.preventDefault());
     this.element = h(
       "section",
       { class: "card fit-paper", "aria-labelledby": heading.id },
-      ...[heading, h("p", {}, about), controls, this.#task.failure, this.#stale, this.#result],
+      ...[heading, h("p", {}, about), controls, this.#task.failure, this.#doubt, this.#stale, this.#result],
     );
     darkPage.addEventListener("change", () => this.#redraw().catch(this.#task.fail));
   }
@@ -72,6 +74,7 @@ export class PaperCard {
 
   /** @param {import("./types.js").InferenceReport | undefined} report */
   offer(report) {
+    this.#doubt.hidden = report?.verdict !== "does_not_describe";
     const diameter = report && isDescribed(report) ? report.diameter : null;
     this.#inferredDiameter = diameter === null ? undefined : Number(diameter.toPrecision(3));
     this.#explainDiameter();

@@ -22,10 +22,19 @@ export const brief = (value) => value.toLocaleString("en", { maximumSignificantD
 export const sentence = (text) => `${text.charAt(0).toUpperCase()}${text.slice(1).replace(/\.$/, "")}.`;
 
 /**
- * A message of the core, with what it puts in backticks set as code.
+ * A message of the core, with what it puts in backticks set as code, or in bold if it is the name of a type.
  * @param {string} text
+ * @param {string[]} [types] they may hold backticks of their own
+ * @returns {(string | HTMLElement)[]}
  */
-export const withCode = (text) => text.split("`").map((part, index) => (index % 2 ? h("code", {}, part) : part));
+export function withCode(text, types = []) {
+  const start = text.indexOf("`") + 1;
+  const [type] = types.filter((name) => text.startsWith(`${name}\``, start)).sort((a, b) => b.length - a.length);
+  const end = type === undefined ? text.indexOf("`", start) : start + type.length;
+  if (!start || end < 0) return [text];
+  const marked = h(type === undefined ? "code" : "strong", {}, text.slice(start, end));
+  return [text.slice(0, start - 1), marked, ...withCode(text.slice(end + 1), types)];
+}
 
 /**
  * An SVG document as an image, so that its thousands of shapes stay out of the page.
@@ -57,15 +66,19 @@ export const swatch = (colour) => h("span", { class: "fit-key", style: `backgrou
  * @param {string} name
  * @param {[value: string, unit?: string]} quantity
  * @param {string} remark
+ * @param {boolean} [isSure] only then is it set in large type
  */
-export function entry(name, [value, unit], remark) {
-  const quantity = h("dd", {}, value && h("span", { class: "fit-value" }, value), unit && ` ${unit}`);
+export function entry(name, [value, unit], remark, isSure = false) {
+  const quantity = h("dd", {}, h("span", { class: isSure && "fit-value" }, value), unit && ` ${unit}`);
   return h("div", {}, h("dt", {}, name), quantity, remark && h("dd", { class: "muted" }, remark));
 }
 
-/** @param {{text: string}[]} warnings */
-export function warningList(warnings) {
-  const items = warnings.map(({ text }) => h("li", { class: "note warn" }, withCode(text)));
+/**
+ * @param {{text: string}[]} warnings
+ * @param {string[]} [types]
+ */
+export function warningList(warnings, types) {
+  const items = warnings.map(({ text }) => h("li", { class: "note warn" }, withCode(text, types)));
   return h("ul", { class: "fit-warnings" }, items);
 }
 

@@ -11,11 +11,11 @@ export class ReadingView {
   notes = h("div", { class: "fit-notes", "aria-live": "polite" });
   figure = h("figure");
   credit = h("p", { class: "muted fit-credit" });
-  #chooseFrames;
+  #chooseColumn;
 
-  /** @param {(column: string) => void} chooseFrames makes a column that of the frames */
-  constructor(chooseFrames) {
-    this.#chooseFrames = chooseFrames;
+  /** @param {(role: "frame_column" | "type_column", column: string) => void} chooseColumn */
+  constructor(chooseColumn) {
+    this.#chooseColumn = chooseColumn;
   }
 
   /**
@@ -33,7 +33,7 @@ export class ReadingView {
         "div",
         {},
         problem && h("p", { class: "note warn" }, withCode(sentence(problem))),
-        table?.overlay && this.#overlay(table.overlay),
+        table?.overlay && this.#overlay(table.overlay, reading),
         table?.notes.map((note) => h("p", { class: "note" }, withCode(note))),
         table && table.skipped_count > 0 && skipped(table),
       ),
@@ -46,11 +46,18 @@ export class ReadingView {
     this.figure.replaceChildren(image, h("figcaption", { class: "row" }, keys, reading.is_to_size && hint));
   }
 
-  /** @param {import("./types.js").Overlay} overlay */
-  #overlay({ warning, column }) {
-    const remedy =
-      column !== null && h("button", { type: "button", onclick: () => this.#chooseFrames(column) }, "Keep them apart");
-    return h("div", { class: "note warn fit-overlay" }, h("p", {}, withCode(warning)), remedy);
+  /**
+   * @param {import("./types.js").Overlay} overlay
+   * @param {Reading} reading
+   */
+  #overlay({ warning, column }, { table, columns }) {
+    /** @type {(role: "frame_column" | "type_column", label: string) => HTMLElement | false} */
+    const offer = (role, label) =>
+      column !== null && h("button", { type: "button", onclick: () => this.#chooseColumn(role, column) }, label);
+    // Types that lie in different layers overlap as frames do.
+    const couldBeTypes = table?.type_column === null && columns.includes(column ?? "");
+    const remedies = [offer("frame_column", "Keep them apart"), couldBeTypes && offer("type_column", "They are types")];
+    return h("div", { class: "note warn fit-overlay" }, h("p", {}, withCode(warning)), remedies);
   }
 }
 

@@ -107,6 +107,7 @@ export interface InferenceReport {
   verdict: "describes" | "roughly" | "does_not_describe" | "cannot_tell";
   headline: string;
   reason: string;
+  frames: string[];
   types: string[];
   view: View;
   unit: string;
@@ -118,7 +119,7 @@ export interface InferenceReport {
   adhesion: (number | null)[][] | null;
   adhesion_interval: (Interval | null)[][] | null;
   outlook: { text: string } | null;
-  pairs: { types: [string, string]; text: string }[];
+  pairs: { types: [string, string]; pattern: "mix" | "sort" | "engulf" | "cannot_tell"; text: string }[];
   warnings: { kind: string; text: string }[];
 }
 

@@ -41,7 +41,10 @@ pub(crate) fn sheet(fit: &Fit, subject: &str, theme: Theme) -> String {
     prose.heading(&words::estimate(report));
     prose.paragraph(&words::particulars(report));
     let warnings = report.warnings.iter();
-    prose.list("Warnings", warnings.map(|warning| quoted(&warning.text)));
+    prose.list(
+        "Warnings",
+        warnings.map(|warning| quoted(&warning.text, &[])),
+    );
     let top = (prose.height() + 2.0 * MARGIN).ceil();
     svg([WIDTH, top + 1000.0], &title, theme, |pen| {
         prose.draw(pen, [MARGIN; 2]);

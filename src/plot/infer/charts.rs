@@ -1,14 +1,9 @@
-//! The data against runs of the inferred model, and the adhesions with their intervals.
+//! The data against runs of the inferred model.
 
-use super::pictures::type_label;
-use super::words::Entry;
 use crate::measure::statistics::mean;
-use crate::plot::result::{Histogram, data_fill, model_stroke};
+use crate::plot::result::{Histogram, data_fill};
 use crate::plot::{Axes, Axis, Rect, Stroke, SvgPen};
-use crate::study::infer::{Check, Comparison, Report, Share, Verdict};
-
-/// The least height of an entry of the adhesion matrix.
-const ENTRY_HEIGHT: f64 = 34.0;
+use crate::study::infer::{Check, Comparison, Share, Verdict};
 
 pub fn nearest_neighbour(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str) {
     let x = format!("Distance to the nearest cell, {unit}");
@@ -24,7 +19,7 @@ fn compare(pen: &mut SvgPen, area: Rect, comparison: &Comparison, titles: [&str;
     let Comparison {
         distance, scatter, ..
     } = comparison;
-    let figures = format!("off by {distance:.2}; a run by {scatter:.2}");
+    let figures = format!("gap {distance:.2}; among runs {scatter:.2}");
     let area = judged(pen, area, comparison.verdict, &figures);
     let histogram = Histogram {
         bin_width: comparison.bin_width,
@@ -62,48 +57,8 @@ pub fn unlike_contacts(pen: &mut SvgPen, area: Rect, share: &Share) {
     }
 }
 
-pub fn adhesion_height(report: &Report) -> f64 {
-    56.0 + ENTRY_HEIGHT * Entry::all(report).len() as f64
-}
-
-/// A row for each two types: their names and the figures, over a dot with its interval.
-pub fn adhesion(pen: &mut SvgPen, area: Rect, report: &Report) {
-    let entries = Entry::all(report);
-    let values = entries.iter().filter_map(|entry| entry.value);
-    let ends = entries.iter().flat_map(|entry| entry.interval).flatten();
-    // One vast interval must not squeeze the others, so it may run off the chart.
-    let limit = 3.0 * values.clone().map(f64::abs).fold(1.0, f64::max);
-    let all = values.chain(ends).map(|end| end.clamp(-limit, limit));
-    let range = [all.clone().fold(0.0, f64::min), all.fold(1.0, f64::max)];
-    let x = Axis::linear(
-        "Adhesion, with its 95% interval",
-        range.map(|end| 1.05 * end),
-    );
-    let (axes, rows) = rows(pen, area, x, entries.len());
-
-    let (figures, stroke) = (pen.note().right(), model_stroke(pen));
-    let widths = entries.iter().map(|entry| figures.width(&entry.text()));
-    let figures_width = widths.fold(0.0, f64::max) + 4.0;
-    let place = |value: f64| axes.at([value, 0.0])[0].clamp(axes.frame.left, axes.frame.right);
-    for (entry, [label, mark]) in entries.iter().zip(rows) {
-        let names = label.inset([0.0, figures_width, 0.0, 0.0]);
-        for (half, kind) in entry.kinds.into_iter().enumerate() {
-            let tile = names.tile([2, 1], [4.0, 0.0], half);
-            type_label(pen, tile, kind, &report.types[kind]);
-        }
-        pen.text([label.right, label.centre()[1]], &entry.text(), figures);
-        let [_, y] = mark.centre();
-        if let Some(ends) = entry.interval {
-            pen.line(&ends.map(|end| [place(end), y]), stroke);
-        }
-        if let Some(value) = entry.value {
-            pen.disc([place(value), y], 4.5, pen.theme.series[0]);
-        }
-    }
-}
-
 /// Draws a chart of `count` rows along `x`, and gives for each the place of its label and, under that, of its mark.
-fn rows(pen: &mut SvgPen, area: Rect, x: Axis, count: usize) -> (Axes, Vec<[Rect; 2]>) {
+pub fn rows(pen: &mut SvgPen, area: Rect, x: Axis, count: usize) -> (Axes, Vec<[Rect; 2]>) {
     let y = Axis::linear("", [0.0, 1.0]).ticks(&[]);
     let axes = Axes::within(pen, area, x, y);
     axes.draw(pen);

@@ -1,5 +1,6 @@
 //! The figures of an inference: separate panels for the page, and one sheet of them all for a file.
 
+mod adhesion;
 mod charts;
 mod pictures;
 #[cfg(test)]
@@ -12,15 +13,15 @@ use super::result::{TITLE_HEIGHT, printable, titled};
 use super::{Rect, SvgPen, Theme, svg};
 use crate::study::infer::{Inference, Report, Verdict};
 
-/// The size of a panel, unless it needs more height.
 const PANEL: [f64; 2] = [380.0, 360.0];
+/// The adhesions of more types do not fit a panel.
+const MOST_CHARTED: usize = 3;
 
 type Draw<'a> = Box<dyn Fn(&mut SvgPen, Rect) + 'a>;
 
 struct Panel<'a> {
     /// The page finds its caption by this.
     title: &'static str,
-    height: f64,
     draw: Draw<'a>,
 }
 
@@ -28,7 +29,6 @@ impl<'a> Panel<'a> {
     fn new(title: &'static str, draw: impl Fn(&mut SvgPen, Rect) + 'a) -> Self {
         Self {
             title,
-            height: PANEL[1],
             draw: Box::new(draw),
         }
     }
@@ -37,7 +37,7 @@ impl<'a> Panel<'a> {
 /// The panels for which the inference has something to show.
 fn contents(inference: &Inference) -> Vec<Panel<'_>> {
     let report = &inference.report;
-    let mut panels = vec![Panel::new("The measured cells", |pen, area| {
+    let mut panels = vec![Panel::new("The cells of the table", |pen, area| {
         pictures::draw(pen, area, inference, &inference.cells)
     })];
     if !inference.run.is_empty() {
@@ -58,11 +58,10 @@ fn contents(inference: &Inference) -> Vec<Panel<'_>> {
             charts::radial_distribution(pen, area, check, &report.unit)
         }));
     }
-    if has_adhesion_panel(report) {
-        panels.push(Panel {
-            height: charts::adhesion_height(report).max(PANEL[1]),
-            ..Panel::new("Adhesion", |pen, area| charts::adhesion(pen, area, report))
-        });
+    if has_matrix(report) && report.types.len() <= MOST_CHARTED {
+        panels.push(Panel::new("Adhesion", |pen, area| {
+            adhesion::chart(pen, area, report)
+        }));
     }
     panels
 }
@@ -72,7 +71,7 @@ fn is_described(report: &Report) -> bool {
     matches!(report.verdict, Verdict::Describes | Verdict::Roughly)
 }
 
-fn has_adhesion_panel(report: &Report) -> bool {
+fn has_matrix(report: &Report) -> bool {
     is_described(report) && report.adhesion.is_some() && report.types.len() > 1
 }
 
@@ -86,31 +85,38 @@ pub(crate) fn sheet(inference: &Inference, theme: Theme) -> String {
     let prose = words::prose(report, width, theme);
 
     let mut top = (MARGIN + prose.height() + GAP).ceil();
-    let mut places = Vec::new();
-    for row in panels.chunks(columns) {
-        let lefts = (0..).map(|column| MARGIN + f64::from(column) * (PANEL[0] + GAP));
-        places.extend(
-            (row.iter().zip(lefts)).map(|(panel, left)| {
-                Rect::new([left, top], [PANEL[0], TITLE_HEIGHT + panel.height])
-            }),
-        );
-        top += TITLE_HEIGHT + row.iter().map(|panel| panel.height).fold(0.0, f64::max) + GAP;
-    }
+    let table = (has_matrix(report) && report.types.len() > MOST_CHARTED).then(|| {
+        let size = [width, TITLE_HEIGHT + adhesion::table_height(report)];
+        Rect::new([MARGIN, top], size)
+    });
+    top = table.map_or(top, |table| table.bottom + GAP);
+    let rows = panels.len().div_ceil(columns);
+    let height = rows as f64 * (TITLE_HEIGHT + PANEL[1] + GAP) - GAP;
+    let grid = Rect::new([MARGIN, top], [width, height]);
     let title = printable(&format!("{}: {}", report.subject(), report.headline));
-    svg([width + 2.0 * MARGIN, top], &title, theme, |pen| {
-        prose.draw(pen, [MARGIN; 2]);
-        pen.font_size = 14.0;
-        for (panel, place) in panels.iter().zip(places) {
-            let area = titled(pen, place, panel.title);
-            (panel.draw)(pen, area);
-        }
-    })
+    svg(
+        [width + 2.0 * MARGIN, grid.bottom + MARGIN],
+        &title,
+        theme,
+        |pen| {
+            prose.draw(pen, [MARGIN; 2]);
+            pen.font_size = 14.0;
+            if let Some(place) = table {
+                let area = titled(pen, place, "Adhesion, with 95% intervals");
+                adhesion::table(pen, area, report);
+            }
+            for (index, panel) in panels.iter().enumerate() {
+                let place = grid.tile([columns, rows], [GAP; 2], index);
+                let area = titled(pen, place, panel.title);
+                (panel.draw)(pen, area);
+            }
+        },
+    )
 }
 
 /// Each panel's title and SVG.
 #[cfg(target_arch = "wasm32")]
 pub(crate) fn panels(inference: &Inference, theme: Theme) -> Vec<(&'static str, String)> {
-    let document =
-        |panel: Panel| page_panel([PANEL[0], panel.height], panel.title, theme, panel.draw);
+    let document = |panel: Panel| page_panel(PANEL, panel.title, theme, panel.draw);
     contents(inference).into_iter().map(document).collect()
 }

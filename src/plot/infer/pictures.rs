@@ -74,12 +74,13 @@ pub fn draw(pen: &mut SvgPen, area: Rect, inference: &Inference, own: &[Cell]) {
     }
 }
 
-/// Draws the swatch of a type, and as much of its name as `place` holds.
-pub fn type_label(pen: &mut SvgPen, place: Rect, kind: usize, name: &str) {
+/// Draws the swatch of a type, and as much of its name as `place` holds. Returns how far they may reach.
+pub fn type_label(pen: &mut SvgPen, place: Rect, kind: usize, name: &str) -> f64 {
     let (em, style, [_, y]) = (pen.font_size, pen.label().left(), place.centre());
     Key::Disc(Theme::TYPES[kind]).draw(pen, [place.left + 0.45 * em, y]);
     let name = style.shorten(&printable(name), place.width() - 1.1 * em);
     pen.text([place.left + 1.1 * em, y], &name, style);
+    place.left + 1.1 * em + style.greatest_width(&name)
 }
 
 /// The square of the plane that the pictures show.

@@ -122,9 +122,11 @@ fn a_sheet_without_estimates_names_its_table_and_grows_with_its_warnings() {
 
 #[test]
 fn every_entry_of_the_matrix_is_shown() {
-    for (types, entries) in [(1, 1), (2, 3), (3, 6), (6, 21)] {
+    // A chart has each entry once, and a table both halves of the matrix.
+    for (types, entries) in [(1, 1), (2, 3), (3, 6), (4, 16), (5, 25), (6, 36)] {
         let sheet = checked_sheet(&answered(100, &names(types)));
-        assert_eq!(sheet.matches("2.25 (1.50 to 3.00)").count(), entries - 1);
+        assert_eq!(sheet.matches("1.50 to 3.00").count(), entries - 1);
+        assert!(sheet.contains("0.0700 µm²/s (0.0600 to 0.0800)"));
         assert_eq!(sheet.matches("cannot tell").count(), 1);
         assert!(sheet.contains("20.5 µm (20.1 to 20.9)"));
     }

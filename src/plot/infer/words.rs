@@ -1,9 +1,9 @@
 //! The text of a sheet.
 
-use super::{has_adhesion_panel, is_described};
+use super::{has_matrix, is_described};
 use crate::plot::Theme;
 use crate::plot::axes::number;
-use crate::plot::result::{Prose, brief, quoted};
+use crate::plot::result::{Prose, quoted, three_digits};
 use crate::study::infer::{Report, View};
 
 /// All that stands above the panels.
@@ -21,11 +21,13 @@ pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
         report.release
     ));
     prose.headline(&report.headline);
+    let quoted = |text: &str| quoted(text, &report.types);
     prose.paragraph(&quoted(&report.reason));
-    prose.list(
-        "The types",
-        report.pairs.iter().map(|pair| quoted(&pair.text)),
-    );
+    if is_described(report) {
+        let mut pairs = Vec::from_iter(&report.pairs);
+        pairs.sort_by_key(|pair| pair.confidence.is_none());
+        prose.list("The types", pairs.iter().map(|pair| quoted(&pair.text)));
+    }
     let scale = format!("at a repulsion of {}", number(report.repulsion));
     if is_described(report) {
         let heading = format!("Estimates {scale}, with 95% intervals");
@@ -49,16 +51,16 @@ fn estimates(report: &Report) -> Vec<String> {
     let diameter = report.diameter.map(|value| {
         let note = match report.diameter_interval {
             None if is_described(report) => ", as given".into(),
-            interval => range(interval, brief),
+            interval => range(interval),
         };
-        format!("Cell diameter: {} {unit}{note}", brief(value))
+        format!("Cell diameter: {} {unit}{note}", three_digits(value))
     });
     let noise = report.noise.map(|value| {
-        let range = range(report.noise_interval, brief);
-        format!("Noise D: {} {unit}²/s{range}", brief(value))
+        let range = range(report.noise_interval);
+        format!("Noise D: {} {unit}²/s{range}", three_digits(value))
     });
     let mut all = Vec::from_iter(diameter.into_iter().chain(noise));
-    if !has_adhesion_panel(report) {
+    if !has_matrix(report) {
         all.extend(Entry::all(report).iter().map(|entry| {
             let [p, q] = entry.kinds.map(|kind| &report.types[kind]);
             match report.types.len() {
@@ -70,8 +72,8 @@ fn estimates(report: &Report) -> Vec<String> {
     all
 }
 
-fn range(interval: Option<[f64; 2]>, write: fn(f64) -> String) -> String {
-    let ends = interval.map(|ends| ends.map(write));
+fn range(interval: Option<[f64; 2]>) -> String {
+    let ends = interval.map(|ends| ends.map(three_digits));
     ends.map_or(String::new(), |[low, high]| format!(" ({low} to {high})"))
 }
 
@@ -98,11 +100,18 @@ impl Entry {
         pairs.map(entry).collect()
     }
 
-    pub fn text(&self) -> String {
+    /// The value, and the interval if there is one.
+    pub fn figures(&self) -> (String, Option<String>) {
         let write = |value: f64| format!("{value:.2}").replace('-', "−");
-        self.value.map_or("cannot tell".into(), |value| {
-            write(value) + &range(self.interval, write)
-        })
+        let ends = self.interval.map(|ends| ends.map(write).join(" to "));
+        (self.value.map_or("cannot tell".into(), write), ends)
+    }
+
+    pub fn text(&self) -> String {
+        match self.figures() {
+            (value, Some(ends)) => format!("{value} ({ends})"),
+            (value, None) => value,
+        }
     }
 }
 

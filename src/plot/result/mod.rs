@@ -46,8 +46,13 @@ pub(super) fn framed(frame: Rect, points: &[Point], diameter: Option<f64>) -> (C
     (panel, radius.max(1.0))
 }
 
-/// A number to about three digits.
-pub(super) fn brief(value: f64) -> String {
+/// A number to three digits, or as a whole number if it has more.
+pub(super) fn three_digits(value: f64) -> String {
     let decimals = (2.0 - libm::floor(libm::log10(value.abs()))).clamp(0.0, 9.0) as usize;
-    number(format!("{value:.decimals$}").parse().unwrap_or(value))
+    format!("{value:.decimals$}")
+}
+
+/// The same without trailing zeros.
+pub(super) fn brief(value: f64) -> String {
+    number(three_digits(value).parse().unwrap_or(value))
 }

@@ -89,14 +89,19 @@ pub fn printable(text: &str) -> String {
     text.replace(is_barred, " ")
 }
 
-/// A report's sentence, with quotation marks for the backticks around its names.
-pub fn quoted(text: &str) -> String {
-    let mut marks = ['“', '”'].into_iter().cycle();
-    let mark = |letter| match letter {
-        '`' => marks.next().unwrap_or(letter),
-        _ => letter,
-    };
-    text.chars().map(mark).collect()
+/// A report's sentence, with quotation marks for its backticks. The user's `names` may hold backticks of their own.
+pub fn quoted(text: &str, names: &[String]) -> String {
+    let (mut done, mut rest) = (String::new(), text);
+    while let Some((before, after)) = rest.split_once('`') {
+        let closes = |name: &&String| after.starts_with(&format!("{name}`"));
+        let longest = names.iter().filter(closes).map(String::len).max();
+        let Some(end) = longest.or(after.find('`')) else {
+            break;
+        };
+        done.extend([before, "“", &after[..end], "”"]);
+        rest = &after[end + 1..];
+    }
+    done + rest
 }
 
 /// Breaks a text at its spaces, and within any word that is longer than a line.
@@ -124,6 +129,15 @@ fn wrap(text: &str, style: Text, width: f64) -> Vec<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_backtick_in_a_name_is_no_quotation_mark() {
+        let names = ["3", "3`UTR"].map(String::from);
+        assert_eq!(
+            quoted("`3`UTR` and `3`, by `infer` at 5`", &names),
+            "“3`UTR” and “3”, by “infer” at 5`"
+        );
+    }
 
     #[test]
     fn lines_keep_to_their_width_and_lose_no_letter() {
