@@ -53,7 +53,9 @@ test("the files of a fit name its frame, and a setting marks it as out of date",
   await drop(page, "film.csv", [`${header};Frame`, ...frames].join("\n"));
   await page.getByLabel("Frame or field").selectOption("7");
   await button(page, "Fit the model").click();
-  assert.equal((await downloaded(page, "Download JSON", ".fit-paper")).name, "film-frame-7-fit.json");
+  const json = await downloaded(page, "Download JSON", ".fit-paper");
+  const { table, frame } = JSON.parse(json.text);
+  assert.deepEqual([json.name, table, frame], ["film-frame-7-fit.json", "film.csv", "7"]);
   assert.match((await downloaded(page, "Download figure", ".fit-paper")).text, /film\.csv, frame 7/);
 
   const stale = text(page, "have changed since the fit");

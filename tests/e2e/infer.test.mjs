@@ -94,35 +94,63 @@ test("a dropped table of two types gives the command's matrix, and opens in the 
   assert.ok(shifts.every(([x, y]) => Math.hypot(x - shifts[0][0], y - shifts[0][1]) < 1e-3));
 });
 
-test("random points get no large number", async (t) => {
+test("random points, a lattice and too few cells get a reason, and no number in large type", async (t) => {
   const page = await openTab(t);
   let state = 1;
   const random = () => {
     state = (state * 48271) % 2147483647;
-    return state / 2147483.647;
+    return (250 * state) / 2147483647;
   };
-  await drop(
-    page,
-    "random.csv",
-    csv(
-      "x,y",
-      Array.from({ length: 1000 }, () => [random(), random()]),
-    ),
-  );
-  await text(page, "does not describe these cells").waitFor();
-  const large = await answer(page).evaluate((card) => {
+  const points = (place) => Array.from({ length: 144 }, (_, i) => [...place(i), i % 2 ? "a" : "b"]);
+  const cases = [
+    ["few.csv", FEW.slice(0, 20), "Cannot tell", "at least"],
+    ["lattice.csv", points((i) => [20 * (i % 12), 20 * Math.floor(i / 12)]), "Cannot tell", "lattice"],
+    ["random.csv", points(() => [random(), random()]), "does not describe", "random points"],
+  ];
+  for (const [name, rows, headline, reason] of cases) {
+    await drop(page, name, csv("x,y,type", rows));
+    await answered(page, name);
+    assert.match(await answer(page).getByRole("status").last().textContent(), new RegExp(`${headline}.*${reason}`));
+    assert.equal(await answer(page).locator("dl, table, li").filter({ visible: true }).count(), 0);
+  }
+
+  await button(page, "Fit the model").click();
+  await text(page, "Done.").waitFor();
+  await text(page, "a ratio fitted to them is no measurement").waitFor();
+  const large = await page.locator(".fit-cards").evaluate((cards) => {
     const size = (element) => Number.parseFloat(getComputedStyle(element).fontSize);
-    const all = [...card.querySelectorAll("*")];
-    return all.filter((element) => size(element) > size(card)).map((element) => element.textContent);
+    const all = [...cards.querySelectorAll("*")];
+    return all.filter((element) => size(element) > 1.2 * size(cards)).map((element) => element.textContent);
   });
   assert.deepEqual(large, ["This model does not describe these cells."]);
 });
 
-test("an inference can be cancelled and started again, and follows a setting changed under way", async (t) => {
+test("frames with too few cells are pooled at a press, and layers can be named as types", async (t) => {
+  const page = await openTab(t);
+  const frame = (number) =>
+    CELLS.filter(([x, y]) => Math.hypot(x - 130 * number, y) < 55).map(([x, y]) => [x, y, number]);
+  await drop(page, "wells.csv", csv("x,y,frame", [-2, -1, 0, 1, 2].flatMap(frame)));
+  await button(page, "Pool all 5 frames or fields").click();
+  await answered(page, "wells.csv, 5 frames pooled");
+
+  const layers = FEW.flatMap(([x, y]) => [
+    [x, y, 0],
+    [y, x, 1],
+  ]);
+  await drop(page, "layers.csv", csv("x,y,on", layers));
+  await button(page, "They are types").click();
+  await answer(page).getByText("different layers").waitFor();
+  assert.equal(await page.locator("#fit-type_column:focus").inputValue(), "on");
+});
+
+test("an inference can be cancelled and started again, and follows a new table or setting under way", async (t) => {
   const page = await openTab(t, { prepare: (page) => page.addInitScript(gateJobs) });
   const underWay = () => page.waitForFunction(() => gate.held.splice(0).length > 0);
   await page.evaluate(() => Object.assign(gate, { isShut: true }));
+  await drop(page, "first.csv", csv("x,y,type", FEW.slice(50)));
+  await underWay();
   await drop(page, "cells.csv", csv("x,y,type", FEW));
+  await page.getByRole("heading", { name: "cells.csv" }).waitFor();
   await underWay();
   await answer(page).getByRole("progressbar").waitFor();
   await button(page, "Cancel").click();
@@ -137,10 +165,20 @@ test("an inference can be cancelled and started again, and follows a setting cha
   assert.deepEqual([types.length, cells, unit], [1, FEW.length, "file units"]);
 });
 
-test("pixels need nothing typed, and the paper's procedure is offered the inferred diameter", async (t) => {
-  const page = await openTab(t);
+test("on a phone, pixels need nothing typed, and the paper's procedure is offered the inferred diameter", async (t) => {
+  const page = await openTab(t, { viewport: { width: 390, height: 664 } });
+  const isInView = (selector) =>
+    page.waitForFunction((selector) => {
+      const { top, bottom, height } = document.querySelector(selector).getBoundingClientRect();
+      return height > 0 && top > -1 && bottom < innerHeight + 1;
+    }, selector);
   await button(page, "Try an example").click();
   await answered(page, "stem-cell-colony.csv");
+  await isInView(".fit-headline");
+  await button(page, "Open in the simulator").click();
+  await waitForCells(page, 1185);
+  await page.goBack();
+  await isInView(".fit-answer .primary");
   const { diameter, diameter_interval: interval, unit } = await report(page);
   assert.ok(unit === "px" && interval[0] < diameter && diameter < interval[1]);
 
@@ -185,12 +223,16 @@ test("the user can correct what the picture shows, give a diameter, and pool the
 
 test("six long names with markup stay text, fit every width, and pass axe", async (t) => {
   const page = await openTab(t);
-  const name = (index) => `<b>${index % 6}&amp;${"W".repeat(90)}`;
+  const name = (index) => `<b>${index % 6}\`&amp;${"W".repeat(90)}`;
   const rows = CELLS.map(([x, y], index) => [x, y, name(index)]);
   await drop(page, `<b>${"W".repeat(90)}.csv`, csv("x,y,type", rows));
   await answered(page, "<b>WWW");
   assert.equal(await page.locator("#fit b").count(), 0);
   assert.equal(await answer(page).getByRole("rowheader", { name: "&amp;WWW" }).count(), 6);
+  // The types are dealt out by row, so no pair should be told, and their fifteen sentences are folded away.
+  const pairs = answer(page).locator(".fit-pairs li");
+  assert.deepEqual([await pairs.count(), await pairs.filter({ visible: true }).count()], [15, 0]);
+  assert.deepEqual(await pairs.first().locator("strong").allTextContents(), [name(0), name(1)]);
   const figure = await saved(page, "Download figure");
   assert.match(figure.name, /^[\w-]+\.svg$/);
   const strays = await page.evaluate(

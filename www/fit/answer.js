@@ -152,8 +152,8 @@ function matrix({ types, adhesion, adhesion_interval: intervals }, key) {
   const cell = (p, q) => {
     const [value, interval] = [adhesion?.[p][q] ?? null, intervals?.[p][q]];
     if (value === null) return h("td", { class: "muted" }, "cannot tell");
-    const range = interval && h("span", { class: "muted" }, interval.map(fixed).join(" to "));
-    return h("td", {}, h("span", { class: isSure(value, interval) && "fit-value" }, fixed(value)), " ", range);
+    const range = interval && h("span", { class: "muted" }, interval.map(fixed).join("–"));
+    return h("td", {}, h("span", { class: interval && "fit-value" }, fixed(value)), " ", range);
   };
   const columns = types.map((type) => head("col", type));
   const rows = types.map((type, p) => h("tr", {}, head("row", type), ...types.map((_, q) => cell(p, q))));

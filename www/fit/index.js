@@ -20,7 +20,7 @@ import { showFailure } from "./task.js";
  * @param {App} app
  */
 export function mount(panel, app) {
-  const tab = new FitTab(app);
+  const tab = new FitTab(keepingPlace(app));
   panel.replaceChildren(
     h("h2", {}, "Fit the model to measured cells"),
     h(
@@ -31,6 +31,30 @@ export function mount(panel, app) {
     sourceCard(panel, (source) => tab.open(source)),
     ...tab.elements,
   );
+}
+
+/**
+ * The same app, except that Back from the simulator returns to the result, however far down the tab that is.
+ * @param {App} app
+ * @returns {App}
+ */
+function keepingPlace(app) {
+  /** @type {number | undefined} */
+  let left;
+  const restore = () => {
+    if (left === undefined || app.navigation.tab !== "fit") return;
+    scrollTo(0, left);
+    left = undefined;
+  };
+  // The browser first restores a position of its own, which the shorter Simulate tab has cut off.
+  addEventListener("popstate", () => requestAnimationFrame(restore));
+  return {
+    ...app,
+    openInSimulator(...args) {
+      left = scrollY;
+      app.openInSimulator(...args);
+    },
+  };
 }
 
 class FitTab {
