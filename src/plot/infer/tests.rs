@@ -28,7 +28,6 @@ fn unanswered(count: usize, types: &[String]) -> Inference {
     let too_few = Problem::new(data, &Assumptions::default()).unwrap();
     let report = Report {
         cells: count,
-        pairs: Vec::new(),
         ..too_few.finish(&[]).unwrap().report
     };
     Inference {
@@ -129,6 +128,19 @@ fn every_entry_of_the_matrix_is_shown() {
         assert!(sheet.contains("0.0700 µm²/s (0.0600 to 0.0800)"));
         assert_eq!(sheet.matches("cannot tell").count(), 1);
         assert!(sheet.contains("20.5 µm (20.1 to 20.9)"));
+    }
+}
+
+#[test]
+fn pairs_that_cannot_be_told_share_a_sentence() {
+    for (told, sentences) in [(0, 1), (1, 2), (5, 6), (6, 6)] {
+        let mut inference = answered(100, &names(4));
+        for (index, pair) in inference.report.pairs.iter_mut().enumerate() {
+            pair.text = "They should mix or sort.".into();
+            pair.confidence = (index < told).then_some(0.99);
+        }
+        let sheet = checked_sheet(&inference);
+        assert_eq!(sheet.matches("should mix or sort").count(), sentences);
     }
 }
 

@@ -24,9 +24,7 @@ pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
     let quoted = |text: &str| quoted(text, &report.types);
     prose.paragraph(&quoted(&report.reason));
     if is_described(report) {
-        let mut pairs = Vec::from_iter(&report.pairs);
-        pairs.sort_by_key(|pair| pair.confidence.is_none());
-        prose.list("The types", pairs.iter().map(|pair| quoted(&pair.text)));
+        prose.list("The types", pairs(report).iter().map(|text| quoted(text)));
     }
     let scale = format!("at a repulsion of {}", number(report.repulsion));
     if is_described(report) {
@@ -43,6 +41,20 @@ pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
     let unsaid = warnings.filter(|&text| *text != report.reason);
     prose.list("Warnings", unsaid.map(|text| quoted(text)));
     prose
+}
+
+/// What each two types should do. Several pairs that cannot be told would bury the rest, so they share a sentence.
+fn pairs(report: &Report) -> Vec<String> {
+    let (told, untold): (Vec<_>, Vec<_>) =
+        (report.pairs.iter()).partition(|pair| pair.confidence.is_some());
+    let rest = match (&told[..], &untold[..]) {
+        (_, []) => None,
+        (_, [pair]) => Some(pair.text.clone()),
+        ([], _) => Some("Cannot tell of any two types whether they should mix or sort.".into()),
+        _ => Some("Cannot tell whether the other pairs should mix or sort.".into()),
+    };
+    let told = told.iter().map(|pair| pair.text.clone());
+    told.chain(rest).collect()
 }
 
 /// The diameter, the noise, and those adhesions that have no panel.
