@@ -147,7 +147,7 @@ const fixed = (adhesion) => adhesion.toFixed(2).replace("-", "−");
  */
 function matrix({ types, adhesion, adhesion_interval: intervals }, key) {
   /** @type {(scope: string, type: string) => HTMLElement} */
-  const head = (scope, type) => h("th", { scope, title: type }, h("div", {}, key(type), h("span", {}, type)));
+  const head = (scope, type) => h("th", { scope, title: type }, h("div", {}, key(type), type));
   /** @type {(p: number, q: number) => HTMLElement} */
   const cell = (p, q) => {
     const [value, interval] = [adhesion?.[p][q] ?? null, intervals?.[p][q]];
