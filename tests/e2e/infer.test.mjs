@@ -180,6 +180,10 @@ test("on a phone, pixels need nothing typed, and the paper's procedure is offere
   await page.goBack();
   await isInView(".fit-answer .primary");
   const { diameter, diameter_interval: interval, unit } = await report(page);
+  const figure = (await saved(page, "Download figure")).text;
+  const shown = await answer(page).locator("dd").allTextContents();
+  assert.equal(shown.length, 6);
+  for (const number of shown) assert.ok(figure.includes(number), `the figure has no ${number}`);
   assert.ok(unit === "px" && interval[0] < diameter && diameter < interval[1]);
 
   const box = page.getByLabel("Cell diameter, px");
@@ -244,7 +248,7 @@ test("six long names with markup stay text, fit every width, and pass axe", asyn
   assert.equal(strays, 0);
 
   await page.locator("#fit details").evaluateAll((all) => all.map((details) => details.setAttribute("open", "")));
-  for (const width of [1600, 1280, 1024, 900, 899, 640, 600, 390, 320]) {
+  for (const width of [1600, 1280, 1100, 1024, 900, 899, 640, 600, 390, 320]) {
     await page.setViewportSize({ width, height: 740 });
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
   }

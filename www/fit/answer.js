@@ -1,7 +1,7 @@
 // What an inference found: its verdict, its numbers, its warnings, and the panels of its check.
 
 import { h } from "../dom.js";
-import { downloads, entry, panel, swatch, warningList, withCode } from "./parts.js";
+import { downloads, entry, panel, swatch, threeDigits, warningList, withCode } from "./parts.js";
 
 /** @typedef {import("./types.js").InferenceReport} Report */
 /** @typedef {import("./types.js").Interval} Interval */
@@ -134,9 +134,6 @@ function estimates(report, key) {
  * @param {Interval | null | undefined} interval
  */
 const isSure = (value, interval) => (interval ? interval[1] - interval[0] < value : false);
-
-/** @param {number} value */
-const threeDigits = (value) => value.toLocaleString("en", { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
 
 /** @param {number} adhesion */
 const fixed = (adhesion) => adhesion.toFixed(2).replace("-", "−");

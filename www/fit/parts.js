@@ -12,8 +12,19 @@ export const darkPage = matchMedia("(prefers-color-scheme: dark)");
 /** @param {number} value */
 export const count = (value) => value.toLocaleString("en");
 
+/**
+ * `toPrecision` rounds a last 5 as the figures do, which `toLocaleString` alone does not.
+ * @param {number} value
+ * @param {number} minimumSignificantDigits
+ */
+const rounded = (value, minimumSignificantDigits) =>
+  Number(value.toPrecision(3)).toLocaleString("en", { minimumSignificantDigits });
+
 /** @param {number} value */
-export const brief = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
+export const threeDigits = (value) => rounded(value, 3);
+
+/** @param {number} value to three digits, without trailing zeros */
+export const brief = (value) => rounded(value, 1);
 
 /**
  * The core words its errors to follow a file's name.
