@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::{
     common,
-    support::{Scratch, fixture, scenario},
+    support::{Scratch, fixture, keeps_the_fields, number, scenario, warns},
 };
 
 type Cells = Vec<[f64; 2]>;
@@ -53,18 +53,6 @@ fn with_table(cells: &[[f64; 2]]) -> Scratch {
 
 fn fit(cells: &[[f64; 2]], flags: &str) -> Value {
     with_table(cells).json(&format!("fit cells.csv {flags}"))
-}
-
-fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap()
-}
-
-fn warns(report: &Value, kind: &str) -> bool {
-    report["warnings"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .any(|warning| warning["kind"] == kind)
 }
 
 #[test]
@@ -173,18 +161,6 @@ fn refuses_what_cannot_be_fitted() {
     scratch.refuses("fit cells.csv --diameter -1", "the diameter must be");
     scratch.refuses("fit cells.csv --diameter 1e-5", "diameters apart");
     scratch.refuses("fit cells.csv --figure cells.csv", "the table itself");
-}
-
-/// Whether `new` has every field of `old`, with the same kind of value.
-fn keeps_the_fields(old: &Value, new: &Value) -> bool {
-    match old {
-        Value::Object(fields) => fields.iter().all(|(name, value)| {
-            new.get(name)
-                .is_some_and(|new| keeps_the_fields(value, new))
-        }),
-        Value::Array(items) => keeps_the_fields(&items[0], &new[0]),
-        _ => std::mem::discriminant(old) == std::mem::discriminant(new),
-    }
 }
 
 #[test]

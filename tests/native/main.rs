@@ -14,6 +14,7 @@ mod events;
 mod figures;
 mod fit;
 mod frames;
+mod inference;
 mod keeping;
 mod kernel;
 mod lammps;

@@ -156,3 +156,27 @@ pub fn seeded(cases: u32) -> Config {
         ..Config::default()
     }
 }
+
+pub fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap()
+}
+
+pub fn warns(report: &Value, kind: &str) -> bool {
+    report["warnings"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .any(|warning| warning["kind"] == kind)
+}
+
+/// Whether `new` has every field of `old`, with the same kind of value.
+pub fn keeps_the_fields(old: &Value, new: &Value) -> bool {
+    match old {
+        Value::Object(fields) => fields.iter().all(|(name, value)| {
+            new.get(name)
+                .is_some_and(|new| keeps_the_fields(value, new))
+        }),
+        Value::Array(items) => keeps_the_fields(&items[0], &new[0]),
+        _ => std::mem::discriminant(old) == std::mem::discriminant(new),
+    }
+}

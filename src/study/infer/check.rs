@@ -186,7 +186,8 @@ impl Problem {
             }
         });
         let is_odd = |&kind: &usize| {
-            data.counts().nth(kind) >= Some(super::FEWEST as f64)
+            types > 1
+                && data.counts().nth(kind) >= Some(super::FEWEST as f64)
                 && nearest(kind..kind + 1).verdict == Verdict::DoesNotDescribe
         };
         Check {

@@ -8,7 +8,7 @@ use super::report::{Cell, Inference, Matrix, Prospect, Report, Verdict, View, Wa
 use super::{DIAMETER, InferError, Problem};
 use crate::engine::Point;
 use crate::measure::points::scaled;
-use crate::model::{Scenario, rounded};
+use crate::model::{RELEASE, Scenario, rounded};
 
 /// Reports and scenarios have so many digits, which is far more than any estimate deserves.
 const DIGITS: usize = 4;
@@ -44,6 +44,7 @@ impl Problem {
                 kind: obstacle.kind(),
                 text: report.reason.clone(),
             });
+            report.warnings.extend(self.table_warnings());
         } else if let Some(estimate) = found.estimate {
             let check = self.check(&estimate.parameters, &found.runs);
             (report.verdict, report.reason) = (check.verdict(), check.reason());
@@ -53,20 +54,13 @@ impl Problem {
                 let (kind, text) = ("poor_fit", report.reason.clone());
                 report.warnings.push(Warning { kind, text });
             }
+            report.warnings.extend(self.table_warnings());
             let warnings = self.estimate_warnings(estimate, report);
             report.warnings.extend(warnings);
             inference.run = self.cells(&found.runs[0].cells);
             inference.scenario = Some(self.inferred_scenario(&estimate.parameters));
         }
         report.headline = report.verdict.headline().to_owned();
-        // The last warning about an estimate is the one that is always given.
-        let place = report
-            .warnings
-            .len()
-            .saturating_sub(1)
-            .max(1)
-            .min(report.warnings.len());
-        report.warnings.splice(place..place, self.table_warnings());
         Ok(inference)
     }
 
@@ -97,7 +91,7 @@ impl Problem {
         let views = self.pictures.iter().map(|picture| picture.window.view);
         Report {
             version: 1,
-            release: env!("CARGO_PKG_VERSION"),
+            release: RELEASE,
             table: self.source.table.clone(),
             frames: self.source.frames.clone(),
             verdict: Verdict::CannotTell,

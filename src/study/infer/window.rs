@@ -32,22 +32,28 @@ impl Cut {
         self.offset - dot(&point, &self.normal)
     }
 
-    /// Whether cells line more of this side than the rim of a colony could. `pitch` is the usual distance
-    /// between neighbours.
+    /// Whether cells line this side as the rim of a colony would not. `pitch` is the usual distance between
+    /// neighbours.
     fn is_lined(self, points: &[Point], pitch: f64) -> bool {
-        /// In pitches: the depth of the outermost row, and the widest gap in it.
+        /// In pitches: the depth of a row, the widest gap in it, and the shortest cut that can be told from a rim.
         const ROW: f64 = 1.2;
         const GAP: f64 = 2.5;
+        const SHORTEST: f64 = 12.0;
+        /// A disc's outermost row is half as long as its fourth. One that has lost three rows to a cut has this.
+        const ABRUPT: f64 = 0.75;
         let along = |point: &Point| dot(point, &quarter_turn(self.normal)) / pitch;
+        let length_of_row = |index: usize| {
+            let in_row = |point: &&Point| (self.depth(**point) / (ROW * pitch)) as usize == index;
+            let mut row: Vec<f64> = points.iter().filter(in_row).map(along).collect();
+            row.sort_by(f64::total_cmp);
+            let gaps = row.windows(2).map(|two| two[1] - two[0]);
+            gaps.filter(|&gap| gap < GAP).sum::<f64>()
+        };
         let extent = points.iter().map(along).fold(f64::NEG_INFINITY, f64::max)
             - points.iter().map(along).fold(f64::INFINITY, f64::min);
-        let in_row = |point: &&Point| self.depth(**point) < ROW * pitch;
-        let mut row: Vec<f64> = points.iter().filter(in_row).map(along).collect();
-        row.sort_by(f64::total_cmp);
-        let lined: f64 = row.windows(2).map(|two| (two[1] - two[0]).min(GAP)).sum();
-        // A facet of a hexagon is 0.58 of its width at most. The row of a disc is a chord.
-        let (facet, chord) = (0.58 * extent + GAP, 2.0 * (ROW * extent).sqrt());
-        lined > facet.min(2.5 * chord)
+        // A small field has no long cut. But a facet of a hexagon is 0.58 of its width at most.
+        let (outermost, facet) = (length_of_row(0), 0.58 * extent + GAP);
+        outermost > facet || outermost > SHORTEST.max(ABRUPT * length_of_row(3))
     }
 }
 

@@ -1,0 +1,110 @@
+//! `cellsort infer`, on pictures whose forces are known. `benches/inference.py` measures how often it is right.
+
+mod bad_input;
+mod files;
+mod real_cells;
+mod recovery;
+mod views;
+
+use std::sync::LazyLock;
+
+use rand_xoshiro::{
+    Xoshiro256PlusPlus,
+    rand_core::{Rng, SeedableRng},
+};
+use serde_json::{Value, json};
+
+use crate::{
+    common,
+    support::{Scratch, number, scenario},
+};
+
+/// A position and a type.
+type Cell = ([f64; 2], u8);
+
+const NAMES: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
+const NOISE: f64 = 0.07;
+const SORTING: [[f64; 2]; 2] = [[2.3, 1.1], [1.1, 2.3]];
+
+/// A colony of two types that have begun to sort.
+static SORTED: LazyLock<Vec<Cell>> = LazyLock::new(|| tissue(2000, &SORTING, 1));
+
+/// Cells of 20 µm, 6 h after a start on a lattice.
+fn tissue<const TYPES: usize>(
+    cells: usize,
+    adhesion: &[[f64; TYPES]; TYPES],
+    seed: u64,
+) -> Vec<Cell> {
+    let types = (NAMES[..TYPES].iter()).map(|name| json!({"name": name, "count": cells / TYPES}));
+    let start = scenario(json!({
+        "types": types.collect::<Vec<_>>(), "adhesion": adhesion.iter().map(|row| &row[..]).collect::<Vec<_>>(),
+        "noise": NOISE, "mass": 0.0018, "seed": seed, "start": {"shape": "lattice", "spacing": 20},
+    }));
+    let end = common::run(&start, 6.0 * 3600.0);
+    (end.positions().iter().copied())
+        .zip(end.kinds().iter().copied())
+        .collect()
+}
+
+fn moved(cells: &[Cell], mut to: impl FnMut([f64; 2]) -> [f64; 2]) -> Vec<Cell> {
+    cells.iter().map(|&(at, kind)| (to(at), kind)).collect()
+}
+
+fn within(cells: &[Cell], keep: impl Fn([f64; 2]) -> bool) -> Vec<Cell> {
+    cells.iter().copied().filter(|cell| keep(cell.0)).collect()
+}
+
+/// Numbers from 0 to 1.
+fn uniform(seed: u64) -> impl FnMut() -> f64 {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    move || f64::from(random.next_u32()) / f64::from(u32::MAX)
+}
+
+/// A folder with these frames in `cells.csv`.
+fn with_frames(frames: &[&[Cell]]) -> Scratch {
+    let mut text = String::from("x,y,type,frame\n");
+    for (frame, cells) in frames.iter().enumerate() {
+        for &([x, y], kind) in *cells {
+            text += &format!("{x},{y},{},{frame}\n", NAMES[usize::from(kind)]);
+        }
+    }
+    let scratch = Scratch::new();
+    scratch.write("cells.csv", text);
+    scratch
+}
+
+/// The report, in which nothing is a NaN.
+fn infer(cells: &[Cell], flags: &str) -> Value {
+    let scratch = with_frames(&[cells]);
+    let (report, messages) = scratch.outputs(&format!("infer cells.csv --figure f.svg {flags}"));
+    for text in [&report, &messages, &scratch.read("f.svg")] {
+        assert!(!text.contains("NaN") && !text.contains("inf,"), "{text}");
+    }
+    serde_json::from_str(&report).unwrap()
+}
+
+/// The place of a type in a report's matrices.
+fn place(report: &Value, kind: usize) -> usize {
+    let types = report["types"].as_array().unwrap();
+    types.iter().position(|name| name == NAMES[kind]).unwrap()
+}
+
+fn half_width(interval: &Value) -> f64 {
+    (number(&interval[1]) - number(&interval[0])) / 2.0
+}
+
+/// Checks the estimates against the forces of a [`tissue`]. Adhesions may miss by three standard errors.
+fn assert_recovers<const TYPES: usize>(report: &Value, adhesion: &[[f64; TYPES]; TYPES]) {
+    assert_eq!(report["verdict"], "describes", "{}", report["reason"]);
+    let [diameter, noise] = ["diameter", "noise"].map(|field| number(&report[field]));
+    assert!((diameter / 20.0 - 1.0).abs() < 0.05, "{diameter}");
+    assert!((noise / NOISE - 1.0).abs() < 0.25, "{noise}");
+    for (p, q) in (0..TYPES).flat_map(|p| (0..TYPES).map(move |q| (p, q))) {
+        let [found, interval] = ["adhesion", "adhesion_interval"]
+            .map(|field| &report[field][place(report, p)][place(report, q)]);
+        assert!(
+            (number(found) - adhesion[p][q]).abs() < 3.0 / 1.96 * half_width(interval),
+            "{p}, {q}: {found} in {interval}"
+        );
+    }
+}

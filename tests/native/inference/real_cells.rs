@@ -1,0 +1,61 @@
+//! Measured tissues.
+
+use super::*;
+use crate::support::warns;
+
+fn nearest_distances(cells: &[[f64; 2]]) -> Vec<f64> {
+    let nearest = |(own, [x, y]): (usize, &[f64; 2])| {
+        let others = cells.iter().enumerate().filter(|other| other.0 != own);
+        (others.map(|(_, at)| (at[0] - x).hypot(at[1] - y))).fold(f64::INFINITY, f64::min)
+    };
+    cells.iter().enumerate().map(nearest).collect()
+}
+
+fn kolmogorov_smirnov(a: &[f64], b: &[f64]) -> f64 {
+    let share = |of: &[f64], up_to: f64| {
+        of.iter().filter(|&&value| value <= up_to).count() as f64 / of.len() as f64
+    };
+    let differences = a.iter().chain(b).map(|&x| (share(a, x) - share(b, x)).abs());
+    differences.fold(0.0, f64::max)
+}
+
+#[test]
+fn the_bundled_colonys_model_turns_a_lattice_into_its_liquid() {
+    let table = include_str!("../../../www/fit/stem-cell-colony.csv");
+    let scratch = Scratch::new();
+    scratch.write("cells.csv", table);
+    let report = scratch.json("infer cells.csv");
+    assert_eq!([&report["verdict"], &report["view"]], ["describes", "colony"]);
+    let data = nearest_distances(&common::columns(table));
+    for seed in 1..=5 {
+        let mut model = json!({
+            "types": [{"name": "cell", "count": data.len()}], "seed": seed,
+            "start": {"shape": "lattice", "spacing": report["diameter"]},
+        });
+        for field in ["s", "repulsion", "mass", "diameter", "reach", "noise", "adhesion"] {
+            model[field] = report[field].clone();
+        }
+        let run = common::run(&scenario(model), 3600.0);
+        let distance = kolmogorov_smirnov(&data, &nearest_distances(run.positions()));
+        println!("seed {seed}: a Kolmogorov–Smirnov distance of {distance:.3}");
+        assert!(distance <= 0.15, "{distance}");
+    }
+}
+
+#[test]
+fn a_monolayer_and_a_retina_get_no_confident_adhesion() {
+    let Some(folder) = std::env::var_os("CELLSORT_FORMATS") else {
+        return eprintln!("skipped, since CELLSORT_FORMATS is not set");
+    };
+    let infer = |name: &str, flags: &str| {
+        let scratch = Scratch::new();
+        std::fs::copy(std::path::Path::new(&folder).join(name), scratch.path(name)).unwrap();
+        scratch.json(&format!("infer {name} {flags}"))
+    };
+    let monolayer = infer("mdck_monolayer_frames.csv", "--pool");
+    assert_eq!(monolayer["view"], "field");
+    assert!(monolayer["adhesion"][0][0].is_null() && warns(&monolayer, "unknown_adhesion"));
+    let retina = infer("retina_amacrine_two_types.txt", "--type-column on");
+    assert_eq!(retina["verdict"], "does_not_describe");
+    assert!(retina["adhesion"].is_null() && warns(&retina, "layers"));
+}
