@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 
 from peer import Peer, Tuning
-from support import COMMAND, WORK, state, table
+from support import COMMAND, WORK, output, state, table
 
 Matrix = list[list[float]]
 
@@ -189,6 +189,21 @@ def summarise(exact: Results, rough: Results) -> None:
         header = "Tissue | Pairs told sort | engulf | mix | cannot tell | Pictures told any pattern"
         table(f"Inference: patterns, with {title}", header, rows)
     print("\nThe view is recognised in", share([(report["view"] == "field") == case.is_cropped for case, report in exact]))
+
+
+def tables_to_time() -> Iterator[tuple[str, list[Path]]]:
+    """Tissues with CELLS and with ten times as many, after 12 h in cellsort."""
+
+    def made(adhesion: Matrix, noise: float, cells: int) -> Path:
+        scenario = Case("", adhesion, 20.0, noise, False, 1).scenario()
+        scenario["types"] = [kind | {"count": cells // len(adhesion)} for kind in scenario["types"]]
+        path = WORK / f"tissue-{cells}.csv"
+        output(COMMAND, "run", "-", "--until", "12h", "--out", path, text=json.dumps(scenario))
+        return path
+
+    for kind, index in (("sort", 0), ("mix", 0), ("engulf", 2)):
+        adhesion, noise = TISSUES[kind][index]
+        yield f"{len(adhesion)} types that {kind}", [made(adhesion, noise, cells) for cells in (CELLS, 10 * CELLS)]
 
 
 def coverage() -> None:

@@ -16,6 +16,7 @@ from scipy.spatial import cKDTree
 
 import assignment as scipy_peer
 import truth
+from inference import coverage, tables_to_time
 from peer import Peer, Run, Tuning
 from stochastic import behaviours, growth, lively, noise, noisy_release, statistics
 from support import COMMAND, REFERENCE, SITE, WORK, in_wasm, output, state, table
@@ -199,6 +200,18 @@ def studies() -> None:
     }
     rows = [f"{name} | {seconds:.1f} s | {seconds / solved_reference().theirs.seconds:.1f}" for name, seconds in times.items()]
     table(f"Studies, natively on {os.cpu_count()} cores", "Command | Time | Over LAMMPS's one run of sorting-800", rows)
+
+
+def inference() -> None:
+    """The whole command, with its check by runs."""
+    theirs = solved_reference().theirs.seconds
+
+    def row(name: str, tables: list[Path]) -> str:
+        few, many = (wall_time(COMMAND, "infer", path) for path in tables)
+        return f"{name} | {few:.2f} s | {few / theirs:.2f} | {many:.1f} s | {many / few:.1f}"
+
+    header = "Tissue | 2,000 cells | Over LAMMPS's one run of sorting-800 | 20,000 cells | Over the time for 2,000"
+    table(f"Inference, natively on {os.cpu_count()} cores", header, (row(*case) for case in tables_to_time()))
 
 
 def limit() -> None:

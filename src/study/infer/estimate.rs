@@ -5,10 +5,9 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
-use super::algebra::{Symmetric, add_scaled, dot};
-use super::likelihood::{Loss, Trials, tune};
-use super::parameters::{ADHESIONS, Allowed, LOG_DIAMETER, Parameters};
-use super::pressure::Pressure;
+use super::algebra::{Symmetric, add_scaled, dot, unit};
+use super::likelihood::{Loss, Trials};
+use super::parameters::{ADHESIONS, Allowed, LOG_DIAMETER, Parameters, entry};
 use super::report::Interval;
 
 /// The most cells that are scored.
@@ -18,7 +17,7 @@ pub(super) const Z_95: f64 = 1.96;
 /// Before any data, an adhesion is taken to be this, give or take [`PRIOR_SPREAD`]. That is wider than
 /// all `spaced` models, so it only settles the entries of which the picture says nothing.
 const PRIOR_ADHESION: f64 = 1.4;
-pub(super) const PRIOR_SPREAD: f64 = 4.0;
+const PRIOR_SPREAD: f64 = 4.0;
 /// The search may move the diameter by this factor from the best of the scan.
 pub(super) const LEEWAY: f64 = 1.2;
 
@@ -66,17 +65,22 @@ impl Quantity {
 }
 
 impl Estimate {
+    pub(super) fn parameter(&self, index: usize) -> Quantity {
+        self.quantity(&unit(self.parameters.0.len(), index))
+    }
+
+    /// Whether the picture says more of the adhesion between two types than the prior does.
+    pub(super) fn knows(&self, p: usize, q: usize) -> bool {
+        self.is_known(entry(p, q))
+    }
+
+    fn is_known(&self, index: usize) -> bool {
+        self.parameter(index).error < PRIOR_SPREAD * std::f64::consts::FRAC_1_SQRT_2
+    }
+
     pub(super) fn quantity(&self, weights: &[f64]) -> Quantity {
         // Blocks understate the error of what only a few cells decide, since the fit has used up their scatter.
         let variances = self.covariances.iter().map(|matrix| matrix.form(weights));
-        if tune("DEBUG", 0.0) > 0.0 {
-            eprintln!(
-                "{weights:?} {:.3} {:.3} {:.3?}",
-                dot(weights, &self.parameters.0),
-                dot(weights, &self.free),
-                variances.clone().map(f64::sqrt).collect::<Vec<_>>()
-            );
-        }
         Quantity {
             value: dot(weights, &self.parameters.0),
             free: dot(weights, &self.free),
@@ -85,12 +89,11 @@ impl Estimate {
     }
 }
 
-/// All that is minimised: the pseudo-likelihood, the pressure and the prior.
+/// All that is minimised: the pseudo-likelihood and the prior.
 struct Objective<'a> {
     trials: Trials,
     /// The weight of the pseudo-likelihood.
     weight: f64,
-    pressure: Option<Pressure>,
     allowed: Allowed<'a>,
     is_diameter_fixed: bool,
 }
@@ -101,9 +104,8 @@ impl<'a> Objective<'a> {
         let sampled = |most: usize| trials.eligible.min(most) as f64;
         Self {
             // A scan stands for all the cells that the search will score.
-            weight: tune("WEIGHT", 1.0) * sampled(MOST_SCORED) / sampled(cells),
+            weight: sampled(MOST_SCORED) / sampled(cells),
             trials,
-            pressure: Pressure::new(problem, diameters[1]).filter(|_| tune("PRESSURE", 1.0) > 0.0),
             allowed: Allowed::new(problem, diameters),
             is_diameter_fixed: diameters[0] == diameters[1],
         }
@@ -123,7 +125,7 @@ impl<'a> Objective<'a> {
         prior
     }
 
-    /// Adds the other terms to the loss of the trials.
+    /// Adds the prior to the loss of the trials.
     fn complete(&self, parameters: &Parameters, trials: &Loss) -> Loss {
         let mut loss = Loss::zero(parameters.0.len());
         loss.value = self.weight * trials.value;
@@ -136,12 +138,6 @@ impl<'a> Objective<'a> {
             loss.gradient[index] += slope;
         }
         loss.information.add(self.weight, &trials.information);
-        if let Some(pressure) = &self.pressure {
-            let (excess, weight) = (pressure.excess(parameters), 1.0 / pressure.usual_variance());
-            loss.value += 0.5 * weight * excess.value * excess.value;
-            add_scaled(&mut loss.gradient, weight * excess.value, &excess.gradient);
-            loss.information.add_outer(weight, &excess.gradient);
-        }
         if self.is_diameter_fixed {
             /// So stiff that nothing moves it.
             const PIN: f64 = 1e24;
@@ -160,22 +156,13 @@ impl<'a> Objective<'a> {
         /// No step changes the noise by more than a factor of e, or an adhesion by more than 1.
         const LONGEST_STEP: f64 = 1.0;
         let (mut loss, mut share) = (self.at(&parameters), 1.0f64);
-        for n in 0..MOST_EVALUATIONS {
+        for _ in 0..MOST_EVALUATIONS {
             let (free, inverse) = newton(&parameters, &loss);
             let mut step = self.allowed.nearest(&free, &inverse).0;
             add_scaled(&mut step, -1.0, &parameters.0);
             let longest = step.iter().fold(LONGEST_STEP, |most, x| most.max(x.abs()));
             let length = share * LONGEST_STEP / longest;
             if -0.5 * length * dot(&step, &loss.gradient) < tolerance {
-                if tune("DEBUG", 0.0) > 0.0 {
-                    eprintln!(
-                        "{n} evaluations {:.1} d {:.3} D {:.3} {:.2?}",
-                        loss.value,
-                        parameters.diameter(),
-                        parameters.noise(),
-                        &parameters.0[2..]
-                    );
-                }
                 break;
             }
             let mut next = parameters.clone();
@@ -201,6 +188,8 @@ impl<'a> Objective<'a> {
         const WIDEST_BLOCK: f64 = 8.0;
         /// Grids at four offsets are averaged, so that no border matters.
         const OFFSETS: [[f64; 2]; 4] = [[0.0, 0.0], [0.5, 0.0], [0.0, 0.5], [0.5, 0.5]];
+        /// The information is the variance of the gradient for one disc. Several about each cell reduce it.
+        const INFORMATION_SHARE: f64 = 0.5;
         let size = parameters.0.len();
         let width = ((self.trials.cells() as f64).sqrt() / 5.0).clamp(3.0, WIDEST_BLOCK);
         let mut blocks = BTreeMap::new();
@@ -215,22 +204,14 @@ impl<'a> Objective<'a> {
         });
         let (free, inverse) = newton(&parameters, &self.complete(&parameters, &trials));
 
-        let mut common = Self::prior(size);
-        if let Some(pressure) = &self.pressure {
-            let (excess, usual) = (pressure.excess(&parameters), pressure.usual_variance());
-            common.add_outer(excess.variance / (usual * usual), &excess.gradient);
-        }
-        let [mut by_blocks, mut by_information] = [common.clone(), common];
+        let [mut by_blocks, mut by_information] = [(); 2].map(|()| Self::prior(size));
         let widening = few_blocks(blocks.len() as f64 / OFFSETS.len() as f64);
         (blocks.values()).for_each(|sum| by_blocks.add_outer(widening / OFFSETS.len() as f64, sum));
-        by_information.add(
-            tune("FLOOR", 0.5) * self.weight * self.weight,
-            &trials.information,
-        );
+        let weight = INFORMATION_SHARE * self.weight * self.weight;
+        by_information.add(weight, &trials.information);
 
-        let wanted = dot(&self.allowed.stickiest_mix(&parameters), &free);
         Estimate {
-            wanted_adhesion: (wanted > self.allowed.stickiest + 0.01).then_some(wanted),
+            wanted_adhesion: None,
             covariances: [by_blocks, by_information].map(|filling| inverse.around(&filling)),
             scored_cells: self.trials.cells(),
             parameters,
@@ -268,14 +249,33 @@ impl Problem {
     }
 
     pub(super) fn search(&self, start: Parameters) -> Estimate {
+        /// A gain in the loss that moves no parameter by more than a sixteenth of its standard error.
+        const TOLERANCE: f64 = 0.002;
+        /// Adhesions that differ by less count as the same.
+        const SLACK: f64 = 0.01;
+        /// A small table gets several discs about each cell, which averages out their random offsets.
+        const DISCS: usize = 6000;
         let near = [start.diameter() / LEEWAY, start.diameter() * LEEWAY];
         let diameters = self.diameter().map_or(near, |given| [given; 2]);
-        let objective = Objective::new(
-            self,
-            [MOST_SCORED, tune("DISCS", 12000.0) as usize],
-            diameters,
-        );
-        let best = objective.minimise(start, 0.002).parameters;
-        objective.estimate(self.spaced(&best))
+        let mut objective = Objective::new(self, [MOST_SCORED, DISCS], diameters);
+        let best = objective.minimise(start, TOLERANCE).parameters;
+        let mut estimate = objective.estimate(self.spaced(&best));
+
+        // A model needs every entry. Those that the picture leaves open get the prior's, and the rest adapt.
+        let mut start = estimate.parameters.clone();
+        for index in (ADHESIONS..start.0.len()).filter(|&index| !estimate.is_known(index)) {
+            start.0[index] = PRIOR_ADHESION;
+            objective.allowed.fix(index, PRIOR_ADHESION);
+        }
+        if start != estimate.parameters {
+            let best = objective.minimise(start, TOLERANCE).parameters;
+            estimate.parameters = self.spaced(&best);
+        }
+        let mix = objective.allowed.stickiest_mix(&estimate.parameters);
+        let wanted = dot(&mix, &estimate.free);
+        let is_held = dot(&mix, &estimate.parameters.0) > objective.allowed.stickiest - SLACK;
+        estimate.wanted_adhesion =
+            (is_held && wanted > objective.allowed.stickiest + SLACK).then_some(wanted);
+        estimate
     }
 }

@@ -1,7 +1,7 @@
 //! Sums the answers up, in the user's unit.
 
 use super::algebra::unit;
-use super::estimate::{Estimate, PRIOR_SPREAD, Quantity};
+use super::estimate::{Estimate, Quantity};
 use super::job::{Answer, Findings};
 use super::parameters::{ADHESIONS, LOG_DIAMETER, LOG_NOISE, Parameters, entry};
 use super::report::{Cell, Inference, Matrix, Prospect, Report, Verdict, View, Warning};
@@ -12,17 +12,6 @@ use crate::model::{RELEASE, Scenario, rounded};
 
 /// Reports and scenarios have so many digits, which is far more than any estimate deserves.
 const DIGITS: usize = 4;
-
-impl Estimate {
-    fn parameter(&self, index: usize) -> Quantity {
-        self.quantity(&unit(self.parameters.0.len(), index))
-    }
-
-    /// Whether the picture says more of an adhesion than the prior does.
-    pub(super) fn knows(&self, p: usize, q: usize) -> bool {
-        self.parameter(entry(p, q)).error < PRIOR_SPREAD * std::f64::consts::FRAC_1_SQRT_2
-    }
-}
 
 impl Problem {
     /// `answers` are those of all batches, in order.

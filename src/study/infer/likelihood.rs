@@ -13,10 +13,6 @@ use super::{DIAMETER, Problem};
 use crate::engine::{Point, Random, distance_squared, for_each_pair};
 use crate::model::{Kernel, limits::TYPES};
 
-pub(super) fn tune(name: &str, usual: f64) -> f64 {
-    std::env::var(name).map_or(usual, |v| v.parse().unwrap())
-}
-
 /// The parameters that act on one cell: the diameter, the noise, and its adhesion to each type.
 const LOCAL: usize = ADHESIONS + TYPES;
 
@@ -67,12 +63,20 @@ pub(super) struct Trials {
 impl Trials {
     /// Scores at most `most_cells`, each in as many discs as `most_discs` allows, for diameters up to `widest`.
     pub fn new(problem: &Problem, most_cells: usize, most_discs: usize, widest: f64) -> Self {
-        let step = (tune("STEP", 0.75) * problem.unevenness).clamp(0.02, 0.12);
-        let radius = tune("RADIUS", 5.0) * step;
+        /// The grid's step, as a share of the range between the quartiles of the nearest distances. A finer
+        /// grid tells little more, since the noise hides anything smaller.
+        const STEP: f64 = 0.75;
+        /// The least and the greatest step, in spacings.
+        const STEPS: [f64; 2] = [0.02, 0.12];
+        /// In steps. A disc has about 200 places, and lets a cell at the rim try to leave its neighbours.
+        const RADIUS: f64 = 8.0;
+        const MOST_REPEATS: usize = 8;
+        let step = (STEP * problem.unevenness).clamp(STEPS[0], STEPS[1]);
+        let radius = RADIUS * step;
         let mut random = Random::new(1);
         let eligible = problem.cell_count();
         let chosen = choose(problem, most_cells, &mut random);
-        let repeats = (most_discs / chosen.len().max(1)).clamp(1, tune("REPEATS", 8.0) as usize);
+        let repeats = (most_discs / chosen.len().max(1)).clamp(1, MOST_REPEATS);
 
         let mut subjects = Vec::new();
         for (index, picture) in problem.pictures.iter().enumerate() {

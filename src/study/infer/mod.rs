@@ -2,7 +2,7 @@
 //!
 //! 1. [`Problem::new`] screens the cells, and finds where the edge of each picture cuts the tissue.
 //! 2. A scan tries a range of diameters on a few of the cells.
-//! 3. A search from the best of them minimises the `likelihood`'s loss on all, together with the `pressure`.
+//! 3. A search from the best of them minimises the `likelihood`'s loss on all of them.
 //! 4. Runs of the inferred model `check` it against the data.
 //! 5. [`Problem::finish`] sums up.
 //!
@@ -19,7 +19,6 @@ mod job;
 mod likelihood;
 mod pairs;
 mod parameters;
-mod pressure;
 mod report;
 mod screen;
 mod window;

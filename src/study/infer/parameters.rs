@@ -120,6 +120,10 @@ impl<'a> Allowed<'a> {
         }
     }
 
+    pub fn fix(&mut self, index: usize, value: f64) {
+        self.ranges[index] = [value; 2];
+    }
+
     /// The allowed point nearest to `free`, in the measure of the inverse Hessian `inverse`.
     ///
     /// Each mix of the types sets a linear limit. Those of the stickiest mixes are added until none is broken.

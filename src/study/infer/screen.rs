@@ -108,6 +108,11 @@ impl Nearest {
     fn is_layered(&mut self, frames: &[Frame], types: usize) -> bool {
         /// In one layer, the commonest type has like neighbours about as near as any.
         const NEARER: f64 = 0.6;
+        /// Packed cells have a tenth of their nearest distances under 0.85 of the median, however they mix.
+        const PACKED: f64 = 0.75;
+        if self.quantile(0.1) > PACKED * self.quantile(0.5) {
+            return false;
+        }
         let alone = (0..types as u8).map(|own| {
             let mut frames = frames.to_vec();
             (frames.iter_mut()).for_each(|frame| frame.retain(|_, kind| kind == own));

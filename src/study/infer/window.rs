@@ -164,10 +164,6 @@ impl Window {
         }
     }
 
-    pub fn is_cut(&self) -> bool {
-        !self.cuts.is_empty()
-    }
-
     /// The distance to the nearest cut; infinite without one.
     pub fn depth(&self, point: Point) -> f64 {
         (self.cuts.iter().map(|cut| cut.depth(point))).fold(f64::INFINITY, f64::min)

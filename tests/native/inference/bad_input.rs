@@ -55,7 +55,12 @@ fn a_lattice_and_a_colony_at_rest() {
 fn random_points() {
     for (seed, count) in (1..).zip([100, 200, 500, 2000, 10_000]) {
         let mut random = uniform(seed);
-        let mut cell = |_| ([random(), random()].map(|x| 500.0 * x), u8::from(random() < 0.5));
+        let mut cell = |_| {
+            (
+                [random(), random()].map(|x| 500.0 * x),
+                u8::from(random() < 0.5),
+            )
+        };
         let cells: Vec<Cell> = (0..count).map(&mut cell).collect();
         assert_declines(&cells, "does_not_describe", "no_cell_size");
     }
@@ -127,8 +132,10 @@ fn bad_flags_and_huge_tables_are_refused() {
     scratch.refuses("infer cells.csv --diameter 0.02", "check its unit");
     scratch.refuses("infer cells.csv --pool=7", "7");
     scratch.refuses("infer cells.csv --figure cells.csv", "the table itself");
-    let far = [&SORTED[..], &[([1e15, 0.0], 0)]].concat();
+    let far = [&SORTED[..], &[([9e11, 0.0], 0)]].concat();
     with_frames(&[&far]).refuses("infer cells.csv", "remove those rows");
-    let huge: Vec<Cell> = (0..200_001).map(|k| ([k % 500, k / 500].map(f64::from), 0)).collect();
+    let huge: Vec<Cell> = (0..200_001)
+        .map(|k| ([k % 500, k / 500].map(f64::from), 0))
+        .collect();
     with_frames(&[&huge]).refuses("infer cells.csv", "at most 200000 cells");
 }

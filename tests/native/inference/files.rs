@@ -18,16 +18,23 @@ fn a_report_keeps_the_fields_of_version_1() {
 fn the_scenario_has_the_users_cells_under_the_inferred_forces() {
     let cells = moved(&SORTED, |at| at.map(|x| 0.6 * x));
     let scratch = with_frames(&[&SORTED[..100], &cells]);
-    let report = scratch.json("infer cells.csv --frame 1 --unit um --figure f.svg --scenario-out s.json");
+    let report =
+        scratch.json("infer cells.csv --frame 1 --unit um --figure f.svg --scenario-out s.json");
     let inferred = Scenario::from_json(&scratch.read("s.json")).unwrap();
     assert_eq!(json!(inferred.adhesion), report["adhesion"]);
     assert_eq!(inferred.diameter, report["diameter"]);
     assert_eq!(inferred.noise, report["noise"]);
     let start = common::run(&inferred, 0.0);
     let shift = [0, 1].map(|k| cells[0].0[k] - start.positions()[0][k]);
-    for ((at, kind), (own, &index)) in cells.iter().zip(start.positions().iter().zip(start.kinds())) {
+    for ((at, kind), (own, &index)) in cells
+        .iter()
+        .zip(start.positions().iter().zip(start.kinds()))
+    {
         assert!((0..2).all(|k| (own[k] + shift[k] - at[k]).abs() < 1e-5));
-        assert_eq!(inferred.types[usize::from(index)].name, NAMES[usize::from(*kind)]);
+        assert_eq!(
+            inferred.types[usize::from(index)].name,
+            NAMES[usize::from(*kind)]
+        );
     }
     assert_eq!(report["table"], "cells.csv");
     let figure = scratch.read("f.svg");

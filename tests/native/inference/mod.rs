@@ -35,10 +35,19 @@ fn tissue<const TYPES: usize>(
     adhesion: &[[f64; TYPES]; TYPES],
     seed: u64,
 ) -> Vec<Cell> {
+    tissue_from(20, cells, adhesion, seed)
+}
+
+fn tissue_from<const TYPES: usize>(
+    spacing: u32,
+    cells: usize,
+    adhesion: &[[f64; TYPES]; TYPES],
+    seed: u64,
+) -> Vec<Cell> {
     let types = (NAMES[..TYPES].iter()).map(|name| json!({"name": name, "count": cells / TYPES}));
     let start = scenario(json!({
         "types": types.collect::<Vec<_>>(), "adhesion": adhesion.iter().map(|row| &row[..]).collect::<Vec<_>>(),
-        "noise": NOISE, "mass": 0.0018, "seed": seed, "start": {"shape": "lattice", "spacing": 20},
+        "noise": NOISE, "mass": 0.0018, "seed": seed, "start": {"shape": "lattice", "spacing": spacing},
     }));
     let end = common::run(&start, 6.0 * 3600.0);
     (end.positions().iter().copied())
@@ -100,11 +109,11 @@ fn assert_recovers<const TYPES: usize>(report: &Value, adhesion: &[[f64; TYPES];
     assert!((diameter / 20.0 - 1.0).abs() < 0.05, "{diameter}");
     assert!((noise / NOISE - 1.0).abs() < 0.25, "{noise}");
     for (p, q) in (0..TYPES).flat_map(|p| (0..TYPES).map(move |q| (p, q))) {
-        let [found, interval] = ["adhesion", "adhesion_interval"]
-            .map(|field| &report[field][place(report, p)][place(report, q)]);
+        let interval = &report["adhesion_interval"][place(report, p)][place(report, q)];
+        let middle = number(&interval[0]) + half_width(interval);
         assert!(
-            (number(found) - adhesion[p][q]).abs() < 3.0 / 1.96 * half_width(interval),
-            "{p}, {q}: {found} in {interval}"
+            (middle - adhesion[p][q]).abs() < 3.0 / 1.96 * half_width(interval),
+            "{p}, {q}: {interval}"
         );
     }
 }

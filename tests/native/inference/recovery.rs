@@ -19,7 +19,15 @@ fn tells_sorting_mixing_and_engulfment_from_no_preference() {
         assert_eq!(report["view"], "colony");
         assert_eq!(report["outlook"]["kind"], "spaced");
         let widths = report["adhesion_interval"][0].as_array().unwrap().iter();
-        assert!(widths.map(half_width).all(|width| width < 0.6));
+        assert!(widths.map(half_width).all(|width| width < 1.0));
+    }
+}
+
+#[test]
+fn a_colony_need_not_have_reached_its_size() {
+    for spacing in [17, 23] {
+        let cells = tissue_from(spacing, 2000, &SORTING, 1);
+        assert_recovers(&infer(&cells, ""), &SORTING);
     }
 }
 

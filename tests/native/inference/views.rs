@@ -70,7 +70,10 @@ fn frames_are_pooled_and_never_overlaid() {
         .map(|flags| scratch.json(&format!("infer cells.csv {flags}")));
     assert_eq!(one["frames"], json!(["1"]));
     assert_eq!(two["frames"], json!(["0", "2"]));
-    assert_eq!([&one, &two, &all].map(|own| &own["cells"]), [500, 1000, 1500]);
+    assert_eq!(
+        [&one, &two, &all].map(|own| &own["cells"]),
+        [500, 1000, 1500]
+    );
     assert_recovers(&all, &SORTING);
 
     let overlaid = scratch.json("infer cells.csv --frame-column none");
