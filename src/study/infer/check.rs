@@ -266,10 +266,12 @@ fn compare(
     }
 }
 
-/// With many cells any real difference stands out from the scatter, so it is judged by its size. With few,
-/// a limit grows by what chance alone can give: twice the scatter, added as an independent error.
+/// With many cells any real difference stands out from the scatter, so it is judged by its size, to which the
+/// scatter adds as an independent error. With few, it must also be two or three times the scatter.
 fn judge(distance: f64, scatter: f64, limits: [f64; 2]) -> Verdict {
-    match limits.map(|limit| distance <= libm::hypot(limit, 2.0 * scatter)) {
+    let is_within =
+        |limit: f64, times: f64| distance <= libm::hypot(limit, scatter).max(times * scatter);
+    match [is_within(limits[0], 2.0), is_within(limits[1], 3.0)] {
         [true, _] => Verdict::Describes,
         [_, true] => Verdict::Roughly,
         _ => Verdict::DoesNotDescribe,
@@ -292,6 +294,20 @@ impl Check {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_difference_counts_if_it_is_large_and_beyond_chance() {
+        use Verdict::{Describes, DoesNotDescribe, Roughly};
+        let verdicts = |scatter| [0.09, 0.15, 0.25, 0.35].map(|d| judge(d, scatter, [0.1, 0.2]));
+        assert_eq!(
+            verdicts(0.001),
+            [Describes, Roughly, DoesNotDescribe, DoesNotDescribe]
+        );
+        assert_eq!(
+            verdicts(0.1),
+            [Describes, Describes, Roughly, DoesNotDescribe]
+        );
+    }
 
     #[test]
     fn distances_by_hand() {

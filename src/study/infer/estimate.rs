@@ -16,7 +16,7 @@ pub(super) const MOST_SCORED: usize = 12_000;
 pub(super) const Z_95: f64 = 1.96;
 /// Before any data, an adhesion is taken to be this, give or take [`PRIOR_SPREAD`]. That is wider than
 /// all `spaced` models, so it only settles the entries of which the picture says nothing.
-const PRIOR_ADHESION: f64 = 1.4;
+pub(super) const PRIOR_ADHESION: f64 = 1.4;
 const PRIOR_SPREAD: f64 = 4.0;
 /// The search may move the diameter by this factor from the best of the scan.
 pub(super) const LEEWAY: f64 = 1.2;
@@ -72,6 +72,10 @@ impl Estimate {
     /// Whether the picture says more of the adhesion between two types than the prior does.
     pub(super) fn knows(&self, p: usize, q: usize) -> bool {
         self.is_known(entry(p, q))
+    }
+
+    pub(super) fn knows_any(&self) -> bool {
+        (ADHESIONS..self.parameters.0.len()).any(|index| self.is_known(index))
     }
 
     fn is_known(&self, index: usize) -> bool {

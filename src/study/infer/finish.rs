@@ -4,14 +4,11 @@ use super::algebra::unit;
 use super::estimate::{Estimate, Quantity};
 use super::job::{Answer, Findings};
 use super::parameters::{ADHESIONS, LOG_DIAMETER, LOG_NOISE, Parameters, entry};
-use super::report::{Cell, Inference, Matrix, Prospect, Report, Verdict, View, Warning};
+use super::report::{Cell, DIGITS, Inference, Matrix, Prospect, Report, Verdict, View, Warning};
 use super::{DIAMETER, InferError, Problem};
 use crate::engine::Point;
 use crate::measure::points::scaled;
 use crate::model::{RELEASE, Scenario, rounded};
-
-/// Reports and scenarios have so many digits, which is far more than any estimate deserves.
-const DIGITS: usize = 4;
 
 impl Problem {
     /// `answers` are those of all batches, in order.
@@ -42,6 +39,10 @@ impl Problem {
             if report.verdict != Verdict::Describes {
                 let (kind, text) = ("poor_fit", report.reason.clone());
                 report.warnings.push(Warning { kind, text });
+            }
+            if report.verdict != Verdict::DoesNotDescribe && !estimate.knows_any() {
+                report.reason +=
+                    " The picture tells the diameter and the noise, but not the adhesion.";
             }
             report.warnings.extend(self.table_warnings());
             let warnings = self.estimate_warnings(estimate, report);
@@ -151,7 +152,7 @@ impl Problem {
                 .map(|end| rounded(end.max(0.0), DIGITS))
         };
         report.adhesion_interval = Some(self.matrix(estimate, interval));
-        report.outlook = Some(self.prospect(estimate, diameter));
+        report.outlook = (estimate.knows_any()).then(|| self.prospect(estimate, diameter));
         report.pairs = self.pairs(Some(estimate));
     }
 

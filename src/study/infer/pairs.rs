@@ -6,8 +6,9 @@
 use super::Problem;
 use super::estimate::{Estimate, Quantity, Z_95};
 use super::parameters::entry;
-use super::report::{Pair, Pattern};
+use super::report::{DIGITS, Pair, Pattern};
 use super::words::{brief, percent};
+use crate::model::rounded;
 
 /// The least confidence at which a pattern is named.
 const SURE: f64 = 0.95;
@@ -52,7 +53,8 @@ impl Problem {
         }
         let preference = sum(&[(p, p, 0.5), (q, q, 0.5), (p, q, -1.0)]);
         let interval = preference.interval();
-        (pair.preference, pair.preference_interval) = (Some(preference.value), Some(interval));
+        pair.preference = Some(rounded(preference.value, DIGITS));
+        pair.preference_interval = Some(interval.map(|end| rounded(end, DIGITS)));
         // Bonferroni's correction, so that more types do not raise more false alarms.
         let confidence = 1.0 - pairs as f64 * chance(preference);
         if confidence < SURE {

@@ -5,6 +5,9 @@ use serde::{Deserialize, Serialize};
 use crate::engine::Point;
 use crate::model::{Outlook, Scenario};
 
+/// Reports and scenarios have so many digits, which is far more than any estimate deserves.
+pub(super) const DIGITS: usize = 4;
+
 /// The ends of a 95% interval.
 pub(crate) type Interval = [f64; 2];
 

@@ -1,7 +1,7 @@
 //! The verdict and the warnings, in plain words.
 
 use super::Problem;
-use super::estimate::{Estimate, MOST_SCORED};
+use super::estimate::{Estimate, MOST_SCORED, PRIOR_ADHESION};
 use super::report::{Check, Report, Verdict, View, Warning};
 use super::screen::{DOUBLE, FEWEST, Obstacle};
 use crate::model::rounded;
@@ -125,6 +125,9 @@ impl Problem {
         match counts[rare] {
             1 => format!("there is only one cell of `{}`", self.types[rare]),
             count @ ..20 => format!("there are only {count} cells of `{}`", self.types[rare]),
+            _ if counts.len() == 1 => {
+                "it shows at a free rim, and the picture has too little of one".to_owned()
+            }
             _ if p != q => format!("`{first}` and `{second}` hardly ever meet"),
             _ => format!("too few cells of `{first}` meet each other at a rim or a border"),
         }
@@ -146,7 +149,11 @@ impl Problem {
             }
         }
         let unknown = (!reasons.is_empty()).then(|| {
-            format!("Some adhesion cannot be told, because {}. The simulator gets a middling value for it.", list(&reasons))
+            format!(
+                "{} adhesion cannot be told, because {}. The check and the simulator take {PRIOR_ADHESION} for it, a middling value.",
+                if estimate.knows_any() { "Some" } else { "The" },
+                list(&reasons)
+            )
         });
         let limited = estimate.wanted_adhesion.map(|wanted| {
             format!(

@@ -132,7 +132,7 @@ fn bad_flags_and_huge_tables_are_refused() {
     scratch.refuses("infer cells.csv --diameter 0.02", "check its unit");
     scratch.refuses("infer cells.csv --pool=7", "7");
     scratch.refuses("infer cells.csv --figure cells.csv", "the table itself");
-    let far = [&SORTED[..], &[([9e11, 0.0], 0)]].concat();
+    let far = [&SORTED[..], &[([9e8, 0.0], 0)]].concat();
     with_frames(&[&far]).refuses("infer cells.csv", "remove those rows");
     let huge: Vec<Cell> = (0..200_001)
         .map(|k| ([k % 500, k / 500].map(f64::from), 0))

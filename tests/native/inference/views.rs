@@ -35,6 +35,20 @@ fn a_cut_is_no_rim() {
 }
 
 #[test]
+fn a_small_field_of_one_type_tells_no_adhesion_and_no_outlook() {
+    let field = within(&tissue(1500, &[[2.0]], 1), |at| {
+        at.iter().all(|x| x.abs() < 140.0)
+    });
+    let scratch = with_frames(&[&field]);
+    let report = scratch.json("infer cells.csv --scenario-out s.json");
+    assert!(report["adhesion"][0][0].is_null() && report["outlook"].is_null());
+    assert!(warns(&report, "unknown_adhesion") && !warns(&report, "kept_spaced"));
+    assert!((number(&report["diameter"]) / 20.0 - 1.0).abs() < 0.1);
+    let model: Value = serde_json::from_str(&scratch.read("s.json")).unwrap();
+    assert_eq!(model["adhesion"], json!([[1.4]]));
+}
+
+#[test]
 fn the_user_can_correct_the_view() {
     let disc = within(&SORTED, |[x, y]| x.hypot(y) < 350.0);
     let report = infer(&disc, "--view field");
