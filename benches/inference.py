@@ -1,7 +1,7 @@
 """How well `cellsort infer` recovers known forces from pictures that LAMMPS made.
 
 Each picture is of cells that start on a lattice, with their types at random, and move for 12 h. The pictures are kept
-in target/bench/pictures, since making them takes about six minutes of processor time.
+in target/bench/pictures, since making them takes about a quarter of an hour of processor time.
 """
 
 import json

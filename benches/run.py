@@ -267,7 +267,7 @@ def assignment() -> None:
     table("Assignment", "Case | Cells | SciPy | cellsort | Ratio", rows)
 
 
-USUAL = (solution, seeds, evaluation, scaling, noise, behaviours, growth, statistics, memory, studies, page, rewind, assignment, limit)
+USUAL = (solution, seeds, evaluation, scaling, noise, behaviours, growth, statistics, memory, studies, inference, coverage, page, rewind, assignment, limit)
 PARTS = {part.__name__: part for part in (*USUAL, release, noisy_release)}
 
 if __name__ == "__main__":
