@@ -118,6 +118,7 @@ impl Problem {
             let has_size =
                 self.diameter().is_some() || is_within(best.diameter(), range) == [true; 2];
             match is_within(best.noise(), NOISES) {
+                [false, _] if best.diameter() < 1.0 => Some(Obstacle::HardDiscs),
                 [false, _] => Some(Obstacle::AtRest),
                 [_, is_cool] => (!(is_cool && has_size)).then_some(Obstacle::NoSize),
             }

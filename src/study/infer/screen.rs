@@ -27,6 +27,8 @@ pub(super) enum Obstacle {
     Layers,
     Lattice,
     AtRest,
+    /// The best model has no noise, and cells that do not touch.
+    HardDiscs,
     /// The best model has no cells of a definite size.
     NoSize,
 }

@@ -53,6 +53,7 @@ impl Obstacle {
             Self::Random | Self::NoSize => "no_cell_size",
             Self::Layers => "layers",
             Self::Lattice | Self::AtRest => "no_noise",
+            Self::HardDiscs => "no_overlap",
         }
     }
 
@@ -71,6 +72,7 @@ impl Obstacle {
             Self::Layers => "Cells keep their distance from their own type but not from the others, so the types seem to lie in different layers. The model has one layer. Give a table with one type at a time.".to_owned(),
             Self::Lattice => "The nearest distances are all the same, as on a lattice. The forces are read from how noise scatters those distances, and many different forces would hold this arrangement.".to_owned(),
             Self::AtRest => "The cells are in balance, with hardly any noise. The forces are read from how noise scatters the distances between cells. For a colony at rest, use the paper’s fit, with a known diameter.".to_owned(),
+            Self::HardDiscs => "No two cells come closer than one sharp limit, as with hard discs. The forces are read from how far noise presses cells into each other. Check whether a step of your image analysis sets a least distance.".to_owned(),
             Self::NoSize => "Even the best model has cells that pass through each other or hardly meet, so the positions show no cell size. Check that they are of one layer of cells, and any diameter that you gave.".to_owned(),
         }
     }

@@ -67,6 +67,31 @@ fn random_points() {
 }
 
 #[test]
+fn hard_discs() {
+    for radius in [360, 600] {
+        let start = json!({"shape": "disc", "radius": radius, "min_gap": 20});
+        let placed = common::run(
+            &scenario(
+                json!({"types": [{"name": "a", "count": 600}], "adhesion": [[1]], "start": start}),
+            ),
+            0.0,
+        );
+        let cells: Vec<Cell> = placed.positions().iter().map(|&at| (at, 0)).collect();
+        assert_declines(&cells, "cannot_tell", "no_overlap");
+    }
+}
+
+#[test]
+fn a_shaken_lattice_is_no_tissue() {
+    for (shear, height) in [(0.0, 1.0), (0.5, 0.75f64.sqrt())] {
+        let mut random = uniform(1);
+        let shake = |at: [f64; 2]| at.map(|x| x + 2.0 * (random() + random() + random()));
+        let cells = moved(&lattice(25, shear, height), shake);
+        assert_declines(&cells, "does_not_describe", "poor_fit");
+    }
+}
+
+#[test]
 fn types_in_different_layers() {
     let layer = |kind: u8| {
         let cells = tissue(400, &[[2.0]], kind.into());
