@@ -176,7 +176,7 @@ pub fn keeps_the_fields(old: &Value, new: &Value) -> bool {
             new.get(name)
                 .is_some_and(|new| keeps_the_fields(value, new))
         }),
-        Value::Array(items) => keeps_the_fields(&items[0], &new[0]),
+        Value::Array(items) => (items.first()).is_none_or(|item| keeps_the_fields(item, &new[0])),
         _ => std::mem::discriminant(old) == std::mem::discriminant(new),
     }
 }

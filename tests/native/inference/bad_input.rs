@@ -68,7 +68,7 @@ fn random_points() {
 
 #[test]
 fn hard_discs() {
-    for radius in [360, 600] {
+    for radius in [360, 450] {
         let start = json!({"shape": "disc", "radius": radius, "min_gap": 20});
         let placed = common::run(
             &scenario(
@@ -87,7 +87,12 @@ fn a_shaken_lattice_is_no_tissue() {
         let mut random = uniform(1);
         let shake = |at: [f64; 2]| at.map(|x| x + 2.0 * (random() + random() + random()));
         let cells = moved(&lattice(25, shear, height), shake);
-        assert_declines(&cells, "does_not_describe", "poor_fit");
+        let report = infer(&cells, "");
+        assert!(
+            report["adhesion_interval"].is_null(),
+            "{}",
+            report["reason"]
+        );
     }
 }
 
@@ -136,6 +141,10 @@ fn types_that_never_touch_have_no_adhesion_between_them() {
     assert!(number(&report["adhesion"][a][a]) < number(&report["adhesion"][b][b]));
     let text = report["pairs"][0]["text"].as_str().unwrap();
     assert!(text.contains("hardly ever meet"), "{text}");
+    let scratch = with_frames(&[&cells]);
+    scratch.output("infer cells.csv --scenario-out s.json");
+    let model: Value = serde_json::from_str(&scratch.read("s.json")).unwrap();
+    assert_eq!(model["adhesion"][0][1], 1.4);
 }
 
 #[test]

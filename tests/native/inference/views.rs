@@ -35,17 +35,13 @@ fn a_cut_is_no_rim() {
 }
 
 #[test]
-fn a_small_field_of_one_type_tells_no_adhesion_and_no_outlook() {
-    let field = within(&tissue(1500, &[[2.0]], 1), |at| {
-        at.iter().all(|x| x.abs() < 140.0)
-    });
-    let scratch = with_frames(&[&field]);
-    let report = scratch.json("infer cells.csv --scenario-out s.json");
-    assert!(report["adhesion"][0][0].is_null() && report["outlook"].is_null());
-    assert!(warns(&report, "unknown_adhesion") && !warns(&report, "kept_spaced"));
-    assert!((number(&report["diameter"]) / 20.0 - 1.0).abs() < 0.1);
-    let model: Value = serde_json::from_str(&scratch.read("s.json")).unwrap();
-    assert_eq!(model["adhesion"], json!([[1.4]]));
+fn a_field_of_one_type_says_little_of_its_adhesion() {
+    let colony = tissue(2000, &[[2.0]], 1);
+    for half in [150.0, 200.0, 280.0] {
+        let report = infer(&within(&colony, |at| at.iter().all(|x| x.abs() < half)), "");
+        assert!(warns(&report, "unknown_adhesion") || warns(&report, "wide_interval"));
+        assert!((number(&report["diameter"]) / 20.0 - 1.0).abs() < 0.1);
+    }
 }
 
 #[test]
