@@ -98,13 +98,16 @@ test("cargo installs the command from a git URL", (t) => {
   git("add", "--all");
   git("-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "--no-gpg-sign", "--message=Snapshot");
 
+  // First, because the install replaces the built command.
+  const behaviours = ["run", join(ROOT, "tests/fixtures/behaviours-v2.json"), "--until", "10min"];
+  const expected = run(command(), behaviours, { cwd });
+
   // The dev profile and the checkout's target folder spare a second build of every dependency.
   const quickly = ["--debug", "--config", "profile.dev.opt-level=0", "--target-dir", join(ROOT, "target")];
   run("cargo", ["install", "--locked", "--git", pathToFileURL(repository).href, "--root", cwd, ...quickly], { cwd });
   assertSorted(JSON.parse(run(join(cwd, "bin/cellsort"), ["run", "sorting", "--until", "8h"], { cwd })));
 
-  const behaviours = ["run", join(ROOT, "tests/fixtures/behaviours-v2.json"), "--until", "10min"];
-  const [installed, built] = [join(cwd, "bin/cellsort"), command()].map((program) => run(program, behaviours, { cwd }));
+  const installed = run(join(cwd, "bin/cellsort"), behaviours, { cwd });
   assert.equal(JSON.parse(installed).time, 600);
-  assert.equal(installed, built);
+  assert.equal(installed, expected);
 });

@@ -222,7 +222,7 @@ test("a knock-down is handed on in every form, and comes back from every export"
   const flags = ["--every", "1min", "--trajectory", "cells.xyz", "--series", "series.csv"];
   run(command(), ["run", "picture.png", ...flags], { cwd: folder });
   assert.equal(readFileSync(join(folder, "cells.xyz"), "utf8"), String(xyz.bytes));
-  const series = String(files["Time series as CSV"].bytes).replace(/,(scenario|".*")?$/gm, "");
+  const series = String(files["Time series as CSV"].bytes).replace(/,(scenario|".*")?,[^,\n]*$/gm, "");
   assert.equal(readFileSync(join(folder, "series.csv"), "utf8"), series);
 });
 
