@@ -1,7 +1,7 @@
 // The npm package and `cargo install`, used from outside the checkout.
 
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -104,7 +104,19 @@ test("cargo installs the command from a git URL", (t) => {
 
   // The dev profile and the checkout's target folder spare a second build of every dependency.
   const quickly = ["--debug", "--config", "profile.dev.opt-level=0", "--target-dir", join(ROOT, "target")];
-  run("cargo", ["install", "--locked", "--git", pathToFileURL(repository).href, "--root", cwd, ...quickly], { cwd });
+  const install = ["install", "--locked", "--git", pathToFileURL(repository).href, "--root", cwd, ...quickly];
+  const installedLibrary = () =>
+    run("cargo", [...install, "--force", "--message-format=json"], { cwd })
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line))
+      .find(({ target }) => target?.name === "cellsort" && target.kind.includes("lib"));
+  // Cargo never looks for changes in a git checkout, so in this folder it takes an earlier snapshot's build as fresh.
+  const { fresh, filenames } = installedLibrary();
+  if (fresh) {
+    for (const file of filenames) rmSync(file);
+    assert.equal(installedLibrary().fresh, false);
+  }
   assertSorted(JSON.parse(run(join(cwd, "bin/cellsort"), ["run", "sorting", "--until", "8h"], { cwd })));
 
   const installed = run(join(cwd, "bin/cellsort"), behaviours, { cwd });
