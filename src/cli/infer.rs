@@ -42,7 +42,9 @@ impl Arguments {
         let found = &inference.report;
         report("verdict", &found.headline);
         (found.pairs.iter()).for_each(|pair| report("types", &pair.text));
-        (found.warnings.iter()).for_each(|warning| warn(&warning.text));
+        // The reader has warned of an overlay already, and named the flag for it.
+        let new = (found.warnings.iter()).filter(|warning| warning.kind != "overlaid");
+        new.for_each(|warning| warn(&warning.text));
         let figure = || plot::infer::sheet(&inference, Theme::LIGHT);
         (self.results).write(found, figure, inference.scenario.as_ref())
     }

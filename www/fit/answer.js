@@ -46,8 +46,10 @@ export function detailsView(report, { report: json, stem, scenario, note }, { pa
   const described = isDescribed(report);
   const key = (/** @type {string} */ type) => swatch(palette[report.types.indexOf(type)]);
   const open = () => app.openInSimulator(JSON.parse(scenario ?? ""), { note: note ?? undefined });
-  // One may repeat the reason, which is on show already.
-  const warnings = report.warnings.filter(({ kind, text }) => text !== report.reason && kind !== "assumptions");
+  // The reason is on show already, and so is an overlay, beside the table.
+  const warnings = report.warnings.filter(
+    ({ kind, text }) => text !== report.reason && kind !== "assumptions" && kind !== "overlaid",
+  );
   const assumptions = report.warnings.find(({ kind }) => kind === "assumptions");
   const parts = [
     described && report.pairs.length > 0 && pairsView(report, key),

@@ -43,6 +43,7 @@ impl Table {
                 frames: names,
                 unit: colony.symbol().to_owned(),
                 notes,
+                overlay: self.overlay.as_ref().map(|own| own.warning.clone()),
             },
             types: types.into_iter().map(|kind| kind.name).collect(),
             frames,

@@ -14,6 +14,7 @@ fn unanswered(count: usize, types: &[String]) -> Inference {
     };
     let data = Data {
         source: Source {
+            overlay: None,
             table: "<b>&\u{1}.csv".into(),
             frames: vec!["3".into()],
             unit: "µm".into(),

@@ -84,6 +84,8 @@ pub(crate) struct Source {
     pub unit: String,
     /// What had to be done to the table's types, as sentences.
     pub notes: Vec<String>,
+    /// The reader's warning that several images may have been taken for one.
+    pub overlay: Option<String>,
 }
 
 /// What the user takes as known.

@@ -59,8 +59,13 @@ impl Problem {
         let confidence = 1.0 - pairs as f64 * chance(preference);
         if confidence < SURE {
             let [low, high] = interval.map(brief);
+            let doubt = if interval[0] * interval[1] > 0.0 {
+                format!("but among {pairs} pairs that could be chance")
+            } else {
+                "which is not clearly above or below 0".to_owned()
+            };
             pair.text += &format!(
-                ". Their preference for their own kind is between {low} and {high}, which is not clearly above or below 0."
+                ". Their preference for their own kind is between {low} and {high}, {doubt}."
             );
             return pair;
         }

@@ -158,9 +158,14 @@ impl Problem {
             )
         });
         let limited = estimate.wanted_adhesion.map(|wanted| {
+            let what = if self.types.len() == 1 {
+                "it"
+            } else {
+                "the mean adhesion in the stickiest mix of the types"
+            };
             format!(
-                "The data ask for an adhesion of about {}, under which a large tissue could collapse. The estimate keeps to models whose cells stay spaced, and the true adhesion may be stronger.",
-                rounded(wanted, 2)
+                "The adhesion is held at a limit, beyond which a large tissue could collapse. Without that limit, {what} would be {}.",
+                rounded(wanted, 3)
             )
         });
         let mut intervals = report
@@ -212,7 +217,9 @@ impl Problem {
             .notes
             .iter()
             .map(|note| ("types_joined", Some(note.clone())));
-        Warning::list([("repeated_positions", doubles)].into_iter().chain(joined))
+        let overlay = self.source.overlay.clone();
+        let others = [("overlaid", overlay), ("repeated_positions", doubles)];
+        Warning::list(others.into_iter().chain(joined))
     }
 }
 

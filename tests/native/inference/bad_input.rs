@@ -104,6 +104,7 @@ fn types_in_different_layers() {
     };
     let cells: Vec<Cell> = (0..2).flat_map(layer).collect();
     assert_declines(&cells, "does_not_describe", "layers");
+    assert!(warns(&infer(&cells, ""), "overlaid"));
 }
 
 #[test]

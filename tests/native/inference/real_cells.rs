@@ -94,4 +94,7 @@ fn a_monolayer_and_a_retina_get_no_confident_adhesion() {
     let retina = infer("retina_amacrine_two_types.txt", "--type-column on");
     assert_eq!(retina["verdict"], "does_not_describe");
     assert!(retina["adhesion"].is_null() && warns(&retina, "layers"));
+    let as_one_type = infer("retina_amacrine_two_types.txt", "");
+    assert_eq!(as_one_type["verdict"], "does_not_describe");
+    assert!(warns(&as_one_type, "overlaid"));
 }

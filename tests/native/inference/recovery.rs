@@ -43,6 +43,11 @@ fn takes_one_type_and_six() {
     let pairs = report["pairs"].as_array().unwrap();
     assert_eq!(pairs.len(), 15);
     assert!(pairs.iter().all(|pair| pair["pattern"] != "mix"));
+    for pair in pairs.iter().filter(|pair| pair["pattern"] == "cannot_tell") {
+        let could_be_zero = number(&pair["preference_interval"][0]) <= 0.0;
+        let text = pair["text"].as_str().unwrap();
+        assert_eq!(text.contains("not clearly above"), could_be_zero, "{text}");
+    }
 }
 
 #[test]
