@@ -6,7 +6,6 @@ in target/bench/pictures, since making them takes about a quarter of an hour of 
 
 import json
 import statistics
-import subprocess
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -88,10 +87,10 @@ def cases(first_seed: int = 1) -> Iterator[Case]:
                 yield Case(kind, adhesion, diameter, noise * diameter / 20, index == len(DIAMETERS) - 1, next(seeds))
 
 
-def cropped(cells: np.ndarray) -> np.ndarray:
-    """The CELLS that lie in a square about the centre."""
+def cropped(cells: np.ndarray, count: int = CELLS) -> np.ndarray:
+    """The `count` cells that lie in a square about the centre."""
     reach = np.abs(cells[:, :2] - np.median(cells[:, :2], axis=0)).max(axis=1)
-    return cells[reach <= np.sort(reach)[CELLS - 1]]
+    return cells[reach <= np.sort(reach)[count - 1]]
 
 
 def picture(case: Case) -> np.ndarray:
@@ -117,11 +116,8 @@ def as_table(cells: np.ndarray) -> str:
     return "x,y,type\n" + "".join(f"{x:.3f},{y:.3f},type {kind + 1:.0f}\n" for x, y, kind in cells)
 
 
-def infer(cells: np.ndarray, command: Path = COMMAND) -> dict:
-    done = subprocess.run([command, "infer", "-", "--unit", "um"], input=as_table(cells), text=True, capture_output=True)
-    if done.returncode:
-        raise RuntimeError(done.stderr)
-    return json.loads(done.stdout)
+def infer(cells: np.ndarray) -> dict:
+    return json.loads(output(COMMAND, "infer", "-", "--unit", "um", text=as_table(cells)))
 
 
 def shaken(cells: np.ndarray, error: float, seed: int) -> np.ndarray:
@@ -194,16 +190,21 @@ def summarise(exact: Results, rough: Results) -> None:
 def tables_to_time() -> Iterator[tuple[str, list[Path]]]:
     """Tissues with CELLS and with ten times as many, after 12 h in cellsort."""
 
-    def made(adhesion: Matrix, noise: float, cells: int) -> Path:
-        scenario = Case("", adhesion, 20.0, noise, False, 1).scenario()
-        scenario["types"] = [kind | {"count": cells // len(adhesion)} for kind in scenario["types"]]
-        path = WORK / f"tissue-{cells}.csv"
-        output(COMMAND, "run", "-", "--until", "12h", "--out", path, text=json.dumps(scenario))
+    def made(adhesion: Matrix, noise: float, count: int, is_cropped: bool) -> Path:
+        scenario, path = Case("", adhesion, 20.0, noise, False, 1).scenario(), WORK / f"tissue-{count}.csv"
+        each = count * (CELLS_TO_CROP if is_cropped else CELLS) // CELLS // len(adhesion)
+        end = state(scenario | {"types": [kind | {"count": each} for kind in scenario["types"]]}, "12h")["start"]
+        cells = np.c_[end["x"], end["y"], end["type"]]
+        path.write_text(as_table(cropped(cells, count) if is_cropped else cells))
         return path
 
-    for kind, index in (("sort", 0), ("mix", 0), ("engulf", 2)):
-        adhesion, noise = TISSUES[kind][index]
-        yield f"{len(adhesion)} types that {kind}", [made(adhesion, noise, cells) for cells in (CELLS, 10 * CELLS)]
+    for name, tissue, is_cropped in (
+        ("Two types that sort", TISSUES["sort"][0], False),
+        ("The same, cropped", TISSUES["sort"][0], True),
+        ("Two types that mix", TISSUES["mix"][0], False),
+        ("Three types that engulf", TISSUES["engulf"][2], False),
+    ):
+        yield name, [made(*tissue, count, is_cropped) for count in (CELLS, 10 * CELLS)]
 
 
 def coverage() -> None:

@@ -12,7 +12,11 @@ REFERENCE = Path("tests/reference")
 
 
 def output(*command: object, text: str = "") -> str:
-    return subprocess.run([str(part) for part in command], input=text, text=True, check=True, stdout=subprocess.PIPE).stdout
+    """What a command prints. Its progress and warnings are shown only if it fails."""
+    done = subprocess.run([str(part) for part in command], input=text, text=True, capture_output=True)
+    if done.returncode:
+        raise RuntimeError(f"{command} failed: {done.stderr}")
+    return done.stdout
 
 
 def in_wasm(scenario: dict, seconds: float, repeats: int, site: Path = SITE) -> dict:

@@ -169,6 +169,7 @@ fn writes_a_version_1_result_a_figure_and_a_scenario() {
     let report = scratch
         .json("fit cells.csv --unit um --diameter 20.5 --figure fit.svg --scenario-out fit.json");
     assert_eq!(report["version"], 1);
+    assert_eq!(report["release"], env!("CARGO_PKG_VERSION"));
     assert!(keeps_the_fields(
         &serde_json::from_str(&fixture("fit-v1.json")).unwrap(),
         &report

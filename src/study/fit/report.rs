@@ -9,12 +9,13 @@ use crate::engine::Point;
 use crate::measure::points::gyration_radius;
 use crate::measure::radial::{self, Bins};
 use crate::measure::statistics::{mean, median, variance};
-use crate::model::Scenario;
+use crate::model::{RELEASE, Scenario};
 
 /// Users store this as JSON. A new field may be added; any other change needs a new version.
 #[derive(Debug, Serialize)]
 pub(crate) struct Report {
     version: u32,
+    release: &'static str,
     pub ratio: f64,
     pub interval: Option<[f64; 2]>,
     pub mean_err: f64,
@@ -143,6 +144,7 @@ impl Problem {
         let rings = (data.len().isqrt() / 2).clamp(4, 20);
         Ok(Report {
             version: 1,
+            release: RELEASE,
             ratio: estimate.ratio,
             interval: estimate.interval,
             mean_err: length * last.mean_err,

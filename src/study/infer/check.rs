@@ -12,8 +12,10 @@ use crate::measure::statistics::{mean, median, variance};
 use crate::model::{CONTACT, Error, Scenario, Start};
 
 /// A run lasts an hour, in which a packed cell forgets its place among its neighbours many times over.
-const LEGS: u32 = 6;
-const LEG_SECONDS: f64 = 600.0;
+const RUN_SECONDS: u32 = 3600;
+/// It goes in legs, which are short if the picture is cut.
+const LEG_SECONDS: u32 = 600;
+const CUT_LEG_SECONDS: u32 = 60;
 
 /// Nearest distances are counted in so many bins to a spacing, up to [`FARTHEST_NEAREST`] spacings.
 const NEAREST_BINS: usize = 200;
@@ -119,25 +121,41 @@ impl Problem {
         scenario
     }
 
+    /// Where the cells of a picture are after a run, in spacings.
+    ///
+    /// Those along a cut stand in for the unseen tissue, and go back to their measured places before each leg.
+    /// Otherwise the cut would act as a rim. A free row lies between them and the cells that are compared.
+    fn moved(&self, picture: &Picture, model: &Parameters, seed: u64) -> Result<Vec<Point>, Error> {
+        let start = scaled(&picture.points, model.zoom());
+        let band = self.margin() - self.likely_diameter();
+        let is_held = |&cell: &usize| picture.window.depth(picture.points[cell]) < band;
+        let held: Vec<usize> = (0..start.len()).filter(is_held).collect();
+        let leg = if held.is_empty() {
+            LEG_SECONDS
+        } else {
+            CUT_LEG_SECONDS
+        };
+        let mut cells = start.clone();
+        for _ in 0..RUN_SECONDS / leg {
+            held.iter().for_each(|&cell| cells[cell] = start[cell]);
+            let mut simulation = Simulation::new(&Scenario {
+                seed,
+                ..self.scenario(model, picture, &cells)
+            })?;
+            simulation.advance(leg.into())?;
+            cells.copy_from_slice(simulation.positions());
+            // A tissue that has collapsed has shown enough, and would be ever slower to run.
+            if median(nearest_distances(&cells, DIAMETER / 2.0)).is_finite() {
+                break;
+            }
+        }
+        Ok(scaled(&cells, 1.0 / model.zoom()))
+    }
+
     pub(super) fn run(&self, model: &Parameters, seed: u64) -> Result<Measures, Error> {
         let mut measures = Measures::new(self.types.len());
         for (index, picture) in self.pictures.iter().enumerate() {
-            let window = &picture.window;
-            let turned: Vec<_> = picture.points.iter().map(|&at| window.turned(at)).collect();
-            let mut simulation = Simulation::new(&Scenario {
-                seed,
-                dish: window.dish(model.zoom()),
-                ..self.scenario(model, picture, &scaled(&turned, model.zoom()))
-            })?;
-            for _ in 0..LEGS {
-                simulation.advance(LEG_SECONDS)?;
-                // A tissue that has collapsed has shown enough, and would be ever slower to run.
-                if median(nearest_distances(simulation.positions(), DIAMETER / 2.0)).is_finite() {
-                    break;
-                }
-            }
-            let end = scaled(simulation.positions(), 1.0 / model.zoom());
-            let end: Vec<_> = end.into_iter().map(|at| window.turned_back(at)).collect();
+            let end = self.moved(picture, model, seed)?;
             measures.add(self, picture, &end, model.diameter());
             if (index, seed) == (0, 1) {
                 measures.cells = end;

@@ -9,7 +9,6 @@ use crate::measure::groups::Groups;
 use crate::measure::mesh::{LONGEST_EDGE, Neighbourhood};
 use crate::measure::points::distance;
 use crate::measure::statistics::median;
-use crate::model::Region;
 
 /// The line `normal · point = offset`, with the picture on the side of the smaller values.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -74,24 +73,15 @@ fn sides(points: &[Point], axis: Point) -> [Cut; 4] {
 pub(super) struct Window {
     pub view: View,
     cuts: Vec<Cut>,
-    /// The direction that is horizontal in a run.
-    axis: Point,
-    /// In a run, a wall stands in for the tissue beyond the cuts.
-    dish: Option<Region>,
 }
 
 impl Window {
-    /// How far outside the outermost cells the wall stands, in spacings: at a cut, and at a free rim.
-    const WALL: [f64; 2] = [0.25, 30.0];
-
     /// Lengths are in spacings. Without a `view`, it is recognised.
     pub fn new(points: &[Point], view: Option<View>) -> Self {
         let mesh = Neighbourhood::of(points);
         let whole = |view| Self {
             view,
             cuts: Vec::new(),
-            axis: [1.0, 0.0],
-            dish: None,
         };
         let edges = (0..mesh.hull.len())
             .map(|k| [k, (k + 1) % mesh.hull.len()].map(|k| points[mesh.hull[k]]));
@@ -124,7 +114,6 @@ impl Window {
                 window
                     .cuts
                     .extend(directions.iter().take(MOST_CUTS).map(outward));
-                window.round_off(points);
                 window
             }
             Some(view) => whole(view),
@@ -135,65 +124,15 @@ impl Window {
 
     fn rectangle(points: &[Point], axis: Point, is_cut: [bool; 4]) -> Self {
         let sides = sides(points, axis);
-        let [right, top, left, bottom] =
-            [0, 1, 2, 3].map(|k| sides[k].offset + Self::WALL[usize::from(!is_cut[k])]);
         Self {
             view: View::Field,
             cuts: (0..4).filter(|&k| is_cut[k]).map(|k| sides[k]).collect(),
-            axis,
-            dish: Some(Region::Box {
-                centre: [(right - left) / 2.0, (top - bottom) / 2.0],
-                size: [right + left, top + bottom],
-            }),
-        }
-    }
-
-    /// Makes the dish a disc, if that is smaller.
-    fn round_off(&mut self, points: &[Point]) {
-        if let Some(dish @ Region::Box { centre, .. }) = self.dish {
-            let radii = points
-                .iter()
-                .map(|&point| distance(self.turned(point), centre));
-            let radius = radii.fold(0.0, f64::max) + Self::WALL[0];
-            let disc = Region::Disc { centre, radius };
-            self.dish = Some(if disc.area() < dish.area() {
-                disc
-            } else {
-                dish
-            });
         }
     }
 
     /// The distance to the nearest cut; infinite without one.
     pub fn depth(&self, point: Point) -> f64 {
         (self.cuts.iter().map(|cut| cut.depth(point))).fold(f64::INFINITY, f64::min)
-    }
-
-    /// A point of the picture, in the axes of the dish.
-    pub fn turned(&self, point: Point) -> Point {
-        [
-            dot(&point, &self.axis),
-            dot(&point, &quarter_turn(self.axis)),
-        ]
-    }
-
-    pub fn turned_back(&self, [x, y]: Point) -> Point {
-        let [cos, sin] = self.axis;
-        [cos * x - sin * y, sin * x + cos * y]
-    }
-
-    pub fn dish(&self, zoom: f64) -> Option<Region> {
-        let zoomed = |pair: Point| pair.map(|x| zoom * x);
-        self.dish.map(|dish| match dish {
-            Region::Box { centre, size } => Region::Box {
-                centre: zoomed(centre),
-                size: zoomed(size),
-            },
-            Region::Disc { centre, radius } => Region::Disc {
-                centre: zoomed(centre),
-                radius: zoom * radius,
-            },
-        })
     }
 }
 

@@ -39,6 +39,7 @@ fn a_field_of_one_type_says_little_of_its_adhesion() {
     let colony = tissue(2000, &[[2.0]], 1);
     for half in [150.0, 200.0, 280.0] {
         let report = infer(&within(&colony, |at| at.iter().all(|x| x.abs() < half)), "");
+        assert_eq!(report["verdict"], "describes", "{half}");
         assert!(warns(&report, "unknown_adhesion") || warns(&report, "wide_interval"));
         assert!((number(&report["diameter"]) / 20.0 - 1.0).abs() < 0.1);
     }
