@@ -36,13 +36,13 @@ impl Problem {
             (report.verdict, report.reason) = (check.verdict(), check.reason());
             report.check = Some(check);
             self.add_estimates(report, estimate);
-            if report.verdict != Verdict::Describes {
-                let (kind, text) = ("poor_fit", report.reason.clone());
-                report.warnings.push(Warning { kind, text });
-            }
             if report.verdict != Verdict::DoesNotDescribe && !estimate.knows_any() {
                 report.reason +=
                     " The picture tells the diameter and the noise, but not the adhesion.";
+            }
+            if report.verdict != Verdict::Describes {
+                let (kind, text) = ("poor_fit", report.reason.clone());
+                report.warnings.push(Warning { kind, text });
             }
             report.warnings.extend(self.table_warnings());
             let warnings = self.estimate_warnings(estimate, report);

@@ -89,7 +89,14 @@ fn infer(cells: &[Cell], flags: &str) -> Value {
     for text in [&report, &messages, &scratch.read("f.svg")] {
         assert!(!text.contains("NaN") && !text.contains("inf,"), "{text}");
     }
-    serde_json::from_str(&report).unwrap()
+    let report: Value = serde_json::from_str(&report).unwrap();
+    assert_warns_of_its_reason(&report);
+    report
+}
+
+/// The page shows the reason once, and knows it among the warnings by its text.
+fn assert_warns_of_its_reason(report: &Value) {
+    assert!(report["verdict"] == "describes" || report["warnings"][0]["text"] == report["reason"]);
 }
 
 /// The place of a type in a report's matrices.

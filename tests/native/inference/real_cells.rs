@@ -91,6 +91,7 @@ fn a_monolayer_and_a_retina_get_no_confident_adhesion() {
     assert_eq!(monolayer["view"], "field");
     assert!(monolayer["adhesion"][0][0].is_null() && warns(&monolayer, "unknown_adhesion"));
     assert!(monolayer["outlook"].is_null() && !warns(&monolayer, "kept_spaced"));
+    assert_warns_of_its_reason(&monolayer);
     let retina = infer("retina_amacrine_two_types.txt", "--type-column on");
     assert_eq!(retina["verdict"], "does_not_describe");
     assert!(retina["adhesion"].is_null() && warns(&retina, "layers"));
