@@ -61,10 +61,16 @@ test("every control, moved at random, leaves no error", async (t) => {
     const [controls, moved, faults] = [all().map(nameOf), new Set(), []];
     el.addEventListener("error", ({ detail }) => faults.push(detail.message));
 
-    for (let move = 0; move < 400; move++) {
-      // Some controls hide others, so those that have not had their turn come first half the time.
+    // Some controls hide others, so those that have not had their turn come first half the time. The preset brings
+    // back any that are still left at the end.
+    const isLeft = (name) => controls.includes(name) && !moved.has(name);
+    const next = (move) => {
       const unmoved = all().filter((control) => !moved.has(nameOf(control)));
-      const control = pick(move % 2 && unmoved.length > 0 ? unmoved : all());
+      if (move < 400) return pick(move % 2 && unmoved.length > 0 ? unmoved : all());
+      return unmoved.find((own) => isLeft(nameOf(own))) ?? all().find((own) => nameOf(own) === "Sorting");
+    };
+    for (let move = 0; move < 400 || (move < 500 && controls.some(isLeft)); move++) {
+      const control = next(move);
       moved.add(nameOf(control));
       const { min, max, value } = control;
       if (control.type === "range") control.value = pick([min, max, Number(min) + (max - min) * random()]);

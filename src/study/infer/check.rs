@@ -203,11 +203,16 @@ impl Problem {
                 runs,
             }
         });
+        // Runs can also miss a small type because its adhesions are uncertain. An odd one stands out in the data.
         let is_odd = |&kind: &usize| {
-            types > 1
-                && data.counts().nth(kind) >= Some(super::FEWEST as f64)
-                && nearest(kind..kind + 1).verdict == Verdict::DoesNotDescribe
+            let own = nearest(kind..kind + 1);
+            let [alone, all] = [kind..kind + 1, 0..types].map(|some| data.nearest_shares(some));
+            data.counts().nth(kind) >= Some(super::FEWEST as f64)
+                && own.verdict == Verdict::DoesNotDescribe
+                && kolmogorov_smirnov(&alone, &all) > 3.0 * own.scatter
         };
+        let odd_types = (0..types).filter(is_odd);
+        let odd_types = odd_types.map(|kind| self.types[kind].clone()).collect();
         Check {
             runs: runs.len(),
             nearest_neighbour: nearest(0..types),
@@ -219,10 +224,7 @@ impl Problem {
                 RADIAL_LIMITS,
             ),
             unlike_contacts: unlike,
-            odd_types: (0..types)
-                .filter(is_odd)
-                .map(|kind| self.types[kind].clone())
-                .collect(),
+            odd_types,
         }
     }
 }

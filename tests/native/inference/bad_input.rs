@@ -113,6 +113,21 @@ fn types_of_different_sizes() {
     let small = tissue(600, &[[2.0]], 2).into_iter().map(|(at, _)| (at, 1));
     let cells: Vec<Cell> = small.chain(large).collect();
     assert_declines(&cells, "does_not_describe", "poor_fit");
+    assert_ne!(infer(&cells, "")["check"]["odd_types"], json!([]));
+}
+
+#[test]
+fn small_types_of_one_size_are_not_taken_for_odd_ones() {
+    for (radius, types) in [(180.0, 4), (220.0, 6), (260.0, 5), (300.0, 6)] {
+        let disc = within(&SORTED, |[x, y]| x.hypot(y) < radius);
+        let dealt = disc.iter().zip((0..types).cycle());
+        let cells: Vec<Cell> = dealt.map(|(cell, kind)| (cell.0, kind)).collect();
+        assert_eq!(
+            infer(&cells, "")["check"]["odd_types"],
+            json!([]),
+            "{radius}"
+        );
+    }
 }
 
 #[test]
