@@ -90,7 +90,12 @@ pub(crate) fn kernel_chart<B: DrawingBackend>(
 
     if !potential {
         let at = [axes.frame.right - 2.0, axes.at([0.0, -200.0])[1]];
-        pen.text(at, "push < 0 < pull", pen.note().right());
+        // The curve climbs to zero at one diameter, and leaves the corner beyond it free.
+        let room = at[0] - axes.at([0.8 * diameter, 0.0])[0];
+        let fits = |words: &&str| pen.note().width(words) <= room;
+        if let Some(words) = ["push < 0 < pull", "push < 0"].into_iter().find(fits) {
+            pen.text(at, words, pen.note().right());
+        }
     }
 
     let mut radii: Vec<f64> = (1..=SAMPLES)
@@ -127,6 +132,21 @@ pub(crate) fn kernel_chart<B: DrawingBackend>(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plot::svg;
+
+    #[test]
+    fn the_note_on_signs_shortens_as_the_chart_narrows() {
+        let scenario = Scenario::preset("sorting").unwrap();
+        let note = |width: i32| {
+            let chart = svg([width.into(), 120.0], "", Theme::LIGHT, |pen| {
+                kernel_chart(pen, &scenario, false)
+            });
+            ["push", "pull"].map(|word| chart.contains(word))
+        };
+        let mut notes: Vec<_> = (70..300).step_by(5).map(note).collect();
+        notes.dedup();
+        assert_eq!(notes, [[false, false], [true, false], [true, true]]);
+    }
 
     #[test]
     fn mirrored_entries_share_a_curve() {

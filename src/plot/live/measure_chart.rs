@@ -105,6 +105,10 @@ fn draw_guide<B: DrawingBackend>(pen: &mut Pen<B>, axes: &Axes, plot: &Plot, liv
     let (level, shift, text) = match plot.name {
         "spacing" => {
             axes.shade_below(pen, 0.5 * diameter, pen.theme.bad.with_alpha(0.09));
+            // Words that outgrew their band would seem to describe the curve.
+            if axes.frame.bottom - axes.at([0.0, 0.5 * diameter])[1] < pen.font_size {
+                return;
+            }
             let level = if last < 0.3 * diameter {
                 0.5 * diameter
             } else {
@@ -151,5 +155,33 @@ fn value_range(plot: &Plot, values: impl Iterator<Item = f64>, diameter: f64) ->
         Quantity::Energy if low == high => [-1.0, 1.0],
         Quantity::Energy => [1.15 * low, 1.15 * high],
         Quantity::Share => [0.0, 100.0],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Simulation;
+    use crate::measure::catalogue::PLOTS;
+    use crate::plot::{Theme, svg};
+
+    #[test]
+    fn the_band_of_overlap_is_named_only_if_the_words_fit_in_it() {
+        let parameters = Scenario::preset("crystal").unwrap();
+        let mut present = Simulation::new(&parameters).unwrap().summary();
+        let plot = PLOTS.iter().find(|plot| plot.name == "spacing").unwrap();
+        for (d_min, is_named) in [(1.0, true), (20.0, true), (200.0, false), (5e3, false)] {
+            present.d_min = Some(d_min);
+            let live = Course {
+                samples: &[],
+                present: &present,
+                parameters: parameters.clone(),
+                marks: Vec::new(),
+            };
+            let chart = svg([230.0, 100.0], "", Theme::LIGHT, |pen| {
+                measure_chart(pen, plot, &live, None);
+            });
+            assert_eq!(chart.contains("nuclei overlap"), is_named, "{d_min}");
+        }
     }
 }
