@@ -207,11 +207,11 @@ impl Problem {
         let is_odd = |&kind: &usize| {
             let own = nearest(kind..kind + 1);
             let [alone, all] = [kind..kind + 1, 0..types].map(|some| data.nearest_shares(some));
-            data.counts().nth(kind) >= Some(super::FEWEST as f64)
-                && own.verdict == Verdict::DoesNotDescribe
+            own.verdict == Verdict::DoesNotDescribe
                 && kolmogorov_smirnov(&alone, &all) > 3.0 * own.scatter
         };
-        let odd_types = (0..types).filter(is_odd);
+        let has_enough = |&kind: &usize| data.counts().nth(kind) >= Some(super::FEWEST as f64);
+        let odd_types = (0..types).filter(has_enough).filter(is_odd);
         let odd_types = odd_types.map(|kind| self.types[kind].clone()).collect();
         Check {
             runs: runs.len(),
