@@ -1,7 +1,7 @@
-// Times the module of a built site in Chromium. Reads `{root, scenario, seconds, repeats}` as JSON from standard
-// input, and prints the best time, the work done, the cells and the module's peak memory.
+// Times the module of a built site in Chromium. Each line of standard input is `{root, scenario, seconds, repeats}`,
+// and gets a fresh page. A line of JSON answers it, with the best time, the work done, the cells and the peak memory.
 
-import { json } from "node:stream/consumers";
+import { createInterface } from "node:readline";
 import { serve } from "../scripts/server.mjs";
 import { launch } from "../tests/e2e/harness/browsers.mjs";
 
@@ -34,11 +34,16 @@ async function measure({ scenario, seconds, repeats }) {
   return JSON.stringify({ ...best, bytes: memory.buffer.byteLength });
 }
 
-const request = await json(process.stdin);
-const site = await serve({ root: request.root, files: { "empty.html": "<!doctype html><title>Benchmark</title>" } });
+const files = { "empty.html": "<!doctype html><title>Benchmark</title>" };
 const browser = await launch();
-const page = await browser.newPage();
-await page.goto(`${site.url}empty.html`);
-console.log(await page.evaluate(measure, request));
+for await (const line of createInterface(process.stdin)) {
+  const request = JSON.parse(line);
+  const site = await serve({ root: request.root, files });
+  const page = await browser.newPage();
+  await page.goto(`${site.url}empty.html`);
+  const answer = await page.evaluate(measure, request);
+  await page.close();
+  site.close();
+  console.log(answer);
+}
 await browser.close();
-site.close();

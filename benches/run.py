@@ -5,33 +5,25 @@ import os
 import subprocess
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor
-from functools import cache, partial
 from itertools import product
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
 
 import assignment as scipy_peer
-import truth
 from inference import coverage, tables_to_time
-from peer import Peer, Run, Tuning
+from peer import Peer, Tuning
+from solution import REFERENCE_START, equal_error, race, release, seeds, solution, solved, tune
 from stochastic import behaviours, growth, lively, noise, noisy_release, statistics
-from support import COMMAND, REFERENCE, SITE, WORK, in_wasm, output, state, table
+from support import COMMAND, SITE, WORK, in_wasm, output, state, table
 
 #: The site and the command, built so that every evaluation is of all forces.
 WHOLE_SITE, WHOLE_COMMAND = WORK / "whole/dist", WORK / "whole/cellsort"
-EIGHT_HOURS = 28_800
-#: Other starts of the sorting run. They are many, since the step that LAMMPS needs varies widely among them.
-SEEDS = range(2, 34)
 #: Simulated seconds of a packed run: long enough that its cells shift and its lists are rebuilt.
 PACKED_RUN = 3600
 SIZES = (1000, 10_000, 100_000)
 SCALING_ROUNDS = 5
-#: A race has at least this many rounds, and goes on until LAMMPS has run this many seconds in all.
-LEAST_ROUNDS, LEAST_SECONDS = 3, 4.0
 
 
 def wall_time(*command: object, text: str = "") -> float:
@@ -49,84 +41,6 @@ def packed(cells: int) -> dict:
     return {"types": types, "mass": 0.0018, "start": {"shape": "lattice", "spacing": 20}}
 
 
-def race(peer: Peer, tuning: Tuning, seconds: float, repeats: int, site: Path = SITE) -> tuple[Run, dict]:
-    """The best run of each program. They take turns, so that a busy spell of the machine slows both."""
-    theirs: list[Run] = []
-    ours: list[dict] = []
-    while len(theirs) < LEAST_ROUNDS or sum(run.seconds for run in theirs) < LEAST_SECONDS:
-        theirs.append(peer.run(tuning, seconds))
-        ours.append(in_wasm(peer.scenario, seconds, repeats, site))
-    return min(theirs, key=lambda run: run.seconds), min(ours, key=lambda run: run["seconds"])
-
-
-class Solved(NamedTuple):
-    peer: Peer
-    tuning: Tuning
-    #: The true cells after 8 h.
-    end: truth.Cells
-    theirs: Run
-    ours: dict
-
-
-def solved(scenario: dict, end: truth.Cells, name: str) -> Solved:
-    peer = Peer(COMMAND, scenario, WORK / name)
-    tuning = peer.tuned_to_reach(end, EIGHT_HOURS)
-    return Solved(peer, tuning, end, *race(peer, tuning, EIGHT_HOURS, 7))
-
-
-@cache
-def solved_reference() -> Solved:
-    scenario = json.loads((REFERENCE / "sorting-800.json").read_text())
-    end = np.loadtxt(REFERENCE / "sorting-800.at-28800s.csv", delimiter=",", skiprows=1)
-    # A folder of its own, since this peer may be run again after others were made.
-    return solved(scenario, end, "deck-reference")
-
-
-class Outcome(NamedTuple):
-    """The columns of a table of times to solution."""
-
-    step: float
-    their_error: float
-    their_time: float
-    our_error: float
-    our_time: float
-    ratio: float
-    #: Rough, from one untuned run. Where LAMMPS is the more accurate, it is the plain ratio.
-    ratio_at_our_error: float
-
-
-OUTCOME_HEADER = "LAMMPS step | Error | Time | cellsort error | Time | Ratio | Ratio at cellsort's error"
-OUTCOME_ROW = "{} | {:g} s | {:.3f} µm | {:.2f} s | {:.3f} µm | {:.3f} s | {:.1f}× | {:.0f}×"
-
-
-def outcome(result: Solved) -> Outcome:
-    peer, tuning, end, theirs, ours = result
-    their_error, our_error = (truth.median_error(np.reshape(c, (-1, 2)), end) for c in (theirs.cells, ours["cells"]))
-    longer = peer.time_short_of(our_error, tuning, end, EIGHT_HOURS) if our_error < their_error else None
-    ratios = (seconds / ours["seconds"] for seconds in (theirs.seconds, longer or theirs.seconds))
-    return Outcome(tuning.step, their_error, theirs.seconds, our_error, ours["seconds"], *ratios)
-
-
-def solution() -> None:
-    table("Time to solution", f"Start | {OUTCOME_HEADER}", [OUTCOME_ROW.format("`sorting-800`", *outcome(solved_reference()))])
-
-
-def seeds() -> None:
-    scenarios = [state({"seed": seed}, "0s") for seed in SEEDS]
-    with ProcessPoolExecutor() as pool:
-        ends = list(pool.map(partial(truth.solve, seconds=EIGHT_HOURS, cache=WORK), scenarios))
-    outcomes: list[Outcome] = []
-
-    def row(seed: int, scenario: dict, end: truth.Cells) -> str:
-        outcomes.append(outcome(solved(scenario, end, "deck")))
-        return OUTCOME_ROW.format(seed, *outcomes[-1])
-
-    table("Time to solution from other starts", f"Seed | {OUTCOME_HEADER}", map(row, SEEDS, scenarios, ends))
-    summaries = {"Least": np.min, "Median": np.median, "Greatest": np.max}
-    rows = (OUTCOME_ROW.format(name, *summary(outcomes, axis=0)) for name, summary in summaries.items())
-    table("The same, with each column summed up on its own", f"Over the seeds | {OUTCOME_HEADER}", rows)
-
-
 def packed_repeats(cells: int) -> int:
     return 2 + 50_000 // cells
 
@@ -140,7 +54,7 @@ def evaluation() -> None:
     def row(cells: int) -> str:
         peer = Peer(COMMAND, packed(cells), WORK / "deck")
         tuning = peer.fastest(Tuning(), min(PACKED_RUN, 2e7 / cells))
-        theirs, ours = race(peer, tuning, PACKED_RUN, packed_repeats(cells), WHOLE_SITE)
+        theirs, ours = race(peer, tuning, PACKED_RUN, packed_repeats(cells), WHOLE_SITE, rounds=3)
         their_cost, our_cost = 1e9 * theirs.seconds / theirs.steps / cells, cost_per_cell(ours, cells)
         return f"{cells:,} | {their_cost:.0f} | {our_cost:.1f} | {their_cost / our_cost:.1f}×"
 
@@ -198,13 +112,13 @@ def studies() -> None:
         "`cellsort figures`": wall_time(COMMAND, "figures", "--out", WORK / "figures"),
         "`cellsort fit`, 500 cells": wall_time(COMMAND, "fit", WORK / "colony.csv", "--diameter", 20),
     }
-    rows = [f"{name} | {seconds:.1f} s | {seconds / solved_reference().theirs.seconds:.1f}" for name, seconds in times.items()]
+    rows = [f"{name} | {seconds:.1f} s | {seconds / solved(REFERENCE_START).theirs.seconds:.1f}" for name, seconds in times.items()]
     table(f"Studies, natively on {os.cpu_count()} cores", "Command | Time | Over LAMMPS's one run of sorting-800", rows)
 
 
 def inference() -> None:
     """The whole command, with its check by runs."""
-    theirs = solved_reference().theirs.seconds
+    theirs = solved(REFERENCE_START).theirs.seconds
 
     def row(name: str, tables: list[Path]) -> str:
         few, many = (wall_time(COMMAND, "infer", path) for path in tables)
@@ -246,19 +160,6 @@ def rewind() -> None:
     table("Checkpoints", header, ("{cells:,} | {hours} | {megabytes:.0f} MB".format_map(case) for case in found["memory"]))
 
 
-def release() -> None:
-    """This build and another take turns, so that a change of speed between releases shows."""
-    sites, reference = (Path(os.environ["CELLSORT_OTHER"]), SITE), json.loads((REFERENCE / "sorting-800.json").read_text())
-
-    def row(name: str, scenario: dict) -> str:
-        rounds = [[in_wasm(scenario, EIGHT_HOURS, 25, site)["seconds"] for site in sites] for _ in range(LEAST_ROUNDS)]
-        other, ours = np.min(rounds, axis=0)
-        return f"{name} | {other:.4f} s | {ours:.4f} s | {ours / other:.3f}"
-
-    starts = {"`sorting-800`": reference} | {f"Seed {seed}": {"seed": seed} for seed in SEEDS[:4]}
-    table("Time to solution without noise", "Start | The other build | This one | Ratio", map(row, starts, starts.values()))
-
-
 def assignment() -> None:
     rows = (
         f"{name} | {cells:,} | {theirs:.3f} s | {ours:.3f} s | {theirs / ours:.1f}×"
@@ -267,12 +168,13 @@ def assignment() -> None:
     table("Assignment", "Case | Cells | SciPy | cellsort | Ratio", rows)
 
 
-USUAL = (solution, seeds, evaluation, scaling, noise, behaviours, growth, statistics, memory, studies, inference, coverage, page, rewind, assignment, limit)
-PARTS = {part.__name__: part for part in (*USUAL, release, noisy_release)}
+HEADLINE = (solution, seeds, noise)
+FURTHER = (equal_error, evaluation, scaling, behaviours, growth, statistics, memory, studies, inference, coverage, page, rewind, assignment, limit)
+PARTS = {part.__name__: (part,) for part in (*HEADLINE, *FURTHER, release, noisy_release, tune)} | {"all": HEADLINE + FURTHER}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):
         sys.exit(f"There is no part {', '.join(unknown)}; choose from {', '.join(PARTS)}.")
     WORK.mkdir(parents=True, exist_ok=True)
-    for name in sys.argv[1:] or [part.__name__ for part in USUAL]:
-        PARTS[name]()
+    for part in [part for name in sys.argv[1:] for part in PARTS[name]] or HEADLINE:
+        part()

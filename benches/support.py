@@ -3,6 +3,7 @@
 import json
 import subprocess
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 COMMAND = Path("target/release/cellsort").resolve()
@@ -19,9 +20,18 @@ def output(*command: object, text: str = "") -> str:
     return done.stdout
 
 
+@cache
+def browser() -> subprocess.Popen[str]:
+    """One for the whole benchmark, since it takes longer to start than most runs do. It ends with its input."""
+    return subprocess.Popen(["node", "benches/engine.mjs"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+
 def in_wasm(scenario: dict, seconds: float, repeats: int, site: Path = SITE) -> dict:
     request = {"root": str(site), "scenario": scenario, "seconds": seconds, "repeats": repeats}
-    return json.loads(output("node", "benches/engine.mjs", text=json.dumps(request)))
+    print(json.dumps(request), file=browser().stdin, flush=True)
+    if not (answer := browser().stdout.readline()):
+        raise RuntimeError("benches/engine.mjs failed, with the error above")
+    return json.loads(answer)
 
 
 def state(scenario: dict, until: str, folder: Path = WORK) -> dict:
