@@ -150,24 +150,3 @@ fn a_packed_noisy_tissue_holds_its_slow_forces_over_many_steps() {
         forces.evaluations
     );
 }
-
-/// With `--nocapture`, it prints the counts that `docs/model.md` gives.
-#[test]
-fn split_steps_spare_most_whole_evaluations_unless_nuclei_overlap() {
-    let whole_share = |name: &str| {
-        let path = format!("{}/tests/reference/{name}.json", env!("CARGO_MANIFEST_DIR"));
-        let scenario = Scenario::from_json(&std::fs::read_to_string(path).unwrap()).unwrap();
-        let mut simulation = Simulation::new(&scenario).unwrap();
-        simulation.advance(28_800.0).unwrap();
-        let forces = simulation.solver.unwrap().forces;
-        let all = forces.evaluations + forces.contact_evaluations;
-        println!("{name}: {all}, with {} of all forces", forces.evaluations);
-        forces.evaluations as f64 / all as f64
-    };
-    assert!(whole_share("sorting-800") < 0.25);
-    assert_eq!(whole_share("collapse-100"), 1.0);
-    // These cells take whole steps until their nuclei have parted.
-    for name in ["crowded-singular-100", "crowded-stiff-100"] {
-        assert!(whole_share(name) < 1.0, "{name}");
-    }
-}

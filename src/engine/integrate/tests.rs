@@ -59,21 +59,31 @@ fn median_distance(a: &[Point], b: &[Point]) -> f64 {
     squares[squares.len() / 2].sqrt()
 }
 
+/// With `--nocapture`, it prints the counts that `docs/model.md` gives.
 #[test]
 fn the_reference_runs_take_few_whole_evaluations() {
     // What each spends today, plus 15%.
-    for (name, most) in [
+    let [sorting, collapse, singular, stiff] = [
         ("sorting-800", 580),
         ("collapse-100", 1_330),
         ("crowded-singular-100", 860),
         ("crowded-stiff-100", 3_740),
-    ] {
+    ]
+    .map(|(name, most)| {
         let text = std::fs::read_to_string(format!("tests/reference/{name}.json")).unwrap();
         let mut simulation = Simulation::new(&Scenario::from_json(&text).unwrap()).unwrap();
         simulation.advance(8.0 * HOUR).unwrap();
-        let spent = simulation.solver.unwrap().forces.evaluations;
+        let forces = simulation.solver.unwrap().forces;
+        let spent = forces.evaluations;
+        let all = spent + forces.contact_evaluations;
+        println!("{name}: {all}, with {spent} of all forces");
         assert!(spent <= most, "{name}: {spent}");
-    }
+        spent as f64 / all as f64
+    });
+    assert!(sorting < 0.25);
+    // Cells take whole steps until their nuclei have parted.
+    assert_eq!(collapse, 1.0);
+    assert!(singular < 1.0 && stiff < 1.0);
 }
 
 #[test]

@@ -162,14 +162,13 @@ fn value_range(plot: &Plot, values: impl Iterator<Item = f64>, diameter: f64) ->
 mod tests {
     use super::*;
     use crate::engine::Simulation;
-    use crate::measure::catalogue::PLOTS;
     use crate::plot::{Theme, svg};
 
     #[test]
     fn the_band_of_overlap_is_named_only_if_the_words_fit_in_it() {
         let parameters = Scenario::preset("crystal").unwrap();
         let mut present = Simulation::new(&parameters).unwrap().summary();
-        let plot = PLOTS.iter().find(|plot| plot.name == "spacing").unwrap();
+        let plot = Plot::named("spacing").unwrap();
         for (d_min, is_named) in [(1.0, true), (20.0, true), (200.0, false), (5e3, false)] {
             present.d_min = Some(d_min);
             let live = Course {
