@@ -40,5 +40,6 @@ pub use cli::command_line;
 pub use engine::Simulation;
 pub use measure::Summary;
 pub use model::{
-    CellType, Error, Kernel, Outlook, OutlookKind, PairStability, Scenario, Stability, Start,
+    CellType, Error, Kernel, Outlook, OutlookKind, PairStability, SavedCells, Scenario, Stability,
+    Start,
 };

@@ -58,8 +58,29 @@ export type Start<Numbers = number[]> =
   | { shape: "aggregates"; spacing: number; gap?: number }
   | { shape: "shell"; spacing: number; core?: number }
   | { shape: "dish" }
-  /** A saved state also has each cell's `heading` in radians, and its `age` as a share of its cycle. */
-  | { shape: "cells"; x: Numbers; y: Numbers; type: Numbers; heading?: Numbers; age?: Numbers };
+  | ListedCells<Numbers>;
+
+/** Cells at given places. The lists are all of one length. A saved state has the optional fields that its run needs. */
+export interface ListedCells<Numbers = number[]> {
+  shape: "cells";
+  x: Numbers;
+  y: Numbers;
+  type: Numbers;
+  /** In rising order. Without it, the cells are numbered from 0. */
+  id?: Numbers;
+  /** The id of the cell that each was born of, or −1. */
+  parent?: Numbers;
+  /** In radians from the x axis. */
+  heading?: Numbers;
+  /** The share of its cycle that each cell has behind it. */
+  age?: Numbers;
+  /** Its own cycle over the mean of its type. */
+  cycle?: Numbers;
+  /** The lifetimes that it has lived through since it last faced death. */
+  hazard?: Numbers;
+  /** The clock, and where the run stands in its random numbers. Leave it as it was saved, or leave it out. */
+  run?: { elapsed?: number };
+}
 
 /** A part of the plane. Its centre is the origin unless one is given. */
 export type Region<Numbers = number[]> =
@@ -101,7 +122,10 @@ export type ScenarioInput = Partial<Scenario<ArrayLike<number>>>;
 
 /** Measures of the cells at one time. One that is undefined, as for a lone cell, is `null`. */
 export interface Summary {
+  /** Since the start of the scenario. */
   time: number;
+  /** Since the start of the first leg, if the scenario is a saved state. */
+  elapsed: number;
   cells: number;
   /** The least distance between two cells. */
   d_min: number | null;
@@ -203,7 +227,7 @@ export class Simulation {
   ids(): Uint32Array;
   summary(): Summary;
   stability(): Stability;
-  /** The present cells, as a scenario that starts from them. */
+  /** The scenario that goes on from here as this run would. */
   state(): Scenario;
   /** Releases the memory now, rather than at the next garbage collection. */
   free(): void;

@@ -11,7 +11,7 @@ use crate::io::table::Choices;
 pub struct Arguments {
     /// The export of an imaging tool, or any table with x and y; `-` for standard input
     table: PathBuf,
-    /// Print a scenario that starts from the table's cells, with the forces and behaviours of this file or preset
+    /// Print a scenario that starts from the table's cells, with the forces, behaviours and events of this file or preset
     #[arg(long)]
     scenario: Option<PathBuf>,
     /// With --scenario: the diameter of a cell, in µm or else in the file's unit

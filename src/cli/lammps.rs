@@ -2,9 +2,13 @@
 
 use std::{fs, path::PathBuf};
 
-use super::{Outcome, files, output, progress::Progress, watch::Reached};
+use super::{
+    Outcome, files, output,
+    progress::{Progress, report},
+    watch::Reached,
+};
 use crate::{
-    io::lammps::{self, SCRIPT_FILE, SETTINGS_FILE},
+    io::lammps::{self, DUMP_FILE, SCRIPT_FILE, SETTINGS_FILE},
     model::{Until, limits},
 };
 
@@ -41,11 +45,38 @@ impl Arguments {
             .into_iter()
             .map(|(name, text)| (self.out.join(name), text))
             .collect();
+        self.set_result_aside(&deck, with_settings)?;
         output::write_together(&deck)?;
         output::print(&format!(
             "Wrote {}. In its folder, run: mpirun lmp -in {SCRIPT_FILE}\n",
             self.out.join(SCRIPT_FILE).display()
         ))
+    }
+
+    /// A dump is read under the forces that lie beside it. So the result of another deck moves to a folder of its
+    /// own, with its forces if they are still known.
+    fn set_result_aside(&self, deck: &[(PathBuf, String)], with_settings: bool) -> Outcome {
+        let dump = self.out.join(DUMP_FILE);
+        let is_there = |(path, text): &(PathBuf, String)| {
+            fs::read(path).is_ok_and(|old| old == text.as_bytes())
+        };
+        if !dump.exists() || deck.iter().all(is_there) {
+            return Ok(());
+        }
+        let mut folders = (1..).map(|number| self.out.join(format!("earlier-{number}")));
+        let folder = folders.find(|folder| !folder.exists()).unwrap_or_default();
+        fs::create_dir(&folder).map_err(files::about(&folder))?;
+        let settings = self.out.join(SETTINGS_FILE);
+        if with_settings && settings.exists() {
+            fs::copy(&settings, folder.join(SETTINGS_FILE)).map_err(files::about(&folder))?;
+        }
+        fs::rename(&dump, folder.join(DUMP_FILE)).map_err(files::about(&dump))?;
+        let folder = folder.display();
+        report(
+            "moved",
+            format_args!("the {DUMP_FILE} of the earlier deck is now in {folder}"),
+        );
+        Ok(())
     }
 
     /// Refuses to write over anything but an earlier deck, and says whether to write the settings.

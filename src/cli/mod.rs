@@ -2,6 +2,7 @@
 //!
 //! Results go to standard output; warnings and progress go to standard error.
 
+mod append;
 mod cells;
 mod compare;
 mod figures;
@@ -43,7 +44,7 @@ enum Command {
     Infer(infer::Arguments),
     /// Fit the model to a measured colony as the paper does, and print the result as JSON
     Fit(fit::Arguments),
-    /// Run a scenario for many values and seeds, and print a row of CSV for each
+    /// Run a scenario for many values and seeds, and print a row of CSV or a time series for each
     Sweep(sweep::Arguments),
     /// Write a LAMMPS deck of a scenario, to run one huge aggregate on a cluster
     ///

@@ -11,6 +11,7 @@ use tempfile::NamedTempFile;
 
 use super::{
     Outcome,
+    append::check_lock,
     files::{about, head, is_standard},
 };
 
@@ -25,12 +26,29 @@ pub fn check_writable(path: &Path) -> Outcome {
             .and_then(|_| fs::remove_file(&target))
             .map_err(about(path))?;
     } else if path.is_file() || path.is_dir() {
-        File::options()
-            .append(true)
-            .open(path)
-            .map_err(about(path))?;
+        let file = File::options().append(true).open(path);
+        check_lock(path, file.map_err(about(path))?.try_lock())?;
     }
     Ok(())
+}
+
+/// Which of these `endings` the name of a file has. A name without any, or that of a pipe, counts as the first.
+/// Any other is refused, since other programs would take the file for what it is not.
+pub fn ending(path: &Path, endings: &[&'static str]) -> Outcome<&'static str> {
+    let Some(own) = path.extension() else {
+        return Ok(endings[0]);
+    };
+    let known = endings
+        .iter()
+        .find(|ending| own.eq_ignore_ascii_case(ending));
+    let known = known.or(endings.first().filter(|_| is_stream(path)));
+    known.copied().ok_or_else(|| {
+        let (own, endings) = (own.display(), endings.join(" or ."));
+        about(path)(format!(
+            "this cannot be written as .{own}; let its name end in .{endings}"
+        ))
+        .into()
+    })
 }
 
 /// The bytes that a file of this name can have, if it is a file and its disk tells.
@@ -63,7 +81,7 @@ pub fn is_same(a: &Path, b: &Path) -> bool {
 }
 
 /// Where a name leads, through any links, even if no file is there yet.
-fn resolve(path: &Path) -> PathBuf {
+pub fn resolve(path: &Path) -> PathBuf {
     /// As many as Linux follows.
     const MOST_LINKS: usize = 40;
     let mut path = path.to_owned();

@@ -38,6 +38,11 @@ impl Results {
             }
             output::check_writable(path)?;
         }
+        for (path, ending) in [(&self.figure, "svg"), (&self.scenario_out, "json")] {
+            if let Some(path) = path {
+                output::ending(path, &[ending])?;
+            }
+        }
         Ok(())
     }
 

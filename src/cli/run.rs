@@ -14,8 +14,12 @@ use super::{
 use crate::{
     engine::{Simulation, Stop, can_resolve_equilibrium},
     io::{carried::Carried, csv_out},
-    model::{Until, rounded},
+    model::{Scenario, Until, limits, rounded},
+    plot::live::Snapshot,
 };
+
+/// What `--out` can write.
+const ENDINGS: [&str; 3] = ["csv", "json", "svg"];
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,8 +28,11 @@ pub struct Arguments {
     /// When to stop: a time such as 8h, 90min or 28800s, or `equilibrium`, which cells that crawl or divide never reach [default: the time of the link or the export]
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     until: Option<Until>,
-    /// Write the final cells: `x,y,type` as CSV, or a scenario if the name ends in .json; `-` for
-    /// CSV on standard output
+    /// Use this seed in place of the scenario's
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=limits::SEED), allow_negative_numbers = true)]
+    seed: Option<u64>,
+    /// Write the end of the run: `x,y,type` to a .csv file or `-`, a saved state to a .json file, or a picture
+    /// to a .svg file
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -35,7 +42,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Outcome {
         let Carried {
-            scenario,
+            mut scenario,
             until,
             note,
         } = files::scenario_and_time(&self.scenario)?;
@@ -45,6 +52,7 @@ impl Arguments {
             clap::Error::raw(clap::error::ErrorKind::MissingRequiredArgument, problem).exit()
         });
         note.iter().for_each(warn);
+        scenario.seed = self.seed.unwrap_or(scenario.seed);
         if until == Until::Equilibrium {
             (scenario.check_can_settle(&scenario.events)).map_err(files::about(&self.scenario))?;
         }
@@ -53,6 +61,7 @@ impl Arguments {
         let mut simulation = Simulation::new(&scenario).map_err(files::about(&self.scenario))?;
         let end = simulation.end_of(until);
         let mut frames = self.frames.open(&scenario, end)?;
+        scenario.growth_note(end).iter().for_each(warn);
         let (to_equilibrium, last) = (until == Until::Equilibrium, scenario.final_parameters());
         if to_equilibrium && last.noise > 0.0 {
             warn("with `noise` the cells never settle, so this run goes on to the time cap");
@@ -80,7 +89,9 @@ impl Arguments {
             time: simulation.time(),
             end,
         };
-        let saved = self.save(&simulation, matches!(outcome, Ok(Stop::Paused)));
+        let mut state = simulation.state();
+        let noted = frames.ends().map(|ends| state.note_frames(ends));
+        let saved = self.save(&state, matches!(outcome, Ok(Stop::Paused)));
         let fate = saved
             .as_ref()
             .map_or_else(ToString::to_string, Clone::clone);
@@ -97,7 +108,7 @@ impl Arguments {
                 rounded(end / 3600.0, 4)
             ));
         }
-        saved.map(drop)
+        saved.and(noted)
     }
 
     fn outputs(&self) -> impl Iterator<Item = &PathBuf> + Clone {
@@ -117,7 +128,10 @@ impl Arguments {
                 )
                 .into());
             }
-            output::check_writable(path)?;
+        }
+        if let Some(out) = &self.out {
+            output::ending(out, &ENDINGS)?;
+            output::check_writable(out)?;
         }
         let is_scenario = |path: &&PathBuf| path.is_file() && output::is_same(path, &self.scenario);
         match self.frames.paths().find(is_scenario) {
@@ -130,13 +144,13 @@ impl Arguments {
     }
 
     /// Writes the cells to `--out`, and says where they are. If that fails they go to a new file, as they
-    /// do if an `interrupted` run has no file: the signal may also have ended the reader of a pipe.
-    fn save(&self, simulation: &Simulation, interrupted: bool) -> Outcome<String> {
+    /// do if an `interrupted` run has no file for its cells: the signal may also have ended the reader of a pipe.
+    fn save(&self, state: &Scenario, interrupted: bool) -> Outcome<String> {
         let saved = |path: &Path| format!("the last state is saved in {}", path.display());
-        let rescue = |folders: &[PathBuf]| output::rescue(folders, &state(simulation));
+        let rescue = |folders: &[PathBuf]| output::rescue(folders, &json(state));
         let (here, elsewhere) = (PathBuf::from("."), env::temp_dir());
         if let Some(out) = &self.out
-            && let Err(error) = output::write(out, &contents(simulation, out))
+            && let Err(error) = output::write(out, &contents(state, out)?)
         {
             // This disk may be full, so another comes first.
             return Err(match rescue(&[elsewhere, here]) {
@@ -144,7 +158,10 @@ impl Arguments {
                 None => error,
             });
         }
-        match self.out.as_ref().filter(|out| !output::is_stream(out)) {
+        let holds_cells = |out: &&PathBuf| {
+            !output::is_stream(out) && output::ending(out, &ENDINGS).is_ok_and(|it| it != "svg")
+        };
+        match self.out.as_ref().filter(holds_cells) {
             Some(out) => Ok(saved(out)),
             None if interrupted => Ok(saved(
                 &rescue(&[here, elsewhere]).ok_or("the last state could not be saved")?,
@@ -163,20 +180,17 @@ fn after(clause: &str) -> String {
     }
 }
 
-fn state(simulation: &Simulation) -> String {
-    simulation.state().to_json() + "\n"
+fn json(state: &Scenario) -> String {
+    state.to_json() + "\n"
 }
 
-fn contents(simulation: &Simulation, path: &Path) -> String {
-    if path
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
-    {
-        return state(simulation);
-    }
-    csv_out::cells(
-        simulation.positions(),
-        simulation.kinds(),
-        &simulation.parameters().types,
-    )
+fn contents(state: &Scenario, path: &Path) -> Outcome<String> {
+    Ok(match output::ending(path, &ENDINGS)? {
+        "json" => json(state),
+        "svg" => Snapshot::whole(state.clone()).svg(),
+        _ => {
+            let (positions, kinds) = state.start.given_cells();
+            csv_out::cells(&positions, kinds, &state.types)
+        }
+    })
 }

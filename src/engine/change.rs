@@ -11,7 +11,7 @@ impl World {
         (self.apply(&events[index].change))
             .map_err(|error| error.inside(format_args!("events[{index}]")))?;
         self.happened += 1;
-        self.equip_cells(&[]);
+        self.equip_cells();
         Ok(())
     }
 
@@ -19,7 +19,12 @@ impl World {
         match change {
             Change::Set(settings) => self.set(settings)?,
             Change::Remove(region) => {
-                let gone: Vec<_> = self.positions.iter().map(|&at| region.holds(at)).collect();
+                let gone: Vec<_> = self
+                    .cells
+                    .positions
+                    .iter()
+                    .map(|&at| region.holds(at))
+                    .collect();
                 self.remove_cells(&gone);
             }
             Change::Add(addition) => self.add(addition)?,
@@ -27,7 +32,7 @@ impl World {
                 let cell = self.index_of(id);
                 self.held = cell.filter(|_| hold).map(|_| id);
                 if let Some(cell) = cell {
-                    self.positions[cell] = self.confined(to);
+                    self.cells.positions[cell] = self.confined(to);
                 }
             }
         }
@@ -50,18 +55,10 @@ impl World {
 
     /// Takes out the cells that are `gone`. The rest keep their order.
     pub(super) fn remove_cells(&mut self, gone: &[bool]) {
-        fn retain<T>(list: &mut Vec<T>, gone: &[bool]) {
-            let mut gone = gone.iter();
-            list.retain(|_| gone.next() != Some(&true));
-        }
-        for (&kind, &is_gone) in self.kinds.iter().zip(gone) {
+        for (&kind, &is_gone) in self.cells.kinds.iter().zip(gone) {
             self.parameters.types[usize::from(kind)].count -= usize::from(is_gone);
         }
-        retain(&mut self.positions, gone);
-        retain(&mut self.kinds, gone);
-        retain(&mut self.ids, gone);
-        retain(&mut self.headings.angles, gone);
-        retain(&mut self.turnover.cycles, gone);
+        self.cells.remove(gone);
     }
 
     /// Whether so many `new` cells can join those that are `staying`, and each get an id.
@@ -69,10 +66,8 @@ impl World {
         staying + new <= self.cell_limit && self.next_id.checked_add(new as u32).is_some()
     }
 
-    pub(super) fn push_cell(&mut self, position: Point, kind: u8) {
-        self.positions.push(position);
-        self.kinds.push(kind);
-        self.ids.push(self.next_id);
+    pub(super) fn push_cell(&mut self, position: Point, kind: u8, parent: Option<u32>) {
+        self.cells.push(position, kind, self.next_id, parent);
         self.next_id += 1;
         self.parameters.types[usize::from(kind)].count += 1;
     }
@@ -86,7 +81,7 @@ impl World {
         }
         let mut is_free = vec![true; points.len()];
         let near = |at: &&[f64; 2]| fill.is_near(**at, diameter);
-        points.extend(self.positions.iter().filter(near));
+        points.extend(self.cells.positions.iter().filter(near));
         for_each_pair(&points, diameter, |i, j, _| {
             if let Some(is_free) = is_free.get_mut(i.min(j)) {
                 *is_free = false;
@@ -94,7 +89,7 @@ impl World {
         });
 
         let count = is_free.iter().filter(|&&is_free| is_free).count();
-        if !self.has_room_for(count, self.positions.len()) {
+        if !self.has_room_for(count, self.cells.positions.len()) {
             let problem = format!(
                 "these cells would bring the run over the limit of {}; add fewer, or remove some first",
                 self.cell_limit
@@ -102,7 +97,7 @@ impl World {
             return Err(Error::field("add", problem));
         }
         let sites = points.into_iter().zip(is_free).filter(|site| site.1);
-        sites.for_each(|(site, _)| self.push_cell(site, kind));
+        sites.for_each(|(site, _)| self.push_cell(site, kind, None));
         Ok(())
     }
 }

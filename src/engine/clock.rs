@@ -1,5 +1,7 @@
 //! Simulated time that does not drift when it is added up in slices.
 
+use crate::model::seconds_between;
+
 /// A sum of durations, with the part that rounding would lose.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Clock {
@@ -33,12 +35,6 @@ impl Clock {
     /// The time, put on a whole millisecond if only rounding keeps it off one. Seven slices of
     /// `28800 / 7` seconds thus end at the same time as one of 28800, to the bit.
     pub fn read(self) -> f64 {
-        let time = self.sum + self.lost;
-        let whole = libm::round(time * 1e3) / 1e3;
-        if (time - whole).abs() <= 1e-12 * time {
-            whole
-        } else {
-            time
-        }
+        seconds_between(0.0, self.sum + self.lost)
     }
 }

@@ -3,8 +3,8 @@
 //! Both are measured against the scenario's own forces. So multiplying all forces by a number, and
 //! dividing the mass by it, changes neither.
 
-use super::{Point, for_each_pair};
-use crate::model::Scenario;
+use super::{Clock, Point, for_each_pair};
+use crate::model::{Scenario, limits};
 
 /// Cells are calm when the root mean square of their net force is under this share of the
 /// [`reference_force`].
@@ -56,11 +56,13 @@ pub fn can_resolve_equilibrium(scenario: &Scenario) -> bool {
     scenario.repulsion <= 1.001e4 * reference_force(scenario)
 }
 
-/// The simulated seconds after which a run to equilibrium gives up. The slower of adhesion and
-/// repulsion sets them.
+/// The time at which a run to equilibrium gives up. The wait begins at its last event, and the slower of
+/// adhesion and repulsion sets it.
 pub fn time_cap(scenario: &Scenario) -> f64 {
-    let force = reference_force(scenario).min(scenario.repulsion / USUAL_RATIO);
-    PATIENCE / (scenario.mass * force)
+    let last_event = scenario.events.last().map_or(0.0, |event| event.at);
+    let last = scenario.final_parameters();
+    let force = reference_force(&last).min(last.repulsion / USUAL_RATIO);
+    Clock::tidy((last_event + PATIENCE / (last.mass * force)).min(limits::TIME))
 }
 
 /// Whether some cell is still on its way, though the cells as a whole are calm. Either:

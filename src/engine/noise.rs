@@ -1,30 +1,33 @@
 //! Where a run stands in its random numbers. This outlives a change, as the cells do.
 
-use super::draws::Draws;
-use crate::model::{Scenario, hash};
+use super::{Point, draws::Draws};
+use crate::model::{Continuation, Scenario, Word, hash};
 
-/// The seed of a scenario's noise.
+/// The seed of a scenario's noise, unless it is a saved state that names its stream.
 ///
-/// A saved state keeps the seed of its run, and must not get that run's kicks again. So listed cells
-/// enter the seed. That holds however they were saved: as a state, a table or a LAMMPS dump.
+/// A table or a LAMMPS dump may be the end of a run with the same seed, and must not get that run's kicks
+/// again. So listed cells enter the seed.
 pub fn noise_seed(scenario: &Scenario) -> u64 {
-    let Some((x, y, _)) = scenario.start.listed() else {
+    if !scenario.start.lists_cells() {
         return scenario.seed;
-    };
+    }
+    seed_with_cells(scenario.seed, &scenario.start.given_cells().0)
+}
+
+fn seed_with_cells(seed: u64, positions: &[Point]) -> u64 {
     // Adding 0 turns −0 into 0, as JavaScript's JSON does.
-    let coordinates = x
-        .iter()
-        .chain(y)
-        .flat_map(|value| (value + 0.0).to_le_bytes());
-    hash(scenario.seed.to_le_bytes().into_iter().chain(coordinates))
+    let along = |axis: usize| (positions.iter()).flat_map(move |at| (at[axis] + 0.0).to_le_bytes());
+    hash((seed.to_le_bytes().into_iter().chain(along(0))).chain(along(1)))
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Noise {
+    /// The bits in which the seed of the `draws` differs from the scenario's.
+    stream: u64,
     pub draws: Draws,
     pub kick: Kick,
     /// The size of the first kicks. After n steps a free cell has the spread of n − ½. In one run that
-    /// is nothing, but it adds up over many. So a run that may be one leg of many makes it up here.
+    /// is nothing, but it adds up over many. So a run from a table, which may be one of many, makes it up here.
     pub first_weight: f32,
 }
 
@@ -45,6 +48,11 @@ impl Kick {
         self.until() - time > 2e-12 * self.until()
     }
 
+    /// The seconds since it began and its length, if it outlasts this `time`.
+    pub fn under_way(&self, time: f64) -> Option<[f64; 2]> {
+        (self.outlasts(time)).then_some([(time - self.from).max(0.0), self.length])
+    }
+
     pub fn until(&self) -> f64 {
         self.from + self.length
     }
@@ -63,12 +71,24 @@ impl Kick {
 }
 
 impl Noise {
-    pub fn new(scenario: &Scenario) -> Self {
-        let is_leg = scenario.start.lists_cells();
+    pub fn new(scenario: &Scenario, run: &Continuation) -> Self {
+        let stream = (run.stream).map_or_else(|| scenario.seed ^ noise_seed(scenario), |it| it.0);
+        let [gone, length] = run.kick.unwrap_or_default();
         Self {
-            draws: Draws::new(noise_seed(scenario)),
-            kick: Kick::default(),
-            first_weight: if is_leg { 3f32.sqrt() } else { 1.0 },
+            stream,
+            draws: Draws::new(scenario.seed ^ stream),
+            kick: Kick {
+                number: run.kicks,
+                from: -gone,
+                length,
+            },
+            first_weight: if stream == 0 { 1.0 } else { 3f32.sqrt() },
         }
+    }
+
+    /// What a state must say to keep these numbers. Cells that were listed and have not begun need say nothing.
+    pub fn stream(&self, seed: u64, positions: &[Point], elapsed: f64) -> Option<Word> {
+        let is_implied = elapsed == 0.0 && seed ^ self.stream == seed_with_cells(seed, positions);
+        (!is_implied).then_some(Word(self.stream))
     }
 }

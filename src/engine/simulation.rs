@@ -3,7 +3,7 @@
 use super::{clock::Clock, equilibrium, solver::Solver, world::World};
 #[cfg(not(target_arch = "wasm32"))]
 use crate::model::Until;
-use crate::model::{Error, Scenario, limits, within};
+use crate::model::{Error, Population, SavedCells, Scenario, limits, within};
 
 /// Cells in motion.
 ///
@@ -51,13 +51,11 @@ impl Simulation {
     /// The cells before any event, without a solver.
     pub(super) fn placed(scenario: &Scenario) -> Result<Self, Error> {
         scenario.validate()?;
-        let last_event = scenario.events.last().map_or(0.0, |event| event.at);
-        let patience = equilibrium::time_cap(&scenario.final_parameters());
         Ok(Self {
             world: World::new(scenario)?,
             solver: None,
             earlier_evaluations: 0,
-            time_cap: Clock::tidy((last_event + patience).min(limits::TIME)),
+            time_cap: equilibrium::time_cap(scenario),
         })
     }
 
@@ -207,7 +205,7 @@ impl Simulation {
                 None => break,
             }
         }
-        if self.solver.is_none() && !self.world.positions.is_empty() {
+        if self.solver.is_none() && !self.world.cells.positions.is_empty() {
             self.solver = Some(Solver::new(&self.world)?);
         }
         Ok(())
@@ -239,47 +237,58 @@ impl Simulation {
             Some(solver) => {
                 self.world.turnover.next_tick.is_none() && solver.is_settled(&self.world)
             }
-            None => self.world.positions.is_empty(),
+            None => self.world.cells.positions.is_empty(),
         }
     }
 
-    /// Simulated seconds since the start.
+    /// Simulated seconds since the start of this scenario.
     pub fn time(&self) -> f64 {
         self.world.clock.read()
     }
 
+    /// The same, with the seconds that had passed before it if it is a saved [state](Self::state).
+    pub fn elapsed(&self) -> f64 {
+        self.world.elapsed()
+    }
+
     /// Where each cell is, as `[x, y]` in µm, in the order of the start. Added and newborn cells come last.
     pub fn positions(&self) -> &[[f64; 2]] {
-        &self.world.positions
+        &self.world.cells.positions
     }
 
     /// The index of each cell's type.
     pub fn kinds(&self) -> &[u8] {
-        &self.world.kinds
+        &self.world.cells.kinds
     }
 
-    /// Each cell's id. The cells of the start are numbered from 0, and added or newborn ones go on from there.
+    /// Each cell's id. The first cells are numbered from 0, and added or newborn ones go on from there.
     pub fn ids(&self) -> &[u32] {
-        &self.world.ids
+        &self.world.cells.ids
     }
 
-    /// Each cell's heading, in radians from the x axis. There are none unless some type has a motility.
-    pub(crate) fn headings(&self) -> &[f32] {
-        &self.world.headings.angles
+    /// The columns of the cells. Their ages and hazards are up to date only in [`Self::saved`].
+    pub(crate) fn cells(&self) -> &Population {
+        &self.world.cells
     }
 
-    /// The share of its cycle that each cell has behind it. There are none unless some type has a division.
-    pub(crate) fn ages(&self) -> Vec<f64> {
-        self.world.ages().collect()
+    /// The start of [`Self::state`].
+    pub(crate) fn saved(&self) -> SavedCells {
+        self.world.saved()
     }
 
-    /// The id that the next cell to be added will have.
-    pub(crate) fn next_id(&self) -> u32 {
-        self.world.next_id
-    }
-
-    /// The scenario that starts from the cells as they are now, with the events that are still to come.
-    /// Its clock begins at 0, and its noise is new.
+    /// The scenario that goes on from here as this run would: the same cells divide and die at the same times,
+    /// and feel the same noise. Its [time](Self::time) and its events count from 0.
+    ///
+    /// ```
+    /// use cellsort::{Scenario, Simulation};
+    ///
+    /// let mut first = Simulation::new(&Scenario::preset("growth")?)?;
+    /// first.advance(3600.0)?;
+    /// let mut second = Simulation::new(&first.state())?;
+    /// second.advance(1800.0)?;
+    /// assert_eq!((second.time(), second.elapsed()), (1800.0, 5400.0));
+    /// # Ok::<(), cellsort::Error>(())
+    /// ```
     pub fn state(&self) -> Scenario {
         self.world.state()
     }

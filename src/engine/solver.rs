@@ -27,9 +27,9 @@ impl Solver {
     /// For a world that has cells. It costs one force evaluation.
     pub fn new(world: &World) -> Result<Self, Error> {
         let start = world.clock.read();
-        let mut forces = Forces::new(&world.parameters, world.kinds.clone());
+        let mut forces = Forces::new(&world.parameters, world.cells.kinds.clone());
         forces.held = world.held.and_then(|id| world.index_of(id));
-        let mut path = Trajectory::new(start, &world.positions);
+        let mut path = Trajectory::new(start, &world.cells.positions);
         Integrator::prepare(&mut forces);
         path.stiffness =
             forces.velocities_and_stiffness(&path.now.positions, &mut path.now.velocities)?;
@@ -75,7 +75,7 @@ impl Solver {
         let time = if time >= self.end() { f64::MAX } else { time };
         match &self.integrator {
             Integrator::Noisy(method) => method.interpolate(&self.path, time, world),
-            _ => self.path.interpolate(time, &mut world.positions),
+            _ => self.path.interpolate(time, &mut world.cells.positions),
         }
         world.confine_cells();
     }
@@ -89,7 +89,12 @@ impl Solver {
 
     pub fn is_any_under_way(&self, world: &World) -> bool {
         let (parameters, now) = (&world.parameters, &self.path.now);
-        equilibrium::is_any_under_way(parameters, &world.kinds, &now.positions, &now.velocities)
+        equilibrium::is_any_under_way(
+            parameters,
+            &world.cells.kinds,
+            &now.positions,
+            &now.velocities,
+        )
     }
 
     /// Whether the cells are at equilibrium, both at the start and at the end of the step that holds

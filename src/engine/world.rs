@@ -4,26 +4,24 @@ use std::sync::Arc;
 
 use super::{
     Point,
-    behaviour::{Headings, Turnover},
+    behaviour::{Turning, Turnover},
     clock::Clock,
     noise::Noise,
     placement::place,
 };
-use crate::model::{Error, Event, Scenario, Start, limits, resumed_events};
+use crate::model::{Continuation, Error, Event, Population, SavedCells, Scenario, limits};
 
 /// Only a [`Change`](crate::model::Change) or a tick of its [`Turnover`] alters it, apart from the motion
 /// of the cells.
 #[derive(Clone, Debug)]
 pub struct World {
     pub clock: Clock,
-    /// The forces, and the types with their present counts. Its start is not used, and it has no events.
+    /// The forces, and the types with their present counts. Its start lists no cells, and it has no events.
     pub parameters: Scenario,
-    pub positions: Vec<Point>,
-    pub kinds: Vec<u8>,
-    /// In rising order. A cell keeps its id for life, and no id is given twice.
-    pub ids: Vec<u32>,
+    /// They are numbered. Their ages and hazards are those that the `turnover` last counted.
+    pub cells: Population,
     pub next_id: u32,
-    pub headings: Headings,
+    pub turning: Turning,
     pub turnover: Turnover,
     /// The most cells that it may have.
     pub cell_limit: usize,
@@ -39,28 +37,36 @@ impl World {
     /// The cells of a valid scenario as they are placed, before any event.
     pub fn new(scenario: &Scenario) -> Result<Self, Error> {
         let (positions, kinds) = place(scenario)?;
-        let next_id = positions.len() as u32;
+        let mut saved = scenario.start.saved().into_owned();
+        (saved.cells.positions, saved.cells.kinds) = (positions, kinds);
+        saved.cells.number();
         let mut world = Self {
             clock: Clock::default(),
             parameters: scenario.parameters(),
-            positions,
-            kinds,
-            ids: (0..next_id).collect(),
-            next_id,
-            headings: Headings::new(scenario),
-            turnover: Turnover::default(),
+            next_id: saved.next_id(),
+            turning: Turning {
+                at: -saved.run.since_turn.unwrap_or(saved.run.elapsed),
+                count: saved.run.turns,
+            },
+            turnover: Turnover::after(saved.run.ticks),
             cell_limit: limits::CELLS,
             held: None,
-            noise: Noise::new(scenario),
+            noise: Noise::new(scenario, &saved.run),
             events: scenario.events.as_slice().into(),
             happened: 0,
+            cells: saved.cells,
         };
-        world.equip_cells(scenario.start.ages());
+        world.equip_cells();
         Ok(world)
     }
 
+    /// The simulated seconds since the start of the first leg. The `clock` counts from that of this one.
+    pub fn elapsed(&self) -> f64 {
+        Clock::tidy(self.parameters.start.elapsed() + self.clock.read())
+    }
+
     pub fn index_of(&self, id: u32) -> Option<usize> {
-        self.ids.binary_search(&id).ok()
+        self.cells.index_of(id)
     }
 
     pub fn next_event_time(&self) -> Option<f64> {
@@ -87,22 +93,52 @@ impl World {
     /// Puts at the wall any cell that is beyond it.
     pub fn confine_cells(&mut self) {
         if let Some(dish) = self.parameters.dish {
-            (self.positions.iter_mut()).for_each(|at| *at = dish.confine(*at));
+            (self.cells.positions.iter_mut()).for_each(|at| *at = dish.confine(*at));
         }
+    }
+
+    /// All that [`Self::new`] needs to make this world again, besides the parameters and the events.
+    pub fn saved(&self) -> SavedCells {
+        // Each field is named, so that a new one cannot be left out of a state unnoticed.
+        let Self {
+            clock,
+            parameters,
+            cells,
+            next_id,
+            turning,
+            turnover,
+            noise,
+            cell_limit: _,
+            held: _,
+            events: _,
+            happened: _,
+        } = self;
+        let (time, mut cells) = (clock.read(), cells.clone());
+        turnover.age(&mut cells, parameters, time);
+        let earlier = parameters.start.continuation();
+        let run = Continuation {
+            elapsed: self.elapsed(),
+            next_id: if *next_id > cells.ids_end() {
+                *next_id
+            } else {
+                0
+            },
+            stream: noise.stream(parameters.seed, &cells.positions, self.elapsed()),
+            ticks: turnover.ticks,
+            turns: turning.count,
+            since_turn: (turning.count > 0).then_some((time - turning.at).max(0.0)),
+            kicks: noise.kick.number,
+            kick: noise.kick.under_way(time),
+            frames: earlier.map_or_else(Vec::new, |run| run.frames.clone()),
+        };
+        cells.abridge();
+        SavedCells { cells, run }
     }
 
     /// The scenario that goes on from here.
     pub fn state(&self) -> Scenario {
-        let (past, future) = self.events.split_at(self.happened);
-        let events = resumed_events(past, future, self.clock.read(), &self.ids, self.next_id);
-        let headings = self.headings.angles.iter().map(|&angle| angle.into());
-        let state = Scenario {
-            start: Start::cells(&self.positions, &self.kinds)
-                .with_memory(headings.collect(), self.ages().collect()),
-            events,
-            ..self.parameters.clone()
-        };
-        state.with_least_version()
+        let (time, future) = (self.clock.read(), self.events[self.happened..].iter());
+        (self.parameters.clone()).continued(self.saved(), time, self.held, future)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The scenario that an exported picture or table carries, the time that it shows, and the release that made it.
 
-use super::export::{COLUMN, RELEASE_COLUMN, TIME_COLUMN};
+use super::export::{RELEASE_COLUMN, TIME_COLUMN};
+use super::scenario_column::{self, COLUMN};
 use crate::model::{Error, Scenario, is_release, json::decode, limits};
 
 const PNG: &[u8] = b"\x89PNG\r\n\x1a\n";
@@ -48,7 +49,7 @@ pub(crate) fn read_scenario(bytes: &[u8]) -> Result<Carried, Error> {
             "it is {kind} that carries no scenario; choose a .json file, or a PNG, SVG or CSV just as Export saved it"
         )));
     };
-    if !json.starts_with('{') {
+    if !json.starts_with('{') || !json.trim_end().ends_with('}') {
         return Err(Error::Syntax(format!(
             "it is {kind} whose scenario was too big for it, or has been changed; ask for the scenario file"
         )));
@@ -139,11 +140,17 @@ fn in_table(text: &str) -> Option<Found> {
     let place = |name| (names.iter()).position(|found| found.trim().eq_ignore_ascii_case(name));
     let field =
         |line: Option<&str>, place: Option<usize>| Some(fields(line?)?.get(place?)?.trim().into());
+    place(COLUMN)?;
+    let pieces = (lines.clone().map_while(fields)).flat_map(|row| {
+        let ours = (names.iter().zip(&row)).filter(|(name, _)| scenario_column::is_ours(name));
+        ours.map(|(_, field)| field.to_owned()).collect::<Vec<_>>()
+    });
+    let scenario = scenario_column::join(pieces);
     let first = lines.next();
     // A last line without its break may have been cut short, but its time comes first.
     let last = (lines.next_back().or(first)).filter(|line| line.contains(char::from(delimiter)));
     Some([
-        field(first, Some(place(COLUMN)?)),
+        Some(scenario),
         field(first, place(TIME_COLUMN)).or_else(|| field(last, place("time"))),
         field(first, place(RELEASE_COLUMN)),
     ])

@@ -2,6 +2,7 @@
 
 use std::{borrow::Cow, fmt::Write};
 
+use super::table::as_read;
 use crate::{
     engine::Point,
     measure::{
@@ -11,16 +12,21 @@ use crate::{
     model::CellType,
 };
 
-/// One field of text. A spreadsheet would run a field that starts like a formula, so such a field
-/// gets the apostrophe by which spreadsheets mark text. Plain numbers are left alone.
-pub fn text(value: &str) -> Cow<'_, str> {
+/// A spreadsheet would run a field that starts like a formula, so such a field gets the apostrophe by which
+/// spreadsheets mark text. Plain numbers are left alone.
+fn inert(value: &str) -> Cow<'_, str> {
     let formula =
         value.trim_start().starts_with(['=', '+', '-', '@']) && value.parse::<f64>().is_err();
-    let value: Cow<str> = if formula {
+    if formula {
         format!("'{value}").into()
     } else {
         value.into()
-    };
+    }
+}
+
+/// One field of text.
+pub fn text(value: &str) -> Cow<'_, str> {
+    let value = inert(value);
     // In some languages a spreadsheet also splits at semicolons or tabs.
     if value.contains([',', ';', '"', '\t', '\r', '\n']) {
         quoted(&value).into()
@@ -48,9 +54,29 @@ pub fn number(value: impl Into<Option<f64>>) -> String {
     }
 }
 
+/// The field for each type. A name that would be read back as another type's, as `light ` is as `light`, gets a
+/// number.
+pub fn type_names(types: &[CellType]) -> Vec<String> {
+    let read = |name: &str| as_read(&inert(name));
+    let mut names: Vec<_> = types.iter().map(|kind| kind.name.clone()).collect();
+    // Of two, the later gives way, unless it is the one that reads back as it is.
+    for is_altered in [true, false] {
+        for p in (0..names.len()).rev() {
+            let (own, mut number) = (read(&types[p].name), 1);
+            while (own != types[p].name) == is_altered
+                && (0..names.len()).any(|q| q != p && read(&names[q]) == read(&names[p]))
+            {
+                number += 1;
+                names[p] = format!("{own} ({number})");
+            }
+        }
+    }
+    names.iter().map(|name| text(name).into()).collect()
+}
+
 /// The table `x,y,type`, with the names of the types.
 pub fn cells(positions: &[Point], kinds: &[u8], types: &[CellType]) -> String {
-    let names: Vec<_> = types.iter().map(|kind| text(&kind.name)).collect();
+    let names = type_names(types);
     let mut table = String::from("x,y,type\n");
     for (&[x, y], &kind) in positions.iter().zip(kinds) {
         let _ = writeln!(
@@ -81,6 +107,14 @@ pub fn measures(summary: &Summary) -> Vec<String> {
         Read::ByType(read) => types.clone().map(|p| number(read(summary, p))).collect(),
     });
     fields.collect()
+}
+
+/// The same for a frame, whose time counts from the start of the first leg.
+pub fn frame_measures(summary: Summary) -> Vec<String> {
+    measures(&Summary {
+        time: summary.elapsed,
+        ..summary
+    })
 }
 
 /// A table from rows that name their columns, all alike.

@@ -1,11 +1,12 @@
 //! The tables that the page exports.
 //!
-//! Each has a column `scenario`, with the JSON in its first row only. Unlike a comment line, that is
-//! plain CSV to every reader. A table of cells has no times, so it gives its own in a column `until`.
-//! The last column, `release`, is filled in the same way.
+//! Each has the columns `scenario`, `until` and `release`, which are filled only at the top. Unlike a comment
+//! line, that is plain CSV to every reader.
+
+use std::vec;
 
 use super::{
-    csv_out,
+    csv_out, scenario_column,
     trajectory::{Budget, Format, Schedule},
 };
 use crate::{
@@ -13,13 +14,8 @@ use crate::{
     model::{CellType, Error, RELEASE, Scenario},
 };
 
-/// The most characters that a spreadsheet holds in one cell.
-const LONGEST_FIELD: usize = 32_767;
-pub(super) const COLUMN: &str = "scenario";
 pub(super) const TIME_COLUMN: &str = "until";
 pub(super) const RELEASE_COLUMN: &str = "release";
-/// What stands in that column instead of a longer scenario.
-const TOO_LONG: &str = "too big for a table: save it from Share as a scenario file";
 
 pub(crate) fn cells(
     positions: &[Point],
@@ -28,52 +24,63 @@ pub(crate) fn cells(
     scenario: &str,
     time: f64,
 ) -> String {
-    let mut table = csv_out::cells(positions, kinds, types);
-    // Once all cells have died, a blank row holds the scenario.
-    if positions.is_empty() {
-        table += ",,\n";
-    }
-    LastColumns::new(scenario, Some(time)).add_to(&table)
+    let mut columns = LastColumns::new(scenario, time, positions.len());
+    let table = columns.add_to(&csv_out::cells(positions, kinds, types));
+    table + &columns.rest()
 }
 
 /// Adds the columns that tell of the run to a table that comes in pieces of whole lines.
 struct LastColumns {
-    /// The endings of the first row and of the header, until they are written.
-    endings: Vec<String>,
+    /// The endings of the header and of the first rows, until they are written.
+    endings: vec::IntoIter<String>,
     /// The ending of every other row.
     blanks: String,
+    /// A row with nothing in the table's own columns, once the header has come.
+    blank_row: Option<String>,
     is_ascii: bool,
 }
 
 impl LastColumns {
-    fn new(scenario: &str, until: Option<f64>) -> Self {
-        let fits = scenario.len() <= LONGEST_FIELD;
-        let scenario = if fits { scenario } else { TOO_LONG };
-        let (names, values): (Vec<_>, Vec<String>) = [
-            Some((COLUMN, csv_out::text(scenario).into())),
-            until.map(|time| (TIME_COLUMN, csv_out::number(time))),
-            Some((RELEASE_COLUMN, RELEASE.into())),
-        ]
-        .into_iter()
-        .flatten()
-        .unzip();
+    /// For a table of at least so many `rows`.
+    fn new(scenario: &str, until: f64, rows: usize) -> Self {
+        let (names, pieces) = scenario_column::split(scenario, rows);
+        let width = names.len();
+        let mut endings = vec![format!(
+            "{},{TIME_COLUMN},{RELEASE_COLUMN}",
+            names.join(",")
+        )];
+        let mut last = format!("{},{RELEASE}", csv_out::number(until));
+        for row in pieces.chunks(width) {
+            let field = |k: usize| csv_out::text(row.get(k).map_or("", String::as_str)) + ",";
+            let fields: String = (0..width).map(field).collect();
+            endings.push(fields + &std::mem::replace(&mut last, ",".into()));
+        }
         Self {
-            endings: vec![values.join(","), names.join(",")],
-            blanks: ",".repeat(names.len() - 1),
+            endings: endings.into_iter(),
+            blanks: ",".repeat(width + 1),
+            blank_row: None,
             is_ascii: scenario.is_ascii(),
         }
     }
 
     fn add_to(&mut self, lines: &str) -> String {
-        // Without this mark, spreadsheets guess at the encoding.
-        let is_plain = self.is_ascii && lines.is_ascii();
-        let needs_mark = self.endings.len() == 2 && !is_plain && !lines.starts_with('\u{feff}');
-        let mut out = String::from(if needs_mark { "\u{feff}" } else { "" });
+        let mut out = String::new();
+        if let (None, Some(header)) = (&self.blank_row, lines.lines().next()) {
+            self.blank_row = Some(header.matches(',').collect());
+            // Without this mark, spreadsheets guess at the encoding.
+            out.extend((!self.is_ascii || !lines.is_ascii()).then_some('\u{feff}'));
+        }
         for line in lines.lines() {
-            let ending = self.endings.pop();
+            let ending = self.endings.next();
             out.extend([line, ",", ending.as_ref().unwrap_or(&self.blanks), "\n"]);
         }
         out
+    }
+
+    /// The end of the table. If it has no rows, as when all cells have died, a blank one holds the run.
+    fn rest(&mut self) -> String {
+        let row = self.blank_row.clone().unwrap_or_default() + "\n";
+        self.add_to(&row.repeat(self.endings.len()))
     }
 }
 
@@ -95,12 +102,17 @@ fn too_large(problem: String) -> Error {
 impl Sampler {
     pub fn new(scenario: &Scenario, format: Format, schedule: Schedule) -> Result<Self, Error> {
         schedule.file_bytes(format, scenario).map_err(too_large)?;
+        let run = Simulation::new(scenario)?;
+        let rows = match format {
+            Format::Series => schedule.frames() as usize - 1,
+            _ => run.ids().len(),
+        };
         Ok(Self {
-            run: Simulation::new(scenario)?,
+            run,
             format,
             schedule,
             frame: Some(0),
-            columns: LastColumns::new(&scenario.to_json(), None),
+            columns: LastColumns::new(&scenario.to_json(), schedule.end, rows),
             budget: Budget::WHOLE,
         })
     }
@@ -109,8 +121,8 @@ impl Sampler {
     pub fn next_piece(&mut self, mut go_on: impl FnMut() -> bool) -> Result<Option<String>, Error> {
         let mut piece = match self.frame {
             None => return Ok(None),
-            Some(0) => self.format.header(self.run.parameters()).into_bytes(),
-            Some(_) => Vec::new(),
+            Some(0) => self.format.header(self.run.parameters()),
+            Some(_) => String::new(),
         };
         while let Some(frame) = self.frame {
             let time = self.schedule.time_of(frame);
@@ -118,17 +130,16 @@ impl Sampler {
                 break;
             }
             (self.budget.spend(self.format, &self.run)).map_err(too_large)?;
-            // Memory takes all that is written to it.
-            let _ = self.format.write_frame(&self.run, &mut piece);
+            self.format.write_frame(&self.run, &mut piece);
             self.frame = (time < self.schedule.end).then_some(frame + 1);
             if !go_on() {
                 break;
             }
         }
-        let piece = String::from_utf8_lossy(&piece);
-        Ok(Some(match self.format {
-            Format::Xyz => piece.into_owned(),
-            _ => self.columns.add_to(&piece),
+        Ok(Some(match (self.format, self.frame) {
+            (Format::Xyz, _) => piece,
+            (_, Some(_)) => self.columns.add_to(&piece),
+            (_, None) => self.columns.add_to(&piece) + &self.columns.rest(),
         }))
     }
 }
@@ -136,6 +147,7 @@ impl Sampler {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::io::carried::read_scenario;
 
     #[test]
     fn the_scenario_and_the_time_stand_in_the_first_row() {
@@ -156,23 +168,85 @@ mod tests {
     fn a_table_without_cells_still_carries_its_run() {
         let scenario = Scenario::preset("wound").unwrap();
         let table = cells(&[], &[], &scenario.types, &scenario.to_json(), 60.0);
-        let carried = crate::io::carried::read_scenario(table.as_bytes()).unwrap();
+        let carried = read_scenario(table.as_bytes()).unwrap();
         assert_eq!((carried.scenario, carried.until), (scenario, Some(60.0)));
     }
 
+    fn sampled(scenario: &Scenario, format: Format, every: f64, end: f64) -> String {
+        let schedule = Schedule::new(scenario, every, end);
+        let mut sampler = Sampler::new(scenario, format, schedule).unwrap();
+        std::iter::from_fn(|| sampler.next_piece(|| true).unwrap()).collect()
+    }
+
     #[test]
-    fn a_huge_scenario_is_left_out() {
-        let table = LastColumns::new(&" ".repeat(40_000), None).add_to("time\n60\n");
-        assert!(table.starts_with("time,scenario,release\n60,too big"));
+    fn every_table_carries_any_number_of_events_in_fields_that_fit_a_spreadsheet() {
+        for (count, events) in [(1, 1), (1, 1200), (2, 5000), (40, 1200), (40, 5000)] {
+            let event = |k| format!(r#"{{"at": {k}.25, "set": {{"repulsion": 1{k}.5}}}}"#);
+            let events: Vec<_> = (0..events).map(event).collect();
+            let scenario = Scenario::from_json(&format!(
+                r#"{{"types": [{{"name": "µ, \"a\"", "count": {count}}}], "adhesion": [[1]], "events": [{}]}}"#,
+                events.join(",")
+            ))
+            .unwrap();
+            let (run, json) = (Simulation::new(&scenario).unwrap(), scenario.to_json());
+            for (table, rows) in [
+                (
+                    cells(run.positions(), run.kinds(), &scenario.types, &json, 3.0),
+                    count,
+                ),
+                (sampled(&scenario, Format::Csv, 1.0, 3.0), 4 * count),
+                (sampled(&scenario, Format::Series, 1.0, 3.0), 4),
+            ] {
+                let carried = read_scenario(table.as_bytes()).unwrap();
+                assert_eq!((&carried.scenario, carried.until), (&scenario, Some(3.0)));
+                let mut reader = csv::Reader::from_reader(table.as_bytes());
+                let records: Vec<_> = reader.records().map(Result::unwrap).collect();
+                assert_eq!(records.len(), rows);
+                assert!(records.iter().flatten().all(|field| field.len() <= 32_767));
+            }
+        }
+    }
+
+    #[test]
+    fn a_table_whose_rows_were_sorted_or_cut_is_not_misread() {
+        let json = format!(r#"{{"seed":1{}}}"#, " ".repeat(100_000));
+        let table = cells(
+            &[[0.0; 2]; 5],
+            &[0; 5],
+            &[CellType::new("a", 5)],
+            &json,
+            0.0,
+        );
+        let mut lines: Vec<_> = table.lines().collect();
+        assert!(read_scenario(lines.join("\n").as_bytes()).is_ok());
+        lines.swap(2, 3);
+        for lines in [&lines[..], &lines[..2]] {
+            let error = read_scenario(lines.join("\n").as_bytes()).unwrap_err();
+            assert!(error.to_string().contains("has been changed"), "{error}");
+        }
+    }
+
+    #[test]
+    fn frames_reopen_at_their_end_though_no_cell_is_left_or_the_run_is_a_later_leg() {
+        let first = Scenario::from_json(include_str!("../../tests/cases/all-gone.json")).unwrap();
+        let state_at = |time| {
+            let mut run = Simulation::new(&first).unwrap();
+            run.advance(time).unwrap();
+            run.state()
+        };
+        for scenario in [first.clone(), state_at(30.0), state_at(70.0)] {
+            for format in [Format::Csv, Format::Series] {
+                let table = sampled(&scenario, format, 1.0, 100.0);
+                let carried = read_scenario(table.as_bytes()).unwrap();
+                assert_eq!((&carried.scenario, carried.until), (&scenario, Some(100.0)));
+            }
+        }
     }
 
     #[test]
     fn a_sampled_file_is_the_same_in_any_pieces() {
         let scenario = Scenario::preset("fusion").unwrap();
-        let schedule = Schedule {
-            every: 100.0,
-            end: 250.0,
-        };
+        let schedule = Schedule::new(&scenario, 100.0, 250.0);
         let [whole, pieces] = [true, false].map(|go_on| {
             let mut sampler = Sampler::new(&scenario, Format::Series, schedule).unwrap();
             std::iter::from_fn(|| sampler.next_piece(|| go_on).unwrap()).collect::<String>()

@@ -1,11 +1,11 @@
-//! The table of a sweep: one line for each run, and what an unfinished table already holds.
+//! The table of a sweep: one line for each run or for each of its frames, and what an unfinished table already holds.
 
 use std::collections::BTreeMap;
 
-use super::csv_out::{measure_columns, measures, number, text};
+use super::csv_out::{frame_measures, measure_columns, measures, number, text};
 use crate::{
     measure::Summary,
-    model::{Error, RELEASE},
+    model::{Error, RELEASE, Until},
     study::sweep::{Setting, Sweep},
 };
 
@@ -14,6 +14,9 @@ use crate::{
 const LATER_COLUMNS: [&str; 3] = ["release", "coverage", "cells"];
 /// The column `release` follows this measure. Newer measures go after it, so that stored tables keep their places.
 const BEFORE_RELEASE: &str = "mean_y";
+
+/// What a run gave: the measures of its end or of each frame, and then any error that stopped it.
+pub type Course = Vec<Result<Summary, Error>>;
 
 /// Writes and reads the lines of one sweep. No field holds a line break.
 pub struct SweepTable<'a> {
@@ -42,9 +45,12 @@ impl<'a> SweepTable<'a> {
             .rposition(|name| name.starts_with(BEFORE_RELEASE));
         let release_at = before.map_or(columns.len(), |last| last + 1);
         columns.insert(release_at, "release".into());
-        let header =
-            |columns: &[String]| format!("run,{axes}seed,{},error,sweep\n", columns.join(","));
-        let older = (LATER_COLUMNS.iter())
+        // By these, a run is known to have all its rows.
+        let frame = sweep.every.map_or("", |_| "frame,frames,");
+        let header = |columns: &[String]| {
+            format!("run,{axes}seed,{frame}{},error,sweep\n", columns.join(","))
+        };
+        let older = (LATER_COLUMNS.iter().filter(|_| sweep.every.is_none()))
             .map(|later| columns.iter().take_while(|name| name != later).count());
         let widths = [columns.len()].into_iter().chain(older);
         let headers = widths.map(|width| header(&columns[..width]));
@@ -61,9 +67,35 @@ impl<'a> SweepTable<'a> {
         }
     }
 
-    /// The table as it goes on from a `stored` one. If all of that was written by earlier versions, it keeps
-    /// its columns, so that no measure is known for only some of the runs.
-    pub fn resuming(mut self, stored: &[u8]) -> Self {
+    /// The table as it goes on from a `stored` one, the lines of the runs that it keeps, and how many others must
+    /// be done again.
+    pub fn resume(self, stored: &[u8]) -> Result<(Self, BTreeMap<u64, String>, usize), String> {
+        let mut rows = self.read(stored)?;
+        let count = rows.len();
+        rows.retain(|_, row| !self.is_outdated(row));
+        if rows.len() < count {
+            // With all columns, so that the new rows name their release and are not redone in their turn.
+            let redone = count - rows.len();
+            return Ok((self, rows, redone));
+        }
+        let table = self.with_columns_of(stored);
+        let rows = table.read(stored)?;
+        Ok((table, rows, 0))
+    }
+
+    /// Whether a row with all columns rests on the rule for equilibrium of 0.1, which named no release. That rule
+    /// took no account of the scale of the forces, or of cells that are still on their way.
+    fn is_outdated(&self, row: &str) -> bool {
+        let mut fields = row.split(',');
+        fields.clone().nth(self.first_measure() + self.release_at) == Some("")
+            && (self.sweep.until == Until::Equilibrium
+                // `settled` is the only flag.
+                || fields.any(|field| field.eq_ignore_ascii_case("true")))
+    }
+
+    /// If all of a `stored` table was written by earlier versions, it keeps its columns, so that no measure is
+    /// known for only some of the runs.
+    fn with_columns_of(mut self, stored: &[u8]) -> Self {
         let text = String::from_utf8_lossy(stored);
         let has_row_like = |(_, width): &&(String, usize)| {
             let mut rows = text
@@ -86,20 +118,37 @@ impl<'a> SweepTable<'a> {
         fields
     }
 
-    pub fn row(&self, run: u64, setting: &Setting, outcome: &Result<Summary, Error>) -> String {
-        let mut fields = self.first_fields(run, setting);
-        let blanks = |_| vec![String::new(); self.release_at];
-        let mut measured = outcome.as_ref().map_or_else(blanks, measures);
+    /// The place of the first measure in a row. In a series, `frame` and `frames` stand just before it.
+    fn first_measure(&self) -> usize {
+        self.sweep.axis_names().count() + self.sweep.every.map_or(2, |_| 4)
+    }
+
+    /// The lines of one run.
+    pub fn rows(&self, run: u64, setting: &Setting, course: Course) -> String {
+        let (first, frames) = (self.first_fields(run, setting), course.len());
+        let row = |(frame, outcome): (usize, Result<Summary, Error>)| {
+            let mut fields = first.clone();
+            if self.sweep.every.is_none() {
+                return self.row(fields, outcome.map(|summary| measures(&summary)));
+            }
+            fields.extend([frame, frames].map(|count| count.to_string()));
+            self.row(fields, outcome.map(frame_measures))
+        };
+        course.into_iter().enumerate().map(row).collect()
+    }
+
+    fn row(&self, mut fields: Vec<String>, outcome: Result<Vec<String>, Error>) -> String {
+        let error = outcome.as_ref().err().map(ToString::to_string);
+        let mut measured = outcome.unwrap_or_else(|_| vec![String::new(); self.release_at]);
         measured.insert(self.release_at, RELEASE.into());
         fields.extend(measured);
         // All but `error` and `sweep`. The table of an earlier version has fewer.
         fields.resize(self.width - 1, String::new());
-        let error = outcome.as_ref().err().map(ToString::to_string);
         fields.push(text(&error.unwrap_or_default()).into());
         fields.join(",") + &self.ending
     }
 
-    /// Whether a row of this table tells of an error.
+    /// Whether the lines of a run end in an error.
     pub fn has_failed(&self, row: &str) -> bool {
         !row.strip_suffix(&self.ending)
             .is_some_and(|rest| rest.ends_with(','))
@@ -107,11 +156,12 @@ impl<'a> SweepTable<'a> {
 
     /// The whole rows of a table, or of several joined, by run. A row that stands twice is left out.
     /// So is one that was cut short, wherever that is and whatever was joined to it: its run is then
-    /// done again. Among later rows, one of an earlier version is kept with empty fields for the later columns.
-    pub fn read(&self, table: &[u8]) -> Result<BTreeMap<u64, String>, String> {
+    /// done again, as is one that lacks any of its frames. Among later rows, one of an earlier version is kept with empty fields for the later columns.
+    fn read(&self, table: &[u8]) -> Result<BTreeMap<u64, String>, String> {
         let headers: Vec<_> = self.headers.iter().map(|it| it.0.trim_end()).collect();
         let ending = self.ending.trim_end();
-        let (mut rows, mut is_ours) = (BTreeMap::new(), false);
+        // By run and by its number of frames, since a run that failed may have been tried again.
+        let (mut rows, mut is_ours) = (BTreeMap::<_, BTreeMap<_, _>>::new(), false);
         let text = String::from_utf8_lossy(table);
         for (number, line) in (1..).zip(text.lines()) {
             let line = trim(line);
@@ -121,9 +171,11 @@ impl<'a> SweepTable<'a> {
             };
             let row = self.widened(line);
             let before_header = headers.iter().find_map(|header| line.strip_suffix(header));
-            if let Some(run) = self.run_of(&row).filter(|_| line.ends_with(ending)) {
+            let place = self.run_of(&row).zip(self.frame_of(&row));
+            if let Some((run, [frame, frames])) = place.filter(|_| line.ends_with(ending)) {
                 is_ours = true;
-                rows.entry(run).or_insert_with(|| row + "\n");
+                let lines = rows.entry((run, frames)).or_default();
+                lines.entry(frame).or_insert_with(|| row + "\n");
             } else if before_header.map(trim).is_some_and(is_cut) {
                 is_ours = true;
             } else if !is_cut(line) {
@@ -132,7 +184,19 @@ impl<'a> SweepTable<'a> {
                 ));
             }
         }
-        Ok(rows)
+        rows.retain(|&(_, frames), lines| lines.len() == frames);
+        let runs = rows.into_iter();
+        Ok((runs.map(|((run, _), lines)| (run, lines.into_values().collect()))).collect())
+    }
+
+    /// Which of its run's rows a line is, and how many those are.
+    fn frame_of(&self, line: &str) -> Option<[usize; 2]> {
+        if self.sweep.every.is_none() {
+            return Some([0, 1]);
+        }
+        let mut counts = line.split(',').skip(self.first_measure() - 2);
+        let [frame, frames] = [counts.next()?.parse().ok()?, counts.next()?.parse().ok()?];
+        (frame < frames).then_some([frame, frames])
     }
 
     /// A line with this table's columns, if it has those of an earlier version.

@@ -1,14 +1,11 @@
 //! A run at evenly spaced times, one frame after another: every cell, or the measures.
 
-use std::{
-    f64::consts::LN_2,
-    io::{self, Write},
-};
+use std::fmt::Write;
 
-use super::csv_out::{measure_columns, measures, number, text};
+use super::csv_out::{frame_measures, measure_columns, number, type_names};
 use crate::{
     engine::{Clock, Simulation},
-    model::{CellType, Change, RELEASE, Scenario, limits},
+    model::{CellType, Change, NO_PARENT, RELEASE, Scenario, limits, seconds_between},
 };
 
 /// The most frames in one file.
@@ -27,7 +24,7 @@ const ELEMENTS: [&str; limits::TYPES] = ["H", "He", "Li", "Be", "B", "C"];
 #[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Format {
-    /// `time,id,x,y,type`, with the names of the types.
+    /// `time,id,x,y,type,parent`, with the names of the types.
     Csv,
     /// Extended XYZ.
     Xyz,
@@ -36,39 +33,52 @@ pub(crate) enum Format {
 }
 
 impl Format {
+    /// As a saved state has it.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Csv => "csv",
+            Self::Xyz => "xyz",
+            Self::Series => "series",
+        }
+    }
+
     pub fn header(self, scenario: &Scenario) -> String {
         match self {
-            Self::Csv => "time,id,x,y,type\n".into(),
+            Self::Csv => "time,id,x,y,type,parent\n".into(),
             Self::Xyz => String::new(),
             Self::Series => measure_columns(scenario.types.len()).join(",") + "\n",
         }
     }
 
-    pub fn write_frame(self, run: &Simulation, out: &mut dyn Write) -> io::Result<()> {
-        let time = number(run.time());
-        let cells = (run.ids().iter().zip(run.positions())).zip(run.kinds());
-        let mut cells = cells.map(|((id, at), &kind)| (id, at.map(number), usize::from(kind)));
-        match self {
+    pub fn write_frame(self, run: &Simulation, out: &mut String) {
+        let (time, cells) = (number(run.elapsed()), run.cells());
+        let mut rows = (0..cells.count()).map(|cell| {
+            let (at, kind) = (cells.positions[cell].map(number), cells.kinds[cell]);
+            (cells.ids[cell], at, usize::from(kind), cells.parents[cell])
+        });
+        // A string takes all that is written to it.
+        let _ = match self {
             Self::Csv => {
-                let types = &run.parameters().types;
-                let names: Vec<_> = types.iter().map(|kind| text(&kind.name)).collect();
-                cells.try_for_each(|(id, [x, y], p)| {
-                    writeln!(out, "{time},{id},{x},{y},{}", names[p])
+                let names = type_names(&run.parameters().types);
+                rows.try_for_each(|(id, [x, y], p, parent)| {
+                    let parent = number((parent != NO_PARENT).then_some(parent as f64));
+                    writeln!(out, "{time},{id},{x},{y},{},{parent}", names[p])
                 })
             }
             Self::Xyz => {
-                let columns = "species:S:1:pos:R:3:id:I:1:type:I:1";
-                let count = run.ids().len();
-                writeln!(
+                let columns = "species:S:1:pos:R:3:id:I:1:type:I:1:parent:I:1:radius:R:1";
+                let (count, radius) = (cells.count(), number(run.parameters().diameter / 2.0));
+                let _ = writeln!(
                     out,
                     "{count}\nProperties={columns} Time={time} pbc=\"F F F\" release={RELEASE}"
-                )?;
-                cells.try_for_each(|(id, [x, y], p)| {
-                    writeln!(out, "{} {x} {y} 0 {id} {p}", ELEMENTS[p])
+                );
+                rows.try_for_each(|(id, [x, y], p, parent)| {
+                    writeln!(out, "{} {x} {y} 0 {id} {p} {parent} {radius}", ELEMENTS[p])
                 })
             }
-            Self::Series => writeln!(out, "{}", measures(&run.summary()).join(",")),
-        }
+            Self::Series => writeln!(out, "{}", frame_measures(run.summary()).join(",")),
+        };
     }
 
     /// About how many bytes a frame of so many `cells` takes.
@@ -82,22 +92,52 @@ impl Format {
     }
 }
 
-/// The times 0, `every`, 2 `every`, … and the end.
+/// The time of the first frame in a file of any format that begins with `head`.
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn first_time(head: &[u8]) -> Option<f64> {
+    let head = String::from_utf8_lossy(head);
+    let (first, rest) = head.trim_start_matches('\u{feff}').split_once('\n')?;
+    let rest = if first.starts_with("time,") {
+        rest
+    } else {
+        rest.strip_prefix("Properties=")?.split_once(" Time=")?.1
+    };
+    rest.split([',', ' ']).next()?.parse().ok()
+}
+
+/// The start of a run, each time that its clock reads a multiple of `every`, and its end. That clock goes on from
+/// leg to leg, so their frames are as evenly spaced as those of one run.
 #[derive(Clone, Copy)]
 pub(crate) struct Schedule {
-    pub every: f64,
+    /// What the clock reads at the start.
+    origin: f64,
+    every: f64,
     pub end: f64,
 }
 
 impl Schedule {
+    pub fn new(scenario: &Scenario, every: f64, end: f64) -> Self {
+        let origin = scenario.start.elapsed();
+        Self { origin, every, end }
+    }
+
+    /// Since the start of this leg.
     pub fn time_of(self, frame: u64) -> f64 {
-        Clock::tidy(frame as f64 * self.every).min(self.end)
+        let reading = |multiple: f64| Clock::tidy(multiple * self.every);
+        let below = (self.origin / self.every).floor();
+        let past = below + f64::from(reading(below + 1.0) <= self.origin);
+        let time = seconds_between(self.origin, reading(past + frame as f64).max(self.origin));
+        time.min(self.end)
+    }
+
+    pub fn frames(self) -> f64 {
+        (self.end / self.every).ceil() + 1.0
     }
 
     /// About how many bytes the whole file takes, or why it is too large. Not all growth can be foreseen,
     /// so a [`Budget`] watches the file as it is written.
     pub fn file_bytes(self, format: Format, scenario: &Scenario) -> Result<f64, String> {
-        let frames = (self.end / self.every).ceil() + 1.0;
+        let frames = self.frames();
         if frames > MOST_FRAMES {
             return Err(format!(
                 "that makes {frames:.1e} frames, and the limit is 10 million"
@@ -128,13 +168,7 @@ fn mean_cells(scenario: &Scenario, end: f64) -> f64 {
             Change::Move(_) => {}
         }
     }
-    let rate = |kind: &CellType| match kind.division {
-        _ if !are_rates_known => 0.0,
-        Some(division) if division.max_contacts.is_some() => 0.0,
-        division => {
-            division.map_or(0.0, |it| LN_2 / it.cycle) - kind.lifetime.map_or(0.0, f64::recip)
-        }
-    };
+    let rate = |kind: &CellType| (kind.growth_rate().filter(|_| are_rates_known)).unwrap_or(0.0);
     let cells_at = |sample: u32| {
         let time = end * (f64::from(sample) + 0.5) / f64::from(SAMPLES);
         let kinds = scenario.types.iter().filter(|kind| kind.count > 0);
@@ -175,6 +209,8 @@ pub(crate) fn file_size(bytes: f64) -> String {
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::LN_2;
+
     use super::*;
 
     fn colony(behaviours: &str) -> Scenario {

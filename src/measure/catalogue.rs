@@ -241,7 +241,8 @@ mod tests {
         simulation.advance(600.0).unwrap();
         let summary = simulation.summary();
         let json = serde_json::json!(summary);
-        let measured = (json.as_object().unwrap().keys()).filter(|field| *field != "release");
+        let measured = (json.as_object().unwrap().keys())
+            .filter(|field| !matches!(field.as_str(), "release" | "elapsed"));
         assert_eq!(measured.count(), MEASURES.len());
         for Measure { field, read } in MEASURES {
             match read {

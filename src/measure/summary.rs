@@ -20,8 +20,10 @@ const SURROUNDED: u32 = 5;
 #[cfg_attr(target_arch = "wasm32", derive(serde::Deserialize))]
 #[non_exhaustive]
 pub struct Summary {
-    /// Simulated seconds since the start.
+    /// Simulated seconds since the start of the scenario.
     pub time: f64,
+    /// The same since the start of the first leg, if the scenario is a saved state.
+    pub elapsed: f64,
     /// The number of cells.
     pub cells: usize,
     /// The least distance between two cells, in µm.
@@ -129,6 +131,7 @@ impl Simulation {
         let cells = positions.len().max(1) as f64;
         Summary {
             time: self.time(),
+            elapsed: self.elapsed(),
             cells: positions.len(),
             d_min: if contacts > 0 {
                 Some(least)

@@ -181,12 +181,13 @@ impl Scenario {
         let growth = (self.cell_count() as f64 / cells as f64).sqrt();
         match &mut self.start {
             Start::Disc { radius, .. } => *radius = (*radius * growth).ceil(),
-            Start::Cells { x, .. } if x.is_empty() => self.start = Start::Lattice { spacing },
-            Start::Cells { kinds, .. } | Start::Snapshot { kinds, .. } => {
+            Start::Cells { .. } | Start::Snapshot(_) => {
+                let (positions, kinds) = self.start.given_cells();
                 let listed =
                     |p: usize| kinds.iter().filter(|&&kind| usize::from(kind) == p).count();
-                if !(0..counts.len()).map(listed).eq(counts.iter().copied()) {
-                    let (positions, kinds) = self.start.given_cells();
+                if positions.is_empty() {
+                    self.start = Start::Lattice { spacing };
+                } else if !(0..counts.len()).map(listed).eq(counts.iter().copied()) {
                     self.start = rearranged(&positions, kinds, &counts, spacing);
                 }
             }
@@ -271,19 +272,11 @@ impl Scenario {
         {
             *core = 0;
         } else if self.start.lists_cells() {
-            let (positions, kinds) = self.start.given_cells();
-            let [headings, ages] = [self.start.headings(), self.start.ages()].map(|list| {
-                let staying = list
-                    .iter()
-                    .zip(kinds)
-                    .filter(|cell| usize::from(*cell.1) != p);
-                staying.map(|cell| *cell.0).collect()
-            });
-            let cells = positions.into_iter().zip(kinds.iter().copied());
-            let (positions, kinds): (Vec<_>, Vec<_>) = cells
-                .filter_map(|(at, mut kind)| renumber(&mut kind).then_some((at, kind)))
-                .unzip();
-            self.start = Start::cells(&positions, &kinds).with_memory(headings, ages);
+            let mut saved = self.start.saved().into_owned();
+            let kinds = saved.cells.kinds.iter_mut();
+            let gone: Vec<_> = kinds.map(|kind| !renumber(kind)).collect();
+            saved.cells.remove(&gone);
+            self.start = saved.into();
         }
     }
 }

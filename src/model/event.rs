@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Region, Scenario, Settings, json::Whole, limits, sorted_by, within};
+use super::{Error, Region, Scenario, Settings, Start, json::Whole, limits, sorted_by, within};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "EventFields")]
@@ -114,10 +114,19 @@ impl Scenario {
     /// How many ids there are before any event, unless cells may be born.
     pub(super) fn known_ids(&self) -> Option<usize> {
         let is_barren = self.types.iter().all(|kind| kind.division.is_none());
-        is_barren.then(|| self.cell_count())
+        let given = match &self.start {
+            Start::Snapshot(saved) => saved.next_id() as usize,
+            _ => 0,
+        };
+        is_barren.then(|| self.cell_count().max(given))
     }
 
-    pub(super) fn drop_stray_moves(&mut self) {
+    pub(crate) fn move_count(&self) -> usize {
+        let is_move = |event: &&Event| matches!(event.change, Change::Move(_));
+        self.events.iter().filter(is_move).count()
+    }
+
+    pub(crate) fn drop_stray_moves(&mut self) {
         let mut ids = self.known_ids();
         (self.events).retain(|event| !event.change.is_stray_move(&mut ids));
     }
@@ -147,7 +156,7 @@ impl Event {
         if self.change.is_stray_move(ids) {
             let problem = format!(
                 "is no cell's id; the {} cells are numbered from 0",
-                now.cell_count()
+                ids.unwrap_or_default()
             );
             return Err(Error::field("move.id", problem));
         }
@@ -180,41 +189,4 @@ pub(super) fn last_hold<'a>(past: impl DoubleEndedIterator<Item = &'a Event>) ->
         _ => None,
     });
     last.filter(|last| last.hold)
-}
-
-/// The events of a run that goes on from `time` with a new clock. Its cells have these `ids` now, and
-/// will be numbered from 0. A cell that is held stays so.
-pub(crate) fn resumed_events(
-    past: &[Event],
-    future: &[Event],
-    time: f64,
-    ids: &[u32],
-    next_id: u32,
-) -> Vec<Event> {
-    let hold = last_hold(past.iter()).map(|hold| Event {
-        at: time,
-        change: Change::Move(hold),
-    });
-    let (mut may_be_added, mut held) = (false, None);
-    let resumed = |mut event: Event| {
-        event.at = (event.at - time).max(0.0);
-        may_be_added |= matches!(event.change, Change::Add(_));
-        if let Change::Move(step) = &mut event.change {
-            let later = step.id.checked_sub(next_id).filter(|_| may_be_added);
-            let id = (ids.binary_search(&step.id).ok().map(|index| index as u32))
-                .or(later.map(|later| ids.len() as u32 + later));
-            *step = match id {
-                Some(id) => Move { id, ..*step },
-                // Its cell has gone, but it still ends a hold.
-                None => Move {
-                    hold: false,
-                    ..held?
-                },
-            };
-            held = step.hold.then_some(*step);
-        }
-        Some(event)
-    };
-    let events = hold.into_iter().chain(future.iter().cloned());
-    events.filter_map(resumed).collect()
 }

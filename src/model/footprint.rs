@@ -28,17 +28,17 @@ impl Footprint {
                     - gap / 2.0;
                 ([0.0; 2], [length, radii.fold(0.0, f64::max)], length)
             }
-            Start::Cells { ref x, ref y, .. } | Start::Snapshot { ref x, ref y, .. } => {
-                let ends = [x, y].map(|values| {
+            Start::Cells { .. } | Start::Snapshot(_) => {
+                let (cells, _) = scenario.start.given_cells();
+                let ends = [0, 1].map(|k| {
                     [f64::min, f64::max]
-                        .map(|end| values.iter().copied().reduce(end).unwrap_or(0.0))
+                        .map(|end| cells.iter().map(|at| at[k]).reduce(end).unwrap_or(0.0))
                 });
                 let centre = ends.map(|[low, high]| low.midpoint(high).round() + 0.0);
                 let half = [0, 1].map(|k| (centre[k] - ends[k][0]).max(ends[k][1] - centre[k]));
-                let distances = x
+                let distances = cells
                     .iter()
-                    .zip(y)
-                    .map(|(x, y)| libm::hypot(x - centre[0], y - centre[1]));
+                    .map(|[x, y]| libm::hypot(x - centre[0], y - centre[1]));
                 (centre, half, distances.fold(0.0, f64::max))
             }
         };

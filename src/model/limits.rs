@@ -32,5 +32,8 @@ pub const SEED: u64 = (1 << 53) - 1;
 /// Simulated seconds in a run, about 32 years.
 pub const TIME: f64 = 1e9;
 
+/// Simulated seconds in all legs of a run together.
+pub const ELAPSED: f64 = 1e12;
+
 /// Events in a scenario: hours of dragging.
 pub const EVENTS: usize = 100_000;

@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod colour;
+mod continuation;
 mod cue;
 mod dish;
 mod edit;
@@ -9,6 +10,7 @@ mod error;
 mod event;
 pub(crate) mod file_kind;
 mod footprint;
+mod growth;
 pub(crate) mod json;
 mod kernel;
 mod lattice;
@@ -16,6 +18,7 @@ mod layout;
 pub(crate) mod limits;
 mod order;
 mod outlook;
+mod population;
 mod preset;
 mod recording;
 mod region;
@@ -24,20 +27,25 @@ mod scenario;
 mod settings;
 mod stability;
 mod start;
+mod state;
 #[cfg(not(target_arch = "wasm32"))]
 mod until;
 mod validate;
 mod whole;
 
 pub(crate) use behaviour::{Division, Motility, Taxis};
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use continuation::FramesEnd;
+pub(crate) use continuation::{Continuation, Word, seconds_between};
 pub(crate) use cue::{Cue, CueShape};
 pub(crate) use edit::{Edit, rounded};
 pub use error::Error;
-pub(crate) use event::{Addition, Change, Event, Move, resumed_events};
+pub(crate) use event::{Addition, Change, Event, Move};
 pub use kernel::Kernel;
 pub(crate) use order::sorted_by;
 pub(crate) use outlook::{Knob, Track};
 pub use outlook::{Outlook, OutlookKind};
+pub(crate) use population::{NO_PARENT, Population};
 pub(crate) use preset::PRESETS;
 pub(crate) use recording::{Gesture, Recording};
 pub(crate) use region::{ROW_HEIGHT, Region};
@@ -46,8 +54,9 @@ pub use scenario::{CellType, Scenario};
 pub(crate) use settings::Settings;
 pub use stability::{PairStability, Stability};
 pub use start::Start;
+pub use state::SavedCells;
 #[cfg(not(target_arch = "wasm32"))]
-pub(crate) use until::Until;
+pub(crate) use until::{Interval, Until};
 pub(crate) use validate::within;
 
 /// Two cells are in contact when they are closer than this many diameters.

@@ -40,7 +40,7 @@ pub struct Scenario {
     pub start: Start,
     /// `D`, the diffusion coefficient of a free cell in µm²/s.
     pub noise: f64,
-    /// Decides the placement and the noise. Cells that `start` lists also enter the noise.
+    /// Decides the placement and the noise. Cells that are listed by hand also enter the noise.
     #[serde(deserialize_with = "Whole::read")]
     pub seed: u64,
     /// Since version 2.
@@ -120,10 +120,13 @@ impl Default for Scenario {
 
 impl Scenario {
     /// The latest version of the format.
-    pub(crate) const VERSION: u32 = 2;
+    pub(crate) const VERSION: u32 = 3;
 
     /// The earliest version that holds this scenario. Earlier releases can then open it.
     pub(super) fn least_version(&self) -> u32 {
+        if matches!(&self.start, Start::Snapshot(saved) if !saved.is_of_version_2()) {
+            return 3;
+        }
         let is_new_type = |kind: &CellType| kind.colour.is_some() || kind.has_behaviour();
         let is_old_start = matches!(
             self.start,
@@ -147,11 +150,7 @@ impl Scenario {
             types: self.types.clone(),
             adhesion: self.adhesion.clone(),
             cues: self.cues.clone(),
-            start: if self.start.lists_cells() {
-                Start::cells(&[], &[])
-            } else {
-                self.start.clone()
-            },
+            start: self.start.without_cells(),
             events: Vec::new(),
             ..*self
         }

@@ -124,7 +124,7 @@ impl Settings {
     }
 
     /// Drops the entries at the end of `types` that set nothing.
-    pub(super) fn trim_types(&mut self) {
+    pub(crate) fn trim_types(&mut self) {
         while (self.types.pop_if(|last| *last == TypeSettings::default())).is_some() {}
     }
 

@@ -1,8 +1,10 @@
 //! Where the cells of a scenario begin, and how that is read.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
-use super::json::Whole;
+use super::{Continuation, Population, SavedCells, json::Whole};
 
 /// Where the cells begin. Lengths are in µm.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,7 +39,7 @@ pub enum Start {
         /// The index of the type in the middle.
         core: u8,
     },
-    /// At given places, which makes a saved state a scenario too.
+    /// At given places.
     Cells {
         /// The first coordinate of each cell.
         x: Vec<f64>,
@@ -49,72 +51,63 @@ pub enum Start {
     },
     /// Evenly all over the scenario's dish, with the types at random.
     Dish,
-    /// The saved state of cells that crawl or divide. In JSON it is `cells`, with further lists.
-    #[non_exhaustive]
+    /// Where a run has come to. In JSON it is `cells`, with further fields.
     #[serde(rename = "cells")]
-    Snapshot {
-        /// The first coordinate of each cell.
-        x: Vec<f64>,
-        /// The second coordinate of each cell.
-        y: Vec<f64>,
-        /// The index of each cell's type.
-        #[serde(rename = "type")]
-        kinds: Vec<u8>,
-        /// Each cell's heading, in radians from the x axis. If there are none, they are drawn at random.
-        #[serde(rename = "heading", skip_serializing_if = "Vec::is_empty")]
-        headings: Vec<f64>,
-        /// The share of its cycle that each cell has behind it. If there are none, they are spread out.
-        #[serde(rename = "age", skip_serializing_if = "Vec::is_empty")]
-        ages: Vec<f64>,
-    },
+    Snapshot(Box<SavedCells>),
 }
 
 impl Start {
-    /// The coordinates and the type of every cell, if it gives them as a saved state does.
-    pub(crate) fn listed(&self) -> Option<(&[f64], &[f64], &[u8])> {
+    pub(crate) fn lists_cells(&self) -> bool {
+        matches!(self, Self::Cells { .. } | Self::Snapshot(_))
+    }
+
+    /// The cells that this start lists, and what it holds of their run. The other shapes have neither.
+    pub(crate) fn saved(&self) -> Cow<'_, SavedCells> {
+        let cells = match self {
+            Self::Snapshot(saved) => return Cow::Borrowed(saved),
+            Self::Cells { x, y, kinds } => Population::new(paired(x, y), kinds.clone()),
+            _ => Population::default(),
+        };
+        Cow::Owned(SavedCells {
+            cells,
+            ..SavedCells::default()
+        })
+    }
+
+    /// The positions and types that this start lists.
+    pub(crate) fn given_cells(&self) -> (Vec<[f64; 2]>, &[u8]) {
         match self {
-            Self::Cells { x, y, kinds } | Self::Snapshot { x, y, kinds, .. } => Some((x, y, kinds)),
+            Self::Cells { x, y, kinds } => (paired(x, y), kinds),
+            Self::Snapshot(saved) => (saved.cells.positions.clone(), &saved.cells.kinds),
+            _ => (Vec::new(), &[]),
+        }
+    }
+
+    /// What it holds of the run that it goes on from, if it does.
+    pub(crate) fn continuation(&self) -> Option<&Continuation> {
+        match self {
+            Self::Snapshot(saved) => Some(&saved.run),
             _ => None,
         }
     }
 
-    pub(crate) fn lists_cells(&self) -> bool {
-        self.listed().is_some()
+    /// The simulated seconds of all earlier legs.
+    pub(crate) fn elapsed(&self) -> f64 {
+        self.continuation().map_or(0.0, |run| run.elapsed)
     }
 
-    /// The positions and types that this start lists. The other shapes list none.
-    pub(crate) fn given_cells(&self) -> (Vec<[f64; 2]>, &[u8]) {
-        let (x, y, kinds) = self.listed().unwrap_or_default();
-        (x.iter().zip(y).map(|(&x, &y)| [x, y]).collect(), kinds)
-    }
-
-    /// One for every cell, or none.
-    pub(crate) fn headings(&self) -> &[f64] {
+    /// All but the cells that it lists.
+    pub(super) fn without_cells(&self) -> Self {
         match self {
-            Self::Snapshot { headings, .. } => headings,
-            _ => &[],
-        }
-    }
-
-    /// One for every cell, or none.
-    pub(crate) fn ages(&self) -> &[f64] {
-        match self {
-            Self::Snapshot { ages, .. } => ages,
-            _ => &[],
-        }
-    }
-
-    /// Gives the listed cells of [`Self::cells`] their `headings` and `ages`. Either list may be empty.
-    pub(crate) fn with_memory(self, headings: Vec<f64>, ages: Vec<f64>) -> Self {
-        match self {
-            Self::Cells { x, y, kinds } if headings.len() + ages.len() > 0 => Self::Snapshot {
-                x,
-                y,
-                kinds,
-                headings,
-                ages,
-            },
-            other => other,
+            Self::Snapshot(saved) if !saved.is_of_version_2() => Self::from(SavedCells {
+                cells: Population::default(),
+                run: Continuation {
+                    next_id: saved.next_id(),
+                    ..saved.run.clone()
+                },
+            }),
+            Self::Cells { .. } | Self::Snapshot(_) => Self::cells(&[], &[]),
+            other => other.clone(),
         }
     }
 
@@ -127,6 +120,10 @@ impl Start {
             kinds: kinds.to_vec(),
         }
     }
+}
+
+fn paired(x: &[f64], y: &[f64]) -> Vec<[f64; 2]> {
+    x.iter().zip(y).map(|(&x, &y)| [x, y]).collect()
 }
 
 /// The fields of every shape of [`Start`]. Reading them flat streams long lists and keeps the path
@@ -146,6 +143,11 @@ struct StartFields {
     kinds: Option<Vec<Whole<u8>>>,
     heading: Option<Vec<f64>>,
     age: Option<Vec<f64>>,
+    cycle: Option<Vec<f64>>,
+    hazard: Option<Vec<f64>>,
+    id: Option<Vec<Whole<u32>>>,
+    parent: Option<Vec<Whole<i64>>>,
+    run: Option<Continuation>,
 }
 
 #[derive(Deserialize)]
@@ -184,15 +186,27 @@ impl TryFrom<StartFields> for Start {
                 spacing: take(&mut fields.spacing, "spacing")?,
                 core: fields.core.take().map_or(0, |core| core.0),
             },
-            Shape::Cells => Self::Cells {
-                x: take(&mut fields.x, "x")?,
-                y: take(&mut fields.y, "y")?,
-                kinds: Whole::list(take(&mut fields.kinds, "type")?),
+            Shape::Cells => {
+                let (x, y) = (take(&mut fields.x, "x")?, take(&mut fields.y, "y")?);
+                let cells = Population {
+                    positions: paired(&x, &y),
+                    kinds: Whole::list(take(&mut fields.kinds, "type")?),
+                    headings: fields.heading.take().unwrap_or_default(),
+                    ages: fields.age.take().unwrap_or_default(),
+                    cycles: fields.cycle.take().unwrap_or_default(),
+                    hazards: fields.hazard.take().unwrap_or_default(),
+                    ids: Whole::list(fields.id.take().unwrap_or_default()),
+                    parents: Whole::list(fields.parent.take().unwrap_or_default()),
+                };
+                let run = fields.run.take().unwrap_or_default();
+                if x.len() == y.len() {
+                    SavedCells { cells, run }.into()
+                } else {
+                    // Validation refuses it, and names the list.
+                    let kinds = cells.kinds;
+                    Self::Cells { x, y, kinds }
+                }
             }
-            .with_memory(
-                fields.heading.take().unwrap_or_default(),
-                fields.age.take().unwrap_or_default(),
-            ),
             Shape::Dish => Self::Dish,
         };
         let unused = [
@@ -206,6 +220,11 @@ impl TryFrom<StartFields> for Start {
             ("type", fields.kinds.is_some()),
             ("heading", fields.heading.is_some()),
             ("age", fields.age.is_some()),
+            ("cycle", fields.cycle.is_some()),
+            ("hazard", fields.hazard.is_some()),
+            ("id", fields.id.is_some()),
+            ("parent", fields.parent.is_some()),
+            ("run", fields.run.is_some()),
         ];
         match unused.iter().find(|(_, given)| *given) {
             Some((name, _)) => Err(format!("the field `{name}` belongs to another shape")),

@@ -1,4 +1,4 @@
-//! How long to run: `8h`, `28800s` or `equilibrium`.
+//! Times as users write them: `8h`, `28800s` or `equilibrium`.
 
 use std::str::FromStr;
 
@@ -43,6 +43,30 @@ impl TryFrom<String> for Until {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
+        text.parse()
+    }
+}
+
+/// The seconds between two frames.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(try_from = "String")]
+pub struct Interval(pub f64);
+
+impl FromStr for Interval {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text.parse() {
+            Ok(Until::Seconds(seconds)) if seconds >= 1e-3 => Ok(Self(seconds)),
+            _ => Err("give a time from 0.001 s to 1e9 s with its unit, such as 10min, 30s or 1h"),
+        }
+    }
+}
+
+impl TryFrom<String> for Interval {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
         text.parse()
     }
 }

@@ -2,7 +2,9 @@
 
 use std::{fmt::Display, ops::RangeInclusive};
 
-use super::{CellType, Error, Scenario, Start, json::check_version, limits};
+use super::{
+    CellType, Error, Scenario, Start, json::check_version, limits, population::check_length,
+};
 
 impl Scenario {
     /// Checks every value. Only placing is left for [`Simulation::new`](crate::Simulation::new) to
@@ -130,37 +132,23 @@ impl Scenario {
                 "has the shape `dish`, but there is no `dish`; add one, or choose another shape",
             )),
             Start::Dish => Ok(()),
-            Start::Cells { x, y, kinds } | Start::Snapshot { x, y, kinds, .. } => {
-                let (headings, ages) = (self.start.headings(), self.start.ages());
-                let needed = [("y", y.len()), ("type", kinds.len())];
-                let optional = [("heading", headings.len()), ("age", ages.len())];
-                for (name, length) in needed
-                    .into_iter()
-                    .chain(optional.into_iter().filter(|list| list.1 > 0))
-                {
-                    if length != x.len() {
-                        let problem =
-                            format!("has {length} entries, but `start.x` has {}", x.len());
-                        return Err(Error::field(format!("start.{name}"), problem));
-                    }
-                }
-                for (i, (&x, &y)) in x.iter().zip(y).enumerate() {
-                    within(format_args!("start.x[{i}]"), x, -extent..=extent)?;
-                    within(format_args!("start.y[{i}]"), y, -extent..=extent)?;
-                }
-                for (i, &heading) in headings.iter().enumerate() {
-                    within(format_args!("start.heading[{i}]"), heading, -7.0..=7.0)
-                        .map_err(|error| error.advising("a heading is in radians"))?;
-                }
-                for (i, &age) in ages.iter().enumerate() {
-                    within(format_args!("start.age[{i}]"), age, 0.0..=2.0).map_err(|error| {
-                        error.advising("an age is the share of its cycle that a cell has behind it")
-                    })?;
-                }
-                self.check_inside_dish(x.iter().zip(y).map(|(&x, &y)| [x, y]))?;
-                self.validate_kinds(kinds)
+            Start::Cells { x, y, .. } => {
+                check_length("start.y", y.len(), x.len())?;
+                self.validate_listed_cells(extent)
             }
+            Start::Snapshot(_) => self.validate_listed_cells(extent),
         }
+    }
+
+    fn validate_listed_cells(&self, extent: f64) -> Result<(), Error> {
+        let saved = self.start.saved();
+        saved.validate().map_err(|error| error.inside("start"))?;
+        for (i, &[x, y]) in saved.cells.positions.iter().enumerate() {
+            within(format_args!("start.x[{i}]"), x, -extent..=extent)?;
+            within(format_args!("start.y[{i}]"), y, -extent..=extent)?;
+        }
+        self.check_inside_dish(saved.cells.positions.iter().copied())?;
+        self.validate_kinds(&saved.cells.kinds)
     }
 
     pub(super) fn check_kind(&self, field: impl Display, kind: u8) -> Result<(), Error> {

@@ -19,7 +19,7 @@ fn frames_are_the_run_at_even_times_and_at_its_end() {
 
     let scenario = Scenario::from_json(&fixture("events-v2.json")).unwrap();
     let (cells, series) = (scratch.read("cells.csv"), scratch.read("series.csv"));
-    assert!(cells.starts_with("time,id,x,y,type\n0,0,") && cells.ends_with(",dark\n"));
+    assert!(cells.starts_with("time,id,x,y,type,parent\n0,0,") && cells.ends_with(",dark,\n"));
     let mut rows = series.lines().map(|row| row.split(','));
     let names: Vec<_> = rows.next().unwrap().collect();
     let mut expected = Vec::new();

@@ -34,29 +34,21 @@ fn a_failed_write_leaves_the_old_files_and_still_gives_the_result() {
     let sweep = json!({"version": 1, "base": "crystal", "until": "0s", "seeds": (0..40).collect::<Vec<_>>()});
     scratch.write("sweep.json", sweep.to_string());
     scratch.output("sweep sweep.json --out sweep.csv");
-    scratch.write("mine.txt", "mine");
+    scratch.write("mine.csv", "mine");
+    scratch.write("mine.svg", "mine");
     let before = scratch.files();
     for (arguments, result) in [
-        ("run sorting --until 1min --out mine.txt", "\"time\": 60.0"),
-        ("fit colony.csv --figure mine.txt", "\"ratio\""),
+        ("run sorting --until 1min --out mine.csv", "\"time\": 60.0"),
+        ("fit colony.csv --figure mine.svg", "\"ratio\""),
         ("lammps mixing --until 1min --out .", ""),
         ("figures kernels --out .", ""),
         ("sweep sweep.json --out sweep.csv", ""),
     ] {
-        // No file may grow past 1 kB, as on a full disk.
-        let script = format!(
-            "ulimit -f 1; exec '{}' {arguments}",
-            env!("CARGO_BIN_EXE_cellsort")
-        );
         let Output {
             status,
             stdout,
             stderr,
-        } = Command::new("bash")
-            .args(["-c", &script])
-            .current_dir(scratch.path(""))
-            .output()
-            .unwrap();
+        } = scratch.with_room(1, arguments);
         assert_eq!(
             status.code(),
             Some(1),
@@ -269,6 +261,26 @@ fn a_run_of_days_says_so_before_any_progress() {
             first.starts_with("warning: this run will take about") && first.ends_with(cause),
             "{log}"
         );
+    }
+}
+
+#[test]
+fn a_cycle_that_was_typed_in_hours_is_named_at_once() {
+    let scratch = Scratch::with_cases();
+    let base = scratch.read("cycle-in-hours.json");
+    let sweep = format!(r#"{{"version": 1, "until": "1d", "base": {base}}}"#);
+    scratch.write("sweep.json", sweep);
+    for arguments in ["run cycle-in-hours.json --until 1d", "sweep sweep.json"] {
+        let (.., log) = interrupted(&scratch, arguments, "\n", "TERM");
+        let first = log.lines().next().unwrap();
+        // 20 cells double 16.6 times, once in 24 s.
+        for words in [
+            "in seconds",
+            "write 86400",
+            "limit of 2000000 after about 6.6 simulated minutes",
+        ] {
+            assert!(first.contains(words), "{log}");
+        }
     }
 }
 

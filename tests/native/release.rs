@@ -31,6 +31,20 @@ fn every_manifest_has_the_same_version() {
 }
 
 #[test]
+fn the_citation_has_a_date() {
+    let text = read("CITATION.cff");
+    let date = text
+        .split_once("\ndate-released: ")
+        .unwrap()
+        .1
+        .lines()
+        .next();
+    let parts = date.unwrap().split('-');
+    let parts: Vec<u32> = parts.map(|part| part.parse().unwrap()).collect();
+    assert!(matches!(parts[..], [2026..=9999, 1..=12, 1..=31]));
+}
+
+#[test]
 fn summaries_reports_and_frames_name_the_release() {
     let scratch = Scratch::new();
     for command in [

@@ -60,6 +60,16 @@ impl Scratch {
         command
     }
 
+    /// Runs a command that can grow no file past so many `kilobytes`, as on a full disk.
+    #[cfg(unix)]
+    pub fn with_room(&self, kilobytes: u32, arguments: &str) -> Output {
+        let command = env!("CARGO_BIN_EXE_cellsort");
+        let script = format!("ulimit -f {kilobytes}; exec '{command}' {arguments}");
+        let mut shell = Command::new("bash");
+        shell.args(["-c", &script]).current_dir(self.0.path());
+        shell.output().unwrap()
+    }
+
     /// The standard output and the standard error of a command that must succeed.
     pub fn outputs(&self, arguments: &str) -> (String, String) {
         let Output {
@@ -104,6 +114,11 @@ pub fn fixture(name: &str) -> String {
             .join(name),
     )
     .unwrap()
+}
+
+/// A scenario of `tests/cases`.
+pub fn case(name: &str) -> Scenario {
+    Scenario::from_json(&fixture(&format!("../cases/{name}"))).unwrap()
 }
 
 pub fn scenario(fields: Value) -> Scenario {

@@ -213,6 +213,47 @@ fn a_stored_table_of_version_1_is_resumed_with_its_rows_kept() {
     assert_eq!(scratch.read("stored.csv").lines().count(), 13);
 }
 
+/// A table of one axis and one type as 0.1 wrote it, had every run settled after 1 s.
+fn as_of_the_first_release(table: &str) -> String {
+    let row = |(k, line): (usize, &str)| {
+        let mut fields: Vec<_> = line.split(',').collect();
+        fields.drain(11..fields.len() - 2);
+        if k > 0 {
+            (fields[3], fields[8]) = ("1", "true");
+        }
+        fields.join(",") + "\n"
+    };
+    table.lines().enumerate().map(row).collect()
+}
+
+#[test]
+fn rows_that_the_first_release_called_settled_are_done_again_and_only_once() {
+    for until in ["equilibrium", "1min"] {
+        let scratch = Scratch::new();
+        let sweep = fixture("release-0.2/command/settling.json").replace("equilibrium", until);
+        scratch.write("sweep.json", sweep);
+        scratch.output("sweep sweep.json --out whole.csv");
+        let whole = scratch.read("whole.csv");
+        let old = as_of_the_first_release(&scratch.output("sweep sweep.json --shard 1/2"));
+        let newer = scratch.output("sweep sweep.json --shard 2/2");
+        // As 0.2 joined them, with empty fields.
+        let blanks = ",".repeat(whole.lines().next().unwrap().split(',').count() - 11);
+        let widened = old
+            .split_once('\n')
+            .unwrap()
+            .1
+            .replace(",,s", &format!("{blanks}s"));
+        for table in [old.clone(), old.clone() + &newer, newer.clone() + &widened] {
+            scratch.write("old.csv", table);
+            for is_first in [true, false] {
+                let log = scratch.outputs("sweep sweep.json --out old.csv").1;
+                assert_eq!(log.contains("2 rows were judged"), is_first, "{log}");
+                assert_eq!(scratch.read("old.csv"), whole);
+            }
+        }
+    }
+}
+
 #[test]
 fn a_table_from_before_the_latest_measures_keeps_its_columns() {
     let (scratch, whole) = swept();

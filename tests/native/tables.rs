@@ -48,14 +48,14 @@ fn errors_name_the_flag_that_gets_past_them() {
 }
 
 #[test]
-fn the_end_of_a_run_starts_the_same_scenario_as_its_state() {
+fn the_end_of_a_run_starts_its_state_with_a_new_clock() {
     let scratch = Scratch::new();
     scratch.output("run engulfment --until 60s --out end.csv");
     scratch.output("run engulfment --until 60s --out end.json");
-    assert_eq!(
-        scratch.output("cells end.csv --scenario engulfment"),
-        scratch.read("end.json")
-    );
+    let mut state: serde_json::Value = scratch.read("end.json").parse().unwrap();
+    state["start"].as_object_mut().unwrap().remove("run");
+    state["version"] = 1.into();
+    assert_eq!(scratch.json("cells end.csv --scenario engulfment"), state);
 }
 
 #[test]

@@ -24,7 +24,7 @@ export function description({ experiment, player, on }) {
     if (gist === said.gist && (player.moving || summary.time === said.time)) return;
     said = { gist, at: performance.now(), time: summary.time };
     const across = summary.d_max ? `, ${length(summary.d_max)} across` : "";
-    element.textContent = `At ${clockTime(summary.time)}: ${counted(summary.cells, "cell")}${across}. ${gist}`;
+    element.textContent = `At ${clockTime(summary.elapsed)}: ${counted(summary.cells, "cell")}${across}. ${gist}`;
   });
   return element;
 }

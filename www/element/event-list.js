@@ -40,9 +40,11 @@ export function eventList({ experiment, player, frames, on }) {
 
   /** @type {(mark: Mark, unit: {size: number, name: string}) => HTMLElement} */
   function row(mark, { size, name }) {
-    const onChange = (/** @type {number} */ value) => player.reschedule(mark, value * size);
+    const { origin } = experiment.run;
+    const onChange = (/** @type {number} */ value) => player.reschedule(mark, value * size - origin);
     const box = numberBox({ spoken: `Time in ${name} of: ${mark.text}`, step: 1, note, onChange });
-    box.set(Number((mark.at / size).toPrecision(mark.at < size ? 3 : 4)));
+    const reading = (origin + mark.at) / size;
+    box.set(Number(reading.toPrecision(reading < 1 ? 3 : 4)));
     /** @type {HTMLButtonElement} */
     const remove = iconButton("bin", `Remove: ${mark.text}`, () =>
       attempt(remove, note, () => player.reschedule(mark)),
@@ -54,8 +56,9 @@ export function eventList({ experiment, player, frames, on }) {
   function update() {
     if (element.hidden || !experiment.started) return;
     const marks = experiment.marks(player.speed).slice(-MOST_ROWS);
-    if (shown === JSON.stringify(marks)) return;
-    shown = JSON.stringify(marks);
+    const listed = JSON.stringify([experiment.run.origin, marks]);
+    if (shown === listed) return;
+    shown = listed;
     const unit = player.speed < 600 ? { size: 60, name: "min" } : { size: 3600, name: "h" };
     if (rows.matches(":focus-within")) close.focus({ preventScroll: true });
     rows.replaceChildren(...marks.map((mark) => row(mark, unit)));

@@ -53,12 +53,16 @@ export function isSame(first, second) {
   if (a.shape !== "cells" || b.shape !== "cells") {
     return a.shape === b.shape && JSON.stringify(first) === JSON.stringify(second);
   }
+  /** @type {(start: object, name: string) => unknown} */
+  const field = (start, name) => /** @type {Record<string, unknown>} */ (start)[name];
   return (
     JSON.stringify({ ...first, start: null }) === JSON.stringify({ ...second, start: null }) &&
-    a.x.every((x, cell) => x === b.x[cell] && a.y[cell] === b.y[cell] && a.type[cell] === b.type[cell]) &&
-    [a.heading, a.age].every((list = [], k) => {
-      const other = [b.heading, b.age][k] ?? [];
-      return list.length === other.length && list.every((value, cell) => value === other[cell]);
-    })
+    Object.keys({ ...a, ...b }).every((name) => isSameField(field(a, name), field(b, name)))
   );
+}
+
+/** @type {(first: unknown, second: unknown) => boolean} */
+function isSameField(first, second) {
+  if (!Array.isArray(first) || !Array.isArray(second)) return JSON.stringify(first) === JSON.stringify(second);
+  return first.length === second.length && first.every((value, cell) => value === second[cell]);
 }

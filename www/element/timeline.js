@@ -36,7 +36,7 @@ export function timeline(context, list) {
     /** @type {(time: number) => number} */
     const share = (time) => (span ? Math.min(1, time / span) : 0);
     if (!held && !run.seeking) input.value = String(STEPS * share(run.time));
-    input.setAttribute("aria-valuetext", `${clockTime(run.time)} of ${clockTime(span)}`);
+    input.setAttribute("aria-valuetext", `${clockTime(run.elapsed)} of ${clockTime(run.origin + span)}`);
     input.style.cssText = `--now: ${share(run.time).toFixed(3)}; --end: ${share(run.end).toFixed(3)}`;
 
     const places = [...new Set(marks.map(({ at }) => Math.round(STEPS * share(at)) / STEPS))];

@@ -76,7 +76,7 @@ function clock({ experiment, player, frames, on }) {
       lagging = player.playing && rate < 0.6 * player.speed ? `at most ${duration(rate)}/s` : "";
     }
     if (elapsed > 1.5) lap = { wall: now, time: run.time };
-    setText(time, clockTime(run.time));
+    setText(time, clockTime(run.elapsed));
     setText(remark, run.summary.cells === 0 ? "no cells" : run.summary.settled ? "at rest" : lagging);
   }
 

@@ -15,7 +15,7 @@ import { LONGEST_CLIP, videoType } from "./video.js";
 export async function openExport(simulator, record) {
   const dialog = new Dialog(simulator);
   await dialog.still;
-  const { time: end } = simulator.summary();
+  const { time: end, elapsed } = simulator.summary();
   /**
    * @param {string} label
    * @param {string} ending of the file's name
@@ -23,7 +23,7 @@ export async function openExport(simulator, record) {
    */
   const save = (label, ending, make) =>
     dialog.saveButton(label, async () => {
-      const name = `cellsort-${clockTime(end).replace(/[\s,]/g, "")}${ending}`;
+      const name = `cellsort-${clockTime(elapsed).replace(/[\s,]/g, "")}${ending}`;
       return new File([await make()], name);
     });
   const cells = () => cellsCsv(JSON.stringify(simulator.state()), JSON.stringify(simulator.recording()), end);
@@ -63,7 +63,7 @@ export async function openExport(simulator, record) {
     offer(save("Cells as CSV", "-cells.csv", cells), "The place, in µm, and the type of every cell."),
     h("div", { class: "choices titled" }, h("h3", {}, "Numbers over time"), interval.element),
     offer(save("Time series as CSV", "-series.csv", frames("series")), "Every measure, from the start until now."),
-    offer(save("Trajectory as CSV", "-trajectory.csv", frames("csv")), "The id, place and type of every cell."),
+    offer(save("Trajectory as CSV", "-trajectory.csv", frames("csv")), "The id, place, type and parent of every cell."),
     offer(save("Trajectory as XYZ", "-trajectory.xyz", frames("xyz")), "The same, for ASE and OVITO."),
     h("p", { class: "muted" }, "PNG, SVG and CSV files carry this run, with your changes. Open one to replay it."),
   );

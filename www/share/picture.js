@@ -25,7 +25,7 @@ export function sizeFor(simulator) {
  * @param {CellSortElement} simulator
  */
 function snapshot(simulator, size = sizeFor(simulator)) {
-  const time = `t = ${clockTime(simulator.summary().time)}`;
+  const time = `t = ${clockTime(simulator.summary().elapsed)}`;
   return JSON.stringify({ ...simulator.view(), size, time, state: simulator.state() });
 }
 

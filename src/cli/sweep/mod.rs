@@ -4,7 +4,6 @@ mod watcher;
 
 use std::{
     collections::BTreeMap,
-    fs::{self, File},
     io::{self, Read, Write},
     path::{Path, PathBuf},
     str::FromStr,
@@ -14,7 +13,9 @@ use std::{
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::{
-    Outcome, files,
+    Outcome,
+    append::{Appender, Claim},
+    files,
     output::{self, Draft},
     progress::{lock, report, warn},
     signals,
@@ -58,6 +59,7 @@ impl FromStr for Shard {
     }
 }
 
+/// The lines of each run that is done.
 type Rows = BTreeMap<u64, String>;
 
 impl Arguments {
@@ -72,17 +74,22 @@ impl Arguments {
         let file = self.out.as_ref().filter(|path| !files::is_standard(path));
         signals::catch();
         if let Some(path) = file {
-            let (_lock, old) = open_alone(path)?;
-            table = table.resuming(&old);
-            rows = table.read(&old).map_err(files::about(path))?;
+            let (claim, old) = open_alone(path)?;
+            let redone;
+            (table, rows, redone) = table.resume(&old).map_err(files::about(path))?;
             if !rows.is_empty() {
                 report(
                     "resuming",
-                    format_args!("{} holds {} rows", path.display(), rows.len()),
+                    format_args!("{} holds {}", path.display(), done(&sweep, &rows)),
                 );
             }
-            let file = replace(path, &table, &rows)?;
-            self.run_missing(&sweep, &table, &mut rows, &file)
+            if redone > 0 {
+                let news = "rows were judged by the rule for equilibrium of cellsort 0.1, and are done again";
+                report("resuming", format_args!("{redone} {news}"));
+            }
+            let _lock = claim.keep(old.len() as u64).map_err(files::about(path))?;
+            let mut file = replace(path, &table, &rows)?;
+            self.run_missing(&sweep, &table, &mut rows, &mut file)
                 .map_err(files::about(path))?;
             replace(path, &table, &rows)?;
         } else {
@@ -97,9 +104,9 @@ impl Arguments {
                 "save the rows, and give that file to `--out` to resume".into(),
                 |path| {
                     format!(
-                        "{} holds {} rows, and the same command resumes",
+                        "{} holds {}, and the same command resumes",
                         path.display(),
-                        rows.len()
+                        done(&sweep, &rows)
                     )
                 },
             );
@@ -128,7 +135,7 @@ impl Arguments {
     ) -> io::Result<()> {
         let shard = (self.shard.first..sweep.runs()).step_by(self.shard.count);
         let missing: Vec<u64> = shard.filter(|run| !rows.contains_key(run)).collect();
-        let watcher = Watcher::new(missing.len(), sweep.until);
+        let watcher = Watcher::new(missing.len(), sweep);
         let shared = Mutex::new((rows, out));
         let runs = missing
             .into_iter()
@@ -136,10 +143,10 @@ impl Arguments {
         runs.par_bridge().try_for_each(|run| {
             let setting = sweep.setting(run);
             let scenario = sweep.scenario(&setting);
-            let Some(outcome) = watcher.run(run, scenario).transpose() else {
+            let Some(course) = watcher.run(run, scenario) else {
                 return Ok(());
             };
-            let row = table.row(run, &setting, &outcome);
+            let row = table.rows(run, &setting, course);
             let (rows, out) = &mut *lock(&shared);
             out.write_all(row.as_bytes())?;
             rows.insert(run, row);
@@ -148,36 +155,33 @@ impl Arguments {
     }
 }
 
-/// Opens the table, which no other sweep may be writing, and reads it.
-fn open_alone(path: &Path) -> Outcome<(File, Vec<u8>)> {
+/// How much of the sweep is done, in words.
+fn done(sweep: &Sweep, rows: &Rows) -> String {
+    let unit = sweep.every.map_or("rows", |_| "runs");
+    format!("{} {unit}", rows.len())
+}
+
+/// Opens the table, which no other command may be writing, and reads it.
+fn open_alone(path: &Path) -> Outcome<(Claim, Vec<u8>)> {
     if path.exists() && !path.is_file() {
         return Err(files::about(path)("`--out` must be a plain file").into());
     }
-    let mut file = File::options()
-        .read(true)
-        .append(true)
-        .create(true)
-        .open(path)
-        .map_err(files::about(path))?;
-    // Some cluster file systems have no locks, which is no reason to stop.
-    if let Err(fs::TryLockError::WouldBlock) = file.try_lock() {
-        return Err(files::about(path)(
-            "another sweep is writing this file; give each shard its own",
-        )
-        .into());
+    let (claim, mut old) = (Claim::new(path)?, Vec::new());
+    (claim.file().read_to_end(&mut old)).map_err(files::about(path))?;
+    // A table that has been begun keeps its name.
+    if old.is_empty() {
+        output::ending(path, &["csv"])?;
     }
-    let mut old = Vec::new();
-    file.read_to_end(&mut old).map_err(files::about(path))?;
-    Ok((file, old))
+    Ok((claim, old))
 }
 
 /// Writes the rows in order, in a way that a kill leaves the old table or the new. Returns the new
 /// file, locked and open at its end.
-fn replace(path: &Path, table: &SweepTable, rows: &Rows) -> Outcome<File> {
+fn replace(path: &Path, table: &SweepTable, rows: &Rows) -> Outcome<Appender> {
     let text = rows
         .values()
         .fold(table.header.clone(), |text, row| text + row);
     let draft = Draft::new(path, text.as_bytes()).map_err(files::about(path))?;
     let _ = draft.file().try_lock();
-    Ok(draft.commit().map_err(files::about(path))?)
+    Ok((draft.commit().and_then(Appender::new)).map_err(files::about(path))?)
 }

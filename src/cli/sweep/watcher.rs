@@ -11,60 +11,81 @@ use crate::{
         watch::{Reached, Watch},
     },
     engine::{Simulation, Stop},
-    measure::Summary,
+    io::{sweep_table::Course, trajectory::Schedule},
     model::{Error, Scenario, Until},
+    study::sweep::Sweep,
 };
 
 /// Shows how far the sweep is, counting the parts of the runs that are under way.
 pub struct Watcher {
     progress: Progress,
     until: Until,
+    every: Option<f64>,
     total: usize,
     /// How many runs have ended, and how far the others are.
     runs: Mutex<(usize, BTreeMap<u64, Reached>)>,
     long_run: Once,
     restless_run: Once,
+    growing_run: Once,
 }
 
 impl Watcher {
-    pub fn new(total: usize, until: Until) -> Self {
+    pub fn new(total: usize, sweep: &Sweep) -> Self {
         Self {
             progress: Progress::new("sweeping"),
-            until,
+            until: sweep.until,
+            every: sweep.every,
             total,
             runs: Mutex::default(),
             long_run: Once::new(),
             restless_run: Once::new(),
+            growing_run: Once::new(),
         }
     }
 
-    /// The end of one run, or nothing if a signal stopped it.
-    pub fn run(
-        &self,
-        run: u64,
-        scenario: Result<Scenario, Error>,
-    ) -> Result<Option<Summary>, Error> {
-        let warn = |sentence| {
-            self.long_run
-                .call_once(|| self.progress.warn(format_args!("run {run} {sentence}")))
-        };
-        let outcome = scenario.and_then(|scenario| {
-            if self.until == Until::Equilibrium {
-                scenario
-                    .check_can_settle(&scenario.events)
-                    .inspect_err(|error| {
-                        let warn = || self.progress.warn(format_args!("run {run}: {error}"));
-                        self.restless_run.call_once(warn);
-                    })?;
-            }
-            let mut simulation = Simulation::new(&scenario)?;
-            let show = |reached| self.show(run, Some(reached));
-            let mut watch = Watch::new(&simulation, self.until, show, warn);
-            let stop = watch.run_to(&mut simulation, f64::INFINITY)?;
-            Ok((stop != Stop::Paused).then(|| simulation.summary()))
-        });
+    /// What one run gave, or nothing if a signal stopped it.
+    pub fn run(&self, run: u64, scenario: Result<Scenario, Error>) -> Option<Course> {
+        let mut course = Course::new();
+        let stop = scenario.and_then(|scenario| self.follow(run, &scenario, &mut course));
         self.show(run, None);
-        outcome
+        match stop {
+            Ok(Stop::Paused) => return None,
+            Ok(_) => {}
+            Err(error) => course.push(Err(error)),
+        }
+        Some(course)
+    }
+
+    /// Adds the measures of each frame to the `course`, or only those of the end.
+    fn follow(&self, run: u64, scenario: &Scenario, course: &mut Course) -> Result<Stop, Error> {
+        let warn_once = |once: &Once, words: String| once.call_once(|| self.progress.warn(words));
+        if self.until == Until::Equilibrium {
+            (scenario.check_can_settle(&scenario.events)).inspect_err(|error| {
+                warn_once(&self.restless_run, format!("run {run}: {error}"))
+            })?;
+        }
+        let mut simulation = Simulation::new(scenario)?;
+        let end = simulation.end_of(self.until);
+        if let Some(note) = scenario.growth_note(end) {
+            warn_once(&self.growing_run, format!("run {run}: {note}"));
+        }
+        let show = |reached| self.show(run, Some(reached));
+        let warn = |sentence| warn_once(&self.long_run, format!("run {run} {sentence}"));
+        let mut watch = Watch::new(&simulation, self.until, show, warn);
+        let schedule = self.every.map(|every| Schedule::new(scenario, every, end));
+        loop {
+            let time = schedule.map_or(end, |schedule| schedule.time_of(course.len() as u64));
+            let stop = watch.run_to(&mut simulation, time)?;
+            // Cells may prove to be settled just after a frame.
+            course.pop_if(|last| {
+                last.as_ref()
+                    .is_ok_and(|last| last.time == simulation.time())
+            });
+            course.push(Ok(simulation.summary()));
+            if stop != Stop::Arrived || simulation.time() >= end {
+                return Ok(stop);
+            }
+        }
     }
 
     fn show(&self, run: u64, reached: Option<Reached>) {

@@ -5,12 +5,12 @@ use crate::engine::{draws::Purpose, world::World};
 impl World {
     /// For each cell, whether it has died since the last tick.
     pub(super) fn deaths(&self) -> Vec<bool> {
-        let chances = self.turnover.hazards.map(|hazard| -libm::expm1(-hazard));
         let (draws, tick) = (self.noise.draws, self.turnover.ticks);
-        let dies = |(&id, &kind): (&u32, &u8)| {
-            let chance = chances[usize::from(kind)];
-            chance > 0.0 && draws.for_cell(Purpose::Death, tick, id).uniform() < chance
+        let dies = |(cell, &id): (usize, &u32)| {
+            let hazard = self.cells.hazards.get(cell).copied().unwrap_or(0.0);
+            hazard > 0.0
+                && draws.for_cell(Purpose::Death, tick, id).uniform() < -libm::expm1(-hazard)
         };
-        self.ids.iter().zip(&self.kinds).map(dies).collect()
+        self.cells.ids.iter().enumerate().map(dies).collect()
     }
 }

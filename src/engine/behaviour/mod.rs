@@ -14,7 +14,7 @@ mod taxis;
 mod turnover;
 mod wall;
 
-pub use motility::{Crawl, Headings};
+pub use motility::{Crawl, Turning};
 pub use taxis::Taxis;
 pub use turnover::Turnover;
 pub use wall::Wall;

@@ -5,50 +5,41 @@ use std::f32::consts::TAU;
 
 use wide::f32x4;
 
-use crate::{
-    engine::{
-        draws::{Draws, Keys, Purpose},
-        forces::Vector,
-        lanes::{LANES, cos_sin, nearest_whole},
-        world::World,
-    },
-    model::Scenario,
+use crate::engine::{
+    draws::{Draws, Keys, Purpose},
+    forces::Vector,
+    lanes::{LANES, cos_sin, nearest_whole},
+    world::World,
 };
 
 /// Headings turn at least this often in the shortest persistence time. Holding them in between adds
 /// 0.1% to the mean square displacement after that time, and less later.
 const TURNS: f64 = 16.0;
 
-/// Where the cells are heading. This outlives a change, as the cells do.
-#[derive(Clone, Debug, Default)]
-pub struct Headings {
-    /// In radians from the x axis. There are none until some type has a motility.
-    pub angles: Vec<f32>,
-    /// When they last turned, and how often they have.
-    turned_at: f64,
-    turns: u64,
+/// When the headings last turned, and how often they have. This outlives a change, as the cells do.
+#[derive(Clone, Copy, Debug)]
+pub struct Turning {
+    pub at: f64,
+    pub count: u64,
 }
 
-impl Headings {
-    pub fn new(scenario: &Scenario) -> Self {
-        let angles = scenario.start.headings().iter().map(|&angle| angle as f32);
-        Self {
-            angles: angles.collect(),
-            ..Self::default()
-        }
-    }
+/// The headings after one turn, in the precision in which they are turned.
+#[derive(Clone, Debug)]
+struct Headings {
+    angles: Vec<f32>,
+    turning: Turning,
 }
 
 impl World {
     /// Gives a random heading to each cell that needs one and has none.
     pub(super) fn draw_first_headings(&mut self) {
-        let angles = &mut self.headings.angles;
+        let angles = &mut self.cells.headings;
         if (self.parameters.types.iter()).all(|kind| kind.motility.is_none()) {
             return angles.clear();
         }
-        angles.extend(self.ids[angles.len()..].iter().map(|&id| {
+        angles.extend(self.cells.ids[angles.len()..].iter().map(|&id| {
             let mut random = self.noise.draws.for_cell(Purpose::FirstHeading, 0, id);
-            TAU * (random.uniform() as f32 - 0.5)
+            f64::from(TAU * (random.uniform() as f32 - 0.5))
         }));
     }
 }
@@ -56,7 +47,7 @@ impl World {
 /// The crawling of the cells between two changes. Its lists are in their order, four cells to an entry.
 #[derive(Clone, Debug)]
 pub struct Crawl {
-    pub headings: Headings,
+    headings: Headings,
     /// As they were before the last turn.
     earlier: Headings,
     keys: Vec<Keys>,
@@ -82,7 +73,7 @@ impl Crawl {
                     kinds.get(lane).map_or(0.0, |&p| of_type[usize::from(p)])
                 })
             };
-            world.kinds.chunks(LANES).map(lanes).collect()
+            world.cells.kinds.chunks(LANES).map(lanes).collect()
         };
         let (speeds, spreads) = (0..scenario.types.len())
             .map(|p| motility(p).map_or((0.0, 0.0), |own| (own.speed, 2.0 / own.persistence)))
@@ -91,16 +82,29 @@ impl Crawl {
         let persistences = (scenario.types_with_cells().filter_map(motility))
             .filter_map(|own| (own.speed > 0.0).then_some(own.persistence));
         let mut keys = Vec::new();
-        (world.noise.draws).write_keys(world.ids.iter().copied(), &mut keys);
+        (world.noise.draws).write_keys(world.cells.ids.iter().copied(), &mut keys);
+        let headings = Headings {
+            angles: (world.cells.headings.iter())
+                .map(|&angle| angle as f32)
+                .collect(),
+            turning: world.turning,
+        };
         Some(Self {
-            headings: world.headings.clone(),
-            earlier: world.headings.clone(),
+            earlier: headings.clone(),
+            headings,
             keys,
             speeds: by_cell(speeds),
             spreads: by_cell(spreads),
             velocities: Vec::new(),
             interval: persistences.fold(f64::INFINITY, f64::min) / TURNS,
         })
+    }
+
+    /// Gives the `world` the headings of the last turn.
+    pub fn write_to(&self, world: &mut World) {
+        world.turning = self.headings.turning;
+        let headings = world.cells.headings.iter_mut().zip(&self.headings.angles);
+        headings.for_each(|(heading, &angle)| *heading = angle.into());
     }
 
     /// One for each cell, once they have turned.
@@ -110,7 +114,7 @@ impl Crawl {
 
     /// Whether the headings must turn before a step that ends at this `time`.
     pub fn is_due(&self, time: f64) -> bool {
-        self.velocities.is_empty() || time - self.headings.turned_at > self.interval
+        self.velocities.is_empty() || time - self.headings.turning.at > self.interval
     }
 
     /// Turns the headings by as much as they have diffused up to this `time`.
@@ -118,9 +122,14 @@ impl Crawl {
     pub fn turn(&mut self, draws: Draws, time: f64) {
         std::mem::swap(&mut self.headings, &mut self.earlier);
         let (from, to) = (&self.earlier, &mut self.headings);
-        (to.turned_at, to.turns) = (time, from.turns + 1);
-        let root = f32x4::splat((time - from.turned_at).max(0.0).sqrt() as f32);
-        draws.normal_pairs(Purpose::Turn, to.turns, &self.keys, &mut self.velocities);
+        (to.turning.at, to.turning.count) = (time, from.turning.count + 1);
+        let root = f32x4::splat((time - from.turning.at).max(0.0).sqrt() as f32);
+        draws.normal_pairs(
+            Purpose::Turn,
+            to.turning.count,
+            &self.keys,
+            &mut self.velocities,
+        );
 
         let count = self.keys.len();
         to.angles.clone_from(&from.angles);

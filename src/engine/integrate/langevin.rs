@@ -65,10 +65,10 @@ pub struct Langevin {
 
 impl Langevin {
     pub fn new(world: &World) -> Self {
-        let zeros = || vec![[0.0; 2]; world.ids.len()];
+        let zeros = || vec![[0.0; 2]; world.cells.ids.len()];
         Self {
             noise: world.noise,
-            ids: world.ids.clone(),
+            ids: world.cells.ids.clone(),
             kicks: Kicks::default(),
             crawl: Crawl::new(world),
             hold: Hold::default(),
@@ -248,11 +248,11 @@ impl Langevin {
     pub fn interpolate(&self, path: &Trajectory, time: f64, world: &mut World) {
         world.noise = self.noise;
         if let Some(crawl) = &self.crawl {
-            world.headings.clone_from(&crawl.headings);
+            crawl.write_to(world);
         }
         let is_at_end = time >= path.now.time;
         let from = match (self.has_ended, is_at_end) {
-            (true, true) => return world.positions.copy_from_slice(&path.now.positions),
+            (true, true) => return world.cells.positions.copy_from_slice(&path.now.positions),
             (true, false) => &path.other.positions,
             (false, _) => &path.now.positions,
         };
@@ -276,7 +276,7 @@ impl Langevin {
                     at[k] + back * f64::from(before[k] - after[k]) + stray * f64::from(way[k])
                 });
             }
-            world.positions[cell] = at;
+            world.cells.positions[cell] = at;
         }
     }
 }

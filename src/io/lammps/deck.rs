@@ -16,6 +16,9 @@ pub const SETTINGS_FILE: &str = "scenario.json";
 
 pub const SCRIPT_FILE: &str = "in.lammps";
 
+/// What the script writes at its end.
+pub const DUMP_FILE: &str = "end.dump";
+
 /// The other files of a deck, and the words with which each begins in every release.
 pub const MARKS: [(&str, &str); 3] = [
     (SCRIPT_FILE, "# Written by cellsort."),
@@ -151,7 +154,7 @@ thermo_style custom step time atoms c_fastest
 thermo_modify norm no
 thermo {report}
 run {steps}
-write_dump all custom end.dump id type x y modify sort id format float %.17g
+write_dump all custom {DUMP_FILE} id type x y modify sort id format float %.17g
 "#
     )
 }

@@ -1,6 +1,7 @@
 //! One frame of a table, ready to be fitted, compared or simulated.
 
 use super::error::excerpt;
+use super::events::{MOVES_LEFT_OUT, carry_events};
 use super::types::{Kinds, Types};
 use super::{Choices, Labels, Table, TableError, Unit};
 use crate::engine::Point;
@@ -129,7 +130,7 @@ impl Colony {
         self.unit.map_or("file units", Unit::symbol)
     }
 
-    /// The scenario that starts from these cells, `diameter` wide, with the forces and behaviours of
+    /// The scenario that starts from these cells, `diameter` wide, with the forces, behaviours and events of
     /// `base`, and a description of which type took which adhesions.
     ///
     /// A simulation is in µm, so a colony in another unit is scaled to the diameter of `base`.
@@ -152,11 +153,15 @@ impl Colony {
                 base.diameter
             ));
         }
-        let types = self.types(base, notes);
+        let mut types = self.types(base, notes);
         let description = types.description(base);
+        types.include_added(base)?;
         scenario.adhesion = types.adhesion(base);
         scenario.start = Start::cells(&scaled(&self.points, factor), &types.kinds);
-        scenario.types = types.types;
+        scenario.types.clone_from(&types.types);
+        if !carry_events(base, &types, &mut scenario) {
+            notes.push(MOVES_LEFT_OUT.into());
+        }
         notes.extend(drop_unfit_dish(&mut scenario));
         scenario.validate()?;
         Ok((scenario, description))

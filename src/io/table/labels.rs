@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::number::{Decimal, any_number};
+use super::rows::trim;
 
 /// The names of an empty field.
 pub(super) const UNCLASSIFIED: &str = "unclassified";
@@ -107,6 +108,11 @@ pub(super) fn folded(name: &str) -> String {
         .filter(|word| !word.is_empty())
         .collect();
     words.join(" ").trim_end_matches('.').nfkc().collect()
+}
+
+/// The name that a type gets when a table has this `field` for it.
+pub(crate) fn as_read(field: &str) -> String {
+    label(trim(field), Decimal::Point, UNCLASSIFIED).into()
 }
 
 /// The name of a type or frame. `1`, `1.0` and `1.000e+00` are one name.

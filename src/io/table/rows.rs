@@ -131,7 +131,7 @@ fn row(record: &csv::StringRecord, line: u64, separator: Separator) -> Row {
 }
 
 /// Drops padding, invisible marks, and quotes that the padding hid from the CSV reader.
-fn trim(field: &str) -> &str {
+pub(super) fn trim(field: &str) -> &str {
     let field = field.trim_matches(|c: char| {
         c.is_whitespace() || c.is_control() || matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}')
     });

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::error::excerpt;
 use super::labels::{Labels, UNCLASSIFIED, folded};
-use crate::model::{CellType, Scenario, limits};
+use crate::model::{CellType, Change, Error, Scenario, limits};
 
 /// What programs write for a missing type.
 const BLANKS: [&str; 5] = [UNCLASSIFIED, "na", "n/a", "#n/a", "nan"];
@@ -23,7 +23,7 @@ pub(crate) struct Types {
     /// The index of each cell's type.
     pub kinds: Vec<u8>,
     /// For each type, its row of the base scenario's matrix, if it has one.
-    rows: Vec<Option<usize>>,
+    pub rows: Vec<Option<usize>>,
 }
 
 impl Types {
@@ -63,11 +63,8 @@ impl Types {
         let kinds: Vec<u8> = labels.of_row.iter().map(place).collect();
         let names = own.iter().map(|&label| excerpt(&labels.names[label]));
         let mut types: Vec<CellType> = Vec::new();
-        for mut name in names.chain(has_other.then(|| "other".to_owned())) {
-            while name.trim().is_empty() || types.iter().any(|kind| kind.name == name) {
-                name.push('′');
-            }
-            types.push(CellType::new(name, 0));
+        for name in names.chain(has_other.then(|| "other".to_owned())) {
+            types.push(CellType::new(unique(name, &types), 0));
         }
         kinds
             .iter()
@@ -83,6 +80,37 @@ impl Types {
             }
         }
         Self { types, kinds, rows }
+    }
+
+    /// The first type that took this row.
+    pub fn with_row(&self, row: usize) -> Option<usize> {
+        self.rows.iter().position(|&own| own == Some(row))
+    }
+
+    /// Takes on, without cells, the types that the events of `base` add and the table lacks.
+    pub fn include_added(&mut self, base: &Scenario) -> Result<(), Error> {
+        for event in &base.events {
+            let Change::Add(addition) = &event.change else {
+                continue;
+            };
+            let row = usize::from(addition.kind);
+            if self.with_row(row).is_some() {
+                continue;
+            }
+            let model = &base.types[row];
+            if self.types.len() == limits::TYPES {
+                let problem = format!(
+                    "they add cells of the type `{}`, but the table has {} other types, which is the limit; remove those events, or join two types",
+                    model.name,
+                    limits::TYPES
+                );
+                return Err(Error::field("events", problem));
+            }
+            let name = unique(model.name.clone(), &self.types);
+            self.types.push(behaving(CellType::new(name, 0), model));
+            self.rows.push(Some(row));
+        }
+        Ok(())
     }
 
     /// A type without a row sticks to itself as the first type of `base` does, and to any other as the
@@ -125,6 +153,14 @@ impl Types {
             .collect::<Vec<_>>()
             .join(" ")
     }
+}
+
+/// A name that none of the `types` has.
+fn unique(mut name: String, types: &[CellType]) -> String {
+    while name.trim().is_empty() || types.iter().any(|kind| kind.name == name) {
+        name.push('′');
+    }
+    name
 }
 
 /// A type of the table, with the behaviours of its `model` in the base scenario.

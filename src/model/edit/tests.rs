@@ -42,8 +42,8 @@ fn removing_a_type_renumbers_what_events_set_and_keeps_the_memory_of_the_rest() 
     assert_eq!(times(&scenario), [2.0, 3.0, 4.0]);
     let expected = json!([{"taxis": {"food": 2.0}}, {"lifetime": 1e6}]);
     assert_eq!(json!(scenario.events[0])["set"]["types"], expected);
-    assert_eq!(scenario.start.headings(), [0.0, 2.0, 3.0]);
-    assert_eq!(scenario.start.ages(), [0.1, 0.3, 0.4]);
+    assert_eq!(scenario.start.saved().cells.headings, [0.0, 2.0, 3.0]);
+    assert_eq!(scenario.start.saved().cells.ages, [0.1, 0.3, 0.4]);
 }
 
 #[test]

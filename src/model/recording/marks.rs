@@ -87,8 +87,14 @@ impl Recording {
             .and_then(|entries| Some(entries.first()?.event.at))
             .ok_or_else(|| Error::field("events", "that event is no longer there"))?;
         if at.is_some_and(|at| !(0.0..=limits::TIME).contains(&at)) {
-            let hours = (limits::TIME / 3600.0).floor();
-            return Err(Error::field("at", format!("must be from 0 to {hours} h")));
+            // In the words of the clock, which goes on from that of a saved state.
+            let origin = self.base.start.elapsed();
+            let first = (origin / 3.6).ceil() / 1e3;
+            let last = ((origin + limits::TIME) / 3600.0).floor();
+            return Err(Error::field(
+                "at",
+                format!("must be from {first} to {last} h"),
+            ));
         }
 
         let moved = |(index, mut entry): (usize, Entry)| {

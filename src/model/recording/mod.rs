@@ -9,8 +9,8 @@ mod tests;
 mod words;
 
 use super::{
-    CellType, Change, Error, Event, Move, Region, Scenario, Settings, Start, event::last_hold,
-    footprint::Footprint, resumed_events,
+    CellType, Change, Error, Event, Move, Region, SavedCells, Scenario, Settings, event::last_hold,
+    footprint::Footprint,
 };
 pub(crate) use gesture::Gesture;
 
@@ -296,19 +296,17 @@ impl Recording {
         scenario.events.insert(place, Event { at: 0.0, change });
     }
 
-    /// The scenario that goes on from the moment on show with the planned events, for cells of these `ids`.
-    pub fn rest(&self, ids: &[u32], next_id: u32) -> Scenario {
+    /// The scenario that goes on from the cells on show, with the planned events.
+    pub fn state(&self, saved: SavedCells) -> Scenario {
         let (past, future) = self.entries.split_at(self.happened());
-        let [past, future] = [past, future].map(|entries| {
-            let planned = entries.iter().filter(|entry| entry.is_planned);
-            planned.map(|entry| entry.event.clone()).collect::<Vec<_>>()
-        });
-        Scenario {
-            start: Start::cells(&[], &[]),
-            events: resumed_events(&past, &future, self.time, ids, next_id),
-            ..self.after(self.happened())
+        fn planned(entry: &Entry) -> Option<&Event> {
+            entry.is_planned.then_some(&entry.event)
         }
-        .with_least_version()
+        // A cell in the user's hand is let go.
+        let hold = last_hold(past.iter().filter_map(planned))
+            .filter(|&hold| Some(hold) == last_hold(past.iter().map(|entry| &entry.event)));
+        let (held, future) = (hold.map(|hold| hold.id), future.iter().filter_map(planned));
+        (self.after(past.len())).continued(saved, self.time, held, future)
     }
 }
 

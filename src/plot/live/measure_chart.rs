@@ -44,11 +44,16 @@ pub(crate) fn measure_chart<B: DrawingBackend>(
     pinned: Option<&Course>,
 ) {
     let summaries = || pinned.into_iter().chain([live]).flat_map(Course::all);
-    let end = summaries().fold(0.0, |end, summary| summary.time.max(end));
+    // The axis reads as the clock does, which goes on from that of a saved state.
+    let origin = live.parameters.start.elapsed();
+    let (begin, end) = summaries().fold((origin, origin), |(begin, end), summary| {
+        (summary.elapsed.min(begin), summary.elapsed.max(end))
+    });
     let (seconds, unit) = time_unit(end);
+    let last = if end > begin { end } else { begin + seconds };
     let values = summaries().flat_map(|it| (0..it.counts.len()).map(|p| plot.value(it, p)));
     let y = Axis::linear("", value_range(plot, values, live.parameters.diameter));
-    let x = Axis::linear("", [0.0, if end > 0.0 { end / seconds } else { 1.0 }])
+    let x = Axis::linear("", [begin / seconds, last / seconds])
         .ticks_across(pen.area().width() - 6.0 * pen.font_size, pen.font_size);
     let unit_room = pen.note().width(unit) + 0.4 * pen.font_size;
     let axes = Axes::within(pen, pen.area().inset([0.0, unit_room, 0.0, 0.0]), x, y);
@@ -56,7 +61,8 @@ pub(crate) fn measure_chart<B: DrawingBackend>(
     axes.draw(pen);
     let corner = [pen.area().right, axes.frame.bottom + 0.9 * pen.font_size];
     pen.text(corner, unit, pen.note().right());
-    for &time in live.marks.iter().filter(|&&time| time > 0.0 && time <= end) {
+    let marks = live.marks.iter().map(|time| origin + time);
+    for time in marks.filter(|&time| time > origin && time <= end) {
         axes.vertical(
             pen,
             time / seconds,
@@ -65,7 +71,7 @@ pub(crate) fn measure_chart<B: DrawingBackend>(
     }
     draw_guide(pen, &axes, plot, live);
 
-    let point = |summary: &Summary, p: usize| [summary.time / seconds, plot.value(summary, p)];
+    let point = |summary: &Summary, p: usize| [summary.elapsed / seconds, plot.value(summary, p)];
     for pinned in pinned.iter() {
         for (p, colour) in pinned.curves(plot, pen) {
             let colour = if plot.is_by_type() {

@@ -31,6 +31,32 @@ pub(crate) struct Snapshot {
 }
 
 impl Snapshot {
+    /// A view of all the cells of a saved `state`, and of its dish.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn whole(state: Scenario) -> Self {
+        let (mut points, _) = state.start.given_cells();
+        if let Some([centre, half]) = state.dish.map(|dish| dish.bounds()) {
+            points.extend([-1.0, 1.0].map(|side| [0, 1].map(|k| centre[k] + side * half[k])));
+        }
+        let panel = CellPanel::fit(Rect::new([0.0; 2], [1.0; 2]), &points, state.diameter);
+        let width = panel.span.max(10.0 * state.diameter);
+        let half = |at: &Point| (at[1] - panel.centre[1]).abs() + 0.5 * state.diameter;
+        let height = 2.0 * points.iter().map(half).fold(0.0, f64::max) + 0.06 * width;
+        let size = [720.0, (720.0 * (height / width).clamp(0.5, 1.0)).ceil()];
+        let seconds = state.start.elapsed() as u64;
+        Self {
+            centre: panel.centre,
+            span: width * size[1] / size[0],
+            size,
+            dark: false,
+            time: match seconds {
+                ..3600 => format!("t = {} min {:02} s", seconds / 60, seconds % 60),
+                _ => format!("t = {} h {:02} min", seconds / 3600, seconds / 60 % 60),
+            },
+            state,
+        }
+    }
+
     pub fn theme(&self) -> Theme {
         Theme::new(self.dark)
     }
@@ -44,14 +70,15 @@ impl Snapshot {
     }
 
     pub fn cells(&self) -> Cells {
-        let (positions, kinds) = self.state.start.given_cells();
-        let headings = self.state.start.headings().iter();
+        let listed = &self.state.start.saved().cells;
         let mut cells = Cells {
-            positions,
-            headings: headings.map(|&heading| heading as f32).collect(),
+            positions: listed.positions.clone(),
+            headings: (listed.headings.iter())
+                .map(|&heading| heading as f32)
+                .collect(),
             ..Cells::default()
         };
-        cells.paint(kinds, &self.state);
+        cells.paint(&listed.kinds, &self.state);
         cells
     }
 

@@ -5,15 +5,16 @@ mod axis;
 use serde::Deserialize;
 use serde_json::Value;
 
+use crate::engine::time_cap;
 use crate::model::{
-    Error, Scenario, Until, hash,
+    Error, Interval, Scenario, Until, hash,
     json::{self, Whole},
     limits,
 };
 use axis::{Axis, AxisFile};
 
 const VERSION: u32 = 1;
-const MOST_RUNS: u64 = 10_000_000;
+const MOST_ROWS: u64 = 10_000_000;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -23,6 +24,7 @@ struct SweepFile {
     /// A scenario, or the name of a preset.
     base: Value,
     until: Until,
+    every: Option<Interval>,
     #[serde(default)]
     axes: Vec<AxisFile>,
     seeds: Option<Vec<Whole<u64>>>,
@@ -34,6 +36,8 @@ struct SweepFile {
 pub struct Sweep {
     base: Scenario,
     pub until: Until,
+    /// If each run is to give a time series, the seconds between its rows.
+    pub every: Option<f64>,
     axes: Vec<Axis>,
     seeds: Vec<u64>,
 }
@@ -64,16 +68,29 @@ impl Sweep {
         let runs = file.axes.iter().fold(seeds.len() as u64, |runs, axis| {
             runs.saturating_mul(axis.len())
         });
-        if runs > MOST_RUNS {
+        if runs > MOST_ROWS {
             return Err(Error::field(
                 "axes",
-                format!("with the seeds they make over {MOST_RUNS} runs; split the sweep"),
+                format!("with the seeds they make over {MOST_ROWS} runs; split the sweep"),
             ));
+        }
+        let every = file.every.map(|every| every.0);
+        let end = match file.until {
+            Until::Seconds(end) => end,
+            Until::Equilibrium => time_cap(&base),
+        };
+        let rows = runs as f64 * every.map_or(1.0, |every| (end / every).ceil() + 1.0);
+        if rows > MOST_ROWS as f64 {
+            let problem = format!(
+                "makes up to {rows:.1e} rows, and the limit is {MOST_ROWS}; give a longer time, or split the sweep"
+            );
+            return Err(Error::field("every", problem));
         }
         let axes = axis::check_all(file.axes, &tree(&base))?;
         Ok(Self {
             base,
             until: file.until,
+            every,
             axes,
             seeds,
         })
@@ -106,7 +123,7 @@ impl Sweep {
 
     /// A hash of all that decides the rows, by which a table is known to belong to this sweep.
     ///
-    /// Stored tables hold it, so its recipe is fixed: 64-bit FNV-1a over JSON.
+    /// Stored tables hold it, so its recipe is fixed: 64-bit FNV-1a over JSON, and then over any `every`.
     pub fn fingerprint(&self) -> u64 {
         let seconds = match self.until {
             Until::Seconds(seconds) => Some(seconds),
@@ -118,7 +135,8 @@ impl Sweep {
             .map(|axis| (&axis.fields, &axis.values))
             .collect();
         let text = serde_json::json!([self.base.to_json(), seconds, axes, self.seeds]).to_string();
-        hash(text.bytes())
+        let every = self.every.iter().flat_map(|every| every.to_le_bytes());
+        hash(text.bytes().chain(every))
     }
 
     pub fn setting(&self, run: u64) -> Setting {

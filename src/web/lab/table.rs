@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
 use crate::io::dish::DISH_LEFT_OUT;
+use crate::io::table::MOVES_LEFT_OUT;
 use crate::io::table::{Choices, Colony, SheetName, Table, TableError, Types};
 use crate::model::{CellType, Scenario, rounded};
 use crate::plot::{self, Colour, Theme};
@@ -178,7 +179,7 @@ pub fn table_read(bytes: &[u8], settings: JsValue, dark: bool) -> Result<JsValue
 }
 
 /// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. A note follows if
-/// its unit is assumed, if it has types that `base` does not name or takes behaviours, or if the dish is lost.
+/// its unit is assumed, if it has types that `base` does not name or takes behaviours, or if the dish or a move is lost.
 #[wasm_bindgen]
 pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<Vec<String>, JsError> {
     let (settings, base): (Settings, _) = (from_js(settings)?, Scenario::from_json(base)?);
@@ -192,6 +193,7 @@ pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<Vec
         assumed.pop(),
         is_surprising.then_some(types),
         (scenario.dish != base.dish).then(|| DISH_LEFT_OUT.into()),
+        (scenario.move_count() < base.move_count()).then(|| MOVES_LEFT_OUT.into()),
     ];
     let note = notes.into_iter().flatten().reduce(|a, b| a + " " + &b);
     Ok([scenario.to_json()].into_iter().chain(note).collect())

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::to_js;
 use crate::measure::{Series, Summary};
-use crate::model::{Change, Gesture, Recording, Scenario};
+use crate::model::{Change, Gesture, Recording, SavedCells, Scenario};
 use crate::plot::live::Course;
 
 #[wasm_bindgen]
@@ -165,11 +165,17 @@ impl Journal {
         self.recording.present_from_start().to_json()
     }
 
-    /// All of a saved state but its cells.
-    pub fn rest(&self, ids: &[u32], next_id: u32) -> String {
-        let mut rest = self.recording.rest(ids, next_id);
-        (rest.types.iter_mut().zip(&self.counts)).for_each(|(kind, &count)| kind.count = count);
-        rest.to_json()
+    /// The saved state of the cells on show, from what the engine told of them.
+    pub fn state(&self, positions: &[f64], saved: &[u8]) -> Result<String, JsError> {
+        let mut saved =
+            SavedCells::unpack(saved).ok_or_else(|| JsError::new("no cells are on show"))?;
+        saved.cells.positions = positions.as_chunks().0.to_vec();
+        Ok(self.recording.state(saved).to_json())
+    }
+
+    /// What the clock reads at time 0.
+    pub fn origin(&self) -> f64 {
+        self.recording.present().start.elapsed()
     }
 }
 

@@ -13,19 +13,17 @@ use crate::model::{Event, Scenario, json};
 #[wasm_bindgen]
 pub struct Replay {
     history: History,
-    /// The ids and types, and the next id, as they were last told.
-    told: Option<(Vec<u32>, Vec<u8>, u32)>,
+    /// The ids and types, as they were last told.
+    told: Option<(Vec<u32>, Vec<u8>)>,
 }
 
 /// Which cells there are.
 #[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
 struct Roster {
     #[serde(with = "serde_wasm_bindgen::preserve")]
     ids: js_sys::Uint32Array,
     #[serde(with = "serde_wasm_bindgen::preserve")]
     types: js_sys::Uint8Array,
-    next_id: u32,
 }
 
 #[wasm_bindgen]
@@ -84,13 +82,16 @@ impl Replay {
     }
 
     /// One for every cell, or none.
-    pub fn headings(&self) -> js_sys::Float32Array {
-        self.history.now().headings().into()
+    pub fn headings(&self) -> Vec<f32> {
+        let headings = self.history.now().cells().headings.iter();
+        headings.map(|&heading| heading as f32).collect()
     }
 
-    /// One for every cell, or none.
-    pub fn ages(&self) -> Vec<f64> {
-        self.history.now().ages()
+    /// What a journal needs to save the state, besides the positions.
+    pub fn saved(&self) -> Vec<u8> {
+        let mut saved = self.history.now().saved();
+        saved.cells.positions.clear();
+        saved.pack()
     }
 
     /// Whether cells are born or die by themselves, so that a new roster is no news.
@@ -100,20 +101,18 @@ impl Replay {
         parameters.divides() || parameters.dies()
     }
 
-    /// `{ids, types, nextId}`, or nothing if they are as at the last call.
+    /// `{ids, types}`, or nothing if they are as at the last call.
     #[wasm_bindgen(js_name = newRoster)]
     pub fn new_roster(&mut self) -> Result<JsValue, JsError> {
         let run = self.history.now();
-        let present = (run.ids(), run.kinds(), run.next_id());
-        if (self.told.as_ref()).is_some_and(|told| (&told.0[..], &told.1[..], told.2) == present) {
+        let (ids, kinds) = (run.ids(), run.kinds());
+        if (self.told.as_ref()).is_some_and(|told| told.0 == ids && told.1 == kinds) {
             return Ok(JsValue::UNDEFINED);
         }
-        let (ids, kinds, next_id) = present;
-        self.told = Some((ids.into(), kinds.into(), next_id));
+        self.told = Some((ids.into(), kinds.into()));
         to_js(&Roster {
             ids: ids.into(),
             types: kinds.into(),
-            next_id,
         })
     }
 

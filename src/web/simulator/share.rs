@@ -53,7 +53,8 @@ impl Sampler {
     #[wasm_bindgen(constructor)]
     pub fn new(scenario: &str, format: &str, every: f64, end: f64) -> Result<Self, JsError> {
         let format = json::read(&format!("{format:?}"))?;
-        let (scenario, schedule) = (Scenario::from_json(scenario)?, Schedule { every, end });
+        let scenario = Scenario::from_json(scenario)?;
+        let schedule = Schedule::new(&scenario, every, end);
         Ok(Self(export::Sampler::new(&scenario, format, schedule)?))
     }
 

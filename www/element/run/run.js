@@ -34,6 +34,8 @@ const THINNING = 150;
 
 export class Run {
   time = 0;
+  /** What the clock reads at time 0: a saved state's goes on from that of its run. */
+  origin;
   /** The latest time that the run has got to, with its present events. */
   end = 0;
   /** The last `until` that the engine got to since a jump. It rounds times, so `time` may differ in the last digits. */
@@ -42,10 +44,10 @@ export class Run {
   positions = new Float64Array();
   /** @type {Float32Array} in radians, for every cell or for none */
   headings = new Float32Array();
-  /** @type {Float64Array} the share of its cycle that each cell has behind it, or none */
-  ages = new Float64Array();
+  /** @type {Uint8Array} the rest of their state, which only the journal reads */
+  saved = new Uint8Array();
   /** @type {Roster} */
-  roster = { ids: new Uint32Array(), types: new Uint8Array(), nextId: 0 };
+  roster = { ids: new Uint32Array(), types: new Uint8Array() };
   summary = /** @type {Summary} */ ({});
   /** Whether changes come in a stream while time passes. */
   thinning = false;
@@ -90,12 +92,18 @@ export class Run {
     this.#listener = listener;
     this.#waiting = { ...(original ? { events: original.journal.events() } : { start }), measureEvery: 0 };
     this.journal = new Journal(start);
+    this.origin = this.journal.origin();
     this.scenario = scenario;
     this.#settings = this.journal.settings();
     this.forces = this.journal.forces();
     this.present = JSON.parse(this.forces);
     const receive = this.#receive.bind(this);
     this.#port = original ? original.#port.copy(receive) : openPort(cellCount(scenario), receive);
+  }
+
+  /** What the clock reads at the moment on show. */
+  get elapsed() {
+    return this.origin + this.time;
   }
 
   /** Whether the engine is still on its way to a moment that was asked for. */
@@ -109,11 +117,11 @@ export class Run {
    */
   copy(listener) {
     const copy = new Run(this.recording(), listener, this);
-    const { time, end, positions, headings, ages, roster, summary } = this;
+    const { time, end, positions, headings, saved, roster, summary } = this;
     Object.assign(copy, { time, end, positions, roster, summary });
     copy.journal.copySeries(this.journal);
     copy.journal.record(summary);
-    copy.#show({ time, positions, headings, ages }, roster);
+    copy.#show({ time, positions, headings, saved }, roster);
     return copy;
   }
 
@@ -132,12 +140,7 @@ export class Run {
 
   /** @returns {Scenario} the one that goes on from the present cells */
   state() {
-    const { ids, types, nextId } = this.roster;
-    const [x, y] = [0, 1].map((axis) => Array.from(types, (_, cell) => this.positions[2 * cell + axis]));
-    const memory = Object.entries({ heading: this.headings, age: this.ages }).filter(([, list]) => list.length > 0);
-    const lists = Object.fromEntries(memory.map(([name, list]) => [name, [...list]]));
-    const start = { shape: "cells", x, y, type: [...types], ...lists };
-    return { ...JSON.parse(this.journal.rest(ids, nextId)), start };
+    return JSON.parse(this.journal.state(this.positions, this.saved));
   }
 
   /**

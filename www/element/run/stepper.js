@@ -17,11 +17,11 @@ const MEASURE_SHARE = 12;
  * @property {number} [measureEvery] measure if so many milliseconds have passed and the cost allows; 0 insists
  */
 
-/** @typedef {{ids: Uint32Array, types: Uint8Array, nextId: number}} Roster Which cells there are. */
+/** @typedef {{ids: Uint32Array, types: Uint8Array}} Roster Which cells there are. */
 
 /**
  * @typedef {object} Reply
- * @property {{time: number, positions: Float64Array, headings: Float32Array, ages: Float64Array}} [cells]
+ * @property {{time: number, positions: Float64Array, headings: Float32Array, saved: Uint8Array}} [cells]
  *   absent if they could not be placed, or are short of `from`
  * @property {Roster} [roster] sent with the first cells, and whenever it is another
  * @property {import("../../cellsort.js").Summary} [summary]
@@ -67,7 +67,7 @@ export class Stepper {
         time: engine.time(),
         positions: engine.positions(),
         headings: engine.headings(),
-        ages: engine.ages(),
+        saved: engine.saved(),
       };
       reply.roster = engine.newRoster();
       // Births and deaths bring a new roster in most frames, which is no reason to measure.

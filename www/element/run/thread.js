@@ -18,7 +18,7 @@ self.onmessage = ({ data }) => {
   const { id, order, copyOf } = /** @type {Message} */ (data);
   if (order) {
     const reply = steppers[id].serve(order);
-    const lists = reply.cells ? [reply.cells.positions, reply.cells.headings, reply.cells.ages] : [];
+    const lists = reply.cells ? [reply.cells.positions, reply.cells.headings, reply.cells.saved] : [];
     postMessage({ id, reply }, { transfer: lists.map((list) => list.buffer) });
   } else if (copyOf === undefined) {
     steppers[id].close();

@@ -37,10 +37,16 @@ export function twin({ experiment, frames, on, signal }, stage) {
     stage.redraw();
   }
 
+  /**
+   * The time at which its clock reads as the live one does, or else its start.
+   * @param {Run} pinned
+   */
+  const matchingTime = ({ origin }) => Math.max(0, experiment.run.origin - origin + experiment.run.time);
+
   function follow() {
     const { pinned } = experiment;
     if (!pinned || !experiment.started || element.hidden) return;
-    const { time } = experiment.run;
+    const time = matchingTime(pinned);
     const isNew = asked.run !== pinned || asked.time !== time;
     asked = { run: pinned, time };
     // Going forward it shows its way, since it may be slower than the live run and never arrive.
@@ -71,7 +77,8 @@ export function twin({ experiment, frames, on, signal }, stage) {
     feed(pinned);
     viewer.lookLike(stage.viewer);
     stage.paint(viewer, canvas);
-    setText(label, `Pinned, dashed in the plots${pinned.time === run.time ? "" : `; at ${clockTime(pinned.time)}`}`);
+    const isLevel = Math.abs(pinned.elapsed - run.elapsed) < 1e-3;
+    setText(label, `Pinned, dashed in the plots${isLevel ? "" : `; at ${clockTime(pinned.elapsed)}`}`);
   }
   return { element, chip, draw };
 }

@@ -44,5 +44,5 @@ export const pair = {
     "So two cells alone never squash each other. That takes a crowd.",
   ],
   further: "Drag one cell more than 60 µm from the other, and run your settings. Does any adhesion bring it back?",
-  ownStart: (present) => present,
+  ownStart: (present) => (present.shape === "cells" ? { ...present, run: undefined } : present),
 };

@@ -1,0 +1,147 @@
+//! One file of frames, which a later leg of its run takes up where the state says that it ended.
+
+use std::{
+    fs::File,
+    io::{self, ErrorKind, Write},
+    path::{Path, PathBuf},
+};
+
+use crate::{
+    cli::{
+        Outcome,
+        append::{Appender, Claim, tail_hash},
+        files::{about, head, is_standard},
+        output,
+        progress::report,
+    },
+    engine::Simulation,
+    io::trajectory::{Budget, Format, first_time},
+    model::{FramesEnd, Scenario, Word},
+};
+
+/// A file that is ours to write, and is still as it was.
+pub struct Plan<'a> {
+    path: &'a Path,
+    format: Format,
+    /// There is none for a pipe or a device.
+    claim: Option<Claim>,
+    /// Where the earlier legs end in it, if it has them.
+    earlier: Option<&'a FramesEnd>,
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(path: &'a Path, format: Format, scenario: &'a Scenario) -> Outcome<Self> {
+        let is_plain = path.is_dir() || !output::is_stream(path);
+        let claim = is_plain.then(|| Claim::new(path)).transpose()?;
+        let mut earlier = None;
+        if let Some((claim, run)) = claim.as_ref().zip(scenario.start.continuation()) {
+            let head = head(path);
+            earlier = run.frames.iter().find(|end| {
+                end.format == format.name()
+                    && end.time <= run.elapsed
+                    && head.starts_with(format.header(scenario).as_bytes())
+                    && tail_hash(claim.file(), end.bytes).is_ok_and(|hash| hash == end.hash.0)
+            });
+            if earlier.is_none() && first_time(&head).is_some_and(|time| time < run.elapsed) {
+                let problem = "this file has earlier frames, but not those that the state was saved with, so it \
+                    can be neither continued nor replaced; name another file, or remove it";
+                return Err(about(path)(problem).into());
+            }
+        }
+        Ok(Self {
+            path,
+            format,
+            claim,
+            earlier,
+        })
+    }
+
+    fn kept_bytes(&self) -> u64 {
+        self.earlier.map_or(0, |end| end.bytes)
+    }
+
+    /// The bytes that the new frames can have, if that is known.
+    pub fn room(&self) -> Option<f64> {
+        Some(output::room_for(self.path)? - self.kept_bytes() as f64)
+    }
+
+    pub fn open(self, scenario: &Scenario) -> Outcome<FramesFile> {
+        let (path, kept) = (self.path, self.kept_bytes());
+        if let Some(end) = self.earlier
+            && path.metadata().is_ok_and(|data| data.len() > kept)
+        {
+            let (path, time) = (path.display(), end.time);
+            let news = format_args!("{path} goes on from {time} s; its later frames are replaced");
+            report("frames", news);
+        }
+        let sink = match self.claim {
+            Some(claim) => Sink::Plain(claim.keep(kept).map_err(about(path))?),
+            None if is_standard(path) => Sink::Stream(Box::new(io::stdout())),
+            None => Sink::Stream(Box::new(File::create(path).map_err(about(path))?)),
+        };
+        Ok(FramesFile {
+            path: path.into(),
+            format: self.format,
+            sink,
+            header: self.earlier.is_none().then(|| self.format.header(scenario)),
+            last_time: self.earlier.map(|end| end.time),
+            budget: Budget::WHOLE,
+        })
+    }
+}
+
+enum Sink {
+    Plain(Appender),
+    Stream(Box<dyn Write>),
+}
+
+pub struct FramesFile {
+    path: PathBuf,
+    format: Format,
+    sink: Sink,
+    /// Until it is written, with the first frame.
+    header: Option<String>,
+    /// That of the last whole frame, since the start of the first leg.
+    last_time: Option<f64>,
+    budget: Budget,
+}
+
+impl FramesFile {
+    /// Adds the present as a frame, unless it is one already. A reader that has seen enough, such as `head`,
+    /// is no error.
+    pub fn write(&mut self, run: &Simulation) -> Outcome {
+        if self.last_time.is_some_and(|last| last >= run.elapsed()) {
+            return Ok(());
+        }
+        (self.budget.spend(self.format, run))
+            .map_err(|problem| about(&self.path)(problem + "; give `--every` a longer time"))?;
+        let mut frame = self.header.take().unwrap_or_default();
+        self.format.write_frame(run, &mut frame);
+        let out: &mut dyn Write = match &mut self.sink {
+            Sink::Plain(file) => file,
+            Sink::Stream(stream) => stream,
+        };
+        match out.write_all(frame.as_bytes()).and_then(|()| out.flush()) {
+            Ok(()) => self.last_time = Some(run.elapsed()),
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+                self.last_time = Some(f64::INFINITY);
+            }
+            Err(error) => return Err(about(&self.path)(error).into()),
+        }
+        Ok(())
+    }
+
+    /// What the next leg must know to go on with it, once all of it is on the disk.
+    pub fn end(&self) -> Outcome<Option<FramesEnd>> {
+        let (Sink::Plain(file), Some(time)) = (&self.sink, self.last_time) else {
+            return Ok(None);
+        };
+        let (bytes, hash) = file.seal().map_err(about(&self.path))?;
+        Ok(Some(FramesEnd {
+            format: self.format.name().into(),
+            time,
+            bytes,
+            hash: Word(hash),
+        }))
+    }
+}
