@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { cells } from "./harness/controls.mjs";
 import { openHost, openSimulator, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 
 const TWO = `<cell-sort autoplay="false" scenario='${JSON.stringify(TWO_CELLS)}' controls="play"></cell-sort>`;
 
@@ -30,14 +31,16 @@ test("two clicks move a cell, without a drag", async (t) => {
   const [x, y] = await placeOfCell(page, 0);
   await page.mouse.click(x, y);
   await page.mouse.click(x, y + 100);
-  const [u, v] = await placeOfCell(page, 0);
-  assert.ok(Math.hypot(u - x, v - y - 100) < 1.5);
+  await eventually(async () => {
+    const [u, v] = await placeOfCell(page, 0);
+    assert.ok(Math.hypot(u - x, v - y - 100) < 1.5);
+  });
 });
 
 test("the description tells what the cells do, and is in no hurry", async (t) => {
   const page = await openHost(t, '<cell-sort autoplay="false"></cell-sort>');
   const description = page.locator("#description[aria-live=polite]");
-  assert.match(await description.textContent(), /800 cells.*as often as by chance/);
+  await eventually.match(() => description.textContent(), /800 cells.*as often as by chance/);
   const { changes, seconds } = await page.evaluate(async () => {
     const [start, seen] = [performance.now(), []];
     new MutationObserver(() => seen.push(0)).observe(el.shadowRoot.getElementById("description"), { childList: true });
@@ -45,7 +48,7 @@ test("the description tells what the cells do, and is in no hurry", async (t) =>
     return { changes: seen.length, seconds: (performance.now() - start) / 1000 };
   });
   assert.ok(changes <= 2 + seconds / 10);
-  assert.match(await description.textContent(), /^At 8 h 00 min.*have sorted.*No nuclei overlap/);
+  await eventually.match(() => description.textContent(), /^At 8 h 00 min.*have sorted.*No nuclei overlap/);
 
   for (const [preset, words] of [
     ["engulfment", /dark cells lie around the outside/],
@@ -53,13 +56,14 @@ test("the description tells what the cells do, and is in no hurry", async (t) =>
     ["collapse", /their nuclei overlap/],
   ]) {
     await page.evaluate((name) => el.load(cellsort.preset(name)).then(() => el.runTo(28800)), preset);
-    assert.match(await description.textContent(), words);
+    await eventually.match(() => description.textContent(), words);
   }
 });
 
 test("with reduced motion it starts paused, and a preset does not set it off", async (t) => {
   const page = await openSimulator(t, { reducedMotion: "reduce" });
   await page.getByRole("button", { name: "Mixing" }).click();
+  await page.getByRole("button", { name: "Mixing", pressed: true }).waitFor();
   assert.deepEqual(await page.evaluate(() => [el.playing, el.summary().time]), [false, 0]);
   await page.getByRole("button", { name: "Play" }).click();
   await page.waitForFunction(() => el.summary().time > 0);
@@ -68,7 +72,7 @@ test("with reduced motion it starts paused, and a preset does not set it off", a
 test("the tabs answer to the arrow keys", async (t) => {
   const page = await openSimulator(t);
   await press(page, "Tab ArrowLeft");
-  assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "Fit");
+  await eventually.equal(() => page.getByRole("tab", { selected: true }).textContent(), "Fit");
   await press(page, "Home");
-  assert.ok(await page.getByRole("application").isVisible());
+  await eventually.ok(() => page.getByRole("application").isVisible());
 });

@@ -1,9 +1,9 @@
 // axe-core on every tab and dialog, with all of its rules for WCAG 2.2 AA and its best practices.
 
-import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import { LESSONS } from "../../www/learn/lessons/index.js";
+import { eventually } from "./harness/eventually.mjs";
 import { open } from "./harness/index.mjs";
 import { makeRuns, press } from "./harness/steps.mjs";
 
@@ -48,9 +48,12 @@ for (const [name, [url, prepare]] of Object.entries(VIEWS)) {
       await page.setViewportSize(viewport);
       for (const colorScheme of ["light", "dark"]) {
         await page.emulateMedia({ colorScheme });
-        assert.deepEqual(await violations(page), [], `${colorScheme}, ${viewport.width} px`);
+        await eventually.deepEqual(() => violations(page), [], `${colorScheme}, ${viewport.width} px`);
       }
-      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), "it scrolls sideways");
+      await eventually.ok(
+        () => page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
+        "it scrolls sideways",
+      );
     }
   });
 }

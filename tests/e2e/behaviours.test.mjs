@@ -5,7 +5,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { button, cells, dragSlider, PAUSED, settings, slider, type, verdictOf } from "./harness/controls.mjs";
-import { frames, openHost, openSimulator, placeOfCell } from "./harness/element.mjs";
+import { arranged, openHost, openSimulator, placeOfCell } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { open } from "./harness/index.mjs";
 import { command, run, scratch } from "./harness/node.mjs";
 import { press, saved, stoppedAt } from "./harness/steps.mjs";
@@ -24,7 +25,7 @@ const colony = (count, behaviours) => ({
 async function showing(t, scenario, options) {
   const page = await openSimulator(t, { ...PAUSED, ...options });
   await page.evaluate((scenario) => el.load(scenario), scenario);
-  await frames(page, 2);
+  await arranged(page);
   return page;
 }
 
@@ -47,12 +48,12 @@ test("the first screen has no new control, and a list of controls shows only wha
   assert.deepEqual(await shownSections(page), []);
   assert.equal(await page.locator('.additions:visible, [data-plots="counts"]:visible, .spot').count(), 0);
   await page.getByText("Cells, types, start and seed").click();
-  assert.deepEqual(await shownSections(page), SECTIONS);
+  await eventually.deepEqual(() => shownSections(page), SECTIONS);
   await page.getByText("Cells, types, start and seed").click();
 
   await page.evaluate((scenario) => el.load(scenario), colony(5, { lifetime: 1e5 }));
-  assert.deepEqual(await shownSections(page), ["death"]);
-  assert.ok(await page.locator('[data-plots="counts"]').isVisible());
+  await eventually.deepEqual(() => shownSections(page), ["death"]);
+  await eventually.ok(() => page.locator('[data-plots="counts"]').isVisible());
   for (const behaviours of [
     {},
     { lifetime: 1e5 },
@@ -60,7 +61,7 @@ test("the first screen has no new control, and a list of controls shows only wha
     { motility: LIVELY.types[0].motility },
   ]) {
     await page.evaluate((it) => el.load({ ...it, start: { shape: "shell", spacing: 21 } }), colony(5, behaviours));
-    assert.equal(await button(page, "Shuffle").isEnabled(), Object.keys(behaviours).length > 0);
+    await eventually.equal(() => button(page, "Shuffle").isEnabled(), Object.keys(behaviours).length > 0);
   }
 
   const scenario = JSON.stringify(LIVELY);
@@ -69,10 +70,10 @@ test("the first screen has no new control, and a list of controls shows only wha
     `<cell-sort scenario='${scenario}' controls="verdict play" plots="energy"></cell-sort>`,
   );
   assert.equal(await embed.locator('.additions:visible, [data-plots="counts"]:visible, .spot:visible').count(), 0);
-  assert.match(await verdictOf(embed).innerText(), /a wall, taxis and growth/);
+  await eventually.match(() => verdictOf(embed).innerText(), /a wall, taxis and growth/);
   for (const name of SECTIONS) {
     await embed.evaluate((name) => el.setAttribute("controls", name), name);
-    assert.deepEqual(await shownSections(embed), [name]);
+    await eventually.deepEqual(() => shownSections(embed), [name]);
   }
 });
 
@@ -98,8 +99,10 @@ test("a run with a moved slider and a dragged spot rewinds to what was shown, an
   }
   await page.mouse.up();
   await passes(page, 300);
-  const [u, v] = await middleOf(handle(page));
-  assert.ok(Math.hypot(u - x + 60, v - y - 90) < 2, `the handle is at ${u - x}, ${v - y}`);
+  await eventually(async () => {
+    const [u, v] = await middleOf(handle(page));
+    assert.ok(Math.hypot(u - x + 60, v - y - 90) < 2, `the handle is at ${u - x}, ${v - y}`);
+  });
 
   await press(page, "Pause");
   await press(page, "Share");
@@ -110,8 +113,8 @@ test("a run with a moved slider and a dragged spot rewinds to what was shown, an
   assert.ok(state.types[0].motility.speed > 0.02 && summary.cells !== 100);
   assert.deepEqual([state.start.heading.length, state.start.age.length], [summary.cells, summary.cells]);
   await page.getByRole("button", { name: /events/ }).click();
-  assert.equal(await page.getByText(/^scent centre \(50, 40\) µm → /).count(), 1);
-  assert.equal(await page.getByText(/^scent centre/).count(), 1);
+  await eventually.equal(() => page.getByText(/^scent centre \(50, 40\) µm → /).count(), 1);
+  await eventually.equal(() => page.getByText(/^scent centre/).count(), 1);
 
   assert.deepEqual((await stoppedAt(await open(t, link), summary.time)).cells, state.start);
   const out = join(scratch(t), "end.json");
@@ -137,12 +140,16 @@ test("a spot follows a finger, the arrow keys and its number boxes", async (t) =
   const page = await showing(t, LIVELY, PHONE);
   const centre = async () => (await settings(page)).cues[1].centre;
   await (await fingerOn(page)).drag(await middleOf(handle(page)), [-40, 50]);
-  const [x, y] = await centre();
-  assert.ok(x < 20 && y < 0 && (await page.evaluate(() => scrollY)) === 0, `${x}, ${y}`);
+  const y = await eventually(async () => {
+    const [x, y] = await centre();
+    assert.ok(x < 20 && y < 0, `${x}, ${y}`);
+    return y;
+  });
+  assert.equal(await page.evaluate(() => scrollY), 0);
   await handle(page).press("ArrowUp");
-  assert.ok(Math.abs((await centre())[1] - y - 20) <= 1);
+  await eventually.ok(async () => Math.abs((await centre())[1] - y - 20) <= 1);
   await type(page.locator("[name=cue-1-x]"), "33");
-  assert.equal((await centre())[0], 33);
+  await eventually.equal(async () => (await centre())[0], 33);
 });
 
 test("no slider and no drag takes a cell through the wall", async (t) => {
@@ -173,7 +180,7 @@ test("no slider and no drag takes a cell through the wall", async (t) => {
   await page.evaluate(() => el.reset());
   await check("a reset");
   assert.equal((await settings(page)).types[0].taxis.food, 5);
-  assert.ok(await page.locator("cell-sort .problem").isHidden());
+  await eventually.ok(() => page.locator("cell-sort .problem").isHidden());
 });
 
 test("behaviours, a cue and a dish can be put together from the fold, and refusals speak of the control", async (t) => {
@@ -191,20 +198,22 @@ test("behaviours, a cue and a dish can be put together from the fold, and refusa
     ["dish-height", "0", /^The height of the dish must be from 20 /],
   ]) {
     await type(box(page, name), text);
-    assert.match(await page.locator(".refusal:not(:empty)").last().innerText(), message);
+    await eventually.match(() => page.locator(".refusal:not(:empty)").last().innerText(), message);
     await type(box(page, name), name === "dish-height" ? "300" : "1.5");
   }
-  const { types, cues, dish, start } = await settings(page);
-  assert.deepEqual(types[0], {
-    ...{ name: "cell", count: 30, taxis: { spot: 1.5 }, motility: { speed: 0.025, persistence: 900 } },
-    ...{ division: { cycle: 5400, max_contacts: 4 }, lifetime: 360_000 },
+  await eventually(async () => {
+    const { types, cues, dish, start } = await settings(page);
+    assert.deepEqual(types[0], {
+      ...{ name: "cell", count: 30, taxis: { spot: 1.5 }, motility: { speed: 0.025, persistence: 900 } },
+      ...{ division: { cycle: 5400, max_contacts: 4 }, lifetime: 360_000 },
+    });
+    assert.deepEqual([cues.length, dish.size[1], start], [1, 300, { shape: "dish" }]);
   });
-  assert.deepEqual([cues.length, dish.size[1], start], [1, 300, { shape: "dish" }]);
 
   await press(page, "Remove the cue spot");
   await page.locator("[name=dish]").selectOption("");
   for (const name of ["motility-0", "division-0", "death-0"]) await page.locator(`[name=${name}]`).uncheck();
-  assert.equal((await settings(page)).version, 1);
+  await eventually.equal(async () => (await settings(page)).version, 1);
 });
 
 test("the picture, a PNG and an SVG show the same cues, wall and headings, and name the cues", async (t) => {
@@ -216,7 +225,7 @@ test("the picture, a PNG and an SVG show the same cues, wall and headings, and n
     start: { shape: "cells", x: [-40], y: [0], type: [0], heading: [Math.PI / 2] },
   };
   const page = await showing(t, scenario);
-  assert.match(await page.locator(".stage > .legend").innerText(), /<b>&food/);
+  await eventually.match(() => page.locator(".stage > .legend").innerText(), /<b>&food/);
   await press(page, "Export");
   const [png, svg] = [(await saved(page, "PNG")).bytes, (await saved(page, "SVG")).bytes];
   const points = {
@@ -340,7 +349,7 @@ test("a tissue that dies out leaves a working page", async (t) => {
   await page.evaluate(() => el.rewind(0));
   assert.equal((await cells(page)).x.length, 100);
   await page.evaluate((state) => el.load(state), empty);
-  assert.ok(await page.locator("cell-sort .problem").isHidden());
+  await eventually.ok(() => page.locator("cell-sort .problem").isHidden());
 });
 
 test("growth that meets the limit pauses with its cells kept, and goes on once it is switched off", async (t) => {
@@ -353,13 +362,13 @@ test("growth that meets the limit pauses with its cells kept, and goes on once i
   await press(page, "Play");
   const problem = page.locator("cell-sort .problem");
   await problem.waitFor();
-  assert.match(await problem.innerText(), /limit of 200000 cells.*cell cycle/);
+  await eventually.match(() => problem.innerText(), /limit of 200000 cells.*cell cycle/);
   const { cells: count, time } = await page.evaluate(() => el.summary());
   assert.ok(count >= 199_990 && count <= 200_000 && !(await page.evaluate(() => el.playing)));
   await page.locator("[name=division-0]").uncheck();
   await page.evaluate((time) => el.runTo(time + 1), time);
   assert.equal(await page.evaluate(() => el.summary().time), time + 1);
-  assert.ok(await problem.isHidden());
+  await eventually.ok(() => problem.isHidden());
 });
 
 test("a link to a late preset shows its button, and a clock of three digits keeps to one line", async (t) => {
@@ -370,10 +379,12 @@ test("a link to a late preset shows its button, and a clock of three digits keep
   ]) {
     const page = await open(t, "#preset=growth&until=360000", { viewport });
     const time = page.locator("cell-sort .clock .time").filter({ hasText: "100 h 00 min" });
-    assert.ok((await time.boundingBox()).height < 20);
-    const { x, y, width, height } = await page.getByRole("button", { name: "Growth", pressed: true }).boundingBox();
-    const gallery = await page.locator("cell-sort .presets").boundingBox();
-    assert.ok(x >= gallery.x - 1 && x + width <= gallery.x + gallery.width + 1, `${viewport.width}: ${x}`);
-    assert.ok(y >= gallery.y - 1 && y + height <= gallery.y + gallery.height + 1, `${viewport.width}: ${y}`);
+    await eventually.ok(async () => (await time.boundingBox()).height < 20);
+    await eventually(async () => {
+      const { x, y, width, height } = await page.getByRole("button", { name: "Growth", pressed: true }).boundingBox();
+      const gallery = await page.locator("cell-sort .presets").boundingBox();
+      assert.ok(x >= gallery.x - 1 && x + width <= gallery.x + gallery.width + 1, `${viewport.width}: ${x}`);
+      assert.ok(y >= gallery.y - 1 && y + height <= gallery.y + gallery.height + 1, `${viewport.width}: ${y}`);
+    });
   }
 });

@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { button, cells, dragSlider, openFile, PAUSED, settings, slider, type } from "./harness/controls.mjs";
-import { frames, openHost, openSimulator, packed, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
+import { arranged, frames, openHost, openSimulator, packed, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { saved } from "./harness/steps.mjs";
 
 async function withSetup(t, scenario, options) {
@@ -15,8 +16,8 @@ async function withSetup(t, scenario, options) {
 
 test("a type keeps its colour when another is removed: on the canvas, in keys, links, files and pictures", async (t) => {
   const [YELLOW, BLUE] = ["#f9dd8f", "#27509b"];
+  const turnsBlue = (page) => eventually(() => assertBlue(page));
   async function assertBlue(page) {
-    await frames(page, 2);
     const fills = await page
       .locator(":is(.legend, .matrix, .type:visible) .swatch .body")
       .evaluateAll((all) => all.map((body) => body.getAttribute("fill")));
@@ -32,7 +33,7 @@ test("a type keeps its colour when another is removed: on the canvas, in keys, l
   }
   const page = await withSetup(t, packed(40));
   await button(page, "Remove type 1").click();
-  await assertBlue(page);
+  await turnsBlue(page);
   const file = await saved(page, "Save state");
   await button(page, "Export").click();
   const svg = String((await saved(page, "SVG")).bytes).toLowerCase();
@@ -40,13 +41,13 @@ test("a type keeps its colour when another is removed: on the canvas, in keys, l
 
   await page.waitForFunction(() => history.state.scenario.types.length === 1);
   const other = await openSimulator(t, PAUSED);
-  await other.evaluate((hash) => location.assign(hash), new URL(page.url()).hash);
+  await other.evaluate((hash) => location.assign(hash), await page.evaluate(() => location.hash));
   await other.getByText("20 cells of 1 type").waitFor();
-  await assertBlue(other);
+  await turnsBlue(other);
   await button(other, "Mixing").click();
   await openFile(other, file.name, file.bytes);
   await other.getByText("20 cells of 1 type").waitFor();
-  await assertBlue(other);
+  await turnsBlue(other);
 });
 
 test("names that are alike show whole in the matrix, at any width", async (t) => {
@@ -59,18 +60,20 @@ test("names that are alike show whole in the matrix, at any width", async (t) =>
   const page = await withSetup(t, scenario);
   for (const width of [320, 525, 700, 1366]) {
     await page.setViewportSize({ width, height: 450 });
-    await frames(page, 3);
-    const labels = await page
-      .locator(".matrix label")
-      .evaluateAll((all) =>
-        all.map((label) =>
-          [...label.querySelectorAll("span")].map((name) => name.scrollWidth <= name.clientWidth && name.textContent),
-        ),
+    await arranged(page);
+    await eventually(async () => {
+      const labels = await page
+        .locator(".matrix label")
+        .evaluateAll((all) =>
+          all.map((label) =>
+            [...label.querySelectorAll("span")].map((name) => name.scrollWidth <= name.clientWidth && name.textContent),
+          ),
+        );
+      assert.deepEqual(
+        labels,
+        names.flatMap((first) => names.map((second) => [first, second])),
       );
-    assert.deepEqual(
-      labels,
-      names.flatMap((first) => names.map((second) => [first, second])),
-    );
+    });
   }
 });
 
@@ -83,8 +86,8 @@ test("the first drag of a slider after typing a name counts", async (t) => {
   ]) {
     await page.getByLabel("Name of type 1").fill(name);
     await dragSlider(page, `adhesion-${entry}`, 0.42, 1.6);
-    assert.deepEqual(
-      [(await settings(page)).types[0].name, await slider(page, `adhesion-${entry}`).inputValue()],
+    await eventually.deepEqual(
+      async () => [(await settings(page)).types[0].name, await slider(page, `adhesion-${entry}`).inputValue()],
       [name, "6"],
     );
   }
@@ -95,14 +98,11 @@ test("the total can be made small and large again without losing a type or the d
   const page = await withSetup(t, { types, adhesion: types.map(() => [1, 1, 1]) });
   const before = await settings(page);
   for (const total of ["1", "0", "7", "2", "800"]) await type(page.getByLabel("Cells in all"), total);
-  assert.deepEqual(await settings(page), before);
+  await eventually.deepEqual(() => settings(page), before);
 
   await type(page.getByLabel("Cells of type 3"), "210");
   await type(page.getByLabel("Cells in all"), "100");
-  assert.deepEqual(
-    (await settings(page)).types.map(({ count }) => count),
-    [50, 29, 21],
-  );
+  await eventually.deepEqual(async () => (await settings(page)).types.map(({ count }) => count), [50, 29, 21]);
 });
 
 test("a cell dropped past the edge stays in the picture, and Fit keeps it there", async (t) => {
@@ -118,11 +118,13 @@ test("a cell dropped past the edge stays in the picture, and Fit keeps it there"
     () => page.setViewportSize({ width: 800, height: 600 }),
   ]) {
     await then();
-    await frames(page, 3);
-    const [[x, y], box] = [await placeOfCell(page, 100), await page.getByRole("application").boundingBox()];
-    assert.ok(x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height);
+    await arranged(page);
+    await eventually(async () => {
+      const [[x, y], box] = [await placeOfCell(page, 100), await page.getByRole("application").boundingBox()];
+      assert.ok(x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height);
+    });
   }
-  assert.ok((await cells(page)).x[100] > 300);
+  await eventually.ok(async () => (await cells(page)).x[100] > 300);
 });
 
 for (const state of ["paused", "playing"]) {
@@ -132,7 +134,7 @@ for (const state of ["paused", "playing"]) {
     const [[x, y], { span }] = [await placeOfCell(page, 0), await page.evaluate(() => el.view())];
     await page.mouse.click(x, y);
     await page.mouse.dblclick(x + 60, y + 90);
-    assert.ok((await page.evaluate(() => el.view().span)) < span);
+    await eventually.ok(async () => (await page.evaluate(() => el.view().span)) < span);
 
     // Two clicks still move the other cell. Any move of the first would have come before that.
     const [u, v] = await placeOfCell(page, 1);
@@ -159,5 +161,5 @@ test("the message on a bad attribute goes with a good one", async (t) => {
   const problem = page.locator(".problem");
   await problem.waitFor();
   await page.evaluate(() => el.setAttribute("speed", "60"));
-  assert.ok(await problem.isHidden());
+  await eventually.ok(() => problem.isHidden());
 });

@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { frames, openHost, packed, TWO_CELLS } from "./harness/element.mjs";
+import { arranged, frames, openHost, packed, TWO_CELLS } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 
 const PAUSED = '<cell-sort autoplay="false"></cell-sort>';
 
@@ -30,15 +31,14 @@ test("each attribute takes effect when it changes", async (t) => {
   await setAttribute(page, "controls", "s adhesion-0-1 play");
   await setAttribute(page, "plots", "energy");
   const shown = (selector) => page.locator(`cell-sort :is(${selector}):visible`);
-  const names = await shown("[type=range], button").evaluateAll((all) => all.map((one) => one.name || one.title));
-  assert.deepEqual(names, ["Play", "adhesion-0-1", "s"]);
-  assert.match(await shown("figure").textContent(), /^Energy/);
+  const names = () => shown("[type=range], button").evaluateAll((all) => all.map((one) => one.name || one.title));
+  await eventually.deepEqual(names, ["Play", "adhesion-0-1", "s"]);
+  await eventually.match(() => shown("figure").textContent(), /^Energy/);
   await setAttribute(page, "controls", "none");
-  assert.equal(await shown("input, button, .panel").count(), 0);
+  await eventually.equal(() => shown("input, button, .panel").count(), 0);
 
   await setAttribute(page, "theme", "dark");
-  await frames(page, 2);
-  assert.ok(await page.evaluate(() => el.canvas.getContext("2d").getImageData(0, 0, 1, 1).data[0] < 50));
+  await eventually.ok(() => page.evaluate(() => el.canvas.getContext("2d").getImageData(0, 0, 1, 1).data[0] < 50));
   await setAttribute(page, "autoplay", null);
   await page.waitForFunction(() => el.summary().time > 0);
 });
@@ -52,7 +52,10 @@ test("a bad attribute gives a message, an event and a working element", async (t
   await setAttribute(page, "src", "missing.json");
   await setAttribute(page, "speed", "1e99");
   await page.getByRole("alert").filter({ hasText: "speed" }).waitFor();
-  assert.match((await page.evaluate(() => errors)).join("\n"), /^`preset`.*\n`s`.*\n`src`.*404\n`speed`.*$/);
+  await eventually.match(
+    async () => (await page.evaluate(() => errors)).join("\n"),
+    /^`preset`.*\n`s`.*\n`src`.*404\n`speed`.*$/,
+  );
   assert.equal(await page.evaluate(() => el.scenario.s), 1);
 });
 
@@ -110,7 +113,7 @@ for (const [where, cells, policy] of [
       noise: 0.02,
     });
     await page.waitForFunction(() => el.summary().time > 5);
-    assert.equal(page.workers().length, Number(where === "in a worker"));
+    await eventually.equal(() => page.workers().length, Number(where === "in a worker"));
     const [played, unbroken] = await page.evaluate(async () => {
       const time = Math.ceil(el.summary().time) + 100;
       await el.runTo(time);
@@ -131,6 +134,7 @@ test("the host's CSS does not reach in", async (t) => {
         return [color, font, letterSpacing, textTransform, direction, part.offsetWidth, part.offsetHeight].join();
       }),
     );
+  await arranged(page);
   const before = await looks();
   const rules = "color: red; font: italic 30px/3 serif; letter-spacing: 4px; text-transform: uppercase; direction: rtl";
   await page.addStyleTag({ content: `* { ${rules}; white-space: pre; --ink: red; color-scheme: dark }` });
@@ -149,19 +153,22 @@ test("paused or off screen, it does no work per frame", async (t) => {
     });
   const page = await openHost(t, '<cell-sort></cell-sort><div style="height: 4000px"></div>', { prepare });
   async function work() {
-    await frames(page, 15);
     const read = () => page.evaluate(() => [calls, el.summary().time]);
     const before = await read();
     await frames(page, 15);
     return (await read()).map((value, index) => value > before[index]);
   }
-  assert.deepEqual(await work(), [true, true]);
+  async function comesToRest() {
+    await eventually.deepEqual(work, [false, false]);
+    assert.deepEqual(await work(), [false, false]);
+  }
+  await eventually.deepEqual(work, [true, true]);
   await page.evaluate(() => scrollTo(0, 3000));
-  assert.deepEqual(await work(), [false, false]);
+  await comesToRest();
   await page.evaluate(() => scrollTo(0, 0));
-  assert.deepEqual(await work(), [true, true]);
+  await eventually.deepEqual(work, [true, true]);
   await page.evaluate(() => el.pause());
-  assert.deepEqual(await work(), [false, false]);
+  await comesToRest();
 });
 
 test("adding and removing it 100 times does not grow memory", async (t) => {
@@ -208,6 +215,7 @@ test("a move keeps the run; a removal ends its worker, and keeps its settings fo
   await frames(page, 2);
   assert.equal(await page.evaluate(() => el.summary().time), 10);
 
+  await eventually.equal(() => page.workers().length, 1);
   const closed = new Promise((resolve) => page.workers()[0].on("close", resolve));
   await page.evaluate(() => el.remove());
   await closed;
@@ -229,5 +237,5 @@ test("keys that work a control do not also turn the host's slides", async (t) =>
   await page.locator("input[name=s]").press("ArrowRight");
   await page.getByRole("button", { name: "Reset" }).press("Space");
   await page.getByRole("button", { name: "Reset" }).press("PageDown");
-  assert.deepEqual(await page.evaluate(() => [el.scenario.s, keys]), [1.05, ["PageDown"]]);
+  await eventually.deepEqual(() => page.evaluate(() => [el.scenario.s, keys]), [1.05, ["PageDown"]]);
 });

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
+import { eventually } from "./harness/eventually.mjs";
 import { BROWSERS, host, open, site } from "./harness/index.mjs";
 import { command, ROOT, run, scratch } from "./harness/node.mjs";
 import { AWKWARD, pageAt, playing, press, saved, stoppedAt } from "./harness/steps.mjs";
@@ -63,8 +64,10 @@ test("a shared experiment", async (t) => {
       const frame = await (await page.$("iframe")).contentFrame();
       assert.deepEqual(await stoppedAt(frame, TIME), expected);
       assert.equal(await frame.evaluate(() => origin), "null");
-      const names = await sliders(frame);
-      assert.ok(names.includes("s") && !names.includes("repulsion"), String(names));
+      await eventually(async () => {
+        const names = await sliders(frame);
+        assert.ok(names.includes("s") && !names.includes("repulsion"), String(names));
+      });
     });
 
     await t.test(`runs from the offline page over file://, in ${browser}`, async (t) => {
@@ -102,25 +105,29 @@ test("a shared experiment", async (t) => {
             }),
           ),
         );
-      const [first, paused, folded] = await look();
-      assert.deepEqual(first.scenario, AWKWARD);
-      assert.ok(first.width > 300 && first.colour !== "rgb(255, 0, 0)");
-      assert.deepEqual([paused.scenario.repulsion, paused.time], [100, 0]);
-      assert.deepEqual([folded.scenario.repulsion, folded.time], [10, 0]);
+      await eventually(async () => {
+        const [first, paused, folded] = await look();
+        assert.deepEqual(first.scenario, AWKWARD);
+        assert.ok(first.width > 300 && first.colour !== "rgb(255, 0, 0)");
+        assert.deepEqual([paused.scenario.repulsion, paused.time], [100, 0]);
+        assert.deepEqual([folded.scenario.repulsion, folded.time], [10, 0]);
+      });
       assert.deepEqual(await page.evaluate(() => [scrollY, document.activeElement.localName]), [0, "body"]);
 
       await page.click("body > details > summary");
       await page.evaluate(() => document.querySelector("details cell-sort").scrollIntoView());
       await page.waitForFunction(() => document.querySelector("details cell-sort").summary().time > 0);
-      const [, stillPaused, unfolded] = await look();
-      assert.ok(unfolded.width > 300 && stillPaused.time === 0);
+      await eventually(async () => {
+        const [, stillPaused, unfolded] = await look();
+        assert.ok(unfolded.width > 300 && stillPaused.time === 0);
+      });
     });
 
     for (const path of ["", "embed.html"]) {
       await t.test(`cut short, gets a message on a working ${path || "site"}, in ${browser}`, async (t) => {
         const page = await open(t, path + new URL(link).hash.slice(0, -9), { browser });
         await page.waitForSelector("#problem:not([hidden])");
-        assert.match(await page.$eval("#problem", (note) => note.textContent), /cut short or altered/);
+        await eventually.match(() => page.$eval("#problem", (note) => note.textContent), /cut short or altered/);
         await playing(page);
       });
     }

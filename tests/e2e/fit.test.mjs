@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { init, Simulation } from "../../dist/cellsort.js";
+import { eventually } from "./harness/eventually.mjs";
 import { assertAccessible, button, downloaded, drop, openTab, simulated, text, waitForCells } from "./harness/fit.mjs";
 
 const RATIO = 60;
@@ -29,13 +30,13 @@ test("a dropped file with semicolons and decimal commas is fitted and opens in t
   await drop(page, "Kolonie 1.csv", await colonyTable());
   await text(page, `${CELLS} cells.`).waitFor();
   await text(page, `Line ${CELLS + 2}: X (µm) is empty`).waitFor();
-  assert.equal(await page.getByLabel("Unit", { exact: true }).inputValue(), "um");
+  await eventually.equal(() => page.getByLabel("Unit", { exact: true }).inputValue(), "um");
 
   await button(page, "Fit the model").click();
   const report = await fitted(page);
   assert.ok(Math.abs(report.ratio / RATIO - 1) < 0.15, `ratio ${report.ratio}`);
   await text(page, "s is not identifiable").waitFor();
-  assert.equal(await paper(page).locator("img").count(), 7);
+  await eventually.equal(() => paper(page).locator("img").count(), 7);
   const figure = await downloaded(page, "Download figure", ".fit-paper");
   assert.equal(figure.name, "Kolonie-1-fit.svg");
   assert.match(figure.text, /^<svg[\s\S]*Kolonie 1\.csv[\s\S]*holds only for the assumed[\s\S]*The paper’s grid/);
@@ -70,11 +71,11 @@ test("the example carries its credit, and its fit can be cancelled", async (t) =
   await button(page, "Try an example").click();
   await text(page, "1,185 cells").waitFor();
   await text(page, "Joel Ostblom").waitFor();
-  assert.equal(await page.getByLabel("Cell diameter, px").inputValue(), "12");
+  await eventually.equal(() => page.getByLabel("Cell diameter, px").inputValue(), "12");
   await button(page, "Fit the model").click();
   await button(page, "Cancel", ".fit-paper").click();
   await text(page, "Cancelled.").waitFor();
-  assert.ok(await page.locator(".fit-result").isHidden());
+  await eventually.ok(() => page.locator(".fit-result").isHidden());
 });
 
 test("fields are offered one at a time, pixels need a scale, and a bad file changes nothing", async (t) => {
@@ -91,7 +92,7 @@ test("fields are offered one at a time, pixels need a scale, and a bad file chan
   await text(page, "broken.csv: line 3").waitFor();
   await button(page, "Simulate from these cells").click();
   await waitForCells(page, 2);
-  assert.deepEqual((await simulated(page)).start.x, [24, 33.625]);
+  await eventually.deepEqual(async () => (await simulated(page)).start.x, [24, 33.625]);
 });
 
 test("a workbook starts a simulation with its types", async (t) => {
@@ -100,7 +101,7 @@ test("a workbook starts a simulation with its types", async (t) => {
   await text(page, "dark: 3").waitFor();
   await button(page, "Simulate from these cells").click();
   await waitForCells(page, 5);
-  assert.deepEqual((await simulated(page)).start.type, [0, 1, 1, 0, 1]);
+  await eventually.deepEqual(async () => (await simulated(page)).start.type, [0, 1, 1, 0, 1]);
 });
 
 test("the simulator says which adhesions a table's types took, until they are played", async (t) => {
@@ -155,7 +156,7 @@ test("images that lie on one another are named, and kept apart at a press", asyn
   await button(page, "Keep them apart").click();
   await text(page, "3 cells. The table holds 2 frames").waitFor();
   await page.locator("#fit-frame:focus").waitFor();
-  assert.equal(await button(page, "Keep them apart").count(), 0);
+  await eventually.equal(() => button(page, "Keep them apart").count(), 0);
 });
 
 test("the Sheet menu stays when a sheet cannot be read", async (t) => {
@@ -163,13 +164,10 @@ test("the Sheet menu stays when a sheet cannot be read", async (t) => {
   await drop(page, "book.xlsx", await readFile("tests/tables/sheets.xlsx"));
   const sheet = page.getByLabel("Sheet", { exact: true });
   await text(page, "The sheet damaged is passed over").waitFor();
-  assert.deepEqual(await sheet.locator("option").allTextContents(), [
-    "old (hidden)",
-    "damaged",
-    "cells",
-    "bearings",
-    "fine",
-  ]);
+  await eventually.deepEqual(
+    () => sheet.locator("option").allTextContents(),
+    ["old (hidden)", "damaged", "cells", "bearings", "fine"],
+  );
   await sheet.selectOption("bearings");
   await text(page, "cannot tell which columns").waitFor();
   await page.getByLabel("Column of x").selectOption("east");
@@ -185,7 +183,7 @@ test("the Sheet menu stays when a sheet cannot be read", async (t) => {
   await page.keyboard.press("Tab");
   await sheet.selectOption("fine");
   await page.locator("#fit").getByLabel("Cell diameter, µm").waitFor();
-  assert.equal(await page.locator("#fit-diameter").inputValue(), "");
+  await eventually.equal(() => page.locator("#fit-diameter").inputValue(), "");
 });
 
 test("pasted cells with unknown names ask for their columns, and names stay text", async (t) => {
@@ -211,11 +209,13 @@ test("at 360 px a fit works by keyboard, fits the width, and passes axe in both 
   }
   await page.keyboard.press("Enter");
   await page.locator(".fit-result h4:focus").waitFor();
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  await eventually.equal(() => page.evaluate(() => document.documentElement.scrollWidth), 360);
 
   await drop(page, "broken.csv", "x,y\n1,2\n3,4,5\n");
-  const { y, height } = await text(page, "broken.csv: line 3").boundingBox();
-  assert.ok(y > -1 && y + height <= 740, "the refusal of another file is out of view");
+  await eventually(async () => {
+    const { y, height } = await text(page, "broken.csv: line 3").boundingBox();
+    assert.ok(y > -1 && y + height <= 740, "the refusal of another file is out of view");
+  });
 
   await assertAccessible(page);
 });

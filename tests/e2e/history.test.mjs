@@ -5,13 +5,14 @@ import { test } from "node:test";
 import { LESSONS } from "../../www/learn/lessons/index.js";
 import { button, cells, openFile, PAUSED, settings, slider, type } from "./harness/controls.mjs";
 import { openHost, openSimulator, packed, TWO_CELLS } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { open } from "./harness/index.mjs";
 import { makeRuns, stoppedAt } from "./harness/steps.mjs";
 
 const tab = (page, name) => page.getByRole("tab", { name });
 const atTab = (page, name) => page.getByRole("tab", { name, selected: true }).waitFor();
 const atLesson = (page, name) => page.getByRole("heading", { name }).waitFor();
-const showing = (page, count) => page.waitForFunction((n) => el.state().start.x.length === n, count);
+const showing = (page, count) => eventually.equal(async () => (await cells(page)).x.length, count);
 const everything = (page) =>
   page.evaluate(() => ({ state: el.state(), scenario: el.scenario, series: el.series(), speed: el.speed }));
 
@@ -41,7 +42,7 @@ test("Back and Forward walk through tabs and lessons, and undo no slider", async
     await page.goBack();
     await arrive();
   }
-  assert.equal((await settings(page)).s, 2);
+  await eventually.equal(async () => (await settings(page)).s, 2);
   await page.goForward();
   await page.goForward();
   await atLesson(page, "Why sorting jams");
@@ -88,10 +89,10 @@ for (const [name, { steps, open }] of Object.entries(OPENINGS)) {
     for (let step = 0; step < steps; step++) await page.goBack();
     await atTab(page, "Simulate");
     await showing(page, 60);
-    assert.deepEqual(await everything(page), before);
+    await eventually.deepEqual(() => everything(page), before);
     for (let step = 0; step < steps; step++) await page.goForward();
     await page.waitForFunction(() => el.state().start.x.length !== 60);
-    assert.deepEqual(await settings(page), opened);
+    await eventually.deepEqual(() => settings(page), opened);
   });
 }
 
@@ -100,7 +101,7 @@ test("a run in a worker is set aside and goes on to the same bits", async (t) =>
   await page.evaluate((one) => el.load(one), packed(2200));
   await page.goBack();
   await showing(page, 2400);
-  assert.equal(await page.evaluate(() => el.summary().time), 600);
+  await eventually.equal(() => page.evaluate(() => el.summary().time), 600);
   await page.evaluate(() => el.runTo(700));
   const resumed = await cells(page);
   await page.evaluate(() => el.reset() ?? el.ready.then(() => el.runTo(700)));
@@ -119,10 +120,10 @@ test("a reload keeps a typed speed, and Back then still finds earlier settings",
   });
   await page.goBack();
   await showing(page, 60);
-  assert.deepEqual([await settings(page), await page.evaluate(() => el.speed)], [scenario, 420]);
+  await eventually.deepEqual(async () => [await settings(page), await page.evaluate(() => el.speed)], [scenario, 420]);
   await page.goBack();
   await showing(page, 800);
-  assert.equal(new URL(page.url()).hash, "");
+  await eventually.equal(() => new URL(page.url()).hash, "");
 });
 
 test("an iframe offers the teacher's settings once the student has left them", async (t) => {
@@ -133,11 +134,11 @@ test("an iframe offers the teacher's settings once the student has left them", a
     () => slider(page, "speed").press("End"),
     () => button(page, "Mixing").click(),
   ]) {
-    assert.ok(await restore.isHidden());
+    await eventually.ok(() => restore.isHidden());
     await depart();
     await restore.click();
-    assert.deepEqual(await stoppedAt(page, 600), given);
-    assert.equal(await page.$eval("cell-sort", (simulator) => simulator.speed), 60);
+    await eventually.deepEqual(() => stoppedAt(page, 600), given);
+    await eventually.equal(() => page.$eval("cell-sort", (simulator) => simulator.speed), 60);
   }
 });
 
@@ -149,7 +150,7 @@ test("what the host itself sets needs no restoring, and the site never offers it
   assert.ok(await restore.isHidden());
   await slider(page, "s").press("End");
   await restore.click();
-  assert.deepEqual(await page.evaluate(() => [el.scenario.s, el.speed]), [0.5, 30]);
+  await eventually.deepEqual(() => page.evaluate(() => [el.scenario.s, el.speed]), [0.5, 30]);
 
   const site = await withOwnExperiment(t);
   assert.ok(await button(site, "Restore settings").isHidden());
@@ -188,13 +189,13 @@ test("a bad link's message is in plain words, and goes when the address is good 
   ];
   for (const goOn of ways) {
     const page = await open(t, "#preset=nope", PAUSED);
-    assert.match(
-      await page.locator("#problem:visible span").textContent(),
+    await eventually.match(
+      () => page.locator("#problem:visible span").textContent(),
       /^Cannot open the link\. There is no preset called[^`]*$/,
     );
     await goOn(page);
     await page.locator("#problem").waitFor({ state: "hidden" });
-    assert.doesNotMatch(page.url(), /nope/);
+    await eventually.doesNotMatch(() => page.url(), /nope/);
     if (goOn !== ways[2]) continue;
     await page.goBack();
     await page.waitForFunction(() => document.querySelector("cell-sort").summary().cells === 800);
@@ -208,7 +209,7 @@ test("two states that differ in any one cell are two experiments", async (t) => 
     await openFile(page, "state.json", JSON.stringify({ ...TWO_CELLS, start: { ...TWO_CELLS.start, x: [-40, x] } }));
     await atSecondCell(x);
   }
-  assert.equal(await page.evaluate(() => history.state.scenario.start.x[1]), 90);
+  await eventually.equal(() => page.evaluate(() => history.state.scenario.start.x[1]), 90);
   await page.goBack();
   await atSecondCell(40);
 });

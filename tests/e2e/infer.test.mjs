@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { eventually } from "./harness/eventually.mjs";
 import { assertAccessible, button, downloaded, drop, openTab, simulated, text, waitForCells } from "./harness/fit.mjs";
 import { command, run } from "./harness/node.mjs";
 
@@ -59,8 +60,10 @@ test("a dropped table of two types gives the command's matrix, and opens in the 
   const names = await table.getByRole("rowheader").allTextContents();
   assert.deepEqual(names.toSorted(), [...new Set(CELLS.map((cell) => cell[2]))].toSorted());
   const entries = (await table.getByRole("cell").allTextContents()).map((entry) => entry.match(/[\d.]+/g).map(Number));
-  const { y, height } = await table.boundingBox();
-  assert.ok(y + height < 768 && (await page.evaluate(() => scrollY)) === 0, "the matrix is not in view at once");
+  await eventually(async () => {
+    const { y, height } = await table.boundingBox();
+    assert.ok(y + height < 768 && (await page.evaluate(() => scrollY)) === 0, "the matrix is not in view at once");
+  });
 
   const json = await saved(page, "Download JSON");
   assert.equal(json.text, run(command(), ["infer", FILE]));
@@ -74,8 +77,10 @@ test("a dropped table of two types gives the command's matrix, and opens in the 
   });
   const figure = (await saved(page, "Download figure")).text.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
   for (const words of ["two-types-simulated.csv", warnings.at(-1).text]) assert.ok(figure.includes(words), words);
-  const captions = await page.locator(".fit-check figure p").allTextContents();
-  assert.equal(captions.filter(Boolean).length, 6);
+  await eventually(async () => {
+    const captions = await page.locator(".fit-check figure p").allTextContents();
+    assert.equal(captions.filter(Boolean).length, 6);
+  });
 
   await button(page, "Open in the simulator").click();
   await waitForCells(page, CELLS.length);
@@ -110,19 +115,24 @@ test("random points, a lattice and too few cells get a reason, and no number in 
   for (const [name, rows, headline, reason] of cases) {
     await drop(page, name, csv("x,y,type", rows));
     await answered(page, name);
-    assert.match(await answer(page).getByRole("status").last().textContent(), new RegExp(`${headline}.*${reason}`));
-    assert.equal(await answer(page).locator("dl, table, li").filter({ visible: true }).count(), 0);
+    await eventually.match(
+      () => answer(page).getByRole("status").last().textContent(),
+      new RegExp(`${headline}.*${reason}`),
+    );
+    await eventually.equal(() => answer(page).locator("dl, table, li").filter({ visible: true }).count(), 0);
   }
 
   await button(page, "Fit the model").click();
   await text(page, "Done.").waitFor();
   await text(page, "a ratio fitted to them is no measurement").waitFor();
-  const large = await page.locator(".fit-cards").evaluate((cards) => {
-    const size = (element) => Number.parseFloat(getComputedStyle(element).fontSize);
-    const all = [...cards.querySelectorAll("*")];
-    return all.filter((element) => size(element) > 1.2 * size(cards)).map((element) => element.textContent);
+  await eventually(async () => {
+    const large = await page.locator(".fit-cards").evaluate((cards) => {
+      const size = (element) => Number.parseFloat(getComputedStyle(element).fontSize);
+      const all = [...cards.querySelectorAll("*")];
+      return all.filter((element) => size(element) > 1.2 * size(cards)).map((element) => element.textContent);
+    });
+    assert.deepEqual(large, ["This model does not describe these cells."]);
   });
-  assert.deepEqual(large, ["This model does not describe these cells."]);
 });
 
 test("frames with too few cells are pooled at a press, and layers can be named as types", async (t) => {
@@ -140,7 +150,7 @@ test("frames with too few cells are pooled at a press, and layers can be named a
   await drop(page, "layers.csv", csv("x,y,on", layers));
   await button(page, "They are types").click();
   await answer(page).getByText("different layers").waitFor();
-  assert.equal(await page.locator("#fit-type_column:focus").inputValue(), "on");
+  await eventually.equal(() => page.locator("#fit-type_column:focus").inputValue(), "on");
 });
 
 test("an inference can be cancelled and started again, and follows a new table or setting under way", async (t) => {
@@ -189,7 +199,7 @@ test("on a phone, pixels need nothing typed, and the paper's procedure is offere
   const box = page.getByLabel("Cell diameter, px");
   await box.fill("");
   await box.blur();
-  assert.equal(await box.getAttribute("placeholder"), `${Number(diameter.toPrecision(3))}`);
+  await eventually.equal(() => box.getAttribute("placeholder"), `${Number(diameter.toPrecision(3))}`);
   await button(page, "Simulate from these cells").click();
   await waitForCells(page, 1185);
   const { x } = (await simulated(page)).start;
@@ -203,7 +213,7 @@ test("the user can correct what the picture shows, give a diameter, and pool the
   await drop(page, "film.csv", csv("x,y,frame", rows));
   await answered(page, "film.csv, frame 1");
   const view = page.getByLabel("The picture shows");
-  assert.equal(await view.locator(":checked").textContent(), "one colony (recognised)");
+  await eventually.equal(() => view.locator(":checked").textContent(), "one colony (recognised)");
   await view.selectOption("field");
   const cropped = await report(page);
   assert.equal(cropped.view, "field");
@@ -232,11 +242,11 @@ test("six long names with markup stay text, fit every width, and pass axe", asyn
   await drop(page, `<b>${"W".repeat(90)}.csv`, csv("x,y,type", rows));
   await answered(page, "<b>WWW");
   assert.equal(await page.locator("#fit b").count(), 0);
-  assert.equal(await answer(page).getByRole("rowheader", { name: "&amp;WWW" }).count(), 6);
+  await eventually.equal(() => answer(page).getByRole("rowheader", { name: "&amp;WWW" }).count(), 6);
   // The types are dealt out by row, so hardly a pair can be told, and the other sentences are folded away.
   const pairs = answer(page).locator(".fit-pairs li");
-  assert.equal(await pairs.count(), 15);
-  assert.ok((await pairs.filter({ visible: true }).count()) < 3);
+  await eventually.equal(() => pairs.count(), 15);
+  await eventually.ok(async () => (await pairs.filter({ visible: true }).count()) < 3);
   const named = await pairs.locator("strong").allTextContents();
   assert.deepEqual(new Set(named), new Set(await answer(page).getByRole("rowheader").allTextContents()));
   const figure = await saved(page, "Download figure");
@@ -250,7 +260,7 @@ test("six long names with markup stay text, fit every width, and pass axe", asyn
   await page.locator("#fit details").evaluateAll((all) => all.map((details) => details.setAttribute("open", "")));
   for (const width of [1600, 1280, 1100, 1024, 900, 899, 640, 600, 390, 320]) {
     await page.setViewportSize({ width, height: 740 });
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+    await eventually.equal(() => page.evaluate(() => document.documentElement.scrollWidth), width);
   }
   await assertAccessible(page);
 });

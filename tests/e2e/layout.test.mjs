@@ -4,7 +4,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { audit, recordClicks } from "./harness/audit.mjs";
 import { button, PAUSED, slider, verdictOf } from "./harness/controls.mjs";
-import { frames, openHost, openSimulator } from "./harness/element.mjs";
+import { arranged, openHost, openSimulator } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { BROWSERS, host, open, site } from "./harness/index.mjs";
 import { playing, press } from "./harness/steps.mjs";
 
@@ -29,8 +30,11 @@ const GRID = WIDTHS.flatMap((width) => HEIGHTS.map((height) => ({ width, height 
 
 /** Clicks with the mouse on each control that is in view. The frame's corner is at `offset` in the page. */
 async function check(page, frame, label, offset = [0, 0]) {
-  const { faults, targets } = await frame.evaluate(audit);
-  assert.deepEqual(faults, [], label);
+  const targets = await eventually(async () => {
+    const { faults, targets } = await frame.evaluate(audit);
+    assert.deepEqual(faults, [], label);
+    return targets;
+  });
   const session = await page.context().newCDPSession(page);
   const events = targets.flatMap(({ at: [x, y] }) =>
     ["mousePressed", "mouseReleased"].map((type) => ({ type, x: x + offset[0], y: y + offset[1] })),
@@ -97,7 +101,7 @@ test("Share's own iframe works in a course page's column", async (t) => {
     const frame = await (await page.$("iframe")).contentFrame();
     await playing(frame);
     await button(frame, "Pause").click();
-    assert.equal(await frame.$eval("cell-sort", (simulator) => simulator.playing), false);
+    await eventually.equal(() => frame.$eval("cell-sort", (simulator) => simulator.playing), false);
     await frame.evaluate(recordClicks);
     await check(page, frame, `a column of ${width} px`, [8, 8]);
     await page.close();
@@ -115,7 +119,11 @@ for (const browser of BROWSERS.filter((name) => name !== "chromium")) {
     for (const size of GRID.filter(({ width, height }, index) => index % 5 === 0 && width < 1400 && height < 800)) {
       await page.evaluate((size) => void Object.assign(document.querySelector("iframe"), size), size);
       await frame.waitForFunction(`innerWidth === ${size.width} && innerHeight === ${size.height}`);
-      assert.deepEqual((await frame.evaluate(audit)).faults, [], `${size.width} × ${size.height}`);
+      await eventually.deepEqual(
+        async () => (await frame.evaluate(audit)).faults,
+        [],
+        `${size.width} × ${size.height}`,
+      );
     }
   });
 
@@ -127,7 +135,7 @@ for (const browser of BROWSERS.filter((name) => name !== "chromium")) {
     });
     for (const width of [390, 800, 1200]) {
       await page.evaluate((width) => void Object.assign(document.body.style, { width: `${width}px` }), width);
-      assert.deepEqual((await page.evaluate(audit)).faults, [], `${width} px`);
+      await eventually.deepEqual(async () => (await page.evaluate(audit)).faults, [], `${width} px`);
     }
   });
 }
@@ -150,8 +158,12 @@ test("a height or a greatest height that the host sets is kept, and any choice o
         },
         { style, controls, plots },
       );
-      assert.deepEqual((await page.evaluate(audit)).faults, [], `${style}, ${controls}, ${plots}`);
-      assert.ok(await page.evaluate(() => el.offsetHeight <= 420 && el.scrollHeight <= el.offsetHeight));
+      await eventually.deepEqual(
+        async () => (await page.evaluate(audit)).faults,
+        [],
+        `${style}, ${controls}, ${plots}`,
+      );
+      await eventually.ok(() => page.evaluate(() => el.offsetHeight <= 420 && el.scrollHeight <= el.offsetHeight));
     }
   }
 });
@@ -185,7 +197,7 @@ test("the verdict keeps its height, so that no slider moves from under the point
   ];
   for (const width of [320, 390, 525, 700, 1366]) {
     await page.setViewportSize({ width, height: 450 });
-    await frames(page, 3);
+    await arranged(page);
     const heights = new Set();
     for (const scenario of scenarios) {
       await page.evaluate((one) => el.load(one).then(() => el.runTo(one.types ? 3600 : 0)), scenario);

@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { LESSONS } from "../../www/learn/lessons/index.js";
 import { type } from "./harness/controls.mjs";
 import { placeOfCell } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { open, site } from "./harness/index.mjs";
 import { makeRuns, measured, press } from "./harness/steps.mjs";
 
@@ -34,11 +35,11 @@ test("a lesson is finished by keyboard alone", async (t) => {
     await page.keyboard.press("Enter");
     await measured(page, label);
   }
-  assert.match(await page.locator(".answer").innerText(), /As you predicted.*stopped 20\.0\sµm apart/);
+  await eventually.match(() => page.locator(".answer").innerText(), /As you predicted.*stopped 20\.0\sµm apart/);
 
   await tabTo(page, page.locator("summary", { hasText: "The mathematics" }));
   await page.keyboard.press("Enter");
-  assert.ok(await page.locator("math").first().isVisible());
+  await eventually.ok(() => page.locator("math").first().isVisible());
   await page.keyboard.press("Shift+Tab");
   await page.keyboard.press("Enter");
   await page.locator("h2:focus", { hasText: LESSONS[1].title }).waitFor();
@@ -50,15 +51,17 @@ test("every lesson answers a wrong prediction from its runs, shows only its own 
   for (const { choices, explained, trials, controls, reason } of LESSONS) {
     await page.getByRole("radio", { name: choices[(explained + 1) % choices.length] }).check();
     await makeRuns(page, trials);
-    const answer = await page.locator(".answer").innerText();
-    assert.ok(answer.includes(`Not what you predicted. ${choices[explained]}.`), answer);
-    assert.ok(answer.includes(reason[0].slice(0, 30)), answer);
-    const names = await page.locator("#learn input[type=range]:visible").evaluateAll((all) => all.map((s) => s.name));
-    const owners = names.map((name) => name.split("-")[0]).map((name) => OWNERS[name] ?? name);
-    assert.ok(names.length > 0 && owners.every((owner) => controls.split(" ").includes(owner)), `${names}`);
+    await eventually(async () => {
+      const answer = await page.locator(".answer").innerText();
+      assert.ok(answer.includes(`Not what you predicted. ${choices[explained]}.`), answer);
+      assert.ok(answer.includes(reason[0].slice(0, 30)), answer);
+      const names = await page.locator("#learn input[type=range]:visible").evaluateAll((all) => all.map((s) => s.name));
+      const owners = names.map((name) => name.split("-")[0]).map((name) => OWNERS[name] ?? name);
+      assert.ok(names.length > 0 && owners.every((owner) => controls.split(" ").includes(owner)), `${names}`);
+    });
     await page.locator("summary", { hasText: "The mathematics" }).click();
-    assert.ok(await page.locator("math").first().isVisible());
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320, "it scrolls sideways");
+    await eventually.ok(() => page.locator("math").first().isVisible());
+    await eventually.equal(() => page.evaluate(() => document.documentElement.scrollWidth), 320, "it scrolls sideways");
     await page.locator(".answer > button").click();
   }
   await page.getByRole("tab", { name: "Simulate", selected: true }).waitFor();
@@ -82,14 +85,14 @@ test("a run needs a prediction, a changed run is not measured, and the student's
   });
   await press(page, "Run: Healthy, soft");
   await page.getByText("so it was not measured").waitFor();
-  assert.ok(await page.getByRole("radio").first().isDisabled());
+  await eventually.ok(() => page.getByRole("radio").first().isDisabled());
 
   await page.emulateMedia({ reducedMotion: "reduce" });
   await makeRuns(page, LESSONS[2].trials);
   await slider.press("End");
   await press(page, "Run: Your settings");
   await measured(page, "Your settings");
-  assert.match(await page.getByRole("row", { name: "Your settings" }).innerText(), /(19\.\d|20\.0)\sµm/);
+  await eventually.match(() => page.getByRole("row", { name: "Your settings" }).innerText(), /(19\.\d|20\.0)\sµm/);
 });
 
 const STILL = { reducedMotion: "reduce" };
@@ -163,14 +166,18 @@ test("the student's own settings stay with their result, over another run, anoth
   ]) {
     await leave();
     await page.getByRole("heading", { name: "Crystal or collapse" }).waitFor();
-    assert.deepEqual([(await bench(page)).repulsion, await ownRow(page).innerText()], [35, result]);
+    await eventually.deepEqual(
+      async () => [(await bench(page)).repulsion, await ownRow(page).innerText()],
+      [35, result],
+    );
   }
   await type(repulsion, "50");
-  assert.doesNotMatch(await ownRow(page).innerText(), /µm/);
+  await eventually.doesNotMatch(() => ownRow(page).innerText(), /µm/);
 });
 
 test("progress, the place and a typed speed outlive a reload, until they are cleared", async (t) => {
   const page = await finished(t, "pair");
+  await page.locator(".answer").waitFor();
   const answer = await page.locator(".answer").innerText();
   const step = (name) => page.getByRole("button", { name });
   await step("Why sorting jams").click();
@@ -181,18 +188,18 @@ test("progress, the place and a typed speed outlive a reload, until they are cle
   await page.goto("about:blank");
   await page.goto(site.url);
   await page.getByRole("tab", { name: "Learn" }).click();
-  assert.ok(await page.getByRole("radio", { name: "Random jostling" }).isChecked());
+  await eventually.ok(() => page.getByRole("radio", { name: "Random jostling" }).isChecked());
   await page.waitForFunction(() => document.querySelector("#learn cell-sort").speed === 420);
   await step(/Two cells.*finished/).click();
-  assert.equal(await page.locator(".answer").innerText(), answer);
-  assert.ok(await page.getByRole("radio").first().isDisabled());
+  await eventually.equal(() => page.locator(".answer").innerText(), answer);
+  await eventually.ok(() => page.getByRole("radio").first().isDisabled());
 
   await press(page, "Clear my progress");
-  assert.equal(await page.evaluate(() => localStorage.length), 0);
-  assert.ok(await page.locator(".answer").isHidden());
-  assert.equal(await step(/finished/).count(), 0);
+  await eventually.equal(() => page.evaluate(() => localStorage.length), 0);
+  await eventually.ok(() => page.locator(".answer").isHidden());
+  await eventually.equal(() => step(/finished/).count(), 0);
   await press(page, "Undo");
-  assert.equal(await page.locator(".answer").innerText(), answer);
+  await eventually.equal(() => page.locator(".answer").innerText(), answer);
 });
 
 test("stored progress of version 1 opens, and broken or forbidden storage is as good as none", async (t) => {
@@ -202,8 +209,8 @@ test("stored progress of version 1 opens, and broken or forbidden storage is as 
     prepare: (page) => page.addInitScript((all) => void Object.assign(localStorage, all), items),
   });
   const page = await open(t, "#learn", withStorage(stored));
-  assert.match(await page.locator(".answer").innerText(), /stopped 20\.0\sµm apart/);
-  assert.equal((await bench(page)).adhesion[0][0], 2);
+  await eventually.match(() => page.locator(".answer").innerText(), /stopped 20\.0\sµm apart/);
+  await eventually.equal(async () => (await bench(page)).adhesion[0][0], 2);
 
   const broken = ["{", "7", '{"results": 1, "locked": true}', '{"results": {"Adhesion 1": {}}}', '{"results": null}'];
   const forbid = () => Object.defineProperty(window, "localStorage", { get: () => JSON.parse("denied") });
@@ -221,7 +228,7 @@ test("a clip from a lesson on a phone goes on while the cells are out of sight",
   await page.locator("#learn cell-sort").waitFor();
   await press(page, "Export");
   await press(page, "Record now");
-  assert.ok((await page.locator("#learn cell-sort").boundingBox()).y > 500);
+  await eventually.ok(async () => (await page.locator("#learn cell-sort").boundingBox()).y > 500);
   await page.waitForFunction(() => document.querySelector("#learn cell-sort").summary().time > 3600);
 });
 

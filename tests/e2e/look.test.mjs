@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { openHost } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { BROWSERS } from "./harness/index.mjs";
 
 const ELEMENT = '<cell-sort preset="crystal" autoplay="false"></cell-sort>';
@@ -31,16 +32,16 @@ for (const browser of BROWSERS) {
     const page = await openHost(t, style + ELEMENT, { browser });
     await groundIs(page, "253,246,227");
     await plotHas(page, "0,128,128");
-    assert.equal(await styleOf(page, ".themed", "backgroundColor"), "rgb(253, 246, 227)");
-    assert.equal(await styleOf(page, ".time", "color"), "rgb(51, 0, 0)");
-    assert.equal(await styleOf(page, ".primary", "backgroundColor"), "rgb(0, 128, 128)");
-    assert.equal(await styleOf(page, ".primary", "color"), "rgb(255, 255, 255)");
+    await eventually.equal(() => styleOf(page, ".themed", "backgroundColor"), "rgb(253, 246, 227)");
+    await eventually.equal(() => styleOf(page, ".time", "color"), "rgb(51, 0, 0)");
+    await eventually.equal(() => styleOf(page, ".primary", "backgroundColor"), "rgb(0, 128, 128)");
+    await eventually.equal(() => styleOf(page, ".primary", "color"), "rgb(255, 255, 255)");
 
     await page.evaluate('document.body.className = "night"');
     await groundIs(page, "0,43,54");
     await plotHas(page, "255,215,0");
-    assert.equal(await styleOf(page, ".primary", "color"), "rgb(0, 0, 0)");
-    assert.equal(await page.evaluate("el.view().dark"), true);
+    await eventually.equal(() => styleOf(page, ".primary", "color"), "rgb(0, 0, 0)");
+    await eventually.equal(() => page.evaluate("el.view().dark"), true);
   });
 }
 
@@ -50,7 +51,7 @@ test("a background chooses the theme, and one that is no opaque colour is ignore
   for (const useless of ["bleu", "transparent", "#ffffff80", ""]) {
     await set("oklch(1 0 0)");
     await groundIs(page, "255,255,255");
-    assert.equal(await page.evaluate(() => el.view().dark), false);
+    await eventually.equal(() => page.evaluate(() => el.view().dark), false);
     await set(useless);
     await groundIs(page, "28,32,39");
   }
@@ -66,7 +67,7 @@ test("one colour alone can be read, whatever theme the system and the attribute 
     const html = `<cell-sort theme="${theme}" style="${style}" autoplay="false"></cell-sort>`;
     const page = await openHost(t, html, { colorScheme: theme });
     await groundIs(page, ground);
-    assert.equal(await styleOf(page, ".time", "color"), ink, style);
+    await eventually.equal(() => styleOf(page, ".time", "color"), ink, style);
   }
 });
 
@@ -90,10 +91,11 @@ test("the host's font reaches the text and the axes, and its rules reach each pa
   const parts = ["caption", "play-bar", "controls", "plots"];
   const rules = parts.map((part) => `cell-sort::part(${part}) { background: rgb(1, 2, 3) }`).join("");
   const page = await openHost(t, `<style>${rules}</style>${ELEMENT}`);
-  for (const part of parts) assert.equal(await styleOf(page, `[part=${part}]`, "backgroundColor"), "rgb(1, 2, 3)");
+  for (const part of parts)
+    await eventually.equal(() => styleOf(page, `[part=${part}]`, "backgroundColor"), "rgb(1, 2, 3)");
   await page.evaluate(() => el.style.setProperty("--cellsort-font", '"No Such Font", monospace'));
   await page.waitForFunction(() =>
     el.shadowRoot.querySelector("[data-plots=spacing] canvas").getContext("2d").font.endsWith("monospace"),
   );
-  assert.equal(await styleOf(page, ".time", "fontFamily"), '"No Such Font", monospace');
+  await eventually.equal(() => styleOf(page, ".time", "fontFamily"), '"No Such Font", monospace');
 });

@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { transform } from "esbuild";
 import { PAUSED, slider } from "./harness/controls.mjs";
 import { openHost } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { host, open, site } from "./harness/index.mjs";
 import { ROOT } from "./harness/node.mjs";
 
@@ -34,10 +35,12 @@ for (const colorScheme of ["light", "dark"]) {
       });
     const page = await openHost(t, "<cell-sort></cell-sort>", { ...PAUSED, colorScheme, prepare });
     await page.locator('input[name=repulsion][style*="--bands"]').waitFor();
-    const [collapse, thumb, spaced] = await coloursOf(page, slider(page, "repulsion"), [0.2, 0.65, 0.9]);
-    assert.ok(collapse[0] > collapse[2] + 40, `red: ${collapse}`);
-    assert.ok(thumb[2] > thumb[0] + 80, `blue: ${thumb}`);
-    assert.ok(spaced[0] > 60 && spaced[0] < 200, `grey: ${spaced}`);
+    await eventually(async () => {
+      const [collapse, thumb, spaced] = await coloursOf(page, slider(page, "repulsion"), [0.2, 0.65, 0.9]);
+      assert.ok(collapse[0] > collapse[2] + 40, `red: ${collapse}`);
+      assert.ok(thumb[2] > thumb[0] + 80, `blue: ${thumb}`);
+      assert.ok(spaced[0] > 60 && spaced[0] < 200, `grey: ${spaced}`);
+    });
   });
 }
 
@@ -74,8 +77,8 @@ for (const [lack, script, reason] of [
     for (const url of ["#preset=crystal", "embed.html#preset=crystal", element]) {
       const page = await open(t, url, { prepare: (fresh) => fresh.addInitScript(script) });
       const message = page.locator("cell-sort").getByRole("alert").filter({ hasText: reason });
-      assert.match(await message.innerText(), /Safari 16\.4/);
-      assert.ok((await message.isVisible()) && (await page.locator("#problem").isHidden()));
+      await eventually.match(() => message.innerText(), /Safari 16\.4/);
+      await eventually.ok(async () => (await message.isVisible()) && (await page.locator("#problem").isHidden()));
     }
   });
 }

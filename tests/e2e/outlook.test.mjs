@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { button, PAUSED, slider, type, verdictOf } from "./harness/controls.mjs";
-import { frames, openSimulator, packed } from "./harness/element.mjs";
+import { openSimulator, packed } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 
 const alike = (count, settings) => ({ ...packed(2), types: [{ name: "light", count }], adhesion: [[1]], ...settings });
 const mixing = (between) => ({
@@ -49,7 +50,10 @@ test("the sentence and the colour follow the outlook, beside the paper's verdict
     ],
   ]) {
     assert.match(await told(page, scenario), expected);
-    assert.equal((await page.locator(".at-fault").count()) > 0, expected.test("bad: Not H-stable Collapsing:"));
+    await eventually.equal(
+      async () => (await page.locator(".at-fault").count()) > 0,
+      expected.test("bad: Not H-stable Collapsing:"),
+    );
   }
 });
 
@@ -66,27 +70,26 @@ test("the band under a slider's thumb, and under the gauge's needle, is the outl
         [1, 1],
       ],
     });
-    // The tracks and the six charts take a frame each.
-    await frames(page, 12);
     const { min, max, step } = await slider(page, name).evaluate(({ min, max, step }) => ({ min, max, step }));
     for (let value = Number(min); value <= max; value += 4 * step) {
       await slider(page, name).fill(String(Number(value.toFixed(2))));
-      await frames(page, 2);
-      const { kind, near } = await slider(page, name).evaluate((input) => {
-        const around = (part, share) => {
-          const bands = [...part.style.getPropertyValue("--bands").matchAll(/--(\w+)\) 0 calc.*?\+ ([\d.]+)/g)];
-          return [-0.003, 0.003].map((shift) => (bands.find((band) => share + shift <= band[2]) ?? bands.at(-1))[1]);
-        };
-        const gauge = el.shadowRoot.querySelector(".gauge");
-        const needle = Number.parseFloat(gauge.style.getPropertyValue("--ratio")) / 100;
-        const thumb = (input.value - input.min) / (input.max - input.min);
-        return { kind: el.stability().outlook.kind, near: [around(input, thumb), around(gauge, needle)] };
+      await eventually(async () => {
+        const { kind, near } = await slider(page, name).evaluate((input) => {
+          const around = (part, share) => {
+            const bands = [...part.style.getPropertyValue("--bands").matchAll(/--(\w+)\) 0 calc.*?\+ ([\d.]+)/g)];
+            return [-0.003, 0.003].map((shift) => (bands.find((band) => share + shift <= band[2]) ?? bands.at(-1))[1]);
+          };
+          const gauge = el.shadowRoot.querySelector(".gauge");
+          const needle = Number.parseFloat(gauge.style.getPropertyValue("--ratio")) / 100;
+          const thumb = (input.value - input.min) / (input.max - input.min);
+          return { kind: el.stability().outlook.kind, near: [around(input, thumb), around(gauge, needle)] };
+        });
+        assert.ok(
+          near.every((kinds) => kinds.includes(kind)),
+          `${name} at ${value}: ${kind}, not ${near}`,
+        );
+        seen.add(kind);
       });
-      assert.ok(
-        near.every((kinds) => kinds.includes(kind)),
-        `${name} at ${value}: ${kind}, not ${near}`,
-      );
-      seen.add(kind);
     }
   }
   assert.equal(seen.size, 4);
@@ -101,7 +104,7 @@ test("cells that go against the outlook are explained, until they follow it", as
   assert.match(await told(page, await page.evaluate(() => el.state())), /^warn: .*Nuclei have merged/);
   await type(page.getByLabel("Nucleus softness s, as a number"), "1");
   await page.evaluate(() => el.runTo(4 * 3600));
-  assert.match(await verdictOf(page).textContent(), /Spaced, at about/);
+  await eventually.match(() => verdictOf(page).textContent(), /Spaced, at about/);
   assert.match(await told(page, alike(3, { repulsion: 20 }), 8), /Collapsing, but not yet: no nuclei overlap/);
   assert.match(await told(page, alike(400, { s: 0.25, repulsion: 20 }), 24), /Crowded: /);
 

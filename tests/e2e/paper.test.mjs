@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
+import { eventually } from "./harness/eventually.mjs";
 import { open } from "./harness/index.mjs";
 import { command, run, scratch } from "./harness/node.mjs";
 
@@ -87,7 +88,7 @@ test("a point opens in the simulator, which comes to the same number", async (t)
   assert.deepEqual([clicked.s, clicked.repulsion, clicked.d_min], [1, 20, dMin("1", "20")]);
 
   await page.getByRole("tab", { name: "Paper" }).click();
-  assert.ok((await page.evaluate(() => scrollY)) > 0, "the reader returns to the figure");
+  await eventually.ok(async () => (await page.evaluate(() => scrollY)) > 0, "the reader returns to the figure");
   await spacing.getByRole("listbox").focus();
   for (const key of ["End", "ArrowLeft", "Enter"]) await page.keyboard.press(key);
   await page.waitForFunction(() => document.querySelector("#simulate cell-sort").scenario.s === 0.25);
@@ -110,13 +111,13 @@ test("a cancelled experiment keeps its results, frees the workers and resumes", 
   });
   await spacing.getByRole("button", { name: "Cancel" }).click();
   await card(page, "spacing", /^Cancelled after \d+ of 64 runs/);
-  assert.equal(await spacing.getByRole("option", { name: /^s = 2,.*After 8 h/ }).count(), 8);
-  assert.equal(await spacing.getByRole("option", { name: /^s = 1,.*Not computed yet/ }).count(), 8);
+  await eventually.equal(() => spacing.getByRole("option", { name: /^s = 2,.*After 8 h/ }).count(), 8);
+  await eventually.equal(() => spacing.getByRole("option", { name: /^s = 1,.*Not computed yet/ }).count(), 8);
 
   await page.evaluate(() => delete window.divert);
   await spacing.getByRole("button", { name: "Resume" }).click();
   await card(page, "spacing");
-  assert.equal(await spacing.getByRole("option", { name: "After 8 h" }).count(), 64);
+  await eventually.equal(() => spacing.getByRole("option", { name: "After 8 h" }).count(), 64);
 });
 
 test("a failed job is marked, the rest go on, and it can be tried again", async (t) => {
@@ -127,8 +128,8 @@ test("a failed job is marked, the rest go on, and it can be tried again", async 
   });
   await equilibria.getByRole("button", { name: "Run again" }).click();
   await card(page, "equilibria", /^2 failed.*`s`/);
-  assert.equal(await equilibria.getByRole("option", { name: "Failed" }).count(), 2);
-  assert.equal(await equilibria.getByRole("option", { name: "After 8 h" }).count(), 4);
+  await eventually.equal(() => equilibria.getByRole("option", { name: "Failed" }).count(), 2);
+  await eventually.equal(() => equilibria.getByRole("option", { name: "After 8 h" }).count(), 4);
 
   await page.evaluate(() => delete window.divert);
   await equilibria.getByRole("button", { name: "Retry" }).click();
@@ -140,19 +141,19 @@ test("a map refines, narrows, and refuses a bad range", async (t) => {
   const map = await card(page, "spacing-map");
   await map.getByRole("button", { name: "Refine" }).click();
   await card(page, "spacing-map", /^Done: 225 runs/);
-  assert.equal(await map.getByRole("option", { name: "After 8 h" }).count(), 225);
+  await eventually.equal(() => map.getByRole("option", { name: "After 8 h" }).count(), 225);
 
   const from = map.getByRole("group", { name: "Softness" }).getByLabel("from");
   await from.fill("2.5");
   await from.press("Enter");
-  assert.match(await map.getByRole("alert").textContent(), /Softness.*must rise/);
-  assert.equal(await map.getByRole("option").count(), 225);
+  await eventually.match(() => map.getByRole("alert").textContent(), /Softness.*must rise/);
+  await eventually.equal(() => map.getByRole("option").count(), 225);
 
   await from.fill("1.65");
   await from.press("Enter");
   await card(page, "spacing-map", /^Done: 64 runs/);
-  assert.equal(await map.getByRole("option", { name: "s = 1.7," }).count(), 8);
-  assert.equal(await map.getByRole("alert").count(), 0);
+  await eventually.equal(() => map.getByRole("option", { name: "s = 1.7," }).count(), 8);
+  await eventually.equal(() => map.getByRole("alert").count(), 0);
 });
 
 test("when the module does not load, the tab says so and can try again", async (t) => {
@@ -167,5 +168,5 @@ test("when the module does not load, the tab says so and can try again", async (
 test("on a phone only the figures scroll sideways", async (t) => {
   const page = await openTab(t, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
   await card(page, "spacing");
-  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  await eventually.equal(() => page.evaluate(() => document.documentElement.scrollWidth), 360);
 });

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
+import { eventually } from "./harness/eventually.mjs";
 import { open } from "./harness/index.mjs";
 import { RELEASE } from "./harness/node.mjs";
 import { AWKWARD, pageAt, press, stoppedAt } from "./harness/steps.mjs";
@@ -19,10 +20,13 @@ test("Share and the address bar name the release, and keep the host's query", as
   await press(page, "Share");
   const link = await page.locator("#share-link").inputValue();
   assert.equal(new URL(link).search, `?course=a%20b&release=${RELEASE}`);
-  assert.equal(releaseOf((await page.locator("#share-iframe").inputValue()).match(/src="(.*?)"/)[1]), RELEASE);
+  await eventually.equal(
+    async () => releaseOf((await page.locator("#share-iframe").inputValue()).match(/src="(.*?)"/)[1]),
+    RELEASE,
+  );
   await press(page, "Close");
   await page.getByRole("tab", { name: "Learn" }).click();
-  assert.equal(new URL(page.url()).search, "?course=a%20b");
+  await eventually.equal(() => new URL(page.url()).search, "?course=a%20b");
 });
 
 for (const path of ["", "embed.html"]) {
@@ -36,8 +40,12 @@ for (const path of ["", "embed.html"]) {
     ]) {
       const page = await open(t, path + address);
       await stoppedAt(page, 60);
-      assert.equal(await note(page).isVisible(), Boolean(from), address);
-      if (from) assert.match(await note(page).innerText(), new RegExp(`from cellsort ${from}, and this is ${RELEASE}`));
+      await eventually.equal(() => note(page).isVisible(), Boolean(from), address);
+      if (from)
+        await eventually.match(
+          () => note(page).innerText(),
+          new RegExp(`from cellsort ${from}, and this is ${RELEASE}`),
+        );
     }
   });
 }
@@ -51,8 +59,8 @@ test("the note shows over a link that plays at once, and a change makes the addr
   await page.$eval("cell-sort", (simulator) => simulator.adjust({ s: 1 }));
   await page.waitForURL((address) => releaseOf(address) === RELEASE);
   await page.reload();
-  await page.waitForFunction(() => document.querySelector("cell-sort").ready?.then(() => true));
-  assert.ok(await note(page).isHidden());
+  await eventually.equal(() => page.$eval("cell-sort", (simulator) => simulator.scenario.types.length), 3);
+  await eventually.ok(() => note(page).isHidden());
 });
 
 test("a link of 0.2 opens", async (t) => {

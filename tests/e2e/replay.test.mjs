@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { button, cells, openFile, slider } from "./harness/controls.mjs";
 import { frames, openSimulator, packed, placeOfCell } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { open } from "./harness/index.mjs";
 import { command, run, scratch } from "./harness/node.mjs";
 import { press, saved, stoppedAt } from "./harness/steps.mjs";
@@ -197,7 +198,9 @@ test("a knock-down is handed on in every form, and comes back from every export"
   for (const url of [iframe, `file://${folder}/offline.html`]) {
     assert.deepEqual((await stoppedAt(await open(t, url), 7000)).cells, seen);
   }
-  assert.ok((await page.locator("#share-element").inputValue()).includes(JSON.stringify(recording)));
+  await eventually.ok(async () =>
+    (await page.locator("#share-element").inputValue()).includes(JSON.stringify(recording)),
+  );
   await page.getByLabel("These settings, from the start").check();
   assert.deepEqual(JSON.parse((await saved(page, "Scenario file")).bytes), settings);
   await press(page, "Close");
@@ -213,7 +216,7 @@ test("a knock-down is handed on in every form, and comes back from every export"
     await button(page, "Crystal").click();
     await openFile(page, name, bytes);
     await page.waitForFunction(() => el.scenario.events);
-    assert.deepEqual(await page.evaluate(() => el.scenario), recording, kind);
+    await eventually.deepEqual(() => page.evaluate(() => el.scenario), recording, kind);
     assert.deepEqual((await stoppedAt(page, 7000)).cells, seen, kind);
   }
 

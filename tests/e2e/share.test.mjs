@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { eventually } from "./harness/eventually.mjs";
 import { open, site } from "./harness/index.mjs";
 import { AWKWARD, pageAt, press, saved, stoppedAt } from "./harness/steps.mjs";
 
@@ -23,7 +24,7 @@ test("Copy puts the link on the clipboard, and the dialog says what a link repla
   const link = await page.evaluate(() => navigator.clipboard.readText());
   assert.deepEqual((await stoppedAt(await open(t, link, { reducedMotion }), 0)).scenario.seed, 0);
   await page.keyboard.press("Escape");
-  assert.equal(await page.evaluate(() => document.activeElement.textContent), "Share");
+  await eventually.equal(() => page.evaluate(() => document.activeElement.textContent), "Share");
 });
 
 test("a small state goes into a link", async (t) => {
@@ -43,16 +44,16 @@ test("a state too big for a link is offered as a file, and outlives a reload", a
   await press(page, "Share");
   await page.getByLabel("From these cells").check();
   await page.getByText("too many for a link").waitFor();
-  assert.equal(await page.locator("#share-link").isVisible(), false);
+  await eventually.equal(() => page.locator("#share-link").isVisible(), false);
   const state = JSON.parse((await saved(page, "Scenario file")).bytes);
   assert.deepEqual(state.start, cells);
 
   await page.$eval("cell-sort", (simulator, state) => simulator.load(state), state);
   await page.waitForFunction(() => history.state?.scenario.start.shape === "cells");
-  assert.equal(new URL(page.url()).hash, "");
+  await eventually.equal(() => new URL(page.url()).hash, "");
   await page.reload();
   await cellsShown(page, 700);
-  assert.deepEqual((await settings(page)).scenario, state);
+  await eventually.deepEqual(async () => (await settings(page)).scenario, state);
 });
 
 test("a reload keeps the settings and the tab, and the address is a link", async (t) => {
@@ -63,11 +64,12 @@ test("a reload keeps the settings and the tab, and the address is a link", async
     await page.locator(`#simulate input[type=range][name=${name}]`).press("PageUp");
   const changed = await settings(page);
   assert.notEqual(changed.scenario.repulsion, 100);
-  await page.waitForFunction((repulsion) => history.state.scenario.repulsion === repulsion, changed.scenario.repulsion);
+  const remembered = () => page.evaluate(() => ({ scenario: history.state.scenario, speed: history.state.speed }));
+  await eventually.deepEqual(remembered, changed);
 
-  const copy = await open(t, page.url(), { reducedMotion });
+  const copy = await open(t, await page.evaluate(() => location.href), { reducedMotion });
   await cellsShown(copy, 100);
-  assert.deepEqual(await settings(copy), changed);
+  await eventually.deepEqual(() => settings(copy), changed);
 
   assert.equal(await page.evaluate(() => history.length), visits);
 
@@ -76,7 +78,7 @@ test("a reload keeps the settings and the tab, and the address is a link", async
   await page.reload();
   await page.getByRole("heading", { name: "Why sorting jams" }).waitFor();
   await cellsShown(page, 100);
-  assert.deepEqual(await settings(page), changed);
+  await eventually.deepEqual(() => settings(page), changed);
 });
 
 test("an edited address takes effect, a bad one leaves the run alone, and Back returns", async (t) => {
@@ -91,7 +93,7 @@ test("an edited address takes effect, a bad one leaves the run alone, and Back r
   await cellsShown(page, 100);
   await page.evaluate(() => location.assign("#preset=mixing"));
   await cellsShown(page, 800);
-  assert.ok(await page.locator("#problem").isHidden(), "the message outlives a good link");
+  await eventually.ok(() => page.locator("#problem").isHidden(), "the message outlives a good link");
 });
 
 test("a new address is not overwritten by settings that were about to be remembered", async (t) => {
@@ -124,9 +126,9 @@ test("Share remembers its options, also over a reload", async (t) => {
   for (const leave of [() => press(page, "Close"), () => page.reload()]) {
     await leave();
     await press(page, "Share");
-    assert.equal(await options(), chosen);
-    assert.ok(await page.getByLabel("From these cells").isChecked());
-    assert.ok(await page.getByLabel("Theme").isVisible());
+    await eventually.equal(() => options(), chosen);
+    await eventually.ok(() => page.getByLabel("From these cells").isChecked());
+    await eventually.ok(() => page.getByLabel("Theme").isVisible());
   }
 });
 
@@ -137,18 +139,18 @@ test("an exercise with a few controls takes a few clicks, and a plot is offered 
   const [controls, plots] = ["Controls", "Plots"].map((name) => page.getByRole("group", { name, exact: true }));
   const element = () => page.locator("#share-element").inputValue();
   for (const list of [controls, plots]) await list.getByRole("button", { name: "Untick all" }).click();
-  assert.match(await element(), /controls="none" plots="none"/);
+  await eventually.match(() => element(), /controls="none" plots="none"/);
   await controls.getByRole("button", { name: "Tick all", exact: true }).click();
   await plots.getByLabel("Closest pair").check();
-  assert.match(await element(), /<cell-sort plots="spacing"/);
-  assert.ok(await plots.getByRole("button", { name: "Untick all" }).isVisible());
+  await eventually.match(() => element(), /<cell-sort plots="spacing"/);
+  await eventually.ok(() => plots.getByRole("button", { name: "Untick all" }).isVisible());
 });
 
 test("on a lesson, Share links to the lesson, or on request to its run", async (t) => {
   const page = await open(t, "#learn/jam", { reducedMotion });
   await page.getByRole("heading", { name: "Why sorting jams" }).waitFor();
   await press(page, "Share");
-  assert.equal(await page.locator("#share-link").inputValue(), `${site.url}#learn/jam`);
+  await eventually.equal(() => page.locator("#share-link").inputValue(), `${site.url}#learn/jam`);
   await page.getByLabel("From the start").check();
   await cellsShown(await open(t, await page.locator("#share-link").inputValue(), { reducedMotion }), 200);
 });

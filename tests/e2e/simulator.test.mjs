@@ -4,44 +4,48 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { button, cells, dragSlider, openFile, PAUSED, settings, slider, type, verdictOf } from "./harness/controls.mjs";
-import { frames, openSimulator, packed, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
+import { openSimulator, packed, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 
 test("it opens moving, and a slider dragged across F* flips the verdict without a restart", async (t) => {
   const page = await openSimulator(t);
   await page.waitForFunction(() => (el.summary().heterotypic_fraction ?? Number.NaN) < 0.35);
   await page.evaluate(() => el.addEventListener("ready", () => reportError(new Error("it restarted"))));
-  assert.match(await verdictOf(page).textContent(), /^H-stable ratio 40 > F\* 31\.6/);
+  await eventually.match(() => verdictOf(page).textContent(), /^H-stable ratio 40 > F\* 31\.6/);
 
   await dragSlider(page, "repulsion", 0.66, 0.3);
-  assert.match(await verdictOf(page).textContent(), /^Not H-stable/);
+  await eventually.match(() => verdictOf(page).textContent(), /^Not H-stable/);
   await page.waitForFunction(() => (el.summary().d_min ?? Number.NaN) < 10);
   await dragSlider(page, "repulsion", 0.3, 0.7);
-  assert.match(await verdictOf(page).textContent(), /^H-stable/);
+  await eventually.match(() => verdictOf(page).textContent(), /^H-stable/);
   await dragSlider(page, "adhesion-1-1", 0.42, 1);
-  assert.match(await verdictOf(page).textContent(), /^Not H-stable.*dark–dark/);
+  await eventually.match(() => verdictOf(page).textContent(), /^Not H-stable.*dark–dark/);
 });
 
 test("the band above F* is H-stable, with the stacking warning", async (t) => {
   const page = await openSimulator(t, PAUSED);
   await slider(page, "s").press("End");
-  assert.match(await verdictOf(page).textContent(), /^H-stable ratio 40 > F\* 38\.4.*stacking threshold, 44\.9/);
+  await eventually.match(
+    () => verdictOf(page).textContent(),
+    /^H-stable ratio 40 > F\* 38\.4.*stacking threshold, 44\.9/,
+  );
 });
 
 test("the matrix is mirrored until it is unlinked", async (t) => {
   const page = await openSimulator(t, PAUSED);
   const offDiagonal = async () => (await settings(page)).adhesion.flat().slice(1, 3);
   await slider(page, "adhesion-0-1").fill("1");
-  assert.deepEqual(await offDiagonal(), [1, 1]);
+  await eventually.deepEqual(() => offDiagonal(), [1, 1]);
   await page.getByLabel("Mirrored").uncheck();
   await slider(page, "adhesion-1-0").fill("2");
-  assert.deepEqual(await offDiagonal(), [1, 2]);
+  await eventually.deepEqual(() => offDiagonal(), [1, 2]);
   await page.getByLabel("Mirrored").check();
-  assert.deepEqual(await offDiagonal(), [1, 1]);
+  await eventually.deepEqual(() => offDiagonal(), [1, 1]);
 
   await button(page, "Chase").click();
-  assert.equal(await page.getByLabel("Mirrored").isChecked(), false);
+  await eventually.equal(() => page.getByLabel("Mirrored").isChecked(), false);
   await button(page, "Sorting").click();
-  assert.equal(await page.getByLabel("Mirrored").isChecked(), true);
+  await eventually.equal(() => page.getByLabel("Mirrored").isChecked(), true);
 });
 
 test("every control, moved at random, leaves no error", async (t) => {
@@ -124,13 +128,15 @@ test("more cells get a larger disc, and types come and go", async (t) => {
   const page = await openSimulator(t, PAUSED);
   await page.getByText("Cells, types, start and seed").click();
   await type(page.getByLabel("Cells in all"), "200");
-  assert.deepEqual((await settings(page)).start, { shape: "disc", radius: 210, min_gap: 20 });
+  await eventually.deepEqual(async () => (await settings(page)).start, { shape: "disc", radius: 210, min_gap: 20 });
   for (let added = 0; added < 4; added++) await button(page, "Add a type").click();
-  assert.ok(await button(page, "Add a type").isDisabled());
+  await eventually.ok(() => button(page, "Add a type").isDisabled());
   await button(page, "Remove type 1").click();
-  const { types, adhesion } = await settings(page);
-  assert.deepEqual([types.length, types[0].name, adhesion[0][0]], [5, "dark", 2.5]);
-  assert.equal((await cells(page)).x.length, 500);
+  await eventually(async () => {
+    const { types, adhesion } = await settings(page);
+    assert.deepEqual([types.length, types[0].name, adhesion[0][0]], [5, "dark", 2.5]);
+  });
+  await eventually.equal(async () => (await cells(page)).x.length, 500);
 });
 
 test("reset replays a run, and shuffle deals another", async (t) => {
@@ -139,9 +145,9 @@ test("reset replays a run, and shuffle deals another", async (t) => {
   await button(page, "Step").click();
   await page.getByRole("timer").getByText("6 min 00 s").waitFor();
   await button(page, "Reset").click();
-  assert.deepEqual(await cells(page), start);
+  await eventually.deepEqual(() => cells(page), start);
   await button(page, "Shuffle").click();
-  assert.notDeepEqual(await cells(page), start);
+  await eventually.notDeepEqual(() => cells(page), start);
 });
 
 test("a saved state and a LAMMPS dump open, and a broken file is named", async (t) => {
@@ -152,7 +158,7 @@ test("a saved state and a LAMMPS dump open, and a broken file is named", async (
   await button(page, "Crystal").click();
   await openFile(page, "state.json", await readFile(await download.path()));
   await page.getByText("800 cells of 2 types").waitFor();
-  assert.deepEqual(await cells(page), state);
+  await eventually.deepEqual(() => cells(page), state);
 
   await openFile(page, "<b>.json", '{"s": NaN}');
   await page.getByRole("alert").filter({ hasText: "<b>.json was not opened: s:" }).waitFor();
@@ -161,7 +167,7 @@ test("a saved state and a LAMMPS dump open, and a broken file is named", async (
   const dump = "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n2\nITEM: ATOMS id type x y\n2 2 40 0\n1 1 -40 0\n";
   await openFile(page, "end.dump", dump);
   await page.getByText("2 cells of 2 types").waitFor();
-  assert.deepEqual(await cells(page), TWO_CELLS.start);
+  await eventually.deepEqual(() => cells(page), TWO_CELLS.start);
 });
 
 test("a cell follows a drag at any pixel ratio, until a release outside the picture", async (t) => {
@@ -171,15 +177,19 @@ test("a cell follows a drag at any pixel ratio, until a release outside the pict
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.mouse.move(x + 30, y - 80, { steps: 3 });
-  const [u, v] = await placeOfCell(page, 1);
-  assert.ok(Math.hypot(u - x - 30, v - y + 80) < 1);
+  await eventually(async () => {
+    const [u, v] = await placeOfCell(page, 1);
+    assert.ok(Math.hypot(u - x - 30, v - y + 80) < 1);
+  });
 
   await page.mouse.move(x, 20, { steps: 3 });
   await page.mouse.up();
   const dropped = await cells(page);
   await page.mouse.move(x, y, { steps: 3 });
   assert.deepEqual(await cells(page), dropped);
-  assert.ok(await page.evaluate(() => el.canvas.width === Math.round(1.5 * el.canvas.getBoundingClientRect().width)));
+  await eventually.ok(() =>
+    page.evaluate(() => el.canvas.width === Math.round(1.5 * el.canvas.getBoundingClientRect().width)),
+  );
 });
 
 test("the view zooms, pans and fits", async (t) => {
@@ -189,14 +199,14 @@ test("the view zooms, pans and fits", async (t) => {
   const [x, y] = await placeOfCell(page, 0);
   const fitted = await view();
   await button(page, "Zoom in").click();
-  assert.equal((await view()).span.toFixed(6), (fitted.span / 1.5).toFixed(6));
+  await eventually.equal(async () => (await view()).span.toFixed(6), (fitted.span / 1.5).toFixed(6));
   await page.mouse.move(x, y - 150);
   await page.mouse.down();
   await page.mouse.move(x + 100, y - 150, { steps: 3 });
   await page.mouse.up();
-  assert.ok((await view()).centre[0] < -20);
+  await eventually.ok(async () => (await view()).centre[0] < -20);
   await button(page, "Fit to view").click();
-  assert.deepEqual(await view(), fitted);
+  await eventually.deepEqual(() => view(), fitted);
 });
 
 test("too many neighbours are refused at the start, and pause a collapse with its cells kept", async (t) => {
@@ -213,10 +223,10 @@ test("too many neighbours are refused at the start, and pause a collapse with it
   await page.getByRole("alert").filter({ hasText: "neighbour pairs" }).waitFor();
   const { playing, x } = await page.evaluate(() => ({ playing: el.playing, x: el.state().start.x }));
   assert.ok(!playing && x.length === 8000 && x.every(Number.isFinite));
-  assert.match(await page.locator(".problem").textContent(), /a shorter adhesion reach or more repulsion/);
+  await eventually.match(() => page.locator(".problem").textContent(), /a shorter adhesion reach or more repulsion/);
   await page.getByText("Cells, types, start and seed").click();
   await type(page.getByLabel("Adhesion reach µm"), "60");
-  assert.ok(await page.locator(".problem").isHidden(), "the message outlives its cause");
+  await eventually.ok(() => page.locator(".problem").isHidden(), "the message outlives its cause");
 });
 
 test("at 1366 × 768 the essentials are in view, and at 360 px nothing spills sideways", async (t) => {
@@ -224,26 +234,29 @@ test("at 1366 × 768 the essentials are in view, and at 360 px nothing spills si
   for (const preset of ["Sorting", "Three layers"]) {
     await button(page, preset).click();
     const essentials = [page.getByRole("application"), verdictOf(page), slider(page, "s"), page.locator(".matrix")];
-    for (const part of essentials) {
-      const { x, y, width, height } = await part.boundingBox();
-      assert.ok(x >= 0 && y >= 0 && x + width <= 1366 && y + height <= 768);
-    }
+    await eventually(async () => {
+      for (const part of essentials) {
+        const { x, y, width, height } = await part.boundingBox();
+        assert.ok(x >= 0 && y >= 0 && x + width <= 1366 && y + height <= 768);
+      }
+    });
   }
   await page.setViewportSize({ width: 360, height: 740 });
   await page.getByText("Cells, types, start and seed").click();
   const widths = () => [document.documentElement, el.shadowRoot.firstChild].map((box) => box.scrollWidth);
-  assert.deepEqual(await page.evaluate(widths), [360, 360]);
+  await eventually.deepEqual(() => page.evaluate(widths), [360, 360]);
 });
 
 for (const colorScheme of ["light", "dark"]) {
   test(`the ${colorScheme} picture has the colour of the surface around it`, async (t) => {
     const page = await openSimulator(t, { ...PAUSED, colorScheme });
-    await frames(page, 2);
-    const [canvas, surface] = await page.evaluate(() => [
-      `rgb(${el.canvas.getContext("2d").getImageData(0, 0, 1, 1).data.slice(0, 3).join(", ")})`,
-      getComputedStyle(el.shadowRoot.firstChild).backgroundColor,
-    ]);
-    assert.equal(canvas, surface);
+    await eventually(async () => {
+      const [canvas, surface] = await page.evaluate(() => [
+        `rgb(${el.canvas.getContext("2d").getImageData(0, 0, 1, 1).data.slice(0, 3).join(", ")})`,
+        getComputedStyle(el.shadowRoot.firstChild).backgroundColor,
+      ]);
+      assert.equal(canvas, surface);
+    });
   });
 }
 
@@ -274,7 +287,7 @@ test("a dump that is not flat opens with a warning, and a picture is named as on
   });
   await openFile(page, "end.dump", await readFile("tests/cases/three-d.dump", "utf8"));
   await page.getByText("z varies in this dump").waitFor();
-  assert.deepEqual(await page.evaluate(() => [el.summary().cells, window.errors]), [8, 0]);
+  await eventually.deepEqual(() => page.evaluate(() => [el.summary().cells, window.errors]), [8, 0]);
   await openFile(page, "cells.gif", "GIF89a");
   await page.getByText("it is a GIF image").waitFor();
 });

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { audit } from "./harness/audit.mjs";
 import { cells, PAUSED, slider } from "./harness/controls.mjs";
-import { frames, openSimulator, placeOfCell } from "./harness/element.mjs";
+import { arranged, openSimulator, placeOfCell } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { host, open } from "./harness/index.mjs";
 import { ROOT } from "./harness/node.mjs";
 import { press } from "./harness/steps.mjs";
@@ -28,7 +29,7 @@ async function deck(t, content, options) {
     window.el = document.querySelector("cell-sort");
     await Promise.all([turned, el?.ready]);
   });
-  await frames(page, 4);
+  if (content.includes("<cell-sort")) await arranged(page);
   return page;
 }
 
@@ -73,18 +74,18 @@ test("in reveal.js", async (t) => {
           const sharp = (canvas) => canvas.width >= canvas.getBoundingClientRect().width - 1;
           return Math.abs(Reveal.getScale() - Math.min(scale, 2)) < 0.01 && canvases.every(sharp);
         });
-        assert.ok(await fitsSlide(page), `${width} × ${height}`);
-        assert.deepEqual((await page.evaluate(audit)).faults, []);
+        await eventually.ok(() => fitsSlide(page), `${width} × ${height}`);
+        await eventually.deepEqual(async () => (await page.evaluate(audit)).faults, []);
       }
     });
   }
 
   await t.test("the iframe fits its slide when it is stretched", async (t) => {
     const page = await deck(t, `<h2>Crystal</h2>${iframe.replace("<iframe", '<iframe class="r-stretch"')}`);
-    assert.ok(await fitsSlide(page));
+    await eventually.ok(() => fitsSlide(page));
     const frame = await (await page.$("iframe")).contentFrame();
     await frame.getByRole("application").waitFor();
-    assert.deepEqual((await frame.evaluate(audit)).faults, []);
+    await eventually.deepEqual(async () => (await frame.evaluate(audit)).faults, []);
   });
 
   await t.test("a finger on a cell or a slider does not turn the slide, and a swipe does", async (t) => {
@@ -92,12 +93,12 @@ test("in reveal.js", async (t) => {
     const [finger, start] = [await fingerOn(page), await cells(page)];
     const shown = () => page.evaluate(() => Reveal.getIndices().h);
     await finger.drag(await placeOfCell(page, 0), [-150, 0], () => pickedUp(page));
-    assert.notDeepEqual(await cells(page), start);
+    await eventually.notDeepEqual(() => cells(page), start);
     const { x, y, width, height } = await slider(page, "repulsion").boundingBox();
     await finger.drag([x + 0.66 * width, y + height / 2], [-0.6 * width, 0]);
-    assert.ok((await page.evaluate(() => el.scenario.repulsion)) < 10);
+    await eventually.ok(async () => (await page.evaluate(() => el.scenario.repulsion)) < 10);
     assert.equal(await shown(), 1);
     await finger.drag(await placeOfCell(page, 0), [-150, 0]);
-    assert.equal(await shown(), 2);
+    await eventually.equal(() => shown(), 2);
   });
 });

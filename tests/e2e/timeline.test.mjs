@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { button, cells, PAUSED, settings, slider, type } from "./harness/controls.mjs";
 import { frames, openHost, openSimulator, packed, placeOfCell } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { stoppedAt } from "./harness/steps.mjs";
 
 const HOUR = 3600;
@@ -30,19 +31,18 @@ test("the timeline goes back and forth, and a change made on the way branches th
   const end = await cells(page);
   const timeline = page.getByRole("slider", { name: "Timeline" });
   const repulsion = () => slider(page, "repulsion").getAttribute("aria-valuetext");
-  await frames(page, 2);
-  assert.equal(await page.locator(".marks i").evaluate((mark) => mark.style.left), "50%");
+  await eventually.equal(() => page.locator(".marks i").evaluate((mark) => mark.style.left), "50%");
 
   await button(page, "Save scenario").click();
   await page.getByText("not your changes at their times. To save the run as it went, use Share.").waitFor();
 
   await timeline.fill("100");
   await stoppedAt(page, HOUR);
-  assert.equal(await repulsion(), "100");
+  await eventually.equal(() => repulsion(), "100");
   assert.equal(await page.evaluate(() => el.series().at(-1).time), HOUR);
   await timeline.press("End");
   assert.deepEqual((await stoppedAt(page, 4 * HOUR)).cells, end);
-  assert.equal(await repulsion(), "80");
+  await eventually.equal(() => repulsion(), "80");
 
   await page.evaluate((seconds) => el.rewind(seconds), HOUR);
   await change(page, { noise: 0.01 }, 4);
@@ -76,12 +76,13 @@ test("an event can be planned for later, outlives a reset, and leaves no trace w
   await page.waitForFunction(() => el.scenario.events);
   assert.deepEqual((await stoppedAt(page, 3 * HOUR)).cells, untouched);
   await button(page, "Reset").click();
-  assert.deepEqual(await recorded(page), [{ at: 5 * HOUR, set: { repulsion: 80 } }]);
+  await eventually.deepEqual(() => recorded(page), [{ at: 5 * HOUR, set: { repulsion: 80 } }]);
   // The track reaches past a planned event, and running there is no restart.
-  await frames(page, 2);
-  await page.getByRole("slider", { name: "Timeline" }).press("End");
+  const timeline = page.getByRole("slider", { name: "Timeline" });
+  await eventually.match(() => timeline.getAttribute("aria-valuetext"), /^0 .* of 5 h 4\d min$/);
+  await timeline.press("End");
   await page.waitForFunction(() => el.summary().time > 5.7 * 3600);
-  assert.equal(await page.evaluate(() => el.state().repulsion), 80);
+  await eventually.equal(() => page.evaluate(() => el.state().repulsion), 80);
 
   await button(page, "Remove: repulsion 100 → 80").click();
   await page.waitForFunction(() => !el.scenario.events && el.summary().time > 5.7 * 3600);
@@ -96,27 +97,27 @@ test("a pinned run keeps its curves, and its picture follows the live one's time
     await stoppedAt(page, hours * HOUR);
     await frames(page, 2);
     await page.getByText("Pinned, dashed in the plots", { exact: true }).waitFor();
-    await frames(page, 8);
     return (await pixels(".twin canvas")) === (await pixels(".picture canvas"));
   };
   const pin = page.getByRole("button", { name: /^Pin this run/ });
   await pin.click();
-  assert.ok(await areAlike(4));
+  await eventually.ok(() => areAlike(4));
   await page.evaluate((seconds) => el.rewind(seconds), HOUR);
-  assert.ok(await areAlike(1));
+  await eventually.ok(() => areAlike(1));
   await page.evaluate((seconds) => el.runTo(seconds), 5 * HOUR);
-  assert.ok(await areAlike(5), "it runs on past the time at which it was pinned");
+  await eventually.ok(() => areAlike(5), "it runs on past the time at which it was pinned");
   await change(page, { noise: 0 }, 6);
   assert.ok(!(await areAlike(6)));
 
   await button(page, "Reset").click();
-  assert.ok(await areAlike(0));
+  await eventually.ok(() => areAlike(0));
+  // The charts take a frame each.
+  await frames(page, 8);
   const withCurves = await pixels("[data-plots=energy] canvas");
   await page.getByLabel("Side by side").uncheck();
-  assert.ok(await page.locator(".twin").isHidden());
+  await eventually.ok(() => page.locator(".twin").isHidden());
   await pin.click();
-  await frames(page, 8);
-  assert.notEqual(await pixels("[data-plots=energy] canvas"), withCurves);
+  await eventually.notEqual(() => pixels("[data-plots=energy] canvas"), withCurves);
 });
 
 for (const count of [200, 2200]) {
@@ -148,10 +149,10 @@ test("a start and what is painted on it outlive a reset and another count", asyn
   await page.locator("[name=start]").selectOption("shell");
   await page.locator("[name=core]").selectOption("dark");
   await type(page.locator("[name=cells]"), "300");
-  assert.deepEqual((await summary(page)).outline_share, [1, 0]);
+  await eventually.deepEqual(async () => (await summary(page)).outline_share, [1, 0]);
   await page.locator("[name=start]").selectOption("aggregates");
   await type(page.locator("[name=count-1]"), "50");
-  assert.equal((await settings(page)).start.shape, "aggregates");
+  await eventually.equal(async () => (await settings(page)).start.shape, "aggregates");
 
   // A dark aggregate on the left too, by pointer, and a hole in the middle, by keyboard.
   const { x } = await cells(page);
@@ -163,21 +164,23 @@ test("a start and what is painted on it outlive a reset and another count", asyn
   await page.mouse.move(0, 0);
   await page.locator(".picture canvas").focus();
   for (const key of ["ArrowLeft", "Enter", "Escape"]) await page.keyboard.press(key);
-  assert.equal(await page.locator("[name=brush]").inputValue(), "");
+  await eventually.equal(() => page.locator("[name=brush]").inputValue(), "");
   const [painted, { counts, clusters }] = [await cells(page), await summary(page)];
   assert.ok(counts[0] < 140 && counts[1] > 60, `${counts}`);
   assert.deepEqual(clusters, [1, 2]);
-  assert.equal(await page.locator("[name=count-1]").inputValue(), String(counts[1]));
+  await eventually.equal(() => page.locator("[name=count-1]").inputValue(), String(counts[1]));
 
   await button(page, "Reset").click();
-  assert.deepEqual(await cells(page), painted);
+  await eventually.deepEqual(() => cells(page), painted);
   for (const total of [800, 120]) {
     await type(page.locator("[name=cells]"), String(total));
-    const scaled = await summary(page);
-    assert.deepEqual([scaled.cells, scaled.clusters[1]], [total, 2]);
-    // The thin rim of the hole may lose a cell or two.
-    assert.ok(scaled.largest_cluster[0] > 0.95 * scaled.counts[0]);
-    assert.ok(scaled.heterotypic_fraction < 0.15 && scaled.d_min > 20, JSON.stringify(scaled));
+    await eventually(async () => {
+      const scaled = await summary(page);
+      assert.deepEqual([scaled.cells, scaled.clusters[1]], [total, 2]);
+      // The thin rim of the hole may lose a cell or two.
+      assert.ok(scaled.largest_cluster[0] > 0.95 * scaled.counts[0]);
+      assert.ok(scaled.heterotypic_fraction < 0.15 && scaled.d_min > 20, JSON.stringify(scaled));
+    });
   }
 });
 
@@ -195,9 +198,9 @@ test("with every cell removed, each control still works", async (t) => {
   await unfold(page);
   await page.locator("[name=brush]").selectOption("Add light");
   await page.locator(".picture canvas").click();
-  assert.deepEqual((await summary(page)).counts, [7, 0]);
+  await eventually.deepEqual(async () => (await summary(page)).counts, [7, 0]);
   await type(page.locator("[name=cells]"), "50");
-  assert.deepEqual((await summary(page)).counts, [25, 25]);
+  await eventually.deepEqual(async () => (await summary(page)).counts, [25, 25]);
 });
 
 test("new controls and plots show only where they are asked for", async (t) => {
@@ -211,6 +214,6 @@ test("new controls and plots show only where they are asked for", async (t) => {
   await page.evaluate(() => el.setAttribute("controls", "timeline measures"));
   await page.getByLabel("Outline", { exact: true }).check();
   await page.locator("[data-plots=outline] .reading", { hasText: /^\d%\d+%$/ }).waitFor();
-  assert.equal(await page.locator(".measures figure:visible").count(), 6);
+  await eventually.equal(() => page.locator(".measures figure:visible").count(), 6);
   assert.ok(await page.getByRole("button", { name: /^Pin/ }).isHidden());
 });

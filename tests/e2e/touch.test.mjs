@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { button, cells, openFile, PAUSED, slider } from "./harness/controls.mjs";
-import { frames, openHost, openSimulator, packed, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
+import { arranged, frames, openHost, openSimulator, packed, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
+import { eventually } from "./harness/eventually.mjs";
 import { site } from "./harness/index.mjs";
 import { fingerOn, PHONE, pickedUp } from "./harness/touch.mjs";
 
@@ -21,10 +22,11 @@ for (const [place, open] of Object.entries(PLACES)) {
   test(`on ${place}, 200 px of the cells are in view wherever a slider is moved`, async (t) => {
     const page = await open(t);
     const finger = await fingerOn(page);
+    await arranged(page);
     for (const control of await page.locator("input[type=range]:visible").all()) {
       for (const block of ["end", "nearest", "start"]) {
         await control.evaluate((input, block) => input.scrollIntoView({ block }), block);
-        await frames(page, 2);
+        await arranged(page);
         const { y, height } = await page.getByRole("application").boundingBox();
         const seen = Math.min(y + height, 664) - Math.max(y, 0);
         // A fitted view leaves 8% around the cells.
@@ -36,7 +38,7 @@ for (const [place, open] of Object.entries(PLACES)) {
       await control.evaluate((input) => Object.assign(input, { value: input.min }) && null);
       const before = await control.inputValue();
       await finger.drag([x + 8, y + height / 2], [0.4 * width, 0]);
-      assert.notEqual(await control.inputValue(), before);
+      await eventually.notEqual(() => control.inputValue(), before);
     }
   });
 
@@ -44,6 +46,7 @@ for (const [place, open] of Object.entries(PLACES)) {
     const page = await open(t);
     await page.evaluate((scenario) => el.load(scenario), packed(200));
     const finger = await fingerOn(page);
+    await arranged(page);
     const before = [await cells(page), await view(page)];
     await finger.drag(await placeOfCell(page, 100), [120, 0]);
     await finger.drag(await placeOfCell(page, 100), [10, -100]);
@@ -52,7 +55,7 @@ for (const [place, open] of Object.entries(PLACES)) {
 
     // The view still follows the cells.
     await page.evaluate(() => el.adjust({ noise: 5 }) ?? el.runTo(3600));
-    assert.ok((await view(page)).span > 1.5 * before[1].span);
+    await eventually.ok(async () => (await view(page)).span > 1.5 * before[1].span);
   });
 }
 
@@ -79,13 +82,15 @@ test("a cell is picked up by a press that lingers or by a tap, and two fingers z
   for (const [index, move] of ways.entries()) {
     const [[x, y], down] = [await placeOfCell(page, 0), index % 2 ? 80 : -80];
     await move([x, y], [0, down]);
-    const [u, v] = await placeOfCell(page, 0);
-    assert.ok(Math.hypot(u - x, v - y - down) < 1.5, `way ${index}`);
+    await eventually(async () => {
+      const [u, v] = await placeOfCell(page, 0);
+      assert.ok(Math.hypot(u - x, v - y - down) < 1.5, `way ${index}`);
+    });
     assert.equal(await page.evaluate(() => scrollY), 0);
   }
   const before = [await cells(page), (await view(page)).span];
   await finger.spread(await placeOfCell(page, 1));
-  assert.ok((await view(page)).span < before[1] / 2);
+  await eventually.ok(async () => (await view(page)).span < before[1] / 2);
   assert.deepEqual(await cells(page), before[0]);
 });
 
@@ -98,13 +103,13 @@ test("a refusal shows where the user is looking", async (t) => {
     });
   await button(page, "Open…").scrollIntoViewIfNeeded();
   await openFile(page, "notes.txt", "hello");
-  assert.ok(await seen(page.getByRole("alert").filter({ hasText: "notes.txt was not opened" })));
+  await eventually.ok(() => seen(page.getByRole("alert").filter({ hasText: "notes.txt was not opened" })));
 
   const box = page.getByLabel("Noise D, as a number");
   await box.fill("-1");
   await box.evaluate((input) => input.scrollIntoView({ block: "end" }));
   await page.keyboard.press("Enter");
-  assert.ok(await seen(page.getByRole("alert").filter({ hasText: "Noise must be" })));
+  await eventually.ok(() => seen(page.getByRole("alert").filter({ hasText: "Noise must be" })));
 });
 
 test("a swipe that begins on a slider scrolls and changes nothing, and a tap sets it", async (t) => {
@@ -116,12 +121,12 @@ test("a swipe that begins on a slider scrolls and changes nothing, and a tap set
     await control.evaluate((input) => input.scrollIntoView({ block: "end" }));
     const [{ x, y, width, height }, value] = [await control.boundingBox(), await control.inputValue()];
     await finger.drag([x + 0.85 * width, y + height / 2], [4, -100], () => frames(page, 2));
-    assert.ok((await control.boundingBox()).y < y - 50);
+    await eventually.ok(async () => (await control.boundingBox()).y < y - 50);
     assert.deepEqual([await control.inputValue(), await page.evaluate(() => window.changed)], [value, undefined]);
   }
   // Until the page has stopped gliding, a tap only stops it.
   while ((await page.evaluate(() => el.scenario.noise)) === 0) await slider(page, "noise").tap();
-  assert.equal(await page.evaluate(() => el.scenario.noise), 0.1);
+  await eventually.equal(() => page.evaluate(() => el.scenario.noise), 0.1);
 });
 
 test("the cells stay in view in any wrapper, and under a menu that the page declares", async (t) => {
@@ -144,11 +149,13 @@ test("the cells stay in view in any wrapper, and under a menu that the page decl
       [390, 664],
     ]) {
       await page.setViewportSize({ width, height });
-      await frames(page, 3);
-      await page.evaluate(() => el.scrollIntoView({ block: "nearest" }));
-      await slider(page, "noise").evaluate((input) => input.scrollIntoView({ block: "nearest" }));
-      const box = await page.getByRole("application").boundingBox();
-      assert.ok(Math.min(box.y + box.height, height) - Math.max(box.y, 64) >= 200, `${style}, ${width} px`);
+      await arranged(page);
+      await eventually(async () => {
+        await page.evaluate(() => el.scrollIntoView({ block: "nearest" }));
+        await slider(page, "noise").evaluate((input) => input.scrollIntoView({ block: "nearest" }));
+        const box = await page.getByRole("application").boundingBox();
+        assert.ok(Math.min(box.y + box.height, height) - Math.max(box.y, 64) >= 200, `${style}, ${width} px`);
+      });
     }
     await page.close();
   }

@@ -30,9 +30,21 @@ export function frames(page, count) {
   }, count);
 }
 
+/** Waits until the picture has a size, and its size and place have stayed the same for three frames. */
+export function arranged(page) {
+  return page.evaluate(async () => {
+    for (let [last, same] = ["", 0]; same < 3; ) {
+      await new Promise(window.uncountedFrame ?? requestAnimationFrame);
+      const box = el.canvas.getBoundingClientRect();
+      const now = JSON.stringify([box, el.canvas.width, el.canvas.height]);
+      [last, same] = [now, now === last && box.width > 0 ? same + 1 : 0];
+    }
+  });
+}
+
 /** Where a cell is on the screen. */
 export async function placeOfCell(page, cell) {
-  await frames(page, 2);
+  await arranged(page);
   return page.evaluate((index) => {
     const { x, y } = el.state().start;
     const { centre, span } = el.view();

@@ -1,8 +1,8 @@
 // Steps on the Fit tab.
 
-import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import axe from "axe-core";
+import { eventually } from "./eventually.mjs";
 import { open } from "./index.mjs";
 
 export async function openTab(t, options) {
@@ -44,10 +44,9 @@ export async function assertAccessible(page) {
   await page.evaluate(axe.source);
   for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() => globalThis.axe.run());
-    assert.deepEqual(
-      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      [],
-    );
+    await eventually.deepEqual(async () => {
+      const { violations } = await page.evaluate(() => globalThis.axe.run());
+      return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+    }, []);
   }
 }

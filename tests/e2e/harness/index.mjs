@@ -13,10 +13,8 @@ import assert from "node:assert/strict";
 import { after } from "node:test";
 import { serve } from "../../../scripts/server.mjs";
 import { launch } from "./browsers.mjs";
+import { TIMEOUT } from "./eventually.mjs";
 import { HAS_WEBKIT, launchWebKit } from "./webkit.mjs";
-
-/** Long enough for a loaded machine; a passing test never waits for it. */
-export const TIMEOUT = 120_000;
 
 export const BROWSERS = ["chromium", "firefox", ...(HAS_WEBKIT ? ["webkit"] : [])];
 

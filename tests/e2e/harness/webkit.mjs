@@ -4,8 +4,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { setTimeout as wait } from "node:timers/promises";
 import { onPath } from "./browsers.mjs";
+import { eventually } from "./eventually.mjs";
 
 export const HAS_WEBKIT = Boolean(onPath("WebKitWebDriver") && onPath("xvfb-run"));
 
@@ -15,11 +15,6 @@ async function freePort() {
   const { port } = server.address();
   await once(server.close(), "close");
   return port;
-}
-
-async function until(condition, what, timeout) {
-  for (const end = Date.now() + timeout; Date.now() < end; await wait(50)) if (await condition()) return;
-  throw new Error(`WebKit timed out on ${what}`);
 }
 
 /** Milliseconds for the driver, and then the browser, to start. */
@@ -41,7 +36,7 @@ async function startSession(tries = 3) {
   }
 
   try {
-    await until(() => send("GET", "/status").catch(() => false), "starting", START);
+    await eventually(() => send("GET", "/status"), START);
     const { sessionId } = await send("POST", "/session", { capabilities: {} }, AbortSignal.timeout(START));
     return { post: (path, body = {}) => send("POST", `/session/${sessionId}/${path}`, body), close };
   } catch (error) {
@@ -73,7 +68,8 @@ export async function launchWebKit(timeout) {
         const script = `return Promise.resolve(${call}).then((value) => JSON.stringify([value]))`;
         return JSON.parse(await post("execute/sync", { script, args: [JSON.stringify(argument ?? null)] }))[0];
       }
-      const waitForFunction = (code, argument) => until(() => evaluate(code, argument), code, timeout);
+      const waitForFunction = (code, argument) =>
+        eventually.ok(() => evaluate(code, argument), `WebKit timed out on ${code}`);
       return {
         evaluate,
         waitForFunction,
