@@ -1,6 +1,7 @@
 // Starts the machine's own browsers. scripts/test finds them and sets CHROMIUM and FIREFOX.
 
-import { existsSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 
 export function onPath(name) {
@@ -15,11 +16,24 @@ function find(variable, name) {
   return path;
 }
 
+/**
+ * As root, Firefox refuses to start if HOME, XDG_RUNTIME_DIR or XAUTHORITY belongs to another user, as in a container
+ * on GitHub or under sudo. So it gets a home of its own, and needs neither of the others without a screen.
+ */
+function firefoxEnvironment() {
+  if (process.getuid?.() !== 0) return process.env;
+  const { XDG_RUNTIME_DIR, XAUTHORITY, ...rest } = process.env;
+  const home = mkdtempSync(join(tmpdir(), "cellsort-home-"));
+  process.once("exit", () => rmSync(home, { recursive: true, force: true, maxRetries: 3 }));
+  return { ...rest, HOME: home };
+}
+
 /** A headless Playwright browser for "chromium"; a Puppeteer one for "firefox", which Playwright cannot drive. */
 export async function launch(name = "chromium", args = []) {
   if (name === "firefox") {
     const puppeteer = await import("puppeteer-core");
-    return puppeteer.launch({ browser: name, executablePath: find("FIREFOX", "firefox-esr"), args, timeout: 120_000 });
+    const executablePath = find("FIREFOX", "firefox-esr");
+    return puppeteer.launch({ browser: name, executablePath, args, env: firefoxEnvironment(), timeout: 120_000 });
   }
   const { chromium } = await import("playwright-core");
   return chromium.launch({ executablePath: find("CHROMIUM", "chromium"), args: ["--disable-quic", ...args] });
