@@ -13,13 +13,13 @@ const fragment = (scenario) => `#until=60&v1=${deflateSync(JSON.stringify(scenar
 const note = (page) => page.locator("cell-sort .problem").first();
 const releaseOf = (address) => new URL(address).searchParams.get("release");
 
-test("Share and the address bar name the release, and keep the host's query", async (t) => {
+test("Share and the address bar name the release, and only the address bar keeps the host's query", async (t) => {
   const page = await pageAt(t, AWKWARD, 60);
   await page.waitForURL((address) => releaseOf(address) === RELEASE);
   await page.evaluate(() => history.replaceState(history.state, "", `${location.search}&course=a%20b${location.hash}`));
   await press(page, "Share");
   const link = await page.locator("#share-link").inputValue();
-  assert.equal(new URL(link).search, `?course=a%20b&release=${RELEASE}`);
+  assert.equal(new URL(link).search, `?release=${RELEASE}`);
   await eventually.equal(
     async () => releaseOf((await page.locator("#share-iframe").inputValue()).match(/src="(.*?)"/)[1]),
     RELEASE,

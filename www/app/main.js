@@ -7,7 +7,8 @@ import { internalsOf } from "../element/internals.js";
 import { prepare } from "../element/support.js";
 import { messageOf } from "../errors.js";
 import { mountActions } from "../share/index.js";
-import { Navigation, SIMULATE } from "./navigation.js";
+import { SIMULATE } from "./entry.js";
+import { Navigation } from "./navigation.js";
 import { bindTabs } from "./tabs.js";
 
 /**

@@ -3,35 +3,30 @@
  *
  * Each tab, lesson and experiment that the user goes to is an entry of the history. A change of settings is not: it
  * rewrites the present entry. On the Simulate tab the address is a link to the settings, and on another it names the
- * place. Every entry also holds the settings, which a reload thus keeps even when they are too big for a link.
+ * place. Every entry also holds the settings, which a reload thus keeps even when they are private or too big for a link.
  */
 
 import { thisRelease } from "#wasm/web";
 import { preset } from "../cellsort.js";
 import { internalsOf } from "../element/internals.js";
+import { isPrivate } from "../element/privacy.js";
 import { isSame } from "../element/scenario.js";
-import { addressOf, applyLook, fragmentOf, openLink, parseLink, refusal } from "../share/link.js";
+import { applyLook, openLink, refusal } from "../share/link.js";
+import { addressOf, firstEntry, presentEntry, SIMULATE } from "./entry.js";
+import { HistoryWriter } from "./history.js";
 import { Shelf } from "./shelf.js";
 
 /**
  * @import { CellSortElement, Scenario, ScenarioInput } from "../cellsort.js"
  * @import { Kept } from "../element/experiment.js"
- * @import { Link } from "../share/link.js"
+ * @import { Entry } from "./entry.js"
  */
 
-/**
- * The state of an entry. Entries of one experiment share an `id`, and the one that was `edited` last has its settings.
- * There is no scenario while the page is as it first opens.
- * @typedef {Partial<Link> & {id: number, edited?: number}} Entry
- */
-
-/** Milliseconds of calm before the address follows. Browsers refuse a flood of changes to it. */
+/** Milliseconds of calm before the address follows. A link is slow to write. */
 const CALM = 200;
 /** So many changes of a burst are written at once, so that a reload straight after a click or a key loses nothing. */
 const AT_ONCE = 4;
 const FIRST = { preset: "sorting", speed: 3600 };
-
-export const SIMULATE = "simulate";
 
 /** What an entry says of settings that the user has chosen in this page. */
 const madeHere = () => ({ until: null, release: thisRelease() });
@@ -45,8 +40,8 @@ export class Navigation extends EventTarget {
   #core;
   #showError;
   #shelf = new Shelf();
-  /** @type {Entry} */
-  #entry = { id: Math.random() };
+  #history = new HistoryWriter();
+  #entry = firstEntry();
   /** @type {{entry: Entry, input: ScenarioInput} | undefined} what the address asked for, until it is on show */
   #arriving;
   #timer = 0;
@@ -96,27 +91,20 @@ export class Navigation extends EventTarget {
   /** @param {string} place a closer name for the present one */
   rename(place) {
     this.place = place;
-    this.#write("replaceState");
+    this.#write("replace");
   }
 
   /** @param {string} place */
   #push(place) {
     this.place = place;
-    this.#write("pushState");
+    this.#write("push");
     this.dispatchEvent(new Event("place"));
   }
 
-  /** @param {"pushState" | "replaceState"} method */
+  /** @param {"push" | "replace"} method */
   #write(method) {
     const entry = this.#arriving?.entry ?? this.#entry;
-    const { scenario } = entry;
-    const fragment = this.place === SIMULATE ? scenario && fragmentOf({ ...entry, scenario }) : this.place;
-    const release = fragment && this.place === SIMULATE ? entry.release : null;
-    try {
-      history[method](entry, "", addressOf("", fragment, release));
-    } catch {
-      // Safari throws after a hundred changes in a few seconds. The page goes on, and a later change mends the address.
-    }
+    this.#history[method](entry, addressOf(entry, this.place));
   }
 
   /** Never within the change itself: an experiment that is being opened gets its speed a moment after its cells. */
@@ -141,14 +129,14 @@ export class Navigation extends EventTarget {
   #record(scenario) {
     if (!this.#update(scenario)) return;
     if (this.#refused) this.#dropRefusedLink();
-    else this.#write("replaceState");
+    else this.#write("replace");
   }
 
   /** Once the user goes on, the entry is that of the experiment which was shown instead. */
   #dropRefusedLink() {
     if (!this.#refused) return;
     this.#refused = false;
-    this.#write("replaceState");
+    this.#write("replace");
     this.#showError("");
   }
 
@@ -174,6 +162,7 @@ export class Navigation extends EventTarget {
     const { experiment, player } = this.#core;
     const asked = input === this.#arriving?.input ? this.#arriving.entry : undefined;
     if (!asked && before) this.#dropRefusedLink();
+    if (!asked && !before) this.#entry = { ...this.#entry, isPrivate: isPrivate(input) };
     if (!asked && (!before || isSame(before.scenario, experiment.scenario))) return before?.run.close();
 
     this.#arriving = undefined;
@@ -185,7 +174,8 @@ export class Navigation extends EventTarget {
       else this.#record(before.scenario);
       this.#shelf.put({ ...before, entry: this.#entry, playing: player.playing });
     }
-    this.#entry = asked ?? { ...this.#entry, ...madeHere(), id: Math.random(), scenario: experiment.scenario };
+    const own = { ...madeHere(), id: Math.random(), scenario: experiment.scenario, isPrivate: isPrivate(input) };
+    this.#entry = asked ?? { ...this.#entry, ...own };
     if (!asked) this.#push(SIMULATE);
   }
 
@@ -196,9 +186,7 @@ export class Navigation extends EventTarget {
     const wasArriving = this.#arriving;
     this.#refused = false;
     try {
-      const state = history.state ?? (fragment && !named ? parseLink() : this.#entry);
-      /** @type {Entry} */
-      const entry = { id: Math.random(), ...state };
+      const entry = presentEntry(Boolean(fragment) && !named) ?? this.#entry;
       // After a reload, what is in memory can be older than an entry that had not been visited since.
       const holds = (/** @type {Entry} */ { id, edited = 0 }) => id === entry.id && edited >= (entry.edited ?? 0);
       const shelved = this.#shelf.take(entry.id);

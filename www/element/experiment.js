@@ -36,7 +36,7 @@ export class Experiment extends EventTarget {
   #firstCounts = "";
   /** @type {Run | undefined} */
   #run;
-  /** @type {{run: Run, done: Promise<void>, cancel(): void} | undefined} */
+  /** @type {{run: Run, opened?: ScenarioInput, done: Promise<void>, cancel(): void} | undefined} */
   #placing;
   /** @type {Run | undefined} a run that is kept for comparison */
   pinned;
@@ -144,6 +144,8 @@ export class Experiment extends EventTarget {
    */
   async load(input, isAnother = false) {
     const scenario = this.#run && input === this.scenario ? this.scenario : complete(input);
+    // A change to an experiment whose cells are still being placed goes on with that one, and not with the one before.
+    const opened = isAnother ? input : this.#placing?.opened;
     this.#placing?.cancel();
 
     const { promise, resolve, reject } = deferred();
@@ -157,7 +159,7 @@ export class Experiment extends EventTarget {
         this.#tellSettings();
         reject(new Error(news.error));
       } else {
-        this.#begin(run, isAnother ? input : undefined);
+        this.#begin(run, opened);
         resolve();
       }
       this.#emit("placing");
@@ -166,7 +168,7 @@ export class Experiment extends EventTarget {
       run.close();
       resolve();
     };
-    this.#placing = { run, done: promise.catch(() => {}), cancel };
+    this.#placing = { run, opened, done: promise.catch(() => {}), cancel };
     run.ask({});
     if (this.#placing?.run === run) {
       this.#tellSettings();

@@ -2,6 +2,7 @@
 
 import "./fit.css";
 import { h } from "../dom.js";
+import { asPrivate } from "../element/privacy.js";
 import { messageOf } from "../errors.js";
 import { ChoiceForm, toSettings } from "./form.js";
 import { InferenceCard } from "./inference.js";
@@ -20,7 +21,7 @@ import { showFailure } from "./task.js";
  * @param {App} app
  */
 export function mount(panel, app) {
-  const tab = new FitTab(keepingPlace(app));
+  const tab = new FitTab(forMeasuredCells(app));
   panel.replaceChildren(
     h("h2", {}, "Fit the model to measured cells"),
     h(
@@ -34,11 +35,12 @@ export function mount(panel, app) {
 }
 
 /**
- * The same app, except that Back from the simulator returns to the result, however far down the tab that is.
+ * The same app, except that what this tab opens is private, and that Back from the simulator returns to the result,
+ * however far down the tab that is.
  * @param {App} app
  * @returns {App}
  */
-function keepingPlace(app) {
+function forMeasuredCells(app) {
   /** @type {number | undefined} */
   let left;
   const restore = () => {
@@ -50,9 +52,9 @@ function keepingPlace(app) {
   addEventListener("popstate", () => requestAnimationFrame(restore));
   return {
     ...app,
-    openInSimulator(...args) {
+    openInSimulator(scenario, options) {
       left = scrollY;
-      app.openInSimulator(...args);
+      app.openInSimulator(asPrivate(scenario), options);
     },
   };
 }

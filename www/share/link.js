@@ -33,18 +33,31 @@ export const parseLink = () => JSON.parse(readLink(location.href));
 export const fragmentOf = (link) => writeLink(JSON.stringify(link));
 
 /**
- * The address of a page of this site. The query names the release, since embeds of 0.1 would refuse that in the fragment.
- * @param {string} page
+ * The address of a file of this site, to hand on. It has nothing of how this user got here: a host's query, a user name
+ * and a password can all be secrets. The query names the release, since embeds of 0.1 would refuse that in the fragment.
+ * @param {string} file
  * @param {string} [fragment]
  * @param {string | null} [release]
  */
-export function addressOf(page, fragment = "", release = null) {
-  const address = new URL(page, location.href);
-  const hosts = address.search.slice(1).split("&");
-  const pairs = [...hosts.filter((pair) => !/^release=\d/.test(pair)), release && `release=${release}`];
-  address.search = pairs.filter(Boolean).join("&");
-  address.hash = fragment;
-  return address.href;
+export function sharedAddress(file, fragment = "", release = null) {
+  const address = new URL(file, location.href);
+  // Java servers put a session's id after a semicolon.
+  const pathname = address.pathname.replace(/;[^/]*$/, "");
+  const search = release ? `release=${release}` : "";
+  return Object.assign(address, { username: "", password: "", pathname, search, hash: fragment }).href;
+}
+
+/**
+ * This page's own address, with the host's query as it is.
+ * @param {string} [fragment]
+ * @param {string | null} [release]
+ */
+export function pageAddress(fragment = "", release = null) {
+  // Unlike `location`, this has the user name and password in every browser. The history refuses an address without.
+  const address = new URL(document.URL);
+  const hosts = address.search ? address.search.slice(1).split("&") : [];
+  const pairs = [...hosts.filter((pair) => !/^release=\d/.test(pair)), ...(release ? [`release=${release}`] : [])];
+  return Object.assign(address, { search: pairs.join("&"), hash: fragment }).href;
 }
 
 /**

@@ -8,7 +8,7 @@ import { isSame } from "../element/scenario.js";
 import { recall, store } from "../storage.js";
 import { Dialog, offer } from "./dialog.js";
 import { embedOptions } from "./embed-options.js";
-import { addressOf } from "./link.js";
+import { sharedAddress } from "./link.js";
 import { offlinePage, snippets } from "./snippets.js";
 
 /** @import { Link } from "./link.js" */
@@ -43,7 +43,7 @@ export async function openShare(simulator, lesson) {
   const tooBig = h("p", { class: "note warn" }, TOO_BIG);
   function update() {
     const texts = snippets(link());
-    if (texts && lesson && beginning.isLesson()) texts.link = addressOf("", lesson);
+    if (texts && lesson && beginning.isLesson()) texts.link = sharedAddress("", lesson);
     tooBig.hidden = texts !== undefined;
     for (const [index, { element, text }] of fields.entries()) {
       element.hidden = !texts;

@@ -1,11 +1,8 @@
 /** The forms in which an experiment is handed on. */
 
-import { ATTRIBUTES, addressOf, fragmentOf } from "./link.js";
+import { ATTRIBUTES, fragmentOf, sharedAddress } from "./link.js";
 
 /** @import { Link } from "./link.js" */
-
-/** @param {string} name of a file of this site */
-const beside = (name) => new URL(name, location.href).href;
 
 /**
  * A link to the whole site, an iframe and an element. There are none if the scenario is too big for a link.
@@ -17,12 +14,12 @@ export function snippets(link) {
   const { scenario, release, until, speed } = link;
   const attributes = [...ATTRIBUTES, /** @type {const} */ ("speed")].filter((name) => link[name]);
   return {
-    link: addressOf("", fragmentOf({ scenario, until, speed }), release),
+    link: sharedAddress("", fragmentOf({ scenario, until, speed }), release),
     iframe:
-      `<iframe src="${addressOf("embed.html", fragment, release).replaceAll("&", "&amp;")}" ` +
+      `<iframe src="${sharedAddress("embed.html", fragment, release).replaceAll("&", "&amp;")}" ` +
       'title="Cell sorting simulator" width="100%" height="640" style="border: 0" loading="lazy"></iframe>',
     element:
-      `<script src="${beside("embed.js")}" defer></script>\n<cell-sort` +
+      `<script src="${sharedAddress("embed.js")}" defer></script>\n<cell-sort` +
       attributes.map((name) => ` ${name}="${link[name]}"`).join("") +
       ` scenario='${inertJson(scenario)}'></cell-sort>`,
   };
@@ -34,7 +31,7 @@ export function snippets(link) {
  */
 export async function offlinePage(link) {
   const slot = '<script type="application/json" id="experiment">';
-  const response = await fetch(beside("embed.html")).catch(() => undefined);
+  const response = await fetch(sharedAddress("embed.html")).catch(() => undefined);
   const page = await response?.text();
   if (!page?.includes(slot)) throw new Error("embed.html could not be fetched. Check the connection, and try again.");
   return page.replace(slot, () => slot + inertJson(link));

@@ -57,7 +57,8 @@ export async function open(t, url = "", { browser = "chromium", expectErrors, pr
   page.on("pageerror", (error) => problems.push(error.stack ?? String(error)));
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
   page.on("request", (request) => {
-    if (/^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url())) problems.push(`asked for ${request.url()}`);
+    const isRemote = /^https?:/.test(request.url()) && new URL(request.url()).hostname !== "127.0.0.1";
+    if (isRemote) problems.push(`asked for ${request.url()}`);
   });
   t.after(async () => {
     const unexpected = problems.filter((problem) => !expectErrors?.test(problem));

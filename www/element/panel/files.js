@@ -3,6 +3,7 @@
 import { h } from "../../dom.js";
 import { download } from "../../download.js";
 import { openScenario } from "../open.js";
+import { asPrivate } from "../privacy.js";
 import { isSame } from "../scenario.js";
 
 /**
@@ -68,7 +69,7 @@ async function open({ experiment, player }, file, from) {
   if (!file) return;
   try {
     const { scenario, until, warning } = await openScenario(file, experiment.forces);
-    await experiment.open(scenario);
+    await experiment.open(asPrivate(scenario));
     experiment.warn(warning);
     // These very cells are what the user came to see.
     if (until !== undefined) await player.runTo(until);
