@@ -86,6 +86,9 @@ test("a run with a moved slider and a dragged spot rewinds to what was shown, an
   });
   await passes(page, 300);
   await dragSlider(page, "motility-speed-0", 0.2, 0.6);
+  // Changes at one time make one event. So the slider's last, which may be held back, gets its time before the drag.
+  await page.evaluate(() => el.recording());
+  await passes(page, 100);
   const [x, y] = await middleOf(handle(page));
   await page.mouse.move(x, y);
   await page.mouse.down();
