@@ -13,10 +13,8 @@ import assert from "node:assert/strict";
 import { after } from "node:test";
 import { serve } from "../../../scripts/server.mjs";
 import { launch } from "./browsers.mjs";
+import { TIMEOUT } from "./eventually.mjs";
 import { HAS_WEBKIT, launchWebKit } from "./webkit.mjs";
-
-/** Long enough for a loaded machine; a passing test never waits for it. */
-export const TIMEOUT = 120_000;
 
 export const BROWSERS = ["chromium", "firefox", ...(HAS_WEBKIT ? ["webkit"] : [])];
 
@@ -59,7 +57,8 @@ export async function open(t, url = "", { browser = "chromium", expectErrors, pr
   page.on("pageerror", (error) => problems.push(error.stack ?? String(error)));
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
   page.on("request", (request) => {
-    if (/^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url())) problems.push(`asked for ${request.url()}`);
+    const isRemote = /^https?:/.test(request.url()) && new URL(request.url()).hostname !== "127.0.0.1";
+    if (isRemote) problems.push(`asked for ${request.url()}`);
   });
   t.after(async () => {
     const unexpected = problems.filter((problem) => !expectErrors?.test(problem));
