@@ -52,7 +52,7 @@ impl Scenario {
     }
 
     /// Names a cycle or a lifetime that looks like one in hours, for a run to this `end`.
-    pub(crate) fn time_in_hours(&self, end: f64) -> Option<String> {
+    fn time_in_hours(&self, end: f64) -> Option<String> {
         let mut sentence = None;
         self.stretches(end, |now, length, _| {
             for (p, kind) in now.types.iter().enumerate() {

@@ -225,7 +225,7 @@ test("a knock-down is handed on in every form, and comes back from every export"
   const flags = ["--every", "1min", "--trajectory", "cells.xyz", "--series", "series.csv"];
   run(command(), ["run", "picture.png", ...flags], { cwd: folder });
   assert.equal(readFileSync(join(folder, "cells.xyz"), "utf8"), String(xyz.bytes));
-  const series = String(files["Time series as CSV"].bytes).replace(/,(scenario|".*")?,[^,\n]*$/gm, "");
+  const series = String(files["Time series as CSV"].bytes).replace(/,(scenario|".*")?,[^,\n]*,[^,\n]*$/gm, "");
   assert.equal(readFileSync(join(folder, "series.csv"), "utf8"), series);
 });
 
@@ -238,9 +238,10 @@ test("ASE reads a trajectory in which cells come and go, and its last frame is t
 import ase.io, json
 frames = ase.io.read("run.xyz", ":")
 x, y, _ = frames[-1].positions.T.tolist()
-last = {"shape": "cells", "x": x, "y": y, "type": frames[-1].arrays["type"].tolist()}
+last = {"x": x, "y": y} | {name: frames[-1].arrays[name].tolist() for name in ["type", "id", "parent", "radius"]}
 print(json.dumps([[float(frame.info["Time"]) for frame in frames], len(frames[-2]), last]))`;
   const [times, emptied, last] = JSON.parse(run(process.env.CELLSORT_PYTHON, ["-c", script], { cwd }));
   assert.deepEqual([times, emptied], [[...Array.from({ length: 12 }, (_, frame) => 300 * frame), 3500], 0]);
-  assert.deepEqual(last, JSON.parse(readFileSync(join(cwd, "end.json"), "utf8")).start);
+  const { x, y, type, id } = JSON.parse(readFileSync(join(cwd, "end.json"), "utf8")).start;
+  assert.deepEqual(last, { x, y, type, id, parent: id.map(() => -1), radius: id.map(() => 10) });
 });

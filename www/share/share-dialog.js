@@ -71,7 +71,7 @@ export async function openShare(simulator, lesson) {
  * @param {boolean} inLesson
  */
 function beginningChoice(simulator, inLesson) {
-  const [scenario, state, { time }] = [simulator.recording(), simulator.state(), simulator.summary()];
+  const [scenario, state, { time, elapsed }] = [simulator.recording(), simulator.state(), simulator.summary()];
   const { run, pinned } = internalsOf(simulator).experiment;
   const settings = run.presentFromStart();
   const hasEvents = !isSame(settings, scenario);
@@ -91,7 +91,7 @@ function beginningChoice(simulator, inLesson) {
     },
     {
       name: "replay",
-      label: `Replayed to ${clockTime(time)}`,
+      label: `Replayed to ${clockTime(elapsed)}`,
       link: { scenario, until: time },
       note: `${REPLAYED} The element and the scenario file hold no stopping time.`,
     },
@@ -100,7 +100,7 @@ function beginningChoice(simulator, inLesson) {
       name: "cells",
       label: "From these cells",
       link: { scenario: state },
-      note: "The cells as they stand become the start.",
+      note: "The run goes on from the cells as they stand.",
     },
   ].filter(({ name }) => name !== "replay" || time > 0);
 

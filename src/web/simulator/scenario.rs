@@ -37,7 +37,7 @@ pub fn read_scenario(bytes: &[u8], settings: &str) -> Result<Opened, JsError> {
         carried::read_scenario(bytes)?
     };
     // A run in the page has no end, and a day of it is soon played.
-    let growth = (carried.scenario).time_in_hours(carried.until.unwrap_or(86_400.0));
+    let growth = (carried.scenario).growth_note(carried.until.unwrap_or(86_400.0));
     Ok(Opened {
         scenario: carried.scenario.to_json(),
         until: carried.until,
