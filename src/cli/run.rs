@@ -89,9 +89,13 @@ impl Arguments {
             time: simulation.time(),
             end,
         };
-        let mut state = simulation.state();
-        let noted = frames.ends().map(|ends| state.note_frames(ends));
-        let saved = self.save(&state, matches!(outcome, Ok(Stop::Paused)));
+        let ends = frames.ends();
+        let state = || {
+            let mut state = simulation.state();
+            state.note_frames(ends.as_deref().unwrap_or_default());
+            state
+        };
+        let saved = self.save(state, matches!(outcome, Ok(Stop::Paused)));
         let fate = saved
             .as_ref()
             .map_or_else(ToString::to_string, Clone::clone);
@@ -108,7 +112,7 @@ impl Arguments {
                 rounded(end / 3600.0, 4)
             ));
         }
-        saved.and(noted)
+        saved.and(ends).map(drop)
     }
 
     fn outputs(&self) -> impl Iterator<Item = &PathBuf> + Clone {
@@ -145,12 +149,12 @@ impl Arguments {
 
     /// Writes the cells to `--out`, and says where they are. If that fails they go to a new file, as they
     /// do if an `interrupted` run has no file for its cells: the signal may also have ended the reader of a pipe.
-    fn save(&self, state: &Scenario, interrupted: bool) -> Outcome<String> {
+    fn save(&self, state: impl Fn() -> Scenario, interrupted: bool) -> Outcome<String> {
         let saved = |path: &Path| format!("the last state is saved in {}", path.display());
-        let rescue = |folders: &[PathBuf]| output::rescue(folders, &json(state));
+        let rescue = |folders: &[PathBuf]| output::rescue(folders, &json(&state()));
         let (here, elsewhere) = (PathBuf::from("."), env::temp_dir());
         if let Some(out) = &self.out
-            && let Err(error) = output::write(out, &contents(state, out)?)
+            && let Err(error) = output::write(out, &contents(state(), out)?)
         {
             // This disk may be full, so another comes first.
             return Err(match rescue(&[elsewhere, here]) {
@@ -184,10 +188,10 @@ fn json(state: &Scenario) -> String {
     state.to_json() + "\n"
 }
 
-fn contents(state: &Scenario, path: &Path) -> Outcome<String> {
+fn contents(state: Scenario, path: &Path) -> Outcome<String> {
     Ok(match output::ending(path, &ENDINGS)? {
-        "json" => json(state),
-        "svg" => Snapshot::whole(state.clone()).svg(),
+        "json" => json(&state),
+        "svg" => Snapshot::whole(state).svg(),
         _ => {
             let (positions, kinds) = state.start.given_cells();
             csv_out::cells(&positions, kinds, &state.types)

@@ -17,7 +17,7 @@ const MOST_CHECKPOINTS: usize = 96;
 /// The bytes that all checkpoints together may take.
 const MEMORY: usize = 64_000_000;
 /// The bytes of a cell in a checkpoint, apart from its neighbour list, when all buffers are in use.
-const CELL_BYTES: usize = 420;
+const CELL_BYTES: usize = 440;
 /// The force evaluations between the first checkpoints. A checkpoint costs about as much as one.
 const FIRST_SPACING: u64 = 32;
 

@@ -217,7 +217,8 @@ mod tests {
             &json,
             0.0,
         );
-        let mut lines: Vec<_> = table.lines().collect();
+        let padded = table.replace(",,\n", " ,,\n");
+        let mut lines: Vec<_> = padded.lines().collect();
         assert!(read_scenario(lines.join("\n").as_bytes()).is_ok());
         lines.swap(2, 3);
         for lines in [&lines[..], &lines[..2]] {

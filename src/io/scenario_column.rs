@@ -11,7 +11,10 @@ pub(super) const COLUMN: &str = "scenario";
 pub(super) fn split(mut json: &str, rows: usize) -> (Vec<String>, Vec<String>) {
     let mut pieces = Vec::new();
     while !json.is_empty() {
-        let (piece, rest) = json.split_at(json.floor_char_boundary(LONGEST_PIECE));
+        // No piece ends in a space, so a reader can drop any padding.
+        let most = &json[..json.floor_char_boundary(LONGEST_PIECE)];
+        let end = Some(most.trim_end().len()).filter(|&end| end > 0);
+        let (piece, rest) = json.split_at(end.unwrap_or(most.len()));
         pieces.push(prefix(pieces.len()) + piece);
         json = rest;
     }
@@ -36,7 +39,7 @@ pub(super) fn is_ours(name: &str) -> bool {
 /// Joins the `fields` of those columns, row by row, for as long as each is the next piece.
 pub(super) fn join(fields: impl Iterator<Item = String>) -> String {
     let piece = |(index, field): (usize, String)| {
-        Some(field.trim_start().strip_prefix(&prefix(index))?.to_owned())
+        Some(field.trim().strip_prefix(&prefix(index))?.to_owned())
     };
     fields.enumerate().map_while(piece).collect()
 }

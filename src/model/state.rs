@@ -129,11 +129,11 @@ impl Scenario {
 #[cfg(not(target_arch = "wasm32"))]
 impl Scenario {
     /// Notes in a saved state where files of frames now end. Those of other formats end where they did.
-    pub(crate) fn note_frames(&mut self, ends: Vec<super::FramesEnd>) {
+    pub(crate) fn note_frames(&mut self, ends: &[super::FramesEnd]) {
         if let Start::Snapshot(saved) = &mut self.start {
             let frames = &mut saved.run.frames;
             frames.retain(|old| ends.iter().all(|new| new.format != old.format));
-            frames.extend(ends);
+            frames.extend_from_slice(ends);
         }
     }
 }

@@ -335,3 +335,27 @@ fn a_closed_terminal_saves_the_run_but_does_not_end_one_under_nohup() {
         assert!(Scenario::from_json(&scratch.read("end.json")).is_ok());
     }
 }
+
+/// SLURM kills what is left of a job once its batch shell has gone.
+#[test]
+fn in_each_slurm_script_of_the_docs_the_command_takes_the_place_of_the_shell() {
+    let scratch = Scratch::new();
+    // The stand-in is a shell, which runs the script that its subcommand names, and so tells its process.
+    symlink("/bin/sh", scratch.path("cellsort")).unwrap();
+    scratch.write("run", "echo $$");
+    scratch.write("sweep", "echo $$");
+    let page = include_str!("../../docs/cluster.md");
+    let blocks = page.split("```sh\n").filter_map(|it| it.split_once("```"));
+    let scripts: Vec<_> = blocks.filter(|it| it.0.contains("#SBATCH")).collect();
+    assert_eq!(scripts.len(), 2);
+    for (script, _) in scripts {
+        scratch.write("job.sh", script);
+        let mut shell = Command::new("/bin/sh");
+        shell.arg("job.sh").env("PATH", scratch.path(""));
+        shell.current_dir(scratch.path("")).stdout(Stdio::piped());
+        let job = shell.spawn().unwrap();
+        let id = job.id().to_string();
+        let printed = String::from_utf8(job.wait_with_output().unwrap().stdout).unwrap();
+        assert_eq!(printed.lines().last(), Some(&*id));
+    }
+}

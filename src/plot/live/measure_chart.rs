@@ -50,7 +50,8 @@ pub(crate) fn measure_chart<B: DrawingBackend>(
         (summary.elapsed.min(begin), summary.elapsed.max(end))
     });
     let (seconds, unit) = time_unit(end);
-    let last = if end > begin { end } else { begin + seconds };
+    // A late start needs some span, or its ticks would differ only in far decimals.
+    let last = (if end > begin { end } else { begin + seconds }).max(1.02 * begin);
     let values = summaries().flat_map(|it| (0..it.counts.len()).map(|p| plot.value(it, p)));
     let y = Axis::linear("", value_range(plot, values, live.parameters.diameter));
     let x = Axis::linear("", [begin / seconds, last / seconds])
