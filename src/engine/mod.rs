@@ -24,7 +24,7 @@ mod world;
 
 pub(crate) use clock::Clock;
 #[cfg(not(target_arch = "wasm32"))]
-pub(crate) use equilibrium::{can_resolve_equilibrium, time_cap};
+pub(crate) use equilibrium::{calm_speed, can_resolve_equilibrium, time_cap};
 pub(crate) use history::History;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use noise::noise_seed;

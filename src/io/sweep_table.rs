@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::csv_out::{frame_measures, measure_columns, measures, number, text};
 use crate::{
+    engine::calm_speed,
     measure::Summary,
-    model::{Error, RELEASE, Until},
+    model::{Error, RELEASE, Scenario, Until},
     study::sweep::{Setting, Sweep},
 };
 
@@ -83,14 +84,26 @@ impl<'a> SweepTable<'a> {
         Ok((table, rows, 0))
     }
 
-    /// Whether a row with all columns rests on the rule for equilibrium of 0.1, which named no release. That rule
-    /// took no account of the scale of the forces, or of cells that are still on their way.
+    /// Whether a row rests on the rule for equilibrium of 0.1. That rule took no account of the scale of the forces,
+    /// or of cells that are still on their way.
     fn is_outdated(&self, row: &str) -> bool {
-        let mut fields = row.split(',');
-        fields.clone().nth(self.first_measure() + self.release_at) == Some("")
-            && (self.sweep.until == Until::Equilibrium
-                // `settled` is the only flag.
-                || fields.any(|field| field.eq_ignore_ascii_case("true")))
+        self.may_be_of_first_release(row)
+            && (self.sweep.until == Until::Equilibrium || is_settled(row))
+    }
+
+    /// Whether the cells of a row that is kept may be settled, though that rule said no. Only their run can tell.
+    pub fn is_in_doubt(&self, run: u64, row: &str) -> bool {
+        /// The net force under which it called cells settled.
+        const OLD_CALM: f64 = 0.01;
+        let is_laxer = |now: Scenario| now.noise == 0.0 && calm_speed(&now) > OLD_CALM * now.mass;
+        self.may_be_of_first_release(row)
+            && (self.sweep.scenario(&self.sweep.setting(run))).is_ok_and(is_laxer)
+    }
+
+    /// That release named none, and its tables have no column for one.
+    fn may_be_of_first_release(&self, row: &str) -> bool {
+        let place = self.first_measure() + self.release_at;
+        place + 2 > self.width || row.split(',').nth(place) == Some("")
     }
 
     /// If all of a `stored` table was written by earlier versions, it keeps its columns, so that no measure is
@@ -236,6 +249,11 @@ impl<'a> SweepTable<'a> {
             last.starts_with('s') && last.len() + 1 == self.ending.trim_end().len();
         self.numbered(line).is_some() && !is_fingerprint
     }
+}
+
+/// Whether a row says so. `settled` is the only flag.
+pub fn is_settled(row: &str) -> bool {
+    (row.split(',')).any(|field| field.eq_ignore_ascii_case("true"))
 }
 
 /// The commas between fields. Only an error or the name of an axis can hold a comma, and it is then quoted.

@@ -255,6 +255,21 @@ fn rows_that_the_first_release_called_settled_are_done_again_and_only_once() {
 }
 
 #[test]
+fn a_row_that_the_first_release_did_not_call_settled_is_kept_unless_it_is() {
+    let scratch = Scratch::new();
+    // Under the strongest adhesion the cells settle within 11 minutes, and under the weakest they hardly move.
+    let sweep = fixture("release-0.2/command/settling.json").replace("equilibrium", "11min");
+    scratch.write("sweep.json", sweep);
+    let old = as_of_the_first_release(&scratch.output("sweep sweep.json --shard 1/2"));
+    let old = old.replace("true", "false");
+    scratch.write("old.csv", &old);
+    scratch.output("sweep sweep.json --out old.csv");
+    let new = scratch.read("old.csv");
+    let rows: Vec<_> = new.lines().collect();
+    assert!(old.contains(rows[1]) && rows[3].starts_with("2,2,1,660,") && rows[3].contains("true"));
+}
+
+#[test]
 fn a_table_from_before_the_latest_measures_keeps_its_columns() {
     let (scratch, whole) = swept();
     let names: Vec<_> = whole.lines().next().unwrap().split(',').collect();

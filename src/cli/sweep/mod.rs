@@ -20,7 +20,11 @@ use super::{
     progress::{lock, report, warn},
     signals,
 };
-use crate::{io::sweep_table::SweepTable, model::limits, study::sweep::Sweep};
+use crate::{
+    io::sweep_table::{SweepTable, is_settled},
+    model::limits,
+    study::sweep::Sweep,
+};
 use watcher::Watcher;
 
 #[derive(clap::Args)]
@@ -125,7 +129,8 @@ impl Arguments {
         Ok(())
     }
 
-    /// Does the runs of this shard that `rows` lacks, on all cores, and writes each as it ends.
+    /// Does the runs of this shard that `rows` lacks, on all cores, and writes each as it ends. Those whose
+    /// rows are in doubt come last, and replace them only if they prove settled.
     fn run_missing(
         &self,
         sweep: &Sweep,
@@ -134,7 +139,12 @@ impl Arguments {
         out: impl Write + Send,
     ) -> io::Result<()> {
         let shard = (self.shard.first..sweep.runs()).step_by(self.shard.count);
-        let missing: Vec<u64> = shard.filter(|run| !rows.contains_key(run)).collect();
+        let is_in_doubt = |run: &u64| {
+            rows.get(run)
+                .is_some_and(|row| table.is_in_doubt(*run, row))
+        };
+        let missing = shard.clone().filter(|run| !rows.contains_key(run));
+        let missing: Vec<u64> = missing.chain(shard.filter(is_in_doubt)).collect();
         let watcher = Watcher::new(missing.len(), sweep);
         let shared = Mutex::new((rows, out));
         let runs = missing
@@ -148,7 +158,11 @@ impl Arguments {
             };
             let row = table.rows(run, &setting, course);
             let (rows, out) = &mut *lock(&shared);
-            out.write_all(row.as_bytes())?;
+            if !rows.contains_key(&run) {
+                out.write_all(row.as_bytes())?;
+            } else if !is_settled(&row) {
+                return Ok(());
+            }
             rows.insert(run, row);
             out.flush()
         })
