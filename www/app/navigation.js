@@ -3,7 +3,7 @@
  *
  * Each tab, lesson and experiment that the user goes to is an entry of the history. A change of settings is not: it
  * rewrites the present entry. On the Simulate tab the address is a link to the settings, and on another it names the
- * place. Every entry also holds the settings, which a reload thus keeps even when they are private or too big for a link.
+ * place. Every entry also holds the settings, so a reload keeps them even if they are private or too big for a link.
  */
 
 import { thisRelease } from "#wasm/web";

@@ -34,7 +34,7 @@ export const fragmentOf = (link) => writeLink(JSON.stringify(link));
 
 /**
  * The address of a file of this site, to hand on. It has nothing of how this user got here: a host's query, a user name
- * and a password can all be secrets. The query names the release, since embeds of 0.1 would refuse that in the fragment.
+ * and a password can all be secrets. The query names the release, which embeds of 0.1 refuse in the fragment.
  * @param {string} file
  * @param {string} [fragment]
  * @param {string | null} [release]
