@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::{Geometry, Mixture, OutlookKind};
+use super::{Geometry, OutlookKind};
 use crate::model::Scenario;
 
 /// A track is sampled in this many parts, and each change of outlook is then found by halving.
@@ -14,6 +14,7 @@ const PARTS: u32 = 8;
 pub(crate) enum Knob {
     Repulsion,
     S,
+    Noise,
     /// These entries of the matrix, all at one value.
     Adhesion(Vec<[usize; 2]>),
 }
@@ -42,7 +43,7 @@ impl Track {
     /// Each stretch of one outlook, in order, with the share of the track at which it ends.
     pub fn bands(&self, mut scenario: Scenario) -> Vec<(OutlookKind, f64)> {
         let mut geometry = Geometry::of(&scenario);
-        let mut kind_at = |share: f64| {
+        let mut finding_at = |share: f64| {
             let value = self.at(share);
             match &self.knob {
                 Knob::Repulsion => scenario.repulsion = value,
@@ -50,34 +51,38 @@ impl Track {
                     scenario.s = value;
                     geometry = Geometry::new(scenario.kernel_with(1.0)).into();
                 }
+                Knob::Noise => scenario.noise = value,
                 Knob::Adhesion(entries) => {
                     for &[p, q] in entries {
                         scenario.adhesion[p][q] = value;
                     }
                 }
             }
-            geometry.kind(scenario.repulsion, &Mixture::of(&scenario))
+            geometry.judge(&scenario)
         };
 
+        // Findings are compared, since a narrow `spaced` band can lie between two reasons for `borderline`.
         let mut bands = Vec::new();
-        let mut reached = (kind_at(0.0), 0.0);
+        let mut reached = (finding_at(0.0), 0.0);
         for end in (1..=PARTS).map(|part| f64::from(part) / f64::from(PARTS)) {
             // Samples that lie ahead, the nearest last.
-            let mut ahead = vec![(kind_at(end), end)];
+            let mut ahead = vec![(finding_at(end), end)];
             while let Some(&next) = ahead.last() {
                 let middle = f64::midpoint(reached.1, next.1);
                 if next.0 != reached.0 {
                     if next.1 - reached.1 > self.precision {
-                        ahead.push((kind_at(middle), middle));
+                        ahead.push((finding_at(middle), middle));
                         continue;
                     }
-                    bands.push((reached.0, middle));
+                    if next.0.kind() != reached.0.kind() {
+                        bands.push((reached.0.kind(), middle));
+                    }
                 }
                 reached = next;
                 ahead.pop();
             }
         }
-        bands.push(reached);
+        bands.push((reached.0.kind(), reached.1));
         bands
     }
 }
@@ -90,9 +95,10 @@ mod tests {
     fn bands_give_the_outlook_at_every_point_of_a_track() {
         type Set = fn(&mut Scenario, f64);
         let unlike = Knob::Adhesion(vec![[0, 1], [1, 0]]);
-        let knobs: [(Knob, [f64; 2], Set); 3] = [
+        let knobs: [(Knob, [f64; 2], Set); 4] = [
             (Knob::Repulsion, [1.0, 1000.0], |it, x| it.repulsion = x),
             (Knob::S, [0.05, 2.0], |it, x| it.s = x),
+            (Knob::Noise, [0.0, 0.2], |it, x| it.noise = x),
             (unlike, [0.0, 12.0], |it, x| {
                 (it.adhesion[0][1], it.adhesion[1][0]) = (x, x);
             }),
@@ -104,9 +110,10 @@ mod tests {
                 knob,
                 range,
             };
-            for s in [0.25, 1.0, 1.9] {
+            for (s, noise) in [(0.25, 0.0), (1.0, 0.0), (1.9, 0.0), (1.0, 0.045)] {
                 let mut scenario = Scenario {
                     s,
+                    noise,
                     repulsion: 95.0,
                     ..Scenario::default()
                 };

@@ -39,9 +39,18 @@ impl Energies {
     /// The spacing, in diameters and to the nearest step, at which a triangular lattice of like
     /// cells stops shrinking. It is the last step if the lattice never does.
     pub fn first_minimum(&self, repulsion: f64, adhesion: f64) -> f64 {
+        spacing_at(self.resting_step(repulsion, adhesion))
+    }
+
+    /// The energy that it takes to free a cell from the rim of that lattice, where it has half of its bonds.
+    pub fn binding(&self, repulsion: f64, adhesion: f64) -> f64 {
+        -0.5 * self.rows[self.resting_step(repulsion, adhesion)].energy(repulsion, [adhesion; 2])
+    }
+
+    fn resting_step(&self, repulsion: f64, adhesion: f64) -> usize {
         let energy = |sums: &Sums| sums.energy(repulsion, [adhesion; 2]);
         let falling = |[wide, close]: &&[Sums; 2]| energy(close) < energy(wide);
-        spacing_at(self.rows.array_windows().take_while(falling).count())
+        self.rows.array_windows().take_while(falling).count()
     }
 
     /// A result of [`Self::first_minimum`] in µm, to six digits, by ternary search.

@@ -29,6 +29,24 @@ impl Mixture {
         (0..self.types).flat_map(move |p| (0..p).map(move |q| pair(p, q)))
     }
 
+    /// The weakest like adhesion, and the weakest of all.
+    pub fn weakest(&self) -> [f64; 2] {
+        let like = (0..self.types).map(|p| self.matrix[p][p]);
+        let like = like.fold(f64::INFINITY, f64::min);
+        [like, self.pairs().map(|pair| pair[1]).fold(like, f64::min)]
+    }
+
+    /// For each type, its strongest adhesion.
+    pub fn strongest_of_each(&self) -> impl Iterator<Item = f64> {
+        let rows = self.matrix.iter().take(self.types);
+        rows.map(|row| row.iter().copied().fold(0.0, f64::max))
+    }
+
+    /// The mean adhesion of equal shares of the types.
+    pub fn even_adhesion(&self) -> f64 {
+        self.matrix.as_flattened().iter().sum::<f64>() / (self.types * self.types) as f64
+    }
+
     pub fn greatest_adhesion(&self) -> f64 {
         self.stickiest().0
     }

@@ -1,7 +1,9 @@
 //! The outlook: what a large tissue of the whole mixture will do. `docs/model.md` has the method.
 
+mod agitation;
 mod bands;
 mod energies;
+mod hazards;
 mod mixture;
 mod words;
 
@@ -13,6 +15,7 @@ pub(crate) use bands::{Knob, Track};
 
 use super::{Kernel, Scenario};
 use energies::Energies;
+use hazards::Hazards;
 use mixture::Mixture;
 
 /// The spacing, in diameters, at which nuclei touch.
@@ -24,14 +27,16 @@ const SAFE_SPACING: f64 = 0.75;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Outlook {
-    /// Whether the nuclei will keep apart.
+    /// Whether the nuclei will keep apart, and the tissue together.
     pub kind: OutlookKind,
-    /// The distance between neighbours in µm, or `None` if the tissue is crowded or collapses.
+    /// The distance between neighbours in µm, or `None` if the tissue is crowded, collapses or disperses.
     pub spacing: Option<f64>,
     /// Whether the method covers this scenario. It does not with a wall, taxis or division, and the
     /// other fields are then for the pair forces alone. Nor does it with unequal pulls, and they are
     /// then for the mean of each two.
     pub applies: bool,
+    #[serde(skip)]
+    finding: Finding,
 }
 
 /// What becomes of a large tissue.
@@ -39,14 +44,43 @@ pub struct Outlook {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum OutlookKind {
-    /// No nuclei overlap.
+    /// No nuclei overlap, and it holds together.
     Spaced,
-    /// It can keep its spacing, but a closer or stacked arrangement is near or has less energy.
+    /// It can keep its spacing, but its nuclei may be pressed or knocked together, or cells may leave.
     Borderline,
     /// Its density is bounded, but its nuclei overlap.
     Crowded,
     /// It gets denser instead of larger.
     Collapse,
+    /// Noise or crawling pulls it apart, or drives one type out of it.
+    Dispersed,
+}
+
+/// A kind of outlook, with the reason for one that is borderline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Finding {
+    Spaced,
+    /// Adhesion may press nuclei together.
+    Pressed,
+    /// Noise or crawling may knock them together.
+    Knocked,
+    /// Noise or crawling may free cells.
+    Loosened,
+    Crowded,
+    Collapse,
+    Dispersed,
+}
+
+impl Finding {
+    fn kind(self) -> OutlookKind {
+        match self {
+            Self::Spaced => OutlookKind::Spaced,
+            Self::Pressed | Self::Knocked | Self::Loosened => OutlookKind::Borderline,
+            Self::Crowded => OutlookKind::Crowded,
+            Self::Collapse => OutlookKind::Collapse,
+            Self::Dispersed => OutlookKind::Dispersed,
+        }
+    }
 }
 
 /// All that the outlook needs to know of `s`, the diameter and the reach.
@@ -81,21 +115,42 @@ impl Geometry {
         }
     }
 
-    fn kind(&self, repulsion: f64, mixture: &Mixture) -> OutlookKind {
+    /// What the regular arrangements say, with no regard to disorder, noise or crawling.
+    fn judge_lattices(&self, repulsion: f64, mixture: &Mixture) -> Finding {
         let adhesion = mixture.greatest_adhesion();
         let (ratio, energies) = (repulsion / adhesion, &self.energies);
         let spacing = energies.first_minimum(repulsion, adhesion);
         if ratio <= self.f_star {
-            OutlookKind::Collapse
+            Finding::Collapse
         } else if spacing <= NUCLEUS {
-            OutlookKind::Crowded
+            Finding::Crowded
         } else if self.stacking_threshold.is_some_and(|most| ratio <= most)
             || spacing < SAFE_SPACING
             || energies.least_energy(repulsion, adhesion, mixture.pairs()) < SAFE_SPACING
         {
-            OutlookKind::Borderline
+            Finding::Pressed
         } else {
-            OutlookKind::Spaced
+            Finding::Spaced
+        }
+    }
+
+    fn judge(&self, scenario: &Scenario) -> Finding {
+        let mixture = &Mixture::of(scenario);
+        let hazards = Hazards {
+            scenario,
+            geometry: self,
+            mixture,
+        };
+        // A wall or a cue can hold cells in, and division can make up for those that leave.
+        let is_free = scenario.beyond_outlook().is_empty();
+        match self.judge_lattices(scenario.repulsion, mixture) {
+            Finding::Spaced | Finding::Pressed if is_free && hazards.disperses() => {
+                Finding::Dispersed
+            }
+            Finding::Spaced if hazards.may_press() => Finding::Pressed,
+            Finding::Spaced if is_free && hazards.may_knock() => Finding::Knocked,
+            Finding::Spaced if is_free && hazards.may_loosen() => Finding::Loosened,
+            finding => finding,
         }
     }
 }
@@ -103,17 +158,27 @@ impl Geometry {
 impl Scenario {
     /// The outlook of a valid scenario.
     pub(crate) fn outlook(&self) -> Outlook {
-        let (geometry, mixture) = (Geometry::of(self), Mixture::of(self));
-        let kind = geometry.kind(self.repulsion, &mixture);
+        self.outlook_from(Geometry::of(self).judge(self))
+    }
+
+    /// The outlook by the lattices alone. It is `spaced` for any weak adhesion, whatever the noise,
+    /// so it can set an upper bound on the adhesions that are inferred.
+    pub(crate) fn lattice_outlook(&self) -> Outlook {
+        self.outlook_from(Geometry::of(self).judge_lattices(self.repulsion, &Mixture::of(self)))
+    }
+
+    fn outlook_from(&self, finding: Finding) -> Outlook {
+        let kind = finding.kind();
         let spacing = matches!(kind, OutlookKind::Spaced | OutlookKind::Borderline).then(|| {
-            let (adhesion, energies) = (mixture.greatest_adhesion(), &geometry.energies);
-            let rough = energies.first_minimum(self.repulsion, adhesion);
-            energies.refine(self.repulsion, adhesion, rough)
+            let (geometry, adhesion) = (Geometry::of(self), Mixture::of(self).greatest_adhesion());
+            let rough = geometry.energies.first_minimum(self.repulsion, adhesion);
+            geometry.energies.refine(self.repulsion, adhesion, rough)
         });
         Outlook {
             kind,
             spacing,
             applies: self.has_equal_pulls() && self.beyond_outlook().is_empty(),
+            finding,
         }
     }
 

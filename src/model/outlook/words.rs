@@ -1,7 +1,7 @@
 //! The outlook in a sentence. Each opens with a few words and a colon, which the page sets in bold.
 //! The page has room for about 110 characters.
 
-use super::{NUCLEUS, Outlook, OutlookKind};
+use super::{Finding, NUCLEUS, Outlook, OutlookKind};
 use crate::model::{PairStability, Scenario, edit::rounded};
 
 /// Cells get this many times `dr / (m Fr)`, the time in which a squeezed pair parts, to follow
@@ -21,6 +21,12 @@ impl Outlook {
             OutlookKind::Borderline => "be borderline",
             OutlookKind::Crowded => "crowd them",
             OutlookKind::Collapse => "crush them",
+            OutlookKind::Dispersed => "not hold them",
+        };
+        let (shaking, pulls) = match (scenario.noise > 0.0, scenario.crawls()) {
+            (true, true) => ("noise and crawling", "pull"),
+            (false, true) => ("crawling", "pulls"),
+            _ => ("noise", "pulls"),
         };
         let causes = match scenario.beyond_outlook()[..] {
             [a, b, c] => format!("{a}, {b} and {c}"),
@@ -44,6 +50,23 @@ impl Outlook {
             OutlookKind::Spaced => format!(
                 "Spaced, at about {spacing} µm: cells that start apart stay apart, and more of \
                  them make a larger tissue."
+            ),
+            OutlookKind::Borderline if self.finding == Finding::Loosened => format!(
+                "Borderline: the tissue may hold together, or {shaking} may pull weakly bound \
+                 cells away from it."
+            ),
+            OutlookKind::Borderline if self.finding == Finding::Knocked => format!(
+                "Borderline: the cells may stay about {spacing} µm apart, or {shaking} may knock \
+                 nuclei together."
+            ),
+            OutlookKind::Dispersed => format!(
+                "Dispersing: {shaking} {pulls} the tissue apart, because adhesion is too weak to \
+                 hold {}.",
+                if scenario.types_with_cells().count() > 1 {
+                    "every type"
+                } else {
+                    "its cells"
+                }
             ),
             OutlookKind::Borderline => format!(
                 "Borderline: the cells may stay about {spacing} µm apart, or be pressed together \

@@ -167,7 +167,7 @@ impl Problem {
     }
 
     fn prospect(&self, estimate: &Estimate, diameter: f64) -> Prospect {
-        let mut outlook = self.model(&estimate.parameters).outlook();
+        let mut outlook = self.model(&estimate.parameters).lattice_outlook();
         outlook.spacing =
             (outlook.spacing).map(|spacing| rounded(spacing * diameter / DIAMETER, DIGITS));
         let mut strongest = estimate.parameters.clone();

@@ -69,7 +69,7 @@ impl Problem {
     }
 
     pub(super) fn is_spaced(&self, parameters: &Parameters) -> bool {
-        self.model(parameters).outlook().kind == OutlookKind::Spaced
+        self.model(parameters).lattice_outlook().kind == OutlookKind::Spaced
     }
 
     /// The same model, with all adhesions as much weaker as a `spaced` outlook needs.
