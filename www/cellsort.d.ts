@@ -149,8 +149,9 @@ export interface PairStability {
 
 /** Where a large tissue of the whole mixture is heading, if its cells start apart. */
 export interface Outlook {
-  kind: "spaced" | "borderline" | "crowded" | "collapse";
-  /** The distance between neighbours, or `null` if the tissue is crowded or collapses. */
+  /** It is `dispersed` if noise or crawling pulls the tissue apart. */
+  kind: "spaced" | "borderline" | "crowded" | "collapse" | "dispersed";
+  /** The distance between neighbours, or `null` if the tissue is crowded, collapses or disperses. */
   spacing: number | null;
   /**
    * It is `false` with a wall, taxis or division, and the other fields are then for the pair forces alone. So it is for

@@ -37,6 +37,7 @@ test("the sentence and the colour follow the outlook, beside the paper's verdict
     [alike(400, { repulsion: 40 }), /^good: H-stable.*Spaced, at about 17\.6 µm:/],
     [mixing(4), /^good: Not H-stable.*Spaced, at about 18 µm:/],
     [mixing(7), /^bad: Not H-stable.*Collapsing:/],
+    [alike(400, { adhesion: [[0.3]], noise: 0.2 }), /^bad: H-stable.*Dispersing: noise pulls the tissue apart/],
     [empty, /^good: H-stable ratio 100 /],
     [
       {
@@ -90,6 +91,25 @@ test("the band under a slider's thumb, and under the gauge's needle, is the outl
     }
   }
   assert.equal(seen.size, 4);
+});
+
+test("the outlook follows the noise, the mass and crawling", async (t) => {
+  const page = await openSimulator(t, PAUSED);
+  const says = (text) => verdictOf(page).getByText(text).waitFor();
+  await page.evaluate((one) => el.load(one), alike(100));
+  await says("Spaced, at about");
+  await type(page.getByLabel("Noise D, as a number"), "0.07");
+  await says("noise may pull weakly bound cells away");
+  await type(page.getByLabel("Noise D, as a number"), "0.2");
+  await says("noise pulls the tissue apart");
+  await page.waitForFunction(
+    (input) => /--spaced.*--borderline.*--dispersed/.test(input.style.getPropertyValue("--bands")),
+    await slider(page, "noise").elementHandle(),
+  );
+  await page.evaluate((one) => el.load(one), alike(100, { noise: 0.2, mass: 0.018 }));
+  await says("Spaced, at about");
+  await page.evaluate(() => el.adjust({ noise: 0, types: [{ motility: { speed: 0.3, persistence: 600 } }] }));
+  await says("crawling pulls the tissue apart");
 });
 
 test("cells that go against the outlook are explained, until they follow it", async (t) => {

@@ -2,14 +2,14 @@
 
 import { outlookBands } from "#wasm/web";
 
-/** @typedef {"repulsion" | "s" | {adhesion: number[][]}} Knob what varies; for the matrix, a list of `[p, q]` */
+/** @typedef {"repulsion" | "s" | "noise" | {adhesion: number[][]}} Knob what varies; for the matrix, a list of `[p, q]` */
 
 /** Half a pixel of a usual track. */
 const PRECISION = 0.003;
 
 /**
- * A CSS gradient in the colours `--spaced`, `--borderline`, `--crowded` and `--collapse`. The range leaves out half a
- * `--thumb` at each end.
+ * A CSS gradient in the colours `--spaced`, `--borderline`, `--crowded`, `--collapse` and `--dispersed`. The range
+ * leaves out half a `--thumb` at each end.
  * @param {string} forces
  * @param {{knob: Knob, range: number[], logarithmic: boolean}} track
  */

@@ -44,6 +44,7 @@ export function forceSliders({ experiment, frames, on }) {
     const { p, q } = stability.weakest;
     repulsion.showOutlook(forces, "repulsion", stability.f_star * scenario.adhesion[p][q]);
     s.showOutlook(forces, "s");
+    noise.showOutlook(forces, "noise");
   }
   on(["settings", "chosen"], () => frames.inTurn(showOutlook));
   return h("div", { class: "forces", "data-group": true }, repulsion.element, s.element, noise.element);

@@ -11,7 +11,13 @@ import { icon } from "../icons.js";
  * @import { Context } from "../interface.js"
  */
 
-const TONES = /** @type {const} */ ({ spaced: "good", borderline: "warn", crowded: "bad", collapse: "bad" });
+const TONES = /** @type {const} */ ({
+  spaced: "good",
+  borderline: "warn",
+  crowded: "bad",
+  collapse: "bad",
+  dispersed: "bad",
+});
 
 /** @param {Context} context */
 export function verdict(context) {
