@@ -168,8 +168,14 @@ def assignment() -> None:
     table("Assignment", "Case | Cells | SciPy | cellsort | Ratio", rows)
 
 
+def outlook() -> None:
+    study = ("--test", "native", "outlook::promise::study", "--", "--ignored", "--nocapture", "--quiet")
+    rows = (line for line in output("cargo", "test", "--locked", *study).splitlines() if " | " in line)
+    table("The outlook against runs of 24 h", "Cells | Outlook | Holds | Knocks | Overlaps | Falls apart", rows)
+
+
 HEADLINE = (solution, seeds, noise)
-FURTHER = (equal_error, evaluation, scaling, behaviours, growth, statistics, memory, studies, inference, coverage, page, rewind, assignment, limit)
+FURTHER = (equal_error, evaluation, scaling, behaviours, growth, statistics, memory, studies, inference, coverage, page, rewind, assignment, limit, outlook)
 PARTS = {part.__name__: (part,) for part in (*HEADLINE, *FURTHER, release, noisy_release, tune)} | {"all": HEADLINE + FURTHER}
 
 if __name__ == "__main__":

@@ -1,5 +1,9 @@
 //! The outlook, against an independent table and against runs.
 
+mod fate;
+mod promise;
+mod settings;
+
 use cellsort::{Outlook, OutlookKind, OutlookKind::*, Scenario};
 use proptest::prelude::*;
 use rand_xoshiro::{
