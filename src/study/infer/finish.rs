@@ -8,7 +8,7 @@ use super::report::{Cell, DIGITS, Inference, Matrix, Prospect, Report, Verdict, 
 use super::{DIAMETER, InferError, Problem};
 use crate::engine::Point;
 use crate::measure::points::scaled;
-use crate::model::{RELEASE, Scenario, rounded};
+use crate::model::{OutlookKind, RELEASE, Scenario, rounded};
 
 impl Problem {
     /// `answers` are those of all batches, in order.
@@ -167,23 +167,38 @@ impl Problem {
     }
 
     fn prospect(&self, estimate: &Estimate, diameter: f64) -> Prospect {
-        let mut outlook = self.model(&estimate.parameters).lattice_outlook();
+        let mut outlook = self.model(&estimate.parameters).outlook();
         outlook.spacing =
             (outlook.spacing).map(|spacing| rounded(spacing * diameter / DIAMETER, DIGITS));
-        let mut strongest = estimate.parameters.clone();
-        for index in ADHESIONS..strongest.0.len() {
-            strongest.0[index] = estimate.parameter(index).interval()[1];
-        }
+        // Under the most noise, with all adhesions at the lower or the upper end of their intervals.
+        let is_spaced_at = |end: usize| {
+            let mut corner = estimate.parameters.clone();
+            corner.0[LOG_NOISE] = estimate.parameter(LOG_NOISE).interval()[1];
+            for index in ADHESIONS..corner.0.len() {
+                corner.0[index] = estimate.parameter(index).interval()[end].max(0.0);
+            }
+            self.model(&corner).outlook().kind == OutlookKind::Spaced
+        };
         let spacing = outlook.spacing.map_or(String::new(), |spacing| {
             format!(", about {} {} apart", rounded(spacing, 3), self.source.unit)
         });
-        let doubt = if self.is_spaced(&strongest) {
-            "That holds throughout the intervals."
-        } else {
-            "The intervals also allow adhesion under which it may crowd or collapse."
+        let prospect = match outlook.kind {
+            OutlookKind::Spaced if (0..2).all(is_spaced_at) => {
+                format!("should stay spaced{spacing}. That holds throughout the intervals")
+            }
+            OutlookKind::Spaced => format!(
+                "should stay spaced{spacing}. The intervals also allow values under which it may crowd or lose cells"
+            ),
+            OutlookKind::Dispersed => {
+                "would be pulled apart by its noise, with no wall to hold it".into()
+            }
+            // No estimate is strong enough to crowd or collapse.
+            _ => format!(
+                "is borderline. It may stay spaced{spacing}, or lose cells or have nuclei pushed together"
+            ),
         };
         Prospect {
-            text: format!("A large tissue of these cells should stay spaced{spacing}. {doubt}"),
+            text: format!("A large tissue of these cells {prospect}."),
             outlook,
         }
     }

@@ -99,7 +99,7 @@ pub(crate) enum View {
     Field,
 }
 
-/// The outlook of the inferred forces, by the lattices alone.
+/// The outlook of the inferred model.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Prospect {
     #[serde(flatten)]

@@ -17,7 +17,15 @@ fn tells_sorting_mixing_and_engulfment_from_no_preference() {
         assert!(patterns.iter().any(|own| pair["pattern"] == *own), "{pair}");
         assert!(pair["outer"].is_null() || pair["outer"] == "b");
         assert_eq!(report["view"], "colony");
-        assert_eq!(report["outlook"]["kind"], "spaced");
+        let model = json!({"adhesion": report["adhesion"], "noise": report["noise"],
+            "diameter": report["diameter"], "reach": report["reach"]});
+        let (outlook, own) = (
+            scenario(model).stability().unwrap().outlook,
+            &report["outlook"],
+        );
+        assert_eq!(own["kind"], json!(outlook.kind));
+        let is_promised = own["text"].as_str().unwrap().contains("should stay spaced");
+        assert_eq!(is_promised, own["kind"] == "spaced");
         let widths = report["adhesion_interval"][0].as_array().unwrap().iter();
         assert!(widths.map(half_width).all(|width| width < 1.0));
     }

@@ -20,17 +20,9 @@ fn no_spaced_tissue_overlaps_its_nuclei_or_falls_apart_within_a_day() {
     let spaced: Vec<_> = SEEDS.map(setting).filter(is_spaced).take(400).collect();
     let count = |shaking| spaced.iter().filter(|it| it.shaking == shaking).count();
     assert!(spaced.len() == 400 && count(Shaking::Noise) >= 100 && count(Shaking::Crawling) >= 30);
-    let knocked = spaced.par_iter().filter(|Setting { scenario, shaking }| {
-        let fate = fate(scenario);
-        let knocks = fate == Fate::Knocks && *shaking != Shaking::Still;
-        assert!(
-            knocks || fate == Fate::Holds,
-            "{fate:?}: {}",
-            scenario.to_json()
-        );
-        knocks
+    spaced.par_iter().for_each(|Setting { scenario, .. }| {
+        assert_eq!(fate(scenario), Fate::Holds, "{}", scenario.to_json());
     });
-    assert!(knocked.count() <= 4);
 }
 
 /// Prints the table of docs/model.md. It leaves out tissues that are crowded or collapse, which are slow to run.
