@@ -30,6 +30,8 @@ export const videoType = () =>
  */
 export async function record(simulator, signal, onProgress) {
   const [canvas, size] = [h("canvas"), sizeFor(simulator)];
+  // WebM would encode the transparency as a second video, and fall further behind.
+  canvas.getContext("2d", { alpha: false });
   paint(simulator, canvas, PIXELS_ACROSS, size);
   const [stream, mimeType] = [canvas.captureStream(), videoType()];
   const format = mimeType?.includes("mp4") ? "mp4" : "webm";
