@@ -63,7 +63,7 @@ test("a bad scenario is an Error that names the field", () => {
     [{ noise: () => 1 }, /`noise`/],
     [{ repulsoin: 1 }, /repulsoin/],
     [{ start: { shape: "disc", radius: 420, gap: 1 } }, /gap/],
-    [{ version: 3 }, /`version`/],
+    [{ version: 4 }, /`version`/],
     [{ start: { shape: "disc", radius: 30, min_gap: 20 } }, /min_gap/],
     [Promise.resolve({}), /Promise/],
     [null, /object/],

@@ -97,7 +97,7 @@ test("an export", async (t) => {
   await t.test("of the time series runs from the start to now", async () => {
     const [header, ...rows] = rowsOf((await saved(page, "Time series as CSV")).bytes);
     assert.deepEqual(header.slice(0, 5), ["time", "d_min", "d_max", "energy", "heterotypic_fraction"]);
-    assert.deepEqual(header.slice(-3), ["mean_y[2]", "scenario", "release"]);
+    assert.deepEqual(header.slice(-4), ["mean_y[2]", "scenario", "until", "release"]);
     const now = await page.$eval("cell-sort", (simulator) => simulator.summary());
     assert.deepEqual(
       rows.map(([time]) => Number(time)),
@@ -107,8 +107,8 @@ test("an export", async (t) => {
       rows.at(-1).slice(0, 5).map(Number),
       header.slice(0, 5).map((measure) => now[measure]),
     );
-    assert.deepEqual(JSON.parse(rows[0].at(-2)), AWKWARD);
-    assert.equal(rows[0].at(-1), RELEASE);
+    assert.deepEqual(JSON.parse(rows[0].at(-3)), AWKWARD);
+    assert.deepEqual(rows[0].slice(-2), ["7200", RELEASE]);
   });
 });
 

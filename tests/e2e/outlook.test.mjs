@@ -105,6 +105,7 @@ test("the outlook follows the noise, the mass and crawling", async (t) => {
   await says("noise may pull weakly bound cells away");
   await type(page.getByLabel("Noise D, as a number"), "0.2");
   await says("noise pulls the tissue apart");
+  await page.locator('.gauge[data-last="dispersed"]').waitFor();
   await page.waitForFunction(
     (input) => /--spaced.*--borderline.*--dispersed/.test(input.style.getPropertyValue("--bands")),
     await slider(page, "noise").elementHandle(),

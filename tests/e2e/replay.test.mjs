@@ -242,6 +242,7 @@ last = {"x": x, "y": y} | {name: frames[-1].arrays[name].tolist() for name in ["
 print(json.dumps([[float(frame.info["Time"]) for frame in frames], len(frames[-2]), last]))`;
   const [times, emptied, last] = JSON.parse(run(process.env.CELLSORT_PYTHON, ["-c", script], { cwd }));
   assert.deepEqual([times, emptied], [[...Array.from({ length: 12 }, (_, frame) => 300 * frame), 3500], 0]);
-  const { x, y, type, id } = JSON.parse(readFileSync(join(cwd, "end.json"), "utf8")).start;
-  assert.deepEqual(last, { x, y, type, id, parent: id.map(() => -1), radius: id.map(() => 10) });
+  const { start, diameter } = JSON.parse(readFileSync(join(cwd, "end.json"), "utf8"));
+  const { x, y, type, id } = start;
+  assert.deepEqual(last, { x, y, type, id, parent: id.map(() => -1), radius: id.map(() => diameter / 2) });
 });

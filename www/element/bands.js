@@ -9,7 +9,7 @@ const PRECISION = 0.003;
 
 /**
  * A CSS gradient in the colours `--spaced`, `--borderline`, `--crowded`, `--collapse` and `--dispersed`. The range
- * leaves out half a `--thumb` at each end.
+ * leaves out half a `--thumb` at each end. `last` is the outlook at its upper end.
  * @param {string} forces
  * @param {{knob: Knob, range: number[], logarithmic: boolean}} track
  */
@@ -19,5 +19,5 @@ export function bands(forces, track) {
   const stops = stretches.map(
     ([kind, end]) => `var(--${kind}) 0 calc(var(--thumb) / 2 + ${end} * (100% - var(--thumb)))`,
   );
-  return `linear-gradient(90deg, ${stops.join(", ")})`;
+  return { gradient: `linear-gradient(90deg, ${stops.join(", ")})`, last: stretches.at(-1)?.[0] };
 }

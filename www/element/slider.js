@@ -145,7 +145,7 @@ export function slider({ name, label, spoken, unit, range, step = 1, logarithmic
       if (element.hidden) return;
       const share = (toTrack(threshold) - min) / (max - min);
       input.style.setProperty("--mark", String(Math.max(-1, Math.min(2, share))));
-      input.style.setProperty("--bands", bands(forces, { knob, range, logarithmic }));
+      input.style.setProperty("--bands", bands(forces, { knob, range, logarithmic }).gradient);
     },
   };
 }

@@ -95,7 +95,9 @@ function gauge({ experiment, frames, on }) {
       element.style.setProperty(name, `${Math.max(0, Math.min(100, 50 * (Math.log10(ratio) - low)))}%`);
     }
     const range = [low, low + 2].map((power) => 10 ** power * (scenario.adhesion[weakest.p][weakest.q] || 1));
-    element.style.setProperty("--bands", bands(forces, { knob: "repulsion", range, logarithmic: true }));
+    const { gradient, last } = bands(forces, { knob: "repulsion", range, logarithmic: true });
+    element.style.setProperty("--bands", gradient);
+    element.dataset.last = last;
   }
   on(["settings"], () => frames.soon(draw));
   return element;
