@@ -276,8 +276,8 @@ impl Simulation {
         self.world.saved()
     }
 
-    /// The scenario that goes on from here as this run would: the same cells divide and die at the same times,
-    /// and feel the same noise. Its [time](Self::time) and its events count from 0.
+    /// The scenario that goes on from here as this run would, with its ids, ages and clock. Noisy paths agree
+    /// with the run's in their statistics. Its [time](Self::time) and its events count from 0.
     ///
     /// ```
     /// use cellsort::{Scenario, Simulation};

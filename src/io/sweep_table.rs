@@ -17,7 +17,7 @@ const LATER_COLUMNS: [&str; 3] = ["release", "coverage", "cells"];
 const BEFORE_RELEASE: &str = "mean_y";
 
 /// What a run gave: the measures of its end or of each frame, and then any error that stopped it.
-pub type Course = Vec<Result<Summary, Error>>;
+pub type Outcomes = Vec<Result<Summary, Error>>;
 
 /// Writes and reads the lines of one sweep. No field holds a line break.
 pub struct SweepTable<'a> {
@@ -79,8 +79,12 @@ impl<'a> SweepTable<'a> {
             let redone = count - rows.len();
             return Ok((self, rows, redone));
         }
+        let all_columns = self.width;
         let table = self.with_columns_of(stored);
-        let rows = table.read(stored)?;
+        if table.width < all_columns {
+            // The rows were widened as they were read.
+            rows = table.read(stored)?;
+        }
         Ok((table, rows, 0))
     }
 
@@ -137,8 +141,8 @@ impl<'a> SweepTable<'a> {
     }
 
     /// The lines of one run.
-    pub fn rows(&self, run: u64, setting: &Setting, course: Course) -> String {
-        let (first, frames) = (self.first_fields(run, setting), course.len());
+    pub fn rows(&self, run: u64, setting: &Setting, outcomes: Outcomes) -> String {
+        let (first, frames) = (self.first_fields(run, setting), outcomes.len());
         let row = |(frame, outcome): (usize, Result<Summary, Error>)| {
             let mut fields = first.clone();
             if self.sweep.every.is_none() {
@@ -147,7 +151,7 @@ impl<'a> SweepTable<'a> {
             fields.extend([frame, frames].map(|count| count.to_string()));
             self.row(fields, outcome.map(frame_measures))
         };
-        course.into_iter().enumerate().map(row).collect()
+        outcomes.into_iter().enumerate().map(row).collect()
     }
 
     fn row(&self, mut fields: Vec<String>, outcome: Result<Vec<String>, Error>) -> String {
@@ -169,7 +173,8 @@ impl<'a> SweepTable<'a> {
 
     /// The whole rows of a table, or of several joined, by run. A row that stands twice is left out.
     /// So is one that was cut short, wherever that is and whatever was joined to it: its run is then
-    /// done again, as is one that lacks any of its frames. Among later rows, one of an earlier version is kept with empty fields for the later columns.
+    /// done again, as is one that lacks any of its frames. Among later rows, one of an earlier version is kept
+    /// with empty fields for the later columns.
     fn read(&self, table: &[u8]) -> Result<BTreeMap<u64, String>, String> {
         let headers: Vec<_> = self.headers.iter().map(|it| it.0.trim_end()).collect();
         let ending = self.ending.trim_end();

@@ -153,10 +153,10 @@ impl Arguments {
         runs.par_bridge().try_for_each(|run| {
             let setting = sweep.setting(run);
             let scenario = sweep.scenario(&setting);
-            let Some(course) = watcher.run(run, scenario) else {
+            let Some(outcomes) = watcher.run(run, scenario) else {
                 return Ok(());
             };
-            let row = table.rows(run, &setting, course);
+            let row = table.rows(run, &setting, outcomes);
             let (rows, out) = &mut *lock(&shared);
             if !rows.contains_key(&run) {
                 out.write_all(row.as_bytes())?;

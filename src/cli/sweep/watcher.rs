@@ -11,7 +11,7 @@ use crate::{
         watch::{Reached, Watch},
     },
     engine::{Simulation, Stop},
-    io::{sweep_table::Course, trajectory::Schedule},
+    io::{sweep_table::Outcomes, trajectory::Schedule},
     model::{Error, Scenario, Until},
     study::sweep::Sweep,
 };
@@ -44,20 +44,25 @@ impl Watcher {
     }
 
     /// What one run gave, or nothing if a signal stopped it.
-    pub fn run(&self, run: u64, scenario: Result<Scenario, Error>) -> Option<Course> {
-        let mut course = Course::new();
-        let stop = scenario.and_then(|scenario| self.follow(run, &scenario, &mut course));
+    pub fn run(&self, run: u64, scenario: Result<Scenario, Error>) -> Option<Outcomes> {
+        let mut outcomes = Outcomes::new();
+        let stop = scenario.and_then(|scenario| self.follow(run, &scenario, &mut outcomes));
         self.show(run, None);
         match stop {
             Ok(Stop::Paused) => return None,
             Ok(_) => {}
-            Err(error) => course.push(Err(error)),
+            Err(error) => outcomes.push(Err(error)),
         }
-        Some(course)
+        Some(outcomes)
     }
 
-    /// Adds the measures of each frame to the `course`, or only those of the end.
-    fn follow(&self, run: u64, scenario: &Scenario, course: &mut Course) -> Result<Stop, Error> {
+    /// Adds the measures of each frame to the `outcomes`, or only those of the end.
+    fn follow(
+        &self,
+        run: u64,
+        scenario: &Scenario,
+        outcomes: &mut Outcomes,
+    ) -> Result<Stop, Error> {
         let warn_once = |once: &Once, words: String| once.call_once(|| self.progress.warn(words));
         if self.until == Until::Equilibrium {
             (scenario.check_can_settle(&scenario.events)).inspect_err(|error| {
@@ -74,14 +79,14 @@ impl Watcher {
         let mut watch = Watch::new(&simulation, self.until, show, warn);
         let schedule = self.every.map(|every| Schedule::new(scenario, every, end));
         loop {
-            let time = schedule.map_or(end, |schedule| schedule.time_of(course.len() as u64));
+            let time = schedule.map_or(end, |schedule| schedule.time_of(outcomes.len() as u64));
             let stop = watch.run_to(&mut simulation, time)?;
             // Cells may prove to be settled just after a frame.
-            course.pop_if(|last| {
+            outcomes.pop_if(|last| {
                 last.as_ref()
                     .is_ok_and(|last| last.time == simulation.time())
             });
-            course.push(Ok(simulation.summary()));
+            outcomes.push(Ok(simulation.summary()));
             if stop != Stop::Arrived || simulation.time() >= end {
                 return Ok(stop);
             }
