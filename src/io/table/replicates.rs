@@ -3,7 +3,7 @@
 use super::types::Types;
 use super::{Choices, Table, TableError};
 use crate::model::Scenario;
-use crate::study::infer::{Data, Frame, Source};
+use crate::study::infer::{Data, Frame, Reading, Source};
 
 impl Table {
     /// The frames that `pool` names, or all if it is empty; without it, the chosen frame. `name` is the file's.
@@ -32,6 +32,7 @@ impl Table {
             let cells = done..done + own.len();
             frames.push(Frame {
                 points: colony.points[cells.clone()].to_vec(),
+                heights: Vec::new(),
                 kinds: kinds[cells].to_vec(),
             });
             names.extend(self.frames.iter().map(|all| all.name(own[0]).to_owned()));
@@ -42,6 +43,7 @@ impl Table {
                 table: name.to_owned(),
                 frames: names,
                 unit: colony.symbol().to_owned(),
+                reading: Reading::default(),
                 notes,
                 overlay: self.overlay.as_ref().map(|own| own.warning.clone()),
             },

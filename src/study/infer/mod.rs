@@ -13,6 +13,7 @@
 
 mod algebra;
 mod check;
+mod data;
 mod estimate;
 mod finish;
 mod job;
@@ -29,9 +30,9 @@ use serde::{Deserialize, Serialize};
 use crate::engine::Point;
 use crate::measure::statistics::median;
 use crate::model::{Error, Kernel, Scenario, limits};
+pub(crate) use data::{Data, Frame, Reading, Source};
 pub(crate) use job::Answer;
 pub(crate) use report::{Cell, Check, Comparison, Inference, Report, Share, Verdict, View};
-pub(crate) use screen::Frame;
 use screen::{FEWEST, Nearest, Obstacle};
 use window::Window;
 
@@ -65,27 +66,6 @@ pub(crate) enum InferError {
     Run(#[from] Error),
     #[error("the results are not those of this inference")]
     Answers,
-}
-
-/// What was measured, in one unit.
-pub(crate) struct Data {
-    pub source: Source,
-    /// Every type has cells.
-    pub types: Vec<String>,
-    pub frames: Vec<Frame>,
-}
-
-/// Where data come from.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Source {
-    pub table: String,
-    /// The names of the frames, if the table has any.
-    pub frames: Vec<String>,
-    pub unit: String,
-    /// What had to be done to the table's types, as sentences.
-    pub notes: Vec<String>,
-    /// The reader's warning that several images may have been taken for one.
-    pub overlay: Option<String>,
 }
 
 /// What the user takes as known.
@@ -186,7 +166,7 @@ impl Problem {
             }
         }
         let doubles = rows - count(&frames);
-        let picture = |Frame { points, kinds }| Picture {
+        let picture = |Frame { points, kinds, .. }| Picture {
             window: Window::new(&points, assumed.view),
             points,
             kinds,

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
+use super::Frame;
 use crate::engine::{Point, distance_squared};
 use crate::measure::mesh::Neighbourhood;
 use crate::measure::statistics::quantile;
@@ -31,13 +32,6 @@ pub(super) enum Obstacle {
     HardDiscs,
     /// The best model has no cells of a definite size.
     NoSize,
-}
-
-/// The cells of one frame.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Frame {
-    pub points: Vec<Point>,
-    pub kinds: Vec<u8>,
 }
 
 impl Frame {

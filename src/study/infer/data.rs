@@ -1,0 +1,53 @@
+//! What a table hands to an inference.
+
+use serde::{Deserialize, Serialize};
+
+use crate::engine::Point;
+
+/// What was measured, in one unit.
+pub(crate) struct Data {
+    pub source: Source,
+    /// Every type has cells.
+    pub types: Vec<String>,
+    pub frames: Vec<Frame>,
+}
+
+/// The cells of one frame.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Frame {
+    pub points: Vec<Point>,
+    /// The z of each cell; empty if the table has none.
+    pub heights: Vec<f64>,
+    pub kinds: Vec<u8>,
+}
+
+/// Where data come from.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Source {
+    pub table: String,
+    /// The names of the frames, if the table has any.
+    pub frames: Vec<String>,
+    pub unit: String,
+    pub reading: Reading,
+    /// What had to be done to the table's types, as sentences.
+    pub notes: Vec<String>,
+    /// The reader's warning that several images may have been taken for one.
+    pub overlay: Option<String>,
+}
+
+/// How the table was read, whether the user chose so or the reader did. Columns are given by name.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Reading {
+    pub x: String,
+    pub y: String,
+    pub z: Option<String>,
+    pub type_column: Option<String>,
+    pub frame_column: Option<String>,
+    pub sheet: Option<String>,
+    /// The length of the file's unit in µm, if that is known.
+    pub scale: Option<f64>,
+    pub separator: String,
+    pub decimal: String,
+    /// The one that the user named.
+    pub encoding: Option<String>,
+}
