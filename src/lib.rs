@@ -43,3 +43,6 @@ pub use model::{
     CellType, Error, Kernel, Outlook, OutlookKind, PairStability, SavedCells, Scenario, Stability,
     Start,
 };
+#[cfg(all(feature = "calibrate", not(target_arch = "wasm32")))]
+#[doc(hidden)]
+pub use study::infer::calibrate::calibrate;

@@ -19,13 +19,13 @@ pub struct Arguments {
     /// The diameter of a cell: in µm, or in the file's unit if that has no known length [default: estimated]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     diameter: Option<f64>,
-    /// What the picture shows [default: recognised]
+    /// Say `colony` if every edge of the tissue is a free rim, which narrows the intervals [default: field]
     #[arg(long)]
     view: Option<View>,
     /// Take all frames or fields as replicates, or only those named
     #[arg(long, value_name = "NAME,NAME", num_args = 0..=1, require_equals = true, value_delimiter = ',', conflicts_with = "frame")]
     pool: Option<Vec<String>>,
-    /// Assume the s of this file or preset, and its reach in diameters [default: s = 1, and 3 diameters]
+    /// Assume the s of this file or preset, and its reach in diameters [default: s = 1, and an estimated reach]
     #[arg(long)]
     scenario: Option<PathBuf>,
     #[command(flatten)]
@@ -38,6 +38,7 @@ impl Arguments {
     pub fn run(self) -> Outcome {
         let problem = self.problem()?;
         self.results.check(&self.table)?;
+        (problem.arrangement.iter()).for_each(|seen| report("seen", &seen.text));
         let inference = solve(&problem)?;
         let found = &inference.report;
         report("verdict", &found.headline);
@@ -57,7 +58,7 @@ impl Arguments {
         };
         if let Some(path) = &self.scenario {
             let base = files::scenario(path)?;
-            (assumed.s, assumed.reach) = (base.s, base.reach / base.diameter);
+            (assumed.s, assumed.reach) = (base.s, Some(base.reach / base.diameter));
         }
         let table = table::read(&self.table, &self.choices)?;
         table.overruled_unit(&self.choices).iter().for_each(warn);

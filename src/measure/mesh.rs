@@ -16,7 +16,7 @@ pub(crate) struct Triangle {
     pub is_filled: bool,
 }
 
-pub(super) fn triangulate(points: &[Point]) -> delaunator::Triangulation {
+pub(crate) fn triangulate(points: &[Point]) -> delaunator::Triangulation {
     let site = |&[x, y]: &Point| delaunator::Point { x, y };
     delaunator::triangulate(&points.iter().map(site).collect::<Vec<_>>())
 }

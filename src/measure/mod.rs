@@ -5,6 +5,7 @@ pub(crate) mod catalogue;
 mod coverage;
 pub(crate) mod groups;
 pub(crate) mod mesh;
+pub(crate) mod neighbours;
 mod outline;
 pub(crate) mod overlay;
 pub(crate) mod points;

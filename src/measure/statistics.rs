@@ -28,3 +28,14 @@ pub(crate) fn variance(values: &[f64]) -> f64 {
             .map(|value| (value - centre) * (value - centre)),
     )
 }
+
+/// The share of the values that come before each one, in order of size.
+pub(crate) fn ranks(values: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut order: Vec<(usize, f64)> = values.enumerate().collect();
+    order.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let mut ranks = vec![0.0; order.len()];
+    for (rank, &(index, _)) in order.iter().enumerate() {
+        ranks[index] = rank as f64 / order.len() as f64;
+    }
+    ranks
+}

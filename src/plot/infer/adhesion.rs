@@ -1,4 +1,4 @@
-//! The adhesions with their intervals: a chart for a few types, and a table for more.
+//! The adhesions with their intervals: a chart of their strengths for a few types, and a table for more.
 
 use super::charts::rows;
 use super::pictures::type_label;
@@ -11,7 +11,7 @@ const ROW: f64 = 44.0;
 
 /// A row for each two types: their names and the figures, over a dot with its interval.
 pub fn chart(pen: &mut SvgPen, area: Rect, report: &Report) {
-    let entries = Entry::all(report);
+    let entries = Entry::all(&report.strength, &report.strength_interval);
     let values = entries.iter().filter_map(|entry| entry.value);
     let ends = entries.iter().flat_map(|entry| entry.interval).flatten();
     // One vast interval must not squeeze the others, so it may run off the chart.
@@ -19,7 +19,7 @@ pub fn chart(pen: &mut SvgPen, area: Rect, report: &Report) {
     let all = values.chain(ends).map(|end| end.clamp(-limit, limit));
     let range = [all.clone().fold(0.0, f64::min), all.fold(1.0, f64::max)];
     let x = Axis::linear(
-        "Adhesion, with its 95% interval",
+        "Adhesion over Fr/F*, with its 95% interval",
         range.map(|end| 1.05 * end),
     );
     let (axes, rows) = rows(pen, area, x, entries.len());
@@ -60,7 +60,7 @@ pub fn table(pen: &mut SvgPen, area: Rect, report: &Report) {
         let rule = [area.left, area.right].map(|x| [x, head.top]);
         pen.line(&rule, Stroke::new(pen.theme.muted.with_alpha(0.3), 1.0));
     }
-    for entry in Entry::all(report) {
+    for entry in Entry::all(&report.adhesion, &report.adhesion_interval) {
         let ([p, q], (value, ends)) = (entry.kinds, entry.figures());
         let mirrored = (p != q).then_some([q, p]);
         for [row, column] in [[p, q]].into_iter().chain(mirrored) {

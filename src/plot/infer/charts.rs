@@ -10,6 +10,11 @@ pub fn nearest_neighbour(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str
     compare(pen, area, &check.nearest_neighbour, [&x, "Cells, %"], 100.0);
 }
 
+pub fn empty_space(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str) {
+    let x = format!("Radius of the gap between three cells, {unit}");
+    compare(pen, area, &check.empty_space, [&x, "Gaps, %"], 100.0);
+}
+
 pub fn radial_distribution(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str) {
     let titles = [&format!("Distance from a cell, {unit}"), "Relative density"];
     compare(pen, area, &check.radial_distribution, titles, 1.0);

@@ -37,7 +37,11 @@ impl<'a> Panel<'a> {
 /// The panels for which the inference has something to show.
 fn contents(inference: &Inference) -> Vec<Panel<'_>> {
     let report = &inference.report;
-    let mut panels = vec![Panel::new("The cells of the table", |pen, area| {
+    let title = match report.dimensions {
+        3 => "A slice through the middle",
+        _ => "The cells of the table",
+    };
+    let mut panels = vec![Panel::new(title, |pen, area| {
         pictures::draw(pen, area, inference, &inference.cells)
     })];
     if !inference.run.is_empty() {
@@ -54,12 +58,15 @@ fn contents(inference: &Inference) -> Vec<Panel<'_>> {
         panels.push(Panel::new("Nearest neighbours", |pen, area| {
             charts::nearest_neighbour(pen, area, check, &report.unit)
         }));
+        panels.push(Panel::new("Empty space", |pen, area| {
+            charts::empty_space(pen, area, check, &report.unit)
+        }));
         panels.push(Panel::new("Radial distribution", |pen, area| {
             charts::radial_distribution(pen, area, check, &report.unit)
         }));
     }
     if has_matrix(report) && report.types.len() <= MOST_CHARTED {
-        panels.push(Panel::new("Adhesion", |pen, area| {
+        panels.push(Panel::new("Strength of adhesion", |pen, area| {
             adhesion::chart(pen, area, report)
         }));
     }
@@ -80,7 +87,7 @@ pub(crate) fn sheet(inference: &Inference, theme: Theme) -> String {
     const MARGIN: f64 = 24.0;
     const GAP: f64 = 28.0;
     let (report, panels) = (&inference.report, contents(inference));
-    let columns = if panels.len() == 4 { 4 } else { 3 };
+    let columns = if panels.len() == 7 { 4 } else { 3 };
     let width = columns as f64 * (PANEL[0] + GAP) - GAP;
     let prose = words::prose(report, width, theme);
 

@@ -40,8 +40,8 @@ pub fn draw(pen: &mut SvgPen, area: Rect, inference: &Inference, own: &[Cell]) {
     let radius = radius * if diameter.is_some() { 0.85 } else { 1.2 };
 
     let theme = pen.theme;
-    for (is_near_cut, fading) in [(true, 0.65), (false, 0.0)] {
-        let layer = shown.iter().filter(|cell| cell.is_near_cut == is_near_cut);
+    for (is_on_edge, fading) in [(true, 0.65), (false, 0.0)] {
+        let layer = shown.iter().filter(|cell| cell.is_on_edge == is_on_edge);
         let outline = theme.outline.mix(theme.background, fading);
         // One colour at a time, so that its discs become a single path.
         for cell in layer.clone() {
@@ -65,8 +65,8 @@ pub fn draw(pen: &mut SvgPen, area: Rect, inference: &Inference, own: &[Cell]) {
     let note = pen.note().left();
     pen.text([area.left, area.top + 0.4 * ROW], &count, note);
     let under = frame.bottom + 0.5 * ROW;
-    if shown.iter().any(|cell| cell.is_near_cut) {
-        pen.text([area.left, under], "Faint: near a cut", note);
+    if shown.iter().any(|cell| cell.is_on_edge) {
+        pen.text([area.left, under], "Faint: on an edge", note);
     }
     panel.scale_bar(pen, [area.right - 4.0, under], &report.unit);
     for (kind, name) in names.iter().enumerate() {

@@ -10,7 +10,7 @@ fn unanswered(count: usize, types: &[String]) -> Inference {
     let cell = |index: usize| Cell {
         at: [index % count.isqrt(), index / count.isqrt()].map(|place| 20.0 * place as f64),
         kind: (index % types.len()) as u8,
-        is_near_cut: index.is_multiple_of(7),
+        is_on_edge: index.is_multiple_of(7),
     };
     let data = Data {
         source: Source {

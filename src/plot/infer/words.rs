@@ -1,27 +1,23 @@
 //! The text of a sheet.
 
-use super::{has_matrix, is_described};
+use super::{MOST_CHARTED, has_matrix, is_described};
 use crate::plot::Theme;
 use crate::plot::axes::number;
 use crate::plot::result::{Prose, quoted, three_digits};
-use crate::study::infer::{Report, View};
+use crate::study::infer::{Interval, Matrix, Report, View};
 
 /// All that stands above the panels.
 pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
-    let view = match report.view {
-        View::Colony => "one colony",
-        View::Colonies => "several colonies",
-        View::Field => "a field of view",
-    };
     let mut prose = Prose::new(width, theme);
     prose.remark(&format!(
-        "{}: {}, taken as {view}. Inferred by cellsort {}.",
+        "{}: {}. Inferred by cellsort {}.",
         report.subject(),
         cells(report.cells),
         report.release
     ));
-    prose.headline(&report.headline);
     let quoted = |text: &str| quoted(text, &report.types);
+    (report.arrangement.iter()).for_each(|seen| prose.paragraph(&quoted(&seen.text)));
+    prose.headline(&report.headline);
     prose.paragraph(&quoted(&report.reason));
     if is_described(report) {
         prose.list("The types", pairs(report).iter().map(|text| quoted(text)));
@@ -40,7 +36,33 @@ pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
     let warnings = report.warnings.iter().map(|warning| &warning.text);
     let unsaid = warnings.filter(|&text| *text != report.reason);
     prose.list("Warnings", unsaid.map(|text| quoted(text)));
+    prose.remark(&choices(report));
     prose
+}
+
+/// All that the answer depends on, besides the cells.
+fn choices(report: &Report) -> String {
+    let edge = match report.view {
+        View::Colony | View::Colonies => "Every edge is taken for a free rim",
+        View::Field => "No edge is taken for a free rim",
+    };
+    let given = &report.choices;
+    let sentences = [
+        Some(given.reading.to_string()),
+        (report.frames.len() > 1).then(|| format!("Frames: {}", frames(&report.frames))),
+        Some(edge.to_owned()),
+        (given.diameter).map(|own| format!("Given diameter: {} {}", number(own), report.unit)),
+        (given.reach).map(|own| format!("Given reach: {} diameters, and s = {}", number(own), number(report.s))),
+    ];
+    Vec::from_iter(sentences.into_iter().flatten()).join(". ") + "."
+}
+
+/// The first few and the last. The report has them all.
+fn frames(names: &[String]) -> String {
+    match names {
+        [.., last] if names.len() > 20 => format!("{}, …, {last}", names[..19].join(", ")),
+        _ => names.join(", "),
+    }
 }
 
 /// What each two types should do. Several pairs that cannot be told would bury the rest, so they share a sentence.
@@ -57,36 +79,45 @@ fn pairs(report: &Report) -> Vec<String> {
     told.chain(rest).collect()
 }
 
-/// The diameter, the noise, and those adhesions that have no panel.
+/// Those adhesions that have no table, and then all else.
 fn estimates(report: &Report) -> Vec<String> {
-    let unit = &report.unit;
-    let diameter = report.diameter.map(|value| {
-        let note = match report.diameter_interval {
-            None if is_described(report) => ", as given".into(),
-            interval => range(interval),
+    let mut all = Vec::new();
+    if !has_matrix(report) || report.types.len() <= MOST_CHARTED {
+        let entry = |entry: &Entry| match entry.kinds.map(|kind| &report.types[kind]) {
+            _ if report.types.len() == 1 => entry.text(),
+            [p, q] => format!("{p} to {q} {}", entry.text()),
         };
-        format!("Cell diameter: {} {unit}{note}", three_digits(value))
-    });
-    let noise = report.noise.map(|value| {
-        let range = range(report.noise_interval);
-        format!("Noise D: {} {unit}²/s{range}", three_digits(value))
-    });
-    let mut all = Vec::from_iter(diameter.into_iter().chain(noise));
-    if !has_matrix(report) {
-        all.extend(Entry::all(report).iter().map(|entry| {
-            let [p, q] = entry.kinds.map(|kind| &report.types[kind]);
-            match report.types.len() {
-                1 => format!("Adhesion: {}", entry.text()),
-                _ => format!("Adhesion of {p} to {q}: {}", entry.text()),
-            }
-        }));
+        let entries = Entry::all(&report.adhesion, &report.adhesion_interval);
+        all.push(format!("Adhesion: {}", Vec::from_iter(entries.iter().map(entry)).join("; ")));
+    }
+    let figure = |name: &str, value: Option<f64>, interval: Option<Interval>, unit: &str| {
+        let write = |value: f64| match unit {
+            "%" => format!("{:.1}", 100.0 * value),
+            _ if value == 0.0 => "0".to_owned(),
+            _ => three_digits(value),
+        };
+        let note = match interval.map(|ends| ends.map(write)) {
+            Some([low, high]) => format!(" ({low} to {high})"),
+            None if is_described(report) => ", as given".into(),
+            None => String::new(),
+        };
+        value.map(|value| format!("{name} {}{unit}{note}", write(value)))
+    };
+    let (length, rate) = (format!(" {}", report.unit), format!(" {}²/s", report.unit));
+    let cells = [
+        figure("diameter", report.diameter, report.diameter_interval, &length),
+        figure("spread in size", report.diameter_spread, report.diameter_spread_interval, "%"),
+        figure("reach", report.reach, report.reach_interval, &length),
+        figure("noise D", report.noise, report.noise_interval, &rate),
+    ];
+    let microscope = [
+        figure("missed nuclei", report.missed, report.missed_interval, "%"),
+        figure("error of position", report.position_error, report.position_error_interval, &length),
+    ];
+    for (name, figures) in [("The cells", &cells[..]), ("The microscope", &microscope)] {
+        all.push(format!("{name}: {}", Vec::from_iter(figures.iter().flatten().cloned()).join("; ")));
     }
     all
-}
-
-fn range(interval: Option<[f64; 2]>) -> String {
-    let ends = interval.map(|ends| ends.map(three_digits));
-    ends.map_or(String::new(), |[low, high]| format!(" ({low} to {high})"))
 }
 
 /// An entry of the adhesion matrix.
@@ -98,9 +129,8 @@ pub struct Entry {
 
 impl Entry {
     /// Those on and above the diagonal, row by row.
-    pub fn all(report: &Report) -> Vec<Self> {
-        let (Some(values), intervals) = (&report.adhesion, report.adhesion_interval.as_ref())
-        else {
+    pub fn all(values: &Option<Matrix<f64>>, intervals: &Option<Matrix<Interval>>) -> Vec<Self> {
+        let (Some(values), intervals) = (values, intervals.as_ref()) else {
             return Vec::new();
         };
         let pairs = (0..values.len()).flat_map(|p| (p..values.len()).map(move |q| [p, q]));

@@ -1,4 +1,4 @@
-//! Small symmetric matrices, and the least point of a quadratic within linear limits.
+//! Short vectors and small symmetric matrices.
 
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +24,12 @@ impl Symmetric {
         Self(vec![vec![0.0; size]; size])
     }
 
+    /// `height` times the identity.
+    pub fn ridge(size: usize, height: f64) -> Self {
+        let row = |index| unit(size, index).iter().map(|x| height * x).collect();
+        Self((0..size).map(row).collect())
+    }
+
     pub fn add(&mut self, factor: f64, other: &Self) {
         (self.0.iter_mut().zip(&other.0)).for_each(|(row, other)| add_scaled(row, factor, other));
     }
@@ -42,12 +48,6 @@ impl Symmetric {
         dot(v, &self.times(v))
     }
 
-    /// `self · middle · self`.
-    pub fn around(&self, middle: &Self) -> Self {
-        let row = |row: &Vec<f64>| self.times(&middle.times(row));
-        Self(self.0.iter().map(row).collect())
-    }
-
     /// By Gauss–Jordan elimination, which needs no pivoting since the matrix is positive definite.
     pub fn inverse(&self) -> Self {
         let mut rows = self.0.clone();
@@ -64,36 +64,6 @@ impl Symmetric {
     }
 }
 
-/// The points with `normal · point ≤ most`.
-pub(super) struct Limit {
-    pub normal: Vec<f64>,
-    pub most: f64,
-}
-
-/// The least point, within the `limits`, of the quadratic with the least point `free` and the inverse
-/// Hessian `inverse`. It is Hildreth's method: each limit in turn adjusts its Lagrange multiplier.
-pub(super) fn least_within(free: &[f64], inverse: &Symmetric, limits: &[Limit]) -> Vec<f64> {
-    const MOST_SWEEPS: usize = 2000;
-    let pulls: Vec<_> = (limits.iter())
-        .map(|limit| inverse.times(&limit.normal))
-        .collect();
-    let (mut point, mut multipliers) = (free.to_vec(), vec![0.0; limits.len()]);
-    for _ in 0..MOST_SWEEPS {
-        let mut largest_move = 0.0f64;
-        for ((limit, pull), multiplier) in limits.iter().zip(&pulls).zip(&mut multipliers) {
-            let give = dot(&limit.normal, pull);
-            let change = ((dot(&limit.normal, &point) - limit.most) / give).max(-*multiplier);
-            *multiplier += change;
-            add_scaled(&mut point, -change, pull);
-            largest_move = largest_move.max((change * give).abs());
-        }
-        if largest_move < 1e-9 {
-            break;
-        }
-    }
-    point
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -102,16 +72,5 @@ mod tests {
     fn inverse_by_hand() {
         let inverse = Symmetric(vec![vec![4.0, 2.0], vec![2.0, 2.0]]).inverse();
         assert_eq!(inverse.0, [[0.5, -0.5], [-0.5, 1.0]]);
-    }
-
-    #[test]
-    fn a_limit_moves_correlated_values_together() {
-        // With a correlation of 1/2, holding x at 0 moves y by half as much. The second limit is slack.
-        let inverse = Symmetric(vec![vec![1.0, 0.5], vec![0.5, 1.0]]);
-        let limits = [0, 1].map(|index| Limit {
-            normal: unit(2, index),
-            most: 2.5 * index as f64,
-        });
-        assert_eq!(least_within(&[2.0, 3.0], &inverse, &limits), [0.0, 2.0]);
     }
 }

@@ -1,75 +1,79 @@
-//! Runs of the inferred model from the measured cells, and how they compare with the data.
+//! How runs of the inferred model compare with the data.
 
 use serde::{Deserialize, Serialize};
 
-use super::parameters::Parameters;
+use super::layer::Layer;
+use super::model::Model;
 use super::report::{Check, Comparison, Share, Verdict};
-use super::{DIAMETER, Picture, Problem};
-use crate::engine::{Point, Simulation, for_each_pair};
-use crate::measure::points::scaled;
+use super::{Picture, Problem};
+use crate::engine::{Random, for_each_pair};
 use crate::measure::radial::nearest_distances;
-use crate::measure::statistics::{mean, median, variance};
-use crate::model::{CONTACT, Error, Scenario, Start};
+use crate::measure::statistics::{mean, variance};
+use crate::model::CONTACT;
 
-/// A run lasts an hour, in which a packed cell forgets its place among its neighbours many times over.
-const RUN_SECONDS: u32 = 3600;
-/// It goes in legs, which are short if the picture is cut.
-const LEG_SECONDS: u32 = 600;
-const CUT_LEG_SECONDS: u32 = 60;
-
-/// Nearest distances are counted in so many bins to a spacing, up to [`FARTHEST_NEAREST`] spacings.
-const NEAREST_BINS: usize = 200;
-const FARTHEST_NEAREST: usize = 3;
+/// Nearest distances and the radii of voids are counted in so many bins to a pitch, up to [`FARTHEST`] pitches.
+const BINS: usize = 200;
+const FARTHEST: usize = 2;
 /// A report joins so many of those bins into one.
-const JOINED: usize = 20;
-/// The radial distribution has so many bins, each an eighth of a spacing wide.
-const RINGS: usize = 32;
+const JOINED: usize = 10;
+/// The radial distribution has so many bins, each an eighth of a pitch wide.
+const RINGS: usize = 28;
 const RING_WIDTH: f64 = 0.125;
 
 /// The greatest distances at which the model describes the cells, and does so roughly.
-const NEAREST_LIMITS: [f64; 2] = [0.1, 0.2];
-const RADIAL_LIMITS: [f64; 2] = [0.1, 0.2];
+const NEAREST_LIMITS: [f64; 2] = [0.05, 0.1];
+const VOID_LIMITS: [f64; 2] = [0.05, 0.1];
+const RADIAL_LIMITS: [f64; 2] = [0.05, 0.1];
 const UNLIKE_LIMITS: [f64; 2] = [0.04, 0.1];
 
-/// What is compared, counted about the cells that are far enough from every cut.
+/// What is compared, counted about the cells that have tissue all around them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Measures {
     /// For each type, its cells by their nearest distance. The last bin has all that are farther.
     nearest: Vec<Vec<u32>>,
+    /// The Delaunay triangles, by the radius of their empty circles.
+    voids: Vec<u32>,
     rings: Vec<u32>,
     /// Between like cells, and between unlike ones.
     contacts: [u32; 2],
-    /// The cells of the first picture at the end of the first run.
-    pub(super) cells: Vec<Point>,
+    /// The first picture, at the end of the first run.
+    pub(super) picture: Option<Picture>,
 }
 
 impl Measures {
-    fn new(types: usize) -> Self {
-        Self {
-            nearest: vec![vec![0; FARTHEST_NEAREST * NEAREST_BINS + 1]; types],
+    /// The model's `diameter` is in pitches.
+    fn of(layers: &[Layer], types: usize, diameter: f64) -> Self {
+        let bin = |length: f64| ((length * BINS as f64) as usize).min(FARTHEST * BINS);
+        let mut own = Self {
+            nearest: vec![vec![0; FARTHEST * BINS + 1]; types],
+            voids: vec![0; FARTHEST * BINS + 1],
             rings: vec![0; RINGS],
             contacts: [0; 2],
-            cells: Vec::new(),
+            picture: None,
+        };
+        for layer in layers {
+            let nearest = nearest_distances(layer.points, FARTHEST as f64);
+            for cell in layer.inner_cells() {
+                own.nearest[usize::from(layer.kinds[cell])][bin(nearest[cell])] += 1;
+            }
+            for void in &layer.voids {
+                let is_inner = void.corners.iter().any(|&cell| layer.is_inner(cell));
+                own.voids[bin(void.radius)] += u32::from(is_inner);
+            }
+            for_each_pair(layer.points, RINGS as f64 * RING_WIDTH, |i, j, r2| {
+                let ends = u32::from(layer.is_inner(i)) + u32::from(layer.is_inner(j));
+                own.rings[((r2.sqrt() / RING_WIDTH) as usize).min(RINGS - 1)] += ends;
+                if r2.sqrt() < CONTACT * diameter {
+                    own.contacts[usize::from(layer.kinds[i] != layer.kinds[j])] += ends;
+                }
+            });
         }
+        own
     }
 
-    /// Counts the cells of a picture at these `points`.
-    fn add(&mut self, problem: &Problem, picture: &Picture, points: &[Point], diameter: f64) {
-        let is_inside = |&at: &Point| picture.window.depth(at) > problem.margin();
-        let is_inside: Vec<bool> = points.iter().map(is_inside).collect();
-        let nearest = nearest_distances(points, FARTHEST_NEAREST as f64);
-        for cell in (0..points.len()).filter(|&cell| is_inside[cell]) {
-            let bin = (nearest[cell] * NEAREST_BINS as f64) as usize;
-            self.nearest[usize::from(picture.kinds[cell])]
-                [bin.min(FARTHEST_NEAREST * NEAREST_BINS)] += 1;
-        }
-        for_each_pair(points, RINGS as f64 * RING_WIDTH, |i, j, r2| {
-            let (r, ends) = (r2.sqrt(), u32::from(is_inside[i]) + u32::from(is_inside[j]));
-            self.rings[((r / RING_WIDTH) as usize).min(RINGS - 1)] += ends;
-            if r < CONTACT * diameter {
-                self.contacts[usize::from(picture.kinds[i] != picture.kinds[j])] += ends;
-            }
-        });
+    fn void_shares(&self) -> Vec<f64> {
+        let all = f64::from(self.voids.iter().sum::<u32>().max(1));
+        self.voids.iter().map(|&own| f64::from(own) / all).collect()
     }
 
     fn counts(&self) -> impl Iterator<Item = f64> {
@@ -106,80 +110,31 @@ impl Problem {
         (200_000 / self.cell_count() as u64).clamp(3, 8)
     }
 
-    /// The cells of a picture, at these positions in µm, under a model.
-    pub(super) fn scenario(
-        &self,
-        model: &Parameters,
-        picture: &Picture,
-        positions: &[Point],
-    ) -> Scenario {
-        let mut scenario = self.model(model);
-        for (index, kind) in (0..).zip(&mut scenario.types) {
-            kind.count = picture.kinds.iter().filter(|&&own| own == index).count();
+    /// Contacts are counted for cells of this `diameter`, which is the same in all runs.
+    pub(super) fn run(&self, model: &Model, diameter: f64, seed: u64) -> Measures {
+        let mut random = Random::new(seed);
+        let replay = |layer: &Layer| self.replay(layer, model, &mut random);
+        let pictures: Vec<Picture> = self.layers().iter().map(replay).collect();
+        let layers: Vec<Layer> = pictures.iter().map(Picture::layer).collect();
+        Measures {
+            picture: (seed == 1).then(|| pictures[0].clone()),
+            ..Measures::of(&layers, self.types.len(), diameter)
         }
-        scenario.start = Start::cells(positions, &picture.kinds);
-        scenario
     }
 
-    /// Where the cells of a picture are after a run, in spacings.
-    ///
-    /// Those along a cut stand in for the unseen tissue, and go back to their measured places before each leg.
-    /// Otherwise the cut would act as a rim. A free row lies between them and the cells that are compared.
-    fn moved(&self, picture: &Picture, model: &Parameters, seed: u64) -> Result<Vec<Point>, Error> {
-        let start = scaled(&picture.points, model.zoom());
-        let band = self.margin() - self.likely_diameter();
-        let is_held = |&cell: &usize| picture.window.depth(picture.points[cell]) < band;
-        let held: Vec<usize> = (0..start.len()).filter(is_held).collect();
-        let leg = if held.is_empty() {
-            LEG_SECONDS
-        } else {
-            CUT_LEG_SECONDS
-        };
-        let mut cells = start.clone();
-        for _ in 0..RUN_SECONDS / leg {
-            held.iter().for_each(|&cell| cells[cell] = start[cell]);
-            let mut simulation = Simulation::new(&Scenario {
-                seed,
-                ..self.scenario(model, picture, &cells)
-            })?;
-            simulation.advance(leg.into())?;
-            cells.copy_from_slice(simulation.positions());
-            // A tissue that has collapsed has shown enough, and would be ever slower to run.
-            if median(nearest_distances(&cells, DIAMETER / 2.0)).is_finite() {
-                break;
-            }
-        }
-        Ok(scaled(&cells, 1.0 / model.zoom()))
-    }
-
-    pub(super) fn run(&self, model: &Parameters, seed: u64) -> Result<Measures, Error> {
-        let mut measures = Measures::new(self.types.len());
-        for (index, picture) in self.pictures.iter().enumerate() {
-            let end = self.moved(picture, model, seed)?;
-            measures.add(self, picture, &end, model.diameter());
-            if (index, seed) == (0, 1) {
-                measures.cells = end;
-            }
-        }
-        Ok(measures)
-    }
-
-    pub(super) fn check(&self, model: &Parameters, runs: &[&Measures]) -> Check {
+    pub(super) fn check(&self, diameter: f64, runs: &[&Measures]) -> Check {
         let types = self.types.len();
-        let mut data = Measures::new(types);
-        for picture in &self.pictures {
-            data.add(self, picture, &picture.points, model.diameter());
-        }
+        let data = Measures::of(&self.layers(), types, diameter);
+        let bins = [JOINED as f64 * self.pitch / BINS as f64, JOINED as f64];
         let of_runs = |measure: &dyn Fn(&Measures) -> Vec<f64>| {
             runs.iter().map(|run| measure(run)).collect::<Vec<_>>()
         };
         let nearest = |types: std::ops::Range<usize>| {
             let shares = |measures: &Measures| measures.nearest_shares(types.clone());
-            let width = self.spacing / NEAREST_BINS as f64;
             compare(
                 shares(&data),
                 &of_runs(&shares),
-                [JOINED as f64 * width, JOINED as f64],
+                bins,
                 kolmogorov_smirnov,
                 NEAREST_LIMITS,
             )
@@ -210,7 +165,7 @@ impl Problem {
             own.verdict == Verdict::DoesNotDescribe
                 && kolmogorov_smirnov(&alone, &all) > 3.0 * own.scatter
         };
-        let has_enough = |&kind: &usize| data.counts().nth(kind) >= Some(super::FEWEST as f64);
+        let has_enough = |&kind: &usize| data.counts().nth(kind) >= Some(super::FEWEST as f64 / 2.0);
         let odd_types = (0..types).filter(has_enough).filter(is_odd);
         let odd_types = odd_types.map(|kind| self.types[kind].clone()).collect();
         Check {
@@ -219,9 +174,16 @@ impl Problem {
             radial_distribution: compare(
                 radial(&data),
                 &of_runs(&radial),
-                [RING_WIDTH * self.spacing, 1.0],
+                [RING_WIDTH * self.pitch, 1.0],
                 area_between,
                 RADIAL_LIMITS,
+            ),
+            empty_space: compare(
+                data.void_shares(),
+                &of_runs(&Measures::void_shares),
+                bins,
+                kolmogorov_smirnov,
+                VOID_LIMITS,
             ),
             unlike_contacts: unlike,
             odd_types,
@@ -299,15 +261,21 @@ fn judge(distance: f64, scatter: f64, limits: [f64; 2]) -> Verdict {
 }
 
 impl Check {
+    /// The name of each measure, and its verdict.
+    pub(super) fn verdicts(&self) -> impl Iterator<Item = (&'static str, Verdict)> {
+        let curves = [
+            ("nearest distances", self.nearest_neighbour.verdict),
+            ("empty space", self.empty_space.verdict),
+            ("radial distribution", self.radial_distribution.verdict),
+        ];
+        let unlike = self.unlike_contacts.iter();
+        (curves.into_iter()).chain(unlike.map(|own| ("share of unlike contacts", own.verdict)))
+    }
+
     pub(super) fn verdict(&self) -> Verdict {
-        let unlike = self.unlike_contacts.iter().map(|share| share.verdict);
         let odd = self.odd_types.first().map(|_| Verdict::DoesNotDescribe);
-        (unlike.chain(odd)).fold(
-            self.nearest_neighbour
-                .verdict
-                .max(self.radial_distribution.verdict),
-            Verdict::max,
-        )
+        let all = self.verdicts().map(|measure| measure.1).chain(odd);
+        all.fold(Verdict::Describes, Verdict::max)
     }
 }
 

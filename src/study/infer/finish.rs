@@ -1,14 +1,19 @@
 //! Sums the answers up, in the user's unit.
 
-use super::algebra::unit;
-use super::estimate::{Estimate, Quantity};
+use super::estimate::Estimate;
 use super::job::{Answer, Findings};
-use super::parameters::{ADHESIONS, LOG_DIAMETER, LOG_NOISE, Parameters, entry};
-use super::report::{Cell, DIGITS, Inference, Matrix, Prospect, Report, Verdict, View, Warning};
-use super::{DIAMETER, InferError, Problem};
-use crate::engine::Point;
+use super::model::Model;
+use super::report::{
+    Cell, Choices, DIGITS, Inference, Interval, LeftOut, Matrix, Prospect, Report, Verdict, View, Warning,
+};
+use super::screen::Obstacle;
+use super::{InferError, Picture, Problem};
 use crate::measure::points::scaled;
-use crate::model::{OutlookKind, RELEASE, Scenario, rounded};
+use crate::model::{OutlookKind, RELEASE, Scenario, Start, rounded};
+
+fn short(value: f64) -> f64 {
+    rounded(value, DIGITS)
+}
 
 impl Problem {
     /// `answers` are those of all batches, in order.
@@ -19,7 +24,7 @@ impl Problem {
         let found = Findings::of(answers);
         let mut inference = Inference {
             report: self.bare_report(),
-            cells: self.cells(&self.pictures[0].points),
+            cells: self.cells(&self.pictures[0]),
             run: Vec::new(),
             scenario: None,
         };
@@ -32,13 +37,13 @@ impl Problem {
             });
             report.warnings.extend(self.table_warnings());
         } else if let Some(estimate) = found.estimate {
-            let check = self.check(&estimate.parameters, &found.runs);
+            let model = self.spaced(estimate.best());
+            let check = self.check(model.diameter, &found.runs);
             (report.verdict, report.reason) = (check.verdict(), check.reason());
             report.check = Some(check);
-            self.add_estimates(report, estimate);
-            if report.verdict != Verdict::DoesNotDescribe && !estimate.knows_any() {
-                report.reason +=
-                    " The picture tells the diameter and the noise, but not the adhesion.";
+            self.add_estimates(report, estimate, &model);
+            if report.verdict != Verdict::DoesNotDescribe {
+                self.add_intervals(report, estimate, &model);
             }
             if report.verdict != Verdict::Describes {
                 let (kind, text) = ("poor_fit", report.reason.clone());
@@ -47,62 +52,72 @@ impl Problem {
             report.warnings.extend(self.table_warnings());
             let warnings = self.estimate_warnings(estimate, report);
             report.warnings.extend(warnings);
-            inference.run = self.cells(&found.runs[0].cells);
-            inference.scenario = Some(self.inferred_scenario(&estimate.parameters));
+            let run = found.runs[0].picture.as_ref();
+            inference.run = self.cells(run.ok_or(InferError::Answers)?);
+            inference.scenario = Some(self.inferred_scenario(&model));
         }
         report.headline = report.verdict.headline().to_owned();
         Ok(inference)
     }
 
-    pub(super) fn counts(&self) -> Vec<usize> {
-        let mut counts = vec![0; self.types.len()];
-        let kinds = self.pictures.iter().flat_map(|picture| &picture.kinds);
-        kinds.for_each(|&kind| counts[usize::from(kind)] += 1);
-        counts
-    }
-
-    fn in_unit(&self, at: Point) -> Point {
-        [0, 1].map(|k| self.origin[k] + self.spacing * at[k])
-    }
-
-    /// The cells of the first picture, at these points.
-    fn cells(&self, points: &[Point]) -> Vec<Cell> {
-        let picture = &self.pictures[0];
-        let cell = |(&at, &kind)| Cell {
-            at: self.in_unit(at),
-            kind,
-            is_near_cut: picture.window.depth(at) <= self.margin(),
+    fn cells(&self, picture: &Picture) -> Vec<Cell> {
+        let layer = (self.obstacle.is_none() && !self.is_free()).then(|| picture.layer());
+        let cell = |cell: usize| Cell {
+            at: [0, 1].map(|k| self.origin[k] + self.pitch * picture.points[cell][k]),
+            kind: picture.kinds[cell],
+            is_on_edge: layer.as_ref().is_some_and(|layer| !layer.is_inner(cell)),
         };
-        points.iter().zip(&picture.kinds).map(cell).collect()
+        (0..picture.points.len()).map(cell).collect()
     }
 
     fn bare_report(&self) -> Report {
         let paper = Scenario::default();
-        let views = self.pictures.iter().map(|picture| picture.window.view);
+        let left_out = |(frame, obstacle): &(String, Obstacle)| LeftOut {
+            frame: frame.clone(),
+            kind: obstacle.kind(),
+        };
         Report {
             version: 1,
             release: RELEASE,
             table: self.source.table.clone(),
             frames: self.source.frames.clone(),
+            left_out: self.left_out.iter().map(left_out).collect(),
+            choices: Choices {
+                reading: self.source.reading.clone(),
+                view: self.assumed.view,
+                diameter: self.assumed.diameter,
+                reach: self.assumed.reach,
+            },
+            dimensions: 2 + u8::from(matches!(self.obstacle, Some(Obstacle::Depth(_)))),
+            arrangement: self.arrangement.clone(),
             verdict: Verdict::CannotTell,
             headline: String::new(),
             reason: String::new(),
             types: self.types.clone(),
-            counts: self.counts(),
+            counts: self.counts.clone(),
             cells: self.cell_count(),
             scored_cells: 0,
-            view: views.max().unwrap_or(View::Colony),
+            view: self.assumed.view.unwrap_or(View::Field),
             unit: self.source.unit.clone(),
-            s: self.s,
+            s: self.assumed.s,
             repulsion: paper.repulsion,
             mass: paper.mass,
             diameter: None,
             diameter_interval: None,
+            diameter_spread: None,
+            diameter_spread_interval: None,
             reach: None,
+            reach_interval: None,
             noise: None,
             noise_interval: None,
             adhesion: None,
             adhesion_interval: None,
+            strength: None,
+            strength_interval: None,
+            missed: None,
+            missed_interval: None,
+            position_error: None,
+            position_error_interval: None,
             outlook: None,
             pairs: self.pairs(None),
             check: None,
@@ -110,49 +125,43 @@ impl Problem {
         }
     }
 
-    fn diameter_in_unit(&self, model: &Parameters) -> f64 {
-        (self.given_diameter).unwrap_or_else(|| rounded(model.diameter() * self.spacing, DIGITS))
+    fn diameter_in_unit(&self, model: &Model) -> f64 {
+        (self.assumed.diameter).unwrap_or_else(|| short(model.diameter * self.pitch))
     }
 
-    /// The same model for cells of this `diameter`. Energies grow with lengths, so the noise does too.
-    fn at_size(&self, mut scenario: Scenario, diameter: f64) -> Scenario {
-        scenario.diameter = diameter;
-        scenario.reach = rounded(self.reach * diameter, 12);
-        scenario.noise = rounded(scenario.noise * diameter / DIAMETER, DIGITS);
-        for adhesion in scenario.adhesion.iter_mut().flatten() {
-            // Downwards, so that it stays within the limit of `spaced` models.
-            *adhesion = (1e3 * *adhesion).floor() / 1e3;
-        }
-        scenario
-    }
-
-    fn add_estimates(&self, report: &mut Report, estimate: &Estimate) {
-        let diameter = self.diameter_in_unit(&estimate.parameters);
-        let model = self.at_size(self.model(&estimate.parameters), diameter);
+    fn add_estimates(&self, report: &mut Report, estimate: &Estimate, model: &Model) {
+        let own = self.scenario(model, self.diameter_in_unit(model));
+        let strengths = model.matrix(self.types.len(), short);
         report.scored_cells = estimate.scored_cells;
-        (report.diameter, report.reach, report.noise) =
-            (Some(diameter), Some(model.reach), Some(model.noise));
-        report.adhesion = Some(self.matrix(estimate, |p, q| model.adhesion[p][q]));
-        if report.verdict == Verdict::DoesNotDescribe {
-            return;
-        }
-        let lengths = |log: Quantity, unit: f64| {
-            log.interval()
-                .map(|end| rounded(unit * libm::exp(end), DIGITS))
+        (report.diameter, report.reach, report.noise) = (Some(own.diameter), Some(own.reach), Some(own.noise));
+        report.diameter_spread = Some(short(model.spread));
+        report.missed = Some(short(model.missed));
+        report.position_error = Some(short(model.error * own.diameter));
+        report.adhesion = Some(self.matrix(estimate, |p, q| own.adhesion[p][q]));
+        report.strength = Some(self.matrix(estimate, |p, q| strengths[p][q]));
+    }
+
+    fn add_intervals(&self, report: &mut Report, estimate: &Estimate, best: &Model) {
+        let of = |value: &dyn Fn(&Model) -> f64| Some(estimate.interval(value).map(short));
+        let diameter = |model: &Model| model.diameter * self.pitch;
+        report.diameter_interval = of(&diameter).filter(|_| self.assumed.diameter.is_none());
+        report.reach_interval = of(&|own| own.reach * diameter(own)).filter(|_| self.assumed.reach.is_none());
+        report.noise_interval = of(&|own| own.noise(diameter(own)));
+        report.diameter_spread_interval = of(&|own| own.spread);
+        report.missed_interval = of(&|own| own.missed);
+        report.position_error_interval = of(&|own| own.error * diameter(own));
+        // An interval holds the estimate too, so the limit on that never makes it narrower.
+        let intervals = |units: fn(&Model) -> f64| {
+            let values = best.matrix(self.types.len(), |own| own * units(best));
+            self.matrix(estimate, |p, q| {
+                let [low, high] = estimate.interval_of(estimate.sum(&[(p, q, 1.0)]), units);
+                [low.clamp(0.0, values[p][q]), high.max(values[p][q])].map(short)
+            })
         };
-        report.diameter_interval = (self.given_diameter.is_none())
-            .then(|| lengths(estimate.parameter(LOG_DIAMETER), self.spacing));
-        let mut noise = unit(estimate.parameters.0.len(), LOG_NOISE);
-        noise[LOG_DIAMETER] = 1.0;
-        report.noise_interval = Some(lengths(estimate.quantity(&noise), self.spacing / DIAMETER));
-        let interval = |p, q| {
-            estimate
-                .parameter(entry(p, q))
-                .interval()
-                .map(|end| rounded(end.max(0.0), DIGITS))
-        };
-        report.adhesion_interval = Some(self.matrix(estimate, interval));
-        report.outlook = (estimate.knows_any()).then(|| self.prospect(estimate, diameter));
+        let strengths = intervals(|_| 1.0);
+        report.outlook = Some(self.prospect(estimate, best, &strengths));
+        report.adhesion_interval = Some(intervals(Model::unit_adhesion));
+        report.strength_interval = Some(strengths);
         report.pairs = self.pairs(Some(estimate));
     }
 
@@ -166,18 +175,20 @@ impl Problem {
         all.clone().map(row).collect()
     }
 
-    fn prospect(&self, estimate: &Estimate, diameter: f64) -> Prospect {
-        let mut outlook = self.model(&estimate.parameters).outlook();
-        outlook.spacing =
-            (outlook.spacing).map(|spacing| rounded(spacing * diameter / DIAMETER, DIGITS));
-        // Under the most noise, with all adhesions at the lower or the upper end of their intervals.
+    fn prospect(&self, estimate: &Estimate, best: &Model, strengths: &Matrix<Interval>) -> Prospect {
+        let (own, simulated) = (self.diameter_in_unit(best), self.simulated_diameter(best));
+        let mut outlook = self.scenario(best, simulated).outlook();
+        outlook.spacing = (outlook.spacing).map(|spacing| short(spacing * own / simulated));
+        // Under the most noise, with all strengths at the lower or the upper end of their intervals.
         let is_spaced_at = |end: usize| {
-            let mut corner = estimate.parameters.clone();
-            corner.0[LOG_NOISE] = estimate.parameter(LOG_NOISE).interval()[1];
-            for index in ADHESIONS..corner.0.len() {
-                corner.0[index] = estimate.parameter(index).interval()[end].max(0.0);
-            }
-            self.model(&corner).outlook().kind == OutlookKind::Spaced
+            let rows = strengths.iter().enumerate();
+            let entries = rows.flat_map(|(p, row)| &row[..=p]);
+            let corner = Model {
+                temperature: estimate.interval(|own| own.temperature)[1],
+                strengths: entries.map(|own| own.unwrap_or([0.0, 1.0])[end]).collect(),
+                ..best.clone()
+            };
+            self.scenario(&corner, simulated).outlook().kind == OutlookKind::Spaced
         };
         let spacing = outlook.spacing.map_or(String::new(), |spacing| {
             format!(", about {} {} apart", rounded(spacing, 3), self.source.unit)
@@ -190,7 +201,7 @@ impl Problem {
                 "should stay spaced{spacing}. The intervals also allow values under which it may crowd or lose cells"
             ),
             OutlookKind::Dispersed => {
-                "would be pulled apart by its noise, with no wall to hold it".into()
+                "would be pulled apart by its noise at these adhesions, with no wall to hold it".into()
             }
             // No estimate is strong enough to crowd or collapse.
             _ => format!(
@@ -204,16 +215,23 @@ impl Problem {
     }
 
     /// A simulation is in µm, so data in any other unit are scaled to the paper's cell.
-    fn inferred_scenario(&self, model: &Parameters) -> Scenario {
-        let (picture, own) = (&self.pictures[0], self.diameter_in_unit(model));
-        let diameter = if self.source.unit == "µm" {
-            own
-        } else {
-            DIAMETER
-        };
-        let points = scaled(&picture.points, self.spacing * diameter / own);
+    fn simulated_diameter(&self, model: &Model) -> f64 {
+        match self.source.unit == "µm" {
+            true => self.diameter_in_unit(model),
+            false => Scenario::default().diameter,
+        }
+    }
+
+    fn inferred_scenario(&self, model: &Model) -> Scenario {
+        let (picture, diameter) = (&self.pictures[0], self.simulated_diameter(model));
+        let points = scaled(&picture.points, self.pitch * diameter / self.diameter_in_unit(model));
         let points: Vec<_> = points.iter().map(|at| at.map(|x| rounded(x, 10))).collect();
-        self.at_size(self.scenario(model, picture, &points), diameter)
+        let mut scenario = self.scenario(model, diameter);
+        for (index, kind) in (0..).zip(&mut scenario.types) {
+            kind.count = picture.kinds.iter().filter(|&&own| own == index).count();
+        }
+        scenario.start = Start::cells(&points, &picture.kinds);
+        scenario
     }
 }
 
@@ -233,7 +251,7 @@ impl Inference {
                 )
             }),
             (report.view == View::Field)
-                .then(|| "The edge of the field of view is a free rim here.".to_owned()),
+                .then(|| "Their edge is a free rim here.".to_owned()),
         ];
         notes.into_iter().flatten().reduce(|a, b| a + " " + &b)
     }

@@ -1,46 +1,58 @@
-//! Inference from one picture: the diameter, the noise and the adhesion matrix of measured cells.
+//! Inference from one picture: how its types are arranged, the forces between its cells, and what the microscope
+//! did to it.
 //!
-//! 1. [`Problem::new`] screens the cells, and finds where the edge of each picture cuts the tissue.
-//! 2. A scan tries a range of diameters on a few of the cells.
-//! 3. A search from the best of them minimises the `likelihood`'s loss on all of them.
-//! 4. Runs of the inferred model `check` it against the data.
-//! 5. [`Problem::finish`] sums up.
+//! 1. [`Problem::new`] screens the frames, and measures their `arrangement`.
+//! 2. One job makes the `estimate`. A `network` that has learnt from mock pictures reads all that does not depend on
+//!    the types from the picture's `summaries`, and a regression finds the `contrasts` between the types.
+//! 3. Runs of the inferred model `check` it against the data.
+//! 4. [`Problem::finish`] sums up.
 //!
-//! Steps 2 to 4 are batches of independent jobs, which [`Problem::next`] lists. `docs/inference.md` has the method.
+//! Steps 2 and 3 are batches of independent jobs, which [`Problem::next`] lists. `docs/inference.md` has the method.
 //!
-//! The data are kept in *spacings*: units of their median distance to the nearest neighbour. A model has
-//! the paper's cells of [`DIAMETER`] µm. Only a report is in the user's unit.
+//! The data are kept in *pitches*: units of the median distance between neighbours. Only a report is in the
+//! user's unit.
 
 mod algebra;
+mod arrangement;
+mod balance;
+#[cfg(all(feature = "calibrate", not(target_arch = "wasm32")))]
+pub(crate) mod calibrate;
 mod check;
+mod contrasts;
 mod data;
+mod depth;
 mod estimate;
 mod finish;
 mod job;
-mod likelihood;
+mod layer;
+mod mock;
+mod model;
+mod network;
 mod pairs;
-mod parameters;
+mod replay;
 mod report;
 mod screen;
-mod window;
+mod summaries;
 mod words;
 
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Point;
+use crate::measure::mesh::Neighbourhood;
 use crate::measure::statistics::median;
-use crate::model::{Error, Kernel, Scenario, limits};
+use crate::model::{Scenario, limits, rounded};
 pub(crate) use data::{Data, Frame, Reading, Source};
 pub(crate) use job::Answer;
-pub(crate) use report::{Cell, Check, Comparison, Inference, Report, Share, Verdict, View};
-use screen::{FEWEST, Nearest, Obstacle};
-use window::Window;
+use layer::Layer;
+pub(crate) use report::{
+    Arrangement, Cell, Check, Comparison, Inference, Interval, Matrix, Report, Share, Verdict, View,
+};
+use screen::{DOUBLE, FEWEST, Nearest, Obstacle};
 
-const DIAMETER: f64 = 20.0;
 /// In all frames together.
 const MOST_CELLS: usize = 200_000;
-/// The diameters that can be fitted, in spacings. Beyond them hardly any cells touch, or all nuclei overlap.
-const DIAMETERS: [f64; 2] = [0.4, 2.0];
+/// The diameters that the calibration has, in pitches.
+const DIAMETERS: [f64; 2] = [0.6, 1.5];
 
 /// Why an inference cannot start or finish. What the cells cannot tell is no error, but a verdict.
 #[derive(Debug, thiserror::Error)]
@@ -54,7 +66,7 @@ pub(crate) enum InferError {
     #[error("the diameter must be from 1e-6 to 1e6, but is {0}; leave it out to have it estimated")]
     NoLength(f64),
     #[error(
-        "a diameter of {diameter} cannot be that of cells whose nearest neighbours are {spacing} apart; check its unit, or leave it out to have it estimated"
+        "a diameter of {diameter} cannot be that of cells whose neighbours are {spacing} apart; check its unit, or leave it out to have it estimated"
     )]
     Diameter { diameter: f64, spacing: f64 },
     #[error(
@@ -62,171 +74,168 @@ pub(crate) enum InferError {
         limits::EXTENT / 10.0
     )]
     Extent,
-    #[error("a run failed: {0}")]
-    Run(#[from] Error),
     #[error("the results are not those of this inference")]
     Answers,
 }
 
 /// What the user takes as known.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Assumptions {
     pub view: Option<View>,
     /// In the data's unit.
     pub diameter: Option<f64>,
+    /// It acts only where nuclei overlap, so it enters the scenario and not the estimate.
     pub s: f64,
     /// In diameters.
-    pub reach: f64,
+    pub reach: Option<f64>,
 }
 
 impl Default for Assumptions {
-    /// The paper's kernel.
     fn default() -> Self {
-        let paper = Scenario::default();
         Self {
             view: None,
             diameter: None,
-            s: paper.s,
-            reach: paper.reach / paper.diameter,
+            s: Scenario::default().s,
+            reach: None,
         }
     }
 }
 
-/// One frame without its doubles, in spacings from the problem's origin.
+/// One frame without its doubles, in pitches from the problem's origin. Of a tissue with depth, it is a slice.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Picture {
     points: Vec<Point>,
     kinds: Vec<u8>,
-    window: Window,
+}
+
+impl Picture {
+    fn layer(&self) -> Layer<'_> {
+        Layer::new(&self.points, &self.kinds)
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Problem {
+    /// Its frames are those that are used.
     source: Source,
-    types: Vec<String>,
+    assumed: Assumptions,
+    pub types: Vec<String>,
+    counts: Vec<usize>,
     pictures: Vec<Picture>,
     /// In the user's unit.
     origin: Point,
-    spacing: f64,
-    /// The range between the quartiles of the nearest distances, in spacings.
-    unevenness: f64,
+    pitch: f64,
     /// The rows that were left out, as repeats or doubles of another.
     doubles: usize,
+    left_out: Vec<(String, Obstacle)>,
     obstacle: Option<Obstacle>,
-    s: f64,
-    /// In diameters.
-    reach: f64,
-    /// The one that was given, in the user's unit.
-    given_diameter: Option<f64>,
+    pub arrangement: Option<Arrangement>,
+}
+
+fn count(frames: &[Frame]) -> usize {
+    frames.iter().map(|frame| frame.points.len()).sum()
 }
 
 impl Problem {
-    pub fn new(data: Data, assumed: &Assumptions) -> Result<Self, InferError> {
-        let mut frames = data.frames;
-        let count = |frames: &[Frame]| frames.iter().map(|frame| frame.points.len()).sum();
-        let rows: usize = count(&frames);
+    pub fn new(mut data: Data, assumed: &Assumptions) -> Result<Self, InferError> {
+        let rows = count(&data.frames);
         if rows > MOST_CELLS {
             return Err(InferError::TooMany(rows));
         }
-        if !(1.499..=5.001).contains(&assumed.reach) {
-            return Err(InferError::Reach(assumed.reach));
-        }
-        if let Some(diameter) = assumed
-            .diameter
-            .filter(|given| !(1e-6..=1e6).contains(given))
-        {
-            return Err(InferError::NoLength(diameter));
-        }
-        frames.iter_mut().for_each(Frame::drop_repeats);
-        let mut nearest = Nearest::of(&frames);
-        let mut obstacle = match (count(&frames), nearest.count()) {
-            (..FEWEST, _) => Some(Obstacle::TooFew),
-            (all, ..FEWEST) if all >= 3 * frames.len() => Some(Obstacle::Line),
-            (_, ..FEWEST) => Some(Obstacle::TooFew),
-            _ => nearest.obstacle(&frames, data.types.len()),
+        assumed.check()?;
+        data.frames.iter_mut().for_each(Frame::drop_repeats);
+        let mut doubles = rows - count(&data.frames);
+        let (left_out, mut obstacle) = data.leave_out_unfit_frames();
+        let Data {
+            source,
+            types,
+            mut frames,
+        } = data;
+
+        let (nearest, cells) = (Nearest::of(&frames), count(&frames));
+        obstacle = match obstacle {
+            Some(Obstacle::Depth(_) | Obstacle::Line) => obstacle,
+            _ if cells < FEWEST => Some(Obstacle::TooFew),
+            _ => obstacle.or_else(|| nearest.obstacle(&frames, types.len())),
         };
-        let (mut origin, mut spacing, mut unevenness) = ([0.0; 2], 1.0, 0.0);
-        if nearest.count() > 0 {
+        let (mut origin, mut pitch) = ([0.0; 2], 1.0);
+        if let Some(spacing) = nearest.median() {
             let all = || frames.iter().flat_map(|frame| &frame.points);
             origin = [0, 1].map(|k| median(all().map(|point| point[k])));
-            (spacing, unevenness) = (nearest.quantile(0.5), nearest.unevenness());
-        }
-        for point in frames.iter_mut().flat_map(|frame| &mut frame.points) {
-            *point = [0, 1].map(|k| (point[k] - origin[k]) / spacing);
-            if nearest.count() > 0 && !point.iter().all(|x| x.abs() < limits::EXTENT / 10.0) {
+            let is_near = |at: &Point| (0..2).all(|k| (at[k] - origin[k]).abs() / spacing < limits::EXTENT / 10.0);
+            if !all().all(is_near) {
                 return Err(InferError::Extent);
             }
-        }
-        if obstacle.is_none() {
-            frames.iter_mut().for_each(Frame::drop_doubles);
-            if let Some(diameter) = assumed.diameter
-                && !(DIAMETERS[0]..=DIAMETERS[1]).contains(&(diameter / spacing))
-            {
-                let spacing = crate::model::rounded(spacing, 3);
-                return Err(InferError::Diameter { diameter, spacing });
+            if obstacle.is_none() {
+                (frames.iter_mut()).for_each(|frame| frame.drop_doubles(DOUBLE * spacing));
+                doubles += cells - count(&frames);
+                pitch = median(frames.iter().flat_map(|own| Neighbourhood::of(&own.points).edges));
             }
         }
-        let doubles = rows - count(&frames);
-        let picture = |Frame { points, kinds, .. }| Picture {
-            window: Window::new(&points, assumed.view),
-            points,
-            kinds,
+        let mut counts = vec![0; types.len()];
+        let kinds = frames.iter().flat_map(|frame| &frame.kinds);
+        kinds.for_each(|&kind| counts[usize::from(kind)] += 1);
+        let depth = match obstacle {
+            Some(Obstacle::Depth(spacing)) => Some(spacing),
+            _ => None,
+        };
+        let arrangement = Arrangement::of(&frames, &types, depth.is_some());
+        let picture = |mut frame: Frame| {
+            depth.inspect(|&spacing| frame.slice(spacing));
+            let in_pitches = |at: &Point| [0, 1].map(|k| (at[k] - origin[k]) / pitch);
+            Picture {
+                points: frame.points.iter().map(in_pitches).collect(),
+                kinds: frame.kinds,
+            }
         };
         let mut problem = Self {
-            source: data.source,
-            types: data.types,
+            source,
+            assumed: *assumed,
+            types,
+            counts,
             pictures: frames.into_iter().map(picture).collect(),
             origin,
-            spacing,
-            unevenness,
+            pitch,
             doubles,
-            obstacle: None,
-            s: assumed.s,
-            reach: assumed.reach,
-            given_diameter: assumed.diameter,
+            left_out,
+            obstacle,
+            arrangement,
         };
-        let inside = problem.cells_inside();
-        obstacle = obstacle.or((inside < FEWEST).then_some(Obstacle::TooFewInside(inside)));
-        problem.obstacle = obstacle;
+        if problem.obstacle.is_none() {
+            problem.check_diameter()?;
+            let inside = (problem.layers().iter()).map(|own| own.inner_cells().count()).sum();
+            problem.obstacle = (inside < FEWEST).then_some(Obstacle::TooFewInside(inside));
+        }
         Ok(problem)
     }
 
+    fn check_diameter(&self) -> Result<(), InferError> {
+        let is_odd = |given: &f64| !(DIAMETERS[0]..=DIAMETERS[1]).contains(&(given / self.pitch));
+        let spacing = rounded(self.pitch, 3);
+        let odd = self.assumed.diameter.filter(is_odd);
+        odd.map_or(Ok(()), |diameter| Err(InferError::Diameter { diameter, spacing }))
+    }
+
     fn cell_count(&self) -> usize {
-        self.pictures
-            .iter()
-            .map(|picture| picture.points.len())
-            .sum()
+        self.counts.iter().sum()
     }
 
-    /// The cells whose neighbours are all in the picture.
-    fn cells_inside(&self) -> usize {
-        let inside = |picture: &Picture| {
-            let depths = picture.points.iter().map(|&at| picture.window.depth(at));
-            depths.filter(|&depth| depth > self.margin()).count()
-        };
-        self.pictures.iter().map(inside).sum()
+    fn layers(&self) -> Vec<Layer<'_>> {
+        self.pictures.iter().map(Picture::layer).collect()
     }
 
-    /// The diameter that was given, in spacings.
-    fn diameter(&self) -> Option<f64> {
-        self.given_diameter.map(|given| given / self.spacing)
+    /// Whether the user has said that every edge is a free rim.
+    fn is_free(&self) -> bool {
+        self.assumed.view.is_some_and(|view| view != View::Field)
     }
+}
 
-    /// For what must be settled before the diameter is known. Packed, noisy cells are 1.1 to 1.25 spacings wide.
-    fn likely_diameter(&self) -> f64 {
-        self.diameter().unwrap_or(1.2)
-    }
-
-    /// Cells nearer to a cut than this feel unseen cells.
-    fn margin(&self) -> f64 {
-        self.reach * self.likely_diameter()
-    }
-
-    /// The kernel at an adhesion of 1.
-    fn kernel(&self) -> Kernel {
-        Kernel {
-            s: self.s,
-            reach: self.reach * DIAMETER,
-            ..Scenario::default().kernel_with(1.0)
+impl Assumptions {
+    fn check(&self) -> Result<(), InferError> {
+        match (self.reach, self.diameter) {
+            (Some(reach), _) if !(1.499..=5.001).contains(&reach) => Err(InferError::Reach(reach)),
+            (_, Some(given)) if !(1e-6..=1e6).contains(&given) => Err(InferError::NoLength(given)),
+            _ => Ok(()),
         }
     }
 }

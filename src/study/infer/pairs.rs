@@ -4,8 +4,8 @@
 //! less cohesive one wraps the other if it sticks better to that one than to itself.
 
 use super::Problem;
-use super::estimate::{Estimate, Quantity, Z_95};
-use super::parameters::entry;
+use super::estimate::{Estimate, Sum, Z_95};
+use super::model::Model;
 use super::report::{DIGITS, Pair, Pattern};
 use super::words::{brief, percent};
 use crate::model::rounded;
@@ -33,17 +33,15 @@ impl Problem {
             confidence: None,
             preference: None,
             preference_interval: None,
+            preference_strength: None,
+            preference_strength_interval: None,
             text: format!("Cannot tell whether {both} should mix or sort"),
         };
         let Some(estimate) = estimate else {
             pair.text += ".";
             return pair;
         };
-        let sum = |terms: &[(usize, usize, f64)]| {
-            let mut weights = vec![0.0; estimate.parameters.0.len()];
-            (terms.iter()).for_each(|&(p, q, weight)| weights[entry(p, q)] += weight);
-            estimate.quantity(&weights)
-        };
+        let sum = |terms: &[(usize, usize, f64)]| estimate.sum(terms);
         if let Some(gap) = [[p, q], [p, p], [q, q]]
             .into_iter()
             .find(|&[p, q]| !estimate.knows(p, q))
@@ -52,14 +50,18 @@ impl Problem {
             return pair;
         }
         let preference = sum(&[(p, p, 0.5), (q, q, 0.5), (p, q, -1.0)]);
-        let interval = preference.interval();
-        pair.preference = Some(rounded(preference.value, DIGITS));
-        pair.preference_interval = Some(interval.map(|end| rounded(end, DIGITS)));
+        let short = |value: f64| rounded(value, DIGITS);
+        let interval = estimate.interval_of(preference, Model::unit_adhesion);
+        pair.preference = Some(short(preference.contrast * estimate.best().unit_adhesion()));
+        pair.preference_interval = Some(interval.map(short));
+        pair.preference_strength = Some(short(preference.contrast));
+        pair.preference_strength_interval = Some(estimate.interval_of(preference, |_| 1.0).map(short));
+        let is_clear = interval[0] * interval[1] > 0.0;
         // Bonferroni's correction, so that more types do not raise more false alarms.
         let confidence = 1.0 - pairs as f64 * chance(preference);
-        if confidence < SURE {
+        if confidence < SURE || !is_clear {
             let [low, high] = interval.map(brief);
-            let doubt = if interval[0] * interval[1] > 0.0 {
+            let doubt = if is_clear && pairs > 1 {
                 format!("but among {pairs} pairs that could be chance")
             } else {
                 "which is not clearly above or below 0".to_owned()
@@ -70,15 +72,17 @@ impl Problem {
             return pair;
         }
         pair.confidence = Some(confidence);
+        let [value, low, high] = [pair.preference.unwrap_or_default(), interval[0], interval[1]].map(brief);
+        let figures = format!(" Their preference for their own kind is {value} ({low} to {high}).");
         let sure = format!("{} confidence", percent(confidence));
-        if preference.value < 0.0 {
+        if preference.contrast < 0.0 {
             pair.pattern = Pattern::Mix;
             pair.text = format!(
-                "{both} should mix ({sure}): they stick better to each other than to their own kind."
+                "{both} should mix ({sure}): they stick better to each other than to their own kind.{figures}"
             );
             return pair;
         }
-        let own = |kind: usize| estimate.parameters.0[entry(kind, kind)];
+        let own = |kind: usize| sum(&[(kind, kind, 1.0)]).contrast;
         let [weak, strong] = if own(p) < own(q) { [p, q] } else { [q, p] };
         let [outer, inner] = [weak, strong].map(|kind| &self.types[kind]);
         let spreading = sum(&[(p, q, 1.0), (weak, weak, -1.0)]);
@@ -96,16 +100,17 @@ impl Problem {
             pair.text += ": each sticks better to its own kind, so neither wraps the other wholly.";
         } else if is_weaker {
             pair.text += &format!(
-                ", with `{outer}` on the outside. Whether it wraps `{inner}` wholly cannot be told."
+                ", with the less cohesive `{outer}` outside. Whether it wraps `{inner}` wholly cannot be told."
             );
         } else {
             pair.text += ". Whether one wraps the other cannot be told.";
         }
+        pair.text += &figures;
         pair
     }
 }
 
 /// The two-sided p-value of a quantity against zero.
-fn chance(quantity: Quantity) -> f64 {
+fn chance(quantity: Sum) -> f64 {
     libm::erfc(quantity.score().abs() / std::f64::consts::SQRT_2)
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Reading;
 use crate::engine::Point;
 use crate::model::{Outlook, Scenario};
 
@@ -30,8 +31,8 @@ pub(crate) struct Cell {
     pub at: Point,
     /// An index into the report's `types`.
     pub kind: u8,
-    /// Whether it lies within a reach of a cut, and so counts only as a neighbour.
-    pub is_near_cut: bool,
+    /// Whether it lies on an edge that may be no free rim, and so counts only as a neighbour.
+    pub is_on_edge: bool,
 }
 
 /// Lengths are in `unit`. An estimate is `None` if no model could be fitted, and an interval also if
@@ -45,6 +46,13 @@ pub(crate) struct Report {
     pub table: String,
     /// The frames that were used; none if the table has no frames.
     pub frames: Vec<String>,
+    /// The frames that were asked for, and could not be used.
+    pub left_out: Vec<LeftOut>,
+    pub choices: Choices,
+    /// 3 if the cells do not lie in one layer.
+    pub dimensions: u8,
+    /// `None` for one type.
+    pub arrangement: Option<Arrangement>,
     pub verdict: Verdict,
     /// The verdict as a sentence.
     pub headline: String,
@@ -63,17 +71,64 @@ pub(crate) struct Report {
     pub diameter: Option<f64>,
     /// Also `None` if the diameter was given.
     pub diameter_interval: Option<Interval>,
+    /// The standard deviation of the diameters, over their mean.
+    pub diameter_spread: Option<f64>,
+    pub diameter_spread_interval: Option<Interval>,
     pub reach: Option<f64>,
+    /// Also `None` if the reach was given.
+    pub reach_interval: Option<Interval>,
     pub noise: Option<f64>,
     pub noise_interval: Option<Interval>,
     pub adhesion: Option<Matrix<f64>>,
     pub adhesion_interval: Option<Matrix<Interval>>,
+    /// The adhesions over Fr/F*, which hardly depend on the reach.
+    pub strength: Option<Matrix<f64>>,
+    pub strength_interval: Option<Matrix<Interval>>,
+    /// The share of the nuclei that are not in the table.
+    pub missed: Option<f64>,
+    pub missed_interval: Option<Interval>,
+    /// The standard deviation of each coordinate.
+    pub position_error: Option<f64>,
+    pub position_error_interval: Option<Interval>,
     pub outlook: Option<Prospect>,
     /// One for each two types.
     pub pairs: Vec<Pair>,
     pub check: Option<Check>,
     /// The gravest first.
     pub warnings: Vec<Warning>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct LeftOut {
+    pub frame: String,
+    pub kind: &'static str,
+}
+
+/// All that the answer depends on, besides the cells. What is `None` was not given.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Choices {
+    #[serde(flatten)]
+    pub reading: Reading,
+    pub view: Option<View>,
+    pub diameter: Option<f64>,
+    /// In diameters.
+    pub reach: Option<f64>,
+}
+
+/// How the types lie, free of any model.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Arrangement {
+    /// The share of a cell's six nearest neighbours that are of another type.
+    pub unlike: f64,
+    /// The same with shuffled types.
+    pub by_chance: f64,
+    /// The share of the shuffles that are as far from `by_chance`, to either side.
+    pub p: f64,
+    /// `1 − unlike / by_chance`: 1 if wholly sorted, and below 0 if mixed.
+    pub sorting: f64,
+    /// The type that lies farther from the centre, all the way round.
+    pub outside: Option<String>,
+    pub text: String,
 }
 
 /// Whether the model describes the cells.
@@ -86,16 +141,16 @@ pub(crate) enum Verdict {
     CannotTell,
 }
 
-/// What a picture shows.
+/// What a picture shows, and so whether its edges are free rims.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum View {
     /// One whole colony, with a free rim
     Colony,
-    /// Several whole colonies
+    /// Several whole colonies, with free rims
     Colonies,
-    /// A field of view, cut out of a larger tissue
+    /// Tissue whose edge may be a crop, a mask or a wall
     Field,
 }
 
@@ -119,6 +174,9 @@ pub(crate) struct Pair {
     /// The mean of the two like adhesions, less the unlike one: positive sorts, negative mixes.
     pub preference: Option<f64>,
     pub preference_interval: Option<Interval>,
+    /// The same over Fr/F*.
+    pub preference_strength: Option<f64>,
+    pub preference_strength_interval: Option<Interval>,
     /// All of that as a sentence or two.
     pub text: String,
 }
@@ -138,6 +196,8 @@ pub(crate) struct Check {
     pub runs: usize,
     /// The share of the cells whose nearest neighbour lies in each bin.
     pub nearest_neighbour: Comparison,
+    /// The share of the empty circles between three neighbours whose radius lies in each bin.
+    pub empty_space: Comparison,
     /// The density of other cells at each distance, over its mean in the data's last quarter of bins.
     pub radial_distribution: Comparison,
     /// `None` for one type.

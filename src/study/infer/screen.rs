@@ -1,26 +1,29 @@
 //! What is wrong with a table before any model is fitted: cells counted twice, and pictures that are no
-//! sample of a noisy tissue.
+//! sample of a noisy monolayer.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::Frame;
+use super::{Data, Frame};
 use crate::engine::{Point, distance_squared};
 use crate::measure::mesh::Neighbourhood;
-use crate::measure::statistics::quantile;
 
-/// The fewest cells that give an estimate.
-pub(super) const FEWEST: usize = 50;
-/// Of two cells closer than this many spacings, one is taken for a double of the other.
+/// The fewest cells, away from the edges, that give an estimate. With fewer the check could not fail.
+pub(super) const FEWEST: usize = 100;
+/// A frame with fewer cells than this cannot be screened.
+pub(super) const FEWEST_IN_FRAME: usize = 30;
+/// Of two cells closer than this share of the median nearest distance, one is taken for a double of the other.
 pub(super) const DOUBLE: f64 = 0.25;
 
-/// Why there is no estimate.
+/// Why there is no estimate, or why a frame has no part in it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) enum Obstacle {
     TooFew,
-    /// So many cells lie farther than a reach from every cut.
+    /// Only so many cells have tissue all around them.
     TooFewInside(usize),
+    /// The cells lie in space, so far from their nearest neighbours.
+    Depth(f64),
     Line,
     /// The nearest distances scatter as those of random points do, or more.
     Random,
@@ -28,33 +31,43 @@ pub(super) enum Obstacle {
     Layers,
     Lattice,
     AtRest,
-    /// The best model has no noise, and cells that do not touch.
+    /// The nearest distances pile up at a sharp limit.
     HardDiscs,
     /// The best model has no cells of a definite size.
     NoSize,
+    /// Of one frame: its nearest distances are not those of the others.
+    Unlike,
 }
 
 impl Frame {
-    fn retain(&mut self, mut keep: impl FnMut(Point, u8) -> bool) {
-        let cells = self.points.iter().copied().zip(self.kinds.iter().copied());
-        (self.points, self.kinds) = cells.filter(|&(at, kind)| keep(at, kind)).unzip();
+    pub(super) fn retain(&mut self, mut keep: impl FnMut(&Self, usize) -> bool) {
+        let kept: Vec<usize> = (0..self.points.len()).filter(|&cell| keep(self, cell)).collect();
+        *self = Self {
+            points: kept.iter().map(|&cell| self.points[cell]).collect(),
+            heights: kept.iter().filter_map(|&cell| self.heights.get(cell).copied()).collect(),
+            kinds: kept.iter().map(|&cell| self.kinds[cell]).collect(),
+        };
     }
 
     /// Keeps the first cell at each place.
     pub(super) fn drop_repeats(&mut self) {
         let mut seen = BTreeSet::new();
-        // Adding zero turns -0 into 0.
-        self.retain(|at, _| seen.insert(at.map(|x| (x + 0.0).to_bits())));
+        self.retain(|frame, cell| {
+            let ([x, y], z) = (frame.points[cell], frame.heights.get(cell).unwrap_or(&0.0));
+            // Adding zero turns -0 into 0.
+            seen.insert([x, y, *z].map(|x| (x + 0.0).to_bits()))
+        });
     }
 
-    /// Drops each cell within [`DOUBLE`] of an earlier one. That also bounds the density, and so all later work.
-    pub(super) fn drop_doubles(&mut self) {
+    /// Drops each cell that is `within` of an earlier one. That also bounds the density, and so all later work.
+    pub(super) fn drop_doubles(&mut self, within: f64) {
         let mut kept: BTreeMap<[i64; 2], Vec<Point>> = BTreeMap::new();
-        self.retain(|at, _| {
-            let [x, y] = at.map(|x| (x / DOUBLE).floor() as i64);
+        self.retain(|frame, cell| {
+            let at = frame.points[cell];
+            let [x, y] = at.map(|x| (x / within).floor() as i64);
             let around = (x - 1..=x + 1).flat_map(|x| kept.range([x, y - 1]..=[x, y + 1]));
             let is_new = (around.flat_map(|(_, cells)| cells))
-                .all(|&other| distance_squared(at, other) >= DOUBLE * DOUBLE);
+                .all(|&other| distance_squared(at, other) >= within * within);
             if is_new {
                 kept.entry([x, y]).or_default().push(at);
             }
@@ -63,45 +76,109 @@ impl Frame {
     }
 }
 
-/// The distances to the nearest neighbour in all frames.
+impl Data {
+    /// Drops each frame that could give no estimate, and returns their names. If that is all of them, those stay that
+    /// have the obstacle of the largest, which is returned too.
+    pub(super) fn leave_out_unfit_frames(&mut self) -> (Vec<(String, Obstacle)>, Option<Obstacle>) {
+        let obstacles = screen(&self.frames, self.types.len());
+        let largest = (0..obstacles.len()).max_by_key(|&frame| self.frames[frame].points.len());
+        let shared = largest.and_then(|frame| obstacles[frame].filter(|_| !obstacles.contains(&None)));
+        let kind = |obstacle: &Option<Obstacle>| obstacle.as_ref().map(std::mem::discriminant);
+        let is_kept = || obstacles.iter().map(|own| kind(own) == kind(&shared));
+        let named = self.source.frames.iter().zip(&obstacles).zip(is_kept());
+        let left_out = named.filter_map(|((name, &own), is_kept)| Some((name.clone(), own.filter(|_| !is_kept)?)));
+        let left_out = left_out.collect();
+        let (mut frames, mut names) = (is_kept(), is_kept());
+        self.frames.retain(|_| frames.next() == Some(true));
+        self.source.frames.retain(|_| names.next() == Some(true));
+        (left_out, shared)
+    }
+}
+
+/// For each frame, what keeps it from an estimate.
+fn screen(frames: &[Frame], types: usize) -> Vec<Option<Obstacle>> {
+    let nearest: Vec<Nearest> = frames.chunks(1).map(Nearest::of).collect();
+    let own = |(frame, nearest): (&[Frame], &Nearest)| match (frame[0].points.len(), nearest.0.len()) {
+        _ if frame[0].has_depth() => frame[0].spacing_in_space().map(Obstacle::Depth),
+        (..FEWEST_IN_FRAME, _) => Some(Obstacle::TooFew),
+        (_, ..FEWEST_IN_FRAME) => Some(Obstacle::Line),
+        _ => nearest.obstacle(frame, types),
+    };
+    let mut obstacles: Vec<_> = frames.chunks(1).zip(&nearest).map(own).collect();
+
+    let sound = || (nearest.iter().zip(&obstacles)).filter_map(|(own, its)| its.is_none().then_some(own));
+    let all = Nearest::new(sound().flat_map(|own| own.0.iter().copied()));
+    let gaps = sound().map(|own| (own.gap_to(&all) + own.chance(), own));
+    if let Some((_, usual)) = gaps.min_by(|a, b| a.0.total_cmp(&b.0)) {
+        /// What a difference of about 6% in the cells' spacing gives.
+        const WIDEST_GAP: f64 = 0.25;
+        for (own, obstacle) in nearest.iter().zip(&mut obstacles) {
+            let is_unlike = || own.gap_to(usual) > WIDEST_GAP + libm::hypot(own.chance(), usual.chance());
+            *obstacle = obstacle.or_else(|| is_unlike().then_some(Obstacle::Unlike));
+        }
+    }
+    obstacles
+}
+
+/// The distances to the nearest neighbour, in order.
 pub(super) struct Nearest(Vec<f64>);
 
 impl Nearest {
+    fn new(distances: impl Iterator<Item = f64>) -> Self {
+        let mut distances: Vec<f64> = distances.filter(|r| r.is_finite()).collect();
+        distances.sort_unstable_by(f64::total_cmp);
+        Self(distances)
+    }
+
     /// Frames whose cells lie on one line give none.
     pub fn of(frames: &[Frame]) -> Self {
-        let all = (frames.iter()).flat_map(|frame| Neighbourhood::of(&frame.points).nearest);
-        Self(all.filter(|r| r.is_finite()).collect())
+        Self::new((frames.iter()).flat_map(|frame| Neighbourhood::of(&frame.points).nearest))
     }
 
-    pub fn count(&self) -> usize {
-        self.0.len()
+    pub fn median(&self) -> Option<f64> {
+        (!self.0.is_empty()).then(|| self.quantile(0.5))
     }
 
-    pub fn quantile(&mut self, share: f64) -> f64 {
-        quantile(&mut self.0, share)
+    fn quantile(&self, share: f64) -> f64 {
+        self.0[(share * (self.0.len() - 1) as f64).round() as usize]
     }
 
-    /// The range between the quartiles, over the median.
-    pub fn unevenness(&mut self) -> f64 {
-        (self.quantile(0.75) - self.quantile(0.25)) / self.quantile(0.5)
+    /// The Kolmogorov–Smirnov distance.
+    fn gap_to(&self, other: &Self) -> f64 {
+        let share = |of: &Self, r: f64| of.0.partition_point(|&own| own <= r) as f64 / of.0.len() as f64;
+        let gaps = self.0.iter().map(|&r| (share(self, r) - share(other, r)).abs());
+        gaps.fold(0.0, f64::max)
     }
 
-    pub fn obstacle(&mut self, frames: &[Frame], types: usize) -> Option<Obstacle> {
+    /// The gap that one sample in a hundred has by chance. Cells are often each other's nearest, which widens it.
+    fn chance(&self) -> f64 {
+        2.0 / (self.0.len() as f64).sqrt()
+    }
+
+    pub fn obstacle(&self, frames: &[Frame], types: usize) -> Option<Obstacle> {
         /// Random points have a tenth of their distances under 0.39 of the median. Packed cells have 0.85.
         const LEAST_DECILE: f64 = 0.52;
-        /// The least noise that is estimated gives over twice this.
+        /// The range between the quartiles, over the median. The least noise that is estimated gives over twice this.
         const LEAST_UNEVENNESS: f64 = 0.01;
+        /// The range of the lowest quarter over that of the third. It is 2 for soft cells, and 0.4 for hard discs.
+        const LEAST_TAIL: f64 = 0.6;
+        let [least, decile, lower, median, upper] = [0.02, 0.1, 0.25, 0.5, 0.75].map(|share| self.quantile(share));
+        let is_sharp = self.0.len() >= FEWEST && lower - least < LEAST_TAIL * (upper - median);
         if self.is_layered(frames, types) {
             Some(Obstacle::Layers)
-        } else if self.quantile(0.1) < LEAST_DECILE * self.quantile(0.5) {
+        } else if decile < LEAST_DECILE * median {
             Some(Obstacle::Random)
+        } else if upper - lower < LEAST_UNEVENNESS * median {
+            Some(Obstacle::Lattice)
+        } else if upper - lower < 4.0 * LEAST_UNEVENNESS * median {
+            is_sharp.then_some(Obstacle::AtRest)
         } else {
-            (self.unevenness() < LEAST_UNEVENNESS).then_some(Obstacle::Lattice)
+            is_sharp.then_some(Obstacle::HardDiscs)
         }
     }
 
     /// Whether each type on its own keeps a much greater distance than the cells do together.
-    fn is_layered(&mut self, frames: &[Frame], types: usize) -> bool {
+    fn is_layered(&self, frames: &[Frame], types: usize) -> bool {
         /// In one layer, the commonest type has like neighbours about as near as any.
         const NEARER: f64 = 0.6;
         /// Packed cells have a tenth of their nearest distances under 0.85 of the median, however they mix.
@@ -111,11 +188,11 @@ impl Nearest {
         }
         let alone = (0..types as u8).map(|own| {
             let mut frames = frames.to_vec();
-            (frames.iter_mut()).for_each(|frame| frame.retain(|_, kind| kind == own));
+            (frames.iter_mut()).for_each(|frame| frame.retain(|frame, cell| frame.kinds[cell] == own));
             Self::of(&frames)
         });
-        let mut alone: Vec<_> = alone.filter(|own| own.count() >= FEWEST).collect();
+        let alone: Vec<_> = alone.filter(|own| own.0.len() >= FEWEST / 2).collect();
         let together = self.quantile(0.1);
-        alone.len() > 1 && (alone.iter_mut()).all(|own| together < NEARER * own.quantile(0.1))
+        alone.len() > 1 && (alone.iter()).all(|own| together < NEARER * own.quantile(0.1))
     }
 }

@@ -1,10 +1,15 @@
 //! The verdict and the warnings, in plain words.
 
 use super::Problem;
-use super::estimate::{Estimate, MOST_SCORED, PRIOR_ADHESION};
-use super::report::{Check, Report, Verdict, View, Warning};
-use super::screen::{DOUBLE, FEWEST, Obstacle};
+use super::estimate::Estimate;
+use super::report::{Check, Report, Verdict, Warning};
+use super::screen::{DOUBLE, FEWEST, FEWEST_IN_FRAME, Obstacle};
 use crate::model::rounded;
+
+/// As a whole percentage.
+pub(super) fn share(share: f64) -> String {
+    format!("{:.0}%", 100.0 * share)
+}
 
 /// To two decimals at most, with a proper minus sign.
 pub(super) fn brief(value: f64) -> String {
@@ -49,6 +54,8 @@ impl Obstacle {
     pub(super) fn kind(self) -> &'static str {
         match self {
             Self::TooFew | Self::TooFewInside(_) => "too_few_cells",
+            Self::Depth(_) => "depth",
+            Self::Unlike => "unlike_the_others",
             Self::Line => "on_a_line",
             Self::Random | Self::NoSize => "no_cell_size",
             Self::Layers => "layers",
@@ -57,20 +64,41 @@ impl Obstacle {
         }
     }
 
+    /// Why a frame is left out.
+    fn clause(self) -> String {
+        match self {
+            Self::TooFew | Self::TooFewInside(_) => return format!("there are under {FEWEST_IN_FRAME} cells"),
+            Self::Depth(_) => "the cells do not lie in one layer",
+            Self::Line => "the cells lie on one line",
+            Self::Random | Self::NoSize => "the cells keep no distance from each other",
+            Self::Layers => "the types lie in different layers",
+            Self::Lattice | Self::AtRest => "the cells are as regular as a lattice",
+            Self::HardDiscs => "no two cells come closer than one sharp limit",
+            Self::Unlike => "the distances between the cells are not those of the other frames",
+        }
+        .to_owned()
+    }
+
     pub(super) fn reason(self, problem: &Problem) -> String {
         const POOL: &str = "Give a larger picture, or pool several frames or fields.";
         match self {
             Self::TooFew => format!(
-                "An estimate needs at least {FEWEST} cells at different places, with neighbours in their frame, and there are {} in all. {POOL}",
+                "There are {} cells. With under {FEWEST} of them, or under {FEWEST_IN_FRAME} in a frame, the check could not tell a tissue from anything else. {POOL}",
                 problem.cell_count()
             ),
             Self::TooFewInside(cells) => format!(
-                "This is taken for a field of view, and only {cells} cells lie far enough from its edge to have all their neighbours in it. An estimate needs {FEWEST}. {POOL} If it is a whole colony, say so."
+                "Only {cells} cells have tissue all around them. With under {FEWEST}, the check could not tell a tissue from anything else. {POOL}"
             ),
+            Self::Depth(spacing) => format!(
+                "The cells do not lie in one layer: in space, the nearest one is typically {} {} away. The model has two dimensions, so it gives no forces for them.",
+                rounded(spacing, 3),
+                problem.source.unit
+            ),
+            Self::Unlike => "The frames differ too much to share one model. Choose one of them.".to_owned(),
             Self::Line => "The cells lie on one line. Check which columns are x and y.".to_owned(),
-            Self::Random => "They keep no distance from each other: their nearest distances scatter as those of random points do, so they show no size and no forces. Cells in several layers, frames laid over each other and cells counted twice all look like this.".to_owned(),
+            Self::Random => "They keep no distance from each other: their nearest distances scatter as those of random points do, so they show no size and no forces. Check for cells in several layers, frames laid over each other and cells counted twice.".to_owned(),
             Self::Layers => "Cells keep their distance from their own type but not from the others, so the types seem to lie in different layers. The model has one layer. Give a table with one type at a time.".to_owned(),
-            Self::Lattice => "The nearest distances are all the same, as on a lattice. The forces are read from how noise scatters those distances, and many different forces would hold this arrangement.".to_owned(),
+            Self::Lattice => "The nearest distances are all the same, as on a lattice. The forces are read from how noise scatters those distances, and many different forces would hold this arrangement. Give a picture of the cells after they have moved.".to_owned(),
             Self::AtRest => "The cells are in balance, with hardly any noise. The forces are read from how noise scatters the distances between cells. For a colony at rest, use the paper’s fit, with a known diameter.".to_owned(),
             Self::HardDiscs => "No two cells come closer than one sharp limit, as with hard discs. The forces are read from how far noise presses cells into each other. Check whether a step of your image analysis sets a least distance.".to_owned(),
             Self::NoSize => "Even the best model has cells that pass through each other or hardly meet, so the positions show no cell size. Check that they are of one layer of cells, and any diameter that you gave.".to_owned(),
@@ -80,15 +108,8 @@ impl Obstacle {
 
 impl Check {
     pub(super) fn reason(&self) -> String {
-        let mut measures = vec![
-            ("nearest distances", self.nearest_neighbour.verdict),
-            ("radial distribution", self.radial_distribution.verdict),
-        ];
-        measures.extend(
-            (self.unlike_contacts.iter()).map(|share| ("share of unlike contacts", share.verdict)),
-        );
         let verdict = self.verdict();
-        let worst = measures.iter().filter(|measure| measure.1 == verdict);
+        let worst = self.verdicts().filter(|measure| measure.1 == verdict);
         let worst = list(
             &worst
                 .map(|measure| measure.0.to_owned())
@@ -99,10 +120,10 @@ impl Check {
                 format!("Runs of the inferred model have the same {worst} as the data, or nearly.")
             }
             Verdict::Roughly => format!(
-                "Runs of the inferred model differ somewhat from the data in their {worst}. Take the estimates as effective values: the intervals do not allow for that difference."
+                "Runs of the inferred model differ somewhat from the data in their {worst}. Take the estimates as effective values."
             ),
             _ if worst.is_empty() => format!(
-                "Even with the best forces, runs give other nearest distances than the data for {}. The types may differ in size, and all the model’s cells have one size.",
+                "Even with the best forces, runs give other nearest distances than the data for {}. The types may differ in size, and the model’s types all have the same sizes.",
                 list(
                     &self
                         .odd_types
@@ -121,24 +142,21 @@ impl Check {
 impl Problem {
     /// Why the picture says nothing of an entry of the matrix.
     pub(super) fn why_unknown(&self, [p, q]: [usize; 2]) -> String {
-        let counts = self.counts();
+        let counts = &self.counts;
         let rare = if counts[p] < counts[q] { p } else { q };
         let (first, second) = (&self.types[p], &self.types[q]);
         match counts[rare] {
             1 => format!("there is only one cell of `{}`", self.types[rare]),
             count @ ..20 => format!("there are only {count} cells of `{}`", self.types[rare]),
-            _ if counts.len() == 1 => {
-                "it shows at a free rim, and the picture has too little of one".to_owned()
-            }
             _ if p != q => format!("`{first}` and `{second}` hardly ever meet"),
-            _ => format!("too few cells of `{first}` meet each other at a rim or a border"),
+            _ => format!("too few cells of `{first}` meet each other"),
         }
     }
 
     /// The warnings about an estimate, the gravest first.
     pub(super) fn estimate_warnings(&self, estimate: &Estimate, report: &Report) -> Vec<Warning> {
-        /// An interval as wide as this spans most of the `spaced` models.
-        const WIDE: f64 = 2.0;
+        /// An interval of strength as wide as this spans most of the `spaced` models.
+        const WIDE: f64 = 0.65;
         let entries =
             (0..self.types.len()).flat_map(|p| (p..self.types.len()).map(move |q| [p, q]));
         let mut reasons = Vec::new();
@@ -152,56 +170,58 @@ impl Problem {
         }
         let unknown = (!reasons.is_empty()).then(|| {
             format!(
-                "{} adhesion cannot be told, because {}. The check and the simulator take {PRIOR_ADHESION} for it, a middling value.",
-                if estimate.knows_any() { "Some" } else { "The" },
+                "Some adhesion cannot be told, because {}. The check and the simulator take the tissue’s mean for it.",
                 list(&reasons)
             )
         });
-        let limited = estimate.wanted_adhesion.map(|wanted| {
-            let what = if self.types.len() == 1 {
-                "it"
-            } else {
-                "the mean adhesion in the stickiest mix of the types"
-            };
+        let weakening = self.weakening(&estimate.best());
+        let limited = (weakening < 0.995).then(|| {
             format!(
-                "The adhesion is held at a limit, beyond which a large tissue could collapse. Without that limit, {what} would be {}.",
-                rounded(wanted, 3)
+                "The adhesions are held at a limit, beyond which a large tissue could collapse. Without it they would be {} higher, which the intervals allow for.",
+                share(1.0 / weakening - 1.0)
             )
         });
-        let mut intervals = report
-            .adhesion_interval
-            .iter()
-            .flatten()
-            .flatten()
-            .flatten();
-        let wide = intervals.any(|[low, high]| high - low > WIDE).then(|| {
-            "Some intervals are so wide that they say little. Adhesion shows at a free rim and at borders between types, so it takes more of those to narrow them.".to_owned()
+        let mut intervals = report.strength_interval.iter().flatten().flatten().flatten();
+        let wide = (self.is_free() && intervals.any(|[low, high]| high - low > WIDE)).then(|| {
+            "Some intervals are so wide that they say little. A larger picture, or several pooled, would narrow them.".to_owned()
         });
-        let field = (report.view == View::Field).then(|| {
-            format!(
-                "This is taken for a field of view in a larger tissue. Cells within {} {} of a cut edge count only as neighbours.",
-                rounded(self.margin() * self.spacing, 2),
-                report.unit
-            )
-        });
-        let sampled = (self.cell_count() > MOST_SCORED).then(|| {
-            format!("The estimate scores a random sample of {} cells, among all their neighbours. The check uses every cell.", estimate.scored_cells)
+        let field = (!self.is_free()).then(|| {
+            "The level of adhesion shows best at a free rim. The edge of these cells may be a wall, a mask or a crop, so it is not used.".to_owned()
         });
         let assumed = format!(
-            "Errors in the positions count as noise. The estimates assume s = {} and a reach of {} diameters. A picture has no clock, so they hold for a repulsion of {} and a mass of {}: only their ratios are known.",
-            report.s,
-            rounded(self.reach, 3),
-            report.repulsion,
-            report.mass
+            "A picture has no clock, so it shows only the ratios of the forces and the noise. They are given for a repulsion of {} and a mass of {}.",
+            report.repulsion, report.mass
         );
         Warning::list([
             ("unknown_adhesion", unknown),
             ("kept_spaced", limited),
             ("wide_interval", wide),
             ("field_of_view", field),
-            ("sampled", sampled),
             ("assumptions", Some(assumed)),
         ])
+    }
+
+    /// One sentence for each reason, with the frames that it leaves out.
+    fn left_out_frames(&self) -> Vec<String> {
+        /// The report's `left_out` has the rest.
+        const NAMED: usize = 12;
+        let mut reasons: Vec<(String, Vec<String>)> = Vec::new();
+        for (name, obstacle) in &self.left_out {
+            let (clause, name) = (obstacle.clause(), format!("`{name}`"));
+            match reasons.iter_mut().find(|reason| reason.0 == clause) {
+                Some((_, names)) => names.push(name),
+                None => reasons.push((clause, vec![name])),
+            }
+        }
+        let sentence = |(clause, mut names): (String, Vec<String>)| {
+            if names.len() > NAMED {
+                let more = names.split_off(NAMED - 1).len();
+                names.push(format!("{more} more"));
+            }
+            let [noun, verb] = if names.len() > 1 { ["Frames", "are"] } else { ["Frame", "is"] };
+            format!("{noun} {} {verb} left out, because {clause}.", list(&names))
+        };
+        reasons.into_iter().map(sentence).collect()
     }
 
     /// The warnings about what was done to the table.
@@ -219,7 +239,8 @@ impl Problem {
             .map(|note| ("types_joined", Some(note.clone())));
         let overlay = self.source.overlay.clone();
         let others = [("overlaid", overlay), ("repeated_positions", doubles)];
-        Warning::list(others.into_iter().chain(joined))
+        let left_out = (self.left_out_frames().into_iter()).map(|text| ("frames_left_out", Some(text)));
+        Warning::list(left_out.chain(others).chain(joined))
     }
 }
 

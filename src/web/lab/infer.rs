@@ -56,6 +56,13 @@ pub fn infer_plan(bytes: &[u8], request: JsValue) -> Result<String, JsError> {
     Ok(serde_json::to_string(&Problem::new(data, &assumed)?)?)
 }
 
+/// What is seen before any model is fitted, as sentences, with the names of the types in them.
+#[wasm_bindgen]
+pub fn infer_seen(problem: &str) -> Result<JsValue, JsError> {
+    let problem: Problem = serde_json::from_str(problem)?;
+    to_js(&problem.arrangement.map(|seen| (seen.text, problem.types)))
+}
+
 /// The jobs that follow these answers; none at the end.
 #[wasm_bindgen]
 pub fn infer_next(problem: &str, answers: Vec<String>) -> Result<JsValue, JsError> {

@@ -1,0 +1,188 @@
+"""Fits the inference's two networks to mock pictures with known forces: the second step of scripts/calibrate.
+
+It reads one picture to a line of JSON, and writes src/study/infer/weights. `network.rs` there evaluates the same layers.
+"""
+
+import json
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+import optax
+
+WEIGHTS = Path("src/study/infer/weights")
+UNKNOWNS = ("log diameter", "log temperature", "log reach", "level", "missed", "error", "spread")
+SIZE = len(UNKNOWNS)
+#: Those of the regression's patterns, in pitches.
+REACHES = np.array([1.75, 2.3, 3.0, 3.9])
+BATCH = 256
+Layers = list[jax.Array]
+import os
+K=lambda n,d: type(d)(os.environ.get(n,d))
+
+
+def evaluate(layers: Layers, inputs: jax.Array, key: jax.Array | None = None) -> jax.Array:
+    """With a `key`, some of the inner values are dropped at random."""
+
+    def apply(layer: jax.Array, values: jax.Array) -> jax.Array:
+        return values @ layer[:, :-1].T + layer[:, -1]
+
+    state = apply(layers[0], inputs)
+    for layer in layers[1:-1]:
+        state += apply(layer, jax.nn.silu(state))
+    return apply(layers[-1], jax.nn.silu(state))
+
+
+def fit(sizes: list[int], loss: Callable, batch: Callable, steps: int, decay: float) -> Layers:
+    random = np.random.default_rng(1)
+    layers = [jnp.array(random.normal(0, 0.5 / np.sqrt(a), (b, a + 1)), jnp.float32) for a, b in zip(sizes, sizes[1:])]
+    layers[-1] *= 0.1
+    rate = optax.warmup_cosine_decay_schedule(0, K("LR",3e-3), steps // 20, steps)
+    optimiser = optax.chain(optax.clip_by_global_norm(3), optax.adamw(rate, weight_decay=decay))
+
+    def step(carried: tuple, key: jax.Array) -> tuple:
+        layers, state = carried
+        gradient = jax.grad(loss)(layers, *batch(key))
+        change, state = optimiser.update(gradient, state, layers)
+        return (optax.apply_updates(layers, change), state), None
+
+    keys = jax.random.split(jax.random.key(1), steps)
+    return jax.lax.scan(step, (layers, optimiser.init(layers)), keys)[0][0]
+
+
+def scales(values: np.ndarray) -> np.ndarray:
+    """The centre and the scale of each column."""
+    low, centre, high = np.quantile(values, [0.05, 0.5, 0.95], axis=0)
+    return np.c_[centre, np.maximum((high - low) / 2, 1e-3)]
+
+
+def tamed(values: np.ndarray, scale: np.ndarray) -> np.ndarray:
+    return np.arcsinh((values - scale[:, 0]) / scale[:, 1]).astype(np.float32)
+
+
+def whitening(values: np.ndarray) -> np.ndarray:
+    """Summaries are so alike that their small differences would otherwise be learnt last."""
+    variances, axes = np.linalg.eigh(np.cov(values.T))
+    return (axes / (variances + K("FLOOR",0.003)) ** K("POW",0.35) @ axes.T).astype(np.float32)
+
+
+def write(name: str, matrices: list) -> None:
+    numbers = np.concatenate([np.r_[matrix.shape, np.ravel(matrix)] for matrix in matrices])
+    numbers.astype("<f4").tofile(WEIGHTS / f"{name}.f32")
+
+
+def posterior(outputs: jax.Array) -> tuple[jax.Array, jax.Array]:
+    """The mean, and the lower triangle of the covariance."""
+    rows, columns = np.tril_indices(SIZE, -1)
+    root = jnp.tile(jnp.eye(SIZE), (len(outputs), 1, 1)).at[:, rows, columns].set(outputs[:, 2 * SIZE :])
+    lengths = jnp.exp(outputs[:, SIZE : 2 * SIZE]) / jnp.linalg.norm(root, axis=2)
+    return outputs[:, :SIZE], root * lengths[:, :, None]
+
+
+def fit_posterior(pictures: dict[str, np.ndarray], is_held_out: np.ndarray) -> np.ndarray:
+    """Returns each picture's estimate with nothing given."""
+    truth, is_free = pictures["truth"], pictures["is_free"]
+    columns = [pictures["inner"], pictures["rim"], truth[:, [0, 2]], np.ones((len(truth), 3))]
+    scale = np.r_[scales(columns[0]), scales(columns[1][is_free]), scales(columns[2]), [[0, 1]] * 3]
+    inputs, inner, rim = tamed(np.hstack(columns), scale), columns[0].shape[1], columns[1].shape[1]
+    #: For each input, what must be given for it to count: nothing, a free rim, the diameter or the reach.
+    needs = np.array([0] * inner + [1] * rim + [2, 3, 1, 2, 3])
+    white = np.eye(len(needs), dtype=np.float32)
+    white[:inner, :inner] = whitening(inputs[:, :inner])
+    white[inner:-5, inner:-5] = whitening(inputs[is_free, inner:-5])
+    centre, spread = truth.mean(axis=0), truth.std(axis=0) * [0.3, 0.5, 1, 1, 0.5, 0.5, 0.5]
+    inputs, targets = jnp.array(inputs @ white), jnp.array((truth - centre) / spread, jnp.float32)
+    learnt, could_be_free = jnp.array(np.flatnonzero(~is_held_out)), jnp.array(is_free)
+
+    def batch(key: jax.Array) -> tuple:
+        first, second, third = jax.random.split(key, 3)
+        rows = jax.random.choice(first, learnt, (BATCH,))
+        given = jax.random.uniform(second, (BATCH, 4)) < jnp.array([1, 0.7, 0.15, 0.15])
+        given = given.at[:, 1].set(given[:, 1] & could_be_free[rows])
+        return inputs[rows] * given[:, needs], targets[rows], given
+
+    def loss(layers: Layers, inputs: jax.Array, targets: jax.Array, given: jax.Array) -> jax.Array:
+        mean, root = posterior(evaluate(layers, inputs))
+        # What is given has no error, and no part in that of the others.
+        is_open = jnp.ones((len(inputs), SIZE)).at[:, jnp.array([0, 2])].set(~given[:, 2:])
+        scores: list[jax.Array] = []
+        for k in range(SIZE):
+            explained = sum(root[:, k, j] * score for j, score in enumerate(scores))
+            scores.append(is_open[:, k] * (targets[:, k] - mean[:, k] - explained) / root[:, k, k])
+        logs = is_open * jnp.log(jnp.diagonal(root, axis1=1, axis2=2))
+        # The square of each error, over its variance, is also scored alone, since each gets an interval.
+        variances = (root**2 * is_open[:, None, :]).sum(axis=2) + (1 - is_open)
+        alone = is_open * ((targets - mean) ** 2 / variances + jnp.log(variances))
+        return ((jnp.stack(scores, 1) ** 2 + 2 * logs + alone).sum(axis=1) / 4).mean()
+
+    width = K("W",96)
+    layers = fit([len(needs), width, width, width, SIZE * (SIZE + 3) // 2], loss, batch, K("STEPS",12_000), K("WD",0.1))
+    layers = [np.array(layer, float) for layer in layers]
+    layers[-1][:SIZE] *= spread[:, None]
+    layers[-1][:SIZE, -1] += centre
+    layers[-1][SIZE : 2 * SIZE, -1] += np.log(spread)
+
+    def errors(rows: np.ndarray, has_rim: bool) -> tuple[np.ndarray, np.ndarray]:
+        mean, root = posterior(evaluate(layers, inputs[rows] * (needs <= has_rim)))
+        return np.array(mean) - truth[rows], np.linalg.norm(root, axis=2)
+
+    # A network is surer of what it has learnt than of anything new, so its widths are set on other tissues.
+    held = [errors(is_held_out, False), errors(is_held_out & is_free, True)]
+    widening = np.maximum(np.quantile(np.vstack([np.abs(error) / width for error, width in held]), 0.95, axis=0) / 1.96, 1)
+    layers[-1][SIZE : 2 * SIZE, -1] += np.log(widening)
+    print("Widened by", widening.round(2), "for", UNKNOWNS)
+    is_usual = is_held_out & (columns[0][:, 0] > np.log(1200)) & (truth[:, 4:] < [0.15, 0.1, 0.15]).all(axis=1)
+    is_perfect = is_usual & is_free & (truth[:, 4:] < 0.03).all(axis=1)
+    for name, rows, has_rim in (("Usual", is_usual, False), ("Free", is_usual & is_free, True), ("Perfect", is_perfect, True)):
+        error, width = errors(rows, has_rim)
+        print(f"{name} ({rows.sum()}): half-widths", np.median(1.96 * width, axis=0).round(3), "held", (np.abs(error) < 1.96 * width).mean(axis=0).round(2))
+    for rows in (is_held_out, ~is_held_out): e,w=errors(rows,False); print('nll',(0.5*(e/w)**2+np.log(w/truth.std(0))).mean(0).round(2), (0.5*(e/w)**2+np.log(w/truth.std(0))).mean(0).sum())
+    estimates = errors(np.ones(len(truth), bool), False)[0] + truth
+    layers[0][:, :-1] = layers[0][:, :-1] @ white
+    write("posterior", [scale, *layers])
+    return estimates
+
+
+def fit_gain(pictures: list[dict], estimates: np.ndarray, is_held_out: np.ndarray) -> None:
+    """Each picture of two types counts once, with the reach of patterns that the inference would take."""
+    rows = np.flatnonzero([bool(picture["contrasts"]) for picture in pictures])
+    nearest = np.abs(np.log(REACHES) - estimates[rows][:, [0, 2]].sum(axis=1, keepdims=True)).argmin(axis=1)
+    values = np.c_[estimates[rows], [pictures[row]["sorting"] for row in rows], REACHES[nearest]]
+    contrasts = np.array([[[truth, *slopes[k]] for truth, slopes in pictures[row]["contrasts"]] for row, k in zip(rows, nearest)])
+    scale, learnt = scales(values), jnp.array(np.flatnonzero(~is_held_out[rows]))
+    inputs, contrasts = jnp.array(tamed(values, scale)), jnp.array(contrasts, jnp.float32)
+
+    def scores(layers: Layers, inputs: jax.Array, contrasts: jax.Array) -> tuple[jax.Array, jax.Array]:
+        outputs, (truth, slope, error) = evaluate(layers, inputs), jnp.moveaxis(contrasts, 2, 0)
+        expected = jnp.exp(outputs[:, :2]) * truth.at[:, 0].add(outputs[:, 3] * truth[:, 1] ** 2)
+        width = jnp.hypot(error + 1e-6, jnp.exp(outputs[:, 2:3]) * expected)
+        return (slope - expected) / width, width
+
+    def loss(*arguments: jax.Array) -> jax.Array:
+        score, width = scores(*arguments)
+        return (optax.huber_loss(score, delta=3) + jnp.log(width)).mean()
+
+    def batch(key: jax.Array) -> tuple:
+        rows = jax.random.choice(key, learnt, (BATCH,))
+        return inputs[rows], contrasts[rows]
+
+    layers = fit([values.shape[1], 12, 4], loss, batch, 4000, 0.3)
+    held = is_held_out[rows]
+    score, is_zero = np.abs(scores(layers, inputs[held], contrasts[held])[0]), np.array(contrasts[held][:, :, 0] == 0).all(axis=1)
+    print("Preferences and differences held:", (score[~is_zero] < 1.96).mean(axis=0), "and of controls:", (score[is_zero] < 1.96).mean(axis=0))
+    o=np.array(evaluate(layers,inputs)); o[:,:3]=np.exp(o[:,:3]); print(np.quantile(o,[.05,.5,.95],axis=0).round(2))
+    write("gain", [scale, *layers])
+
+
+def main() -> None:
+    pictures = [json.loads(line) for line in sys.stdin]
+    columns = {name: np.array([picture[name] for picture in pictures]) for name in ("seed", "truth", "is_free", "inner", "rim")}
+    is_held_out = columns["seed"] % 8 == 0
+    print(len(pictures), "pictures of", len(set(columns["seed"])), "tissues")
+    fit_gain(pictures, fit_posterior(columns, is_held_out), is_held_out)
+
+
+main()

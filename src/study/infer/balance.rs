@@ -1,0 +1,173 @@
+//! The pair force that best balances the cells of a picture, for each of several reaches.
+//!
+//! This is Hyvärinen's score matching. Under noise, any field v(x) has ⟨v · ∇U⟩ = T ⟨∇ · v⟩. With U a sum of fixed
+//! laws, and their own forces for v, that is a linear system for the laws' weights. A damaged picture biases the
+//! weights, so they serve only as summaries. Lengths are in pitches, and energies in T.
+
+use super::algebra::{Symmetric, dot};
+use super::layer::Layer;
+use super::model::critical_ratio;
+use crate::engine::for_each_pair;
+
+/// The first laws are springs that push up to these distances.
+const PUSHES: [f64; 5] = [0.8, 0.95, 1.08, 1.2, 1.35];
+/// The others are the kernel's pull, from [`TOUCH`] to these.
+const REACHES: [f64; 11] = [1.6, 1.85, 2.1, 2.4, 2.7, 3.0, 3.3, 3.65, 4.0, 4.5, 5.2];
+const TOUCH: f64 = 1.1;
+const LAWS: usize = PUSHES.len() + REACHES.len();
+
+/// The sums over one set of cells.
+#[derive(Clone)]
+struct System {
+    products: Symmetric,
+    divergences: [f64; LAWS],
+    cells: f64,
+}
+
+pub(super) struct Balance {
+    /// Two rows from every edge, which is enough for a short reach.
+    shallow: System,
+    deep: System,
+    /// Those of them that have no missed nucleus beside them.
+    whole: System,
+    /// All but the deep ones.
+    rim: System,
+    all: System,
+}
+
+impl Balance {
+    pub fn of(layers: &[Layer]) -> Self {
+        let empty = System {
+            products: Symmetric::zero(LAWS),
+            divergences: [0.0; LAWS],
+            cells: 0.0,
+        };
+        let [mut shallow, mut deep, mut whole, mut rim, mut all] = [(); 5].map(|()| empty.clone());
+        for layer in layers {
+            let mut is_whole = vec![true; layer.points.len()];
+            let wide = layer.voids.iter().filter(|void| void.radius > 0.88);
+            (wide.flat_map(|void| void.corners)).for_each(|cell| is_whole[cell] = false);
+            for (cell, sums) in sums(layer).iter().enumerate() {
+                let row = layer.row(cell);
+                for (system, has_it) in [
+                    (&mut shallow, row >= 2),
+                    (&mut deep, row >= 4),
+                    (&mut whole, row >= 4 && is_whole[cell]),
+                    (&mut rim, row < 4),
+                    (&mut all, true),
+                ] {
+                    if has_it {
+                        system.add(sums);
+                    }
+                }
+            }
+        }
+        Self {
+            shallow,
+            deep,
+            whole,
+            rim,
+            all,
+        }
+    }
+
+    pub fn inner(&self) -> Vec<f64> {
+        [
+            self.shallow.springs(),
+            self.shallow.pulls(0..4),
+            self.deep.pulls(2..REACHES.len()),
+            self.whole.pulls(0..REACHES.len()),
+        ]
+        .concat()
+    }
+
+    pub fn rim(&self) -> Vec<f64> {
+        let [rim, all] = [&self.rim, &self.all].map(|own| own.pulls(0..REACHES.len()));
+        [self.rim.springs(), rim, all].concat()
+    }
+}
+
+/// For each cell and each law: the force in x, that in y, and minus its divergence.
+fn sums(layer: &Layer) -> Vec<[[f32; LAWS]; 3]> {
+    /// A law is `(a + b r + c r²)` from `near` to `far`.
+    #[derive(Default)]
+    struct Laws([[f32; LAWS]; 5]);
+    let mut laws = Laws::default();
+    let pushes = PUSHES.map(|far| [0.0, far, -far, 1.0, 0.0]);
+    let pulls = REACHES.map(|far| {
+        let height = 4.0 / (far - TOUCH).powi(2) / critical_ratio(far / TOUCH);
+        let [a, b, c] = [-far * TOUCH, far + TOUCH, -1.0].map(|x| height * x);
+        [TOUCH, far, a, b, c]
+    });
+    for (law, values) in pushes.iter().chain(&pulls).enumerate() {
+        (0..5).for_each(|k| laws.0[k][law] = values[k] as f32);
+    }
+    let [near, far, a, b, c] = laws.0;
+    let mut sums = vec![[[0.0; LAWS]; 3]; layer.points.len()];
+    for_each_pair(layer.points, REACHES[REACHES.len() - 1], |i, j, r2| {
+        let r = r2.sqrt().max(0.1) as f32;
+        let [x, y] = [0, 1].map(|k| (layer.points[j][k] - layer.points[i][k]) as f32 / r);
+        let (mut force, mut divergence) = ([0.0; LAWS], [0.0; LAWS]);
+        for k in 0..LAWS {
+            let acts = f32::from((near[k] < r) & (r < far[k]));
+            force[k] = acts * (a[k] + r * (b[k] + r * c[k]));
+            divergence[k] = acts * (b[k] + 2.0 * r * c[k]) + force[k] / r;
+        }
+        for (cell, [x, y]) in [(i, [x, y]), (j, [-x, -y])] {
+            let [along_x, along_y, total] = &mut sums[cell];
+            for k in 0..LAWS {
+                along_x[k] += x * force[k];
+                along_y[k] += y * force[k];
+                total[k] += divergence[k];
+            }
+        }
+    });
+    sums
+}
+
+impl System {
+    fn add(&mut self, sums: &[[f32; LAWS]; 3]) {
+        let [x, y, divergence] = sums.map(|own| own.map(f64::from));
+        self.products.add_outer(1.0, &x);
+        self.products.add_outer(1.0, &y);
+        (0..LAWS).for_each(|k| self.divergences[k] += divergence[k]);
+        self.cells += 1.0;
+    }
+
+    /// The weights of the springs and of one pull, and the variance of the last.
+    fn solve(&self, pull: usize) -> (Vec<f64>, f64) {
+        let laws: Vec<usize> = (0..PUSHES.len()).chain([PUSHES.len() + pull]).collect();
+        // A little ridge, for the laws that no pair of cells is under.
+        let entry = |p: usize, q: usize| {
+            let ridge = if p < PUSHES.len() { 1e-2 } else { 1e-4 };
+            self.products.0[p][q] + ridge * f64::from(p == q)
+        };
+        let row = |&p: &usize| laws.iter().map(|&q| entry(p, q)).collect();
+        let inverse = Symmetric(laws.iter().map(row).collect()).inverse();
+        let divergences: Vec<f64> = laws.iter().map(|&law| self.divergences[law]).collect();
+        let last = PUSHES.len();
+        (inverse.times(&divergences), inverse.0[last][last])
+    }
+
+    /// The stiffness between each two of the springs' ends, beside a middling pull.
+    fn springs(&self) -> Vec<f64> {
+        let weights = self.solve(REACHES.len() / 2).0;
+        let stiffness = |k: usize| weights[k..PUSHES.len()].iter().sum::<f64>();
+        (0..PUSHES.len())
+            .map(|k| libm::asinh(stiffness(k) / 10.0))
+            .collect()
+    }
+
+    /// How far each pull moves a cell in its cage, with its sign, and last the logarithm of the cage's stiffness.
+    fn pulls(&self, reaches: std::ops::Range<usize>) -> Vec<f64> {
+        /// So many cells that explain nothing are added, which calms the figure of a handful.
+        const CALM: f64 = 100.0;
+        let springs = &self.solve(REACHES.len() / 2).0[..PUSHES.len()];
+        let stiffness = (dot(springs, &self.divergences) / (self.cells + 1.0)).max(0.0) + 10.0;
+        let explained = |pull: usize| {
+            let (weights, variance) = self.solve(pull);
+            weights[PUSHES.len()] / (variance * (self.cells + CALM)).sqrt() / stiffness
+        };
+        reaches.map(explained).chain([libm::log(stiffness)]).collect()
+    }
+}

@@ -1,0 +1,210 @@
+//! Mock tissues and mock pictures of them, for the check and for the calibration.
+//!
+//! The engine's cells have one size and cannot be held in place, so these have an integrator of their own. It
+//! only has to sample the Boltzmann distribution, which Leimkuhler and Matthews's scheme does exactly for springs
+//! at any stable step. Lengths are in mean diameters, forces in Fr, and s is 1.
+
+use wide::f32x4;
+
+use crate::engine::{Point, Random, distance_squared, for_each_pair};
+
+/// The step that ends a run: 3 s for the paper's cells.
+pub(super) const SHORT_STEP: f64 = 0.027;
+/// The step that gets a run on: 10 s for the paper's cells.
+pub(super) const LONG_STEP: f64 = 0.09;
+
+#[derive(Clone, Debug)]
+pub(super) struct Forces {
+    pub reach: f64,
+    /// D/m.
+    pub temperature: f64,
+    pub adhesion: Vec<Vec<f64>>,
+    /// The radius of a round wall about the origin, as stiff as a cell.
+    pub wall: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Tissue {
+    pub points: Vec<Point>,
+    pub kinds: Vec<u8>,
+    pub sizes: Vec<f64>,
+    /// The first so many cells stay where they are.
+    pub held: usize,
+}
+
+/// Four neighbours of one cell. Unused lanes name a cell beyond all reach.
+struct Quad {
+    cell: usize,
+    others: [usize; 4],
+    diameter: [f32; 4],
+    /// The factor of the adhesion's parabola.
+    pull: [f32; 4],
+}
+
+impl Tissue {
+    /// Cells whose sizes are normal, with this `spread`, up to 2.5 standard deviations.
+    pub fn new(points: Vec<Point>, kinds: Vec<u8>, spread: f64, random: &mut Random) -> Self {
+        let size = |_| 1.0 + spread * random.normal_pair()[0].clamp(-2.5, 2.5);
+        Self {
+            sizes: (0..points.len()).map(size).collect(),
+            points,
+            kinds,
+            held: 0,
+        }
+    }
+
+    pub fn shake(&mut self, forces: &Forces, step: f64, steps: usize, random: &mut Random) {
+        /// Cells that start on one another part no faster than this.
+        const LONGEST_MOVE: f64 = 0.2;
+        // The neighbours are listed again once the cells have moved so far, in the root mean square. Long steps
+        // may miss the faint end of the reach.
+        let stale = if step > SHORT_STEP { 0.3 } else { 0.13 };
+        let free = self.held..self.points.len();
+        let jolt = (step * forces.temperature / 2.0).sqrt();
+        let mut kicks: Vec<Point> = free.clone().map(|_| random.normal_pair()).collect();
+        let (mut quads, mut listed) = (self.neighbours(forces), self.points.clone());
+        for _ in 0..steps {
+            let (sums, mut moved) = (self.sums(&quads, forces.reach as f32), 0.0);
+            for (cell, kick) in free.clone().zip(&mut kicks) {
+                let (at, next) = (&mut self.points[cell], random.normal_pair());
+                let inward = forces.wall.map_or(0.0, |wall| {
+                    2.0 * (1.0 - wall / distance_squared(*at, [0.0; 2]).sqrt()).max(0.0)
+                });
+                for k in 0..2 {
+                    let drift = step * (f64::from(sums[cell][k]) - inward * at[k]);
+                    at[k] += drift.clamp(-LONGEST_MOVE, LONGEST_MOVE) + jolt * (kick[k] + next[k]);
+                }
+                *kick = next;
+                moved += distance_squared(*at, listed[cell]);
+            }
+            if moved > stale * stale * free.len() as f64 {
+                (quads, listed) = (self.neighbours(forces), self.points.clone());
+            }
+        }
+    }
+
+    fn neighbours(&self, forces: &Forces) -> Vec<Quad> {
+        const SKIN: f64 = 0.3;
+        let widest = self.sizes.iter().copied().fold(0.0, f64::max);
+        let (mut quads, mut lane) = (Vec::<Quad>::new(), 4);
+        for_each_pair(&self.points, forces.reach * widest + SKIN, |i, j, r2| {
+            let diameter = self.sizes[i].midpoint(self.sizes[j]);
+            let (within, width) = (
+                forces.reach * diameter + SKIN,
+                (forces.reach - 1.0) * diameter,
+            );
+            if r2 > within * within || i.max(j) < self.held {
+                return;
+            }
+            if lane == 4 || quads.last().is_some_and(|last| last.cell != i) {
+                quads.push(Quad {
+                    cell: i,
+                    others: [self.points.len(); 4],
+                    diameter: [1.0; 4],
+                    pull: [0.0; 4],
+                });
+                lane = 0;
+            }
+            let last = quads.len() - 1;
+            let adhesion = forces.adhesion[usize::from(self.kinds[i])][usize::from(self.kinds[j])];
+            quads[last].others[lane] = j;
+            quads[last].diameter[lane] = diameter as f32;
+            quads[last].pull[lane] = (4.0 * adhesion / (width * width)) as f32;
+            lane += 1;
+        });
+        quads
+    }
+
+    /// The force on each cell from the others.
+    fn sums(&self, quads: &[Quad], reach: f32) -> Vec<[f32; 2]> {
+        let points = self.points.iter().map(|at| at.map(|x| x as f32));
+        let points: Vec<[f32; 2]> = points.chain([[1e9; 2]]).collect();
+        let mut sums = vec![[0.0f32; 2]; points.len()];
+        for row in quads.chunk_by(|a, b| a.cell == b.cell) {
+            let (own, mut total) = (points[row[0].cell], [f32x4::ZERO; 2]);
+            for quad in row {
+                let others = quad.others.map(|other| points[other]);
+                let [dx, dy] = [0, 1].map(|k| f32x4::from(others.map(|at| at[k])) - own[k]);
+                let r = (dx * dx + dy * dy + 1e-6).sqrt();
+                let diameter = f32x4::from(quad.diameter);
+                let body = (2.0 * (r - diameter) / diameter).fast_min(f32x4::ZERO);
+                let push = (r + r).simd_lt(diameter).select(-0.5 * diameter / r, body);
+                let pull = ((reach * diameter - r) * (r - diameter)).fast_max(f32x4::ZERO);
+                let per_length = (push + f32x4::from(quad.pull) * pull) / r;
+                let force = [per_length * dx, per_length * dy];
+                total = [total[0] + force[0], total[1] + force[1]];
+                let [fx, fy] = force.map(f32x4::to_array);
+                for (lane, other) in quad.others.into_iter().enumerate() {
+                    sums[other] = [sums[other][0] - fx[lane], sums[other][1] - fy[lane]];
+                }
+            }
+            for (sum, total) in sums[row[0].cell].iter_mut().zip(total) {
+                *sum += total.to_array().iter().sum::<f32>();
+            }
+        }
+        sums
+    }
+
+    /// The free cells that a microscope finds if it misses a share of them, and errs by `error` in each coordinate.
+    pub fn pictured(&self, missed: f64, error: f64, random: &mut Random) -> (Vec<Point>, Vec<u8>) {
+        let seen = |(at, &kind): (&Point, &u8)| {
+            let off = random.normal_pair();
+            (random.uniform() >= missed).then(|| ([0, 1].map(|k| at[k] + error * off[k]), kind))
+        };
+        let free = self.points.iter().zip(&self.kinds).skip(self.held);
+        free.filter_map(seen).unzip()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Scenario;
+
+    #[test]
+    fn two_cells_of_any_sizes_feel_the_kernel_of_their_mean_diameter() {
+        let forces = Forces {
+            reach: 2.5,
+            temperature: 0.0,
+            adhesion: vec![vec![0.0, 0.03], vec![0.03, 0.0]],
+            wall: None,
+        };
+        let pair = Scenario {
+            repulsion: 1.0,
+            diameter: 1.1,
+            reach: 2.75,
+            ..Scenario::default()
+        };
+        for r in (2..60).map(|k| 0.05 * f64::from(k)) {
+            let tissue = Tissue {
+                points: vec![[0.0, 0.0], [r, 0.0]],
+                kinds: vec![0, 1],
+                sizes: vec![0.8, 1.4],
+                held: 0,
+            };
+            let sums = tissue.sums(&tissue.neighbours(&forces), 2.5);
+            let expected = pair.kernel_with(0.03).force(r);
+            assert!((f64::from(sums[0][0]) - expected).abs() < 1e-3, "{r}");
+            assert_eq!(sums[1][0], -sums[0][0]);
+        }
+    }
+
+    #[test]
+    fn long_steps_keep_the_temperature() {
+        // Within a wall of no radius, a lone cell is on a spring of stiffness 2: its mean square distance is T.
+        let forces = Forces {
+            reach: 2.0,
+            temperature: 0.02,
+            adhesion: vec![vec![0.0]],
+            wall: Some(0.0),
+        };
+        let mut random = Random::new(1);
+        let mut tissue = Tissue::new(vec![[0.1, 0.0]], vec![0], 0.0, &mut random);
+        let square = |_| {
+            tissue.shake(&forces, LONG_STEP, 30, &mut random);
+            distance_squared(tissue.points[0], [0.0; 2])
+        };
+        let mean = crate::measure::statistics::mean((0..10_000).map(square));
+        assert!((mean / 0.02 - 1.0).abs() < 0.03, "{mean}");
+    }
+}
