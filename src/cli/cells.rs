@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::progress::{report, warn};
 use super::{Outcome, files, output, table};
 use crate::io::csv_out;
-use crate::io::table::Choices;
+use crate::io::table::{Choices, Table};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -29,8 +29,15 @@ impl Arguments {
         }
     }
 
-    fn print_rows(&self) -> Outcome {
+    fn read(&self) -> Outcome<Table> {
         let table = table::read(&self.table, &self.choices)?;
+        table.check_types().map_err(table::explain(&self.table))?;
+        Ok(table)
+    }
+
+    fn print_rows(&self) -> Outcome {
+        let table = self.read()?;
+        table.dropped_z().iter().for_each(warn);
         if self.choices.scale.is_some() {
             warn("--scale is not applied: the rows are printed in the file's own unit");
         }
@@ -57,7 +64,7 @@ impl Arguments {
 
     fn print_scenario(&self, base: &Path) -> Outcome {
         let base = files::scenario(base)?;
-        let mut colony = table::colony(&self.table, &self.choices)?;
+        let mut colony = table::frame(&self.table, &self.read()?, &self.choices)?;
         let mut notes = Vec::new();
         let diameter = colony
             .diameter(self.diameter, base.diameter, &mut notes)

@@ -22,7 +22,7 @@ pub struct Arguments {
     /// What the picture shows [default: recognised]
     #[arg(long)]
     view: Option<View>,
-    /// Take all frames or fields as replicates, or only those named
+    /// Take all frames or fields as replicates, or only those with these names or of this condition
     #[arg(long, value_name = "NAME,NAME", num_args = 0..=1, require_equals = true, value_delimiter = ',', conflicts_with = "frame")]
     pool: Option<Vec<String>>,
     /// Assume the s of this file or preset, and its reach in diameters [default: s = 1, and 3 diameters]
@@ -63,12 +63,14 @@ impl Arguments {
         table.overruled_unit(&self.choices).iter().for_each(warn);
         let explain = |error| {
             let has_frames = matches!(error, TableError::SeveralFrames { .. });
-            let hint = if has_frames {
-                "; --pool takes them all, as replicates"
-            } else {
-                ""
+            let hint = match table.condition_keys().first() {
+                _ if !has_frames => String::new(),
+                Some(key) => {
+                    format!("; --pool={key:?} takes those of one condition, as replicates")
+                }
+                None => "; --pool takes them all, as replicates".to_owned(),
             };
-            table::explain(&self.table)(error) + hint
+            table::explain(&self.table)(error) + &hint
         };
         let data = table
             .replicates(

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::progress::{report, warn};
 use super::{Outcome, files};
-use crate::io::table::{Choices, Colony, MAX_BYTES, Remedy, Table, TableError};
+use crate::io::table::{Choices, Colony, MAX_BYTES, Overlay, Remedy, Table, TableError, Unit};
 
 /// Reads a table, and tells the user how it was understood.
 pub fn read(path: &Path, choices: &Choices) -> Outcome<Table> {
@@ -13,13 +13,10 @@ pub fn read(path: &Path, choices: &Choices) -> Outcome<Table> {
     report(&path.display().to_string(), table.description());
     table.notes.iter().for_each(warn);
     if let Some(overlay) = &table.overlay {
-        let flag = overlay.column.as_ref().map(|column| {
-            format!(" (--frame-column {column:?}, or --frame-column none if they are one image)")
-        });
         warn(format_args!(
-            "{}{}",
+            "{} ({})",
             overlay.warning,
-            flag.unwrap_or_default()
+            overlay_flags(overlay)
         ));
     }
     for skipped in table.skipped.iter().take(LISTED) {
@@ -45,28 +42,52 @@ pub fn name(path: &Path) -> String {
     }
 }
 
-/// Reads one frame of a table.
-pub fn colony(path: &Path, choices: &Choices) -> Outcome<Colony> {
-    frame(path, &read(path, choices)?, choices)
-}
-
 /// One frame of the table that was read from `path`.
 pub fn frame(path: &Path, table: &Table, choices: &Choices) -> Outcome<Colony> {
     table.overruled_unit(choices).iter().for_each(warn);
-    Ok(table.colony(choices).map_err(explain(path))?)
+    let colony = table.colony(choices).map_err(explain(path))?;
+    table.dropped_z().iter().for_each(warn);
+    Ok(colony)
 }
 
 /// Adds the file's name to an error, and the flags that get past it.
 pub fn explain(path: &Path) -> impl Fn(TableError) -> String {
     move |error| {
-        let flags = match error.remedy() {
-            Some(Remedy::Columns) => " (--x COLUMN --y COLUMN)",
-            Some(Remedy::Decimal) => " (--decimal point or --decimal comma)",
-            Some(Remedy::Frame) => " (--frame NAME, or --frame-column none if they are one image)",
-            Some(Remedy::Scale) => " (--scale or --diameter)",
-            Some(Remedy::Sheet) => " (--sheet NAME reads another)",
-            None => "",
-        };
+        let flags = flags(&error).map_or(String::new(), |flags| format!(" ({flags})"));
         files::about(path)(format!("{error}{flags}"))
     }
+}
+
+fn overlay_flags(overlay: &Overlay) -> String {
+    let named = [("frame", &overlay.column), ("type", &overlay.type_column)];
+    let flag = |(role, column): (_, &Option<String>)| {
+        Some(format!("--{role}-column {:?}, or ", column.as_ref()?))
+    };
+    String::from_iter(named.into_iter().filter_map(flag))
+        + "--frame-column none if they are one image"
+}
+
+fn flags(error: &TableError) -> Option<String> {
+    let flags = match error {
+        TableError::Json => "cellsort run FILE",
+        TableError::Overlaid(overlay) => return Some(overlay_flags(overlay)),
+        TableError::SeveralConditions { key, .. } => {
+            return Some(format!(
+                "--pool={key:?}, or --condition-column none if they are no conditions"
+            ));
+        }
+        TableError::UnitOfZ { unit, .. } if *unit != Unit::Px => "--scale, or --z none",
+        _ => match error.remedy()? {
+            Remedy::Columns => "--x COLUMN --y COLUMN",
+            Remedy::Decimal => "--decimal point or --decimal comma",
+            Remedy::Frame => "--frame NAME, or --frame-column none if they are one image",
+            Remedy::Scale => "--scale or --diameter",
+            Remedy::Sheet => "--sheet NAME reads another",
+            Remedy::Z => "--z COLUMN, or --z none",
+            Remedy::TypeColumn => "--type-column COLUMN, or --type-column none",
+            Remedy::FrameColumn => "--frame-column COLUMN",
+            Remedy::Pool => "--pool=CONDITION",
+        },
+    };
+    Some(flags.to_owned())
 }

@@ -4,6 +4,8 @@
 //! do not. So when images are overlaid, the closest pairs join different groups far more often than
 //! chance allows, and some are far closer than any pair within a group.
 
+use std::rc::Rc;
+
 use super::statistics::quantile;
 use crate::engine::{Point, distance_squared};
 
@@ -24,9 +26,23 @@ pub(crate) enum Groups {
     /// They lie on one another. The number is minus the logarithm of the chance of so few close pairs
     /// within groups; it is 0 if there are too few cells to tell.
     Overlaid(f64),
-    /// They interleave without overlapping, or lie side by side.
-    OneImage,
+    /// They interleave without overlapping.
+    Mingled,
+    /// Each has a place of its own. Some may `touch`, as neighbouring cells do.
+    SideBySide {
+        touch: bool,
+    },
     Unknown,
+}
+
+impl Groups {
+    pub fn is_overlaid(self) -> bool {
+        matches!(self, Self::Overlaid(_))
+    }
+
+    pub fn is_one_image(self) -> bool {
+        matches!(self, Self::Mingled | Self::SideBySide { .. })
+    }
 }
 
 /// A distance, the place of one cell in the sample, and the other cell.
@@ -36,12 +52,12 @@ type Pair = (f64, u32, u32);
 pub(crate) struct ClosePairs<'a> {
     images: &'a [u32],
     /// All cells, by image and then by x.
-    order: Vec<u32>,
+    order: Rc<[u32]>,
     /// The sampled cells, in that order, each with its nearest neighbour and the distance to it.
     sample: Vec<(u32, u32, f64)>,
     /// The closest come first.
     pairs: Vec<Pair>,
-    /// Whether the cells, all together, keep their distance as those of one layer do.
+    /// Whether the cells, all together, keep their distance as those of one layer do, or in space of one tissue.
     pub is_one_layer: bool,
     /// How many cells lie exactly on an earlier one.
     pub repeats: usize,
@@ -59,9 +75,20 @@ impl<'a> ClosePairs<'a> {
                 .then(y.total_cmp(&v))
                 .then(a.cmp(b))
         });
+        Self::among(points, &[], images, order.into())
+    }
+
+    /// The closest pairs of the same cells at these `heights`.
+    pub fn in_space(&self, points: &[Point], heights: &[f64]) -> Self {
+        Self::among(points, heights, self.images, self.order.clone())
+    }
+
+    fn among(points: &[Point], heights: &[f64], images: &'a [u32], order: Rc<[u32]>) -> Self {
+        let place = |&cell: &u32| (images[cell as usize], points[cell as usize]);
+        let height = |&cell: &u32| heights.get(cell as usize);
         let repeats = order
             .array_windows()
-            .filter(|[a, b]| place(a) == place(b))
+            .filter(|[a, b]| place(a) == place(b) && height(a) == height(b))
             .count();
 
         let (mut sample, mut pairs, mut fourth) = (Vec::new(), Vec::new(), Vec::new());
@@ -69,7 +96,7 @@ impl<'a> ClosePairs<'a> {
         let stride = points.len().div_ceil(SAMPLED).max(1);
         for image in order.chunk_by(|a, b| place(a).0 == place(b).0) {
             for slot in (0..image.len()).filter(|slot| (slots_before + slot) % stride == 0) {
-                let near = nearest(points, image, slot);
+                let near = nearest(points, heights, image, slot);
                 let Some(&(distance, other)) = near.first() else {
                     continue;
                 };
@@ -90,10 +117,17 @@ impl<'a> ClosePairs<'a> {
         pairs.dedup_by_key(|pair| ends(pair));
 
         // For points at random these two ratios are 0.27 and 2.3. Tracks have a second ratio of 2 or more.
+        // In space, distances go as the cube root of the number of neighbours.
+        let [closest, widest] = if heights.is_empty() {
+            [0.4, 1.9]
+        } else {
+            [0.54, 1.53]
+        };
         let mut first: Vec<f64> = sample.iter().map(|cell| cell.2).collect();
         let is_one_layer = !fourth.is_empty() && {
             let median = quantile(&mut first, 0.5);
-            quantile(&mut first, 0.05) > 0.4 * median && quantile(&mut fourth, 0.5) < 1.9 * median
+            quantile(&mut first, 0.05) > closest * median
+                && quantile(&mut fourth, 0.5) < widest * median
         };
         Self {
             images,
@@ -168,9 +202,82 @@ impl<'a> ClosePairs<'a> {
         let by_chance: f64 = chances.iter().map(|chance| 1.0 - chance).sum();
         let lie_apart = 5.0 * (strangers.count() as f64) < by_chance;
         if self.sample.len() >= ENOUGH && !avoid_their_like && (self.is_one_layer || lie_apart) {
-            return Groups::OneImage;
+            if !lie_apart {
+                return Groups::Mingled;
+            }
+            let mut nearest: Vec<f64> = self.sample.iter().map(|cell| cell.2).collect();
+            let contact = 2.0 * quantile(&mut nearest, 0.5);
+            let mut near = self.pairs.iter().take_while(|pair| pair.0 <= contact);
+            return Groups::SideBySide {
+                touch: near.any(|pair| !is_within(pair)),
+            };
         }
         Groups::Unknown
+    }
+
+    fn cells_of(&self, &(_, place, other): &Pair) -> [usize; 2] {
+        [self.sample[place as usize].0, other].map(|cell| cell as usize)
+    }
+
+    /// Whether neighbours of different groups are much farther apart in height than those of one group.
+    pub fn differ_in_height(&self, groups: &[u32], heights: &[f64]) -> bool {
+        let [within, between] = [true, false].map(|is_within| {
+            let pairs = self.pairs.iter().map(|pair| self.cells_of(pair));
+            let own = pairs.filter(|&[a, b]| (groups[a] == groups[b]) == is_within);
+            let mut gaps: Vec<f64> = own.map(|[a, b]| (heights[a] - heights[b]).abs()).collect();
+            if gaps.is_empty() {
+                0.0
+            } else {
+                quantile(&mut gaps, 0.5)
+            }
+        });
+        between > 2.0 * within
+    }
+
+    /// Whether the `count` groups, in their order, are planes through one tissue.
+    ///
+    /// A cell is thicker than a plane, so it keeps the cells of the next planes away too. In a film it is closest
+    /// to itself in the next frames, and separate images know nothing of one another.
+    pub fn are_planes(&self, planes: &[u32], count: usize) -> bool {
+        const FARTHEST: usize = 16;
+        let image_of = |cell: u32| self.images[cell as usize];
+        let plane_of = |cell: u32| planes[cell as usize] as usize;
+        // For each sampled cell, the share of its image that is so many planes away.
+        let (mut sizes, mut shares) = (vec![0.0; count], Vec::new());
+        for image in self.order.chunk_by(|&a, &b| image_of(a) == image_of(b)) {
+            image.iter().for_each(|&cell| sizes[plane_of(cell)] += 1.0);
+            let rest = self.sample[shares.len()..].iter();
+            for &(cell, ..) in rest.take_while(|cell| image_of(cell.0) == image_of(image[0])) {
+                let size = |plane: usize| sizes.get(plane).copied().unwrap_or(0.0);
+                shares.push(std::array::from_fn::<f64, { FARTHEST + 1 }, _>(|gap| {
+                    let below = if gap > 0 {
+                        size(plane_of(cell).wrapping_sub(gap))
+                    } else {
+                        0.0
+                    };
+                    (below + size(plane_of(cell) + gap)) / image.len() as f64
+                }));
+            }
+            image.iter().for_each(|&cell| sizes[plane_of(cell)] = 0.0);
+        }
+        let closest = &self.pairs[..self.pairs.len().min(self.sample.len() / 2)];
+        let tally = |gaps: std::ops::RangeInclusive<usize>| {
+            let pairs = closest.iter().map(|pair| self.cells_of(pair));
+            let found =
+                pairs.filter(|&[a, b]| gaps.contains(&(planes[a].abs_diff(planes[b]) as usize)));
+            let expected = closest
+                .iter()
+                .flat_map(|pair| &shares[pair.1 as usize][gaps.clone()]);
+            (found.count() as f64, expected.sum::<f64>())
+        };
+        // Groups that lie side by side have their closest pairs within them.
+        let (within, by_chance) = tally(0..=0);
+        within <= by_chance
+            && [1, 2, 4, 8, FARTHEST].into_iter().any(|farthest| {
+                let (found, expected) = tally(1..=farthest);
+                4.0 * found < expected
+                    && surprise(found, expected, closest.len() as f64) > libm::log(5000.0)
+            })
     }
 
     /// Whether a cell's nearest neighbour is usually much nearer than the nearest of its own group.
@@ -225,10 +332,12 @@ fn surprise(found: f64, expected: f64, trials: f64) -> f64 {
 }
 
 /// The distances and numbers of the cells nearest to the one in `slot`, of `cells` in order of x.
-fn nearest(points: &[Point], cells: &[u32], slot: usize) -> Vec<(f64, u32)> {
+fn nearest(points: &[Point], heights: &[f64], cells: &[u32], slot: usize) -> Vec<(f64, u32)> {
     /// Bounds the work on cells that all have one x.
     const FARTHEST_SLOT: usize = 30_000;
     let centre = points[cells[slot] as usize];
+    let rise =
+        |cell: u32| (heights.get(cell as usize)).map_or(0.0, |z| z - heights[cells[slot] as usize]);
     let mut found: Vec<(f64, u32)> = Vec::with_capacity(NEIGHBOURS + 1);
     for gap in 1..FARTHEST_SLOT {
         let worst = found
@@ -241,7 +350,10 @@ fn nearest(points: &[Point], cells: &[u32], slot: usize) -> Vec<(f64, u32)> {
         {
             let point = points[cell as usize];
             goes_on |= (point[0] - centre[0]) * (point[0] - centre[0]) < worst;
-            let r2 = distance_squared(centre, point);
+            let mut r2 = distance_squared(centre, point);
+            if r2 < worst {
+                r2 += rise(cell) * rise(cell);
+            }
             if r2 < worst {
                 found.insert(found.partition_point(|kept| kept.0 <= r2), (r2, cell));
                 found.truncate(NEIGHBOURS);

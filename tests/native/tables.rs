@@ -48,6 +48,68 @@ fn errors_name_the_flag_that_gets_past_them() {
 }
 
 #[test]
+fn questions_name_the_flag_that_answers_them() {
+    let scratch = Scratch::new();
+    let cells = columns::<2>(COLONY);
+    let table = |header: &str, copies: usize, rest: &dyn Fn(usize, usize) -> String| {
+        let row = |k: usize| {
+            let (copy, [x, y]) = (k / cells.len(), cells[k % cells.len()]);
+            format!("{},{y},{}\n", x + 1.5 * copy as f64, rest(copy, k))
+        };
+        let rows: String = (0..copies * cells.len()).map(row).collect();
+        scratch.write("t.csv", format!("x,y,{header}\n{rows}"));
+    };
+    table("marker,phase", 1, &|_, k| format!("m{},p{}", k % 2, k % 3));
+    for command in [
+        "cells t.csv",
+        "cells t.csv --scenario sorting",
+        "infer t.csv",
+    ] {
+        scratch.refuses(command, "`marker`, `phase`; choose one");
+        scratch.refuses(command, "--type-column none");
+    }
+    assert!(
+        scratch
+            .output("cells t.csv --type-column phase")
+            .starts_with("x,y,type\n")
+    );
+    assert_eq!(scratch.json("compare t.csv t.csv")["mean_err"], 0.0);
+
+    table("source", 2, &|copy, _| copy.to_string());
+    scratch.refuses(
+        "infer t.csv",
+        r#"--frame-column "source", or --type-column "source""#,
+    );
+
+    table("drug,well", 4, &|copy, _| format!("d{},{copy}", copy / 2));
+    scratch.refuses("infer t.csv", r#"--pool="d0" takes those of one condition"#);
+    scratch.refuses("infer t.csv --pool", "differ in `drug` (`d0`, `d1`)");
+    scratch.refuses("infer t.csv --pool=0,3", r#"--pool="d0""#);
+}
+
+#[test]
+fn only_what_drops_z_says_so() {
+    let scratch = Scratch::new();
+    scratch.write("t.csv", "x,y,z\n0,0,1\n20,0,2\n0,20,3\n");
+    for (command, says) in [
+        ("cells t.csv", true),
+        ("cells t.csv --scenario sorting", true),
+        ("compare t.csv t.csv", true),
+        ("fit t.csv", true),
+        ("cells t.csv --z none", false),
+        ("infer t.csv", false),
+    ] {
+        let messages = scratch.command(command).output().unwrap().stderr;
+        let messages = String::from_utf8(messages).unwrap();
+        assert_eq!(
+            messages.contains("is dropped"),
+            says,
+            "{command}: {messages}"
+        );
+    }
+}
+
+#[test]
 fn the_end_of_a_run_starts_its_state_with_a_new_clock() {
     let scratch = Scratch::new();
     scratch.output("run engulfment --until 60s --out end.csv");

@@ -43,7 +43,6 @@ pub(super) struct Body<'a> {
     width: usize,
     /// Tables pasted one under the other each bring their header: the row at which each starts.
     parts: Vec<usize>,
-    z_range: [f64; 2],
     first_short_row: Option<u64>,
     first_grouped: Option<(u64, String)>,
 }
@@ -80,7 +79,6 @@ impl<'a> Body<'a> {
                 layout.usual_width()
             },
             parts: vec![0],
-            z_range: [f64::INFINITY, f64::NEG_INFINITY],
             first_short_row: None,
             first_grouped: None,
         };
@@ -232,7 +230,7 @@ impl<'a> Body<'a> {
         } else {
             0
         };
-        let expected = found.max(fewest).min(self.columns.names.len());
+        let expected = found.max(fewest).min(self.layout.names.len());
         if found != expected {
             return Err(TableError::Ragged {
                 line,
@@ -260,13 +258,18 @@ impl<'a> Body<'a> {
     fn keep(&mut self, row: &Row, point: [f64; 2]) {
         let (roles, decimal) = (&self.columns.roles, self.table.decimal);
         self.table.points.push(point);
-        self.candidates.push(row);
+        let class = self.columns.classes.as_ref().map(|classes| classes.of(row));
+        let field = |column: usize| match &class {
+            Some(class) if column == self.layout.names.len() => class,
+            _ => row.get(column),
+        };
+        self.candidates.push(field);
         if let Some(column) = roles.kind {
             self.kinds
-                .push(&label(row.get(column), decimal, UNCLASSIFIED));
+                .push(&label(field(column), decimal, UNCLASSIFIED));
         }
         for (labels, &column) in self.frames.iter_mut().zip(&roles.frames) {
-            let text = row.get(column);
+            let text = field(column);
             let image = self
                 .columns
                 .image_label
@@ -274,8 +277,13 @@ impl<'a> Body<'a> {
             let frame = image.map(|image| image.frame(text));
             labels.push(&label(frame.as_deref().unwrap_or(text), decimal, BLANK));
         }
-        if let Some(z) = roles.z.and_then(|column| decimal.parse(row.get(column))) {
-            self.z_range = [self.z_range[0].min(z), self.z_range[1].max(z)];
+        if let Some(column) = roles.z {
+            let z = decimal
+                .parse(row.get(column))
+                .filter(|z| z.abs() <= MAX_COORDINATE);
+            let heights = &mut self.table.heights;
+            heights.values.push(z.unwrap_or(f64::NAN));
+            heights.first_gap = heights.first_gap.or(z.is_none().then_some(row.line));
         }
         let is_grouped = |value: &&str| {
             value.contains(decimal.other().mark()) && !value.contains(decimal.mark())
@@ -303,54 +311,39 @@ impl<'a> Body<'a> {
         let notes = self.notes();
         self.table.notes.extend(notes);
         self.table.kinds = self.columns.roles.kind.map(|_| self.kinds.finish());
+
+        let rows = self.table.points.len();
+        let frames = self.frames.into_iter().map(LabelsBuilder::finish);
+        let known = self
+            .columns
+            .roles
+            .frames
+            .iter()
+            .copied()
+            .zip(frames)
+            .collect();
+        self.parts.retain(|&start| start < rows);
+        self.parts.dedup();
+        let part = |row| {
+            self.parts
+                .partition_point(|&start| start <= row)
+                .to_string()
+        };
+        let parts = (self.columns.finds_frames && self.parts.len() > 1)
+            .then(|| (0..rows).map(part).collect());
+        self.table
+            .settle_unused(self.columns, self.candidates, known, parts);
+
         if let Some([one, other]) = self.table.kinds.as_ref().and_then(Labels::near_twins) {
             let [one, other] = [one, other].map(excerpt);
             self.table
                 .notes
                 .push(format!("`{one}` and `{other}` are kept as two types."));
         }
-
-        let rows = self.table.points.len();
-        let names = self
-            .columns
-            .roles
-            .frames
-            .iter()
-            .map(|&column| self.columns.names[column].clone());
-        let mut columns: Vec<(String, Labels)> = names
-            .zip(self.frames.into_iter().map(LabelsBuilder::finish))
-            .collect();
-        self.parts.retain(|&start| start < rows);
-        self.parts.dedup();
-        if self.columns.finds_frames
-            && self.parts.len() > 1
-            && columns.iter().all(|(_, labels)| labels.names.len() == 1)
-        {
-            let mut parts = LabelsBuilder::default();
-            (0..rows).for_each(|row| {
-                parts.push(
-                    &self
-                        .parts
-                        .partition_point(|&start| start <= row)
-                        .to_string(),
-                )
-            });
-            columns.push(("table".to_owned(), parts.finish()));
-        }
-        if self.columns.is_one_image {
-            return self.table;
-        }
-        self.candidates
-            .finish(&mut self.table, &self.columns.roles.frames, columns);
         self.table
     }
 
     fn notes(&self) -> Vec<String> {
-        let [low, high] = self.z_range;
-        let z = self.columns.roles.z.filter(|_| low < high).map(|column| {
-            let name = excerpt(&self.columns.names[column]);
-            format!("z (`{name}`, from {low} to {high}) is dropped: the model is flat, so cells above one another will overlap.")
-        });
         let short = self.first_short_row.map(|line| {
             format!("Line {line} has fewer fields than the others; check that none has shifted.")
         });
@@ -367,6 +360,6 @@ impl<'a> Body<'a> {
         let narrow = widest.filter(|&fields| can_shift && fields < names).map(|fields| {
             format!("The header has {names} names, but the rows have {fields} fields. If any but the last are missing, x and y are read from the wrong columns.")
         });
-        [z, short, narrow, grouped].into_iter().flatten().collect()
+        [short, narrow, grouped].into_iter().flatten().collect()
     }
 }

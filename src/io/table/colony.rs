@@ -12,6 +12,9 @@ use crate::model::{Error, Scenario, Start};
 /// The cells of one image at one time.
 pub(crate) struct Colony {
     pub points: Vec<Point>,
+    /// The z of each cell, in the unit of x and y. Empty if there is none, if it is the same for all, or if a
+    /// gap or its unit makes it unfit.
+    pub heights: Vec<f64>,
     pub kinds: Option<Kinds>,
     /// Micrometres if the table's unit has a known length; otherwise the table's own.
     pub unit: Option<Unit>,
@@ -85,6 +88,7 @@ impl Table {
         let scale = self.scale(choices)?;
         Ok(Colony {
             points: scaled(&points, scale.unwrap_or(1.0)),
+            heights: self.heights_of(rows, scale).unwrap_or_default(),
             kinds: self.kinds.as_ref().map(|kinds| Kinds {
                 labels: Labels {
                     names: kinds.names.clone(),

@@ -1,18 +1,21 @@
 //! Settles which column holds what, and the unit: by the user's choice, the header or the data.
 
+use super::classes::{CLASSES, Classes};
 use super::error::{excerpt, list};
 use super::frames::{Claim, claim};
-use super::header::{Header, Roles, split_name};
+use super::header::{Header, Roles, Unsure, split_name};
 use super::headerless::by_place;
 use super::imagej::ImageLabel;
 use super::layout::{Layout, numbered};
+use super::lineage::is_lineage;
+use super::meaning::words;
 use super::number::any_number;
 use super::rows::Row;
 use super::unit::Unit;
 use super::{Choices, TableError};
 
 /// The name by which a user says that no column has a role.
-const NO_COLUMN: &str = "none";
+pub(super) const NO_COLUMN: &str = "none";
 
 pub(super) struct Columns {
     pub names: Vec<String>,
@@ -20,11 +23,21 @@ pub(super) struct Columns {
     pub unit: Option<Unit>,
     /// Imaris states the unit in every row.
     pub unit_column: Option<usize>,
+    /// The unit of z, if it is not that of x and y.
+    pub z_unit: Option<Unit>,
     pub image_label: Option<ImageLabel>,
+    /// They make the last of `names`, which is not in the file.
+    pub classes: Option<Classes>,
+    /// The user has named the column of types, or has said that there is none.
+    pub chose_types: bool,
+    pub drops_z: bool,
+    pub finds_conditions: bool,
+    /// The column of conditions that the user has named.
+    pub condition: Option<usize>,
     /// The user has left it to the reader to find the frames, or has said that there are none.
     pub finds_frames: bool,
     pub is_one_image: bool,
-    /// The columns that could yet turn out to tell images apart.
+    /// The columns that could yet turn out to hold frames, types or conditions.
     pub unused: Vec<(usize, Claim)>,
 }
 
@@ -35,8 +48,16 @@ impl Columns {
         notes: &mut Vec<String>,
     ) -> Result<Self, TableError> {
         let header = Header::new(&layout.names);
-        let names = numbered(layout.names.clone());
+        let mut names = numbered(layout.names.clone());
         let mut roles = positions(layout, &header, &names, choices, notes)?;
+        let classes = Classes::find(layout);
+        if classes.is_some() {
+            if roles.kind.is_none() && choices.type_column.is_none() {
+                roles.kind = Some(names.len());
+                notes.push("The types are taken from the `Classify_` columns.".to_owned());
+            }
+            names.push(CLASSES.to_owned());
+        }
         let image_label = ImageLabel::find(layout, &header, &roles);
         roles.frames.extend(image_label.map(|label| label.column));
         if roles.tool == Some("napari") {
@@ -49,9 +70,13 @@ impl Columns {
                     .iter()
                     .all(|row| any_number(row.get(column)).is_some_and(|n| n.fract() == 0.0))
             };
-            roles.z = roles.frames.pop_if(|&mut axis| {
-                !is_whole(axis) && names[axis].to_lowercase().starts_with("axis")
-            });
+            let is_one_picture = choices.frame_column.as_deref() == Some(NO_COLUMN);
+            if let Some((axis, Unsure::Z)) = roles.unsure
+                && (is_one_picture || !is_whole(axis))
+            {
+                roles.frames.retain(|&column| column != axis);
+                roles.z = Some(axis);
+            }
         }
         let optional = |name: &String| {
             if name == NO_COLUMN {
@@ -63,6 +88,27 @@ impl Columns {
         if let Some(name) = &choices.type_column {
             roles.kind = optional(name)?;
         }
+        let chosen_z = choices.z.as_ref().map(optional).transpose()?;
+        if let Some(Some(z)) = chosen_z {
+            if [roles.x, roles.y].contains(&z) {
+                return Err(TableError::SameZ {
+                    name: excerpt(&names[z]),
+                });
+            }
+            (roles.z, roles.z_may_be_types) = (Some(z), false);
+            roles.frames.retain(|&column| column != z);
+            roles.kind = roles
+                .kind
+                .filter(|&column| column != z || choices.type_column.is_some());
+        } else {
+            roles.z = (roles.z)
+                .filter(|&z| ![Some(roles.x), Some(roles.y), roles.kind].contains(&Some(z)));
+        }
+        let condition = choices
+            .condition_column
+            .as_ref()
+            .map(optional)
+            .transpose()?;
         if let Some(name) = &choices.frame_column {
             // Several columns go by their names joined, as the reader itself shows them.
             let several = || {
@@ -74,16 +120,17 @@ impl Columns {
                 Ok(one) => one.into_iter().collect(),
                 Err(error) => Option::ok_or(several(), error)?,
             };
-        } else if choices.type_column.is_some() && layout.header_line.is_none() {
+        } else if choices.type_column.is_some() {
             roles.frames.retain(|&column| Some(column) != roles.kind);
         }
         roles.z = roles.z.filter(|z| !roles.frames.contains(z));
         let finds_frames = choices.frame_column.is_none();
         let is_one_image = !finds_frames && roles.frames.is_empty();
-        let unused = if is_one_image {
+        let chose_types = choices.type_column.is_some();
+        let unused = if is_one_image && chose_types {
             Vec::new()
         } else {
-            unused(&names, &roles, finds_frames)
+            unused(&names, &roles, finds_frames || is_one_image)
         };
         let unit_column = header
             .find("unit")
@@ -107,6 +154,12 @@ impl Columns {
             None => stated_unit(layout, &roles, unit_column)?.or(roles.usual_unit),
         };
         Ok(Self {
+            z_unit: unit_of_z(layout, &roles, unit),
+            classes,
+            chose_types,
+            drops_z: chosen_z == Some(None),
+            finds_conditions: condition != Some(None),
+            condition: condition.flatten(),
             names,
             roles,
             unit,
@@ -120,7 +173,7 @@ impl Columns {
 }
 
 /// The columns that hold neither a position nor a frame, and what their names say.
-fn unused(names: &[String], roles: &Roles, finds_frames: bool) -> Vec<(usize, Claim)> {
+fn unused(names: &[String], roles: &Roles, heeds_names: bool) -> Vec<(usize, Claim)> {
     let used = [Some(roles.x), Some(roles.y)];
     // Cell Counter's `Slice` counts channels too.
     let most = if roles.tool == Some("Cell Counter") {
@@ -131,7 +184,7 @@ fn unused(names: &[String], roles: &Roles, finds_frames: bool) -> Vec<(usize, Cl
     let claim = |column: usize| {
         if Some(column) == roles.kind {
             Claim::Types
-        } else if finds_frames {
+        } else if heeds_names {
             claim(&names[column]).min(most)
         } else {
             Claim::None
@@ -174,6 +227,8 @@ fn positions(
 ) -> Result<Roles, TableError> {
     let found = if layout.header_line.is_some() {
         header.roles()
+    } else if choices.x.is_none() && choices.y.is_none() && is_lineage(layout) {
+        return Err(TableError::Lineage);
     } else {
         by_place(layout)
     };
@@ -182,13 +237,8 @@ fn positions(
         (Some(found), None, None) => {
             let [x, y] = [found.x, found.y].map(|axis| excerpt(&names[axis]));
             if layout.header_line.is_none() {
-                let frame = found
-                    .frames
-                    .first()
-                    .map(|&column| format!(" The frame is {}.", names[column]));
                 notes.push(format!(
-                    "There is no header, so {x} is taken as x and {y} as y.{}",
-                    frame.unwrap_or_default()
+                    "There is no header, so {x} is taken as x and {y} as y."
                 ));
             }
             if !found.rivals.is_empty() {
@@ -211,7 +261,7 @@ fn positions(
             Roles {
                 x,
                 y,
-                z: found.z.filter(free),
+                z: (header.z_beside(x).filter(|_| x != found.x).or(found.z)).filter(free),
                 kind: found.kind.filter(free),
                 frames,
                 ..found
@@ -236,18 +286,28 @@ fn positions(
     Ok(roles)
 }
 
+/// The unit in a column's name, or under it.
+fn unit_of(layout: &Layout, column: usize) -> Option<Unit> {
+    let in_row = |row: &Row| Unit::parse(row.get(column)).or(split_name(row.get(column)).1);
+    split_name(layout.names.get(column)?)
+        .1
+        .or_else(|| layout.subheaders.iter().find_map(in_row))
+}
+
+/// The unit that z states, if it is neither that of x nor the table's `unit`. Slices count as pixels.
+fn unit_of_z(layout: &Layout, roles: &Roles, unit: Option<Unit>) -> Option<Unit> {
+    let name = words(layout.names.get(roles.z?)?);
+    let counts_slices = name.contains("slice") || name.contains("plane");
+    let own = unit_of(layout, roles.z?).or(counts_slices.then_some(Unit::Px))?;
+    (own != unit? && Some(own) != unit_of(layout, roles.x)).then_some(own)
+}
+
 fn stated_unit(
     layout: &Layout,
     roles: &Roles,
     unit_column: Option<usize>,
 ) -> Result<Option<Unit>, TableError> {
-    let of = |axis: usize| {
-        let in_row = |row: &Row| Unit::parse(row.get(axis)).or(split_name(row.get(axis)).1);
-        split_name(&layout.names[axis])
-            .1
-            .or_else(|| layout.subheaders.iter().find_map(in_row))
-    };
-    match (of(roles.x), of(roles.y)) {
+    match (unit_of(layout, roles.x), unit_of(layout, roles.y)) {
         (Some(x), Some(y)) if x != y => Err(TableError::MixedUnits(x.symbol(), y.symbol())),
         (x, y) => Ok(x.or(y).or_else(|| {
             layout

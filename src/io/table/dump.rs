@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
+use super::columns::NO_COLUMN;
 use super::{Choices, Table, TableError};
 use crate::io::lammps::{DumpError, Snapshot, snapshots};
 
@@ -13,7 +14,8 @@ pub(super) fn read(dump: &str, choices: &Choices) -> Result<Table, TableError> {
         .last()
         .ok_or(DumpError::Missing("NUMBER OF ATOMS"))?;
     let mut names = last.names.clone();
-    for (axis, chosen) in [("x", &choices.x), ("y", &choices.y), ("z", &None)] {
+    let z = choices.z.clone().filter(|name| name != NO_COLUMN);
+    for (axis, chosen) in [("x", &choices.x), ("y", &choices.y), ("z", &z)] {
         match last.column(axis) {
             Ok(column) if chosen.is_none() => names[column] = axis,
             Err(error) if chosen.is_none() && axis != "z" => return Err(error.into()),

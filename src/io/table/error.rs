@@ -1,16 +1,24 @@
 //! Why a table cannot be read or used.
 
-use super::{MAX_BYTES, MAX_ROWS, SheetName};
+use serde::Serialize;
+
+use super::{MAX_BYTES, MAX_ROWS, Overlay, SheetName, Unit};
 use crate::io::lammps::DumpError;
 
-/// A setting with which the user can get past an error.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A setting with which the user can get past an error. The command names its flag, and the page its control.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub(crate) enum Remedy {
     Columns,
     Decimal,
     Frame,
     Scale,
     Sheet,
+    Z,
+    TypeColumn,
+    FrameColumn,
+    /// The frames of one condition.
+    Pool,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -23,9 +31,7 @@ pub(crate) enum TableError {
         "this is {0}, not a table that can be read; export the positions as CSV, text or .xlsx"
     )]
     NotATable(&'static str),
-    #[error(
-        "this is JSON, not a table; a scenario opens in the Simulate tab, or with `cellsort run`"
-    )]
+    #[error("this is JSON, not a table; if it is a scenario, open it in the simulator")]
     Json,
     #[error(transparent)]
     Dump(#[from] DumpError),
@@ -51,6 +57,41 @@ pub(crate) enum TableError {
     HiddenRows,
     #[error("the rows are the corners of napari shapes, not cells; save a Points layer instead")]
     Outlines,
+    #[error(
+        "this is a lineage of the Cell Tracking Challenge, which has no positions; measure the centres of the cells in its masks, and export those"
+    )]
+    Lineage,
+    #[error("`{name}` is x or y already; choose another column of z, or none")]
+    SameZ { name: String },
+    #[error(
+        "line {line}: `{column}` holds no z; correct it, delete the row, or choose none as the column of z"
+    )]
+    MissingZ { line: u64, column: String },
+    #[error(
+        "z (`{column}`) is in {} but x and y are in {others}; {}, or choose none as the column of z if the cells are one layer",
+        .unit.symbol(),
+        if *.unit == Unit::Px { "convert it to their unit" } else { "give the size of a pixel" }
+    )]
+    UnitOfZ {
+        column: String,
+        unit: Unit,
+        others: &'static str,
+    },
+    #[error("several columns could hold the types: {}; choose one as the column of types, or none", list(.columns))]
+    SeveralTypeColumns { columns: Vec<String> },
+    #[error("{}", .0.refusal)]
+    Overlaid(Box<Overlay>),
+    #[error(
+        "the frames differ in `{}` ({}), and different conditions are not replicates; pool the frames of one condition",
+        excerpt(.column),
+        list(.conditions)
+    )]
+    SeveralConditions {
+        column: String,
+        conditions: Vec<String>,
+        /// The name by which the first is pooled.
+        key: String,
+    },
     #[error("cannot tell which columns hold x and y; choose them from {}", list(.columns))]
     UnknownColumns { columns: Vec<String> },
     #[error("there is no column `{name}`; choose from {}", list(.columns))]
@@ -111,6 +152,10 @@ impl TableError {
             }
             Self::AmbiguousNumber { .. } => Some(Remedy::Decimal),
             Self::SeveralFrames { .. } => Some(Remedy::Frame),
+            Self::SameZ { .. } | Self::MissingZ { .. } | Self::UnitOfZ { .. } => Some(Remedy::Z),
+            Self::SeveralTypeColumns { .. } => Some(Remedy::TypeColumn),
+            Self::Overlaid(_) => Some(Remedy::FrameColumn),
+            Self::SeveralConditions { .. } => Some(Remedy::Pool),
             Self::NeedsScale => Some(Remedy::Scale),
             Self::InSheet { error, .. } => error.remedy().or(Some(Remedy::Sheet)),
             _ => None,

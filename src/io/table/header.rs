@@ -17,6 +17,18 @@ pub(super) struct Roles {
     pub usual_unit: Option<Unit>,
     /// Other columns with as good a claim to be x.
     pub rivals: Vec<usize>,
+    /// One of `frames` that may be something else.
+    pub unsure: Option<(usize, Unsure)>,
+    /// Only its place makes the column z.
+    pub z_may_be_types: bool,
+}
+
+/// What a column of frames holds instead, if its groups are parts of one picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Unsure {
+    Z,
+    Slices,
+    Types,
 }
 
 /// Words that may stand beside `x` in the name of a position, the longer of two alike first.
@@ -154,7 +166,25 @@ impl Header {
     pub fn with_labels(&self, mut roles: Roles) -> Roles {
         roles.kind = self.first_of(&TYPE_NAMES);
         roles.frames.extend(self.frames());
+        roles.z = roles.z.or(self.z_beside(roles.x));
+        let slices = self.first_of(&["zpos", "zindex", "slice"]);
+        roles.unsure = roles
+            .unsure
+            .or(slices.map(|column| (column, Unsure::Slices)));
         roles
+    }
+
+    /// The column that is named as `x` is but for the axis, or else a plain `z`.
+    pub fn z_beside(&self, x: usize) -> Option<usize> {
+        self.sibling(x, "z").or(self.find("z"))
+    }
+
+    fn sibling(&self, x: usize, axis: &str) -> Option<usize> {
+        let (before, after) = self.keys[x].rsplit_once('x')?;
+        let key = [before, axis, after].concat();
+        (0..self.keys.len())
+            .filter(|&column| self.keys[column] == key)
+            .min_by_key(|&column| (self.units[column] != self.units[x], column < x))
     }
 
     fn frames(&self) -> Vec<usize> {
@@ -181,18 +211,11 @@ impl Header {
     /// The pair of columns whose keys differ only in the axis, among those that `fits` accepts.
     /// Nuclei go before other objects, and then a known length before pixels.
     fn pair(&self, fits: impl Fn(&str) -> bool) -> Option<Roles> {
-        let sibling = |x: usize, axis: &str| {
-            let (before, after) = self.keys[x].rsplit_once('x')?;
-            let key = [before, axis, after].concat();
-            (0..self.keys.len())
-                .filter(|&column| self.keys[column] == key)
-                .min_by_key(|&column| (self.units[column] != self.units[x], column < x))
-        };
         let candidates = (0..self.keys.len())
             .filter(|&x| fits(&self.keys[x]))
             .take(20);
         let mut pairs: Vec<(usize, usize)> = candidates
-            .filter_map(|x| Some((x, sibling(x, "y")?)))
+            .filter_map(|x| Some((x, self.sibling(x, "y")?)))
             .collect();
         pairs.sort_by_key(|&(x, _)| {
             let is_nucleus = self.keys[x].replace("nucleol", "").contains("nucle");
@@ -204,7 +227,6 @@ impl Header {
         Some(Roles {
             x,
             y,
-            z: sibling(x, "z"),
             rivals,
             ..Roles::default()
         })
@@ -250,10 +272,11 @@ impl Header {
             x_first(tool, axes)
         };
         if let Some(axes) = axes("axis", 0) {
-            // napari does not say whether a leading axis is time or z. Keep its slices apart.
+            // napari does not say whether a leading axis is time or z. The positions may.
             let frames = axes[..axes.len() - 2].to_vec();
             return Some(Roles {
                 z: None,
+                unsure: frames.last().map(|&axis| (axis, Unsure::Z)),
                 frames,
                 ..x_last("napari", axes)
             });
@@ -273,6 +296,14 @@ impl Header {
         .or_else(|| axes("centroid", 1).map(|axes| x_first("MATLAB", axes)))
     }
 
+    /// Any table may begin with `x,y,z,type`, so it takes one of PhysiCell's further columns too.
+    fn is_physicell(&self) -> bool {
+        let is_own = |key: &String| key == "cycleentry" || key.starts_with("custom");
+        self.keys
+            .starts_with(&["x", "y", "z", "type"].map(String::from))
+            && self.keys.iter().any(is_own)
+    }
+
     fn lettered_axes(&self) -> Option<Roles> {
         let is_position = |key: &str| {
             POSITION_WORDS
@@ -287,8 +318,6 @@ impl Header {
         if self.all_of(["type", "slice", "x", "y", "value"]).is_some() {
             return Some(Roles {
                 tool: Some("Cell Counter"),
-                // Its z only repeats the slice, which is kept apart as a frame.
-                z: None,
                 // Its plain X and Y ignore the image's calibration.
                 usual_unit: Some(Unit::Px),
                 rivals: Vec::new(),
@@ -302,12 +331,7 @@ impl Header {
             "ellipsecenterx" => Some("MorphoLibJ"),
             "centroidx" if has(&["roi", "classification", "parent"]) => Some("QuPath"),
             key if key.contains("positionx") && has(&["unit", "collection"]) => Some("Imaris"),
-            "x" if self
-                .keys
-                .starts_with(&["x", "y", "z", "type"].map(String::from)) =>
-            {
-                Some("PhysiCell")
-            }
+            "x" if self.is_physicell() => Some("PhysiCell"),
             "x" | "xm" if has(&["area", "mean", "xm", "slice"]) && has(&[""]) => Some("ImageJ"),
             _ => None,
         };

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::header::Roles;
+use super::header::{Roles, Unsure};
 use super::layout::{Layout, counts_up};
 use super::number::any_number;
 use super::rows::Separator;
 use super::unit::Unit;
 
-/// An optional id, an optional frame, then x and y, an optional z, and an optional type.
+/// An optional id, an optional frame or type, then x and y, an optional z, an optional type, and any constants.
 pub(super) fn by_place(layout: &Layout) -> Option<Roles> {
     const MOST_TYPES: usize = 20;
     let (sample, width) = (&layout.sample, layout.names.len());
@@ -61,19 +61,25 @@ pub(super) fn by_place(layout: &Layout) -> Option<Roles> {
         x,
         y: x + 1,
         frames: frame.into_iter().collect(),
+        unsure: frame.map(|column| (column, Unsure::Types)),
         ..Roles::default()
     };
-    match width.checked_sub(x + 2)? {
+    let mut rest = width.checked_sub(x + 2)?;
+    let is_constant = |column: usize| sample.len() > 2 && distinct(column) == 1;
+    while rest > 1 && is_constant(x + 1 + rest) && !(rest == 2 && is_type(x + 3)) {
+        rest -= 1;
+    }
+    match rest {
         0 => roles.kind = (!is_numeric(0) && repeats(0)).then_some(0),
         1 if frame.is_some() && is_type(x + 2) => roles.kind = Some(x + 2),
-        1 if is_numeric(x + 2) => roles.z = Some(x + 2),
+        1 if is_numeric(x + 2) => (roles.z, roles.z_may_be_types) = (Some(x + 2), is_numeric(0)),
         1 => roles.kind = Some(x + 2),
         2 if is_numeric(x + 2) && is_type(x + 3) => {
             (roles.z, roles.kind) = (Some(x + 2), Some(x + 3));
             // Many tables have four such columns, but only PhysiCell's has commas and a z of 0.
             let is_flat = values(x + 2).all(|z| z == 0.0);
-            roles.tool =
-                (x == 0 && is_flat && layout.separator == Separator::Comma).then_some("PhysiCell");
+            roles.tool = (x == 0 && width == 4 && is_flat && layout.separator == Separator::Comma)
+                .then_some("PhysiCell");
             roles.usual_unit = roles.tool.map(|_| Unit::Um);
         }
         _ => return None,

@@ -12,7 +12,7 @@ use super::rows::trim;
 pub(super) const UNCLASSIFIED: &str = "unclassified";
 pub(super) const BLANK: &str = "blank";
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Labels {
     /// Numbers in rising order; then other names, in the order of their letters.
     pub names: Vec<String>,
@@ -30,6 +30,25 @@ impl Labels {
         let mut seen = HashMap::new();
         let mut names = self.names.iter().map(String::as_str);
         names.find_map(|name| Some([seen.insert(folded(name), name)?, name]))
+    }
+
+    /// The same rows under new names, of which several may be alike.
+    pub(super) fn renamed(&self, rename: impl Fn(&str) -> String) -> Self {
+        let Self { names, of_row } = self.names.iter().map(|name| rename(name)).collect();
+        let of_row = self
+            .of_row
+            .iter()
+            .map(|&old| of_row[old as usize])
+            .collect();
+        Self { names, of_row }
+    }
+
+    /// Whether both put the rows in the same groups.
+    pub(super) fn says_the_same(&self, other: &Self) -> bool {
+        let mut partners = vec![None; self.names.len()];
+        let mut rows = self.of_row.iter().zip(&other.of_row);
+        self.names.len() == other.names.len()
+            && rows.all(|(&own, &other)| *partners[own as usize].get_or_insert(other) == other)
     }
 
     /// How many rows bear each name.
@@ -93,6 +112,11 @@ impl<S: AsRef<str>> FromIterator<S> for Labels {
             .for_each(|name| builder.push(name.as_ref()));
         builder.finish()
     }
+}
+
+/// Whether a name is what programs write for a missing type.
+pub(super) fn is_missing(name: &str) -> bool {
+    [UNCLASSIFIED, "na", "n/a", "#n/a", "nan"].contains(&&*folded(name))
 }
 
 /// A name without its case, its Unicode form and width, its spacing and a final full stop.

@@ -1,15 +1,18 @@
 //! Reads the positions of cells from the table that an imaging tool or a spreadsheet exports.
 //!
 //! Each step has a file: `decode`, `sheets` or `dump` gives text, `layout` finds the separator and the
-//! header, `columns` settles what each column holds, `body` reads the rows, `frames` tells their images
-//! apart, and `colony` takes one of those. Whatever is guessed or left out ends in a note; what cannot
-//! be guessed safely is an error with its line.
+//! header, `columns` settles what each column holds, `body` reads the rows, `unused` finds frames,
+//! types and conditions in the columns that are left, and `colony` takes one frame or `replicates` several.
+//! Whatever is guessed or left out ends in a note; what cannot be guessed safely is an error with its line.
 
 mod body;
+mod classes;
 mod colony;
 mod columns;
+mod conditions;
 mod decimal;
 mod decode;
+mod depth;
 mod dump;
 mod error;
 mod events;
@@ -20,6 +23,8 @@ mod hidden_rows;
 mod imagej;
 mod labels;
 mod layout;
+mod lineage;
+mod meaning;
 mod number;
 mod qupath;
 mod replicates;
@@ -27,8 +32,10 @@ mod rows;
 mod sheets;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod type_column;
 mod types;
 mod unit;
+mod unused;
 mod workbook;
 
 use std::collections::BTreeSet;
@@ -40,13 +47,14 @@ use crate::io::lammps::is_dump;
 use body::Body;
 pub(crate) use colony::Colony;
 use columns::Columns;
+use conditions::Conditions;
 use decimal::decimal_mark;
-#[cfg(not(target_arch = "wasm32"))]
+use depth::Heights;
 pub(crate) use error::Remedy;
 pub(crate) use error::TableError;
 use error::excerpt;
 pub(crate) use events::MOVES_LEFT_OUT;
-use frames::Overlay;
+pub(crate) use frames::Overlay;
 use labels::Labels;
 pub(crate) use labels::as_read;
 use layout::Layout;
@@ -76,12 +84,18 @@ pub(crate) struct Choices {
     /// The column of y
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
     pub y: Option<String>,
+    /// The column of z, or `none`
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
+    pub z: Option<String>,
     /// The column of cell types, or `none`
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
     pub type_column: Option<String>,
     /// The column that tells frames or fields apart, several as `well/day`, or `none` to take all rows as one
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
     pub frame_column: Option<String>,
+    /// The column of experimental conditions, which are never pooled, or `none`
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
+    pub condition_column: Option<String>,
     /// The frame or field to use
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "NAME"))]
     pub frame: Option<String>,
@@ -122,6 +136,10 @@ pub(crate) struct Table {
     #[serde(skip)]
     pub points: Vec<Point>,
     #[serde(skip)]
+    pub heights: Heights,
+    #[serde(skip)]
+    pub conditions: Option<Conditions>,
+    #[serde(skip)]
     pub kinds: Option<Labels>,
     #[serde(skip)]
     pub frames: Option<Labels>,
@@ -130,7 +148,10 @@ pub(crate) struct Table {
     pub columns: Vec<String>,
     pub x: usize,
     pub y: usize,
+    pub z: Option<usize>,
     pub type_column: Option<usize>,
+    /// The columns that could hold the types, if several could and none is chosen.
+    pub type_candidates: Vec<usize>,
     pub frame_column: Option<String>,
     /// The frame that is read if none is chosen.
     #[serde(skip)]
@@ -182,8 +203,12 @@ impl Table {
             .tool
             .map_or(String::new(), |tool| format!(" from {tool}"));
         let unit = self.unit.map_or("an unstated unit", Unit::symbol);
+        let (comma, z) = match self.varying_z() {
+            Some(name) => (",", format!(" and `{name}` as z")),
+            None => (" and", String::new()),
+        };
         let mut parts = vec![format!(
-            "{} cells{source}, with `{}` as x and `{}` as y, in {unit}",
+            "{} cells{source}, with `{}` as x{comma} `{}` as y{z}, in {unit}",
             self.rows_of(None).map_or(0, |rows| rows.len()),
             name(self.x),
             name(self.y)
@@ -200,6 +225,13 @@ impl Table {
                 "frames or fields by `{}`: {}",
                 excerpt(column),
                 frames.names.len()
+            ));
+        }
+        if let Some(Conditions { column, labels }) = &self.conditions {
+            parts.push(format!(
+                "conditions by `{}`: {}",
+                excerpt(column),
+                labels.names.len()
             ));
         }
         parts.join("; ")
@@ -229,6 +261,11 @@ impl Table {
         let columns = Columns::settle(&layout, choices, &mut notes)?;
         let empty = Self {
             points: Vec::new(),
+            heights: Heights {
+                unit: columns.z_unit,
+                ..Heights::default()
+            },
+            conditions: None,
             kinds: None,
             frames: None,
             tool: columns.roles.tool,
@@ -236,7 +273,9 @@ impl Table {
             columns: columns.names.clone(),
             x: columns.roles.x,
             y: columns.roles.y,
+            z: columns.roles.z,
             type_column: columns.roles.kind,
+            type_candidates: Vec::new(),
             frame_column: None,
             usual_frame: None,
             overlay: None,

@@ -1,38 +1,47 @@
 //! The frames of a table that an inference takes, each as a picture of its own.
 
+use super::error::excerpt;
 use super::types::Types;
 use super::{Choices, Table, TableError};
 use crate::model::Scenario;
 use crate::study::infer::{Data, Frame, Reading, Source};
 
 impl Table {
-    /// The frames that `pool` names, or all if it is empty; without it, the chosen frame. `name` is the file's.
+    /// The frames or conditions that `pool` names, or all if it is empty; without it, the chosen frame. `name` is
+    /// the file's.
     pub(crate) fn replicates(
         &self,
         name: &str,
         choices: &Choices,
         pool: Option<&[String]>,
     ) -> Result<Data, TableError> {
+        // A gap in z can make a tissue with depth seem an overlay.
+        if self.overlay.is_some() && self.heights.first_gap.is_some() {
+            self.heights_of(&Vec::from_iter(0..self.points.len()), None)?;
+        }
+        self.check_overlay()?;
+        self.check_types()?;
         let mut rows = match pool {
             None => self.chosen_rows(choices)?,
             Some([]) => (0..self.points.len()).collect(),
-            Some(names) => {
-                let rows = names.iter().map(|name| self.rows_of(Some(name)));
-                rows.collect::<Result<Vec<_>, _>>()?.concat()
-            }
+            Some(names) => self.pooled_rows(names)?,
         };
-        let frame_of = |row: usize| self.frames.as_ref().map(|frames| frames.of_row[row]);
+        let frame_of =
+            |row: usize| (self.frames.as_ref()).map_or(0, |all| all.of_row[row] as usize);
         rows.sort_unstable_by_key(|&row| (frame_of(row), row));
-        rows.dedup();
+        let by_frame: Vec<_> = rows.chunk_by(|&a, &b| frame_of(a) == frame_of(b)).collect();
+        let condition =
+            self.condition_of(&Vec::from_iter(by_frame.iter().map(|own| frame_of(own[0]))))?;
 
-        let (colony, mut notes) = (self.cells(&rows, choices)?, Vec::new());
+        let (colony, scale) = (self.cells(&rows, choices)?, self.scale(choices)?);
+        let mut notes = Vec::new();
         let Types { types, kinds, .. } = colony.types(&Scenario::default(), &mut notes);
         let (mut frames, mut names, mut done) = (Vec::new(), Vec::new(), 0);
-        for own in rows.chunk_by(|&a, &b| frame_of(a) == frame_of(b)) {
+        for own in by_frame {
             let cells = done..done + own.len();
             frames.push(Frame {
                 points: colony.points[cells.clone()].to_vec(),
-                heights: Vec::new(),
+                heights: self.heights_of(own, scale)?,
                 kinds: kinds[cells].to_vec(),
             });
             names.extend(self.frames.iter().map(|all| all.name(own[0]).to_owned()));
@@ -43,12 +52,68 @@ impl Table {
                 table: name.to_owned(),
                 frames: names,
                 unit: colony.symbol().to_owned(),
-                reading: Reading::default(),
+                reading: self.reading(choices, scale, condition),
                 notes,
                 overlay: self.overlay.as_ref().map(|own| own.warning.clone()),
             },
             types: types.into_iter().map(|kind| kind.name).collect(),
             frames,
         })
+    }
+
+    /// Refuses rows that lie on one another, unless the user has said that they are types.
+    pub(crate) fn check_overlay(&self) -> Result<(), TableError> {
+        match &self.overlay {
+            Some(overlay) if overlay.stops => Err(TableError::Overlaid(Box::new(overlay.clone()))),
+            _ => Ok(()),
+        }
+    }
+
+    /// The rows of the frames and conditions with these names.
+    fn pooled_rows(&self, names: &[String]) -> Result<Vec<usize>, TableError> {
+        let all = self.frames.as_ref().map_or(&[][..], |frames| &frames.names);
+        let keys = self.condition_keys();
+        // The command splits a name at its commas.
+        let whole = [names.join(",")];
+        let is_whole = keys.iter().chain(all).any(|own| *own == whole[0]);
+        let mut is_taken = vec![false; all.len()];
+        for name in if is_whole { &whole } else { names } {
+            let place = |names: &[String]| names.iter().position(|own| own == name);
+            match (place(all), place(&keys).zip(self.conditions.as_ref())) {
+                (Some(frame), _) => is_taken[frame] = true,
+                (None, Some((condition, own))) => (is_taken.iter_mut().zip(&own.labels.of_row))
+                    .for_each(|(taken, &own)| *taken |= own as usize == condition),
+                (None, None) => {
+                    return Err(TableError::NoSuchFrame {
+                        name: excerpt(name),
+                        frames: [&keys, all].concat(),
+                    });
+                }
+            }
+        }
+        let frames = self.frames.iter().flat_map(|frames| &frames.of_row);
+        let taken = frames
+            .enumerate()
+            .filter(|&(_, &frame)| is_taken[frame as usize]);
+        Ok(taken.map(|(row, _)| row).collect())
+    }
+
+    fn reading(&self, choices: &Choices, scale: Option<f64>, condition: Option<String>) -> Reading {
+        let name = |column: usize| self.columns[column].clone();
+        Reading {
+            x: name(self.x),
+            y: name(self.y),
+            z: self.z.map(name),
+            type_column: self.type_column.map(name),
+            frame_column: self.frame_column.clone(),
+            condition_column: self.conditions.as_ref().map(|own| own.column.clone()),
+            condition,
+            sheet: self.sheet.clone(),
+            unit: self.unit.map(|unit| unit.symbol().to_owned()),
+            scale,
+            separator: self.separator.name().to_owned(),
+            decimal: self.decimal.name().to_owned(),
+            encoding: choices.encoding.clone(),
+        }
     }
 }

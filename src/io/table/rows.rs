@@ -24,6 +24,16 @@ impl Separator {
         Self::Comma,
     ];
 
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Tab => "tab",
+            Self::Semicolon => "semicolon",
+            Self::Bar => "bar",
+            Self::Spaces => "spaces",
+            Self::Comma => "comma",
+        }
+    }
+
     pub(super) fn byte(self) -> u8 {
         match self {
             Self::Tab => b'\t',

@@ -3,11 +3,8 @@
 use std::cmp::Reverse;
 
 use super::error::excerpt;
-use super::labels::{Labels, UNCLASSIFIED, folded};
+use super::labels::{Labels, folded, is_missing};
 use crate::model::{CellType, Change, Error, Scenario, limits};
-
-/// What programs write for a missing type.
-const BLANKS: [&str; 5] = [UNCLASSIFIED, "na", "n/a", "#n/a", "nan"];
 
 /// The types of one frame's cells.
 pub(crate) struct Kinds {
@@ -214,8 +211,7 @@ impl Kinds {
         let free: Vec<usize> = (0..keys.len())
             .filter(|&row| !rows.contains(&Some(row)))
             .collect();
-        let is_left =
-            |&label: &usize| rows[label].is_none() && !BLANKS.contains(&&*folded(&names[label]));
+        let is_left = |&label: &usize| rows[label].is_none() && !is_missing(&names[label]);
         let left: Vec<usize> = (0..names.len()).filter(is_left).collect();
 
         let numbers: Option<Vec<usize>> = left

@@ -16,7 +16,7 @@ pub(crate) struct Data {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Frame {
     pub points: Vec<Point>,
-    /// The z of each cell; empty if the table has none.
+    /// The z of each cell; empty if the table has none, or if it is the same for all.
     pub heights: Vec<f64>,
     pub kinds: Vec<u8>,
 }
@@ -31,7 +31,7 @@ pub(crate) struct Source {
     pub reading: Reading,
     /// What had to be done to the table's types, as sentences.
     pub notes: Vec<String>,
-    /// The reader's warning that several images may have been taken for one.
+    /// The reader's warning that the types which the user chose lie on one another. Any other overlay is refused.
     pub overlay: Option<String>,
 }
 
@@ -43,7 +43,12 @@ pub(crate) struct Reading {
     pub z: Option<String>,
     pub type_column: Option<String>,
     pub frame_column: Option<String>,
+    pub condition_column: Option<String>,
+    /// The one that all the frames have.
+    pub condition: Option<String>,
     pub sheet: Option<String>,
+    /// The file's, if it is stated or chosen.
+    pub unit: Option<String>,
     /// The length of the file's unit in µm, if that is known.
     pub scale: Option<f64>,
     pub separator: String,

@@ -17,9 +17,17 @@ struct Request {
     name: String,
     choices: Choices,
     #[serde(default)]
-    pool: Option<bool>,
+    pool: Option<Pool>,
     view: Option<View>,
     diameter: Option<Length>,
+}
+
+/// Whether to pool all frames, or else the names of the frames or the condition to pool.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Pool {
+    All(bool),
+    Named(Vec<String>),
 }
 
 #[derive(Default, Serialize)]
@@ -51,7 +59,11 @@ pub fn infer_plan(bytes: &[u8], request: JsValue) -> Result<String, JsError> {
         diameter: request.diameter.map(|length| length.under(scale)),
         ..Assumptions::default()
     };
-    let pool = (request.pool == Some(true)).then_some(&[][..]);
+    let pool = match &request.pool {
+        Some(Pool::All(true)) => Some(&[][..]),
+        Some(Pool::Named(names)) => Some(&names[..]),
+        _ => None,
+    };
     let data = table.replicates(&request.name, &request.choices, pool)?;
     Ok(serde_json::to_string(&Problem::new(data, &assumed)?)?)
 }

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 use super::{from_js, to_js};
 use crate::io::dish::DISH_LEFT_OUT;
 use crate::io::table::MOVES_LEFT_OUT;
-use crate::io::table::{Choices, Colony, SheetName, Table, TableError, Types};
+use crate::io::table::{Choices, Colony, Remedy, SheetName, Table, TableError, Types};
 use crate::model::{CellType, Scenario, rounded};
 use crate::plot::{self, Colour, Theme};
 
@@ -69,6 +69,10 @@ struct Reading {
     sheet: Option<String>,
     frames: Vec<(String, usize)>,
     frame: Option<String>,
+    condition_column: Option<String>,
+    conditions: Vec<Condition>,
+    /// A note for the paper's fit, which takes x and y alone.
+    dropped_z: Option<String>,
     cells: usize,
     types: Vec<(String, usize)>,
     /// The colour of each type, by its place in a list.
@@ -84,6 +88,16 @@ struct Reading {
     problem: Option<String>,
     /// Whether a setting can get past the problem.
     has_remedy: bool,
+    remedy: Option<Remedy>,
+}
+
+/// The frames that are replicates of one another.
+#[derive(Serialize)]
+struct Condition {
+    name: String,
+    /// What an inference is asked to pool.
+    pool: String,
+    frames: Vec<String>,
 }
 
 impl Reading {
@@ -108,6 +122,28 @@ impl Reading {
                 .take(Self::MOST_FRAMES)
                 .collect();
         }
+        if let (Some(own), Some(frames)) = (&table.conditions, &table.frames) {
+            self.condition_column = Some(own.column.clone());
+            let condition = |(name, pool): (&String, String)| Condition {
+                name: name.clone(),
+                pool,
+                frames: Vec::new(),
+            };
+            self.conditions = Vec::from_iter(
+                own.labels
+                    .names
+                    .iter()
+                    .zip(table.condition_keys())
+                    .map(condition),
+            );
+            for (frame, &condition) in frames.names.iter().zip(&own.labels.of_row) {
+                self.conditions[condition as usize]
+                    .frames
+                    .push(frame.clone());
+            }
+            self.conditions.truncate(Self::MOST_FRAMES);
+        }
+        self.dropped_z = table.dropped_z();
         // Offer the fullest frame; of equals, the first.
         let fullest = self
             .frames
@@ -145,7 +181,8 @@ impl Reading {
             self.unit,
             theme,
         ));
-        Ok(())
+        // This comes last, so that the question stands beside a picture.
+        table.check_types()
     }
 
     /// Fills the menus from what an error knows.
@@ -173,13 +210,14 @@ pub fn table_read(bytes: &[u8], settings: JsValue, dark: bool) -> Result<JsValue
     let mut reading = Reading::default();
     if let Err(error) = reading.fill(bytes, from_js(settings)?, Theme::new(dark)) {
         (reading.problem, reading.has_remedy) = (Some(error.to_string()), error.remedy().is_some());
+        reading.remedy = error.remedy();
         reading.offer_ways_out(error);
     }
     to_js(&reading)
 }
 
 /// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. A note follows if
-/// its unit is assumed, if it has types that `base` does not name or takes behaviours, or if the dish or a move is lost.
+/// its unit is assumed, if it has types that `base` does not name or takes behaviours, or if z, the dish or a move is lost.
 #[wasm_bindgen]
 pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<Vec<String>, JsError> {
     let (settings, base): (Settings, _) = (from_js(settings)?, Scenario::from_json(base)?);
@@ -192,6 +230,7 @@ pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<Vec
     let notes = [
         assumed.pop(),
         is_surprising.then_some(types),
+        (!colony.heights.is_empty()).then(|| "The simulation takes x and y alone.".into()),
         (scenario.dish != base.dish).then(|| DISH_LEFT_OUT.into()),
         (scenario.move_count() < base.move_count()).then(|| MOVES_LEFT_OUT.into()),
     ];

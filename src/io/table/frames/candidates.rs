@@ -1,9 +1,9 @@
-//! Keeps the values of the unused columns that could be frames, within a bound on memory.
+//! Keeps the values of the unused columns that could be frames, types or conditions, within a bound on memory.
 
 use super::names::Claim;
-use crate::io::table::labels::LabelsBuilder;
+use crate::io::table::labels::{Labels, LabelsBuilder};
 use crate::io::table::number::any_number;
-use crate::io::table::rows::Row;
+use crate::measure::overlay::Groups;
 
 /// A column with more values than this, most of them different, is a measurement or an id.
 const MOST_VALUES: usize = 2000;
@@ -11,10 +11,19 @@ const MOST_VALUES: usize = 2000;
 const MOST_FRACTIONS: usize = 100;
 const MOST_BYTES: usize = 160_000_000;
 
+/// A column that has not turned out to hold frames.
+pub(in crate::io::table) struct Unused {
+    pub column: usize,
+    pub claim: Claim,
+    pub verdict: Groups,
+    pub values: Labels,
+}
+
 pub(super) struct Candidate {
     pub column: usize,
     pub claim: Claim,
     pub values: LabelsBuilder,
+    pub verdict: Groups,
     /// For a column that is named as a frame: its last number, and how often the next was greater.
     last: Option<f64>,
     rises: usize,
@@ -22,8 +31,7 @@ pub(super) struct Candidate {
 
 impl Candidate {
     /// Takes a row's field, and says whether the column can still be a frame.
-    fn push(&mut self, row: &Row) -> bool {
-        let field = row.get(self.column);
+    fn push(&mut self, field: &str) -> bool {
         self.values.push(field);
         if self.claim == Claim::Plain {
             let number = any_number(field);
@@ -74,14 +82,30 @@ impl Candidates {
             column,
             claim,
             values: LabelsBuilder::default(),
+            verdict: Groups::Unknown,
             last: None,
             rises: 0,
         };
         Self(columns.map(candidate).collect())
     }
 
-    pub fn push(&mut self, row: &Row) {
-        self.0.retain_mut(|each| each.push(row));
+    /// Those of the columns that vary, but have no value for each row.
+    pub fn into_unused(self) -> Vec<Unused> {
+        let repeats = |each: &Candidate| (2..=MOST_VALUES).contains(&each.values.count());
+        let unused = |each: Candidate| Unused {
+            column: each.column,
+            claim: each.claim,
+            verdict: each.verdict,
+            values: each.values.finish(),
+        };
+        let mut all: Vec<Unused> = self.0.into_iter().filter(repeats).map(unused).collect();
+        all.sort_by_key(|each| each.column);
+        all
+    }
+
+    /// Takes the row that has this `field` in each column.
+    pub fn push<'a>(&mut self, field: impl Fn(usize) -> &'a str) {
+        self.0.retain_mut(|each| each.push(field(each.column)));
         if self.0.iter().map(Candidate::bytes).sum::<usize>() > MOST_BYTES {
             // Those go whose names say nothing, and whose values are all alike or the most varied.
             self.0.sort_by_key(|each| {

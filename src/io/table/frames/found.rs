@@ -6,11 +6,18 @@ use crate::io::table::error::excerpt;
 use crate::io::table::labels::{BLANK, Labels};
 
 /// A warning that rows which are read as one image lie on one another.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct Overlay {
     pub warning: String,
     /// The choice of frame column that keeps them apart, if there is one.
     pub column: Option<String>,
+    /// The choice of type column, if they may instead be types in different layers.
+    pub type_column: Option<String>,
+    /// Whether an inference is refused. It is not, once the user has said that they are types.
+    pub stops: bool,
+    /// The cause and the ways out, for an error.
+    #[serde(skip)]
+    pub refusal: String,
 }
 
 #[derive(Default)]
@@ -30,7 +37,7 @@ pub(super) struct Found {
 }
 
 impl Found {
-    pub fn notes(&self, names: &[String], frames: &[(String, Labels)]) -> Vec<String> {
+    pub fn notes(&self, names: &[String], frames: &[(&str, &Labels)]) -> Vec<String> {
         let not_frames = self.not_frames.iter().map(|&column| {
             format!(
                 "The groups of `{}` show no sign of lying on one another, so they are read as one image.",
@@ -50,8 +57,14 @@ impl Found {
         not_frames.chain(blanks).chain(repeats).collect()
     }
 
-    /// `used` are the columns that tell the frames apart as the table is read.
-    pub fn overlay(&self, names: &[String], used: &[usize]) -> Option<Overlay> {
+    /// `used` are the columns that tell the frames apart as the table is read. `types` is the column that the
+    /// user has chosen for those.
+    pub fn overlay(
+        &self,
+        names: &[String],
+        used: &[usize],
+        types: Option<usize>,
+    ) -> Option<Overlay> {
         let quoted = |&column: &usize| format!("`{}`", excerpt(&names[column]));
         // Of two columns with one name, the later goes by its number.
         let choice = |&column: &usize| match &names[column] {
@@ -69,40 +82,70 @@ impl Found {
                     .join("/"),
             )
         };
-        let (warning, column) = if !self.suspects.is_empty() {
-            let suspects = self
-                .suspects
+        let others = Vec::from_iter(
+            self.suspects
                 .iter()
-                .map(quoted)
-                .collect::<Vec<_>>()
-                .join(" or ");
-            (
-                format!(
-                    "Rows that differ in {suspects} lie on one another, as those of different images do, but are read as one image. If they are frames or fields, keep them apart."
-                ),
-                offer(&self.suspects),
-            )
-        } else if let Some(column) = self.doubtful {
-            (
-                format!(
-                    "Rows that differ in {} are read as one image, though its name suggests several. If they are frames or fields, keep them apart.",
-                    quoted(&column)
-                ),
-                offer(&[column]),
-            )
-        } else if let Some(column) = self.tracks {
-            (
-                format!(
-                    "Each track of {} has several rows, so several frames seem to be read as one image. Export the frame or time too.",
-                    quoted(&column)
-                ),
-                None,
-            )
+                .copied()
+                .filter(|&own| Some(own) != types),
+        );
+        let is_more = self.doubtful.or(self.tracks).is_some() || self.is_unexplained;
+        let stops = !others.is_empty() || is_more;
+        let suspects = if stops { &others } else { &self.suspects };
+        let part = "If they are frames or fields, keep them apart";
+        let (cause, advice, columns) = if !suspects.is_empty() {
+            let names = suspects.iter().map(quoted).collect::<Vec<_>>().join(" or ");
+            let cause = format!(
+                "that differ in {names} lie on one another, as those of different images do"
+            );
+            (cause, part, &suspects[..])
+        } else if let Some(column) = &self.doubtful {
+            let cause = format!(
+                "that differ in {} may be of different images, as its name suggests",
+                quoted(column)
+            );
+            (cause, part, self.doubtful.as_slice())
+        } else if let Some(column) = &self.tracks {
+            let cause = format!(
+                "of one track of {} seem to be of different frames, and no column tells those apart",
+                quoted(column)
+            );
+            (cause, "Export the frame or time too", &[][..])
         } else if self.is_unexplained {
-            ("Rows from different parts of the table lie on one another, as those of different images do, and no column tells them apart. If they are frames or slices, export that column too.".to_owned(), None)
+            let cause = "from different parts of the table lie on one another, as those of different images do, and no column tells them apart";
+            (
+                cause.to_owned(),
+                "If they are frames or slices, export that column too",
+                &[][..],
+            )
         } else {
             return None;
         };
-        Some(Overlay { warning, column })
+        let column = offer(columns).filter(|_| !columns.is_empty());
+        let type_column = columns.first().filter(|_| columns.len() == 1).map(choice);
+        let ways = [
+            Some(column.as_ref().map_or(advice.to_owned(), |column| {
+                format!(
+                    "If they are frames or fields, choose `{}` as the column of frames",
+                    excerpt(column)
+                )
+            })),
+            (type_column.as_ref()).map(|name| {
+                format!(
+                    "if they are types, choose `{}` as the column of types",
+                    excerpt(name)
+                )
+            }),
+            Some("if they are one picture, choose none as the column of frames".to_owned()),
+        ];
+        Some(Overlay {
+            warning: format!("Rows {cause}. They are read as one image. {advice}."),
+            refusal: format!(
+                "rows {cause}. {}",
+                Vec::from_iter(ways.into_iter().flatten()).join("; ")
+            ),
+            column,
+            type_column,
+            stops,
+        })
     }
 }

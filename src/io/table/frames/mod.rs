@@ -4,20 +4,28 @@
 //! |---|---|---|
 //! | Says so, as `Day` does | Do not show one image | A frame; only offered as one, if its values are in no order |
 //! | Hints at it, as `Channel` does | Lie on one another | A frame |
-//! | Says nothing, or is that of the types | Lie on one another | Offered as a frame, with a warning |
+//! | Says nothing, and another column has the types | Lie on one another | A frame |
+//! | Says nothing, or is that of the types | Lie on one another | Offered as a frame, with a warning that stops an inference |
 
 mod candidates;
 mod found;
 mod names;
+mod space;
+mod unsure;
 
 use super::Table;
+use super::columns::Columns;
 use super::labels::{BLANK, Labels, LabelsBuilder, label};
-use crate::measure::overlay::{ClosePairs, Groups};
+use super::meaning::{is_measurement_or_id, is_treatment, suggests_types};
+use super::type_column::MOST_LABELS;
+use crate::measure::overlay::Groups;
 use candidates::Candidate;
-pub(super) use candidates::Candidates;
+pub(super) use candidates::{Candidates, Unused};
 use found::Found;
 pub(crate) use found::Overlay;
-pub(super) use names::{Claim, claim};
+pub(super) use names::{Claim, claim, is_track};
+use space::Space;
+pub(super) use unsure::review;
 
 /// How many columns may tell images apart together, such as plate, well, field and day.
 const MOST_LEVELS: usize = 5;
@@ -25,33 +33,46 @@ const MOST_LEVELS: usize = 5;
 const MOST_PAIRED: usize = 8;
 
 impl Candidates {
-    /// Gives `table` its frames, from those of the columns `used`, which are `known`, and any others.
-    pub fn finish(self, table: &mut Table, used: &[usize], mut known: Vec<(String, Labels)>) {
+    /// Gives `table` its frames, from the columns that are `known` to hold them, which it adds to, and its `parts`.
+    /// Returns the other columns, and the number of each row's image.
+    pub fn finish(
+        self,
+        table: &mut Table,
+        known: &mut Vec<(usize, Labels)>,
+        parts: Option<Labels>,
+        columns: &Columns,
+    ) -> (Vec<Unused>, Vec<u32>) {
         let rows = table.points.len();
-        let varying = known.iter().filter(|(_, labels)| labels.names.len() > 1);
-        let images = varying.fold(vec![0; rows], |images, (_, labels)| {
-            crossed(&images, &labels.of_row).0
-        });
-        let mut found = self.settle(table, images);
+        let mut images = images_of(known.iter().map(|own| &own.1).chain(&parts), rows);
+        let (mut found, left) = self.settle(table, &mut images, columns.finds_frames);
         found.frames.sort_by_key(|frame| frame.0);
-        let mut used: Vec<usize> = used
-            .iter()
-            .zip(&known)
-            .filter(|(_, (_, labels))| labels.names.len() > 1)
-            .map(|(&column, _)| column)
-            .collect();
-        for (column, values) in &found.frames {
-            let names = (0..rows).map(|row| label(values.name(row), table.decimal, BLANK));
-            known.push((table.columns[*column].clone(), names.collect()));
-            used.push(*column);
+        for (column, values) in found.frames.drain(..) {
+            known.push((
+                column,
+                values.renamed(|name| label(name, table.decimal, BLANK).into()),
+            ));
         }
-        table.overlay = found.overlay(&table.columns, &used);
-        table.notes.extend(found.notes(&table.columns, &known));
-        (table.frame_column, table.frames) = joined(known, rows).unzip();
+        let varying = known.iter().filter(|own| own.1.names.len() > 1);
+        let used: Vec<usize> = varying.map(|own| own.0).collect();
+        let types = table.type_column.filter(|_| columns.chose_types);
+        table.overlay = found.overlay(&table.columns, &used, types);
+        let named = known
+            .iter()
+            .map(|(column, labels)| (&*table.columns[*column], labels));
+        let named: Vec<_> = parts
+            .iter()
+            .map(|parts| ("table", parts))
+            .chain(named)
+            .collect();
+        table.notes.extend(found.notes(&table.columns, &named));
+        (table.frame_column, table.frames) = joined(named, rows).unzip();
+        let mut unused = left.into_unused();
+        unused.retain(|own| Some(own.column) != found.doubtful);
+        (unused, images)
     }
 
-    /// `images` numbers the frames that are known already, for each row.
-    fn settle(self, table: &Table, mut images: Vec<u32>) -> Found {
+    /// `images` numbers the frames that are known, for each row. Returns the columns that hold no frames too.
+    fn settle(self, table: &Table, images: &mut Vec<u32>, finds_frames: bool) -> (Found, Self) {
         let points = &table.points;
         let (mut left, mut found) = (self.0, Found::default());
         left.retain(|each| each.values.count() > 1);
@@ -61,26 +82,27 @@ impl Candidates {
         {
             each.claim = Claim::Hint;
         }
+        let mut of_whole_images = Vec::new();
         for _ in 0..MOST_LEVELS {
-            left.retain(|each| divides(&images, &each.values.of_row));
-            let pairs = ClosePairs::new(points, &images);
-            let verdicts: Vec<Groups> = left
+            of_whole_images
+                .extend(left.extract_if(.., |each| !divides(images, &each.values.of_row)));
+            let (pairs, tried) = (Space::new(table, images), left.len());
+            for each in &mut left {
+                let (values, is_named) = (&each.values, each.claim > Claim::None);
+                each.verdict = pairs.judge(&values.of_row, values.count(), tried, is_named);
+            }
+            let refuted = (left.iter())
+                .filter(|each| each.claim == Claim::Plain && each.verdict.is_one_image());
+            found.not_frames = refuted.map(|each| each.column).collect();
+            found.repeats = pairs.repeats();
+            found.doubtful = left
                 .iter()
-                .map(|each| pairs.judge(&each.values.of_row, each.values.count(), left.len()))
-                .collect();
-            let refuted = left.iter().zip(&verdicts).filter(|(each, verdict)| {
-                each.claim == Claim::Plain && **verdict == Groups::OneImage
-            });
-            found.not_frames = refuted.map(|(each, _)| each.column).collect();
-            found.repeats = pairs.repeats;
-            let mut undecided = left.iter().zip(&verdicts);
-            let doubtful = undecided
-                .find(|(each, verdict)| each.claim == Claim::Plain && **verdict == Groups::Unknown);
-            found.doubtful = doubtful.map(|(each, _)| each.column);
+                .find(|each| is_doubtful(each, table))
+                .map(|each| each.column);
 
-            let chosen = match likeliest(&left, &verdicts) {
+            let chosen = match likeliest(&left) {
                 Some(place) => vec![(place, left[place].claim)],
-                None if pairs.is_one_layer => break,
+                None if pairs.is_one_tissue() => break,
                 None => match likeliest_pair(&left, &pairs) {
                     // The later goes first, so that removing it leaves the other in its place.
                     Some([a, b]) => [a.max(b), a.min(b)]
@@ -93,12 +115,14 @@ impl Candidates {
                 },
             };
             for (place, claim) in chosen {
+                let is_frame =
+                    claim > Claim::None || finds_frames && can_only_be_frames(&left[place], table);
                 let Candidate { column, values, .. } = left.remove(place);
-                images = crossed(&images, &values.of_row).0;
-                if claim <= Claim::None {
-                    found.suspects.push(column);
-                } else {
+                *images = crossed(images, &values.of_row).0;
+                if is_frame {
                     found.frames.push((column, values.finish()));
+                } else {
+                    found.suspects.push(column);
                 }
             }
         }
@@ -111,8 +135,43 @@ impl Candidates {
             .find(repeats_tracks)
             .filter(|_| is_one_image)
             .map(|each| each.column);
-        found
+        left.append(&mut of_whole_images);
+        (found, Self(left))
     }
+}
+
+/// Groups that lie on one another may be types in different layers, unless another column has the types.
+fn can_only_be_frames(column: &Candidate, table: &Table) -> bool {
+    let name = &table.columns[column.column];
+    matches!(column.verdict, Groups::Overlaid(evidence) if evidence > 0.0)
+        && column.claim == Claim::None
+        && table
+            .kinds
+            .as_ref()
+            .is_some_and(|kinds| kinds.names.len() > 1)
+        && !suggests_types(name)
+        && !is_measurement_or_id(name)
+}
+
+/// Whether the name suggests images, and the positions neither bear that out nor show one tissue.
+fn is_doubtful(column: &Candidate, table: &Table) -> bool {
+    let is_treatment = column.claim == Claim::Hint
+        && column.values.count() <= MOST_LABELS
+        && !column.is_per_cell()
+        && is_treatment(&table.columns[column.column]);
+    match column.verdict {
+        Groups::Unknown => column.claim == Claim::Plain || is_treatment,
+        Groups::SideBySide { touch } => is_treatment && !touch,
+        _ => false,
+    }
+}
+
+/// A number for each row's combination of these columns.
+fn images_of<'a>(columns: impl Iterator<Item = &'a Labels>, rows: usize) -> Vec<u32> {
+    let varying = columns.filter(|labels| labels.names.len() > 1);
+    varying.fold(vec![0; rows], |images, labels| {
+        crossed(&images, &labels.of_row).0
+    })
 }
 
 /// Whether some image has rows of two groups.
@@ -125,36 +184,38 @@ fn divides(images: &[u32], groups: &[u32]) -> bool {
 }
 
 /// A number for each row's combination of two others, and how many combinations there are.
-fn crossed(a: &[u32], b: &[u32]) -> (Vec<u32>, usize) {
+pub(super) fn crossed(a: &[u32], b: &[u32]) -> (Vec<u32>, usize) {
     let mut numbers = std::collections::HashMap::new();
+    // Rows come in runs, which spares most of the look-ups.
+    let mut last = None;
     let number = |both| {
         let next = numbers.len() as u32;
-        *numbers.entry(both).or_insert(next)
+        let known = last.filter(|&(before, _)| before == both);
+        last.insert(known.unwrap_or_else(|| (both, *numbers.entry(both).or_insert(next))))
+            .1
     };
     (a.iter().zip(b).map(number).collect(), numbers.len())
 }
 
 /// The strongest name goes first, then the strongest evidence, then the earlier column.
-fn likeliest(candidates: &[Candidate], verdicts: &[Groups]) -> Option<usize> {
-    let ranks =
-        candidates
-            .iter()
-            .zip(verdicts)
-            .enumerate()
-            .filter_map(|(place, (each, verdict))| match verdict {
-                Groups::Overlaid(0.0) if each.claim == Claim::Types => None,
-                Groups::Overlaid(evidence) => Some((each.claim, *evidence, place)),
-                Groups::Unknown if each.claim == Claim::Plain && each.is_in_order() => {
-                    Some((each.claim, -1.0, place))
-                }
-                _ => None,
-            });
+fn likeliest(candidates: &[Candidate]) -> Option<usize> {
+    let ranks = candidates
+        .iter()
+        .enumerate()
+        .filter_map(|(place, each)| match each.verdict {
+            Groups::Overlaid(0.0) if each.claim == Claim::Types => None,
+            Groups::Overlaid(evidence) => Some((each.claim, evidence, place)),
+            Groups::Unknown if each.claim == Claim::Plain && each.is_in_order() => {
+                Some((each.claim, -1.0, place))
+            }
+            _ => None,
+        });
     let best = ranks.max_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)).then(b.2.cmp(&a.2)));
     best.map(|(.., place)| place)
 }
 
 /// With two columns such as a day and a dish, the groups of each alone still hold several images.
-fn likeliest_pair(candidates: &[Candidate], pairs: &ClosePairs) -> Option<[usize; 2]> {
+fn likeliest_pair(candidates: &[Candidate], pairs: &Space) -> Option<[usize; 2]> {
     let mut places: Vec<usize> = (0..candidates.len()).collect();
     places.sort_by_key(|&place| candidates[place].values.count());
     places.truncate(MOST_PAIRED);
@@ -165,7 +226,10 @@ fn likeliest_pair(candidates: &[Candidate], pairs: &ClosePairs) -> Option<[usize
     let judged = both.filter_map(|both| {
         let [a, b] = both.map(|place| &candidates[place].values.of_row);
         let (groups, count) = crossed(a, b);
-        match pairs.judge(&groups, count, places.len() * places.len()) {
+        let is_named = both
+            .iter()
+            .all(|&place| candidates[place].claim > Claim::None);
+        match pairs.judge(&groups, count, places.len() * places.len(), is_named) {
             Groups::Overlaid(evidence) if evidence > 0.0 => Some((evidence, both)),
             _ => None,
         }
@@ -176,29 +240,27 @@ fn likeliest_pair(candidates: &[Candidate], pairs: &ClosePairs) -> Option<[usize
 }
 
 /// Images that no column names still follow one another, so a short stretch of rows is of one image.
-fn do_stretches_overlap(pairs: &ClosePairs, rows: usize) -> bool {
+fn do_stretches_overlap(pairs: &Space, rows: usize) -> bool {
     const STRETCHES: [usize; 4] = [2, 8, 32, 128];
     STRETCHES.into_iter().filter(|count| 8 * count <= rows).any(|count| {
         let stretches: Vec<u32> = (0..rows).map(|row| (row / rows.div_ceil(count)) as u32).collect();
-        matches!(pairs.judge(&stretches, count, 10 * STRETCHES.len()), Groups::Overlaid(evidence) if evidence > 0.0)
+        matches!(pairs.judge(&stretches, count, 10 * STRETCHES.len(), false), Groups::Overlaid(evidence) if evidence > 0.0)
     })
 }
 
 /// One name and one label a row for all the frame columns that vary; if none does, for the last.
-fn joined(mut columns: Vec<(String, Labels)>, rows: usize) -> Option<(String, Labels)> {
-    if columns.iter().any(|(_, labels)| labels.names.len() > 1) {
-        columns.retain(|(_, labels)| labels.names.len() > 1);
-    } else {
-        return columns.pop();
-    }
-    if columns.len() == 1 {
-        return columns.pop();
+fn joined(mut columns: Vec<(&str, &Labels)>, rows: usize) -> Option<(String, Labels)> {
+    let last = *columns.last()?;
+    columns.retain(|(_, labels)| labels.names.len() > 1);
+    if columns.len() < 2 {
+        let (name, labels) = columns.pop().unwrap_or(last);
+        return Some((name.to_owned(), labels.clone()));
     }
     let mut labels = LabelsBuilder::default();
     for row in 0..rows {
         let parts: Vec<_> = columns.iter().map(|(_, labels)| labels.name(row)).collect();
         labels.push(&parts.join("/"));
     }
-    let names: Vec<&str> = columns.iter().map(|(name, _)| name.as_str()).collect();
+    let names: Vec<&str> = columns.iter().map(|(name, _)| *name).collect();
     Some((names.join("/"), labels.finish()))
 }

@@ -1,6 +1,7 @@
 //! What the words of a column's name say about whether it tells images apart.
 
 use crate::io::table::header::split_name;
+use crate::io::table::meaning::{is_condition, words};
 
 /// A time, a depth, or a thing that is imaged on its own. Unlike the exact names in `header`, which always
 /// make a frame, these can be overruled by the positions.
@@ -99,7 +100,7 @@ pub(in crate::io::table) fn claim(name: &str) -> Claim {
             .chain(&HINT_WORDS)
             .any(|known| forms.contains(known))
     };
-    if words(name).split(' ').any(is_hint) {
+    if words(name).split(' ').any(is_hint) || is_condition(name) {
         Claim::Hint
     } else {
         Claim::None
@@ -116,7 +117,7 @@ fn key(name: &str) -> String {
 }
 
 /// Whether a column says which track a row belongs to.
-pub(super) fn is_track(name: &str) -> bool {
+pub(in crate::io::table) fn is_track(name: &str) -> bool {
     let key = key(name);
     let rest = ["track", "trajectory", "particle"]
         .iter()
@@ -135,20 +136,6 @@ fn is_image_name(rest: &str, has_image_word: bool) -> bool {
     (rest.is_empty() && has_image_word)
         || after(&IMAGE_WORDS, true)
         || after(&FILLERS, has_image_word)
-}
-
-/// The words of a name in lower case, with spaces between. A capital begins a word, as in `imagingDay`.
-fn words(name: &str) -> String {
-    let before = std::iter::once(' ').chain(name.chars());
-    let pieces = name.chars().zip(before).flat_map(|(c, before)| {
-        let gap = (c.is_uppercase() && before.is_lowercase()).then_some(' ');
-        gap.into_iter().chain([if c.is_alphabetic() {
-            c.to_ascii_lowercase()
-        } else {
-            ' '
-        }])
-    });
-    pieces.collect()
 }
 
 #[cfg(test)]

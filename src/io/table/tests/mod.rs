@@ -1,14 +1,19 @@
 //! The reader as a whole. Every fixture in `tests/tables` holds the same five cells.
 
 mod broken;
+mod conditions;
+mod depth;
 mod pooled;
 mod saved;
 mod tools;
+mod type_columns;
 mod workbooks;
 
 use std::path::Path;
 
 use super::*;
+use crate::engine::Random;
+use crate::study::infer::Data;
 
 const CELLS: [Point; 5] = [
     [12.5, 340.25],
@@ -37,6 +42,30 @@ fn names(labels: &Option<Labels>) -> Vec<&str> {
         .iter()
         .flat_map(|labels| (0..labels.of_row.len()).map(|row| labels.name(row)))
         .collect()
+}
+
+/// What an inference gets, with choices given as the page gives them.
+fn replicates(text: &str, choices: &str, pool: Option<&[&str]>) -> Result<Data, TableError> {
+    let pool = pool.map(|names| Vec::from_iter(names.iter().map(|&name| name.to_owned())));
+    let given = serde_json::from_str(choices).unwrap();
+    read_with(text, choices)?.replicates("cells.csv", &given, pool.as_deref())
+}
+
+fn refusal(text: &str, choices: &str, pool: Option<&[&str]>) -> String {
+    let message = replicates(text, choices, pool).err().unwrap().to_string();
+    assert!(!message.contains("--"), "{message}");
+    message
+}
+
+/// One colony of 200 cells under a header, with the row that `row` makes of each cell's number, x and y.
+fn one_colony(header: &str, row: impl Fn(usize, f64, f64) -> String) -> String {
+    let mut points = pooled::colony(1, 200, &mut Random::new(1));
+    Random::new(2).shuffle(&mut points);
+    let rows = points
+        .iter()
+        .enumerate()
+        .map(|(k, &[x, y])| row(k, x, y) + "\n");
+    format!("{header}\n{}", rows.collect::<String>())
 }
 
 fn has_note(table: &Table, words: &str) -> bool {

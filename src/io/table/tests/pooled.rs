@@ -7,7 +7,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::engine::{Random, Simulation};
+use crate::engine::Simulation;
 use crate::measure::points::centred;
 use crate::model::{CellType, Scenario, Start};
 
@@ -16,7 +16,7 @@ static MEASURED: LazyLock<Vec<Point>> = LazyLock::new(|| {
 });
 
 /// A shaken and turned lattice, cells scattered with a gap, or a piece of the measured colony.
-fn colony(style: u8, cells: usize, random: &mut Random) -> Vec<Point> {
+pub(super) fn colony(style: u8, cells: usize, random: &mut Random) -> Vec<Point> {
     let placed = |start, random: &mut Random| {
         let scenario = Scenario {
             types: vec![CellType::new("cell", cells)],
@@ -169,7 +169,7 @@ fn types_that_avoid_their_like_are_one_colony() {
 }
 
 /// Six colonies of 60 cells, with the fields that `label` gives the number of each.
-fn six_colonies(header: &str, label: impl Fn(usize) -> String) -> String {
+pub(super) fn six_colonies(header: &str, label: impl Fn(usize) -> String) -> String {
     let random = &mut Random::new(5);
     let rows = (0..6).flat_map(|k| {
         let label = label(k);
@@ -203,6 +203,46 @@ fn images_that_take_two_columns_to_tell_apart_are_found() {
                 .is_none()
         );
     }
+}
+
+#[test]
+fn an_inference_gets_no_overlay_but_on_the_users_word() {
+    for name in ["source", "type"] {
+        let text = six_colonies(&format!("x,y,{name}"), |k| format!(",{k}"));
+        for pool in [None, Some(&[][..])] {
+            let message = refusal(&text, "{}", pool);
+            assert!(
+                message.contains(&format!("choose `{name}` as the column of frames")),
+                "{message}"
+            );
+        }
+        let apart = format!(r#"{{"frame_column": "{name}"}}"#);
+        assert_eq!(
+            replicates(&text, &apart, Some(&[])).unwrap().frames.len(),
+            6
+        );
+        let one = replicates(&text, r#"{"frame_column": "none"}"#, None).unwrap();
+        assert_eq!(
+            (one.frames[0].points.len(), one.source.overlay),
+            (360, None)
+        );
+        let layers = replicates(&text, &format!(r#"{{"type_column": "{name}"}}"#), None).unwrap();
+        assert!(layers.types.len() == 6 && layers.source.overlay.is_some());
+    }
+    let unnamed = six_colonies("x,y", |_| String::new());
+    assert!(refusal(&unnamed, "{}", None).contains("export that column too"));
+}
+
+#[test]
+fn beside_a_column_of_types_groups_that_lie_on_one_another_are_frames() {
+    let text = one_colony("x,y,type,source", |k, x, y| {
+        format!(
+            "{x:.2},{y:.2},{kind},A\n{:.2},{y:.2},{kind},B",
+            x + 143.0,
+            kind = k % 2
+        )
+    });
+    assert_eq!(read(text).frames.unwrap().counts(), [200, 200]);
 }
 
 #[test]

@@ -43,7 +43,7 @@ fn every_tool_gives_the_same_cells() {
         assert_eq!((table.tool, table.unit), (tool, unit), "{file}");
         assert_eq!(names(&table.kinds), kinds, "{file}");
         assert_eq!(
-            has_note(&table, "is dropped"),
+            table.dropped_z().is_some(),
             matches!(tool, Some("Imaris" | "scikit-image")),
             "{file}"
         );
@@ -75,6 +75,7 @@ fn real_exports_read_as_expected() {
             panic!("too few fields in {line}");
         };
         let table = read(std::fs::read(folder.join(file)).unwrap());
+        assert!(table.type_candidates.is_empty(), "{file}");
         assert!(tool.starts_with(table.tool.unwrap_or("plain")), "{file}");
         let name = |column: Option<usize>| column.map_or("", |column| &table.columns[column]);
         assert_eq!(
@@ -234,7 +235,31 @@ fn the_cells_own_position_is_found_among_others() {
 #[test]
 fn a_napari_axis_with_fractions_is_z() {
     let table = read("index,axis-0,axis-1,axis-2\n0,0.5,2,1\n1,1.25,4,3\n");
-    assert!(table.frames.is_none() && has_note(&table, "is dropped"));
+    assert!(table.frames.is_none() && table.heights.values == [0.5, 1.25]);
+}
+
+#[test]
+fn x_y_z_and_type_alone_are_no_sign_of_physicell() {
+    for header in ["x,y,z,type", "x,y,z,type,volume"] {
+        let table = read(format!("{header}\n1,2,0,light\n30,4,0,dark\n"));
+        assert_eq!((table.tool, table.unit), (None, None));
+    }
+}
+
+#[test]
+fn a_lineage_of_the_cell_tracking_challenge_is_refused() {
+    for text in [
+        "1 0 11 0\n2 0 4 0\n3 5 11 2\n4 5 9 2\n",
+        "1 0 91 0\n",
+        "4 0 7 0\n9 8 20 4\n2 3 3 0\n",
+    ] {
+        assert!(
+            matches!(read_with(text, "{}"), Err(TableError::Lineage)),
+            "{text}"
+        );
+        assert!(read_with(text, r#"{"x": "2", "y": "3"}"#).is_ok());
+    }
+    assert_eq!(read("1 0 11 0\n2 40 4 0\n3 5 31 1\n").points.len(), 3);
 }
 
 #[test]
