@@ -14,6 +14,7 @@ fn unanswered(count: usize, types: &[String]) -> Inference {
     };
     let data = Data {
         source: Source {
+            reading: Default::default(),
             overlay: None,
             table: "<b>&\u{1}.csv".into(),
             frames: vec!["3".into()],
@@ -22,6 +23,7 @@ fn unanswered(count: usize, types: &[String]) -> Inference {
         },
         types: types.to_vec(),
         frames: vec![Frame {
+            heights: Vec::new(),
             points: Vec::from_iter((0..types.len()).map(|index| [index as f64; 2])),
             kinds: Vec::from_iter(0..types.len() as u8),
         }],
