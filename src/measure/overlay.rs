@@ -12,10 +12,14 @@ use crate::engine::{Point, distance_squared};
 /// How many cells are looked at, and how many neighbours of each.
 const SAMPLED: usize = 2000;
 const NEIGHBOURS: usize = 24;
+/// In space, the search around each of more cells than this is long, so fewer are looked at.
+const LARGE_TISSUE: usize = 200_000;
 /// With fewer cells than this, the positions cannot show that they are one image.
 const ENOUGH: usize = 20;
 /// Fewer close pairs than this may be a few nuclei that were segmented twice.
 const FEWEST_PAIRS: usize = 5;
+/// Within this share of the usual distance, two cells may be one.
+const DOUBLE: f64 = 0.25;
 /// More groups than this could be the numbers that each tile of one image gives its cells. These
 /// avoid their like too.
 const MANY_GROUPS: usize = 8;
@@ -75,15 +79,46 @@ impl<'a> ClosePairs<'a> {
                 .then(y.total_cmp(&v))
                 .then(a.cmp(b))
         });
-        Self::among(points, &[], images, order.into())
+        Self::among(points, &[], images, order.into(), None)
     }
 
     /// The closest pairs of the same cells at these `heights`.
     pub fn in_space(&self, points: &[Point], heights: &[f64]) -> Self {
-        Self::among(points, heights, self.images, self.order.clone())
+        Self::among(points, heights, self.images, self.order.clone(), None)
     }
 
-    fn among(points: &[Point], heights: &[f64], images: &'a [u32], order: Rc<[u32]>) -> Self {
+    /// The same without the pairs of a cell that is listed twice, or of a few that were segmented twice.
+    pub fn without_doubles(&self, points: &[Point], heights: &[f64]) -> Self {
+        let beyond = |least| {
+            Self::among(
+                points,
+                heights,
+                self.images,
+                self.order.clone(),
+                Some(least),
+            )
+        };
+        beyond(DOUBLE * beyond(0.0).usual_distance())
+    }
+
+    /// The median distance to the nearest neighbour.
+    fn usual_distance(&self) -> f64 {
+        let mut nearest: Vec<f64> = self.sample.iter().map(|cell| cell.2).collect();
+        if nearest.is_empty() {
+            0.0
+        } else {
+            quantile(&mut nearest, 0.5)
+        }
+    }
+
+    /// Only pairs that are more than `least` apart count.
+    fn among(
+        points: &[Point],
+        heights: &[f64],
+        images: &'a [u32],
+        order: Rc<[u32]>,
+        least: Option<f64>,
+    ) -> Self {
         let place = |&cell: &u32| (images[cell as usize], points[cell as usize]);
         let height = |&cell: &u32| heights.get(cell as usize);
         let repeats = order
@@ -93,10 +128,12 @@ impl<'a> ClosePairs<'a> {
 
         let (mut sample, mut pairs, mut fourth) = (Vec::new(), Vec::new(), Vec::new());
         let mut slots_before = 0;
-        let stride = points.len().div_ceil(SAMPLED).max(1);
+        let is_costly = !heights.is_empty() && points.len() > LARGE_TISSUE;
+        let sampled = if is_costly { SAMPLED / 8 } else { SAMPLED };
+        let stride = points.len().div_ceil(sampled).max(1);
         for image in order.chunk_by(|a, b| place(a).0 == place(b).0) {
             for slot in (0..image.len()).filter(|slot| (slots_before + slot) % stride == 0) {
-                let near = nearest(points, heights, image, slot);
+                let near = nearest(points, heights, image, slot, least);
                 let Some(&(distance, other)) = near.first() else {
                     continue;
                 };
@@ -205,8 +242,7 @@ impl<'a> ClosePairs<'a> {
             if !lie_apart {
                 return Groups::Mingled;
             }
-            let mut nearest: Vec<f64> = self.sample.iter().map(|cell| cell.2).collect();
-            let contact = 2.0 * quantile(&mut nearest, 0.5);
+            let contact = 2.0 * self.usual_distance();
             let mut near = self.pairs.iter().take_while(|pair| pair.0 <= contact);
             return Groups::SideBySide {
                 touch: near.any(|pair| !is_within(pair)),
@@ -272,7 +308,10 @@ impl<'a> ClosePairs<'a> {
         };
         // Groups that lie side by side have their closest pairs within them.
         let (within, by_chance) = tally(0..=0);
+        // Cells that come back to their places, if only every few frames, pile up as no tissue does.
+        let middle = self.pairs.get(self.pairs.len() / 2);
         within <= by_chance
+            && middle.is_some_and(|pair| pair.0 < 10.0 * self.usual_distance())
             && [1, 2, 4, 8, FARTHEST].into_iter().any(|farthest| {
                 let (found, expected) = tally(1..=farthest);
                 4.0 * found < expected
@@ -291,8 +330,7 @@ impl<'a> ClosePairs<'a> {
             .iter()
             .filter(|pair| is_within(pair))
             .nth(self.sample.len() / 2);
-        let mut nearest: Vec<f64> = self.sample.iter().map(|cell| cell.2).collect();
-        own.is_some_and(|own| quantile(&mut nearest, 0.5) < 0.6 * own.0)
+        own.is_some_and(|own| self.usual_distance() < 0.6 * own.0)
     }
 
     /// For each sampled cell, the chance that any two cells of its image are of one group; and how many
@@ -332,17 +370,27 @@ fn surprise(found: f64, expected: f64, trials: f64) -> f64 {
 }
 
 /// The distances and numbers of the cells nearest to the one in `slot`, of `cells` in order of x.
-fn nearest(points: &[Point], heights: &[f64], cells: &[u32], slot: usize) -> Vec<(f64, u32)> {
+fn nearest(
+    points: &[Point],
+    heights: &[f64],
+    cells: &[u32],
+    slot: usize,
+    least: Option<f64>,
+) -> Vec<(f64, u32)> {
     /// Bounds the work on cells that all have one x.
     const FARTHEST_SLOT: usize = 30_000;
+    // In space far more cells have nearly the same x, so fewer neighbours are sought.
+    let wanted = if heights.is_empty() {
+        NEIGHBOURS
+    } else {
+        NEIGHBOURS / 2
+    };
     let centre = points[cells[slot] as usize];
     let rise =
         |cell: u32| (heights.get(cell as usize)).map_or(0.0, |z| z - heights[cells[slot] as usize]);
     let mut found: Vec<(f64, u32)> = Vec::with_capacity(NEIGHBOURS + 1);
     for gap in 1..FARTHEST_SLOT {
-        let worst = found
-            .get(NEIGHBOURS - 1)
-            .map_or(f64::INFINITY, |last| last.0);
+        let worst = found.get(wanted - 1).map_or(f64::INFINITY, |last| last.0);
         let mut goes_on = false;
         for &cell in [slot.wrapping_sub(gap), slot + gap]
             .iter()
@@ -354,9 +402,9 @@ fn nearest(points: &[Point], heights: &[f64], cells: &[u32], slot: usize) -> Vec
             if r2 < worst {
                 r2 += rise(cell) * rise(cell);
             }
-            if r2 < worst {
+            if r2 < worst && least.is_none_or(|least| r2 > least * least) {
                 found.insert(found.partition_point(|kept| kept.0 <= r2), (r2, cell));
-                found.truncate(NEIGHBOURS);
+                found.truncate(wanted);
             }
         }
         if !goes_on {

@@ -52,11 +52,8 @@ fn frames_are_told_apart() {
         "clicked.csv",
         " ,Area,X,Y,Ch\n1,0,10,20,1\n2,0,31,22,2\n3,0,18,41,1\n4,0,40,44,2\n",
     );
-    let (frames, messages) = column(&scratch, "clicked.csv", "frame");
-    assert!(
-        frames.is_empty() && !messages.contains("warning"),
-        "{messages}"
-    );
+    assert_eq!(column(&scratch, "clicked.csv", "frame").0, "");
+    assert_eq!(column(&scratch, "clicked.csv", "type").0, "1 2 1 2");
 
     scratch.write(
         "unknown.csv",

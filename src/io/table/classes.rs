@@ -23,12 +23,16 @@ impl Classes {
         };
         let mut classes: Vec<(usize, String)> = Vec::new();
         for (column, name) in layout.names.iter().enumerate() {
-            const MARK: &str = "classify_";
+            const MARK: &str = "classify";
             let Some(start) = name.to_ascii_lowercase().find(MARK) else {
                 continue;
             };
-            let class = &name[start + MARK.len()..];
-            if !is_size(class) && is_flag(column) && classes.iter().all(|own| own.1 != class) {
+            let class = name[start + MARK.len()..].trim_start_matches(['_', ' ', '.', '-']);
+            if !class.is_empty()
+                && !is_size(class)
+                && is_flag(column)
+                && classes.iter().all(|own| own.1 != class)
+            {
                 classes.push((column, class.to_owned()));
             }
         }

@@ -61,7 +61,7 @@ impl Table {
         })
     }
 
-    /// Refuses rows that lie on one another, unless the user has said that they are types.
+    /// Refuses rows that lie on one another, unless they are known to be types.
     pub(crate) fn check_overlay(&self) -> Result<(), TableError> {
         match &self.overlay {
             Some(overlay) if overlay.stops => Err(TableError::Overlaid(Box::new(overlay.clone()))),

@@ -21,8 +21,10 @@ impl Table {
         if let (Some((column, Unsure::Types)), None) = (unsure, &demoted)
             && known.iter().any(|own| own.0 == column)
         {
-            self.notes
-                .push(format!("The frame is {}.", self.columns[column]));
+            self.notes.push(format!(
+                "The frame is {}. If it holds types, choose it as the column of types.",
+                self.columns[column]
+            ));
         }
         let parts = parts.filter(|_| known.iter().all(|own| own.1.names.len() == 1));
         let (mut unused, images) = if columns.is_one_image {

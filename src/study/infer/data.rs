@@ -31,7 +31,7 @@ pub(crate) struct Source {
     pub reading: Reading,
     /// What had to be done to the table's types, as sentences.
     pub notes: Vec<String>,
-    /// The reader's warning that the types which the user chose lie on one another. Any other overlay is refused.
+    /// The reader's warning that the types lie on one another, if the user chose them or they share a layer. Any other overlay is refused.
     pub overlay: Option<String>,
 }
 

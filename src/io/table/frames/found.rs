@@ -13,7 +13,7 @@ pub(crate) struct Overlay {
     pub column: Option<String>,
     /// The choice of type column, if they may instead be types in different layers.
     pub type_column: Option<String>,
-    /// Whether an inference is refused. It is not, once the user has said that they are types.
+    /// Whether an inference is refused. It is not, if they are known to be types.
     pub stops: bool,
     /// The cause and the ways out, for an error.
     #[serde(skip)]
@@ -34,6 +34,8 @@ pub(super) struct Found {
     /// Whether rows lie on one another although no column says why.
     pub is_unexplained: bool,
     pub repeats: usize,
+    /// Whether the cells keep their distance within the frames that the header gives.
+    pub is_one_tissue: Option<bool>,
 }
 
 impl Found {
@@ -57,8 +59,8 @@ impl Found {
         not_frames.chain(blanks).chain(repeats).collect()
     }
 
-    /// `used` are the columns that tell the frames apart as the table is read. `types` is the column that the
-    /// user has chosen for those.
+    /// `used` are the columns that tell the frames apart as the table is read. `types` is a column that is
+    /// known to hold those.
     pub fn overlay(
         &self,
         names: &[String],

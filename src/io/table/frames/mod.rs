@@ -54,7 +54,9 @@ impl Candidates {
         }
         let varying = known.iter().filter(|own| own.1.names.len() > 1);
         let used: Vec<usize> = varying.map(|own| own.0).collect();
-        let types = table.type_column.filter(|_| columns.chose_types);
+        // Types that avoid their like, as in a chequerboard, can still share one layer.
+        let are_types = columns.chose_types || found.is_one_tissue == Some(true);
+        let types = table.type_column.filter(|_| are_types);
         table.overlay = found.overlay(&table.columns, &used, types);
         let named = known
             .iter()
@@ -95,6 +97,7 @@ impl Candidates {
                 .filter(|each| each.claim == Claim::Plain && each.verdict.is_one_image());
             found.not_frames = refuted.map(|each| each.column).collect();
             found.repeats = pairs.repeats();
+            found.is_one_tissue = found.is_one_tissue.or(Some(pairs.is_one_tissue()));
             found.doubtful = left
                 .iter()
                 .find(|each| is_doubtful(each, table))
@@ -109,7 +112,9 @@ impl Candidates {
                         .map(|place| (place, left[place].claim))
                         .into(),
                     None => {
-                        found.is_unexplained = do_stretches_overlap(&pairs, points.len());
+                        // Cells that are listed again at the end are no second image.
+                        found.is_unexplained = do_stretches_overlap(&pairs, points.len())
+                            && do_stretches_overlap(&pairs.without_doubles(table), points.len());
                         break;
                     }
                 },

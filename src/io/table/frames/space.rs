@@ -29,6 +29,16 @@ impl<'a> Space<'a> {
         }
     }
 
+    pub fn without_doubles(&self, table: &Table) -> Self {
+        Self {
+            flat: self.flat.without_doubles(&table.points, &[]),
+            solid: (self.solid.as_ref())
+                .map(|own| own.without_doubles(&table.points, self.heights)),
+            heights: self.heights,
+            is_stack: self.is_stack.clone(),
+        }
+    }
+
     /// Whether the cells, all together, keep their distance as those of one tissue do.
     pub fn is_one_tissue(&self) -> bool {
         self.solid.as_ref().unwrap_or(&self.flat).is_one_layer

@@ -1,7 +1,10 @@
 //! A column that is taken for frames unless the positions show one picture.
 
+use std::collections::BTreeMap;
+
 use super::space::Space;
 use super::{Claim, Unused, images_of};
+use crate::engine::{Point, distance_squared};
 use crate::io::table::Table;
 use crate::io::table::error::excerpt;
 use crate::io::table::header::Unsure;
@@ -29,7 +32,11 @@ pub(in crate::io::table) fn review(
         Groups::Mingled => true,
         Groups::SideBySide { touch } => touch && (space.is_one_tissue() || space.is_stack()),
         // The number of a slice is no length, so it cannot stand for z.
-        _ => unsure == Unsure::Z && space.flat.are_planes(&values.of_row, count),
+        _ => {
+            unsure == Unsure::Z
+                && (space.flat.are_planes(&values.of_row, count)
+                    || are_sparse_planes(&table.points, &images, values))
+        }
     };
     if !is_one_picture {
         return None;
@@ -45,7 +52,7 @@ pub(in crate::io::table) fn review(
         });
     }
     table.notes.push(format!(
-        "The cells of the {count} planes of `{name}` keep clear of one another, so they are read as one picture."
+        "The {count} planes of `{name}` do not repeat one another's cells, so they are read as one picture. If they are frames, choose it as the column of frames."
     ));
     let heights: Option<Vec<f64>> = values.names.iter().map(|name| any_number(name)).collect();
     if let Some(heights) = heights.filter(|_| unsure == Unsure::Z && table.z.is_none()) {
@@ -54,4 +61,45 @@ pub(in crate::io::table) fn review(
             Vec::from_iter(values.of_row.iter().map(|&plane| heights[plane as usize]));
     }
     None
+}
+
+/// Whether there are many planes, each with too few cells to be a picture, and no cell is found again in the next.
+/// That shows a stack whose cells are too sparse to keep clear of one another.
+fn are_sparse_planes(points: &[Point], images: &[u32], planes: &Labels) -> bool {
+    const FEWEST_PLANES: usize = 8;
+    const FEW_CELLS: usize = 30;
+    /// These bound the work.
+    const MOST_CELLS: usize = 100;
+    const MOST_ROWS: usize = 100_000;
+    let rows = points.len().min(MOST_ROWS);
+    let mut cells: BTreeMap<(u32, u32), Vec<Point>> = BTreeMap::new();
+    for row in 0..rows {
+        cells
+            .entry((images[row], planes.of_row[row]))
+            .or_default()
+            .push(points[row]);
+    }
+    if planes.names.len() < FEWEST_PLANES || rows > FEW_CELLS * cells.len() {
+        return false;
+    }
+    // How often a cell's nearest is in the next plane rather than in its own, and how often by chance.
+    let (mut found, mut by_chance, mut tried) = (0.0, 0.0, 0.0);
+    for (&(image, plane), own) in &cells {
+        let next = cells.get(&(image, plane + 1));
+        let Some(next) =
+            next.filter(|next| own.len() > 1 && own.len().max(next.len()) <= MOST_CELLS)
+        else {
+            continue;
+        };
+        for &cell in own {
+            let nearest = |others: &[Point], least: f64| {
+                let all = others.iter().map(|&other| distance_squared(cell, other));
+                all.filter(|&r2| r2 > least).fold(f64::INFINITY, f64::min)
+            };
+            found += f64::from(nearest(next, -1.0) < nearest(own, 0.0));
+            by_chance += next.len() as f64 / (next.len() + own.len() - 1) as f64;
+            tried += 1.0;
+        }
+    }
+    tried >= FEW_CELLS as f64 && found - by_chance < 0.3 * (tried - by_chance)
 }

@@ -102,6 +102,19 @@ fn naparis_first_axis_is_z_in_a_stack_and_time_in_a_film() {
             "{step}"
         );
     }
+    let sparse = of_ball(1, |k, [x, y, z]| {
+        if k % 5 == 0 {
+            format!("{:.0},{y:.2},{x:.2}", z / 3.0)
+        } else {
+            String::new()
+        }
+    });
+    assert_eq!(heights(&format!("{HEADER}\n{sparse}"), "{}").len(), 100);
+    let few = one_colony(HEADER, |k, x, y| {
+        let times = 0..if k < 6 { 40 } else { 0 };
+        Vec::from_iter(times.map(|t| format!("{t},{y:.2},{:.2}", x + f64::from(t % 3)))).join("\n")
+    });
+    assert_eq!(read(few).frames.unwrap().counts(), [6; 40]);
     let film = one_colony(HEADER, |_, x, y| {
         Vec::from_iter((0..9).map(|t| format!("{t},{y:.2},{:.2}", x + f64::from(t)))).join("\n")
     });

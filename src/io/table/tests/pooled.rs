@@ -246,6 +246,31 @@ fn beside_a_column_of_types_groups_that_lie_on_one_another_are_frames() {
 }
 
 #[test]
+fn doubles_and_a_chequerboard_do_not_stop_an_inference() {
+    let rows = one_colony("", |_, x, y| format!("{x:.2},{y:.2}"));
+    let near = one_colony("", |k, x, y| {
+        if k < 15 {
+            format!("{:.2},{y:.2}", x + 0.5)
+        } else {
+            String::new()
+        }
+    });
+    let board = grid(20).map(|(i, j)| format!("{},{},{}\n", 20 * i, 28 * j, (i + j) % 2));
+    for (text, cells) in [
+        (format!("x,y{rows}{near}"), 215),
+        (format!("x,y{rows}{rows}{near}"), 415),
+        (format!("x,y,type\n{}", board.collect::<String>()), 400),
+    ] {
+        assert_eq!(
+            replicates(&text, "{}", None).unwrap().frames[0]
+                .points
+                .len(),
+            cells
+        );
+    }
+}
+
+#[test]
 fn a_column_that_says_the_same_again_leaves_the_names_of_the_frames() {
     let table = read(six_colonies("x,y,frame,day", |k| format!(",{k},d{k}")));
     assert_eq!(table.frames.unwrap().names, ["0", "1", "2", "3", "4", "5"]);

@@ -53,7 +53,8 @@ fn a_few_labels_are_types_under_any_name() {
 
 #[test]
 fn ids_constants_measurements_and_planes_are_no_types() {
-    let columns: [(&str, fn(usize) -> String); 10] = [
+    type Field = fn(usize) -> String;
+    let columns: [(&str, Field); 10] = [
         ("label", |k| k.to_string()),
         ("name", |k| format!("cell {k}")),
         ("marker", |_| "Ecad".to_owned()),
@@ -104,7 +105,7 @@ fn a_column_that_is_named_for_types_goes_first_unless_it_has_only_one() {
 #[test]
 fn cellprofilers_classes_are_types_but_its_bins_of_size_are_not() {
     let flags = |k: usize| ["1,0,0", "0,1,0", "0,0,1"][k % 3].to_owned();
-    let text = with("Classify_Red,Classify_Green,Classify_Dark", flags);
+    let text = with("Classify_Red,Classify Green,Nuclei_Classify_Dark", flags);
     for choices in ["{}", r#"{"type_column": "Classify_*"}"#] {
         assert_eq!(
             names(&read_with(&text, choices).unwrap().kinds)[..3],
@@ -117,7 +118,8 @@ fn cellprofilers_classes_are_types_but_its_bins_of_size_are_not() {
 
 #[test]
 fn without_a_header_groups_that_share_a_layer_are_types() {
-    let rows: [(fn(usize, f64, f64) -> String, &str); 4] = [
+    type Row = fn(usize, f64, f64) -> String;
+    let rows: [(Row, &str); 4] = [
         (
             |k, x, y| format!("{} {x:.2} {y:.2}", 11 + k % 2),
             "column 1",
