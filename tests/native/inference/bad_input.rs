@@ -4,7 +4,7 @@ use super::*;
 use crate::support::{cells_at, warns};
 
 fn assert_declines(cells: &[Cell], verdict: &str, kind: &str) {
-    let report = infer(cells, "");
+    let report = infer(cells, "--type-column type");
     let what = format!("{} cells: {}", cells.len(), report["reason"]);
     assert_eq!(report["verdict"], verdict, "{what}");
     assert!(warns(&report, kind), "{what}");
@@ -15,22 +15,13 @@ fn assert_declines(cells: &[Cell], verdict: &str, kind: &str) {
     assert!(pairs.iter().all(|pair| pair["pattern"] == "cannot_tell"));
 }
 
-fn lattice(side: u16, shear: f64, height: f64) -> Vec<Cell> {
-    let cell = |index: u16| {
-        let [column, row] = [index % side, index / side].map(f64::from);
-        let at = [column + shear * (row % 2.0), height * row];
-        (at.map(|x| 18.0 * x), (index % 2) as u8)
-    };
-    (0..side * side).map(cell).collect()
-}
-
 #[test]
 fn too_few_cells() {
-    for count in [3, 4, 10, 49] {
+    for count in [3, 4, 10, 49, 99] {
         assert_declines(&SORTED[..count], "cannot_tell", "too_few_cells");
     }
     assert_declines(&vec![([1.0, 2.0], 0); 500], "cannot_tell", "too_few_cells");
-    let strip = within(&SORTED, |[x, y]| x.abs() < 300.0 && y.abs() < 55.0);
+    let strip = within(&SORTED, |[x, y]| x.abs() < 300.0 && y.abs() < 30.0);
     assert_declines(&strip, "cannot_tell", "too_few_cells");
 }
 
@@ -97,6 +88,19 @@ fn a_shaken_lattice_is_no_tissue() {
 }
 
 #[test]
+fn the_check_fails_a_tissue_that_no_such_forces_would_make() {
+    let stretched = moved(&SORTED, |[x, y]| [1.6 * x, y]);
+    let graded = moved(&SORTED, |[x, y]| [x, y].map(|own| own * (0.6 + x.hypot(y) / 900.0)));
+    let sparse: Vec<Cell> = moved(&tissue(900, &SORTING, 1), |at| at.map(|x| 2.0 * x));
+    let paired = [moved(&sparse, |[x, y]| [x + 11.0, y]), sparse].concat();
+    for (name, cells) in [("stretched", stretched), ("graded", graded), ("paired", paired)] {
+        let report = infer(&cells, "--frame-column none");
+        assert_eq!(report["verdict"], "does_not_describe", "{name}: {}", report["check"]);
+        assert!(report["adhesion_interval"].is_null());
+    }
+}
+
+#[test]
 fn types_in_different_layers() {
     let layer = |kind: u8| {
         let cells = tissue(400, &[[2.0]], kind.into());
@@ -104,7 +108,7 @@ fn types_in_different_layers() {
     };
     let cells: Vec<Cell> = (0..2).flat_map(layer).collect();
     assert_declines(&cells, "does_not_describe", "layers");
-    assert!(warns(&infer(&cells, ""), "overlaid"));
+    assert!(warns(&infer(&cells, "--type-column type"), "overlaid"));
 }
 
 #[test]
@@ -138,7 +142,7 @@ fn a_handful_of_one_type_tells_nothing_of_it() {
         let report = infer(&cells, "");
         let [common, rare] = [0, 1].map(|kind| place(&report, kind));
         assert!(report["adhesion"][rare][rare].is_null());
-        assert!(half_width(&report["adhesion_interval"][common][common]) < 0.6);
+        assert!(holds(&report["adhesion"][common][common], &report["adhesion_interval"][common][common], 2.0));
         assert_eq!(report["pairs"][0]["pattern"], "cannot_tell");
         let text = report["pairs"][0]["text"].as_str().unwrap();
         assert!(text.contains("only") && text.contains("of `b`"), "{text}");
@@ -160,7 +164,8 @@ fn types_that_never_touch_have_no_adhesion_between_them() {
     let scratch = with_frames(&[&cells]);
     scratch.output("infer cells.csv --scenario-out s.json");
     let model: Value = serde_json::from_str(&scratch.read("s.json")).unwrap();
-    assert_eq!(model["adhesion"][0][1], 1.4);
+    let [low, between, high] = [[a, a], [a, b], [b, b]].map(|[p, q]| number(&model["adhesion"][p][q]));
+    assert!(low < between && between < high);
 }
 
 #[test]

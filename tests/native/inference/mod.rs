@@ -1,6 +1,9 @@
 //! `cellsort infer`, on pictures whose forces are known. `benches/inference.py` measures how often it is right.
 
+mod arrangement;
 mod bad_input;
+mod damage;
+mod depth;
 mod files;
 mod real_cells;
 mod recovery;
@@ -16,7 +19,7 @@ use serde_json::{Value, json};
 
 use crate::{
     common,
-    support::{Scratch, number, scenario},
+    support::{Scratch, number, scenario, with},
 };
 
 /// A position and a type.
@@ -45,14 +48,30 @@ fn tissue_from<const TYPES: usize>(
     seed: u64,
 ) -> Vec<Cell> {
     let types = (NAMES[..TYPES].iter()).map(|name| json!({"name": name, "count": cells / TYPES}));
-    let start = scenario(json!({
-        "types": types.collect::<Vec<_>>(), "adhesion": adhesion.iter().map(|row| &row[..]).collect::<Vec<_>>(),
-        "noise": NOISE, "mass": 0.0018, "seed": seed, "start": {"shape": "lattice", "spacing": spacing},
-    }));
-    let end = common::run(&start, 6.0 * 3600.0);
+    after_hours(
+        6.0,
+        json!({
+            "types": types.collect::<Vec<_>>(), "adhesion": adhesion.iter().map(|row| &row[..]).collect::<Vec<_>>(),
+            "seed": seed, "start": {"shape": "lattice", "spacing": spacing},
+        }),
+    )
+}
+
+fn after_hours(hours: f64, fields: Value) -> Vec<Cell> {
+    let start = scenario(with(json!({"noise": NOISE, "mass": 0.0018}), fields));
+    let end = common::run(&start, hours * 3600.0);
     (end.positions().iter().copied())
         .zip(end.kinds().iter().copied())
         .collect()
+}
+
+fn lattice(side: u16, shear: f64, height: f64) -> Vec<Cell> {
+    let cell = |index: u16| {
+        let [column, row] = [index % side, index / side].map(f64::from);
+        let at = [column + shear * (row % 2.0), height * row];
+        (at.map(|x| 18.0 * x), (index % 2) as u8)
+    };
+    (0..side * side).map(cell).collect()
 }
 
 fn moved(cells: &[Cell], mut to: impl FnMut([f64; 2]) -> [f64; 2]) -> Vec<Cell> {
@@ -109,18 +128,51 @@ fn half_width(interval: &Value) -> f64 {
     (number(&interval[1]) - number(&interval[0])) / 2.0
 }
 
-/// Checks the estimates against the forces of a [`tissue`]. Adhesions may miss by three standard errors.
-fn assert_recovers<const TYPES: usize>(report: &Value, adhesion: &[[f64; TYPES]; TYPES]) {
-    assert_eq!(report["verdict"], "describes", "{}", report["reason"]);
-    let [diameter, noise] = ["diameter", "noise"].map(|field| number(&report[field]));
-    assert!((diameter / 20.0 - 1.0).abs() < 0.05, "{diameter}");
-    assert!((noise / NOISE - 1.0).abs() < 0.25, "{noise}");
+/// Whether the truth is within three standard errors. An interval can be lopsided, so each end is moved by its own.
+fn holds(estimate: &Value, interval: &Value, truth: f64) -> bool {
+    let end = |k: usize| number(estimate) + 3.0 / 1.96 * (number(&interval[k]) - number(estimate));
+    (end(0)..=end(1)).contains(&truth)
+}
+
+fn assert_holds(report: &Value, field: &str, truth: f64) {
+    let (estimate, interval) = (&report[field], &report[format!("{field}_interval")]);
+    assert!(
+        holds(estimate, interval, truth),
+        "{field} is {truth}, not {estimate} in {interval}"
+    );
+}
+
+/// `names` are those of the types, in the order of the matrix.
+fn assert_holds_adhesion<const TYPES: usize>(
+    report: &Value,
+    names: &[&str],
+    adhesion: &[[f64; TYPES]; TYPES],
+) {
+    let types = report["types"].as_array().unwrap();
+    let place = |kind: usize| types.iter().position(|name| name == names[kind]).unwrap();
     for (p, q) in (0..TYPES).flat_map(|p| (0..TYPES).map(move |q| (p, q))) {
-        let interval = &report["adhesion_interval"][place(report, p)][place(report, q)];
-        let middle = number(&interval[0]) + half_width(interval);
+        let [estimate, interval] =
+            ["adhesion", "adhesion_interval"].map(|field| &report[field][place(p)][place(q)]);
         assert!(
-            (middle - adhesion[p][q]).abs() < 3.0 / 1.96 * half_width(interval),
-            "{p}, {q}: {interval}"
+            holds(estimate, interval, adhesion[p][q]),
+            "{p}, {q}: {estimate} in {interval}"
         );
     }
+}
+
+/// Checks the estimates against the forces of a [`tissue`].
+fn assert_recovers<const TYPES: usize>(report: &Value, adhesion: &[[f64; TYPES]; TYPES]) {
+    assert_eq!(report["verdict"], "describes", "{}", report["reason"]);
+    assert_holds(report, "noise", NOISE);
+    for (field, truth) in [("diameter", 20.0), ("reach", 60.0)] {
+        if report["choices"][field].is_null() {
+            assert_holds(report, field, truth);
+        }
+    }
+    assert_holds_adhesion(report, &NAMES, adhesion);
+}
+
+/// A standard normal number, by Box and Muller's method.
+fn normal(random: &mut impl FnMut() -> f64) -> f64 {
+    (-2.0 * random().ln()).sqrt() * (std::f64::consts::TAU * random()).cos()
 }

@@ -1,22 +1,20 @@
 //! Known forces are found again, and named rightly.
 
 use super::*;
-use crate::support::warns;
 
 #[test]
 fn tells_sorting_mixing_and_engulfment_from_no_preference() {
     for (adhesion, patterns) in [
         (SORTING, &["sort"][..]),
-        ([[1.2, 2.6], [2.6, 1.2]], &["mix"]),
+        ([[0.8, 2.8], [2.8, 0.8]], &["mix"]),
         ([[2.6, 1.3], [1.3, 0.8]], &["engulf", "sort"]),
         ([[2.0, 2.0], [2.0, 2.0]], &["cannot_tell"]),
     ] {
-        let report = infer(&tissue(2000, &adhesion, 2), "");
+        let report = infer(&tissue(2000, &adhesion, 2), "--view colony");
         assert_recovers(&report, &adhesion);
         let pair = &report["pairs"][0];
         assert!(patterns.iter().any(|own| pair["pattern"] == *own), "{pair}");
         assert!(pair["outer"].is_null() || pair["outer"] == "b");
-        assert_eq!(report["view"], "colony");
         let model = json!({"adhesion": report["adhesion"], "noise": report["noise"],
             "diameter": report["diameter"], "reach": report["reach"]});
         let (outlook, own) = (
@@ -26,19 +24,17 @@ fn tells_sorting_mixing_and_engulfment_from_no_preference() {
         assert_eq!(own["kind"], json!(outlook.kind));
         let is_promised = own["text"].as_str().unwrap().contains("should stay spaced");
         assert_eq!(is_promised, own["kind"] == "spaced");
-        let widths = report["adhesion_interval"][0].as_array().unwrap().iter();
-        assert!(widths.map(half_width).all(|width| width < 1.0));
+        let widths = report["strength_interval"][0].as_array().unwrap().iter();
+        assert!(widths.map(half_width).all(|width| width < 0.5));
     }
 }
 
 #[test]
 fn a_colony_need_not_have_reached_its_size() {
-    let [spreading, shrinking] =
-        [17, 23].map(|spacing| infer(&tissue_from(spacing, 2000, &SORTING, 1), ""));
-    assert_recovers(&spreading, &SORTING);
-    // Gaps that are still closing look like weak adhesion, so its intervals can miss. The pattern holds.
-    assert_eq!(shrinking["pairs"][0]["pattern"], "sort");
-    assert!((number(&shrinking["diameter"]) / 20.0 - 1.0).abs() < 0.05);
+    for (spacing, flags) in [(17, ""), (23, ""), (17, "--view colony"), (23, "--view colony")] {
+        let report = infer(&tissue_from(spacing, 2000, &SORTING, 1), flags);
+        assert_recovers(&report, &SORTING);
+    }
 }
 
 #[test]
@@ -76,31 +72,39 @@ fn the_unit_and_the_origin_change_only_lengths() {
 fn a_given_diameter_is_kept() {
     let report = infer(&SORTED, "--diameter 20");
     assert_recovers(&report, &SORTING);
-    assert_eq!([&report["diameter"], &report["reach"]], [20.0, 60.0]);
+    assert_eq!([&report["diameter"], &report["choices"]["diameter"]], [20.0; 2]);
     assert!(report["diameter_interval"].is_null());
 }
 
 #[test]
-fn errors_of_position_count_as_noise() {
-    // A uniform error of this width has a standard deviation of 1 µm.
-    let mut random = uniform(1);
-    let shaken = moved(&SORTED, |at| {
-        at.map(|x| x + 12f64.sqrt() * (random() - 0.5))
-    });
-    let report = infer(&shaken, "");
-    assert!(number(&report["noise"]) > 1.25 * NOISE);
-    assert_eq!(report["pairs"][0]["pattern"], "sort");
-    assert!(warns(&report, "assumptions"));
+fn a_scenario_fixes_the_reach_and_narrows_the_adhesions() {
+    let [free, fixed] = ["", "--scenario sorting"].map(|flag| infer(&SORTED, &format!("--view colony {flag}")));
+    assert_recovers(&fixed, &SORTING);
+    assert!((number(&fixed["reach"]) / number(&fixed["diameter"]) - 3.0).abs() < 0.002);
+    assert!(fixed["reach_interval"].is_null() && fixed["choices"]["reach"] == 3.0);
+    let width = |report: &Value| half_width(&report["adhesion_interval"][0][0]);
+    assert!(width(&fixed) < width(&free));
 }
 
 #[test]
-fn a_hundred_thousand_cells_are_sampled() {
+fn the_reach_is_estimated() {
+    for (reach, adhesion) in [(32.0, 12.0), (44.0, 5.5), (70.0, 1.3)] {
+        let fields = json!({"types": [{"name": "a", "count": 1500}], "adhesion": [[adhesion]], "reach": reach,
+            "start": {"shape": "lattice", "spacing": 20}});
+        let report = infer(&after_hours(4.0, fields), "--view colony");
+        assert_holds(&report, "reach", reach);
+        assert_holds_adhesion(&report, &NAMES, &[[adhesion]]);
+        assert!(half_width(&report["reach_interval"]) < 0.4 * reach);
+    }
+}
+
+#[test]
+fn takes_a_hundred_thousand_cells() {
     let copy = |index: u8| {
         let shift = [index % 8, index / 8].map(|k| 1500.0 * f64::from(k));
         moved(&SORTED, |[x, y]| [x + shift[0], y + shift[1]])
     };
     let report = infer(&(0..50).flat_map(copy).collect::<Vec<_>>(), "");
     assert_eq!(report["cells"], 100_000);
-    assert!(warns(&report, "sampled"));
     assert_eq!(report["pairs"][0]["pattern"], "sort");
 }
