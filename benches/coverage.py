@@ -44,7 +44,7 @@ class Result:
     start: str
     ratio: float
     noise: float
-    estimate: float
+    estimate: float | None
     interval: list[float]
 
 
@@ -69,17 +69,22 @@ def measure(command: Path, seed: int) -> list[Result]:
             cells = target(command, ratio, start, rng.randrange(10**6, 10**9))
             for noise in NOISES:
                 table = "x,y\n" + "".join(f"{x + rng.gauss(0, noise)},{y + rng.gauss(0, noise)}\n" for x, y in cells)
-                fit = json.loads(output(command, "fit", "-", "--diameter", 20, text=table))
-                results.append(Result(name, ratio, noise, fit["ratio"], fit["interval"] or [fit["ratio"]] * 2))
+                fit = json.loads(output(command, "fit", "-", "--diameter", 20, "--reach", 60, text=table))
+                ends = reversed(fit["adhesion_interval"] or [])
+                interval = [0 if end is None else 100 / end if end else math.inf for end in ends]
+                results.append(Result(name, ratio, noise, fit["ratio"], interval))
                 print(results[-1], file=sys.stderr)
     return results
 
 
 def row(name: str, results: list[Result]) -> str:
+    count, results = len(results), [result for result in results if result.estimate]
+    if not results:
+        return f"| {name} | 0 of {count} | | | |"
     errors = [result.estimate / result.ratio - 1 for result in results]
     held = sum(result.interval[0] <= result.ratio <= result.interval[1] for result in results)
     width = statistics.median((result.interval[1] - result.interval[0]) / 2 / result.ratio for result in results)
-    return f"| {name} | {min(errors):+.0%} to {max(errors):+.0%} | {held} of {len(results)} | ±{width:.0%} |"
+    return f"| {name} | {len(results)} of {count} | {min(errors):+.0%} to {max(errors):+.0%} | {held} of {len(results)} | ±{width:.0%} |"
 
 
 def main() -> None:
@@ -88,7 +93,7 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3], help="each gives twelve targets")
     arguments = parser.parse_args()
     results = [result for seed in arguments.seeds for result in measure(arguments.command, seed)]
-    print("| Targets | Error of the estimate | Interval holds the truth | Median half-width |\n|---|---|---|---|")
+    print("| Targets | Given a ratio | Error of the estimate | Interval holds the truth | Median half-width |\n|---|---|---|---|---|")
     for noise, ratio in itertools.product(NOISES, RATIOS):
         chosen = [result for result in results if (result.noise, result.ratio) == (noise, ratio)]
         print(row(f"Ratio {ratio}, {f'{noise} µm of noise' if noise else 'exact'}", chosen))

@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::progress::{report, warn};
-use super::{Outcome, files, output, table};
+use super::{Outcome, files, fit, output, table};
 use crate::io::csv_out;
 use crate::io::table::Choices;
+use crate::study::fit::diameter_shown;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -14,7 +15,7 @@ pub struct Arguments {
     /// Print a scenario that starts from the table's cells, with the forces, behaviours and events of this file or preset
     #[arg(long)]
     scenario: Option<PathBuf>,
-    /// With --scenario: the diameter of a cell, in µm or else in the file's unit
+    /// With --scenario: the diameter of a cell, in µm or else in the file's unit [default: the scenario's, unless the cells show another]
     #[arg(long, requires = "scenario", allow_negative_numbers = true)]
     diameter: Option<f64>,
     #[command(flatten)]
@@ -57,10 +58,21 @@ impl Arguments {
 
     fn print_scenario(&self, base: &Path) -> Outcome {
         let base = files::scenario(base)?;
-        let mut colony = table::colony(&self.table, &self.choices)?;
+        let table = table::read(&self.table, &self.choices)?;
+        let mut colony = table::frame(&self.table, &table, &self.choices)?;
         let mut notes = Vec::new();
+        let diameter = self.diameter.or_else(|| {
+            let inferred = fit::inferred(&table, &self.choices, None);
+            diameter_shown(
+                &colony.points,
+                colony.symbol(),
+                inferred.as_ref(),
+                &base,
+                &mut notes,
+            )
+        });
         let diameter = colony
-            .diameter(self.diameter, base.diameter, &mut notes)
+            .diameter(diameter, base.diameter, &mut notes)
             .map_err(table::explain(&self.table))?;
         let (scenario, types) = colony
             .scenario(&base, diameter, &mut notes)

@@ -4,22 +4,22 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use super::progress::{Progress, warn};
+use super::progress::{Progress, report, warn};
 use super::results::Results;
 use super::{Outcome, files, table};
-use crate::io::table::Choices;
-use crate::model::Scenario;
+use crate::io::table::{Choices, Table};
 use crate::plot::{self, Theme};
-use crate::study::fit::{Fit, FitError, Problem};
+use crate::study::fit::{Fit, FitError, Given, Inferred, Problem};
+use crate::study::infer::{self, Assumptions};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The export of an imaging tool, or any table with x and y; `-` for standard input
     table: PathBuf,
-    /// The diameter of a cell: in µm, or in the file's unit if that has no known length [default: 20 µm]
+    /// The diameter of a cell: in µm, or in the file's unit if that has no known length [default: inferred]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     diameter: Option<f64>,
-    /// The distance at which adhesion ends, in the same unit [default: three diameters]
+    /// The distance at which adhesion ends, in the same unit [default: inferred, or else three diameters]
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     reach: Option<f64>,
     #[command(flatten)]
@@ -30,37 +30,53 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let (problem, subject) = self.problem()?;
-        self.results.check(&self.table)?;
-        let fit = solve(&problem)?;
-        fit.report
-            .warnings
-            .iter()
-            .for_each(|warning| warn(&warning.text));
-        let figure = || plot::fit::sheet(&fit, &subject, Theme::LIGHT);
-        self.results.write(&fit.report, figure, Some(&fit.scenario))
+        let fit = solve(&self.problem()?)?;
+        let found = &fit.report;
+        report("verdict", &found.reason);
+        (found.comparison.iter()).for_each(|text| report("inference", text));
+        let new = (found.warnings.iter()).filter(|warning| warning.text != found.reason);
+        new.for_each(|warning| warn(&warning.text));
+        let figure = || plot::fit::sheet(&fit, Theme::LIGHT);
+        self.results.write(found, figure, fit.scenario.as_ref())
     }
 
-    /// The problem, and the name of its table and frame.
-    fn problem(&self) -> Outcome<(Problem, String)> {
+    fn problem(&self) -> Outcome<Problem> {
         let table = table::read(&self.table, &self.choices)?;
-        let mut colony = table::frame(&self.table, &table, &self.choices)?;
-        let mut notes = Vec::new();
-        let usual = Scenario::default().diameter;
-        let diameter = colony
-            .diameter(self.diameter, usual, &mut notes)
+        table.overruled_unit(&self.choices).iter().for_each(warn);
+        let data = table
+            .replicates(&table::name(&self.table), &self.choices, None)
             .map_err(table::explain(&self.table))?;
-        if colony.has_several_types() {
-            notes.push("The fit takes all cells as one type.".to_owned());
+        if data.types.len() > 1 {
+            warn("The fit takes all cells as one type.");
         }
-        notes.iter().for_each(warn);
-        let problem = Problem::new(&colony.points, colony.symbol(), diameter, self.reach)
-            .map_err(files::about(&self.table))?;
-        let name = table::name(&self.table);
-        let frame = self.choices.frame.as_ref().or(table.usual_frame.as_ref());
-        let subject = frame.map_or(name.clone(), |frame| format!("{name}, frame {frame}"));
-        Ok((problem, subject))
+        let explain = |error| {
+            let flag = matches!(error, FitError::NoDiameter(_)).then_some(" (--diameter)");
+            files::about(&self.table)(format!("{error}{}", flag.unwrap_or_default()))
+        };
+        let given = Given {
+            diameter: self.diameter,
+            reach: self.reach,
+        };
+        Problem::check(&data, given).map_err(explain)?;
+        self.results.check(&self.table)?;
+        let inferred = inferred(&table, &self.choices, self.diameter);
+        Ok(Problem::new(data, given, inferred).map_err(explain)?)
     }
+}
+
+/// What `cellsort infer` finds for the chosen frame, if it finds anything.
+pub(super) fn inferred(
+    table: &Table,
+    choices: &Choices,
+    diameter: Option<f64>,
+) -> Option<Inferred> {
+    let assumed = Assumptions {
+        diameter,
+        ..Assumptions::default()
+    };
+    let data = table.replicates("", choices, None).ok()?;
+    let inference = super::infer::solve(&infer::Problem::new(data, &assumed).ok()?).ok()?;
+    Inferred::from_report(&serde_json::to_string(&inference.report).ok()?)
 }
 
 fn solve(problem: &Problem) -> Result<Fit, FitError> {

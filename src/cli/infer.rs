@@ -81,7 +81,7 @@ impl Arguments {
     }
 }
 
-fn solve(problem: &Problem) -> Result<Inference, InferError> {
+pub(super) fn solve(problem: &Problem) -> Result<Inference, InferError> {
     let (progress, mut answers) = (Progress::new("inferring"), Vec::new());
     while let Some(batch) = problem.next(&answers) {
         let ([from, to], jobs, done) = (batch.progress, batch.jobs.len(), AtomicUsize::new(0));

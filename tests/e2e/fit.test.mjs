@@ -13,6 +13,14 @@ const CELLS = 150;
 const paper = (page) => page.locator(".fit-paper");
 const fitted = async (page) => JSON.parse((await downloaded(page, "Download JSON", ".fit-paper")).text);
 
+/** Types into a box, and leaves it. */
+async function type(page, label, value) {
+  const box = page.locator("#fit").getByLabel(label);
+  await box.clear();
+  await box.pressSequentially(value);
+  await page.keyboard.press("Tab");
+}
+
 /** A colony at a known ratio, as a German spreadsheet saves it, with one empty row of data. */
 async function colonyTable() {
   await init();
@@ -32,14 +40,19 @@ test("a dropped file with semicolons and decimal commas is fitted and opens in t
   await text(page, `Line ${CELLS + 2}: X (µm) is empty`).waitFor();
   await eventually.equal(() => page.getByLabel("Unit", { exact: true }).inputValue(), "um");
 
-  await button(page, "Fit the model").click();
+  await paper(page).getByText("type it under “Cell diameter”").waitFor();
+  await type(page, "Cell diameter", "20");
+  await button(page, "Fit the model").dblclick();
   const report = await fitted(page);
+  await paper(page)
+    .getByText((100 / report.ratio).toFixed(2), { exact: true })
+    .waitFor();
   assert.ok(Math.abs(report.ratio / RATIO - 1) < 0.15, `ratio ${report.ratio}`);
   await text(page, "s is not identifiable").waitFor();
   await eventually.equal(() => paper(page).locator("img").count(), 7);
   const figure = await downloaded(page, "Download figure", ".fit-paper");
   assert.equal(figure.name, "Kolonie-1-fit.svg");
-  assert.match(figure.text, /^<svg[\s\S]*Kolonie 1\.csv[\s\S]*holds only for the assumed[\s\S]*The paper’s grid/);
+  assert.match(figure.text, /^<svg[\s\S]*Kolonie 1\.csv[\s\S]*20 µm \(as given\)[\s\S]*The paper’s grid/);
 
   await button(page, "Open in the simulator", ".fit-paper").click();
   await waitForCells(page, CELLS);
@@ -53,6 +66,7 @@ test("the files of a fit name its frame, and a setting marks it as out of date",
   const frames = [4, 7].flatMap((frame) => rows.map((row) => `${row};${frame}`));
   await drop(page, "film.csv", [`${header};Frame`, ...frames].join("\n"));
   await page.getByLabel("Frame or field").selectOption("7");
+  await type(page, "Cell diameter", "20");
   await button(page, "Fit the model").click();
   const json = await downloaded(page, "Download JSON", ".fit-paper");
   const { table, frame } = JSON.parse(json.text);
@@ -60,7 +74,6 @@ test("the files of a fit name its frame, and a setting marks it as out of date",
   assert.match((await downloaded(page, "Download figure", ".fit-paper")).text, /film\.csv, frame 7/);
 
   const stale = text(page, "have changed since the fit");
-  await page.getByLabel("The picture shows").selectOption("field");
   assert.ok(await stale.isHidden());
   await page.getByLabel("Frame or field").selectOption("4");
   await stale.waitFor();
@@ -71,7 +84,6 @@ test("the example carries its credit, and its fit can be cancelled", async (t) =
   await button(page, "Try an example").click();
   await text(page, "1,185 cells").waitFor();
   await text(page, "Joel Ostblom").waitFor();
-  await eventually.equal(() => page.getByLabel("Cell diameter, px").inputValue(), "12");
   await button(page, "Fit the model").click();
   await button(page, "Cancel", ".fit-paper").click();
   await text(page, "Cancelled.").waitFor();
@@ -82,10 +94,10 @@ test("fields are offered one at a time, pixels need a scale, and a bad file chan
   const page = await openTab(t);
   await page.locator("#fit input[type=file]").setInputFiles("tests/tables/cellprofiler.csv");
   await text(page, "3 cells, recognised as an export of CellProfiler").waitFor();
-  await text(page, "The positions are in pixels").waitFor();
+  await button(page, "Simulate from these cells").click();
+  await text(page, "type a “Cell diameter” or the “Size of a pixel”").waitFor();
   await page.getByLabel("Frame or field").selectOption("2");
-  await page.getByLabel("Size of a pixel").fill("0.5");
-  await page.keyboard.press("Tab");
+  await type(page, "Size of a pixel", "0,5");
   await page.getByLabel("Cell diameter, µm").waitFor();
 
   await drop(page, "broken.csv", "x,y\n1,2\n3,4,5\n");
@@ -141,11 +153,82 @@ test("a length keeps its meaning when a pixel gains or loses its size", async (t
   assert.deepEqual([ratio.toFixed(6), diameter, unit], [inPixels.ratio.toFixed(6), 13, "µm"]);
 
   // What was typed in µm stays so when the size is corrected, and what was typed in pixels follows it.
-  await enter("Cell diameter", "12", "µm");
+  await enter("Cell diameter", "12,0", "µm");
   await enter("Size of a pixel", "0.5", "µm");
   await shows("12", "30");
   await enter("Size of a pixel", "", "px");
   await shows("24", "60");
+});
+
+test("every refusal names the control that gets past it, and no command", async (t) => {
+  const page = await openTab(t);
+  const says = (words) => page.locator("#fit .note, .fit-advice").getByText(words).first().waitFor();
+  await drop(page, "scenario.json", '{"version": 1}');
+  await says(/opens in the Simulate tab\.$/);
+  await drop(page, "line.csv", `x,y\n${Array.from({ length: 12 }, (_, i) => `${i},0`).join("\n")}`);
+  await says("check “Column of x” and “Column of y”");
+  await page.getByLabel("Column of y").selectOption("x");
+  await says("choose another “Column of x” or “Column of y”");
+
+  await drop(page, "colony.csv", (await colonyTable()).replaceAll("µm", "px"));
+  await text(page, `${CELLS} cells.`).waitFor();
+  for (const [label, wrong, right] of [
+    ["Size of a pixel", "0,5,1", ""],
+    ["Cell diameter", "20 px", "20"],
+    ["Cell diameter", "2000", "20"],
+    ["Reach of adhesion", "6,0", ""],
+  ]) {
+    await type(page, label, wrong);
+    await says(new RegExp(`“${label}”.*empty the box`));
+    await type(page, label, right);
+  }
+  await text(page, "More choices").click();
+  await page.getByLabel("Decimal mark").selectOption("point");
+  await says("check your choice of “Decimal mark”");
+});
+
+test("cells of 14 µm are simulated at that size, or at the one that is typed", async (t) => {
+  const page = await openTab(t);
+  await drop(page, "small.csv", (await colonyTable()).replaceAll("µm", "px"));
+  await type(page, "Size of a pixel", "0,7");
+  await button(page, "Simulate from these cells").click();
+  await waitForCells(page, CELLS);
+  const { diameter } = await simulated(page);
+  assert.ok(Math.abs(diameter - 14) < 0.7, `${diameter}`);
+  await page.goBack();
+  await type(page, "Cell diameter", "14,5");
+  await button(page, "Simulate from these cells").click();
+  await eventually.equal(async () => (await simulated(page)).diameter, 14.5);
+});
+
+test("pooled frames keep each type's colour, and every choice outlasts a change in how the table is read", async (t) => {
+  const page = await openTab(t);
+  const rows = ["0;0;b;1", "30;0;b;1", "0;30;b;1", "0;0;a;2", "30;0;b;2"].map((row, i) => `${row};${40 * i}`);
+  await drop(page, "film.csv", Buffer.from(["x;y;type;frame;Höhe", ...rows].join("\n"), "latin1"));
+  const menu = (label) => page.getByLabel(label);
+  const colour = (type) =>
+    page.locator(".fit-table figcaption > span", { hasText: type }).locator(".fit-key").getAttribute("style");
+  await menu("Frame or field").selectOption("2");
+  await text(page, "a: 1").waitFor();
+  const amongBoth = await colour("b: 1");
+  await menu("Frame or field").selectOption("1");
+  await menu("Frame or field").selectOption({ label: "all, pooled as replicates" });
+  await eventually.equal(() => colour("b: 3"), amongBoth);
+
+  await menu("Column of y").selectOption("Höhe");
+  await text(page, "More choices").click();
+  const holds = async (y) => {
+    await text(page, "2 frames pooled").waitFor();
+    await eventually.equal(() => menu("Column of y").inputValue(), y);
+  };
+  await menu("Decimal mark").selectOption("comma");
+  await holds("Höhe");
+  await menu("Separator").selectOption("tab");
+  await text(page, "check your choice of “Separator”").waitFor();
+  await menu("Separator").selectOption("semicolon");
+  await holds("Höhe");
+  await menu("Encoding").selectOption("windows-1251");
+  await holds("Hцhe");
 });
 
 test("images that lie on one another are named, and kept apart at a press", async (t) => {
@@ -201,7 +284,7 @@ test("pasted cells with unknown names ask for their columns, and names stay text
 test("at 360 px a fit works by keyboard, fits the width, and passes axe in both themes", async (t) => {
   const page = await openTab(t, { viewport: { width: 360, height: 740 } });
   await drop(page, "colony.csv", await colonyTable());
-  await button(page, "Fit the model").waitFor();
+  await type(page, "Cell diameter", "20");
   await button(page, "Try an example").focus();
   for (let presses = 0; (await page.locator(":focus").textContent()) !== "Fit the model"; presses++) {
     assert.ok(presses < 25, "the button is out of the tab order");

@@ -122,9 +122,12 @@ test("random points, a lattice and too few cells get a reason, and no number in 
     await eventually.equal(() => answer(page).locator("dl, table, li").filter({ visible: true }).count(), 0);
   }
 
+  await text(page, "gives no ratio, since these cells keep no distance").waitFor();
+  await page.getByLabel("Cell diameter").fill("20");
+  await page.keyboard.press("Enter");
   await button(page, "Fit the model").click();
   await text(page, "Done.").waitFor();
-  await text(page, "a ratio fitted to them is no measurement").waitFor();
+  await page.locator(".fit-result").getByText("gives no ratio").waitFor();
   await eventually(async () => {
     const large = await page.locator(".fit-cards").evaluate((cards) => {
       const size = (element) => Number.parseFloat(getComputedStyle(element).fontSize);
@@ -175,7 +178,7 @@ test("an inference can be cancelled and started again, and follows a new table o
   assert.deepEqual([types.length, cells, unit], [1, FEW.length, "file units"]);
 });
 
-test("on a phone, pixels need nothing typed, and the paper's procedure is offered the inferred diameter", async (t) => {
+test("on a phone, pixels need nothing typed, and the cells are simulated at the inferred diameter", async (t) => {
   const page = await openTab(t, { viewport: { width: 390, height: 664 } });
   const isInView = (selector) =>
     page.waitForFunction((selector) => {
@@ -197,9 +200,7 @@ test("on a phone, pixels need nothing typed, and the paper's procedure is offere
   assert.ok(unit === "px" && interval[0] < diameter && diameter < interval[1]);
 
   const box = page.getByLabel("Cell diameter, px");
-  await box.fill("");
-  await box.blur();
-  await eventually.equal(() => box.getAttribute("placeholder"), `${Number(diameter.toPrecision(3))}`);
+  await eventually.equal(() => box.getAttribute("placeholder"), `${Number(diameter.toPrecision(3))}, inferred`);
   await button(page, "Simulate from these cells").click();
   await waitForCells(page, 1185);
   const { x } = (await simulated(page)).start;
@@ -221,8 +222,7 @@ test("the user can correct what the picture shows, give a diameter, and pool the
 
   await view.selectOption("");
   await page.getByLabel("Frame or field").selectOption({ label: "all, pooled as replicates" });
-  await text(page, "More choices").click();
-  const known = page.getByLabel("Known diameter");
+  const known = page.getByLabel("Cell diameter");
   await known.fill("-1");
   await known.blur();
   await answer(page).getByRole("alert").getByText("diameter").waitFor();

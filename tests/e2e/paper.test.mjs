@@ -109,7 +109,7 @@ test("a cancelled experiment keeps its results, frees the workers and resumes", 
     const { value, hidden } = document.querySelector("#paper-spacing progress");
     return !hidden && value >= 32;
   });
-  await spacing.getByRole("button", { name: "Cancel" }).click();
+  await spacing.getByRole("button", { name: "Cancel" }).dblclick();
   await card(page, "spacing", /^Cancelled after \d+ of 64 runs/);
   await eventually.equal(() => spacing.getByRole("option", { name: /^s = 2,.*After 8 h/ }).count(), 8);
   await eventually.equal(() => spacing.getByRole("option", { name: /^s = 1,.*Not computed yet/ }).count(), 8);

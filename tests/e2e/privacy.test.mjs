@@ -19,6 +19,11 @@ const ROWS = readFileSync("www/fit/two-types-simulated.csv", "utf8")
   .map((line) => line.split(","))
   .filter(([x, y]) => Math.hypot(x, y) < 140);
 const TABLE = ["x,y,type", ...ROWS.map(([x, y, name]) => [x, y, `patient ${name}`])].join("\n");
+/** A round piece of a lattice, which the paper's fit takes for a colony at rest. */
+const SITES = Array.from({ length: 225 }, (_, i) => [(i % 15) - 7, Math.floor(i / 15) - 7])
+  .map(([i, j]) => [18.5 * (i + j / 2), 16 * j])
+  .filter(([x, y]) => Math.hypot(x, y) < 80);
+const AT_REST = ["x,y,type", ...SITES.map((site) => [...site, "patient A"])].join("\n");
 const TYPES = ["patient A", "patient B"].map((name) => ({ name, count: 1 }));
 const STATE = { types: TYPES, start: { shape: "cells", x: [-40, 40], y: [0, 0], type: [0, 1] } };
 const DUMP = "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n2\nITEM: ATOMS id type x y\n2 2 40 0\n1 1 -40 0\n";
@@ -35,10 +40,10 @@ async function watched(t) {
   return { page: await openSimulator(t, { ...PAUSED, prepare }), links };
 }
 
-async function dropTable(page) {
+async function dropTable(page, table = TABLE) {
   await tab(page, "Fit");
   await fit.button(page, "Try an example").waitFor();
-  await fit.drop(page, "biopsy.csv", TABLE);
+  await fit.drop(page, "biopsy.csv", table);
 }
 
 const ROUTES = {
@@ -47,7 +52,7 @@ const ROUTES = {
     await fit.button(page, "Open in the simulator", ".fit-answer").click();
   },
   async "the paper's fit"(page) {
-    await dropTable(page);
+    await dropTable(page, AT_REST);
     await page.locator("#fit-diameter").fill("20");
     await fit.button(page, "Fit the model").click();
     await fit.button(page, "Open in the simulator", ".fit-paper").click();

@@ -51,6 +51,28 @@ fn with_table(cells: &[[f64; 2]]) -> Scratch {
     scratch
 }
 
+/// Cells of the sorting presets' noise, `diameter` wide.
+fn noisy(count: usize, diameter: f64) -> Cells {
+    let types = json!([{"name": "cell", "count": count}]);
+    let start = json!({"shape": "lattice", "spacing": 20});
+    let target =
+        scenario(json!({"types": types, "adhesion": [[2]], "noise": 0.07, "start": start}));
+    times(common::run(&target, 14_400.0).positions(), diameter / 20.0)
+}
+
+fn times(cells: &[[f64; 2]], factor: f64) -> Cells {
+    cells
+        .iter()
+        .map(|cell| cell.map(|value| value * factor))
+        .collect()
+}
+
+fn has_no_ratio(report: &Value) -> bool {
+    ["ratio", "interval", "adhesion", "adhesion_interval"]
+        .iter()
+        .all(|name| report[name].is_null())
+}
+
 fn fit(cells: &[[f64; 2]], flags: &str) -> Value {
     with_table(cells).json(&format!("fit cells.csv {flags}"))
 }
@@ -59,8 +81,13 @@ fn fit(cells: &[[f64; 2]], flags: &str) -> Value {
 fn recovers_the_ratio_from_other_starts_and_through_noise() {
     for (ratio, room, min_gap) in [(45.0, 14.8, 20.0), (60.0, 4.0, 0.0), (90.0, 12.5, 12.0)] {
         let exact = colony(500, ratio, room, min_gap);
-        for cells in [blurred(&exact), exact] {
-            let report = fit(&cells, "");
+        for (cells, is_exact) in [(blurred(&exact), false), (exact, true)] {
+            let report = fit(&cells, "--diameter 20 --reach 60");
+            // An inference may take the errors for noise.
+            if !is_exact && report["applies"] == "inference" {
+                assert!(has_no_ratio(&report));
+                continue;
+            }
             let [found, low, high] = [
                 &report["ratio"],
                 &report["interval"][0],
@@ -72,6 +99,14 @@ fn recovers_the_ratio_from_other_starts_and_through_noise() {
                 low < found && found < high && high < 2.0 * low,
                 "{low} to {high}"
             );
+            let adhesions = [
+                &report["adhesion"],
+                &report["adhesion_interval"][1],
+                &report["adhesion_interval"][0],
+            ];
+            for (adhesion, ratio) in adhesions.into_iter().zip([found, low, high]) {
+                assert!((number(adhesion) * ratio - 100.0).abs() < 1e-9);
+            }
             assert!(warns(&report, "s_not_identifiable") && !warns(&report, "range_end"));
         }
     }
@@ -83,10 +118,9 @@ fn the_result_is_the_same_in_any_unit_and_on_any_number_of_cores() {
     let report = fit(&cells, "--diameter 20");
     assert!(!warns(&report, "not_compact"), "{}", report["warnings"]);
 
-    let halved: Cells = cells
-        .iter()
-        .map(|cell| cell.map(|value| value / 2.0))
-        .collect();
+    assert_eq!(report["applies"], "paper");
+
+    let halved = times(&cells, 0.5);
     let in_pixels = fit(&halved, "--unit px --diameter 10");
     assert_eq!(
         (&in_pixels["ratio"], &in_pixels["unit"]),
@@ -99,7 +133,7 @@ fn the_result_is_the_same_in_any_unit_and_on_any_number_of_cores() {
 
     let scratch = with_table(&halved);
     let one_core = scratch
-        .command("fit cells.csv --scale 2")
+        .command("fit cells.csv --scale 2 --diameter 20")
         .env("RAYON_NUM_THREADS", "1")
         .output()
         .unwrap();
@@ -116,7 +150,10 @@ fn another_reach_is_fitted_on_its_own_range() {
     let target = scenario(
         json!({"repulsion": 40, "adhesion": [[2]], "reach": 40, "types": types, "start": start}),
     );
-    let report = fit(common::run(&target, 86_400.0).positions(), "--reach 40");
+    let report = fit(
+        common::run(&target, 86_400.0).positions(),
+        "--diameter 20 --reach 40",
+    );
     assert_eq!(
         number(&report["f_star"]),
         target.kernel(0, 0).unwrap().critical_ratio()
@@ -136,19 +173,69 @@ fn warns_of_what_the_data_cannot_tell() {
         island,
     ]
     .concat();
-    assert!(warns(&fit(&two_islands, ""), "not_compact"));
+    assert!(warns(&fit(&two_islands, "--diameter 20"), "not_compact"));
 
-    for (spacing, end) in [(6.0, 0), (23.0, 1), (500.0, 1)] {
-        let report = fit(&grid(7, 7, spacing), "");
-        assert_eq!(report["ratio"], report["range"][end], "{spacing}");
+    let island = &two_islands[40..];
+    for (diameter, words) in [
+        (60, "more tightly"),
+        (17, "hardly be pressed"),
+        (1, "hardly be pressed"),
+    ] {
+        let report = fit(island, &format!("--diameter {diameter}"));
         assert!(
-            warns(&report, "range_end")
-                && warns(&report, "no_better_than_baseline")
-                && warns(&report, "not_compact")
+            has_no_ratio(&report) && warns(&report, "range_end"),
+            "{diameter}"
         );
-        assert_eq!(warns(&report, "overlapping_nuclei"), spacing < 10.0);
-        assert!(warns(&report, "assumed_diameter"));
+        assert!(report["reason"].as_str().unwrap().contains(words));
+        assert_eq!(warns(&report, "overlapping_nuclei"), diameter == 60);
     }
+    let crop = fit(&grid(7, 7, 18.0), "--diameter 20");
+    assert!(has_no_ratio(&crop) && warns(&crop, "cropped"));
+}
+
+#[test]
+fn noisy_cells_and_random_points_get_no_ratio() {
+    let scratch = with_table(&noisy(200, 20.0));
+    let report = scratch.json("fit cells.csv --diameter 20 --figure fit.svg");
+    assert!(has_no_ratio(&report) && warns(&report, "not_at_rest"));
+    assert!(report["applies"] != "paper" && report["grid"][8]["mean_err"].is_number());
+    assert!(scratch.read("fit.svg").contains("No ratio for these cells"));
+
+    let start = json!({"shape": "disc", "radius": 170, "min_gap": 0});
+    let types = json!([{"name": "cell", "count": 80}]);
+    let random = common::run(
+        &scenario(json!({"types": types, "adhesion": [[1]], "start": start})),
+        0.0,
+    );
+    let report = fit(random.positions(), "--diameter 20");
+    assert!(has_no_ratio(&report) && warns(&report, "no_cell_size"));
+}
+
+#[test]
+fn no_diameter_is_assumed_in_any_unit() {
+    // At rest, these cells of 18.5 lie as cells of 20 with a stronger adhesion do.
+    let scratch = with_table(&times(&colony(60, 150.0, 9.0, 0.0), 18.5 / 20.0));
+    for unit in ["", "--unit um", "--unit px", "--scale 0.5"] {
+        scratch.refuses(&format!("fit cells.csv {unit}"), "give it (--diameter)");
+    }
+}
+
+#[test]
+fn cells_start_a_scenario_at_their_own_size() {
+    let at_rest = colony(60, 60.0, 9.0, 0.0);
+    let diameter = |cells: &Cells| {
+        let made = with_table(cells).json("cells cells.csv --unit um --scenario sorting");
+        number(&made["diameter"])
+    };
+    for (cells, truth) in [
+        (noisy(200, 14.0), 14.0),
+        (times(&at_rest, 0.7), 14.0),
+        (times(&at_rest, 1.5), 30.0),
+    ] {
+        let found = diameter(&cells);
+        assert!((found / truth - 1.0).abs() < 0.08, "{found} for {truth}");
+    }
+    assert_eq!([diameter(&at_rest), diameter(&grid(5, 5, 30.0))], [20.0; 2]);
 }
 
 #[test]
@@ -157,7 +244,7 @@ fn refuses_what_cannot_be_fitted() {
     with_table(&grid(101, 100, 20.0)).refuses("fit cells.csv", "at most 10000 cells");
     with_table(&grid(30, 1, 20.0)).refuses("fit cells.csv", "on one line");
     let scratch = with_table(&grid(4, 4, 2000.0));
-    scratch.refuses("fit cells.csv --reach 20", "1.5 to 5 times");
+    scratch.refuses("fit cells.csv --diameter 20 --reach 20", "1.5 to 5 times");
     scratch.refuses("fit cells.csv --diameter -1", "the diameter must be");
     scratch.refuses("fit cells.csv --diameter 1e-5", "diameters apart");
     scratch.refuses("fit cells.csv --figure cells.csv", "the table itself");
@@ -169,6 +256,13 @@ fn writes_a_version_1_result_a_figure_and_a_scenario() {
     let report = scratch
         .json("fit cells.csv --unit um --diameter 20.5 --figure fit.svg --scenario-out fit.json");
     assert_eq!(report["version"], 1);
+    let recorded = ["table", "unit", "diameter_from", "reach_from"].map(|name| &report[name]);
+    assert_eq!(
+        json!(recorded),
+        json!(["cells.csv", "µm", "given", "paper"])
+    );
+    assert!(report["reading"]["x"].is_string() && warns(&report, "assumed_diameter"));
+    assert!(scratch.read("fit.svg").contains("20.5 µm (as given)"));
     assert_eq!(report["release"], env!("CARGO_PKG_VERSION"));
     assert!(keeps_the_fields(
         &serde_json::from_str(&fixture("fit-v1.json")).unwrap(),

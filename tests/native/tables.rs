@@ -38,7 +38,7 @@ fn errors_name_the_flag_that_gets_past_them() {
     scratch.refuses("cells names.csv", "--x COLUMN --y COLUMN");
     scratch.refuses("cells frames.csv --frame 7", "the table has `0`, `1`");
     scratch.refuses("fit frames.csv", "--frame NAME");
-    scratch.refuses("fit px.csv", "--scale or --diameter");
+    scratch.refuses("cells px.csv --scenario sorting", "--scale or --diameter");
     scratch.refuses("fit px.csv --scale nan", "the scale must be");
     scratch.refuses("compare px.csv um.csv", "px.csv is in px and um.csv in µm");
     scratch.refuses(

@@ -1,8 +1,9 @@
 // The controls by which the user corrects how a table is read. Each shows what was understood until it is changed.
 
 import { h } from "../dom.js";
+import { Carried } from "./carried.js";
 import { LENGTHS, Lengths } from "./lengths.js";
-import { count } from "./parts.js";
+import { brief, count } from "./parts.js";
 
 /** @typedef {[value: string, text: string]} Option */
 
@@ -31,19 +32,6 @@ const VIEWS = { colony: "one colony", colonies: "several colonies", field: "a fi
 /** In the menu of frames, where no frame can have it for a name. */
 const POOLED = "\0";
 
-const COLUMNS = ["x", "y", "type_column", "frame_column", "frame"];
-/**
- * The choices that lose their meaning when a control changes.
- * @type {Record<string, string[]>}
- */
-const DEPENDENTS = {
-  frame_column: ["frame"],
-  decimal: ["frame"],
-  sheet: COLUMNS,
-  separator: COLUMNS,
-  encoding: COLUMNS,
-};
-
 export class ChoiceForm {
   /** @type {Record<string, HTMLInputElement | HTMLSelectElement>} */
   #controls = {};
@@ -53,6 +41,7 @@ export class ChoiceForm {
    */
   #chosen = {};
   #isPooled = false;
+  #carried = new Carried();
   #lengths = new Lengths();
   /** @type {EventTarget | null} a box in which the user is in the middle of typing */
   #typing = null;
@@ -64,7 +53,7 @@ export class ChoiceForm {
   constructor(onChange) {
     this.#onChange = onChange;
     const fields = (/** @type {HTMLElement[]} */ ...all) => h("div", { class: "fit-fields" }, all);
-    const [diameterUnit, reachUnit, knownUnit] = this.#lengths.unitNames;
+    const [diameterUnit, reachUnit] = this.#lengths.unitNames;
     this.element = h(
       "div",
       {},
@@ -77,13 +66,13 @@ export class ChoiceForm {
         this.#menu("type_column", "Column of types"),
         this.#menu("unit", "Unit"),
         this.#number("scale", "Size of a pixel, µm"),
+        this.#number("diameter", "Cell diameter, ", diameterUnit),
       ),
       h(
         "details",
         {},
         h("summary", {}, "More choices"),
         fields(
-          this.#number("known_diameter", "Known diameter, ", knownUnit),
           this.#menu("frame_column", "Column of frames"),
           this.#menu("separator", "Separator"),
           this.#menu("decimal", "Decimal mark"),
@@ -91,12 +80,8 @@ export class ChoiceForm {
         ),
       ),
     );
-    this.paperFields = fields(
-      this.#number("diameter", "Cell diameter, ", diameterUnit),
-      this.#number("reach", "Reach of adhesion, ", reachUnit),
-    );
-    const placeholders = { scale: "optional", known_diameter: "inferred", reach: "3 diameters" };
-    for (const [name, text] of Object.entries(placeholders)) this.#controls[name].setAttribute("placeholder", text);
+    this.paperFields = fields(this.#number("reach", "Reach of adhesion, ", reachUnit));
+    this.#controls.scale.setAttribute("placeholder", "optional");
     for (const group of [this.element, this.paperFields]) {
       group.addEventListener("input", ({ target }) => {
         this.#typing = target;
@@ -128,8 +113,10 @@ export class ChoiceForm {
    * @param {string} value
    */
   #set(name, value) {
-    for (const dependent of DEPENDENTS[name] ?? []) delete this.#chosen[dependent];
-    if (name === "frame" || DEPENDENTS[name]) this.#isPooled = value === POOLED;
+    if (name === "frame") this.#isPooled = value === POOLED;
+    // A frame's name means another picture in another column or sheet.
+    if (name === "frame_column" || name === "sheet") delete this.#chosen.frame;
+    this.#carried.noteChange(name, this.#chosen);
     // While frames are pooled, the last one chosen is still the one to draw, fit or simulate.
     if (value !== POOLED) this.#chosen[name] = value;
     this.#lengths.noteTyped(name);
@@ -137,12 +124,21 @@ export class ChoiceForm {
   }
 
   get settings() {
-    return toSettings(this.#chosen, this.#lengths.scales);
+    return { ...toSettings(this.#chosen, this.#lengths.scales), pool: this.#isPooled };
+  }
+
+  /**
+   * Adapts the choices to a table that now reads otherwise.
+   * @param {import("./types.js").Reading} reading
+   * @returns {boolean} whether any changed, so that the table must be read again
+   */
+  adaptTo(reading) {
+    return this.#carried.adapt(this.#chosen, reading);
   }
 
   /** @returns {import("./types.js").Question} */
   get question() {
-    const { choices, known_diameter: diameter } = this.settings;
+    const { choices, diameter } = this.settings;
     if (this.#isPooled) delete choices.frame;
     return { choices, pool: this.#isPooled, view: this.#chosen.view || undefined, diameter };
   }
@@ -156,9 +152,12 @@ export class ChoiceForm {
     menu.children[0].textContent = automatic;
   }
 
-  /** @param {number | undefined} diameter what the paper's procedure takes if none is typed */
-  suggestDiameter(diameter) {
-    this.#controls.diameter.setAttribute("placeholder", diameter ? String(Number(diameter.toPrecision(6))) : "");
+  /** @param {import("./types.js").InferenceReport | undefined} report what stands in an empty box */
+  suggestLengths(report) {
+    const inferred = (/** @type {number | null | undefined} */ length) => length && `${brief(length)}, inferred`;
+    const diameter = report?.diameter_interval && inferred(report.diameter);
+    this.#controls.diameter.setAttribute("placeholder", diameter || "if known");
+    this.#controls.reach.setAttribute("placeholder", inferred(report?.reach) || "3 diameters");
   }
 
   /**
@@ -168,6 +167,7 @@ export class ChoiceForm {
   reset(chosen = {}) {
     this.#chosen = { ...chosen };
     this.#isPooled = false;
+    this.#carried = new Carried();
     this.#lengths.reset();
     for (const [name, control] of Object.entries(this.#controls)) {
       control.replaceChildren();
@@ -178,6 +178,7 @@ export class ChoiceForm {
   /** @param {import("./types.js").Reading} reading */
   show(reading) {
     const { table, columns, frames, frame, sheets, sheet } = reading;
+    this.#carried.noteShown(reading);
     // Of two columns with one name, the later goes by its number.
     /** @type {Option[]} */
     const named = columns.map((name, i) => [columns.indexOf(name) === i ? name : `${i + 1}`, name]);
@@ -256,7 +257,8 @@ export class ChoiceForm {
    * @param {(string | Node)[]} label
    */
   #number(name, ...label) {
-    return this.#field(h("input", { name, type: "number", min: 0, step: "any" }), ...label);
+    // A box of the type "number" drops a decimal comma without a word. The core reads the text.
+    return this.#field(h("input", { name, type: "text", inputmode: "decimal", autocomplete: "off" }), ...label);
   }
 
   /**
@@ -276,14 +278,13 @@ export class ChoiceForm {
  * @returns {import("./types.js").Settings}
  */
 export function toSettings(chosen = {}, scales = {}) {
-  const given = Object.entries(chosen).filter(([, value]) => value !== "");
-  const { diameter, reach, known_diameter, scale, view: _, ...choices } = Object.fromEntries(given);
+  const given = Object.entries(chosen).filter(([, value]) => value.trim() !== "");
+  const { diameter, reach, view: _, ...choices } = Object.fromEntries(given);
   const length = (/** @type {string} */ name, /** @type {string | undefined} */ text) =>
-    text ? { value: Number(text), scale: scales[name] } : undefined;
+    text ? { value: text, scale: scales[name] } : undefined;
   return {
-    choices: scale ? { ...choices, scale: Number(scale) } : choices,
+    choices,
     diameter: length("diameter", diameter),
     reach: length("reach", reach),
-    known_diameter: length("known_diameter", known_diameter),
   };
 }

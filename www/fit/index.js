@@ -4,6 +4,7 @@ import "./fit.css";
 import { h } from "../dom.js";
 import { asPrivate } from "../element/privacy.js";
 import { messageOf } from "../errors.js";
+import { isDescribed } from "./answer.js";
 import { ChoiceForm, toSettings } from "./form.js";
 import { InferenceCard } from "./inference.js";
 import { PaperCard } from "./paper.js";
@@ -68,6 +69,9 @@ class FitTab {
   #reading = new ReadingView((role, column) => this.#form.chooseColumn(role, column));
   #opening = h("div", { role: "alert" });
   #failure = h("div", { class: "fit-failure", role: "alert" });
+  #waiting = h("p", { class: "muted", role: "status" });
+  /** @type {Promise<void> | undefined} the reading that follows the last change of the form */
+  #rereading;
   #app;
   #inference;
   #paper;
@@ -77,7 +81,7 @@ class FitTab {
   /** @param {App} app */
   constructor(app) {
     this.#app = app;
-    this.#paper = new PaperCard(app, this.#form);
+    this.#paper = new PaperCard(app, this.#form, () => this.#inferred(true));
     const pool = () => this.#form.poolFrames();
     this.#inference = new InferenceCard(app, (report) => this.#takeReport(report), pool);
     const { heading, summary, notes, figure, credit } = this.#reading;
@@ -86,7 +90,7 @@ class FitTab {
       "section",
       { class: "card fit-table", "aria-labelledby": heading.id },
       h("div", {}, heading, summary, notes, this.#form.element),
-      h("div", {}, figure, simulate, this.#failure),
+      h("div", {}, figure, simulate, this.#waiting, this.#failure),
       credit,
     );
     const cards = [this.#table, this.#inference.card, this.#inference.check, this.#paper.element];
@@ -135,13 +139,26 @@ class FitTab {
   /** @param {import("./types.js").InferenceReport | undefined} report */
   #takeReport(report) {
     this.#form.showRecognised(report?.view);
+    this.#form.suggestLengths(report && isDescribed(report) ? report : undefined);
     this.#paper.offer(report);
     if (report) this.#failure.replaceChildren();
   }
 
   #change() {
     this.#invalidate();
-    return this.#read().catch(this.#fail);
+    this.#rereading = this.#read().catch(this.#fail);
+    return this.#rereading;
+  }
+
+  /**
+   * The inference's report for what the form shows, as JSON.
+   * @param {boolean} isNeeded if so, a cancelled inference starts again, and to cancel that cancels the caller too
+   */
+  async #inferred(isNeeded) {
+    await this.#rereading;
+    const report = await this.#inference.report(isNeeded);
+    if (isNeeded && this.#inference.wasCancelled) throw new DOMException("Cancelled", "AbortError");
+    return report && JSON.stringify(report);
   }
 
   /** A result, finished or under way, may no longer be that of what the form shows. */
@@ -151,12 +168,14 @@ class FitTab {
     this.#paper.keepOnly(this.#source);
   }
 
+  /** @returns {Promise<void>} */
   async #read() {
     const state = () => JSON.stringify([this.#form.settings, this.#form.question]);
     const [source, before] = [this.#source, state()];
     if (!source) return;
     const reading = await clerk.call("table_read", source.bytes, this.#form.settings, darkPage.matches);
-    if (source === this.#source && before === state()) await this.#show(source, reading);
+    if (source !== this.#source || before !== state()) return;
+    await (this.#form.adaptTo(reading) ? this.#read() : this.#show(source, reading));
   }
 
   /**
@@ -166,20 +185,27 @@ class FitTab {
   #show(source, reading) {
     this.#form.show(reading);
     const { question } = this.#form;
-    this.#paper.show(source, reading);
+    this.#paper.show(source);
     this.#inference.ask(source, reading, question);
     return this.#reading.show(source, reading, question.pool);
   }
 
-  /** The cells take the forces that the simulator has now. */
+  /** The cells take the forces that the simulator has now, and their known or inferred diameter. */
   async #simulate() {
+    if (this.#waiting.textContent) return;
+    const [source, { settings }] = [this.#source, this.#form];
     try {
+      this.#waiting.textContent = settings.diameter ? "Opening…" : "They open as soon as their diameter is inferred.";
+      const inferred = settings.diameter ? undefined : await this.#inferred(false);
       await this.#app.simulator.ready;
       const base = JSON.stringify(this.#app.simulator.scenario);
-      const [scenario, note] = await clerk.call("table_scenario", this.#source?.bytes, this.#paper.settings, base);
-      this.#app.openInSimulator(JSON.parse(scenario), { note });
+      const [scenario, note] = await clerk.call("table_scenario", source?.bytes, settings, base, inferred);
+      const isSame = source === this.#source && JSON.stringify(settings) === JSON.stringify(this.#form.settings);
+      if (isSame && this.#app.navigation.tab === "fit") this.#app.openInSimulator(JSON.parse(scenario), { note });
     } catch (error) {
       this.#fail(error);
+    } finally {
+      this.#waiting.textContent = "";
     }
   }
 

@@ -26,6 +26,10 @@ export class InferenceCard {
   #asked;
   /** @type {{problem: string, results: string[]} | undefined} */
   #solution;
+  /** @type {Report | undefined} */
+  #report;
+  /** @type {Promise<boolean> | undefined} the last inference that was started */
+  #work;
   #app;
   #onReport;
   #onPool;
@@ -67,8 +71,23 @@ export class InferenceCard {
     if (JSON.stringify(question) !== JSON.stringify(this.#asked?.question)) this.clear();
   }
 
+  get wasCancelled() {
+    const task = this.#task;
+    return Boolean(this.#asked) && !this.#report && !task.isRunning && !task.failure.hasChildNodes();
+  }
+
+  /**
+   * The report, if there is one once any work has ended.
+   * @param {boolean} restart whether to take up an inference that was cancelled
+   */
+  async report(restart) {
+    if (restart && this.wasCancelled) this.#infer();
+    await this.#work;
+    return this.#report;
+  }
+
   clear() {
-    this.#asked = this.#solution = undefined;
+    this.#asked = this.#solution = this.#report = undefined;
     this.#task.stop();
     this.#task.bar.hidden = false;
     this.#task.button.hidden = this.check.hidden = true;
@@ -81,7 +100,7 @@ export class InferenceCard {
     if (!this.#asked) return;
     const [task, { source, reading, question }] = [this.#task, this.#asked];
     task.button.hidden = false;
-    const isDone = await task.run("Reading the cells…", async (signal) => {
+    this.#work = task.run("Reading the cells…", async (signal) => {
       /** @type {string} */
       const problem = await task.workers.call("infer_plan", source.bytes, { name: source.name, ...question });
       /** @type {string[]} */
@@ -102,6 +121,7 @@ export class InferenceCard {
       const figure = () => task.workers.call("infer_figure", problem, results);
       const remedy = this.#poolButton(report, reading);
       this.#solution = solution;
+      this.#report = report;
       this.#heading.textContent = `Inference from ${outcome.subject}`;
       this.#verdict.replaceChildren(...verdictView(report));
       this.#details.replaceChildren(
@@ -110,7 +130,7 @@ export class InferenceCard {
       this.#showPanels(outcome, check);
       this.#onReport(report);
     });
-    if (!isDone) return;
+    if (!(await this.#work)) return;
     if (document.activeElement === task.button) this.#heading.focus({ preventScroll: true });
     task.bar.hidden = true;
   }

@@ -3,7 +3,7 @@
 import { h } from "../dom.js";
 
 /** In the order of a reading's `lengths`. */
-export const LENGTHS = ["diameter", "reach", "known_diameter"];
+export const LENGTHS = ["diameter", "reach"];
 
 export class Lengths {
   /** What stands after the label of each box. */
@@ -39,7 +39,7 @@ export class Lengths {
       const [box, length] = [boxes[i], lengths[i]];
       this.scales[name] &&= scale ?? this.scales[name];
       this.unitNames[i].textContent = scale === null ? fileUnit : "µm";
-      if (box && length !== null) box.value = String(Number(length.toPrecision(6)));
+      if (box && length !== null && !Number.isNaN(length)) box.value = String(Number(length.toPrecision(6)));
     });
   }
 

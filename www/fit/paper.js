@@ -1,83 +1,83 @@
-// The paper's procedure, run on request: its settings, its runs and its result.
+// The paper's procedure, run on request: whether it applies, its runs and its result.
 
 import { h } from "../dom.js";
-import { isDescribed } from "./answer.js";
-import { darkPage } from "./parts.js";
+import { messageOf } from "../errors.js";
+import { clerk, darkPage, sentence, withCode } from "./parts.js";
 import { resultView } from "./result.js";
 import { Task } from "./task.js";
 
 /** @typedef {import("./types.js").Source} Source */
-/** @typedef {import("./types.js").Reading} Reading */
+/** @typedef {{problem: string, jobs: string[], advice: string}} Plan */
 
 /** The share of a fit's runs that are planned at its start, roughly. */
 const PLANNED = 0.95;
-const DOUBT = "The model does not describe these cells, so a ratio fitted to them is no measurement.";
 
 export class PaperCard {
-  #task = new Task(h("button", {}, "Fit the model"), "Runs done", () => this.#fit());
-  #hint = h("p", { class: "muted" });
-  #doubt = h("p", { class: "note warn", hidden: true }, DOUBT);
+  #task = new Task(h("button", { type: "button" }, "Fit the model"), "Runs done", () => this.#fit());
+  #advice = h("p", { class: "fit-advice" });
   #stale = h("p", { class: "note", hidden: true }, "The table or its settings have changed since the fit below.");
   #result = h("section", { class: "fit-result", hidden: true, "aria-label": "Result of the paper’s procedure" });
-  /** @type {{source: Source, reading: Reading} | undefined} */
-  #table;
-  /** @type {number | undefined} in the table's unit */
-  #inferredDiameter;
-  /** @type {{source: Source, settings: string} | undefined} what the last fit was started on */
+  /** @type {Source | undefined} */
+  #source;
+  /** @type {import("./types.js").InferenceReport | undefined} */
+  #report;
+  /** @type {{source: Source, state: string} | undefined} what the last fit was started on, while that holds */
   #started;
   /** @type {import("./types.js").Solution | undefined} */
   #solution;
   #app;
   #form;
+  #inferred;
 
   /**
    * @param {import("../app/main.js").App} app
    * @param {import("./form.js").ChoiceForm} form
+   * @param {() => Promise<string | undefined>} inferred waits for the inference, and gives any report as JSON
    */
-  constructor(app, form) {
+  constructor(app, form, inferred) {
     this.#app = app;
     this.#form = form;
+    this.#inferred = inferred;
     const heading = h("h3", { id: "fit-paper-name" }, "The paper’s procedure");
     const about =
-      "It pools the types: all cells of one frame are taken as one kind, at rest, with a diameter that you assume. " +
-      "It gives one ratio of repulsion to adhesion, and does so for any table, even of random points.";
-    const controls = h("form", { novalidate: true }, form.paperFields, this.#hint, this.#task.bar);
-    controls.addEventListener("submit", (event) => event.preventDefault());
+      "It is for one colony at rest, as the inference is for noisy cells. It takes all cells of one frame as one " +
+      "type, and gives one adhesion.";
+    const controls = h("form", {}, form.paperFields, this.#task.bar);
+    controls.addEventListener("submit", (event) => {
+      event.preventDefault();
+      if (!this.#task.isRunning) this.#fit();
+    });
     this.element = h(
       "section",
       { class: "card fit-paper", "aria-labelledby": heading.id },
-      ...[heading, h("p", {}, about), controls, this.#task.failure, this.#doubt, this.#stale, this.#result],
+      ...[
+        heading,
+        h("p", { class: "muted" }, about),
+        controls,
+        this.#advice,
+        this.#task.failure,
+        this.#stale,
+        this.#result,
+      ],
     );
     darkPage.addEventListener("change", () => this.#redraw().catch(this.#task.fail));
   }
 
-  /** The form's settings, with the diameter that stands in an empty box. */
-  get settings() {
-    const { settings } = this.#form;
-    const inferred = this.#offered === undefined ? undefined : { value: this.#offered };
-    return { ...settings, diameter: settings.diameter ?? settings.known_diameter ?? inferred };
+  /** All that a fit depends on, besides the table. */
+  get #state() {
+    return JSON.stringify([this.#form.settings, this.#form.question.view]);
   }
 
-  /** In µm the paper's own diameter is the usual one. */
-  get #offered() {
-    return this.#table?.reading.scale === null ? this.#inferredDiameter : undefined;
-  }
-
-  /**
-   * @param {Source} source
-   * @param {Reading} reading
-   */
-  show(source, reading) {
-    this.#table = { source, reading };
-    this.#explainDiameter();
+  /** @param {Source} source */
+  show(source) {
+    this.#source = source;
+    this.#advise();
   }
 
   /** @param {import("./types.js").InferenceReport | undefined} report */
   offer(report) {
-    this.#doubt.hidden = report?.verdict !== "does_not_describe";
-    const diameter = report && isDescribed(report) ? report.diameter : null;
-    this.#inferredDiameter = diameter === null ? undefined : Number(diameter.toPrecision(3));
-    this.#explainDiameter();
+    this.#report = report;
+    this.#advise();
   }
 
   /**
@@ -85,36 +85,41 @@ export class PaperCard {
    * @param {Source | undefined} source
    */
   keepOnly(source) {
-    if (source === this.#started?.source && JSON.stringify(this.#form.settings) === this.#started?.settings) return;
+    if (source === this.#started?.source && this.#state === this.#started?.state) return;
+    this.#started = undefined;
     this.#task.stop();
     this.#stale.hidden = !this.#solution;
   }
 
-  #explainDiameter() {
-    if (!this.#table) return;
-    const { lengths, scale, unit, problem } = this.#table.reading;
-    const known = lengths[2];
-    const usual = known ?? this.#offered ?? (scale === null ? undefined : 20);
-    this.#form.suggestDiameter(usual);
-    let hint = "";
-    if (known === null && this.#offered) hint = `If no diameter is typed, the inferred ${usual} ${unit} is used.`;
-    else if (!usual && unit === "px") hint = "The positions are in pixels, so it needs a diameter or a pixel’s size.";
-    else if (!usual) hint = "The table states no unit. If no diameter is typed, this procedure assumes cells of 20 µm.";
-    this.#hint.textContent = problem ? "" : hint;
+  /** Says whether the procedure applies, or what it needs, before anybody waits for it. */
+  async #advise() {
+    const [source, report, state] = [this.#source, this.#report, this.#state];
+    if (!source || !report) return this.#advice.replaceChildren();
+    const advice = await clerk
+      .call("fit_plan", source.bytes, source.name, this.#form.settings, JSON.stringify(report))
+      .then(
+        (/** @type {Plan} */ plan) => plan.advice,
+        (error) => sentence(messageOf(error)),
+      );
+    if (report === this.#report && state === this.#state && !this.#started)
+      this.#advice.replaceChildren(...withCode(advice));
   }
 
   async #fit() {
-    if (!this.#table) return;
-    const [task, { source, reading }, { settings }] = [this.#task, this.#table, this];
-    this.#started = { source, settings: JSON.stringify(this.#form.settings) };
-    const frame = reading.frames.length > 1 ? `${settings.choices.frame}` : null;
-    const isDone = await task.run("Simulating colonies…", async (signal) => {
-      /** @type {{problem: string, jobs: string[]}} */
-      const { problem, jobs } = await task.workers.call("fit_plan", source.bytes, settings);
+    const [task, source, { settings }] = [this.#task, this.#source, this.#form];
+    if (!source) return;
+    this.#started = { source, state: this.#state };
+    this.#advice.replaceChildren();
+    const isDone = await task.run("Waiting for the inference…", async (signal) => {
+      const inferred = await this.#inferred();
+      signal.throwIfAborted();
+      task.status.textContent = "Simulating colonies…";
+      /** @type {Plan} */
+      const { problem, jobs } = await task.workers.call("fit_plan", source.bytes, source.name, settings, inferred);
       const runs = await task.batch("fit_run", problem, jobs, [0, PLANNED]);
       const later = await task.workers.call("fit_later_jobs", problem, runs);
       runs.push(...(await task.batch("fit_run", problem, later, [PLANNED, 1])));
-      const solution = { name: source.name, frame, problem, runs };
+      const solution = { problem, runs };
       const view = await resultView(solution, this.#app, task.fail);
       signal.throwIfAborted();
       this.#solution = solution;

@@ -40,7 +40,9 @@ export class ReadingView {
     );
     this.figure.hidden = !reading.picture;
     if (!reading.picture) return;
-    const keys = types.map(([type, number], i) => h("span", {}, swatch(palette[i]), `${type}: ${count(number)}`));
+    const keys = types.map(
+      ([type, number], i) => number > 0 && h("span", {}, swatch(palette[i]), `${type}: ${count(number)}`),
+    );
     const hint = h("span", { class: "muted" }, "With the right diameter, neighbouring cells just overlap.");
     const image = await picture(reading.picture, `The ${count(cells)} cells that were read`);
     this.figure.replaceChildren(image, h("figcaption", { class: "row" }, keys, reading.is_to_size && hint));

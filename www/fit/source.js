@@ -13,11 +13,11 @@ const MAX_BYTES = 250_000_000;
 const COLONY = {
   name: "stem-cell-colony.csv",
   bytes: new TextEncoder().encode(colony),
-  settings: { unit: "px", diameter: "12" },
+  settings: { unit: "px" },
   credit:
     "Nuclei of one stem-cell colony, from the sample data of Joel Ostblom’s context-explorer 1.4.1 (BSD-3; well C06, " +
-    "field 4, less five stray points). The size of a pixel is not published, and the 12 px for the paper’s procedure " +
-    "is an assumption. The colony seems to have grown on a micropattern, so its adhesion is an effective value.",
+    "field 4, less five stray points). The size of a pixel is not published. The colony seems to have grown on a " +
+    "micropattern, so its adhesion is an effective value.",
 };
 
 /** @type {Source} */
@@ -49,7 +49,7 @@ export function sourceCard(panel, onSource) {
   /** @param {ArrayLike<File>} files */
   const take = (files) => {
     if (files.length === 1) onSource(load(files[0]));
-    else if (files.length > 1) onSource(Promise.reject(new Error("Give one table at a time")));
+    else if (files.length > 1) onSource(Promise.reject(new Error("Give one table at a time.")));
   };
   /** @param {string} text */
   const paste = (text) => text.trim() && take([new File([text], "Pasted cells")]);

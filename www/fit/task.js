@@ -3,6 +3,7 @@
 import { h } from "../dom.js";
 import { messageOf } from "../errors.js";
 import { Pool, wasCancelled } from "../lab/pool.js";
+import { oncePerPress } from "../press.js";
 import { sentence, withCode } from "./parts.js";
 
 export class Task {
@@ -25,7 +26,14 @@ export class Task {
     this.#label = button.textContent;
     this.#progress = h("progress", { hidden: true, "aria-label": name });
     this.bar = h("div", { class: "row fit-task" }, button, this.#progress, this.status);
-    button.addEventListener("click", () => (this.#current ? this.stop("Cancelled.") : start()));
+    button.addEventListener(
+      "click",
+      oncePerPress(() => (this.#current ? this.stop("Cancelled.") : start())),
+    );
+  }
+
+  get isRunning() {
+    return this.#current !== undefined;
   }
 
   /**

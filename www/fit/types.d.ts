@@ -11,12 +11,12 @@ export interface Source {
 
 export interface Settings {
   /** By the names of `Choices` in src/io/table. */
-  choices: Record<string, string | number>;
-  /** For the paper's procedure. */
+  choices: Record<string, string>;
   diameter?: Length;
+  /** For the paper's procedure. */
   reach?: Length;
-  /** For the inference. */
-  known_diameter?: Length;
+  /** Whether the inference pools the frames. */
+  pool?: boolean;
 }
 
 /** What an inference is asked, besides the table. */
@@ -30,7 +30,8 @@ export interface Question {
 
 /** In µm, with the µm in the file's unit when it was typed; or without that, in the file's unit. */
 export interface Length {
-  value: number;
+  /** As it was typed. */
+  value: string;
   scale?: number | null;
 }
 
@@ -65,6 +66,7 @@ export interface Reading {
   frames: [name: string, cells: number][];
   frame: string | null;
   cells: number;
+  /** While frames are pooled, also those that only other frames have. */
   types: [name: string, cells: number][];
   /** The colour of each type, by its place in a list. */
   palette: string[];
@@ -72,8 +74,8 @@ export interface Reading {
   unit: string;
   /** The µm in the file's unit, if that is known. */
   scale: number | null;
-  /** The diameter, the reach and the known diameter that were given, in the present unit. */
-  lengths: [number | null, number | null, number | null];
+  /** The diameter and the reach that were given, in the present unit; NaN for text that is no number. */
+  lengths: [number | null, number | null];
   picture: string | null;
   /** Whether the picture has the cells at a given diameter, or else as dots. */
   is_to_size: boolean;
@@ -114,6 +116,7 @@ export interface InferenceReport {
   repulsion: number;
   diameter: number | null;
   diameter_interval: Interval | null;
+  reach: number | null;
   noise: number | null;
   noise_interval: Interval | null;
   adhesion: (number | null)[][] | null;
@@ -125,9 +128,6 @@ export interface InferenceReport {
 
 /** A finished fit by the paper's procedure, from which its figures can be drawn again. */
 export interface Solution {
-  name: string;
-  /** If the table has several. */
-  frame: string | null;
   problem: string;
   runs: string[];
 }
@@ -135,14 +135,25 @@ export interface Solution {
 export interface Outcome {
   /** A `Report`, as JSON. */
   report: string;
-  scenario: string;
-  /** The six panels, then the paper's grid. */
+  subject: string;
+  /** Of the adhesion and of the ratio, in words. */
+  intervals: [string, string] | null;
+  /** The diameter and the reach, as a sentence. */
+  lengths: string;
+  scenario: string | null;
+  /** The small panels, then the paper's grid. */
   panels: [title: string, svg: string][];
 }
 
 /** The parts that the page shows; docs/fitting.md lists them all. */
 export interface Report {
-  ratio: number;
+  table: string;
+  frame: string | null;
+  reason: string;
+  comparison: string | null;
+  adhesion: number | null;
+  repulsion: number;
+  ratio: number | null;
   interval: [number, number] | null;
   mean_err: number;
   s: number | null;

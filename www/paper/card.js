@@ -3,6 +3,7 @@
 import { h } from "../dom.js";
 import { download } from "../download.js";
 import { messageOf } from "../errors.js";
+import { oncePerPress } from "../press.js";
 import { wait } from "../timing.js";
 import { FigureView } from "./figure.js";
 import { GridForm } from "./grid-form.js";
@@ -20,7 +21,7 @@ export class Card {
   #app;
   #view;
   #form;
-  #action = h("button", { type: "button", class: "paper-action", onclick: () => this.#act() });
+  #action = h("button", { type: "button", class: "paper-action", onclick: oncePerPress(() => this.#act()) });
   #progress = h("progress", { "aria-label": "Runs done" });
   /** Spoken when it changes, so it leaves the running count to the progress bar. */
   #status = h("p", { class: "muted paper-status", role: "status" });

@@ -173,10 +173,4 @@ impl Colony {
             None => Types::one(self.points.len(), base),
         }
     }
-
-    #[cfg(not(target_arch = "wasm32"))]
-    pub(crate) fn has_several_types(&self) -> bool {
-        let labels = self.kinds.as_ref().map(|kinds| &kinds.labels.of_row);
-        labels.is_some_and(|labels| labels.iter().any(|&label| label != labels[0]))
-    }
 }

@@ -38,6 +38,7 @@ use serde::{Deserialize, Serialize};
 use crate::engine::Point;
 use crate::io::lammps::is_dump;
 use body::Body;
+#[cfg(not(target_arch = "wasm32"))]
 pub(crate) use colony::Colony;
 use columns::Columns;
 use decimal::decimal_mark;
@@ -93,6 +94,7 @@ pub(crate) struct Choices {
         not(target_arch = "wasm32"),
         arg(long, value_name = "µm", allow_negative_numbers = true)
     )]
+    #[serde(deserialize_with = "crate::io::typed::number")]
     pub scale: Option<f64>,
     /// What stands between two fields
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]

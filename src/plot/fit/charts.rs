@@ -136,14 +136,13 @@ fn against_ratio(
     const TICKS: [f64; 12] = [
         2.0, 5.0, 10.0, 20.0, 30.0, 50.0, 100.0, 200.0, 400.0, 1000.0, 2000.0, 5000.0,
     ];
-    let x = Axis::log(
-        "Repulsion over adhesion, Fᵣ/Fₐ",
-        [0.92 * report.range[0], 1.08 * report.range[1]],
-    )
-    .ticks(&TICKS);
+    let ends = [0.92 * report.range[0], 1.08 * report.range[1]];
+    let x = Axis::log("Repulsion over adhesion, Fᵣ/Fₐ", ends).ticks(&TICKS);
     let axes = chart(pen, area, x, y, keys);
-    if let (Some(interval), Key::Patch(fill)) = (report.interval, band(pen)) {
-        let [left, right] = interval.map(|ratio| axes.at([ratio, 0.0])[0]);
+    if let (Some(interval), Key::Patch(fill)) = (report.adhesion_interval, band(pen)) {
+        // An open end runs to the edge of the chart.
+        let ratios = interval.map(|end| (report.repulsion / end).clamp(ends[0], ends[1]));
+        let [right, left] = ratios.map(|ratio| axes.at([ratio, 0.0])[0]);
         pen.fill(
             Rect {
                 left,
@@ -153,7 +152,9 @@ fn against_ratio(
             fill,
         );
     }
-    axes.vertical(pen, report.ratio, Stroke::new(pen.theme.ink, 1.0));
+    if let Some(ratio) = report.ratio {
+        axes.vertical(pen, ratio, Stroke::new(pen.theme.ink, 1.0));
+    }
     axes
 }
 

@@ -12,7 +12,7 @@ fn data_colour(pen: &SvgPen) -> Colour {
     Colour::hex(0xe8b23a).mix(pen.theme.background, 0.15)
 }
 
-/// The model at the estimated ratio.
+/// The model at the estimated ratio, or else the best of the grid.
 pub fn best(pen: &mut SvgPen, area: Rect, fit: &Fit) {
     let frame = area.inset([0.0, 0.0, LEGEND_HEIGHT, 0.0]);
     let panel = CellPanel::fit(

@@ -1,36 +1,100 @@
 //! The text of a sheet.
 
 use crate::plot::result::brief;
-use crate::study::fit::Report;
+use crate::study::fit::{Basis, Report};
 
-/// The estimate with its interval.
+/// The estimate with its interval, first as an inference gives it and then as the paper does.
 pub(super) fn estimate(report: &Report) -> String {
-    let interval = match report.interval {
-        Some([low, high]) => format!("95% interval {} to {}", brief(low), brief(high)),
-        None => "at an end of the range".to_owned(),
+    let (Some(adhesion), Some(ratio), Some([of_adhesion, of_ratio])) =
+        (report.adhesion, report.ratio, interval(report))
+    else {
+        return "No ratio for these cells".to_owned();
     };
     format!(
-        "Repulsion over adhesion: {} ({interval})",
-        brief(report.ratio)
+        "Adhesion at a repulsion of {}: {adhesion:.2} ({of_adhesion}). Repulsion over adhesion: {} ({of_ratio}). Ranges are 95% intervals.",
+        report.repulsion,
+        brief(ratio)
     )
 }
 
-/// What was assumed, and the scores.
-pub(super) fn particulars(report: &Report) -> String {
-    let Report { cells, unit, .. } = report;
-    let [diameter, reach, mean_err, lattice, random] = [
-        report.diameter,
-        report.reach,
-        report.mean_err,
-        report.baselines.lattice,
-        report.baselines.random,
-    ]
-    .map(brief);
+/// The interval of the adhesion, and that of the ratio.
+pub(crate) fn interval(report: &Report) -> Option<[String; 2]> {
+    let [low, high] = report.adhesion_interval?;
+    let ratio = |adhesion: f64| brief(report.repulsion / adhesion);
+    Some(match (low > 0.0, high.is_finite()) {
+        (true, true) => [
+            format!("{low:.2} to {high:.2}"),
+            format!("{} to {}", ratio(high), ratio(low)),
+        ],
+        (false, true) => [
+            format!("0 to {high:.2}"),
+            format!("{} or more", ratio(high)),
+        ],
+        (true, false) => [
+            format!("{low:.2} or more"),
+            format!("{} or less", ratio(low)),
+        ],
+        (false, false) => ["no bound".to_owned(), "no bound".to_owned()],
+    })
+}
+
+/// The diameter and the reach, and where each comes from.
+pub(crate) fn lengths(report: &Report) -> String {
+    let pooled = match report.inference.as_ref().map(|own| own.frames.len()) {
+        Some(frames @ 2..) => format!(" from {frames} frames pooled"),
+        _ => String::new(),
+    };
+    let from = |basis| match basis {
+        Basis::Given => "as given".to_owned(),
+        Basis::Inferred => format!("inferred{pooled}"),
+        Basis::Paper => "three diameters, as in the paper".to_owned(),
+    };
+    let range = report.diameter_interval.map_or(String::new(), |ends| {
+        format!(": {}", ends.map(brief).join(" to "))
+    });
+    format!(
+        "For a diameter of {} {unit} ({}{range}) and a reach of {} {unit} ({}).",
+        brief(report.diameter),
+        from(report.diameter_from),
+        brief(report.reach),
+        from(report.reach_from),
+        unit = report.unit
+    )
+}
+
+/// How the table was read.
+pub(super) fn reading(report: &Report) -> String {
+    let read = &report.reading;
+    let named = |what: &str, name: Option<&String>| name.map(|name| format!("{what} “{name}”"));
+    let view = report.inference.as_ref().and_then(|own| own.view.as_ref());
+    let parts = [
+        named("sheet", read.sheet.as_ref()),
+        named("x from", Some(&read.x)),
+        named("y from", Some(&read.y)),
+        named("types from", read.type_column.as_ref()),
+        named("frames from", read.frame_column.as_ref()),
+        Some(match read.scale {
+            Some(scale) => format!("{scale} µm to the file’s unit"),
+            None => format!("lengths in {}", report.unit),
+        }),
+        Some(format!("separator {}", read.separator)),
+        Some(format!("decimal {}", read.decimal)),
+        named("encoding", read.encoding.as_ref()),
+        named("inferred for the view", view),
+    ];
+    let parts: Vec<_> = parts.into_iter().flatten().collect();
+    format!("{} cells; {}.", report.cells, parts.join("; "))
+}
+
+pub(super) fn scores(report: &Report) -> String {
+    let baselines = &report.baselines;
+    let [mean_err, lattice, random] =
+        [report.mean_err, baselines.lattice, baselines.random].map(brief);
     let s = report.s.map_or("s is not identifiable".to_owned(), |s| {
         format!("The best s is {s}")
     });
     format!(
-        "{cells} cells, with an assumed diameter of {diameter} {unit} and reach of {reach} {unit}. \
-         mean_err is {mean_err} {unit}; a plain lattice scores {lattice} and a random disc {random}. {s}."
+        "mean_err is {mean_err} {}; a plain lattice scores {lattice} and a random disc {random}. {s}.",
+        report.unit
     )
 }

@@ -7,7 +7,9 @@
 
 use super::job::{Job, Origin, Run};
 use super::packing::Packing;
+use super::words::Obstacle;
 use super::{FitError, Problem};
+use crate::measure::points::scaled;
 use crate::measure::statistics::{mean, median, variance};
 
 /// The colony is cut into so many sectors, to see how much the estimate hangs on any part of it.
@@ -80,10 +82,18 @@ fn inverse_ratio(knots: &[Knot], area: f64, pull: f64) -> Option<f64> {
     (pull > 0.0).then(|| push / pull)
 }
 
+/// One over the ratio, with the ends of its 95% interval.
+#[derive(Clone, Copy)]
+pub(super) struct Inverse {
+    pub value: f64,
+    /// An end that lies past the range of the scan is no bound, and so is zero or infinite.
+    pub interval: [f64; 2],
+    /// How far the value moves if the diameter is 1% off.
+    pub per_cent: f64,
+}
+
 pub(super) struct Estimate {
-    pub ratio: f64,
-    /// `None` if all of it lies past an end of the range.
-    pub interval: Option<[f64; 2]>,
+    pub inverse: Result<Inverse, Obstacle>,
     /// The least and the greatest ratio of the scan.
     pub range: [f64; 2],
     pub data: Packing,
@@ -94,39 +104,53 @@ impl Estimate {
     pub fn new(problem: &Problem, samples: &[Sample]) -> Result<Self, FitError> {
         let (first, last) = samples.first().zip(samples.last()).ok_or(FitError::Runs)?;
         let range = [first.ratio, last.ratio];
-        let within_range = |inverse: f64| {
-            if inverse > 0.0 {
-                (1.0 / inverse).clamp(range[0], range[1])
-            } else {
-                range[1]
-            }
-        };
+        let (least, most) = (1.0 / range[1], 1.0 / range[0]);
         let (knots, sectors) = (knots(samples), sectors(problem));
         let data = Packing::total(&sectors);
         let of = |packing: Packing| inverse_ratio(&knots, packing.area_per_cell()?, packing.pull());
+        // The scan is in diameters, so it serves for cells of any size.
+        let at_diameter = |diameter: f64| {
+            let points = scaled(&problem.points, problem.diameter / diameter);
+            let cells = Packing::by_cell(&points, problem.model_reach());
+            of(Packing::total(&cells)).unwrap_or(0.0)
+        };
+        let with_interval = |value: f64| {
+            let variance = sampling_variance(&sectors, of) + start_variance(samples, 1.0 / value);
+            let shifts = problem.diameter_interval().map_or([0.0; 2], |ends| {
+                ends.map(|diameter| at_diameter(diameter) - value)
+            });
+            let [down, up] = shifts.map(|shift| (T_95 * T_95 * variance + shift * shift).sqrt());
+            let (low, high) = (value - down, value + up);
+            Inverse {
+                value,
+                interval: [
+                    if low < least { 0.0 } else { low },
+                    if high > most { f64::INFINITY } else { high },
+                ],
+                per_cent: (at_diameter(1.01 * problem.diameter) - value).abs(),
+            }
+        };
 
         // Past the densest run the pull grows faster than the line says the push does.
         let too_dense = data
             .area_per_cell()
             .is_some_and(|area| area < knots[0].area);
-        let (ratio, interval) = match of(data) {
-            _ if too_dense => (range[0], None),
-            None => (range[1], None),
-            Some(inverse) => {
-                let ratio = within_range(inverse);
-                let margin = T_95
-                    * (sampling_variance(&sectors, of) + start_variance(samples, ratio)).sqrt();
-                let [low, high] = [inverse + margin, inverse - margin].map(within_range);
-                (ratio, (low < high).then_some([low, high]))
-            }
+        let inverse = match (problem.obstacle, of(data).unwrap_or(0.0)) {
+            (Some(obstacle), _) => Err(obstacle),
+            (_, value) if too_dense || value > most => Err(Obstacle::TooTight),
+            (_, value) if value < least => Err(Obstacle::TooLoose),
+            (_, value) => Ok(with_interval(value)),
         };
         Ok(Self {
-            ratio,
-            interval,
+            inverse,
             range,
             data,
             knots,
         })
+    }
+
+    pub fn ratio(&self) -> Option<f64> {
+        self.inverse.ok().map(|inverse| 1.0 / inverse.value)
     }
 }
 

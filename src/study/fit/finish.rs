@@ -10,28 +10,36 @@ use crate::measure::points::scaled;
 use crate::model::{Scenario, Start};
 
 impl Problem {
-    /// The jobs that follow [`Self::jobs`]: the model at the estimated ratio, then the rest of the grid.
+    /// The jobs that follow [`Self::jobs`]: the model at any estimated ratio, then the rest of the grid.
     pub fn later_jobs(&self, runs: &[Run]) -> Result<Vec<Job>, FitError> {
-        let ratio = Estimate::new(self, &samples(runs))?.ratio;
-        Ok([vec![Job::Settle { s: 1.0, ratio }], self.rest_of_grid(runs)].concat())
+        let ratio = Estimate::new(self, &samples(runs))?.ratio();
+        let settle = ratio.map(|ratio| Job::Settle { s: 1.0, ratio });
+        Ok(settle.into_iter().chain(self.rest_of_grid(runs)).collect())
     }
 
     /// `all` are the runs of [`Self::jobs`] and then of [`Self::later_jobs`], in order.
     pub fn finish(&self, all: &[Run]) -> Result<Fit, FitError> {
         let jobs = self.jobs();
-        let (Some(last), Some(grid)) = (all.get(jobs.len()), self.grid(all)) else {
+        let (Some((runs, later)), Some(grid)) = (all.split_at_checked(jobs.len()), self.grid(all))
+        else {
             return Err(FitError::Runs);
         };
-        let runs = &all[..jobs.len()];
         if !runs.iter().map(|run| run.job).eq(jobs) {
             return Err(FitError::Runs);
         }
+        let estimate = Estimate::new(self, &samples(runs))?;
+        // Without a ratio, the model that is shown is the best of the paper's grid.
+        let last = match estimate.ratio() {
+            Some(_) => later.first(),
+            None => grid.iter().min_by(|a, b| a.mean_err.total_cmp(&b.mean_err)),
+        };
+        let last = last.ok_or(FitError::Runs)?;
         let in_unit = |points: &[Point]| scaled(points, self.scale());
         let (data, model) = (in_unit(&self.points), in_unit(&last.positions));
-        let mut report = self.report(runs, &grid, last, [&data, &model])?;
-        report.warnings = warnings(self, &report, last.settled);
+        let mut report = self.report(&estimate, runs, &grid, last, [&data, &model]);
+        report.warnings = warnings(self, &report, estimate.inverse, last.settled);
         Ok(Fit {
-            scenario: self.fitted_scenario(report.ratio),
+            scenario: report.ratio.map(|ratio| self.fitted_scenario(ratio)),
             grid: grid.iter().map(|run| in_unit(&run.positions)).collect(),
             report,
             data,
@@ -41,7 +49,7 @@ impl Problem {
 
     /// A simulation is in µm, so data in any other unit stay at the scale of the paper's cell.
     fn fitted_scenario(&self, ratio: f64) -> Scenario {
-        let scale = if self.unit == "µm" {
+        let scale = if self.source.unit == "µm" {
             self.scale()
         } else {
             1.0

@@ -2,26 +2,38 @@
 //!
 //! A [`Problem`] lists independent [`Job`](job::Job)s. Their [`Run`]s give an estimate of the ratio, a run
 //! at that ratio follows, with any that the paper's grid still needs, and a [`Report`] sums up.
-//! `docs/fitting.md` has the method.
+//! Cells that are not at rest get the paper's scores, but no ratio. `docs/fitting.md` has the method.
 //!
 //! The model has no scale of its own, so the data are rescaled to the paper's cell of
 //! [`DIAMETER`] µm. Only a report is in the user's unit.
 
 mod estimate;
 mod finish;
+mod inferred;
 mod job;
 mod packing;
 mod report;
+mod size;
+mod spacing;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 mod warning;
+mod words;
 
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Point;
 use crate::measure::assignment::MAX_POINTS;
+use crate::measure::mesh::Shape;
 use crate::measure::points::{centred, elongation, scaled};
 use crate::model::{CellType, Error, Scenario, Start, limits};
+use crate::study::infer::{Data, Source};
+pub(crate) use inferred::Inferred;
 pub(crate) use job::{Origin, Run};
 pub(crate) use report::{Comparison, Fit, Report};
+pub(crate) use size::diameter_shown;
+use spacing::Spacing;
+use words::Obstacle;
 
 const DIAMETER: f64 = 20.0;
 const MIN_CELLS: usize = 10;
@@ -37,6 +49,10 @@ pub(crate) enum FitError {
         "a fit takes at most {MAX_POINTS} cells, and there are {0}; crop the table to one colony"
     )]
     TooMany(usize),
+    #[error("the diameter must be a number from 1e-6 to 1e6, not {0}")]
+    Diameter(f64),
+    #[error("{}", no_diameter(*.0))]
+    NoDiameter(Option<Obstacle>),
     #[error("the reach must be 1.5 to 5 times the diameter of {diameter}, but is {reach}")]
     Reach { reach: f64, diameter: f64 },
     #[error(
@@ -54,26 +70,74 @@ pub(crate) enum FitError {
     Runs,
 }
 
-/// A colony, and the radii that are assumed for its cells.
+fn no_diameter(obstacle: Option<Obstacle>) -> String {
+    match obstacle {
+        // Small, weakly adhesive cells rest at the same spacing as large, strongly adhesive ones.
+        None => "the ratio depends strongly on the diameter of a cell, which cannot be inferred from these cells; give it".to_owned(),
+        Some(obstacle) => format!(
+            "the paper’s fit gives no ratio, since {}; to score the paper’s grid all the same, give a diameter",
+            obstacle.cause()
+        ),
+    }
+}
+
+/// The lengths that the user gives, in the data's unit.
+#[derive(Clone, Copy)]
+pub(crate) struct Given {
+    pub diameter: Option<f64>,
+    pub reach: Option<f64>,
+}
+
+/// Where a length comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Basis {
+    Given,
+    Inferred,
+    /// The paper's reach of three diameters.
+    Paper,
+}
+
+/// A colony, and the radii that are taken for its cells.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Problem {
     /// Centred, and scaled to cells of [`DIAMETER`].
     points: Vec<Point>,
-    /// The name of the user's unit, in which the two radii are.
-    unit: String,
+    /// It names the user's unit, in which the two radii are.
+    source: Source,
     diameter: f64,
+    diameter_from: Basis,
     reach: f64,
+    reach_from: Basis,
+    inferred: Option<Inferred>,
+    /// One that shows before any run.
+    obstacle: Option<Obstacle>,
+}
+
+fn points(data: &Data) -> Vec<Point> {
+    let all = data.frames.iter().flat_map(|frame| &frame.points);
+    all.copied().collect()
+}
+
+fn obstacle(centred: &[Point], inferred: Option<&Inferred>) -> Result<Option<Obstacle>, FitError> {
+    let spacing = Spacing::of(centred).ok_or(FitError::Line)?;
+    Ok(if spacing.is_random() {
+        Some(Obstacle::Random)
+    } else if inferred.is_some_and(Inferred::is_noisy) || !spacing.could_be_at_rest() {
+        Some(Obstacle::Noisy)
+    } else {
+        // The cells at a cut feel a pull that the sum would miss.
+        (Shape::of(centred, spacing.median).squareness > 0.92).then_some(Obstacle::Cropped)
+    })
 }
 
 impl Problem {
-    /// Without a `reach`, it is three diameters as in the paper.
-    pub fn new(
-        points: &[Point],
-        unit: &str,
-        diameter: f64,
-        reach: Option<f64>,
-    ) -> Result<Self, FitError> {
-        let reach = reach.unwrap_or(3.0 * diameter);
+    /// Refuses what no inference could mend, so that nobody need wait for one.
+    pub fn check(data: &Data, given: Given) -> Result<(), FitError> {
+        let points = points(data);
+        if let Some(diameter) = given.diameter.filter(|own| !(1e-6..=1e6).contains(own)) {
+            return Err(FitError::Diameter(diameter));
+        }
         if points.len() < MIN_CELLS {
             return Err(FitError::TooFew(points.len()));
         }
@@ -83,10 +147,31 @@ impl Problem {
         if points.iter().all(|point| *point == points[0]) {
             return Err(FitError::Point);
         }
-        if !(1.499..=5.001).contains(&(reach / diameter)) {
+        if elongation(&centred(&points)) > 1e6 {
+            return Err(FitError::Line);
+        }
+        Ok(())
+    }
+
+    /// `data` are one frame. `inferred` is of the same cells, at any diameter that is given.
+    pub fn new(data: Data, given: Given, inferred: Option<Inferred>) -> Result<Self, FitError> {
+        Self::check(&data, given)?;
+        let points = centred(&points(&data));
+        let obstacle = obstacle(&points, inferred.as_ref())?;
+        let (diameter, diameter_from) = match (given.diameter, &inferred) {
+            (Some(diameter), _) => (diameter, Basis::Given),
+            (None, Some(inferred)) => (inferred.diameter, Basis::Inferred),
+            (None, None) => return Err(FitError::NoDiameter(obstacle)),
+        };
+        let (reach, reach_from) = match (given.reach, &inferred) {
+            (Some(reach), _) => (reach, Basis::Given),
+            (None, Some(inferred)) => (inferred.reach, Basis::Inferred),
+            (None, None) => (3.0 * diameter, Basis::Paper),
+        };
+        if reach_from == Basis::Given && !(1.499..=5.001).contains(&(reach / diameter)) {
             return Err(FitError::Reach { reach, diameter });
         }
-        let points = scaled(&centred(points), DIAMETER / diameter);
+        let points = scaled(&points, DIAMETER / diameter);
         if !points
             .as_flattened()
             .iter()
@@ -94,15 +179,22 @@ impl Problem {
         {
             return Err(FitError::Extent);
         }
-        if elongation(&points) > 1e6 {
-            return Err(FitError::Line);
-        }
         Ok(Self {
             points,
-            unit: unit.to_owned(),
+            source: data.source,
             diameter,
+            diameter_from,
             reach,
+            reach_from,
+            inferred,
+            obstacle,
         })
+    }
+
+    /// That of an inferred diameter. One that is given is taken as exact, as the inference takes it.
+    fn diameter_interval(&self) -> Option<[f64; 2]> {
+        let inferred = self.inferred.as_ref()?;
+        (inferred.diameter_interval).filter(|_| self.diameter_from == Basis::Inferred)
     }
 
     /// The user's unit to one of the model's.

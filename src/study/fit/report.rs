@@ -4,19 +4,32 @@ use serde::Serialize;
 
 use super::estimate::{Estimate, Sample, samples};
 use super::job::{GRID_S, Job, Origin, Run};
-use super::{DIAMETER, FitError, Problem};
+use super::words::Applies;
+use super::{Basis, DIAMETER, Inferred, Problem};
 use crate::engine::Point;
 use crate::measure::points::gyration_radius;
 use crate::measure::radial::{self, Bins};
 use crate::measure::statistics::{mean, median, variance};
 use crate::model::{RELEASE, Scenario};
+use crate::study::infer::Reading;
 
 /// Users store this as JSON. A new field may be added; any other change needs a new version.
 #[derive(Debug, Serialize)]
 pub(crate) struct Report {
     version: u32,
     release: &'static str,
-    pub ratio: f64,
+    pub table: String,
+    pub frame: Option<String>,
+    pub reading: Reading,
+    applies: Applies,
+    pub reason: String,
+    /// At this `repulsion`, as an inference gives it.
+    pub adhesion: Option<f64>,
+    /// An infinite end is written as null.
+    pub adhesion_interval: Option<[f64; 2]>,
+    pub repulsion: f64,
+    pub ratio: Option<f64>,
+    /// `None` unless the ratio is bounded on both sides.
     pub interval: Option<[f64; 2]>,
     pub mean_err: f64,
     pub s_identifiable: bool,
@@ -25,7 +38,13 @@ pub(crate) struct Report {
     pub cells: usize,
     pub unit: String,
     pub diameter: f64,
+    pub diameter_from: Basis,
+    pub diameter_interval: Option<[f64; 2]>,
     pub reach: f64,
+    pub reach_from: Basis,
+    pub inference: Option<Inferred>,
+    /// The inference's adhesion, as a sentence.
+    pub comparison: Option<String>,
     pub f_star: f64,
     pub range: [f64; 2],
     pub area_per_cell: Option<f64>,
@@ -90,20 +109,32 @@ pub(crate) struct Fit {
     /// In the order of the report's grid.
     pub grid: Vec<Vec<Point>>,
     /// The measured cells under the fitted kernel.
-    pub scenario: Scenario,
+    pub scenario: Option<Scenario>,
+}
+
+impl Report {
+    /// Which table and frame it is of.
+    pub fn subject(&self) -> String {
+        match &self.frame {
+            Some(frame) => format!("{}, frame {frame}", self.table),
+            None => self.table.clone(),
+        }
+    }
 }
 
 impl Problem {
     pub(super) fn report(
         &self,
+        estimate: &Estimate,
         runs: &[Run],
         grid: &[Run],
         last: &Run,
         [data, model]: [&[Point]; 2],
-    ) -> Result<Report, FitError> {
+    ) -> Report {
         let (length, area) = (self.scale(), self.scale() * self.scale());
         let samples = samples(runs);
-        let estimate = Estimate::new(self, &samples)?;
+        let (inverse, obstacle) = (estimate.inverse.ok(), estimate.inverse.err());
+        let repulsion = Scenario::default().repulsion;
         let score = |wanted: fn(Job) -> bool| {
             length
                 * mean(
@@ -142,19 +173,34 @@ impl Problem {
             }
         };
         let rings = (data.len().isqrt() / 2).clamp(4, 20);
-        Ok(Report {
+        Report {
             version: 1,
             release: RELEASE,
-            ratio: estimate.ratio,
-            interval: estimate.interval,
+            table: self.source.table.clone(),
+            frame: self.source.frames.first().cloned(),
+            reading: self.source.reading.clone(),
+            applies: self.applies(obstacle),
+            reason: self.reason(obstacle),
+            adhesion: inverse.map(|own| repulsion * own.value),
+            adhesion_interval: inverse.map(|own| own.interval.map(|end| repulsion * end)),
+            repulsion,
+            ratio: estimate.ratio(),
+            interval: inverse
+                .map(|own| [1.0 / own.interval[1], 1.0 / own.interval[0]])
+                .filter(|ends| ends.iter().all(|end| end.is_normal())),
             mean_err: length * last.mean_err,
             s_identifiable: s.is_some(),
             s,
             warnings: Vec::new(),
             cells: data.len(),
-            unit: self.unit.clone(),
+            unit: self.source.unit.clone(),
             diameter: self.diameter,
+            diameter_from: self.diameter_from,
+            diameter_interval: self.diameter_interval(),
             reach: self.reach,
+            reach_from: self.reach_from,
+            inference: self.inferred.clone(),
+            comparison: self.comparison(),
             f_star: self.critical_ratio(),
             range: estimate.range,
             area_per_cell: estimate.data.area_per_cell().map(|value| area * value),
@@ -174,7 +220,7 @@ impl Problem {
                 rings,
                 1.8 * gyration_radius(data).max(gyration_radius(model)),
             ),
-        })
+        }
     }
 }
 

@@ -1,30 +1,43 @@
 //! What the data cannot tell, in plain words.
 
+use super::estimate::Inverse;
 use super::report::{GridPoint, Report, Warning};
-use super::{DIAMETER, Problem};
+use super::words::Obstacle;
+use super::{Basis, DIAMETER, Problem};
 use crate::measure::mesh::Shape;
 
 /// The gravest first.
-pub(super) fn warnings(problem: &Problem, report: &Report, settled: bool) -> Vec<Warning> {
+pub(super) fn warnings(
+    problem: &Problem,
+    report: &Report,
+    inverse: Result<Inverse, Obstacle>,
+    settled: bool,
+) -> Vec<Warning> {
     let unsettled = (!settled || report.grid.iter().any(|point| !point.settled))
         .then(|| "A model colony was still moving at the time cap, so its score is not that of an equilibrium.".to_owned());
-    let diameter = format!(
-        "The ratio holds only for the assumed cell diameter of {} {}: a diameter 5% off can change it by a third or more.",
-        report.diameter, report.unit
-    );
+    let is_given = report.diameter_from == Basis::Given;
+    let diameter = inverse.ok().filter(|_| is_given).map(|inverse| {
+        format!(
+            "The interval takes the given diameter of {} {} as exact. Each 1% that it is off moves the adhesion by {:.2}.",
+            report.diameter, report.unit, report.repulsion * inverse.per_cent
+        )
+    });
+    let withheld = inverse
+        .err()
+        .map(|own| (own.kind(), Some(report.reason.clone())));
+    let shape = Shape::of(&problem.points, DIAMETER);
     let all = [
-        (
-            "not_compact",
-            not_compact(Shape::of(&problem.points, DIAMETER)),
-        ),
+        ("not_compact", not_compact(shape)),
         ("range_end", range_end(report)),
         ("no_better_than_baseline", baseline(report)),
         ("overlapping_nuclei", overlap(problem.overlapping_share())),
         ("not_settled", unsettled),
         ("s_not_identifiable", s_unknown(report)),
-        ("assumed_diameter", Some(diameter)),
+        ("assumed_diameter", diameter),
     ];
-    all.into_iter()
+    withheld
+        .into_iter()
+        .chain(all)
         .filter_map(|(kind, text)| Some(Warning { kind, text: text? }))
         .collect()
 }
@@ -53,22 +66,16 @@ fn not_compact(shape: Shape) -> Option<String> {
 }
 
 fn range_end(report: &Report) -> Option<String> {
-    let [low, high] = report.range;
-    Some(if report.ratio <= low {
-        format!(
-            "The best ratio lies at the lower end of the range, {low:.1}, just above F*. The cells may be packed more tightly than any H-stable colony, or be smaller than assumed."
-        )
-    } else if report.ratio >= high {
-        format!(
-            "The best ratio lies at the upper end of the range, {high:.0}. The cells are not pressed together, so they show no adhesion, or they are larger than assumed."
-        )
-    } else if report.interval?[1] >= high {
-        format!(
-            "The interval reaches the upper end of the range, {high:.0}, so the data set only a lower bound on the ratio."
-        )
-    } else {
-        return None;
-    })
+    let [low, high] = report.adhesion_interval?;
+    let open = match (low > 0.0, high.is_finite()) {
+        (true, true) => return None,
+        (false, true) => "the adhesion may be zero, and the ratio has no upper bound",
+        (true, false) => "the adhesion has no upper bound, and the ratio no lower one",
+        (false, false) => "the data set no bound",
+    };
+    Some(format!(
+        "The interval passes an end of the range that is scanned, so {open}."
+    ))
 }
 
 fn baseline(report: &Report) -> Option<String> {
@@ -82,7 +89,7 @@ fn baseline(report: &Report) -> Option<String> {
     };
     (report.mean_err > CLEARLY_BETTER * score).then(|| {
         format!(
-            "The fit’s mean_err is {:.2} times that of {name} of the same size, so this score says nothing for or against the model. Holes and the outline decide it, also in colonies that the model made. To learn whether the model describes these cells, use the inference (`cellsort infer`).",
+            "The fit’s mean_err is {:.2} times that of {name} of the same size, so this score says nothing for or against the model. Holes and the outline decide it, also in colonies that the model made.",
             report.mean_err / score.max(1e-9),
         )
     })
@@ -109,6 +116,5 @@ fn s_unknown(report: &Report) -> Option<String> {
     } else {
         "no value scores better than the others by more than a change of start could"
     };
-    (!report.s_identifiable)
-        .then(|| format!("s is not identifiable: {reason}. The fit uses s = 1."))
+    (!report.s_identifiable).then(|| format!("s is not identifiable: {reason}."))
 }

@@ -5,6 +5,7 @@
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
+use super::refusal::refuse;
 use super::table::Length;
 use super::{from_js, to_js};
 use crate::io::table::{Choices, Table};
@@ -44,16 +45,20 @@ struct Outcome {
 #[wasm_bindgen]
 pub fn infer_plan(bytes: &[u8], request: JsValue) -> Result<String, JsError> {
     let request: Request = from_js(request)?;
-    let table = Table::read(bytes, &request.choices)?;
-    let scale = table.scale(&request.choices)?;
+    let table = Table::read(bytes, &request.choices).map_err(refuse)?;
+    let scale = table.scale(&request.choices).map_err(refuse)?;
     let assumed = Assumptions {
         view: request.view,
         diameter: request.diameter.map(|length| length.under(scale)),
         ..Assumptions::default()
     };
     let pool = (request.pool == Some(true)).then_some(&[][..]);
-    let data = table.replicates(&request.name, &request.choices, pool)?;
-    Ok(serde_json::to_string(&Problem::new(data, &assumed)?)?)
+    let data = table
+        .replicates(&request.name, &request.choices, pool)
+        .map_err(refuse)?;
+    Ok(serde_json::to_string(
+        &Problem::new(data, &assumed).map_err(refuse)?,
+    )?)
 }
 
 /// The jobs that follow these answers; none at the end.
@@ -75,7 +80,7 @@ pub fn infer_next(problem: &str, answers: Vec<String>) -> Result<JsValue, JsErro
 #[wasm_bindgen]
 pub fn infer_run(problem: &str, job: &str) -> Result<String, JsError> {
     let problem: Problem = serde_json::from_str(problem)?;
-    let answer = problem.answer(serde_json::from_str(job)?)?;
+    let answer = problem.answer(serde_json::from_str(job)?).map_err(refuse)?;
     Ok(serde_json::to_string(&answer)?)
 }
 
@@ -109,5 +114,5 @@ fn parse(answers: &[String]) -> serde_json::Result<Vec<Answer>> {
 
 fn finish(problem: &str, answers: &[String]) -> Result<Inference, JsError> {
     let problem: Problem = serde_json::from_str(problem)?;
-    Ok(problem.finish(&parse(answers)?)?)
+    problem.finish(&parse(answers)?).map_err(refuse)
 }

@@ -5,6 +5,7 @@
 mod fit;
 mod infer;
 mod paper;
+mod refusal;
 mod table;
 
 use serde::Serialize;

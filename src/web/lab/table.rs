@@ -3,27 +3,31 @@
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
+use super::refusal::{of_reading, refuse};
 use super::{from_js, to_js};
 use crate::io::dish::DISH_LEFT_OUT;
 use crate::io::table::MOVES_LEFT_OUT;
-use crate::io::table::{Choices, Colony, SheetName, Table, TableError, Types};
+use crate::io::table::{Choices, SheetName, Table, TableError, Types};
 use crate::model::{CellType, Scenario, rounded};
 use crate::plot::{self, Colour, Theme};
+use crate::study::fit::{Inferred, diameter_shown};
 
 /// A file's bytes come with these in every call.
 #[derive(Deserialize)]
 pub(super) struct Settings {
-    choices: Choices,
-    /// The diameter and the reach that the paper's procedure assumes.
+    pub choices: Choices,
     diameter: Option<Length>,
+    /// For the paper's procedure.
     reach: Option<Length>,
-    /// The diameter that an inference is given.
-    known_diameter: Option<Length>,
+    /// Whether the inference pools the frames.
+    #[serde(default)]
+    pool: bool,
 }
 
 /// A length that the user typed. It keeps its meaning when the table's unit is given a size, or loses it.
 #[derive(Clone, Copy, Deserialize)]
 pub(super) struct Length {
+    #[serde(deserialize_with = "crate::io::typed::number")]
     value: f64,
     /// The µm in the file's unit at that time, if `value` is in µm; else it is in the file's unit.
     scale: Option<f64>,
@@ -41,22 +45,9 @@ impl Length {
 }
 
 impl Settings {
-    /// The diameter, the reach and the known diameter, where they are given.
-    fn lengths(&self, scale: Option<f64>) -> [Option<f64>; 3] {
-        [self.diameter, self.reach, self.known_diameter].map(|length| Some(length?.under(scale)))
-    }
-
-    /// The chosen frame, the diameter of its cells, and their reach if that is given.
-    pub(super) fn colony(
-        &self,
-        bytes: &[u8],
-        notes: &mut Vec<String>,
-    ) -> Result<(Colony, f64, Option<f64>), TableError> {
-        let table = Table::read(bytes, &self.choices)?;
-        let [diameter, reach, _] = self.lengths(table.scale(&self.choices)?);
-        let mut colony = table.colony(&self.choices)?;
-        let diameter = colony.diameter(diameter, Scenario::default().diameter, notes)?;
-        Ok((colony, diameter, reach))
+    /// The diameter and the reach, where they are given.
+    pub(super) fn lengths(&self, scale: Option<f64>) -> [Option<f64>; 2] {
+        [self.diameter, self.reach].map(|length| Some(length?.under(scale)))
     }
 }
 
@@ -76,7 +67,7 @@ struct Reading {
     unit: &'static str,
     scale: Option<f64>,
     /// The lengths that were given, in the present unit.
-    lengths: [Option<f64>; 3],
+    lengths: [Option<f64>; 2],
     picture: Option<String>,
     /// Whether the picture has the cells at a given diameter, or else as dots.
     is_to_size: bool,
@@ -126,17 +117,19 @@ impl Reading {
         self.lengths = settings.lengths(self.scale);
         table.notes.extend(table.overruled_unit(&settings.choices));
         let colony = table.colony(&settings.choices)?;
-        let Types { types, kinds, .. } = colony.types(&Scenario::default(), &mut table.notes);
+        let Types {
+            types, mut kinds, ..
+        } = colony.types(&Scenario::default(), &mut table.notes);
         if colony.kinds.is_some() {
             self.types = Vec::from_iter(types.into_iter().map(|kind| (kind.name, kind.count)));
+            if settings.pool {
+                self.take_pooled_types(&settings.choices, &mut kinds);
+            }
         }
         self.palette = Theme::TYPES.map(Colour::css);
         (self.cells, self.unit) = (colony.points.len(), colony.symbol());
         // A bad diameter is refused by the fit or the inference that it is meant for.
-        let [assumed, _, known] = self.lengths;
-        let diameter = known
-            .or(assumed)
-            .filter(|value| (1e-6..=1e6).contains(value));
+        let diameter = self.lengths[0].filter(|value| (1e-6..=1e6).contains(value));
         self.is_to_size = diameter.is_some();
         self.picture = Some(plot::fit::preview(
             &colony.points,
@@ -146,6 +139,21 @@ impl Reading {
             theme,
         ));
         Ok(())
+    }
+
+    /// Gives each type the place, and so the colour, that it has among those of all frames.
+    fn take_pooled_types(&mut self, choices: &Choices, kinds: &mut Vec<u8>) -> Option<()> {
+        let all = self
+            .table
+            .as_ref()?
+            .replicates("", choices, Some(&[]))
+            .ok()?;
+        let is_shown = |name: &String| Some(name) == self.frame.as_ref();
+        let own = &all.frames[all.source.frames.iter().position(is_shown)?].kinds;
+        (own.len() == kinds.len()).then(|| kinds.clone_from(own))?;
+        let counts = (0..).map(|kind| own.iter().filter(|&&own| own == kind).count());
+        self.types = all.types.iter().cloned().zip(counts).collect();
+        Some(())
     }
 
     /// Fills the menus from what an error knows.
@@ -171,26 +179,54 @@ impl Reading {
 #[wasm_bindgen]
 pub fn table_read(bytes: &[u8], settings: JsValue, dark: bool) -> Result<JsValue, JsError> {
     let mut reading = Reading::default();
-    if let Err(error) = reading.fill(bytes, from_js(settings)?, Theme::new(dark)) {
-        (reading.problem, reading.has_remedy) = (Some(error.to_string()), error.remedy().is_some());
+    let settings: Settings = from_js(settings)?;
+    let choices = settings.choices.clone();
+    if let Err(error) = reading.fill(bytes, settings, Theme::new(dark)) {
+        reading.problem = Some(of_reading(&error, &choices));
+        reading.has_remedy = error.remedy().is_some();
         reading.offer_ways_out(error);
     }
     to_js(&reading)
 }
 
 /// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. A note follows if
-/// its unit is assumed, if it has types that `base` does not name or takes behaviours, or if the dish or a move is lost.
+/// its unit or diameter is not given, if it has types that `base` does not name or takes behaviours, or if
+/// the dish or a move is lost. `inference` is the report of one under these settings.
 #[wasm_bindgen]
-pub fn table_scenario(bytes: &[u8], settings: JsValue, base: &str) -> Result<Vec<String>, JsError> {
+pub fn table_scenario(
+    bytes: &[u8],
+    settings: JsValue,
+    base: &str,
+    inference: Option<String>,
+) -> Result<Vec<String>, JsError> {
     let (settings, base): (Settings, _) = (from_js(settings)?, Scenario::from_json(base)?);
     let mut assumed = Vec::new();
-    let (colony, diameter, _) = settings.colony(bytes, &mut assumed)?;
-    let (scenario, types) = colony.scenario(&base, diameter, &mut Vec::new())?;
+    let table = Table::read(bytes, &settings.choices).map_err(refuse)?;
+    let [given, _] = settings.lengths(table.scale(&settings.choices).map_err(refuse)?);
+    let mut colony = table.colony(&settings.choices).map_err(refuse)?;
+    let inferred = inference.as_deref().and_then(Inferred::from_report);
+    let diameter = given.or_else(|| {
+        diameter_shown(
+            &colony.points,
+            colony.symbol(),
+            inferred.as_ref(),
+            &base,
+            &mut assumed,
+        )
+    });
+    let diameter = colony
+        .diameter(diameter, base.diameter, &mut assumed)
+        .map_err(refuse)?;
+    let (scenario, types) = colony
+        .scenario(&base, diameter, &mut Vec::new())
+        .map_err(refuse)?;
+    let is_scaled = colony.symbol() != "µm";
     let is_named = |kind: &CellType| base.types.iter().any(|own| own.name == kind.name);
     let is_guessed = colony.kinds.is_some() && !scenario.types.iter().all(is_named);
     let is_surprising = is_guessed || scenario.types.iter().any(CellType::has_behaviour);
     let notes = [
         assumed.pop(),
+        is_scaled.then(|| format!("The positions are scaled to cells of {} µm.", base.diameter)),
         is_surprising.then_some(types),
         (scenario.dish != base.dish).then(|| DISH_LEFT_OUT.into()),
         (scenario.move_count() < base.move_count()).then(|| MOVES_LEFT_OUT.into()),

@@ -1,0 +1,110 @@
+//! Why a fit gives no ratio, and whether it or the inference applies to the cells.
+
+use serde::{Deserialize, Serialize};
+
+use super::Problem;
+use crate::model::rounded;
+
+/// What keeps the balance of forces from giving a ratio.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Obstacle {
+    Random,
+    Noisy,
+    Cropped,
+    /// The estimate lies past an end of the range.
+    TooTight,
+    TooLoose,
+}
+
+/// Whose adhesion stands for the cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Applies {
+    Paper,
+    Inference,
+    Neither,
+}
+
+impl Obstacle {
+    pub(super) fn kind(self) -> &'static str {
+        match self {
+            Self::Random => "no_cell_size",
+            Self::Noisy => "not_at_rest",
+            Self::Cropped => "cropped",
+            Self::TooTight | Self::TooLoose => "range_end",
+        }
+    }
+
+    /// To follow "since".
+    pub(crate) fn cause(self) -> &'static str {
+        match self {
+            Self::Random => "these cells keep no distance from each other, like random points",
+            Self::Noisy => "it is for a colony at rest, and these cells are noisy",
+            Self::Cropped => {
+                "it is for a whole colony, and these cells fill a rectangle, like a crop of a larger sheet"
+            }
+            Self::TooTight => {
+                "cells of this diameter would be packed more tightly than any H-stable colony"
+            }
+            Self::TooLoose => "cells of this diameter would hardly be pressed together",
+        }
+    }
+}
+
+impl Problem {
+    pub(super) fn applies(&self, obstacle: Option<Obstacle>) -> Applies {
+        match (obstacle, &self.inferred) {
+            (None, _) => Applies::Paper,
+            (_, Some(_)) => Applies::Inference,
+            _ => Applies::Neither,
+        }
+    }
+
+    /// Which of the two applies, and why.
+    pub(super) fn reason(&self, obstacle: Option<Obstacle>) -> String {
+        let Some(obstacle) = obstacle else {
+            return "These cells are spaced as in a colony at rest, so the paper’s fit applies."
+                .to_owned();
+        };
+        let next = match obstacle {
+            _ if self.inferred.is_some() => " The inference applies to them.",
+            Obstacle::TooTight => " Check whether they are smaller.",
+            Obstacle::TooLoose => " They show no adhesion, unless they are larger.",
+            Obstacle::Noisy => " The inference is for noisy cells, but has no estimate for these.",
+            Obstacle::Random | Obstacle::Cropped => "",
+        };
+        format!(
+            "The paper’s fit gives no ratio, since {}.{next}",
+            obstacle.cause()
+        )
+    }
+
+    /// What can be said before any run.
+    #[cfg(target_arch = "wasm32")]
+    pub fn advice(&self) -> String {
+        let rest = self
+            .obstacle
+            .map(|_| " The paper’s grid can still be scored.");
+        self.reason(self.obstacle) + rest.unwrap_or_default()
+    }
+
+    /// The inference's adhesion, if it is in the fit's measure.
+    pub(super) fn comparison(&self) -> Option<String> {
+        let inferred = self.inferred.as_ref()?;
+        let [low, high] = inferred.adhesion_span()?;
+        if (inferred.reach / self.reach - 1.0).abs() > 0.01 {
+            return Some(format!(
+                "The inference is for a reach of {} {}, so its adhesion is in another measure.",
+                rounded(inferred.reach, 3),
+                self.source.unit
+            ));
+        }
+        let which = match inferred.adhesion.as_deref() {
+            Some([_]) => "the adhesion",
+            _ => "the adhesions of the types",
+        };
+        Some(format!(
+            "At the same diameter and reach, the inference puts {which} between {low:.2} and {high:.2}."
+        ))
+    }
+}

@@ -1,0 +1,151 @@
+//! Errors in the words of the Fit tab: each says what to do next, by the names of its controls.
+
+use wasm_bindgen::JsError;
+
+use crate::io::lammps::DumpError;
+use crate::io::table::{Choices, TableError};
+use crate::study::fit::FitError;
+use crate::study::infer::InferError;
+
+const COLUMNS: &str = "“Column of x” and “Column of y”";
+const DIAMETER: &str = "“Cell diameter”";
+const AGAIN: &str = "reload the page, and give the table again";
+
+/// An error as a clause, without a capital or a full stop.
+pub(super) trait Refusal {
+    fn in_tab(&self) -> String;
+}
+
+pub(super) fn refuse(error: impl Refusal) -> JsError {
+    JsError::new(&error.in_tab())
+}
+
+/// What went wrong, less the advice that is meant for the command line, and then `advice`.
+fn advising(error: &impl ToString, advice: &str) -> String {
+    let text = error.to_string();
+    let problem = text.rsplit_once("; ").map_or(&*text, |parts| parts.0);
+    format!("{problem}; {advice}")
+}
+
+fn not_a_length(control: &str) -> String {
+    format!("{control} must be a number from 0.000001 to a million; correct it, or empty the box")
+}
+
+/// Why a table cannot be read. If the user overruled the reader, that may be the cause.
+pub(super) fn of_reading(error: &TableError, choices: &Choices) -> String {
+    let chosen = [
+        (choices.separator.is_some(), "“Separator”"),
+        (choices.decimal.is_some(), "“Decimal mark”"),
+        (choices.encoding.is_some(), "“Encoding”"),
+        (choices.x.is_some(), "“Column of x”"),
+        (choices.y.is_some(), "“Column of y”"),
+    ];
+    let text = error.in_tab();
+    let suspects: Vec<_> = (chosen.into_iter())
+        .filter_map(|(is_chosen, name)| (is_chosen && !text.contains(name)).then_some(name))
+        .collect();
+    if suspects.is_empty() || matches!(error, TableError::BadLength { .. }) {
+        return text;
+    }
+    format!("{text}. Or check your choice of {}", suspects.join(" and "))
+}
+
+impl Refusal for TableError {
+    fn in_tab(&self) -> String {
+        match self {
+            Self::Json => advising(self, "a scenario opens in the Simulate tab"),
+            Self::Dump(DumpError::Missing(_)) => {
+                advising(self, "write it again with the columns id, type, x and y")
+            }
+            Self::Dump(_) => format!("{self}. Correct the dump, or save its positions as CSV"),
+            Self::InSheet { error, .. } => {
+                let text = (self.to_string()).replacen(&error.to_string(), &error.in_tab(), 1);
+                format!("{text}, under “Sheet”")
+            }
+            Self::NoSuchSheet { .. } => format!("{self}. Choose one under “Sheet”"),
+            Self::NoSuchEncoding(_) => advising(self, "choose another “Encoding”"),
+            Self::UnknownColumns { .. } => {
+                format!("cannot tell which columns hold x and y; choose them under {COLUMNS}")
+            }
+            Self::NoSuchColumn { name, .. } => {
+                format!("there is no column `{name}`; choose {COLUMNS} again")
+            }
+            Self::SameColumn { .. } => {
+                advising(self, "choose another “Column of x” or “Column of y”")
+            }
+            Self::MixedUnits(..) => advising(self, &format!("choose {COLUMNS} in one unit")),
+            Self::UnitChanges { .. } => advising(self, "save the table again in one unit"),
+            Self::NoPositions => format!("{self}. Export the positions of the nuclei"),
+            Self::AmbiguousNumber { .. } => {
+                advising(self, "choose the “Decimal mark”, under “More choices”")
+            }
+            Self::SeveralFrames { .. } | Self::NoSuchFrame { .. } => {
+                advising(self, "choose one under “Frame or field”")
+            }
+            Self::NeedsScale => {
+                advising(self, &format!("type a {DIAMETER} or the “Size of a pixel”"))
+            }
+            Self::BadLength { name: "scale", .. } => not_a_length("“Size of a pixel”"),
+            Self::BadLength { .. } => not_a_length(DIAMETER),
+            // The rest are mended in the file, and say how.
+            _ => self.to_string(),
+        }
+    }
+}
+
+impl Refusal for FitError {
+    fn in_tab(&self) -> String {
+        match self {
+            Self::TooFew(_) => advising(
+                self,
+                "give a table of a larger colony with “Choose a table…”",
+            ),
+            Self::TooMany(_) => advising(
+                self,
+                "crop the table to one colony, and give it again with “Choose a table…”",
+            ),
+            Self::Diameter(_) => not_a_length(DIAMETER),
+            Self::NoDiameter(None) => advising(self, &format!("type it under {DIAMETER}")),
+            Self::NoDiameter(Some(_)) => advising(
+                self,
+                &format!("to score the paper’s grid all the same, type a {DIAMETER}"),
+            ),
+            Self::Reach { diameter, .. } => format!(
+                "“Reach of adhesion” must be a number from 1.5 to 5 times the diameter of {diameter}; correct it, or empty the box"
+            ),
+            Self::Extent => advising(self, &format!("check {DIAMETER} and “Unit”")),
+            Self::Line | Self::Point => advising(self, &format!("check {COLUMNS}")),
+            Self::Run(_) => format!("{self}. Check {DIAMETER} and “Reach of adhesion”"),
+            Self::Runs => format!("{self}; {AGAIN}"),
+        }
+    }
+}
+
+impl Refusal for InferError {
+    fn in_tab(&self) -> String {
+        match self {
+            Self::TooMany(_) => advising(
+                self,
+                "crop the table, or if frames are pooled choose one under “Frame or field”",
+            ),
+            Self::NoLength(_) => not_a_length(DIAMETER),
+            Self::Diameter { .. } => advising(
+                self,
+                &format!("correct {DIAMETER}, or empty the box to have it inferred"),
+            ),
+            Self::Extent => format!("{self}, or check {COLUMNS}"),
+            Self::Run(_) => format!("{self}. Check {COLUMNS}, and any {DIAMETER}"),
+            // No control can cause the rest.
+            _ => format!("{self}; {AGAIN}"),
+        }
+    }
+}
+
+/// The scenario that a table's cells would start.
+impl Refusal for crate::model::Error {
+    fn in_tab(&self) -> String {
+        format!(
+            "these cells cannot be simulated: {self}. Check {DIAMETER} and “Unit”, or choose another preset in the Simulate tab"
+        )
+    }
+}
