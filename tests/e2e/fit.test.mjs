@@ -41,8 +41,9 @@ test("a dropped file with semicolons and decimal commas is fitted and opens in t
   await eventually.equal(() => page.getByLabel("Unit", { exact: true }).inputValue(), "um");
 
   await paper(page).getByText("type it under “Cell diameter”").waitFor();
-  await type(page, "Cell diameter", "20");
-  await button(page, "Fit the model").dblclick();
+  // The box keeps the focus until the button is pressed.
+  await page.locator("#fit-diameter").fill("20");
+  await button(page, "Fit the model").dblclick({ delay: 100 });
   const report = await fitted(page);
   await paper(page)
     .getByText((100 / report.ratio).toFixed(2), { exact: true })
@@ -209,7 +210,7 @@ test("pooled frames keep each type's colour, and every choice outlasts a change 
   const colour = (type) =>
     page.locator(".fit-table figcaption > span", { hasText: type }).locator(".fit-key").getAttribute("style");
   await menu("Frame or field").selectOption("2");
-  await text(page, "a: 1").waitFor();
+  await text(page, /^a: 1$/).waitFor();
   const amongBoth = await colour("b: 1");
   await menu("Frame or field").selectOption("1");
   await menu("Frame or field").selectOption({ label: "all, pooled as replicates" });

@@ -123,7 +123,7 @@ test("random points, a lattice and too few cells get a reason, and no number in 
   }
 
   await text(page, "gives no ratio, since these cells keep no distance").waitFor();
-  await page.getByLabel("Cell diameter").fill("20");
+  await page.locator("#fit-diameter").fill("20");
   await page.keyboard.press("Enter");
   await button(page, "Fit the model").click();
   await text(page, "Done.").waitFor();
@@ -222,7 +222,7 @@ test("the user can correct what the picture shows, give a diameter, and pool the
 
   await view.selectOption("");
   await page.getByLabel("Frame or field").selectOption({ label: "all, pooled as replicates" });
-  const known = page.getByLabel("Cell diameter");
+  const known = page.locator("#fit-diameter");
   await known.fill("-1");
   await known.blur();
   await answer(page).getByRole("alert").getByText("diameter").waitFor();

@@ -104,6 +104,16 @@ export class ChoiceForm {
     this.#controls[role === "frame_column" ? "frame" : role].focus();
   }
 
+  /**
+   * Lets a button be pressed in the middle of typing. The box would else be left when the mouse goes down, and the
+   * page, answering that change, would move the button away before the mouse comes up.
+   * @param {HTMLElement} button
+   */
+  commitOnPress(button) {
+    button.addEventListener("mousedown", (event) => this.#typing && event.preventDefault());
+    button.addEventListener("click", () => this.#typing && button.focus({ preventScroll: true }), { capture: true });
+  }
+
   poolFrames() {
     this.#set("frame", POOLED);
   }

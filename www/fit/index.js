@@ -86,6 +86,7 @@ class FitTab {
     this.#inference = new InferenceCard(app, (report) => this.#takeReport(report), pool);
     const { heading, summary, notes, figure, credit } = this.#reading;
     const simulate = h("button", { type: "button", onclick: () => this.#simulate() }, "Simulate from these cells");
+    this.#form.commitOnPress(simulate);
     this.#table = h(
       "section",
       { class: "card fit-table", "aria-labelledby": heading.id },

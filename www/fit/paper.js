@@ -40,8 +40,8 @@ export class PaperCard {
     this.#inferred = inferred;
     const heading = h("h3", { id: "fit-paper-name" }, "The paper’s procedure");
     const about =
-      "It is for one colony at rest, as the inference is for noisy cells. It takes all cells of one frame as one " +
-      "type, and gives one adhesion.";
+      "It gives one adhesion for a colony at rest, with all cells taken as one type. The inference is for noisy cells.";
+    form.commitOnPress(this.#task.button);
     const controls = h("form", {}, form.paperFields, this.#task.bar);
     controls.addEventListener("submit", (event) => {
       event.preventDefault();

@@ -51,7 +51,7 @@ export async function resultView({ problem, runs }, app, onError) {
   return [
     h("h4", { tabindex: -1 }, `Fit of ${subject}: ${count(report.cells)} cells`),
     h("p", {}, reason),
-    estimate(report, outcome),
+    ...estimate(report, outcome),
     h("p", { class: "muted" }, outcome.lengths, comparison && ` ${comparison}`),
     h(
       "div",
@@ -59,8 +59,11 @@ export async function resultView({ problem, runs }, app, onError) {
       scenario && h("button", { type: "button", onclick: open }, "Open in the simulator"),
       downloads(stem, outcome.report, figure, onError),
     ),
-    ...evidence,
-  ].filter((part) => part !== false);
+    // Without a ratio, the scores are only for those who repeat the paper's analysis.
+    report.ratio === null
+      ? h("details", { class: "fit-scores" }, h("summary", {}, "The paper’s grid and its scores"), evidence)
+      : h("div", {}, evidence),
+  ];
 }
 
 /**
@@ -69,14 +72,16 @@ export async function resultView({ problem, runs }, app, onError) {
  * @param {import("./types.js").Outcome} outcome
  */
 function estimate({ adhesion, ratio, interval, repulsion, f_star }, { intervals }) {
-  if (adhesion === null || ratio === null || !intervals) return false;
+  if (adhesion === null || ratio === null || !intervals) return [];
   const [ofAdhesion, ofRatio] = intervals.map((range) => `95% interval: ${range}.`);
-  return h(
-    "dl",
-    { class: "fit-numbers" },
-    entry(`Adhesion, at a repulsion of ${repulsion}`, [adhesion.toFixed(2)], ofAdhesion, interval !== null),
-    entry("The same as repulsion over adhesion", [brief(ratio)], `${ofRatio} H-stable above ${brief(f_star)}.`),
-  );
+  return [
+    h(
+      "dl",
+      { class: "fit-numbers" },
+      entry(`Adhesion, at a repulsion of ${repulsion}`, [adhesion.toFixed(2)], ofAdhesion, interval !== null),
+      entry("The same as repulsion over adhesion", [brief(ratio)], `${ofRatio} H-stable above ${brief(f_star)}.`),
+    ),
+  ];
 }
 
 /** @param {Report} report */

@@ -158,6 +158,8 @@ impl Problem {
         Self::check(&data, given)?;
         let points = centred(&points(&data));
         let obstacle = obstacle(&points, inferred.as_ref())?;
+        // Whatever was inferred from random points is chance.
+        let inferred = inferred.filter(|_| obstacle != Some(Obstacle::Random));
         let (diameter, diameter_from) = match (given.diameter, &inferred) {
             (Some(diameter), _) => (diameter, Basis::Given),
             (None, Some(inferred)) => (inferred.diameter, Basis::Inferred),

@@ -105,7 +105,7 @@ impl Refusal for FitError {
                 "crop the table to one colony, and give it again with “Choose a table…”",
             ),
             Self::Diameter(_) => not_a_length(DIAMETER),
-            Self::NoDiameter(None) => advising(self, &format!("type it under {DIAMETER}")),
+            Self::NoDiameter(None) => advising(self, &format!("type it under {DIAMETER}, above")),
             Self::NoDiameter(Some(_)) => advising(
                 self,
                 &format!("to score the paper’s grid all the same, type a {DIAMETER}"),
