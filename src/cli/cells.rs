@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::progress::{report, warn};
 use super::{Outcome, files, fit, output, table};
 use crate::io::csv_out;
-use crate::io::table::Choices;
+use crate::io::table::{Choices, Table};
 use crate::study::fit::diameter_shown;
 
 #[derive(clap::Args)]
@@ -30,8 +30,15 @@ impl Arguments {
         }
     }
 
-    fn print_rows(&self) -> Outcome {
+    fn read(&self) -> Outcome<Table> {
         let table = table::read(&self.table, &self.choices)?;
+        table.check_types().map_err(table::explain(&self.table))?;
+        Ok(table)
+    }
+
+    fn print_rows(&self) -> Outcome {
+        let table = self.read()?;
+        table.dropped_z().iter().for_each(warn);
         if self.choices.scale.is_some() {
             warn("--scale is not applied: the rows are printed in the file's own unit");
         }
@@ -58,7 +65,7 @@ impl Arguments {
 
     fn print_scenario(&self, base: &Path) -> Outcome {
         let base = files::scenario(base)?;
-        let table = table::read(&self.table, &self.choices)?;
+        let table = self.read()?;
         let mut colony = table::frame(&self.table, &table, &self.choices)?;
         let mut notes = Vec::new();
         let diameter = self.diameter.or_else(|| {

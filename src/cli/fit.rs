@@ -46,6 +46,7 @@ impl Arguments {
         let data = table
             .replicates(&table::name(&self.table), &self.choices, None)
             .map_err(table::explain(&self.table))?;
+        table.dropped_z().iter().for_each(warn);
         if data.types.len() > 1 {
             warn("The fit takes all cells as one type.");
         }

@@ -232,6 +232,23 @@ test("pooled frames keep each type's colour, and every choice outlasts a change 
   await holds("Hцhe");
 });
 
+test("the frames of one condition are pooled, and a doubt about the types is put to the user", async (t) => {
+  const page = await openTab(t);
+  const cells = (frame) => ["0,0", "30,0", "0,30"].map((at) => `${at},${frame},${frame < 3 ? "ctrl" : "kd"}`);
+  await drop(page, "wells.csv", ["x,y,frame,condition", ...[1, 2, 3, 4, 5].flatMap(cells)].join("\n"));
+  await button(page, "Pool all 2 frames or fields").waitFor();
+  await page.getByLabel("Frame or field").selectOption({ label: "kd, pooled as replicates" });
+  await text(page, "3 frames pooled").waitFor();
+
+  const [header, ...rows] = (await colonyTable()).split("\r\n").slice(0, 41);
+  const labelled = rows.map((row, i) => `${row};${i % 2 ? "red" : "green"};${i % 3 ? "big" : "small"}`);
+  await drop(page, "labels.csv", [`${header};Farbe;Form`, ...labelled].join("\n"));
+  await text(page, "choose one, or none, under “Column of types”").waitFor();
+  await eventually.equal(() => page.getByLabel("Column of types").inputValue(), "");
+  await page.getByLabel("Column of types").selectOption("none");
+  await text(page, "Inference from labels.csv").waitFor();
+});
+
 test("images that lie on one another are named, and kept apart at a press", async (t) => {
   const page = await openTab(t);
   const table = await readFile("tests/cases/sample-id.csv", "utf8");

@@ -261,7 +261,11 @@ fn writes_a_version_1_result_a_figure_and_a_scenario() {
         json!(recorded),
         json!(["cells.csv", "µm", "given", "paper"])
     );
-    assert!(report["reading"]["x"].is_string() && warns(&report, "assumed_diameter"));
+    assert!(
+        report["reading"]["x"] == "x"
+            && report["reading"]["scale"] == 1.0
+            && warns(&report, "assumed_diameter")
+    );
     assert!(scratch.read("fit.svg").contains("20.5 µm (as given)"));
     assert_eq!(report["release"], env!("CARGO_PKG_VERSION"));
     assert!(keeps_the_fields(

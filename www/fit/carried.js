@@ -3,7 +3,7 @@
 /** @typedef {Record<string, string>} Chosen */
 /** @typedef {import("./types.js").Reading} Reading */
 
-const COLUMNS = ["x", "y", "type_column", "frame_column"];
+const COLUMNS = ["x", "y", "z", "type_column", "frame_column", "condition_column"];
 /** These spell the same names another way. */
 const RESPELLING = ["decimal", "encoding"];
 /** These may bring other names. */

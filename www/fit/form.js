@@ -29,7 +29,7 @@ const ENCODINGS = options({
 
 /** @type {Record<import("./types.js").View, string>} */
 const VIEWS = { colony: "one colony", colonies: "several colonies", field: "a field of view" };
-/** In the menu of frames, where no frame can have it for a name. */
+/** In the menu of frames, where no frame can have it for a name. The first frame of any condition follows it. */
 const POOLED = "\0";
 
 export class ChoiceForm {
@@ -41,6 +41,8 @@ export class ChoiceForm {
    */
   #chosen = {};
   #isPooled = false;
+  /** @type {import("./types.js").Reading["conditions"]} */
+  #conditions = [];
   #carried = new Carried();
   #lengths = new Lengths();
   /** @type {EventTarget | null} a box in which the user is in the middle of typing */
@@ -74,6 +76,8 @@ export class ChoiceForm {
         h("summary", {}, "More choices"),
         fields(
           this.#menu("frame_column", "Column of frames"),
+          this.#menu("z", "Column of z"),
+          this.#menu("condition_column", "Column of conditions"),
           this.#menu("separator", "Separator"),
           this.#menu("decimal", "Decimal mark"),
           this.#menu("encoding", "Encoding"),
@@ -101,7 +105,7 @@ export class ChoiceForm {
    */
   async chooseColumn(role, column) {
     await this.#set(role, column);
-    this.#controls[role === "frame_column" ? "frame" : role].focus();
+    this.#controls[role === "type_column" ? role : column === "none" ? "x" : "frame"].focus();
   }
 
   /**
@@ -123,18 +127,28 @@ export class ChoiceForm {
    * @param {string} value
    */
   #set(name, value) {
-    if (name === "frame") this.#isPooled = value === POOLED;
+    if (name === "frame") this.#isPooled = value.startsWith(POOLED);
     // A frame's name means another picture in another column or sheet.
     if (name === "frame_column" || name === "sheet") delete this.#chosen.frame;
     this.#carried.noteChange(name, this.#chosen);
     // While frames are pooled, the last one chosen is still the one to draw, fit or simulate.
-    if (value !== POOLED) this.#chosen[name] = value;
+    if (value !== POOLED) this.#chosen[name] = value.replace(POOLED, "");
     this.#lengths.noteTyped(name);
     return this.#onChange();
   }
 
+  /** That of the chosen frame. Only its frames are pooled. */
+  get #condition() {
+    return this.#conditions.find(({ frames }) => frames.includes(this.#chosen.frame));
+  }
+
+  get #pool() {
+    if (!this.#isPooled) return undefined;
+    return this.#condition ? [this.#condition.pool] : [];
+  }
+
   get settings() {
-    return { ...toSettings(this.#chosen, this.#lengths.scales), pool: this.#isPooled };
+    return { ...toSettings(this.#chosen, this.#lengths.scales), pool: this.#pool };
   }
 
   /**
@@ -143,14 +157,23 @@ export class ChoiceForm {
    * @returns {boolean} whether any changed, so that the table must be read again
    */
   adaptTo(reading) {
-    return this.#carried.adapt(this.#chosen, reading);
+    if (this.#carried.adapt(this.#chosen, reading)) return true;
+    const before = String(this.#pool);
+    this.#takeFrames(reading);
+    return before !== String(this.#pool);
+  }
+
+  /** @param {import("./types.js").Reading} reading */
+  #takeFrames({ table, conditions, frame }) {
+    if (table) this.#conditions = conditions;
+    if (frame !== null) this.#chosen.frame = frame;
   }
 
   /** @returns {import("./types.js").Question} */
   get question() {
     const { choices, diameter } = this.settings;
     if (this.#isPooled) delete choices.frame;
-    return { choices, pool: this.#isPooled, view: this.#chosen.view || undefined, diameter };
+    return { choices, pool: this.#pool, view: this.#chosen.view || undefined, diameter };
   }
 
   /** @param {import("./types.js").View | undefined} view what the inference took the picture for */
@@ -189,6 +212,7 @@ export class ChoiceForm {
   show(reading) {
     const { table, columns, frames, frame, sheets, sheet } = reading;
     this.#carried.noteShown(reading);
+    this.#takeFrames(reading);
     // Of two columns with one name, the later goes by its number.
     /** @type {Option[]} */
     const named = columns.map((name, i) => [columns.indexOf(name) === i ? name : `${i + 1}`, name]);
@@ -198,16 +222,24 @@ export class ChoiceForm {
     if (table || columns.length || sheet !== this.#sheet || !this.#controls.x.children.length) {
       this.#fill("x", named, column(table?.x));
       this.#fill("y", named, column(table?.y));
-      this.#fill("type_column", [...none, ...named], column(table?.type_column) ?? "none");
+      const isUnsure = Boolean(table?.type_candidates.length);
+      this.#fill("type_column", [...none, ...named], column(table?.type_column) ?? (isUnsure ? "" : "none"));
+      this.#fill("z", [...none, ...named], column(table?.z) ?? "none");
+      this.#fill("condition_column", [...none, ...named], reading.condition_column ?? "none");
+      // Most tables have a column for neither, and one frame has no conditions.
+      this.#setShown("z", columns.length > 2);
+      this.#setShown("condition_column", frames.length > 1);
       const found = (!this.#chosen.frame_column && table?.frame_column) || "none found";
       const chosen = this.#chosen.frame_column;
       const joined = chosen?.includes("/") && !columns.includes(chosen) ? options({ [chosen]: chosen }) : [];
       this.#fill("frame_column", [["", chosen ? "automatic" : found], ...none, ...named, ...joined]);
       /** @type {Option[]} */
       const choices = frames.map(([name, cells]) => [name, `${name} (${count(cells)} cells)`]);
-      if (frames.length > 1) choices.unshift([POOLED, "all, pooled as replicates"]);
-      this.#fill("frame", choices, frame);
-      if (this.#isPooled) this.#controls.frame.value = POOLED;
+      /** @type {Option[]} */
+      const pools = this.#conditions.map(({ name, frames }) => [POOLED + frames[0], `${name}, pooled as replicates`]);
+      if (!pools.length && frames.length > 1) pools.push([POOLED, "all, pooled as replicates"]);
+      this.#fill("frame", [...pools, ...choices], frame);
+      if (this.#isPooled) this.#controls.frame.value = POOLED + (this.#condition?.frames[0] ?? "");
     }
     this.#fill(
       "sheet",
@@ -215,7 +247,6 @@ export class ChoiceForm {
       sheet,
     );
     this.#sheet = sheet;
-    if (frame !== null) this.#chosen.frame = frame;
     this.#fill("unit", UNITS, table?.unit);
     this.#fill("separator", SEPARATORS, table?.separator);
     this.#fill("decimal", DECIMALS, table?.decimal);

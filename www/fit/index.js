@@ -186,9 +186,9 @@ class FitTab {
   #show(source, reading) {
     this.#form.show(reading);
     const { question } = this.#form;
-    this.#paper.show(source);
+    this.#paper.show(source, reading);
     this.#inference.ask(source, reading, question);
-    return this.#reading.show(source, reading, question.pool);
+    return this.#reading.show(source, reading, question.pool !== undefined);
   }
 
   /** The cells take the forces that the simulator has now, and their known or inferred diameter. */

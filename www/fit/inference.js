@@ -140,7 +140,8 @@ export class InferenceCard {
    * @param {Report} report
    * @param {Asked["reading"]} reading
    */
-  #poolButton({ warnings, frames: used }, { frames }) {
+  #poolButton({ warnings, frames: used }, { frames: all, conditions }) {
+    const frames = conditions.find((condition) => condition.frames.includes(used[0]))?.frames ?? all;
     const couldHelp = used.length === 1 && frames.length > 1 && warnings.some(({ kind }) => kind === "too_few_cells");
     const onclick = () => {
       this.#heading.focus({ preventScroll: true });

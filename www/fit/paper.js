@@ -15,6 +15,7 @@ const PLANNED = 0.95;
 export class PaperCard {
   #task = new Task(h("button", { type: "button" }, "Fit the model"), "Runs done", () => this.#fit());
   #advice = h("p", { class: "fit-advice" });
+  #droppedZ = h("p", { class: "note", hidden: true });
   #stale = h("p", { class: "note", hidden: true }, "The table or its settings have changed since the fit below.");
   #result = h("section", { class: "fit-result", hidden: true, "aria-label": "Result of the paper’s procedure" });
   /** @type {Source | undefined} */
@@ -55,6 +56,7 @@ export class PaperCard {
         h("p", { class: "muted" }, about),
         controls,
         this.#advice,
+        this.#droppedZ,
         this.#task.failure,
         this.#stale,
         this.#result,
@@ -68,9 +70,14 @@ export class PaperCard {
     return JSON.stringify([this.#form.settings, this.#form.question.view]);
   }
 
-  /** @param {Source} source */
-  show(source) {
+  /**
+   * @param {Source} source
+   * @param {import("./types.js").Reading} reading
+   */
+  show(source, { dropped_z }) {
     this.#source = source;
+    this.#droppedZ.replaceChildren(...withCode(dropped_z ?? ""));
+    this.#droppedZ.hidden = !dropped_z;
     this.#advise();
   }
 

@@ -52,13 +52,17 @@ export class ReadingView {
    * @param {import("./types.js").Overlay} overlay
    * @param {Reading} reading
    */
-  #overlay({ warning, column }, { table, columns }) {
-    /** @type {(role: "frame_column" | "type_column", label: string) => HTMLElement | false} */
-    const offer = (role, label) =>
-      column !== null && h("button", { type: "button", onclick: () => this.#chooseColumn(role, column) }, label);
+  #overlay({ warning, column, type_column, stops }, { table, columns }) {
+    /** @type {(role: "frame_column" | "type_column", choice: string | null, label: string) => HTMLElement | false} */
+    const offer = (role, choice, label) =>
+      choice !== null && h("button", { type: "button", onclick: () => this.#chooseColumn(role, choice) }, label);
     // Types that lie in different layers overlap as frames do.
-    const couldBeTypes = table?.type_column === null && columns.includes(column ?? "");
-    const remedies = [offer("frame_column", "Keep them apart"), couldBeTypes && offer("type_column", "They are types")];
+    const couldBeTypes = table?.type_column === null && columns.includes(type_column ?? "");
+    const remedies = [
+      offer("frame_column", column, "Keep them apart"),
+      couldBeTypes && offer("type_column", type_column, "They are types"),
+      stops && offer("frame_column", "none", "They are one picture"),
+    ];
     return h("div", { class: "note warn fit-overlay" }, h("p", {}, withCode(warning)), remedies);
   }
 }
@@ -67,13 +71,14 @@ export class ReadingView {
  * @param {Reading} reading
  * @param {boolean} isPooled
  */
-function summary({ table, cells, frames, frame }, isPooled) {
+function summary({ table, cells, frames, frame, conditions }, isPooled) {
   if (!table) return "No cells yet.";
   const source = table.tool ? `, recognised as an export of ${table.tool}` : "";
   const counted = `${count(cells)} ${cells === 1 ? "cell" : "cells"}`;
   if (frames.length < 2) return `${counted}${source}.`;
   const holds = `The table holds ${count(frames.length)} frames or fields`;
-  if (isPooled) return `${counted} in frame ${frame}${source}. ${holds}; the inference pools them as replicates.`;
+  const which = conditions.length ? "those of its condition" : "them";
+  if (isPooled) return `${counted} in frame ${frame}${source}. ${holds}; the inference pools ${which} as replicates.`;
   return `${counted}${source}. ${holds}; one is used.`;
 }
 

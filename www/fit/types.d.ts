@@ -15,14 +15,14 @@ export interface Settings {
   diameter?: Length;
   /** For the paper's procedure. */
   reach?: Length;
-  /** Whether the inference pools the frames. */
-  pool?: boolean;
+  /** The condition that the inference pools, or nothing for all frames. */
+  pool?: string[];
 }
 
 /** What an inference is asked, besides the table. */
 export interface Question {
   choices: Settings["choices"];
-  pool: boolean;
+  pool: Settings["pool"];
   /** A `View`, if the user has corrected it. */
   view?: string;
   diameter?: Length;
@@ -40,6 +40,10 @@ export interface Overlay {
   warning: string;
   /** The column of frames that would keep them apart. */
   column: string | null;
+  /** The column of types, if they may be types in different layers. */
+  type_column: string | null;
+  /** Whether an inference is refused. */
+  stops: boolean;
 }
 
 export interface Table {
@@ -47,6 +51,9 @@ export interface Table {
   header_line: number | null;
   x: number;
   y: number;
+  z: number | null;
+  /** The columns that could hold the types, if several could and none is chosen. */
+  type_candidates: number[];
   type_column: number | null;
   frame_column: string | null;
   unit: string | null;
@@ -65,6 +72,11 @@ export interface Reading {
   sheet: string | null;
   frames: [name: string, cells: number][];
   frame: string | null;
+  condition_column: string | null;
+  /** `pool` is the name by which an inference pools it. */
+  conditions: { name: string; pool: string; frames: string[] }[];
+  /** A note for the paper's procedure, which takes x and y alone. */
+  dropped_z: string | null;
   cells: number;
   /** While frames are pooled, also those that only other frames have. */
   types: [name: string, cells: number][];

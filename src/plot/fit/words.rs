@@ -73,6 +73,8 @@ pub(super) fn reading(report: &Report) -> String {
         named("y from", Some(&read.y)),
         named("types from", read.type_column.as_ref()),
         named("frames from", read.frame_column.as_ref()),
+        named("condition", read.condition.as_ref()),
+        named("unit", read.unit.as_ref()),
         Some(match read.scale {
             Some(scale) => format!("{scale} µm to the file’s unit"),
             None => format!("lengths in {}", report.unit),

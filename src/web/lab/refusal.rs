@@ -82,6 +82,19 @@ impl Refusal for TableError {
             Self::SeveralFrames { .. } | Self::NoSuchFrame { .. } => {
                 advising(self, "choose one under “Frame or field”")
             }
+            Self::SameZ { .. } | Self::MissingZ { .. } | Self::UnitOfZ { .. } => {
+                format!("{self}. “Column of z” is under “More choices”")
+            }
+            Self::SeveralTypeColumns { .. } => {
+                advising(self, "choose one, or none, under “Column of types”")
+            }
+            Self::SeveralConditions { .. } => {
+                advising(self, "choose one condition under “Frame or field”")
+            }
+            Self::Overlaid(overlay) => match overlay.column {
+                Some(_) => "some rows lie on one another; press “Keep them apart”, or “They are one picture”".to_owned(),
+                None => "some rows lie on one another; export a column of their frames too, or press “They are one picture”".to_owned(),
+            },
             Self::NeedsScale => {
                 advising(self, &format!("type a {DIAMETER} or the “Size of a pixel”"))
             }

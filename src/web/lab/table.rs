@@ -7,7 +7,7 @@ use super::refusal::{of_reading, refuse};
 use super::{from_js, to_js};
 use crate::io::dish::DISH_LEFT_OUT;
 use crate::io::table::MOVES_LEFT_OUT;
-use crate::io::table::{Choices, SheetName, Table, TableError, Types};
+use crate::io::table::{Choices, Remedy, SheetName, Table, TableError, Types};
 use crate::model::{CellType, Scenario, rounded};
 use crate::plot::{self, Colour, Theme};
 use crate::study::fit::{Inferred, diameter_shown};
@@ -19,9 +19,8 @@ pub(super) struct Settings {
     diameter: Option<Length>,
     /// For the paper's procedure.
     reach: Option<Length>,
-    /// Whether the inference pools the frames.
-    #[serde(default)]
-    pool: bool,
+    /// The condition that the inference pools, or nothing for all frames.
+    pool: Option<Vec<String>>,
 }
 
 /// A length that the user typed. It keeps its meaning when the table's unit is given a size, or loses it.
@@ -60,6 +59,10 @@ struct Reading {
     sheet: Option<String>,
     frames: Vec<(String, usize)>,
     frame: Option<String>,
+    condition_column: Option<String>,
+    conditions: Vec<Condition>,
+    /// A note for the paper's fit, which takes x and y alone.
+    dropped_z: Option<String>,
     cells: usize,
     types: Vec<(String, usize)>,
     /// The colour of each type, by its place in a list.
@@ -75,6 +78,16 @@ struct Reading {
     problem: Option<String>,
     /// Whether a setting can get past the problem.
     has_remedy: bool,
+    remedy: Option<Remedy>,
+}
+
+/// The frames that are replicates of one another.
+#[derive(Serialize)]
+struct Condition {
+    name: String,
+    /// What an inference is asked to pool.
+    pool: String,
+    frames: Vec<String>,
 }
 
 impl Reading {
@@ -99,6 +112,28 @@ impl Reading {
                 .take(Self::MOST_FRAMES)
                 .collect();
         }
+        if let (Some(own), Some(frames)) = (&table.conditions, &table.frames) {
+            self.condition_column = Some(own.column.clone());
+            let condition = |(name, pool): (&String, String)| Condition {
+                name: name.clone(),
+                pool,
+                frames: Vec::new(),
+            };
+            self.conditions = Vec::from_iter(
+                own.labels
+                    .names
+                    .iter()
+                    .zip(table.condition_keys())
+                    .map(condition),
+            );
+            for (frame, &condition) in frames.names.iter().zip(&own.labels.of_row) {
+                self.conditions[condition as usize]
+                    .frames
+                    .push(frame.clone());
+            }
+            self.conditions.truncate(Self::MOST_FRAMES);
+        }
+        self.dropped_z = table.dropped_z();
         // Offer the fullest frame; of equals, the first.
         let fullest = self
             .frames
@@ -120,10 +155,12 @@ impl Reading {
         let Types {
             types, mut kinds, ..
         } = colony.types(&Scenario::default(), &mut table.notes);
+        // This is returned last, so that the question stands beside a picture.
+        let checked = table.check_types();
         if colony.kinds.is_some() {
             self.types = Vec::from_iter(types.into_iter().map(|kind| (kind.name, kind.count)));
-            if settings.pool {
-                self.take_pooled_types(&settings.choices, &mut kinds);
+            if let Some(pool) = &settings.pool {
+                self.take_pooled_types(&settings.choices, pool, &mut kinds);
             }
         }
         self.palette = Theme::TYPES.map(Colour::css);
@@ -138,15 +175,20 @@ impl Reading {
             self.unit,
             theme,
         ));
-        Ok(())
+        checked
     }
 
-    /// Gives each type the place, and so the colour, that it has among those of all frames.
-    fn take_pooled_types(&mut self, choices: &Choices, kinds: &mut Vec<u8>) -> Option<()> {
+    /// Gives each type the place, and so the colour, that it has among those of the pooled frames.
+    fn take_pooled_types(
+        &mut self,
+        choices: &Choices,
+        pool: &[String],
+        kinds: &mut Vec<u8>,
+    ) -> Option<()> {
         let all = self
             .table
             .as_ref()?
-            .replicates("", choices, Some(&[]))
+            .replicates("", choices, Some(pool))
             .ok()?;
         let is_shown = |name: &String| Some(name) == self.frame.as_ref();
         let own = &all.frames[all.source.frames.iter().position(is_shown)?].kinds;
@@ -184,6 +226,7 @@ pub fn table_read(bytes: &[u8], settings: JsValue, dark: bool) -> Result<JsValue
     if let Err(error) = reading.fill(bytes, settings, Theme::new(dark)) {
         reading.problem = Some(of_reading(&error, &choices));
         reading.has_remedy = error.remedy().is_some();
+        reading.remedy = error.remedy();
         reading.offer_ways_out(error);
     }
     to_js(&reading)
@@ -191,7 +234,7 @@ pub fn table_read(bytes: &[u8], settings: JsValue, dark: bool) -> Result<JsValue
 
 /// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. A note follows if
 /// its unit or diameter is not given, if it has types that `base` does not name or takes behaviours, or if
-/// the dish or a move is lost. `inference` is the report of one under these settings.
+/// z, the dish or a move is lost. `inference` is the report of one under these settings.
 #[wasm_bindgen]
 pub fn table_scenario(
     bytes: &[u8],
@@ -228,6 +271,7 @@ pub fn table_scenario(
         assumed.pop(),
         is_scaled.then(|| format!("The positions are scaled to cells of {} µm.", base.diameter)),
         is_surprising.then_some(types),
+        (!colony.heights.is_empty()).then(|| "The simulation takes x and y alone.".into()),
         (scenario.dish != base.dish).then(|| DISH_LEFT_OUT.into()),
         (scenario.move_count() < base.move_count()).then(|| MOVES_LEFT_OUT.into()),
     ];
