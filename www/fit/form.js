@@ -1,8 +1,9 @@
 // The controls by which the user corrects how a table is read. Each shows what was understood until it is changed.
 
 import { h } from "../dom.js";
+import { Carried } from "./carried.js";
 import { LENGTHS, Lengths } from "./lengths.js";
-import { count } from "./parts.js";
+import { brief, count } from "./parts.js";
 
 /** @typedef {[value: string, text: string]} Option */
 
@@ -28,21 +29,8 @@ const ENCODINGS = options({
 
 /** @type {Record<import("./types.js").View, string>} */
 const VIEWS = { colony: "one colony", colonies: "several colonies", field: "a field of view" };
-/** In the menu of frames, where no frame can have it for a name. */
+/** In the menu of frames, where no frame can have it for a name. The first frame of any condition follows it. */
 const POOLED = "\0";
-
-const COLUMNS = ["x", "y", "type_column", "frame_column", "frame"];
-/**
- * The choices that lose their meaning when a control changes.
- * @type {Record<string, string[]>}
- */
-const DEPENDENTS = {
-  frame_column: ["frame"],
-  decimal: ["frame"],
-  sheet: COLUMNS,
-  separator: COLUMNS,
-  encoding: COLUMNS,
-};
 
 export class ChoiceForm {
   /** @type {Record<string, HTMLInputElement | HTMLSelectElement>} */
@@ -53,6 +41,9 @@ export class ChoiceForm {
    */
   #chosen = {};
   #isPooled = false;
+  /** @type {import("./types.js").Reading["conditions"]} */
+  #conditions = [];
+  #carried = new Carried();
   #lengths = new Lengths();
   /** @type {EventTarget | null} a box in which the user is in the middle of typing */
   #typing = null;
@@ -64,7 +55,7 @@ export class ChoiceForm {
   constructor(onChange) {
     this.#onChange = onChange;
     const fields = (/** @type {HTMLElement[]} */ ...all) => h("div", { class: "fit-fields" }, all);
-    const [diameterUnit, reachUnit, knownUnit] = this.#lengths.unitNames;
+    const [diameterUnit, reachUnit] = this.#lengths.unitNames;
     this.element = h(
       "div",
       {},
@@ -77,26 +68,24 @@ export class ChoiceForm {
         this.#menu("type_column", "Column of types"),
         this.#menu("unit", "Unit"),
         this.#number("scale", "Size of a pixel, µm"),
+        this.#number("diameter", "Cell diameter, ", diameterUnit),
       ),
       h(
         "details",
         {},
         h("summary", {}, "More choices"),
         fields(
-          this.#number("known_diameter", "Known diameter, ", knownUnit),
           this.#menu("frame_column", "Column of frames"),
+          this.#menu("z", "Column of z"),
+          this.#menu("condition_column", "Column of conditions"),
           this.#menu("separator", "Separator"),
           this.#menu("decimal", "Decimal mark"),
           this.#menu("encoding", "Encoding"),
         ),
       ),
     );
-    this.paperFields = fields(
-      this.#number("diameter", "Cell diameter, ", diameterUnit),
-      this.#number("reach", "Reach of adhesion, ", reachUnit),
-    );
-    const placeholders = { scale: "optional", known_diameter: "inferred", reach: "3 diameters" };
-    for (const [name, text] of Object.entries(placeholders)) this.#controls[name].setAttribute("placeholder", text);
+    this.paperFields = fields(this.#number("reach", "Reach of adhesion, ", reachUnit));
+    this.#controls.scale.setAttribute("placeholder", "optional");
     for (const group of [this.element, this.paperFields]) {
       group.addEventListener("input", ({ target }) => {
         this.#typing = target;
@@ -116,7 +105,17 @@ export class ChoiceForm {
    */
   async chooseColumn(role, column) {
     await this.#set(role, column);
-    this.#controls[role === "frame_column" ? "frame" : role].focus();
+    this.#controls[role === "type_column" ? role : column === "none" ? "x" : "frame"].focus();
+  }
+
+  /**
+   * Lets a button be pressed in the middle of typing. The box would else be left when the mouse goes down, and the
+   * page, answering that change, would move the button away before the mouse comes up.
+   * @param {HTMLElement} button
+   */
+  commitOnPress(button) {
+    button.addEventListener("mousedown", (event) => this.#typing && event.preventDefault());
+    button.addEventListener("click", () => this.#typing && button.focus({ preventScroll: true }), { capture: true });
   }
 
   poolFrames() {
@@ -128,23 +127,53 @@ export class ChoiceForm {
    * @param {string} value
    */
   #set(name, value) {
-    for (const dependent of DEPENDENTS[name] ?? []) delete this.#chosen[dependent];
-    if (name === "frame" || DEPENDENTS[name]) this.#isPooled = value === POOLED;
+    if (name === "frame") this.#isPooled = value.startsWith(POOLED);
+    // A frame's name means another picture in another column or sheet.
+    if (name === "frame_column" || name === "sheet") delete this.#chosen.frame;
+    this.#carried.noteChange(name, this.#chosen);
     // While frames are pooled, the last one chosen is still the one to draw, fit or simulate.
-    if (value !== POOLED) this.#chosen[name] = value;
+    if (value !== POOLED) this.#chosen[name] = value.replace(POOLED, "");
     this.#lengths.noteTyped(name);
     return this.#onChange();
   }
 
+  /** That of the chosen frame. Only its frames are pooled. */
+  get #condition() {
+    return this.#conditions.find(({ frames }) => frames.includes(this.#chosen.frame));
+  }
+
+  get #pool() {
+    if (!this.#isPooled) return undefined;
+    return this.#condition ? [this.#condition.pool] : [];
+  }
+
   get settings() {
-    return toSettings(this.#chosen, this.#lengths.scales);
+    return { ...toSettings(this.#chosen, this.#lengths.scales), pool: this.#pool };
+  }
+
+  /**
+   * Adapts the choices to a table that now reads otherwise.
+   * @param {import("./types.js").Reading} reading
+   * @returns {boolean} whether any changed, so that the table must be read again
+   */
+  adaptTo(reading) {
+    if (this.#carried.adapt(this.#chosen, reading)) return true;
+    const before = String(this.#pool);
+    this.#takeFrames(reading);
+    return before !== String(this.#pool);
+  }
+
+  /** @param {import("./types.js").Reading} reading */
+  #takeFrames({ table, conditions, frame }) {
+    if (table) this.#conditions = conditions;
+    if (frame !== null) this.#chosen.frame = frame;
   }
 
   /** @returns {import("./types.js").Question} */
   get question() {
-    const { choices, known_diameter: diameter } = this.settings;
+    const { choices, diameter } = this.settings;
     if (this.#isPooled) delete choices.frame;
-    return { choices, pool: this.#isPooled, view: this.#chosen.view || undefined, diameter };
+    return { choices, pool: this.#pool, view: this.#chosen.view || undefined, diameter };
   }
 
   /** @param {import("./types.js").View | undefined} view what the inference took the picture for */
@@ -156,9 +185,12 @@ export class ChoiceForm {
     menu.children[0].textContent = automatic;
   }
 
-  /** @param {number | undefined} diameter what the paper's procedure takes if none is typed */
-  suggestDiameter(diameter) {
-    this.#controls.diameter.setAttribute("placeholder", diameter ? String(Number(diameter.toPrecision(6))) : "");
+  /** @param {import("./types.js").InferenceReport | undefined} report what stands in an empty box */
+  suggestLengths(report) {
+    const inferred = (/** @type {number | null | undefined} */ length) => length && `${brief(length)}, inferred`;
+    const diameter = report?.diameter_interval && inferred(report.diameter);
+    this.#controls.diameter.setAttribute("placeholder", diameter || "if known");
+    this.#controls.reach.setAttribute("placeholder", inferred(report?.reach) || "3 diameters");
   }
 
   /**
@@ -168,6 +200,7 @@ export class ChoiceForm {
   reset(chosen = {}) {
     this.#chosen = { ...chosen };
     this.#isPooled = false;
+    this.#carried = new Carried();
     this.#lengths.reset();
     for (const [name, control] of Object.entries(this.#controls)) {
       control.replaceChildren();
@@ -178,6 +211,8 @@ export class ChoiceForm {
   /** @param {import("./types.js").Reading} reading */
   show(reading) {
     const { table, columns, frames, frame, sheets, sheet } = reading;
+    this.#carried.noteShown(reading);
+    this.#takeFrames(reading);
     // Of two columns with one name, the later goes by its number.
     /** @type {Option[]} */
     const named = columns.map((name, i) => [columns.indexOf(name) === i ? name : `${i + 1}`, name]);
@@ -187,16 +222,24 @@ export class ChoiceForm {
     if (table || columns.length || sheet !== this.#sheet || !this.#controls.x.children.length) {
       this.#fill("x", named, column(table?.x));
       this.#fill("y", named, column(table?.y));
-      this.#fill("type_column", [...none, ...named], column(table?.type_column) ?? "none");
+      const isUnsure = Boolean(table?.type_candidates.length);
+      this.#fill("type_column", [...none, ...named], column(table?.type_column) ?? (isUnsure ? "" : "none"));
+      this.#fill("z", [...none, ...named], column(table?.z) ?? "none");
+      this.#fill("condition_column", [...none, ...named], reading.condition_column ?? "none");
+      // Most tables have a column for neither, and one frame has no conditions.
+      this.#setShown("z", columns.length > 2);
+      this.#setShown("condition_column", frames.length > 1);
       const found = (!this.#chosen.frame_column && table?.frame_column) || "none found";
       const chosen = this.#chosen.frame_column;
       const joined = chosen?.includes("/") && !columns.includes(chosen) ? options({ [chosen]: chosen }) : [];
       this.#fill("frame_column", [["", chosen ? "automatic" : found], ...none, ...named, ...joined]);
       /** @type {Option[]} */
       const choices = frames.map(([name, cells]) => [name, `${name} (${count(cells)} cells)`]);
-      if (frames.length > 1) choices.unshift([POOLED, "all, pooled as replicates"]);
-      this.#fill("frame", choices, frame);
-      if (this.#isPooled) this.#controls.frame.value = POOLED;
+      /** @type {Option[]} */
+      const pools = this.#conditions.map(({ name, frames }) => [POOLED + frames[0], `${name}, pooled as replicates`]);
+      if (!pools.length && frames.length > 1) pools.push([POOLED, "all, pooled as replicates"]);
+      this.#fill("frame", [...pools, ...choices], frame);
+      if (this.#isPooled) this.#controls.frame.value = POOLED + (this.#condition?.frames[0] ?? "");
     }
     this.#fill(
       "sheet",
@@ -204,7 +247,6 @@ export class ChoiceForm {
       sheet,
     );
     this.#sheet = sheet;
-    if (frame !== null) this.#chosen.frame = frame;
     this.#fill("unit", UNITS, table?.unit);
     this.#fill("separator", SEPARATORS, table?.separator);
     this.#fill("decimal", DECIMALS, table?.decimal);
@@ -256,7 +298,8 @@ export class ChoiceForm {
    * @param {(string | Node)[]} label
    */
   #number(name, ...label) {
-    return this.#field(h("input", { name, type: "number", min: 0, step: "any" }), ...label);
+    // A box of the type "number" drops a decimal comma without a word. The core reads the text.
+    return this.#field(h("input", { name, type: "text", inputmode: "decimal", autocomplete: "off" }), ...label);
   }
 
   /**
@@ -276,14 +319,13 @@ export class ChoiceForm {
  * @returns {import("./types.js").Settings}
  */
 export function toSettings(chosen = {}, scales = {}) {
-  const given = Object.entries(chosen).filter(([, value]) => value !== "");
-  const { diameter, reach, known_diameter, scale, view: _, ...choices } = Object.fromEntries(given);
+  const given = Object.entries(chosen).filter(([, value]) => value.trim() !== "");
+  const { diameter, reach, view: _, ...choices } = Object.fromEntries(given);
   const length = (/** @type {string} */ name, /** @type {string | undefined} */ text) =>
-    text ? { value: Number(text), scale: scales[name] } : undefined;
+    text ? { value: text, scale: scales[name] } : undefined;
   return {
-    choices: scale ? { ...choices, scale: Number(scale) } : choices,
+    choices,
     diameter: length("diameter", diameter),
     reach: length("reach", reach),
-    known_diameter: length("known_diameter", known_diameter),
   };
 }
