@@ -178,7 +178,7 @@ def fit_gain(pictures: list[dict], estimates: np.ndarray, is_held_out: np.ndarra
 
 
 def main() -> None:
-    pictures = [json.loads(line) for line in sys.stdin]
+    pictures = sorted(map(json.loads, sys.stdin), key=lambda picture: picture["seed"])
     columns = {name: np.array([picture[name] for picture in pictures]) for name in ("seed", "truth", "is_free", "inner", "rim")}
     is_held_out = columns["seed"] % 8 == 0
     print(len(pictures), "pictures of", len(set(columns["seed"])), "tissues")

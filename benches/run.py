@@ -117,14 +117,15 @@ def studies() -> None:
 
 
 def inference() -> None:
-    """The whole command, with its check by runs."""
-    theirs = solved(REFERENCE_START).theirs.seconds
+    """The whole command, with its check by runs, beside that of another release if CELLSORT_OTHER has one."""
+    other = Path(os.environ.get("CELLSORT_OTHER", "/"), "cellsort")
 
     def row(name: str, tables: list[Path]) -> str:
         few, many = (wall_time(COMMAND, "infer", path) for path in tables)
-        return f"{name} | {few:.2f} s | {few / theirs:.2f} | {many:.1f} s | {many / few:.1f}"
+        ratio = f"{few / wall_time(other, 'infer', tables[0]):.2f}" if other.exists() else "not measured"
+        return f"{name} | {few:.2f} s | {ratio} | {many:.1f} s | {many / few:.1f}"
 
-    header = "Tissue | 2,000 cells | Over LAMMPS's one run of sorting-800 | 20,000 cells | Over the time for 2,000"
+    header = "Tissue | 2,000 cells | Over the other release | 20,000 cells | Over the time for 2,000"
     table(f"Inference, natively on {os.cpu_count()} cores", header, (row(*case) for case in tables_to_time()))
 
 

@@ -19,7 +19,7 @@ pub struct Arguments {
     /// The diameter of a cell: in µm, or in the file's unit if that has no known length [default: inferred]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     diameter: Option<f64>,
-    /// The distance at which adhesion ends, in the same unit [default: inferred, or else three diameters]
+    /// The distance at which adhesion ends, in the same unit [default: inferred with the diameter, or else three diameters]
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     reach: Option<f64>,
     #[command(flatten)]

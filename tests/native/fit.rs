@@ -190,16 +190,20 @@ fn warns_of_what_the_data_cannot_tell() {
         assert_eq!(warns(&report, "overlapping_nuclei"), diameter == 60);
     }
     let crop = fit(&grid(7, 7, 18.0), "--diameter 20");
-    assert!(has_no_ratio(&crop) && warns(&crop, "cropped"));
+    assert!(crop["adhesion_interval"].is_null() && warns(&crop, "cropped"));
 }
 
 #[test]
-fn noisy_cells_and_random_points_get_no_ratio() {
+fn noisy_cells_get_no_interval_and_random_points_no_ratio() {
     let scratch = with_table(&noisy(200, 20.0));
     let report = scratch.json("fit cells.csv --diameter 20 --figure fit.svg");
-    assert!(has_no_ratio(&report) && warns(&report, "not_at_rest"));
+    assert!(
+        report["adhesion_interval"].is_null()
+            && report["interval"].is_null()
+            && warns(&report, "not_at_rest")
+    );
     assert!(report["applies"] != "paper" && report["grid"][8]["mean_err"].is_number());
-    assert!(scratch.read("fit.svg").contains("No ratio for these cells"));
+    assert!(scratch.read("fit.svg").contains("does not apply"));
 
     let start = json!({"shape": "disc", "radius": 170, "min_gap": 0});
     let types = json!([{"name": "cell", "count": 80}]);

@@ -11,13 +11,16 @@ import { downloads, entry, panel, swatch, threeDigits, warningList, withCode } f
  * @type {Record<string, string>}
  */
 const CAPTIONS = {
-  "The cells of the table": "Each disc is a cell. Any faint ones lie near a cut edge, and count only as neighbours.",
-  "After a run of the model": "The same cells, moved by the inferred forces and noise. They should look much the same.",
+  "The cells of the table": "Each disc is a cell. Any faint ones lie on an edge, and count only as neighbours.",
+  "A slice through the middle": "The cells near the middle plane, seen from above.",
+  "After a run of the model": "The same cells, moved by the inferred forces, and pictured with the inferred errors. They should look much the same.",
   "Unlike contacts": "Fewer than by chance means sorted, and more means mixed. Each dot is a run.",
   "Nearest neighbours":
     "The peak shows the size of a cell, and its width the noise. The gap is how far the data are from the runs.",
+  "Empty space": "The wide gaps are mostly nuclei that were missed.",
   "Radial distribution": "Peaks are shells of neighbours. The sharper they are, the more the tissue is like a crystal.",
-  Adhesion: "Types sort if each sticks to itself more than to the other, and mix if less.",
+  "Strength of adhesion":
+    "At 1, a tissue would collapse. Unlike the adhesion itself, this hardly depends on the reach, so use it to compare cells.",
 };
 
 /**
@@ -32,47 +35,48 @@ export function verdictView({ verdict, headline, reason, types }) {
 }
 
 /**
- * All that follows the verdict.
+ * The preferences, and then the estimates.
+ * @param {Report} report
+ * @param {string[]} palette
+ */
+export function numbersView(report, palette) {
+  const key = (/** @type {string} */ type) => swatch(palette[report.types.indexOf(type)]);
+  if (isDescribed(report)) return [...(report.pairs.length ? [pairsView(report, key)] : []), estimates(report, key)];
+  if (report.diameter === null) return [];
+  const summary = h("summary", {}, "The best-fitting numbers");
+  const remark = h("p", { class: "muted" }, "They are no measurement of these cells.");
+  return [h("details", { class: "fit-unsure" }, summary, remark, estimates(report, key))];
+}
+
+/**
+ * The buttons, and the warnings.
  * @param {Report} report
  * @param {import("./types.js").InferenceOutcome} outcome
  * @param {object} context
- * @param {string[]} context.palette
  * @param {() => Promise<string>} context.figure
  * @param {import("../app/main.js").App} context.app
  * @param {(error: unknown) => void} context.fail
  * @param {HTMLElement | false} context.remedy a button that may lead to a better answer
  */
-export function detailsView(report, { report: json, stem, scenario, note }, { palette, figure, app, fail, remedy }) {
-  const described = isDescribed(report);
-  const key = (/** @type {string} */ type) => swatch(palette[report.types.indexOf(type)]);
+export function actionsView(report, { report: json, stem, scenario, note }, { figure, app, fail, remedy }) {
   const open = () => app.openInSimulator(JSON.parse(scenario ?? ""), { note: note ?? undefined });
-  // The reason is on show already, and so is an overlay, beside the table.
+  // The reason is on show already, and so are an overlay, beside the table, and the question of the rim.
   const warnings = report.warnings.filter(
-    ({ kind, text }) => text !== report.reason && kind !== "assumptions" && kind !== "overlaid",
+    ({ kind, text }) => text !== report.reason && !["assumptions", "overlaid", "field_of_view"].includes(kind),
   );
   const assumptions = report.warnings.find(({ kind }) => kind === "assumptions");
+  const kind = isDescribed(report) && "primary";
   const parts = [
-    described && report.pairs.length > 0 && pairsView(report, key),
-    described && estimates(report, key),
-    !described &&
-      report.diameter !== null &&
-      h(
-        "details",
-        { class: "fit-unsure" },
-        h("summary", {}, "The best-fitting numbers"),
-        h("p", { class: "muted" }, "They are no measurement of these cells."),
-        estimates(report, key),
-      ),
     h(
       "div",
       { class: "row" },
       remedy,
-      scenario &&
-        h("button", { type: "button", class: described && "primary", onclick: open }, "Open in the simulator"),
+      scenario && h("button", { type: "button", class: kind, onclick: open }, "Open in the simulator"),
       downloads(stem, json, figure, fail),
     ),
     warnings.length > 0 && h("h4", {}, "Warnings"),
     warnings.length > 0 && warningList(warnings, report.types),
+    report.outlook !== null && h("p", { class: "muted fit-assumptions" }, "Outlook: ", report.outlook.text),
     assumptions !== undefined && h("p", { class: "muted fit-assumptions" }, assumptions.text),
   ];
   return parts.filter((part) => part !== false);
@@ -100,33 +104,32 @@ function pairsView({ pairs, types }, key) {
  * @param {(type: string) => HTMLElement} key the swatch of a type
  */
 function estimates(report, key) {
-  const { diameter, noise, adhesion, outlook, types, unit, repulsion } = report;
+  const { adhesion, types, unit, repulsion } = report;
   const described = isDescribed(report);
-  /** @type {(name: string, value: number, interval: Interval | null | undefined, unit?: string) => HTMLElement} */
-  const estimate = (name, value, interval, unit) => {
-    const write = unit ? threeDigits : fixed;
-    const remark = interval?.map(write).join(" to ") ?? (described ? "as given" : "");
-    return entry(name, [write(value), unit], remark, isSure(value, interval));
+  /** @type {(name: string, field: import("./types.js").Estimated, unit: string) => HTMLElement} */
+  const estimate = (name, field, unit) => {
+    const [value, interval] = [report[field] ?? 0, report[`${field}_interval`]];
+    /** @param {number} value */
+    const write = (value) => (unit === "%" ? (100 * value).toFixed(1) : value ? threeDigits(value) : "0");
+    return entry(name, [write(value), unit], interval?.map(write).join(" to ") ?? (described ? "as given" : ""));
   };
-  const only = adhesion?.[0][0] ?? null;
-  const numbers = h(
-    "dl",
-    { class: "fit-numbers" },
-    diameter !== null && estimate("Diameter", diameter, report.diameter_interval, unit),
-    noise !== null && estimate("Noise, D", noise, report.noise_interval, `${unit}²/s`),
-    types.length === 1 &&
-      (only === null
-        ? entry("Adhesion", ["cannot tell"], "")
-        : estimate("Adhesion", only, report.adhesion_interval?.[0][0])),
-  );
+  const [only, range] = [adhesion?.[0][0] ?? 0, report.adhesion_interval?.[0][0]];
+  const single = entry("Adhesion", [fixed(only)], range?.map(fixed).join(" to ") ?? "", isSure(only, range));
+  const others = [
+    estimate("Diameter", "diameter", unit),
+    estimate("Reach", "reach", unit),
+    estimate("Noise, D", "noise", `${unit}²/s`),
+    estimate("Spread in size", "diameter_spread", "%"),
+    estimate("Missed nuclei", "missed", "%"),
+    estimate("Error of position", "position_error", unit),
+  ];
   const scale = `Adhesion and noise are for a repulsion of ${repulsion}.`;
   return h(
     "div",
     { class: "fit-estimates" },
-    numbers,
-    types.length > 1 && matrix(report, key),
+    types.length > 1 ? matrix(report, key) : h("dl", { class: "fit-numbers" }, single),
+    h("dl", { class: "fit-numbers fit-others" }, others),
     h("p", { class: "muted" }, described && "Ranges are 95% intervals. ", scale),
-    outlook && h("p", {}, h("strong", {}, "Outlook: "), outlook.text),
   );
 }
 
@@ -152,7 +155,7 @@ function matrix({ types, adhesion, adhesion_interval: intervals }, key) {
     const [value, interval] = [adhesion?.[p][q] ?? null, intervals?.[p][q]];
     if (value === null) return h("td", { class: "muted" }, "cannot tell");
     const range = interval && h("span", { class: "muted" }, interval.map(fixed).join("–"));
-    return h("td", {}, h("span", { class: interval && "fit-value" }, fixed(value)), " ", range);
+    return h("td", {}, h("span", { class: isSure(value, interval) && "fit-value" }, fixed(value)), " ", range);
   };
   const columns = types.map((type) => head("col", type));
   const rows = types.map((type, p) => h("tr", {}, head("row", type), ...types.map((_, q) => cell(p, q))));

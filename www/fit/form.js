@@ -27,8 +27,6 @@ const ENCODINGS = options({
   "euc-kr": "Korean",
 });
 
-/** @type {Record<import("./types.js").View, string>} */
-const VIEWS = { colony: "one colony", colonies: "several colonies", field: "a field of view" };
 /** In the menu of frames, where no frame can have it for a name. The first frame of any condition follows it. */
 const POOLED = "\0";
 
@@ -62,7 +60,6 @@ export class ChoiceForm {
       fields(
         this.#menu("sheet", "Sheet"),
         this.#menu("frame", "Frame or field"),
-        this.#menu("view", "The picture shows"),
         this.#menu("x", "Column of x"),
         this.#menu("y", "Column of y"),
         this.#menu("type_column", "Column of types"),
@@ -116,6 +113,11 @@ export class ChoiceForm {
   commitOnPress(button) {
     button.addEventListener("mousedown", (event) => this.#typing && event.preventDefault());
     button.addEventListener("click", () => this.#typing && button.focus({ preventScroll: true }), { capture: true });
+  }
+
+  /** @param {boolean} isFree whether every edge of the cells is a free rim */
+  setRim(isFree) {
+    this.#set("view", isFree ? "colony" : "");
   }
 
   poolFrames() {
@@ -176,21 +178,12 @@ export class ChoiceForm {
     return { choices, pool: this.#pool, view: this.#chosen.view || undefined, diameter };
   }
 
-  /** @param {import("./types.js").View | undefined} view what the inference took the picture for */
-  showRecognised(view) {
-    const automatic = view && !this.#chosen.view ? `${VIEWS[view]} (recognised)` : "automatic";
-    const menu = this.#controls.view;
-    // The options stay, since the menu may be open when an inference ends.
-    if (!menu.children.length) this.#fill("view", [["", ""], ...options(VIEWS)]);
-    menu.children[0].textContent = automatic;
-  }
-
   /** @param {import("./types.js").InferenceReport | undefined} report what stands in an empty box */
   suggestLengths(report) {
     const inferred = (/** @type {number | null | undefined} */ length) => length && `${brief(length)}, inferred`;
     const diameter = report?.diameter_interval && inferred(report.diameter);
     this.#controls.diameter.setAttribute("placeholder", diameter || "if known");
-    this.#controls.reach.setAttribute("placeholder", inferred(report?.reach) || "3 diameters");
+    this.#controls.reach.setAttribute("placeholder", (diameter && inferred(report.reach)) || "3 diameters");
   }
 
   /**

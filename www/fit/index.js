@@ -82,8 +82,7 @@ class FitTab {
   constructor(app) {
     this.#app = app;
     this.#paper = new PaperCard(app, this.#form, () => this.#inferred(true));
-    const pool = () => this.#form.poolFrames();
-    this.#inference = new InferenceCard(app, (report) => this.#takeReport(report), pool);
+    this.#inference = new InferenceCard(app, (report) => this.#takeReport(report), this.#form);
     const { heading, summary, notes, figure, credit } = this.#reading;
     const simulate = h("button", { type: "button", onclick: () => this.#simulate() }, "Simulate from these cells");
     this.#form.commitOnPress(simulate);
@@ -139,7 +138,6 @@ class FitTab {
 
   /** @param {import("./types.js").InferenceReport | undefined} report */
   #takeReport(report) {
-    this.#form.showRecognised(report?.view);
     this.#form.suggestLengths(report && isDescribed(report) ? report : undefined);
     this.#paper.offer(report);
     if (report) this.#failure.replaceChildren();

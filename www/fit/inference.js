@@ -1,8 +1,9 @@
 // Runs the inference for the table as it is read, and shows its answer and its check.
 
 import { h } from "../dom.js";
-import { checkView, detailsView, verdictView } from "./answer.js";
-import { count, darkPage } from "./parts.js";
+import { actionsView, checkView, isDescribed, numbersView, verdictView } from "./answer.js";
+import { count, darkPage, withCode } from "./parts.js";
+import { RimQuestion } from "./rim.js";
 import { Task } from "./task.js";
 
 /** @typedef {import("./types.js").Question} Question */
@@ -13,13 +14,18 @@ export class InferenceCard {
   #task = new Task(h("button", { type: "button" }, "Start again"), "Inference", () => this.#infer());
   #heading = h("h3", { id: "fit-answer-name", tabindex: -1 });
   #verdict = h("div", { role: "status" });
-  #details = h("div");
-  /** The picture that shows which cells lie near a cut, where there is no check to show it. */
-  #cut = h("div");
+  /** What is seen without a model. It shows before the rest is done. */
+  #seen = h("p", { class: "fit-seen", hidden: true });
+  #numbers = h("div");
+  #rim = new RimQuestion((isFree) => this.#form.setRim(isFree));
+  #actions = h("div");
+  /** A slice of a tissue that has depth. */
+  #slice = h("div");
   card = h(
     "section",
     { class: "card fit-answer", "aria-labelledby": this.#heading.id },
-    ...[this.#heading, this.#task.bar, this.#verdict, this.#task.failure, this.#details, this.#cut],
+    ...[this.#heading, this.#seen, this.#task.bar, this.#verdict, this.#task.failure],
+    ...[this.#numbers, this.#rim.element, this.#actions, this.#slice],
   );
   check = h("section", { class: "card fit-check", hidden: true, "aria-label": "The cells beside the model" });
   /** @type {Asked | undefined} what the card is about, be it under way, answered or cancelled */
@@ -32,17 +38,17 @@ export class InferenceCard {
   #work;
   #app;
   #onReport;
-  #onPool;
+  #form;
 
   /**
    * @param {import("../app/main.js").App} app
    * @param {(report: Report | undefined) => void} onReport told of each report, and when it no longer holds
-   * @param {() => void} onPool asked to pool the table's frames
+   * @param {import("./form.js").ChoiceForm} form
    */
-  constructor(app, onReport, onPool) {
+  constructor(app, onReport, form) {
     this.#app = app;
     this.#onReport = onReport;
-    this.#onPool = onPool;
+    this.#form = form;
     darkPage.addEventListener("change", () => this.#redraw());
   }
 
@@ -68,7 +74,13 @@ export class InferenceCard {
    * @param {Question} question
    */
   keepOnly(question) {
-    if (JSON.stringify(question) !== JSON.stringify(this.#asked?.question)) this.clear();
+    /** @type {(changes: Partial<Question>) => boolean} */
+    const isSame = (changes) =>
+      JSON.stringify({ ...question, ...changes }) === JSON.stringify({ ...this.#asked?.question, ...changes });
+    if (isSame({})) return;
+    // While only the rim is asked anew, the answer stays, so that the question does not move from under the pointer.
+    if (isSame({ view: undefined })) this.#forget();
+    else this.clear();
   }
 
   get wasCancelled() {
@@ -86,23 +98,39 @@ export class InferenceCard {
     return this.#report;
   }
 
-  clear() {
+  #forget() {
     this.#asked = this.#solution = this.#report = undefined;
     this.#task.stop();
-    this.#task.bar.hidden = false;
-    this.#task.button.hidden = this.check.hidden = true;
-    this.#heading.textContent = "Inference";
-    for (const part of [this.#verdict, this.#details, this.#cut, this.check]) part.replaceChildren();
+    this.#setStale(true);
     this.#onReport(undefined);
+  }
+
+  /** @param {boolean} isStale */
+  #setStale(isStale) {
+    for (const part of [this.#verdict, this.#numbers, this.#actions, this.check]) part.inert = isStale;
+  }
+
+  clear() {
+    this.#forget();
+    this.#task.bar.hidden = false;
+    this.#task.button.hidden = this.check.hidden = this.#seen.hidden = this.#rim.element.hidden = true;
+    this.#heading.textContent = "Inference";
+    for (const part of [this.#verdict, this.#numbers, this.#actions, this.#slice, this.check]) part.replaceChildren();
+    this.#setStale(false);
   }
 
   async #infer() {
     if (!this.#asked) return;
     const [task, { source, reading, question }] = [this.#task, this.#asked];
-    task.button.hidden = false;
+    task.button.hidden = task.bar.hidden = false;
     this.#work = task.run("Reading the cells…", async (signal) => {
       /** @type {string} */
       const problem = await task.workers.call("infer_plan", source.bytes, { name: source.name, ...question });
+      /** @type {[text: string, types: string[]] | undefined} */
+      const seen = await task.workers.call("infer_seen", problem);
+      signal.throwIfAborted();
+      this.#seen.replaceChildren(...(seen ? withCode(...seen) : []));
+      this.#seen.hidden = !seen;
       /** @type {string[]} */
       const results = [];
       for (;;) {
@@ -123,10 +151,11 @@ export class InferenceCard {
       this.#solution = solution;
       this.#report = report;
       this.#heading.textContent = `Inference from ${outcome.subject}`;
+      this.#setStale(false);
       this.#verdict.replaceChildren(...verdictView(report));
-      this.#details.replaceChildren(
-        ...detailsView(report, outcome, { palette, figure, app: this.#app, fail: task.fail, remedy }),
-      );
+      this.#numbers.replaceChildren(...numbersView(report, palette));
+      this.#rim.show(report.view !== "field", isDescribed(report));
+      this.#actions.replaceChildren(...actionsView(report, outcome, { figure, app: this.#app, fail: task.fail, remedy }));
       this.#showPanels(outcome, check);
       this.#onReport(report);
     });
@@ -145,7 +174,7 @@ export class InferenceCard {
     const couldHelp = used.length === 1 && frames.length > 1 && warnings.some(({ kind }) => kind === "too_few_cells");
     const onclick = () => {
       this.#heading.focus({ preventScroll: true });
-      this.#onPool();
+      this.#form.poolFrames();
     };
     const label = `Pool all ${count(frames.length)} frames or fields`;
     return couldHelp && h("button", { type: "button", class: "primary", onclick }, label);
@@ -158,7 +187,7 @@ export class InferenceCard {
   #showPanels({ panels, report }, view) {
     this.check.hidden = panels.length < 2;
     if (!this.check.hidden) this.check.replaceChildren(...view);
-    else if (JSON.parse(report).view === "field") this.#cut.replaceChildren(...view);
+    else if (JSON.parse(report).dimensions === 3) this.#slice.replaceChildren(...view);
   }
 
   /**

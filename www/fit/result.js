@@ -72,8 +72,11 @@ export async function resultView({ problem, runs }, app, onError) {
  * @param {import("./types.js").Outcome} outcome
  */
 function estimate({ adhesion, ratio, interval, repulsion, f_star }, { intervals }) {
-  if (adhesion === null || ratio === null || !intervals) return [];
-  const [ofAdhesion, ofRatio] = intervals.map((range) => `95% interval: ${range}.`);
+  if (adhesion === null || ratio === null) return [];
+  const [ofAdhesion, ofRatio] = intervals?.map((range) => `95% interval: ${range}.`) ?? [
+    "If they were a colony at rest.",
+    "",
+  ];
   return [
     h(
       "dl",

@@ -116,8 +116,11 @@ export interface InferenceOutcome {
 export type View = "colony" | "colonies" | "field";
 export type Interval = [low: number, high: number];
 
+export type Estimated = "diameter" | "diameter_spread" | "reach" | "noise" | "missed" | "position_error";
+type Estimates = Record<Estimated, number | null> & Record<`${Estimated}_interval`, Interval | null>;
+
 /** The parts that the page shows; docs/inference.md lists them all. */
-export interface InferenceReport {
+export interface InferenceReport extends Estimates {
   verdict: "describes" | "roughly" | "does_not_describe" | "cannot_tell";
   headline: string;
   reason: string;
@@ -126,11 +129,7 @@ export interface InferenceReport {
   view: View;
   unit: string;
   repulsion: number;
-  diameter: number | null;
-  diameter_interval: Interval | null;
-  reach: number | null;
-  noise: number | null;
-  noise_interval: Interval | null;
+  dimensions: 2 | 3;
   adhesion: (number | null)[][] | null;
   adhesion_interval: (Interval | null)[][] | null;
   outlook: { text: string } | null;

@@ -5,10 +5,15 @@ use crate::study::fit::{Basis, Report};
 
 /// The estimate with its interval, first as an inference gives it and then as the paper does.
 pub(super) fn estimate(report: &Report) -> String {
-    let (Some(adhesion), Some(ratio), Some([of_adhesion, of_ratio])) =
-        (report.adhesion, report.ratio, interval(report))
-    else {
+    let (Some(adhesion), Some(ratio)) = (report.adhesion, report.ratio) else {
         return "No ratio for these cells".to_owned();
+    };
+    let Some([of_adhesion, of_ratio]) = interval(report) else {
+        return format!(
+            "Taken as a colony at rest, these cells would have an adhesion of {adhesion:.2} at a repulsion of {}, or a ratio of {}.",
+            report.repulsion,
+            brief(ratio)
+        );
     };
     format!(
         "Adhesion at a repulsion of {}: {adhesion:.2} ({of_adhesion}). Repulsion over adhesion: {} ({of_ratio}). Ranges are 95% intervals.",
@@ -64,28 +69,11 @@ pub(crate) fn lengths(report: &Report) -> String {
 
 /// How the table was read.
 pub(super) fn reading(report: &Report) -> String {
-    let read = &report.reading;
-    let named = |what: &str, name: Option<&String>| name.map(|name| format!("{what} “{name}”"));
     let view = report.inference.as_ref().and_then(|own| own.view.as_ref());
-    let parts = [
-        named("sheet", read.sheet.as_ref()),
-        named("x from", Some(&read.x)),
-        named("y from", Some(&read.y)),
-        named("types from", read.type_column.as_ref()),
-        named("frames from", read.frame_column.as_ref()),
-        named("condition", read.condition.as_ref()),
-        named("unit", read.unit.as_ref()),
-        Some(match read.scale {
-            Some(scale) => format!("{scale} µm to the file’s unit"),
-            None => format!("lengths in {}", report.unit),
-        }),
-        Some(format!("separator {}", read.separator)),
-        Some(format!("decimal {}", read.decimal)),
-        named("encoding", read.encoding.as_ref()),
-        named("inferred for the view", view),
-    ];
-    let parts: Vec<_> = parts.into_iter().flatten().collect();
-    format!("{} cells; {}.", report.cells, parts.join("; "))
+    let view = view.map_or(String::new(), |view| {
+        format!("; inferred for the view “{view}”")
+    });
+    format!("{} cells; {}{view}.", report.cells, report.reading)
 }
 
 pub(super) fn scores(report: &Report) -> String {

@@ -63,6 +63,7 @@ fn answered(count: usize, types: &[String]) -> Inference {
         runs: 2,
         odd_types: Vec::new(),
         nearest_neighbour: comparison.clone(),
+        empty_space: comparison.clone(),
         radial_distribution: comparison,
         unlike_contacts: Some(Share {
             data: 0.3,
@@ -81,6 +82,8 @@ fn answered(count: usize, types: &[String]) -> Inference {
         noise_interval: Some([0.06, 0.08]),
         adhesion: matrix(types.len(), 2.25),
         adhesion_interval: matrix(types.len(), [1.5, 3.0]),
+        strength: matrix(types.len(), 0.7),
+        strength_interval: matrix(types.len(), [0.55, 0.85]),
         check: Some(check),
         ..inference.report
     };
@@ -126,10 +129,13 @@ fn a_sheet_without_estimates_names_its_table_and_grows_with_its_warnings() {
 fn every_entry_of_the_matrix_is_shown() {
     // A chart has each entry once, and a table both halves of the matrix.
     for (types, entries) in [(1, 1), (2, 3), (3, 6), (4, 16), (5, 25), (6, 36)] {
-        let sheet = checked_sheet(&answered(100, &names(types)));
+        let names = Vec::from_iter((0..types).map(|kind| kind.to_string()));
+        let sheet = checked_sheet(&answered(100, &names));
         assert_eq!(sheet.matches("1.50 to 3.00").count(), entries - 1);
         assert!(sheet.contains("0.0700 µm²/s (0.0600 to 0.0800)"));
-        assert_eq!(sheet.matches("cannot tell").count(), 1);
+        let is_charted = (2..=MOST_CHARTED).contains(&types);
+        assert_eq!(sheet.contains("0.55 to 0.85"), is_charted);
+        assert_eq!(sheet.matches("cannot tell").count(), 1 + usize::from(is_charted));
         assert!(sheet.contains("20.5 µm (20.1 to 20.9)"));
     }
 }

@@ -48,11 +48,17 @@ fn choices(report: &Report) -> String {
     };
     let given = &report.choices;
     let sentences = [
-        Some(given.reading.to_string()),
+        Some(format!("Read with {}", given.reading)),
         (report.frames.len() > 1).then(|| format!("Frames: {}", frames(&report.frames))),
         Some(edge.to_owned()),
         (given.diameter).map(|own| format!("Given diameter: {} {}", number(own), report.unit)),
-        (given.reach).map(|own| format!("Given reach: {} diameters, and s = {}", number(own), number(report.s))),
+        (given.reach).map(|own| {
+            format!(
+                "Given reach: {} diameters, and s = {}",
+                number(own),
+                number(report.s)
+            )
+        }),
     ];
     Vec::from_iter(sentences.into_iter().flatten()).join(". ") + "."
 }
@@ -88,7 +94,10 @@ fn estimates(report: &Report) -> Vec<String> {
             [p, q] => format!("{p} to {q} {}", entry.text()),
         };
         let entries = Entry::all(&report.adhesion, &report.adhesion_interval);
-        all.push(format!("Adhesion: {}", Vec::from_iter(entries.iter().map(entry)).join("; ")));
+        all.push(format!(
+            "Adhesion: {}",
+            Vec::from_iter(entries.iter().map(entry)).join("; ")
+        ));
     }
     let figure = |name: &str, value: Option<f64>, interval: Option<Interval>, unit: &str| {
         let write = |value: f64| match unit {
@@ -105,17 +114,35 @@ fn estimates(report: &Report) -> Vec<String> {
     };
     let (length, rate) = (format!(" {}", report.unit), format!(" {}²/s", report.unit));
     let cells = [
-        figure("diameter", report.diameter, report.diameter_interval, &length),
-        figure("spread in size", report.diameter_spread, report.diameter_spread_interval, "%"),
+        figure(
+            "diameter",
+            report.diameter,
+            report.diameter_interval,
+            &length,
+        ),
+        figure(
+            "spread in size",
+            report.diameter_spread,
+            report.diameter_spread_interval,
+            "%",
+        ),
         figure("reach", report.reach, report.reach_interval, &length),
         figure("noise D", report.noise, report.noise_interval, &rate),
     ];
     let microscope = [
         figure("missed nuclei", report.missed, report.missed_interval, "%"),
-        figure("error of position", report.position_error, report.position_error_interval, &length),
+        figure(
+            "error of position",
+            report.position_error,
+            report.position_error_interval,
+            &length,
+        ),
     ];
     for (name, figures) in [("The cells", &cells[..]), ("The microscope", &microscope)] {
-        all.push(format!("{name}: {}", Vec::from_iter(figures.iter().flatten().cloned()).join("; ")));
+        all.push(format!(
+            "{name}: {}",
+            Vec::from_iter(figures.iter().flatten().cloned()).join("; ")
+        ));
     }
     all
 }

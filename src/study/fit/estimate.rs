@@ -86,14 +86,17 @@ fn inverse_ratio(knots: &[Knot], area: f64, pull: f64) -> Option<f64> {
 #[derive(Clone, Copy)]
 pub(super) struct Inverse {
     pub value: f64,
-    /// An end that lies past the range of the scan is no bound, and so is zero or infinite.
-    pub interval: [f64; 2],
+    /// An end that lies past the range of the scan is no bound, and so is zero or infinite. There is none if the
+    /// cells are not the colony at rest that the balance is of.
+    pub interval: Option<[f64; 2]>,
     /// How far the value moves if the diameter is 1% off.
     pub per_cent: f64,
 }
 
 pub(super) struct Estimate {
-    pub inverse: Result<Inverse, Obstacle>,
+    pub inverse: Option<Inverse>,
+    /// Why the fit does not apply.
+    pub obstacle: Option<Obstacle>,
     /// The least and the greatest ratio of the scan.
     pub range: [f64; 2],
     pub data: Packing,
@@ -123,10 +126,10 @@ impl Estimate {
             let (low, high) = (value - down, value + up);
             Inverse {
                 value,
-                interval: [
+                interval: problem.obstacle.is_none().then_some([
                     if low < least { 0.0 } else { low },
                     if high > most { f64::INFINITY } else { high },
-                ],
+                ]),
                 per_cent: (at_diameter(1.01 * problem.diameter) - value).abs(),
             }
         };
@@ -135,14 +138,15 @@ impl Estimate {
         let too_dense = data
             .area_per_cell()
             .is_some_and(|area| area < knots[0].area);
-        let inverse = match (problem.obstacle, of(data).unwrap_or(0.0)) {
-            (Some(obstacle), _) => Err(obstacle),
-            (_, value) if too_dense || value > most => Err(Obstacle::TooTight),
-            (_, value) if value < least => Err(Obstacle::TooLoose),
-            (_, value) => Ok(with_interval(value)),
+        let value = of(data).unwrap_or(0.0);
+        let no_ratio = match problem.obstacle {
+            Some(Obstacle::Random) => problem.obstacle,
+            _ if too_dense || value > most => Some(Obstacle::TooTight),
+            _ => (value < least).then_some(Obstacle::TooLoose),
         };
         Ok(Self {
-            inverse,
+            inverse: no_ratio.is_none().then(|| with_interval(value)),
+            obstacle: problem.obstacle.or(no_ratio),
             range,
             data,
             knots,
@@ -150,7 +154,7 @@ impl Estimate {
     }
 
     pub fn ratio(&self) -> Option<f64> {
-        self.inverse.ok().map(|inverse| 1.0 / inverse.value)
+        self.inverse.map(|inverse| 1.0 / inverse.value)
     }
 }
 

@@ -37,7 +37,7 @@ impl Problem {
         let in_unit = |points: &[Point]| scaled(points, self.scale());
         let (data, model) = (in_unit(&self.points), in_unit(&last.positions));
         let mut report = self.report(&estimate, runs, &grid, last, [&data, &model]);
-        report.warnings = warnings(self, &report, estimate.inverse, last.settled);
+        report.warnings = warnings(self, &report, &estimate, last.settled);
         Ok(Fit {
             scenario: report.ratio.map(|ratio| self.fitted_scenario(ratio)),
             grid: grid.iter().map(|run| in_unit(&run.positions)).collect(),

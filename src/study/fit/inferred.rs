@@ -15,9 +15,9 @@ pub(crate) struct Inferred {
     /// `None` if the diameter was given.
     pub diameter_interval: Option<[f64; 2]>,
     pub reach: f64,
-    pub noise: f64,
+    pub noise_interval: [f64; 2],
     pub adhesion: Option<Vec<Vec<Option<f64>>>>,
-    pub adhesion_interval: Option<Vec<Vec<Option<[f64; 2]>>>>,
+    pub strength_interval: Option<Vec<Vec<Option<[f64; 2]>>>>,
 }
 
 impl Inferred {
@@ -31,12 +31,12 @@ impl Inferred {
     pub(super) fn is_noisy(&self) -> bool {
         /// In µm²/s, for the paper's cell. It raised ratios of 45 and 90 to the ends of their intervals.
         const MOST_NOISE: f64 = 0.005;
-        self.noise * DIAMETER / self.diameter > MOST_NOISE
+        self.noise_interval[0] * DIAMETER / self.diameter > MOST_NOISE
     }
 
-    /// From the lowest end of an adhesion's interval to the highest.
-    pub(super) fn adhesion_span(&self) -> Option<[f64; 2]> {
-        let all = self.adhesion_interval.iter().flatten().flatten().flatten();
+    /// From the lowest end of a strength's interval to the highest.
+    pub(super) fn strength_span(&self) -> Option<[f64; 2]> {
+        let all = self.strength_interval.iter().flatten().flatten().flatten();
         all.copied().reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A [`Problem`] lists independent [`Job`](job::Job)s. Their [`Run`]s give an estimate of the ratio, a run
 //! at that ratio follows, with any that the paper's grid still needs, and a [`Report`] sums up.
-//! Cells that are not at rest get the paper's scores, but no ratio. `docs/fitting.md` has the method.
+//! Cells that are not at rest get no interval, and random points no ratio. `docs/fitting.md` has the method.
 //!
 //! The model has no scale of its own, so the data are rescaled to the paper's cell of
 //! [`DIAMETER`] µm. Only a report is in the user's unit.
@@ -27,7 +27,7 @@ use crate::measure::assignment::MAX_POINTS;
 use crate::measure::mesh::Shape;
 use crate::measure::points::{centred, elongation, scaled};
 use crate::model::{CellType, Error, Scenario, Start, limits};
-use crate::study::infer::{Data, Source};
+use crate::study::infer::{Data, Frame, Source};
 pub(crate) use inferred::Inferred;
 pub(crate) use job::{Origin, Run};
 pub(crate) use report::{Comparison, Fit, Report};
@@ -62,6 +62,10 @@ pub(crate) enum FitError {
     Extent,
     #[error("the cells lie on one line; check which columns are x and y")]
     Line,
+    #[error(
+        "the cells do not lie in one layer, and the model has two dimensions; give a monolayer"
+    )]
+    Depth,
     #[error("all cells lie at one point; check which columns are x and y")]
     Point,
     #[error("a run failed: {0}")]
@@ -75,7 +79,7 @@ fn no_diameter(obstacle: Option<Obstacle>) -> String {
         // Small, weakly adhesive cells rest at the same spacing as large, strongly adhesive ones.
         None => "the ratio depends strongly on the diameter of a cell, which cannot be inferred from these cells; give it".to_owned(),
         Some(obstacle) => format!(
-            "the paper’s fit gives no ratio, since {}; to score the paper’s grid all the same, give a diameter",
+            "the paper’s fit does not apply, since {}; to repeat the paper’s analysis all the same, give a diameter",
             obstacle.cause()
         ),
     }
@@ -150,6 +154,9 @@ impl Problem {
         if elongation(&centred(&points)) > 1e6 {
             return Err(FitError::Line);
         }
+        if data.frames.iter().any(Frame::has_depth) {
+            return Err(FitError::Depth);
+        }
         Ok(())
     }
 
@@ -167,8 +174,8 @@ impl Problem {
         };
         let (reach, reach_from) = match (given.reach, &inferred) {
             (Some(reach), _) => (reach, Basis::Given),
-            (None, Some(inferred)) => (inferred.reach, Basis::Inferred),
-            (None, None) => (3.0 * diameter, Basis::Paper),
+            (None, Some(own)) if given.diameter.is_none() => (own.reach, Basis::Inferred),
+            _ => (3.0 * diameter, Basis::Paper),
         };
         if reach_from == Basis::Given && !(1.499..=5.001).contains(&(reach / diameter)) {
             return Err(FitError::Reach { reach, diameter });

@@ -25,7 +25,7 @@ pub(crate) struct Report {
     pub reason: String,
     /// At this `repulsion`, as an inference gives it.
     pub adhesion: Option<f64>,
-    /// An infinite end is written as null.
+    /// An infinite end is written as null. `None` unless the fit applies.
     pub adhesion_interval: Option<[f64; 2]>,
     pub repulsion: f64,
     pub ratio: Option<f64>,
@@ -133,7 +133,8 @@ impl Problem {
     ) -> Report {
         let (length, area) = (self.scale(), self.scale() * self.scale());
         let samples = samples(runs);
-        let (inverse, obstacle) = (estimate.inverse.ok(), estimate.inverse.err());
+        let (inverse, obstacle) = (estimate.inverse, estimate.obstacle);
+        let interval = inverse.and_then(|own| own.interval);
         let repulsion = Scenario::default().repulsion;
         let score = |wanted: fn(Job) -> bool| {
             length
@@ -182,11 +183,11 @@ impl Problem {
             applies: self.applies(obstacle),
             reason: self.reason(obstacle),
             adhesion: inverse.map(|own| repulsion * own.value),
-            adhesion_interval: inverse.map(|own| own.interval.map(|end| repulsion * end)),
+            adhesion_interval: interval.map(|own| own.map(|end| repulsion * end)),
             repulsion,
             ratio: estimate.ratio(),
-            interval: inverse
-                .map(|own| [1.0 / own.interval[1], 1.0 / own.interval[0]])
+            interval: interval
+                .map(|[low, high]| [1.0 / high, 1.0 / low])
                 .filter(|ends| ends.iter().all(|end| end.is_normal())),
             mean_err: length * last.mean_err,
             s_identifiable: s.is_some(),

@@ -31,7 +31,7 @@ fn fit(diameter_interval: [f64; 2], noise: f64) -> Report {
     let table = Table::read(text.as_bytes(), &choices).unwrap();
     let found = json!({
         "verdict": "describes", "frames": [], "diameter": 20, "diameter_interval": diameter_interval, "reach": 60,
-        "noise": noise, "adhesion": [[1.5]], "adhesion_interval": [[[0, 2.5]]],
+        "noise_interval": [noise, 2.0 * noise], "adhesion": [[1.5]], "strength_interval": [[[0, 0.5]]],
     });
     let problem = Problem::new(
         table.replicates("", &choices, None).unwrap(),
@@ -54,7 +54,7 @@ fn the_interval_includes_the_doubt_of_an_inferred_diameter() {
     assert_eq!([sure.diameter_from, sure.reach_from], [Basis::Inferred; 2]);
     let [low, high] = sure.adhesion_interval.unwrap();
     assert!(low < 100.0 / 60.0 && 100.0 / 60.0 < high, "{low} to {high}");
-    assert!(sure.comparison.unwrap().ends_with("between 0.00 and 2.50."));
+    assert!(sure.comparison.unwrap().ends_with("between 0.00 and 1.58."));
 
     let [lower, higher] = fit([19.6, 20.4], 0.001).adhesion_interval.unwrap();
     assert!(
@@ -70,8 +70,8 @@ fn the_interval_includes_the_doubt_of_an_inferred_diameter() {
 }
 
 #[test]
-fn noise_that_only_the_inference_sees_withholds_the_ratio() {
+fn noise_that_only_the_inference_sees_withholds_the_interval() {
     let report = fit([19.9, 20.1], 0.015);
-    assert_eq!((report.ratio, report.adhesion), (None, None));
+    assert_eq!((report.interval, report.adhesion_interval), (None, None));
     assert!(report.reason.ends_with("The inference applies to them."));
 }

@@ -1,8 +1,7 @@
 //! What the data cannot tell, in plain words.
 
-use super::estimate::Inverse;
+use super::estimate::Estimate;
 use super::report::{GridPoint, Report, Warning};
-use super::words::Obstacle;
 use super::{Basis, DIAMETER, Problem};
 use crate::measure::mesh::Shape;
 
@@ -10,20 +9,20 @@ use crate::measure::mesh::Shape;
 pub(super) fn warnings(
     problem: &Problem,
     report: &Report,
-    inverse: Result<Inverse, Obstacle>,
+    estimate: &Estimate,
     settled: bool,
 ) -> Vec<Warning> {
     let unsettled = (!settled || report.grid.iter().any(|point| !point.settled))
         .then(|| "A model colony was still moving at the time cap, so its score is not that of an equilibrium.".to_owned());
     let is_given = report.diameter_from == Basis::Given;
-    let diameter = inverse.ok().filter(|_| is_given).map(|inverse| {
+    let diameter = (estimate.inverse).filter(|own| is_given && own.interval.is_some()).map(|inverse| {
         format!(
             "The interval takes the given diameter of {} {} as exact. Each 1% that it is off moves the adhesion by {:.2}.",
             report.diameter, report.unit, report.repulsion * inverse.per_cent
         )
     });
-    let withheld = inverse
-        .err()
+    let withheld = estimate
+        .obstacle
         .map(|own| (own.kind(), Some(report.reason.clone())));
     let shape = Shape::of(&problem.points, DIAMETER);
     let all = [

@@ -1,11 +1,11 @@
-//! Why a fit gives no ratio, and whether it or the inference applies to the cells.
+//! Whether the fit or the inference applies to the cells, and why.
 
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
-use crate::model::rounded;
+use crate::model::Scenario;
 
-/// What keeps the balance of forces from giving a ratio.
+/// Why the balance of forces does not apply. For noisy or cropped cells it still has a ratio, with no interval.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Obstacle {
     Random,
@@ -73,8 +73,12 @@ impl Problem {
             Obstacle::Noisy => " The inference is for noisy cells, but has no estimate for these.",
             Obstacle::Random | Obstacle::Cropped => "",
         };
+        let outcome = match obstacle {
+            Obstacle::Noisy | Obstacle::Cropped => "does not apply",
+            _ => "gives no ratio",
+        };
         format!(
-            "The paper’s fit gives no ratio, since {}.{next}",
+            "The paper’s fit {outcome}, since {}.{next}",
             obstacle.cause()
         )
     }
@@ -84,27 +88,21 @@ impl Problem {
     pub fn advice(&self) -> String {
         let rest = self
             .obstacle
-            .map(|_| " The paper’s grid can still be scored.");
+            .map(|_| " You can still repeat the paper’s analysis.");
         self.reason(self.obstacle) + rest.unwrap_or_default()
     }
 
-    /// The inference's adhesion, if it is in the fit's measure.
+    /// The inference's adhesion, at the fit's reach.
     pub(super) fn comparison(&self) -> Option<String> {
         let inferred = self.inferred.as_ref()?;
-        let [low, high] = inferred.adhesion_span()?;
-        if (inferred.reach / self.reach - 1.0).abs() > 0.01 {
-            return Some(format!(
-                "The inference is for a reach of {} {}, so its adhesion is in another measure.",
-                rounded(inferred.reach, 3),
-                self.source.unit
-            ));
-        }
+        let unit = Scenario::default().repulsion / self.critical_ratio();
+        let [low, high] = inferred.strength_span()?.map(|end| unit * end);
         let which = match inferred.adhesion.as_deref() {
             Some([_]) => "the adhesion",
             _ => "the adhesions of the types",
         };
         Some(format!(
-            "At the same diameter and reach, the inference puts {which} between {low:.2} and {high:.2}."
+            "At that reach, the inference puts {which} between {low:.2} and {high:.2}."
         ))
     }
 }

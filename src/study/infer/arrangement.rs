@@ -26,13 +26,15 @@ struct Cloud {
 impl Cloud {
     fn new<const AXES: usize>(points: &[[f64; AXES]], kinds: &[u8]) -> Self {
         let centre: [f64; AXES] = std::array::from_fn(|k| mean(points.iter().map(|at| at[k])));
-        let offsets = (points.iter()).map(|at| std::array::from_fn::<_, AXES, _>(|k| at[k] - centre[k]));
+        let offsets =
+            (points.iter()).map(|at| std::array::from_fn::<_, AXES, _>(|k| at[k] - centre[k]));
         let sector = |off: [f64; AXES]| {
             let sides = off.iter().fold(0, |bits, &x| 2 * bits + u8::from(x > 0.0));
             2 * sides + u8::from(off[0].abs() > off[1].abs())
         };
         let neighbours = (0..).zip(nearest_neighbours(points, NEIGHBOURS));
-        let links = neighbours.flat_map(|(cell, own)| own.into_iter().map(move |other| [cell, other.0 as u32]));
+        let links = neighbours
+            .flat_map(|(cell, own)| own.into_iter().map(move |other| [cell, other.0 as u32]));
         Self {
             kinds: kinds.to_vec(),
             links: links.collect(),
@@ -137,7 +139,10 @@ fn outside(clouds: &[Cloud], types: usize) -> Option<usize> {
             }
         }
         let (total, sectors) = (sums.values().sum::<f64>(), sums.len() as f64);
-        let squares: f64 = sums.values().map(|sum| (sum - total / sectors).powi(2)).sum();
+        let squares: f64 = sums
+            .values()
+            .map(|sum| (sum - total / sectors).powi(2))
+            .sum();
         let error = (squares * sectors / (sectors - 1.0)).sqrt();
         (total > CLEAR * weight && total > ALL_ROUND * error).then_some((kind, total / weight))
     };

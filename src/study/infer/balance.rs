@@ -168,6 +168,9 @@ impl System {
             let (weights, variance) = self.solve(pull);
             weights[PUSHES.len()] / (variance * (self.cells + CALM)).sqrt() / stiffness
         };
-        reaches.map(explained).chain([libm::log(stiffness)]).collect()
+        reaches
+            .map(explained)
+            .chain([libm::log(stiffness)])
+            .collect()
     }
 }

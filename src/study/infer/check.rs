@@ -165,7 +165,8 @@ impl Problem {
             own.verdict == Verdict::DoesNotDescribe
                 && kolmogorov_smirnov(&alone, &all) > 3.0 * own.scatter
         };
-        let has_enough = |&kind: &usize| data.counts().nth(kind) >= Some(super::FEWEST as f64 / 2.0);
+        let has_enough =
+            |&kind: &usize| data.counts().nth(kind) >= Some(super::FEWEST as f64 / 2.0);
         let odd_types = (0..types).filter(has_enough).filter(is_odd);
         let odd_types = odd_types.map(|kind| self.types[kind].clone()).collect();
         Check {

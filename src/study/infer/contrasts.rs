@@ -60,7 +60,12 @@ pub(super) fn shares(layers: &[Layer], types: usize) -> Vec<f64> {
 /// How far the types are sorted, from those `shares`: 0 by chance, and 1 if no unlike cells are near each other.
 pub(super) fn sorting(shares: &[f64], types: usize) -> f64 {
     let like: f64 = (0..types).map(|p| shares[entry(p, p)]).sum();
-    let of_type = |p| (0..types).map(|q| shares[entry(p, q)]).sum::<f64>().midpoint(shares[entry(p, p)]);
+    let of_type = |p| {
+        (0..types)
+            .map(|q| shares[entry(p, q)])
+            .sum::<f64>()
+            .midpoint(shares[entry(p, p)])
+    };
     let by_chance: f64 = (0..types).map(|p| of_type(p).powi(2)).sum();
     (like - by_chance) / (1.0 - by_chance).max(1e-9)
 }
@@ -117,7 +122,8 @@ fn compressions(bonds: &[Bond], forces: &[Point]) -> Vec<f64> {
     const STEPS: usize = 16;
     let shortening = |bond: &Bond, moves: &[f64]| {
         let [a, b] = bond.ends.map(|end| 2 * end);
-        bond.direction[0] * (moves[a] - moves[b]) + bond.direction[1] * (moves[a + 1] - moves[b + 1])
+        bond.direction[0] * (moves[a] - moves[b])
+            + bond.direction[1] * (moves[a + 1] - moves[b + 1])
     };
     let mut residual = forces.concat();
     let (mut moves, mut way) = (vec![0.0; residual.len()], residual.clone());
@@ -146,12 +152,23 @@ fn compressions(bonds: &[Bond], forces: &[Point]) -> Vec<f64> {
 /// A liquid passes a push on in all directions. So the greater part of a bond's compression is that of its ends' bonds.
 fn evened(layer: &Layer, compressions: &[f64]) -> Vec<f64> {
     const OWN: f64 = 0.4;
-    let (mut sums, bonds) = (vec![[0.0; 2]; layer.points.len()], layer.bonds.iter().zip(compressions));
+    let (mut sums, bonds) = (
+        vec![[0.0; 2]; layer.points.len()],
+        layer.bonds.iter().zip(compressions),
+    );
     for (bond, &own) in bonds.clone() {
         (bond.ends.iter()).for_each(|&end| add_scaled(&mut sums[end], 1.0, &[own, 1.0]));
     }
-    let around = |bond: &Bond| bond.ends.iter().map(|&end| sums[end][0] / sums[end][1]).sum::<f64>() / 2.0;
-    bonds.map(|(bond, own)| OWN * own + (1.0 - OWN) * around(bond)).collect()
+    let around = |bond: &Bond| {
+        bond.ends
+            .iter()
+            .map(|&end| sums[end][0] / sums[end][1])
+            .sum::<f64>()
+            / 2.0
+    };
+    bonds
+        .map(|(bond, own)| OWN * own + (1.0 - OWN) * around(bond))
+        .collect()
 }
 
 /// A contact: its place, how deep its ends lie, its patterns and, last, its measured compression.
@@ -195,7 +212,9 @@ fn contacts(layer: &Layer, entries: usize, reach: f64) -> Vec<Contact> {
     // An edge presses or eases all types alike, and so does whatever varies across the whole tissue.
     for _ in 0..2 {
         centre(&mut contacts, |own| own.rows);
-        centre(&mut contacts, |own| own.at.map(|x| (x / SIDE).floor() as i64));
+        centre(&mut contacts, |own| {
+            own.at.map(|x| (x / SIDE).floor() as i64)
+        });
     }
     contacts
 }

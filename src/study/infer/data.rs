@@ -56,3 +56,25 @@ pub(crate) struct Reading {
     /// The one that the user named.
     pub encoding: Option<String>,
 }
+
+/// As a list of clauses, for a figure.
+impl std::fmt::Display for Reading {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let named = |what: &str, name: Option<&String>| name.map(|name| format!("{what} “{name}”"));
+        let parts = [
+            named("sheet", self.sheet.as_ref()),
+            named("x from", Some(&self.x)),
+            named("y from", Some(&self.y)),
+            named("z from", self.z.as_ref()),
+            named("types from", self.type_column.as_ref()),
+            named("frames from", self.frame_column.as_ref()),
+            named("condition", self.condition.as_ref()),
+            named("unit", self.unit.as_ref()),
+            (self.scale).map(|scale| format!("{scale} µm to the file’s unit")),
+            Some(format!("separator {}", self.separator)),
+            Some(format!("decimal {}", self.decimal)),
+            named("encoding", self.encoding.as_ref()),
+        ];
+        formatter.write_str(&Vec::from_iter(parts.into_iter().flatten()).join("; "))
+    }
+}

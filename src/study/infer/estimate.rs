@@ -62,7 +62,8 @@ impl Sum {
 impl Contrasts {
     fn new(regression: Regression, gain: Gain) -> Self {
         let trace = |matrix: &Symmetric| (0..matrix.0.len()).map(|k| matrix.0[k][k]).sum::<f64>();
-        let variance = (trace(&regression.scatters[1]) + 1e-12) / (trace(&regression.products) + 1e-9);
+        let variance =
+            (trace(&regression.scatters[1]) + 1e-12) / (trace(&regression.products) + 1e-9);
         let ridge = variance / (gain.of_preference * PRIOR_SPREAD).powi(2);
         let mut products = Symmetric::ridge(regression.sums.len(), ridge);
         products.add(1.0, &regression.products);
@@ -82,7 +83,9 @@ impl Contrasts {
             let mut likes = unit(weights.len(), entry(p, p));
             likes[entry(q, q)] = -1.0;
             let [difference, doubt] = self.linear(&likes, types);
-            value += weights[entry(p, q)] * self.gain.bend * (difference * difference - doubt * doubt).max(0.0);
+            value += weights[entry(p, q)]
+                * self.gain.bend
+                * (difference * difference - doubt * doubt).max(0.0);
         }
         [value, error]
     }
@@ -92,17 +95,26 @@ impl Contrasts {
         // Any entry is the mean of two like ones, less their preference.
         let mut of_likes = vec![0.0; weights.len()];
         for (p, q) in (0..types).flat_map(|p| (0..=p).map(move |q| (p, q))) {
-            [p, q].iter().for_each(|&own| of_likes[entry(own, own)] += weights[entry(p, q)] / 2.0);
+            [p, q]
+                .iter()
+                .for_each(|&own| of_likes[entry(own, own)] += weights[entry(p, q)] / 2.0);
         }
         let gain = self.gain;
         let mut scaled: Vec<f64> = weights.iter().map(|w| w / gain.of_preference).collect();
-        add_scaled(&mut scaled, 1.0 / gain.of_difference - 1.0 / gain.of_preference, &of_likes);
+        add_scaled(
+            &mut scaled,
+            1.0 / gain.of_difference - 1.0 / gain.of_preference,
+            &of_likes,
+        );
         let leverage = self.inverse.times(&scaled);
         // Blocks understate the error of what only a few cells decide, since the fit has used up their scatter.
         let scatters = self.regression.scatters.iter();
         let of_data = scatters.map(|own| own.form(&leverage)).fold(0.0, f64::max);
         let of_prior = self.variance * self.ridge * dot(&leverage, &leverage);
-        [dot(&leverage, &self.regression.sums), (of_data + of_prior).sqrt()]
+        [
+            dot(&leverage, &self.regression.sums),
+            (of_data + of_prior).sqrt(),
+        ]
     }
 }
 
@@ -144,7 +156,8 @@ impl Estimate {
     /// The unknowns, so many standard deviations from their mean. The strengths are just the level, which can be under 0.
     fn at(&self, offsets: [f64; UNKNOWNS]) -> Model {
         let Posterior { mean, root, .. } = &self.posterior;
-        let value = |unknown: Unknown| mean[unknown as usize] + dot(&root[unknown as usize], &offsets);
+        let value =
+            |unknown: Unknown| mean[unknown as usize] + dot(&root[unknown as usize], &offsets);
         Model {
             diameter: libm::exp(value(Unknown::LogDiameter)),
             temperature: libm::exp(value(Unknown::LogTemperature)),
@@ -180,7 +193,8 @@ impl Estimate {
         let two = |_| {
             let offsets: [f64; UNKNOWNS] = std::array::from_fn(|_| random.normal_pair()[0]);
             let more = random.normal_pair();
-            [1.0, -1.0].map(|sign| value(&self.at(offsets.map(|x| sign * x)), more.map(|x| sign * x)))
+            [1.0, -1.0]
+                .map(|sign| value(&self.at(offsets.map(|x| sign * x)), more.map(|x| sign * x)))
         };
         let mut values: Vec<f64> = (0..DRAWS).flat_map(two).collect();
         [0.025, 0.975].map(|share| quantile(&mut values, share))
@@ -209,8 +223,12 @@ fn repeats(layers: &[Layer]) -> f64 {
     let (mut together, mut apart) = (BTreeMap::new(), 0.0);
     for layer in layers {
         let is_inner = |ends: [usize; 2]| ends.iter().all(|&end| layer.is_inner(end));
-        let contacts = (layer.bonds.iter()).filter(|bond| bond.length < CONTACT && is_inner(bond.ends));
-        let (usual, mut blocks) = (mean(contacts.clone().map(|bond| bond.length)), BTreeMap::new());
+        let contacts =
+            (layer.bonds.iter()).filter(|bond| bond.length < CONTACT && is_inner(bond.ends));
+        let (usual, mut blocks) = (
+            mean(contacts.clone().map(|bond| bond.length)),
+            BTreeMap::new(),
+        );
         for bond in contacts {
             let place = layer.points[bond.ends[0]].map(|x| (x / BLOCK).floor() as i64);
             *blocks.entry(place).or_insert(0.0) += bond.length - usual;
@@ -227,11 +245,19 @@ fn repeats(layers: &[Layer]) -> f64 {
 impl Problem {
     pub(super) fn estimate(&self) -> Estimate {
         let (layers, types) = (self.layers(), self.types.len());
-        let known = [self.assumed.diameter.map(|given| given / self.pitch), self.assumed.reach];
+        let known = [
+            self.assumed.diameter.map(|given| given / self.pitch),
+            self.assumed.reach,
+        ];
         let summaries = Summaries::of(&layers, repeats(&layers));
-        let posterior = Posterior::of(&summaries, self.is_free(), known.map(|own| own.map(libm::log)));
+        let posterior = Posterior::of(
+            &summaries,
+            self.is_free(),
+            known.map(|own| own.map(libm::log)),
+        );
 
-        let log_reach = posterior.mean[Unknown::LogReach as usize] + posterior.mean[Unknown::LogDiameter as usize];
+        let log_reach = posterior.mean[Unknown::LogReach as usize]
+            + posterior.mean[Unknown::LogDiameter as usize];
         let off = |index: &usize| (libm::log(REACHES[*index]) - log_reach).abs();
         let nearest = (0..REACHES.len()).min_by(|a, b| off(a).total_cmp(&off(b)));
         let shares = shares(&layers, types);

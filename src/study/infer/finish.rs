@@ -4,7 +4,8 @@ use super::estimate::Estimate;
 use super::job::{Answer, Findings};
 use super::model::Model;
 use super::report::{
-    Cell, Choices, DIGITS, Inference, Interval, LeftOut, Matrix, Prospect, Report, Verdict, View, Warning,
+    Cell, Choices, DIGITS, Inference, Interval, LeftOut, Matrix, Prospect, Report, Verdict, View,
+    Warning,
 };
 use super::screen::Obstacle;
 use super::{InferError, Picture, Problem};
@@ -133,7 +134,8 @@ impl Problem {
         let own = self.scenario(model, self.diameter_in_unit(model));
         let strengths = model.matrix(self.types.len(), short);
         report.scored_cells = estimate.scored_cells;
-        (report.diameter, report.reach, report.noise) = (Some(own.diameter), Some(own.reach), Some(own.noise));
+        (report.diameter, report.reach, report.noise) =
+            (Some(own.diameter), Some(own.reach), Some(own.noise));
         report.diameter_spread = Some(short(model.spread));
         report.missed = Some(short(model.missed));
         report.position_error = Some(short(model.error * own.diameter));
@@ -145,7 +147,8 @@ impl Problem {
         let of = |value: &dyn Fn(&Model) -> f64| Some(estimate.interval(value).map(short));
         let diameter = |model: &Model| model.diameter * self.pitch;
         report.diameter_interval = of(&diameter).filter(|_| self.assumed.diameter.is_none());
-        report.reach_interval = of(&|own| own.reach * diameter(own)).filter(|_| self.assumed.reach.is_none());
+        report.reach_interval =
+            of(&|own| own.reach * diameter(own)).filter(|_| self.assumed.reach.is_none());
         report.noise_interval = of(&|own| own.noise(diameter(own)));
         report.diameter_spread_interval = of(&|own| own.spread);
         report.missed_interval = of(&|own| own.missed);
@@ -175,7 +178,12 @@ impl Problem {
         all.clone().map(row).collect()
     }
 
-    fn prospect(&self, estimate: &Estimate, best: &Model, strengths: &Matrix<Interval>) -> Prospect {
+    fn prospect(
+        &self,
+        estimate: &Estimate,
+        best: &Model,
+        strengths: &Matrix<Interval>,
+    ) -> Prospect {
         let (own, simulated) = (self.diameter_in_unit(best), self.simulated_diameter(best));
         let mut outlook = self.scenario(best, simulated).outlook();
         outlook.spacing = (outlook.spacing).map(|spacing| short(spacing * own / simulated));
@@ -201,7 +209,8 @@ impl Problem {
                 "should stay spaced{spacing}. The intervals also allow values under which it may crowd or lose cells"
             ),
             OutlookKind::Dispersed => {
-                "would be pulled apart by its noise at these adhesions, with no wall to hold it".into()
+                "would be pulled apart by its noise at these adhesions, with no wall to hold it"
+                    .into()
             }
             // No estimate is strong enough to crowd or collapse.
             _ => format!(
@@ -224,7 +233,10 @@ impl Problem {
 
     fn inferred_scenario(&self, model: &Model) -> Scenario {
         let (picture, diameter) = (&self.pictures[0], self.simulated_diameter(model));
-        let points = scaled(&picture.points, self.pitch * diameter / self.diameter_in_unit(model));
+        let points = scaled(
+            &picture.points,
+            self.pitch * diameter / self.diameter_in_unit(model),
+        );
         let points: Vec<_> = points.iter().map(|at| at.map(|x| rounded(x, 10))).collect();
         let mut scenario = self.scenario(model, diameter);
         for (index, kind) in (0..).zip(&mut scenario.types) {
@@ -250,8 +262,7 @@ impl Inference {
                     scenario.diameter
                 )
             }),
-            (report.view == View::Field)
-                .then(|| "Their edge is a free rim here.".to_owned()),
+            (report.view == View::Field).then(|| "Their edge is a free rim here.".to_owned()),
         ];
         notes.into_iter().flatten().reduce(|a, b| a + " " + &b)
     }

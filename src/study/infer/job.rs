@@ -98,13 +98,16 @@ impl Problem {
 
     /// What keeps the cells from giving an estimate, as far as is known.
     pub(super) fn obstacle(&self, found: &Findings) -> Option<Obstacle> {
-        /// The calibration's range, less what it cannot tell from its ends. At the second, touching nuclei cost
-        /// under three units of the noise's energy.
-        const TEMPERATURES: [f64; 2] = [0.0022, 0.1];
+        /// The calibration's range. Cells that may be under the first may as well be at rest. At the second,
+        /// touching nuclei cost under three units of the noise's energy.
+        const TEMPERATURES: [f64; 2] = [0.0018, 0.1];
         self.obstacle.or_else(|| {
-            let best = found.estimate?.best();
+            let (best, [coldest, _]) = (
+                found.estimate?.best(),
+                found.estimate?.interval(|own| own.temperature),
+            );
             let has_size = (DIAMETERS[0]..DIAMETERS[1]).contains(&best.diameter);
-            if best.temperature < TEMPERATURES[0] {
+            if coldest < TEMPERATURES[0] {
                 Some(Obstacle::AtRest)
             } else {
                 (!(has_size && best.temperature < TEMPERATURES[1])).then_some(Obstacle::NoSize)

@@ -139,7 +139,10 @@ fn depths(points: &[Point], bonds: &[Bond], is_on_edge: &[bool]) -> Vec<f64> {
     while let Some(Reverse((bits, cell, source))) = queue.pop() {
         if depths[cell].is_infinite() {
             depths[cell] = f64::from_bits(bits);
-            for &next in neighbours[cell].iter().filter(|&&next| depths[next].is_infinite()) {
+            for &next in neighbours[cell]
+                .iter()
+                .filter(|&&next| depths[next].is_infinite())
+            {
                 let depth = distance(points[next], points[source]);
                 queue.push(Reverse((depth.to_bits(), next, source)));
             }

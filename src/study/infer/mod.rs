@@ -162,14 +162,20 @@ impl Problem {
         if let Some(spacing) = nearest.median() {
             let all = || frames.iter().flat_map(|frame| &frame.points);
             origin = [0, 1].map(|k| median(all().map(|point| point[k])));
-            let is_near = |at: &Point| (0..2).all(|k| (at[k] - origin[k]).abs() / spacing < limits::EXTENT / 10.0);
+            let is_near = |at: &Point| {
+                (0..2).all(|k| (at[k] - origin[k]).abs() / spacing < limits::EXTENT / 10.0)
+            };
             if !all().all(is_near) {
                 return Err(InferError::Extent);
             }
             if obstacle.is_none() {
                 (frames.iter_mut()).for_each(|frame| frame.drop_doubles(DOUBLE * spacing));
                 doubles += cells - count(&frames);
-                pitch = median(frames.iter().flat_map(|own| Neighbourhood::of(&own.points).edges));
+                pitch = median(
+                    frames
+                        .iter()
+                        .flat_map(|own| Neighbourhood::of(&own.points).edges),
+                );
             }
         }
         let mut counts = vec![0; types.len()];
@@ -203,7 +209,9 @@ impl Problem {
         };
         if problem.obstacle.is_none() {
             problem.check_diameter()?;
-            let inside = (problem.layers().iter()).map(|own| own.inner_cells().count()).sum();
+            let inside = (problem.layers().iter())
+                .map(|own| own.inner_cells().count())
+                .sum();
             problem.obstacle = (inside < FEWEST).then_some(Obstacle::TooFewInside(inside));
         }
         Ok(problem)
@@ -213,7 +221,9 @@ impl Problem {
         let is_odd = |given: &f64| !(DIAMETERS[0]..=DIAMETERS[1]).contains(&(given / self.pitch));
         let spacing = rounded(self.pitch, 3);
         let odd = self.assumed.diameter.filter(is_odd);
-        odd.map_or(Ok(()), |diameter| Err(InferError::Diameter { diameter, spacing }))
+        odd.map_or(Ok(()), |diameter| {
+            Err(InferError::Diameter { diameter, spacing })
+        })
     }
 
     fn cell_count(&self) -> usize {

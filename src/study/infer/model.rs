@@ -52,7 +52,11 @@ impl Model {
 
     /// The strengths as a matrix, each changed by `each`.
     pub(super) fn matrix(&self, types: usize, each: impl Fn(f64) -> f64) -> Vec<Vec<f64>> {
-        let row = |p| (0..types).map(|q| each(self.strengths[entry(p, q)])).collect();
+        let row = |p| {
+            (0..types)
+                .map(|q| each(self.strengths[entry(p, q)]))
+                .collect()
+        };
         (0..types).map(row).collect()
     }
 }
@@ -94,7 +98,11 @@ impl Problem {
         let (mut good, mut bad) = (0.0f64, 1.0);
         for _ in 0..16 {
             let middle = good.midpoint(bad);
-            *(if is_spaced(middle) { &mut good } else { &mut bad }) = middle;
+            *(if is_spaced(middle) {
+                &mut good
+            } else {
+                &mut bad
+            }) = middle;
         }
         good
     }

@@ -53,7 +53,10 @@ impl Posterior {
             let factor = libm::exp(log_lengths[index]) / dot(row, row).sqrt();
             *row = row.map(|x| factor * x);
         }
-        for (unknown, value) in [Unknown::LogDiameter, Unknown::LogReach].into_iter().zip(known) {
+        for (unknown, value) in [Unknown::LogDiameter, Unknown::LogReach]
+            .into_iter()
+            .zip(known)
+        {
             if let Some(value) = value {
                 (mean[unknown as usize], root[unknown as usize]) = (value, [0.0; UNKNOWNS]);
             }
@@ -95,7 +98,11 @@ fn matrices(file: &[u8]) -> Vec<Matrix> {
     let mut numbers = numbers.map(|&bytes| f64::from(f32::from_le_bytes(bytes)));
     let matrix = || {
         let [rows, columns] = [numbers.next()?, numbers.next()?].map(|size| size as usize);
-        Some((0..rows).map(|_| numbers.by_ref().take(columns).collect()).collect())
+        Some(
+            (0..rows)
+                .map(|_| numbers.by_ref().take(columns).collect())
+                .collect(),
+        )
     };
     std::iter::from_fn(matrix).collect()
 }
@@ -108,7 +115,10 @@ fn evaluate(file: &[u8], inputs: &[Option<f64>]) -> Vec<f64> {
     };
     assert_eq!(scales.len(), inputs.len(), "run scripts/calibrate");
     let apply = |layer: &Matrix, values: Vec<f64>| -> Vec<f64> {
-        (layer.iter().map(|row| dot(row, &values) + row[values.len()])).collect()
+        (layer
+            .iter()
+            .map(|row| dot(row, &values) + row[values.len()]))
+        .collect()
     };
     let silu = |values: &[f64]| values.iter().map(|x| x / (1.0 + libm::exp(-x))).collect();
     let tamed = |(input, scale): (&Option<f64>, &Vec<f64>)| {

@@ -55,7 +55,8 @@ impl Problem {
         pair.preference = Some(short(preference.contrast * estimate.best().unit_adhesion()));
         pair.preference_interval = Some(interval.map(short));
         pair.preference_strength = Some(short(preference.contrast));
-        pair.preference_strength_interval = Some(estimate.interval_of(preference, |_| 1.0).map(short));
+        pair.preference_strength_interval =
+            Some(estimate.interval_of(preference, |_| 1.0).map(short));
         let is_clear = interval[0] * interval[1] > 0.0;
         // Bonferroni's correction, so that more types do not raise more false alarms.
         let confidence = 1.0 - pairs as f64 * chance(preference);
@@ -72,7 +73,12 @@ impl Problem {
             return pair;
         }
         pair.confidence = Some(confidence);
-        let [value, low, high] = [pair.preference.unwrap_or_default(), interval[0], interval[1]].map(brief);
+        let [value, low, high] = [
+            pair.preference.unwrap_or_default(),
+            interval[0],
+            interval[1],
+        ]
+        .map(brief);
         let figures = format!(" Their preference for their own kind is {value} ({low} to {high}).");
         let sure = format!("{} confidence", percent(confidence));
         if preference.contrast < 0.0 {

@@ -20,11 +20,17 @@ fn hiding_places<'a>(layer: &'a Layer, missed: f64) -> Vec<&'a Void> {
     /// In pitches: the narrowest void that is tried, and the least distance between two hidden cells.
     const NARROWEST: f64 = 0.65;
     const APART: f64 = 0.75;
-    let mut voids: Vec<&Void> = layer.voids.iter().filter(|own| own.radius > NARROWEST).collect();
+    let mut voids: Vec<&Void> = layer
+        .voids
+        .iter()
+        .filter(|own| own.radius > NARROWEST)
+        .collect();
     voids.sort_by(|a, b| b.radius.total_cmp(&a.radius));
     let centres: Vec<Point> = voids.iter().map(|void| void.centre).collect();
     let mut wider_rivals = vec![Vec::new(); voids.len()];
-    for_each_pair(&centres, APART, |i, j, _| wider_rivals[i.max(j)].push(i.min(j)));
+    for_each_pair(&centres, APART, |i, j, _| {
+        wider_rivals[i.max(j)].push(i.min(j))
+    });
     let mut is_taken = vec![false; voids.len()];
     for (index, rivals) in wider_rivals.iter().enumerate() {
         is_taken[index] = !rivals.iter().any(|&rival| is_taken[rival]);
@@ -32,7 +38,10 @@ fn hiding_places<'a>(layer: &'a Layer, missed: f64) -> Vec<&'a Void> {
     // A cell has two triangles.
     let hidden = layer.voids.len() as f64 / 2.0 * missed / (1.0 - missed);
     let taken = voids.into_iter().zip(is_taken).filter(|own| own.1);
-    taken.map(|own| own.0).take(hidden.round() as usize).collect()
+    taken
+        .map(|own| own.0)
+        .take(hidden.round() as usize)
+        .collect()
 }
 
 impl Problem {
@@ -41,10 +50,13 @@ impl Problem {
         let is_held = |cell: usize| !self.is_free() && !layer.is_inner(cell);
         let seen = |cell: usize| (layer.points[cell], layer.kinds[cell]);
         let hidden = |void: &Void| (void.centre, layer.kinds[void.corners[0]]);
-        let (held, free): (Vec<_>, Vec<_>) = (0..layer.points.len()).partition(|&cell| is_held(cell));
+        let (held, free): (Vec<_>, Vec<_>) =
+            (0..layer.points.len()).partition(|&cell| is_held(cell));
         // A nucleus that was missed on an edge would leave a door.
         let is_door = |void: &&Void| void.corners.iter().filter(|&&cell| is_held(cell)).count() > 1;
-        let (doors, inner): (Vec<_>, Vec<_>) = hiding_places(layer, model.missed).into_iter().partition(is_door);
+        let (doors, inner): (Vec<_>, Vec<_>) = hiding_places(layer, model.missed)
+            .into_iter()
+            .partition(is_door);
         let fixed = held.len() + doors.len();
         let (points, kinds): (Vec<_>, Vec<_>) = (held.iter().copied().map(seen))
             .chain(doors.into_iter().map(hidden))
@@ -52,7 +64,12 @@ impl Problem {
             .chain(inner.into_iter().map(hidden))
             .unzip();
 
-        let mut tissue = Tissue::new(scaled(&points, 1.0 / model.diameter), kinds, model.spread, random);
+        let mut tissue = Tissue::new(
+            scaled(&points, 1.0 / model.diameter),
+            kinds,
+            model.spread,
+            random,
+        );
         tissue.held = fixed;
         let forces = Forces {
             reach: model.reach,

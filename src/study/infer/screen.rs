@@ -41,10 +41,15 @@ pub(super) enum Obstacle {
 
 impl Frame {
     pub(super) fn retain(&mut self, mut keep: impl FnMut(&Self, usize) -> bool) {
-        let kept: Vec<usize> = (0..self.points.len()).filter(|&cell| keep(self, cell)).collect();
+        let kept: Vec<usize> = (0..self.points.len())
+            .filter(|&cell| keep(self, cell))
+            .collect();
         *self = Self {
             points: kept.iter().map(|&cell| self.points[cell]).collect(),
-            heights: kept.iter().filter_map(|&cell| self.heights.get(cell).copied()).collect(),
+            heights: kept
+                .iter()
+                .filter_map(|&cell| self.heights.get(cell).copied())
+                .collect(),
             kinds: kept.iter().map(|&cell| self.kinds[cell]).collect(),
         };
     }
@@ -82,11 +87,13 @@ impl Data {
     pub(super) fn leave_out_unfit_frames(&mut self) -> (Vec<(String, Obstacle)>, Option<Obstacle>) {
         let obstacles = screen(&self.frames, self.types.len());
         let largest = (0..obstacles.len()).max_by_key(|&frame| self.frames[frame].points.len());
-        let shared = largest.and_then(|frame| obstacles[frame].filter(|_| !obstacles.contains(&None)));
+        let shared =
+            largest.and_then(|frame| obstacles[frame].filter(|_| !obstacles.contains(&None)));
         let kind = |obstacle: &Option<Obstacle>| obstacle.as_ref().map(std::mem::discriminant);
         let is_kept = || obstacles.iter().map(|own| kind(own) == kind(&shared));
         let named = self.source.frames.iter().zip(&obstacles).zip(is_kept());
-        let left_out = named.filter_map(|((name, &own), is_kept)| Some((name.clone(), own.filter(|_| !is_kept)?)));
+        let left_out = named
+            .filter_map(|((name, &own), is_kept)| Some((name.clone(), own.filter(|_| !is_kept)?)));
         let left_out = left_out.collect();
         let (mut frames, mut names) = (is_kept(), is_kept());
         self.frames.retain(|_| frames.next() == Some(true));
@@ -98,22 +105,25 @@ impl Data {
 /// For each frame, what keeps it from an estimate.
 fn screen(frames: &[Frame], types: usize) -> Vec<Option<Obstacle>> {
     let nearest: Vec<Nearest> = frames.chunks(1).map(Nearest::of).collect();
-    let own = |(frame, nearest): (&[Frame], &Nearest)| match (frame[0].points.len(), nearest.0.len()) {
-        _ if frame[0].has_depth() => frame[0].spacing_in_space().map(Obstacle::Depth),
-        (..FEWEST_IN_FRAME, _) => Some(Obstacle::TooFew),
-        (_, ..FEWEST_IN_FRAME) => Some(Obstacle::Line),
-        _ => nearest.obstacle(frame, types),
-    };
+    let own =
+        |(frame, nearest): (&[Frame], &Nearest)| match (frame[0].points.len(), nearest.0.len()) {
+            _ if frame[0].has_depth() => frame[0].spacing_in_space().map(Obstacle::Depth),
+            (..FEWEST_IN_FRAME, _) => Some(Obstacle::TooFew),
+            (_, ..FEWEST_IN_FRAME) => Some(Obstacle::Line),
+            _ => nearest.obstacle(frame, types),
+        };
     let mut obstacles: Vec<_> = frames.chunks(1).zip(&nearest).map(own).collect();
 
-    let sound = || (nearest.iter().zip(&obstacles)).filter_map(|(own, its)| its.is_none().then_some(own));
+    let sound =
+        || (nearest.iter().zip(&obstacles)).filter_map(|(own, its)| its.is_none().then_some(own));
     let all = Nearest::new(sound().flat_map(|own| own.0.iter().copied()));
     let gaps = sound().map(|own| (own.gap_to(&all) + own.chance(), own));
     if let Some((_, usual)) = gaps.min_by(|a, b| a.0.total_cmp(&b.0)) {
         /// What a difference of about 6% in the cells' spacing gives.
         const WIDEST_GAP: f64 = 0.25;
         for (own, obstacle) in nearest.iter().zip(&mut obstacles) {
-            let is_unlike = || own.gap_to(usual) > WIDEST_GAP + libm::hypot(own.chance(), usual.chance());
+            let is_unlike =
+                || own.gap_to(usual) > WIDEST_GAP + libm::hypot(own.chance(), usual.chance());
             *obstacle = obstacle.or_else(|| is_unlike().then_some(Obstacle::Unlike));
         }
     }
@@ -145,8 +155,12 @@ impl Nearest {
 
     /// The Kolmogorov–Smirnov distance.
     fn gap_to(&self, other: &Self) -> f64 {
-        let share = |of: &Self, r: f64| of.0.partition_point(|&own| own <= r) as f64 / of.0.len() as f64;
-        let gaps = self.0.iter().map(|&r| (share(self, r) - share(other, r)).abs());
+        let share =
+            |of: &Self, r: f64| of.0.partition_point(|&own| own <= r) as f64 / of.0.len() as f64;
+        let gaps = self
+            .0
+            .iter()
+            .map(|&r| (share(self, r) - share(other, r)).abs());
         gaps.fold(0.0, f64::max)
     }
 
@@ -162,7 +176,8 @@ impl Nearest {
         const LEAST_UNEVENNESS: f64 = 0.01;
         /// The range of the lowest quarter over that of the third. It is 2 for soft cells, and 0.4 for hard discs.
         const LEAST_TAIL: f64 = 0.6;
-        let [least, decile, lower, median, upper] = [0.02, 0.1, 0.25, 0.5, 0.75].map(|share| self.quantile(share));
+        let [least, decile, lower, median, upper] =
+            [0.02, 0.1, 0.25, 0.5, 0.75].map(|share| self.quantile(share));
         let is_sharp = self.0.len() >= FEWEST && lower - least < LEAST_TAIL * (upper - median);
         if self.is_layered(frames, types) {
             Some(Obstacle::Layers)
@@ -188,7 +203,8 @@ impl Nearest {
         }
         let alone = (0..types as u8).map(|own| {
             let mut frames = frames.to_vec();
-            (frames.iter_mut()).for_each(|frame| frame.retain(|frame, cell| frame.kinds[cell] == own));
+            (frames.iter_mut())
+                .for_each(|frame| frame.retain(|frame, cell| frame.kinds[cell] == own));
             Self::of(&frames)
         });
         let alone: Vec<_> = alone.filter(|own| own.0.len() >= FEWEST / 2).collect();

@@ -110,12 +110,19 @@ fn lengths(cells: &[Cell]) -> Vec<f64> {
         slices(own.collect(), &[0.005, 0.15, 0.5, 0.85])
     });
     let sided = [5, 6, 7].map(|sides| mean(sorted.iter().map(|own| f64::from(own.len() == sides))));
-    [slices(sorted.concat(), &ALL), ranked.collect(), sided.into()].concat()
+    [
+        slices(sorted.concat(), &ALL),
+        ranked.collect(),
+        sided.into(),
+    ]
+    .concat()
 }
 
 /// The empty circles, of which the wide ones are missed nuclei, and the area of a cell.
 fn voids(layers: &[Layer]) -> Vec<f64> {
-    const RADII: [f64; 11] = [0.45, 0.52, 0.58, 0.64, 0.7, 0.77, 0.85, 0.93, 1.02, 1.13, 1.28];
+    const RADII: [f64; 11] = [
+        0.45, 0.52, 0.58, 0.64, 0.7, 0.77, 0.85, 0.93, 1.02, 1.13, 1.28,
+    ];
     let voids = layers.iter().flat_map(|layer| {
         let is_inner = |cell: &usize| layer.is_inner(*cell);
         (layer.voids.iter()).filter(move |void| void.corners.iter().any(is_inner))
@@ -178,9 +185,8 @@ fn shells(layers: &[Layer], stars: &[Vec<Vec<Bond>>]) -> Vec<f64> {
             }
         };
         // A shell counts about the cells that are so deep that no edge cuts it.
-        let is_whole = |cell: usize, shell: usize| {
-            layer.depths[cell] > FIRST + WIDTH * shell as f64 - 0.6
-        };
+        let is_whole =
+            |cell: usize, shell: usize| layer.depths[cell] > FIRST + WIDTH * shell as f64 - 0.6;
         for cell in layer.inner_cells() {
             compare(cell, cell, 0.0);
             (0..SHELLS).for_each(|shell| centres[shell] += f64::from(is_whole(cell, shell)));

@@ -67,7 +67,9 @@ impl Obstacle {
     /// Why a frame is left out.
     fn clause(self) -> String {
         match self {
-            Self::TooFew | Self::TooFewInside(_) => return format!("there are under {FEWEST_IN_FRAME} cells"),
+            Self::TooFew | Self::TooFewInside(_) => {
+                return format!("there are under {FEWEST_IN_FRAME} cells");
+            }
             Self::Depth(_) => "the cells do not lie in one layer",
             Self::Line => "the cells lie on one line",
             Self::Random | Self::NoSize => "the cells keep no distance from each other",
@@ -181,7 +183,12 @@ impl Problem {
                 share(1.0 / weakening - 1.0)
             )
         });
-        let mut intervals = report.strength_interval.iter().flatten().flatten().flatten();
+        let mut intervals = report
+            .strength_interval
+            .iter()
+            .flatten()
+            .flatten()
+            .flatten();
         let wide = (self.is_free() && intervals.any(|[low, high]| high - low > WIDE)).then(|| {
             "Some intervals are so wide that they say little. A larger picture, or several pooled, would narrow them.".to_owned()
         });
@@ -218,7 +225,11 @@ impl Problem {
                 let more = names.split_off(NAMED - 1).len();
                 names.push(format!("{more} more"));
             }
-            let [noun, verb] = if names.len() > 1 { ["Frames", "are"] } else { ["Frame", "is"] };
+            let [noun, verb] = if names.len() > 1 {
+                ["Frames", "are"]
+            } else {
+                ["Frame", "is"]
+            };
             format!("{noun} {} {verb} left out, because {clause}.", list(&names))
         };
         reasons.into_iter().map(sentence).collect()
@@ -239,7 +250,8 @@ impl Problem {
             .map(|note| ("types_joined", Some(note.clone())));
         let overlay = self.source.overlay.clone();
         let others = [("overlaid", overlay), ("repeated_positions", doubles)];
-        let left_out = (self.left_out_frames().into_iter()).map(|text| ("frames_left_out", Some(text)));
+        let left_out =
+            (self.left_out_frames().into_iter()).map(|text| ("frames_left_out", Some(text)));
         Warning::list(left_out.chain(others).chain(joined))
     }
 }

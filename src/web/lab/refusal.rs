@@ -121,12 +121,13 @@ impl Refusal for FitError {
             Self::NoDiameter(None) => advising(self, &format!("type it under {DIAMETER}, above")),
             Self::NoDiameter(Some(_)) => advising(
                 self,
-                &format!("to score the paper’s grid all the same, type a {DIAMETER}"),
+                &format!("to repeat the paper’s analysis all the same, type a {DIAMETER}"),
             ),
             Self::Reach { diameter, .. } => format!(
                 "“Reach of adhesion” must be a number from 1.5 to 5 times the diameter of {diameter}; correct it, or empty the box"
             ),
             Self::Extent => advising(self, &format!("check {DIAMETER} and “Unit”")),
+            Self::Depth => advising(self, "give a monolayer with “Choose a table…”"),
             Self::Line | Self::Point => advising(self, &format!("check {COLUMNS}")),
             Self::Run(_) => format!("{self}. Check {DIAMETER} and “Reach of adhesion”"),
             Self::Runs => format!("{self}; {AGAIN}"),
@@ -147,7 +148,6 @@ impl Refusal for InferError {
                 &format!("correct {DIAMETER}, or empty the box to have it inferred"),
             ),
             Self::Extent => format!("{self}, or check {COLUMNS}"),
-            Self::Run(_) => format!("{self}. Check {COLUMNS}, and any {DIAMETER}"),
             // No control can cause the rest.
             _ => format!("{self}; {AGAIN}"),
         }

@@ -4,7 +4,9 @@ use super::*;
 
 fn painted(paint: impl Fn([f64; 2]) -> bool) -> Value {
     let cells = lattice(20, 0.5, 0.75f64.sqrt()).into_iter();
-    let cells: Vec<Cell> = cells.map(|([x, y], _)| ([x, y], paint([x - 175.0, y - 148.0]).into())).collect();
+    let cells: Vec<Cell> = cells
+        .map(|([x, y], _)| ([x, y], paint([x - 175.0, y - 148.0]).into()))
+        .collect();
     infer(&cells, "--type-column type")["arrangement"].clone()
 }
 
@@ -24,7 +26,9 @@ fn the_shares_are_those_of_a_count_by_hand() {
 #[test]
 fn sorted_mixed_and_outside_are_told_even_where_no_model_fits() {
     let halves = painted(|[x, _]| x > 0.0);
-    assert!(number(&halves["sorting"]) > 0.8 && halves["p"] == 0.001 && halves["outside"].is_null());
+    assert!(
+        number(&halves["sorting"]) > 0.8 && halves["p"] == 0.001 && halves["outside"].is_null()
+    );
     // Four of a cell's six neighbours are in the next rows.
     let rows = painted(|[_, y]| ((y + 150.0) / 15.59) as u32 % 2 == 0);
     assert!((number(&rows["unlike"]) - 4.0 / 6.0).abs() < 0.04);
@@ -40,10 +44,15 @@ fn shuffled_types_give_an_even_p() {
     let mut random = uniform(1);
     let shuffled = |_| {
         let cells = lattice(9, 0.5, 0.75f64.sqrt()).into_iter();
-        let cells: Vec<Cell> = cells.map(|(at, _)| (at, u8::from(random() < 0.4))).collect();
+        let cells: Vec<Cell> = cells
+            .map(|(at, _)| (at, u8::from(random() < 0.4)))
+            .collect();
         number(&infer(&cells, "--type-column type")["arrangement"]["p"])
     };
     let values: Vec<f64> = (0..40).map(shuffled).collect();
     // The mean of 40 even numbers has a standard deviation of 0.046.
-    assert!((values.iter().sum::<f64>() / 40.0 - 0.5).abs() < 0.14, "{values:?}");
+    assert!(
+        (values.iter().sum::<f64>() / 40.0 - 0.5).abs() < 0.14,
+        "{values:?}"
+    );
 }

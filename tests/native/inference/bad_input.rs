@@ -90,12 +90,22 @@ fn a_shaken_lattice_is_no_tissue() {
 #[test]
 fn the_check_fails_a_tissue_that_no_such_forces_would_make() {
     let stretched = moved(&SORTED, |[x, y]| [1.6 * x, y]);
-    let graded = moved(&SORTED, |[x, y]| [x, y].map(|own| own * (0.6 + x.hypot(y) / 900.0)));
+    let graded = moved(&SORTED, |[x, y]| {
+        [x, y].map(|own| own * (0.6 + x.hypot(y) / 900.0))
+    });
     let sparse: Vec<Cell> = moved(&tissue(900, &SORTING, 1), |at| at.map(|x| 2.0 * x));
     let paired = [moved(&sparse, |[x, y]| [x + 11.0, y]), sparse].concat();
-    for (name, cells) in [("stretched", stretched), ("graded", graded), ("paired", paired)] {
+    for (name, cells) in [
+        ("stretched", stretched),
+        ("graded", graded),
+        ("paired", paired),
+    ] {
         let report = infer(&cells, "--frame-column none");
-        assert_eq!(report["verdict"], "does_not_describe", "{name}: {}", report["check"]);
+        assert_eq!(
+            report["verdict"], "does_not_describe",
+            "{name}: {}",
+            report["check"]
+        );
         assert!(report["adhesion_interval"].is_null());
     }
 }
@@ -142,7 +152,11 @@ fn a_handful_of_one_type_tells_nothing_of_it() {
         let report = infer(&cells, "");
         let [common, rare] = [0, 1].map(|kind| place(&report, kind));
         assert!(report["adhesion"][rare][rare].is_null());
-        assert!(holds(&report["adhesion"][common][common], &report["adhesion_interval"][common][common], 2.0));
+        assert!(holds(
+            &report["adhesion"][common][common],
+            &report["adhesion_interval"][common][common],
+            2.0
+        ));
         assert_eq!(report["pairs"][0]["pattern"], "cannot_tell");
         let text = report["pairs"][0]["text"].as_str().unwrap();
         assert!(text.contains("only") && text.contains("of `b`"), "{text}");
@@ -164,7 +178,8 @@ fn types_that_never_touch_have_no_adhesion_between_them() {
     let scratch = with_frames(&[&cells]);
     scratch.output("infer cells.csv --scenario-out s.json");
     let model: Value = serde_json::from_str(&scratch.read("s.json")).unwrap();
-    let [low, between, high] = [[a, a], [a, b], [b, b]].map(|[p, q]| number(&model["adhesion"][p][q]));
+    let [low, between, high] =
+        [[a, a], [a, b], [b, b]].map(|[p, q]| number(&model["adhesion"][p][q]));
     assert!(low < between && between < high);
 }
 

@@ -10,9 +10,18 @@ fn infer_case(name: &str) -> Value {
 
 #[test]
 fn missed_nuclei_and_errors_of_position_are_estimated_with_the_forces() {
-    for (name, missed, error) in [("clean", 0.0, 0.0), ("missed-5", 0.05, 0.0), ("position-error", 0.0, 1.0)] {
+    for (name, missed, error) in [
+        ("clean", 0.0, 0.0),
+        ("missed-5", 0.05, 0.0),
+        ("position-error", 0.0, 1.0),
+    ] {
         let report = infer_case(name);
-        for (field, truth) in [("missed", missed), ("position_error", error), ("noise", 0.06), ("diameter", 20.0)] {
+        for (field, truth) in [
+            ("missed", missed),
+            ("position_error", error),
+            ("noise", 0.06),
+            ("diameter", 20.0),
+        ] {
             assert_holds(&report, field, truth);
         }
         assert_holds_adhesion(&report, &["A", "B"], &SORTS);
@@ -23,9 +32,18 @@ fn missed_nuclei_and_errors_of_position_are_estimated_with_the_forces() {
 
 #[test]
 fn both_at_once_and_at_any_strength() {
-    for (seed, missed, error) in [(1, 0.15, 1.5), (2, 0.1, 0.5), (3, 0.25, 0.0), (4, 0.02, 2.5)] {
+    for (seed, missed, error) in [
+        (1, 0.15, 1.5),
+        (2, 0.1, 0.5),
+        (3, 0.25, 0.0),
+        (4, 0.02, 2.5),
+    ] {
         let mut random = uniform(seed);
-        let seen: Vec<Cell> = SORTED.iter().copied().filter(|_| random() > missed).collect();
+        let seen: Vec<Cell> = SORTED
+            .iter()
+            .copied()
+            .filter(|_| random() > missed)
+            .collect();
         let seen = moved(&seen, |at| at.map(|x| x + error * normal(&mut random)));
         for flag in ["", "--view colony"] {
             let report = infer(&seen, flag);
@@ -87,7 +105,14 @@ fn painted_types_are_seen_to_be_sorted_and_are_given_no_preference() {
         for paint in paints {
             let cells: Vec<Cell> = same.iter().map(|&(at, _)| (at, paint(at).into())).collect();
             let pair = &infer(&cells, "")["pairs"][0];
-            assert!(holds(&pair["preference_strength"], &pair["preference_strength_interval"], 0.0), "{pair}");
+            assert!(
+                holds(
+                    &pair["preference_strength"],
+                    &pair["preference_strength_interval"],
+                    0.0
+                ),
+                "{pair}"
+            );
             told += usize::from(pair["pattern"] != "cannot_tell");
         }
     }

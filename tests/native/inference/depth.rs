@@ -4,9 +4,15 @@ use super::*;
 use crate::support::warns;
 
 fn infer_in_space(cells: impl Iterator<Item = ([f64; 3], u8)>) -> Value {
-    let row = |([x, y, z], kind): ([f64; 3], u8)| format!("{x},{y},{z},{}\n", NAMES[usize::from(kind)]);
+    let row =
+        |([x, y, z], kind): ([f64; 3], u8)| format!("{x},{y},{z},{}\n", NAMES[usize::from(kind)]);
     let scratch = Scratch::new();
-    scratch.write("cells.csv", cells.map(row).fold("x,y,z,type\n".to_owned(), |all, row| all + &row));
+    scratch.write(
+        "cells.csv",
+        cells
+            .map(row)
+            .fold("x,y,z,type\n".to_owned(), |all, row| all + &row),
+    );
     scratch.json("infer cells.csv --figure f.svg")
 }
 
@@ -15,7 +21,9 @@ fn raised(mut height: impl FnMut([f64; 2]) -> f64) -> impl Iterator<Item = ([f64
 }
 
 fn assert_has_no_forces(report: &Value) {
-    assert!(report["dimensions"] == 3 && report["verdict"] == "cannot_tell" && warns(report, "depth"));
+    assert!(
+        report["dimensions"] == 3 && report["verdict"] == "cannot_tell" && warns(report, "depth")
+    );
     assert!(report["diameter"].is_null() && report["adhesion"].is_null());
 }
 
@@ -34,7 +42,8 @@ fn a_monolayer_with_scatter_in_z_stays_a_monolayer() {
 fn a_ball_is_described_in_space_and_gets_no_forces() {
     for (shake, squash) in [(0.0, 1.0), (2.0, 1.0), (2.0, 0.3)] {
         let mut random = uniform(1);
-        let sites = (0..13 * 13 * 13).map(|k| [k % 13, k / 13 % 13, k / 169].map(|i| 15.0 * f64::from(i - 6)));
+        let sites = (0..13 * 13 * 13)
+            .map(|k| [k % 13, k / 13 % 13, k / 169].map(|i| 15.0 * f64::from(i - 6)));
         let radius = |[x, y, z]: [f64; 3]| x.hypot(y).hypot(z);
         let cell = |site: [f64; 3]| {
             let [x, y, z] = site.map(|x| x + shake * normal(&mut random));
@@ -43,7 +52,10 @@ fn a_ball_is_described_in_space_and_gets_no_forces() {
         let report = infer_in_space(sites.filter(|&site| radius(site) < 92.0).map(cell));
         assert_has_no_forces(&report);
         let seen = &report["arrangement"];
-        assert!(seen["outside"] == "b" && number(&seen["sorting"]) > 0.3, "{seen}");
+        assert!(
+            seen["outside"] == "b" && number(&seen["sorting"]) > 0.3,
+            "{seen}"
+        );
     }
 }
 

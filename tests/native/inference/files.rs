@@ -38,7 +38,10 @@ fn the_scenario_has_the_users_cells_under_the_inferred_forces() {
     }
     assert_eq!(report["table"], "cells.csv");
     let choices = &report["choices"];
-    assert_eq!([&choices["type_column"], &choices["frame_column"]], ["type", "frame"]);
+    assert_eq!(
+        [&choices["type_column"], &choices["frame_column"]],
+        ["type", "frame"]
+    );
     let figure = scratch.read("f.svg");
     assert!(figure.contains("No edge is taken") && figure.contains("types from"));
     assert!(figure.contains("cells.csv, frame 1") && figure.contains("missed nuclei"));

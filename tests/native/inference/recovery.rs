@@ -31,7 +31,12 @@ fn tells_sorting_mixing_and_engulfment_from_no_preference() {
 
 #[test]
 fn a_colony_need_not_have_reached_its_size() {
-    for (spacing, flags) in [(17, ""), (23, ""), (17, "--view colony"), (23, "--view colony")] {
+    for (spacing, flags) in [
+        (17, ""),
+        (23, ""),
+        (17, "--view colony"),
+        (23, "--view colony"),
+    ] {
         let report = infer(&tissue_from(spacing, 2000, &SORTING, 1), flags);
         assert_recovers(&report, &SORTING);
     }
@@ -72,13 +77,17 @@ fn the_unit_and_the_origin_change_only_lengths() {
 fn a_given_diameter_is_kept() {
     let report = infer(&SORTED, "--diameter 20");
     assert_recovers(&report, &SORTING);
-    assert_eq!([&report["diameter"], &report["choices"]["diameter"]], [20.0; 2]);
+    assert_eq!(
+        [&report["diameter"], &report["choices"]["diameter"]],
+        [20.0; 2]
+    );
     assert!(report["diameter_interval"].is_null());
 }
 
 #[test]
 fn a_scenario_fixes_the_reach_and_narrows_the_adhesions() {
-    let [free, fixed] = ["", "--scenario sorting"].map(|flag| infer(&SORTED, &format!("--view colony {flag}")));
+    let [free, fixed] =
+        ["", "--scenario sorting"].map(|flag| infer(&SORTED, &format!("--view colony {flag}")));
     assert_recovers(&fixed, &SORTING);
     assert!((number(&fixed["reach"]) / number(&fixed["diameter"]) - 3.0).abs() < 0.002);
     assert!(fixed["reach_interval"].is_null() && fixed["choices"]["reach"] == 3.0);

@@ -48,7 +48,10 @@ fn in_view(points: &[Point], random: &mut Random) -> Vec<bool> {
     }
     if random.chance(0.2) {
         let field = waves(random.scale(8.0, 30.0), 10, random);
-        keep(points.iter().map(|&at| field(at)).collect(), random.between(0.65, 0.97));
+        keep(
+            points.iter().map(|&at| field(at)).collect(),
+            random.between(0.65, 0.97),
+        );
     }
     if random.chance(0.2) {
         let holes = (0..=random.below(12)).map(|_| points[random.below(points.len())]);
@@ -57,7 +60,10 @@ fn in_view(points: &[Point], random: &mut Random) -> Vec<bool> {
             let squares = holes.iter().map(|&hole| -distance_squared(at, hole));
             squares.fold(f64::MIN, f64::max)
         };
-        keep(points.iter().map(nearness).collect(), random.between(0.75, 0.97));
+        keep(
+            points.iter().map(nearness).collect(),
+            random.between(0.75, 0.97),
+        );
     }
     is_seen
 }
@@ -76,7 +82,10 @@ impl Lesson {
         let [missed, error] = if random.chance(0.2) {
             [0.0; 2]
         } else {
-            [random.damage(0.12, 0.17, 0.3), random.damage(0.12, 0.11, 0.2)]
+            [
+                random.damage(0.12, 0.17, 0.3),
+                random.damage(0.12, 0.11, 0.2),
+            ]
         };
         let (points, kinds) = tissue.pictured(missed, error, random);
         let edges = Neighbourhood::of(&points).edges;
@@ -126,9 +135,15 @@ fn contrasts(layers: &[Layer], strengths: &[f64]) -> Vec<(f64, Vec<[f64; 2]>)> {
             regular.add(1.0, &own.products);
             let leverage = regular.inverse().times(&weights);
             let variances = own.scatters.iter().map(|scatter| scatter.form(&leverage));
-            [dot(&leverage, &own.sums), variances.fold(0.0, f64::max).sqrt()]
+            [
+                dot(&leverage, &own.sums),
+                variances.fold(0.0, f64::max).sqrt(),
+            ]
         };
-        (dot(&weights, strengths), regressions.iter().map(slope).collect())
+        (
+            dot(&weights, strengths),
+            regressions.iter().map(slope).collect(),
+        )
     };
     [[0.5, -1.0, 0.5], [1.0, 0.0, -1.0]].map(contrast).into()
 }

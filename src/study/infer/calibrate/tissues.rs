@@ -135,7 +135,10 @@ impl Specimen {
         };
         (self.forces.adhesion.iter_mut().flatten()).for_each(|own| *own *= stronger);
         self.spread = wider * spread;
-        self.tissue.sizes = sizes.iter().map(|size| 1.0 + wider * (size - 1.0)).collect();
+        self.tissue.sizes = sizes
+            .iter()
+            .map(|size| 1.0 + wider * (size - 1.0))
+            .collect();
     }
 
     /// Runs on to the next look: from 25 to 70 min, for the paper's cells. False if the tissue
