@@ -1,4 +1,4 @@
-"""Fits the inference's two networks to mock pictures with known forces: the second step of scripts/calibrate.
+"""Fits the inference's networks to mock pictures with known forces: the second step of scripts/calibrate.
 
 It reads one picture to a line of JSON, and writes src/study/infer/weights. `network.rs` there evaluates the same layers.
 """
@@ -12,21 +12,22 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 import optax
+from scipy.stats import norm
 
 WEIGHTS = Path("src/study/infer/weights")
 UNKNOWNS = ("log diameter", "log temperature", "log reach", "level", "missed", "error", "spread")
 SIZE = len(UNKNOWNS)
 #: Those of the regression's patterns, in pitches.
 REACHES = np.array([1.75, 2.3, 3.0, 3.9])
+#: No standard deviation is under these.
+FLOORS = np.array([0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01])
 BATCH = 256
 Layers = list[jax.Array]
 import os
 K=lambda n,d: type(d)(os.environ.get(n,d))
 
 
-def evaluate(layers: Layers, inputs: jax.Array, key: jax.Array | None = None) -> jax.Array:
-    """With a `key`, some of the inner values are dropped at random."""
-
+def evaluate(layers: Layers, inputs: jax.Array) -> jax.Array:
     def apply(layer: jax.Array, values: jax.Array) -> jax.Array:
         return values @ layer[:, :-1].T + layer[:, -1]
 
@@ -36,8 +37,8 @@ def evaluate(layers: Layers, inputs: jax.Array, key: jax.Array | None = None) ->
     return apply(layers[-1], jax.nn.silu(state))
 
 
-def fit(sizes: list[int], loss: Callable, batch: Callable, steps: int, decay: float) -> Layers:
-    random = np.random.default_rng(1)
+def fit(sizes: list[int], loss: Callable, batch: Callable, steps: int, decay: float, seed: int = 0) -> Layers:
+    random = np.random.default_rng(seed)
     layers = [jnp.array(random.normal(0, 0.5 / np.sqrt(a), (b, a + 1)), jnp.float32) for a, b in zip(sizes, sizes[1:])]
     layers[-1] *= 0.1
     rate = optax.warmup_cosine_decay_schedule(0, K("LR",3e-3), steps // 20, steps)
@@ -49,7 +50,7 @@ def fit(sizes: list[int], loss: Callable, batch: Callable, steps: int, decay: fl
         change, state = optimiser.update(gradient, state, layers)
         return (optax.apply_updates(layers, change), state), None
 
-    keys = jax.random.split(jax.random.key(1), steps)
+    keys = jax.random.split(jax.random.key(seed), steps)
     return jax.lax.scan(step, (layers, optimiser.init(layers)), keys)[0][0]
 
 
@@ -74,11 +75,11 @@ def write(name: str, matrices: list) -> None:
     numbers.astype("<f4").tofile(WEIGHTS / f"{name}.f32")
 
 
-def posterior(outputs: jax.Array) -> tuple[jax.Array, jax.Array]:
+def posterior(outputs: jax.Array, floors: np.ndarray) -> tuple[jax.Array, jax.Array]:
     """The mean, and the lower triangle of the covariance."""
     rows, columns = np.tril_indices(SIZE, -1)
     root = jnp.tile(jnp.eye(SIZE), (len(outputs), 1, 1)).at[:, rows, columns].set(outputs[:, 2 * SIZE :])
-    lengths = jnp.exp(outputs[:, SIZE : 2 * SIZE]) / jnp.linalg.norm(root, axis=2)
+    lengths = jnp.hypot(jnp.exp(outputs[:, SIZE : 2 * SIZE]), floors) / jnp.linalg.norm(root, axis=2)
     return outputs[:, :SIZE], root * lengths[:, :, None]
 
 
@@ -105,7 +106,7 @@ def fit_posterior(pictures: dict[str, np.ndarray], is_held_out: np.ndarray) -> n
         return inputs[rows] * given[:, needs], targets[rows], given
 
     def loss(layers: Layers, inputs: jax.Array, targets: jax.Array, given: jax.Array) -> jax.Array:
-        mean, root = posterior(evaluate(layers, inputs))
+        mean, root = posterior(evaluate(layers, inputs), FLOORS / spread)
         # What is given has no error, and no part in that of the others.
         is_open = jnp.ones((len(inputs), SIZE)).at[:, jnp.array([0, 2])].set(~given[:, 2:])
         scores: list[jax.Array] = []
@@ -118,31 +119,44 @@ def fit_posterior(pictures: dict[str, np.ndarray], is_held_out: np.ndarray) -> n
         alone = is_open * ((targets - mean) ** 2 / variances + jnp.log(variances))
         return ((jnp.stack(scores, 1) ** 2 + 2 * logs + alone).sum(axis=1) / 4).mean()
 
-    width = K("W",96)
-    layers = fit([len(needs), width, width, width, SIZE * (SIZE + 3) // 2], loss, batch, K("STEPS",12_000), K("WD",0.1))
-    layers = [np.array(layer, float) for layer in layers]
-    layers[-1][:SIZE] *= spread[:, None]
-    layers[-1][:SIZE, -1] += centre
-    layers[-1][SIZE : 2 * SIZE, -1] += np.log(spread)
+    def member(seed: int) -> list[np.ndarray]:
+        sizes = [len(needs), *[K("W",64)] * 3, SIZE * (SIZE + 3) // 2]
+        layers = [np.array(layer, float) for layer in fit(sizes, loss, batch, K("STEPS",12_000), K("WD",0.3), seed)]
+        layers[-1][:SIZE] *= spread[:, None]
+        layers[-1][:SIZE, -1] += centre
+        layers[-1][SIZE : 2 * SIZE, -1] += np.log(spread)
+        return layers
+
+    members = [member(seed) for seed in range(K("M",4))]
 
     def errors(rows: np.ndarray, has_rim: bool) -> tuple[np.ndarray, np.ndarray]:
-        mean, root = posterior(evaluate(layers, inputs[rows] * (needs <= has_rim)))
-        return np.array(mean) - truth[rows], np.linalg.norm(root, axis=2)
+        """For each member, picture and unknown: the error of the mean, and the standard deviation."""
+        means, roots = zip(*(posterior(evaluate(own, inputs[rows] * (needs <= has_rim)), FLOORS) for own in members))
+        return np.array(means) - truth[rows], np.linalg.norm(roots, axis=3)
+
+    def held(error: np.ndarray, width: np.ndarray) -> np.ndarray:
+        return (np.abs(norm.cdf(error / width).mean(axis=0) - 0.5) < 0.475).mean(axis=0)
 
     # A network is surer of what it has learnt than of anything new, so its widths are set on other tissues.
-    held = [errors(is_held_out, False), errors(is_held_out & is_free, True)]
-    widening = np.maximum(np.quantile(np.vstack([np.abs(error) / width for error, width in held]), 0.95, axis=0) / 1.96, 1)
-    layers[-1][SIZE : 2 * SIZE, -1] += np.log(widening)
+    sets = [errors(is_held_out, False), errors(is_held_out & is_free, True)]
+    factors = np.arange(1, 3, 0.02)
+    is_enough = [np.min([held(error, factor * width) for error, width in sets], axis=0) >= 0.95 for factor in factors]
+    widening = factors[np.argmax(is_enough, axis=0)]
+    for layers in members:
+        layers[-1][SIZE : 2 * SIZE, -1] += np.log(widening)
     print("Widened by", widening.round(2), "for", UNKNOWNS)
     is_usual = is_held_out & (columns[0][:, 0] > np.log(1200)) & (truth[:, 4:] < [0.15, 0.1, 0.15]).all(axis=1)
     is_perfect = is_usual & is_free & (truth[:, 4:] < 0.03).all(axis=1)
     for name, rows, has_rim in (("Usual", is_usual, False), ("Free", is_usual & is_free, True), ("Perfect", is_perfect, True)):
         error, width = errors(rows, has_rim)
-        print(f"{name} ({rows.sum()}): half-widths", np.median(1.96 * width, axis=0).round(3), "held", (np.abs(error) < 1.96 * width).mean(axis=0).round(2))
-    for rows in (is_held_out, ~is_held_out): e,w=errors(rows,False); print('nll',(0.5*(e/w)**2+np.log(w/truth.std(0))).mean(0).round(2), (0.5*(e/w)**2+np.log(w/truth.std(0))).mean(0).sum())
-    estimates = errors(np.ones(len(truth), bool), False)[0] + truth
-    layers[0][:, :-1] = layers[0][:, :-1] @ white
-    write("posterior", [scale, *layers])
+        half_widths = np.median(1.96 * np.hypot(width.mean(axis=0), error.std(axis=0)), axis=0)
+        print(f"{name} ({rows.sum()}): half-widths", half_widths.round(3), "held", held(error, width).round(2))
+    for rows in (is_held_out, ~is_held_out): e,w=errors(rows,False); w=np.hypot(w.mean(0)/widening,e.std(0)); e=e.mean(0); print('nll',(0.5*(e/w)**2+np.log(w/truth.std(0))).mean(0).round(2), (0.5*(e/w)**2+np.log(w/truth.std(0))).mean(0).sum())
+    for nm,rows in (('level<.05',truth[:,3]<.05),('level>.7',truth[:,3]>.7),('free',is_free),('reach<1.7',truth[:,2]<.53)): print('DBG',nm,held(*errors(rows&is_held_out,False)).round(2))
+    estimates = errors(np.ones(len(truth), bool), False)[0].mean(axis=0) + truth
+    for layers in members:
+        layers[0][:, :-1] = layers[0][:, :-1] @ white
+    write("posterior", [scale, *(layer for layers in members for layer in layers)])
     return estimates
 
 
@@ -155,24 +169,28 @@ def fit_gain(pictures: list[dict], estimates: np.ndarray, is_held_out: np.ndarra
     scale, learnt = scales(values), jnp.array(np.flatnonzero(~is_held_out[rows]))
     inputs, contrasts = jnp.array(tamed(values, scale)), jnp.array(contrasts, jnp.float32)
 
-    def scores(layers: Layers, inputs: jax.Array, contrasts: jax.Array) -> tuple[jax.Array, jax.Array]:
+    # The logarithm of the gain is normal, and is summed over by Gauss's rule.
+    nodes, weights = np.polynomial.hermite_e.hermegauss(15)
+    weights /= weights.sum()
+
+    def scores(layers: Layers, inputs: jax.Array, contrasts: jax.Array) -> jax.Array:
+        """For each picture, contrast and node: how far the slope is from the expected one, in standard errors."""
         outputs, (truth, slope, error) = evaluate(layers, inputs), jnp.moveaxis(contrasts, 2, 0)
         expected = jnp.exp(outputs[:, :2]) * truth.at[:, 0].add(outputs[:, 3] * truth[:, 1] ** 2)
-        width = jnp.hypot(error + 1e-6, jnp.exp(outputs[:, 2:3]) * expected)
-        return (slope - expected) / width, width
+        doubts = jnp.exp(jnp.exp(jnp.minimum(outputs[:, 2, None, None], 0.5)) * nodes)
+        return (slope[..., None] - expected[..., None] * doubts) / (error[..., None] + 1e-6)
 
     def loss(*arguments: jax.Array) -> jax.Array:
-        score, width = scores(*arguments)
-        return (optax.huber_loss(score, delta=3) + jnp.log(width)).mean()
+        return -jax.nn.logsumexp(-optax.huber_loss(scores(*arguments), delta=3), axis=2, b=weights).mean()
 
     def batch(key: jax.Array) -> tuple:
         rows = jax.random.choice(key, learnt, (BATCH,))
         return inputs[rows], contrasts[rows]
 
-    layers = fit([values.shape[1], 12, 4], loss, batch, 4000, 0.3)
+    layers = fit([values.shape[1], 16, 4], loss, batch, 5000, 0.1)
     held = is_held_out[rows]
-    score, is_zero = np.abs(scores(layers, inputs[held], contrasts[held])[0]), np.array(contrasts[held][:, :, 0] == 0).all(axis=1)
-    print("Preferences and differences held:", (score[~is_zero] < 1.96).mean(axis=0), "and of controls:", (score[is_zero] < 1.96).mean(axis=0))
+    is_held = np.abs(norm.cdf(scores(layers, inputs[held], contrasts[held])) @ weights - 0.5) < 0.475
+    print("Preferences and differences held:", is_held.mean(axis=0).round(2))
     o=np.array(evaluate(layers,inputs)); o[:,:3]=np.exp(o[:,:3]); print(np.quantile(o,[.05,.5,.95],axis=0).round(2))
     write("gain", [scale, *layers])
 

@@ -73,13 +73,13 @@ test("a dropped table of two types gives the command's matrix, and opens in the 
   entries.forEach((shown, i) => {
     const exact = [adhesion.flat()[i], ...intervals.flat()[i]];
     assert.ok(exact.every((value, k) => Math.abs(value - shown[k]) < 0.0051));
-    assert.ok(Math.abs(shown[0] - TRUE_ADHESION.flat()[i]) < 0.6, `${shown}`);
+    assert.ok(shown[1] < TRUE_ADHESION.flat()[i] && TRUE_ADHESION.flat()[i] < shown[2], `${shown}`);
   });
   const figure = (await saved(page, "Download figure")).text.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
   for (const words of ["two-types-simulated.csv", warnings.at(-1).text]) assert.ok(figure.includes(words), words);
   await eventually(async () => {
     const captions = await page.locator(".fit-check figure p").allTextContents();
-    assert.equal(captions.filter(Boolean).length, 6);
+    assert.equal(captions.filter(Boolean).length, 7);
   });
 
   await button(page, "Open in the simulator").click();
@@ -108,7 +108,7 @@ test("random points, a lattice and too few cells get a reason, and no number in 
   };
   const points = (place) => Array.from({ length: 144 }, (_, i) => [...place(i), i % 2 ? "a" : "b"]);
   const cases = [
-    ["few.csv", FEW.slice(0, 20), "Cannot tell", "at least"],
+    ["few.csv", FEW.slice(0, 20), "Cannot tell", "under 100"],
     ["lattice.csv", points((i) => [20 * (i % 12), 20 * Math.floor(i / 12)]), "Cannot tell", "lattice"],
     ["random.csv", points(() => [random(), random()]), "does not describe", "random points"],
   ];
@@ -122,7 +122,7 @@ test("random points, a lattice and too few cells get a reason, and no number in 
     await eventually.equal(() => answer(page).locator("dl, table, li").filter({ visible: true }).count(), 0);
   }
 
-  await text(page, "gives no ratio, since these cells keep no distance").waitFor();
+  await text(page, "does not apply, since these cells keep no distance").waitFor();
   await page.locator("#fit-diameter").fill("20");
   await page.keyboard.press("Enter");
   await button(page, "Fit the model").click();
@@ -141,7 +141,7 @@ test("random points, a lattice and too few cells get a reason, and no number in 
 test("frames with too few cells are pooled at a press, and layers can be named as types", async (t) => {
   const page = await openTab(t);
   const frame = (number) =>
-    CELLS.filter(([x, y]) => Math.hypot(x - 130 * number, y) < 55).map(([x, y]) => [x, y, number]);
+    CELLS.filter(([x, y]) => Math.hypot(x - 130 * number, y) < 75).map(([x, y]) => [x, y, number]);
   await drop(page, "wells.csv", csv("x,y,frame", [-2, -1, 0, 1, 2].flatMap(frame)));
   await button(page, "Pool all 5 frames or fields").click();
   await answered(page, "wells.csv, 5 frames pooled");
@@ -166,6 +166,8 @@ test("an inference can be cancelled and started again, and follows a new table o
   await page.getByRole("heading", { name: "cells.csv" }).waitFor();
   await underWay();
   await answer(page).getByRole("progressbar").waitFor();
+  // What is seen without a model does not wait for one.
+  await answer(page).getByText("with shuffled types").waitFor();
   await button(page, "Cancel").click();
   await text(page, "Cancelled.").waitFor();
   await button(page, "Start again").press("Enter");
@@ -193,10 +195,10 @@ test("on a phone, pixels need nothing typed, and the cells are simulated at the 
   await page.goBack();
   await isInView(".fit-answer .primary");
   const { diameter, diameter_interval: interval, unit } = await report(page);
-  const figure = (await saved(page, "Download figure")).text;
+  const figure = (await saved(page, "Download figure")).text.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
   const shown = await answer(page).locator("dd").allTextContents();
-  assert.equal(shown.length, 6);
-  for (const number of shown) assert.ok(figure.includes(number), `the figure has no ${number}`);
+  assert.equal(shown.length, 14);
+  for (const number of shown) assert.ok(figure.includes(number.replace(" %", "%")), `the figure has no ${number}`);
   assert.ok(unit === "px" && interval[0] < diameter && diameter < interval[1]);
 
   const box = page.getByLabel("Cell diameter, px");
@@ -208,19 +210,20 @@ test("on a phone, pixels need nothing typed, and the cells are simulated at the 
   assert.ok(Math.abs((x[0] - x[1]) / ((68 * 20) / diameter) - 1) < 0.01);
 });
 
-test("the user can correct what the picture shows, give a diameter, and pool the frames", async (t) => {
+test("the user can say that the rim is free, give a diameter, and pool the frames", async (t) => {
   const page = await openTab(t);
   const rows = [...FEW.map(([x, y]) => [x, y, 1]), ...FEW.slice(10).map(([x, y]) => [y, x, 2])];
   await drop(page, "film.csv", csv("x,y,frame", rows));
   await answered(page, "film.csv, frame 1");
-  const view = page.getByLabel("The picture shows");
-  await eventually.equal(() => view.locator(":checked").textContent(), "one colony (recognised)");
-  await view.selectOption("field");
-  const cropped = await report(page);
-  assert.equal(cropped.view, "field");
-  assert.ok(cropped.scored_cells < FEW.length);
+  const unsaid = await report(page);
+  assert.ok(unsaid.view === "field" && unsaid.scored_cells < FEW.length);
+  const rim = answer(page).getByRole("group", { name: "a free rim?" });
+  await rim.getByLabel("Yes").check();
+  await eventually.equal(async () => (await report(page)).scored_cells, FEW.length);
+  assert.equal(await rim.locator(":focus:checked").count(), 1);
+  await rim.getByLabel("No, or not sure").check();
+  await eventually.deepEqual(() => report(page), unsaid);
 
-  await view.selectOption("");
   await page.getByLabel("Frame or field").selectOption({ label: "all, pooled as replicates" });
   const known = page.locator("#fit-diameter");
   await known.fill("-1");
@@ -233,6 +236,21 @@ test("the user can correct what the picture shows, give a diameter, and pool the
   assert.deepEqual([frames, cells, diameter], [["1", "2"], rows.length, 20]);
   await page.getByLabel("Frame or field").selectOption("2");
   assert.equal((await saved(page, "Download JSON")).name, "film-frame-2-inference.json");
+});
+
+test("a spheroid gets its arrangement and a slice, and no forces", async (t) => {
+  const page = await openTab(t);
+  const sites = Array.from({ length: 11 ** 3 }, (_, i) => [1, 11, 121].map((step) => (Math.floor(i / step) % 11) - 5));
+  const cell = (site, i) => [
+    ...site.map((x, k) => 15 * x + 2 * Math.sin(i * i + k)),
+    Math.hypot(...site) > 3.5 ? "shell" : "core",
+  ];
+  await drop(page, "ball.csv", csv("x,y,z,type", sites.filter((site) => Math.hypot(...site) < 5).map(cell)));
+  await answered(page, "ball.csv");
+  for (const words of ["shell lies outside", "do not lie in one layer", "near the middle plane"]) {
+    await answer(page).getByText(words).waitFor();
+  }
+  assert.equal(await answer(page).locator("dl, table, fieldset").filter({ visible: true }).count(), 0);
 });
 
 test("six long names with markup stay text, fit every width, and pass axe", async (t) => {

@@ -26,8 +26,8 @@ const TWO_TYPES = {
   bytes: new TextEncoder().encode(twoTypes),
   credit:
     "Simulated, not measured: cellsort run, for 12 h from a lattice with seed 1, with the forces and noise of the " +
-    "preset complete-sorting. The true diameter is 20 µm and the noise 0.07 µm²/s. The true adhesion is 2.2 within " +
-    "each type and 1.2 between them.",
+    "preset complete-sorting. Its rim is free. The true diameter is 20 µm, the reach 60 µm and the noise 0.07 µm²/s. " +
+    "The true adhesion is 2.2 within each type and 1.2 between them.",
 };
 
 /** @param {File} file */

@@ -2,7 +2,7 @@ use quick_xml::events::Event;
 
 use super::*;
 use crate::study::infer::{
-    Assumptions, Cell, Check, Comparison, Data, Frame, Problem, Share, Source,
+    Assumptions, Cell, Check, Comparison, Data, Figure, Frame, Problem, Share, Source,
 };
 
 /// Cells on a square grid, of which nothing could be told.
@@ -63,6 +63,11 @@ fn answered(count: usize, types: &[String]) -> Inference {
         runs: 2,
         odd_types: Vec::new(),
         nearest_neighbour: comparison.clone(),
+        unevenness: Figure {
+            data: 0.01,
+            runs: vec![0.01; 2],
+            verdict,
+        },
         empty_space: comparison.clone(),
         radial_distribution: comparison,
         unlike_contacts: Some(Share {
@@ -135,7 +140,10 @@ fn every_entry_of_the_matrix_is_shown() {
         assert!(sheet.contains("0.0700 µm²/s (0.0600 to 0.0800)"));
         let is_charted = (2..=MOST_CHARTED).contains(&types);
         assert_eq!(sheet.contains("0.55 to 0.85"), is_charted);
-        assert_eq!(sheet.matches("cannot tell").count(), 1 + usize::from(is_charted));
+        assert_eq!(
+            sheet.matches("cannot tell").count(),
+            1 + usize::from(is_charted)
+        );
         assert!(sheet.contains("20.5 µm (20.1 to 20.9)"));
     }
 }

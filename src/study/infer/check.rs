@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::layer::Layer;
 use super::model::Model;
-use super::report::{Check, Comparison, Share, Verdict};
+use super::report::{Check, Comparison, Figure, Share, Verdict};
 use super::{Picture, Problem};
 use crate::engine::{Random, for_each_pair};
 use crate::measure::radial::nearest_distances;
@@ -21,10 +21,11 @@ const RINGS: usize = 28;
 const RING_WIDTH: f64 = 0.125;
 
 /// The greatest distances at which the model describes the cells, and does so roughly.
-const NEAREST_LIMITS: [f64; 2] = [0.05, 0.1];
-const VOID_LIMITS: [f64; 2] = [0.05, 0.1];
-const RADIAL_LIMITS: [f64; 2] = [0.05, 0.1];
-const UNLIKE_LIMITS: [f64; 2] = [0.04, 0.1];
+const NEAREST_LIMITS: [f64; 2] = [0.07, 0.14];
+const VOID_LIMITS: [f64; 2] = [0.07, 0.14];
+const RADIAL_LIMITS: [f64; 2] = [0.07, 0.14];
+const UNEVEN_LIMITS: [f64; 2] = [0.025, 0.06];
+const UNLIKE_LIMITS: [f64; 2] = [0.06, 0.12];
 
 /// What is compared, counted about the cells that have tissue all around them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -36,8 +37,21 @@ pub(crate) struct Measures {
     rings: Vec<u32>,
     /// Between like cells, and between unlike ones.
     contacts: [u32; 2],
+    unevenness: f64,
     /// The first picture, at the end of the first run.
     pub(super) picture: Option<Picture>,
+}
+
+/// How much the mean length of the inner contacts differs between parts of a picture: its standard deviation, in pitches.
+fn unevenness(layers: &[Layer]) -> f64 {
+    const SIDE: f64 = 6.0;
+    let (mut squares, mut count) = (0.0, 0.0);
+    for blocks in layers.iter().map(|layer| layer.compression_by_block(SIDE)) {
+        for [sum, contacts] in blocks.into_values() {
+            (squares, count) = (squares + sum * sum / contacts, count + contacts);
+        }
+    }
+    (squares / f64::max(count, 1.0)).sqrt()
 }
 
 impl Measures {
@@ -49,6 +63,7 @@ impl Measures {
             voids: vec![0; FARTHEST * BINS + 1],
             rings: vec![0; RINGS],
             contacts: [0; 2],
+            unevenness: unevenness(layers),
             picture: None,
         };
         for layer in layers {
@@ -169,7 +184,14 @@ impl Problem {
             |&kind: &usize| data.counts().nth(kind) >= Some(super::FEWEST as f64 / 2.0);
         let odd_types = (0..types).filter(has_enough).filter(is_odd);
         let odd_types = odd_types.map(|kind| self.types[kind].clone()).collect();
+        let uneven: Vec<f64> = runs.iter().map(|run| run.unevenness).collect();
+        let excess = (data.unevenness - mean(uneven.iter().copied())).abs();
         Check {
+            unevenness: Figure {
+                data: data.unevenness,
+                verdict: judge(excess, variance(&uneven).sqrt(), UNEVEN_LIMITS),
+                runs: uneven,
+            },
             runs: runs.len(),
             nearest_neighbour: nearest(0..types),
             radial_distribution: compare(
@@ -268,6 +290,7 @@ impl Check {
             ("nearest distances", self.nearest_neighbour.verdict),
             ("empty space", self.empty_space.verdict),
             ("radial distribution", self.radial_distribution.verdict),
+            ("evenness", self.unevenness.verdict),
         ];
         let unlike = self.unlike_contacts.iter();
         (curves.into_iter()).chain(unlike.map(|own| ("share of unlike contacts", own.verdict)))

@@ -1,269 +1,112 @@
-//! How the adhesions differ between the types, from how their contacts are pressed together.
-//!
-//! Were two types to stick more than the rest, they would pull on each other, and the contacts between and around
-//! them would have to bear that. This finds the pattern of compression that each entry of the matrix would cause,
-//! and regresses the measured lengths of the contacts on those patterns.
-//!
-//! Each pair of cells pulls by how far it is of the entry's types, less the share of such pairs at its distance. So
-//! where the types were painted on by place, every pattern has a mean of zero whatever the cells' positions: neither
-//! the size of the domains is evidence, nor that a border more often cuts a long contact. Lengths are in pitches.
-
-use std::collections::BTreeMap;
+//! How the strengths differ from one another, with standard errors.
 
 use serde::{Deserialize, Serialize};
 
-use super::algebra::{Symmetric, add_scaled, dot};
-use super::layer::{Bond, Layer};
-use super::model::{critical_ratio, entry};
-use super::summaries::CONTACT;
-use crate::engine::{Point, for_each_pair};
+use super::algebra::{Symmetric, add_scaled, dot, unit};
+use super::layer::Layer;
+use super::mixing;
+use super::model::entry;
+use super::network::{Gain, Posterior, Unknown};
+use super::regression::{REACHES, Regression, sorting};
 
-/// The reaches for which patterns are made.
-pub(super) const REACHES: [f64; 4] = [1.75, 2.3, 3.0, 3.9];
+/// A 95% interval reaches this many standard errors to each side.
+pub(super) const Z_95: f64 = 1.96;
+/// Before any data, a strength is taken to be within this of the others. That is wider than all `spaced` models, so
+/// it only settles the entries of which the picture says nothing.
+const PRIOR_SPREAD: f64 = 1.5;
+/// The factor on every standard error. Blocks leave out what varies over more than a block, and without it the
+/// intervals held only 91% to 93% of the contrasts of mock pictures.
+const WIDENING: f64 = 1.2;
 
-/// The normal equations of the regression, with a column for each entry of the matrix.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Regression {
-    pub products: Symmetric,
-    pub sums: Vec<f64>,
-    /// Two estimates of the covariance of the sums: from square blocks of contacts, and as if all were independent.
-    pub scatters: [Symmetric; 2],
+pub(super) struct Contrasts {
+    types: usize,
+    regression: Regression,
+    pub gain: Gain,
+    /// The variance of a contact, and the prior's weight against the regression.
+    variance: f64,
+    ridge: f64,
+    inverse: Symmetric,
+    /// What is added to each entry, beyond what is linear in the regression.
+    shifts: Vec<f64>,
+    /// For each entry, the score of any clear evidence that its types mix; else 0.
+    pub mixing: Vec<f64>,
 }
 
-struct Pair {
-    ends: [usize; 2],
-    entry: usize,
-    distance: f64,
-}
+impl Contrasts {
+    /// `shares` are those of the entries among the pairs of cells.
+    pub fn new(layers: &[Layer], types: usize, shares: &[f64], posterior: &Posterior) -> Self {
+        let log_reach =
+            [Unknown::LogReach, Unknown::LogDiameter].map(|own| posterior.mean()[own as usize]);
+        let off = |reach: f64| (libm::log(reach) - log_reach[0] - log_reach[1]).abs();
+        let nearer = |best: f64, own: f64| if off(own) < off(best) { own } else { best };
+        let reach = REACHES.into_iter().fold(REACHES[0], nearer);
+        let gain = Gain::of(posterior, sorting(shares, types), reach);
+        let regression = Regression::of(layers, types, reach);
 
-fn pairs(layer: &Layer, within: f64) -> Vec<Pair> {
-    let mut pairs = Vec::new();
-    for_each_pair(layer.points, within, |i, j, r2| {
-        pairs.push(Pair {
-            ends: [i, j],
-            entry: entry(layer.kinds[i].into(), layer.kinds[j].into()),
-            distance: r2.sqrt().max(0.1),
-        });
-    });
-    pairs
-}
-
-/// The share of each entry among the pairs of near cells.
-pub(super) fn shares(layers: &[Layer], types: usize) -> Vec<f64> {
-    let mut counts = vec![0.0; entry(types, 0)];
-    let pairs = layers.iter().flat_map(|layer| pairs(layer, 2.3));
-    pairs.for_each(|pair| counts[pair.entry] += 1.0);
-    let all = counts.iter().sum::<f64>().max(1.0);
-    counts.iter().map(|count| count / all).collect()
-}
-
-/// How far the types are sorted, from those `shares`: 0 by chance, and 1 if no unlike cells are near each other.
-pub(super) fn sorting(shares: &[f64], types: usize) -> f64 {
-    let like: f64 = (0..types).map(|p| shares[entry(p, p)]).sum();
-    let of_type = |p| {
-        (0..types)
-            .map(|q| shares[entry(p, q)])
-            .sum::<f64>()
-            .midpoint(shares[entry(p, p)])
-    };
-    let by_chance: f64 = (0..types).map(|p| of_type(p).powi(2)).sum();
-    (like - by_chance) / (1.0 - by_chance).max(1e-9)
-}
-
-/// The share of each entry among the pairs, as a parabola in their distance.
-fn trends(pairs: &[Pair], entries: usize) -> Vec<Vec<f64>> {
-    let (mut products, mut sums) = (Symmetric::ridge(3, 1e-6), vec![[0.0; 3]; entries]);
-    for pair in pairs {
-        products.add_outer(1.0, &powers(pair));
-        add_scaled(&mut sums[pair.entry], 1.0, &powers(pair));
-    }
-    let inverse = products.inverse();
-    sums.iter().map(|sum| inverse.times(sum)).collect()
-}
-
-/// A painted border cuts a contact in proportion to its length. But once the cells have jostled, the length says
-/// nothing of the types. Half way between, neither case is biased by much.
-fn powers(pair: &Pair) -> [f64; 3] {
-    let r = match pair.distance {
-        r @ ..CONTACT => r.midpoint(1.0),
-        r => r,
-    };
-    [1.0, r, r * r]
-}
-
-/// For each entry, the force on each cell if its adhesion were Fr/F* above the others.
-fn pulls(layer: &Layer, entries: usize, reach: f64) -> Vec<Vec<Point>> {
-    /// Errors of position and a spread in size blur where the pull sets in.
-    const TOUCH: f64 = 0.95;
-    let pairs = pairs(layer, reach.max(3.0));
-    let trends = trends(&pairs, entries);
-    let height = 4.0 / (reach - TOUCH).powi(2) / critical_ratio(reach / 1.08);
-    let mut forces = vec![vec![[0.0; 2]; layer.points.len()]; entries];
-    for pair in &pairs {
-        let (r, [i, j]) = (pair.distance, pair.ends);
-        let per_length = height * (reach - r) * (r - TOUCH) / r;
-        if per_length <= 0.0 {
-            continue;
+        let trace = |matrix: &Symmetric| (0..shares.len()).map(|k| matrix.0[k][k]).sum::<f64>();
+        let variance =
+            (trace(&regression.scatters[1]) + 1e-12) / (trace(&regression.products) + 1e-9);
+        let ridge = variance / (gain.of_preference * PRIOR_SPREAD).powi(2);
+        let mut products = Symmetric::ridge(shares.len(), ridge);
+        products.add(1.0, &regression.products);
+        let mut contrasts = Self {
+            types,
+            inverse: products.inverse(),
+            regression,
+            gain,
+            variance,
+            ridge,
+            shifts: vec![0.0; shares.len()],
+            mixing: vec![0.0; shares.len()],
+        };
+        for pair in (0..types).flat_map(|p| (0..p).map(move |q| [p, q])) {
+            contrasts.shift(pair, mixing::score(layers, pair));
         }
-        let pull = [0, 1].map(|k| per_length * (layer.points[j][k] - layer.points[i][k]));
-        for (entry, (forces, trend)) in forces.iter_mut().zip(&trends).enumerate() {
-            let excess = f64::from(entry == pair.entry) - dot(trend, &powers(pair));
-            add_scaled(&mut forces[i], excess, &pull);
-            add_scaled(&mut forces[j], -excess, &pull);
+        contrasts
+    }
+
+    /// Corrects the entry between two types for the gain's bend, and for evidence that their preference is under 0.
+    fn shift(&mut self, [p, q]: [usize; 2], mixing: f64) {
+        let (between, mut weights) = (entry(p, q), unit(self.shifts.len(), entry(p, p)));
+        weights[entry(q, q)] = -1.0;
+        let [difference, error] = self.of(&weights);
+        self.shifts[between] = self.gain.bend * (difference * difference - error * error).max(0.0);
+
+        (weights[entry(p, p)], weights[entry(q, q)], weights[between]) = (0.5, 0.5, -1.0);
+        let [preference, error] = self.of(&weights);
+        let score = preference / error;
+        if mixing > Z_95 && score < Z_95 {
+            // The mean of a normal distribution that is cut off at 0.
+            let density = libm::exp(-score * score / 2.0) / std::f64::consts::TAU.sqrt();
+            self.shifts[between] +=
+                error * density / (libm::erfc(score / std::f64::consts::SQRT_2) / 2.0);
+            self.mixing[between] = mixing;
         }
     }
-    forces
-}
 
-/// How far each bond shortens under these forces, as a spring of stiffness 1. By conjugate gradients.
-fn compressions(bonds: &[Bond], forces: &[Point]) -> Vec<f64> {
-    /// Each cell is also tied to its place, this weakly, since a liquid carries no shear far.
-    const TIE: f64 = 0.1;
-    const STEPS: usize = 16;
-    let shortening = |bond: &Bond, moves: &[f64]| {
-        let [a, b] = bond.ends.map(|end| 2 * end);
-        bond.direction[0] * (moves[a] - moves[b])
-            + bond.direction[1] * (moves[a + 1] - moves[b + 1])
-    };
-    let mut residual = forces.concat();
-    let (mut moves, mut way) = (vec![0.0; residual.len()], residual.clone());
-    let mut left = dot(&residual, &residual);
-    for _ in 0..STEPS {
-        if left < 1e-30 {
-            break;
-        }
-        let mut borne: Vec<f64> = way.iter().map(|x| TIE * x).collect();
-        for bond in bonds {
-            let (push, [a, b]) = (shortening(bond, &way), bond.ends.map(|end| 2 * end));
-            for k in 0..2 {
-                borne[a + k] += push * bond.direction[k];
-                borne[b + k] -= push * bond.direction[k];
+    /// The value and the standard error of a contrast, whose weights add up to zero.
+    pub fn of(&self, weights: &[f64]) -> [f64; 2] {
+        // Any entry is the mean of two like ones, less their preference.
+        let mut of_likes = vec![0.0; weights.len()];
+        for (p, q) in (0..self.types).flat_map(|p| (0..=p).map(move |q| (p, q))) {
+            for own in [p, q] {
+                of_likes[entry(own, own)] += weights[entry(p, q)] / 2.0;
             }
         }
-        let length = left / dot(&way, &borne);
-        add_scaled(&mut moves, length, &way);
-        add_scaled(&mut residual, -length, &borne);
-        let before = std::mem::replace(&mut left, dot(&residual, &residual));
-        (way.iter_mut().zip(&residual)).for_each(|(way, own)| *way = own + left / before * *way);
+        let [preference, difference] =
+            [self.gain.of_preference, self.gain.of_difference].map(f64::recip);
+        let mut scaled: Vec<f64> = weights.iter().map(|own| own * preference).collect();
+        add_scaled(&mut scaled, difference - preference, &of_likes);
+        let leverage = self.inverse.times(&scaled);
+        // Blocks understate the error of what only a few cells decide, since the fit has used up their scatter.
+        let scatters = self.regression.scatters.iter();
+        let of_data = scatters.map(|own| own.form(&leverage)).fold(0.0, f64::max);
+        let of_prior = self.variance * self.ridge * dot(&leverage, &leverage);
+        // An interval holds both that for painted types and that for types which have jostled since.
+        let [value, if_painted] =
+            (self.regression.sums.each_ref()).map(|sums| dot(&leverage, sums));
+        let error = WIDENING * (of_data + of_prior).sqrt() + (value - if_painted).abs() / Z_95;
+        [value + dot(weights, &self.shifts), error]
     }
-    bonds.iter().map(|bond| shortening(bond, &moves)).collect()
-}
-
-/// A liquid passes a push on in all directions. So the greater part of a bond's compression is that of its ends' bonds.
-fn evened(layer: &Layer, compressions: &[f64]) -> Vec<f64> {
-    const OWN: f64 = 0.4;
-    let (mut sums, bonds) = (
-        vec![[0.0; 2]; layer.points.len()],
-        layer.bonds.iter().zip(compressions),
-    );
-    for (bond, &own) in bonds.clone() {
-        (bond.ends.iter()).for_each(|&end| add_scaled(&mut sums[end], 1.0, &[own, 1.0]));
-    }
-    let around = |bond: &Bond| {
-        bond.ends
-            .iter()
-            .map(|&end| sums[end][0] / sums[end][1])
-            .sum::<f64>()
-            / 2.0
-    };
-    bonds
-        .map(|(bond, own)| OWN * own + (1.0 - OWN) * around(bond))
-        .collect()
-}
-
-/// A contact: its place, how deep its ends lie, its patterns and, last, its measured compression.
-struct Contact {
-    at: Point,
-    rows: usize,
-    values: Vec<f64>,
-}
-
-/// Takes from each value its mean in the contact's `group`.
-fn centre<Key: Ord>(contacts: &mut [Contact], group: impl Fn(&Contact) -> Key) {
-    let mut groups = BTreeMap::new();
-    for contact in contacts.iter() {
-        let empty = || (0.0, vec![0.0; contact.values.len()]);
-        let (count, sums) = groups.entry(group(contact)).or_insert_with(empty);
-        *count += 1.0;
-        add_scaled(sums, 1.0, &contact.values);
-    }
-    for contact in contacts {
-        let (count, sums) = &groups[&group(contact)];
-        add_scaled(&mut contact.values, -1.0 / count, sums);
-    }
-}
-
-fn contacts(layer: &Layer, entries: usize, reach: f64) -> Vec<Contact> {
-    /// Longer contacts count as not pressed at all.
-    const SLACK: f64 = 1.2;
-    /// The side of the squares within which contacts are compared.
-    const SIDE: f64 = 10.0;
-    let pattern = |forces: &Vec<Point>| evened(layer, &compressions(&layer.bonds, forces));
-    let patterns: Vec<_> = pulls(layer, entries, reach).iter().map(pattern).collect();
-    let contact = |(index, bond): (usize, &Bond)| {
-        let values = patterns.iter().map(|pattern| pattern[index]);
-        (bond.length < CONTACT).then(|| Contact {
-            at: layer.points[bond.ends[0]],
-            rows: bond.ends.iter().map(|&end| layer.row(end)).sum(),
-            values: values.chain([(SLACK - bond.length).max(0.0)]).collect(),
-        })
-    };
-    let mut contacts: Vec<Contact> = layer.bonds.iter().enumerate().filter_map(contact).collect();
-    // An edge presses or eases all types alike, and so does whatever varies across the whole tissue.
-    for _ in 0..2 {
-        centre(&mut contacts, |own| own.rows);
-        centre(&mut contacts, |own| {
-            own.at.map(|x| (x / SIDE).floor() as i64)
-        });
-    }
-    contacts
-}
-
-impl Regression {
-    pub fn of(layers: &[Layer], types: usize, reach: f64) -> Self {
-        /// Grids at four offsets are averaged, so that no border matters.
-        const OFFSETS: [[f64; 2]; 4] = [[0.0, 0.0], [0.5, 0.0], [0.0, 0.5], [0.5, 0.5]];
-        let entries = entry(types, 0);
-        let contacts = layers.iter().flat_map(|own| contacts(own, entries, reach));
-        let contacts: Vec<Contact> = contacts.collect();
-        let (mut products, mut sums) = (Symmetric::zero(entries), vec![0.0; entries]);
-        for Contact { values, .. } in &contacts {
-            products.add_outer(1.0, &values[..entries]);
-            add_scaled(&mut sums, values[entries], &values[..entries]);
-        }
-        let mut regular = Symmetric::ridge(entries, 1e-6);
-        regular.add(1.0, &products);
-        let slopes = regular.inverse().times(&sums);
-
-        // Blocks lie at the same places in all pictures, so frames of one tissue do not count as independent.
-        let width = ((contacts.len() / layers.len()) as f64 / 70.0).sqrt();
-        let width = width.clamp(3.0, 8.0);
-        let (mut blocks, mut squares) = (BTreeMap::new(), 0.0);
-        for Contact { at, values, .. } in &contacts {
-            let residual = values[entries] - dot(&slopes, values);
-            squares += residual * residual;
-            for (grid, offset) in OFFSETS.iter().enumerate() {
-                let place = [0, 1].map(|k| (at[k] / width + offset[k]).floor() as i64);
-                let sum = blocks.entry((grid, place));
-                add_scaled(sum.or_insert_with(|| vec![0.0; entries]), residual, values);
-            }
-        }
-        let [mut by_blocks, mut by_contacts] = [(); 2].map(|()| Symmetric::zero(entries));
-        let weight = few_blocks(blocks.len() as f64 / OFFSETS.len() as f64) / OFFSETS.len() as f64;
-        (blocks.values()).for_each(|sum| by_blocks.add_outer(weight, sum));
-        by_contacts.add(squares / contacts.len().max(1) as f64, &products);
-        Self {
-            products,
-            sums,
-            scatters: [by_blocks, by_contacts],
-        }
-    }
-}
-
-/// The factor on a variance from so many blocks: Bessel's correction, and the square of Student's 95% quantile
-/// over the normal one, to first order in the degrees of freedom.
-fn few_blocks(blocks: f64) -> f64 {
-    let freedom = (blocks - 1.0).max(1.0);
-    let quantile = 1.0 + (1.96 * 1.96 + 1.0) / (4.0 * freedom);
-    (freedom + 1.0) / freedom * quantile * quantile
 }

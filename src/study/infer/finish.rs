@@ -1,6 +1,6 @@
 //! Sums the answers up, in the user's unit.
 
-use super::estimate::Estimate;
+use super::estimate::{Estimate, STRONGEST};
 use super::job::{Answer, Findings};
 use super::model::Model;
 use super::report::{
@@ -193,7 +193,9 @@ impl Problem {
             let entries = rows.flat_map(|(p, row)| &row[..=p]);
             let corner = Model {
                 temperature: estimate.interval(|own| own.temperature)[1],
-                strengths: entries.map(|own| own.unwrap_or([0.0, 1.0])[end]).collect(),
+                strengths: entries
+                    .map(|own| own.unwrap_or([0.0, STRONGEST])[end])
+                    .collect(),
                 ..best.clone()
             };
             self.scenario(&corner, simulated).outlook().kind == OutlookKind::Spaced

@@ -107,7 +107,7 @@ impl Problem {
                 found.estimate?.interval(|own| own.temperature),
             );
             let has_size = (DIAMETERS[0]..DIAMETERS[1]).contains(&best.diameter);
-            if coldest < TEMPERATURES[0] {
+            if coldest < TEMPERATURES[0] && best.temperature < 4.0 * TEMPERATURES[0] {
                 Some(Obstacle::AtRest)
             } else {
                 (!(has_size && best.temperature < TEMPERATURES[1])).then_some(Obstacle::NoSize)

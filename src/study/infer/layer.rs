@@ -4,14 +4,17 @@
 //! closed. Lengths are in *pitches*, the median length of the Delaunay edges.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use crate::engine::Point;
 use crate::measure::mesh::triangulate;
 use crate::measure::points::distance;
+use crate::measure::statistics::mean;
 
 /// An empty circle with a greater radius is no tissue. Four missed nuclei side by side leave one of 1.3.
 const WIDEST_VOID: f64 = 1.45;
+/// Longer bonds are no contacts: they span a missed nucleus or a void.
+pub(super) const CONTACT: f64 = 1.4;
 /// Where each row of cells ends, from an edge inwards.
 const ROWS: [f64; 6] = [0.01, 1.4, 2.2, 3.0, 4.0, 6.0];
 /// The rows, and all that lies deeper.
@@ -91,6 +94,23 @@ impl<'a> Layer<'a> {
     /// 0 on an edge, and under [`DEPTHS`].
     pub fn row(&self, cell: usize) -> usize {
         ROWS.partition_point(|&end| end < self.depths[cell])
+    }
+
+    /// For each square of this `side`: how much shorter than usual its inner contacts are in all, and their number.
+    pub fn compression_by_block(&self, side: f64) -> BTreeMap<[i64; 2], [f64; 2]> {
+        let is_inner =
+            |bond: &&Bond| bond.length < CONTACT && bond.ends.iter().all(|&end| self.is_inner(end));
+        let contacts = self.bonds.iter().filter(is_inner);
+        let (usual, mut blocks) = (
+            mean(contacts.clone().map(|bond| bond.length)),
+            BTreeMap::new(),
+        );
+        for bond in contacts {
+            let place = self.points[bond.ends[0]].map(|x| (x / side).floor() as i64);
+            let [sum, count]: &mut [f64; 2] = blocks.entry(place).or_default();
+            (*sum, *count) = (*sum + usual - bond.length, *count + 1.0);
+        }
+        blocks
     }
 
     /// The bonds of each cell, with the cell as their first end.

@@ -3,7 +3,7 @@
 //!
 //! 1. [`Problem::new`] screens the frames, and measures their `arrangement`.
 //! 2. One job makes the `estimate`. A `network` that has learnt from mock pictures reads all that does not depend on
-//!    the types from the picture's `summaries`, and a regression finds the `contrasts` between the types.
+//!    the types from the picture's `summaries`, and a `regression` finds the `contrasts` between the types.
 //! 3. Runs of the inferred model `check` it against the data.
 //! 4. [`Problem::finish`] sums up.
 //!
@@ -25,10 +25,12 @@ mod estimate;
 mod finish;
 mod job;
 mod layer;
+mod mixing;
 mod mock;
 mod model;
 mod network;
 mod pairs;
+mod regression;
 mod replay;
 mod report;
 mod screen;
@@ -44,13 +46,15 @@ use crate::model::{Scenario, limits, rounded};
 pub(crate) use data::{Data, Frame, Reading, Source};
 pub(crate) use job::Answer;
 use layer::Layer;
+#[cfg(test)]
+pub(crate) use report::Figure;
 pub(crate) use report::{
     Arrangement, Cell, Check, Comparison, Inference, Interval, Matrix, Report, Share, Verdict, View,
 };
 use screen::{DOUBLE, FEWEST, Nearest, Obstacle};
 
 /// In all frames together.
-const MOST_CELLS: usize = 200_000;
+pub(crate) const MOST_CELLS: usize = 200_000;
 /// The diameters that the calibration has, in pitches.
 const DIAMETERS: [f64; 2] = [0.6, 1.5];
 

@@ -1,4 +1,4 @@
-//! The two small neural networks that read a picture's summaries.
+//! The small neural networks that read a picture's summaries.
 //!
 //! `scripts/calibrate` fits their weights to mock pictures with known forces, and `benches/calibrate.py` there defines
 //! the same layers. A file is a list of matrices, each as its two sizes and its rows, in 32-bit floats.
@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::algebra::{add_scaled, dot};
 use super::summaries::Summaries;
+use crate::engine::Random;
+use crate::measure::statistics::mean;
 
 /// What does not depend on the types.
 #[derive(Clone, Copy)]
@@ -26,14 +28,50 @@ pub(super) enum Unknown {
 }
 
 pub(super) const UNKNOWNS: usize = 7;
+/// No standard deviation is under these.
+const FLOORS: [f64; UNKNOWNS] = [0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01];
 
 /// A normal distribution of the unknowns.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Posterior {
-    pub mean: [f64; UNKNOWNS],
+struct Normal {
+    mean: [f64; UNKNOWNS],
     /// The lower triangle that makes the covariance with its transpose.
-    pub root: [[f64; UNKNOWNS]; UNKNOWNS],
+    root: [[f64; UNKNOWNS]; UNKNOWNS],
 }
+
+impl Normal {
+    /// `outputs` are the means, the logarithms of the rows' lengths, and the rows over their diagonal.
+    fn new(outputs: &[f64], known: [Option<f64>; 2]) -> Self {
+        let (mut mean, mut root) = ([0.0; UNKNOWNS], [[0.0; UNKNOWNS]; UNKNOWNS]);
+        mean.copy_from_slice(&outputs[..UNKNOWNS]);
+        let (log_lengths, mut slants) = outputs[UNKNOWNS..].split_at(UNKNOWNS);
+        for (index, row) in root.iter_mut().enumerate() {
+            row[..index].copy_from_slice(&slants[..index]);
+            (row[index], slants) = (1.0, &slants[index..]);
+            let factor =
+                libm::hypot(libm::exp(log_lengths[index]), FLOORS[index]) / dot(row, row).sqrt();
+            *row = row.map(|x| factor * x);
+        }
+        // A mean under zero would leave an interval no width.
+        (mean[Unknown::Level as usize..].iter_mut()).for_each(|own| *own = own.max(0.0));
+        for (unknown, value) in [Unknown::LogDiameter, Unknown::LogReach]
+            .into_iter()
+            .zip(known)
+        {
+            if let Some(value) = value {
+                mean[unknown as usize] = value;
+                root.iter_mut().for_each(|row| row[unknown as usize] = 0.0);
+                root[unknown as usize] = [0.0; UNKNOWNS];
+            }
+        }
+        Self { mean, root }
+    }
+}
+
+/// An even mixture of what several networks make of a picture. They disagree most on one unlike all that they have
+/// learnt from, which widens its intervals.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Posterior(Vec<Normal>);
 
 impl Posterior {
     /// The rim is looked at only if it `is_free`. `known` are the logarithms of the diameter and the reach.
@@ -42,26 +80,19 @@ impl Posterior {
         let rim = summaries.rim.iter().map(|&own| is_free.then_some(own));
         let flags = [is_free, known[0].is_some(), known[1].is_some()].map(|is| Some(is.into()));
         let inputs: Vec<_> = inner.chain(rim).chain(known).chain(flags).collect();
-        let outputs = evaluate(include_bytes!("weights/posterior.f32"), &inputs);
+        let all = evaluate(include_bytes!("weights/posterior.f32"), 4, &inputs);
+        Self(all.iter().map(|own| Normal::new(own, known)).collect())
+    }
 
-        let (mut mean, mut root) = ([0.0; UNKNOWNS], [[0.0; UNKNOWNS]; UNKNOWNS]);
-        mean.copy_from_slice(&outputs[..UNKNOWNS]);
-        let (log_lengths, mut slants) = outputs[UNKNOWNS..].split_at(UNKNOWNS);
-        for (index, row) in root.iter_mut().enumerate() {
-            row[..index].copy_from_slice(&slants[..index]);
-            (row[index], slants) = (1.0, &slants[index..]);
-            let factor = libm::exp(log_lengths[index]) / dot(row, row).sqrt();
-            *row = row.map(|x| factor * x);
-        }
-        for (unknown, value) in [Unknown::LogDiameter, Unknown::LogReach]
-            .into_iter()
-            .zip(known)
-        {
-            if let Some(value) = value {
-                (mean[unknown as usize], root[unknown as usize]) = (value, [0.0; UNKNOWNS]);
-            }
-        }
-        Self { mean, root }
+    pub fn mean(&self) -> [f64; UNKNOWNS] {
+        std::array::from_fn(|k| mean(self.0.iter().map(|own| own.mean[k])))
+    }
+
+    /// Two draws that mirror each other.
+    pub fn draw(&self, random: &mut Random) -> [[f64; UNKNOWNS]; 2] {
+        let Normal { mean, root } = &self.0[random.below(self.0.len())];
+        let offsets: [f64; UNKNOWNS] = std::array::from_fn(|_| random.normal_pair()[0]);
+        [1.0, -1.0].map(|sign| std::array::from_fn(|k| mean[k] + sign * dot(&root[k], &offsets)))
     }
 }
 
@@ -80,12 +111,20 @@ pub(super) struct Gain {
 impl Gain {
     /// `reach` is that of the regression's patterns.
     pub fn of(posterior: &Posterior, sorting: f64, reach: f64) -> Self {
-        let inputs = posterior.mean.into_iter().chain([sorting, reach]).map(Some);
-        let outputs = evaluate(include_bytes!("weights/gain.f32"), &Vec::from_iter(inputs));
+        let inputs = posterior
+            .mean()
+            .into_iter()
+            .chain([sorting, reach])
+            .map(Some);
+        let outputs = &evaluate(
+            include_bytes!("weights/gain.f32"),
+            2,
+            &Vec::from_iter(inputs),
+        )[0];
         Self {
             of_preference: libm::exp(outputs[0]),
             of_difference: libm::exp(outputs[1]),
-            doubt: libm::exp(outputs[2]),
+            doubt: libm::exp(outputs[2].min(0.5)),
             bend: outputs[3],
         }
     }
@@ -107,27 +146,26 @@ fn matrices(file: &[u8]) -> Vec<Matrix> {
     std::iter::from_fn(matrix).collect()
 }
 
-/// The first matrix has the centre and the scale of each input. Each of the others is a layer, whose last column is
-/// its bias. All layers but the first and the last add to their input.
-fn evaluate(file: &[u8], inputs: &[Option<f64>]) -> Vec<f64> {
-    let [scales, first, hidden @ .., last] = &matrices(file)[..] else {
-        unreachable!("a network has a first layer and a last")
+/// The outputs of each network of a file. Its first matrix has the centre and the scale of each input. Then each
+/// network has `depth` layers, whose last column is their bias. All but the first and the last add to their input.
+fn evaluate(file: &[u8], depth: usize, inputs: &[Option<f64>]) -> Vec<Vec<f64>> {
+    let matrices = matrices(file);
+    assert_eq!(matrices[0].len(), inputs.len(), "run scripts/calibrate");
+    let apply = |layer: &Matrix, values: &[f64]| -> Vec<f64> {
+        (layer.iter().map(|row| dot(row, values) + row[values.len()])).collect()
     };
-    assert_eq!(scales.len(), inputs.len(), "run scripts/calibrate");
-    let apply = |layer: &Matrix, values: Vec<f64>| -> Vec<f64> {
-        (layer
-            .iter()
-            .map(|row| dot(row, &values) + row[values.len()]))
-        .collect()
-    };
-    let silu = |values: &[f64]| values.iter().map(|x| x / (1.0 + libm::exp(-x))).collect();
+    let silu = |values: &[f64]| Vec::from_iter(values.iter().map(|x| x / (1.0 + libm::exp(-x))));
     let tamed = |(input, scale): (&Option<f64>, &Vec<f64>)| {
         input.map_or(0.0, |value| libm::asinh((value - scale[0]) / scale[1]))
     };
-    let mut state = apply(first, inputs.iter().zip(scales).map(tamed).collect());
-    for layer in hidden {
-        let change = apply(layer, silu(&state));
-        add_scaled(&mut state, 1.0, &change);
-    }
-    apply(last, silu(&state))
+    let inputs: Vec<f64> = inputs.iter().zip(&matrices[0]).map(tamed).collect();
+    let outputs = |layers: &[Matrix]| {
+        let mut state = apply(&layers[0], &inputs);
+        for layer in &layers[1..depth - 1] {
+            let change = apply(layer, &silu(&state));
+            add_scaled(&mut state, 1.0, &change);
+        }
+        apply(&layers[depth - 1], &silu(&state))
+    };
+    matrices[1..].chunks(depth).map(outputs).collect()
 }

@@ -4,7 +4,8 @@
 //! less cohesive one wraps the other if it sticks better to that one than to itself.
 
 use super::Problem;
-use super::estimate::{Estimate, Sum, Z_95};
+use super::contrasts::Z_95;
+use super::estimate::{Estimate, STRONGEST};
 use super::model::Model;
 use super::report::{DIGITS, Pair, Pattern};
 use super::words::{brief, percent};
@@ -50,16 +51,20 @@ impl Problem {
             return pair;
         }
         let preference = sum(&[(p, p, 0.5), (q, q, 0.5), (p, q, -1.0)]);
+        let strength = preference.contrast.clamp(-STRONGEST, STRONGEST);
         let short = |value: f64| rounded(value, DIGITS);
-        let interval = estimate.interval_of(preference, Model::unit_adhesion);
-        pair.preference = Some(short(preference.contrast * estimate.best().unit_adhesion()));
-        pair.preference_interval = Some(interval.map(short));
-        pair.preference_strength = Some(short(preference.contrast));
-        pair.preference_strength_interval =
-            Some(estimate.interval_of(preference, |_| 1.0).map(short));
-        let is_clear = interval[0] * interval[1] > 0.0;
+        let mixing = estimate.mixing(p, q);
+        let [interval, of_strength] = [Model::unit_adhesion, |_: &Model| 1.0].map(|units| {
+            let [low, high] = estimate.interval_of(preference, units);
+            [low, if mixing > 0.0 { high.min(0.0) } else { high }].map(short)
+        });
+        pair.preference = Some(short(strength * estimate.best().unit_adhesion()));
+        pair.preference_strength = Some(short(strength));
+        (pair.preference_interval, pair.preference_strength_interval) =
+            (Some(interval), Some(of_strength));
+        let is_clear = interval[0] * interval[1] > 0.0 || mixing > 0.0;
         // Bonferroni's correction, so that more types do not raise more false alarms.
-        let confidence = 1.0 - pairs as f64 * chance(preference);
+        let confidence = 1.0 - pairs as f64 * chance(preference.score().abs().max(mixing));
         if confidence < SURE || !is_clear {
             let [low, high] = interval.map(brief);
             let doubt = if is_clear && pairs > 1 {
@@ -95,7 +100,7 @@ impl Problem {
         let is_weaker = sum(&[(strong, strong, 1.0), (weak, weak, -1.0)]).score() > Z_95;
         (pair.pattern, pair.text) = (Pattern::Sort, format!("{both} should sort ({sure})"));
         if spreading.score() > Z_95 {
-            let confidence = confidence.min(1.0 - chance(spreading));
+            let confidence = confidence.min(1.0 - chance(spreading.score()));
             (pair.pattern, pair.outer, pair.confidence) =
                 (Pattern::Engulf, Some(outer.clone()), Some(confidence));
             pair.text = format!(
@@ -116,7 +121,7 @@ impl Problem {
     }
 }
 
-/// The two-sided p-value of a quantity against zero.
-fn chance(quantity: Sum) -> f64 {
-    libm::erfc(quantity.score().abs() / std::f64::consts::SQRT_2)
+/// The two-sided p-value of so many standard errors.
+fn chance(score: f64) -> f64 {
+    libm::erfc(score.abs() / std::f64::consts::SQRT_2)
 }

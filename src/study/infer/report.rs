@@ -200,6 +200,8 @@ pub(crate) struct Check {
     pub empty_space: Comparison,
     /// The density of other cells at each distance, over its mean in the data's last quarter of bins.
     pub radial_distribution: Comparison,
+    /// The standard deviation of the spacing between parts of the picture, over the spacing.
+    pub unevenness: Figure,
     /// `None` for one type.
     pub unlike_contacts: Option<Share>,
     /// The types whose own nearest distances differ clearly between the data and the runs.
@@ -219,6 +221,14 @@ pub(crate) struct Comparison {
     pub distance: f64,
     /// How far a run is from the mean of the others, on average.
     pub scatter: f64,
+    pub verdict: Verdict,
+}
+
+/// One number, in the data and in each run.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Figure {
+    pub data: f64,
+    pub runs: Vec<f64>,
     pub verdict: Verdict,
 }
 

@@ -4,12 +4,9 @@
 
 use super::algebra::dot;
 use super::balance::Balance;
-use super::layer::{Bond, DEPTHS, Layer};
+use super::layer::{Bond, CONTACT, DEPTHS, Layer};
 use crate::engine::for_each_pair;
 use crate::measure::statistics::mean;
-
-/// Longer bonds span a missed nucleus or a void.
-pub(super) const CONTACT: f64 = 1.4;
 
 pub(super) struct Summaries {
     /// Of the cells that have tissue all around them, so that it does not matter what an edge is.

@@ -120,6 +120,21 @@ fn painted_types_are_seen_to_be_sorted_and_are_given_no_preference() {
 }
 
 #[test]
+fn a_pattern_of_lateral_inhibition_is_seen_to_be_mixed_and_is_given_no_preference() {
+    let same = tissue(1500, &[[2.0]], 1);
+    for within in [25.0, 45.0] {
+        let mut cells: Vec<Cell> = Vec::new();
+        for &([x, y], _) in &same {
+            let inhibits = |&(at, kind): &Cell| kind == 1 && (at[0] - x).hypot(at[1] - y) < within;
+            cells.push(([x, y], u8::from(!cells.iter().any(inhibits))));
+        }
+        let report = infer(&cells, "");
+        assert!(number(&report["arrangement"]["sorting"]) < -0.05);
+        assert_eq!(report["pairs"][0]["pattern"], "cannot_tell", "{within}");
+    }
+}
+
+#[test]
 fn eighty_random_points_leave_the_check_no_power() {
     let report = infer_case("random-80");
     assert!(report["verdict"] == "cannot_tell" && report["diameter"].is_null());

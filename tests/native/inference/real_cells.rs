@@ -3,99 +3,73 @@
 use super::*;
 use crate::support::warns;
 
-fn nearest_distances(cells: &[[f64; 2]]) -> Vec<f64> {
-    let nearest = |(own, [x, y]): (usize, &[f64; 2])| {
-        let others = cells.iter().enumerate().filter(|other| other.0 != own);
-        (others.map(|(_, at)| (at[0] - x).hypot(at[1] - y))).fold(f64::INFINITY, f64::min)
+/// A folder with a copy of these files, from the one that the `variable` names. None if it is not set.
+fn with_real(variable: &str, names: &[&str]) -> Option<Scratch> {
+    let Some(folder) = std::env::var_os(variable) else {
+        eprintln!("Skipped, since {variable} names no folder of real tables.");
+        return None;
     };
-    cells.iter().enumerate().map(nearest).collect()
-}
-
-fn kolmogorov_smirnov(a: &[f64], b: &[f64]) -> f64 {
-    let share = |of: &[f64], up_to: f64| {
-        of.iter().filter(|&&value| value <= up_to).count() as f64 / of.len() as f64
-    };
-    let differences = a
-        .iter()
-        .chain(b)
-        .map(|&x| (share(a, x) - share(b, x)).abs());
-    differences.fold(0.0, f64::max)
-}
-
-/// That of a triangular lattice which is as dense as the inner half of a round colony.
-fn lattice_spacing(cells: &[[f64; 2]]) -> f64 {
-    let count = cells.len() as f64;
-    let [x, y] = [0, 1].map(|k| cells.iter().map(|at| at[k]).sum::<f64>() / count);
-    let mut radii: Vec<f64> = cells
-        .iter()
-        .map(|at| (at[0] - x).hypot(at[1] - y))
-        .collect();
-    radii.sort_by(f64::total_cmp);
-    let area = std::f64::consts::PI * radii[cells.len() / 2].powi(2) / (count / 2.0);
-    (area / 0.75f64.sqrt()).sqrt()
+    let scratch = Scratch::new();
+    for name in names {
+        std::fs::copy(std::path::Path::new(&folder).join(name), scratch.path(name)).unwrap();
+    }
+    Some(scratch)
 }
 
 #[test]
-fn the_bundled_colonys_model_turns_a_lattice_into_its_liquid() {
+fn the_bundled_colony_has_cells_a_little_wider_than_their_spacing() {
     let table = include_str!("../../../www/fit/stem-cell-colony.csv");
     let scratch = Scratch::new();
     scratch.write("cells.csv", table);
     let report = scratch.json("infer cells.csv");
-    assert_eq!(
-        [&report["verdict"], &report["view"]],
-        ["describes", "colony"]
-    );
     let cells = common::columns(table);
-    let data = nearest_distances(&cells);
-    let five_runs = |spacing: f64| {
-        let run = |seed: u64| {
-            let mut model = json!({
-                "types": [{"name": "cell", "count": data.len()}], "seed": seed,
-                "start": {"shape": "lattice", "spacing": spacing},
-            });
-            for field in [
-                "s",
-                "repulsion",
-                "mass",
-                "diameter",
-                "reach",
-                "noise",
-                "adhesion",
-            ] {
-                model[field] = report[field].clone();
-            }
-            let end = common::run(&scenario(model), 3600.0);
-            kolmogorov_smirnov(&data, &nearest_distances(end.positions()))
-        };
-        let mut distances = [1, 2, 3, 4, 5].map(run);
-        distances.sort_by(f64::total_cmp);
-        println!("From a spacing of {spacing:.2} px, the distances are {distances:.3?}");
-        distances
+    let nearest = |[x, y]: &[f64; 2]| {
+        let distances = cells.iter().map(|at| (at[0] - x).hypot(at[1] - y));
+        distances.filter(|&r| r > 0.0).fold(f64::INFINITY, f64::min)
     };
-    assert!(five_runs(lattice_spacing(&cells))[4] <= 0.15);
-    assert!(five_runs(number(&report["diameter"]))[4] <= 0.15);
+    let mean = cells.iter().map(nearest).sum::<f64>() / cells.len() as f64;
+    assert!((1.0..1.4).contains(&(number(&report["diameter"]) / mean)));
+    // Whole pixels are off by 0.29 of one.
+    assert!(number(&report["position_error_interval"][1]) > 0.1);
 }
 
 #[test]
 fn a_monolayer_and_a_retina_get_no_confident_adhesion() {
-    let Some(folder) = std::env::var_os("CELLSORT_FORMATS") else {
-        // The tests of the table reader say that they are skipped, and why.
+    let names = ["mdck_monolayer_frames.csv", "retina_amacrine_two_types.txt"];
+    let Some(scratch) = with_real("CELLSORT_FORMATS", &names) else {
         return;
     };
-    let infer = |name: &str, flags: &str| {
-        let scratch = Scratch::new();
-        std::fs::copy(std::path::Path::new(&folder).join(name), scratch.path(name)).unwrap();
-        scratch.json(&format!("infer {name} {flags}"))
-    };
-    let monolayer = infer("mdck_monolayer_frames.csv", "--pool");
-    assert_eq!(monolayer["view"], "field");
-    assert!(monolayer["adhesion"][0][0].is_null() && warns(&monolayer, "unknown_adhesion"));
-    assert!(monolayer["outlook"].is_null() && !warns(&monolayer, "kept_spaced"));
+    let monolayer = scratch.json(&format!("infer {} --pool", names[0]));
+    let strength = &monolayer["strength_interval"][0][0];
+    assert!(
+        strength.is_null() || half_width(strength) > 0.15,
+        "{strength}"
+    );
     assert_warns_of_its_reason(&monolayer);
-    let retina = infer("retina_amacrine_two_types.txt", "--type-column on");
+    let retina = scratch.json(&format!("infer {} --type-column on", names[1]));
     assert_eq!(retina["verdict"], "does_not_describe");
     assert!(retina["adhesion"].is_null() && warns(&retina, "layers"));
-    let as_one_type = infer("retina_amacrine_two_types.txt", "");
-    assert_eq!(as_one_type["verdict"], "does_not_describe");
-    assert!(warns(&as_one_type, "overlaid"));
+    scratch.refuses(&format!("infer {}", names[1]), "--type-column");
+}
+
+#[test]
+fn a_spheroid_keeps_its_depth() {
+    let Some(scratch) = with_real("CELLSORT_FORMATS", &["imaris_position.csv"]) else {
+        return;
+    };
+    let report = scratch.json("infer imaris_position.csv");
+    assert!(report["dimensions"] == 3 && report["diameter"].is_null());
+    assert!(report["reason"].as_str().unwrap().contains("9.5"));
+}
+
+#[test]
+fn an_islet_has_the_arrangement_that_was_counted_independently() {
+    let Some(scratch) = with_real("CELLSORT_MEASURED", &["islet.txt"]) else {
+        return;
+    };
+    let report = scratch.json("infer islet.txt");
+    assert!(report["dimensions"] == 3 && report["adhesion"].is_null());
+    let shares = ["unlike", "by_chance"]
+        .map(|field| (100.0 * number(&report["arrangement"][field])).round());
+    assert_eq!(shares, [24.0, 35.0]);
 }

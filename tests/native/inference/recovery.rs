@@ -6,7 +6,7 @@ use super::*;
 fn tells_sorting_mixing_and_engulfment_from_no_preference() {
     for (adhesion, patterns) in [
         (SORTING, &["sort"][..]),
-        ([[0.8, 2.8], [2.8, 0.8]], &["mix"]),
+        ([[1.2, 2.6], [2.6, 1.2]], &["mix"]),
         ([[2.6, 1.3], [1.3, 0.8]], &["engulf", "sort"]),
         ([[2.0, 2.0], [2.0, 2.0]], &["cannot_tell"]),
     ] {

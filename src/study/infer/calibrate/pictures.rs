@@ -8,9 +8,9 @@ use crate::measure::mesh::Neighbourhood;
 use crate::measure::points::scaled;
 use crate::measure::statistics::{median, ranks};
 use crate::study::infer::algebra::{Symmetric, dot};
-use crate::study::infer::contrasts::{REACHES, Regression, shares, sorting};
 use crate::study::infer::layer::Layer;
 use crate::study::infer::model::{critical_ratio, entry};
+use crate::study::infer::regression::{REACHES, Regression, shares, sorting};
 use crate::study::infer::summaries::Summaries;
 
 #[derive(Serialize)]
@@ -136,7 +136,7 @@ fn contrasts(layers: &[Layer], strengths: &[f64]) -> Vec<(f64, Vec<[f64; 2]>)> {
             let leverage = regular.inverse().times(&weights);
             let variances = own.scatters.iter().map(|scatter| scatter.form(&leverage));
             [
-                dot(&leverage, &own.sums),
+                dot(&leverage, &own.sums[0]),
                 variances.fold(0.0, f64::max).sqrt(),
             ]
         };
