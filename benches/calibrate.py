@@ -6,6 +6,7 @@ It reads one picture to a line of JSON, and writes src/study/infer/weights. `net
 import json
 import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import jax
@@ -21,10 +22,8 @@ SIZE = len(UNKNOWNS)
 REACHES = np.array([1.75, 2.3, 3.0, 3.9])
 #: No standard deviation is under these.
 FLOORS = np.array([0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01])
-BATCH = 256
+MEMBERS, WIDTH, STEPS, BATCH = 4, 72, 30_000, 256
 Layers = list[jax.Array]
-import os
-K=lambda n,d: type(d)(os.environ.get(n,d))
 
 
 def evaluate(layers: Layers, inputs: jax.Array) -> jax.Array:
@@ -41,7 +40,7 @@ def fit(sizes: list[int], loss: Callable, batch: Callable, steps: int, decay: fl
     random = np.random.default_rng(seed)
     layers = [jnp.array(random.normal(0, 0.5 / np.sqrt(a), (b, a + 1)), jnp.float32) for a, b in zip(sizes, sizes[1:])]
     layers[-1] *= 0.1
-    rate = optax.warmup_cosine_decay_schedule(0, K("LR",3e-3), steps // 20, steps)
+    rate = optax.warmup_cosine_decay_schedule(0, 3e-3, steps // 20, steps)
     optimiser = optax.chain(optax.clip_by_global_norm(3), optax.adamw(rate, weight_decay=decay))
 
     def step(carried: tuple, key: jax.Array) -> tuple:
@@ -67,7 +66,7 @@ def tamed(values: np.ndarray, scale: np.ndarray) -> np.ndarray:
 def whitening(values: np.ndarray) -> np.ndarray:
     """Summaries are so alike that their small differences would otherwise be learnt last."""
     variances, axes = np.linalg.eigh(np.cov(values.T))
-    return (axes / (variances + K("FLOOR",0.003)) ** K("POW",0.35) @ axes.T).astype(np.float32)
+    return (axes / (variances + 0.003) ** 0.3 @ axes.T).astype(np.float32)
 
 
 def write(name: str, matrices: list) -> None:
@@ -120,14 +119,15 @@ def fit_posterior(pictures: dict[str, np.ndarray], is_held_out: np.ndarray) -> n
         return ((jnp.stack(scores, 1) ** 2 + 2 * logs + alone).sum(axis=1) / 4).mean()
 
     def member(seed: int) -> list[np.ndarray]:
-        sizes = [len(needs), *[K("W",64)] * 3, SIZE * (SIZE + 3) // 2]
-        layers = [np.array(layer, float) for layer in fit(sizes, loss, batch, K("STEPS",12_000), K("WD",0.3), seed)]
+        sizes = [len(needs), *[WIDTH] * 3, SIZE * (SIZE + 3) // 2]
+        layers = [np.array(layer, float) for layer in fit(sizes, loss, batch, STEPS, 0.08, seed)]
         layers[-1][:SIZE] *= spread[:, None]
         layers[-1][:SIZE, -1] += centre
         layers[-1][SIZE : 2 * SIZE, -1] += np.log(spread)
         return layers
 
-    members = [member(seed) for seed in range(K("M",4))]
+    with ThreadPoolExecutor() as pool:
+        members = list(pool.map(member, range(MEMBERS)))
 
     def errors(rows: np.ndarray, has_rim: bool) -> tuple[np.ndarray, np.ndarray]:
         """For each member, picture and unknown: the error of the mean, and the standard deviation."""
@@ -151,8 +151,6 @@ def fit_posterior(pictures: dict[str, np.ndarray], is_held_out: np.ndarray) -> n
         error, width = errors(rows, has_rim)
         half_widths = np.median(1.96 * np.hypot(width.mean(axis=0), error.std(axis=0)), axis=0)
         print(f"{name} ({rows.sum()}): half-widths", half_widths.round(3), "held", held(error, width).round(2))
-    for rows in (is_held_out, ~is_held_out): e,w=errors(rows,False); w=np.hypot(w.mean(0)/widening,e.std(0)); e=e.mean(0); print('nll',(0.5*(e/w)**2+np.log(w/truth.std(0))).mean(0).round(2), (0.5*(e/w)**2+np.log(w/truth.std(0))).mean(0).sum())
-    for nm,rows in (('level<.05',truth[:,3]<.05),('level>.7',truth[:,3]>.7),('free',is_free),('reach<1.7',truth[:,2]<.53)): print('DBG',nm,held(*errors(rows&is_held_out,False)).round(2))
     estimates = errors(np.ones(len(truth), bool), False)[0].mean(axis=0) + truth
     for layers in members:
         layers[0][:, :-1] = layers[0][:, :-1] @ white
@@ -164,7 +162,7 @@ def fit_gain(pictures: list[dict], estimates: np.ndarray, is_held_out: np.ndarra
     """Each picture of two types counts once, with the reach of patterns that the inference would take."""
     rows = np.flatnonzero([bool(picture["contrasts"]) for picture in pictures])
     nearest = np.abs(np.log(REACHES) - estimates[rows][:, [0, 2]].sum(axis=1, keepdims=True)).argmin(axis=1)
-    values = np.c_[estimates[rows], [pictures[row]["sorting"] for row in rows], REACHES[nearest]]
+    values = np.c_[[pictures[row]["truth"] for row in rows], [pictures[row]["sorting"] for row in rows], REACHES[nearest]]
     contrasts = np.array([[[truth, *slopes[k]] for truth, slopes in pictures[row]["contrasts"]] for row, k in zip(rows, nearest)])
     scale, learnt = scales(values), jnp.array(np.flatnonzero(~is_held_out[rows]))
     inputs, contrasts = jnp.array(tamed(values, scale)), jnp.array(contrasts, jnp.float32)
@@ -187,11 +185,11 @@ def fit_gain(pictures: list[dict], estimates: np.ndarray, is_held_out: np.ndarra
         rows = jax.random.choice(key, learnt, (BATCH,))
         return inputs[rows], contrasts[rows]
 
-    layers = fit([values.shape[1], 16, 4], loss, batch, 5000, 0.1)
+    layers = fit([values.shape[1], 24, 4], loss, batch, 8000, 0.1)
     held = is_held_out[rows]
     is_held = np.abs(norm.cdf(scores(layers, inputs[held], contrasts[held])) @ weights - 0.5) < 0.475
     print("Preferences and differences held:", is_held.mean(axis=0).round(2))
-    o=np.array(evaluate(layers,inputs)); o[:,:3]=np.exp(o[:,:3]); print(np.quantile(o,[.05,.5,.95],axis=0).round(2))
+    print("The median doubt of the gain:", np.exp(np.median(evaluate(layers, inputs[held])[:, 2])).round(2))
     write("gain", [scale, *layers])
 
 

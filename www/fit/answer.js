@@ -13,11 +13,12 @@ import { downloads, entry, panel, swatch, threeDigits, warningList, withCode } f
 const CAPTIONS = {
   "The cells of the table": "Each disc is a cell. Any faint ones lie on an edge, and count only as neighbours.",
   "A slice through the middle": "The cells near the middle plane, seen from above.",
-  "After a run of the model": "The same cells, moved by the inferred forces, and pictured with the inferred errors. They should look much the same.",
+  "After a run of the model":
+    "The same cells, moved by the inferred forces, and pictured with the inferred errors. They should look much the same.",
   "Unlike contacts": "Fewer than by chance means sorted, and more means mixed. Each dot is a run.",
   "Nearest neighbours":
     "The peak shows the size of a cell, and its width the noise. The gap is how far the data are from the runs.",
-  "Empty space": "The wide gaps are mostly nuclei that were missed.",
+  "Empty space": "The wide circles are mostly nuclei that were missed.",
   "Radial distribution": "Peaks are shells of neighbours. The sharper they are, the more the tissue is like a crystal.",
   "Strength of adhesion":
     "At 1, a tissue would collapse. Unlike the adhesion itself, this hardly depends on the reach, so use it to compare cells.",
@@ -104,7 +105,7 @@ function pairsView({ pairs, types }, key) {
  * @param {(type: string) => HTMLElement} key the swatch of a type
  */
 function estimates(report, key) {
-  const { adhesion, types, unit, repulsion } = report;
+  const { adhesion, types, unit } = report;
   const described = isDescribed(report);
   /** @type {(name: string, field: import("./types.js").Estimated, unit: string) => HTMLElement} */
   const estimate = (name, field, unit) => {
@@ -123,13 +124,12 @@ function estimates(report, key) {
     estimate("Missed nuclei", "missed", "%"),
     estimate("Error of position", "position_error", unit),
   ];
-  const scale = `Adhesion and noise are for a repulsion of ${repulsion}.`;
   return h(
     "div",
     { class: "fit-estimates" },
     types.length > 1 ? matrix(report, key) : h("dl", { class: "fit-numbers" }, single),
     h("dl", { class: "fit-numbers fit-others" }, others),
-    h("p", { class: "muted" }, described && "Ranges are 95% intervals. ", scale),
+    described && h("p", { class: "muted" }, "Ranges are 95% intervals."),
   );
 }
 

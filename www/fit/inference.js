@@ -155,7 +155,9 @@ export class InferenceCard {
       this.#verdict.replaceChildren(...verdictView(report));
       this.#numbers.replaceChildren(...numbersView(report, palette));
       this.#rim.show(report.view !== "field", isDescribed(report));
-      this.#actions.replaceChildren(...actionsView(report, outcome, { figure, app: this.#app, fail: task.fail, remedy }));
+      this.#actions.replaceChildren(
+        ...actionsView(report, outcome, { figure, app: this.#app, fail: task.fail, remedy }),
+      );
       this.#showPanels(outcome, check);
       this.#onReport(report);
     });

@@ -84,6 +84,8 @@ export class PaperCard {
   /** @param {import("./types.js").InferenceReport | undefined} report */
   offer(report) {
     this.#report = report;
+    // The fit refuses a tissue with depth, and says so itself.
+    if (report?.dimensions === 3) this.#droppedZ.hidden = true;
     this.#advise();
   }
 

@@ -128,7 +128,6 @@ export interface InferenceReport extends Estimates {
   types: string[];
   view: View;
   unit: string;
-  repulsion: number;
   dimensions: 2 | 3;
   adhesion: (number | null)[][] | null;
   adhesion_interval: (Interval | null)[][] | null;

@@ -31,7 +31,8 @@ pub fn density(pen: &mut SvgPen, area: Rect, fit: &Fit) {
         (band(pen), "estimate, 95%"),
     ];
     let y = Axis::linear(&format!("Area per cell, {}²", report.unit), range);
-    let axes = against_ratio(pen, area, report, y, &keys);
+    let shown = keys.len() - usize::from(report.adhesion_interval.is_none());
+    let axes = against_ratio(pen, area, report, y, &keys[..shown]);
     axes.curve(pen, &curve, model);
     if let Some(area) = report.area_per_cell {
         axes.horizontal(pen, area, data);

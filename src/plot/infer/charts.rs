@@ -11,8 +11,8 @@ pub fn nearest_neighbour(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str
 }
 
 pub fn empty_space(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str) {
-    let x = format!("Radius of the gap between three cells, {unit}");
-    compare(pen, area, &check.empty_space, [&x, "Gaps, %"], 100.0);
+    let x = format!("Empty circle between three cells, radius in {unit}");
+    compare(pen, area, &check.empty_space, [&x, "Circles, %"], 100.0);
 }
 
 pub fn radial_distribution(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str) {

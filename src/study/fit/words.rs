@@ -67,6 +67,9 @@ impl Problem {
                 .to_owned();
         };
         let next = match obstacle {
+            Obstacle::Noisy if self.inferred.is_some() => {
+                " It takes their noise for a weak adhesion. The inference applies to them."
+            }
             _ if self.inferred.is_some() => " The inference applies to them.",
             Obstacle::TooTight => " Check whether they are smaller.",
             Obstacle::TooLoose => " They show no adhesion, unless they are larger.",

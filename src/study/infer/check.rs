@@ -24,7 +24,7 @@ const RING_WIDTH: f64 = 0.125;
 const NEAREST_LIMITS: [f64; 2] = [0.07, 0.14];
 const VOID_LIMITS: [f64; 2] = [0.07, 0.14];
 const RADIAL_LIMITS: [f64; 2] = [0.07, 0.14];
-const UNEVEN_LIMITS: [f64; 2] = [0.025, 0.06];
+const UNEVEN_LIMITS: [f64; 2] = [0.015, 0.035];
 const UNLIKE_LIMITS: [f64; 2] = [0.06, 0.12];
 
 /// What is compared, counted about the cells that have tissue all around them.
@@ -105,6 +105,12 @@ impl Measures {
         (0..rows[0].len()).map(bin).collect()
     }
 
+    /// The mean nearest distance of a type, in bins.
+    fn spacing(&self, kind: usize) -> f64 {
+        let shares = (0..).zip(self.nearest_shares(kind..kind + 1));
+        shares.map(|(bin, share)| f64::from(bin) * share).sum()
+    }
+
     /// The density of other cells in each ring, up to a constant.
     fn densities(&self) -> Vec<f64> {
         let cells = self.counts().sum::<f64>().max(1.0);
@@ -148,6 +154,7 @@ impl Problem {
             let shares = |measures: &Measures| measures.nearest_shares(types.clone());
             compare(
                 shares(&data),
+                data.counts().take(types.end).skip(types.start).sum(),
                 &of_runs(&shares),
                 bins,
                 kolmogorov_smirnov,
@@ -173,17 +180,21 @@ impl Problem {
                 runs,
             }
         });
-        // Runs can also miss a small type because its adhesions are uncertain. An odd one stands out in the data.
-        let is_odd = |&kind: &usize| {
-            let own = nearest(kind..kind + 1);
-            let [alone, all] = [kind..kind + 1, 0..types].map(|some| data.nearest_shares(some));
-            own.verdict == Verdict::DoesNotDescribe
-                && kolmogorov_smirnov(&alone, &all) > 3.0 * own.scatter
-        };
         let has_enough =
             |&kind: &usize| data.counts().nth(kind) >= Some(super::FEWEST as f64 / 2.0);
-        let odd_types = (0..types).filter(has_enough).filter(is_odd);
-        let odd_types = odd_types.map(|kind| self.types[kind].clone()).collect();
+        let common = Vec::from_iter((0..types).filter(has_enough));
+        // Runs can also miss a small type because its adhesions are uncertain. An odd one stands out in the data.
+        let is_odd = |&&kind: &&usize| {
+            /// No adhesion spaces one type this much more widely than another of its size.
+            const WIDER: f64 = 1.3;
+            let own = nearest(kind..kind + 1);
+            let [alone, all] = [kind..kind + 1, 0..types].map(|some| data.nearest_shares(some));
+            let stands_out = kolmogorov_smirnov(&alone, &all) > 3.0 * own.scatter;
+            let is_wider = |&other: &usize| data.spacing(kind) > WIDER * data.spacing(other);
+            (own.verdict == Verdict::DoesNotDescribe && stands_out) || common.iter().any(is_wider)
+        };
+        let odd_types = common.iter().filter(is_odd);
+        let odd_types = odd_types.map(|&kind| self.types[kind].clone()).collect();
         let uneven: Vec<f64> = runs.iter().map(|run| run.unevenness).collect();
         let excess = (data.unevenness - mean(uneven.iter().copied())).abs();
         Check {
@@ -196,6 +207,7 @@ impl Problem {
             nearest_neighbour: nearest(0..types),
             radial_distribution: compare(
                 radial(&data),
+                cells,
                 &of_runs(&radial),
                 [RING_WIDTH * self.pitch, 1.0],
                 area_between,
@@ -203,6 +215,7 @@ impl Problem {
             ),
             empty_space: compare(
                 data.void_shares(),
+                cells,
                 &of_runs(&Measures::void_shares),
                 bins,
                 kolmogorov_smirnov,
@@ -235,8 +248,10 @@ fn mean_curve<'a>(curves: impl Iterator<Item = &'a Vec<f64>> + Clone, bins: usiz
         .collect()
 }
 
+/// The `data` are counted about so many `cells`.
 fn compare(
     data: Vec<f64>,
+    cells: f64,
     runs: &[Vec<f64>],
     [bin_width, joined]: [f64; 2],
     distance: fn(&[f64], &[f64]) -> f64,
@@ -267,7 +282,8 @@ fn compare(
         data,
         distance,
         scatter,
-        verdict: judge(distance, scatter, limits),
+        // Runs also scatter where the estimate is vague, which must not excuse it. This is twice what chance gives.
+        verdict: judge(distance, scatter.min(2.4 / cells.sqrt()), limits),
     }
 }
 

@@ -14,9 +14,6 @@ pub(super) const Z_95: f64 = 1.96;
 /// Before any data, a strength is taken to be within this of the others. That is wider than all `spaced` models, so
 /// it only settles the entries of which the picture says nothing.
 const PRIOR_SPREAD: f64 = 1.5;
-/// The factor on every standard error. Blocks leave out what varies over more than a block, and without it the
-/// intervals held only 91% to 93% of the contrasts of mock pictures.
-const WIDENING: f64 = 1.2;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Contrasts {
@@ -27,6 +24,8 @@ pub(super) struct Contrasts {
     variance: f64,
     ridge: f64,
     inverse: Symmetric,
+    /// The factor on every standard error, for what varies over more than a block.
+    widening: f64,
     /// What is added to each entry, beyond what is linear in the regression.
     shifts: Vec<f64>,
     /// For each entry, the score of any clear evidence that its types mix; else 0.
@@ -41,7 +40,8 @@ impl Contrasts {
         let off = |reach: f64| (libm::log(reach) - log_reach[0] - log_reach[1]).abs();
         let nearer = |best: f64, own: f64| if off(own) < off(best) { own } else { best };
         let reach = REACHES.into_iter().fold(REACHES[0], nearer);
-        let gain = Gain::of(posterior, sorting(shares, types), reach);
+        let sorting = sorting(shares, types);
+        let gain = Gain::of(posterior, sorting, reach);
         let regression = Regression::of(layers, types, reach);
 
         let trace = |matrix: &Symmetric| (0..shares.len()).map(|k| matrix.0[k][k]).sum::<f64>();
@@ -53,6 +53,8 @@ impl Contrasts {
         let mut contrasts = Self {
             types,
             inverse: products.inverse(),
+            // That is most where borders are long: the slopes of mock controls scatter a sixth more if they are sorted.
+            widening: 1.15 + 0.4 * sorting.clamp(0.0, 0.6),
             regression,
             gain,
             variance,
@@ -106,7 +108,7 @@ impl Contrasts {
         // An interval holds both that for painted types and that for types which have jostled since.
         let [value, if_painted] =
             (self.regression.sums.each_ref()).map(|sums| dot(&leverage, sums));
-        let error = WIDENING * (of_data + of_prior).sqrt() + (value - if_painted).abs() / Z_95;
+        let error = self.widening * (of_data + of_prior).sqrt() + (value - if_painted).abs() / Z_95;
         [value + dot(weights, &self.shifts), error]
     }
 }

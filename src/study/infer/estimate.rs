@@ -28,6 +28,8 @@ pub(crate) struct Estimate {
     shares: Vec<f64>,
     /// None for one type.
     contrasts: Option<Contrasts>,
+    /// The error that the table's rounding alone makes, and how far the networks' mean falls short of it.
+    least_error: [f64; 2],
     pub(super) scored_cells: usize,
 }
 
@@ -87,7 +89,7 @@ impl Estimate {
     }
 
     /// The strengths are just the level, which can be under 0.
-    fn at(unknowns: [f64; UNKNOWNS]) -> Model {
+    fn at(&self, unknowns: [f64; UNKNOWNS]) -> Model {
         let value = |unknown: Unknown| unknowns[unknown as usize];
         Model {
             diameter: libm::exp(value(Unknown::LogDiameter)),
@@ -95,14 +97,14 @@ impl Estimate {
             reach: libm::exp(value(Unknown::LogReach)).clamp(REACH[0], REACH[1]),
             strengths: vec![value(Unknown::Level)],
             missed: value(Unknown::Missed).clamp(0.0, 0.5),
-            error: value(Unknown::Error).max(0.0),
+            error: (value(Unknown::Error) + self.least_error[1]).max(self.least_error[0]),
             spread: value(Unknown::Spread).clamp(0.0, 0.35),
         }
     }
 
     /// Each entry is `off` by so many standard errors. One that the picture leaves open gets the level.
     fn with_contrasts(&self, unknowns: [f64; UNKNOWNS], mut off: impl FnMut() -> f64) -> Model {
-        let mut model = Self::at(unknowns);
+        let mut model = self.at(unknowns);
         let strength = |own: Sum| {
             let contrast = f64::from(Self::is_known(own)) * (own.contrast + off() * own.error);
             (model.strengths[0] + contrast).clamp(0.0, STRONGEST)
@@ -120,16 +122,18 @@ impl Estimate {
         self.with_contrasts(self.posterior.draw(random)[0], || random.normal_pair()[0])
     }
 
-    /// The 95% interval of a `value` of the model and of two more standard normal numbers.
-    fn spread_of(&self, value: impl Fn(&Model, [f64; 2]) -> f64) -> Interval {
+    /// The 95% interval of a `value` of the model, the factor on the gain, and one more standard normal number.
+    fn spread_of(&self, value: impl Fn(&Model, f64, f64) -> f64) -> Interval {
         const DRAWS: usize = 2000;
         let mut random = Random::new(1);
         let two = |_| {
-            let ([own, mirrored], more) = (self.posterior.draw(&mut random), random.normal_pair());
-            [
-                value(&Self::at(own), more),
-                value(&Self::at(mirrored), more.map(|x| -x)),
-            ]
+            let ([own, mirrored], [doubt, noise]) =
+                (self.posterior.draw(&mut random), random.normal_pair());
+            [(own, 1.0), (mirrored, -1.0)].map(|(unknowns, sign)| {
+                let gain = (self.contrasts.as_ref())
+                    .map_or(1.0, |own| own.gain.factor(&unknowns, sign * doubt));
+                value(&self.at(unknowns), gain, sign * noise)
+            })
         };
         let mut values: Vec<f64> = (0..DRAWS).flat_map(two).collect();
         [0.025, 0.975].map(|share| quantile(&mut values, share))
@@ -137,14 +141,13 @@ impl Estimate {
 
     /// Of what does not depend on the strengths.
     pub(super) fn interval(&self, value: impl Fn(&Model) -> f64) -> Interval {
-        self.spread_of(|model, _| value(model))
+        self.spread_of(|model, _, _| value(model))
     }
 
     /// Of a sum of strengths, each of which counts as so many `units`.
     pub(super) fn interval_of(&self, sum: Sum, units: impl Fn(&Model) -> f64) -> Interval {
-        let doubt = self.contrasts.as_ref().map_or(0.0, |own| own.gain.doubt);
-        self.spread_of(|model, [noise, gain]| {
-            let contrast = (sum.contrast + noise * sum.error) * libm::exp(gain * doubt);
+        self.spread_of(|model, gain, noise| {
+            let contrast = (sum.contrast + noise * sum.error) / gain;
             (sum.levels * model.strengths[0] + contrast).clamp(-STRONGEST, STRONGEST) * units(model)
         })
     }
@@ -166,6 +169,17 @@ fn repeats(layers: &[Layer]) -> f64 {
     (together / (apart + 1e-12)).clamp(1.0, layers.len() as f64)
 }
 
+/// The step to which the positions are rounded, such as a pixel: the least difference between two of their x.
+/// None if it is too fine to matter.
+fn grain(layers: &[Layer]) -> Option<f64> {
+    const FINEST: f64 = 0.02;
+    let mut all = Vec::from_iter(layers.iter().flat_map(|own| own.points).map(|at| at[0]));
+    all.sort_unstable_by(f64::total_cmp);
+    let steps = all.windows(2).map(|two| two[1] - two[0]);
+    let least = steps.filter(|&step| step > 1e-9).reduce(f64::min);
+    least.filter(|&step| step > FINEST)
+}
+
 impl Problem {
     pub(super) fn estimate(&self) -> Estimate {
         let (layers, types) = (self.layers(), self.types.len());
@@ -181,7 +195,11 @@ impl Problem {
         );
 
         let shares = shares(&layers, types);
+        let [log_diameter, error] =
+            [Unknown::LogDiameter, Unknown::Error].map(|own| posterior.mean()[own as usize]);
+        let least_error = grain(&layers).unwrap_or(0.0) / 12f64.sqrt() / libm::exp(log_diameter);
         Estimate {
+            least_error: [least_error, (least_error - error).max(0.0)],
             contrasts: (types > 1).then(|| Contrasts::new(&layers, types, &shares, &posterior)),
             posterior,
             shares,

@@ -12,7 +12,7 @@ use crate::engine::for_each_pair;
 /// a typical picture, since the frames of a time lapse repeat one another.
 pub(super) fn score(layers: &[Layer], pair: [usize; 2]) -> f64 {
     /// In pitches.
-    const SECOND_SHELL: f64 = 2.3;
+    const SECOND_SHELL: f64 = 2.0;
     /// Adhesion that is `spaced` leaves each type at least this much of the like contacts that chance would give it.
     const FEWEST_ALIKE: f64 = 0.6;
     let (mut scores, mut alike) = ([0.0; 2], [[0.0; 2]; 2]);

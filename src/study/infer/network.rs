@@ -103,30 +103,47 @@ pub(super) struct Gain {
     /// Of a difference between two like adhesions.
     pub of_difference: f64,
     /// The standard deviation of their logarithms.
-    pub doubt: f64,
+    doubt: f64,
     /// A preference seems greater by this, times the square of that difference.
     pub bend: f64,
+    /// The unknowns that those are for, and how the logarithms of the gains change with each.
+    centre: [f64; UNKNOWNS],
+    slopes: [f64; UNKNOWNS],
 }
 
 impl Gain {
     /// `reach` is that of the regression's patterns.
     pub fn of(posterior: &Posterior, sorting: f64, reach: f64) -> Self {
-        let inputs = posterior
-            .mean()
-            .into_iter()
-            .chain([sorting, reach])
-            .map(Some);
-        let outputs = &evaluate(
-            include_bytes!("weights/gain.f32"),
-            2,
-            &Vec::from_iter(inputs),
-        )[0];
+        /// About the doubt of each unknown in a damaged picture.
+        const STEPS: [f64; UNKNOWNS] = [0.02, 0.15, 0.2, 0.1, 0.01, 0.01, 0.02];
+        let outputs = |unknowns: [f64; UNKNOWNS]| {
+            let inputs = Vec::from_iter(unknowns.into_iter().chain([sorting, reach]).map(Some));
+            evaluate(include_bytes!("weights/gain.f32"), 2, &inputs).concat()
+        };
+        let (centre, own) = (posterior.mean(), outputs(posterior.mean()));
+        let slope = |k: usize| {
+            let [low, high] = [-1.0, 1.0].map(|side| {
+                let mut moved = centre;
+                moved[k] += side * STEPS[k];
+                outputs(moved)[..2].iter().sum::<f64>() / 2.0
+            });
+            (high - low) / (2.0 * STEPS[k])
+        };
         Self {
-            of_preference: libm::exp(outputs[0]),
-            of_difference: libm::exp(outputs[1]),
-            doubt: libm::exp(outputs[2].min(0.5)),
-            bend: outputs[3],
+            of_preference: libm::exp(own[0]),
+            of_difference: libm::exp(own[1]),
+            doubt: libm::exp(own[2].min(0.5)),
+            bend: own[3],
+            centre,
+            slopes: std::array::from_fn(slope),
         }
+    }
+
+    /// The factor on both gains under other `unknowns`, and so many standard deviations of their `doubt`.
+    pub fn factor(&self, unknowns: &[f64; UNKNOWNS], doubt: f64) -> f64 {
+        libm::exp(
+            dot(&self.slopes, unknowns) - dot(&self.slopes, &self.centre) + doubt * self.doubt,
+        )
     }
 }
 

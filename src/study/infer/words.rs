@@ -38,7 +38,7 @@ impl Verdict {
             Self::Describes => "The model describes these cells.",
             Self::Roughly => "The model describes these cells only roughly.",
             Self::DoesNotDescribe => "This model does not describe these cells.",
-            Self::CannotTell => "Cannot tell from these cells.",
+            Self::CannotTell => "Cannot tell the forces from these cells.",
         }
     }
 }
@@ -125,7 +125,7 @@ impl Check {
                 "Runs of the inferred model differ somewhat from the data in their {worst}. Take the estimates as effective values."
             ),
             _ if worst.is_empty() => format!(
-                "Even with the best forces, runs give other nearest distances than the data for {}. The types may differ in size, and the model’s types all have the same sizes.",
+                "No forces would give the nearest distances of {}. The types may differ in size, and the model’s types all have the same sizes.",
                 list(
                     &self
                         .odd_types

@@ -29,8 +29,8 @@ fn the_bundled_colony_has_cells_a_little_wider_than_their_spacing() {
     };
     let mean = cells.iter().map(nearest).sum::<f64>() / cells.len() as f64;
     assert!((1.0..1.4).contains(&(number(&report["diameter"]) / mean)));
-    // Whole pixels are off by 0.29 of one.
-    assert!(number(&report["position_error_interval"][1]) > 0.1);
+    // Rounding to whole pixels alone has a standard deviation of 0.29.
+    assert!(number(&report["position_error_interval"][0]) > 0.25);
 }
 
 #[test]

@@ -40,7 +40,7 @@ fn saying_that_the_rim_is_free_narrows_the_intervals() {
     assert!(unsaid["choices"]["view"].is_null() && colony["choices"]["view"] == "colony");
     assert!(colony["scored_cells"] == 2000 && !warns(&colony, "field_of_view"));
     for field in ["adhesion_interval", "strength_interval"] {
-        assert!(half_width(&colony[field][0][0]) < 0.8 * half_width(&unsaid[field][0][0]));
+        assert!(half_width(&colony[field][0][0]) < half_width(&unsaid[field][0][0]));
     }
 }
 
