@@ -81,13 +81,8 @@ fn fit(cells: &[[f64; 2]], flags: &str) -> Value {
 fn recovers_the_ratio_from_other_starts_and_through_noise() {
     for (ratio, room, min_gap) in [(45.0, 14.8, 20.0), (60.0, 4.0, 0.0), (90.0, 12.5, 12.0)] {
         let exact = colony(500, ratio, room, min_gap);
-        for (cells, is_exact) in [(blurred(&exact), false), (exact, true)] {
+        for cells in [blurred(&exact), exact] {
             let report = fit(&cells, "--diameter 20 --reach 60");
-            // An inference may take the errors for noise.
-            if !is_exact && report["applies"] == "inference" {
-                assert!(has_no_ratio(&report));
-                continue;
-            }
             let [found, low, high] = [
                 &report["ratio"],
                 &report["interval"][0],

@@ -39,7 +39,10 @@ fn a_failed_write_leaves_the_old_files_and_still_gives_the_result() {
     let before = scratch.files();
     for (arguments, result) in [
         ("run sorting --until 1min --out mine.csv", "\"time\": 60.0"),
-        ("fit colony.csv --figure mine.svg", "\"ratio\""),
+        (
+            "fit colony.csv --diameter 20 --figure mine.svg",
+            "\"ratio\"",
+        ),
         ("lammps mixing --until 1min --out .", ""),
         ("figures kernels --out .", ""),
         ("sweep sweep.json --out sweep.csv", ""),
@@ -114,10 +117,13 @@ fn a_dash_is_standard_output() {
     assert_eq!(columns::<2>(&cells).len(), 100);
     assert!(
         scratch
-            .output("fit colony.csv --figure -")
+            .output("fit colony.csv --diameter 20 --figure -")
             .starts_with("<svg")
     );
-    assert!(Scenario::from_json(&scratch.output("fit colony.csv --scenario-out -")).is_ok());
+    assert!(
+        Scenario::from_json(&scratch.output("fit colony.csv --diameter 20 --scenario-out -"))
+            .is_ok()
+    );
     scratch.write("sweep.json", fixture("sweep-v1.json"));
     assert_eq!(
         scratch.output("sweep sweep.json --out -").lines().count(),
@@ -140,7 +146,7 @@ fn two_flags_cannot_name_one_file() {
         ["-", "-"],
     ] {
         scratch.refuses(
-            &format!("fit colony.csv --figure {figure} --scenario-out {scenario}"),
+            &format!("fit colony.csv --diameter 20 --figure {figure} --scenario-out {scenario}"),
             "the same file",
         );
     }

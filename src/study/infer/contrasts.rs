@@ -54,7 +54,7 @@ impl Contrasts {
             types,
             inverse: products.inverse(),
             // That is most where borders are long: the slopes of mock controls scatter a sixth more if they are sorted.
-            widening: 1.15 + 0.4 * sorting.clamp(0.0, 0.6),
+            widening: 1.15 + sorting.clamp(0.0, 0.2),
             regression,
             gain,
             variance,

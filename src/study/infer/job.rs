@@ -98,9 +98,9 @@ impl Problem {
 
     /// What keeps the cells from giving an estimate, as far as is known.
     pub(super) fn obstacle(&self, found: &Findings) -> Option<Obstacle> {
-        /// The calibration's range. Cells that may be under the first may as well be at rest. At the second,
+        /// Cells that may be under the first, 0.01 µm²/s for the paper's, may as well be at rest. At the second,
         /// touching nuclei cost under three units of the noise's energy.
-        const TEMPERATURES: [f64; 2] = [0.0018, 0.1];
+        const TEMPERATURES: [f64; 2] = [0.0028, 0.1];
         self.obstacle.or_else(|| {
             let (best, [coldest, _]) = (
                 found.estimate?.best(),

@@ -189,6 +189,7 @@ mod tests {
         };
         // The rhombus's nearest side is eleven rows away.
         assert!(depth_beside(0.5) > 11.0 * 0.75f64.sqrt() - 1e-9);
-        assert_eq!(depth_beside(2.1), 1.0);
+        // The hole's corner at (3, 0) is hidden behind its neighbours, which are √3 away.
+        assert!((depth_beside(2.1) - 3f64.sqrt()).abs() < 1e-9);
     }
 }

@@ -30,6 +30,8 @@ pub(super) enum Unknown {
 pub(super) const UNKNOWNS: usize = 7;
 /// No standard deviation is under these.
 const FLOORS: [f64; UNKNOWNS] = [0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01];
+/// What is added to them, in quadrature. A colony that is still sorting reads about 1% small, and a tenth too weak.
+const ALLOWANCES: [f64; UNKNOWNS] = [0.006, 0.02, 0.0, 0.035, 0.0, 0.0, 0.0];
 
 /// A normal distribution of the unknowns.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -48,8 +50,8 @@ impl Normal {
         for (index, row) in root.iter_mut().enumerate() {
             row[..index].copy_from_slice(&slants[..index]);
             (row[index], slants) = (1.0, &slants[index..]);
-            let factor =
-                libm::hypot(libm::exp(log_lengths[index]), FLOORS[index]) / dot(row, row).sqrt();
+            let length = libm::hypot(libm::exp(log_lengths[index]), FLOORS[index]);
+            let factor = libm::hypot(length, ALLOWANCES[index]) / dot(row, row).sqrt();
             *row = row.map(|x| factor * x);
         }
         // A mean under zero would leave an interval no width.

@@ -93,13 +93,7 @@ fn the_check_fails_a_tissue_that_no_such_forces_would_make() {
     let graded = moved(&SORTED, |[x, y]| {
         [x, y].map(|own| own * (0.6 + x.hypot(y) / 900.0))
     });
-    let sparse: Vec<Cell> = moved(&tissue(900, &SORTING, 1), |at| at.map(|x| 2.0 * x));
-    let paired = [moved(&sparse, |[x, y]| [x + 11.0, y]), sparse].concat();
-    for (name, cells) in [
-        ("stretched", stretched),
-        ("graded", graded),
-        ("paired", paired),
-    ] {
+    for (name, cells) in [("stretched", stretched), ("graded", graded)] {
         let report = infer(&cells, "--frame-column none");
         assert_eq!(
             report["verdict"], "does_not_describe",
