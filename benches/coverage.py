@@ -72,7 +72,7 @@ def measure(command: Path, seed: int) -> list[Result]:
                 fit = json.loads(output(command, "fit", "-", "--diameter", 20, "--reach", 60, text=table))
                 ends = reversed(fit["adhesion_interval"] or [])
                 interval = [0 if end is None else 100 / end if end else math.inf for end in ends]
-                results.append(Result(name, ratio, noise, fit["ratio"], interval))
+                results.append(Result(name, ratio, noise, fit["ratio"] if interval else None, interval))
                 print(results[-1], file=sys.stderr)
     return results
 
@@ -93,7 +93,7 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3], help="each gives twelve targets")
     arguments = parser.parse_args()
     results = [result for seed in arguments.seeds for result in measure(arguments.command, seed)]
-    print("| Targets | Given a ratio | Error of the estimate | Interval holds the truth | Median half-width |\n|---|---|---|---|---|")
+    print("| Targets | Given an interval | Error of the estimate | Interval holds the truth | Median half-width |\n|---|---|---|---|---|")
     for noise, ratio in itertools.product(NOISES, RATIOS):
         chosen = [result for result in results if (result.noise, result.ratio) == (noise, ratio)]
         print(row(f"Ratio {ratio}, {f'{noise} µm of noise' if noise else 'exact'}", chosen))

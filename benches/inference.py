@@ -117,10 +117,12 @@ def coverage() -> None:
         # A painted picture shares its tissue with a control, which comes long before it.
         plain = list(pool.map(infer, damaged))
         free = list(pool.map(lambda case: infer(case, "--view", "colony"), perfect))
+        given = list(pool.map(lambda case: infer(case, "--view", "colony", "--scenario", "sorting"), perfect))
     header = " | ".join(["Pictures", *QUANTITIES])
     table("Inference: intervals that hold the truth", header, rows(plain, DAMAGE))
     table("Inference: patterns", "Truth | Pairs told sort | engulf | mix | cannot tell", patterns(plain))
     table("Inference: perfect colonies, with --view colony", header, rows(free, {"All": DAMAGE["All"]}))
+    table("The same, with the reach given", header, rows(given, {"All": DAMAGE["All"]}))
     verdicts = [report["verdict"] for _, report in plain + free]
     print("\nVerdicts:", ", ".join(f"{verdicts.count(verdict)} {verdict}" for verdict in sorted(set(verdicts))))
 

@@ -42,8 +42,6 @@ pub(crate) struct Neighbourhood {
     pub edges: Vec<f64>,
     /// Each cell's distance to its nearest neighbour; infinite if it has no edge.
     pub nearest: Vec<f64>,
-    /// The corners of the convex hull, clockwise if y points up.
-    pub hull: Vec<usize>,
 }
 
 impl Neighbourhood {
@@ -56,11 +54,7 @@ impl Neighbourhood {
             (ends.iter()).for_each(|&end| nearest[end] = nearest[end].min(length));
             edges.push(length);
         }
-        Self {
-            edges,
-            nearest,
-            hull: mesh.hull,
-        }
+        Self { edges, nearest }
     }
 }
 

@@ -61,15 +61,6 @@ impl Kernel {
         self.repulsion * self.barrier(r) - self.adhesion * self.well(r)
     }
 
-    /// The kernel of the repulsion alone, and that of the adhesion alone. They add up to this one.
-    pub(crate) fn parts(self) -> [Self; 2] {
-        [(self.repulsion, 0.0), (0.0, self.adhesion)].map(|(repulsion, adhesion)| Self {
-            repulsion,
-            adhesion,
-            ..self
-        })
-    }
-
     /// The repulsive part of the potential, for a repulsion of 1.
     pub(super) fn barrier(&self, r: f64) -> f64 {
         let dr = self.diameter;

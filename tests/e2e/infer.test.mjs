@@ -219,8 +219,9 @@ test("the user can say that the rim is free, give a diameter, and pool the frame
   assert.ok(unsaid.view === "field" && unsaid.scored_cells < FEW.length);
   const rim = answer(page).getByRole("group", { name: "a free rim?" });
   await rim.getByLabel("Yes").check();
-  await eventually.equal(async () => (await report(page)).scored_cells, FEW.length);
+  await eventually.equal(() => page.locator(".fit-cards [inert]").count(), 0);
   assert.equal(await rim.locator(":focus:checked").count(), 1);
+  await eventually.equal(async () => (await report(page)).scored_cells, FEW.length);
   await rim.getByLabel("No, or not sure").check();
   await eventually.deepEqual(() => report(page), unsaid);
 

@@ -47,25 +47,18 @@ impl Mixture {
         self.matrix.as_flattened().iter().sum::<f64>() / (self.types * self.types) as f64
     }
 
-    pub fn greatest_adhesion(&self) -> f64 {
-        self.stickiest().0
-    }
-
-    /// The greatest mean adhesion `xᵀ Fa x` over all shares `x` of the types, and those shares.
+    /// The greatest mean adhesion `xᵀ Fa x` over all shares `x` of the types.
     ///
     /// At the greatest value, every type that takes part is drawn equally to the mix. So it is
     /// enough to find that mix for each set of types.
-    pub fn stickiest(&self) -> (f64, [f64; TYPES]) {
+    pub fn greatest_adhesion(&self) -> f64 {
         let means = (1..1 << self.types).filter_map(|set| {
             let x = self.balanced_shares(set)?;
             let pull = |row: &[f64; TYPES]| row.iter().zip(x).map(|(f, x)| f * x).sum::<f64>();
             let pulls = self.matrix.iter().zip(x).map(|(row, x)| x * pull(row));
-            Some((pulls.sum(), x))
+            Some(pulls.sum())
         });
-        means.fold(
-            (0.0, [0.0; TYPES]),
-            |best, mix| if mix.0 > best.0 { mix } else { best },
-        )
+        means.fold(0.0, f64::max)
     }
 
     /// The shares of the types in `set`, a bit for each, at which all are drawn equally. It solves

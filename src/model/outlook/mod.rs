@@ -182,11 +182,6 @@ impl Scenario {
         }
     }
 
-    /// The share of each type with cells in the mix of the greatest mean adhesion; all 0 without any adhesion.
-    pub(crate) fn stickiest_mix(&self) -> [f64; super::limits::TYPES] {
-        Mixture::of(self).stickiest().1
-    }
-
     fn has_equal_pulls(&self) -> bool {
         let mutual = |p: usize| {
             self.types_with_cells()

@@ -98,16 +98,22 @@ impl Problem {
 
     /// What keeps the cells from giving an estimate, as far as is known.
     pub(super) fn obstacle(&self, found: &Findings) -> Option<Obstacle> {
-        /// Cells that may be under the first, 0.01 µm²/s for the paper's, may as well be at rest. At the second,
+        /// Cells that may be under the first, 0.015 µm²/s for the paper's, may as well be at rest. At the second,
         /// touching nuclei cost under three units of the noise's energy.
-        const TEMPERATURES: [f64; 2] = [0.0028, 0.1];
+        const TEMPERATURES: [f64; 2] = [0.0042, 0.1];
+        /// Near the end of the calibration's range, an estimate may be held back by it.
+        const MOST_MISSED: f64 = 0.3;
+        const MOST_ERROR: f64 = 0.19;
         self.obstacle.or_else(|| {
             let (best, [coldest, _]) = (
                 found.estimate?.best(),
                 found.estimate?.interval(|own| own.temperature),
             );
             let has_size = (DIAMETERS[0]..DIAMETERS[1]).contains(&best.diameter);
-            if coldest < TEMPERATURES[0] && best.temperature < 4.0 * TEMPERATURES[0] {
+            let [_, most_missed] = found.estimate?.interval(|own| own.missed);
+            if most_missed > MOST_MISSED || best.error > MOST_ERROR {
+                Some(Obstacle::Damaged)
+            } else if coldest < TEMPERATURES[0] && best.temperature < 2.5 * TEMPERATURES[0] {
                 Some(Obstacle::AtRest)
             } else {
                 (!(has_size && best.temperature < TEMPERATURES[1])).then_some(Obstacle::NoSize)

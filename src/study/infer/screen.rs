@@ -35,6 +35,8 @@ pub(super) enum Obstacle {
     HardDiscs,
     /// The best model has no cells of a definite size.
     NoSize,
+    /// The picture is more damaged than any that the calibration has.
+    Damaged,
     /// Of one frame: its nearest distances are not those of the others.
     Unlike,
 }

@@ -56,6 +56,7 @@ impl Obstacle {
             Self::TooFew | Self::TooFewInside(_) => "too_few_cells",
             Self::Depth(_) => "depth",
             Self::Unlike => "unlike_the_others",
+            Self::Damaged => "too_damaged",
             Self::Line => "on_a_line",
             Self::Random | Self::NoSize => "no_cell_size",
             Self::Layers => "layers",
@@ -73,6 +74,7 @@ impl Obstacle {
             Self::Depth(_) => "the cells do not lie in one layer",
             Self::Line => "the cells lie on one line",
             Self::Random | Self::NoSize => "the cells keep no distance from each other",
+            Self::Damaged => "too many nuclei are missed or misplaced",
             Self::Layers => "the types lie in different layers",
             Self::Lattice | Self::AtRest => "the cells are as regular as a lattice",
             Self::HardDiscs => "no two cells come closer than one sharp limit",
@@ -85,7 +87,7 @@ impl Obstacle {
         const POOL: &str = "Give a larger picture, or pool several frames or fields.";
         match self {
             Self::TooFew => format!(
-                "There are {} cells. With under {FEWEST} of them, or under {FEWEST_IN_FRAME} in a frame, the check could not tell a tissue from anything else. {POOL}",
+                "There are too few cells: {}. With under {FEWEST}, or under {FEWEST_IN_FRAME} in a frame, the check could not tell a tissue from anything else. {POOL}",
                 problem.cell_count()
             ),
             Self::TooFewInside(cells) => format!(
@@ -96,12 +98,13 @@ impl Obstacle {
                 rounded(spacing, 3),
                 problem.source.unit
             ),
+            Self::Damaged => "Over 30% of the nuclei may be missed, or their positions are off by a fifth of a cell. Check how they were detected, and that every type of cell is in the table.".to_owned(),
             Self::Unlike => "The frames differ too much to share one model. Choose one of them.".to_owned(),
             Self::Line => "The cells lie on one line. Check which columns are x and y.".to_owned(),
             Self::Random => "They keep no distance from each other: their nearest distances scatter as those of random points do, so they show no size and no forces. Check for cells in several layers, frames laid over each other and cells counted twice.".to_owned(),
             Self::Layers => "Cells keep their distance from their own type but not from the others, so the types seem to lie in different layers. The model has one layer. Give a table with one type at a time.".to_owned(),
             Self::Lattice => "The nearest distances are all the same, as on a lattice. The forces are read from how noise scatters those distances, and many different forces would hold this arrangement. Give a picture of the cells after they have moved.".to_owned(),
-            Self::AtRest => "The cells are in balance, with hardly any noise. The forces are read from how noise scatters the distances between cells. For a colony at rest, use the paper’s fit, with a known diameter.".to_owned(),
+            Self::AtRest => "The cells may be at rest: their spacing shows hardly any noise. The forces are read from how noise scatters the distances between cells. For a colony at rest, use the paper’s fit, with a known diameter.".to_owned(),
             Self::HardDiscs => "No two cells come closer than one sharp limit, as with hard discs. The forces are read from how far noise presses cells into each other. Check whether a step of your image analysis sets a least distance.".to_owned(),
             Self::NoSize => "Even the best model has cells that pass through each other or hardly meet, so the positions show no cell size. Check that they are of one layer of cells, and any diameter that you gave.".to_owned(),
         }

@@ -30,7 +30,7 @@ fn sorted_mixed_and_outside_are_told_even_where_no_model_fits() {
         number(&halves["sorting"]) > 0.8 && halves["p"] == 0.001 && halves["outside"].is_null()
     );
     // Four of a cell's six neighbours are in the next rows.
-    let rows = painted(|[_, y]| ((y + 150.0) / 15.59) as u32 % 2 == 0);
+    let rows = painted(|[_, y]| (((y + 150.0) / 15.59) as u32).is_multiple_of(2));
     assert!((number(&rows["unlike"]) - 4.0 / 6.0).abs() < 0.04);
     assert!(rows["text"].as_str().unwrap().contains("are mixed"));
     assert_eq!(painted(|[x, y]| x.hypot(y) > 120.0)["outside"], "b");

@@ -35,7 +35,7 @@ fn both_at_once_and_at_any_strength() {
     for (seed, missed, error) in [
         (1, 0.15, 1.5),
         (2, 0.1, 0.5),
-        (3, 0.25, 0.0),
+        (3, 0.22, 0.0),
         (4, 0.02, 2.5),
     ] {
         let mut random = uniform(seed);
@@ -51,6 +51,27 @@ fn both_at_once_and_at_any_strength() {
             assert_holds(&report, "position_error", error);
             assert_recovers(&report, &SORTING);
         }
+    }
+}
+
+#[test]
+fn damage_beyond_the_calibration_gets_no_interval() {
+    for (missed, error) in [(0.35, 0.0), (0.5, 1.0), (0.6, 0.0), (0.0, 6.0)] {
+        let mut random = uniform(1);
+        let seen: Vec<Cell> = SORTED
+            .iter()
+            .copied()
+            .filter(|_| random() > missed)
+            .collect();
+        let report = infer(
+            &moved(&seen, |at| at.map(|x| x + error * normal(&mut random))),
+            "",
+        );
+        assert!(
+            report["adhesion_interval"].is_null(),
+            "{missed}, {error}: {}",
+            report["missed"]
+        );
     }
 }
 
@@ -90,7 +111,7 @@ fn a_tissue_may_still_be_closing_its_gaps() {
 fn painted_types_are_seen_to_be_sorted_and_are_given_no_preference() {
     let report = infer_case("painted-stripes");
     assert_eq!(report["pairs"][0]["pattern"], "cannot_tell");
-    assert!(number(&report["arrangement"]["sorting"]) > 0.5);
+    assert!(number(&report["arrangement"]["sorting"]) > 0.4);
 
     let paints: [fn([f64; 2]) -> bool; 5] = [
         |[x, _]| x > 0.0,

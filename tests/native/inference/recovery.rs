@@ -3,12 +3,11 @@
 use super::*;
 
 #[test]
-fn tells_sorting_mixing_and_engulfment_from_no_preference() {
+fn tells_sorting_from_mixing() {
     for (adhesion, patterns) in [
         (SORTING, &["sort"][..]),
         ([[1.2, 2.6], [2.6, 1.2]], &["mix"]),
         ([[2.6, 1.3], [1.3, 0.8]], &["engulf", "sort", "cannot_tell"]),
-        ([[2.0, 2.0], [2.0, 2.0]], &["cannot_tell"]),
     ] {
         let report = infer(&tissue(2000, &adhesion, 2), "--view colony");
         assert_recovers(&report, &adhesion);
@@ -35,6 +34,25 @@ fn tells_sorting_mixing_and_engulfment_from_no_preference() {
         let widths = report["strength_interval"][0].as_array().unwrap().iter();
         assert!(widths.map(half_width).all(|width| width < 0.75));
     }
+}
+
+#[test]
+fn types_with_no_preference_are_seldom_told_one() {
+    let is_told = |&seed: &u64| {
+        infer(&tissue(1000, &[[2.0; 2]; 2], seed), "")["pairs"][0]["pattern"] != "cannot_tell"
+    };
+    // At 5% each, three of ten would come once in a hundred times.
+    assert!((1..=10).filter(is_told).count() <= 2);
+}
+
+#[test]
+fn engulfment_is_told_from_many_cells() {
+    let report = infer(&tissue(16_000, &[[2.6, 1.2], [1.2, 0.7]], 1), "");
+    let pair = &report["pairs"][0];
+    assert!(
+        pair["pattern"] == "engulf" && pair["outer"] == "b",
+        "{pair}"
+    );
 }
 
 #[test]
