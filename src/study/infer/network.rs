@@ -30,8 +30,9 @@ pub(super) enum Unknown {
 pub(super) const UNKNOWNS: usize = 7;
 /// No standard deviation is under these.
 const FLOORS: [f64; UNKNOWNS] = [0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01];
-/// What is added to them, in quadrature. A colony that is still sorting reads about 1% small, and a tenth too weak.
-const ALLOWANCES: [f64; UNKNOWNS] = [0.006, 0.02, 0.0, 0.035, 0.0, 0.0, 0.0];
+/// What is added to them, in quadrature. A colony that is still sorting reads about 1% small, up to 6% too calm, and a
+/// tenth too weak.
+const ALLOWANCES: [f64; UNKNOWNS] = [0.006, 0.04, 0.0, 0.035, 0.0, 0.0, 0.0];
 
 /// A normal distribution of the unknowns.
 #[derive(Clone, Debug, Serialize, Deserialize)]
