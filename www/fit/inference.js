@@ -30,6 +30,8 @@ export class InferenceCard {
   check = h("section", { class: "card fit-check", hidden: true, "aria-label": "The cells beside the model" });
   /** @type {Asked | undefined} what the card is about, be it under way, answered or cancelled */
   #asked;
+  /** @type {Question | undefined} the last that the form posed, even if it has yet to be asked */
+  #question;
   /** @type {{problem: string, results: string[]} | undefined} */
   #solution;
   /** @type {Report | undefined} */
@@ -76,11 +78,12 @@ export class InferenceCard {
   keepOnly(question) {
     /** @type {(changes: Partial<Question>) => boolean} */
     const isSame = (changes) =>
-      JSON.stringify({ ...question, ...changes }) === JSON.stringify({ ...this.#asked?.question, ...changes });
+      JSON.stringify({ ...question, ...changes }) === JSON.stringify({ ...this.#question, ...changes });
     if (isSame({})) return;
     // While only the rim is asked anew, the answer stays, so that the question does not move from under the pointer.
     if (isSame({ view: undefined })) this.#forget();
     else this.clear();
+    this.#question = question;
   }
 
   get wasCancelled() {
