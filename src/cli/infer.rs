@@ -10,7 +10,7 @@ use super::results::Results;
 use super::{Outcome, files, table};
 use crate::io::table::{Choices, TableError};
 use crate::plot::{self, Theme};
-use crate::study::infer::{Answer, Assumptions, InferError, Inference, Problem, View};
+use crate::study::infer::{Assumptions, InferError, Inference, Problem, View};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -91,10 +91,12 @@ pub(super) fn solve(problem: &Problem) -> Result<Inference, InferError> {
         let show =
             |done: usize| progress.set(from + (to - from) * done as f64 / jobs as f64, batch.doing);
         show(0);
-        let answer =
-            |job| (problem.answer(job)).inspect(|_| show(done.fetch_add(1, Ordering::Relaxed) + 1));
-        let more = batch.jobs.into_par_iter().with_max_len(1).map(answer);
-        answers.extend(more.collect::<Result<Vec<Answer>, _>>()?);
+        let answer = |job| {
+            let answer = problem.answer(job);
+            show(done.fetch_add(1, Ordering::Relaxed) + 1);
+            answer
+        };
+        answers.par_extend(batch.jobs.into_par_iter().with_max_len(1).map(answer));
     }
     problem.finish(&answers)
 }

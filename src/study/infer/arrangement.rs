@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Frame;
-use super::report::{Arrangement, DIGITS};
+use super::report::{Arrangement, short};
 use super::words::share;
 use crate::engine::Random;
 use crate::measure::neighbours::nearest_neighbours;
@@ -110,10 +110,10 @@ impl Arrangement {
             text += &format!(" `{}` lies outside.", types[kind]);
         }
         Some(Self {
-            unlike: rounded(unlike, DIGITS),
-            by_chance: rounded(by_chance, DIGITS),
-            p: rounded(p, DIGITS),
-            sorting: rounded(sorting, DIGITS),
+            unlike: short(unlike),
+            by_chance: short(by_chance),
+            p: short(p),
+            sorting: short(sorting),
             outside: outside.map(|kind| types[kind].clone()),
             text,
         })

@@ -4,17 +4,13 @@ use super::estimate::{Estimate, STRONGEST};
 use super::job::{Answer, Findings};
 use super::model::Model;
 use super::report::{
-    Cell, Choices, DIGITS, Inference, Interval, LeftOut, Matrix, Prospect, Report, Verdict, View,
-    Warning,
+    Cell, Choices, Inference, Interval, LeftOut, Matrix, Prospect, Report, Verdict, View, Warning,
+    short,
 };
 use super::screen::Obstacle;
 use super::{InferError, Picture, Problem};
 use crate::measure::points::scaled;
 use crate::model::{OutlookKind, RELEASE, Scenario, Start, rounded};
-
-fn short(value: f64) -> f64 {
-    rounded(value, DIGITS)
-}
 
 impl Problem {
     /// `answers` are those of all batches, in order.

@@ -6,7 +6,7 @@ use super::check::Measures;
 use super::estimate::Estimate;
 use super::model::Model;
 use super::screen::Obstacle;
-use super::{DIAMETERS, InferError, Problem};
+use super::{DIAMETERS, Problem};
 use crate::engine::Random;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -85,15 +85,15 @@ impl Problem {
         })
     }
 
-    pub fn answer(&self, job: Job) -> Result<Answer, InferError> {
-        Ok(match job {
+    pub fn answer(&self, job: Job) -> Answer {
+        match job {
             Job::Estimate => Answer::Estimate(Box::new(self.estimate())),
             Job::Run {
                 model,
                 diameter,
                 seed,
             } => Answer::Run(self.run(&model, diameter, seed)),
-        })
+        }
     }
 
     /// What keeps the cells from giving an estimate, as far as is known.

@@ -7,6 +7,8 @@
 use wide::f32x4;
 
 use crate::engine::{Point, Random, distance_squared, for_each_pair};
+use crate::measure::radial::nearest_distances;
+use crate::measure::statistics::median;
 
 /// The step that ends a run: 3 s for the paper's cells.
 pub(super) const SHORT_STEP: f64 = 0.027;
@@ -81,6 +83,11 @@ impl Tissue {
                 (quads, listed) = (self.neighbours(forces), self.points.clone());
             }
         }
+    }
+
+    /// Whether most nuclei overlap another.
+    pub fn is_crushed(&self) -> bool {
+        median(nearest_distances(&self.points, 0.5)).is_finite()
     }
 
     fn neighbours(&self, forces: &Forces) -> Vec<Quad> {

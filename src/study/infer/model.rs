@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
-use crate::model::{CellType, Kernel, OutlookKind, Scenario, rounded};
+use super::report::short;
+use crate::model::{CellType, Kernel, OutlookKind, Scenario};
 
 /// F* at s = 1, for a reach in diameters.
 pub(super) fn critical_ratio(reach: f64) -> f64 {
@@ -64,7 +65,6 @@ impl Model {
 impl Problem {
     /// A model for cells of this `diameter`, with one cell of each type, to the digits of a report.
     pub(super) fn scenario(&self, model: &Model, diameter: f64) -> Scenario {
-        let short = |value: f64| rounded(value, super::report::DIGITS);
         Scenario {
             s: self.assumed.s,
             diameter,

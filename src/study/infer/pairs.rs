@@ -7,9 +7,8 @@ use super::Problem;
 use super::contrasts::Z_95;
 use super::estimate::{Estimate, STRONGEST};
 use super::model::Model;
-use super::report::{DIGITS, Pair, Pattern};
+use super::report::{Pair, Pattern, short};
 use super::words::{brief, percent};
-use crate::model::rounded;
 
 /// The least confidence at which a pattern is named.
 const SURE: f64 = 0.95;
@@ -52,7 +51,6 @@ impl Problem {
         }
         let preference = sum(&[(p, p, 0.5), (q, q, 0.5), (p, q, -1.0)]);
         let strength = preference.contrast.clamp(-STRONGEST, STRONGEST);
-        let short = |value: f64| rounded(value, DIGITS);
         let mixing = estimate.mixing(p, q);
         let [interval, of_strength] = [Model::unit_adhesion, |_: &Model| 1.0].map(|units| {
             let [low, high] = estimate.interval_of(preference, units);

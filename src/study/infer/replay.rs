@@ -6,8 +6,6 @@ use super::model::{Model, critical_ratio};
 use super::{Picture, Problem};
 use crate::engine::{Point, Random, for_each_pair};
 use crate::measure::points::scaled;
-use crate::measure::radial::nearest_distances;
-use crate::measure::statistics::median;
 
 /// A run lasts as long as 35 min of the paper's cells, in which one forgets its place among its neighbours many
 /// times over. It goes in legs of long steps, and ends with short ones.
@@ -80,7 +78,7 @@ impl Problem {
         for _ in 0..LEGS {
             tissue.shake(&forces, LONG_STEP, STEPS, random);
             // A tissue that has collapsed has shown enough, and would be ever slower to run.
-            if median(nearest_distances(&tissue.points, 0.5)).is_finite() {
+            if tissue.is_crushed() {
                 break;
             }
         }

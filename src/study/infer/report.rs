@@ -4,10 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use super::Reading;
 use crate::engine::Point;
-use crate::model::{Outlook, Scenario};
+use crate::model::{Outlook, Scenario, rounded};
 
 /// Reports and scenarios have so many digits, which is far more than any estimate deserves.
-pub(super) const DIGITS: usize = 4;
+const DIGITS: usize = 4;
+
+/// To those digits.
+pub(super) fn short(value: f64) -> f64 {
+    rounded(value, DIGITS)
+}
 
 /// The ends of a 95% interval.
 pub(crate) type Interval = [f64; 2];

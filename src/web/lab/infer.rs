@@ -99,7 +99,7 @@ pub fn infer_next(problem: &str, answers: Vec<String>) -> Result<JsValue, JsErro
 #[wasm_bindgen]
 pub fn infer_run(problem: &str, job: &str) -> Result<String, JsError> {
     let problem: Problem = serde_json::from_str(problem)?;
-    let answer = problem.answer(serde_json::from_str(job)?).map_err(refuse)?;
+    let answer = problem.answer(serde_json::from_str(job)?);
     Ok(serde_json::to_string(&answer)?)
 }
 

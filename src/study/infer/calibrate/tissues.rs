@@ -3,8 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::engine::{Point, Random, distance_squared};
-use crate::measure::radial::nearest_distances;
-use crate::measure::statistics::{mean, median, ranks};
+use crate::measure::statistics::{mean, ranks};
 use crate::study::infer::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue};
 use crate::study::infer::model::critical_ratio;
 
@@ -147,7 +146,7 @@ impl Specimen {
         let (tissue, random) = (&mut self.tissue, &mut self.random);
         for _ in 0..self.steps / 50 {
             tissue.shake(&self.forces, LONG_STEP, 50, random);
-            if median(nearest_distances(&tissue.points, 0.5)).is_finite() {
+            if tissue.is_crushed() {
                 return false;
             }
         }
