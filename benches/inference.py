@@ -63,7 +63,7 @@ QUANTITIES: dict[str, Callable[[Case, dict], list[Claim]]] = {
     "Strength": lambda case, report: entries(case.strength, report, "strength"),
     "Reach": single("reach", lambda case: case.reach * case.diameter),
     "Diameter": single("diameter", lambda case: case.diameter),
-    "Spread": single("diameter_spread", lambda case: case.spread),
+    "Spread": single("diameter_spread", lambda case: case.whole_spread),
     "Noise": single("noise", lambda case: case.noise),
     "Missed": single("missed", lambda case: case.missed),
     "Error": single("position_error", lambda case: case.error),
@@ -112,18 +112,21 @@ def patterns(results: Results) -> Iterator[str]:
 def coverage() -> None:
     """To tune on other pictures, set CELLSORT_PICTURES to a first seed over 1,000 and a share of the usual number."""
     first_seed, share = os.environ.get("CELLSORT_PICTURES", "1 1").split()
-    damaged, perfect = cases(int(first_seed), float(share))
+    damaged, perfect, unequal = cases(int(first_seed), float(share))
     with ThreadPoolExecutor(2) as pool:
         # A painted picture shares its tissue with a control, which comes long before it.
         plain = list(pool.map(infer, damaged))
+        sized = list(pool.map(infer, unequal))
         free = list(pool.map(lambda case: infer(case, "--view", "colony"), perfect))
         given = list(pool.map(lambda case: infer(case, "--view", "colony", "--scenario", "sorting"), perfect))
     header = " | ".join(["Pictures", *QUANTITIES])
     table("Inference: intervals that hold the truth", header, rows(plain, DAMAGE))
     table("Inference: patterns", "Truth | Pairs told sort | engulf | mix | cannot tell", patterns(plain))
+    table("Inference: types that differ in size by 5% to 25%", header, rows(sized, {"All": DAMAGE["All"]}))
+    table("Their patterns", "Truth | Pairs told sort | engulf | mix | cannot tell", patterns(sized))
     table("Inference: perfect colonies, with --view colony", header, rows(free, {"All": DAMAGE["All"]}))
     table("The same, with the reach given", header, rows(given, {"All": DAMAGE["All"]}))
-    verdicts = [report["verdict"] for _, report in plain + free]
+    verdicts = [report["verdict"] for _, report in plain + sized + free]
     print("\nVerdicts:", ", ".join(f"{verdicts.count(verdict)} {verdict}" for verdict in sorted(set(verdicts))))
 
 

@@ -19,6 +19,8 @@ CELLS = 2000
 #: How many tissues there are of each kind. Each control is also painted, which gives one more picture.
 KINDS = {"sort": 36, "engulf": 18, "mix": 12, "three types": 10, "one type": 8, "control": 30}
 PERFECT = {"sort": 6, "engulf": 4, "mix": 3, "control": 3}
+#: Further damaged pictures, in which the types differ in size.
+UNEQUAL = {"sort": 10, "engulf": 6, "mix": 4, "control": 10}
 #: LAMMPS has a table for each two of its types, so a spread in size is one of so many equal classes.
 SIZES = 5
 #: The step and the length of the last leg, in seconds for cells of 20 µm. Long steps are too warm by a tenth.
@@ -57,6 +59,25 @@ class Case:
     @property
     def adhesion(self) -> np.ndarray:
         return np.array(self.strength) * REPULSION / critical_ratio(self.reach)
+
+    @property
+    def widths(self) -> np.ndarray:
+        """The mean diameter of each type, over that of all cells."""
+        return np.ones(len(self.strength))
+
+    @property
+    def whole_spread(self) -> float:
+        return float(np.sqrt(self.widths.var() + self.spread**2 * np.mean(self.widths**2)))
+
+
+@dataclass(frozen=True)
+class UnequalCase(Case):
+    #: The diameter of the second type, over that of the first.
+    ratio: float = 1.0
+
+    @property
+    def widths(self) -> np.ndarray:
+        return np.array([2, 2 * self.ratio]) / (1 + self.ratio)
 
 
 def strengths(kind: str, random: np.random.Generator) -> Matrix:
@@ -103,8 +124,12 @@ def damaged_case(kind: str, seed: int, random: np.random.Generator) -> Case:
     return case
 
 
-def cases(first_seed: int, share: float = 1.0) -> tuple[list[Case], list[Case]]:
-    """The damaged pictures and the perfect ones. The benchmark's first seed is 1; tune on any over 1,000."""
+def unequal_case(kind: str, seed: int, random: np.random.Generator) -> Case:
+    return UnequalCase(**vars(damaged_case(kind, seed, random)), ratio=float(random.uniform(1.05, 1.25) ** random.choice([-1, 1])))
+
+
+def cases(first_seed: int, share: float = 1.0) -> tuple[list[Case], ...]:
+    """The damaged pictures, the perfect ones, and those of unequal types. The benchmark's first seed is 1; tune on any over 1,000."""
     seeds = count(first_seed)
 
     def drawn(kinds: dict[str, int], make) -> Iterator[Case]:
@@ -114,7 +139,7 @@ def cases(first_seed: int, share: float = 1.0) -> tuple[list[Case], list[Case]]:
 
     damaged = list(drawn(KINDS, damaged_case))
     painted = [replace(case, kind="painted") for case in damaged if case.kind == "control"]
-    return damaged + painted, list(drawn(PERFECT, perfect_case))
+    return damaged + painted, list(drawn(PERFECT, perfect_case)), list(drawn(UNEQUAL, unequal_case))
 
 
 def start(case: Case, cells: int, random: np.random.Generator) -> np.ndarray:
@@ -141,7 +166,7 @@ def simulate(case: Case) -> np.ndarray:
     points, types = start(case, cells, random), len(case.strength)
     offsets = norm.ppf((np.arange(SIZES) + 0.5) / SIZES)
     sizes = case.diameter * (1 + case.spread * offsets / offsets.std()) if case.spread else [case.diameter]
-    classes = [(kind, size) for kind in range(types) for size in sizes]
+    classes = [(kind, size * case.widths[kind]) for kind in range(types) for size in sizes]
     own = np.arange(cells) % len(classes)
 
     tables, coefficients = "", ""
