@@ -22,3 +22,18 @@ export function h(tag, attributes = {}, ...children) {
   for (const child of children.flat()) if (child) element.append(child);
   return element;
 }
+
+/**
+ * A box for a number, in which a comma is a decimal mark. Chromium would drop it in English, and read 0,5 as 5.
+ * @param {Record<string, string | number | boolean>} attributes
+ */
+export function decimalInput(attributes) {
+  /** @param {InputEvent} event */
+  const onbeforeinput = (event) => {
+    if (!event.data?.includes(",")) return;
+    event.preventDefault();
+    // Such a box has no selection to set text in.
+    document.execCommand("insertText", false, event.data.replaceAll(",", "."));
+  };
+  return h("input", { type: "number", onbeforeinput, ...attributes });
+}

@@ -1,6 +1,6 @@
 /** A native slider with its number box, and the number box alone. */
 
-import { h } from "../dom.js";
+import { decimalInput, h } from "../dom.js";
 import { messageOf } from "../errors.js";
 import { bands } from "./bands.js";
 import { setText } from "./format.js";
@@ -48,7 +48,9 @@ export function refusalNote() {
  * @param {(value: number) => unknown} options.onChange throws or rejects to refuse the value
  */
 export function numberBox({ spoken, step, whole = false, note, onChange }) {
-  const input = h("input", { type: "number", step, "aria-label": spoken, "aria-invalid": "false" });
+  const attributes = { step, "aria-label": spoken, "aria-invalid": "false" };
+  // In a count, a comma parts the thousands.
+  const input = whole ? h("input", { type: "number", ...attributes }) : decimalInput(attributes);
   let shown = Number.NaN;
   input.addEventListener("change", () =>
     attempt(input, note, () => {

@@ -1,6 +1,6 @@
 // The controls of a map: the range of each axis, and a finer grid.
 
-import { h } from "../dom.js";
+import { decimalInput, h } from "../dom.js";
 import { messageOf } from "../errors.js";
 
 /** @typedef {import("./types.js").Grid} Grid */
@@ -57,7 +57,7 @@ export class GridForm {
  * @param {[number, number]} range
  */
 function rangeInputs(title, range) {
-  const [low, high] = range.map((value) => h("input", { type: "number", step: "any", required: true, value }));
+  const [low, high] = range.map((value) => decimalInput({ step: "any", required: true, value }));
   const labels = [h("label", {}, "from ", low), h("label", {}, "to ", high)];
   return {
     element: h("fieldset", {}, h("legend", {}, title), h("div", { class: "row" }, labels)),
