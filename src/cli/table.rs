@@ -45,7 +45,7 @@ pub fn name(path: &Path) -> String {
 /// One frame of the table that was read from `path`.
 pub fn frame(path: &Path, table: &Table, choices: &Choices) -> Outcome<Colony> {
     table.overruled_unit(choices).iter().for_each(warn);
-    let colony = table.colony(choices).map_err(explain(path))?;
+    let colony = table.monolayer(choices).map_err(explain(path))?;
     table.dropped_z().iter().for_each(warn);
     Ok(colony)
 }
@@ -76,6 +76,7 @@ fn flags(error: &TableError) -> Option<String> {
                 "--pool={key:?}, or --condition-column none if they are no conditions"
             ));
         }
+        TableError::Depth => "--z none",
         TableError::UnitOfZ { unit, .. } if *unit != Unit::Px => "--scale, or --z none",
         _ => match error.remedy()? {
             Remedy::Columns => "--x COLUMN --y COLUMN",

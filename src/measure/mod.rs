@@ -3,6 +3,7 @@
 pub(crate) mod assignment;
 pub(crate) mod catalogue;
 mod coverage;
+pub(crate) mod depth;
 pub(crate) mod groups;
 pub(crate) mod mesh;
 pub(crate) mod neighbours;

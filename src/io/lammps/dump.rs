@@ -3,13 +3,14 @@
 use super::snapshot::{DumpError, Snapshot, at, last_snapshot};
 use crate::{
     io::dish::drop_unfit_dish,
+    measure::depth::has_depth,
     model::{CellType, Scenario, Start, json::decode, limits, sorted_by},
 };
 
 /// The cells of the dump, in order of their ids, with the forces, behaviours and names of `settings`.
 ///
-/// Types that `settings` lacks are added, with its first adhesion towards all. A warning comes
-/// with the cells if they do not lie in a plane, or not in the dish.
+/// Types that `settings` lacks are added, with its first adhesion towards all. A tissue with depth is
+/// refused. A warning comes with a monolayer whose z varies, and with cells that do not lie in the dish.
 pub fn read_dump(
     bytes: &[u8],
     settings: &Scenario,
@@ -44,7 +45,7 @@ pub fn read_dump(
         start: Start::cells(&positions, &kinds),
         ..settings.parameters()
     };
-    let warnings = [flattening(&snapshot), drop_unfit_dish(&mut state)];
+    let warnings = [flattening(&snapshot, &atoms)?, drop_unfit_dish(&mut state)];
     let warning = warnings.into_iter().flatten().reduce(|a, b| a + " " + &b);
     state.validate()?;
     Ok((state, warning))
@@ -55,34 +56,40 @@ struct Atom {
     id: u64,
     kind: u8,
     position: [f64; 2],
+    height: Option<f64>,
 }
 
 fn atoms(snapshot: &Snapshot) -> Result<Vec<Atom>, DumpError> {
     let column = |name| snapshot.column(name);
     let columns = [column("id")?, column("type")?, column("x")?, column("y")?];
+    let z = column("z").or_else(|_| column("zs")).ok();
     let rows = snapshot.rows.iter();
-    rows.map(|&(line, row)| read_atom(line, row, columns))
+    rows.map(|&(line, row)| read_atom(line, row, columns, z))
         .collect()
 }
 
-fn flattening(snapshot: &Snapshot) -> Option<String> {
-    let column = ["z", "zs"]
-        .into_iter()
-        .find_map(|name| snapshot.column(name).ok())?;
-    let heights = || {
-        let fields = snapshot
-            .rows
-            .iter()
-            .filter_map(|(_, row)| row.split_whitespace().nth(column));
-        fields.filter_map(|z| z.parse::<f64>().ok())
-    };
-    let (low, high) = (heights().reduce(f64::min)?, heights().reduce(f64::max)?);
-    (low < high).then(|| {
-        format!("z varies in this dump, from {low} to {high}, and is dropped: the model is flat, so cells above one another will overlap.")
-    })
+/// Refuses a tissue with depth, and warns of any other z that varies.
+fn flattening(snapshot: &Snapshot, atoms: &[Atom]) -> Result<Option<String>, DumpError> {
+    let cells = atoms
+        .iter()
+        .filter_map(|atom| Some((atom.position, atom.height?)));
+    let (points, heights): (Vec<_>, Vec<_>) = cells.unzip();
+    let [low, high] =
+        [f64::min, f64::max].map(|pick| heights.iter().copied().reduce(pick).unwrap_or(0.0));
+    if low < high && has_depth(&points, &heights) {
+        let problem = "the cells do not lie in one layer, and the model has two dimensions; to flatten them, dump them without z";
+        return Err(at(snapshot.line, problem));
+    }
+    Ok((low < high)
+        .then(|| format!("z varies in this dump, from {low} to {high}, and is dropped.")))
 }
 
-fn read_atom(line: usize, row: &str, columns: [usize; 4]) -> Result<Atom, DumpError> {
+fn read_atom(
+    line: usize,
+    row: &str,
+    columns: [usize; 4],
+    z: Option<usize>,
+) -> Result<Atom, DumpError> {
     let fields: Vec<_> = row.split_whitespace().collect();
     let [id, kind, x, y] = columns.map(|column| fields[column]);
     let coordinate = |text: &str| {
@@ -102,6 +109,7 @@ fn read_atom(line: usize, row: &str, columns: [usize; 4]) -> Result<Atom, DumpEr
             .map_err(|_| at(line, "the id must be a whole number"))?,
         kind: kind.ok_or_else(|| at(line, format!("the type must be 1 to {}", limits::TYPES)))? - 1,
         position: [coordinate(x)?, coordinate(y)?],
+        height: z.and_then(|z| coordinate(fields[z]).ok()),
     })
 }
 

@@ -12,9 +12,6 @@ use crate::model::{Error, Scenario, Start};
 /// The cells of one image at one time.
 pub(crate) struct Colony {
     pub points: Vec<Point>,
-    /// The z of each cell, in the unit of x and y. Empty if there is none, if it is the same for all, or if a
-    /// gap or its unit makes it unfit.
-    pub heights: Vec<f64>,
     pub kinds: Option<Kinds>,
     /// Micrometres if the table's unit has a known length; otherwise the table's own.
     pub unit: Option<Unit>,
@@ -63,9 +60,19 @@ impl Table {
             .is_some_and(|frames| frames.names.iter().any(|own| own == name))
     }
 
-    /// The chosen frame, which need not be named if there is only one.
+    /// The chosen frame as it is seen from above. It need not be named if there is only one.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn colony(&self, choices: &Choices) -> Result<Colony, TableError> {
         self.cells(&self.chosen_rows(choices)?, choices)
+    }
+
+    /// The chosen frame, for whatever takes x and y alone. A tissue with depth is refused.
+    pub(crate) fn monolayer(&self, choices: &Choices) -> Result<Colony, TableError> {
+        let rows = self.chosen_rows(choices)?;
+        match self.has_depth(rows.iter().copied()) {
+            true => Err(TableError::Depth),
+            false => self.cells(&rows, choices),
+        }
     }
 
     pub(super) fn chosen_rows(&self, choices: &Choices) -> Result<Vec<usize>, TableError> {
@@ -88,7 +95,6 @@ impl Table {
         let scale = self.scale(choices)?;
         Ok(Colony {
             points: scaled(&points, scale.unwrap_or(1.0)),
-            heights: self.heights_of(rows, scale).unwrap_or_default(),
             kinds: self.kinds.as_ref().map(|kinds| Kinds {
                 labels: Labels {
                     names: kinds.names.clone(),

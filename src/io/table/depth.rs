@@ -2,6 +2,7 @@
 
 use super::error::excerpt;
 use super::{Table, TableError, Unit};
+use crate::measure::depth::has_depth;
 
 #[derive(Debug, Default)]
 pub(crate) struct Heights {
@@ -31,6 +32,20 @@ impl Table {
     pub(super) fn varying_z(&self) -> Option<String> {
         let column = self.z.filter(|_| !self.heights.values.is_empty())?;
         Some(excerpt(&self.columns[column]))
+    }
+
+    /// Whether the cells of these rows lie above one another, or on a steep sheet. Those without a z are passed over.
+    pub(super) fn has_depth(&self, rows: impl Iterator<Item = usize>) -> bool {
+        let lengths = [self.heights.unit, self.unit].map(|unit| unit?.micrometres());
+        let factor = lengths[0]
+            .zip(lengths[1])
+            .map_or(1.0, |(own, others)| own / others);
+        let cell = |row: usize| {
+            let z = self.heights.values.get(row).filter(|z| !z.is_nan())?;
+            Some((self.points[row], factor * z))
+        };
+        let (points, heights): (Vec<_>, Vec<_>) = rows.filter_map(cell).unzip();
+        has_depth(&points, &heights)
     }
 
     /// A note for whatever takes x and y alone, if z varies.

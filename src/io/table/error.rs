@@ -61,6 +61,10 @@ pub(crate) enum TableError {
         "this is a lineage of the Cell Tracking Challenge, which has no positions; measure the centres of the cells in its masks, and export those"
     )]
     Lineage,
+    #[error(
+        "the cells do not lie in one layer, and the model has two dimensions; give a monolayer, or choose none as the column of z to flatten them"
+    )]
+    Depth,
     #[error("`{name}` is x or y already; choose another column of z, or none")]
     SameZ { name: String },
     #[error(
@@ -152,7 +156,9 @@ impl TableError {
             }
             Self::AmbiguousNumber { .. } => Some(Remedy::Decimal),
             Self::SeveralFrames { .. } => Some(Remedy::Frame),
-            Self::SameZ { .. } | Self::MissingZ { .. } | Self::UnitOfZ { .. } => Some(Remedy::Z),
+            Self::SameZ { .. } | Self::MissingZ { .. } | Self::UnitOfZ { .. } | Self::Depth => {
+                Some(Remedy::Z)
+            }
             Self::SeveralTypeColumns { .. } => Some(Remedy::TypeColumn),
             Self::Overlaid(_) => Some(Remedy::FrameColumn),
             Self::SeveralConditions { .. } => Some(Remedy::Pool),

@@ -4,7 +4,7 @@ use super::error::excerpt;
 use super::types::Types;
 use super::{Choices, Table, TableError};
 use crate::model::Scenario;
-use crate::study::infer::{Data, Frame, MOST_CELLS, Reading, Source};
+use crate::study::infer::{Data, Frame, Reading, Source};
 
 impl Table {
     /// The frames or conditions that `pool` names, or all if it is empty; without it, the chosen frame. `name` is
@@ -20,8 +20,10 @@ impl Table {
             self.heights_of(&Vec::from_iter(0..self.points.len()), None)?;
         }
         // Slices of a squashed ball lie on one another too, and it gets no forces as it is.
+        let is_one = self.frames.is_none() && self.overlay.iter().all(|own| own.column.is_none());
+        let is_ball = || is_one && self.has_depth(0..self.points.len());
         self.check_overlay()
-            .or_else(|error| self.has_depth().then_some(()).ok_or(error))?;
+            .or_else(|error| is_ball().then_some(()).ok_or(error))?;
         self.check_types()?;
         let mut rows = match pool {
             None => self.chosen_rows(choices)?,
@@ -69,22 +71,6 @@ impl Table {
             Some(overlay) if overlay.stops => Err(TableError::Overlaid(Box::new(overlay.clone()))),
             _ => Ok(()),
         }
-    }
-
-    /// Whether the table is one picture, of a tissue with depth.
-    fn has_depth(&self) -> bool {
-        let rows = Vec::from_iter(0..self.points.len());
-        let frame = |heights| Frame {
-            points: self.points.clone(),
-            heights,
-            kinds: Vec::new(),
-        };
-        let is_one = self.frames.is_none() && self.overlay.iter().all(|own| own.column.is_none());
-        is_one
-            && rows.len() <= MOST_CELLS
-            && self
-                .heights_of(&rows, None)
-                .is_ok_and(|heights| frame(heights).has_depth())
     }
 
     /// The rows of the frames and conditions with these names.

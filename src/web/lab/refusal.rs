@@ -82,7 +82,7 @@ impl Refusal for TableError {
             Self::SeveralFrames { .. } | Self::NoSuchFrame { .. } => {
                 advising(self, "choose one under “Frame or field”")
             }
-            Self::SameZ { .. } | Self::MissingZ { .. } | Self::UnitOfZ { .. } => {
+            Self::SameZ { .. } | Self::MissingZ { .. } | Self::UnitOfZ { .. } | Self::Depth => {
                 format!("{self}. “Column of z” is under “More choices”")
             }
             Self::SeveralTypeColumns { .. } => {

@@ -246,7 +246,7 @@ pub fn table_scenario(
     let mut assumed = Vec::new();
     let table = Table::read(bytes, &settings.choices).map_err(refuse)?;
     let [given, _] = settings.lengths(table.scale(&settings.choices).map_err(refuse)?);
-    let mut colony = table.colony(&settings.choices).map_err(refuse)?;
+    let mut colony = table.monolayer(&settings.choices).map_err(refuse)?;
     let inferred = inference.as_deref().and_then(Inferred::from_report);
     let diameter = given.or_else(|| {
         diameter_shown(
@@ -271,7 +271,9 @@ pub fn table_scenario(
         assumed.pop(),
         is_scaled.then(|| format!("The positions are scaled to cells of {} µm.", base.diameter)),
         is_surprising.then_some(types),
-        (!colony.heights.is_empty()).then(|| "The simulation takes x and y alone.".into()),
+        table
+            .dropped_z()
+            .map(|_| "The simulation takes x and y alone.".into()),
         (scenario.dish != base.dish).then(|| DISH_LEFT_OUT.into()),
         (scenario.move_count() < base.move_count()).then(|| MOVES_LEFT_OUT.into()),
     ];

@@ -66,3 +66,36 @@ fn a_dome_and_a_second_layer_are_not_flattened() {
     let above = above.map(|([x, y, z], kind)| ([y, x, z], kind));
     assert_has_no_forces(&infer_in_space(raised(|_| 0.0).chain(above)));
 }
+
+#[test]
+fn nothing_else_flattens_a_tissue_with_depth_unasked() {
+    let scratch = Scratch::new();
+    let sites = (0..512).map(|k| [k % 8, k / 8 % 8, k / 64].map(|i| 20 * i + k % 3));
+    let rows = |row: fn(usize, [i32; 3]) -> String| {
+        String::from_iter(sites.clone().enumerate().map(|(k, at)| row(k, at)))
+    };
+    let plain = rows(|_, [x, y, z]| format!("{x},{y},{z}\n"));
+    for (header, body) in [
+        ("x,y,z", plain.clone()),
+        ("x (um),y (um),z (px)", plain.clone()),
+        ("x,y,z", plain + "7,7,\n"),
+        (
+            "x (um),y (um),z (mm)",
+            rows(|_, [x, y, z]| format!("{x},{y},{}\n", f64::from(z) / 1e3)),
+        ),
+    ] {
+        scratch.write("t.csv", format!("{header}\n{body}"));
+        for command in [
+            "cells t.csv --scenario sorting --diameter 20",
+            "compare t.csv t.csv",
+        ] {
+            scratch.refuses(command, "do not lie in one layer");
+            scratch.output(&format!("{command} --z none"));
+        }
+    }
+    let head = "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n512\nITEM: ATOMS id type x y z\n";
+    let atoms = rows(|k, [x, y, z]| format!("{} 1 {x} {y} {z}\n", k + 1));
+    scratch.write("scenario.json", "{}");
+    scratch.write("end.dump", head.to_owned() + &atoms);
+    scratch.refuses("run end.dump --until 0s", "do not lie in one layer");
+}

@@ -48,10 +48,6 @@ fn z_has_the_unit_and_the_scale_of_x_and_y() {
     ] {
         let text = format!("{header}\n0.5,0.5,1\n20.5,9.5,3\n");
         assert_eq!(heights(&text, choices), expected, "{header} {choices}");
-        let colony = read_with(&text, choices)
-            .unwrap()
-            .colony(&serde_json::from_str(choices).unwrap());
-        assert_eq!(colony.unwrap().heights, expected);
     }
     assert!(heights("x,y,z\n0,0,4\n20,9,4\n", "{}").is_empty());
     let dump = std::fs::read_to_string("tests/cases/three-d.dump").unwrap();
