@@ -22,6 +22,8 @@ SIZE = len(UNKNOWNS)
 REACHES = np.array([1.75, 2.3, 3.0, 3.9])
 #: No standard deviation is under these.
 FLOORS = np.array([0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01])
+#: The least factor that `contrasts.rs` puts on the standard error of a slope.
+WIDENING = 1.15
 MEMBERS, WIDTH, STEPS, BATCH = 4, 72, 30_000, 256
 Layers = list[jax.Array]
 
@@ -171,25 +173,35 @@ def fit_gain(pictures: list[dict], estimates: np.ndarray, is_held_out: np.ndarra
     nodes, weights = np.polynomial.hermite_e.hermegauss(15)
     weights /= weights.sum()
 
-    def scores(layers: Layers, inputs: jax.Array, contrasts: jax.Array) -> jax.Array:
-        """For each picture, contrast and node: how far the slope is from the expected one, in standard errors."""
+    def scores(layers: Layers, inputs: jax.Array, contrasts: jax.Array) -> tuple[jax.Array, jax.Array]:
+        """For each picture, contrast and node: how far the slope is from the expected one, in these standard errors."""
         outputs, (truth, slope, error) = evaluate(layers, inputs), jnp.moveaxis(contrasts, 2, 0)
-        expected = jnp.exp(outputs[:, :2]) * truth.at[:, 0].add(outputs[:, 3] * truth[:, 1] ** 2)
-        doubts = jnp.exp(jnp.exp(jnp.minimum(outputs[:, 2, None, None], 0.5)) * nodes)
-        return (slope[..., None] - expected[..., None] * doubts) / (error[..., None] + 1e-6)
+        gains, (bend, leak), doubts = jnp.exp(outputs[:, :3]), outputs[:, 3:5].T, jnp.exp(jnp.minimum(outputs[:, 5:], 0.5)).T
+        # A leak is taken off by the size that was measured.
+        (preference, difference, size), measured = truth.T, jax.lax.stop_gradient(slope[:, 2] / gains[:, 2])
+        factors = jnp.exp(doubts[0, :, None] * nodes)
+        expected = [
+            (preference + bend * difference**2)[:, None] * factors,
+            difference[:, None] * factors + (leak * measured)[:, None],
+            size[:, None] + 0 * factors,
+        ]
+        variances = [(doubts[3] * size) ** 2, (doubts[1] * difference) ** 2 + (doubts[2] * size) ** 2, 0.01**2 + 0 * size]
+        error = jnp.sqrt((WIDENING * error) ** 2 + gains**2 * jnp.stack(variances, 1) + 1e-12)[..., None]
+        return (slope[..., None] - gains[..., None] * jnp.stack(expected, 1)) / error, error
 
     def loss(*arguments: jax.Array) -> jax.Array:
-        return -jax.nn.logsumexp(-optax.huber_loss(scores(*arguments), delta=3), axis=2, b=weights).mean()
+        score, error = scores(*arguments)
+        return -jax.nn.logsumexp(-optax.huber_loss(score, delta=3) - jnp.log(error), axis=2, b=weights).mean()
 
     def batch(key: jax.Array) -> tuple:
         rows = jax.random.choice(key, learnt, (BATCH,))
         return inputs[rows], contrasts[rows]
 
-    layers = fit([values.shape[1], 24, 4], loss, batch, 8000, 0.1)
+    layers = fit([values.shape[1], 32, 9], loss, batch, 15_000, 0.1)
     held = is_held_out[rows]
-    is_held = np.abs(norm.cdf(scores(layers, inputs[held], contrasts[held])) @ weights - 0.5) < 0.475
-    print("Preferences and differences held:", is_held.mean(axis=0).round(2))
-    print("The median doubt of the gain:", np.exp(np.median(evaluate(layers, inputs[held])[:, 2])).round(2))
+    is_held = np.abs(norm.cdf(scores(layers, inputs[held], contrasts[held])[0]) @ weights - 0.5) < 0.475
+    print("Preferences, differences and sizes held:", is_held.mean(axis=0).round(2))
+    print("The median doubts:", np.exp(np.median(evaluate(layers, inputs[held])[:, 5:], axis=0)).round(2))
     write("gain", [scale, *layers])
 
 

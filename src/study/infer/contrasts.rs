@@ -1,29 +1,31 @@
-//! How the strengths differ from one another, with standard errors.
+//! How the strengths differ from one another, with standard errors, and how the types differ in size.
 
 use serde::{Deserialize, Serialize};
 
-use super::algebra::{Symmetric, add_scaled, dot, unit};
+use super::algebra::{add_scaled, dot, unit};
 use super::layer::Layer;
 use super::mixing;
 use super::model::entry;
 use super::network::{Gain, Posterior, Unknown};
-use super::regression::{REACHES, Regression, sorting};
+use super::regression::{Fit, HALF_PAINTED, REACHES, Regression};
+use super::shares::{of_types, sorting};
 
 /// A 95% interval reaches this many standard errors to each side.
 pub(super) const Z_95: f64 = 1.96;
 /// Before any data, a strength is taken to be within this of the others. That is wider than all `spaced` models, so
 /// it only settles the entries of which the picture says nothing.
 const PRIOR_SPREAD: f64 = 1.5;
+/// The same for the size of a type, over the mean.
+const PRIOR_SIZE: f64 = 0.2;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Contrasts {
-    types: usize,
-    regression: Regression,
+    fit: Fit,
+    /// The regression's sums, were the types painted just now.
+    if_painted: Vec<f64>,
     pub gain: Gain,
-    /// The variance of a contact, and the prior's weight against the regression.
-    variance: f64,
-    ridge: f64,
-    inverse: Symmetric,
+    /// How much wider than the mean each type is, as a share.
+    pub sizes: Vec<f64>,
     /// The factor on every standard error, for what varies over more than a block.
     widening: f64,
     /// What is added to each entry, beyond what is linear in the regression.
@@ -42,23 +44,21 @@ impl Contrasts {
         let reach = REACHES.into_iter().fold(REACHES[0], nearer);
         let sorting = sorting(shares, types);
         let gain = Gain::of(posterior, sorting, reach);
-        let regression = Regression::of(layers, types, reach);
-
-        let trace = |matrix: &Symmetric| (0..shares.len()).map(|k| matrix.0[k][k]).sum::<f64>();
-        let variance =
-            (trace(&regression.scatters[1]) + 1e-12) / (trace(&regression.products) + 1e-9);
-        let ridge = variance / (gain.of_preference * PRIOR_SPREAD).powi(2);
-        let mut products = Symmetric::ridge(shares.len(), ridge);
-        products.add(1.0, &regression.products);
+        let [regression, if_painted] =
+            [HALF_PAINTED, 1.0].map(|painted| Regression::of(layers, types, reach, painted));
+        let fit = regression.fitted([gain.of_preference * PRIOR_SPREAD, gain.of_size * PRIOR_SIZE]);
+        let sizes = fit.slopes().split_off(shares.len());
+        let usual = dot(&sizes, &of_types(shares, types));
         let mut contrasts = Self {
-            types,
-            inverse: products.inverse(),
+            fit,
+            if_painted: if_painted.sums,
+            gain,
+            sizes: sizes
+                .iter()
+                .map(|own| (own - usual) / gain.of_size)
+                .collect(),
             // That is most where borders are long: the slopes of mock controls scatter a sixth more if they are sorted.
             widening: 1.15 + sorting.clamp(0.0, 0.2),
-            regression,
-            gain,
-            variance,
-            ridge,
             shifts: vec![0.0; shares.len()],
             mixing: vec![0.0; shares.len()],
         };
@@ -78,7 +78,7 @@ impl Contrasts {
         (weights[entry(p, p)], weights[entry(q, q)], weights[between]) = (0.5, 0.5, -1.0);
         let [preference, error] = self.of(&weights);
         let score = preference / error;
-        if mixing > Z_95 && score < Z_95 {
+        if mixing > score.max(Z_95) {
             // The mean of a normal distribution that is cut off at 0.
             let density = libm::exp(-score * score / 2.0) / std::f64::consts::TAU.sqrt();
             self.shifts[between] +=
@@ -89,26 +89,36 @@ impl Contrasts {
 
     /// The value and the standard error of a contrast, whose weights add up to zero.
     pub fn of(&self, weights: &[f64]) -> [f64; 2] {
+        let (gain, types) = (&self.gain, self.sizes.len());
         // Any entry is the mean of two like ones, less their preference.
-        let mut of_likes = vec![0.0; weights.len()];
-        for (p, q) in (0..self.types).flat_map(|p| (0..=p).map(move |q| (p, q))) {
-            for own in [p, q] {
-                of_likes[entry(own, own)] += weights[entry(p, q)] / 2.0;
-            }
+        let (mut of_likes, mut of_unlike_sizes) = (vec![0.0; types], 0.0);
+        for (p, q) in (0..types).flat_map(|p| (0..=p).map(move |q| (p, q))) {
+            let weight = weights[entry(p, q)];
+            [p, q]
+                .into_iter()
+                .for_each(|own| of_likes[own] += weight / 2.0);
+            of_unlike_sizes += (weight * (self.sizes[p] - self.sizes[q])).powi(2);
         }
-        let [preference, difference] =
-            [self.gain.of_preference, self.gain.of_difference].map(f64::recip);
-        let mut scaled: Vec<f64> = weights.iter().map(|own| own * preference).collect();
-        add_scaled(&mut scaled, difference - preference, &of_likes);
-        let leverage = self.inverse.times(&scaled);
-        // Blocks understate the error of what only a few cells decide, since the fit has used up their scatter.
-        let scatters = self.regression.scatters.iter();
-        let of_data = scatters.map(|own| own.form(&leverage)).fold(0.0, f64::max);
-        let of_prior = self.variance * self.ridge * dot(&leverage, &leverage);
+        let mut scaled = vec![0.0; weights.len() + types];
+        for (p, &own) in of_likes.iter().enumerate() {
+            scaled[entry(p, p)] = own / gain.of_difference;
+            scaled[weights.len() + p] = -own * gain.leak / gain.of_size;
+        }
+        let leverage = self.fit.leverage(&scaled);
+        let of_difference = dot(&leverage, &self.fit.regression.sums);
+        add_scaled(&mut scaled, 1.0 / gain.of_preference, weights);
+        (0..types).for_each(|p| scaled[entry(p, p)] -= of_likes[p] / gain.of_preference);
+
+        let [value, error] = self.fit.of(&scaled);
+        let errors = [
+            self.widening * error,
+            gain.doubts.of_difference * of_difference,
+            gain.doubts.of_leak * dot(&of_likes, &self.sizes),
+            gain.doubts.of_unlike_sizes * of_unlike_sizes.sqrt(),
+        ];
         // An interval holds both that for painted types and that for types which have jostled since.
-        let [value, if_painted] =
-            (self.regression.sums.each_ref()).map(|sums| dot(&leverage, sums));
-        let error = self.widening * (of_data + of_prior).sqrt() + (value - if_painted).abs() / Z_95;
+        let if_painted = dot(&self.fit.leverage(&scaled), &self.if_painted);
+        let error = dot(&errors, &errors).sqrt() + (value - if_painted).abs() / Z_95;
         [value + dot(weights, &self.shifts), error]
     }
 }

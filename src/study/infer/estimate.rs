@@ -10,8 +10,8 @@ use super::contrasts::Contrasts;
 use super::layer::Layer;
 use super::model::{Model, entry};
 use super::network::{Posterior, UNKNOWNS, Unknown};
-use super::regression::shares;
 use super::report::Interval;
+use super::shares::Shares;
 use super::summaries::Summaries;
 use crate::engine::Random;
 use crate::measure::statistics::quantile;
@@ -88,7 +88,7 @@ impl Estimate {
         entry.error < 0.5
     }
 
-    /// The strengths are just the level, which can be under 0.
+    /// It has no types: the strengths are just the level, which can be under 0.
     fn at(&self, unknowns: [f64; UNKNOWNS]) -> Model {
         let value = |unknown: Unknown| unknowns[unknown as usize];
         Model {
@@ -96,6 +96,7 @@ impl Estimate {
             temperature: libm::exp(value(Unknown::LogTemperature)),
             reach: libm::exp(value(Unknown::LogReach)).clamp(REACH[0], REACH[1]),
             strengths: vec![value(Unknown::Level)],
+            widths: Vec::new(),
             missed: value(Unknown::Missed).clamp(0.0, 0.5),
             error: (value(Unknown::Error) + self.least_error[1]).max(self.least_error[0]),
             spread: value(Unknown::Spread).clamp(0.0, 0.35),
@@ -110,6 +111,8 @@ impl Estimate {
             (model.strengths[0] + contrast).clamp(0.0, STRONGEST)
         };
         model.strengths = self.entries().map(strength).collect();
+        let sizes = (self.contrasts.as_ref()).map_or(&[0.0][..], |own| &own.sizes);
+        model.widths = sizes.iter().map(|own| 1.0 + own.clamp(-0.3, 0.3)).collect();
         model
     }
 
@@ -187,14 +190,15 @@ impl Problem {
             self.assumed.diameter.map(|given| given / self.pitch),
             self.assumed.reach,
         ];
-        let summaries = Summaries::of(&layers, repeats(&layers));
+        let shares = Shares::of(&layers, types);
+        let summaries = Summaries::of(&layers, types, &shares, repeats(&layers));
         let posterior = Posterior::of(
             &summaries,
             self.is_free(),
             known.map(|own| own.map(libm::log)),
         );
 
-        let shares = shares(&layers, types);
+        let shares = shares.near;
         let [log_diameter, error] =
             [Unknown::LogDiameter, Unknown::Error].map(|own| posterior.mean()[own as usize]);
         let least_error = grain(&layers).unwrap_or(0.0) / 12f64.sqrt() / libm::exp(log_diameter);

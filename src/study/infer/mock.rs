@@ -55,6 +55,12 @@ impl Tissue {
         }
     }
 
+    /// Makes the cells of each type wider by its factor.
+    pub fn widen(&mut self, factors: &[f64]) {
+        let cells = self.sizes.iter_mut().zip(&self.kinds);
+        cells.for_each(|(size, &kind)| *size *= factors[usize::from(kind)]);
+    }
+
     pub fn shake(&mut self, forces: &Forces, step: f64, steps: usize, random: &mut Random) {
         /// Cells that start on one another part no faster than this.
         const LONGEST_MOVE: f64 = 0.2;

@@ -2,8 +2,8 @@
 //! did to it.
 //!
 //! 1. [`Problem::new`] screens the frames, and measures their `arrangement`.
-//! 2. One job makes the `estimate`. A `network` that has learnt from mock pictures reads all that does not depend on
-//!    the types from the picture's `summaries`, and a `regression` finds the `contrasts` between the types.
+//! 2. One job makes the `estimate`. A `network` that has learnt from mock pictures reads what all cells have in
+//!    common from the picture's `summaries`, and a `regression` finds the `contrasts` between the types.
 //! 3. Runs of the inferred model `check` it against the data.
 //! 4. [`Problem::finish`] sums up.
 //!
@@ -21,6 +21,7 @@ mod check;
 mod contrasts;
 mod data;
 mod depth;
+mod differences;
 mod estimate;
 mod finish;
 mod job;
@@ -30,11 +31,15 @@ mod mock;
 mod model;
 mod network;
 mod pairs;
+mod patterns;
 mod regression;
 mod replay;
 mod report;
 mod screen;
+mod shares;
 mod summaries;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use serde::{Deserialize, Serialize};

@@ -32,10 +32,12 @@ pub(crate) struct Model {
     pub(super) reach: f64,
     /// Each entry's adhesion over Fr/F*. Unlike the adhesions, these compare between reaches.
     pub(super) strengths: Vec<f64>,
+    /// The mean diameter of each type, over that of all cells.
+    pub(super) widths: Vec<f64>,
     pub(super) missed: f64,
     /// Of each coordinate, in diameters.
     pub(super) error: f64,
-    /// Of the diameters, over their mean.
+    /// Of all diameters, over their mean.
     pub(super) spread: f64,
 }
 

@@ -10,7 +10,7 @@ use super::summaries::Summaries;
 use crate::engine::Random;
 use crate::measure::statistics::mean;
 
-/// What does not depend on the types.
+/// What all cells have in common.
 #[derive(Clone, Copy)]
 pub(super) enum Unknown {
     /// In pitches.
@@ -30,9 +30,9 @@ pub(super) enum Unknown {
 pub(super) const UNKNOWNS: usize = 7;
 /// No standard deviation is under these.
 const FLOORS: [f64; UNKNOWNS] = [0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01];
-/// What is added to them, in quadrature. A colony that is still sorting reads about 1% small, up to 6% too calm, and a
-/// tenth too weak.
-const ALLOWANCES: [f64; UNKNOWNS] = [0.006, 0.04, 0.0, 0.035, 0.0, 0.0, 0.0];
+/// What is added to them, in quadrature. Damage cannot be under none, so a picture without any reads a little small
+/// and calm.
+const ALLOWANCES: [f64; UNKNOWNS] = [0.006, 0.04, 0.0, 0.0, 0.0, 0.0, 0.0];
 
 /// A normal distribution of the unknowns.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -105,13 +105,28 @@ pub(super) struct Gain {
     pub of_preference: f64,
     /// Of a difference between two like adhesions.
     pub of_difference: f64,
-    /// The standard deviation of their logarithms.
-    doubt: f64,
-    /// A preference seems greater by this, times the square of that difference.
+    /// Of a difference in size.
+    pub of_size: f64,
+    /// A preference seems greater by this, times the square of the difference between the like adhesions.
     pub bend: f64,
+    /// That difference seems greater by this, times the difference in size.
+    pub leak: f64,
+    pub doubts: Doubts,
     /// The unknowns that those are for, and how the logarithms of the gains change with each.
     centre: [f64; UNKNOWNS],
     slopes: [f64; UNKNOWNS],
+}
+
+/// How much a [`Gain`] varies between tissues that look alike, as standard deviations.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(super) struct Doubts {
+    /// Of the logarithms of the gains of a preference and of a difference, together.
+    shared: f64,
+    /// Of the second on its own.
+    pub of_difference: f64,
+    pub of_leak: f64,
+    /// Of a preference, over the difference in size.
+    pub of_unlike_sizes: f64,
 }
 
 impl Gain {
@@ -132,11 +147,19 @@ impl Gain {
             });
             (high - low) / (2.0 * STEPS[k])
         };
+        let doubt = |k: usize| libm::exp(own[k].min(0.5));
         Self {
             of_preference: libm::exp(own[0]),
             of_difference: libm::exp(own[1]),
-            doubt: libm::exp(own[2].min(0.5)),
+            of_size: libm::exp(own[2]),
             bend: own[3],
+            leak: own[4],
+            doubts: Doubts {
+                shared: doubt(5),
+                of_difference: doubt(6),
+                of_leak: doubt(7),
+                of_unlike_sizes: doubt(8),
+            },
             centre,
             slopes: std::array::from_fn(slope),
         }
@@ -145,7 +168,8 @@ impl Gain {
     /// The factor on both gains under other `unknowns`, and so many standard deviations of their `doubt`.
     pub fn factor(&self, unknowns: &[f64; UNKNOWNS], doubt: f64) -> f64 {
         libm::exp(
-            dot(&self.slopes, unknowns) - dot(&self.slopes, &self.centre) + doubt * self.doubt,
+            dot(&self.slopes, unknowns) - dot(&self.slopes, &self.centre)
+                + doubt * self.doubts.shared,
         )
     }
 }

@@ -1,10 +1,12 @@
-//! The numbers that a picture is summed up in. None of them looks at the types.
+//! The numbers that a picture is summed up in.
 //!
 //! Changing any of them needs `scripts/calibrate`. Lengths are in pitches.
 
 use super::algebra::dot;
 use super::balance::Balance;
+use super::differences;
 use super::layer::{Bond, CONTACT, DEPTHS, Layer};
+use super::shares::Shares;
 use crate::engine::for_each_pair;
 use crate::measure::statistics::mean;
 
@@ -17,7 +19,7 @@ pub(super) struct Summaries {
 
 impl Summaries {
     /// The pictures count as `1 / repeats` of their cells.
-    pub fn of(layers: &[Layer], repeats: f64) -> Self {
+    pub fn of(layers: &[Layer], types: usize, shares: &Shares, repeats: f64) -> Self {
         let stars: Vec<_> = layers.iter().map(Layer::stars).collect();
         let cells: Vec<Cell> = (layers.iter().zip(&stars))
             .flat_map(|(layer, stars)| {
@@ -43,6 +45,7 @@ impl Summaries {
                 together(&inner),
                 shells(layers, &stars),
                 balance.inner(),
+                differences::summaries(layers, types, shares),
             ]
             .concat(),
             rim: [vec![count(0..1)], rows(&cells), balance.rim()].concat(),

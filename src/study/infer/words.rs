@@ -128,7 +128,7 @@ impl Check {
                 "Runs of the inferred model differ somewhat from the data in their {worst}. Take the estimates as effective values."
             ),
             _ if worst.is_empty() => format!(
-                "No forces would give the nearest distances of {}. The types may differ in size, and the model’s types all have the same sizes.",
+                "No forces would give the nearest distances of {}. The types may differ in size by more than the 30% that is allowed for.",
                 list(
                     &self
                         .odd_types
@@ -156,6 +156,24 @@ impl Problem {
             _ if p != q => format!("`{first}` and `{second}` hardly ever meet"),
             _ => format!("too few cells of `{first}` meet each other"),
         }
+    }
+
+    fn sizes_differ(&self, estimate: &Estimate) -> Option<String> {
+        /// Types of one size whose adhesions differ much can seem half as far apart as this.
+        const CLEAR: f64 = 1.08;
+        let widths = estimate.best().widths;
+        let mut common = Vec::from_iter((0..widths.len()).filter(|&p| self.counts[p] >= FEWEST));
+        common.sort_by(|&p, &q| widths[p].total_cmp(&widths[q]));
+        let (&small, &large) = (common.first()?, common.last()?);
+        let ratio = widths[large] / widths[small];
+        (ratio > CLEAR).then(|| {
+            format!(
+                "Cells of `{}` are about {} wider than those of `{}`, which the estimates allow for. The diameter is the mean, and the simulator gives it to all cells.",
+                self.types[large],
+                share(ratio - 1.0),
+                self.types[small]
+            )
+        })
     }
 
     /// The warnings about an estimate, the gravest first.
@@ -205,6 +223,7 @@ impl Problem {
         Warning::list([
             ("unknown_adhesion", unknown),
             ("kept_spaced", limited),
+            ("sizes_differ", self.sizes_differ(estimate)),
             ("wide_interval", wide),
             ("field_of_view", field),
             ("assumptions", Some(assumed)),

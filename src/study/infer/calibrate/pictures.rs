@@ -2,15 +2,16 @@
 
 use serde::Serialize;
 
-use super::tissues::{Draw, Specimen, waves};
+use super::tissues::{Draw, Specimen, by_rank, waves};
 use crate::engine::{Point, Random, distance_squared};
 use crate::measure::mesh::Neighbourhood;
 use crate::measure::points::scaled;
 use crate::measure::statistics::{median, ranks};
-use crate::study::infer::algebra::{Symmetric, dot};
+use crate::study::infer::algebra::dot;
 use crate::study::infer::layer::Layer;
 use crate::study::infer::model::{critical_ratio, entry};
-use crate::study::infer::regression::{REACHES, Regression, shares, sorting};
+use crate::study::infer::regression::{HALF_PAINTED, REACHES, Regression};
+use crate::study::infer::shares::{Shares, sorting};
 use crate::study::infer::summaries::Summaries;
 
 #[derive(Serialize)]
@@ -23,8 +24,8 @@ pub struct Lesson {
     sorting: f64,
     inner: Vec<f32>,
     rim: Vec<f32>,
-    /// For the preference of the first two types and for the difference of their own adhesions: the truth, and for
-    /// each reach of the patterns the regression's slope and its standard error.
+    /// For the preference of two types, the difference of their own adhesions and that of their sizes: the truth, and
+    /// for each reach of the patterns the regression's slope and its standard error.
     contrasts: Vec<(f64, Vec<[f64; 2]>)>,
 }
 
@@ -68,6 +69,26 @@ fn in_view(points: &[Point], random: &mut Random) -> Vec<bool> {
     is_seen
 }
 
+/// Types by place: stripes, patches or rings, with sharp or blurred borders.
+fn painted(points: &[Point], types: usize, random: &mut Random) -> Vec<u8> {
+    let (shape, blur) = (
+        random.below(5),
+        [0.0, random.scale(0.3, 2.0)][random.below(2)],
+    );
+    let field = waves(random.scale(5.0, 40.0), [1, 1, 10, 10, 0][shape], random);
+    let height = |at: &Point| {
+        let off = random.normal_pair();
+        let at = [0, 1].map(|k| at[k] + blur * off[k]);
+        if shape == 4 {
+            distance_squared(at, [0.0; 2])
+        } else {
+            field(at)
+        }
+    };
+    let heights: Vec<f64> = points.iter().map(height).collect();
+    by_rank(heights.into_iter(), types, random.scale(0.55, 1.8))
+}
+
 impl Lesson {
     /// None if the picture has too few cells to be used.
     pub fn new(seed: u64, shot: usize, specimen: &Specimen, random: &mut Random) -> Option<Self> {
@@ -79,7 +100,9 @@ impl Lesson {
             let cells = cells.map(|cell| (tissue.points[cell], tissue.kinds[cell]));
             (tissue.points, tissue.kinds) = cells.unzip();
         }
-        let [missed, error] = if random.chance(0.2) {
+        // Such a colony is more often a simulation's, which no microscope has damaged.
+        let is_ideal = is_free && specimen.spread == 0.0;
+        let [missed, error] = if random.chance(if is_ideal { 0.45 } else { 0.17 }) {
             [0.0; 2]
         } else {
             [
@@ -87,6 +110,22 @@ impl Lesson {
                 random.damage(0.12, 0.11, 0.2),
             ]
         };
+        let mut types = forces.adhesion.len();
+        let mut strengths = vec![0.0; entry(types, 0)];
+        for (p, q) in (0..types).flat_map(|p| (0..=p).map(move |q| (p, q))) {
+            strengths[entry(p, q)] = forces.adhesion[p][q] * critical_ratio(forces.reach);
+        }
+        let is_even = |values: &[f64]| values.iter().all(|&own| own == values[0]);
+        let is_painted = is_even(&strengths) && is_even(&specimen.widths) && random.chance(0.45);
+        if is_painted {
+            types = if random.chance(0.85) {
+                2
+            } else {
+                3 + random.below(4)
+            };
+            tissue.kinds = painted(&tissue.points, types, random);
+            strengths = vec![strengths[0]; entry(types, 0)];
+        }
         let (points, kinds) = tissue.pictured(missed, error, random);
         let edges = Neighbourhood::of(&points).edges;
         let pitch = (!edges.is_empty()).then(|| median(edges))?;
@@ -95,31 +134,26 @@ impl Lesson {
         if layers[0].inner_cells().count() < 60 {
             return None;
         }
-        let types = forces.adhesion.len();
-        let mut strengths = vec![0.0; entry(types, 0)];
-        for (p, q) in (0..types).flat_map(|p| (0..=p).map(move |q| (p, q))) {
-            strengths[entry(p, q)] = forces.adhesion[p][q] * critical_ratio(forces.reach);
-        }
-        let shares = shares(&layers, types);
+        let shares = Shares::of(&layers, types);
         let short = |values: Vec<f64>| values.iter().map(|&value| value as f32).collect();
-        let summaries = Summaries::of(&layers, 1.0);
+        let summaries = Summaries::of(&layers, types, &shares, 1.0);
         Some(Self {
             seed,
             truth: [
                 -libm::log(pitch),
                 libm::log(forces.temperature),
                 libm::log(forces.reach),
-                dot(&strengths, &shares),
+                dot(&strengths, &shares.near),
                 missed,
                 error,
                 specimen.spread,
             ],
             is_free,
-            sorting: sorting(&shares, types),
+            sorting: sorting(&shares.near, types),
             inner: short(summaries.inner),
             rim: short(summaries.rim),
-            contrasts: if types == 2 && shot == 0 {
-                contrasts(&layers, &strengths)
+            contrasts: if types == 2 && shot == 0 && !is_painted {
+                contrasts(&layers, &[strengths, specimen.widths.clone()].concat())
             } else {
                 Vec::new()
             },
@@ -127,23 +161,18 @@ impl Lesson {
     }
 }
 
-fn contrasts(layers: &[Layer], strengths: &[f64]) -> Vec<(f64, Vec<[f64; 2]>)> {
-    let regressions = REACHES.map(|reach| Regression::of(layers, 2, reach));
-    let contrast = |weights: [f64; 3]| {
-        let slope = |own: &Regression| {
-            let mut regular = Symmetric::ridge(3, 1e-6);
-            regular.add(1.0, &own.products);
-            let leverage = regular.inverse().times(&weights);
-            let variances = own.scatters.iter().map(|scatter| scatter.form(&leverage));
-            [
-                dot(&leverage, &own.sums[0]),
-                variances.fold(0.0, f64::max).sqrt(),
-            ]
-        };
-        (
-            dot(&weights, strengths),
-            regressions.iter().map(slope).collect(),
-        )
+/// `truths` are in the order of the regression's columns.
+fn contrasts(layers: &[Layer], truths: &[f64]) -> Vec<(f64, Vec<[f64; 2]>)> {
+    const WEIGHTS: [[f64; 5]; 3] = [
+        [0.5, -1.0, 0.5, 0.0, 0.0],
+        [1.0, 0.0, -1.0, 0.0, 0.0],
+        [0.0, 0.0, 0.0, 1.0, -1.0],
+    ];
+    let fits =
+        REACHES.map(|reach| Regression::of(layers, 2, reach, HALF_PAINTED).fitted([10.0, 1.0]));
+    let contrast = |weights: [f64; 5]| {
+        let slopes = fits.iter().map(|fit| fit.of(&weights));
+        (dot(&weights, truths), slopes.collect())
     };
-    [[0.5, -1.0, 0.5], [1.0, 0.0, -1.0]].map(contrast).into()
+    WEIGHTS.map(contrast).into()
 }

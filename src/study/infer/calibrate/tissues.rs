@@ -54,10 +54,13 @@ pub fn waves(length: f64, count: usize, random: &mut Random) -> impl Fn(Point) -
 
 pub struct Specimen {
     pub forces: Forces,
+    /// Of all sizes, within the types and between them.
     pub spread: f64,
+    /// The mean size of each type.
+    pub widths: Vec<f64>,
     pub tissue: Tissue,
-    /// What the forces and the sizes vary about.
-    usual: (Forces, f64, Vec<f64>),
+    /// What the forces, the spread, the cells' sizes and the types' vary about.
+    usual: (Forces, f64, [Vec<f64>; 2]),
     /// For those variations alone.
     dice: Random,
     /// The long steps between two looks.
@@ -99,7 +102,10 @@ impl Specimen {
             _ => random.between(0.88, 1.05),
         };
         let radius = spacing * (cells * 0.75f64.sqrt() / PI).sqrt();
-        let points = start(radius, spacing, has_gaps, &mut random);
+        let points = match has_gaps && Random::new(seed << 24).chance(0.55) {
+            true => uneven_start(radius, spacing, &mut random),
+            false => start(radius, spacing, has_gaps, &mut random),
+        };
         let kinds = kinds(&points, strengths.len(), &mut random);
         let spread = random.damage(0.35, 0.17, 0.3);
         let adhesion = |row: &Vec<f64>| row.iter().map(|g| g / critical_ratio(reach)).collect();
@@ -109,9 +115,18 @@ impl Specimen {
             adhesion: strengths.iter().map(adhesion).collect(),
             wall: has_wall.then_some(radius - 0.3),
         };
-        let tissue = Tissue::new(points, kinds, spread, &mut random);
+        let widths = widths(&kinds, strengths.len(), &mut Random::new(seed << 16));
+        let mut tissue = Tissue::new(points, kinds, spread, &mut random);
+        tissue.widen(&widths);
+        let squares = (tissue.kinds.iter()).map(|&kind| (widths[usize::from(kind)] - 1.0).powi(2));
+        let spread = libm::hypot(spread, mean(squares).sqrt());
         Self {
-            usual: (forces.clone(), spread, tissue.sizes.clone()),
+            usual: (
+                forces.clone(),
+                spread,
+                [tissue.sizes.clone(), widths.clone()],
+            ),
+            widths,
             dice: Random::new(seed << 32),
             forces,
             tissue,
@@ -134,10 +149,8 @@ impl Specimen {
         };
         (self.forces.adhesion.iter_mut().flatten()).for_each(|own| *own *= stronger);
         self.spread = wider * spread;
-        self.tissue.sizes = sizes
-            .iter()
-            .map(|size| 1.0 + wider * (size - 1.0))
-            .collect();
+        [self.tissue.sizes, self.widths] = (sizes.each_ref())
+            .map(|own| own.iter().map(|size| 1.0 + wider * (size - 1.0)).collect());
     }
 
     /// Runs on to the next look: from 25 to 70 min, for the paper's cells. False if the tissue
@@ -179,6 +192,16 @@ fn strengths(has_wall: bool, random: &mut Random) -> Vec<Vec<f64>> {
     matrix
 }
 
+/// The mean size of each type, over that of all cells. In most tissues they are the same.
+fn widths(kinds: &[u8], types: usize, random: &mut Random) -> Vec<f64> {
+    if types == 1 || random.chance(0.75) {
+        return vec![1.0; types];
+    }
+    let widths = Vec::from_iter((0..types).map(|_| random.scale(0.85, 1.18)));
+    let usual = mean(kinds.iter().map(|&kind| widths[usize::from(kind)]));
+    widths.iter().map(|own| own / usual).collect()
+}
+
 /// A disc of cells as dense as a lattice of this `spacing`: on it, shaken off it, or scattered.
 fn start(radius: f64, spacing: f64, has_gaps: bool, random: &mut Random) -> Vec<Point> {
     let (pitch, shake) = match (has_gaps, random.chance(0.5)) {
@@ -200,11 +223,42 @@ fn start(radius: f64, spacing: f64, has_gaps: bool, random: &mut Random) -> Vec<
     points
 }
 
+/// As many cells, seeded in clumps or in patches. The size of their gaps then says nothing of the reach.
+fn uneven_start(radius: f64, spacing: f64, random: &mut Random) -> Vec<Point> {
+    const PACKED: f64 = 0.95;
+    let packed = start(radius, PACKED, false, random);
+    let share = (PACKED / spacing).powi(2);
+    if random.chance(0.4) {
+        let cells = random.scale(2.0, 30.0);
+        let (width, mut points) = (random.between(0.3, 0.45) * cells.sqrt(), Vec::new());
+        while (points.len() as f64) < share * packed.len() as f64 {
+            let centre = packed[random.below(packed.len())];
+            for off in (0..cells as usize).map(|_| random.normal_pair()) {
+                points.push([0, 1].map(|k| centre[k] + width * off[k]));
+            }
+        }
+        return points;
+    }
+    let length = random.scale(4.0, 25.0);
+    let fields = [0.7, 1.0, 1.4].map(|own| waves(own * length, 5, random));
+    let height = |&at: &Point| fields.iter().map(|field| field(at)).sum();
+    let cells = packed.iter().zip(ranks(packed.iter().map(height)));
+    cells
+        .filter(|own| own.1 < share)
+        .map(|own| *own.0)
+        .collect()
+}
+
 /// At random, or in patches as after a long time of sorting.
 fn kinds(points: &[Point], types: usize, random: &mut Random) -> Vec<u8> {
     let field = waves(random.scale(8.0, 40.0), 10, random);
     let (blur, skew) = ([0.3, 1e3, 1e3][random.below(3)], random.scale(0.55, 1.8));
     let heights = (points.iter()).map(|&at| field(at) + blur * random.normal_pair()[0]);
+    by_rank(heights, types, skew)
+}
+
+/// Types in the order of the `heights`. A `skew` of 1 makes them equally many.
+pub fn by_rank(heights: impl Iterator<Item = f64>, types: usize, skew: f64) -> Vec<u8> {
     let kind = |rank: f64| (types as f64 * libm::pow(rank, skew)) as u8;
     ranks(heights).into_iter().map(kind).collect()
 }
