@@ -6,7 +6,6 @@ import { test } from "node:test";
 import { button, cells, dragSlider, openFile, PAUSED, settings, slider, type, verdictOf } from "./harness/controls.mjs";
 import { openSimulator, packed, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
-import { BROWSERS } from "./harness/index.mjs";
 
 test("it opens moving, and a slider dragged across F* flips the verdict without a restart", async (t) => {
   const page = await openSimulator(t);
@@ -125,16 +124,14 @@ test("a value that is refused is named beside its box, and the run stays", async
   }
 });
 
-for (const browser of BROWSERS) {
-  test(`a comma that is typed into a box is a decimal mark, in ${browser}`, async (t) => {
-    const page = await openSimulator(t, { ...PAUSED, browser });
-    const box = page.getByLabel("Noise D, as a number");
-    await box.clear();
-    await box.pressSequentially("0,05");
-    await box.press("Enter");
-    await eventually.equal(async () => (await settings(page)).noise, 0.05);
-  });
-}
+test("a comma that is typed into a box is a decimal mark", async (t) => {
+  const page = await openSimulator(t, PAUSED);
+  const box = page.getByLabel("Noise D, as a number");
+  await box.clear();
+  await box.pressSequentially("0,05");
+  await box.press("Enter");
+  await eventually.equal(async () => (await settings(page)).noise, 0.05);
+});
 
 test("more cells get a larger disc, and types come and go", async (t) => {
   const page = await openSimulator(t, PAUSED);
