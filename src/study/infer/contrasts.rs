@@ -78,7 +78,8 @@ impl Contrasts {
         (weights[entry(p, p)], weights[entry(q, q)], weights[between]) = (0.5, 0.5, -1.0);
         let [preference, error] = self.of(&weights);
         let score = preference / error;
-        if mixing > score.max(Z_95) {
+        // The stronger evidence counts. Contacts that speak for sorting beyond all chance are left to the check.
+        if mixing > score.max(Z_95) && score < 5.0 {
             // The mean of a normal distribution that is cut off at 0.
             let density = libm::exp(-score * score / 2.0) / std::f64::consts::TAU.sqrt();
             self.shifts[between] +=
