@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::algebra::{add_scaled, dot, unit};
 use super::layer::Layer;
 use super::mixing;
-use super::model::entry;
+use super::model::{entries, entry, unlike_entries};
 use super::network::{Gain, Posterior, Unknown};
 use super::regression::{Fit, HALF_PAINTED, REACHES, Regression};
 use super::shares::{of_types, sorting};
@@ -62,7 +62,7 @@ impl Contrasts {
             shifts: vec![0.0; shares.len()],
             mixing: vec![0.0; shares.len()],
         };
-        for pair in (0..types).flat_map(|p| (0..p).map(move |q| [p, q])) {
+        for pair in unlike_entries(types) {
             contrasts.shift(pair, mixing::score(layers, pair));
         }
         contrasts
@@ -93,7 +93,7 @@ impl Contrasts {
         let (gain, types) = (&self.gain, self.sizes.len());
         // Any entry is the mean of two like ones, less their preference.
         let (mut of_likes, mut of_unlike_sizes) = (vec![0.0; types], 0.0);
-        for (p, q) in (0..types).flat_map(|p| (0..=p).map(move |q| (p, q))) {
+        for [p, q] in entries(types) {
             let weight = weights[entry(p, q)];
             [p, q]
                 .into_iter()

@@ -5,7 +5,7 @@
 
 use super::algebra::dot;
 use super::layer::Layer;
-use super::model::entry;
+use super::model::{entry, unlike_entries};
 use super::regression::{Fit, HALF_PAINTED, REACHES, Regression};
 use super::shares::{Shares, of_types, sorting};
 
@@ -52,7 +52,7 @@ fn explained(fit: &Fit) -> f64 {
 fn of_slopes(slopes: &[f64], shares: &Shares, cells: &[f64]) -> [f64; 7] {
     let types = cells.len();
     let (mut preference, mut unlike) = (0.0, 0.02);
-    for (p, q) in (0..types).flat_map(|p| (0..p).map(move |q| (p, q))) {
+    for [p, q] in unlike_entries(types) {
         let share = shares.near[entry(p, q)];
         preference +=
             share * (slopes[entry(p, p)].midpoint(slopes[entry(q, q)]) - slopes[entry(p, q)]);

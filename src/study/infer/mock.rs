@@ -8,7 +8,7 @@ use wide::f32x4;
 
 use crate::engine::{Point, Random, distance_squared, for_each_pair};
 use crate::measure::radial::nearest_distances;
-use crate::measure::statistics::median;
+use crate::measure::statistics::{mean, median};
 
 /// The step that ends a run: 3 s for the paper's cells.
 pub(super) const SHORT_STEP: f64 = 0.027;
@@ -41,6 +41,15 @@ struct Quad {
     diameter: [f32; 4],
     /// The factor of the adhesion's parabola.
     pull: [f32; 4],
+}
+
+/// The part of the variance of the cells' sizes that comes from the `widths` of their types, whose mean is 1.
+pub(super) fn variance_between(kinds: &[u8], widths: &[f64]) -> f64 {
+    mean(
+        kinds
+            .iter()
+            .map(|&kind| (widths[usize::from(kind)] - 1.0).powi(2)),
+    )
 }
 
 impl Tissue {

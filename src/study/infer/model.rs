@@ -22,6 +22,16 @@ pub(super) fn entry(p: usize, q: usize) -> usize {
     high * (high + 1) / 2 + low
 }
 
+/// The two types of each entry, in that list's order.
+pub(super) fn entries(types: usize) -> impl Iterator<Item = [usize; 2]> {
+    (0..types).flat_map(|p| (0..=p).map(move |q| [p, q]))
+}
+
+/// Those between different types.
+pub(super) fn unlike_entries(types: usize) -> impl Iterator<Item = [usize; 2]> {
+    entries(types).filter(|[p, q]| p != q)
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Model {
     /// In pitches.

@@ -1,12 +1,11 @@
 //! Runs a model from the measured cells, and pictures the result as the microscope would.
 
 use super::layer::{Layer, Void};
-use super::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue};
+use super::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue, variance_between};
 use super::model::{Model, critical_ratio};
 use super::{Picture, Problem};
 use crate::engine::{Point, Random, for_each_pair};
 use crate::measure::points::scaled;
-use crate::measure::statistics::mean;
 
 /// A run lasts as long as 35 min of the paper's cells, in which one forgets its place among its neighbours many
 /// times over. It goes in legs of long steps, and ends with short ones.
@@ -63,10 +62,8 @@ impl Problem {
             .chain(inner.into_iter().map(hidden))
             .unzip();
 
-        let between = kinds
-            .iter()
-            .map(|&kind| (model.widths[usize::from(kind)] - 1.0).powi(2));
-        let within = (model.spread.powi(2) - mean(between)).max(0.0).sqrt();
+        let between = variance_between(&kinds, &model.widths);
+        let within = (model.spread.powi(2) - between).max(0.0).sqrt();
         let mut tissue = Tissue::new(scaled(&points, 1.0 / model.diameter), kinds, within, random);
         tissue.widen(&model.widths);
         tissue.held = fixed;

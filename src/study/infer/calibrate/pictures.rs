@@ -9,7 +9,7 @@ use crate::measure::points::scaled;
 use crate::measure::statistics::{median, ranks};
 use crate::study::infer::algebra::dot;
 use crate::study::infer::layer::Layer;
-use crate::study::infer::model::{critical_ratio, entry};
+use crate::study::infer::model::{critical_ratio, entries, entry};
 use crate::study::infer::regression::{HALF_PAINTED, REACHES, Regression};
 use crate::study::infer::shares::{Shares, sorting};
 use crate::study::infer::summaries::Summaries;
@@ -111,10 +111,8 @@ impl Lesson {
             ]
         };
         let mut types = forces.adhesion.len();
-        let mut strengths = vec![0.0; entry(types, 0)];
-        for (p, q) in (0..types).flat_map(|p| (0..=p).map(move |q| (p, q))) {
-            strengths[entry(p, q)] = forces.adhesion[p][q] * critical_ratio(forces.reach);
-        }
+        let strength = |[p, q]: [usize; 2]| forces.adhesion[p][q] * critical_ratio(forces.reach);
+        let mut strengths = Vec::from_iter(entries(types).map(strength));
         let is_even = |values: &[f64]| values.iter().all(|&own| own == values[0]);
         let is_painted = is_even(&strengths) && is_even(&specimen.widths) && random.chance(0.45);
         if is_painted {

@@ -4,8 +4,8 @@ use std::f64::consts::{PI, TAU};
 
 use crate::engine::{Point, Random, distance_squared};
 use crate::measure::statistics::{mean, ranks};
-use crate::study::infer::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue};
-use crate::study::infer::model::critical_ratio;
+use crate::study::infer::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue, variance_between};
+use crate::study::infer::model::{critical_ratio, entries};
 
 /// Each tissue is looked at so many times, and each look takes so many shots, seven minutes apart.
 pub const LOOKS: usize = 8;
@@ -118,8 +118,7 @@ impl Specimen {
         let widths = widths(&kinds, strengths.len(), &mut Random::new(seed << 16));
         let mut tissue = Tissue::new(points, kinds, spread, &mut random);
         tissue.widen(&widths);
-        let squares = (tissue.kinds.iter()).map(|&kind| (widths[usize::from(kind)] - 1.0).powi(2));
-        let spread = libm::hypot(spread, mean(squares).sqrt());
+        let spread = libm::hypot(spread, variance_between(&tissue.kinds, &widths).sqrt());
         Self {
             usual: (
                 forces.clone(),
@@ -184,7 +183,7 @@ fn strengths(has_wall: bool, random: &mut Random) -> Vec<Vec<f64>> {
     };
     let (weakest, sorts) = ([1.0, 0.5, 0.1, 0.1][random.below(4)], random.chance(0.5));
     let mut matrix = vec![vec![0.0; types]; types];
-    for (p, q) in (0..types).flat_map(|p| (0..=p).map(move |q| (p, q))) {
+    for [p, q] in entries(types) {
         let least = if sorts && p == q { 0.75 } else { 0.0 };
         matrix[p][q] = strongest * random.between(f64::max(weakest, least), 1.0);
         matrix[q][p] = matrix[p][q];
