@@ -17,32 +17,23 @@
 //! # Ok::<(), cellsort::Error>(())
 //! ```
 
-// The command and each WebAssembly module use a part of the crate. The build with both modules
-// uses all that it compiles, so it is the one that finds dead code.
-#![cfg_attr(
-    not(all(target_arch = "wasm32", feature = "web", feature = "lab")),
-    allow(dead_code, unused_imports)
-)]
-
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod engine;
 mod io;
 mod measure;
-mod model;
 mod plot;
+mod scenario;
 mod study;
-#[cfg(target_arch = "wasm32")]
+mod theory;
 mod web;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use cli::command_line;
 pub use engine::Simulation;
 pub use measure::Summary;
-pub use model::{
-    CellType, Error, Kernel, Outlook, OutlookKind, PairStability, SavedCells, Scenario, Stability,
-    Start,
-};
+pub use scenario::{CellType, Error, SavedCells, Scenario, Start};
 #[cfg(all(feature = "calibrate", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub use study::infer::calibrate::calibrate;
+pub use theory::{Kernel, Outlook, OutlookKind, PairStability, Stability};

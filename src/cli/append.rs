@@ -7,7 +7,7 @@ use std::{
 };
 
 use super::{Outcome, files::about, output};
-use crate::model::hash;
+use crate::scenario::hash;
 
 /// A file is known by so many bytes before a place in it.
 const TAIL: u64 = 4096;

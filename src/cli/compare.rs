@@ -8,7 +8,7 @@ use super::progress::{Progress, warn};
 use super::{Outcome, output, table};
 use crate::io::table::{Choices, Colony, Table, Unit};
 use crate::measure::assignment::{MAX_POINTS, mean_err_watched};
-use crate::model::RELEASE;
+use crate::scenario::RELEASE;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -14,7 +14,7 @@ use crate::{
         lammps,
         link::Link,
     },
-    model::{PRESETS, Scenario, limits},
+    scenario::{PRESETS, Scenario, limits},
 };
 
 /// Puts the name of a file before an error about it.

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     io::lammps::{self, DUMP_FILE, SCRIPT_FILE, SETTINGS_FILE},
-    model::{Until, limits},
+    scenario::{Until, limits},
 };
 
 #[derive(clap::Args)]

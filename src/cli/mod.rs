@@ -55,7 +55,9 @@ enum Command {
 }
 
 fn after_help() -> String {
-    let presets = crate::model::PRESETS.map(|preset| preset.name).join(", ");
+    let presets = crate::scenario::PRESETS
+        .map(|preset| preset.name)
+        .join(", ");
     format!("Try: cellsort run sorting --until 8h\n\nPresets: {presets}")
 }
 

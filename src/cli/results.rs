@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::{Outcome, files, output};
-use crate::model::Scenario;
+use crate::scenario::Scenario;
 
 #[derive(clap::Args)]
 pub struct Results {

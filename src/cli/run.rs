@@ -14,8 +14,8 @@ use super::{
 use crate::{
     engine::{Simulation, Stop, can_resolve_equilibrium},
     io::{carried::Carried, csv_out},
-    model::{Scenario, Until, limits, rounded},
     plot::live::Snapshot,
+    scenario::{Scenario, Until, limits, rounded},
 };
 
 /// What `--out` can write.

@@ -8,7 +8,7 @@ use std::{
 use super::{progress::duration, signals};
 use crate::{
     engine::{Simulation, Stop},
-    model::{Error, Until, rounded},
+    scenario::{Error, Until, rounded},
 };
 
 /// The time between two looks at a run. The first few also measure the cost of a force evaluation.

@@ -1,7 +1,7 @@
 //! What each kind of change does to a world.
 
 use super::{Point, for_each_pair, world::World};
-use crate::model::{Addition, Change, Error, Move, Scenario, Settings};
+use crate::scenario::{Addition, Change, Error, Move, Scenario, Settings};
 
 impl World {
     /// Applies the next event. If it fails it changes nothing, and stays due.

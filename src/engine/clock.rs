@@ -1,6 +1,6 @@
 //! Simulated time that does not drift when it is added up in slices.
 
-use crate::model::seconds_between;
+use crate::scenario::seconds_between;
 
 /// A sum of durations, with the part that rounding would lose.
 #[derive(Clone, Copy, Debug, Default)]

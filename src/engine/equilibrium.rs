@@ -4,7 +4,7 @@
 //! dividing the mass by it, changes neither.
 
 use super::{Clock, Point, for_each_pair};
-use crate::model::{Scenario, limits};
+use crate::scenario::{Scenario, limits};
 
 /// Cells are calm when the root mean square of their net force is under this share of the
 /// [`reference_force`].
@@ -51,7 +51,6 @@ pub fn calm_speed(scenario: &Scenario) -> f64 {
 
 /// Whether touching cells can be told to be calm. A force is rounded to 2×10⁻⁷ of the repulsion, and the
 /// steps add a jitter of a few times that.
-#[cfg(not(target_arch = "wasm32"))]
 pub fn can_resolve_equilibrium(scenario: &Scenario) -> bool {
     scenario.repulsion <= 1.001e4 * reference_force(scenario)
 }

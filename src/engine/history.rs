@@ -9,7 +9,7 @@ use super::{
     clock::Clock,
     simulation::{Simulation, Stop},
 };
-use crate::model::{Error, Event, Scenario};
+use crate::scenario::{Error, Event, Scenario};
 
 /// Checkpoints are evenly spaced in work. When there are this many, every other one goes. So a jump costs
 /// at most a 48th of the run, as long as they fit in [`MEMORY`].

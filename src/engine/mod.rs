@@ -23,10 +23,8 @@ mod tests;
 mod world;
 
 pub(crate) use clock::Clock;
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) use equilibrium::{calm_speed, can_resolve_equilibrium, time_cap};
 pub(crate) use history::History;
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) use noise::noise_seed;
 pub(crate) use random::Random;
 pub use simulation::Simulation;

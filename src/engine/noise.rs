@@ -1,7 +1,7 @@
 //! Where a run stands in its random numbers. This outlives a change, as the cells do.
 
 use super::{Point, draws::Draws};
-use crate::model::{Continuation, Scenario, Word, hash};
+use crate::scenario::{Continuation, Scenario, Word, hash};
 
 /// The seed of a scenario's noise, unless it is a saved state that names its stream.
 ///

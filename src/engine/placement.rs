@@ -3,7 +3,7 @@
 use std::iter::repeat_n;
 
 use super::{Point, Random, distance_squared};
-use crate::model::{Error, ROW_HEIGHT, Region, Scenario, Start, sorted_by};
+use crate::scenario::{Error, ROW_HEIGHT, Region, Scenario, Start, sorted_by};
 
 /// The position and type of every cell of a valid scenario.
 pub fn place(scenario: &Scenario) -> Result<(Vec<Point>, Vec<u8>), Error> {

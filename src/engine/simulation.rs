@@ -1,9 +1,8 @@
 //! A run: a world, and the solver that moves it from one event to the next.
 
 use super::{clock::Clock, equilibrium, solver::Solver, world::World};
-#[cfg(not(target_arch = "wasm32"))]
-use crate::model::Until;
-use crate::model::{Error, Population, SavedCells, Scenario, limits, within};
+use crate::scenario::Until;
+use crate::scenario::{Error, Population, SavedCells, Scenario, limits, within};
 
 /// Cells in motion.
 ///
@@ -212,7 +211,6 @@ impl Simulation {
     }
 
     /// The latest time at which a run `until` something ends.
-    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn end_of(&self, until: Until) -> f64 {
         match until {
             Until::Seconds(time) => Clock::tidy(time),
@@ -222,7 +220,6 @@ impl Simulation {
 
     /// The fewest force evaluations that a run `until` something needs before its next event, and the
     /// fields of the scenario that make its steps short.
-    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn least_evaluations(&self, until: Until) -> Option<(f64, &'static str)> {
         let (end, event) = (self.end_of(until), self.world.next_event_time());
         Some(super::integrate::least_evaluations(
@@ -298,7 +295,6 @@ impl Simulation {
         &self.world.parameters
     }
 
-    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn pace(&self) -> Option<super::integrate::Pace<'_>> {
         let Solver { path, forces, .. } = self.solver.as_ref()?;
         Some(path.pace(&forces.scales))

@@ -7,7 +7,7 @@ use super::{
     integrate::{Integrator, Trajectory},
     world::World,
 };
-use crate::model::Error;
+use crate::scenario::Error;
 
 /// It is built from a world alone, so nothing in it depends on where a frame ended.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::{Point, distance_squared};
-use crate::model::limits;
+use crate::scenario::limits;
 
 /// A key is, from its top bit down: the strip, the place along the strip, the point's index.
 const INDEX_BITS: u32 = 21;

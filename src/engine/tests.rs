@@ -1,7 +1,7 @@
 //! Pauses, limits and changes, where they need the inside of a run.
 
 use super::{Simulation, Stop};
-use crate::model::{Error, Event, Scenario, Start};
+use crate::scenario::{Error, Event, Scenario, Start};
 
 pub fn event(json: &str) -> Event {
     serde_json::from_str(json).unwrap()

@@ -9,9 +9,9 @@ use super::{
     noise::Noise,
     placement::place,
 };
-use crate::model::{Continuation, Error, Event, Population, SavedCells, Scenario, limits};
+use crate::scenario::{Continuation, Error, Event, Population, SavedCells, Scenario, limits};
 
-/// Only a [`Change`](crate::model::Change) or a tick of its [`Turnover`] alters it, apart from the motion
+/// Only a [`Change`](crate::scenario::Change) or a tick of its [`Turnover`] alters it, apart from the motion
 /// of the cells.
 #[derive(Clone, Debug)]
 pub struct World {

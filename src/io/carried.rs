@@ -2,7 +2,7 @@
 
 use super::export::{RELEASE_COLUMN, TIME_COLUMN};
 use super::scenario_column::{self, COLUMN};
-use crate::model::{Error, Scenario, is_release, json::decode, limits};
+use crate::scenario::{Error, Scenario, is_release, json::decode, limits};
 
 const PNG: &[u8] = b"\x89PNG\r\n\x1a\n";
 
@@ -207,7 +207,7 @@ mod tests {
     #[test]
     fn each_kind_of_export_tells_its_release() {
         let noisy = r#"{"noise":0.1}"#;
-        for release in ["99.1.0", crate::model::RELEASE] {
+        for release in ["99.1.0", crate::scenario::RELEASE] {
             for file in [
                 png(&[
                     &format!("tEXtComment\0{noisy}"),

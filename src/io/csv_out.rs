@@ -9,7 +9,7 @@ use crate::{
         Summary,
         catalogue::{MEASURES, Read},
     },
-    model::CellType,
+    scenario::CellType,
 };
 
 /// A spreadsheet would run a field that starts like a formula, so such a field gets the apostrophe by which

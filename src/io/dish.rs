@@ -1,6 +1,6 @@
 //! Cells from a file meet the dish of a scenario that was made for other cells.
 
-use crate::model::Scenario;
+use crate::scenario::Scenario;
 
 pub(crate) const DISH_LEFT_OUT: &str =
     "These cells do not fit in the scenario's dish, so it is left out. Add one that holds them.";

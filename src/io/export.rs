@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     engine::{Point, Simulation, Stop},
-    model::{CellType, Error, RELEASE, Scenario},
+    scenario::{CellType, Error, RELEASE, Scenario},
 };
 
 pub(super) const TIME_COLUMN: &str = "until";

@@ -11,7 +11,7 @@ use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use miniz_oxide::{deflate::compress_to_vec_zlib, inflate::decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
 
-use crate::model::{self, RELEASE, Scenario, is_release, limits};
+use crate::scenario::{self, RELEASE, Scenario, is_release, limits};
 
 /// Characters in a fragment that is written. Mail, chat and course editors cut longer ones.
 const LONGEST: usize = 8000;
@@ -54,7 +54,7 @@ pub(crate) enum LinkError {
     )]
     Unknown(String),
     #[error("this link's scenario is refused: {0}")]
-    Scenario(#[from] model::Error),
+    Scenario(#[from] scenario::Error),
 }
 
 impl Link {

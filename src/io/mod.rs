@@ -7,7 +7,6 @@ pub(crate) mod export;
 pub(crate) mod lammps;
 pub(crate) mod link;
 mod scenario_column;
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod sweep_table;
 pub(crate) mod table;
 pub(crate) mod trajectory;

@@ -6,7 +6,7 @@ use super::csv_out::{frame_measures, measure_columns, measures, number, text};
 use crate::{
     engine::calm_speed,
     measure::Summary,
-    model::{Error, RELEASE, Scenario, Until},
+    scenario::{Error, RELEASE, Scenario, Until},
     study::sweep::{Setting, Sweep},
 };
 

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::csv_out::{frame_measures, measure_columns, number, type_names};
 use crate::{
     engine::{Clock, Simulation},
-    model::{CellType, Change, NO_PARENT, RELEASE, Scenario, limits, seconds_between},
+    scenario::{CellType, Change, NO_PARENT, RELEASE, Scenario, limits, seconds_between},
 };
 
 /// The most frames in one file.
@@ -34,7 +34,6 @@ pub(crate) enum Format {
 
 impl Format {
     /// As a saved state has it.
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn name(self) -> &'static str {
         match self {
             Self::Csv => "csv",
@@ -93,7 +92,6 @@ impl Format {
 }
 
 /// The time of the first frame in a file of any format that begins with `head`.
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn first_time(head: &[u8]) -> Option<f64> {
     let head = String::from_utf8_lossy(head);
     let (first, rest) = head.trim_start_matches('\u{feff}').split_once('\n')?;
@@ -202,8 +200,8 @@ impl Budget {
 
 pub(crate) fn file_size(bytes: f64) -> String {
     match bytes {
-        1e9.. => format!("{} GB", crate::model::rounded(bytes / 1e9, 2)),
-        _ => format!("{} MB", crate::model::rounded(bytes / 1e6, 2)),
+        1e9.. => format!("{} GB", crate::scenario::rounded(bytes / 1e9, 2)),
+        _ => format!("{} MB", crate::scenario::rounded(bytes / 1e6, 2)),
     }
 }
 

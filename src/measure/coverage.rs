@@ -2,7 +2,7 @@
 
 use crate::{
     engine::Point,
-    model::{Region, sorted_by},
+    scenario::{Region, sorted_by},
 };
 
 /// The rows that cross one cell. They give the area of a single disc to 2%, and the errors of many cancel.

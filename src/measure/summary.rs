@@ -10,14 +10,13 @@ use super::{
     spacing::{greatest_distance, least_distance},
 };
 use crate::engine::{Simulation, for_each_pair};
-use crate::model::{CONTACT, RELEASE};
+use crate::scenario::{CONTACT, RELEASE};
 
 /// A cell with fewer contacts than this is on the rim.
 const SURROUNDED: u32 = 5;
 
 /// What is measured of a run. A measure that is undefined, as for a lone cell, is `None`.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(serde::Deserialize))]
+#[derive(Clone, Debug, PartialEq, Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub struct Summary {
     /// Simulated seconds since the start of the scenario.
@@ -68,7 +67,6 @@ pub struct Summary {
 }
 
 /// Summaries are only read back from this module's own workers.
-#[cfg(target_arch = "wasm32")]
 fn this_release() -> &'static str {
     RELEASE
 }

@@ -1,7 +1,7 @@
 //! What the cells are doing, in sentences for a screen reader.
 
 use super::Summary;
-use crate::model::Scenario;
+use crate::scenario::Scenario;
 
 /// A type lies around the outside when its share of the outline exceeds its share of all cells by this much.
 const OUTLINE_EXCESS: f64 = 0.2;

@@ -3,7 +3,7 @@
 use plotters::backend::SVGBackend;
 
 use super::{Pen, Theme};
-use crate::model::RELEASE;
+use crate::scenario::RELEASE;
 
 pub(crate) type SvgPen<'a> = Pen<SVGBackend<'a>>;
 
@@ -16,7 +16,6 @@ const FONT_DIVISOR: f64 = 1.24;
 const FONT_SIZE: f64 = 17.0;
 
 /// Whether a file begins as the documents of [`svg`] do.
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn is_our_svg(head: &[u8]) -> bool {
     let text = String::from_utf8_lossy(head);
     text.lines()

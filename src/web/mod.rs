@@ -1,6 +1,8 @@
 //! The exports of the two WebAssembly modules.
+//!
+//! A native build compiles both and links neither. It thus holds the whole crate, and is the one that finds dead code.
 
-#[cfg(feature = "lab")]
+#[cfg(any(feature = "lab", not(target_arch = "wasm32")))]
 mod lab;
-#[cfg(feature = "web")]
+#[cfg(any(feature = "web", not(target_arch = "wasm32")))]
 mod simulator;

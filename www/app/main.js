@@ -3,8 +3,8 @@
 import "../theme.css";
 import "./app.css";
 import "../cellsort.js";
-import { internalsOf } from "../element/internals.js";
-import { prepare } from "../element/support.js";
+import { internalsOf } from "../element/host/internals.js";
+import { prepare } from "../element/host/support.js";
 import { messageOf } from "../errors.js";
 import { mountActions } from "../share/index.js";
 import { SIMULATE } from "./entry.js";

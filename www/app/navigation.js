@@ -8,9 +8,9 @@
 
 import { thisRelease } from "#wasm/web";
 import { preset } from "../cellsort.js";
-import { internalsOf } from "../element/internals.js";
-import { isPrivate } from "../element/privacy.js";
-import { isSame } from "../element/scenario.js";
+import { internalsOf } from "../element/host/internals.js";
+import { isPrivate } from "../element/state/privacy.js";
+import { isSame } from "../element/state/scenario.js";
 import { applyLook, openLink, refusal } from "../share/link.js";
 import { addressOf, firstEntry, presentEntry, SIMULATE } from "./entry.js";
 import { HistoryWriter } from "./history.js";
@@ -18,7 +18,7 @@ import { Shelf } from "./shelf.js";
 
 /**
  * @import { CellSortElement, Scenario, ScenarioInput } from "../cellsort.js"
- * @import { Kept } from "../element/experiment.js"
+ * @import { Kept } from "../element/state/experiment.js"
  * @import { Entry } from "./entry.js"
  */
 

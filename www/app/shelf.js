@@ -1,6 +1,6 @@
 /** The experiments that the user has left, with their cells as they stood, for Back and Forward to return to. */
 
-/** @typedef {import("../element/experiment.js").Kept & {entry: import("./entry.js").Entry, playing: boolean}} Shelved */
+/** @typedef {import("../element/state/experiment.js").Kept & {entry: import("./entry.js").Entry, playing: boolean}} Shelved */
 
 /** Beyond either limit the oldest go. Their settings are still in the history, and they then run again from the start. */
 const MOST = { runs: 12, cells: 200_000 };

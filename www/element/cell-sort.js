@@ -1,15 +1,15 @@
 /** `<cell-sort>`: its life cycle, and the members that cellsort.d.ts describes. */
 
-import { adoptEarlyProperties, OBSERVED, SOURCES, sourceOf, wantsAutoplay } from "./attributes.js";
-import { HostEvents } from "./events.js";
-import { Experiment } from "./experiment.js";
-import { Frames } from "./frames.js";
+import { adoptEarlyProperties, OBSERVED, SOURCES, sourceOf, wantsAutoplay } from "./host/attributes.js";
+import { HostEvents } from "./host/events.js";
+import { Experiment } from "./state/experiment.js";
+import { Frames } from "./state/frames.js";
 import { buildInterface } from "./interface.js";
-import { share } from "./internals.js";
-import { isTime, Player } from "./player.js";
-import { Requests } from "./requests.js";
-import { Given } from "./restore.js";
-import { prepare, refusalView, styleSheet } from "./support.js";
+import { share } from "./host/internals.js";
+import { isTime, Player } from "./state/player.js";
+import { Requests } from "./host/requests.js";
+import { Given } from "./state/restore.js";
+import { prepare, refusalView, styleSheet } from "./host/support.js";
 
 /** @import { CellSortElement, Scenario, ScenarioInput } from "../cellsort.js" */
 

@@ -1,11 +1,11 @@
 /** Puts the parts of the element together, and shows those that its attributes ask for. */
 
 import { h } from "../dom.js";
-import { kernelCharts, measureCharts, morePlots } from "./charts.js";
-import { description } from "./description.js";
-import { eventList } from "./event-list.js";
+import { kernelCharts, measureCharts, morePlots } from "./panel/charts.js";
+import { description } from "./stage/description.js";
+import { eventList } from "./timeline/event-list.js";
 import { layOut } from "./layout.js";
-import { Look } from "./look.js";
+import { Look } from "./host/look.js";
 import { placeAdditions } from "./panel/addition.js";
 import { behaviours } from "./panel/behaviours.js";
 import { brushChoice } from "./panel/brush.js";
@@ -15,16 +15,16 @@ import { cues, dish } from "./panel/ground.js";
 import { adhesionMatrix } from "./panel/matrix.js";
 import { setup } from "./panel/setup.js";
 import { verdict } from "./panel/verdict.js";
-import { presetParts } from "./presets.js";
+import { presetParts } from "./panel/presets.js";
 import { Stage } from "./stage/stage.js";
-import { timeline } from "./timeline.js";
-import { transport } from "./transport.js";
+import { timeline } from "./timeline/timeline.js";
+import { transport } from "./timeline/transport.js";
 
 /**
- * @import { Experiment, Happening } from "./experiment.js"
- * @import { Frames } from "./frames.js"
- * @import { Player } from "./player.js"
- * @import { Given } from "./restore.js"
+ * @import { Experiment, Happening } from "./state/experiment.js"
+ * @import { Frames } from "./state/frames.js"
+ * @import { Player } from "./state/player.js"
+ * @import { Given } from "./state/restore.js"
  */
 
 /**

@@ -2,8 +2,8 @@
 
 import { h } from "../dom.js";
 import { plan } from "./plan.js";
-import { roomMeter } from "./room.js";
-import { centreSlide } from "./slides.js";
+import { roomMeter } from "./host/room.js";
+import { centreSlide } from "./host/slides.js";
 
 /**
  * @typedef {"presets" | "caption" | "speed" | "plots"} Movable

@@ -2,7 +2,7 @@
 
 import "./fit.css";
 import { h } from "../dom.js";
-import { asPrivate } from "../element/privacy.js";
+import { asPrivate } from "../element/state/privacy.js";
 import { messageOf } from "../errors.js";
 import { isDescribed } from "./answer.js";
 import { ChoiceForm, toSettings } from "./form.js";

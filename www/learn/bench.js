@@ -1,7 +1,7 @@
 /** The simulator that the lessons share: it makes a run at a pace that can be watched, and measures its end. */
 
 import { h } from "../dom.js";
-import { internalsOf } from "../element/internals.js";
+import { internalsOf } from "../element/host/internals.js";
 import { wait } from "../timing.js";
 
 /**

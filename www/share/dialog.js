@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { download } from "../download.js";
-import { internalsOf } from "../element/internals.js";
+import { internalsOf } from "../element/host/internals.js";
 import { messageOf } from "../errors.js";
 
 /** A modal dialog. It leaves the page when it closes, and focus goes back to the button that opened it. */

@@ -1,7 +1,7 @@
 /** The choice of what an iframe, an element or an offline page shows. It is remembered in this browser. */
 
 import { h } from "../dom.js";
-import { measurePlots } from "../element/charts.js";
+import { measurePlots } from "../element/panel/charts.js";
 import { recall, store } from "../storage.js";
 
 const CONTROLS = {

@@ -1,7 +1,7 @@
 /** The script of embed.html, which is both the iframe form and the offline page. */
 
 import "../cellsort.js";
-import { prepare } from "../element/support.js";
+import { prepare } from "../element/host/support.js";
 import { openLink, parseLink, refusal } from "./link.js";
 
 const simulator = /** @type {import("../cellsort.js").CellSortElement} */ (document.querySelector("cell-sort"));

@@ -3,7 +3,7 @@
 import "./share.css";
 import { h } from "../dom.js";
 import { download } from "../download.js";
-import { internalsOf } from "../element/internals.js";
+import { internalsOf } from "../element/host/internals.js";
 import { messageOf } from "../errors.js";
 import { openExport } from "./export-dialog.js";
 import { openShare } from "./share-dialog.js";

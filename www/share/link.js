@@ -1,7 +1,7 @@
 /** Links, as Rust reads and writes them, and what opening one does to an element. */
 
 import { readLink, releaseNote, writeLink } from "#wasm/web";
-import { internalsOf } from "../element/internals.js";
+import { internalsOf } from "../element/host/internals.js";
 import { inControlWords } from "../element/refusal.js";
 import { messageOf } from "../errors.js";
 

@@ -3,8 +3,8 @@
 import { thisRelease } from "#wasm/web";
 import { h } from "../dom.js";
 import { clockTime } from "../element/format.js";
-import { internalsOf } from "../element/internals.js";
-import { isSame } from "../element/scenario.js";
+import { internalsOf } from "../element/host/internals.js";
+import { isSame } from "../element/state/scenario.js";
 import { recall, store } from "../storage.js";
 import { Dialog, offer } from "./dialog.js";
 import { embedOptions } from "./embed-options.js";

@@ -16,7 +16,7 @@ use crate::{
     },
     engine::Simulation,
     io::trajectory::{Budget, Format, first_time},
-    model::{FramesEnd, Scenario, Word},
+    scenario::{FramesEnd, Scenario, Word},
 };
 
 /// A file that is ours to write, and is still as it was.

@@ -8,7 +8,7 @@ use super::{Outcome, files::about, output};
 use crate::{
     engine::Simulation,
     io::trajectory::{Format, Schedule, file_size},
-    model::{FramesEnd, Interval, Scenario},
+    scenario::{FramesEnd, Interval, Scenario},
 };
 use file::{FramesFile, Plan};
 

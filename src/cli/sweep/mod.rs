@@ -22,7 +22,7 @@ use super::{
 };
 use crate::{
     io::sweep_table::{SweepTable, is_settled},
-    model::limits,
+    scenario::limits,
     study::sweep::Sweep,
 };
 use watcher::Watcher;

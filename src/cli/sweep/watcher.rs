@@ -12,7 +12,7 @@ use crate::{
     },
     engine::{Simulation, Stop},
     io::{sweep_table::Outcomes, trajectory::Schedule},
-    model::{Error, Scenario, Until},
+    scenario::{Error, Scenario, Until},
     study::sweep::Sweep,
 };
 

@@ -3,7 +3,7 @@
 use super::Wall;
 use crate::{
     engine::{Random, draws::Purpose, for_each_pair, world::World},
-    model::CONTACT,
+    scenario::CONTACT,
 };
 
 /// The standard deviation of a cycle, as a share of the mean. None is off by more than three.

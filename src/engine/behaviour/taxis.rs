@@ -7,7 +7,7 @@ use crate::{
         Point, distance_squared,
         lanes::{LANES, exp2},
     },
-    model::{CueShape, Scenario},
+    scenario::{CueShape, Scenario},
 };
 
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use crate::{
     engine::world::World,
-    model::{Error, Population, Scenario, seconds_between},
+    scenario::{Error, Population, Scenario, seconds_between},
 };
 
 /// There are at least this many ticks in the shortest cycle or lifetime, and fewer than twice as many.

@@ -5,7 +5,7 @@
 
 use crate::{
     engine::Point,
-    model::{Region, Scenario},
+    scenario::{Region, Scenario},
 };
 
 /// A centre that is nearer to the wall than this, in diameters, is braked.

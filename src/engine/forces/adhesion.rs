@@ -3,7 +3,7 @@
 use wide::f32x4;
 
 use super::neighbours::LANES;
-use crate::model::Scenario;
+use crate::scenario::Scenario;
 
 /// `4 Fa / (da - dr)²`, with lengths in ticks, for every mix of types that a cluster can hold.
 #[derive(Clone, Debug)]

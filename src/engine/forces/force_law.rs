@@ -6,7 +6,7 @@ use wide::{f32x4, f64x2, i32x4};
 
 use crate::{
     engine::lanes::{exp2, log2},
-    model::Scenario,
+    scenario::Scenario,
 };
 
 /// Closer than this share of the diameter, a singular repulsion stops growing.

@@ -14,7 +14,7 @@ use super::{
     Point,
     behaviour::{Taxis, Wall},
 };
-use crate::model::{Error, Scenario, limits, rounded};
+use crate::scenario::{Error, Scenario, limits, rounded};
 use adhesion::Adhesion;
 pub use contacts::{ContactList, ExactContacts, Vector, moved};
 use force_law::ForceLaw;

@@ -13,7 +13,7 @@ use crate::engine::{
     Point,
     strips::{MOST_LAYERS, Strips},
 };
-use crate::model::{Error, limits};
+use crate::scenario::{Error, limits};
 
 /// A partner of a cluster: its slot, the lanes close to it, all that pair with it, and its type.
 #[derive(Clone, Copy, Debug, Default)]

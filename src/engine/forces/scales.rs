@@ -2,7 +2,7 @@
 
 use crate::{
     engine::{behaviour::Taxis, equilibrium},
-    model::Scenario,
+    scenario::Scenario,
 };
 
 /// A cell of a packed lattice has so many neighbours.

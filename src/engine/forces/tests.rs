@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     engine::{Point, Random, Simulation, distance_squared, for_each_pair},
-    model::{CellType, Scenario, Start},
+    scenario::{CellType, Scenario, Start},
 };
 
 /// The scalar reference of the SIMD loop: the model's equation, over all pairs, in double precision.

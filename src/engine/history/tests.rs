@@ -3,7 +3,7 @@
 use super::*;
 use crate::{
     engine::{Random, tests::event},
-    model::CellType,
+    scenario::CellType,
 };
 
 fn small(noise: f64) -> Scenario {

@@ -22,7 +22,7 @@ use crate::{
         noise::{Kick, Noise},
         world::World,
     },
-    model::Error,
+    scenario::Error,
 };
 
 /// A step during a hold, times the stiffness of the pairs. Steps are stable up to 2, which leaves room for

@@ -13,11 +13,10 @@ mod tests;
 mod trajectory;
 
 use super::{forces::Forces, world::World};
-use crate::model::Error;
+use crate::scenario::Error;
 use langevin::Langevin;
 use runge_kutta::RungeKutta;
 use split::Split;
-#[cfg(not(target_arch = "wasm32"))]
 pub use trajectory::Pace;
 pub use trajectory::Trajectory;
 
@@ -72,7 +71,6 @@ impl Integrator {
 
 /// The fewest force evaluations that so many `seconds` take, and the fields of the scenario that make
 /// the steps short. A run that `may_settle` may end at any time.
-#[cfg(not(target_arch = "wasm32"))]
 pub fn least_evaluations(forces: &Forces, seconds: f64, may_settle: bool) -> (f64, &'static str) {
     const FORCES: &str = "the forces or the `mass`";
     let stiff_steps = seconds * forces.scales.packed_stiffness;

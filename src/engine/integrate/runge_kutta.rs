@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     engine::forces::{Forces, Scales},
-    model::Error,
+    scenario::Error,
 };
 
 /// The root mean square error allowed in one step, in diameters: 0.001 µm for the paper's cells.

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     engine::forces::{ContactList, Forces, Scales, Vector, moved},
-    model::Error,
+    scenario::Error,
 };
 
 /// The benchmark makes a build without split steps, to time a whole evaluation on its own.

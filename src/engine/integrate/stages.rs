@@ -6,7 +6,6 @@
 /// The greatest stiffness of a step, which takes some 250 stages.
 pub const STIFFEST: f64 = 40_000.0;
 /// The stages of that step over its stiffness. No step gets by with fewer.
-#[cfg(not(target_arch = "wasm32"))]
 pub const FEWEST_PER_STIFFNESS: f64 = 250.0 / STIFFEST;
 /// The greatest stiffness that three stages are given.
 const STIFFEST_OF_THREE: f64 = 6.0;

@@ -7,7 +7,7 @@ use crate::{
         forces::tests::reference_velocities,
         tests::{event, limit_pairs},
     },
-    model::{CellType, Error, Scenario, Start},
+    scenario::{CellType, Error, Scenario, Start},
 };
 
 const HOUR: f64 = 3600.0;

@@ -30,7 +30,6 @@ pub struct Trajectory<R = f64> {
 }
 
 /// How fast the cells change at the end of a step, for choosing another program's time step.
-#[cfg(not(target_arch = "wasm32"))]
 pub struct Pace<'a> {
     pub velocities: &'a [Point],
     pub top_speed: f64,
@@ -72,7 +71,6 @@ impl Trajectory {
             .sqrt()
     }
 
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn pace(&self, scales: &crate::engine::forces::Scales) -> Pace<'_> {
         Pace {
             velocities: &self.now.velocities,

@@ -3,7 +3,7 @@
 //! `fix wall/region` has the wall's spring, but ends the run when a centre reaches the wall, as noise makes
 //! one do sooner or later. So the spring and the stop are both written out.
 
-use crate::model::{CueShape, Region, Scenario};
+use crate::scenario::{CueShape, Region, Scenario};
 
 const AXES: [&str; 2] = ["x", "y"];
 

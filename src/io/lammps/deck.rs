@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     engine::{Simulation, noise_seed},
-    model::{Scenario, hash},
+    scenario::{Scenario, hash},
 };
 
 /// The scenario itself, which gives a dump its forces and its names when it is read back.

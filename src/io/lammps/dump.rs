@@ -1,10 +1,10 @@
 //! Reading the last snapshot of a LAMMPS text dump as a saved state.
 
-use super::snapshot::{DumpError, Snapshot, at, last_snapshot};
+use super::frame::{DumpError, DumpFrame, at, last_frame};
 use crate::{
     io::dish::drop_unfit_dish,
     measure::depth::has_depth,
-    model::{CellType, Scenario, Start, json::decode, limits, sorted_by},
+    scenario::{CellType, Scenario, Start, json::decode, limits, sorted_by},
 };
 
 /// The cells of the dump, in order of their ids, with the forces, behaviours and names of `settings`.
@@ -16,7 +16,7 @@ pub fn read_dump(
     settings: &Scenario,
 ) -> Result<(Scenario, Option<String>), DumpError> {
     let text = decode(bytes)?;
-    let snapshot = last_snapshot(&text)?;
+    let snapshot = last_frame(&text)?;
     let atoms = sorted_by(atoms(&snapshot)?, |atom| atom.id as f64);
     if let Some([_, twin]) = atoms.array_windows().find(|[a, b]| a.id == b.id) {
         return Err(at(twin.line, format!("the id {} stands twice", twin.id)));
@@ -59,7 +59,7 @@ struct Atom {
     height: Option<f64>,
 }
 
-fn atoms(snapshot: &Snapshot) -> Result<Vec<Atom>, DumpError> {
+fn atoms(snapshot: &DumpFrame) -> Result<Vec<Atom>, DumpError> {
     let column = |name| snapshot.column(name);
     let columns = [column("id")?, column("type")?, column("x")?, column("y")?];
     let z = column("z").or_else(|_| column("zs")).ok();
@@ -69,7 +69,7 @@ fn atoms(snapshot: &Snapshot) -> Result<Vec<Atom>, DumpError> {
 }
 
 /// Refuses a tissue with depth, and warns of any other z that varies.
-fn flattening(snapshot: &Snapshot, atoms: &[Atom]) -> Result<Option<String>, DumpError> {
+fn flattening(snapshot: &DumpFrame, atoms: &[Atom]) -> Result<Option<String>, DumpError> {
     let cells = atoms
         .iter()
         .filter_map(|atom| Some((atom.position, atom.height?)));
@@ -131,7 +131,7 @@ mod tests {
     }
 
     #[test]
-    fn the_last_snapshot_is_read_in_order_of_id() {
+    fn the_last_frame_is_read_in_order_of_id() {
         let text = dump(1, "1 1 9 9\n") + &dump(2, "2 3 1.5 -2\n1 1 0 4e1\n");
         let state = read(&format!("\u{feff}{}", text.replace('\n', "\r\n"))).unwrap();
         assert_eq!(

@@ -2,7 +2,7 @@
 
 use crate::{
     engine::Simulation,
-    model::{Error, Scenario},
+    scenario::{Error, Scenario},
 };
 
 /// The step times the stiffness of a packed lattice. Euler's method is stable up to 2; this much

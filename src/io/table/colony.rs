@@ -7,7 +7,7 @@ use super::{Choices, Labels, Table, TableError, Unit};
 use crate::engine::Point;
 use crate::io::dish::drop_unfit_dish;
 use crate::measure::points::scaled;
-use crate::model::{Error, Scenario, Start};
+use crate::scenario::{Error, Scenario, Start};
 
 /// The cells of one image at one time.
 pub(crate) struct Colony {
@@ -53,7 +53,6 @@ impl Table {
         })
     }
 
-    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn has_frame(&self, name: &str) -> bool {
         self.frames
             .as_ref()
@@ -61,7 +60,6 @@ impl Table {
     }
 
     /// The chosen frame as it is seen from above. It need not be named if there is only one.
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn colony(&self, choices: &Choices) -> Result<Colony, TableError> {
         self.cells(&self.chosen_rows(choices)?, choices)
     }

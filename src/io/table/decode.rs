@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::TableError;
-use crate::model::file_kind;
+use crate::scenario::file_kind;
 
 /// The text, and whether its encoding is a guess: bytes do not tell one code page from another.
 pub(super) fn decode<'a>(

@@ -5,11 +5,11 @@ use std::fmt::Write;
 
 use super::columns::NO_COLUMN;
 use super::{Choices, Table, TableError};
-use crate::io::lammps::{DumpError, Snapshot, snapshots};
+use crate::io::lammps::{DumpError, DumpFrame, dump_frames};
 
 /// Each snapshot is a frame. As in a run from a dump, the last is read, in the order of the ids.
 pub(super) fn read(dump: &str, choices: &Choices) -> Result<Table, TableError> {
-    let snapshots: Vec<Snapshot> = snapshots(dump).collect::<Result<_, _>>()?;
+    let snapshots: Vec<DumpFrame> = dump_frames(dump).collect::<Result<_, _>>()?;
     let last = snapshots
         .last()
         .ok_or(DumpError::Missing("NUMBER OF ATOMS"))?;

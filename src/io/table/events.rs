@@ -1,7 +1,7 @@
 //! The events of a scenario, for the cells and the types of a table.
 
 use super::types::Types;
-use crate::model::{Change, Scenario};
+use crate::scenario::{Change, Scenario};
 
 pub(crate) const MOVES_LEFT_OUT: &str =
     "The scenario moves cells that the table does not have, so those events are left out.";

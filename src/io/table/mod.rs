@@ -45,7 +45,6 @@ use serde::{Deserialize, Serialize};
 use crate::engine::Point;
 use crate::io::lammps::is_dump;
 use body::Body;
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) use colony::Colony;
 use columns::Columns;
 use conditions::Conditions;
@@ -61,7 +60,6 @@ pub(crate) use labels::as_read;
 use layout::Layout;
 pub(crate) use number::Decimal;
 pub(crate) use rows::Separator;
-#[cfg(target_arch = "wasm32")]
 pub(crate) use types::Types;
 pub(crate) use unit::Unit;
 pub(crate) use workbook::SheetName;
@@ -198,7 +196,6 @@ impl Table {
     }
 
     /// One line on what was understood.
-    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn description(&self) -> String {
         let name = |column: usize| excerpt(&self.columns[column]);
         let source = self

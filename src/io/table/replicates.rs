@@ -3,7 +3,7 @@
 use super::error::excerpt;
 use super::types::Types;
 use super::{Choices, Table, TableError};
-use crate::model::Scenario;
+use crate::scenario::Scenario;
 use crate::study::infer::{Data, Frame, Reading, Source};
 
 impl Table {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::error::excerpt;
 use super::labels::{Labels, folded, is_missing};
-use crate::model::{CellType, Change, Error, Scenario, limits};
+use crate::scenario::{CellType, Change, Error, Scenario, limits};
 
 /// The types of one frame's cells.
 pub(crate) struct Kinds {

@@ -2,18 +2,14 @@
 
 mod charts;
 mod pictures;
-#[cfg(target_arch = "wasm32")]
 mod preview;
 mod words;
 
-#[cfg(target_arch = "wasm32")]
 use super::result::page_panel;
 use super::result::{Prose, printable, quoted, titled};
 use super::{Rect, SvgPen, Theme, svg};
 use crate::study::fit::Fit;
-#[cfg(target_arch = "wasm32")]
 pub(crate) use preview::preview;
-#[cfg(target_arch = "wasm32")]
 pub(crate) use words::{interval, lengths};
 
 type Draw = fn(&mut SvgPen, Rect, &Fit);
@@ -82,7 +78,6 @@ pub(crate) fn sheet(fit: &Fit, theme: Theme) -> String {
 }
 
 /// Each panel's title and SVG, and last the paper's grid.
-#[cfg(target_arch = "wasm32")]
 pub(crate) fn panels(fit: &Fit, theme: Theme) -> Vec<(&'static str, String)> {
     let panel = |size, (title, draw): (&'static str, Draw)| {
         page_panel(size, title, theme, |pen, area| draw(pen, area, fit))

@@ -7,7 +7,6 @@ mod pictures;
 mod tests;
 mod words;
 
-#[cfg(target_arch = "wasm32")]
 use super::result::page_panel;
 use super::result::{TITLE_HEIGHT, printable, titled};
 use super::{Rect, SvgPen, Theme, svg};
@@ -122,7 +121,6 @@ pub(crate) fn sheet(inference: &Inference, theme: Theme) -> String {
 }
 
 /// Each panel's title and SVG.
-#[cfg(target_arch = "wasm32")]
 pub(crate) fn panels(inference: &Inference, theme: Theme) -> Vec<(&'static str, String)> {
     let document = |panel: Panel| page_panel(PANEL, panel.title, theme, panel.draw);
     contents(inference).into_iter().map(document).collect()

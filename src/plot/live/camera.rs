@@ -1,9 +1,9 @@
 //! Which part of the plane is in view, and which cell is under the pointer.
 
 use super::Cells;
-use crate::model::{CueShape, Region, sorted_by};
 use crate::plot::axes::round_up;
 use crate::plot::{CellPanel, Point, Rect};
+use crate::scenario::{CueShape, Region, sorted_by};
 
 /// A fitted view is at least this many cells across, so that a small heap looks small.
 const LEAST_FIT: f64 = 10.0;

@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::raster::{Raster, premultiplied};
-use crate::model::{CueShape, Region, Scenario};
 use crate::plot::axes::round_up;
 use crate::plot::{CellPanel, Colour, Point, Theme};
+use crate::scenario::{CueShape, Region, Scenario};
 
 /// The colour of each cue in turn, in both themes. None is near those of the first two types.
 pub(crate) const TINTS: [Colour; 4] = [

@@ -2,8 +2,8 @@
 
 use plotters_backend::DrawingBackend;
 
-use crate::model::{Scenario, sorted_by};
 use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke, Theme};
+use crate::scenario::{Scenario, sorted_by};
 
 /// For each colour of cells, the curve colour of the theme that is nearest in hue.
 const SERIES_OF_TYPE: [usize; 6] = [4, 0, 1, 2, 3, 5];

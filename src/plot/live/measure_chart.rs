@@ -5,8 +5,8 @@ use plotters_backend::DrawingBackend;
 use super::kernel_chart::curve_colour;
 use crate::measure::catalogue::{Plot, Quantity};
 use crate::measure::{Summary, unlike_by_chance};
-use crate::model::Scenario;
 use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke};
+use crate::scenario::Scenario;
 
 /// One run, as far as it has been measured.
 pub(crate) struct Course<'a> {

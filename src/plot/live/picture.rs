@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 
 use super::raster::{Raster, Stamp};
 use super::{Ground, Look};
-use crate::model::Scenario;
 use crate::plot::{CellPanel, Point, Theme};
+use crate::scenario::Scenario;
 
 /// Smaller cells are drawn at this radius in pixels, or they would vanish.
 const LEAST_RADIUS: f64 = 0.8;

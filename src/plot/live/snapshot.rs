@@ -5,9 +5,9 @@ use serde::Deserialize;
 
 use super::{Cells, Look, TINTS, ground::DEEPEST};
 use crate::engine::for_each_pair;
-use crate::model::Scenario;
 use crate::plot::svg::with_underlay;
 use crate::plot::{CellPanel, Pen, Point, Rect, Stroke, Text, Theme, svg};
+use crate::scenario::Scenario;
 
 const FONT_SIZE: f64 = 17.0;
 /// The height of a row of the strip.
@@ -32,7 +32,6 @@ pub(crate) struct Snapshot {
 
 impl Snapshot {
     /// A view of all the cells of a saved `state`, and of its dish.
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn whole(state: Scenario) -> Self {
         let (mut points, _) = state.start.given_cells();
         if let Some([centre, half]) = state.dish.map(|dish| dish.bounds()) {

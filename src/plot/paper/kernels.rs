@@ -1,10 +1,10 @@
 //! K and u across s, and the thresholds against s.
 
 use super::sheet::{DIAMETER, NUCLEUS, RATIO_TITLE, Sheet};
-use crate::model::Kernel;
 use crate::plot::{Axes, Axis, Key, Point, Rect, Stroke, Theme};
 use crate::study::paper::Run;
 use crate::study::paper::design::{self, ALL_S};
+use crate::theory::Kernel;
 
 pub fn draw(sheet: &mut Sheet, _: &[Run]) {
     let area = sheet.heading(

@@ -2,10 +2,13 @@
 
 use super::kernels::threshold_curves;
 use super::sheet::{DIAMETER, NUCLEUS, Sheet};
-use crate::model::{Knob, Scenario, Track};
 use crate::plot::{Axes, Axis, Colour, Key, Point, Rect, Stroke, Text, Theme};
 use crate::study::paper::design::{MAP_CROSS_ADHESION, crowd};
 use crate::study::paper::{Pattern, Run, Sample};
+use crate::{
+    scenario::Scenario,
+    theory::{Knob, Track},
+};
 
 /// Tiles have the same colours in both themes, so the lines over them do too.
 const INK: Colour = Theme::LIGHT.ink;

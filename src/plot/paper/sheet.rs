@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::model::Scenario;
 use crate::plot::{Colour, Key, Rect, Stroke, SvgPen, Text, Theme};
+use crate::scenario::Scenario;
 use crate::study::paper::design::{HOUR, taxis_of};
 use crate::study::paper::{Outcome, Pattern, Run, Sample, Study};
 

@@ -5,7 +5,6 @@ mod prose;
 
 use super::axes::number;
 use super::{CellPanel, Point, Rect, SvgPen};
-#[cfg(target_arch = "wasm32")]
 use super::{Theme, svg};
 pub(super) use chart::{Histogram, chart, data_fill, model_stroke};
 pub(super) use prose::{Prose, printable, quoted};
@@ -21,7 +20,6 @@ pub(super) fn titled(pen: &mut SvgPen, place: Rect, title: &str) -> Rect {
 }
 
 /// A panel for the page: its title, and an SVG document of its own.
-#[cfg(target_arch = "wasm32")]
 pub(super) fn page_panel(
     size: [f64; 2],
     title: &'static str,

@@ -7,7 +7,7 @@ use super::warning::warnings;
 use super::{DIAMETER, FitError, Problem};
 use crate::engine::Point;
 use crate::measure::points::scaled;
-use crate::model::{Scenario, Start};
+use crate::scenario::{Scenario, Start};
 
 impl Problem {
     /// The jobs that follow [`Self::jobs`]: the model at any estimated ratio, then the rest of the grid.

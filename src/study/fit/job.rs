@@ -8,7 +8,7 @@ use crate::engine::{Point, Random, Simulation};
 use crate::measure::assignment::mean_err;
 use crate::measure::points::{centred, gyration_radius, scaled};
 use crate::measure::radial::nearest_distances;
-use crate::model::{Error, Start};
+use crate::scenario::{Error, Start};
 
 /// The paper's grid. At another reach its ratios keep their distance from `F*`.
 pub(super) const GRID_S: [f64; 3] = [1.75, 1.0, 0.25];

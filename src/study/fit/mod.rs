@@ -26,7 +26,7 @@ use crate::engine::Point;
 use crate::measure::assignment::MAX_POINTS;
 use crate::measure::mesh::Shape;
 use crate::measure::points::{centred, elongation, scaled};
-use crate::model::{CellType, Error, Scenario, Start, limits};
+use crate::scenario::{CellType, Error, Scenario, Start, limits};
 use crate::study::infer::{Data, Frame, Source};
 pub(crate) use inferred::Inferred;
 pub(crate) use job::{Origin, Run};

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::DIAMETER;
 use crate::engine::{Point, for_each_pair};
 use crate::measure::mesh::triangles;
-use crate::model::Scenario;
+use crate::scenario::Scenario;
 
 /// Sums over some cells. Both numbers average over many distances, so that errors in the
 /// positions mostly cancel, which they do not in the distance to a nearest neighbour.

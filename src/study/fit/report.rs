@@ -10,7 +10,7 @@ use crate::engine::Point;
 use crate::measure::points::gyration_radius;
 use crate::measure::radial::{self, Bins};
 use crate::measure::statistics::{mean, median, variance};
-use crate::model::{RELEASE, Scenario};
+use crate::scenario::{RELEASE, Scenario};
 use crate::study::infer::Reading;
 
 /// Users store this as JSON. A new field may be added; any other change needs a new version.

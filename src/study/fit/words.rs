@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
-use crate::model::Scenario;
+use crate::scenario::Scenario;
 
 /// Why the balance of forces does not apply. For noisy or cropped cells it still has a ratio, with no interval.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -87,7 +87,6 @@ impl Problem {
     }
 
     /// What can be said before any run.
-    #[cfg(target_arch = "wasm32")]
     pub fn advice(&self) -> String {
         let rest = self
             .obstacle

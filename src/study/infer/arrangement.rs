@@ -8,7 +8,7 @@ use super::words::share;
 use crate::engine::Random;
 use crate::measure::neighbours::nearest_neighbours;
 use crate::measure::statistics::{mean, ranks};
-use crate::model::rounded;
+use crate::scenario::rounded;
 
 const NEIGHBOURS: usize = 6;
 

@@ -9,7 +9,7 @@ use super::{Picture, Problem};
 use crate::engine::{Random, for_each_pair};
 use crate::measure::radial::nearest_distances;
 use crate::measure::statistics::{mean, variance};
-use crate::model::CONTACT;
+use crate::scenario::CONTACT;
 
 /// Nearest distances and the radii of voids are counted in so many bins to a pitch, up to [`FARTHEST`] pitches.
 const BINS: usize = 200;

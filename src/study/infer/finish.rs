@@ -10,7 +10,10 @@ use super::report::{
 use super::screen::Obstacle;
 use super::{InferError, Picture, Problem};
 use crate::measure::points::scaled;
-use crate::model::{OutlookKind, RELEASE, Scenario, Start, rounded};
+use crate::{
+    scenario::{RELEASE, Scenario, Start, rounded},
+    theory::OutlookKind,
+};
 
 impl Problem {
     /// `answers` are those of all batches, in order.
@@ -247,7 +250,6 @@ impl Problem {
 
 impl Inference {
     /// What the simulator should say of the scenario, if anything.
-    #[cfg(target_arch = "wasm32")]
     pub fn note(&self) -> Option<String> {
         let (report, scenario) = (&self.report, self.scenario.as_ref()?);
         let notes = [
@@ -268,7 +270,6 @@ impl Inference {
 
 impl Report {
     /// A file name without an extension that says which table and frames it is of.
-    #[cfg(target_arch = "wasm32")]
     pub fn stem(&self) -> String {
         let table = self
             .table

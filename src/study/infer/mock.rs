@@ -181,7 +181,7 @@ impl Tissue {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Scenario;
+    use crate::scenario::Scenario;
 
     #[test]
     fn two_cells_of_any_sizes_feel_the_kernel_of_their_mean_diameter() {

@@ -47,7 +47,7 @@ use serde::{Deserialize, Serialize};
 use crate::engine::Point;
 use crate::measure::mesh::Neighbourhood;
 use crate::measure::statistics::median;
-use crate::model::{Scenario, limits, rounded};
+use crate::scenario::{Scenario, limits, rounded};
 pub(crate) use data::{Data, Frame, Reading, Source};
 pub(crate) use job::Answer;
 use layer::Layer;

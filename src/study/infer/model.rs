@@ -4,7 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Problem;
 use super::report::short;
-use crate::model::{CellType, Kernel, OutlookKind, Scenario};
+use crate::{
+    scenario::{CellType, Scenario},
+    theory::{Kernel, OutlookKind},
+};
 
 /// F* at s = 1, for a reach in diameters.
 pub(super) fn critical_ratio(reach: f64) -> f64 {

@@ -4,7 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Reading;
 use crate::engine::Point;
-use crate::model::{Outlook, Scenario, rounded};
+use crate::{
+    scenario::{Scenario, rounded},
+    theory::Outlook,
+};
 
 /// Reports and scenarios have so many digits, which is far more than any estimate deserves.
 const DIGITS: usize = 4;

@@ -4,7 +4,7 @@ use super::Problem;
 use super::estimate::Estimate;
 use super::report::{Check, Report, Verdict, Warning};
 use super::screen::{DOUBLE, FEWEST, FEWEST_IN_FRAME, Obstacle};
-use crate::model::rounded;
+use crate::scenario::rounded;
 
 /// As a whole percentage.
 pub(super) fn share(share: f64) -> String {

@@ -1,7 +1,10 @@
 //! The scenarios of each experiment. All have the paper's radii, seed 1 and no noise.
 
 use super::Job;
-use crate::model::{CellType, Cue, CueShape, Kernel, Scenario, Start, rounded};
+use crate::{
+    scenario::{CellType, Cue, CueShape, Scenario, Start, rounded},
+    theory::Kernel,
+};
 
 pub const HOUR: f64 = 3600.0;
 /// The paper's mass of a cell, in µg.

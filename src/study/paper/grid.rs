@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Experiment;
-use crate::model::rounded;
+use crate::scenario::rounded;
 
 /// The most points along an axis. To see more, a reader narrows the range.
 const MOST_POINTS: u32 = 29;

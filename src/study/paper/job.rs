@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Simulation;
-use crate::model::{Error, Scenario};
+use crate::scenario::{Error, Scenario};
 
 /// A run that needs nothing but itself.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

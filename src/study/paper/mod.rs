@@ -53,7 +53,6 @@ impl Experiment {
     }
 
     /// The name on the command line and of its files.
-    #[cfg(not(target_arch = "wasm32"))]
     pub fn name(self) -> &'static str {
         match self {
             Self::Kernels => "kernels",

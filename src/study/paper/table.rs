@@ -1,7 +1,7 @@
 //! The reduction of an experiment to the numbers behind its figure.
 
 use super::{Experiment, Outcome, Pattern, Run, Sample, design};
-use crate::model::{RELEASE, Scenario};
+use crate::scenario::{RELEASE, Scenario};
 
 /// A row of a table: the name of each column, with its value. Every row of a table has the same names.
 pub type Row = Vec<(&'static str, String)>;

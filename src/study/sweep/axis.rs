@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::model::{Error, json::Whole, rounded};
+use crate::scenario::{Error, json::Whole, rounded};
 
 /// An axis as it is written.
 #[derive(Deserialize)]

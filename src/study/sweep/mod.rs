@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::engine::time_cap;
-use crate::model::{
+use crate::scenario::{
     Error, Interval, Scenario, Until, hash,
     json::{self, Whole},
     limits,

@@ -155,7 +155,7 @@ impl Refusal for InferError {
 }
 
 /// The scenario that a table's cells would start.
-impl Refusal for crate::model::Error {
+impl Refusal for crate::scenario::Error {
     fn in_tab(&self) -> String {
         format!(
             "these cells cannot be simulated: {self}. Check {DIAMETER} and “Unit”, or choose another preset in the Simulate tab"

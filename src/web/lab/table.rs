@@ -8,8 +8,8 @@ use super::{from_js, to_js};
 use crate::io::dish::DISH_LEFT_OUT;
 use crate::io::table::MOVES_LEFT_OUT;
 use crate::io::table::{Choices, Remedy, SheetName, Table, TableError, Types};
-use crate::model::{CellType, Scenario, rounded};
 use crate::plot::{self, Colour, Theme};
+use crate::scenario::{CellType, Scenario, rounded};
 use crate::study::fit::{Inferred, diameter_shown};
 
 /// A file's bytes come with these in every call.

@@ -7,9 +7,9 @@ use web_sys::HtmlCanvasElement;
 
 use super::{journal::Journal, palette::Palette, to_js};
 use crate::measure::catalogue::{PLOTS, Plot};
-use crate::model::Scenario;
 use crate::plot::live::{Curve, Look, TINTS, kernel_chart, measure_chart};
 use crate::plot::{Colour, Pen, Point, Theme};
+use crate::scenario::Scenario;
 
 const FONT_SIZE: f64 = 12.0;
 

@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::to_js;
 use crate::engine::Simulation;
-use crate::model::Scenario;
+use crate::scenario::Scenario;
 
 /// The cells of one scenario, in motion.
 #[wasm_bindgen]

@@ -6,8 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use super::to_js;
 use crate::measure::{Series, Summary};
-use crate::model::{Change, Gesture, Recording, SavedCells, Scenario};
 use crate::plot::live::Course;
+use crate::scenario::{Change, Gesture, Recording, SavedCells, Scenario};
 
 #[wasm_bindgen]
 pub struct Journal {

@@ -26,7 +26,7 @@ impl Palette {
         if background.or(text).is_some() {
             theme.background = background.map_or(theme.background, Colour::hex);
             theme.ink = text.map_or(theme.ink, Colour::hex);
-            // The shares of `--muted` and `--line` in www/element/look.js.
+            // The shares of `--muted` and `--line` in www/element/host/look.js.
             theme.muted = theme.background.mix(theme.ink, 0.76);
             theme.grid = theme.background.mix(theme.ink, 0.15);
         }

@@ -8,7 +8,7 @@ use super::{
     to_js,
 };
 use crate::engine::{Clock, History, Stop};
-use crate::model::{Event, Scenario, json};
+use crate::scenario::{Event, Scenario, json};
 
 #[wasm_bindgen]
 pub struct Replay {

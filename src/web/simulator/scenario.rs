@@ -7,7 +7,10 @@ use super::to_js;
 use crate::engine::with_painted_start;
 use crate::io::carried::{self, Carried};
 use crate::io::lammps::{is_dump, read_dump};
-use crate::model::{Edit, PRESETS, Scenario, Track, json, limits};
+use crate::{
+    scenario::{Edit, PRESETS, Scenario, json, limits},
+    theory::Track,
+};
 
 /// Validates a scenario and fills in its defaults.
 #[wasm_bindgen(js_name = checkScenario)]

@@ -5,8 +5,8 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use super::{charts::pen, clock::within};
 use crate::io::{export, link::Link, trajectory::Schedule};
-use crate::model::{RELEASE, Scenario, json};
 use crate::plot::live::{Picture, Snapshot};
+use crate::scenario::{RELEASE, Scenario, json};
 
 #[wasm_bindgen(js_name = readLink)]
 pub fn read_link(address: &str) -> Result<String, JsError> {

@@ -5,8 +5,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, ImageData};
 
 use super::palette::Palette;
-use crate::model::Scenario;
 use crate::plot::live::{Camera, Cells, Picture};
+use crate::scenario::Scenario;
 
 /// A copy of the cells, with a camera on them. The engine itself may be on another thread.
 #[wasm_bindgen]

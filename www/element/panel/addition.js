@@ -1,8 +1,8 @@
 /** A section of controls for one of our additions to the paper. It waits in the fold unless the scenario uses it. */
 
 import { h } from "../../dom.js";
-import { settingsOf } from "../scenario.js";
-import { attempt, refusalNote, slider } from "../slider.js";
+import { settingsOf } from "../state/scenario.js";
+import { attempt, refusalNote, slider } from "./slider.js";
 
 /**
  * @import { Scenario, Settings } from "../../cellsort.js"

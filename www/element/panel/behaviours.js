@@ -2,7 +2,7 @@
 
 import { h } from "../../dom.js";
 import { cueSwatch, swatch } from "../icons.js";
-import { refusalNote } from "../slider.js";
+import { refusalNote } from "./slider.js";
 import { caption, sliderRow, tickRow } from "./addition.js";
 
 /**

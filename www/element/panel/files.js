@@ -2,9 +2,9 @@
 
 import { h } from "../../dom.js";
 import { download } from "../../download.js";
-import { openScenario } from "../open.js";
-import { asPrivate } from "../privacy.js";
-import { isSame } from "../scenario.js";
+import { openScenario } from "../host/open.js";
+import { asPrivate } from "../state/privacy.js";
+import { isSame } from "../state/scenario.js";
 
 /**
  * @import { Scenario } from "../../cellsort.js"

@@ -1,7 +1,7 @@
 /** The sliders that act on every cell alike: repulsion, s and noise. */
 
 import { h } from "../../dom.js";
-import { slider } from "../slider.js";
+import { slider } from "./slider.js";
 
 /** @param {import("../interface.js").Context} context */
 export function forceSliders({ experiment, frames, on }) {

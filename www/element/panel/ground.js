@@ -2,8 +2,8 @@
 
 import { h } from "../../dom.js";
 import { cueSwatch, icon, iconButton } from "../icons.js";
-import { edited } from "../scenario.js";
-import { attempt, numberBox, refusalNote } from "../slider.js";
+import { edited } from "../state/scenario.js";
+import { attempt, numberBox, refusalNote } from "./slider.js";
 import { caption, sliderRow } from "./addition.js";
 
 /**
@@ -18,7 +18,7 @@ const LENGTHS = { range: [20, 4000], logarithmic: true };
 /** @type {(pair: number[] | undefined, axis: number, value: number) => number[]} */
 const withAxis = (pair, axis, value) => [0, 1].map((k) => (k === axis ? value : (pair?.[k] ?? 0)));
 
-/** @type {(experiment: Context["experiment"], edit: import("../scenario.js").Edit) => Promise<void>} */
+/** @type {(experiment: Context["experiment"], edit: import("../state/scenario.js").Edit) => Promise<void>} */
 const load = (experiment, edit) => experiment.load(edited(experiment.scenario, edit));
 
 /**

@@ -3,7 +3,7 @@
 import { h } from "../../dom.js";
 import { pairName } from "../format.js";
 import { swatch } from "../icons.js";
-import { slider } from "../slider.js";
+import { slider } from "./slider.js";
 
 /** With more types than this, mirrored entries are shown once. */
 const MOST_TYPES_IN_FULL = 3;

@@ -4,8 +4,8 @@ import { h } from "../../dom.js";
 import { messageOf } from "../../errors.js";
 import { icon, iconButton, swatch, typeLooks } from "../icons.js";
 import { inControlWords } from "../refusal.js";
-import { edited } from "../scenario.js";
-import { attempt, numberBox, refusalNote } from "../slider.js";
+import { edited } from "../state/scenario.js";
+import { attempt, numberBox, refusalNote } from "./slider.js";
 
 /**
  * @import { Scenario } from "../../cellsort.js"
@@ -74,7 +74,7 @@ export function setup(context, ...others) {
   );
 }
 
-/** @type {(experiment: Context["experiment"], edit: import("../scenario.js").Edit) => Promise<void>} */
+/** @type {(experiment: Context["experiment"], edit: import("../state/scenario.js").Edit) => Promise<void>} */
 const load = (experiment, edit) => experiment.load(edited(experiment.scenario, edit));
 
 /** @param {Context["experiment"]} experiment */
@@ -128,7 +128,7 @@ function startChoices({ experiment, on }) {
   const options = Object.entries(names).map(([value, name]) => h("option", { value }, name));
   const [shape, core] = [h("select", { name: "start" }, options, filled, listed), h("select", { name: "core" })];
   const coreField = h("label", {}, h("span", {}, "Core"), core);
-  /** @param {import("../scenario.js").Edit} edit */
+  /** @param {import("../state/scenario.js").Edit} edit */
   function restart(edit) {
     try {
       experiment.restart(edited(experiment.scenario, edit));

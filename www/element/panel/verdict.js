@@ -2,7 +2,7 @@
 
 import { contradiction, criticalRatio } from "#wasm/web";
 import { h } from "../../dom.js";
-import { bands } from "../bands.js";
+import { bands } from "./bands.js";
 import { brief, pairName, setText } from "../format.js";
 import { icon } from "../icons.js";
 

@@ -7,7 +7,7 @@
 
 import { Journal } from "#wasm/web";
 import { nextTask } from "../../timing.js";
-import { cellCount } from "../scenario.js";
+import { cellCount } from "../state/scenario.js";
 import { openPort } from "./port.js";
 
 /**

@@ -4,8 +4,8 @@ import { Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
 import { length, setText, withCode } from "../format.js";
 import { iconButton } from "../icons.js";
-import { restoreButton } from "../restore.js";
-import { watchSize } from "../size.js";
+import { restoreButton } from "../state/restore.js";
+import { watchSize } from "../host/size.js";
 import { Brush } from "./brush.js";
 import { feeder } from "./feed.js";
 import { Hand } from "./hand.js";
@@ -166,7 +166,7 @@ export class Stage {
     this.#behind = false;
   }
 
-  /** @param {import("../size.js").Size} size */
+  /** @param {import("../host/size.js").Size} size */
   #resize(size) {
     if (size.width < 1 || size.height < 1) return;
     this.size = size;

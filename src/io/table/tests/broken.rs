@@ -7,7 +7,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::model::Scenario;
+use crate::scenario::Scenario;
 
 #[test]
 fn errors_name_the_line_and_the_cause() {

@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 use super::*;
 use crate::engine::Simulation;
 use crate::measure::points::centred;
-use crate::model::{CellType, Scenario, Start};
+use crate::scenario::{CellType, Scenario, Start};
 
 static MEASURED: LazyLock<Vec<Point>> = LazyLock::new(|| {
     centred(&read(include_str!("../../../../www/fit/stem-cell-colony.csv")).points)

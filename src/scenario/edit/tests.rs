@@ -1,0 +1,182 @@
+//! What edits make of a scenario. The engine judges whether the result can run.
+
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+use super::*;
+use crate::{Simulation, scenario::Region};
+
+fn lively(start: Value) -> Scenario {
+    let scenario = json!({
+        "types": [
+            {"name": "a", "count": 2, "taxis": {"food": 1, "scent": -1}},
+            {"name": "b", "count": 1, "division": {"cycle": 9000}},
+            {"name": "c", "count": 1, "motility": {"speed": 0.01, "persistence": 60}}],
+        "adhesion": [[1, 1, 1], [1, 1, 1], [1, 1, 1]],
+        "cues": [{"name": "food", "shape": "ramp", "gradient": [0.002, 0]},
+                 {"name": "scent", "shape": "spot", "width": 90}],
+        "dish": {"shape": "box", "centre": [20, 0], "size": [260, 120]},
+        "start": start,
+        "events": [
+            {"at": 1, "set": {"types": [{}, {"division": {"cycle": 5000}}]}},
+            {"at": 2, "set": {"types": [{"taxis": {"food": 2}}, {}, {"lifetime": 1e6}]}},
+            {"at": 3, "set": {"cues": [{"name": "food", "gradient": [0, 0.001]}]}},
+            {"at": 4, "set": {"dish": {"shape": "disc", "radius": 110}}},
+            {"at": 5, "move": {"id": 9, "to": [0, 0]}}]
+    });
+    Scenario::from_json(&scenario.to_string()).unwrap()
+}
+
+fn snapshot() -> Value {
+    json!({"shape": "cells", "x": [0, 30, 60, 90], "y": [0, 0, 0, 5], "type": [0, 1, 0, 2],
+           "heading": [0, 1, 2, 3], "age": [0.1, 0.2, 0.3, 0.4]})
+}
+
+fn times(scenario: &Scenario) -> Vec<f64> {
+    scenario.events.iter().map(|event| event.at).collect()
+}
+
+#[test]
+fn removing_a_type_renumbers_what_events_set_and_keeps_the_memory_of_the_rest() {
+    let scenario = lively(snapshot()).edited(Edit::RemoveType(1)).unwrap();
+    assert_eq!(times(&scenario), [2.0, 3.0, 4.0]);
+    let expected = json!([{"taxis": {"food": 2.0}}, {"lifetime": 1e6}]);
+    assert_eq!(json!(scenario.events[0])["set"]["types"], expected);
+    assert_eq!(scenario.start.saved().cells.headings, [0.0, 2.0, 3.0]);
+    assert_eq!(scenario.start.saved().cells.ages, [0.1, 0.3, 0.4]);
+}
+
+#[test]
+fn a_removed_cue_or_dish_leaves_no_trace() {
+    let scenario = lively(json!({"shape": "dish"}));
+    let without_cue = scenario
+        .clone()
+        .edited(Edit::RemoveCue("food".into()))
+        .unwrap();
+    assert!(!without_cue.to_json().contains("food"));
+    assert_eq!(times(&without_cue), [1.0, 2.0, 4.0, 5.0]);
+    assert!(
+        !scenario
+            .edited(Edit::Dish(None))
+            .unwrap()
+            .to_json()
+            .contains("dish")
+    );
+
+    let edits = [
+        Edit::AddCue(ShapeName::Spot),
+        Edit::RemoveCue("spot".into()),
+    ];
+    let undone = edits
+        .into_iter()
+        .try_fold(Scenario::default(), Scenario::edited);
+    assert_eq!(undone, Ok(Scenario::default()));
+}
+
+#[test]
+fn a_filled_dish_grows_only_once_its_cells_touch() {
+    let scenario = lively(json!({"shape": "dish"}));
+    let dish = |total| {
+        scenario
+            .clone()
+            .edited(Edit::Total(total))
+            .unwrap()
+            .dish
+            .unwrap()
+    };
+    // Cells that touch take 346 µm² each, so 90 fill it.
+    assert_eq!(Some(dish(85)), scenario.dish);
+    assert!(matches!(dish(900), Region::Box { .. }));
+    assert!((346.0..360.0).contains(&(dish(900).area() / 900.0)));
+}
+
+fn any_edit() -> impl Strategy<Value = Edit> {
+    let plain = json!([
+        "add_type", {"remove_type": 0}, {"remove_type": 1}, {"add_cue": "ramp"}, {"add_cue": "spot"},
+        {"remove_cue": "food"}, {"dish": null}, {"dish": "disc"}, {"dish": "box"}, {"shape": "disc"},
+        {"shape": "lattice"}, {"shape": "aggregates"}, {"shape": "shell"}, {"shape": "dish"},
+        {"start_field": ["spacing", 45]}, {"start_field": ["gap", 300]}, {"start_field": ["radius", 900]}
+    ]);
+    let plain: Vec<Edit> = serde_json::from_value(plain).unwrap();
+    prop_oneof![
+        4 => prop::sample::select(plain),
+        1 => (1..400u64).prop_map(Edit::Total),
+        1 => (1..200u64).prop_map(|count| Edit::Count(0, count)),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 200, rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
+
+    #[test]
+    fn whatever_is_edited_the_cells_start_inside_the_dish(
+        is_listed: bool,
+        edits in prop::collection::vec(any_edit(), 1..7),
+    ) {
+        let mut scenario = lively(if is_listed { snapshot() } else { json!({"shape": "dish"}) });
+        for edit in edits {
+            match scenario.clone().edited(edit) {
+                Ok(edited) => scenario = edited,
+                // Only for want of the thing that the edit names.
+                Err(error) => {
+                    let message = error.to_string();
+                    prop_assert!(["`types`", "`cues`", "`start`: this shape"].iter().any(|it| message.starts_with(it)), "{message}");
+                }
+            }
+            let outcome = Simulation::new(&scenario).and_then(|mut run| run.advance(6.0));
+            prop_assert!(outcome.is_ok(), "{outcome:?} for {}", scenario.to_json());
+        }
+    }
+}
+
+fn after(edits: &[Edit]) -> Result<Scenario, Error> {
+    (edits.iter()).try_fold(Scenario::default(), |scenario, edit| {
+        scenario.edited(edit.clone())
+    })
+}
+
+#[test]
+fn a_type_keeps_its_colour_through_any_removal_and_a_file() {
+    let six = after(&vec![Edit::AddType; 4]).unwrap();
+    assert_eq!(six.colours(), [0, 1, 2, 3, 4, 5]);
+    assert!(six.to_json().starts_with(r#"{"version":1,"#));
+    for (first, second) in (0..6).flat_map(|p| (0..5).map(move |q| (p, q))) {
+        let edits = [Edit::RemoveType(first), Edit::RemoveType(second)];
+        let four = edits.into_iter().try_fold(six.clone(), Scenario::edited);
+        let five = four.unwrap().edited(Edit::AddType).unwrap();
+        let read = Scenario::from_json(&five.to_json()).unwrap();
+        let names: Vec<_> = read.types.iter().map(|kind| &kind.name).collect();
+        let by_colour: Vec<_> = read.colours().iter().map(|&at| NEW_NAMES[at]).collect();
+        assert_eq!(names, by_colour);
+        assert_eq!(read.version == 1, read.colours() == [0, 1, 2, 3, 4]);
+    }
+}
+
+#[test]
+fn a_total_is_met_exactly_and_a_disc_keeps_its_density() {
+    for total in [1, 2, 7, 200, 1001] {
+        let scenario = after(&[Edit::AddType, Edit::Total(total)]).unwrap();
+        assert_eq!(scenario.cell_count() as u64, total);
+    }
+    let start = Start::Disc {
+        radius: 210.0,
+        min_gap: 20.0,
+    };
+    assert_eq!(after(&[Edit::Total(200)]).unwrap().start, start);
+}
+
+#[test]
+fn impossible_edits_are_refused() {
+    for edits in [
+        &[Edit::Total(0)][..],
+        &[Edit::Total(u64::MAX)],
+        &[Edit::Count(0, u64::MAX)],
+        &[Edit::Count(2, 1)],
+        &[Edit::RemoveType(2)],
+        &vec![Edit::RemoveType(0); 2],
+        &vec![Edit::AddType; 5],
+    ] {
+        let message = after(edits).unwrap_err().to_string();
+        assert!(message.starts_with("`types`"), "{message}");
+    }
+}

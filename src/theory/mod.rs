@@ -1,0 +1,11 @@
+//! What can be told without a run: the kernel, its sums over lattices, H-stability and the outlook.
+
+mod kernel;
+mod lattice;
+mod outlook;
+mod stability;
+
+pub use kernel::Kernel;
+pub(crate) use outlook::{Knob, Track};
+pub use outlook::{Outlook, OutlookKind};
+pub use stability::{PairStability, Stability};

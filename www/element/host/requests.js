@@ -1,0 +1,115 @@
+/** The scenarios and the speed that a host asks for. They wait until the element can show them, and the latest wins. */
+
+import { firstPreset } from "./attributes.js";
+import { deferred } from "../state/experiment.js";
+
+export class Requests {
+  #core;
+  #events;
+  /** Resolves once the element is in a page and the module is loaded. */
+  #awake = deferred();
+  #isAwake = false;
+  /** @type {Promise<void> | undefined} the latest request for a scenario */
+  #latest;
+  #count = 0;
+  /** @type {number | undefined} a speed that the host chose before there were cells */
+  #earlySpeed;
+  /** @type {Error | undefined} */
+  #speedRefusal;
+
+  /**
+   * @param {import("../interface.js").Core} core
+   * @param {import("./events.js").HostEvents} events
+   */
+  constructor(core, events) {
+    this.#core = core;
+    this.#events = events;
+    this.#awake.promise.catch(() => {});
+  }
+
+  get isEmpty() {
+    return !this.#latest;
+  }
+
+  wake() {
+    this.#isAwake = true;
+    this.#awake.resolve();
+  }
+
+  /** @param {unknown} error why the element can never show anything */
+  fail(error) {
+    this.#awake.reject(error);
+  }
+
+  /** Drops what is under way. Later requests wait for the next `wake`. */
+  sleep() {
+    if (!this.#isAwake) return;
+    this.#isAwake = false;
+    this.#awake = deferred();
+    this.#latest = undefined;
+    this.#count += 1;
+  }
+
+  /**
+   * Shows a scenario, unless another is asked for first. An element is never left without cells.
+   * @param {import("./attributes.js").Source} read
+   * @param {(error: Error) => void} [onRefusal]
+   */
+  show(read, onRefusal = (error) => this.#core.experiment.report(error)) {
+    const { experiment, given } = this.#core;
+    const ticket = ++this.#count;
+    const show = async () => {
+      if (!this.#isAwake) await this.#awake.promise;
+      try {
+        if (ticket !== this.#count) return;
+        const source = read();
+        const scenario = source instanceof Promise ? await source : source;
+        const returning = !experiment.started && scenario === this.#events.scenario;
+        if (ticket === this.#count) await experiment.open(scenario);
+        if (ticket === this.#count && !returning) given.takePresent();
+      } catch (error) {
+        if (ticket !== this.#count) return;
+        if (!experiment.started) await experiment.load(firstPreset());
+        onRefusal(/** @type {Error} */ (error));
+      }
+      if (this.#earlySpeed) this.setSpeed(this.#earlySpeed);
+      this.#earlySpeed = undefined;
+    };
+    this.#latest = show();
+    this.#latest.catch(() => {});
+    return this.#latest;
+  }
+
+  /** Resolves once the scenario last asked for is on show, or refused. */
+  async settled() {
+    const { experiment } = this.#core;
+    await this.#awake.promise;
+    let request;
+    while (request !== this.#latest || experiment.placing) {
+      request = this.#latest;
+      await request;
+      await experiment.placing;
+    }
+  }
+
+  /** @param {number} speed */
+  setSpeed(speed) {
+    const { experiment, player, given } = this.#core;
+    player.speed = speed;
+    given.note({ speed });
+    experiment.withdraw(this.#speedRefusal);
+    if (!experiment.started) this.#earlySpeed = speed;
+  }
+
+  /** @param {string} text an attribute, whose refusal has no caller to be thrown to */
+  readSpeed(text) {
+    try {
+      this.setSpeed(Number(text));
+    } catch (error) {
+      // Not before the cells are placed, which takes any message away.
+      this.#speedRefusal = /** @type {Error} */ (error);
+      const report = () => this.#core.experiment.report(this.#speedRefusal);
+      this.settled().then(report, () => {});
+    }
+  }
+}
