@@ -24,6 +24,8 @@ mod io;
 mod measure;
 mod plot;
 mod scenario;
+#[cfg(not(target_arch = "wasm32"))]
+mod schema;
 mod study;
 mod theory;
 mod web;

@@ -52,6 +52,9 @@ enum Command {
     Lammps(lammps::Arguments),
     /// Reproduce the experiments of the paper, as SVG and CSV
     Figures(figures::Arguments),
+    /// For `scripts/generate`
+    #[command(hide = true)]
+    Schemas,
 }
 
 fn after_help() -> String {
@@ -67,6 +70,10 @@ pub fn command_line() -> ExitCode {
     signals::survive_size_limit();
     let outcome = match Command::parse() {
         Command::Figures(arguments) => arguments.run(),
+        Command::Schemas => {
+            println!("{}", crate::schema::all());
+            Ok(())
+        }
         Command::Run(arguments) => arguments.run(),
         Command::Stability(arguments) => arguments.run(),
         Command::Cells(arguments) => arguments.run(),

@@ -1,6 +1,7 @@
 //! The measures of a run at one time.
 
-use serde::Serialize;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use super::{
     coverage::coverage,
@@ -16,7 +17,7 @@ use crate::scenario::{CONTACT, RELEASE};
 const SURROUNDED: u32 = 5;
 
 /// What is measured of a run. A measure that is undefined, as for a lone cell, is `None`.
-#[derive(Clone, Debug, PartialEq, Serialize, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Summary {
     /// Simulated seconds since the start of the scenario.

@@ -1,5 +1,6 @@
 //! The H-stability verdict, for each pair of types and overall.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Outlook;
@@ -8,7 +9,7 @@ use crate::scenario::{Error, RELEASE, Scenario};
 /// Whether the density stays bounded however many cells there are, and what they will do.
 ///
 /// Types without cells count only in `pairs` and `symmetric`.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Stability {
     /// The ratio of repulsion to adhesion that every pair must exceed.
@@ -36,7 +37,7 @@ pub struct Stability {
 }
 
 /// The verdict on how type `p` is drawn to type `q`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct PairStability {
     /// The row of the matrix.

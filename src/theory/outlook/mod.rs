@@ -9,6 +9,7 @@ mod words;
 
 use std::{cell::RefCell, rc::Rc};
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 pub(crate) use bands::{Knob, Track};
@@ -25,7 +26,7 @@ const NUCLEUS: f64 = 0.5;
 const SAFE_SPACING: f64 = 0.75;
 
 /// Where a large tissue is heading, if its cells start apart. Types without cells do not count.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Outlook {
     /// Whether the nuclei will keep apart, and the tissue together.
@@ -41,7 +42,7 @@ pub struct Outlook {
 }
 
 /// What becomes of a large tissue.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum OutlookKind {

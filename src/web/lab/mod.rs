@@ -12,6 +12,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
+/// Names the types that `www/generated/lab.d.ts` is to have.
+pub fn describe(_generator: &mut schemars::SchemaGenerator) {}
+
 /// Reads an argument.
 fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, JsError> {
     Ok(serde_wasm_bindgen::from_value(value)?)

@@ -1,0 +1,2 @@
+// Generated from the Rust source by scripts/generate.
+
