@@ -2,6 +2,7 @@
 // WebAssembly; `scripts/build --dev` and `--js` call it directly.
 //
 //   dist/cellsort.js         www/cellsort.js as an ES module; its types are www/cellsort.d.ts
+//   dist/*.schema.json       those of www/generated
 //   dist/embed.js            the same as a classic script, which other origins may load without CORS
 //   dist/index.html          index.html; each www/… script or style sheet that it names is bundled
 //   dist/embed.html          embed.html, with those inlined: it needs no other file
@@ -24,6 +25,7 @@ import { build } from "esbuild";
 import { unpack } from "../www/unpack.js";
 
 const GLUE = "target/glue";
+const LIT = "./node_modules/lit-html/node";
 const staging = process.env.TRUNK_STAGING_DIR;
 const out = staging ?? "dist";
 const release = process.env.TRUNK_PROFILE === "release";
@@ -99,6 +101,8 @@ function bundle(options) {
     sourcemap: !release,
     loader: { ".csv": "text", ".html": "text", ".svg": "dataurl" },
     external: ["node:*"],
+    // The build for Node differs only in that it loads where there is no `document`.
+    alias: { "lit-html": `${LIT}/lit-html.js`, "lit-html/directives": `${LIT}/directives` },
     plugins: [inlineWasm, inlineCss, inlineWorker],
     logLevel: "warning",
     ...options,
@@ -108,7 +112,12 @@ function bundle(options) {
 async function bundleLibrary() {
   await bundle({ entryPoints: { cellsort: "www/cellsort.js" } });
   await bundle({ entryPoints: { embed: "www/cellsort.js" }, format: "iife", globalName: "cellsort" });
-  if (existsSync("www/cellsort.d.ts")) await cp("www/cellsort.d.ts", join(out, "cellsort.d.ts"));
+  const [own, generated] = await Promise.all(
+    ["cellsort", "generated/api"].map((it) => readFile(`www/${it}.d.ts`, "utf8")),
+  );
+  await writeFile(join(out, "cellsort.d.ts"), `${own.replace(/^.*"\.\/generated\/api\.js";\n\n/gm, "")}\n${generated}`);
+  for (const name of ["scenario", "sweep"])
+    await cp(`www/generated/${name}.schema.json`, join(out, `${name}.schema.json`));
 }
 
 async function bundleWorkers() {

@@ -14,6 +14,7 @@ async function types(schema) {
   });
   // The library names the root, and says of each type that the root refers to it.
   return text
+    .replaceAll("`None`", "`null`")
     .replace(/^export interface Root \{\}\n/m, "")
     .replace(/( \*\n)? \* This interface was referenced by .*\n \* via the .*\n/g, "")
     .replaceAll("/**\n */\n", "");

@@ -17,6 +17,7 @@
 //! # Ok::<(), cellsort::Error>(())
 //! ```
 
+mod behaviour;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod engine;
@@ -24,7 +25,6 @@ mod io;
 mod measure;
 mod plot;
 mod scenario;
-#[cfg(not(target_arch = "wasm32"))]
 mod schema;
 mod study;
 mod theory;
@@ -34,7 +34,7 @@ mod web;
 pub use cli::command_line;
 pub use engine::Simulation;
 pub use measure::Summary;
-pub use scenario::{CellType, Error, SavedCells, Scenario, Start};
+pub use scenario::{CellType, Cue, CueShape, Error, Region, SavedCells, Scenario, Start};
 #[cfg(all(feature = "calibrate", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub use study::infer::calibrate::calibrate;

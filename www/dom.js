@@ -24,16 +24,15 @@ export function h(tag, attributes = {}, ...children) {
 }
 
 /**
- * A box for a number, in which a comma is a decimal mark. Chromium would drop it in English, and read 0,5 as 5.
- * @param {Record<string, string | number | boolean>} attributes
+ * For `beforeinput`, in a box where a comma is a decimal mark. Chromium would drop it in English, and read 0,5 as 5.
+ * @param {InputEvent} event
  */
-export function decimalInput(attributes) {
-  /** @param {InputEvent} event */
-  const onbeforeinput = (event) => {
-    if (!event.data?.includes(",")) return;
-    event.preventDefault();
-    // Such a box has no selection to set text in.
-    document.execCommand("insertText", false, event.data.replaceAll(",", "."));
-  };
-  return h("input", { type: "number", onbeforeinput, ...attributes });
+export function commaAsPoint(event) {
+  if (!event.data?.includes(",")) return;
+  event.preventDefault();
+  // Such a box has no selection to set text in.
+  document.execCommand("insertText", false, event.data.replaceAll(",", "."));
 }
+
+/** @param {Record<string, string | number | boolean>} attributes */
+export const decimalInput = (attributes) => h("input", { type: "number", onbeforeinput: commaAsPoint, ...attributes });

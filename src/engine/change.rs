@@ -66,7 +66,7 @@ impl World {
         staying + new <= self.cell_limit && self.next_id.checked_add(new as u32).is_some()
     }
 
-    pub(super) fn push_cell(&mut self, position: Point, kind: u8, parent: Option<u32>) {
+    pub fn push_cell(&mut self, position: Point, kind: u8, parent: Option<u32>) {
         self.cells.push(position, kind, self.next_id, parent);
         self.next_id += 1;
         self.parameters.types[usize::from(kind)].count += 1;

@@ -13,14 +13,22 @@ use super::{
 
 /// What numbers are drawn for. Those of two purposes are independent.
 #[derive(Clone, Copy, Debug)]
-pub enum Purpose {
-    Kick,
-    Bridge,
-    Turn,
-    FirstHeading,
-    FirstCycle,
-    Division,
-    Death,
+pub struct Purpose(u64);
+
+impl Purpose {
+    // Saved states go on with these numbers, so they can never change.
+    pub const KICK: Self = Self(0);
+    pub const BRIDGE: Self = Self(1);
+    pub const TURN: Self = Self(2);
+    pub const FIRST_HEADING: Self = Self(3);
+    pub const FIRST_CYCLE: Self = Self(4);
+    pub const DIVISION: Self = Self(5);
+    pub const DEATH: Self = Self(6);
+
+    /// Any other, such as that of a behaviour by its field.
+    pub fn named(name: &str) -> Self {
+        Self(crate::scenario::hash(name.bytes()))
+    }
 }
 
 /// The ids of four cells, scrambled.
@@ -37,7 +45,7 @@ impl Draws {
     }
 
     fn word(self, purpose: Purpose, count: u64) -> u64 {
-        mix(mix(self.seed.wrapping_add(purpose as u64)).wrapping_add(count))
+        mix(mix(self.seed.wrapping_add(purpose.0)).wrapping_add(count))
     }
 
     /// A generator for one cell on one occasion.
@@ -115,7 +123,7 @@ mod tests {
 
     #[test]
     fn the_values_are_normal_out_to_their_tails() {
-        let values = normals(1, Purpose::Kick, 7);
+        let values = normals(1, Purpose::KICK, 7);
         let total = values.len() as f64;
         for bound in (-8..=8).map(|half| f64::from(half) / 2.0) {
             let share = 0.5 * libm::erfc(-bound / 2f64.sqrt());
@@ -127,15 +135,15 @@ mod tests {
 
     #[test]
     fn no_axis_cell_step_purpose_or_seed_follows_another() {
-        let values = normals(1, Purpose::Kick, 7);
+        let values = normals(1, Purpose::KICK, 7);
         let shifted = |by: usize| [&values[by..], &values[..by]].concat();
         for other in [
             shifted(1),
             shifted(2),
-            normals(1, Purpose::Kick, 8),
-            normals(1, Purpose::Kick, 7 + (1 << 32)),
-            normals(1, Purpose::Turn, 7),
-            normals(2, Purpose::Kick, 7),
+            normals(1, Purpose::KICK, 8),
+            normals(1, Purpose::KICK, 7 + (1 << 32)),
+            normals(1, Purpose::TURN, 7),
+            normals(2, Purpose::KICK, 7),
         ] {
             // The values, and their squares, each scaled to a variance of 1.
             for measure in [|x: f64| x, |x: f64| (x * x - 1.0) / 2f64.sqrt()] {

@@ -3,7 +3,6 @@
 //! A `World` is all that a run is at one time. A `Solver` is built from a world, and moves its cells
 //! until the next event, birth or death. That alters the world, and a new solver is built.
 
-mod behaviour;
 mod change;
 mod clock;
 mod draws;
@@ -11,7 +10,7 @@ mod equilibrium;
 mod forces;
 mod history;
 mod integrate;
-mod lanes;
+pub(crate) mod lanes;
 mod noise;
 mod placement;
 mod random;
@@ -20,17 +19,21 @@ mod solver;
 mod strips;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod turnover;
 mod world;
 
 pub(crate) use clock::Clock;
+pub(crate) use draws::{Draws, Keys, Purpose};
 pub(crate) use equilibrium::{calm_speed, can_resolve_equilibrium, time_cap};
+pub(crate) use forces::{Barrier, Drive, Vector};
 pub(crate) use history::History;
 pub(crate) use noise::noise_seed;
 pub(crate) use random::Random;
 pub use simulation::Simulation;
 pub(crate) use simulation::Stop;
 pub(crate) use strips::for_each_pair;
-pub(crate) use world::with_painted_start;
+pub(crate) use turnover::Fates;
+pub(crate) use world::{World, with_painted_start};
 
 /// A position in µm, or a velocity in µm/s.
 pub(crate) type Point = [f64; 2];

@@ -16,7 +16,7 @@ fn lay_out(scenario: &Scenario) -> Result<(Vec<Point>, Vec<u8>), Error> {
     let count = scenario.cell_count();
     let mut random = Random::new(scenario.seed);
     let positions = match scenario.start {
-        Start::Cells { .. } | Start::Snapshot(_) => {
+        Start::Cells(_) => {
             let (positions, kinds) = scenario.start.given_cells();
             return Ok((positions, kinds.to_vec()));
         }

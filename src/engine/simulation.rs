@@ -115,8 +115,15 @@ impl Simulation {
         }
         let mut may_go_on = true;
         loop {
+            let is_on_tick = self.world.has_tick_due();
             self.apply_due_changes()?;
-            if self.time() >= time {
+            // While ticks go on, rest is looked for only on them, so that it does not depend on any pause.
+            let world = &self.world;
+            let has_only_ticks =
+                world.turnover.next_tick.is_some() && world.next_event_time().is_none();
+            if or_equilibrium && is_on_tick && has_only_ticks && self.is_settled() {
+                return Ok(Stop::Settled);
+            } else if self.time() >= time {
                 return Ok(Stop::Arrived);
             } else if !may_go_on {
                 return Ok(Stop::Paused);
@@ -188,13 +195,13 @@ impl Simulation {
     /// the limit on cells lets the events go ahead, as they may make room for it.
     fn apply_due_changes(&mut self) -> Result<(), Error> {
         loop {
-            let tick = self.world.has_tick_due().then(|| self.world.fates());
+            let tick = self.world.has_tick_due().then(|| self.world.judge_tick());
             match tick {
                 Some(Ok(fates)) => {
                     if fates.alter_cells() {
                         self.drop_solver();
                     }
-                    self.world.meet(fates);
+                    self.world.end_tick(fates);
                 }
                 _ if self.world.has_event_due() => {
                     self.drop_solver();
@@ -231,9 +238,7 @@ impl Simulation {
 
     pub(crate) fn is_settled(&self) -> bool {
         match &self.solver {
-            Some(solver) => {
-                self.world.turnover.next_tick.is_none() && solver.is_settled(&self.world)
-            }
+            Some(solver) => solver.is_settled(&self.world) && self.world.is_turnover_idle(),
             None => self.world.cells.positions.is_empty(),
         }
     }

@@ -79,7 +79,8 @@ fn living() -> Scenario {
 #[test]
 fn growth_stops_at_the_limit_on_cells_with_its_state_kept_and_goes_on_after_a_change() {
     let mut scenario = living();
-    (scenario.events, scenario.types[1].lifetime) = (Vec::new(), None);
+    scenario.events.clear();
+    scenario.types[1].set("lifetime", None).unwrap();
     let limited = |scenario: &Scenario| {
         let mut simulation = Simulation::new(scenario).unwrap();
         simulation.world.cell_limit = 110;
@@ -110,7 +111,7 @@ fn growth_stops_at_the_limit_on_cells_with_its_state_kept_and_goes_on_after_a_ch
 fn a_limit_met_at_any_step_keeps_the_cells_and_their_headings() {
     let mut scenario = living();
     // A birth or an event would bring a new solver, which has the usual limit.
-    (scenario.types[1].division, scenario.types[1].lifetime) = (None, None);
+    scenario.types[1].behaviours = Default::default();
     scenario.events.clear();
     for seed in 0..40 {
         scenario.seed = seed;

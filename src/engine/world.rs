@@ -2,13 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{
-    Point,
-    behaviour::{Turning, Turnover},
-    clock::Clock,
-    noise::Noise,
-    placement::place,
-};
+use super::{Point, clock::Clock, noise::Noise, placement::place, turnover::Turnover};
+use crate::behaviour::motility::Turning;
 use crate::scenario::{Continuation, Error, Event, Population, SavedCells, Scenario, limits};
 
 /// Only a [`Change`](crate::scenario::Change) or a tick of its [`Turnover`] alters it, apart from the motion
@@ -37,7 +32,7 @@ impl World {
     /// The cells of a valid scenario as they are placed, before any event.
     pub fn new(scenario: &Scenario) -> Result<Self, Error> {
         let (positions, kinds) = place(scenario)?;
-        let mut saved = scenario.start.saved().into_owned();
+        let mut saved = scenario.start.saved().clone();
         (saved.cells.positions, saved.cells.kinds) = (positions, kinds);
         saved.cells.number();
         let mut world = Self {
@@ -115,7 +110,6 @@ impl World {
         } = self;
         let (time, mut cells) = (clock.read(), cells.clone());
         turnover.age(&mut cells, parameters, time);
-        let earlier = parameters.start.continuation();
         let run = Continuation {
             elapsed: self.elapsed(),
             next_id: if *next_id > cells.ids_end() {
@@ -129,7 +123,7 @@ impl World {
             since_turn: (turning.count > 0).then_some((time - turning.at).max(0.0)),
             kicks: noise.kick.number,
             kick: noise.kick.under_way(time),
-            frames: earlier.map_or_else(Vec::new, |run| run.frames.clone()),
+            frames: parameters.start.saved().run.frames.clone(),
         };
         cells.abridge();
         SavedCells { cells, run }

@@ -57,6 +57,7 @@ pub(crate) fn read_scenario(bytes: &[u8]) -> Result<Carried, Error> {
     let until = until.and_then(|text| text.trim().parse().ok());
     let scenario = Scenario::from_json(&json)?;
     let release = release.filter(|text| is_release(text));
+    let release = release.or_else(|| crate::scenario::release_of(&json));
     Ok(Carried {
         note: scenario.release_note("file", release.as_deref()),
         scenario,

@@ -63,14 +63,18 @@ impl<'a> SweepTable<'a> {
             width,
             headers,
             release_at,
-            // The letter keeps a spreadsheet from taking it for a number.
-            ending: format!(",s{:016x}\n", sweep.fingerprint()),
+            ending: ending(sweep, Scenario::VERSION) + "\n",
         }
     }
 
     /// The table as it goes on from a `stored` one, the lines of the runs that it keeps, and how many others must
     /// be done again.
     pub fn resume(self, stored: &[u8]) -> Result<(Self, BTreeMap<u64, String>, usize), String> {
+        let mut stored = String::from_utf8_lossy(stored).into_owned();
+        for version in 1..Scenario::VERSION {
+            stored = stored.replace(&ending(self.sweep, version), self.ending.trim_end());
+        }
+        let stored = &stored[..];
         let mut rows = self.read(stored)?;
         let count = rows.len();
         rows.retain(|_, row| !self.is_outdated(row));
@@ -112,8 +116,7 @@ impl<'a> SweepTable<'a> {
 
     /// If all of a `stored` table was written by earlier versions, it keeps its columns, so that no measure is
     /// known for only some of the runs.
-    fn with_columns_of(mut self, stored: &[u8]) -> Self {
-        let text = String::from_utf8_lossy(stored);
+    fn with_columns_of(mut self, text: &str) -> Self {
         let has_row_like = |(_, width): &&(String, usize)| {
             let mut rows = text
                 .lines()
@@ -175,12 +178,11 @@ impl<'a> SweepTable<'a> {
     /// So is one that was cut short, wherever that is and whatever was joined to it: its run is then
     /// done again, as is one that lacks any of its frames. Among later rows, one of an earlier version is kept
     /// with empty fields for the later columns.
-    fn read(&self, table: &[u8]) -> Result<BTreeMap<u64, String>, String> {
+    fn read(&self, text: &str) -> Result<BTreeMap<u64, String>, String> {
         let headers: Vec<_> = self.headers.iter().map(|it| it.0.trim_end()).collect();
         let ending = self.ending.trim_end();
         // By run and by its number of frames, since a run that failed may have been tried again.
         let (mut rows, mut is_ours) = (BTreeMap::<_, BTreeMap<_, _>>::new(), false);
-        let text = String::from_utf8_lossy(table);
         for (number, line) in (1..).zip(text.lines()) {
             let line = trim(line);
             let is_cut = |piece: &str| {
@@ -254,6 +256,12 @@ impl<'a> SweepTable<'a> {
             last.starts_with('s') && last.len() + 1 == self.ending.trim_end().len();
         self.numbered(line).is_some() && !is_fingerprint
     }
+}
+
+/// The last field of a row whose sweep had its base in this `version`. The letter keeps a spreadsheet from taking
+/// it for a number.
+fn ending(sweep: &Sweep, version: u32) -> String {
+    format!(",s{:016x}", sweep.fingerprint(version))
 }
 
 /// Whether a row says so. `settled` is the only flag.

@@ -1,5 +1,6 @@
 //! The one list of a summary's measures. Tables take their columns from it, and the page its plots.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Summary;
@@ -51,7 +52,7 @@ pub(crate) const MEASURES: [Measure; 19] = {
 };
 
 /// A measure against time, in the page.
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub(crate) struct Plot {
     /// In the element's `plots` attribute.
     pub name: &'static str,
@@ -65,7 +66,7 @@ pub(crate) struct Plot {
     extra: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Serialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Quantity {
     Length,

@@ -1,11 +1,12 @@
 //! Which of the six colours each type has.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Scenario, limits};
 
 /// The colours of cells, in the order of the palette.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum TypeColour {
     Yellow,
@@ -41,8 +42,7 @@ impl Scenario {
         colours.into_iter().flatten().collect()
     }
 
-    /// Gives the types these colours. If they have them anyway none is named, so that the scenario
-    /// stays one of version 1.
+    /// Gives the types these colours. If they have them anyway, none is named.
     pub(super) fn set_colours(&mut self, colours: &[usize]) {
         let usual = colours.iter().copied().eq(0..colours.len());
         for (kind, &colour) in self.types.iter_mut().zip(colours) {

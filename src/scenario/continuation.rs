@@ -1,11 +1,12 @@
 //! What a saved state holds of its run besides the cells: its clock, and where it stands in its random numbers.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Error, json::Whole, limits, within};
 
 /// The field `run` of a saved state. The default is a run that has yet to begin.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, expecting = "an object, as it was saved")]
 pub(crate) struct Continuation {
     /// Simulated seconds since the start of the first leg.
@@ -37,7 +38,7 @@ pub(crate) struct Continuation {
 }
 
 /// The end of a file of frames as a leg left it. By this the next leg knows the file, under any name.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "an object, as it was saved")]
 pub(crate) struct FramesEnd {
     pub format: String,
@@ -50,7 +51,7 @@ pub(crate) struct FramesEnd {
 }
 
 /// 64 bits, written in hexadecimal, since JavaScript would round them as a number.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(into = "String", try_from = "String")]
 pub(crate) struct Word(pub u64);
 

@@ -1,27 +1,39 @@
 //! Fixed fields that cells climb or flee: a chemical, or the stiffness of the ground.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Scenario, limits, validate::name_problem, within};
+use super::{Error, Scenario, limits, validate::name_problem};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// A fixed field c without a unit, for taxis.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(try_from = "CueFields", into = "CueFields")]
-pub(crate) struct Cue {
+#[schemars(!try_from, !into)]
+pub struct Cue {
+    /// By this, types and events refer to it.
     pub name: String,
+    /// How it varies over the plane.
+    #[schemars(flatten)]
     pub shape: CueShape,
 }
 
-/// A dimensionless field c. Lengths are in µm.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum CueShape {
+/// Lengths are in µm.
+#[derive(Clone, Copy, Debug, PartialEq, JsonSchema)]
+#[schemars(tag = "shape", rename_all = "lowercase")]
+#[allow(missing_docs, reason = "the formulas explain the fields")]
+pub enum CueShape {
     /// `c = gradient · x`.
     Ramp { gradient: [f64; 2] },
     /// `c = exp(−|x − centre|² / 2 width²)`.
-    Spot { centre: [f64; 2], width: f64 },
+    Spot {
+        #[schemars(default)]
+        centre: [f64; 2],
+        width: f64,
+    },
 }
 
 /// A cue's name and some of its fields, as a file or an event gives them.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "an object with a `name`")]
 pub(crate) struct CueFields {
     pub name: String,
@@ -35,7 +47,7 @@ pub(crate) struct CueFields {
     pub width: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum ShapeName {
     Ramp,
@@ -103,7 +115,7 @@ impl From<Cue> for CueFields {
 }
 
 impl CueShape {
-    pub fn value(&self, [x, y]: [f64; 2]) -> f64 {
+    pub(crate) fn value(&self, [x, y]: [f64; 2]) -> f64 {
         match *self {
             Self::Ramp { gradient } => gradient[0] * x + gradient[1] * y,
             Self::Spot { centre, width } => {
@@ -111,18 +123,6 @@ impl CueShape {
                 libm::exp(-(dx * dx + dy * dy) / (2.0 * width * width))
             }
         }
-    }
-
-    fn validate(&self, diameter: f64) -> Result<(), Error> {
-        let extent = limits::EXTENT * diameter;
-        let (field, pair, most) = match *self {
-            Self::Ramp { gradient } => ("gradient", gradient, 1e3),
-            Self::Spot { centre, width } => {
-                within("width", width, diameter / 10.0..=extent)?;
-                ("centre", centre, extent)
-            }
-        };
-        (0..2).try_for_each(|k| within(format_args!("{field}[{k}]"), pair[k], -most..=most))
     }
 }
 
@@ -142,18 +142,16 @@ impl Scenario {
         })
     }
 
-    pub(super) fn validate_cues(&self) -> Result<(), Error> {
+    pub(super) fn validate_cue_names(&self) -> Result<(), Error> {
         if self.cues.len() > limits::CUES {
             let problem = format!("must be at most {} in number", limits::CUES);
             return Err(Error::field("cues", problem));
         }
         for (k, cue) in self.cues.iter().enumerate() {
             let is_taken = self.cues[..k].iter().any(|other| other.name == cue.name);
-            match name_problem(&cue.name, is_taken, "cue") {
-                Some(problem) => Err(Error::field("name", problem)),
-                None => cue.shape.validate(self.diameter),
+            if let Some(problem) = name_problem(&cue.name, is_taken, "cue") {
+                return Err(Error::field(format!("cues[{k}].name"), problem));
             }
-            .map_err(|error| error.inside(format_args!("cues[{k}]")))?;
         }
         Ok(())
     }

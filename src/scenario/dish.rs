@@ -1,23 +1,8 @@
-//! The dish: how small it may be, and which cells it can hold.
+//! The dish: which cells it can hold.
 
-use super::{Error, Region, Scenario, limits, region::ROW_HEIGHT, rounded, within};
+use super::{Error, Scenario, limits, region::ROW_HEIGHT, rounded};
 
 impl Scenario {
-    pub(crate) fn validate_dish(&self) -> Result<(), Error> {
-        let Some(dish) = self.dish else {
-            return Ok(());
-        };
-        let extent = limits::EXTENT * self.diameter;
-        let sizes = || self.diameter..=extent;
-        match dish {
-            Region::Disc { radius, .. } => within("dish.radius", radius, sizes()),
-            Region::Box { size, .. } => {
-                (0..2).try_for_each(|k| within(format_args!("dish.size[{k}]"), size[k], sizes()))
-            }
-        }?;
-        dish.validate("dish", extent)
-    }
-
     /// Refuses a dish in which these cells could not lie without their nuclei overlapping.
     pub(crate) fn check_room_in_dish(&self) -> Result<(), Error> {
         let (cells, nucleus) = (self.cell_count(), self.diameter / 2.0);
@@ -30,7 +15,7 @@ impl Scenario {
             return Ok(());
         }
         let problem = format!(
-            "{cells} cells cannot fit in it: the nuclei of {} would fill it; use fewer cells, or make \
+            "{cells} cells cannot fit in the dish: the nuclei of {} would fill it; use fewer cells, or make \
              it {} times as wide, at which they just touch",
             room.floor(),
             rounded(2.0 * (cells as f64 / room).sqrt(), 2)
@@ -52,7 +37,7 @@ impl Scenario {
         };
         let [x, y] = at.map(|coordinate| rounded(coordinate, 6));
         let problem = format!(
-            "puts {} of its cells outside the `dish`, such as cell {first} at [{x}, {y}]; use a larger \
+            "the start puts {} of its cells outside the `dish`, such as cell {first} at [{x}, {y}]; use a larger \
              dish, or a start of the shape `dish`",
             outside.count() + 1
         );

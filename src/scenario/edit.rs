@@ -4,6 +4,7 @@ mod ground;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{
@@ -15,7 +16,7 @@ use ground::DishShape;
 /// A new type is named after its colour.
 const NEW_NAMES: [&str; limits::TYPES] = ["light", "dark", "orange", "mint", "purple", "olive"];
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Edit {
     /// This many cells in all, shared among the types as before.
@@ -31,7 +32,7 @@ pub(crate) enum Edit {
     Seed(#[serde(deserialize_with = "Whole::read")] u64),
     /// A start of another shape, with sizes that suit the cells.
     Shape(Shape),
-    /// One number of the start, by the name of its field.
+    /// One number of the start, by its path.
     StartField(String, f64),
     /// The type in the middle of a shell.
     Core(u8),
@@ -42,7 +43,7 @@ pub(crate) enum Edit {
     Dish(Option<DishShape>),
 }
 
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Shape {
     Disc,
@@ -91,7 +92,7 @@ impl Scenario {
             }
             Edit::Seed(seed) => self.seed = seed,
             Edit::Shape(shape) => self.reshape(shape),
-            Edit::StartField(name, value) => *self.start_field(&name)? = value,
+            Edit::StartField(path, value) => self.set(&path, Some(value))?,
             Edit::Core(kind) => {
                 if let Start::Shell { core, .. } = &mut self.start {
                     *core = kind;
@@ -111,26 +112,11 @@ impl Scenario {
         }
         self.drop_stray_moves();
         self.validate()?;
-        Ok(self.with_least_version())
+        Ok(self)
     }
 
     pub(super) fn type_at(&mut self, p: usize) -> Result<&mut CellType, Error> {
         (self.types.get_mut(p)).ok_or_else(|| Error::field("types", format!("has no type {p}")))
-    }
-
-    fn start_field(&mut self, name: &str) -> Result<&mut f64, Error> {
-        match (&mut self.start, name) {
-            (Start::Disc { radius, .. }, "radius") => Ok(radius),
-            (Start::Disc { min_gap, .. }, "min_gap") => Ok(min_gap),
-            (Start::Aggregates { gap, .. }, "gap") => Ok(gap),
-            (
-                Start::Lattice { spacing }
-                | Start::Aggregates { spacing, .. }
-                | Start::Shell { spacing, .. },
-                "spacing",
-            ) => Ok(spacing),
-            _ => Err(Error::field("start", format!("this shape has no `{name}`"))),
-        }
     }
 
     /// Revises what each event sets, and drops those that are left with nothing.
@@ -181,7 +167,7 @@ impl Scenario {
         let growth = (self.cell_count() as f64 / cells as f64).sqrt();
         match &mut self.start {
             Start::Disc { radius, .. } => *radius = (*radius * growth).ceil(),
-            Start::Cells { .. } | Start::Snapshot(_) => {
+            Start::Cells(_) => {
                 let (positions, kinds) = self.start.given_cells();
                 let listed =
                     |p: usize| kinds.iter().filter(|&&kind| usize::from(kind) == p).count();
@@ -271,12 +257,10 @@ impl Scenario {
             && !renumber(core)
         {
             *core = 0;
-        } else if self.start.lists_cells() {
-            let mut saved = self.start.saved().into_owned();
+        } else if let Start::Cells(saved) = &mut self.start {
             let kinds = saved.cells.kinds.iter_mut();
             let gone: Vec<_> = kinds.map(|kind| !renumber(kind)).collect();
             saved.cells.remove(&gone);
-            self.start = saved.into();
         }
     }
 }

@@ -16,6 +16,8 @@ pub enum Error {
         field: String,
         /// What is wrong with it, and what would be right.
         problem: String,
+        /// If it is out of range: the least value, the greatest, and the given one.
+        range: Option<[f64; 3]>,
     },
 
     /// The cells are too crowded to list their neighbours. A run keeps its last state.
@@ -33,7 +35,7 @@ pub enum Error {
     /// Division would make more cells than a run can hold. It keeps its last state.
     #[error(
         "the next divisions would bring the run over the limit of {limit} cells; end it sooner, or \
-         slow its growth with a longer `cycle`, `max_contacts` or a `lifetime`"
+         slow its growth with a longer `cycle`, `max_contacts` or death"
     )]
     #[non_exhaustive]
     TooManyCells {
@@ -58,22 +60,28 @@ impl Error {
         Self::Field {
             field: field.into(),
             problem: problem.into(),
+            range: None,
         }
     }
 
     /// The same error about a field, with `advice` at its end.
-    pub(crate) fn advising(self, advice: &str) -> Self {
-        match self {
-            Self::Field { field, problem } => Self::field(field, format!("{problem}; {advice}")),
-            other => other,
+    pub(crate) fn advising(mut self, advice: &str) -> Self {
+        if let Self::Field { problem, .. } = &mut self {
+            *problem = format!("{problem}; {advice}");
         }
+        self
     }
 
     /// The same error, for a field that is part of `outer`.
     pub(crate) fn inside(self, outer: impl std::fmt::Display) -> Self {
-        match self {
-            Self::Field { field, problem } => Self::field(format!("{outer}.{field}"), problem),
-            other => other,
+        self.moved(|field| format!("{outer}.{field}"))
+    }
+
+    /// The same error, at another `path`.
+    pub(crate) fn moved(mut self, path: impl FnOnce(&str) -> String) -> Self {
+        if let Self::Field { field, .. } = &mut self {
+            *field = path(field);
         }
+        self
     }
 }

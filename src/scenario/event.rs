@@ -1,20 +1,26 @@
 //! Changes to a run, each at its time.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Region, Scenario, Settings, Start, json::Whole, limits, sorted_by, within};
+use super::{
+    Behaviours, Error, Region, Scenario, Settings, json::Whole, limits, sorted_by, within,
+};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// One change to a run, at a time.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(try_from = "EventFields")]
+#[schemars(rename = "ScenarioEvent", !try_from)]
 pub(crate) struct Event {
     /// Simulated seconds.
+    #[schemars(range(min = 0, max = limits::TIME))]
     pub at: f64,
     #[serde(flatten)]
     pub change: Change,
 }
 
 /// The one way to alter a run.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Change {
     Set(Settings),
@@ -25,7 +31,7 @@ pub(crate) enum Change {
 }
 
 /// Packed cells of one type, wherever a region has room for them.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "an object with `type` and `fill`")]
 pub(crate) struct Addition {
     #[serde(rename = "type", deserialize_with = "Whole::read")]
@@ -34,7 +40,7 @@ pub(crate) struct Addition {
 }
 
 /// Puts one cell somewhere. If it has been removed, nothing moves.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "an object with `id` and `to`")]
 pub(crate) struct Move {
     #[serde(deserialize_with = "Whole::read")]
@@ -89,7 +95,7 @@ impl Change {
     /// [`Scenario::known_ids`], and is unknown once cells may have been added or born.
     pub(super) fn is_stray_move(&self, ids: &mut Option<usize>) -> bool {
         ids.take_if(|_| match self {
-            Self::Set(settings) => settings.sets_division(),
+            Self::Set(settings) => settings.types.iter().any(gives_birth),
             other => matches!(other, Self::Add(_)),
         });
         matches!(self, Self::Move(step) if ids.is_some_and(|count| step.id as usize >= count))
@@ -113,12 +119,8 @@ impl Scenario {
 
     /// How many ids there are before any event, unless cells may be born.
     pub(super) fn known_ids(&self) -> Option<usize> {
-        let is_barren = self.types.iter().all(|kind| kind.division.is_none());
-        let given = match &self.start {
-            Start::Snapshot(saved) => saved.next_id() as usize,
-            _ => 0,
-        };
-        is_barren.then(|| self.cell_count().max(given))
+        let is_barren = !self.types.iter().any(|kind| gives_birth(&kind.behaviours));
+        is_barren.then(|| self.cell_count().max(self.start.saved().next_id() as usize))
     }
 
     pub(crate) fn move_count(&self) -> usize {
@@ -180,6 +182,10 @@ impl Event {
                 .try_for_each(|k| within(format_args!("move.to[{k}]"), to[k], -extent..=extent)),
         }
     }
+}
+
+fn gives_birth(behaviours: &Behaviours) -> bool {
+    behaviours.named().any(|it| it.law.gives_birth)
 }
 
 /// The hold that is in force after these events.

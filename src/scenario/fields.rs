@@ -1,12 +1,10 @@
 //! The one description of a run: preset, file, link and API argument.
 
-use serde::{Deserialize, Serialize};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize, de::IgnoredAny};
 
+use super::{CellType, Cue, Event, Parameter, Region, Start, json::Whole, rounded};
 use crate::theory::Kernel;
-
-use super::{
-    Cue, Division, Event, Motility, Region, Start, Taxis, colour::TypeColour, json::Whole, rounded,
-};
 
 /// Everything that decides a run. The default is the `sorting` preset.
 ///
@@ -15,14 +13,21 @@ use super::{
 /// assert!(!scenario.stability()?.h_stable);
 /// # Ok::<(), cellsort::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[schemars(
+    rename = "ScenarioFile",
+    description = "All that decides a run. Lengths are in µm, and times in seconds."
+)]
 #[non_exhaustive]
 pub struct Scenario {
-    /// The version of the format. Reading and writing JSON set it to the earliest that has all
-    /// the fields in use.
+    /// The address of the JSON Schema, for an editor. It is not kept.
+    #[serde(rename = "$schema", skip_serializing)]
+    #[schemars(with = "String")]
+    pub(crate) schema: IgnoredAny,
+    /// The version of the format. A file of an earlier one is read as one of the latest.
     #[serde(deserialize_with = "Whole::read")]
-    pub version: u32,
+    pub(crate) version: u32,
     /// How soft the nucleus is, with `0 < s ≤ 2`: inside it the force goes as `r^(2s-3)`.
     pub s: f64,
     /// `Fr`, in µm/(µg s).
@@ -44,61 +49,24 @@ pub struct Scenario {
     /// Decides the placement and the noise. Cells that are listed by hand also enter the noise.
     #[serde(deserialize_with = "Whole::read")]
     pub seed: u64,
-    /// Since version 2.
+    /// Fixed fields for taxis.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(crate) cues: Vec<Cue>,
-    /// Since version 2. Its edge is a wall.
+    pub cues: Vec<Cue>,
+    /// Its edge is a wall that no cell passes.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) dish: Option<Region>,
-    /// Since version 2. They are in order of time, except while a file is being checked.
+    pub dish: Option<Region>,
+    /// Changes in mid-run. Those at one time happen in the order of the list.
+    // They are in order of time, except while a file is being checked.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) events: Vec<Event>,
-}
-
-/// A population of like cells.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct CellType {
-    /// The name in legends and tables.
-    pub name: String,
-    /// How many there are.
-    #[serde(deserialize_with = "Whole::read")]
-    pub count: usize,
-    /// Since version 2, as are the fields after it.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) colour: Option<TypeColour>,
-    #[serde(default, skip_serializing_if = "Taxis::is_empty")]
-    pub(crate) taxis: Taxis,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) motility: Option<Motility>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) division: Option<Division>,
-    /// The mean seconds that a cell has left to live, whatever its age.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) lifetime: Option<f64>,
-}
-
-impl CellType {
-    /// `count` cells called `name`.
-    pub fn new(name: impl Into<String>, count: usize) -> Self {
-        Self {
-            name: name.into(),
-            count,
-            colour: None,
-            taxis: Taxis::default(),
-            motility: None,
-            division: None,
-            lifetime: None,
-        }
-    }
 }
 
 /// These values fill the gaps in every version 1 file, so they can never change.
 impl Default for Scenario {
     fn default() -> Self {
         Self {
-            version: 1,
+            schema: IgnoredAny,
+            version: Self::VERSION,
             s: 1.0,
             repulsion: 100.0,
             diameter: 20.0,
@@ -122,28 +90,6 @@ impl Default for Scenario {
 impl Scenario {
     /// The latest version of the format.
     pub(crate) const VERSION: u32 = 3;
-
-    /// The earliest version that holds this scenario. Earlier releases can then open it.
-    pub(super) fn least_version(&self) -> u32 {
-        if matches!(&self.start, Start::Snapshot(saved) if !saved.is_of_version_2()) {
-            return 3;
-        }
-        let is_new_type = |kind: &CellType| kind.colour.is_some() || kind.has_behaviour();
-        let is_old_start = matches!(
-            self.start,
-            Start::Disc { .. } | Start::Lattice { .. } | Start::Cells { .. }
-        );
-        let is_new = self.types.iter().any(is_new_type)
-            || !(is_old_start && self.events.is_empty() && self.cues.is_empty())
-            || self.dish.is_some()
-            || self.cell_count() == 0;
-        if is_new { 2 } else { 1 }
-    }
-
-    pub(crate) fn with_least_version(mut self) -> Self {
-        self.version = self.least_version();
-        self
-    }
 
     /// All but the events and any cells that the start lists, so that it is quick to copy.
     pub(crate) fn parameters(&self) -> Self {
@@ -178,6 +124,11 @@ impl Scenario {
 
     pub(crate) fn counts(&self) -> Vec<usize> {
         self.types.iter().map(|kind| kind.count).collect()
+    }
+
+    /// The value of a behaviour's parameter for each type.
+    pub(crate) fn by_type(&self, parameter: &Parameter) -> Vec<Option<f64>> {
+        self.types.iter().map(|kind| parameter.of(kind)).collect()
     }
 
     /// The cells of each ball in a start of aggregates: one ball for each type, or two halves of a lone type.

@@ -28,7 +28,7 @@ impl Footprint {
                     - gap / 2.0;
                 ([0.0; 2], [length, radii.fold(0.0, f64::max)], length)
             }
-            Start::Cells { .. } | Start::Snapshot(_) => {
+            Start::Cells(_) => {
                 let (cells, _) = scenario.start.given_cells();
                 let ends = [0, 1].map(|k| {
                     [f64::min, f64::max]

@@ -1,22 +1,19 @@
 //! What the rates of birth and death foretell of a run, before it is made.
 
-use std::f64::consts::LN_2;
-
 use super::{CellType, Change, Scenario, limits, rounded};
 
 /// No cell divides or dies in fewer seconds than this, but many do in as many hours.
 const LIKELY_HOURS: f64 = 300.0;
-/// A run that lasts so many of its cycles or lifetimes was hardly meant to.
+/// A run that lasts so many of a behaviour's own time was hardly meant to.
 const GENERATIONS: f64 = 20.0;
 
 impl CellType {
-    /// The rate at which its count grows, in 1/s, unless crowding holds up its divisions.
+    /// The rate at which its count grows, in 1/s, unless that depends on how crowded its cells are.
     pub(crate) fn growth_rate(&self) -> Option<f64> {
-        let births = match self.division {
-            Some(division) if division.max_contacts.is_some() => return None,
-            division => division.map_or(0.0, |division| LN_2 / division.cycle),
-        };
-        Some(births - self.lifetime.map_or(0.0, f64::recip))
+        self.behaviours
+            .named()
+            .map(|it| (it.law.growth)(self))
+            .sum()
     }
 }
 
@@ -51,13 +48,13 @@ impl Scenario {
         visit(&now, end - time, None);
     }
 
-    /// Names a cycle or a lifetime that looks like one in hours, for a run to this `end`.
+    /// Names a behaviour's time that looks like one in hours, for a run to this `end`.
     fn time_in_hours(&self, end: f64) -> Option<String> {
         let mut sentence = None;
         self.stretches(end, |now, length, _| {
             for (p, kind) in now.types.iter().enumerate() {
-                let cycle = kind.division.map(|division| division.cycle);
-                for (field, seconds) in [("division.cycle", cycle), ("lifetime", kind.lifetime)] {
+                for pace in kind.behaviours.named().filter_map(|it| it.law.pace) {
+                    let (field, seconds) = (pace.path, pace.of(kind));
                     let is_odd = |&it: &f64| it < LIKELY_HOURS && length > GENERATIONS * it;
                     if let Some(seconds) = seconds.filter(is_odd) {
                         sentence.get_or_insert_with(|| {
@@ -104,54 +101,4 @@ impl Scenario {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn colony(behaviours: &str, events: &str) -> Scenario {
-        Scenario::from_json(&format!(
-            r#"{{"types": [{{"name": "a", "count": 20, {behaviours}}}], "adhesion": [[1]], "events": [{events}]}}"#
-        ))
-        .unwrap()
-    }
-
-    #[test]
-    fn the_limit_is_met_after_as_many_doublings_as_it_takes() {
-        let doublings = (limits::CELLS as f64 / 20.0).log2();
-        let later = r#"{"at": 500, "set": {"types": [{"division": {"cycle": 24}}]}}"#;
-        for (scenario, expected) in [
-            (colony(r#""division": {"cycle": 24}"#, ""), 24.0 * doublings),
-            (
-                colony(r#""colour": "mint""#, later),
-                500.0 + 24.0 * doublings,
-            ),
-        ] {
-            let time = scenario.time_of_cell_limit(86_400.0).unwrap();
-            assert!((time / expected - 1.0).abs() < 1e-9, "{time}");
-            assert_eq!(scenario.time_of_cell_limit(0.99 * expected), None);
-        }
-    }
-
-    #[test]
-    fn only_a_run_that_will_surprise_gets_a_note() {
-        for (behaviours, hours, limit) in [
-            (r#""division": {"cycle": 24}"#, true, true),
-            (
-                r#""division": {"cycle": 24, "max_contacts": 4}"#,
-                true,
-                false,
-            ),
-            (r#""lifetime": 72"#, true, false),
-            (r#""division": {"cycle": 3600}"#, false, true),
-            (
-                r#""division": {"cycle": 3600}, "lifetime": 5000"#,
-                false,
-                false,
-            ),
-            (r#""division": {"cycle": 86400}"#, false, false),
-        ] {
-            let note = colony(behaviours, "").growth_note(86_400.0);
-            let says = |words| note.as_ref().is_some_and(|note| note.contains(words));
-            assert_eq!((says("in seconds"), says("limit")), (hours, limit));
-        }
-    }
-}
+mod tests;

@@ -5,7 +5,10 @@ use std::borrow::Cow;
 use encoding_rs::mem;
 use serde::{Deserialize, de::DeserializeOwned};
 
-pub(crate) use super::whole::Whole;
+pub(crate) use super::{
+    keys::Fields,
+    whole::{Whole, read_list},
+};
 
 use super::{Error, Scenario, file_kind, limits, sorted_by};
 
@@ -26,7 +29,10 @@ impl Scenario {
     pub(crate) fn as_written(text: &str) -> Result<Self, Error> {
         let scenario: Self = read_versioned(text, Self::VERSION)?;
         scenario.validate()?;
-        Ok(scenario.with_least_version())
+        Ok(Self {
+            version: Self::VERSION,
+            ..scenario
+        })
     }
 
     /// Reads a scenario file, in UTF-8 or UTF-16.
@@ -36,11 +42,7 @@ impl Scenario {
 
     /// The scenario as JSON that reads back to the same bits.
     pub fn to_json(&self) -> String {
-        let mut scenario = Cow::Borrowed(self);
-        if self.version != self.least_version() {
-            scenario.to_mut().version = self.least_version();
-        }
-        serde_json::to_string(&scenario).expect("a scenario holds only what JSON can")
+        serde_json::to_string(self).expect("a scenario holds only what JSON can")
     }
 }
 
@@ -89,10 +91,6 @@ fn check_size(bytes: usize) -> Result<(), Error> {
 /// The version is read first, so that a file from a later release is reported as such, and not by
 /// the first field that this release does not know.
 pub(crate) fn read_versioned<T: DeserializeOwned>(text: &str, latest: u32) -> Result<T, Error> {
-    #[derive(Deserialize)]
-    struct Header {
-        version: Option<Whole<u32>>,
-    }
     check_size(text.len())?;
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     if !text.trim_start().starts_with('{') {
@@ -105,13 +103,16 @@ pub(crate) fn read_versioned<T: DeserializeOwned>(text: &str, latest: u32) -> Re
             "a JSON object is expected, which starts with `{{`{advice}"
         )));
     }
-    if let Ok(Header {
-        version: Some(Whole(version)),
-    }) = serde_json::from_str(text)
-    {
-        check_version(version, latest)?;
-    }
+    version_of(text).map_or(Ok(()), |version| check_version(version, latest))?;
     read(text)
+}
+
+pub(super) fn version_of(text: &str) -> Option<u32> {
+    #[derive(Deserialize)]
+    struct Header {
+        version: Whole<u32>,
+    }
+    Some(serde_json::from_str::<Header>(text).ok()?.version.0)
 }
 
 /// Reads any JSON, with an error that names the field. A second reader of the same types would add much
@@ -146,7 +147,7 @@ pub(super) fn check_version(version: u32, latest: u32) -> Result<(), Error> {
 
 /// The parser's message, with Rust's type names put as a user would.
 fn in_plain_words(error: &serde_json::Error) -> String {
-    const WORDS: [(&str, &str); 12] = [
+    const WORDS: [(&str, &str); 10] = [
         ("an array of length 2", "a list of two numbers"),
         ("expected f64", "expected a finite number"),
         ("expected u8", "expected the index of a type"),
@@ -154,14 +155,6 @@ fn in_plain_words(error: &serde_json::Error) -> String {
         ("expected u64", "expected a whole number, 0 or more"),
         ("expected usize", "expected a whole number, 0 or more"),
         ("expected a sequence", "expected a list"),
-        (
-            "expected struct CellType",
-            "expected an object with `name` and `count`",
-        ),
-        (
-            "expected struct StartFields",
-            "expected an object with a `shape`",
-        ),
         (
             "expected value",
             "expected a value (NaN and Infinity are not allowed)",

@@ -1,46 +1,88 @@
 //! The cells of a run, as columns. Birth, removal, saved states and checkpoints all go through this one owner.
 //!
-//! A new column is a field of [`Population`]. The compiler then asks for it wherever the columns are listed.
+//! A new column is one entry of the list below.
+
+use std::ops::RangeInclusive;
 
 use bytemuck::Pod;
+use serde::{de::MapAccess, ser::SerializeMap};
 
-use super::{Error, within};
+use super::{Error, json::read_list, within};
 
 /// The parent of a cell that was placed or added, and not born.
 pub(crate) const NO_PARENT: i64 = -1;
 
-/// Each column has an entry for every cell, in one order. All but the first two may instead be empty.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Population {
-    pub positions: Vec<[f64; 2]>,
-    pub kinds: Vec<u8>,
-    /// In radians from the x axis.
-    pub headings: Vec<f64>,
-    /// The share of its cycle that a cell has behind it. It is due at 1, so a new mean cycle changes no age.
-    pub ages: Vec<f64>,
-    /// Its own cycle over the mean of its type.
-    pub cycles: Vec<f64>,
-    /// The lifetimes that it has lived through since it last faced death, on a tick.
-    pub hazards: Vec<f64>,
-    /// In rising order. A cell keeps its id for life, and no id is given twice.
-    pub ids: Vec<u32>,
-    /// The id of the cell that it was born of.
-    pub parents: Vec<i64>,
+/// A column that a start may list besides the positions and the types.
+pub(crate) struct Further {
+    pub name: &'static str,
+    /// What an entry is.
+    pub about: &'static str,
+    pub range: RangeInclusive<f64>,
+}
+
+macro_rules! population {
+    ($($field:ident: $entry:ty, $name:literal, $range:expr, $about:literal;)+) => {
+        /// Each column has an entry for every cell, in one order. All but the first two may instead be empty.
+        #[derive(Clone, Debug, Default, PartialEq)]
+        pub(crate) struct Population {
+            pub positions: Vec<[f64; 2]>,
+            pub kinds: Vec<u8>,
+            $(#[doc = $about] pub $field: Vec<$entry>,)+
+        }
+
+        impl Population {
+            pub const FURTHER: &[Further] = &[$(Further { name: $name, about: $about, range: $range }),+];
+
+            pub const fn new(positions: Vec<[f64; 2]>, kinds: Vec<u8>) -> Self {
+                Self { positions, kinds, $($field: Vec::new()),+ }
+            }
+
+            fn columns(&self) -> Vec<&dyn Column> {
+                vec![&self.positions, &self.kinds, $(&self.$field),+]
+            }
+
+            fn columns_mut(&mut self) -> Vec<&mut dyn Column> {
+                vec![&mut self.positions, &mut self.kinds, $(&mut self.$field),+]
+            }
+
+            fn further_values(&self) -> Vec<Vec<f64>> {
+                vec![$(self.$field.iter().map(|&entry| entry as f64).collect()),+]
+            }
+
+            pub fn read_further<'de, A: MapAccess<'de>>(&mut self, name: &str, map: &mut A) -> Result<(), A::Error> {
+                $(if name == $name {
+                    self.$field = read_list(map)?.unwrap_or_default();
+                })+
+                Ok(())
+            }
+
+            pub fn write_further<M: SerializeMap>(&self, map: &mut M) -> Result<(), M::Error> {
+                $(if !self.$field.is_empty() {
+                    map.serialize_entry($name, &self.$field)?;
+                })+
+                Ok(())
+            }
+        }
+    };
+}
+
+population! {
+    headings: f64, "heading", -7.0..=7.0, "a heading is in radians from the x axis";
+    ages: f64, "age", 0.0..=2.0, "an age is the share of its cycle that a cell has behind it";
+    cycles: f64, "cycle", 0.5..=2.0, "this is a cell's own cycle over the mean of its type";
+    hazards: f64, "hazard", 0.0..=1e12, "a hazard is the time since a cell last faced death, over its mean life";
+    ids: u32, "id", 0.0..=4_294_967_294.0, "a cell keeps its id for life, and the ids are in rising order";
+    parents: i64, "parent", -1.0..=4_294_967_295.0, "a parent is the id of the cell that one was born of, or −1";
 }
 
 /// What is done to every column alike.
 trait Column {
-    fn entries(&self) -> usize;
     fn remove(&mut self, gone: &[bool]);
     fn bytes(&self) -> &[u8];
     fn read(&mut self, bytes: &[u8]);
 }
 
 impl<T: Pod> Column for Vec<T> {
-    fn entries(&self) -> usize {
-        self.len()
-    }
-
     fn remove(&mut self, gone: &[bool]) {
         let mut gone = gone.iter();
         self.retain(|_| gone.next() != Some(&true));
@@ -56,50 +98,9 @@ impl<T: Pod> Column for Vec<T> {
     }
 }
 
-/// Every column of a borrowed population, with its name in a scenario.
-macro_rules! columns {
-    ($population:expr, $column:ty) => {{
-        let Population {
-            positions,
-            kinds,
-            headings,
-            ages,
-            cycles,
-            hazards,
-            ids,
-            parents,
-        } = $population;
-        [
-            ("x", positions as $column),
-            ("type", kinds),
-            ("heading", headings),
-            ("age", ages),
-            ("cycle", cycles),
-            ("hazard", hazards),
-            ("id", ids),
-            ("parent", parents),
-        ]
-    }};
-}
-
 impl Population {
-    /// Cells of which nothing else is known.
-    pub fn new(positions: Vec<[f64; 2]>, kinds: Vec<u8>) -> Self {
-        Self {
-            positions,
-            kinds,
-            ..Self::default()
-        }
-    }
-
     pub fn count(&self) -> usize {
         self.kinds.len()
-    }
-
-    /// The names of the columns that have entries, besides the positions and the types.
-    pub fn further_columns(&self) -> impl Iterator<Item = &'static str> {
-        let further = columns!(self, &dyn Column).into_iter().skip(2);
-        further.filter_map(|(name, column)| (column.entries() > 0).then_some(name))
     }
 
     /// Gives cells without ids the numbers 0, 1, 2, …, and cells without parents [`NO_PARENT`].
@@ -144,7 +145,7 @@ impl Population {
 
     /// Takes out the cells that are `gone`. The rest keep their order.
     pub fn remove(&mut self, gone: &[bool]) {
-        for (_, column) in columns!(self, &mut dyn Column) {
+        for column in self.columns_mut() {
             column.remove(gone);
         }
     }
@@ -152,7 +153,7 @@ impl Population {
     /// Each column's length in bytes, and then its bytes: quick to hand from one thread to another.
     pub fn pack(&self) -> Vec<u8> {
         let mut packed = Vec::new();
-        for (_, column) in columns!(self, &dyn Column) {
+        for column in self.columns() {
             packed.extend(column.bytes().len().to_ne_bytes());
             packed.extend(column.bytes());
         }
@@ -162,7 +163,7 @@ impl Population {
     /// Reads what [`Self::pack`] wrote at the head of `packed`, and gives the rest of that too.
     pub fn unpack(mut packed: &[u8]) -> Option<(Self, &[u8])> {
         let mut population = Self::default();
-        for (_, column) in columns!(&mut population, &mut dyn Column) {
+        for column in population.columns_mut() {
             let (length, rest) = packed.split_first_chunk()?;
             let (bytes, rest) = rest.split_at_checked(usize::from_ne_bytes(*length))?;
             column.read(bytes);
@@ -173,45 +174,29 @@ impl Population {
 
     /// Checks all but the positions and the types, whose ranges are the scenario's.
     pub(super) fn validate(&self) -> Result<(), Error> {
-        let count = self.positions.len();
-        for (name, column) in columns!(self, &dyn Column) {
-            if column.entries() > 0 || name == "type" {
-                check_length(name, column.entries(), count)?;
+        let check_length = |name: &str, length: usize| match self.positions.len() {
+            count if count == length => Ok(()),
+            count => Err(Error::field(
+                name,
+                format!("has {length} entries, but `start.x` has {count}"),
+            )),
+        };
+        check_length("type", self.kinds.len())?;
+        for (Further { name, about, range }, values) in
+            Self::FURTHER.iter().zip(self.further_values())
+        {
+            if !values.is_empty() {
+                check_length(name, values.len())?;
             }
-        }
-        #[rustfmt::skip]
-        let ranges = [
-            ("heading", &self.headings, -7.0..=7.0, "a heading is in radians"),
-            ("age", &self.ages, 0.0..=2.0, "an age is the share of its cycle that a cell has behind it"),
-            ("cycle", &self.cycles, 0.5..=2.0, "this is a cell's own cycle over the mean of its type"),
-            ("hazard", &self.hazards, 0.0..=1e12, "a hazard is a time over the `lifetime`"),
-        ];
-        for (name, values, range, advice) in ranges {
-            for (i, &value) in values.iter().enumerate() {
+            for (i, value) in values.into_iter().enumerate() {
                 within(format_args!("{name}[{i}]"), value, range.clone())
-                    .map_err(|error| error.advising(advice))?;
+                    .map_err(|error| error.advising(about))?;
             }
         }
-        let mut least = 0.0;
-        for (i, &id) in self.ids.iter().enumerate() {
-            let range = least..=f64::from(u32::MAX - 1);
-            within(format_args!("id[{i}]"), id.into(), range)
-                .map_err(|error| error.advising("list the cells in order of their ids"))?;
-            least = f64::from(id) + 1.0;
-        }
-        for (i, &parent) in self.parents.iter().enumerate() {
-            let range = NO_PARENT as f64..=f64::from(u32::MAX);
-            within(format_args!("parent[{i}]"), parent as f64, range)?;
-        }
-        Ok(())
+        let disorder = self.ids.windows(2).position(|pair| pair[0] >= pair[1]);
+        let problem = "must be above the one before it; list the cells in order of their ids";
+        disorder.map_or(Ok(()), |i| {
+            Err(Error::field(format!("id[{}]", i + 1), problem))
+        })
     }
-}
-
-/// Refuses a list of a start that is not as long as its `x`.
-pub(super) fn check_length(name: &str, length: usize, count: usize) -> Result<(), Error> {
-    if length == count {
-        return Ok(());
-    }
-    let problem = format!("has {length} entries, but `start.x` has {count}");
-    Err(Error::field(name, problem))
 }

@@ -1,11 +1,12 @@
 //! Ready-made scenarios, each with a line on what to watch.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::{CellType, Change, Error, Event, Scenario, Settings, Start};
 
 /// A named scenario and how to present it.
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy, Serialize, JsonSchema)]
 pub struct Preset {
     pub name: &'static str,
     pub title: &'static str,
@@ -261,7 +262,6 @@ fn stirred(noise: f64, count: usize, mut scenario: Scenario) -> Scenario {
 
 fn side_by_side(scenario: Scenario) -> Scenario {
     Scenario {
-        version: 2,
         start: Start::Aggregates {
             spacing: 21.0,
             gap: 0.0,
@@ -277,7 +277,6 @@ fn knock_down() -> Scenario {
         ..Settings::default()
     };
     Scenario {
-        version: 2,
         start: Start::Shell {
             spacing: 21.0,
             core: 0,

@@ -1,5 +1,6 @@
 //! A part of the plane: a disc or a box.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Error, within};
@@ -7,12 +8,24 @@ use super::{Error, within};
 /// The height of a row of a triangular lattice, in spacings.
 pub(crate) const ROW_HEIGHT: f64 = 0.866_025_403_784_438_6;
 
-/// Lengths are in µm.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+/// A part of the plane. Lengths are in µm, and in a file the centre is the origin unless it is given.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "shape", rename_all = "lowercase", try_from = "RegionFields")]
-pub(crate) enum Region {
-    Disc { centre: [f64; 2], radius: f64 },
-    Box { centre: [f64; 2], size: [f64; 2] },
+#[schemars(!try_from, deny_unknown_fields)]
+#[allow(missing_docs, reason = "the names say it all")]
+pub enum Region {
+    Disc {
+        #[schemars(default)]
+        centre: [f64; 2],
+        #[schemars(range(min = 0))]
+        radius: f64,
+    },
+    Box {
+        #[schemars(default)]
+        centre: [f64; 2],
+        #[schemars(inner(range(min = 0)))]
+        size: [f64; 2],
+    },
 }
 
 /// Read flat, as a start is, so that an error keeps its path.
@@ -51,7 +64,7 @@ impl TryFrom<RegionFields> for Region {
 
 impl Region {
     /// The centre, and half the width and height.
-    pub fn bounds(&self) -> [[f64; 2]; 2] {
+    pub(crate) fn bounds(&self) -> [[f64; 2]; 2] {
         match *self {
             Self::Disc { centre, radius } => [centre, [radius; 2]],
             Self::Box { centre, size } => [centre, size.map(|side| side / 2.0)],
@@ -59,12 +72,12 @@ impl Region {
     }
 
     /// The edge counts as inside.
-    pub fn holds(&self, point: [f64; 2]) -> bool {
+    pub(crate) fn holds(&self, point: [f64; 2]) -> bool {
         self.is_near(point, 0.0)
     }
 
     /// Whether the region holds a point once it has grown by `margin` on every side.
-    pub fn is_near(&self, [x, y]: [f64; 2], margin: f64) -> bool {
+    pub(crate) fn is_near(&self, [x, y]: [f64; 2], margin: f64) -> bool {
         let [centre, half] = self.bounds();
         let ([dx, dy], [a, b]) = ([x - centre[0], y - centre[1]], half.map(|h| h + margin));
         match self {
@@ -73,7 +86,7 @@ impl Region {
         }
     }
 
-    pub fn area(&self) -> f64 {
+    pub(crate) fn area(&self) -> f64 {
         match *self {
             Self::Disc { radius, .. } => std::f64::consts::PI * radius * radius,
             Self::Box { size, .. } => size[0] * size[1],
@@ -81,7 +94,7 @@ impl Region {
     }
 
     /// The region with its edge moved inwards by `margin`, as far as it can go.
-    pub fn inset(&self, margin: f64) -> Self {
+    pub(crate) fn inset(&self, margin: f64) -> Self {
         let [centre, half] = self.bounds();
         let [a, b] = half.map(|half| (half - margin).max(0.0));
         match self {
@@ -94,7 +107,7 @@ impl Region {
     }
 
     /// The nearest point that the region holds.
-    pub fn confine(&self, point: [f64; 2]) -> [f64; 2] {
+    pub(crate) fn confine(&self, point: [f64; 2]) -> [f64; 2] {
         if self.holds(point) {
             return point;
         }
@@ -119,7 +132,7 @@ impl Region {
     }
 
     /// About how many [`Self::sites`] there are, found without listing them.
-    pub fn site_count(&self, spacing: f64) -> f64 {
+    pub(crate) fn site_count(&self, spacing: f64) -> f64 {
         let [rows, columns] = self.lattice_reach(spacing);
         let share = match self {
             Self::Disc { .. } => std::f64::consts::FRAC_PI_4,
@@ -129,7 +142,7 @@ impl Region {
     }
 
     /// The sites in it of a triangular lattice through its centre, row by row.
-    pub fn sites(&self, spacing: f64) -> Vec<[f64; 2]> {
+    pub(crate) fn sites(&self, spacing: f64) -> Vec<[f64; 2]> {
         let [[x, y], _] = self.bounds();
         let [rows, columns] = self.lattice_reach(spacing).map(|count| count as i32);
         let site = |row: i32, column: i32| {

@@ -1,15 +1,14 @@
-//! What an event can set. Whatever it leaves out stays as it is.
+//! What an event can set.
 
-use serde::{Deserialize, Serialize};
+use schemars::JsonSchema;
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{
-    CellType, Error, Region, Scenario,
-    behaviour::{DivisionFields, MotilityFields, Switch, Taxis, nullable},
-    cue::CueFields,
+    Behaviours, Error, Region, Scenario, behaviours::Switch, cue::CueFields, numbers::SCALARS,
 };
 
-/// New values for some of the fields of a scenario.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+/// New values for some of the fields of a scenario. Whatever is left out stays as it is.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "an object of the fields to set")]
 pub(crate) struct Settings {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -26,34 +25,20 @@ pub(crate) struct Settings {
     pub adhesion: Option<Vec<Vec<f64>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub noise: Option<f64>,
-    /// In the order of the types. The list may be short.
+    /// In the order of the types. `{}` leaves one alone, and the list may be short.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub types: Vec<TypeSettings>,
+    pub types: Vec<Behaviours>,
     /// Each is found by its name.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cues: Vec<CueFields>,
+    /// A whole dish, or `null` for none. Cells that it would leave outside are put at its wall.
     #[serde(default, deserialize_with = "nullable")]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dish: Switch<Region>,
 }
 
-/// New values for some of the behaviours of one type.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, expecting = "an object of behaviours")]
-pub(crate) struct TypeSettings {
-    #[serde(skip_serializing_if = "Taxis::is_empty")]
-    pub taxis: Taxis,
-    #[serde(deserialize_with = "nullable", skip_serializing_if = "Option::is_none")]
-    pub motility: Switch<MotilityFields>,
-    #[serde(deserialize_with = "nullable", skip_serializing_if = "Option::is_none")]
-    pub division: Switch<DivisionFields>,
-    #[serde(deserialize_with = "nullable", skip_serializing_if = "Option::is_none")]
-    pub lifetime: Switch<f64>,
-}
-
-/// The value `to`, unless it is the `old` one.
-fn changed<T: PartialEq>(old: Option<T>, to: T) -> Option<T> {
-    (old.as_ref() != Some(&to)).then_some(to)
+fn nullable<'de, D: Deserializer<'de>>(reader: D) -> Result<Switch<Region>, D::Error> {
+    Option::deserialize(reader).map(Some)
 }
 
 impl Settings {
@@ -69,12 +54,9 @@ impl Settings {
     }
 
     fn merge_into(&self, scenario: &mut Scenario) -> Result<(), Error> {
-        scenario.s = self.s.unwrap_or(scenario.s);
-        scenario.repulsion = self.repulsion.unwrap_or(scenario.repulsion);
-        scenario.diameter = self.diameter.unwrap_or(scenario.diameter);
-        scenario.reach = self.reach.unwrap_or(scenario.reach);
-        scenario.mass = self.mass.unwrap_or(scenario.mass);
-        scenario.noise = self.noise.unwrap_or(scenario.noise);
+        for scalar in SCALARS {
+            *(scalar.value)(scenario) = (scalar.wanted)(self).unwrap_or((scalar.read)(scenario));
+        }
         scenario.dish = self.dish.unwrap_or(scenario.dish);
         if let Some(adhesion) = &self.adhesion {
             scenario.adhesion.clone_from(adhesion);
@@ -85,16 +67,15 @@ impl Settings {
             let cue = &mut scenario.cues[index];
             *cue = (fields.over(cue)).map_err(|problem| Error::field(field, problem))?;
         }
-        self.types.iter().enumerate().try_for_each(|(p, settings)| {
-            let outcome = settings.merge_into(scenario.type_at(p)?);
-            outcome.map_err(|error| error.inside(format_args!("types[{p}]")))
-        })
+        for (p, change) in self.types.iter().enumerate() {
+            scenario.type_at(p)?.behaviours.apply(change);
+        }
+        Ok(())
     }
 
     /// What has to be set to get `from` one scenario's parameters `to` another's. Both have the same
     /// types and cues, by name.
     pub fn between(from: &Scenario, to: &Scenario) -> Self {
-        let new = |read: fn(&Scenario) -> f64| changed(Some(read(from)), read(to));
         let types = from.types.iter().zip(&to.types);
         let cues = from.cues.iter().zip(&to.cues).filter(|(a, b)| a != b);
         let cues = cues.map(|(old, new)| {
@@ -108,72 +89,28 @@ impl Settings {
             }
         });
         let mut settings = Self {
-            s: new(|scenario| scenario.s),
-            repulsion: new(|scenario| scenario.repulsion),
-            diameter: new(|scenario| scenario.diameter),
-            reach: new(|scenario| scenario.reach),
-            mass: new(|scenario| scenario.mass),
-            noise: new(|scenario| scenario.noise),
             adhesion: (from.adhesion != to.adhesion).then(|| to.adhesion.clone()),
-            types: types.map(|(a, b)| TypeSettings::between(a, b)).collect(),
+            types: types
+                .map(|(a, b)| Behaviours::between(&a.behaviours, &b.behaviours))
+                .collect(),
             cues: cues.collect(),
-            dish: changed(Some(from.dish), to.dish),
+            dish: (from.dish != to.dish).then_some(to.dish),
+            ..Self::default()
         };
+        for scalar in SCALARS {
+            let [old, new] = [from, to].map(scalar.read);
+            *(scalar.setting)(&mut settings) = (old != new).then_some(new);
+        }
         settings.trim_types();
         settings
     }
 
     /// Drops the entries at the end of `types` that set nothing.
     pub(crate) fn trim_types(&mut self) {
-        while (self.types.pop_if(|last| *last == TypeSettings::default())).is_some() {}
+        while (self.types.pop_if(|last| *last == Behaviours::default())).is_some() {}
     }
 
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
-    }
-
-    /// Whether it gives any type a division.
-    pub(super) fn sets_division(&self) -> bool {
-        (self.types.iter()).any(|kind| matches!(kind.division, Some(Some(_))))
-    }
-}
-
-impl TypeSettings {
-    fn merge_into(&self, kind: &mut CellType) -> Result<(), Error> {
-        for (cue, sensitivity) in &self.taxis.0 {
-            kind.taxis.set(cue, *sensitivity);
-        }
-        if let Some(fields) = self.motility {
-            let merged = fields.map(|fields| fields.over(kind.motility)).transpose();
-            kind.motility = merged.map_err(|problem| Error::field("motility", problem))?;
-        }
-        if let Some(fields) = self.division {
-            let merged = fields.map(|fields| fields.over(kind.division)).transpose();
-            kind.division = merged.map_err(|problem| Error::field("division", problem))?;
-        }
-        kind.lifetime = self.lifetime.unwrap_or(kind.lifetime);
-        Ok(())
-    }
-
-    fn between(from: &CellType, to: &CellType) -> Self {
-        let taxis = (to.taxis.0.iter()).filter(|entry| !from.taxis.0.contains(entry));
-        let (crawled, divided) = (from.motility, from.division);
-        let motility = to.motility.map(|to| MotilityFields {
-            speed: changed(crawled.map(|old| old.speed), to.speed),
-            persistence: changed(crawled.map(|old| old.persistence), to.persistence),
-        });
-        let division = to.division.map(|to| DivisionFields {
-            cycle: changed(divided.map(|old| old.cycle), to.cycle),
-            max_contacts: changed(
-                Some(divided.and_then(|old| old.max_contacts)),
-                to.max_contacts,
-            ),
-        });
-        Self {
-            taxis: Taxis(taxis.cloned().collect()),
-            motility: (crawled != to.motility).then_some(motility),
-            division: (divided != to.division).then_some(division),
-            lifetime: changed(Some(from.lifetime), to.lifetime),
-        }
     }
 }

@@ -1,14 +1,21 @@
 //! Where the cells of a scenario begin, and how that is read.
 
-use std::borrow::Cow;
+use std::{fmt, sync::LazyLock};
 
-use serde::{Deserialize, Serialize};
+use schemars::JsonSchema;
+use serde::{
+    Deserialize, Deserializer, Serialize,
+    de::{Error, MapAccess, Visitor},
+};
 
-use super::{Continuation, Population, SavedCells, json::Whole};
+use super::{
+    Continuation, Population, SavedCells,
+    json::{Fields, Whole, read_list},
+};
 
 /// Where the cells begin. Lengths are in µm.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(tag = "shape", rename_all = "lowercase", try_from = "StartFields")]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[serde(tag = "shape", rename_all = "lowercase", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Start {
     /// At random in a disc about the origin.
@@ -16,6 +23,7 @@ pub enum Start {
         /// The radius of the disc.
         radius: f64,
         /// The least distance between two centres; 0 for none.
+        #[serde(default)]
         min_gap: f64,
     },
     /// On the sites of a triangular lattice nearest the origin, with the types at random.
@@ -29,6 +37,7 @@ pub enum Start {
         /// The distance between neighbouring cells.
         spacing: f64,
         /// How much farther apart two balls are than if they touched.
+        #[serde(default)]
         gap: f64,
     },
     /// One packed ball, with one type as its core and the others as shells around it, in order.
@@ -37,117 +46,60 @@ pub enum Start {
         /// The distance between neighbouring cells.
         spacing: f64,
         /// The index of the type in the middle.
+        #[serde(default)]
         core: u8,
     },
-    /// At given places.
-    Cells {
-        /// The first coordinate of each cell.
-        x: Vec<f64>,
-        /// The second coordinate of each cell.
-        y: Vec<f64>,
-        /// The index of each cell's type.
-        #[serde(rename = "type")]
-        kinds: Vec<u8>,
-    },
+    /// At given places. The lists are all of one length. A saved state has the further ones that its run needs.
+    Cells(Box<SavedCells>),
     /// Evenly all over the scenario's dish, with the types at random.
     Dish,
-    /// Where a run has come to. In JSON it is `cells`, with further fields.
-    #[serde(rename = "cells")]
-    Snapshot(Box<SavedCells>),
 }
 
 impl Start {
+    /// A start at exactly these positions, with the index of each cell's type.
+    pub fn cells(positions: &[[f64; 2]], kinds: &[u8]) -> Self {
+        Self::Cells(Box::new(SavedCells {
+            cells: Population::new(positions.to_vec(), kinds.to_vec()),
+            run: Continuation::default(),
+        }))
+    }
+
     pub(crate) fn lists_cells(&self) -> bool {
-        matches!(self, Self::Cells { .. } | Self::Snapshot(_))
+        matches!(self, Self::Cells(_))
     }
 
     /// The cells that this start lists, and what it holds of their run. The other shapes have neither.
-    pub(crate) fn saved(&self) -> Cow<'_, SavedCells> {
-        let cells = match self {
-            Self::Snapshot(saved) => return Cow::Borrowed(saved),
-            Self::Cells { x, y, kinds } => Population::new(paired(x, y), kinds.clone()),
-            _ => Population::default(),
-        };
-        Cow::Owned(SavedCells {
-            cells,
-            ..SavedCells::default()
-        })
+    pub(crate) fn saved(&self) -> &SavedCells {
+        static NONE: LazyLock<SavedCells> = LazyLock::new(SavedCells::default);
+        match self {
+            Self::Cells(saved) => saved,
+            _ => &NONE,
+        }
     }
 
     /// The positions and types that this start lists.
     pub(crate) fn given_cells(&self) -> (Vec<[f64; 2]>, &[u8]) {
-        match self {
-            Self::Cells { x, y, kinds } => (paired(x, y), kinds),
-            Self::Snapshot(saved) => (saved.cells.positions.clone(), &saved.cells.kinds),
-            _ => (Vec::new(), &[]),
-        }
-    }
-
-    /// What it holds of the run that it goes on from, if it does.
-    pub(crate) fn continuation(&self) -> Option<&Continuation> {
-        match self {
-            Self::Snapshot(saved) => Some(&saved.run),
-            _ => None,
-        }
+        let cells = &self.saved().cells;
+        (cells.positions.clone(), &cells.kinds)
     }
 
     /// The simulated seconds of all earlier legs.
     pub(crate) fn elapsed(&self) -> f64 {
-        self.continuation().map_or(0.0, |run| run.elapsed)
+        self.saved().run.elapsed
     }
 
     /// All but the cells that it lists.
     pub(super) fn without_cells(&self) -> Self {
-        match self {
-            Self::Snapshot(saved) if !saved.is_of_version_2() => Self::from(SavedCells {
-                cells: Population::default(),
-                run: Continuation {
-                    next_id: saved.next_id(),
-                    ..saved.run.clone()
-                },
-            }),
-            Self::Cells { .. } | Self::Snapshot(_) => Self::cells(&[], &[]),
-            other => other.clone(),
+        let Self::Cells(saved) = self else {
+            return self.clone();
+        };
+        let mut bare = SavedCells::default();
+        bare.run.clone_from(&saved.run);
+        if saved.next_id() as usize > saved.cells.count() {
+            bare.run.next_id = saved.next_id();
         }
+        Self::Cells(Box::new(bare))
     }
-
-    /// A start at exactly these cells.
-    pub(crate) fn cells(positions: &[[f64; 2]], kinds: &[u8]) -> Self {
-        let (x, y) = positions.iter().map(|&[x, y]| (x, y)).unzip();
-        Self::Cells {
-            x,
-            y,
-            kinds: kinds.to_vec(),
-        }
-    }
-}
-
-fn paired(x: &[f64], y: &[f64]) -> Vec<[f64; 2]> {
-    x.iter().zip(y).map(|(&x, &y)| [x, y]).collect()
-}
-
-/// The fields of every shape of [`Start`]. Reading them flat streams long lists and keeps the path
-/// to a bad entry, both of which serde's tagged enums lose.
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct StartFields {
-    shape: Shape,
-    radius: Option<f64>,
-    min_gap: Option<f64>,
-    spacing: Option<f64>,
-    gap: Option<f64>,
-    core: Option<Whole<u8>>,
-    x: Option<Vec<f64>>,
-    y: Option<Vec<f64>>,
-    #[serde(rename = "type")]
-    kinds: Option<Vec<Whole<u8>>>,
-    heading: Option<Vec<f64>>,
-    age: Option<Vec<f64>>,
-    cycle: Option<Vec<f64>>,
-    hazard: Option<Vec<f64>>,
-    id: Option<Vec<Whole<u32>>>,
-    parent: Option<Vec<Whole<i64>>>,
-    run: Option<Continuation>,
 }
 
 #[derive(Deserialize)]
@@ -161,74 +113,88 @@ enum Shape {
     Dish,
 }
 
-impl TryFrom<StartFields> for Start {
-    type Error = String;
+impl<'de> Deserialize<'de> for Start {
+    fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+        reader.deserialize_map(StartReader)
+    }
+}
 
-    fn try_from(mut fields: StartFields) -> Result<Self, String> {
-        fn take<T>(field: &mut Option<T>, name: &str) -> Result<T, String> {
-            field
-                .take()
-                .ok_or_else(|| format!("this shape needs the field `{name}`"))
-        }
-        let start = match fields.shape {
-            Shape::Disc => Self::Disc {
-                radius: take(&mut fields.radius, "radius")?,
-                min_gap: fields.min_gap.take().unwrap_or(0.0),
-            },
-            Shape::Lattice => Self::Lattice {
-                spacing: take(&mut fields.spacing, "spacing")?,
-            },
-            Shape::Aggregates => Self::Aggregates {
-                spacing: take(&mut fields.spacing, "spacing")?,
-                gap: fields.gap.take().unwrap_or(0.0),
-            },
-            Shape::Shell => Self::Shell {
-                spacing: take(&mut fields.spacing, "spacing")?,
-                core: fields.core.take().map_or(0, |core| core.0),
-            },
-            Shape::Cells => {
-                let (x, y) = (take(&mut fields.x, "x")?, take(&mut fields.y, "y")?);
-                let cells = Population {
-                    positions: paired(&x, &y),
-                    kinds: Whole::list(take(&mut fields.kinds, "type")?),
-                    headings: fields.heading.take().unwrap_or_default(),
-                    ages: fields.age.take().unwrap_or_default(),
-                    cycles: fields.cycle.take().unwrap_or_default(),
-                    hazards: fields.hazard.take().unwrap_or_default(),
-                    ids: Whole::list(fields.id.take().unwrap_or_default()),
-                    parents: Whole::list(fields.parent.take().unwrap_or_default()),
-                };
-                let run = fields.run.take().unwrap_or_default();
-                if x.len() == y.len() {
-                    SavedCells { cells, run }.into()
-                } else {
-                    // Validation refuses it, and names the list.
-                    let kinds = cells.kinds;
-                    Self::Cells { x, y, kinds }
-                }
-            }
-            Shape::Dish => Self::Dish,
-        };
-        let unused = [
-            ("radius", fields.radius.is_some()),
-            ("min_gap", fields.min_gap.is_some()),
-            ("spacing", fields.spacing.is_some()),
-            ("gap", fields.gap.is_some()),
-            ("core", fields.core.is_some()),
-            ("x", fields.x.is_some()),
-            ("y", fields.y.is_some()),
-            ("type", fields.kinds.is_some()),
-            ("heading", fields.heading.is_some()),
-            ("age", fields.age.is_some()),
-            ("cycle", fields.cycle.is_some()),
-            ("hazard", fields.hazard.is_some()),
-            ("id", fields.id.is_some()),
-            ("parent", fields.parent.is_some()),
-            ("run", fields.run.is_some()),
+/// Reads the fields of all shapes alike. That streams long lists and keeps the path to a bad entry, both of
+/// which serde's tagged enums lose.
+struct StartReader;
+
+impl<'de> Visitor<'de> for StartReader {
+    type Value = Start;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object with a `shape`")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Start, A::Error> {
+        let further = Population::FURTHER.iter().map(|column| column.name);
+        let own = [
+            "shape", "radius", "min_gap", "spacing", "gap", "core", "x", "y", "type", "run",
         ];
-        match unused.iter().find(|(_, given)| *given) {
-            Some((name, _)) => Err(format!("the field `{name}` belongs to another shape")),
-            None => Ok(start),
+        let mut fields = Fields::new(own.into_iter().chain(further));
+        let (mut shape, mut saved, mut sizes) = (None, SavedCells::default(), Vec::new());
+        let (mut x, mut y, mut kinds) = (None::<Vec<f64>>, None::<Vec<f64>>, None);
+        while let Some(field) = map.next_key_seed(&mut fields)? {
+            match field {
+                "shape" => shape = Some(map.next_value()?),
+                "radius" | "min_gap" | "spacing" | "gap" => sizes.push((field, map.next_value()?)),
+                "core" => sizes.push((
+                    field,
+                    map.next_value::<Option<Whole<u8>>>()?.map(|it| it.0.into()),
+                )),
+                "x" => x = map.next_value()?,
+                "y" => y = map.next_value()?,
+                "type" => kinds = read_list(&mut map)?,
+                "run" => saved.run = map.next_value::<Option<_>>()?.unwrap_or_default(),
+                _ => saved.cells.read_further(field, &mut map)?,
+            }
         }
+        let needs = |name: &str| A::Error::custom(format!("this shape needs the field `{name}`"));
+        let mut size = |name: &str| sizes.iter_mut().find(|it| it.0 == name)?.1.take();
+        let start = match shape.ok_or_else(|| Error::missing_field("shape"))? {
+            Shape::Disc => Start::Disc {
+                radius: size("radius").ok_or_else(|| needs("radius"))?,
+                min_gap: size("min_gap").unwrap_or(0.0),
+            },
+            Shape::Lattice => Start::Lattice {
+                spacing: size("spacing").ok_or_else(|| needs("spacing"))?,
+            },
+            Shape::Aggregates => Start::Aggregates {
+                spacing: size("spacing").ok_or_else(|| needs("spacing"))?,
+                gap: size("gap").unwrap_or(0.0),
+            },
+            Shape::Shell => Start::Shell {
+                spacing: size("spacing").ok_or_else(|| needs("spacing"))?,
+                core: size("core").map_or(0, |core| core as u8),
+            },
+            Shape::Dish => Start::Dish,
+            Shape::Cells => {
+                let x = x.take().ok_or_else(|| needs("x"))?;
+                let y = y.take().ok_or_else(|| needs("y"))?;
+                if x.len() != y.len() {
+                    let problem = format!(
+                        "`start.y` has {} entries, but `start.x` has {}",
+                        y.len(),
+                        x.len()
+                    );
+                    return Err(Error::custom(problem));
+                }
+                saved.cells.positions = x.into_iter().zip(y).map(Into::into).collect();
+                saved.cells.kinds = kinds.take().ok_or_else(|| needs("type"))?;
+                Start::Cells(Box::new(std::mem::take(&mut saved)))
+            }
+        };
+        // Whatever the shape has not taken is another's.
+        let has_lists = x.or(y).is_some() || kinds.is_some() || saved != SavedCells::default();
+        let is_left = |field: &str| match sizes.iter().find(|it| it.0 == field) {
+            Some(size) => size.1.is_some(),
+            None => has_lists && field != "shape",
+        };
+        let other = |name| Error::custom(format!("the field `{name}` belongs to another shape"));
+        (fields.given.into_iter().find(|it| is_left(it))).map_or(Ok(start), |it| Err(other(it)))
     }
 }

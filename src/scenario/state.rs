@@ -7,7 +7,7 @@ use super::{
     continuation::is_default, json, seconds_between,
 };
 
-/// The cells of a saved state, with all that their future depends on besides the parameters and the events.
+/// Listed cells. Those of a saved state come with all that their future depends on besides the parameters and the events.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SavedCells {
     pub(crate) cells: Population,
@@ -18,12 +18,6 @@ impl SavedCells {
     /// The id that the next cell to come will have.
     pub(crate) fn next_id(&self) -> u32 {
         self.run.next_id.max(self.cells.ids_end())
-    }
-
-    /// Whether it has no more than headings and ages, as in version 2.
-    pub(super) fn is_of_version_2(&self) -> bool {
-        let mut columns = self.cells.further_columns();
-        is_default(&self.run) && columns.all(|name| matches!(name, "heading" | "age"))
     }
 
     /// See [`Population::pack`].
@@ -48,37 +42,13 @@ impl SavedCells {
 
 impl Serialize for SavedCells {
     fn serialize<S: Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
-        let Population {
-            positions,
-            kinds,
-            headings,
-            ages,
-            cycles,
-            hazards,
-            ids,
-            parents,
-        } = &self.cells;
         let mut map = writer.serialize_map(None)?;
-        let (x, y): (Vec<f64>, Vec<f64>) = positions.iter().map(|&[x, y]| (x, y)).unzip();
+        let (x, y): (Vec<f64>, Vec<f64>) =
+            self.cells.positions.iter().map(|&[x, y]| (x, y)).unzip();
         map.serialize_entry("x", &x)?;
         map.serialize_entry("y", &y)?;
-        map.serialize_entry("type", kinds)?;
-        for (name, list) in [
-            ("heading", headings),
-            ("age", ages),
-            ("cycle", cycles),
-            ("hazard", hazards),
-        ] {
-            if !list.is_empty() {
-                map.serialize_entry(name, list)?;
-            }
-        }
-        if !ids.is_empty() {
-            map.serialize_entry("id", ids)?;
-        }
-        if !parents.is_empty() {
-            map.serialize_entry("parent", parents)?;
-        }
+        map.serialize_entry("type", &self.cells.kinds)?;
+        self.cells.write_further(&mut map)?;
         if !is_default(&self.run) {
             map.serialize_entry("run", &self.run)?;
         }
@@ -103,7 +73,7 @@ impl Scenario {
             let change = Change::Move(Move { id, to, hold: true });
             Some(Event { at: time, change })
         });
-        self.start = saved.into();
+        self.start = Start::Cells(Box::new(saved));
 
         let (mut ids, mut held) = (self.known_ids(), None);
         let moved = |mut event: Event| {
@@ -122,27 +92,15 @@ impl Scenario {
         };
         let events = hold.into_iter().chain(future.cloned());
         self.events = events.filter_map(moved).collect();
-        self.with_least_version()
+        self
     }
-}
 
-impl Scenario {
     /// Notes in a saved state where files of frames now end. Those of other formats end where they did.
     pub(crate) fn note_frames(&mut self, ends: &[super::FramesEnd]) {
-        if let Start::Snapshot(saved) = &mut self.start {
+        if let Start::Cells(saved) = &mut self.start {
             let frames = &mut saved.run.frames;
             frames.retain(|old| ends.iter().all(|new| new.format != old.format));
             frames.extend_from_slice(ends);
         }
-    }
-}
-
-impl From<SavedCells> for Start {
-    fn from(saved: SavedCells) -> Self {
-        let SavedCells { cells, run } = &saved;
-        if is_default(run) && cells.further_columns().next().is_none() {
-            return Self::cells(&cells.positions, &cells.kinds);
-        }
-        Self::Snapshot(Box::new(saved))
     }
 }

@@ -2,9 +2,7 @@
 
 use std::{fmt::Display, ops::RangeInclusive};
 
-use super::{
-    CellType, Error, Scenario, Start, json::check_version, limits, population::check_length,
-};
+use super::{CellType, Error, SavedCells, Scenario, Start, json::check_version, limits};
 
 impl Scenario {
     /// Checks every value. Only placing is left for [`Simulation::new`](crate::Simulation::new) to
@@ -20,38 +18,28 @@ impl Scenario {
         }
         self.validate_counts()?;
         self.validate_names()?;
-        self.validate_forces()?;
+        let mut parameters = self.parameters();
+        parameters.validate_forces()?;
         // Cells can divide until they overfill a dish, and their saved state must still open.
         if !self.start.lists_cells() {
             self.check_room_in_dish()?;
         }
+        parameters.check_numbers(Self::for_each_size)?;
         self.validate_start()?;
         self.validate_events()
     }
 
     /// Checks all that an event can set.
-    pub(super) fn validate_forces(&self) -> Result<(), Error> {
-        if !(self.s > 0.0 && self.s <= 2.0) {
-            let problem = format!("must be above 0 and at most 2, but is {}", brief(self.s));
-            return Err(Error::field("s", problem));
+    pub(crate) fn validate_forces(&mut self) -> Result<(), Error> {
+        self.validate_matrix()?;
+        self.validate_cue_names()?;
+        for (p, kind) in self.types.iter().enumerate() {
+            let outcome = kind
+                .behaviours
+                .check(|cue, field| self.cue_index(cue, field));
+            outcome.map_err(|error| error.inside(format_args!("types[{p}]")))?;
         }
-        within("repulsion", self.repulsion, 1e-6..=1e6)?;
-        within("diameter", self.diameter, 1e-3..=1e6)?;
-        self.validate_reach()?;
-        within("mass", self.mass, 1e-9..=1e3)?;
-        within("noise", self.noise, 0.0..=1e6)?;
-        self.validate_adhesion()?;
-        self.validate_behaviours()
-    }
-
-    fn validate_reach(&self) -> Result<(), Error> {
-        if (1.001..=limits::REACH).contains(&(self.reach / self.diameter)) {
-            return Ok(());
-        }
-        let (diameter, most, reach) = (brief(self.diameter), limits::REACH, brief(self.reach));
-        let problem =
-            format!("must be 1.001 to {most} times the `diameter` of {diameter}, but is {reach}");
-        Err(Error::field("reach", problem))
+        self.check_numbers(Self::for_each_number)
     }
 
     pub(super) fn validate_counts(&self) -> Result<(), Error> {
@@ -83,7 +71,7 @@ impl Scenario {
         Ok(())
     }
 
-    fn validate_adhesion(&self) -> Result<(), Error> {
+    fn validate_matrix(&self) -> Result<(), Error> {
         let types = self.types.len();
         let wrong_length = |field: String, what: &str, length: usize| {
             let problem =
@@ -97,51 +85,24 @@ impl Scenario {
             if row.len() != types {
                 return wrong_length(format!("adhesion[{p}]"), "entry", row.len());
             }
-            for (q, &adhesion) in row.iter().enumerate() {
-                within(format_args!("adhesion[{p}][{q}]"), adhesion, 0.0..=1e6)?;
-            }
         }
         Ok(())
     }
 
     fn validate_start(&self) -> Result<(), Error> {
-        let extent = limits::EXTENT * self.diameter;
-        let check_spacing = |spacing| {
-            within(
-                "start.spacing",
-                spacing,
-                self.diameter / 1e3..=self.diameter * 1e3,
-            )
-        };
         match &self.start {
-            Start::Disc { radius, min_gap } => {
-                within("start.radius", *radius, 0.0..=extent)?;
-                within("start.min_gap", *min_gap, 0.0..=extent)
-            }
-            &Start::Lattice { spacing } => check_spacing(spacing),
-            &Start::Aggregates { spacing, gap } => {
-                check_spacing(spacing)?;
-                within("start.gap", gap, 0.0..=extent / 10.0)
-            }
-            &Start::Shell { spacing, core } => {
-                check_spacing(spacing)?;
-                self.check_kind("start.core", core)
-            }
+            &Start::Shell { core, .. } => self.check_kind("start.core", core),
             Start::Dish if self.dish.is_none() => Err(Error::field(
                 "start",
                 "has the shape `dish`, but there is no `dish`; add one, or choose another shape",
             )),
-            Start::Dish => Ok(()),
-            Start::Cells { x, y, .. } => {
-                check_length("start.y", y.len(), x.len())?;
-                self.validate_listed_cells(extent)
-            }
-            Start::Snapshot(_) => self.validate_listed_cells(extent),
+            Start::Cells(saved) => self.validate_listed_cells(saved),
+            _ => Ok(()),
         }
     }
 
-    fn validate_listed_cells(&self, extent: f64) -> Result<(), Error> {
-        let saved = self.start.saved();
+    fn validate_listed_cells(&self, saved: &SavedCells) -> Result<(), Error> {
+        let extent = limits::EXTENT * self.diameter;
         saved.validate().map_err(|error| error.inside("start"))?;
         for (i, &[x, y]) in saved.cells.positions.iter().enumerate() {
             within(format_args!("start.x[{i}]"), x, -extent..=extent)?;
@@ -196,15 +157,17 @@ pub(crate) fn within(
     if range.contains(&value) {
         return Ok(());
     }
-    let [low, high, value] = [*range.start(), *range.end(), value].map(brief);
-    Err(Error::field(
-        field.to_string(),
-        format!("must be from {low} to {high}, but is {value}"),
-    ))
+    let range = [*range.start(), *range.end(), value];
+    let [low, high, value] = range.map(brief);
+    Err(Error::Field {
+        field: field.to_string(),
+        problem: format!("must be from {low} to {high}, but is {value}"),
+        range: Some(range),
+    })
 }
 
 /// A number for a message: 1e300 is not spelled out.
-fn brief(value: f64) -> String {
+pub(crate) fn brief(value: f64) -> String {
     if value == 0.0 || (1e-3..1e6).contains(&value.abs()) {
         value.to_string()
     } else {

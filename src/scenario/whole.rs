@@ -1,16 +1,18 @@
 //! Whole numbers in JSON, which scripts often write as `20.0` or `1e3`.
 
-use std::{fmt, marker::PhantomData};
+use std::{any::TypeId, fmt, marker::PhantomData};
 
+use schemars::JsonSchema;
 use serde::{
     Deserialize, Deserializer,
-    de::{Error, IntoDeserializer, Visitor},
+    de::{Error, IntoDeserializer, MapAccess, Visitor},
 };
 
 use super::limits;
 
 /// An integer `T`, read from any number without a fraction.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, JsonSchema)]
+#[schemars(transparent)]
 pub(crate) struct Whole<T>(pub T);
 
 impl<T> Whole<T> {
@@ -31,6 +33,16 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Whole<T> {
     fn deserialize<D: Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
         Self::read(reader).map(Self)
     }
+}
+
+/// Reads the next value as a list, or `null`. If a `T` can have no fraction, they are read as [`Whole`] numbers.
+pub(crate) fn read_list<'de, T: Deserialize<'de> + 'static, A: MapAccess<'de>>(
+    map: &mut A,
+) -> Result<Option<Vec<T>>, A::Error> {
+    if TypeId::of::<T>() == TypeId::of::<f64>() {
+        return map.next_value();
+    }
+    Ok(map.next_value::<Option<_>>()?.map(Whole::list))
 }
 
 /// Hands each number on to `T`, which checks its range and words the error.

@@ -1,22 +1,83 @@
 //! JSON Schemas of all that crosses a boundary. `scripts/generate` makes the files in `www/generated` of them.
 
-use schemars::{SchemaGenerator, generate::SchemaSettings};
+mod declared;
+
+use schemars::{
+    JsonSchema, Schema, SchemaGenerator, generate::SchemaSettings, json_schema,
+    transform::RecursiveTransform,
+};
 use serde_json::{Value, json};
 
-use crate::{measure::Summary, theory::Stability, web};
+use crate::{
+    measure::Summary,
+    scenario::{PRESETS, Refusal, Scenario},
+    study::sweep::SweepFile,
+    theory::Stability,
+    web,
+};
+
+type Describe = fn(&mut SchemaGenerator);
 
 /// By the name of the file that is made of each.
+#[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn all() -> Value {
-    let api = types(|generator| {
+    let given: Describe = |generator| drop(generator.subschema_for::<Scenario>());
+    let got: Describe = |generator| {
         generator.subschema_for::<Summary>();
         generator.subschema_for::<Stability>();
-    });
-    json!({"api.d.ts": api, "lab.d.ts": types(web::lab::describe)})
+        generator.subschema_for::<Refusal>();
+    };
+    json!({
+        "scenario.schema.json": file::<Scenario>(),
+        "sweep.schema.json": file::<SweepFile>(),
+        "api.d.ts": types(given, got),
+        "page.d.ts": types(web::simulator::describe_arguments, web::simulator::describe),
+        "lab.d.ts": types(|_| {}, web::lab::describe),
+    })
 }
 
-/// The types that `describe` asks for, and their parts, as Rust writes them.
-fn types(describe: fn(&mut SchemaGenerator)) -> Value {
-    let mut generator = SchemaSettings::draft07().for_serialize().into_generator();
-    describe(&mut generator);
-    json!({"definitions": generator.take_definitions(true)})
+fn settings() -> SchemaSettings {
+    SchemaSettings::draft07().with_transform(RecursiveTransform(tidy))
+}
+
+/// Drops the formats of numbers, which strict validators do not know. And gives each shape of an object the fields
+/// that all share, since only then can it refuse any other.
+fn tidy(schema: &mut Schema) {
+    schema.remove("format");
+    let Some(Value::Object(shared)) = schema.get("oneOf").and(schema.get("properties")).cloned()
+    else {
+        return;
+    };
+    schema.remove("properties");
+    schema.remove("required");
+    let shapes = schema.get_mut("oneOf").and_then(Value::as_array_mut);
+    for shape in shapes.into_iter().flatten() {
+        shape["additionalProperties"] = false.into();
+        for (name, field) in &shared {
+            shape["properties"][name] = field.clone();
+            (shape["required"].as_array_mut().into_iter()).for_each(|it| it.push(name[..].into()));
+        }
+    }
+}
+
+fn file<T: JsonSchema>() -> Value {
+    let generator = settings().into_generator();
+    declared::with_limits(generator.into_root_schema_for::<T>().into())
+}
+
+/// The types that Rust `reads` and `writes`, with their parts.
+fn types(reads: Describe, writes: Describe) -> Value {
+    let sides = [(writes, settings().for_serialize()), (reads, settings())];
+    let definitions = sides.into_iter().flat_map(|(describe, settings)| {
+        let mut generator = settings.into_generator();
+        describe(&mut generator);
+        generator.take_definitions(true)
+    });
+    json!({"definitions": Value::from_iter(definitions)})
+}
+
+/// That of a sweep's `base`.
+pub(crate) fn base(generator: &mut SchemaGenerator) -> Schema {
+    let names = PRESETS.map(|preset| preset.name);
+    json_schema!({"anyOf": [{"enum": names}, generator.subschema_for::<Scenario>()]})
 }

@@ -4,8 +4,10 @@ mod kernel;
 mod lattice;
 mod outlook;
 mod stability;
+mod verdict;
 
 pub use kernel::Kernel;
 pub(crate) use outlook::{Knob, Track};
 pub use outlook::{Outlook, OutlookKind};
 pub use stability::{PairStability, Stability};
+pub(crate) use verdict::{Verdict, Watch};

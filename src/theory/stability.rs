@@ -27,6 +27,7 @@ pub struct Stability {
     /// Every entry of the matrix, row by row.
     pub pairs: Vec<PairStability>,
     /// `H-stable` or `Not H-stable`.
+    #[schemars(extend("enum" = ["H-stable", "Not H-stable"]))]
     pub verdict: &'static str,
     /// What a large tissue of the whole mixture will do.
     pub outlook: Outlook,

@@ -25,26 +25,19 @@ fn version_1_opens_whole() {
     );
     assert_eq!(
         read.start,
-        Start::Cells {
-            x: vec![0.1, 15.0, -7.5],
-            y: vec![0.0, 2.0, 30.0],
-            kinds: vec![0, 1, 0]
-        }
+        Start::cells(&[[0.1, 0.0], [15.0, 2.0], [-7.5, 30.0]], &[0, 1, 0])
     );
 }
 
 #[test]
-fn version_2_opens_whole_and_is_written_only_when_a_field_needs_it() {
+fn version_2_opens_whole_and_is_written_as_version_3() {
     let text = fixture("scenario-v2.json");
     let written = |scenario: &Scenario| serde_json::from_str::<Value>(&scenario.to_json()).unwrap();
-    let mut read = Scenario::from_json(&text).unwrap();
+    let read = Scenario::from_json(&text).unwrap();
     let file: Value = serde_json::from_str(&text).unwrap();
     assert_eq!(written(&read)["types"], file["types"]);
     assert_eq!(written(&run(&read, 60.0).state())["types"], file["types"]);
-    assert_eq!(written(&read)["version"], 2);
-
-    read.types = vec![CellType::new("a", 2), CellType::new("b", 1)];
-    assert_eq!(written(&read)["version"], 1);
+    assert_eq!(written(&read)["version"], 3);
     assert_eq!(scenario(json!({"version": 2})), Scenario::default());
 }
 
@@ -52,7 +45,7 @@ fn version_2_opens_whole_and_is_written_only_when_a_field_needs_it() {
 fn fields_left_out_of_version_1_keep_their_values() {
     let written: Value = serde_json::from_str(&scenario(json!({})).to_json()).unwrap();
     let promised = json!({
-        "version": 1, "s": 1.0, "repulsion": 100.0, "diameter": 20.0, "reach": 60.0, "mass": 0.0018,
+        "version": 3, "s": 1.0, "repulsion": 100.0, "diameter": 20.0, "reach": 60.0, "mass": 0.0018,
         "types": [{"name": "light", "count": 400}, {"name": "dark", "count": 400}],
         "adhesion": [[2.5, 0.25], [0.25, 2.5]],
         "start": {"shape": "disc", "radius": 420.0, "min_gap": 20.0}, "noise": 0.0, "seed": 1,

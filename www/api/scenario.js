@@ -1,5 +1,6 @@
 /** Scenarios on their way to the Rust parser, which alone decides what is valid. */
 
+import { dequal } from "dequal/lite";
 import * as wasm from "#wasm/web";
 import { requireInit } from "./init.js";
 
@@ -36,6 +37,12 @@ export function toJson(scenario) {
 export function complete(scenario) {
   return JSON.parse(wasm.checkScenario(toJson(scenario)));
 }
+
+/**
+ * The version does not count, since an earlier release may have stored one of them.
+ * @type {(first: Scenario, second: Scenario) => boolean}
+ */
+export const isSame = (first, second) => dequal({ ...first, version: 0 }, { ...second, version: 0 });
 
 /**
  * @param {string} name

@@ -36,7 +36,6 @@ export function presentEntry(isLink) {
  */
 export function addressOf(entry, place) {
   if (place !== SIMULATE) return pageAddress(place);
-  const { scenario, isPrivate, release } = entry;
-  const fragment = scenario && !isPrivate ? fragmentOf({ ...entry, scenario }) : undefined;
-  return pageAddress(fragment, fragment ? release : null);
+  const { scenario, isPrivate } = entry;
+  return pageAddress(scenario && !isPrivate ? fragmentOf({ ...entry, scenario }) : undefined);
 }

@@ -7,10 +7,10 @@
  */
 
 import { thisRelease } from "#wasm/web";
-import { preset } from "../cellsort.js";
+import { isSame, preset } from "../api/scenario.js";
 import { internalsOf } from "../element/host/internals.js";
 import { isPrivate } from "../element/state/privacy.js";
-import { isSame } from "../element/state/scenario.js";
+import { watch } from "../element/state/signals.js";
 import { applyLook, openLink, refusal } from "../share/link.js";
 import { addressOf, firstEntry, presentEntry, SIMULATE } from "./entry.js";
 import { HistoryWriter } from "./history.js";
@@ -61,8 +61,10 @@ export class Navigation extends EventTarget {
     const { experiment, player, given } = this.#core;
     given.offered = false;
     experiment.keeper = (input, before) => this.#opened(input, before);
-    for (const event of ["settings", "placing"]) experiment.addEventListener(event, () => this.#changed());
-    player.addEventListener("state", () => this.#changed());
+    watch(
+      () => experiment.started && [experiment.scenario, experiment.arriving, player.speed],
+      (isStarted) => isStarted && this.#changed(),
+    );
     // A value that was typed waits for no timer, which a reload could beat. Only sliders come in floods.
     simulator.shadowRoot?.addEventListener("change", ({ target }) => {
       if (/** @type {HTMLInputElement} */ (target).type !== "range") this.#remember();

@@ -2,14 +2,14 @@
 
 import { adoptEarlyProperties, OBSERVED, SOURCES, sourceOf, wantsAutoplay } from "./host/attributes.js";
 import { HostEvents } from "./host/events.js";
+import { share } from "./host/internals.js";
+import { Requests } from "./host/requests.js";
+import { prepare, refusalView, styleSheet } from "./host/support.js";
+import { buildInterface } from "./interface.js";
 import { Experiment } from "./state/experiment.js";
 import { Frames } from "./state/frames.js";
-import { buildInterface } from "./interface.js";
-import { share } from "./host/internals.js";
 import { isTime, Player } from "./state/player.js";
-import { Requests } from "./host/requests.js";
 import { Given } from "./state/restore.js";
-import { prepare, refusalView, styleSheet } from "./host/support.js";
 
 /** @import { CellSortElement, Scenario, ScenarioInput } from "../cellsort.js" */
 
@@ -113,7 +113,7 @@ class CellSort extends Base {
   }
 
   recording() {
-    return structuredClone(this.#experiment.run.recording());
+    return structuredClone(this.#experiment.run.replay());
   }
 
   state() {
@@ -126,7 +126,7 @@ class CellSort extends Base {
   }
 
   series() {
-    return this.#experiment.run.journal.series();
+    return this.#experiment.run.recording.series();
   }
 
   stability() {

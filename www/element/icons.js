@@ -1,7 +1,7 @@
 /** Icons, and small pictures of cells, as inline SVG. All are decoration beside a text or a label. */
 
+import { html, nothing, svg } from "lit-html";
 import { cueTints, swatches } from "#wasm/web";
-import { h } from "../dom.js";
 
 const PATHS = {
   play: "M5 3.2v9.6L13 8z",
@@ -25,48 +25,35 @@ const PATHS = {
 
 /** @typedef {keyof typeof PATHS} IconName */
 
-/** @type {{fill: string, edge: string, nucleus: string, corners: number[][]}[] | undefined} */
+/** @type {import("../generated/page.js").Swatch[] | undefined} */
 let looks;
 
 /** How cells of each colour are drawn. Its length is the most types that there can be. */
 export function typeLooks() {
-  looks ??= /** @type {NonNullable<typeof looks>} */ (swatches());
+  looks ??= swatches();
   return looks;
-}
-
-/**
- * @param {string} tag
- * @param {Record<string, string | number>} attributes
- * @param {SVGElement[]} children
- */
-export function shape(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
 }
 
 /**
  * @param {string} className
  * @param {string} viewBox
- * @param {SVGElement[]} shapes
+ * @param {unknown} shapes
  */
-export function drawing(className, viewBox, ...shapes) {
-  return shape("svg", { class: className, viewBox, "aria-hidden": "true" }, ...shapes);
-}
+export const drawing = (className, viewBox, shapes) =>
+  html`<svg class=${className} viewBox=${viewBox} aria-hidden="true">${shapes}</svg>`;
 
 /** @param {IconName} name */
-export function icon(name) {
-  return drawing(`glyph glyph-${name}`, "0 0 16 16", shape("path", { d: PATHS[name] }));
-}
+export const icon = (name) => drawing(`glyph glyph-${name}`, "0 0 16 16", svg`<path d=${PATHS[name]}/>`);
 
 /**
  * @param {IconName} name
  * @param {string} label
- * @param {() => unknown} onclick
+ * @param {(event: Event) => unknown} onClick
+ * @param {{look?: string, control?: string, disabled?: boolean, pressed?: boolean}} [options] `look` is a further class
  */
-export function iconButton(name, label, onclick) {
-  return h("button", { type: "button", class: "icon", "aria-label": label, title: label, onclick }, icon(name));
+export function iconButton(name, label, onClick, { look = "", control, disabled, pressed } = {}) {
+  return html`<button type="button" class="icon ${look}" aria-label=${label} title=${label} @click=${onClick}
+    data-controls=${control ?? nothing} ?disabled=${disabled} aria-pressed=${pressed ?? nothing}>${icon(name)}</button>`;
 }
 
 /**
@@ -75,14 +62,10 @@ export function iconButton(name, label, onclick) {
  */
 export function swatch(colour) {
   const { fill, edge, nucleus, corners } = typeLooks()[colour];
-  return drawing(
-    "swatch",
-    "-2.2 -2.2 4.4 4.4",
-    shape("circle", { class: "body", r: 2, fill, stroke: edge, "stroke-width": 0.28 }),
-    corners.length
-      ? shape("polygon", { points: corners.join(" "), fill: nucleus })
-      : shape("circle", { r: 1, fill: nucleus }),
-  );
+  return drawing("swatch", "-2.2 -2.2 4.4 4.4", [
+    svg`<circle class="body" r="2" fill=${fill} stroke=${edge} stroke-width="0.28"/>`,
+    corners.length ? svg`<polygon points=${corners.join(" ")} fill=${nucleus}/>` : svg`<circle r="1" fill=${nucleus}/>`,
+  ]);
 }
 
 /**
@@ -91,5 +74,5 @@ export function swatch(colour) {
  */
 export function cueSwatch(index) {
   const tints = cueTints();
-  return h("i", { class: "cue-swatch", style: `--tint: ${tints[index % tints.length]}` });
+  return html`<i class="cue-swatch" .style="--tint: ${tints[index % tints.length]}"></i>`;
 }

@@ -1,49 +1,41 @@
 /** Puts the parts of the element together, and shows those that its attributes ask for. */
 
 import { h } from "../dom.js";
-import { kernelCharts, measureCharts, morePlots } from "./panel/charts.js";
-import { description } from "./stage/description.js";
-import { eventList } from "./timeline/event-list.js";
-import { layOut } from "./layout.js";
 import { Look } from "./host/look.js";
+import { layOut } from "./layout.js";
 import { placeAdditions } from "./panel/addition.js";
 import { behaviours } from "./panel/behaviours.js";
 import { brushChoice } from "./panel/brush.js";
+import { kernelCharts, measureCharts, morePlots } from "./panel/charts.js";
 import { acceptDrops, fileButtons } from "./panel/files.js";
 import { forceSliders } from "./panel/forces.js";
 import { cues, dish } from "./panel/ground.js";
 import { adhesionMatrix } from "./panel/matrix.js";
-import { setup } from "./panel/setup.js";
-import { verdict } from "./panel/verdict.js";
 import { presetParts } from "./panel/presets.js";
+import { setup } from "./panel/setup.js";
+import { guardSwipes } from "./panel/swipe.js";
+import { verdict } from "./panel/verdict.js";
+import { description } from "./stage/description.js";
 import { Stage } from "./stage/stage.js";
+import { Choice } from "./state/choice.js";
+import { eventList } from "./timeline/event-list.js";
 import { timeline } from "./timeline/timeline.js";
 import { transport } from "./timeline/transport.js";
+import { views } from "./views.js";
 
 /**
- * @import { Experiment, Happening } from "./state/experiment.js"
- * @import { Frames } from "./state/frames.js"
- * @import { Player } from "./state/player.js"
- * @import { Given } from "./state/restore.js"
+ * @typedef {object} Core The state of an element, which outlasts its parts.
+ * @property {import("./state/experiment.js").Experiment} experiment
+ * @property {import("./state/player.js").Player} player
+ * @property {import("./state/frames.js").Frames} frames
+ * @property {import("./state/restore.js").Given} given
  */
 
 /**
- * What every part is given. A part marks itself `data-controls` or `data-plots` with the names that show
- * it; a `data-group` shows while any part within it does. A `data-extra` is no part of `all`, and `data-wanted`
- * is the user's own choice.
- * @typedef {object} Context
- * @property {Experiment} experiment
- * @property {Player} player
- * @property {Frames} frames
- * @property {Given} given
- * @property {AbortSignal} signal aborts when the element leaves the page
- * @property {Look} look
- * @property {(events: (Happening | "state" | "theme" | "chosen")[], listener: () => void) => void} on
- *   listens to the experiment, the player, the theme and the choice of parts, while there are cells
- * @property {() => void} showChosen applies the `controls` and `plots` attributes to parts that are new
+ * What every part is given. The `signal` aborts when the element leaves the page. A part marks itself `data-controls`
+ * or `data-plots` with the names that show it, and a `data-group` shows while any part within it does.
+ * @typedef {Core & ReturnType<typeof views> & {signal: AbortSignal, look: Look, choice: Choice}} Context
  */
-
-/** @typedef {Pick<Context, "experiment" | "player" | "frames" | "given">} Core */
 
 /**
  * Call the result's `readAttributes` once its elements are in the shadow root.
@@ -53,36 +45,28 @@ import { transport } from "./timeline/transport.js";
  */
 export function buildInterface(host, core, signal) {
   const element = h("div", { class: "themed", lang: "en", dir: "ltr" });
-  const look = new Look(host, element, signal);
-  const choices = new EventTarget();
-  /** @type {Record<string, EventTarget>} the experiment sends all other events */
-  const senders = { theme: look, chosen: choices, state: core.player };
-
+  const [look, choice] = [new Look(host, element, signal), new Choice(core.experiment)];
+  function showParts() {
+    showChosen(choice, element);
+    layout.follow();
+  }
   /** @type {Context} */
-  const context = {
-    ...core,
-    signal,
-    look,
-    on(events, listener) {
-      for (const event of events) {
-        const source = senders[event] ?? core.experiment;
-        source.addEventListener(event, () => core.experiment.started && listener(), { signal });
-      }
-    },
-    showChosen() {
-      showChosen(host, element);
-      layout.arrange();
-      choices.dispatchEvent(new Event("chosen"));
-    },
-  };
+  const context = { ...core, ...views(core, signal, showParts), signal, look, choice };
 
   const stage = new Stage(context);
   const layout = layOut(host, buildParts(context, stage), signal);
   element.append(...layout.elements);
   element.addEventListener("keydown", keepKey);
   for (const type of ["pointermove", "touchmove"]) element.addEventListener(type, keepSlide, { passive: true });
+  guardSwipes(element);
   acceptDrops(context, element);
-  context.on(["start"], () => element.classList.add("started"));
+  context.watch(
+    () => [choice.wanted, core.experiment.hasTurnover],
+    () => {
+      element.classList.add("started");
+      showParts();
+    },
+  );
 
   const sight = new IntersectionObserver((entries) => {
     core.frames.visible = entries[entries.length - 1].isIntersecting;
@@ -92,7 +76,8 @@ export function buildInterface(host, core, signal) {
 
   function readAttributes() {
     look.read();
-    context.showChosen();
+    choice.read(host);
+    showParts();
   }
   return { elements: [element, look.probes], stage, readAttributes };
 }
@@ -102,9 +87,9 @@ export function buildInterface(host, core, signal) {
  * @param {Stage} stage
  */
 function buildParts(context, stage) {
-  const [plots, events] = [measureCharts(context), eventList(context)];
+  const events = eventList(context);
   const { inUse, waiting } = placeAdditions(context, [...behaviours(context), cues(context), dish(context)]);
-  const fold = setup(context, brushChoice(context, stage.brush), morePlots(context, plots), waiting);
+  const fold = setup(context, brushChoice(context, stage.brush), morePlots(context), waiting);
   const controls = [adhesionMatrix, forceSliders, kernelCharts].map((part) => part(context));
   const panel = [verdict(context), inUse, ...controls, fold, fileButtons(context)];
   stage.element.append(events.element);
@@ -115,7 +100,7 @@ function buildParts(context, stage) {
     stage: stage.element,
     description: description(context),
     panel: h("div", { class: "panel", "data-group": true }, panel),
-    plots,
+    plots: measureCharts(context),
   };
 }
 
@@ -130,33 +115,25 @@ function keepKey(event) {
 }
 
 /**
- * Nor is a finger on a slider a swipe that turns the page.
+ * Nor is a finger on a slider or a spot a swipe that turns the page.
  * @param {Event} event
  */
 function keepSlide(event) {
-  if (event.target instanceof HTMLInputElement) event.stopPropagation();
+  if (event.target instanceof Element && event.target.closest("input, .spot")) event.stopPropagation();
 }
 
 /**
- * @param {HTMLElement} host
+ * @param {Choice} choice
  * @param {HTMLElement} root
  */
-function showChosen(host, root) {
-  /** @param {string} selector */
-  const all = (selector) => /** @type {NodeListOf<HTMLElement>} */ (root.querySelectorAll(selector));
-
-  for (const list of ["controls", "plots"]) {
-    const chosen = host
-      .getAttribute(list)
-      ?.toLowerCase()
-      .match(/[^\s,]+/g) ?? ["all"];
-    for (const part of all(`[data-${list}]`)) {
-      const { [list]: names, extra, wanted } = part.dataset;
-      const isNamed = `${extra === undefined ? "all " : ""}${names}`.split(" ").some((name) => chosen.includes(name));
-      part.hidden = wanted ? wanted === "false" : !isNamed;
+function showChosen(choice, root) {
+  /** @type {(name: string, shows: (value: string, part: Element) => unknown) => void} */
+  function showEach(name, shows) {
+    for (const part of root.querySelectorAll(`[${name}]`)) {
+      part.toggleAttribute("hidden", !shows(part.getAttribute(name) ?? "", part));
     }
   }
-  for (const group of all("[data-group]")) {
-    group.hidden = !group.querySelector(":is([data-controls], [data-plots]):not([hidden])");
-  }
+  showEach("data-controls", (names) => choice.hasControl(...names.split(" ")));
+  showEach("data-plots", (name) => choice.hasPlot(name));
+  showEach("data-group", (_, group) => group.querySelector(":is([data-controls], [data-plots]):not([hidden])"));
 }

@@ -1,9 +1,10 @@
-/** Moves the parts to where plan.js puts them, whenever the room changes. */
+/** Moves the parts to where plan.js puts them, whenever the room changes, or which of them show. */
 
+import { dequal } from "dequal/lite";
 import { h } from "../dom.js";
-import { plan } from "./plan.js";
 import { roomMeter } from "./host/room.js";
 import { centreSlide } from "./host/slides.js";
+import { plan } from "./plan.js";
 
 /**
  * @typedef {"presets" | "caption" | "speed" | "plots"} Movable
@@ -43,16 +44,21 @@ export function layOut(host, parts, signal) {
 
   const { probes, measure } = roomMeter(host, layout);
 
+  const partsOnShow = () => ({
+    presets: !parts.presets.hidden,
+    speed: !parts.speed.hidden,
+    timeline: !parts.timeline.hidden,
+    panel: !parts.panel.hidden,
+    plots: parts.plots.querySelectorAll("figure:not([hidden])").length,
+  });
+  /** @type {ReturnType<typeof partsOnShow> | undefined} */
+  let arranged;
+
   function arrange() {
     const given = measure();
     if (signal.aborted || given.width === 0) return;
-    const { columns, cells, places, ...sizes } = plan(given, {
-      presets: !parts.presets.hidden,
-      speed: !parts.speed.hidden,
-      timeline: !parts.timeline.hidden,
-      panel: !parts.panel.hidden,
-      plots: parts.plots.querySelectorAll("figure:not([hidden])").length,
-    });
+    arranged = partsOnShow();
+    const { columns, cells, places, ...sizes } = plan(given, arranged);
     for (const part of movable) {
       const home = slots.get(`${part} ${places[part]}`);
       if (parts[part].parentNode !== home) home?.append(parts[part]);
@@ -69,5 +75,5 @@ export function layOut(host, parts, signal) {
   const observer = new ResizeObserver(() => requestAnimationFrame(arrange));
   for (const probe of probes) observer.observe(probe);
   signal.addEventListener("abort", () => observer.disconnect());
-  return { elements: [...probes, layout], arrange };
+  return { elements: [...probes, layout], follow: () => dequal(arranged, partsOnShow()) || arrange() };
 }

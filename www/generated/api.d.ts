@@ -1,10 +1,341 @@
 // Generated from the Rust source by scripts/generate.
 
 /**
+ * A part of the plane. Lengths are in µm, and in a file the centre is the origin unless it is given.
+ */
+export type Region =
+  | {
+      /**
+       * @minItems 2
+       * @maxItems 2
+       */
+      centre?: number[];
+      radius: number;
+      shape: "disc";
+    }
+  | {
+      /**
+       * @minItems 2
+       * @maxItems 2
+       */
+      centre?: number[];
+      shape: "box";
+      /**
+       * @minItems 2
+       * @maxItems 2
+       */
+      size: number[];
+    };
+/**
+ * The colours of cells, in the order of the palette.
+ */
+export type TypeColour = "yellow" | "blue" | "orange" | "mint" | "purple" | "olive";
+/**
+ * 64 bits, written in hexadecimal, since JavaScript would round them as a number.
+ */
+export type Word = string;
+/**
+ * A fixed field c without a unit, for taxis.
+ */
+export type Cue =
+  | {
+      /**
+       * @minItems 2
+       * @maxItems 2
+       */
+      gradient: number[];
+      /**
+       * By this, types and events refer to it.
+       */
+      name: string;
+      shape: "ramp";
+    }
+  | {
+      /**
+       * @minItems 2
+       * @maxItems 2
+       */
+      centre?: number[];
+      /**
+       * By this, types and events refer to it.
+       */
+      name: string;
+      shape: "spot";
+      width: number;
+    };
+export type ShapeName = "ramp" | "spot";
+/**
  * What becomes of a large tissue.
  */
 export type OutlookKind = "spaced" | "borderline" | "crowded" | "collapse" | "dispersed";
+/**
+ * A text that cannot be read, a value out of range, another wrong value, or a limit that a run has met.
+ */
+export type RefusalKind = "syntax" | "range" | "field" | "limit";
+/**
+ * One change to a run, at a time.
+ */
+export type ScenarioEvent =
+  | {
+      /**
+       * Simulated seconds.
+       */
+      at: number;
+      set: Settings;
+    }
+  | {
+      /**
+       * Simulated seconds.
+       */
+      at: number;
+      remove: Region;
+    }
+  | {
+      add: Addition;
+      /**
+       * Simulated seconds.
+       */
+      at: number;
+    }
+  | {
+      /**
+       * Simulated seconds.
+       */
+      at: number;
+      move: Move;
+    };
+/**
+ * Where the cells begin. Lengths are in µm.
+ */
+export type Start =
+  | {
+      /**
+       * The least distance between two centres; 0 for none.
+       */
+      min_gap?: number;
+      /**
+       * The radius of the disc.
+       */
+      radius: number;
+      shape: "disc";
+    }
+  | {
+      shape: "lattice";
+      /**
+       * The distance between neighbouring sites.
+       */
+      spacing: number;
+    }
+  | {
+      /**
+       * How much farther apart two balls are than if they touched.
+       */
+      gap?: number;
+      shape: "aggregates";
+      /**
+       * The distance between neighbouring cells.
+       */
+      spacing: number;
+    }
+  | {
+      /**
+       * The index of the type in the middle.
+       */
+      core?: number;
+      shape: "shell";
+      /**
+       * The distance between neighbouring cells.
+       */
+      spacing: number;
+    }
+  | {
+      /**
+       * For each cell: an age is the share of its cycle that a cell has behind it.
+       */
+      age?: number[];
+      /**
+       * For each cell: this is a cell's own cycle over the mean of its type.
+       */
+      cycle?: number[];
+      /**
+       * For each cell: a hazard is the time since a cell last faced death, over its mean life.
+       */
+      hazard?: number[];
+      /**
+       * For each cell: a heading is in radians from the x axis.
+       */
+      heading?: number[];
+      /**
+       * For each cell: a cell keeps its id for life, and the ids are in rising order.
+       */
+      id?: number[];
+      /**
+       * For each cell: a parent is the id of the cell that one was born of, or −1.
+       */
+      parent?: number[];
+      run?: Continuation;
+      shape: "cells";
+      type: number[];
+      x: number[];
+      y: number[];
+    }
+  | {
+      shape: "dish";
+    };
 
+/**
+ * Packed cells of one type, wherever a region has room for them.
+ */
+export interface Addition {
+  fill: Region;
+  type: number;
+}
+export interface CellType {
+  colour?: TypeColour;
+  count: number;
+  /**
+   * A cell dies at random while it has too many contacts.
+   */
+  crowding?: {
+    /**
+     * The mean seconds that a cell has left to live, for as long as it is crowded.
+     */
+    lifetime: number;
+    /**
+     * A cell with more contacts than this is crowded. A wall that it touches counts as two.
+     */
+    max_contacts: number;
+  };
+  /**
+   * A cell divides once in each cycle.
+   */
+  division?: {
+    /**
+     * The mean seconds from birth to division.
+     */
+    cycle: number;
+    /**
+     * A cell with more contacts than this waits. A wall that it touches counts as two.
+     */
+    max_contacts?: number;
+  };
+  /**
+   * The mean seconds that a cell has left to live, whatever its age.
+   */
+  lifetime?: number;
+  /**
+   * A cell crawls along a heading that wanders.
+   */
+  motility?: {
+    /**
+     * The seconds in which a cell forgets its heading.
+     */
+    persistence: number;
+    /**
+     * In µm/s.
+     */
+    speed: number;
+  };
+  name: string;
+  /**
+   * How strongly a type is drawn up a cue. Below zero, it flees the cue.
+   */
+  taxis?: {
+    /**
+     * The sensitivity to the cue of this name, in µm²/s.
+     */
+    [k: string]: number;
+  };
+}
+/**
+ * The field `run` of a saved state. The default is a run that has yet to begin.
+ */
+export interface Continuation {
+  /**
+   * Simulated seconds since the start of the first leg.
+   */
+  elapsed?: number;
+  /**
+   * How far the command has written the run's frames.
+   */
+  frames?: FramesEnd[];
+  /**
+   * If the last is under way, the seconds since it began, and its whole length.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  kick?: number[] | null;
+  /**
+   * How many random kicks have begun.
+   */
+  kicks?: number;
+  /**
+   * The id of the next cell to come, unless the cells have a later one.
+   */
+  next_id?: number;
+  since_turn?: number | null;
+  /**
+   * Joins the seed to choose the random numbers. Without it, the listed cells do.
+   */
+  stream?: Word | null;
+  /**
+   * How many ticks of birth and death there have been.
+   */
+  ticks?: number;
+  /**
+   * How often the headings have turned, and the seconds since they last did.
+   */
+  turns?: number;
+}
+/**
+ * The end of a file of frames as a leg left it. By this the next leg knows the file, under any name.
+ */
+export interface FramesEnd {
+  bytes: number;
+  format: string;
+  /**
+   * A hash of the last of those bytes.
+   */
+  hash: Word;
+  /**
+   * The time of the last frame, since the start of the first leg.
+   */
+  time: number;
+}
+/**
+ * A cue's name and some of its fields, as a file or an event gives them.
+ */
+export interface CueFields {
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  centre?: number[] | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  gradient?: number[] | null;
+  name: string;
+  shape?: ShapeName | null;
+  width?: number | null;
+}
+/**
+ * Puts one cell somewhere. If it has been removed, nothing moves.
+ */
+export interface Move {
+  /**
+   * Whether it stays there until the next move of any cell.
+   */
+  hold?: boolean;
+  id: number;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  to: number[];
+}
 /**
  * Where a large tissue is heading, if its cells start apart. Types without cells do not count.
  */
@@ -20,7 +351,7 @@ export interface Outlook {
    */
   kind: OutlookKind;
   /**
-   * The distance between neighbours in µm, or `None` if the tissue is crowded, collapses or disperses.
+   * The distance between neighbours in µm, or `null` if the tissue is crowded, collapses or disperses.
    */
   spacing: number | null;
 }
@@ -45,9 +376,176 @@ export interface PairStability {
    */
   q: number;
   /**
-   * Repulsion over adhesion, or `None` without adhesion.
+   * Repulsion over adhesion, or `null` without adhesion.
    */
   ratio: number | null;
+}
+/**
+ * Why a scenario, a change or a link was refused, or why a run stopped.
+ */
+export interface Refusal {
+  high: number | null;
+  kind: RefusalKind;
+  /**
+   * For a value that is out of range: the least, the greatest and the given one, in the scenario's units.
+   */
+  low: number | null;
+  /**
+   * It names fields as a file does, between backticks.
+   */
+  message: string;
+  /**
+   * The field at fault, such as `adhesion[0][1]`.
+   */
+  path: string | null;
+  value: number | null;
+  /**
+   * The same as a sentence, in the words and units of the page's controls.
+   */
+  words: string;
+}
+/**
+ * New values for some of the fields of a scenario. Whatever is left out stays as it is.
+ */
+export interface Settings {
+  adhesion?: number[][] | null;
+  /**
+   * Each is found by its name.
+   */
+  cues?: CueFields[];
+  diameter?: number | null;
+  /**
+   * A whole dish, or `null` for none. Cells that it would leave outside are put at its wall.
+   */
+  dish?: Region | null;
+  mass?: number | null;
+  noise?: number | null;
+  reach?: number | null;
+  repulsion?: number | null;
+  s?: number | null;
+  /**
+   * In the order of the types. `{}` leaves one alone, and the list may be short.
+   */
+  types?: TypeSettings[];
+}
+export interface TypeSettings {
+  /**
+   * A cell dies at random while it has too many contacts.
+   */
+  crowding?: {
+    /**
+     * The mean seconds that a cell has left to live, for as long as it is crowded.
+     */
+    lifetime?: number;
+    /**
+     * A cell with more contacts than this is crowded. A wall that it touches counts as two.
+     */
+    max_contacts?: number;
+  } | null;
+  /**
+   * A cell divides once in each cycle.
+   */
+  division?: {
+    /**
+     * The mean seconds from birth to division.
+     */
+    cycle?: number;
+    /**
+     * A cell with more contacts than this waits. A wall that it touches counts as two.
+     */
+    max_contacts?: number | null;
+  } | null;
+  /**
+   * The mean seconds that a cell has left to live, whatever its age.
+   */
+  lifetime?: number | null;
+  /**
+   * A cell crawls along a heading that wanders.
+   */
+  motility?: {
+    /**
+     * The seconds in which a cell forgets its heading.
+     */
+    persistence?: number;
+    /**
+     * In µm/s.
+     */
+    speed?: number;
+  } | null;
+  /**
+   * How strongly a type is drawn up a cue. Below zero, it flees the cue.
+   */
+  taxis?: {
+    /**
+     * The sensitivity to the cue of this name, in µm²/s.
+     */
+    [k: string]: number;
+  } | null;
+}
+/**
+ * All that decides a run. Lengths are in µm, and times in seconds.
+ */
+export interface ScenarioFile {
+  /**
+   * The address of the JSON Schema, for an editor. It is not kept.
+   */
+  $schema?: string;
+  /**
+   * `adhesion[p][q]` is how type `p` is drawn to type `q`, in µm/(µg s).
+   */
+  adhesion?: number[][];
+  /**
+   * Fixed fields for taxis.
+   */
+  cues?: Cue[];
+  /**
+   * `dr`, the diameter of a cell in µm. Its nucleus has half of it.
+   */
+  diameter?: number;
+  /**
+   * Its edge is a wall that no cell passes.
+   */
+  dish?: Region | null;
+  /**
+   * Changes in mid-run. Those at one time happen in the order of the list.
+   */
+  events?: ScenarioEvent[];
+  /**
+   * `m`, the mass of a cell in µg. It only sets the pace.
+   */
+  mass?: number;
+  /**
+   * `D`, the diffusion coefficient of a free cell in µm²/s.
+   */
+  noise?: number;
+  /**
+   * `da`, the distance in µm at which adhesion ends.
+   */
+  reach?: number;
+  /**
+   * `Fr`, in µm/(µg s).
+   */
+  repulsion?: number;
+  /**
+   * How soft the nucleus is, with `0 < s ≤ 2`: inside it the force goes as `r^(2s-3)`.
+   */
+  s?: number;
+  /**
+   * Decides the placement and the noise. Cells that are listed by hand also enter the noise.
+   */
+  seed?: number;
+  /**
+   * Where the cells begin.
+   */
+  start?: Start;
+  /**
+   * One to six types of cell.
+   */
+  types?: CellType[];
+  /**
+   * The version of the format. A file of an earlier one is read as one of the latest.
+   */
+  version?: number;
 }
 /**
  * Whether the density stays bounded however many cells there are, and what they will do.
@@ -94,14 +592,14 @@ export interface Stability {
   /**
    * `H-stable` or `Not H-stable`.
    */
-  verdict: string;
+  verdict: "H-stable" | "Not H-stable";
   /**
    * The pair with the least ratio, which is the one at fault if any is.
    */
   weakest: PairStability;
 }
 /**
- * What is measured of a run. A measure that is undefined, as for a lone cell, is `None`.
+ * What is measured of a run. A measure that is undefined, as for a lone cell, is `null`.
  */
 export interface Summary {
   /**

@@ -2,6 +2,7 @@
 
 import { h } from "../dom.js";
 import { internalsOf } from "../element/host/internals.js";
+import { watch } from "../element/state/signals.js";
 import { wait } from "../timing.js";
 
 /**
@@ -27,11 +28,14 @@ export class Bench {
     const { player, given } = internalsOf(this.element);
     given.offered = false;
     this.element.addEventListener("change", () => this.#speed && this.#onTinker({ own: this.element.scenario }));
-    player.addEventListener("state", () => {
-      if (!this.#speed || this.#speed === player.speed) return;
-      this.#speed = player.speed;
-      this.#onTinker({ speed: player.speed });
-    });
+    watch(
+      () => player.speed,
+      (speed) => {
+        if (!this.#speed || this.#speed === speed) return;
+        this.#speed = speed;
+        this.#onTinker({ speed });
+      },
+    );
   }
 
   /**

@@ -1,20 +1,18 @@
 /** The choice of what an iframe, an element or an offline page shows. It is remembered in this browser. */
 
+import { plots as measurePlots } from "#wasm/web";
 import { h } from "../dom.js";
-import { measurePlots } from "../element/panel/charts.js";
+import { typeBehaviours } from "../element/state/declared.js";
 import { recall, store } from "../storage.js";
 
-const CONTROLS = {
+const controlChoices = () => ({
   presets: "Presets",
   verdict: "H-stability",
   adhesion: "Adhesion",
   s: "Nucleus, s",
   repulsion: "Repulsion",
   noise: "Noise",
-  taxis: "Taxis",
-  motility: "Crawling",
-  division: "Division",
-  death: "Death",
+  ...Object.fromEntries(typeBehaviours().map(({ control, title }) => [control, title])),
   cues: "Cues",
   dish: "Dish",
   play: "Play",
@@ -29,7 +27,7 @@ const CONTROLS = {
   brush: "Brush",
   measures: "More plots",
   files: "Open and save",
-};
+});
 
 /** The labels of the plots, and the names of those that show only on request. */
 function plotChoices() {
@@ -42,7 +40,7 @@ function plotChoices() {
 export function embedOptions() {
   const last = recall("embed");
   const { labels, extras } = plotChoices();
-  const controls = checklist("Controls", CONTROLS, last?.controls);
+  const controls = checklist("Controls", controlChoices(), last?.controls);
   const plots = checklist("Plots", labels, last?.plots, extras);
   const themes = Object.entries({ "": "The reader's", light: "Light", dark: "Dark" });
   const theme = h(

@@ -3,8 +3,7 @@
 import { Sampler } from "#wasm/web";
 import { h } from "../dom.js";
 import { duration } from "../element/format.js";
-import { inControlWords } from "../element/refusal.js";
-import { messageOf } from "../errors.js";
+import { wordsOf } from "../errors.js";
 import { nextTask } from "../timing.js";
 
 /** In seconds. */
@@ -42,7 +41,7 @@ export async function sampled(recording, { format, every, end }, signal, onProgr
     }
     return new Blob(pieces);
   } catch (error) {
-    throw new Error(inControlWords(messageOf(error)));
+    throw new Error(wordsOf(error));
   } finally {
     sampler?.free();
   }

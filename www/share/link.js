@@ -2,21 +2,9 @@
 
 import { readLink, releaseNote, writeLink } from "#wasm/web";
 import { internalsOf } from "../element/host/internals.js";
-import { inControlWords } from "../element/refusal.js";
-import { messageOf } from "../errors.js";
+import { wordsOf } from "../errors.js";
 
-/**
- * A scenario and how to show it. The last four fields are attributes of the element.
- * @typedef {object} Link
- * @property {import("../cellsort.js").Scenario} scenario
- * @property {string | null} [release] the version of cellsort that made it
- * @property {number | null} [until]
- * @property {number | null} [speed]
- * @property {string | null} [controls]
- * @property {string | null} [plots]
- * @property {string | null} [theme]
- * @property {string | null} [autoplay]
- */
+/** @typedef {Omit<import("../generated/page.js").Link, "scenario"> & {scenario: import("../cellsort.js").Scenario}} Link */
 
 export const ATTRIBUTES = /** @type {const} */ (["controls", "plots", "theme", "autoplay"]);
 
@@ -34,30 +22,24 @@ export const fragmentOf = (link) => writeLink(JSON.stringify(link));
 
 /**
  * The address of a file of this site, to hand on. It has nothing of how this user got here: a host's query, a user name
- * and a password can all be secrets. The query names the release, which embeds of 0.1 refuse in the fragment.
+ * and a password can all be secrets.
  * @param {string} file
  * @param {string} [fragment]
- * @param {string | null} [release]
  */
-export function sharedAddress(file, fragment = "", release = null) {
+export function sharedAddress(file, fragment = "") {
   const address = new URL(file, location.href);
   // Java servers put a session's id after a semicolon.
   const pathname = address.pathname.replace(/;[^/]*$/, "");
-  const search = release ? `release=${release}` : "";
-  return Object.assign(address, { username: "", password: "", pathname, search, hash: fragment }).href;
+  return Object.assign(address, { username: "", password: "", pathname, search: "", hash: fragment }).href;
 }
 
 /**
  * This page's own address, with the host's query as it is.
  * @param {string} [fragment]
- * @param {string | null} [release]
  */
-export function pageAddress(fragment = "", release = null) {
+export function pageAddress(fragment = "") {
   // Unlike `location`, this has the user name and password in every browser. The history refuses an address without.
-  const address = new URL(document.URL);
-  const hosts = address.search ? address.search.slice(1).split("&") : [];
-  const pairs = [...hosts.filter((pair) => !/^release=\d/.test(pair)), ...(release ? [`release=${release}`] : [])];
-  return Object.assign(address, { search: pairs.join("&"), hash: fragment }).href;
+  return Object.assign(new URL(document.URL), { hash: fragment }).href;
 }
 
 /**
@@ -88,7 +70,4 @@ export async function openLink(element, link) {
  * What to tell the user of a link that did not open.
  * @param {unknown} error
  */
-export function refusal(error) {
-  const reason = messageOf(error).replace(/^this link's scenario is refused: | at line \d+ column \d+$/g, "");
-  return `Cannot open the link. ${inControlWords(reason).replace(/`([^`]*)`/g, "“$1”")} Another experiment is shown instead.`;
-}
+export const refusal = (error) => `Cannot open the link. ${wordsOf(error)} Another experiment is shown instead.`;

@@ -1,10 +1,10 @@
 /** Share: a link, an iframe, an element or a file, for the experiment on show. */
 
 import { thisRelease } from "#wasm/web";
+import { isSame } from "../api/scenario.js";
 import { h } from "../dom.js";
 import { clockTime } from "../element/format.js";
 import { internalsOf } from "../element/host/internals.js";
-import { isSame } from "../element/state/scenario.js";
 import { recall, store } from "../storage.js";
 import { Dialog, offer } from "./dialog.js";
 import { embedOptions } from "./embed-options.js";

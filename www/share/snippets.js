@@ -14,9 +14,9 @@ export function snippets(link) {
   const { scenario, release, until, speed } = link;
   const attributes = [...ATTRIBUTES, /** @type {const} */ ("speed")].filter((name) => link[name]);
   return {
-    link: sharedAddress("", fragmentOf({ scenario, until, speed }), release),
+    link: sharedAddress("", fragmentOf({ scenario, release, until, speed })),
     iframe:
-      `<iframe src="${sharedAddress("embed.html", fragment, release).replaceAll("&", "&amp;")}" ` +
+      `<iframe src="${sharedAddress("embed.html", fragment).replaceAll("&", "&amp;")}" ` +
       'title="Cell sorting simulator" width="100%" height="640" style="border: 0" loading="lazy"></iframe>',
     element:
       `<script src="${sharedAddress("embed.js")}" defer></script>\n<cell-sort` +

@@ -34,7 +34,8 @@ impl<'a> Plan<'a> {
         let is_plain = path.is_dir() || !output::is_stream(path);
         let claim = is_plain.then(|| Claim::new(path)).transpose()?;
         let mut earlier = None;
-        if let Some((claim, run)) = claim.as_ref().zip(scenario.start.continuation()) {
+        let run = &scenario.start.saved().run;
+        if let Some(claim) = claim.as_ref().filter(|_| scenario.start.lists_cells()) {
             let head = head(path);
             earlier = run.frames.iter().find(|end| {
                 end.format == format.name()

@@ -5,7 +5,7 @@ use wide::f32x4;
 use super::neighbours::LANES;
 use crate::scenario::Scenario;
 
-/// `4 Fa / (da - dr)²`, with lengths in ticks, for every mix of types that a cluster can hold.
+/// `4 Fa / (da - dr)²`, with lengths in grains, for every mix of types that a cluster can hold.
 #[derive(Clone, Debug)]
 pub struct Adhesion {
     /// A mix is found by the types in its lanes, as digits to the base `types`, the lowest first.
@@ -23,9 +23,9 @@ pub struct Mix {
 }
 
 impl Adhesion {
-    pub fn new(scenario: &Scenario, ticks_per_unit: f64) -> Self {
+    pub fn new(scenario: &Scenario, grains_per_unit: f64) -> Self {
         let types = scenario.types.len();
-        let width = (scenario.reach - scenario.diameter) * ticks_per_unit;
+        let width = (scenario.reach - scenario.diameter) * grains_per_unit;
         let entry = |p: usize, q: usize| (4.0 * scenario.adhesion[p][q] / (width * width)) as f32;
         let mix = |digits: usize| {
             let kinds: [usize; LANES] =

@@ -15,14 +15,14 @@ const CLOSEST: f64 = 1e-5;
 /// Adding 1.5 × 2⁵² rounds to a whole number, and leaves it in the low bits.
 const WHOLE: f64 = (3u64 << 51) as f64;
 
-/// The constants of the kernel, with lengths in *ticks*.
+/// The constants of the kernel, with lengths in *grains*.
 ///
-/// A tick is a power of two of a µm, such that four times the reach fits in an `i32`. Positions are
-/// kept in ticks modulo 2³²: the difference of two neighbours is then exact wherever they are, and
+/// A grain is a power of two of a µm, such that four times the reach fits in an `i32`. Positions are
+/// kept in grains modulo 2³²: the difference of two neighbours is then exact wherever they are, and
 /// single precision is spent on that difference alone.
 #[derive(Clone, Copy, Debug)]
 pub struct ForceLaw {
-    pub ticks_per_unit: f64,
+    pub grains_per_unit: f64,
     pub nucleus: f32x4,
     diameter: f32x4,
     reach: f32x4,
@@ -36,21 +36,21 @@ pub struct ForceLaw {
     /// Held as data, because with a constant zero a WebAssembly minimum compiles to several
     /// instructions, not one.
     zero: f32x4,
-    /// The factor and the two roundings of [`Self::ticks`]. As constants, a browser would build
+    /// The factor and the two roundings of [`Self::grains`]. As constants, a browser would build
     /// them anew for every cell.
-    to_ticks: [f64x2; 3],
+    to_grains: [f64x2; 3],
 }
 
 impl ForceLaw {
     pub fn new(scenario: &Scenario) -> Self {
-        let ticks_per_unit = libm::scalbn(1.0, 28 - libm::ilogb(scenario.reach));
+        let grains_per_unit = libm::scalbn(1.0, 28 - libm::ilogb(scenario.reach));
         let (diameter, reach) = (
-            scenario.diameter * ticks_per_unit,
-            scenario.reach * ticks_per_unit,
+            scenario.diameter * grains_per_unit,
+            scenario.reach * grains_per_unit,
         );
         let splat = |value: f64| f32x4::splat(value as f32);
         Self {
-            ticks_per_unit,
+            grains_per_unit,
             nucleus: splat(diameter / 2.0),
             diameter: splat(diameter),
             reach: splat(reach),
@@ -59,16 +59,16 @@ impl ForceLaw {
             exponent: splat(2.0 * scenario.s - 3.0),
             floor: splat(if scenario.s < 1.5 { 2.0 * CLOSEST } else { 0.0 }),
             zero: f32x4::ZERO,
-            to_ticks: [ticks_per_unit, WHOLE, WHOLE * (1u64 << 32) as f64].map(f64x2::splat),
+            to_grains: [grains_per_unit, WHOLE, WHOLE * (1u64 << 32) as f64].map(f64x2::splat),
         }
     }
 
-    /// A position in ticks, modulo 2³². A cast would be several times slower in WebAssembly.
+    /// A position in grains, modulo 2³². A cast would be several times slower in WebAssembly.
     #[inline(always)]
-    pub fn ticks(&self, position: f64x2) -> [i32; 2] {
-        let [per_unit, whole, wraps] = self.to_ticks;
-        let ticks = position * per_unit;
-        let wrapped = ticks - ((ticks + wraps) - wraps);
+    pub fn grains(&self, position: f64x2) -> [i32; 2] {
+        let [per_unit, whole, wraps] = self.to_grains;
+        let grains = position * per_unit;
+        let wrapped = grains - ((grains + wraps) - wraps);
         let [x, _, y, _]: [i32; 4] = bytemuck::cast(wrapped + whole);
         bytemuck::cast(bytemuck::cast::<_, [f64; 2]>(i32x4::from([x, y, x, y]))[0])
     }

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::engine::Point;
 
-/// The least `r²` of each lane, by a partner's mask: one tick for a listed pair, which keeps `1/r`
+/// The least `r²` of each lane, by a partner's mask: one grain for a listed pair, which keeps `1/r`
 /// finite, and far beyond the reach for any other, which makes its force zero.
 static FLOORS: [f32x4; 16] = {
     let mut floors = [f32x4::ZERO; 16];
@@ -42,7 +42,7 @@ static PARTING: [[f32; 10]; 2] = [
     ],
 ];
 
-/// Four pairs: one partner, seen from each lane of a cluster. Lengths are in ticks.
+/// Four pairs: one partner, seen from each lane of a cluster. Lengths are in grains.
 #[derive(Clone, Copy, Debug, Default)]
 struct Pairs {
     dx: f32x4,
@@ -59,7 +59,7 @@ struct Pairs {
 #[derive(Clone, Debug, Default)]
 pub struct ForceLoop {
     /// The position in each slot.
-    ticks: Vec<[i32; 2]>,
+    grains: Vec<[i32; 2]>,
     /// The pairs of the cluster in hand.
     pairs: Vec<Pairs>,
     forces: Tally,
@@ -75,14 +75,14 @@ impl ForceLoop {
     /// Takes in new positions, and returns the square of the longest move since the list was built.
     pub fn load(&mut self, law: &ForceLaw, neighbours: &Neighbours, positions: &[Point]) -> f64 {
         let slots = neighbours.slots();
-        self.ticks.resize(slots.len() + LANES, [0; 2]);
+        self.grains.resize(slots.len() + LANES, [0; 2]);
         for tally in [&mut self.forces, &mut self.shears, &mut self.traces] {
             tally.reserve(slots.len());
         }
         let (law, mut longest) = (*law, f64x2::ZERO);
-        for (ticks, slot) in self.ticks.iter_mut().zip(slots) {
+        for (grains, slot) in self.grains.iter_mut().zip(slots) {
             let position = f64x2::from(positions[slot.cell as usize]);
-            *ticks = law.ticks(position);
+            *grains = law.grains(position);
             let moved = position - f64x2::from(slot.position);
             let [xx, yy] = (moved * moved).to_array();
             longest = longest.fast_max(f64x2::from([xx, yy]) + f64x2::from([yy, xx]));
@@ -129,7 +129,7 @@ impl ForceLoop {
                 stiffest = stiffest.fast_max(self.finish_stiffness(range));
             }
         }
-        mass * law.ticks_per_unit * f64::from(stiffest.to_array().into_iter().fold(0.0, f32::max))
+        mass * law.grains_per_unit * f64::from(stiffest.to_array().into_iter().fold(0.0, f32::max))
     }
 
     /// Finds the pairs of the cluster at slot `first`, and each lane's least distance.
@@ -138,13 +138,13 @@ impl ForceLoop {
         if self.pairs.len() < partners.len() {
             self.pairs.resize(partners.len(), Pairs::default());
         }
-        let ticks = &self.ticks[..];
-        let own = &ticks[first..first + LANES];
+        let grains = &self.grains[..];
+        let own = &grains[first..first + LANES];
         let [x, y] = [0, 1]
             .map(|axis| i32x4::from([own[0][axis], own[1][axis], own[2][axis], own[3][axis]]));
         let mut closest = FLOORS[0];
         for (pairs, partner) in self.pairs.iter_mut().zip(partners) {
-            let other = &ticks[partner.slot()];
+            let other = &grains[partner.slot()];
             let dx = f32x4::from_i32x4(x - i32x4::splat(other[0]));
             let dy = f32x4::from_i32x4(y - i32x4::splat(other[1]));
             let r = (dx * dx + dy * dy).fast_max(FLOORS[partner.lanes()]).sqrt();

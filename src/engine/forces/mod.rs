@@ -2,6 +2,7 @@
 
 mod adhesion;
 mod contacts;
+mod extension;
 mod force_law;
 mod force_loop;
 mod neighbours;
@@ -10,13 +11,13 @@ mod tally;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub mod tests;
 
-use super::{
-    Point,
-    behaviour::{Taxis, Wall},
-};
+use std::sync::Arc;
+
+use super::Point;
 use crate::scenario::{Error, Scenario, limits, rounded};
 use adhesion::Adhesion;
 pub use contacts::{ContactList, ExactContacts, Vector, moved};
+pub use extension::{Barrier, Drive, barriers};
 use force_law::ForceLaw;
 use force_loop::ForceLoop;
 use neighbours::{Neighbours, Search};
@@ -49,8 +50,8 @@ const CELLS_PER_OVERLAP: usize = 50;
 pub struct Forces {
     law: ForceLaw,
     adhesion: Adhesion,
-    taxis: Option<Taxis>,
-    pub wall: Option<Wall>,
+    drives: Vec<Arc<dyn Drive>>,
+    pub barriers: Vec<Arc<dyn Barrier>>,
     pub scales: Scales,
     kinds: Vec<u8>,
     /// The index of a cell that is held still.
@@ -100,13 +101,13 @@ fn at_usual_mass(scenario: &Scenario) -> Scenario {
 impl Forces {
     pub fn new(scenario: &Scenario, kinds: Vec<u8>) -> Self {
         let scenario = &at_usual_mass(scenario);
-        let (law, taxis) = (ForceLaw::new(scenario), Taxis::new(scenario));
+        let (law, drives) = (ForceLaw::new(scenario), extension::drives(scenario));
         Self {
             law,
-            adhesion: Adhesion::new(scenario, law.ticks_per_unit),
-            scales: Scales::new(scenario, taxis.as_ref()),
-            taxis,
-            wall: Wall::new(scenario),
+            adhesion: Adhesion::new(scenario, law.grains_per_unit),
+            scales: Scales::new(scenario, &drives),
+            drives,
+            barriers: barriers(scenario),
             kinds,
             held: None,
             evaluations: 0,
@@ -197,15 +198,15 @@ impl Forces {
             velocities,
         );
         let mut stiffness = stiffness.max(self.scales.packed_stiffness);
-        if let Some(taxis) = &self.taxis {
-            taxis.add(&self.kinds, positions, velocities);
-            stiffness += taxis.stiffness;
+        for drive in &self.drives {
+            drive.add(&self.kinds, positions, velocities);
+            stiffness += drive.stiffness();
         }
-        if let Some(wall) = &self.wall {
-            wall.add(positions, velocities);
-            stiffness += wall.stiffness;
+        for barrier in &self.barriers {
+            barrier.add(positions, velocities);
+            stiffness += barrier.stiffness();
             if !self.scales.is_random {
-                stiffness += wall.brake(positions, velocities);
+                stiffness += barrier.brake(positions, velocities);
             }
         }
         if let Some(cell) = self.held {

@@ -1,9 +1,9 @@
 //! The lengths and rates of a scenario by which steps are chosen.
 
-use crate::{
-    engine::{behaviour::Taxis, equilibrium},
-    scenario::Scenario,
-};
+use std::sync::Arc;
+
+use super::Drive;
+use crate::{behaviour::motility, engine::equilibrium, scenario::Scenario};
 
 /// A cell of a packed lattice has so many neighbours.
 const PACKED_NEIGHBOURS: f64 = 6.0;
@@ -16,25 +16,25 @@ pub struct Scales {
     pub noise: f64,
     /// Whether there is noise, or any cell crawls.
     pub is_random: bool,
-    /// Whether any cell answers a cue.
-    pub has_taxis: bool,
-    /// A bound on the speed that crawling and taxis give a cell.
+    /// Whether any behaviour adds a drive.
+    pub has_drive: bool,
+    /// A bound on the speed that crawling and drives give a cell.
     pub own_speed: f64,
-    /// The diameter, or the width of a narrower spot.
+    /// The diameter, or a finer feature of a drive.
     pub finest: f64,
     /// The stiffness of a packed lattice, in 1/s, which free cells have once they meet.
     pub packed_stiffness: f64,
     /// That of one contact, and at most that of one bond of adhesion.
     pub contact_stiffness: f64,
     pub bond_stiffness: f64,
-    /// At most that of all spots together.
-    pub taxis_stiffness: f64,
+    /// At most that of all drives together.
+    pub drive_stiffness: f64,
     /// The root mean square speed under which cells may be at equilibrium.
     pub calm_speed: f64,
 }
 
 impl Scales {
-    pub fn new(scenario: &Scenario, taxis: Option<&Taxis>) -> Self {
+    pub fn new(scenario: &Scenario, drives: &[Arc<dyn Drive>]) -> Self {
         let &Scenario {
             diameter,
             reach,
@@ -53,25 +53,23 @@ impl Scales {
             2.0 * repulsion / diameter,
             4.0 * adhesion / (reach - diameter),
         );
-        let own_speed = |p: usize| {
-            let crawling = scenario.types[p]
-                .motility
-                .map_or(0.0, |motility| motility.speed);
-            crawling + taxis.map_or(0.0, |taxis| taxis.top_speed(p))
-        };
+        let total =
+            |of: &dyn Fn(&dyn Drive) -> f64| drives.iter().fold(0.0, |sum, it| sum + of(&**it));
+        let own_speed =
+            |p: usize| motility::gait(&scenario.types[p]).0 + total(&|it| it.top_speed(p));
         Self {
             diameter,
             reach,
             mass,
             noise,
-            is_random: noise > 0.0 || scenario.crawls(),
-            has_taxis: taxis.is_some(),
+            is_random: noise > 0.0 || scenario.has(&motility::BEHAVIOUR),
+            has_drive: !drives.is_empty(),
             own_speed: scenario
                 .types_with_cells()
                 .map(own_speed)
                 .fold(0.0, f64::max),
-            finest: taxis.map_or(diameter, |taxis| diameter.min(taxis.narrowest)),
-            taxis_stiffness: taxis.map_or(0.0, |taxis| taxis.stiffness),
+            finest: (drives.iter().map(|it| it.narrowest())).fold(diameter, f64::min),
+            drive_stiffness: total(&|it| it.stiffness()),
             packed_stiffness: PACKED_NEIGHBOURS * mass * contact.max(bond),
             contact_stiffness: mass * contact,
             bond_stiffness: mass * bond,

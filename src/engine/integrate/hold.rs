@@ -17,8 +17,8 @@ const TYPICAL: f64 = 0.22;
 /// The longest hold, times the stiffness of the bonds of a packed cell. Their pulls largely cancel, so the
 /// held force changes by a few tenths at most.
 const BONDS_HOLD: f64 = 1.5;
-/// The same for the stiffness of taxis, where nothing cancels.
-const TAXIS_HOLD: f64 = 0.1;
+/// The same for the stiffness of drives, where nothing cancels.
+const DRIVE_HOLD: f64 = 0.1;
 /// The longest hold, and the shortest that pays, times the stiffness of a packed lattice.
 const HOLDS: [f64; 2] = [4.0, 36.0];
 /// The stiffness bound is found anew after so many holds.
@@ -36,7 +36,7 @@ fn longest(scales: &Scales) -> f64 {
     let bonds =
         PAIRS_PER_SQUARE * (scales.reach / scales.diameter) * (scales.reach / scales.diameter);
     let rate = bonds.max(FEWEST_PAIRS) * scales.bond_stiffness / BONDS_HOLD
-        + scales.taxis_stiffness / TAXIS_HOLD;
+        + scales.drive_stiffness / DRIVE_HOLD;
     // Two cells that head for each other must not cross the margin.
     let head_on = MARGIN * scales.diameter / (2.0 * scales.own_speed);
     (1.0 / rate)

@@ -31,7 +31,7 @@ impl Kicks {
     /// The way in which each cell strays from its chord, during the kick of this `number`.
     pub fn bridges(&self, noise: &Noise, number: u64) -> Vec<Vector> {
         let mut pairs = Vec::new();
-        (noise.draws).normal_pairs(Purpose::Bridge, number, &self.keys, &mut pairs);
+        (noise.draws).normal_pairs(Purpose::BRIDGE, number, &self.keys, &mut pairs);
         pairs.into_flattened()
     }
 
@@ -41,7 +41,7 @@ impl Kicks {
         if self.drawn == Some(number - 1) {
             std::mem::swap(older, newer);
         } else if self.drawn != Some(number) {
-            (noise.draws).normal_pairs(Purpose::Kick, number - 1, &self.keys, older);
+            (noise.draws).normal_pairs(Purpose::KICK, number - 1, &self.keys, older);
             if number == 1 {
                 let values = older.as_flattened_mut().as_flattened_mut();
                 values
@@ -50,7 +50,7 @@ impl Kicks {
             }
         }
         if self.drawn.replace(number) != Some(number) {
-            (noise.draws).normal_pairs(Purpose::Kick, number, &self.keys, newer);
+            (noise.draws).normal_pairs(Purpose::KICK, number, &self.keys, newer);
         }
         [older, newer].map(|list| list.as_flattened().as_flattened())
     }

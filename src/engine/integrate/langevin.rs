@@ -5,7 +5,7 @@
 //!
 //! 1. The headings turn, if that is due.
 //! 2. The contacts are evaluated, and added to the velocities of the [`Hold`] and of crawling.
-//! 3. The cells move, and the wall reflects any that pass it.
+//! 3. The cells move, and a barrier reflects any that pass it.
 //! 4. If the hold is over, all forces are evaluated at the new positions, for the next.
 
 use super::{
@@ -16,8 +16,8 @@ use super::{
     trajectory::{Trajectory, flat},
 };
 use crate::{
+    behaviour::motility::Crawl,
     engine::{
-        behaviour::Crawl,
         forces::{Forces, Scales, Vector, moved},
         noise::{Kick, Noise},
         world::World,
@@ -26,7 +26,7 @@ use crate::{
 };
 
 /// A step during a hold, times the stiffness of the pairs. Steps are stable up to 2, which leaves room for
-/// the wall, but longer ones than this begin to shift the nearest distances.
+/// a barrier, but longer ones than this begin to shift the nearest distances.
 pub const HELD_STEP: f64 = 1.2;
 /// The same for crowded cells, whose stiffness can change quickly.
 const CROWDED_STEP: f64 = 1.0;
@@ -136,8 +136,8 @@ impl Langevin {
     fn limits(&self, path: &Trajectory, forces: &Forces) -> (f64, f64) {
         let scales = &forces.scales;
         let (stable, stride) = if self.hold.contacts.is_some() {
-            let wall = forces.wall.map_or(0.0, |wall| wall.stiffness);
-            (HELD_STEP / (path.stiffness - wall), HELD_STRIDE)
+            let barriers: f64 = forces.barriers.iter().map(|it| it.stiffness()).sum();
+            (HELD_STEP / (path.stiffness - barriers), HELD_STRIDE)
         } else {
             (CROWDED_STEP / path.stiffness, STRIDE)
         };
@@ -197,13 +197,13 @@ impl Langevin {
         }
     }
 
-    /// Keeps a held cell still, and reflects the cells that pass the wall.
+    /// Keeps a held cell still, and reflects the cells that pass a barrier.
     ///
     /// The next step will repeat this step's kick, so it is the place after that which is reflected. Else a
-    /// cell would be thrown back at the wall, and cells would pile up there.
+    /// cell would be thrown back at the barrier, and cells would pile up there.
     fn constrain_moves(&mut self, kick: Kick, path: &Trajectory, forces: &Forces) {
         let (cells, moves) = (&self.hold.cells, &mut self.earlier_moves);
-        if let Some(wall) = &forces.wall {
+        for (index, barrier) in forces.barriers.iter().enumerate() {
             let repeat = (forces.scales.noise * kick.length / 2.0).sqrt() as f32;
             let kicks = self.kicks.newest();
             let reflect = |slot: usize| {
@@ -212,12 +212,12 @@ impl Langevin {
                     .map_or([0.0; 2], |kick| kick.map(|part| repeat * part));
                 let from = path.now.positions[cells[slot] as usize];
                 let ahead = moved(from, sum(moves[slot], to_come));
-                if let Some(image) = wall.reflected(ahead) {
+                if let Some(image) = barrier.reflected(ahead) {
                     moves[slot] = sum(moves[slot], [0, 1].map(|k| (image[k] - ahead[k]) as f32));
                 }
             };
             match &self.hold.contacts {
-                Some(contacts) => contacts.by_wall().for_each(reflect),
+                Some(contacts) => contacts.by_barrier(index).for_each(reflect),
                 None => (0..cells.len()).for_each(reflect),
             }
         }

@@ -15,9 +15,9 @@ use crate::{
 
 /// The root mean square error allowed in one step, in diameters: 0.001 µm for the paper's cells.
 pub const TOLERANCE: f64 = 5e-5;
-/// The share of it that is allowed under taxis. That keeps driving cells past one another, and each time
+/// The share of it that is allowed under a drive, such as taxis. That keeps driving cells past one another, and each time
 /// magnifies the errors so far.
-const TAXIS_SHARE: f64 = 0.1;
+const DRIVE_SHARE: f64 = 0.1;
 /// A whole step aims at this share of the length that would just pass, so that few are rejected.
 pub const SAFETY: f64 = 0.8;
 /// The exponent by which a whole step follows that aim: half the way, on a logarithmic scale.
@@ -87,7 +87,7 @@ impl Control {
         Self {
             tolerance: TOLERANCE
                 * scales.diameter
-                * if scales.has_taxis { TAXIS_SHARE } else { 1.0 },
+                * if scales.has_drive { DRIVE_SHARE } else { 1.0 },
             safety: SAFETY,
             gain: GAIN,
         }
@@ -127,10 +127,10 @@ impl RungeKutta {
         }
     }
 
-    /// Keeps a step under taxis within [`LONGEST_STRIDE`]. A steady drift makes no error, so the error
+    /// Keeps a step under a drive within [`LONGEST_STRIDE`]. A steady drift makes no error, so the error
     /// control would not.
     pub fn limit_drift(&mut self, path: &Trajectory, scales: &Scales) {
-        if scales.has_taxis {
+        if scales.has_drive {
             self.length = (self.length).min(LONGEST_STRIDE * scales.finest / path.top_speed());
         }
     }

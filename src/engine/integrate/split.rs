@@ -29,7 +29,7 @@ const FORECAST_SHARES: [f64; 2] = [0.5, 2.0];
 const LONGEST: f64 = 16.0;
 /// The least length, times the stiffness. Shorter steps are held back by something other than the contacts.
 const SHORTEST: f64 = 0.15;
-/// The greatest length, times the stiffness of adhesion and taxis. In a longer step they are stiff too, and a
+/// The greatest length, times the stiffness of adhesion and drives. In a longer step they are stiff too, and a
 /// straight line cannot follow them.
 const LONGEST_FOR_SLOW_FORCES: f64 = 1.0 / 3.0;
 /// The most that a split step grows over the one before, which bounds it when the forecast had no error.
@@ -231,7 +231,7 @@ fn slow_part(contacts: &ContactList, moves: &[Vector], velocities: &[Vector]) ->
 /// Every later meeting of cells magnifies an error, so an early one costs the most. The tolerance
 /// therefore grows with the age, from a sixteenth of that of whole steps to three times it: for the
 /// paper's cells it passes theirs at 48 min, and is level from 2.5 h. Steps aim well below it.
-/// Under taxis the meetings never die down, so the tolerance stays as it begins.
+/// Under a drive the meetings never die down, so the tolerance stays as it begins.
 fn control(age: f64, scales: &Scales) -> Control {
     // Ages are in units of the time in which a packed lattice relaxes: 9 s for the paper's cells.
     /// Added to the age, so that the tolerance begins at a sixteenth and not at zero.
@@ -243,7 +243,7 @@ fn control(age: f64, scales: &Scales) -> Control {
     /// Lower than for whole steps: inner steps aim further below their tolerance, and follow it more slowly.
     const INNER_SAFETY: f64 = 0.6;
     const INNER_GAIN: f64 = 0.25;
-    let age = if scales.has_taxis { 0.0 } else { age };
+    let age = if scales.has_drive { 0.0 } else { age };
     let multiple =
         ((age * scales.packed_stiffness + HEAD_START) / LEVEL_WITH_WHOLE_STEPS).min(LOOSEST);
     Control {
@@ -268,7 +268,7 @@ fn suits(
     // Only where contacts are the stiff part.
     forces.is_free_and_uncrowded(path.stiffness)
         && length * path.stiffness > SHORTEST * margin
-        && length * (scales.bond_stiffness + scales.taxis_stiffness) * margin
+        && length * (scales.bond_stiffness + scales.drive_stiffness) * margin
             < LONGEST_FOR_SLOW_FORCES
         && speed() > margin * calm
 }

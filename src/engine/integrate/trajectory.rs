@@ -35,9 +35,9 @@ pub struct Pace<'a> {
     pub top_speed: f64,
     pub stiffness: f64,
     pub packed_stiffness: f64,
-    /// Bounds on the speed that crawling and taxis give a cell, and on the stiffness of taxis.
+    /// Bounds on the speed that crawling and drives give a cell, and on the stiffness of drives.
     pub own_speed: f64,
-    pub taxis_stiffness: f64,
+    pub drive_stiffness: f64,
 }
 
 impl<R: Real> Trajectory<R> {
@@ -78,7 +78,7 @@ impl Trajectory {
             stiffness: self.stiffness,
             packed_stiffness: scales.packed_stiffness,
             own_speed: scales.own_speed,
-            taxis_stiffness: scales.taxis_stiffness,
+            drive_stiffness: scales.drive_stiffness,
         }
     }
 

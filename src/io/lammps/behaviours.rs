@@ -3,6 +3,7 @@
 //! `fix wall/region` has the wall's spring, but ends the run when a centre reaches the wall, as noise makes
 //! one do sooner or later. So the spring and the stop are both written out.
 
+use crate::behaviour::taxis::sensitivity;
 use crate::scenario::{CueShape, Region, Scenario};
 
 const AXES: [&str; 2] = ["x", "y"];
@@ -55,7 +56,7 @@ fn taxis(scenario: &Scenario) -> String {
     let mut text = String::new();
     for (k, cue) in (1..).zip(&scenario.cues) {
         let responses: Vec<_> = (scenario.types_with_cells())
-            .map(|p| (p + 1, scenario.types[p].taxis.to(&cue.name)))
+            .map(|p| (p + 1, sensitivity(&scenario.types[p], &cue.name)))
             .filter(|&(_, sensitivity)| sensitivity != 0.0)
             .map(|(kind, sensitivity)| format!("(type=={kind})*{}", number(sensitivity)))
             .collect();

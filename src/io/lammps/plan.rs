@@ -65,14 +65,9 @@ impl Refusal {
     /// Refuses whatever a deck would leave out.
     pub fn check_carried(scenario: &Scenario) -> Result<(), Self> {
         for p in scenario.types_with_cells() {
-            let kind = &scenario.types[p];
-            let behaviours = [
-                ("motility", kind.crawls()),
-                ("division", kind.division.is_some()),
-                ("lifetime", kind.lifetime.is_some()),
-            ];
-            if let Some((field, _)) = behaviours.into_iter().find(|&(_, is_on)| is_on) {
-                return Err(Self::Behaviour(p, field));
+            let mut behaviours = scenario.behaviours_of(&scenario.types[p]);
+            if let Some(behaviour) = behaviours.find(|it| !it.law.is_in_deck) {
+                return Err(Self::Behaviour(p, behaviour.field));
             }
         }
         (scenario.events.last()).map_or(Ok(()), |last| Err(Self::Events(last.at)))
@@ -110,7 +105,7 @@ impl Plan {
             return Err(Refusal::Crowded);
         }
         let mut stiffest = pace.stiffness;
-        let may_be_pressed = scenario.has_taxis() || scenario.dish.is_some();
+        let may_be_pressed = scenario.behaviours().any(|it| it.law.squeezes.is_some());
         let sample = scenario.sample(&scenario.counts());
         if may_be_pressed || sample.stability()?.may_collapse {
             let (trial_closest, trial_stiffest) = try_out(start, seconds, progress)?;
@@ -126,7 +121,7 @@ impl Plan {
         let stirred_step = (STRIDE * 10.0 * scenario.diameter).powi(2) / (2.0 * scenario.noise);
         let longest = packed_step
             .min(stride / pace.top_speed.max(pace.own_speed))
-            .min(PACKED_STEP / pace.taxis_stiffness)
+            .min(PACKED_STEP / pace.drive_stiffness)
             .min(STIFFEST_STEP / stiffest)
             .min(stirred_step);
         let steps = (seconds / longest).ceil();

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::raster::{Raster, premultiplied};
+use crate::behaviour::taxis;
 use crate::plot::axes::round_up;
 use crate::plot::{CellPanel, Colour, Point, Theme};
 use crate::scenario::{CueShape, Region, Scenario};
@@ -80,7 +81,7 @@ impl Ground {
             cues: scenario.cues.iter().map(|cue| cue.shape).collect(),
             dish: scenario.dish,
             drifts: types
-                .filter_map(|kind| unit(scenario.drift(kind)))
+                .filter_map(|kind| unit(taxis::drift(scenario, kind)))
                 .collect(),
         }
     }

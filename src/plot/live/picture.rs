@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 
 use super::raster::{Raster, Stamp};
 use super::{Ground, Look};
+use crate::behaviour::motility;
 use crate::plot::{CellPanel, Point, Theme};
 use crate::scenario::Scenario;
 
@@ -42,7 +43,7 @@ impl Cells {
             .collect();
         self.crawls = Default::default();
         (colours.iter().zip(&scenario.types))
-            .for_each(|(&at, kind)| self.crawls[at] = kind.crawls());
+            .for_each(|(&at, kind)| self.crawls[at] = motility::BEHAVIOUR.acts_on(scenario, kind));
         (self.diameter, self.ground) = (scenario.diameter, Ground::of(scenario));
     }
 

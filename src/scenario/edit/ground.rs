@@ -1,8 +1,10 @@
 //! Edits of the cues and the dish.
 
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::rounded;
+use crate::behaviour::taxis;
 use crate::scenario::{
     Cue, CueShape, Error, ROW_HEIGHT, Region, Scenario, Start, cue::ShapeName, footprint::Footprint,
 };
@@ -14,7 +16,7 @@ const NEW_WIDTH: f64 = 5.0;
 /// A new dish is this many times as wide as its cells, and so many cell diameters more on each side.
 const DISH_ROOM: [f64; 2] = [1.15, 3.0];
 
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum DishShape {
     Disc,
@@ -51,18 +53,17 @@ impl Scenario {
             name = format!("{word} {number}");
         }
         let first = self.types_with_cells().next().unwrap_or(0);
-        self.types[first].taxis.set(&name, NEW_SENSITIVITY);
+        taxis::set_sensitivity(&mut self.types[first], &name, NEW_SENSITIVITY);
         self.cues.push(Cue { name, shape });
     }
 
     pub(super) fn remove_cue(&mut self, name: &str) -> Result<(), Error> {
         let index = self.cue_index(name, "cues")?;
         self.cues.remove(index);
-        (self.types.iter_mut()).for_each(|kind| kind.taxis.0.retain(|entry| entry.0 != name));
+        (self.types.iter_mut()).for_each(|kind| kind.behaviours.forget_cue(name));
         self.revise_settings(|settings| {
             settings.cues.retain(|cue| cue.name != name);
-            (settings.types.iter_mut())
-                .for_each(|kind| kind.taxis.0.retain(|entry| entry.0 != name));
+            (settings.types.iter_mut()).for_each(|kind| kind.forget_cue(name));
         });
         Ok(())
     }

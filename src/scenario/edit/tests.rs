@@ -148,7 +148,10 @@ fn a_type_keeps_its_colour_through_any_removal_and_a_file() {
         let names: Vec<_> = read.types.iter().map(|kind| &kind.name).collect();
         let by_colour: Vec<_> = read.colours().iter().map(|&at| NEW_NAMES[at]).collect();
         assert_eq!(names, by_colour);
-        assert_eq!(read.version == 1, read.colours() == [0, 1, 2, 3, 4]);
+        assert_eq!(
+            read.types[0].colour.is_none(),
+            read.colours() == [0, 1, 2, 3, 4]
+        );
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a control or a pointer asks for, as a change with short numbers.
 
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::scenario::{
@@ -7,10 +8,12 @@ use crate::scenario::{
     layout::{snapped, tidy},
 };
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Gesture {
     Set(Settings),
+    /// A value for each of these paths. Without one, a behaviour or an option is switched off.
+    Numbers(Vec<(String, Option<f64>)>),
     Move(Move),
     /// A move back to the very place that a cell had.
     Undo(Move),
@@ -26,19 +29,19 @@ pub(crate) enum Gesture {
 impl Gesture {
     /// An error names a setting as a scenario's own would.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        json::read(text).map_err(|error| match error {
-            Error::Field { field, problem } => {
-                Error::field(field.trim_start_matches("set."), problem)
-            }
-            other => other,
-        })
+        json::read(text).map_err(|error| error.moved(|it| it.trim_start_matches("set.").into()))
     }
 
     /// `present` has the parameters in force.
-    pub fn change(self, present: &Scenario) -> Change {
+    pub fn change(self, present: &Scenario) -> Result<Change, Error> {
         let short = |value: f64| tidy(value, present.diameter);
-        match self {
+        Ok(match self {
             Self::Set(settings) => Change::Set(settings),
+            Self::Numbers(numbers) => {
+                let mut wanted = present.clone();
+                (numbers.iter()).try_for_each(|(path, value)| wanted.set(path, *value))?;
+                Change::Set(Settings::between(present, &wanted))
+            }
             Self::Move(step) => Change::Move(Move {
                 to: step.to.map(short),
                 ..step
@@ -60,6 +63,6 @@ impl Gesture {
                     None => Change::Remove(disc(centre.map(short))),
                 }
             }
-        }
+        })
     }
 }

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::{Entry, Recording, rebase, words::differences};
 use crate::scenario::{Change, Error, Scenario, limits, sorted_by};
 
-#[derive(Debug, Serialize)]
+/// The events of one gesture.
+#[derive(Debug, Serialize, JsonSchema)]
 pub(crate) struct Mark {
     /// The events that it stands for are those from `first` up to, but without, `end`.
     pub first: usize,

@@ -2,6 +2,7 @@
 //!
 //! The engine runs whatever this lists, so what is recorded is what ran.
 
+mod facts;
 mod gesture;
 mod marks;
 #[cfg(all(test, not(target_arch = "wasm32")))]
@@ -12,7 +13,7 @@ use super::{
     CellType, Change, Error, Event, Move, Region, SavedCells, Scenario, Settings, event::last_hold,
     footprint::Footprint,
 };
-pub(crate) use gesture::Gesture;
+pub(crate) use {facts::Facts, gesture::Gesture, marks::Mark};
 
 /// Its scenarios lack any cells that the start lists, as [`Scenario::parameters`] does.
 #[derive(Clone)]
@@ -209,7 +210,6 @@ impl Recording {
             events,
             ..self.base.clone()
         }
-        .with_least_version()
     }
 
     /// How many events at the very start are only the user's first settings. A dish is none of those, nor
@@ -257,7 +257,7 @@ impl Recording {
             self.start_in(scenario.dish, &mut scenario);
         }
         scenario.drop_stray_moves();
-        scenario.with_least_version()
+        scenario
     }
 
     /// The start, as it was painted, under the present parameters and with no later event.
@@ -266,7 +266,7 @@ impl Recording {
         let mut scenario = self.with_events(painting.map(|entry| entry.event.clone()));
         Settings::between(&self.base, &self.present()).apply_to(&mut scenario);
         self.start_in(scenario.dish, &mut scenario);
-        scenario.with_least_version()
+        scenario
     }
 
     /// Gives a scenario with this run's start a `dish` from time 0 on. If the start does not fit that dish,
@@ -347,16 +347,7 @@ impl Entry {
             for ((own, made), now) in
                 (settings.types.iter_mut().zip(&self.types)).zip(&parameters.types)
             {
-                if let (Some(Some(own)), Some(made), None) =
-                    (&mut own.motility, made.motility, now.motility)
-                {
-                    (own.speed, own.persistence) = (Some(made.speed), Some(made.persistence));
-                }
-                if let (Some(Some(own)), Some(made), None) =
-                    (&mut own.division, made.division, now.division)
-                {
-                    (own.cycle, own.max_contacts) = (Some(made.cycle), made.max_contacts.map(Some));
-                }
+                own.complete(&made.behaviours, &now.behaviours);
             }
             settings.apply_to(parameters);
         }

@@ -1,6 +1,7 @@
 //! The scenarios of each experiment. All have the paper's radii, seed 1 and no noise.
 
 use super::Job;
+use crate::behaviour::taxis;
 use crate::{
     scenario::{CellType, Cue, CueShape, Scenario, Start, rounded},
     theory::Kernel,
@@ -158,7 +159,7 @@ pub fn sorting() -> Vec<Job> {
 pub fn taxis() -> Vec<Job> {
     let job = |ratio, sensitivity| {
         let mut job = spacing_at([1.0, ratio]);
-        job.scenario.types[0].taxis.set(SPOT, sensitivity);
+        taxis::set_sensitivity(&mut job.scenario.types[0], SPOT, sensitivity);
         job.scenario.cues.push(Cue {
             name: SPOT.into(),
             shape: CueShape::Spot {
@@ -175,7 +176,7 @@ pub fn taxis() -> Vec<Job> {
 
 /// The sensitivity of a scenario of [`taxis`]. The others have none.
 pub fn taxis_of(scenario: &Scenario) -> Option<f64> {
-    (!scenario.cues.is_empty()).then(|| scenario.types[0].taxis.to(SPOT))
+    (!scenario.cues.is_empty()).then(|| taxis::sensitivity(&scenario.types[0], SPOT))
 }
 
 /// Half the cells of `sorting`, as loosely placed.

@@ -1,24 +1,26 @@
 //! One axis of a sweep: which numbers of the scenario it sets, and to what.
 
+use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
 use crate::scenario::{Error, json::Whole, rounded};
 
-/// An axis as it is written.
-#[derive(Deserialize)]
+/// A field such as `adhesion[0][1]`, with either its `values`, or `from`, `to` and a `count`.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct AxisFile {
     field: Fields,
     values: Option<Vec<f64>>,
     from: Option<f64>,
     to: Option<f64>,
+    #[schemars(range(min = 2))]
     count: Option<Whole<u64>>,
     #[serde(default)]
     log: bool,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(
     untagged,
     expecting = "expected the name of a field, or a list of them"

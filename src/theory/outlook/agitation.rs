@@ -3,6 +3,7 @@
 //! Noise alone samples `exp(-Σu / T)`, with `T = D/m`. A crawling cell diffuses at `v²τ/2`, but
 //! heats less than that: a run that is longer than a barrier is wide does not climb it any better.
 
+use crate::behaviour::motility::gait;
 use crate::scenario::{CellType, Scenario};
 
 /// The seconds for which the outlook was tested.
@@ -28,8 +29,12 @@ impl Agitation {
     }
 
     fn new(scenario: &Scenario, kind: &CellType) -> Self {
-        let (speed, run) =
-            (kind.motility).map_or((0.0, 0.0), |own| (own.speed, own.speed * own.persistence));
+        let (speed, persistence) = gait(kind);
+        let run = if speed > 0.0 {
+            speed * persistence
+        } else {
+            0.0
+        };
         Self {
             noise: scenario.noise / scenario.mass,
             crawling: 0.5 * speed * run / scenario.mass,

@@ -1,5 +1,6 @@
 //! Where the outlook changes as one setting runs through a range.
 
+use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{Geometry, OutlookKind};
@@ -9,7 +10,7 @@ use crate::scenario::Scenario;
 const PARTS: u32 = 8;
 
 /// The setting that varies.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Knob {
     Repulsion,
@@ -20,7 +21,7 @@ pub(crate) enum Knob {
 }
 
 /// The range of a slider, a gauge or an axis.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
 pub(crate) struct Track {
     pub knob: Knob,
     pub range: [f64; 2],

@@ -194,11 +194,6 @@ impl Scenario {
 
     /// What can press the cells together, besides their adhesion.
     fn beyond_outlook(&self) -> Vec<&'static str> {
-        let all = [
-            self.dish.map(|_| "a wall"),
-            self.has_taxis().then_some("taxis"),
-            self.divides().then_some("growth"),
-        ];
-        all.into_iter().flatten().collect()
+        self.behaviours().filter_map(|it| it.law.squeezes).collect()
     }
 }

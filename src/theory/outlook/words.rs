@@ -2,6 +2,7 @@
 //! The page has room for about 110 characters.
 
 use super::{Finding, NUCLEUS, Outlook, OutlookKind};
+use crate::behaviour::motility;
 use crate::{
     scenario::{Scenario, rounded},
     theory::PairStability,
@@ -26,14 +27,16 @@ impl Outlook {
             OutlookKind::Collapse => "crush them",
             OutlookKind::Dispersed => "not hold them",
         };
-        let (shaking, pulls) = match (scenario.noise > 0.0, scenario.crawls()) {
+        let (shaking, pulls) = match (scenario.noise > 0.0, scenario.has(&motility::BEHAVIOUR)) {
             (true, true) => ("noise and crawling", "pull"),
             (false, true) => ("crawling", "pulls"),
             _ => ("noise", "pulls"),
         };
         let causes = match scenario.beyond_outlook()[..] {
-            [a, b, c] => format!("{a}, {b} and {c}"),
-            ref fewer => fewer.join(" and "),
+            [ref first @ .., last] if !first.is_empty() => {
+                format!("{} and {last}", first.join(", "))
+            }
+            ref fewer => fewer.concat(),
         };
         match self.kind {
             _ if !scenario.has_equal_pulls() => format!(
@@ -103,7 +106,7 @@ impl Scenario {
                 "Some nuclei overlap: the forces alone would space the cells, but noise knocks \
                  them into one another."
             }
-            (OutlookKind::Spaced, true) if self.crawls() => {
+            (OutlookKind::Spaced, true) if self.has(&motility::BEHAVIOUR) => {
                 "Some nuclei overlap: the forces alone would space the cells, but they crawl \
                  into one another."
             }

@@ -1,11 +1,12 @@
 //! The live charts on their canvases, and the colours for the page's legends.
 
 use plotters_canvas::CanvasBackend;
+use schemars::JsonSchema;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use super::{journal::Journal, palette::Palette, to_js};
+use super::{palette::Palette, recording::Recording, to_js};
 use crate::measure::catalogue::{PLOTS, Plot};
 use crate::plot::live::{Curve, Look, TINTS, kernel_chart, measure_chart};
 use crate::plot::{Colour, Pen, Point, Theme};
@@ -50,13 +51,13 @@ pub fn draw_kernel(
 }
 
 /// The measures that can be plotted against time.
-#[wasm_bindgen]
-pub fn plots() -> Result<JsValue, JsError> {
+#[wasm_bindgen(unchecked_return_type = "Page.Plot[]")]
+pub fn plots() -> JsValue {
     to_js(&PLOTS.as_slice())
 }
 
 /// Draws the plot of this `name`, with a line at the time of each of the `marks`. If nothing is `pinned`,
-/// give the `live` journal for it.
+/// give the `live` recording for it.
 #[wasm_bindgen(js_name = drawMeasure)]
 pub fn draw_measure(
     canvas: HtmlCanvasElement,
@@ -64,8 +65,8 @@ pub fn draw_measure(
     palette: &Palette,
     name: &str,
     marks: Vec<f64>,
-    live: &Journal,
-    pinned: &Journal,
+    live: &Recording,
+    pinned: &Recording,
 ) -> Result<(), JsError> {
     let other = pinned
         .course(Vec::new())
@@ -82,24 +83,17 @@ pub fn draw_measure(
 }
 
 /// `[p, q, colour]` for each curve of the kernel charts.
-#[wasm_bindgen(js_name = kernelCurves)]
+#[wasm_bindgen(js_name = kernelCurves, unchecked_return_type = "[number, number, string][]")]
 pub fn kernel_curves(scenario: &str, palette: &Palette) -> Result<JsValue, JsError> {
     let curves = Curve::all(&Scenario::from_json(scenario)?, &palette.theme);
-    to_js(
-        &curves
-            .iter()
-            .map(
-                |&Curve {
-                     pair: [p, q],
-                     colour,
-                 }| (p, q, colour.css()),
-            )
-            .collect::<Vec<_>>(),
-    )
+    let named = curves
+        .iter()
+        .map(|it| (it.pair[0], it.pair[1], it.colour.css()));
+    Ok(to_js(&named.collect::<Vec<_>>()))
 }
 
-#[derive(Serialize)]
-struct Swatch {
+#[derive(Serialize, JsonSchema)]
+pub struct Swatch {
     fill: String,
     edge: String,
     nucleus: String,
@@ -107,8 +101,8 @@ struct Swatch {
 }
 
 /// How cells of each colour are drawn.
-#[wasm_bindgen]
-pub fn swatches() -> Result<JsValue, JsError> {
+#[wasm_bindgen(unchecked_return_type = "Page.Swatch[]")]
+pub fn swatches() -> JsValue {
     let swatch = |kind: usize| {
         let (body, nucleus) = (Look::body(kind, &Theme::LIGHT), Look::nucleus(kind));
         Swatch {

@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::to_js;
 use crate::engine::Simulation;
-use crate::scenario::Scenario;
+use crate::scenario::{Error, Scenario};
 
 /// The cells of one scenario, in motion.
 #[wasm_bindgen]
@@ -13,16 +13,16 @@ pub struct Engine(Simulation);
 #[wasm_bindgen]
 impl Engine {
     #[wasm_bindgen(constructor)]
-    pub fn new(scenario: &str) -> Result<Self, JsError> {
+    pub fn new(scenario: &str) -> Result<Self, Error> {
         Ok(Self(Simulation::new(&Scenario::from_json(scenario)?)?))
     }
 
-    pub fn advance(&mut self, seconds: f64) -> Result<(), JsError> {
-        Ok(self.0.advance(seconds)?)
+    pub fn advance(&mut self, seconds: f64) -> Result<(), Error> {
+        self.0.advance(seconds)
     }
 
-    pub fn settle(&mut self) -> Result<bool, JsError> {
-        Ok(self.0.settle()?)
+    pub fn settle(&mut self) -> Result<bool, Error> {
+        self.0.settle()
     }
 
     pub fn positions(&self) -> js_sys::Float64Array {
@@ -37,13 +37,15 @@ impl Engine {
         self.0.ids().into()
     }
 
-    pub fn summary(&self) -> Result<JsValue, JsError> {
+    #[wasm_bindgen(unchecked_return_type = "Api.Summary")]
+    pub fn summary(&self) -> JsValue {
         to_js(&self.0.summary())
     }
 
-    pub fn stability(&self) -> Result<JsValue, JsError> {
+    #[wasm_bindgen(unchecked_return_type = "Api.Stability")]
+    pub fn stability(&self) -> Result<JsValue, Error> {
         let parameters = self.0.parameters();
-        to_js(&parameters.sample(&parameters.counts()).stability()?)
+        Ok(to_js(&parameters.sample(&parameters.counts()).stability()?))
     }
 
     /// The present cells, as the JSON of a scenario.

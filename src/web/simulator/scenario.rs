@@ -1,20 +1,23 @@
 //! Scenarios and presets for JavaScript. Scenarios cross as JSON text, so that the page refuses
 //! exactly what the command line refuses.
 
+use schemars::JsonSchema;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
+use crate::behaviour::{self, Behaviour};
 use crate::engine::with_painted_start;
 use crate::io::carried::{self, Carried};
 use crate::io::lammps::{is_dump, read_dump};
 use crate::{
-    scenario::{Edit, PRESETS, Scenario, json, limits},
-    theory::Track,
+    scenario::{Edit, Error, PRESETS, Parameter, Scenario, declared, json, limits},
+    theory::{Track, Verdict},
 };
 
 /// Validates a scenario and fills in its defaults.
 #[wasm_bindgen(js_name = checkScenario)]
-pub fn check_scenario(json: &str) -> Result<String, JsError> {
+pub fn check_scenario(json: &str) -> Result<String, Error> {
     Ok(Scenario::from_json(json)?.to_json())
 }
 
@@ -29,9 +32,10 @@ pub struct Opened {
 
 /// Reads a scenario file, an export or a LAMMPS dump. A dump holds no forces, so it takes those of `settings`.
 #[wasm_bindgen(js_name = readScenario)]
-pub fn read_scenario(bytes: &[u8], settings: &str) -> Result<Opened, JsError> {
+pub fn read_scenario(bytes: &[u8], settings: &str) -> Result<Opened, JsValue> {
     let carried = if is_dump(bytes) {
-        let (scenario, note) = read_dump(bytes, &Scenario::from_json(settings)?)?;
+        let (scenario, note) =
+            read_dump(bytes, &Scenario::from_json(settings)?).map_err(JsError::from)?;
         Carried {
             note,
             ..scenario.into()
@@ -54,31 +58,45 @@ pub fn file_limit() -> usize {
     limits::FILE_BYTES
 }
 
-#[wasm_bindgen]
-pub fn presets() -> Result<JsValue, JsError> {
+#[wasm_bindgen(unchecked_return_type = "Page.Preset[]")]
+pub fn presets() -> JsValue {
     to_js(&PRESETS.as_slice())
 }
 
 #[wasm_bindgen(js_name = presetScenario)]
-pub fn preset_scenario(name: &str) -> Result<String, JsError> {
+pub fn preset_scenario(name: &str) -> Result<String, Error> {
     Ok(Scenario::preset(name)?.to_json())
 }
 
-#[wasm_bindgen]
-pub fn stability(scenario: &str) -> Result<JsValue, JsError> {
-    to_js(&Scenario::from_json(scenario)?.stability()?)
+#[wasm_bindgen(unchecked_return_type = "Api.Stability")]
+pub fn stability(scenario: &str) -> Result<JsValue, Error> {
+    Ok(to_js(&Scenario::from_json(scenario)?.stability()?))
 }
 
-/// `F*` for the diameter and reach of a scenario, at any `s`.
-#[wasm_bindgen(js_name = criticalRatio)]
-pub fn critical_ratio(scenario: &str, s: f64) -> Result<f64, JsError> {
+#[wasm_bindgen(unchecked_return_type = "Page.Verdict")]
+pub fn verdict(scenario: &str) -> Result<JsValue, Error> {
     let scenario = Scenario::from_json(scenario)?;
-    Ok(Scenario { s, ..scenario }.kernel_with(1.0).critical_ratio())
+    Ok(to_js(&Verdict::new(&scenario, &scenario.stability()?)))
+}
+
+/// What the controls are made from.
+#[derive(Serialize, JsonSchema)]
+pub struct Declarations {
+    parameters: Vec<&'static Parameter>,
+    behaviours: &'static [&'static Behaviour],
+}
+
+#[wasm_bindgen(unchecked_return_type = "Page.Declarations")]
+pub fn declarations() -> JsValue {
+    to_js(&Declarations {
+        parameters: declared().collect(),
+        behaviours: behaviour::ALL,
+    })
 }
 
 /// Makes an [`Edit`], given as JSON.
 #[wasm_bindgen(js_name = editScenario)]
-pub fn edit_scenario(scenario: &str, edit: &str) -> Result<String, JsError> {
+pub fn edit_scenario(scenario: &str, edit: &str) -> Result<String, Error> {
     let (mut scenario, mut edit) = (Scenario::from_json(scenario)?, json::read::<Edit>(edit)?);
     if edit.counts_cells() {
         scenario = with_painted_start(scenario)?;
@@ -92,22 +110,15 @@ pub fn edit_scenario(scenario: &str, edit: &str) -> Result<String, JsError> {
 
 /// For each type, its place among the swatches.
 #[wasm_bindgen(js_name = typeColours)]
-pub fn type_colours(scenario: &str) -> Result<Vec<usize>, JsError> {
+pub fn type_colours(scenario: &str) -> Result<Vec<usize>, Error> {
     Ok(Scenario::from_json(scenario)?.colours())
 }
 
 /// `[kind, end]` for each stretch of one outlook along a [`Track`], given as JSON.
-#[wasm_bindgen(js_name = outlookBands)]
-pub fn outlook_bands(scenario: &str, track: &str) -> Result<JsValue, JsError> {
+#[wasm_bindgen(js_name = outlookBands, unchecked_return_type = "[Api.OutlookKind, number][]")]
+pub fn outlook_bands(scenario: &str, track: &str) -> Result<JsValue, Error> {
     let track: Track = json::read(track)?;
-    to_js(&track.bands(Scenario::from_json(scenario)?))
-}
-
-/// See [`Scenario::contradiction`].
-#[wasm_bindgen]
-pub fn contradiction(scenario: &str, d_min: f64, seconds: f64) -> Result<Option<String>, JsError> {
-    let sentence = Scenario::from_json(scenario)?.contradiction(d_min, seconds);
-    Ok(sentence.map(String::from))
+    Ok(to_js(&track.bands(Scenario::from_json(scenario)?)))
 }
 
 /// A new seed, short enough to be read out in class.

@@ -3,14 +3,25 @@
 use wasm_bindgen::{Clamped, prelude::*};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use super::{charts::pen, clock::within};
-use crate::io::{export, link::Link, trajectory::Schedule};
+use super::{charts::pen, clock::within, thrown};
+use crate::io::{
+    export,
+    link::{Link, LinkError},
+    trajectory::Schedule,
+};
 use crate::plot::live::{Picture, Snapshot};
-use crate::scenario::{RELEASE, Scenario, json};
+use crate::scenario::{RELEASE, Refusal, RefusalKind, Scenario, json};
 
 #[wasm_bindgen(js_name = readLink)]
-pub fn read_link(address: &str) -> Result<String, JsError> {
-    Ok(serde_json::to_string(&Link::read(address)?)?)
+pub fn read_link(address: &str) -> Result<String, JsValue> {
+    match Link::read(address) {
+        Ok(link) => Ok(serde_json::to_string(&link).map_err(JsError::from)?),
+        Err(LinkError::Scenario(error)) => Err(error.into()),
+        Err(error) => Err(thrown(&Refusal::new(
+            RefusalKind::Syntax,
+            error.to_string(),
+        ))),
+    }
 }
 
 /// The version of the package.

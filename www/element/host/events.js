@@ -1,5 +1,7 @@
 /** The events that the element sends to its host. */
 
+import { watch } from "../state/signals.js";
+
 export class HostEvents {
   /** @type {import("../../cellsort.js").Scenario | undefined} the settings that the host last knew of */
   scenario;
@@ -11,12 +13,18 @@ export class HostEvents {
    */
   constructor(host, experiment) {
     this.#host = host;
-    experiment.addEventListener("start", () => this.send("ready", null));
-    experiment.addEventListener("measure", () => this.send("measure", structuredClone(experiment.run.summary)));
-    experiment.addEventListener("problem", () => experiment.problem && this.send("error", experiment.problem));
-    experiment.addEventListener("settings", () => {
-      if (this.scenario && this.scenario !== experiment.scenario) this.send("change", null);
-      this.scenario = experiment.scenario;
+    const read = () => {
+      const { shown: run, message } = experiment;
+      return { run, message, summary: run?.summary, scenario: run && experiment.scenario };
+    };
+    let told = read();
+    // One watcher, so that they always come in this order.
+    watch(read, (now) => {
+      if (now.scenario && this.scenario && now.scenario !== this.scenario) this.send("change", null);
+      if (now.run && now.run !== told.run) this.send("ready", null);
+      if (now.summary && now.summary !== told.summary) this.send("measure", structuredClone(now.summary));
+      if (now.message?.problem && now.message !== told.message) this.send("error", now.message.problem);
+      [told, this.scenario] = [now, now.scenario ?? this.scenario];
     });
   }
 

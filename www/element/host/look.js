@@ -7,6 +7,7 @@
 
 import { Palette } from "#wasm/web";
 import { h } from "../../dom.js";
+import { observe } from "../state/signals.js";
 
 const COLOURS = ["background", "text", "accent"];
 
@@ -16,8 +17,7 @@ const COLOURS = ["background", "text", "accent"];
  */
 const SHADES = { "--page": 4, "--sunken": 8, "--line": 15, "--edge": 55, "--muted": 76 };
 
-/** Sends `theme` when anything has changed. */
-export class Look extends EventTarget {
+export class Look {
   isDark = false;
   /** What the canvases are painted with. */
   palette = new Palette(false);
@@ -36,7 +36,7 @@ export class Look extends EventTarget {
    * @param {AbortSignal} signal
    */
   constructor(host, root, signal) {
-    super();
+    observe(this, "palette");
     this.#host = host;
     this.#root = root;
     this.#signal = signal;
@@ -67,7 +67,6 @@ export class Look extends EventTarget {
     this.#root.style.fontFamily = font;
     this.palette.free();
     this.palette = new Palette(this.isDark, background, text, accent, this.#root.style.fontFamily || undefined);
-    this.dispatchEvent(new Event("theme"));
   }
 
   /**

@@ -1,7 +1,7 @@
 /** The scenarios and the speed that a host asks for. They wait until the element can show them, and the latest wins. */
 
-import { firstPreset } from "./attributes.js";
 import { deferred } from "../state/experiment.js";
+import { firstPreset } from "./attributes.js";
 
 export class Requests {
   #core;
@@ -108,7 +108,7 @@ export class Requests {
     } catch (error) {
       // Not before the cells are placed, which takes any message away.
       this.#speedRefusal = /** @type {Error} */ (error);
-      const report = () => this.#core.experiment.report(this.#speedRefusal);
+      const report = () => this.#core.experiment.report(/** @type {Error} */ (error));
       this.settled().then(report, () => {});
     }
   }

@@ -1,176 +1,89 @@
-/** What the cells of each type do: taxis, crawling, division and death. */
+/** The controls of what the cells of each type do. They follow from the behaviours' declarations. */
 
-import { h } from "../../dom.js";
+import { html, nothing } from "lit-html";
+import { live } from "lit-html/directives/live.js";
 import { cueSwatch, swatch } from "../icons.js";
-import { refusalNote } from "./slider.js";
-import { caption, sliderRow, tickRow } from "./addition.js";
+import { typeBehaviours } from "../state/declared.js";
+import { attempt, caption, slider, spokenCaption } from "./controls.js";
 
 /**
- * @import { CellType, Scenario, Settings, TypeSettings } from "../../cellsort.js"
- * @import { Context } from "../interface.js"
- * @import { Addition, Knob, Row } from "./addition.js"
+ * @import { Behaviour, Parameter } from "../../generated/page.js"
+ * @import { Addition } from "./addition.js"
  */
 
 /**
- * One number of a type.
- * @typedef {Pick<Knob, "range" | "step" | "logarithmic" | "scale"> & {name: string, words: [string, string?, string?],
- *   read(type: CellType): number | undefined, write(value: number): TypeSettings}} TypeKnob
- */
-
-const [MINUTE, HOUR] = [60, 3600];
-/** What a behaviour is first switched on with. */
-const FIRST = {
-  motility: { speed: 0.005, persistence: 15 * MINUTE },
-  division: { cycle: 20 * HOUR },
-  lifetime: 100 * HOUR,
-  contacts: 4,
-};
-
-/** @type {(p: number, settings: TypeSettings) => Settings} */
-const ofType = (p, settings) => ({ types: [...Array(p).fill({}), settings] });
-
-/**
- * @param {Context} context
+ * @param {import("../interface.js").Context} context
  * @returns {Addition[]}
  */
-export function behaviours(context) {
-  const { experiment } = context;
-  /** @param {Scenario} present */
-  const typesOf = ({ types }) => [types.map((type) => type.name), experiment.colours];
-  /** @param {number} p */
-  const key = (p) => swatch(experiment.colours[p]);
-  /** @param {number} p */
-  const nameOf = (p) => experiment.present.types[p].name;
-
-  /** @type {(p: number, knob: TypeKnob, spoken?: string) => Row} */
-  const row = (p, { name, words, read, write, ...track }, spoken = `${words.join(" ").trim()}, ${nameOf(p)}`) =>
-    sliderRow(context, {
-      ...{ name: `${name}-${p}`, label: [key(p), caption(...words)], spoken, ...track },
-      read: (present) => read(present.types[p]),
-      write: (value) => ofType(p, write(value)),
-    });
+export function behaviours({ experiment }) {
+  /** @type {Map<string, [string, number][]>} the numbers that a behaviour had when its box was cleared */
+  const earlier = new Map();
+  /** @type {(row: (p: number, name: string) => unknown) => unknown[]} */
+  const eachType = (row) => experiment.present.types.map(({ name }, p) => row(p, name));
+  /** @type {(p: number, words: unknown) => unknown} */
+  const labelled = (p, words) => html`${swatch(experiment.colours[p])}<span>${words}</span>`;
+  /** @type {(p: number, parameter: Parameter) => string} */
+  const pathOf = (p, { path }) => `types[${p}].${path}`;
+  /** @type {(p: number, parameter: Parameter) => string} */
+  const nameOf = (p, { path }) => `${path.replace(/[._]/g, "-")}-${p}`;
 
   /**
-   * A behaviour with a box to tick for each type. Ticked again, it has the numbers that it had.
-   * @param {"motility" | "division" | "lifetime"} field
-   * @param {Pick<Addition, "name" | "title" | "about">} words
-   * @param {(p: number, note: HTMLElement) => Row[]} rowsOf
-   * @returns {Addition}
+   * A box that switches the `field` of a type on, with these of its parameters, or off.
+   * @param {number} p
+   * @param {{place: string, name: string, field: string, words: string, spoken: string}} box
+   * @param {Parameter[]} parameters
    */
-  function switched(field, words, rowsOf) {
-    const note = refusalNote();
-    /** @type {(type: CellType, p: number) => Row} */
-    function tick({ name }, p) {
-      let last = FIRST[field];
-      return tickRow(context, {
-        ...{
-          name: `${words.name}-${p}`,
-          label: [key(p), h("span", {}, name)],
-          spoken: `${words.title}, ${name}`,
-          note,
-        },
-        read({ types }) {
-          last = types[p][field] ?? last;
-          return field in types[p];
-        },
-        write: (on) => ofType(p, { [field]: on ? last : null }),
-      });
+  function tick(p, { place, name, field, words, spoken }, parameters) {
+    const path = `types[${p}].${field}`;
+    const own = experiment.newest.facts.numbers.filter(([at]) => `${at}.`.startsWith(`${path}.`));
+    const change = attempt(experiment, place, ({ checked }) => {
+      if (checked) return experiment.set(...(earlier.get(spoken + p) ?? parameters.map((it) => first(p, it))));
+      earlier.set(spoken + p, own);
+      experiment.set([path, null]);
+    });
+    return html`<label class="tick" title=${spoken}><input type="checkbox" name=${name} aria-label=${spoken}
+      .checked=${live(own.length > 0)} @change=${change}>${labelled(p, words)}</label>`;
+  }
+  /** @type {(p: number, parameter: Parameter) => [string, number]} */
+  const first = (p, parameter) => [pathOf(p, parameter), parameter.first];
+
+  /** @type {(behaviour: Behaviour) => Pick<Addition, "beside" | "rows">} */
+  function switched({ field, control: place, title, parameters }) {
+    const required = parameters.filter(({ option }) => !option);
+    /** @type {(p: number, type: string, parameter: Parameter) => unknown} */
+    function row(p, type, parameter) {
+      const [name, { option: words, path }] = [nameOf(p, parameter), parameter];
+      const [label, spoken] = [labelled(p, caption(parameter)), `${spokenCaption(parameter)}, ${type}`];
+      return [
+        words && tick(p, { place, name: `use-${name}`, field: path, words, spoken: `${words}, ${type}` }, [parameter]),
+        slider(experiment, pathOf(p, parameter), parameter, { name, label, spoken }),
+      ];
     }
+    /** @type {(p: number, type: string) => unknown} */
+    const box = (p, type) =>
+      tick(p, { place, name: `${place}-${p}`, field, words: type, spoken: `${title}, ${type}` }, required);
+    const isOn = (/** @type {number} */ p) => field in experiment.present.types[p];
     return {
-      ...{ ...words, note, outline: typesOf },
-      isUsedBy: ({ types }) => types?.some((type) => type[field]),
-      build: ({ types }) => ({ beside: types.map(tick), rows: types.flatMap((_, p) => rowsOf(p, note)) }),
+      beside: () => html`<div class="ticks">${eachType(box)}</div>`,
+      rows: () => eachType((p, type) => (isOn(p) ? parameters.map((it) => row(p, type, it)) : nothing)),
     };
   }
 
-  /** @type {(p: number, cue: string, index: number) => Row} */
-  const taxisRow = (p, cue, index) =>
-    row(
-      p,
-      {
-        ...{ name: `taxis-${index}`, words: [nameOf(p)], range: [-5, 5], step: 0.05 },
-        read: ({ taxis = {} }) => (Object.hasOwn(taxis, cue) ? taxis[cue] : 0),
-        write: (value) => ({ taxis: { [cue]: value } }),
-      },
-      `${nameOf(p)}, taxis to ${cue} χ µm²/s`,
-    );
-  /** @type {(cue: string, index: number) => Row} */
-  const cueRow = (cue, index) => ({
-    element: h("div", { class: "cue" }, cueSwatch(index), caption(`Pull of ${cue}`, "χ", "µm²/s")),
-    update() {},
-  });
-  const noCue = { element: h("p", { class: "muted" }, "Add a cue for cells to climb or flee."), update() {} };
-
-  /** @type {Addition} */
-  const taxis = {
-    name: "taxis",
-    title: "Taxis",
-    about: "How strongly a type is drawn up a cue. Below zero, it flees the cue",
-    isUsedBy: ({ cues }) => cues?.length,
-    outline: (present) => [typesOf(present), present.cues?.map((cue) => cue.name)],
-    build: ({ types, cues }) => ({
-      rows: cues?.flatMap(({ name }, index) => [
-        cueRow(name, index),
-        ...types.map((_, p) => taxisRow(p, name, index)),
-      ]) ?? [noCue],
-    }),
-  };
-
-  const crawling = switched(
-    "motility",
-    { name: "motility", title: "Crawling", about: "A cell crawls along a heading that wanders" },
-    (p) => [
-      row(
-        p,
-        {
-          ...{ name: "motility-speed", words: ["Speed", "v", "µm/min"], range: [0, 3], step: 0.02, scale: 1 / MINUTE },
-          read: (type) => type.motility?.speed,
-          write: (speed) => ({ motility: { speed } }),
-        },
-        `Crawling speed v µm/min, ${nameOf(p)}`,
+  /** @type {(behaviour: Behaviour) => Pick<Addition, "beside" | "rows">} */
+  function byCue({ control, title, parameters: [parameter] }) {
+    /** @type {(cue: {name: string}, index: number) => unknown} */
+    const rowsOf = ({ name: cue }, index) => [
+      html`<div class="cue">${cueSwatch(index)}<span>${caption(parameter, `${parameter.captions[0]} of ${cue}`)}</span></div>`,
+      eachType((p, type) =>
+        slider(experiment, `${pathOf(p, parameter)}.${cue}`, parameter, {
+          ...{ name: `${control}-${index}-${p}`, label: labelled(p, type), value: 0 },
+          spoken: spokenCaption(parameter, `${type}, ${title.toLowerCase()} to ${cue}`),
+        }),
       ),
-      row(p, {
-        ...{ name: "persistence", words: ["Persistence", "τ", "min"], range: [1, 1000], logarithmic: true },
-        scale: MINUTE,
-        read: (type) => type.motility?.persistence,
-        write: (persistence) => ({ motility: { persistence } }),
-      }),
-    ],
-  );
+    ];
+    const none = html`<p class="muted">Add a cue for cells to climb or flee.</p>`;
+    return { beside: () => nothing, rows: () => experiment.present.cues?.map(rowsOf) ?? none };
+  }
 
-  const division = switched(
-    "division",
-    { name: "division", title: "Division", about: "A cell divides once in each cycle" },
-    (p, note) => [
-      row(p, {
-        ...{ name: "cycle", words: ["Cell cycle", "", "h"], range: [2, 200], logarithmic: true, scale: HOUR },
-        read: (type) => type.division?.cycle,
-        write: (cycle) => ({ division: { cycle } }),
-      }),
-      tickRow(context, {
-        ...{ name: `inhibition-${p}`, label: [key(p), caption("Crowded cells wait")], note },
-        spoken: `Crowded cells wait, ${nameOf(p)}`,
-        read: ({ types }) => types[p].division && "max_contacts" in types[p].division,
-        write: (on) => ofType(p, { division: { max_contacts: on ? FIRST.contacts : null } }),
-      }),
-      row(p, {
-        ...{ name: "max-contacts", words: ["Contact limit"], range: [0, 8] },
-        read: (type) => type.division?.max_contacts,
-        write: (most) => ({ division: { max_contacts: most } }),
-      }),
-    ],
-  );
-
-  const death = switched(
-    "lifetime",
-    { name: "death", title: "Death", about: "A cell dies at random, whatever its age" },
-    (p) => [
-      row(p, {
-        ...{ name: "lifetime", words: ["Mean lifetime", "", "h"], range: [1, 1000], logarithmic: true, scale: HOUR },
-        read: (type) => type.lifetime,
-        write: (lifetime) => ({ lifetime }),
-      }),
-    ],
-  );
-  return [taxis, crawling, division, death];
+  return typeBehaviours().map((it) => ({ ...it, ...(it.is_by_cue ? byCue : switched)(it) }));
 }

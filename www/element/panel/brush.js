@@ -1,48 +1,32 @@
 /** The choice of what the brush does, and of its size. */
 
 import { h } from "../../dom.js";
+import { select } from "./controls.js";
+import { field } from "./setup.js";
 
-/** Radii in cell diameters. */
-const SIZES = { "One cell": 0.55, Small: 1.6, Medium: 3, Large: 6 };
+/** @type {[number, string][]} radii in cell diameters */
+const SIZES = [
+  [0.55, "One cell"],
+  [1.6, "Small"],
+  [3, "Medium"],
+  [6, "Large"],
+];
 
 /**
  * @param {import("../interface.js").Context} context
  * @param {import("../stage/brush.js").Brush} brush
  */
-export function brushChoice({ experiment, on }, brush) {
-  const tool = h("select", { name: "brush" });
-  const sizes = Object.entries(SIZES).map(([name, value]) =>
-    h("option", { value, selected: value === brush.radius }, name),
-  );
-  const size = h("select", { name: "brush-size" }, sizes);
-  tool.addEventListener("change", () => {
-    brush.take(tool.value === "erase" ? "erase" : tool.value ? Number(tool.value) : undefined);
-  });
-  size.addEventListener("change", () => {
-    brush.radius = Number(size.value);
-  });
-
-  let shown = "";
-  function update() {
-    const adding = experiment.present.types.map(({ name }, type) => [type, `Add ${name}`]);
-    const choices = [["", "Off"], ...adding, ["erase", "Erase"]];
-    if (shown !== JSON.stringify(choices)) {
-      tool.replaceChildren(...choices.map(([value, text]) => h("option", { value }, String(text))));
-    }
-    shown = JSON.stringify(choices);
-    tool.value = String(brush.tool ?? "");
+export function brushChoice({ experiment, view }, brush) {
+  const take = (/** @type {string} */ tool) => brush.take(tool === "erase" ? tool : tool ? Number(tool) : undefined);
+  const resize = (/** @type {string} */ radius) => Object.assign(brush, { radius: Number(radius) });
+  function fields() {
+    /** @type {[unknown, string][]} */
+    const tools = experiment.present.types.map(({ name }, type) => [type, `Add ${name}`]);
+    const tool = { place: "brush", value: brush.tool ?? "", onChange: take };
+    return [
+      field("Brush", select(experiment, tool, [["", "Off"], ...tools, ["erase", "Erase"]])),
+      field("Brush size", select(experiment, { place: "brush-size", value: brush.radius, onChange: resize }, SIZES)),
+    ];
   }
-  on(["settings"], update);
-  brush.addEventListener("change", update);
-
-  /** @type {(text: string, select: HTMLElement) => HTMLElement} */
-  const field = (text, select) => h("label", {}, h("span", {}, text), select);
-  const element = h(
-    "div",
-    { class: "fields", "data-controls": "brush" },
-    field("Brush", tool),
-    field("Brush size", size),
-  );
-  on(["chosen"], () => element.hidden && brush.take(undefined));
-  return element;
+  return h("div", { class: "fields", "data-controls": "brush" }, view(fields));
 }

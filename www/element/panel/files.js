@@ -1,10 +1,10 @@
 /** Saves the settings or the present cells to a file, and opens such a file again. */
 
+import { isSame } from "../../api/scenario.js";
 import { h } from "../../dom.js";
 import { download } from "../../download.js";
 import { openScenario } from "../host/open.js";
 import { asPrivate } from "../state/privacy.js";
-import { isSame } from "../state/scenario.js";
 
 /**
  * @import { Scenario } from "../../cellsort.js"
@@ -23,7 +23,7 @@ export function fileButtons(context) {
 
   function saveSettings() {
     save("scenario", experiment.scenario);
-    if (isSame(experiment.scenario, experiment.run.recording())) return;
+    if (isSame(experiment.scenario, experiment.run.replay())) return;
     const advice = experiment.keeper ? " To save the run as it went, use Share." : "";
     experiment.warn(`The file has your settings from the start, and not your changes at their times.${advice}`);
   }
@@ -76,6 +76,7 @@ async function open({ experiment, player }, file, from) {
     else if (scenario.start.shape === "cells") player.pause();
   } catch (error) {
     experiment.report(/** @type {Error} */ (error));
+    await undefined;
     /** @type {Element} */ (from.closest(".themed")).querySelector(".problem")?.scrollIntoView({ block: "nearest" });
   }
 }

@@ -1,105 +1,74 @@
 /** What the cells lie on: the cues and the dish. To add or remove either restarts the run. */
 
-import { h } from "../../dom.js";
+import { html, nothing } from "lit-html";
 import { cueSwatch, icon, iconButton } from "../icons.js";
-import { edited } from "../state/scenario.js";
-import { attempt, numberBox, refusalNote } from "./slider.js";
-import { caption, sliderRow } from "./addition.js";
+import { declared, parameter } from "../state/declared.js";
+import { attempt, caption, numberBox, refusalNote, select, slider, spokenCaption } from "./controls.js";
 
 /**
- * @import { Cue, Region, Scenario, Settings } from "../../cellsort.js"
+ * @import { Behaviour, DishShape } from "../../generated/page.js"
  * @import { Context } from "../interface.js"
- * @import { Addition, Knob, Row } from "./addition.js"
+ * @import { Addition } from "./addition.js"
  */
-
-/** @type {Pick<Knob, "range" | "logarithmic">} in µm */
-const LENGTHS = { range: [20, 4000], logarithmic: true };
-
-/** @type {(pair: number[] | undefined, axis: number, value: number) => number[]} */
-const withAxis = (pair, axis, value) => [0, 1].map((k) => (k === axis ? value : (pair?.[k] ?? 0)));
-
-/** @type {(experiment: Context["experiment"], edit: import("../state/scenario.js").Edit) => Promise<void>} */
-const load = (experiment, edit) => experiment.load(edited(experiment.scenario, edit));
 
 /**
- * The two number boxes of a centre.
- * @param {Context} context
- * @param {{name: string, owner: string, read(present: Scenario): number[] | undefined, write(to: number[]): Settings}} place
- * @returns {Row}
+ * The controls of whichever numbers a cue or the dish has.
+ * @param {Context["experiment"]} experiment
+ * @param {{kind: string, path: string, name: string, owner: string}} thing `kind` heads the paths of its parameters
  */
-function centreRow({ experiment }, { name, owner, read, write }) {
-  const note = refusalNote();
-  const boxes = ["x", "y"].map((letter, axis) => {
-    const onChange = (/** @type {number} */ value) =>
-      experiment.adjust(write(withAxis(read(experiment.present), axis, value)));
-    const box = numberBox({ spoken: `${letter} of the centre of ${owner}, µm`, step: 1, note, onChange });
-    box.input.name = `${name}-${letter}`;
-    return { ...box, label: h("label", {}, h("var", {}, letter), box.input) };
+function rowsOf(experiment, { kind, path, name, owner }) {
+  const sizes = declared().parameters.filter((it) => it.path.startsWith(`${kind}.`) && it.path !== `${kind}.centre`);
+  const sliders = sizes.map((own) => {
+    const field = own.path.slice(kind.length + 1);
+    return own.captions.map((words, axis, { length }) =>
+      slider(experiment, `${path}.${field}${length > 1 ? `[${axis}]` : ""}`, own, {
+        name: `${name}-${field}${length > 1 ? `-${"xy"[axis]}` : ""}`,
+        ...{ label: html`<span>${caption(own, words)}</span>`, spoken: `${spokenCaption(own, words)}, ${owner}` },
+      }),
+    );
   });
-  const labels = boxes.map((box) => box.label);
-  return {
-    element: h("div", { class: "centre" }, caption("Centre", "", "µm"), labels, note),
-    update(present) {
-      for (const [axis, box] of boxes.entries()) box.set(read(present)?.[axis] ?? 0);
-    },
-  };
+  if (experiment.number(`${path}.centre[0]`) === undefined) return sliders;
+
+  const centre = parameter(`${kind}.centre`);
+  const boxes = centre.captions.map((letter, axis) => {
+    const at = `${path}.centre[${axis}]`;
+    const box = numberBox(experiment, {
+      ...{ place: name + kind, name: `${name}-${letter}`, spoken: `${letter} of the centre of ${owner}, µm` },
+      ...{ value: experiment.number(at) ?? 0, onChange: (value) => experiment.set([at, value]) },
+    });
+    return html`<label><var>${letter}</var>${box}</label>`;
+  });
+  const note = refusalNote(experiment, name + kind);
+  return html`${sliders}<div class="centre"><span>${caption(centre, "Centre")}</span>${boxes}${note}</div>`;
 }
 
 /**
  * @param {Context} context
  * @returns {Addition}
  */
-export function cues(context) {
-  const { experiment } = context;
-  const note = refusalNote();
+export function cues({ experiment }) {
   const adders = /** @type {const} */ (["ramp", "spot"]).map((shape) => {
-    const button = h("button", { type: "button", "aria-label": `Add a ${shape}` }, icon("plus"), shape);
-    button.addEventListener("click", () => attempt(button, note, () => load(experiment, { add_cue: shape })));
-    return button;
+    const add = attempt(experiment, "cues", () => experiment.edit({ add_cue: shape }));
+    return html`<button type="button" aria-label="Add a ${shape}" @click=${add}>${icon("plus")}${shape}</button>`;
   });
 
-  /** @type {(cue: Cue, index: number) => Row[]} */
-  function rowsOf({ name, shape }, index) {
-    /** @param {Scenario} present */
-    const cueIn = (present) =>
-      /** @type {Cue & {gradient: number[], centre: number[], width: number}} */ (present.cues?.[index]);
-    const remove = iconButton("close", `Remove the cue ${name}`, () => {
-      adders[0].focus({ preventScroll: true });
-      attempt(remove, note, () => load(experiment, { remove_cue: name }));
+  /** @type {(cue: import("../../cellsort.js").Cue, index: number) => unknown} */
+  function cue({ name, shape }, index) {
+    const remove = attempt(experiment, "cues", (button) => {
+      button.closest(".addition")?.querySelector("button")?.focus({ preventScroll: true });
+      return experiment.edit({ remove_cue: name });
     });
-    remove.classList.add("quiet");
-    const words = h("span", {}, name, " ", !name.startsWith(shape) && h("span", { class: "unit" }, shape));
-    const heading = { element: h("div", { class: "cue" }, cueSwatch(index), words, remove), update() {} };
-    if (shape === "ramp") {
-      const rises = ["Rise to the right", "Rise upwards"].map((words, axis) =>
-        sliderRow(context, {
-          ...{ name: `cue-${index}-gradient-${"xy"[axis]}`, range: [-10, 10], step: 0.1, scale: 1e-3 },
-          ...{ label: [caption(words, "", "/mm")], spoken: `${words} per mm, ${name}` },
-          read: (present) => cueIn(present).gradient[axis],
-          write: (value) => ({ cues: [{ name, gradient: withAxis(cueIn(experiment.present).gradient, axis, value) }] }),
-        }),
-      );
-      return [heading, ...rises];
-    }
-    const width = sliderRow(context, {
-      ...{ name: `cue-${index}-width`, label: [caption("Width", "", "µm")], spoken: `Width µm, ${name}`, ...LENGTHS },
-      read: (present) => cueIn(present).width,
-      write: (width) => ({ cues: [{ name, width }] }),
-    });
-    const centre = centreRow(context, {
-      ...{ name: `cue-${index}`, owner: name },
-      read: (present) => cueIn(present).centre,
-      write: (centre) => ({ cues: [{ name, centre }] }),
-    });
-    return [heading, width, centre];
+    return html`<div class="cue">
+        ${cueSwatch(index)}
+        <span>${name} ${name.startsWith(shape) ? nothing : html`<span class="unit">${shape}</span>`}</span>
+        ${iconButton("close", `Remove the cue ${name}`, remove, { look: "quiet" })}
+      </div>
+      ${rowsOf(experiment, { kind: "cues", path: `cues[${index}]`, name: `cue-${index}`, owner: name })}`;
   }
 
   return {
-    ...{ name: "cues", title: "Cues", fixed: adders, note },
+    ...{ control: "cues", title: "Cues", beside: () => adders, rows: () => experiment.present.cues?.map(cue) },
     about: "A field that cells can climb or flee: a chemical, or the stiffness of the ground",
-    isUsedBy: (part) => part.cues?.length,
-    outline: (present) => present.cues?.map(({ name, shape }) => [name, shape]) ?? [],
-    build: (present) => ({ rows: present.cues?.flatMap(rowsOf) ?? [] }),
   };
 }
 
@@ -107,60 +76,13 @@ export function cues(context) {
  * @param {Context} context
  * @returns {Addition}
  */
-export function dish(context) {
-  const { experiment, on } = context;
-  const note = refusalNote();
-  const options = Object.entries({ "": "None", disc: "Round", box: "Rectangular" });
-  const choice = h(
-    "select",
-    { name: "dish", "aria-label": "Shape of the dish" },
-    options.map(([value, words]) => h("option", { value }, words)),
-  );
-  function showShape() {
-    choice.value = experiment.present.dish?.shape ?? "";
-  }
-  choice.addEventListener("change", () =>
-    attempt(choice, note, () => load(experiment, { dish: choice.value || null })).then(showShape),
-  );
-  on(["settings"], showShape);
-
-  /** @param {Scenario} present */
-  const dishIn = (present) => /** @type {Region & {centre: number[], radius: number, size: number[]}} */ (present.dish);
-  /** @type {(fields: object) => Settings} */
-  const changed = (fields) => ({ dish: experiment.present.dish && { ...experiment.present.dish, ...fields } });
-  /** @type {(words: string, read: Knob["read"], write: Knob["write"]) => Row} */
-  const length = (words, read, write) =>
-    sliderRow(context, {
-      ...{ name: `dish-${words.toLowerCase()}`, label: [caption(words, "", "µm")], spoken: `${words} µm, dish` },
-      ...{ ...LENGTHS, read, write },
-    });
-
-  /** @param {"disc" | "box"} shape */
-  function rowsOf(shape) {
-    const radius = length(
-      "Radius",
-      (present) => dishIn(present).radius,
-      (radius) => changed({ radius }),
-    );
-    const sides = ["Width", "Height"].map((words, axis) =>
-      length(
-        words,
-        (present) => dishIn(present).size[axis],
-        (value) => changed({ size: withAxis(dishIn(experiment.present).size, axis, value) }),
-      ),
-    );
-    const centre = centreRow(context, {
-      ...{ name: "dish", owner: "the dish" },
-      read: (present) => dishIn(present).centre,
-      write: (centre) => changed({ centre }),
-    });
-    return [...(shape === "disc" ? [radius] : sides), centre];
-  }
-
+export function dish({ experiment }) {
+  const shapes = Object.entries({ "": "None", disc: "Round", box: "Rectangular" });
+  const onChange = (/** @type {DishShape} */ shape) => experiment.edit({ dish: shape || null });
+  const choice = { place: "dish", label: "Shape of the dish", onChange };
   return {
-    ...{ name: "dish", title: "Dish", about: "A wall that no cell passes", fixed: [choice], note },
-    isUsedBy: (part) => part.dish,
-    outline: (present) => present.dish?.shape ?? "",
-    build: (present) => ({ rows: present.dish ? rowsOf(present.dish.shape) : [] }),
+    .../** @type {Behaviour} */ (declared().behaviours.find(({ field }) => field === "dish")),
+    beside: () => select(experiment, { ...choice, value: experiment.present.dish?.shape ?? "" }, shapes),
+    rows: () => rowsOf(experiment, { kind: "dish", path: "dish", name: "dish", owner: "the dish" }),
   };
 }

@@ -1,17 +1,14 @@
 /** The gallery of presets, and the line over the cells that says what to watch. */
 
+import { computed, signal } from "@preact/signals-core";
+import { html, nothing, svg } from "lit-html";
 import { presets } from "#wasm/web";
 import { preset } from "../../api/scenario.js";
 import { h } from "../../dom.js";
-import { counted, setText } from "../format.js";
-import { drawing, icon, shape, typeLooks } from "../icons.js";
-import { cellCount } from "../state/scenario.js";
+import { counted } from "../format.js";
+import { drawing, icon, typeLooks } from "../icons.js";
 
-/**
- * @import { Scenario } from "../../cellsort.js"
- * @import { Context } from "../interface.js"
- * @typedef {{name: string, title: string, watch: string, from_paper: boolean, speed: number}} Preset
- */
+/** @import { Preset } from "../../generated/page.js" */
 
 /** Sketches of the outcomes on a hexagon of 37 sites, row by row: a type's index, or a dot for no cell. */
 const SKETCHES = /** @type {Record<string, string>} */ ({
@@ -37,13 +34,12 @@ const SKETCHES = /** @type {Record<string, string>} */ ({
 /** So many presets are on show at first. The rest wait behind a button. */
 const FIRST_PRESETS = 9;
 
-/** @param {Context} context */
-export function presetParts({ experiment, player, on }) {
-  const all = /** @type {Preset[]} */ (presets()).map((entry) => ({ ...entry, key: keyOf(preset(entry.name)) }));
-  /** @type {Preset | undefined} the preset that the settings were when the cells were last placed */
-  let origin;
-  /** @type {WeakMap<object, Preset | undefined>} the same for each run, which may be taken up again */
-  const origins = new WeakMap();
+/** @param {import("../interface.js").Context} context */
+export function presetParts({ experiment, player, view, watch }) {
+  const all = presets();
+  const named = (/** @type {string | null} */ name) => all.find((entry) => entry.name === name);
+  const matching = computed(() => named(experiment.newest.facts.preset));
+  const showsAll = signal(false);
 
   /** @param {Preset} entry */
   async function choose({ name, speed }) {
@@ -52,75 +48,54 @@ export function presetParts({ experiment, player, on }) {
     player.playIfWelcome();
   }
 
-  const buttons = all.map((entry) =>
-    h(
-      "button",
-      { type: "button", class: "quiet", title: entry.watch, onclick: () => choose(entry) },
-      sketch(entry.name),
-      entry.title,
-    ),
-  );
-  const later = buttons.slice(FIRST_PRESETS);
-  const more = h("button", { type: "button", class: "quiet more", title: "More experiments" }, "More", icon("more"));
-  /** @param {boolean} wanted */
-  function showLater(wanted) {
-    for (const button of later) button.hidden = !wanted;
-    more.hidden = wanted;
+  async function showMore() {
+    showsAll.value = true;
+    await undefined;
+    const buttons = gallery.querySelectorAll("button");
+    buttons[all.length - 1].scrollIntoView({ block: "nearest", inline: "nearest" });
+    buttons[FIRST_PRESETS].focus({ preventScroll: true });
   }
-  showLater(false);
-  more.addEventListener("click", () => {
-    showLater(true);
-    later[later.length - 1].scrollIntoView({ block: "nearest", inline: "nearest" });
-    later[0].focus({ preventScroll: true });
-  });
-  /** @type {(label: string, fromPaper: boolean) => HTMLElement} */
-  const group = (label, fromPaper) =>
-    h(
-      "div",
-      { role: "group", "aria-label": `Presets: ${label}` },
-      h("div", { class: "heading" }, label),
-      buttons.filter((_, index) => all[index].from_paper === fromPaper),
-      !fromPaper && more,
+
+  /** @param {Preset} entry */
+  const button = (entry) => html`<button type="button" class="quiet" title=${entry.watch} @click=${() => choose(entry)}
+    ?hidden=${!showsAll.value && all.indexOf(entry) >= FIRST_PRESETS}
+    aria-pressed=${entry === matching.value}>${sketch(entry.name)}${entry.title}</button>`;
+  const more = html`<button type="button" class="quiet more" title="More experiments" @click=${showMore}>More${icon("more")}</button>`;
+  const groups = () =>
+    Object.entries({ "From the paper": true, "Our additions": false }).map(
+      ([label, fromPaper]) => html`<div role="group" aria-label="Presets: ${label}">
+        <div class="heading">${label}</div>
+        ${all.filter((entry) => entry.from_paper === fromPaper).map(button)}${fromPaper || showsAll.value ? nothing : more}
+      </div>`,
     );
-  const gallery = h(
-    "div",
-    { class: "presets", "data-controls": "presets" },
-    group("From the paper", true),
-    group("Our additions", false),
-  );
-  const [title, watch] = [h("strong"), h("span")];
+  const gallery = h("div", { class: "presets", "data-controls": "presets" }, view(groups));
 
-  /** @type {{scenario?: Scenario, key?: string}} kept, since births and deaths ask for it in most frames */
-  let keyed = {};
-  const matching = () => {
-    const { scenario } = experiment;
-    if (keyed.scenario !== scenario) keyed = { scenario, key: keyOf(scenario) };
-    return all.find((entry) => entry.key === keyed.key);
-  };
-  on(["start"], () => {
-    const match = matching();
+  /** @type {Preset | undefined} the one that the run before began as */
+  let before;
+  function begin() {
+    const match = matching.value;
     // A restart keeps the speed that the user has set.
-    if (match && match !== origin) player.speed = match.speed;
-    if (!origins.has(experiment.run)) origins.set(experiment.run, match);
-    origin = origins.get(experiment.run);
-    if (match) requestAnimationFrame(() => reveal(buttons[all.indexOf(match)], gallery));
-  });
-  on(["settings", "start", "roster"], () => {
-    const { scenario } = experiment;
-    const match = matching();
-    buttons.forEach((button, index) => {
-      button.setAttribute("aria-pressed", String(all[index] === match));
-    });
-    if (match && all.indexOf(match) >= FIRST_PRESETS) showLater(true);
-    const cells = experiment.placing ? cellCount(scenario) : experiment.run.roster.ids.length;
-    setText(title, match?.title ?? (origin ? `${origin.title}, with your changes` : "Your scenario"));
-    setText(watch, match?.watch ?? `${counted(cells, "cell")} of ${counted(scenario.types.length, "type")}`);
-  });
+    if (match && match !== before) player.speed = match.speed;
+    before = named(experiment.run.firstFacts.preset);
+    if (match) requestAnimationFrame(() => reveal(gallery.querySelectorAll("button")[all.indexOf(match)], gallery));
+  }
+  watch(() => experiment.run, begin);
+  watch(
+    () => matching.value,
+    (match) => {
+      showsAll.value ||= all.slice(FIRST_PRESETS).some((entry) => entry === match);
+    },
+  );
 
-  return {
-    presets: gallery,
-    caption: h("p", { class: "caption", part: "caption", "data-controls": "presets" }, title, " ", watch),
-  };
+  function caption() {
+    const [match, origin] = [matching.value, named(experiment.run.firstFacts.preset)];
+    const cells = experiment.arriving?.run.facts.cells ?? experiment.run.roster.ids.length;
+    const title = match?.title ?? (origin ? `${origin.title}, with your changes` : "Your scenario");
+    const words = match?.watch ?? `${counted(cells, "cell")} of ${counted(experiment.present.types.length, "type")}`;
+    return html`<strong>${title}</strong> <span>${words}</span>`;
+  }
+  const attributes = { class: "caption", part: "caption", "data-controls": "presets" };
+  return { presets: gallery, caption: h("p", attributes, view(caption)) };
 }
 
 /**
@@ -138,14 +113,6 @@ function reveal(button, gallery) {
   );
 }
 
-/**
- * The same for scenarios that differ only in their seed.
- * @param {Scenario} scenario
- */
-function keyOf(scenario) {
-  return scenario.start.shape === "cells" ? "" : JSON.stringify({ ...scenario, seed: 0 });
-}
-
 /** @param {string} name */
 function sketch(name) {
   const spacing = name === "collapse" ? 0.42 : 1;
@@ -154,8 +121,8 @@ function sketch(name) {
       if (site === ".") return [];
       const { fill, edge } = typeLooks()[Number(site)];
       const [cx, cy] = [column - (sites.length - 1) / 2, 0.866 * (row - 3)].map((place) => spacing * place);
-      return shape("circle", { class: "body", cx, cy, r: 0.47, fill, stroke: edge, "stroke-width": 0.1 });
+      return svg`<circle class="body" cx=${cx} cy=${cy} r="0.47" fill=${fill} stroke=${edge} stroke-width="0.1"/>`;
     }),
   );
-  return drawing("sketch", "-3.6 -3.6 7.2 7.2", ...discs);
+  return drawing("sketch", "-3.6 -3.6 7.2 7.2", discs);
 }

@@ -4,44 +4,46 @@
 const SLOP = 8;
 
 /**
- * Reports each move of a slider. That of a finger waits until it lifts or goes sideways, and is undone if it swipes.
- * @param {HTMLInputElement} input
- * @param {() => void} onMove
+ * Holds back the `input` of a slider under a finger until that lifts or goes sideways, and undoes it if it swipes.
+ * @param {HTMLElement} root which holds the sliders
  */
-export function onSlide(input, onMove) {
-  /** @type {{x: number, y: number, value: string, swiping: boolean} | undefined} */
-  let touch;
+export function guardSwipes(root) {
+  /** @typedef {{x: number, y: number, value: string, swiping: boolean}} Touch */
+  /** @typedef {(input: HTMLInputElement, touch: Touch, event: PointerEvent) => void} Handler */
+  /** @type {WeakMap<EventTarget, Touch>} */
+  const touches = new WeakMap();
 
-  function accept() {
-    if (!touch || touch.swiping) return;
-    const moved = input.value !== touch.value;
-    touch = undefined;
-    if (moved) onMove();
+  /** @type {Handler} */
+  function accept(input, { swiping, value }) {
+    if (!swiping && touches.delete(input) && input.value !== value) input.dispatchEvent(new Event("input"));
   }
+  /** @type {Handler} */
+  function undo(input, touch) {
+    [touch.swiping, input.value] = [true, touch.value];
+  }
+  /** @type {Record<string, Handler>} */
+  const handlers = {
+    pointermove(input, touch, event) {
+      const [across, down] = [event.clientX - touch.x, event.clientY - touch.y].map(Math.abs);
+      if (Math.max(across, down) > SLOP) (across >= down ? accept : undo)(input, touch, event);
+    },
+    input(input, touch, event) {
+      event.stopPropagation();
+      if (touch.swiping) undo(input, touch, event);
+    },
+    ...{ pointerup: accept, pointercancel: undo },
+  };
+  for (const type of ["touchend", "touchcancel", "keydown"]) handlers[type] = (input) => touches.delete(input);
 
-  function undo() {
-    if (!touch) return;
-    touch.swiping = true;
-    input.value = touch.value;
+  /** @param {any} event */
+  function listen(event) {
+    const touch = touches.get(event.target);
+    if (touch) handlers[event.type](event.target, touch, event);
   }
-
-  input.addEventListener("pointerdown", ({ pointerType, clientX: x, clientY: y }) => {
-    touch = pointerType === "touch" ? { x, y, value: input.value, swiping: false } : undefined;
-  });
-  input.addEventListener("pointermove", ({ clientX, clientY }) => {
-    if (!touch) return;
-    const [across, down] = [clientX - touch.x, clientY - touch.y].map(Math.abs);
-    if (Math.max(across, down) > SLOP) (across >= down ? accept : undo)();
-  });
-  input.addEventListener("pointerup", accept);
-  input.addEventListener("pointercancel", undo);
-  for (const type of ["touchend", "touchcancel", "keydown"]) {
-    input.addEventListener(type, () => {
-      touch = undefined;
-    });
-  }
-  input.addEventListener("input", () => {
-    if (!touch) onMove();
-    else if (touch.swiping) undo();
+  for (const type of Object.keys(handlers)) root.addEventListener(type, listen, { capture: true, passive: true });
+  root.addEventListener("pointerdown", ({ target, pointerType, clientX: x, clientY: y }) => {
+    if (!(target instanceof HTMLInputElement && target.type === "range")) return;
+    if (pointerType === "touch") touches.set(target, { x, y, value: target.value, swiping: false });
+    else touches.delete(target);
   });
 }

@@ -171,7 +171,7 @@ function workerPort(receive, onRefusal) {
       port.close();
       return onRefusal(latest);
     }
-    const error = `The simulation stopped (${event.message}). Reset it to go on.`;
+    const error = { message: `The simulation stopped (${event.message}). Reset it to go on.` };
     for (const each of receivers.values()) each({ error });
   };
   return port;

@@ -1,30 +1,21 @@
 /**
- * One run from its start: its journal, the page's copy of its cells, and the orders that wait for the engine.
+ * One run from its start: its recording, the page's copy of its cells, and the orders that wait for the engine.
  *
- * The engine runs the journal's events and nothing else. A change gets its time when the engine is at rest at the moment
- * on show, so a run always replays as it was seen.
+ * The engine runs the recording's events and nothing else. A change gets its time when the engine is at rest at the
+ * moment on show, so a run always replays as it was seen.
  */
 
-import { Journal } from "#wasm/web";
+import { batch, computed } from "@preact/signals-core";
+import { dequal } from "dequal/lite";
+import { Recording, typeColours } from "#wasm/web";
 import { nextTask } from "../../timing.js";
-import { cellCount } from "../state/scenario.js";
+import { observe } from "../state/signals.js";
 import { openPort } from "./port.js";
 
 /**
- * @import { Scenario, Settings, Summary } from "../../cellsort.js"
+ * @import { Scenario, Summary } from "../../cellsort.js"
+ * @import { Mark } from "../../generated/page.js"
  * @import { Order, Reply, Roster } from "./stepper.js"
- */
-
-/**
- * What a control or a pointer asks for. `model::Gesture` explains each.
- * @typedef {{id: number, to: number[], hold?: boolean}} Move
- * @typedef {{set: Settings} | {move: Move} | {undo: Move}
- *   | {dab: {centre: number[], radius: number, type?: number}}} Gesture
- *
- * @typedef {{first: number, end: number, at: number, text: string}} Mark One gesture's events.
- *
- * @typedef {Reply & {settings?: boolean, events?: boolean, seeking?: boolean}} News
- *   A reply, or that the settings, the events or `seeking` have changed.
  */
 
 /** Milliseconds between measures while the cells move, if they are cheap enough. */
@@ -40,65 +31,74 @@ export class Run {
   end = 0;
   /** The last `until` that the engine got to since a jump. It rounds times, so `time` may differ in the last digits. */
   reached = 0;
+  /** @type {number | undefined} a time that the engine must get to before anything is shown */
+  goal;
   /** @type {Float64Array} */
   positions = new Float64Array();
   /** @type {Float32Array} in radians, for every cell or for none */
   headings = new Float32Array();
-  /** @type {Uint8Array} the rest of their state, which only the journal reads */
+  /** @type {Uint8Array} the rest of their state, which only the recording reads */
   saved = new Uint8Array();
   /** @type {Roster} */
   roster = { ids: new Uint32Array(), types: new Uint8Array() };
   summary = /** @type {Summary} */ ({});
-  /** Whether changes come in a stream while time passes. */
-  thinning = false;
-  /** Whether the last reply was an error. */
-  failed = false;
-  closed = false;
-  journal;
+
+  /** @type {"unplaced" | "moved" | "measured" | "failed"} what the last reply left the cells as */
+  cells = "unplaced";
+  /** @type {"idle" | "busy" | "outdated" | "closed"} an outdated one is busy for other events, or another goal */
+  engine = "idle";
+  /** @type {"still" | "playing"} */
+  motion = "still";
+
+  recording;
+  /** Rises whenever its events are others. */
+  revision = 0;
   /** What a reset would start. It is replaced on each change, never altered. */
   scenario;
   /** The JSON of the forces at the moment on show, which is all that most calls to Rust need. */
   forces;
   /** @type {Scenario} the same, as a value. A type's count is 1 if it has cells, and else 0 */
   present;
+  facts;
+  /** Those of the scenario that it began with. */
+  firstFacts;
+  /** The cells of each type at time 0, with any that were painted. */
+  firstCounts;
 
   /** @type {import("./port.js").Port} */
   #port;
+  #colours = computed(() => [...typeColours(this.forces)]);
   #listener;
   #settings;
   /** @type {Order | undefined} */
   #waiting;
-  /** @type {number | undefined} a time that the engine must get to before anything is shown */
-  #goal;
   /** @type {Roster | undefined} one that came with a reply that was not shown */
   #nextRoster;
   #committed = { time: 0, at: 0 };
-  #busy = false;
-  /** Whether the reply under way is for other events, or another goal. */
-  #stale = false;
-  #revised = false;
-  #placed = false;
-  #measured = true;
   /** @type {(() => void)[]} */
   #onIdle = [];
 
   /**
    * @param {Scenario} scenario
-   * @param {(news: News) => void} listener hears each piece of news, once the fields above reflect it
+   * @param {(reply: Reply & {hasJumped: boolean}) => void} listener hears each reply, once the fields above reflect it
    * @param {Run} [original] one whose engine to copy, instead of placing the cells
    */
   constructor(scenario, listener, original) {
     const start = JSON.stringify(scenario);
     this.#listener = listener;
-    this.#waiting = { ...(original ? { events: original.journal.events() } : { start }), measureEvery: 0 };
-    this.journal = new Journal(start);
-    this.origin = this.journal.origin();
+    this.#waiting = { ...(original ? { events: original.recording.events() } : { start }), measureEvery: 0 };
+    this.recording = new Recording(start);
+    this.origin = this.recording.origin();
     this.scenario = scenario;
-    this.#settings = this.journal.settings();
-    this.forces = this.journal.forces();
+    this.#settings = this.recording.settings();
+    this.forces = this.recording.forces();
     this.present = JSON.parse(this.forces);
+    this.facts = this.firstFacts = this.recording.facts();
+    this.firstCounts = scenario.types.map((type) => type.count);
+    observe(this, "time", "end", "goal", "positions", "roster", "summary");
+    observe(this, "revision", "scenario", "forces", "present", "facts", "firstCounts");
     const receive = this.#receive.bind(this);
-    this.#port = original ? original.#port.copy(receive) : openPort(cellCount(scenario), receive);
+    this.#port = original ? original.#port.copy(receive) : openPort(this.facts.cells, receive);
   }
 
   /** What the clock reads at the moment on show. */
@@ -106,41 +106,47 @@ export class Run {
     return this.origin + this.time;
   }
 
-  /** Whether the engine is still on its way to a moment that was asked for. */
-  get seeking() {
-    return this.#goal !== undefined;
+  /** For each type, the index of its look. */
+  get colours() {
+    return this.#colours.value;
   }
 
-  /**
-   * Another run that is just like this one so far. It is for looking at: its events must stay as they are.
-   * @param {(news: News) => void} listener
-   */
-  copy(listener) {
-    const copy = new Run(this.recording(), listener, this);
+  /** Whether the engine is still on its way to a moment that was asked for. */
+  get seeking() {
+    return this.goal !== undefined;
+  }
+
+  get #isBusy() {
+    return this.engine === "busy" || this.engine === "outdated";
+  }
+
+  /** Another run that is just like this one so far. It is for looking at: its events must stay as they are. */
+  copy() {
+    const copy = new Run(this.replay(), () => {}, this);
     const { time, end, positions, headings, saved, roster, summary } = this;
-    Object.assign(copy, { time, end, positions, roster, summary });
-    copy.journal.copySeries(this.journal);
-    copy.journal.record(summary);
+    Object.assign(copy, { end, summary, cells: "measured" });
+    copy.recording.copySeries(this.recording);
+    copy.recording.record(summary);
     copy.#show({ time, positions, headings, saved }, roster);
     return copy;
   }
 
   /** @returns {Scenario} the one that replays this run */
-  recording() {
+  replay() {
     this.#commit();
-    const recording = this.#withStart(this.journal.replay());
-    if (this.#revised) this.#send();
-    return recording;
+    const replay = this.#withStart(this.recording.replay());
+    this.#send();
+    return replay;
   }
 
   /** @returns {Scenario} its start under the present settings, with no later event */
   presentFromStart() {
-    return this.#withStart(this.journal.presentFromStart());
+    return this.#withStart(this.recording.presentFromStart());
   }
 
   /** @returns {Scenario} the one that goes on from the present cells */
   state() {
-    return JSON.parse(this.journal.state(this.positions, this.saved));
+    return JSON.parse(this.recording.state(this.positions, this.saved));
   }
 
   /**
@@ -149,24 +155,25 @@ export class Run {
    * @param {number} [measureEvery]
    */
   change(gesture, measureEvery) {
-    this.journal.ask(gesture);
-    this.#refresh();
-    this.ask(measureEvery === undefined ? {} : { measureEvery });
+    this.recording.ask(gesture);
+    batch(() => {
+      this.#refresh();
+      this.ask(measureEvery === undefined ? {} : { measureEvery });
+    });
   }
 
   /** @param {boolean} isDragging whether the changes from now on belong to one drag, and so make one mark */
   setDragging(isDragging) {
-    if (this.closed) return;
+    if (this.engine === "closed") return;
     this.#commit();
-    this.journal.setDragging(isDragging);
+    this.recording.setDragging(isDragging);
     if (!isDragging) this.ask({ measureEvery: 0 });
   }
 
   /** @type {(type: number, name: string) => void} */
   rename(type, name) {
-    this.journal.rename(type, name);
-    this.#refresh();
-    this.#listener({ events: true });
+    this.recording.rename(type, name);
+    this.#refresh(this.revision + 1);
   }
 
   /**
@@ -175,21 +182,22 @@ export class Run {
    * @param {number} [at]
    */
   reschedule({ first, end }, at) {
-    const from = this.journal.reschedule(first, end, at);
-    this.end = Math.min(this.end, from);
-    this.#revised = true;
-    this.#refresh();
-    this.#listener({ events: true });
-    this.seek(Math.min(this.time, from));
+    const from = this.recording.reschedule(first, end, at);
+    batch(() => {
+      this.#revise(Math.min(this.end, from));
+      this.seek(Math.min(this.time, from));
+    });
   }
 
   /** @param {number} time any moment to show next, with nothing shown on the way */
   seek(time) {
-    this.#commit();
-    this.#goal = time;
-    this.reached = Number.NaN;
-    this.#stale = this.#busy;
-    this.#send();
+    batch(() => {
+      this.#commit();
+      this.goal = time;
+      this.reached = Number.NaN;
+      if (this.#isBusy) this.engine = "outdated";
+      this.#send();
+    });
   }
 
   /**
@@ -203,31 +211,30 @@ export class Run {
 
   /** Drops any advance that has not begun, and brings the events and the measures up to date. */
   halt() {
-    const isAtRest = !(this.#busy || this.#waiting || this.journal.isWaiting());
-    if (!(isAtRest && this.#measured)) this.ask({ until: undefined, measureEvery: 0 });
+    const isAtRest = !(this.#isBusy || this.#waiting || this.recording.isWaiting());
+    if (!isAtRest || this.cells === "moved") this.ask({ until: undefined, measureEvery: 0 });
   }
 
   /** Brings the measures up to date, if that needs no waiting for a busy engine. */
   measure() {
-    if (!this.#busy && !this.#measured) this.halt();
+    if (!this.#isBusy && this.cells === "moved") this.halt();
   }
 
   /** @returns {Promise<void>} resolves when every order so far is done */
   idle() {
-    return new Promise((resolve) => (this.#busy ? this.#onIdle.push(resolve) : resolve()));
+    return new Promise((resolve) => (this.#isBusy ? this.#onIdle.push(resolve) : resolve()));
   }
 
   close() {
-    if (this.closed) return;
+    if (this.engine === "closed") return;
     this.#port.close();
-    this.journal.free();
-    this.closed = true;
-    this.#busy = false;
+    this.recording.free();
+    this.engine = "closed";
     this.#send();
   }
 
   /**
-   * The journal keeps no listed cells, which would make each of its scenarios slow to read.
+   * Listed cells stay on this side, since they would make each scenario from Rust slow to read.
    * @param {string} json
    * @returns {Scenario}
    */
@@ -235,80 +242,85 @@ export class Run {
     return { ...JSON.parse(json), start: this.scenario.start };
   }
 
-  #refresh() {
-    const [settings, forces] = [this.journal.settings(), this.journal.forces()];
-    if (settings === this.#settings && forces === this.forces) return;
-    if (settings !== this.#settings) [this.#settings, this.scenario] = [settings, this.#withStart(settings)];
-    [this.forces, this.present] = [forces, JSON.parse(forces)];
-    this.#listener({ settings: true });
+  /** Takes on the settings of the recording. */
+  #refresh(revision = this.revision) {
+    const [settings, forces] = [this.recording.settings(), this.recording.forces()];
+    batch(() => {
+      this.revision = revision;
+      if (settings === this.#settings && forces === this.forces) return;
+      if (settings !== this.#settings) [this.#settings, this.scenario] = [settings, this.#withStart(settings)];
+      Object.assign(this, { forces, present: JSON.parse(forces), facts: this.recording.facts() });
+    });
+  }
+
+  /** @param {number} end the time up to which the run is as it was, now that its events are others */
+  #revise(end) {
+    this.#waiting = { ...this.#waiting, events: this.recording.events() };
+    if (this.#isBusy) this.engine = "outdated";
+    this.end = end;
+    this.#refresh(this.revision + 1);
   }
 
   #commit() {
-    if (!this.#placed || !this.journal.commit(this.time)) return;
+    if (this.cells === "unplaced" || !this.recording.commit(this.time)) return;
     this.#committed = { time: this.time, at: performance.now() };
-    this.end = this.time;
-    this.#revised = true;
-    this.#stale = this.#busy;
-    this.#refresh();
-    this.#listener({ events: true });
+    batch(() => this.#revise(this.time));
   }
 
   #send() {
     const { time, at } = this.#committed;
-    const isTooSoon = this.thinning && this.time !== time && performance.now() - at < THINNING;
-    if (!(this.#busy || this.closed || this.seeking || isTooSoon)) this.#commit();
+    const isTooSoon = this.motion === "playing" && this.time !== time && performance.now() - at < THINNING;
+    if (this.engine === "idle" && !this.seeking && !isTooSoon) this.#commit();
     // Whoever heard of that may have sent the order already.
-    if (this.#busy) return;
-    if (this.closed || !(this.#waiting || this.#revised || this.seeking)) {
+    if (this.#isBusy) return;
+    if (this.engine === "closed" || !(this.#waiting || this.seeking)) {
       for (const resolve of this.#onIdle.splice(0)) resolve();
       return;
     }
-    const order = { ...this.#waiting, from: this.#goal ?? this.time };
+    const order = { ...this.#waiting, from: this.goal ?? this.time };
     if (this.seeking) Object.assign(order, { until: undefined, measureEvery: 0 });
-    if (this.#revised) order.events = this.journal.events();
     this.#waiting = undefined;
-    this.#revised = this.#stale = false;
-    this.#busy = true;
+    this.engine = "busy";
     this.#port.send(order);
   }
 
   /** @param {Reply} reply */
-  async #receive(reply) {
+  #receive(reply) {
     this.#nextRoster = reply.roster ?? this.#nextRoster;
-    if (this.#placed && (this.#stale || !(reply.cells || reply.error))) {
-      this.#goal ??= this.time;
-      this.#listener({ seeking: true });
-      await nextTask();
-      this.#busy = false;
-      return this.#send();
+    if (this.cells !== "unplaced" && (this.engine === "outdated" || !(reply.cells || reply.error))) {
+      this.goal ??= this.time;
+      return void nextTask().then(() => {
+        if (this.#isBusy) this.engine = "idle";
+        this.#send();
+      });
     }
     // The same failure again, from an order that left before the change that may mend it.
-    if (this.failed && this.journal.isWaiting()) reply.error = undefined;
-    const [roster, seeking] = [reply.cells && this.#nextRoster, this.seeking];
-    this.#goal = this.#nextRoster = undefined;
-    this.failed = Boolean(reply.error);
-    this.reached = reply.reached ?? this.reached;
-    this.#measured = Boolean(reply.summary || !reply.cells);
-    if (reply.summary) {
-      this.summary = reply.summary;
-      this.journal.record(reply.summary);
-    }
-    const hasNewSettings = reply.cells && this.#show(reply.cells, roster);
-    this.#busy = false;
-    if (hasNewSettings) this.#refresh();
-    this.#listener({ ...reply, roster, seeking });
+    if (this.cells === "failed" && this.recording.isWaiting()) reply.error = undefined;
+    batch(() => {
+      const [roster, hasJumped] = [reply.cells && this.#nextRoster, this.seeking];
+      this.goal = this.#nextRoster = undefined;
+      this.cells = reply.error ? "failed" : reply.summary || !reply.cells ? "measured" : "moved";
+      this.reached = reply.reached ?? this.reached;
+      if (reply.summary) this.#take(reply.summary);
+      if (reply.cells) this.#show(reply.cells, roster);
+      this.engine = "idle";
+      this.#listener({ ...reply, hasJumped });
+    });
     this.#send();
   }
 
-  /**
-   * @param {NonNullable<Reply["cells"]>} cells
-   * @param {Roster} [roster]
-   * @returns {boolean} whether the settings may be others now
-   */
+  /** @param {Summary} summary */
+  #take(summary) {
+    this.summary = summary;
+    this.recording.record(summary);
+    const counts = [...(this.recording.firstCounts() ?? this.firstCounts)];
+    if (!dequal(counts, this.firstCounts)) this.firstCounts = counts;
+  }
+
+  /** @type {(cells: NonNullable<Reply["cells"]>, roster?: Roster) => void} */
   #show(cells, roster) {
     Object.assign(this, { ...cells, end: Math.max(this.end, cells.time), roster: roster ?? this.roster });
-    this.#placed = true;
-    const hasOtherTypes = roster !== undefined && this.journal.showTypes(roster.types);
-    return this.journal.show(cells.time) || hasOtherTypes;
+    const hasOtherTypes = roster !== undefined && this.recording.showTypes(roster.types);
+    if (this.recording.show(cells.time) || hasOtherTypes) this.#refresh();
   }
 }

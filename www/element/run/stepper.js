@@ -1,7 +1,7 @@
 /** Carries out orders on the Rust engine, on whichever thread it lives. */
 
-import { Replay } from "#wasm/web";
-import { messageOf } from "../../errors.js";
+import { History } from "#wasm/web";
+import { failureOf } from "../../errors.js";
 
 /** Measuring may take at most one part in this many of the time. */
 const MEASURE_SHARE = 12;
@@ -26,11 +26,11 @@ const MEASURE_SHARE = 12;
  * @property {Roster} [roster] sent with the first cells, and whenever it is another
  * @property {import("../../cellsort.js").Summary} [summary]
  * @property {number} [reached] the order's `until`, if the engine got there
- * @property {string} [error]
+ * @property {import("../../errors.js").Failure} [error]
  */
 
 export class Stepper {
-  /** @type {Replay | undefined} */
+  /** @type {History | undefined} */
   #engine;
   #budget;
   #patience;
@@ -54,12 +54,12 @@ export class Stepper {
     /** @type {Reply} */
     const reply = {};
     try {
-      if (start) this.#engine = new Replay(start);
+      if (start) this.#engine = new History(start);
       if (events) this.#engine?.revise(events);
       if (forget) this.#engine?.forget();
       if (this.#engine?.goTo(Math.max(from, until ?? 0), this.#budget, this.#patience)) reply.reached = until;
     } catch (error) {
-      reply.error = messageOf(error);
+      reply.error = failureOf(error);
     }
     const engine = this.#engine;
     if (engine && (reply.error || engine.hasReached(from))) {
@@ -90,7 +90,7 @@ export class Stepper {
   }
 
   /**
-   * @param {Replay} engine
+   * @param {History} engine
    * @param {number} interval
    */
   #measure(engine, interval) {

@@ -1,8 +1,9 @@
 /** The brush that adds or erases cells, by pointer or by keyboard. */
 
+import { html, nothing } from "lit-html";
 import { h } from "../../dom.js";
-import { setText } from "../format.js";
 import { MEASURE_INTERVAL } from "../run/run.js";
+import { observe } from "../state/signals.js";
 
 /**
  * @import { Context } from "../interface.js"
@@ -14,10 +15,8 @@ const KEYS_HINT = "Arrow keys move the brush, Enter uses it, and Escape puts it 
 /** The dabs of a stroke are this many radii apart. Any closer would only lengthen its link. */
 const DAB_GAP = 0.6;
 
-/** Sends `change` when the tool is another. */
-export class Brush extends EventTarget {
+export class Brush {
   ring = h("div", { class: "brush", hidden: true });
-  #label = h("span");
   /** Says what the brush does, for as long as it is out. */
   chip;
   /** @type {number | "erase" | undefined} the type that it adds, or none while it is put away */
@@ -35,23 +34,24 @@ export class Brush extends EventTarget {
    * @param {Context} context
    * @param {Stage} stage
    */
-  constructor({ experiment, on }, stage) {
-    super();
+  constructor({ experiment, choice, view, watch }, stage) {
+    observe(this, "tool");
     this.#experiment = experiment;
     this.#stage = stage;
     const done = () => {
       stage.canvas.focus({ preventScroll: true });
       this.take(undefined);
     };
-    this.chip = h(
-      "div",
-      { class: "chip", hidden: true },
-      this.#label,
-      h("button", { type: "button", onclick: done }, "Done"),
-    );
-    on(["settings"], () => {
-      if (typeof this.tool === "number") this.take(this.tool < experiment.present.types.length ? this.tool : undefined);
+    const painted = () => experiment.present.types[Number(this.tool)];
+    this.chip = view(() => {
+      const words = painted() ? `Painting ${painted().name} cells` : "Erasing cells";
+      const button = html`<button type="button" @click=${done}>Done</button>`;
+      return this.isOut ? html`<div class="chip"><span>${words}</span>${button}</div>` : nothing;
     });
+    watch(
+      () => choice.hasControl("brush") && (this.tool === "erase" || painted()),
+      (isUsable) => isUsable || this.take(undefined),
+    );
   }
 
   get isOut() {
@@ -65,15 +65,11 @@ export class Brush extends EventTarget {
   /** @param {Brush["tool"]} tool */
   take(tool) {
     const { hand, canvas } = this.#stage;
-    const name = typeof tool === "number" && this.#experiment.present.types[tool].name;
-    setText(this.#label, name ? `Painting ${name} cells` : "Erasing cells");
     if (tool === this.tool) return;
     this.tool = tool;
-    this.chip.hidden = !this.isOut;
     canvas.classList.toggle("painting", this.isOut);
     hand.keysHint = this.isOut ? KEYS_HINT : undefined;
     hand.choose(undefined);
-    this.dispatchEvent(new Event("change"));
   }
 
   /** @param {Place | undefined} place where to show the brush */

@@ -9,22 +9,21 @@ import { clockTime, counted, length } from "../format.js";
 const PAUSE = 10_000;
 
 /** @param {Context} context */
-export function description({ experiment, player, on }) {
+export function description({ experiment, player, watch }) {
   const element = h("p", { id: "description", class: "visually-hidden", "aria-live": "polite" });
-  let said = { gist: "", at: -Infinity, time: Number.NaN };
+  /** @type {{run: object, gist: string, at: number, time: number} | undefined} */
+  let last;
 
-  on(["start"], () => {
-    said = { gist: "", at: -Infinity, time: Number.NaN };
-  });
-  on(["measure", "state"], () => {
+  function tell() {
     const { run } = experiment;
-    const { summary } = run;
-    if (player.moving && performance.now() - said.at < PAUSE) return;
-    const gist = run.journal.words() ?? "";
-    if (gist === said.gist && (player.moving || summary.time === said.time)) return;
-    said = { gist, at: performance.now(), time: summary.time };
+    const [{ summary }, said] = [run, last?.run === run ? last : undefined];
+    if (said && player.moving && performance.now() - said.at < PAUSE) return;
+    const gist = run.recording.words() ?? "";
+    if (gist === said?.gist && (player.moving || summary.time === said.time)) return;
+    last = { run, gist, at: performance.now(), time: summary.time };
     const across = summary.d_max ? `, ${length(summary.d_max)} across` : "";
     element.textContent = `At ${clockTime(summary.elapsed)}: ${counted(summary.cells, "cell")}${across}. ${gist}`;
-  });
+  }
+  watch(() => [experiment.run.summary, player.moving], tell);
   return element;
 }

@@ -31,15 +31,17 @@ export class Hand {
    * @param {Context} context
    * @param {Stage} stage
    */
-  constructor({ experiment, on }, stage) {
+  constructor({ experiment, watch }, stage) {
     this.#experiment = experiment;
     this.#stage = stage;
-    on(["start"], () => this.choose(undefined));
-    on(["roster"], () => {
-      const index = experiment.run.roster.ids.indexOf(this.#chosen?.id ?? -1);
-      if (index >= 0) this.cell = index;
-      else if (this.#chosen) this.choose(undefined);
-    });
+    watch(
+      () => experiment.run.roster,
+      ({ ids }) => {
+        const index = this.#chosen?.run === experiment.run ? ids.indexOf(this.#chosen.id) : -1;
+        if (index >= 0) this.cell = index;
+        else if (this.#chosen) this.choose(undefined);
+      },
+    );
   }
 
   get holding() {
@@ -100,7 +102,8 @@ export class Hand {
     const [to, chosen] = [this.#heldAt, this.#chosen];
     this.#heldAt = undefined;
     // Its run may have been set aside by now, and must not hold the cell for ever.
-    if (to && chosen && !chosen.run.closed) chosen.run.change(JSON.stringify({ move: { id: chosen.id, to } }), 0);
+    if (to && chosen && chosen.run.engine !== "closed")
+      chosen.run.change(JSON.stringify({ move: { id: chosen.id, to } }), 0);
     this.#stage.redraw();
   }
 

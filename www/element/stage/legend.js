@@ -1,35 +1,29 @@
 /** The names of the types and the cues, over a picture of cells. */
 
-import { h } from "../../dom.js";
+import { html } from "lit-html";
 import { cueSwatch, swatch } from "../icons.js";
 
 /**
- * What a legend shows, as text that can be compared.
- * @param {import("../../cellsort.js").Scenario} scenario
- * @param {ArrayLike<number>} colours
+ * The name and the look of each type, and the name of each cue.
+ * @param {import("../run/run.js").Run} run
+ * @returns {[[string, number][], string[]]}
  */
-export const keysOf = ({ types, cues = [] }, colours) =>
-  JSON.stringify([types.map(({ name }, type) => [name, colours[type]]), cues.map((cue) => cue.name)]);
+export const keysOf = ({ present: { types, cues = [] }, colours }) => [
+  types.map(({ name }, type) => [name, colours[type]]),
+  cues.map((cue) => cue.name),
+];
 
 /**
  * @param {string} label
- * @param {...HTMLElement} first keys that stand before those of the types
+ * @param {ReturnType<typeof keysOf>} keys
+ * @param {Node} [first] a key that stands before those of the types
  */
-export function typeKeys(label, ...first) {
-  const element = h("ul", { class: "legend keys", "aria-label": label });
-  let shown = "";
-  /** @param {string} keys from `keysOf` */
-  function show(keys) {
-    if (keys === shown) return;
-    shown = keys;
-    const [types, cues] = /** @type {[[string, number][], string[]]} */ (JSON.parse(keys));
-    element.replaceChildren(
-      ...first,
-      ...types.map(([name, colour]) => h("li", {}, swatch(colour), elidable(name))),
-      ...cues.map((name, index) => h("li", {}, cueSwatch(index), elidable(name))),
-    );
-  }
-  return { element, show };
+export function legend(label, [types, cues], first) {
+  const keys = [
+    ...types.map(([name, colour]) => [swatch(colour), elidable(name)]),
+    ...cues.map((name, index) => [cueSwatch(index), elidable(name)]),
+  ];
+  return html`<ul class="legend keys" aria-label=${label}>${first}${keys.map((key) => html`<li>${key}</li>`)}</ul>`;
 }
 
 /**
@@ -39,5 +33,5 @@ export function typeKeys(label, ...first) {
 function elidable(name) {
   const letters = [...name];
   const tail = letters.splice(letters.length > 10 ? -4 : letters.length);
-  return h("span", { class: "elidable" }, h("span", {}, letters.join("")), h("span", {}, tail.join("")));
+  return html`<span class="elidable"><span>${letters.join("")}</span><span>${tail.join("")}</span></span>`;
 }

@@ -1,5 +1,6 @@
 /** A handle on each spot, to move it by pointer or by the arrow keys. */
 
+import { html } from "lit-html";
 import { h } from "../../dom.js";
 import { icon } from "../icons.js";
 import { MEASURE_INTERVAL } from "../run/run.js";
@@ -19,11 +20,9 @@ const MARGIN = 14;
  * @param {Context} context
  * @param {Stage} stage
  */
-export function spots({ experiment, on }, stage) {
-  const element = h("div", { class: "spots", "data-controls": "cues" });
+export function spots({ experiment, view, watch }, stage) {
   /** @type {{run: Run, pointer: number, grip: number[]} | undefined} `grip` leads from the pointer to the centre */
   let drag;
-  let shown = "";
 
   const all = () => (experiment.run.present.cues ?? []).flatMap((cue) => (cue.shape === "spot" ? cue : []));
   /** @param {number} index */
@@ -47,54 +46,49 @@ export function spots({ experiment, on }, stage) {
     stage.redraw();
   }
 
-  /** @type {(name: string, index: number) => HTMLElement} */
+  /** @type {(name: string, index: number) => unknown} */
   function handle(name, index) {
-    const label = `Move the spot ${name}: drag it, or use the arrow keys`;
-    const button = h("button", { type: "button", class: "spot", title: label, "aria-label": label }, icon("move"));
-    button.addEventListener("pointerdown", (event) => {
+    /** @param {PointerEvent & {currentTarget: Element}} event */
+    function take(event) {
       if (event.button !== 0 || drag) return;
       const from = placeOf(stage, event);
       const grip = placeOfSpot(index).map((at, axis) => at - from[axis]);
-      button.setPointerCapture(event.pointerId);
+      event.currentTarget.setPointerCapture(event.pointerId);
       drag = { run: experiment.run, pointer: event.pointerId, grip };
       drag.run.setDragging(true);
-    });
-    button.addEventListener("pointermove", (event) => {
+    }
+    /** @param {PointerEvent} event */
+    function move(event) {
       if (drag?.pointer !== event.pointerId) return;
       const [[x, y], [right, down]] = [placeOf(stage, event), drag.grip];
       moveTo(name, [x + right, y + down]);
-    });
-    for (const type of /** @type {const} */ (["pointerup", "pointercancel", "lostpointercapture"])) {
-      button.addEventListener(type, (event) => drag?.pointer === event.pointerId && release());
     }
-    // Slides would take a finger's drag for a swipe.
-    for (const type of ["pointermove", "touchmove"]) {
-      button.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
-    }
-    button.addEventListener("keydown", (event) => {
+    /** @param {KeyboardEvent} event */
+    function nudge(event) {
       const arrow = ARROWS[event.key];
       if (!arrow || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();
       const [[x, y], stride] = [placeOfSpot(index), Math.max(4, 2 * stage.radius)];
       moveTo(name, [x + stride * arrow[0], y + stride * arrow[1]]);
-    });
-    return button;
+    }
+    const end = (/** @type {PointerEvent} */ event) => drag?.pointer === event.pointerId && release();
+    const label = `Move the spot ${name}: drag it, or use the arrow keys`;
+    return html`<button type="button" class="spot" title=${label} aria-label=${label} @keydown=${nudge}
+      @pointerdown=${take} @pointermove=${move} @pointerup=${end} @pointercancel=${end}
+      @lostpointercapture=${end}>${icon("move")}</button>`;
   }
 
-  on(["start"], release);
-  on(["settings"], () => {
-    const names = all().map((spot) => spot.name);
-    if (shown === JSON.stringify(names)) return;
-    shown = JSON.stringify(names);
-    release();
-    element.replaceChildren(...names.map(handle));
-  });
+  const names = () => all().map((spot) => spot.name);
+  const handles = view(() => names().map(handle));
+  const element = h("div", { class: "spots", "data-controls": "cues" }, handles);
+  watch(() => experiment.run, release);
+  watch(() => JSON.stringify(names()), release);
 
   return {
     element,
     isDragging: () => drag !== undefined,
     draw() {
-      for (const [index, button] of [...element.querySelectorAll("button")].entries()) {
+      for (const [index, button] of [...element.querySelectorAll("button")].slice(0, all().length).entries()) {
         const place = placeOfSpot(index);
         // Focus on one that is out of view would scroll the picture.
         button.hidden = place.some((at, axis) => at < 0 || at > 2 * stage.middle[axis]);

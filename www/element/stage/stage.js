@@ -1,16 +1,17 @@
 /** The canvas of cells, and what lies over it: legend, scale bar, zoom buttons and messages. */
 
+import { html, nothing } from "lit-html";
+import { guard } from "lit-html/directives/guard.js";
 import { Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
 import { length, setText, withCode } from "../format.js";
-import { iconButton } from "../icons.js";
-import { restoreButton } from "../state/restore.js";
 import { watchSize } from "../host/size.js";
+import { iconButton } from "../icons.js";
 import { Brush } from "./brush.js";
 import { feeder } from "./feed.js";
 import { Hand } from "./hand.js";
 import { bindKeys } from "./keys.js";
-import { keysOf, typeKeys } from "./legend.js";
+import { keysOf, legend } from "./legend.js";
 import { bindPointer } from "./pointer.js";
 import { spots } from "./spots.js";
 import { twin } from "./twin.js";
@@ -47,27 +48,38 @@ export class Stage {
 
   /** @param {Context} context */
   constructor(context) {
-    const { on, signal } = context;
+    const { experiment, player, look, view, watch, signal } = context;
     this.#context = context;
     this.hand = new Hand(context, this);
     this.brush = new Brush(context, this);
     this.#twin = twin(context, this);
     this.#spots = spots(context, this);
     const picture = h("div", { class: "picture" }, this.canvas, this.#spots.element, this.hand.ring, this.brush.ring);
-    const chips = [restoreButton(context, this.canvas), this.brush.chip, this.#twin.chip];
+    const chips = [view(() => this.#restoreButton()), this.brush.chip, this.#twin.chip];
     const corner = h("div", { class: "corner" }, chips, this.hand.hint);
-    const overlays = [this.#legend(), this.#scaleBar, corner, this.#zoomButtons(), notices(context)];
+    const keys = view(() => legend("Cell types", keysOf(experiment.newest), this.#overlapKey));
+    const messages = view(() => notices(experiment), true);
+    const overlays = [keys, this.#scaleBar, corner, view(() => this.#zoomButtons()), messages];
     this.element = h("div", { class: "stage" }, h("div", { class: "pictures" }, picture, this.#twin.element), overlays);
 
     this.viewer.resize(this.size.width, this.size.height);
     // At once, since the viewer finds cells by their places in the roster.
-    on(["roster"], () => this.#takeCells());
-    on(["start"], () => {
-      this.viewer.forgetMoves();
-      this.#takeCells();
-      this.fit();
-    });
-    on(["cells", "settings", "theme", "state"], () => this.redraw());
+    watch(
+      () => experiment.run.roster,
+      () => this.#takeCells(),
+    );
+    watch(
+      () => experiment.run,
+      () => {
+        this.viewer.forgetMoves();
+        this.#takeCells();
+        this.fit();
+      },
+    );
+    watch(
+      () => [experiment.run.positions, experiment.run.forces, look.palette, player.moving],
+      () => this.redraw(),
+    );
     watchSize(picture, signal, (size) => this.#resize(size));
     bindPointer(this, context);
     bindKeys(this);
@@ -175,45 +187,40 @@ export class Stage {
     this.#draw();
   }
 
-  #legend() {
-    const { experiment, on } = this.#context;
-    const legend = typeKeys("Cell types", this.#overlapKey);
-    on(["settings"], () => legend.show(keysOf(experiment.present, experiment.colours)));
-    return legend.element;
+  #zoomButtons() {
+    return html`<div class="zoom" data-controls="zoom">
+      ${iconButton("plus", "Zoom in", () => this.zoom(1))}${iconButton("minus", "Zoom out", () => this.zoom(-1))}
+      ${iconButton("fit", "Fit to view", () => this.fit())}
+    </div>`;
   }
 
-  #zoomButtons() {
-    return h(
-      "div",
-      { class: "zoom", "data-controls": "zoom" },
-      iconButton("plus", "Zoom in", () => this.zoom(1)),
-      iconButton("minus", "Zoom out", () => this.zoom(-1)),
-      iconButton("fit", "Fit to view", () => this.fit()),
-    );
+  /** It shows only while there is something to restore. */
+  #restoreButton() {
+    const { given } = this.#context;
+    if (!(given.offered && given.departed)) return nothing;
+    const restore = () => {
+      this.canvas.focus({ preventScroll: true });
+      given.restore();
+    };
+    return html`<button type="button" class="restore" title="Start again with the settings that this page came with"
+      @click=${restore}>Restore settings</button>`;
   }
 }
 
 /**
  * What went wrong, a warning, or that the cells are still being placed or computed.
- * @param {Context} context
+ * @param {Context["experiment"]} experiment
  */
-function notices({ experiment, signal }) {
-  const message = h("span", { role: "alert" });
-  const dismiss = iconButton("close", "Dismiss", () => experiment.report(undefined));
-  dismiss.classList.add("quiet");
-  const problem = h("div", { class: "problem note", hidden: true }, message, dismiss);
-  const placing = h("div", { class: "placing note", hidden: true });
-
-  function showProblem() {
-    problem.hidden = !experiment.problemText;
-    problem.classList.toggle("bad", Boolean(experiment.problem));
-    message.replaceChildren(...withCode(experiment.problemText));
-  }
-  function showPlacing() {
-    placing.hidden = !(experiment.placing || (experiment.started && experiment.run.seeking));
-    setText(placing, experiment.placing ? "Placing the cells…" : "Computing that moment…");
-  }
-  experiment.addEventListener("problem", showProblem, { signal });
-  for (const happening of ["placing", "seeking"]) experiment.addEventListener(happening, showPlacing, { signal });
-  return h("div", { class: "notices" }, problem, placing);
+function notices(experiment) {
+  const { message, arriving, shown } = experiment;
+  const dismiss = () => Object.assign(experiment, { message: undefined });
+  return html`<div class="notices">
+    <div class="problem note ${message?.problem ? "bad" : ""}" ?hidden=${!message}>
+      <span role="alert">${guard([message], () => withCode(message?.text ?? ""))}</span>
+      ${iconButton("close", "Dismiss", dismiss, { look: "quiet" })}
+    </div>
+    <div class="placing note" ?hidden=${!(arriving || shown?.seeking)}>
+      ${arriving ? "Placing the cells…" : "Computing that moment…"}
+    </div>
+  </div>`;
 }

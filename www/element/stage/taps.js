@@ -13,7 +13,7 @@ const DOUBLE_CLICK_REACH = 24;
  * @param {import("./stage.js").Stage} stage
  * @param {import("../interface.js").Context} context
  */
-export function twoTaps({ hand, viewer }, { experiment, player, on, signal }) {
+export function twoTaps({ hand, viewer }, { experiment, player, watch, signal }) {
   /** @type {{id: number, place: Place, to: Place, from?: Place, timer?: number, presses: number} | undefined} */
   let move;
 
@@ -31,7 +31,7 @@ export function twoTaps({ hand, viewer }, { experiment, player, on, signal }) {
     clearTimeout(move?.timer);
     move = undefined;
   }
-  on(["start"], forget);
+  watch(() => experiment.run, forget);
   signal.addEventListener("abort", forget);
 
   return {

@@ -1,120 +1,106 @@
-/** The settings and the run that follows them. Every part of the element listens to this. */
+/** The state of an element: its settings, the run that follows them, and what the user is being told. */
 
-import { stability, typeColours } from "#wasm/web";
+import { batch, computed } from "@preact/signals-core";
+import { editScenario, stability } from "#wasm/web";
 import { complete, toJson } from "../../api/scenario.js";
-import { messageOf } from "../../errors.js";
-import { inControlWords } from "../refusal.js";
+import { errorOf, wordsOf } from "../../errors.js";
 import { Run } from "../run/run.js";
+import { observe, watch } from "./signals.js";
 
 /**
- * @import { Scenario, ScenarioInput, Settings, Stability } from "../../cellsort.js"
- * @import { Gesture, Mark, News } from "../run/run.js"
+ * @import { Scenario, ScenarioInput, Settings } from "../../cellsort.js"
+ * @import { Edit, Gesture } from "../../generated/page.js"
+ * @import { Reply } from "../run/stepper.js"
  */
-
-/**
- * @typedef {"settings" | "adjusted" | "placing" | "start" | "cells" | "roster" | "counts" | "measure" | "events" | "seeking"
- *   | "pinned" | "problem" | "failure"} Happening
- *   `adjusted` is sent when the running cells are given new settings, `placing` as the placing of new cells begins and
- *   ends, `start` when they are on show, `cells` when they have moved, `roster` when some have come or gone, `counts`
- *   when that has changed `firstCounts`, `seeking` while another moment is being computed and after, `pinned` for any news of the pinned run, and `failure` when the
- *   engine cannot go on
- */
-
-/** Changes of one thing make one mark if they follow within this share of the run, or so many seconds of playing. */
-const ONE_MARK = { share: 1 / 60, seconds: 0.4 };
 
 /** @typedef {{scenario: Scenario, run: Run}} Kept An experiment that was set aside, with its cells as they stood. */
 
-export class Experiment extends EventTarget {
-  /** @type {Scenario | undefined} the settings of a run that was closed */
-  #left;
-  /** @type {{forces?: string, stability?: Stability, colours?: number[]}} what has been worked out from these forces */
-  #derived = {};
-  /** @type {{gap: number, list: Mark[]} | undefined} */
-  #marks;
-  /** As they were last told. */
-  #firstCounts = "";
-  /** @type {Run | undefined} */
-  #run;
-  /** @type {{run: Run, opened?: ScenarioInput, done: Promise<void>, cancel(): void} | undefined} */
-  #placing;
+export class Experiment {
+  /** @type {Run | undefined} the run on show */
+  shown;
+  /** @type {{run: Run, opened?: ScenarioInput, done: Promise<void>, cancel(): void} | undefined} one being placed */
+  arriving;
   /** @type {Run | undefined} a run that is kept for comparison */
   pinned;
-  /** @type {Error | undefined} what last went wrong, until it is dismissed or new cells are placed */
-  problem;
-  /** The problem as the user reads it, or else a warning. */
-  problemText = "";
+  /** @type {{text: string, problem?: Error} | undefined} what lies over the cells: a problem, or else a warning */
+  message;
+  /** @type {{place: string, label?: string | null, typed?: string, words: string} | undefined} what a control was refused */
+  refused;
   /** @type {Error | undefined} why the engine last stopped */
-  #failure;
+  failure;
   /**
    * Set by a page that keeps earlier experiments. It hears of each one that is opened, and takes over the one before.
    * @type {((input: ScenarioInput, before: Kept | undefined) => void) | undefined}
    */
   keeper;
 
+  /** @type {Scenario | undefined} the settings of a run that was closed */
+  #left;
+  #forces = computed(() => this.newest.forces);
+  #stability = computed(() => stability(this.forces));
+  #hasTurnover = computed(() => this.started && this.newest.facts.has_turnover);
+
+  constructor() {
+    observe(this, "shown", "arriving", "pinned", "message", "refused", "failure");
+    // A message goes with its cause.
+    watch(
+      () => this.shown?.revision,
+      () => this.withdraw(this.failure),
+    );
+    watch(
+      () => this.started && this.newest.facts,
+      () => Object.assign(this, { refused: undefined }),
+    );
+  }
+
   get started() {
-    return this.#run !== undefined;
+    return this.shown !== undefined;
+  }
+
+  get run() {
+    return this.shown ?? notReady();
   }
 
   /** Resolves when the cells that are being placed are on show, or refused. Undefined if there are none. */
   get placing() {
-    return this.#placing?.done;
+    return this.arriving?.done;
   }
 
   /** The run whose settings the controls show: that of the cells which are being placed, if any are. */
-  get #newest() {
-    return this.#placing?.run ?? this.run;
+  get newest() {
+    return this.arriving?.run ?? this.run;
   }
 
   /** The settings, with their start and their planned events. They are replaced on each change, never altered. */
   get scenario() {
-    return (this.#placing?.run ?? this.#run)?.scenario ?? this.#left ?? notReady();
+    return (this.arriving?.run ?? this.shown)?.scenario ?? this.#left ?? notReady();
   }
 
   /** The forces and the types at the moment on show. */
   get present() {
-    return this.#newest.present;
+    return this.newest.present;
   }
 
   /** The same, as JSON. */
   get forces() {
-    return this.#newest.forces;
+    return this.#forces.value;
   }
 
-  /** The cells of each type at time 0, with any that were painted. */
-  get firstCounts() {
-    return [...(this.#newest.journal.firstCounts() ?? this.scenario.types.map((type) => type.count))];
-  }
-
-  get run() {
-    return this.#run ?? notReady();
-  }
-
-  get #worked() {
-    if (this.#derived.forces !== this.forces) this.#derived = { forces: this.forces };
-    return this.#derived;
-  }
-
-  /** @returns {Stability} */
   get stability() {
-    this.#worked.stability ??= /** @type {Stability} */ (stability(this.forces));
-    return this.#worked.stability;
+    return this.#stability.value;
   }
 
-  /** For each type, the index of its look. */
   get colours() {
-    this.#worked.colours ??= [...typeColours(this.forces)];
-    return this.#worked.colours;
+    return this.newest.colours;
   }
 
-  /**
-   * The events of the run, by gesture.
-   * @param {number} speed at which it is played
-   */
-  marks(speed) {
-    const gap = 2 ** Math.round(Math.log2(Math.max(ONE_MARK.share * this.run.end, ONE_MARK.seconds * speed)));
-    if (this.#marks?.gap !== gap) this.#marks = { gap, list: this.run.journal.marks(gap) };
-    return this.#marks.list;
+  get hasTurnover() {
+    return this.#hasTurnover.value;
+  }
+
+  /** @param {string} path of a number that the settings may have at the moment on show */
+  number(path) {
+    return this.newest.facts.numbers.find(([own]) => own === path)?.[1];
   }
 
   /**
@@ -130,10 +116,10 @@ export class Experiment extends EventTarget {
    * @param {Kept} kept
    */
   resume({ scenario, run }) {
-    this.#placing?.cancel();
-    this.#placing = undefined;
-    this.#begin(run, scenario);
-    this.#emit("placing");
+    batch(() => {
+      this.arriving?.cancel();
+      this.#begin(run, scenario);
+    });
   }
 
   /**
@@ -143,38 +129,39 @@ export class Experiment extends EventTarget {
    * @returns {Promise<void>}
    */
   async load(input, isAnother = false) {
-    const scenario = this.#run && input === this.scenario ? this.scenario : complete(input);
+    const scenario = this.started && input === this.scenario ? this.scenario : complete(input);
     // A change to an experiment whose cells are still being placed goes on with that one, and not with the one before.
-    const opened = isAnother ? input : this.#placing?.opened;
-    this.#placing?.cancel();
-
+    const opened = isAnother ? input : this.arriving?.opened;
     const { promise, resolve, reject } = deferred();
-    const run = new Run(scenario, (news) => {
-      if (run === this.#run) return this.#hear(news);
-      if (run !== this.#placing?.run) return;
-      if (!news.error && !news.cells) return this.#tellSettings();
-      this.#placing = undefined;
-      if (news.error) {
-        run.close();
-        this.#tellSettings();
-        reject(new Error(news.error));
-      } else {
-        this.#begin(run, opened);
-        resolve();
+    const run = new Run(scenario, (reply) => {
+      if (run === this.shown) return this.#hear(reply);
+      if (run !== this.arriving?.run) return;
+      if (reply.error) {
+        reject(errorOf(reply.error));
+        return cancel();
       }
-      this.#emit("placing");
+      this.#begin(run, opened);
+      resolve();
     });
     const cancel = () => {
+      this.arriving = undefined;
       run.close();
       resolve();
     };
-    this.#placing = { run, opened, done: promise.catch(() => {}), cancel };
-    run.ask({});
-    if (this.#placing?.run === run) {
-      this.#tellSettings();
-      this.#emit("placing");
-    }
+    batch(() => {
+      this.arriving?.cancel();
+      this.arriving = { run, opened, done: promise.catch(() => {}), cancel };
+      run.ask({});
+    });
     return promise;
+  }
+
+  /**
+   * Starts afresh after an edit. It is refused as a `load` is.
+   * @param {Edit} edit
+   */
+  async edit(edit) {
+    await this.load(JSON.parse(editScenario(JSON.stringify(this.scenario), JSON.stringify(edit))));
   }
 
   /**
@@ -183,7 +170,7 @@ export class Experiment extends EventTarget {
    * @param {boolean} [isAnother]
    */
   restart(input = this.scenario, isAnother = false) {
-    return this.load(input, isAnother).catch((error) => this.report(error, inControlWords(error.message)));
+    return this.load(input, isAnother).catch((error) => this.report(error, wordsOf(error)));
   }
 
   /**
@@ -191,10 +178,15 @@ export class Experiment extends EventTarget {
    * @param {Settings} change
    */
   adjust(change) {
-    this.#newest.change(`{"set":${toJson(change)}}`);
-    if (this.#placing) return;
-    this.withdraw(this.#failure);
-    this.#emit("adjusted");
+    this.#change(`{"set":${toJson(change)}}`);
+  }
+
+  /**
+   * The same, by the paths of numbers. A `null` switches a behaviour or an option off.
+   * @param {[string, number | null][]} numbers
+   */
+  set(...numbers) {
+    this.#change(JSON.stringify({ numbers }));
   }
 
   /**
@@ -206,53 +198,53 @@ export class Experiment extends EventTarget {
     try {
       this.run.change(JSON.stringify(gesture), measureEvery);
     } catch (error) {
-      this.report(/** @type {Error} */ (error), inControlWords(messageOf(error)));
+      this.report(/** @type {Error} */ (error), wordsOf(error));
     }
-  }
-
-  /** @type {(type: number, name: string) => void} */
-  rename(type, name) {
-    this.#newest.rename(type, name);
   }
 
   /** @param {boolean} wanted whether to keep the run as it is now, or to let a kept one go */
   pin(wanted) {
-    this.pinned?.close();
-    this.pinned = wanted ? this.run.copy(() => this.#emit("pinned")) : undefined;
-    this.pinned?.ask({});
-    this.#emit("pinned");
+    batch(() => {
+      this.pinned?.close();
+      this.pinned = wanted ? this.run.copy() : undefined;
+      this.pinned?.ask({});
+    });
   }
 
   /**
-   * @param {Error | undefined} problem what to tell the user, or nothing to take a message back
+   * @param {Error} problem what to tell the user
    * @param {string} [text]
    */
-  report(problem, text = problem?.message ?? "") {
-    [this.problem, this.problemText] = [problem, text];
-    this.#emit("problem");
+  report(problem, text = problem.message) {
+    this.message = { problem, text };
   }
 
   /** @param {string | undefined} text what the user should know of the cells just opened; it is no error */
   warn(text) {
-    if (text) this.report(undefined, text);
-  }
-
-  withdrawWarning() {
-    if (this.problemText && !this.problem) this.report(undefined);
+    if (text) this.message = { text };
   }
 
   /** @param {Error | undefined} problem one whose cause has gone; any other message stays */
   withdraw(problem) {
-    if (problem && problem === this.problem) this.report(undefined);
+    if (problem && problem === this.message?.problem) this.message = undefined;
   }
 
   /** Frees the engine. The settings stay, to start from again. */
   close() {
-    this.#left = this.#run?.scenario ?? this.#left;
-    this.#placing?.cancel();
-    this.#run?.close();
-    this.pinned?.close();
-    this.#placing = this.#run = this.pinned = undefined;
+    this.#left = this.shown?.scenario ?? this.#left;
+    batch(() => {
+      this.arriving?.cancel();
+      this.shown?.close();
+      this.pinned?.close();
+      this.shown = this.pinned = undefined;
+    });
+  }
+
+  /** @param {string} gesture */
+  #change(gesture) {
+    const run = this.newest;
+    run.change(gesture, run.motion === "still" ? 0 : undefined);
+    if (!this.arriving) this.withdraw(this.failure);
   }
 
   /**
@@ -260,44 +252,21 @@ export class Experiment extends EventTarget {
    * @param {ScenarioInput} [opened] what was asked for, if this is another experiment
    */
   #begin(run, opened) {
-    const before = this.#run;
-    this.#run = run;
-    this.#marks = undefined;
-    this.#firstCounts = String(this.firstCounts);
-    if (opened && this.keeper) {
-      before?.ask({ until: undefined, forget: true, measureEvery: 0 });
-      this.keeper(opened, before && { scenario: before.scenario, run: before });
-    } else {
-      before?.close();
-    }
-    this.report(undefined);
-    for (const happening of /** @type {const} */ (["settings", "start", "cells", "measure"])) this.#emit(happening);
+    const before = this.shown;
+    Object.assign(this, { shown: run, arriving: undefined, message: undefined });
+    if (!(opened && this.keeper)) return before?.close();
+    before?.ask({ until: undefined, forget: true, measureEvery: 0 });
+    this.keeper(opened, before && { scenario: before.scenario, run: before });
   }
 
-  /** @param {News} news */
-  #hear({ settings, events, seeking, roster, cells, summary, reached, error }) {
-    if (events) this.#marks = undefined;
-    const before = this.#firstCounts;
-    if (roster || summary) this.#firstCounts = String(this.firstCounts);
-    const counts = before !== this.#firstCounts;
-    const happened = { settings, events, seeking, roster, counts, cells, measure: summary };
-    for (const [happening, has] of Object.entries(happened)) if (has) this.#emit(/** @type {Happening} */ (happening));
+  /** @param {Reply & {hasJumped: boolean}} reply */
+  #hear({ error, reached, hasJumped }) {
     if (error) {
-      this.#emit("failure");
-      this.#failure = new Error(error);
-      this.report(this.#failure, inControlWords(error));
-    } else if (events || reached !== undefined || (seeking && cells)) {
-      this.withdraw(this.#failure);
+      this.failure = errorOf(error);
+      this.report(this.failure, wordsOf(this.failure));
+    } else if (reached !== undefined || hasJumped) {
+      this.withdraw(this.failure);
     }
-  }
-
-  #tellSettings() {
-    if (this.#run) this.#emit("settings");
-  }
-
-  /** @param {Happening} happening */
-  #emit(happening) {
-    this.dispatchEvent(new Event(happening));
   }
 }
 

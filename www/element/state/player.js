@@ -1,12 +1,15 @@
 /** Moves a run through time: at a steady speed frame by frame, or straight to a given time. */
 
+import { computed, signal } from "@preact/signals-core";
+import { errorOf } from "../../errors.js";
 import { nextTask } from "../../timing.js";
 import { MEASURE_INTERVAL } from "../run/run.js";
+import { watch } from "./signals.js";
 
 /**
  * @import { Experiment } from "./experiment.js"
  * @import { Frames } from "./frames.js"
- * @import { Mark } from "../run/run.js"
+ * @import { Mark } from "../../generated/page.js"
  */
 
 /** An engine that falls behind is never owed more than this many seconds of playing. */
@@ -18,55 +21,73 @@ const LEGS = 40;
 /** Up to this many cells, every leg is measured, however quickly it went. */
 const FEW_CELLS = 2000;
 
-/** Sends `state` when it starts or stops, or when its speed is set. */
-export class Player extends EventTarget {
+/** Changes of one thing make one mark if they follow within this share of the run, or so many seconds of playing. */
+const ONE_MARK = { share: 1 / 60, seconds: 0.4 };
+
+export class Player {
   #experiment;
   #frames;
-  #playing = false;
-  #speed = 3600;
+  /** It is at a stop, playing, or on the way to a given time, for which each journey has an object of its own. */
+  #state = signal(/** @type {"paused" | "playing" | object} */ ("paused"));
+  #speed = signal(3600);
+  #gap = computed(() => {
+    const seconds = Math.max(ONE_MARK.share * this.#experiment.run.end, ONE_MARK.seconds * this.speed);
+    return 2 ** Math.round(Math.log2(seconds));
+  });
+  #marks = computed(() => {
+    const { recording, revision: _ } = this.#experiment.run;
+    return recording.marks(this.#gap.value);
+  });
   /** The simulated time that playing has called for so far. */
   #due = 0;
-  /** @type {object | undefined} stands for the `runTo` under way */
-  #journey;
 
   /**
    * @param {Experiment} experiment
    * @param {Frames} frames
    */
   constructor(experiment, frames) {
-    super();
     this.#experiment = experiment;
     this.#frames = frames;
-    experiment.addEventListener("failure", () => this.pause());
-    experiment.addEventListener("adjusted", () => this.moving || experiment.run.halt());
-    experiment.addEventListener("start", () => {
-      this.#due = 0;
-    });
+    watch(
+      () => experiment.failure,
+      (failure) => failure && this.pause(),
+    );
+    watch(
+      () => experiment.shown,
+      () => {
+        this.#due = 0;
+      },
+    );
   }
 
   get playing() {
-    return this.#playing;
+    return this.#state.value === "playing";
   }
 
   /** Whether time is passing, by playing or on the way to a given time. */
   get moving() {
-    return this.#playing || this.#journey !== undefined;
+    return this.#state.value !== "paused";
+  }
+
+  /** The events of the run, by gesture. */
+  get marks() {
+    return this.#marks.value;
   }
 
   get speed() {
-    return this.#speed;
+    return this.#speed.value;
   }
 
   set speed(speed) {
     if (!(Number.isFinite(speed) && speed > 0 && speed <= 3600 * TOP_SPEED)) {
-      throw new Error(`\`speed\`: must be above 0 and at most ${TOP_SPEED} hours a second`);
+      const rule = `must be above 0 and at most ${TOP_SPEED} hours a second`;
+      throw errorOf({ message: `\`speed\`: ${rule}`, words: `The speed ${rule}.`, kind: "field", path: "speed" });
     }
-    this.#speed = speed;
-    this.dispatchEvent(new Event("state"));
+    this.#speed.value = speed;
   }
 
   play() {
-    this.#become(true, undefined);
+    this.#become("playing");
   }
 
   /** Plays, unless the user has asked their system for less motion. */
@@ -75,7 +96,7 @@ export class Player extends EventTarget {
   }
 
   pause() {
-    this.#become(false, undefined);
+    this.#become("paused");
     if (this.#experiment.started) this.#experiment.run.halt();
   }
 
@@ -113,7 +134,7 @@ export class Player extends EventTarget {
    * @param {number} [at]
    */
   reschedule(mark, at) {
-    const [{ run }, playing] = [this.#experiment, this.#playing];
+    const [{ run }, playing] = [this.#experiment, this.playing];
     const { time } = run;
     run.reschedule(mark, at);
     this.#journeyTo(time, undefined, async () => {}).then(() => playing && run.time === time && this.play());
@@ -128,15 +149,15 @@ export class Player extends EventTarget {
     if (!isTime(time)) throw new Error(`\`seconds\`: must be a number from 0 up, not ${time}`);
     const journey = {};
     const experiment = this.#experiment;
-    const onCourse = () => this.#journey === journey && experiment.started;
-    this.#become(false, journey);
+    const onCourse = () => this.#state.value === journey && experiment.started;
+    this.#become(journey);
     try {
       await ready;
       if (onCourse()) await experiment.run.idle();
       if (onCourse()) await setOut();
       if (onCourse()) await this.#travel(time, onCourse);
     } finally {
-      if (this.#journey === journey) this.pause();
+      if (this.#state.value === journey) this.pause();
     }
     if (experiment.started) await experiment.run.idle();
   }
@@ -157,29 +178,25 @@ export class Player extends EventTarget {
     }
   }
 
-  /**
-   * @param {boolean} playing
-   * @param {object | undefined} journey
-   */
-  #become(playing, journey) {
-    this.#playing = playing;
-    if (this.#experiment.started) this.#experiment.run.thinning = false;
+  /** @param {"paused" | "playing" | object} state */
+  #become(state) {
+    const experiment = this.#experiment;
+    if (experiment.started) experiment.run.motion = "still";
     // A warning lies over the cells, and has been seen by whoever sets them going.
-    if (playing) this.#experiment.withdrawWarning();
-    this.#journey = journey;
+    if (state === "playing" && !experiment.message?.problem) experiment.message = undefined;
     this.#due = 0;
-    this.#frames.animation = playing ? (seconds) => this.#frame(seconds) : undefined;
-    this.dispatchEvent(new Event("state"));
+    this.#frames.animation = state === "playing" ? (seconds) => this.#frame(seconds) : undefined;
+    this.#state.value = state;
   }
 
   /** @param {number} seconds */
   #frame(seconds) {
     if (!this.#experiment.started || this.#experiment.placing || this.#experiment.run.seeking) return;
     const { run } = this.#experiment;
-    this.#due = Math.min(Math.max(this.#due, run.time) + this.#speed * seconds, run.time + this.#speed * MOST_DEBT);
-    run.thinning = true;
+    this.#due = Math.min(Math.max(this.#due, run.time) + this.speed * seconds, run.time + this.speed * MOST_DEBT);
+    run.motion = "playing";
     // A round time makes a short event. The rounding is under a tenth of a frame.
-    const decimals = Math.max(0, Math.min(20, Math.ceil(Math.log10(600 / this.#speed))));
+    const decimals = Math.max(0, Math.min(20, Math.ceil(Math.log10(600 / this.speed))));
     run.ask({ until: Number(this.#due.toFixed(decimals)), measureEvery: MEASURE_INTERVAL });
   }
 }

@@ -1,21 +1,21 @@
 /** The way back to the settings that the host page gave, such as a teacher's. */
 
-import { h } from "../../dom.js";
-import { isSame } from "./scenario.js";
+import { signal } from "@preact/signals-core";
+import { isSame } from "../../api/scenario.js";
 
 /**
  * @import { Scenario } from "../../cellsort.js"
  * @import { Experiment } from "./experiment.js"
- * @import { Context } from "../interface.js"
  * @import { Player } from "./player.js"
  */
 
-/** What the host last set through attributes or methods. Sends `change` when that changes. */
-export class Given extends EventTarget {
+/** @typedef {{scenario?: Scenario, speed?: number, until?: number}} Taken */
+
+/** What the host last set through attributes or methods. */
+export class Given {
   /** The main page has ways back of its own. */
   offered = true;
-  /** @type {{scenario?: Scenario, speed?: number, until?: number}} */
-  #settings = {};
+  #settings = signal(/** @type {Taken} */ ({}));
   #experiment;
   #player;
 
@@ -24,21 +24,19 @@ export class Given extends EventTarget {
    * @param {Player} player
    */
   constructor(experiment, player) {
-    super();
     this.#experiment = experiment;
     this.#player = player;
   }
 
   /** Whether the reader has changed anything since. */
   get departed() {
-    const { scenario, speed } = this.#settings;
+    const { scenario, speed } = this.#settings.value;
     return Boolean(scenario && (speed !== this.#player.speed || !isSame(scenario, this.#experiment.scenario)));
   }
 
-  /** @param {{scenario?: Scenario, speed?: number, until?: number}} settings */
+  /** @param {Taken} settings */
   note(settings) {
-    Object.assign(this.#settings, settings);
-    this.dispatchEvent(new Event("change"));
+    this.#settings.value = { ...this.#settings.value, ...settings };
   }
 
   takePresent() {
@@ -53,29 +51,9 @@ export class Given extends EventTarget {
   }
 
   async restore() {
-    const { scenario, speed, until } = this.#settings;
+    const { scenario, speed, until } = this.#settings.value;
     await this.#experiment.restart(scenario);
     if (speed) this.#player.speed = speed;
     if (until !== undefined) await this.#player.runTo(until);
   }
-}
-
-/**
- * It shows only while there is something to restore.
- * @param {Context} context
- * @param {HTMLElement} heir takes the focus when the button goes
- */
-export function restoreButton({ experiment, given, on, signal }, heir) {
-  function onclick() {
-    heir.focus({ preventScroll: true });
-    given.restore();
-  }
-  const title = "Start again with the settings that this page came with";
-  const button = h("button", { type: "button", class: "restore", title, hidden: true, onclick }, "Restore settings");
-  function update() {
-    if (experiment.started && !experiment.placing) button.hidden = !(given.offered && given.departed);
-  }
-  on(["settings", "state", "placing"], update);
-  given.addEventListener("change", update, { signal });
-  return button;
 }

@@ -1,80 +1,70 @@
 /** The run's events, over the cells: each can be given another time, or removed. */
 
+import { computed, signal } from "@preact/signals-core";
+import { html, nothing } from "lit-html";
+import { keyed } from "lit-html/directives/keyed.js";
 import { h } from "../../dom.js";
 import { iconButton } from "../icons.js";
-import { attempt, numberBox, refusalNote } from "../panel/slider.js";
-
-/**
- * @import { Context } from "../interface.js"
- * @import { Mark } from "../run/run.js"
- */
+import { attempt, numberBox, refusalNote } from "../panel/controls.js";
 
 /** Of more events than this, the latest are listed. */
 const MOST_ROWS = 200;
 
-/** @param {Context} context */
-export function eventList({ experiment, player, frames, on }) {
-  const [rows, note] = [h("ul"), refusalNote()];
-  const close = iconButton("close", "Close the list of events", toggle);
-  close.classList.add("quiet");
-  const advice = h("span", { class: "muted" }, "Type another time to move one.");
-  const heading = h("div", { class: "heading" }, h("p", {}, h("strong", {}, "Events"), " ", advice), close);
-  const element = h("div", { class: "event-list", role: "group", "aria-label": "Events", hidden: true });
-  element.append(heading, rows, note);
+/** @param {import("../interface.js").Context} context */
+export function eventList({ experiment, player, view, watch }) {
+  const isOpen = signal(false);
   /** @type {HTMLElement | undefined} */
   let opener;
-  let shown = "";
+  const focusClose = () => element.querySelector("button")?.focus({ preventScroll: true });
 
-  function toggle() {
-    element.hidden = !element.hidden;
-    opener?.setAttribute("aria-expanded", String(!element.hidden));
-    if (element.hidden) return opener?.focus({ preventScroll: true });
-    update();
-    close.focus({ preventScroll: true });
+  /** @param {Event} event */
+  function toggle({ currentTarget }) {
+    isOpen.value = !isOpen.value;
+    if (!isOpen.value) return opener?.focus({ preventScroll: true });
+    opener = /** @type {HTMLElement} */ (currentTarget);
+    queueMicrotask(focusClose);
   }
-  element.addEventListener("keydown", (event) => {
+
+  /** @param {KeyboardEvent} event */
+  function closeOnEscape(event) {
     if (event.key !== "Escape") return;
     event.preventDefault();
-    toggle();
-  });
+    toggle(event);
+  }
 
-  /** @type {(mark: Mark, unit: {size: number, name: string}) => HTMLElement} */
-  function row(mark, { size, name }) {
-    const { origin } = experiment.run;
-    const onChange = (/** @type {number} */ value) => player.reschedule(mark, value * size - origin);
-    const box = numberBox({ spoken: `Time in ${name} of: ${mark.text}`, step: 1, note, onChange });
+  /** @param {import("../../generated/page.js").Mark} mark */
+  function row(mark) {
+    const [{ origin }, [size, unit]] = [experiment.run, player.speed < 600 ? [60, "min"] : [3600, "h"]];
     const reading = (origin + mark.at) / size;
-    box.set(Number(reading.toPrecision(reading < 1 ? 3 : 4)));
-    /** @type {HTMLButtonElement} */
-    const remove = iconButton("bin", `Remove: ${mark.text}`, () =>
-      attempt(remove, note, () => player.reschedule(mark)),
-    );
-    remove.classList.add("quiet");
-    return h("li", {}, box.input, h("span", { class: "unit" }, name), h("p", {}, mark.text), remove);
+    const box = numberBox(experiment, {
+      ...{ place: `event-${mark.first}`, spoken: `Time in ${unit} of: ${mark.text}` },
+      value: Number(reading.toPrecision(reading < 1 ? 3 : 4)),
+      onChange: (value) => player.reschedule(mark, value * size - origin),
+    });
+    const remove = attempt(experiment, `event-${mark.first}`, () => player.reschedule(mark));
+    const button = iconButton("bin", `Remove: ${mark.text}`, remove, { look: "quiet" });
+    return html`<li>${box}<span class="unit">${unit}</span><p>${mark.text}</p>${button}</li>`;
   }
 
-  function update() {
-    if (element.hidden || !experiment.started) return;
-    const marks = experiment.marks(player.speed).slice(-MOST_ROWS);
-    const listed = JSON.stringify([experiment.run.origin, marks]);
-    if (shown === listed) return;
-    shown = listed;
-    const unit = player.speed < 600 ? { size: 60, name: "min" } : { size: 3600, name: "h" };
-    if (rows.matches(":focus-within")) close.focus({ preventScroll: true });
-    rows.replaceChildren(...marks.map((mark) => row(mark, unit)));
-    if (marks.length === 0) rows.append(h("li", { class: "muted" }, "There are none."));
+  // A row must never stand for other events than it shows, so they are all made anew.
+  const listed = computed(() => (isOpen.value ? JSON.stringify([experiment.run.origin, player.marks]) : ""));
+  watch(
+    () => listed.value,
+    () => element.querySelector("ul:focus-within") && focusClose(),
+  );
+  function list() {
+    const rows = player.marks.slice(-MOST_ROWS).map(row);
+    const place = experiment.refused?.place;
+    return html`<div class="event-list" role="group" aria-label="Events" @keydown=${closeOnEscape}>
+      <div class="heading">
+        <p><strong>Events</strong> <span class="muted">Type another time to move one.</span></p>
+        ${iconButton("close", "Close the list of events", toggle, { look: "quiet" })}
+      </div>
+      <ul>${keyed(listed.value, rows.length ? rows : html`<li class="muted">There are none.</li>`)}</ul>
+      ${refusalNote(experiment, place?.startsWith("event-") ? place : "events")}
+    </div>`;
   }
-  // A row must never stand for other events than it shows, but is not rebuilt under its own `change`.
-  on(["events"], () => queueMicrotask(update));
-  on(["start"], () => frames.soon(update));
-
-  return {
-    element,
-    toggle,
-    /** @param {HTMLElement} button the one that opens it */
-    bind(button) {
-      opener = button;
-      button.setAttribute("aria-expanded", "false");
-    },
-  };
+  const anchor = view(() => (isOpen.value ? list() : nothing));
+  const element = h("div", { class: "slot" }, anchor);
+  return { element, toggle, isOpen };
 }

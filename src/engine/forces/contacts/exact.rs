@@ -1,4 +1,4 @@
-//! The contacts of noisy steps, under the model's own repulsion. All that they leave out is adhesion and taxis.
+//! The contacts of noisy steps, under the model's own repulsion. All that they leave out is adhesion and drives.
 
 use wide::f32x4;
 
@@ -30,9 +30,12 @@ impl ExactContacts {
         self.list.rebuild(neighbours);
     }
 
-    /// The slots that may meet the wall while the list holds.
-    pub fn by_wall(&self) -> impl Iterator<Item = usize> {
-        self.list.by_wall.iter().map(|&(slot, _)| slot as usize)
+    /// The slots that may meet the barrier of this `index` while the list holds.
+    pub fn by_barrier(&self, index: usize) -> impl Iterator<Item = usize> {
+        self.list.barriers[index]
+            .1
+            .iter()
+            .map(|&(slot, _)| slot as usize)
     }
 
     /// As [`ContactList::add`].
@@ -40,7 +43,7 @@ impl ExactContacts {
     pub fn add(&self, moves: &[Vector], velocities: &mut [Vector]) {
         let [push, k, nucleus] = self.constants;
         let mut least = nucleus;
-        self.list.add_wall(moves, velocities);
+        self.list.add_barriers(moves, velocities);
         // Right for the bodies, and level inside a nucleus. Nuclei seldom overlap, so they have their own pass.
         self.list.add_pairs(moves, velocities, |squares| {
             least = least.fast_min(squares);
@@ -54,15 +57,15 @@ impl ExactContacts {
     #[inline(never)]
     fn add_nuclei(&self, moves: &[Vector], velocities: &mut [Vector]) {
         let [_, k, nucleus] = self.constants;
-        let per_unit = f32x4::splat(self.law.ticks_per_unit as f32);
+        let per_unit = f32x4::splat(self.law.grains_per_unit as f32);
         self.list.add_pairs(moves, velocities, |squares| {
             let inside = squares.simd_lt(nucleus);
             if !inside.any() {
                 return f32x4::ZERO;
             }
-            // As in the loop over all forces, no pair is closer than a tick.
-            let ticks = (squares.sqrt() * per_unit).fast_max(f32x4::ONE);
-            (self.law.core(ticks) / ticks * per_unit * -self.mass - k) & inside
+            // As in the loop over all forces, no pair is closer than a grain.
+            let grains = (squares.sqrt() * per_unit).fast_max(f32x4::ONE);
+            (self.law.core(grains) / grains * per_unit * -self.mass - k) & inside
         });
     }
 }

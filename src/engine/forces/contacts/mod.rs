@@ -1,18 +1,21 @@
-//! The push on cells that touch one another or the wall: a few of the pairs, and nearly all of the stiffness.
+//! The push on cells that touch one another or a barrier: a few of the pairs, and nearly all of the stiffness.
 //!
 //! Its scalar reference is in the tests. Checking each index here would slow a run in a browser by a tenth.
 #![allow(unsafe_code)]
 
 mod exact;
 
+use std::sync::Arc;
+
 use bytemuck::cast;
 use wide::{f32x4, f64x2};
 
 use super::{
-    Forces,
+    Barrier, Forces,
+    extension::Near,
     neighbours::{LANES, Neighbours, Slot},
 };
-use crate::engine::{Point, behaviour::Wall};
+use crate::engine::Point;
 pub use exact::ExactContacts;
 
 /// A move in µm, or a velocity in µm/s, in single precision.
@@ -45,9 +48,8 @@ pub struct ContactList {
     /// `a`, `b` and `c` of the approximant as `a / (r² + b) - c`, and a zero. That is held as data
     /// for the reason given in `ForceLaw`.
     constants: [f32x4; 4],
-    wall: Option<Wall>,
-    /// The slots within a diameter of touching it, and where each was when the list was built.
-    by_wall: Vec<(u32, Point)>,
+    /// Each with the slots that are within a diameter of touching it.
+    barriers: Vec<(Arc<dyn Barrier>, Near)>,
     diameter: f64,
 }
 
@@ -68,8 +70,11 @@ impl ContactList {
             blocks: Vec::with_capacity(3 * forces.neighbours.slots().len() / LANES),
             cells: 0,
             constants: constants.map(|constant| f32x4::splat(constant as f32)),
-            wall: forces.wall,
-            by_wall: Vec::new(),
+            barriers: forces
+                .barriers
+                .iter()
+                .map(|it| (it.clone(), Near::new()))
+                .collect(),
             diameter,
         }
     }
@@ -79,10 +84,8 @@ impl ContactList {
         self.blocks.clear();
         self.cells = slots.len();
         neighbours.close_pairs(|pairs| lay_out(pairs, slots, self.diameter, &mut self.blocks));
-        self.by_wall.clear();
-        if let Some(wall) = &self.wall {
-            let all = (0..).zip(slots.iter().map(|slot| slot.position));
-            (self.by_wall).extend(all.filter(|&(_, at)| wall.sides_near(at, self.diameter) > 0));
+        for (barrier, near) in &mut self.barriers {
+            barrier.list_near(slots, self.diameter, near);
         }
     }
 
@@ -91,21 +94,15 @@ impl ContactList {
     #[inline(never)]
     pub fn add(&self, moves: &[Vector], velocities: &mut [Vector]) {
         let [a, b, c, zero] = self.constants;
-        self.add_wall(moves, velocities);
+        self.add_barriers(moves, velocities);
         self.add_pairs(moves, velocities, |squares| {
             (a / (squares + b) - c).fast_max(zero)
         });
     }
 
-    fn add_wall(&self, moves: &[Vector], velocities: &mut [Vector]) {
-        if let Some(wall) = &self.wall {
-            for &(slot, from) in &self.by_wall {
-                let (push, own) = (
-                    wall.push(moved(from, moves[slot as usize])),
-                    &mut velocities[slot as usize],
-                );
-                *own = [0, 1].map(|axis| own[axis] + push[axis] as f32);
-            }
+    fn add_barriers(&self, moves: &[Vector], velocities: &mut [Vector]) {
+        for (barrier, near) in &self.barriers {
+            barrier.add_near(near, moves, velocities);
         }
     }
 

@@ -7,64 +7,70 @@ use wasm_bindgen::prelude::*;
 use super::to_js;
 use crate::measure::{Series, Summary};
 use crate::plot::live::Course;
-use crate::scenario::{Change, Gesture, Recording, SavedCells, Scenario};
+use crate::scenario::{self, Change, Error, Gesture, SavedCells, Scenario};
+use crate::theory::Watch;
 
 #[wasm_bindgen]
-pub struct Journal {
-    recording: Recording,
+pub struct Recording {
+    events: scenario::Recording,
     series: Series,
     /// The latest measures.
     summary: Option<Summary>,
+    /// Whether the `watch` has yet to see them.
+    is_fresh: bool,
+    watch: Watch,
     /// How many cells of each type are on show.
     counts: Vec<usize>,
 }
 
 #[wasm_bindgen]
-impl Journal {
+impl Recording {
     #[wasm_bindgen(constructor)]
-    pub fn new(scenario: &str) -> Result<Self, JsError> {
+    pub fn new(scenario: &str) -> Result<Self, Error> {
         let scenario = Scenario::from_json(scenario)?;
         Ok(Self {
-            recording: Recording::new(&scenario),
+            events: scenario::Recording::new(&scenario),
             series: Series::default(),
             summary: None,
+            is_fresh: false,
+            watch: Watch::default(),
             counts: scenario.counts(),
         })
     }
 
     /// Lets a [`Gesture`] wait for [`Self::commit`], unless it is refused.
-    pub fn ask(&mut self, gesture: &str) -> Result<(), JsError> {
-        let change = Gesture::from_json(gesture)?.change(&self.recording.present());
+    pub fn ask(&mut self, gesture: &str) -> Result<(), Error> {
+        let change = Gesture::from_json(gesture)?.change(&self.events.present())?;
         if let Change::Set(settings) = &change
             && let Some(dish) = settings.dish
         {
             // The engine would refuse it too, but by stopping the run.
             let mut present = Scenario {
                 dish,
-                ..self.recording.present()
+                ..self.events.present()
             };
             (present.types.iter_mut().zip(&self.counts))
                 .for_each(|(kind, &count)| kind.count = count);
-            present.validate_dish()?;
+            present.validate_forces()?;
             present.check_room_in_dish()?;
         }
-        Ok(self.recording.ask(change)?)
+        self.events.ask(change)
     }
 
-    /// See [`Recording::set_dragging`].
+    /// See [`scenario::Recording::set_dragging`].
     #[wasm_bindgen(js_name = setDragging)]
     pub fn set_dragging(&mut self, is_dragging: bool) {
-        self.recording.set_dragging(is_dragging);
+        self.events.set_dragging(is_dragging);
     }
 
     #[wasm_bindgen(js_name = isWaiting)]
     pub fn is_waiting(&self) -> bool {
-        self.recording.is_waiting()
+        self.events.is_waiting()
     }
 
     /// Makes events of what waits, at the `time` on show, and says whether the run has branched.
     pub fn commit(&mut self, time: f64) -> bool {
-        let has_branched = self.recording.commit();
+        let has_branched = self.events.commit();
         if has_branched {
             self.series.cut_after(time);
         }
@@ -72,24 +78,19 @@ impl Journal {
     }
 
     /// Moves or removes the events of a mark, and gives the time from which the run differs.
-    pub fn reschedule(
-        &mut self,
-        first: usize,
-        end: usize,
-        at: Option<f64>,
-    ) -> Result<f64, JsError> {
-        let time = self.recording.reschedule(first..end, at)?;
+    pub fn reschedule(&mut self, first: usize, end: usize, at: Option<f64>) -> Result<f64, Error> {
+        let time = self.events.reschedule(first..end, at)?;
         self.series.cut_after(time);
         Ok(time)
     }
 
-    pub fn rename(&mut self, kind: usize, name: String) -> Result<(), JsError> {
-        Ok(self.recording.rename(kind, name)?)
+    pub fn rename(&mut self, kind: usize, name: String) -> Result<(), Error> {
+        self.events.rename(kind, name)
     }
 
     /// Says whether an event lies between this moment and the last one.
     pub fn show(&mut self, time: f64) -> bool {
-        self.recording.show(time)
+        self.events.show(time)
     }
 
     /// Says whether a type has lost its last cell, or gained its first.
@@ -105,17 +106,19 @@ impl Journal {
         let summary: Summary = serde_wasm_bindgen::from_value(summary)?;
         self.summary = Some(summary.clone());
         self.series.record(summary);
+        self.is_fresh = true;
         Ok(())
     }
 
-    /// Takes on the measures of another journal of the same run.
+    /// Takes on the measures of another recording of the same run.
     #[wasm_bindgen(js_name = copySeries)]
-    pub fn copy_series(&mut self, other: &Journal) {
+    pub fn copy_series(&mut self, other: &Recording) {
         self.series = other.series.clone();
     }
 
     /// The measures up to the latest.
-    pub fn series(&self) -> Result<JsValue, JsError> {
+    #[wasm_bindgen(unchecked_return_type = "Api.Summary[]")]
+    pub fn series(&self) -> JsValue {
         let time = self.summary.as_ref().map_or(0.0, |summary| summary.time);
         let earlier = self
             .series
@@ -133,36 +136,54 @@ impl Journal {
 
     /// The latest measures, in words.
     pub fn words(&self) -> Option<String> {
-        Some(self.summary.as_ref()?.in_words(&self.recording.present()))
+        Some(self.summary.as_ref()?.in_words(&self.events.present()))
     }
 
-    pub fn marks(&self, gap: f64) -> Result<JsValue, JsError> {
-        to_js(&self.recording.marks(gap))
+    #[wasm_bindgen(unchecked_return_type = "Page.Mark[]")]
+    pub fn marks(&self, gap: f64) -> JsValue {
+        to_js(&self.events.marks(gap))
     }
 
     /// For the engine.
-    pub fn events(&self) -> Result<String, JsError> {
-        Ok(serde_json::to_string(
-            &self.recording.events().collect::<Vec<_>>(),
-        )?)
+    pub fn events(&self) -> String {
+        let events: Vec<_> = self.events.events().collect();
+        serde_json::to_string(&events).expect("events hold only what JSON can")
     }
 
     /// The forces at the moment on show, as a whole scenario that is quick to read.
     pub fn forces(&self) -> String {
-        self.recording.present().sample(&self.counts).to_json()
+        self.events.present().sample(&self.counts).to_json()
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Page.Facts")]
+    pub fn facts(&self) -> JsValue {
+        to_js(&self.events.facts())
+    }
+
+    /// See [`Watch::remark`].
+    #[wasm_bindgen(unchecked_return_type = "Page.Remark | null")]
+    pub fn remark(&mut self) -> JsValue {
+        let (forces, is_fresh) = (
+            self.events.present().sample(&self.counts),
+            std::mem::take(&mut self.is_fresh),
+        );
+        to_js(
+            &(self.summary.as_ref())
+                .and_then(|summary| self.watch.remark(&forces, summary, is_fresh)),
+        )
     }
 
     pub fn settings(&self) -> String {
-        self.recording.settings().to_json()
+        self.events.settings().to_json()
     }
 
     pub fn replay(&self) -> String {
-        self.recording.replay().to_json()
+        self.events.replay().to_json()
     }
 
     #[wasm_bindgen(js_name = presentFromStart)]
     pub fn present_from_start(&self) -> String {
-        self.recording.present_from_start().to_json()
+        self.events.present_from_start().to_json()
     }
 
     /// The saved state of the cells on show, from what the engine told of them.
@@ -170,21 +191,21 @@ impl Journal {
         let mut saved =
             SavedCells::unpack(saved).ok_or_else(|| JsError::new("no cells are on show"))?;
         saved.cells.positions = positions.as_chunks().0.to_vec();
-        Ok(self.recording.state(saved).to_json())
+        Ok(self.events.state(saved).to_json())
     }
 
     /// What the clock reads at time 0.
     pub fn origin(&self) -> f64 {
-        self.recording.present().start.elapsed()
+        self.events.present().start.elapsed()
     }
 }
 
-impl Journal {
+impl Recording {
     pub(super) fn course(&self, marks: Vec<f64>) -> Option<Course<'_>> {
         Some(Course {
             samples: &self.series.samples,
             present: self.summary.as_ref()?,
-            parameters: self.recording.present(),
+            parameters: self.events.present(),
             marks,
         })
     }

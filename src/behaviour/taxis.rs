@@ -1,24 +1,84 @@
 //! Taxis: a cell with the sensitivity χ to a cue c gains the velocity χ ∇c, whatever its mass.
 
+use std::sync::Arc;
+
 use wide::f32x4;
 
+use super::{Behaviour, Law, Rest};
 use crate::{
     engine::{
-        Point, distance_squared,
+        Drive, Point, distance_squared,
         lanes::{LANES, exp2},
     },
-    scenario::{CueShape, Scenario},
+    scenario::{CellType, CueShape, Limits, Parameter, Scenario, Slider, Unit},
 };
 
+pub const BEHAVIOUR: Behaviour = Behaviour {
+    field: "taxis",
+    control: "taxis",
+    title: "Taxis",
+    about: "How strongly a type is drawn up a cue. Below zero, it flees the cue",
+    parameters: &[Parameter {
+        path: "taxis",
+        name: "taxis",
+        captions: &["Pull"],
+        symbol: "χ",
+        about: "The sensitivity to the cue of this name, in µm²/s.",
+        unit: Unit::new("µm²/s", 1.0),
+        limits: Limits::Between(-1e6, 1e6),
+        slider: Slider::linear(-5.0, 5.0, 0.05),
+        ..Parameter::PLAIN
+    }],
+    is_by_cue: true,
+    law: Law {
+        acts: |_, kind| kind.behaviours.by_cue(&BEHAVIOUR).any(|it| it.1 != 0.0),
+        is_in_deck: true,
+        squeezes: Some("taxis"),
+        rest: Rest::Unless(endless_drift),
+        drive: Some(|scenario| Arc::new(Taxis::new(scenario))),
+        ..Law::INERT
+    },
+};
+
+/// That of a type to a cue, which is 0 if none is given.
+pub fn sensitivity(kind: &CellType, cue: &str) -> f64 {
+    let entry = kind.behaviours.by_cue(&BEHAVIOUR).find(|it| it.0 == cue);
+    entry.map_or(0.0, |it| it.1)
+}
+
+pub fn set_sensitivity(kind: &mut CellType, cue: &str, sensitivity: f64) {
+    (kind.set(&format!("taxis.{cue}"), sensitivity)).expect("any name will do for a cue");
+}
+
+/// The velocity that the ramps give a cell of this type, in µm/s.
+pub fn drift(scenario: &Scenario, kind: &CellType) -> Point {
+    (scenario.cues.iter()).fold([0.0; 2], |sum, cue| match cue.shape {
+        CueShape::Ramp { gradient } => {
+            [0, 1].map(|axis| sum[axis] + sensitivity(kind, &cue.name) * gradient[axis])
+        }
+        CueShape::Spot { .. } => sum,
+    })
+}
+
+/// Forces between cells cannot stop the drift of the whole, unless the types' drifts cancel.
+fn endless_drift(scenario: &Scenario, counts: &[usize]) -> Option<(usize, &'static str)> {
+    let (mut drifter, mut net, mut gross) = (None, [0.0; 2], 0.0);
+    for (p, kind) in scenario.types.iter().enumerate() {
+        let [x, y] = drift(scenario, kind).map(|speed| counts[p] as f64 * speed);
+        drifter = drifter.or(([x, y] != [0.0; 2]).then_some(p));
+        (net, gross) = ([net[0] + x, net[1] + y], gross + x.abs() + y.abs());
+    }
+    let is_endless = scenario.dish.is_none() && net[0].abs() + net[1].abs() > 1e-9 * gross;
+    drifter.zip(is_endless.then_some("no `dish` stops these cells on their ramp"))
+}
+
 #[derive(Clone, Debug)]
-pub struct Taxis {
+struct Taxis {
     /// What the ramps give each type, in µm/s.
     drifts: Vec<Point>,
     spots: Vec<Spot>,
-    /// A bound on how fast the spots draw two nearby cells together, in 1/s.
-    pub stiffness: f64,
-    /// The width of the narrowest spot, in µm.
-    pub narrowest: f64,
+    stiffness: f64,
+    narrowest: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -32,22 +92,23 @@ struct Spot {
 }
 
 impl Taxis {
-    /// There is none if no cell answers a cue.
-    pub fn new(scenario: &Scenario) -> Option<Self> {
+    fn new(scenario: &Scenario) -> Self {
         let types = &scenario.types;
-        let mut taxis = scenario.has_taxis().then(|| Self {
-            drifts: types.iter().map(|kind| scenario.drift(kind)).collect(),
+        let mut taxis = Self {
+            drifts: types.iter().map(|kind| drift(scenario, kind)).collect(),
             spots: Vec::new(),
             stiffness: 0.0,
             narrowest: f64::INFINITY,
-        })?;
+        };
         for cue in &scenario.cues {
             let CueShape::Spot { centre, width } = cue.shape else {
                 continue;
             };
             let square = width * width;
-            let rates: Vec<_> =
-                (types.iter().map(|kind| kind.taxis.to(&cue.name) / square)).collect();
+            let rates: Vec<_> = (types
+                .iter()
+                .map(|kind| sensitivity(kind, &cue.name) / square))
+            .collect();
             let greatest =
                 (scenario.types_with_cells().map(|p| rates[p].abs())).fold(0.0, f64::max);
             if greatest > 0.0 {
@@ -62,18 +123,27 @@ impl Taxis {
                 });
             }
         }
-        Some(taxis)
+        taxis
+    }
+}
+
+impl Drive for Taxis {
+    fn stiffness(&self) -> f64 {
+        self.stiffness
     }
 
-    /// A bound on the speed that it gives a cell of type `p`, in µm/s.
-    pub fn top_speed(&self, p: usize) -> f64 {
+    fn narrowest(&self) -> f64 {
+        self.narrowest
+    }
+
+    fn top_speed(&self, p: usize) -> f64 {
         // A spot is steepest one width from its centre, where it has fallen to this share.
         const STEEPEST: f64 = 0.607;
         let spots = (self.spots.iter()).map(|spot| STEEPEST * spot.width * spot.rates[p].abs());
         distance_squared(self.drifts[p], [0.0; 2]).sqrt() + spots.sum::<f64>()
     }
 
-    pub fn add(&self, kinds: &[u8], positions: &[Point], velocities: &mut [Point]) {
+    fn add(&self, kinds: &[u8], positions: &[Point], velocities: &mut [Point]) {
         for (velocity, &kind) in velocities.iter_mut().zip(kinds) {
             let [x, y] = self.drifts[usize::from(kind)];
             *velocity = [velocity[0] + x, velocity[1] + y];

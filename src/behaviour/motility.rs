@@ -5,11 +5,55 @@ use std::f32::consts::TAU;
 
 use wide::f32x4;
 
-use crate::engine::{
-    draws::{Draws, Keys, Purpose},
-    forces::Vector,
-    lanes::{LANES, cos_sin, nearest_whole},
-    world::World,
+use super::{Behaviour, Law, Rest};
+use crate::{
+    engine::{
+        Draws, Keys, Purpose, Vector, World,
+        lanes::{LANES, cos_sin, nearest_whole},
+    },
+    scenario::{CellType, Limits, Parameter, Slider, Unit, limits},
+};
+
+/// The integrator for noise runs it, as a [`Crawl`].
+pub const BEHAVIOUR: Behaviour = Behaviour {
+    field: "motility",
+    control: "motility",
+    title: "Crawling",
+    about: "A cell crawls along a heading that wanders",
+    parameters: &[SPEED, PERSISTENCE],
+    is_by_cue: false,
+    law: Law {
+        acts: |_, kind| SPEED.of(kind) > Some(0.0),
+        is_random: true,
+        rest: Rest::Never("these cells crawl"),
+        equip,
+        ..Law::INERT
+    },
+};
+
+const SPEED: Parameter = Parameter {
+    path: "motility.speed",
+    name: "crawling speed",
+    captions: &["Speed"],
+    symbol: "v",
+    about: "In µm/s.",
+    unit: Unit::new("µm/min", 1.0 / 60.0),
+    limits: Limits::Between(0.0, 1e3),
+    slider: Slider::linear(0.0, 3.0, 0.02),
+    first: 0.005,
+    option: None,
+};
+const PERSISTENCE: Parameter = Parameter {
+    path: "motility.persistence",
+    name: "persistence",
+    captions: &["Persistence"],
+    symbol: "τ",
+    about: "The seconds in which a cell forgets its heading.",
+    unit: Unit::new("min", 60.0),
+    limits: Limits::Between(1.0, limits::TIME),
+    slider: Slider::logarithmic(1.0, 1000.0),
+    first: 900.0,
+    option: None,
 };
 
 /// Headings turn at least this often in the shortest persistence time. Holding them in between adds
@@ -30,18 +74,21 @@ struct Headings {
     turning: Turning,
 }
 
-impl World {
-    /// Gives a random heading to each cell that needs one and has none.
-    pub(super) fn draw_first_headings(&mut self) {
-        let angles = &mut self.cells.headings;
-        if (self.parameters.types.iter()).all(|kind| kind.motility.is_none()) {
-            return angles.clear();
-        }
-        angles.extend(self.cells.ids[angles.len()..].iter().map(|&id| {
-            let mut random = self.noise.draws.for_cell(Purpose::FirstHeading, 0, id);
-            f64::from(TAU * (random.uniform() as f32 - 0.5))
-        }));
+/// The speed and the persistence of a type. Without motility it stands still, and never turns.
+pub fn gait(kind: &CellType) -> (f64, f64) {
+    (SPEED.of(kind).zip(PERSISTENCE.of(kind))).unwrap_or((0.0, f64::INFINITY))
+}
+
+/// Gives a random heading to each cell that needs one and has none.
+fn equip(world: &mut World) {
+    let angles = &mut world.cells.headings;
+    if (world.parameters.by_type(&SPEED).iter()).all(Option::is_none) {
+        return angles.clear();
     }
+    angles.extend(world.cells.ids[angles.len()..].iter().map(|&id| {
+        let mut random = world.noise.draws.for_cell(Purpose::FIRST_HEADING, 0, id);
+        f64::from(TAU * (random.uniform() as f32 - 0.5))
+    }));
 }
 
 /// The crawling of the cells between two changes. Its lists are in their order, four cells to an entry.
@@ -63,10 +110,9 @@ impl Crawl {
     /// There is none if no cell crawls.
     pub fn new(world: &World) -> Option<Self> {
         let scenario = &world.parameters;
-        if !scenario.crawls() {
+        if !scenario.has(&BEHAVIOUR) {
             return None;
         }
-        let motility = |p: usize| scenario.types[p].motility;
         let by_cell = |of_type: Vec<f32>| {
             let lanes = |kinds: &[u8]| {
                 std::array::from_fn(|lane| {
@@ -75,12 +121,13 @@ impl Crawl {
             };
             world.cells.kinds.chunks(LANES).map(lanes).collect()
         };
-        let (speeds, spreads) = (0..scenario.types.len())
-            .map(|p| motility(p).map_or((0.0, 0.0), |own| (own.speed, 2.0 / own.persistence)))
-            .map(|(speed, variance)| (speed as f32, variance.sqrt() as f32 / TAU))
+        let (speeds, spreads) = (scenario.types.iter().map(gait))
+            .map(|(speed, persistence)| (speed as f32, (2.0 / persistence).sqrt() as f32 / TAU))
             .unzip();
-        let persistences = (scenario.types_with_cells().filter_map(motility))
-            .filter_map(|own| (own.speed > 0.0).then_some(own.persistence));
+        let persistences = (scenario
+            .types_with_cells()
+            .map(|p| gait(&scenario.types[p])))
+        .filter_map(|(speed, persistence)| (speed > 0.0).then_some(persistence));
         let mut keys = Vec::new();
         (world.noise.draws).write_keys(world.cells.ids.iter().copied(), &mut keys);
         let headings = Headings {
@@ -125,7 +172,7 @@ impl Crawl {
         (to.turning.at, to.turning.count) = (time, from.turning.count + 1);
         let root = f32x4::splat((time - from.turning.at).max(0.0).sqrt() as f32);
         draws.normal_pairs(
-            Purpose::Turn,
+            Purpose::TURN,
             to.turning.count,
             &self.keys,
             &mut self.velocities,

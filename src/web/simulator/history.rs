@@ -7,12 +7,12 @@ use super::{
     clock::{now, within},
     to_js,
 };
-use crate::engine::{Clock, History, Stop};
-use crate::scenario::{Event, Scenario, json};
+use crate::engine::{self, Clock, Stop};
+use crate::scenario::{Error, Event, Scenario, json};
 
 #[wasm_bindgen]
-pub struct Replay {
-    history: History,
+pub struct History {
+    history: engine::History,
     /// The ids and types, as they were last told.
     told: Option<(Vec<u32>, Vec<u8>)>,
 }
@@ -27,11 +27,11 @@ struct Roster {
 }
 
 #[wasm_bindgen]
-impl Replay {
+impl History {
     #[wasm_bindgen(constructor)]
-    pub fn new(scenario: &str) -> Result<Self, JsError> {
+    pub fn new(scenario: &str) -> Result<Self, Error> {
         Ok(Self {
-            history: History::new(&Scenario::from_json(scenario)?)?,
+            history: engine::History::new(&Scenario::from_json(scenario)?)?,
             told: None,
         })
     }
@@ -43,8 +43,8 @@ impl Replay {
         }
     }
 
-    /// Takes on the events of a journal, which has checked them.
-    pub fn revise(&mut self, events: &str) -> Result<(), JsError> {
+    /// Takes on the events of a recording, which has checked them.
+    pub fn revise(&mut self, events: &str) -> Result<(), Error> {
         let events: Vec<Event> = json::read(events)?;
         self.history.revise(events.into());
         Ok(())
@@ -53,7 +53,7 @@ impl Replay {
     /// Heads for `time` for about `budget` milliseconds, and says whether it got there. If the
     /// clock has not moved by then, it goes on until it does, for up to `patience` more.
     #[wasm_bindgen(js_name = goTo)]
-    pub fn go_to(&mut self, time: f64, budget: f64, patience: f64) -> Result<bool, JsError> {
+    pub fn go_to(&mut self, time: f64, budget: f64, patience: f64) -> Result<bool, Error> {
         let (from, last_chance) = (self.time(), now() + budget + patience);
         loop {
             let arrived = self.history.go_to(time, within(budget))? == Stop::Arrived;
@@ -87,7 +87,7 @@ impl Replay {
         headings.map(|&heading| heading as f32).collect()
     }
 
-    /// What a journal needs to save the state, besides the positions.
+    /// What a recording needs to save the state, besides the positions.
     pub fn saved(&self) -> Vec<u8> {
         let mut saved = self.history.now().saved();
         saved.cells.positions.clear();
@@ -97,17 +97,16 @@ impl Replay {
     /// Whether cells are born or die by themselves, so that a new roster is no news.
     #[wasm_bindgen(js_name = hasTurnover)]
     pub fn has_turnover(&self) -> bool {
-        let parameters = self.history.now().parameters();
-        parameters.divides() || parameters.dies()
+        (self.history.now().parameters().behaviours()).any(|it| it.law.alters_count())
     }
 
     /// `{ids, types}`, or nothing if they are as at the last call.
     #[wasm_bindgen(js_name = newRoster)]
-    pub fn new_roster(&mut self) -> Result<JsValue, JsError> {
+    pub fn new_roster(&mut self) -> JsValue {
         let run = self.history.now();
         let (ids, kinds) = (run.ids(), run.kinds());
         if (self.told.as_ref()).is_some_and(|told| told.0 == ids && told.1 == kinds) {
-            return Ok(JsValue::UNDEFINED);
+            return JsValue::UNDEFINED;
         }
         self.told = Some((ids.into(), kinds.into()));
         to_js(&Roster {
@@ -116,7 +115,8 @@ impl Replay {
         })
     }
 
-    pub fn summary(&self) -> Result<JsValue, JsError> {
+    #[wasm_bindgen(unchecked_return_type = "Api.Summary")]
+    pub fn summary(&self) -> JsValue {
         to_js(&self.history.now().summary())
     }
 }

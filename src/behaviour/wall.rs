@@ -1,32 +1,51 @@
 //! The wall of the dish. It pushes a cell that overlaps it as hard as a cell with that overlap would.
 //!
 //! That push is at most the repulsion, so something else has to stop a cell that is driven harder.
-//! Smooth steps [brake](Wall::brake) it, and random ones [reflect](Wall::reflected) it.
+//! Smooth steps brake it, and random ones reflect it.
 
+use std::sync::Arc;
+
+use super::{Behaviour, Law};
 use crate::{
-    engine::Point,
+    engine::{Barrier, Point},
     scenario::{Region, Scenario},
+};
+
+/// It is no field of a type: the scenario's `dish` holds all cells alike.
+pub const BEHAVIOUR: Behaviour = Behaviour {
+    field: "dish",
+    control: "dish",
+    title: "Dish",
+    about: "A wall that no cell passes",
+    parameters: &[],
+    is_by_cue: false,
+    law: Law {
+        acts: |scenario, _| scenario.dish.is_some(),
+        is_in_deck: true,
+        squeezes: Some("a wall"),
+        barrier: Some(|scenario| Arc::new(Wall::new(scenario))),
+        ..Law::INERT
+    },
 };
 
 /// A centre that is nearer to the wall than this, in diameters, is braked.
 const BRAKING_GAP: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Wall {
+struct Wall {
     dish: Region,
     /// Of a cell.
     radius: f64,
-    /// That of a contact, in 1/s.
-    pub stiffness: f64,
+    stiffness: f64,
 }
 
 impl Wall {
-    pub fn new(scenario: &Scenario) -> Option<Self> {
-        Some(Self {
-            dish: scenario.dish?,
+    fn new(scenario: &Scenario) -> Self {
+        Self {
+            dish: scenario.dish.expect("a wall acts only with a dish"),
             radius: scenario.diameter / 2.0,
             stiffness: 2.0 * scenario.mass * scenario.repulsion / scenario.diameter,
-        })
+        }
     }
 
     /// Calls `visit` with the outward normal, and the gap to a `point`, of each side that is nearer than
@@ -56,18 +75,22 @@ impl Wall {
             }
         }
     }
+}
 
-    /// How many sides a cell at this `point` would touch if its radius grew by `margin`.
+impl Barrier for Wall {
+    fn stiffness(&self) -> f64 {
+        self.stiffness
+    }
+
     #[inline(always)]
-    pub fn sides_near(&self, point: Point, margin: f64) -> u32 {
+    fn sides_near(&self, point: Point, margin: f64) -> u32 {
         let mut count = 0;
         self.sides_within(self.radius + margin, point, |_, _| count += 1);
         count
     }
 
-    /// The velocity that the wall gives a cell at this `point`.
     #[inline(always)]
-    pub fn push(&self, point: Point) -> Point {
+    fn push(&self, point: Point) -> Point {
         let mut push = [0.0; 2];
         self.sides_within(self.radius, point, |normal, gap| {
             push = along(push, normal, self.stiffness * (gap - self.radius));
@@ -75,15 +98,8 @@ impl Wall {
         push
     }
 
-    pub fn add(&self, positions: &[Point], velocities: &mut [Point]) {
-        for (velocity, &point) in velocities.iter_mut().zip(positions) {
-            *velocity = along(*velocity, self.push(point), 1.0);
-        }
-    }
-
-    /// Slows each cell that is about to meet the wall in proportion to its gap, so that it never quite
-    /// does. No place of rest inside the dish is moved. Returns the stiffness of that, in 1/s.
-    pub fn brake(&self, positions: &[Point], velocities: &mut [Point]) -> f64 {
+    /// In proportion to the gap, so that no place of rest inside the dish is moved.
+    fn brake(&self, positions: &[Point], velocities: &mut [Point]) -> f64 {
         let (range, mut fastest) = (2.0 * BRAKING_GAP * self.radius, 0.0f64);
         for (velocity, &point) in velocities.iter_mut().zip(positions) {
             self.sides_within(range, point, |normal, gap| {
@@ -95,9 +111,7 @@ impl Wall {
         fastest / range
     }
 
-    /// The mirror image of a `point` that has passed the wall.
-    #[inline(always)]
-    pub fn reflected(&self, point: Point) -> Option<Point> {
+    fn reflected(&self, point: Point) -> Option<Point> {
         let mut image = None;
         self.sides_within(0.0, point, |normal, gap| {
             image = Some(along(image.unwrap_or(point), normal, 2.0 * gap));
