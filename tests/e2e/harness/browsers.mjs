@@ -3,6 +3,7 @@
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 export function onPath(name) {
   return process.env.PATH.split(delimiter)
@@ -36,5 +37,9 @@ export async function launch(name = "chromium", args = []) {
     return puppeteer.launch({ browser: name, executablePath, args, env: firefoxEnvironment(), timeout: 120_000 });
   }
   const { chromium } = await import("playwright-core");
-  return chromium.launch({ executablePath: find("CHROMIUM", "chromium"), args: ["--disable-quic", ...args] });
+  return chromium.launch({
+    executablePath: fileURLToPath(new URL("chromium", import.meta.url)),
+    env: { ...process.env, CHROMIUM: find("CHROMIUM", "chromium") },
+    args: ["--disable-quic", ...args],
+  });
 }
