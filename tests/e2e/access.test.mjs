@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { cells } from "./harness/controls.mjs";
-import { openHost, openSimulator, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
+import { holdClock, openHost, openSimulator, placeOfCell, TWO_CELLS } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
 
 const TWO = `<cell-sort autoplay="false" scenario='${JSON.stringify(TWO_CELLS)}' controls="play"></cell-sort>`;
@@ -41,13 +41,20 @@ test("the description tells what the cells do, and is in no hurry", async (t) =>
   const page = await openHost(t, '<cell-sort autoplay="false"></cell-sort>');
   const description = page.locator("#description[aria-live=polite]");
   await eventually.match(() => description.textContent(), /800 cells.*as often as by chance/);
-  const { changes, seconds } = await page.evaluate(async () => {
-    const [start, seen] = [performance.now(), []];
+  await holdClock(page);
+  const { changes, measures } = await page.evaluate(async () => {
+    // The run begins after a long silence, and takes nine seconds.
+    window.now += 60_000;
+    const [start, seen, times] = [window.now, [], new Set()];
+    el.addEventListener("measure", ({ detail }) => {
+      times.add(detail.time);
+      window.now = Math.max(window.now, start + (9000 * detail.time) / 28800);
+    });
     new MutationObserver(() => seen.push(0)).observe(el.shadowRoot.getElementById("description"), { childList: true });
     await el.runTo(28800);
-    return { changes: seen.length, seconds: (performance.now() - start) / 1000 };
+    return { changes: seen.length, measures: times.size };
   });
-  assert.ok(changes <= 2 + seconds / 10);
+  assert.ok(changes <= 2 && measures > 10, `${changes} changes in ${measures} measures`);
   await eventually.match(() => description.textContent(), /^At 8 h 00 min.*have sorted.*No nuclei overlap/);
 
   for (const [preset, words] of [

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { button, cells, dragSlider, PAUSED, settings, slider, type, verdictOf } from "./harness/controls.mjs";
-import { arranged, openHost, openSimulator, placeOfCell } from "./harness/element.mjs";
+import { arranged, holdClock, openHost, openSimulator, placeOfCell } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
 import { open } from "./harness/index.mjs";
 import { command, run, scratch } from "./harness/node.mjs";
@@ -291,21 +291,24 @@ test("births and deaths leave the controls, the measuring and a held cell alone"
   // The cell's index changes between the press and the first move.
   await page.evaluate(() => el.runTo(600));
   await page.mouse.move(800, 300, { steps: 2 });
-  const { changes, measures, milliseconds } = await page.evaluate(async () => {
+  await holdClock(page);
+  const { changes, measures } = await page.evaluate(async () => {
     const counts = { changes: 0, measures: 0 };
     const watcher = new MutationObserver((list) => {
       counts.changes += list.length;
     });
     watcher.observe(el.shadowRoot.querySelector(".additions"), { childList: true, subtree: true });
     el.addEventListener("measure", () => counts.measures++);
-    const from = performance.now();
     el.play();
-    for (let frame = 0; frame < 60; frame++) await new Promise(requestAnimationFrame);
-    return { ...counts, milliseconds: performance.now() - from };
+    for (let frame = 0; frame < 60; frame++) {
+      window.now += 1000 / 60;
+      await new Promise(requestAnimationFrame);
+    }
+    return counts;
   });
   await page.mouse.up();
   assert.equal(changes, 0);
-  assert.ok(measures <= milliseconds / 100 + 3, `${measures} in ${milliseconds} ms`);
+  assert.ok(measures <= 13, `${measures} in a second`);
   const moved = await page.evaluate(() => el.recording().events.map((event) => event.move.id));
   assert.deepEqual([...new Set(moved)], [300]);
   assert.match(await page.locator(".refusal:not(:empty)").innerText(), /cell cycle/);

@@ -5,7 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { button, cells, openFile, slider } from "./harness/controls.mjs";
-import { frames, openSimulator, packed, placeOfCell } from "./harness/element.mjs";
+import { frames, holdClock, openSimulator, packed, placeOfCell } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
 import { open } from "./harness/index.mjs";
 import { command, run, scratch } from "./harness/node.mjs";
@@ -156,18 +156,19 @@ test("a recording that is read while the worker steps is the one that runs", asy
 
 test("a drag is thinned as it is made, so that three dozen fit a link", async (t) => {
   const page = await playingAt(t, 100, 3600);
-  const [from, begun] = [await placeOfCell(page, 50), Date.now()];
+  await holdClock(page);
+  const from = await placeOfCell(page, 50);
   await page.mouse.move(...from);
   await page.mouse.down();
   for (let step = 1; step <= 120; step++) {
     await page.mouse.move(from[0] + 150 * Math.sin(step / 9), from[1] + 150 * Math.sin(step / 13));
+    await page.evaluate(() => (window.now += 1000 / 60));
     await frames(page, 1);
   }
   await page.mouse.up();
-  const seconds = (Date.now() - begun) / 1000;
   const link = await sharedLink(page);
   const { events } = await page.evaluate(() => el.recording());
-  assert.ok(events.length > 5 && events.length < 3 + seconds / 0.15, `${events.length} in ${seconds} s`);
+  assert.ok(events.length > 5 && events.length < 3 + 2 / 0.15, `${events.length} in two seconds`);
   // A drag of a second has seven events. The scenario without any takes under 300 characters.
   const perEvent = (link.split("v1=")[1].length - 220) / events.length;
   assert.ok(36 * 7 * perEvent < 7700, `${perEvent} characters for each`);

@@ -30,6 +30,19 @@ export function frames(page, count) {
   }, count);
 }
 
+/**
+ * Stops the page's clock at `window.now`, in milliseconds, for the test to move on. Frames still come, and each has all
+ * the time that it needs. So what the page does by the clock is the same on any machine.
+ */
+export function holdClock(page) {
+  return page.evaluate(() => {
+    const request = requestAnimationFrame;
+    window.now = Math.ceil(performance.now());
+    performance.now = () => window.now;
+    window.requestAnimationFrame = (callback) => request(() => callback(window.now));
+  });
+}
+
 /** Waits until the picture has a size, and its size and place have stayed the same for three frames. */
 export function arranged(page) {
   return page.evaluate(async () => {
