@@ -178,20 +178,28 @@ fn a_killed_sweep_is_resumed_with_nothing_lost_or_doubled() {
     let scratch = Scratch::new();
     let sweep = json!({"version": 1, "base": "sorting", "until": "1h", "seeds": (0..24).collect::<Vec<_>>()});
     scratch.write("sweep.json", sweep.to_string());
-    let mut child = scratch
-        .command("sweep sweep.json --out killed.csv")
-        .env("RAYON_NUM_THREADS", "1")
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
     let lines =
         || fs::read_to_string(scratch.path("killed.csv")).map_or(0, |table| table.lines().count());
-    while lines() < 3 && child.try_wait().unwrap().is_none() {
-        thread::sleep(Duration::from_millis(1));
-    }
-    child.kill().unwrap();
-    child.wait().unwrap();
-    assert!((3..25).contains(&lines()));
+    let lines_at_the_kill = || {
+        scratch.write("killed.csv", "");
+        let mut child = scratch
+            .command("sweep sweep.json --out killed.csv")
+            .env("RAYON_NUM_THREADS", "1")
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        while lines() < 3 && child.try_wait().unwrap().is_none() {
+            thread::sleep(Duration::from_millis(1));
+        }
+        child.kill().unwrap();
+        child.wait().unwrap();
+        lines()
+    };
+    // A sweep may end before this thread gets its turn. One that holds its rows back always does.
+    let left = (0..50)
+        .map(|_| lines_at_the_kill())
+        .find(|&left| left != 25);
+    assert!(matches!(left, Some(3..25)), "{left:?}");
 
     assert!(
         scratch
