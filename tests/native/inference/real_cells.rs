@@ -1,19 +1,16 @@
-//! Measured tissues.
+//! Measured tissues. `scripts/test` runs the ignored tests if it has their data, and knows them by their first words.
 
 use super::*;
 use crate::support::warns;
 
-/// A folder with a copy of these files, from the one that the `variable` names. None if it is not set.
-fn with_real(variable: &str, names: &[&str]) -> Option<Scratch> {
-    let Some(folder) = std::env::var_os(variable) else {
-        eprintln!("Skipped, since {variable} names no folder of real tables.");
-        return None;
-    };
+/// A folder with a copy of these files, from the one that the `variable` names.
+fn with_real(variable: &str, names: &[&str]) -> Scratch {
+    let folder = std::env::var_os(variable).unwrap_or_else(|| panic!("{variable} is not set"));
     let scratch = Scratch::new();
     for name in names {
         std::fs::copy(std::path::Path::new(&folder).join(name), scratch.path(name)).unwrap();
     }
-    Some(scratch)
+    scratch
 }
 
 #[test]
@@ -34,11 +31,10 @@ fn the_bundled_colony_has_cells_a_little_wider_than_their_spacing() {
 }
 
 #[test]
-fn a_monolayer_and_a_retina_get_no_confident_adhesion() {
+#[ignore = "needs CELLSORT_FORMATS"]
+fn real_exports_of_a_monolayer_and_a_retina_get_no_confident_adhesion() {
     let names = ["mdck_monolayer_frames.csv", "retina_amacrine_two_types.txt"];
-    let Some(scratch) = with_real("CELLSORT_FORMATS", &names) else {
-        return;
-    };
+    let scratch = with_real("CELLSORT_FORMATS", &names);
     let monolayer = scratch.json(&format!("infer {} --pool", names[0]));
     let strength = &monolayer["strength_interval"][0][0];
     assert!(
@@ -53,20 +49,18 @@ fn a_monolayer_and_a_retina_get_no_confident_adhesion() {
 }
 
 #[test]
-fn a_spheroid_keeps_its_depth() {
-    let Some(scratch) = with_real("CELLSORT_FORMATS", &["imaris_position.csv"]) else {
-        return;
-    };
+#[ignore = "needs CELLSORT_FORMATS"]
+fn real_exports_of_a_spheroid_keep_its_depth() {
+    let scratch = with_real("CELLSORT_FORMATS", &["imaris_position.csv"]);
     let report = scratch.json("infer imaris_position.csv");
     assert!(report["dimensions"] == 3 && report["diameter"].is_null());
     assert!(report["reason"].as_str().unwrap().contains("9.5"));
 }
 
 #[test]
-fn an_islet_has_the_arrangement_that_was_counted_independently() {
-    let Some(scratch) = with_real("CELLSORT_MEASURED", &["islet.txt"]) else {
-        return;
-    };
+#[ignore = "needs CELLSORT_MEASURED"]
+fn real_tissue_of_an_islet_has_the_arrangement_that_was_counted_independently() {
+    let scratch = with_real("CELLSORT_MEASURED", &["islet.txt"]);
     let report = scratch.json("infer islet.txt");
     assert!(report["dimensions"] == 3 && report["adhesion"].is_null());
     let shares = ["unlike", "by_chance"]
