@@ -43,9 +43,10 @@ export async function audit() {
     ".legend li, .scale-bar, .zoom button, .restore",
   ];
   for (const parts of [all(layers[0]), all(layers[1]), all(layers[2])]) {
+    const boxes = new Map(parts.map((part) => [part, shown(part)]));
     for (const [index, a] of parts.entries()) {
       for (const b of parts.slice(index + 1)) {
-        const overlap = !a.contains(b) && Math.min(...sides(common(shown(a), shown(b)))) > 1;
+        const overlap = !a.contains(b) && Math.min(...sides(common(boxes.get(a), boxes.get(b)))) > 1;
         if (overlap) faults.push(`${name(a)} overlaps ${name(b)}`);
       }
     }
