@@ -1,8 +1,8 @@
 // The npm package and `cargo install`, used from outside the checkout.
 
 import assert from "node:assert/strict";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import * as vite from "vite";
@@ -98,28 +98,18 @@ test("cargo installs the command from a git URL", (t) => {
   git("add", "--all");
   git("-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "--no-gpg-sign", "--message=Snapshot");
 
-  // First, because the install replaces the built command.
-  const behaviours = ["run", join(ROOT, "tests/fixtures/behaviours-v2.json"), "--until", "10min"];
-  const expected = run(command(), behaviours, { cwd });
-
-  // The dev profile and the checkout's target folder spare a second build of every dependency.
-  const quickly = ["--debug", "--config", "profile.dev.opt-level=0", "--target-dir", join(ROOT, "target")];
-  const install = ["install", "--locked", "--git", pathToFileURL(repository).href, "--root", cwd, ...quickly];
-  const installedLibrary = () =>
-    run("cargo", [...install, "--force", "--message-format=json"], { cwd })
-      .trim()
-      .split("\n")
-      .map((line) => JSON.parse(line))
-      .find(({ target }) => target?.name === "cellsort" && target.kind.includes("lib"));
-  // Cargo never looks for changes in a git checkout, so in this folder it takes an earlier snapshot's build as fresh.
-  const { fresh, filenames } = installedLibrary();
-  if (fresh) {
-    for (const file of filenames) rmSync(file);
-    assert.equal(installedLibrary().fresh, false);
+  // A copy of the compiled dependencies spares building them again. Nothing of our own crate is copied.
+  const [built, target] = [dirname(command()), scratch(t)];
+  const filter = (path) => !/cellsort|^deps.(?!lib)/.test(relative(built, path));
+  for (const part of [".fingerprint", "build", "deps"]) {
+    cpSync(join(built, part), join(target, "debug", part), { recursive: true, preserveTimestamps: true, filter });
   }
+  const quickly = ["--debug", "--config", "profile.dev.opt-level=0", "--target-dir", target];
+  run("cargo", ["install", "--locked", "--git", pathToFileURL(repository).href, "--root", cwd, ...quickly], { cwd });
   assertSorted(JSON.parse(run(join(cwd, "bin/cellsort"), ["run", "sorting", "--until", "8h"], { cwd })));
 
+  const behaviours = ["run", join(ROOT, "tests/fixtures/behaviours-v2.json"), "--until", "10min"];
   const installed = run(join(cwd, "bin/cellsort"), behaviours, { cwd });
   assert.equal(JSON.parse(installed).time, 600);
-  assert.equal(installed, expected);
+  assert.equal(installed, run(command(), behaviours, { cwd }));
 });
