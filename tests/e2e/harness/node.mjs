@@ -27,7 +27,8 @@ let built;
 /** The path of the `cellsort` command, built from this checkout. */
 export function command() {
   // With a test, the dependencies have the features that `cargo test` built them with, and nothing is compiled twice.
-  built ??= run("cargo", ["build", "--locked", "--bin", "cellsort", "--test", "native", "--message-format=json"])
+  // Natively, this one is empty.
+  built ??= run("cargo", ["build", "--locked", "--bin", "cellsort", "--test", "wasm", "--message-format=json"])
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line))
