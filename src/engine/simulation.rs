@@ -79,7 +79,7 @@ impl Simulation {
     ///
     /// At equilibrium every event has happened, there is no noise, the net forces are about 1% of the
     /// adhesion, and no slow cell is still on its way. The cap is 500 h after the last event for the
-    /// paper's cells, and longer in proportion for slower ones. `docs/model.md` has the whole rule.
+    /// paper's cells, and longer in proportion for slower ones. `docs/model.md` and `docs/engine.md` have the rule.
     ///
     /// # Errors
     /// At once, if the cells crawl, divide or climb a ramp for ever. And if the run meets a limit, when

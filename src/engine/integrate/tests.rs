@@ -59,7 +59,7 @@ fn median_distance(a: &[Point], b: &[Point]) -> f64 {
     squares[squares.len() / 2].sqrt()
 }
 
-/// With `--nocapture`, it prints the counts that `docs/model.md` gives.
+/// With `--nocapture`, it prints the counts.
 #[test]
 fn the_reference_runs_take_few_whole_evaluations() {
     // What each spends today, plus 15%.

@@ -7,7 +7,7 @@
 //! 3. Runs of the inferred model `check` it against the data.
 //! 4. [`Problem::finish`] sums up.
 //!
-//! Steps 2 and 3 are batches of independent jobs, which [`Problem::next`] lists. `docs/inference.md` has the method.
+//! Steps 2 and 3 are batches of independent jobs, which [`Problem::next`] lists. `docs/inference.md` outlines them.
 //!
 //! The data are kept in *pitches*: units of the median distance between neighbours. Only a report is in the
 //! user's unit.

@@ -1,4 +1,4 @@
-//! The outlook: what a large tissue of the whole mixture will do. `docs/model.md` has the method.
+//! The outlook: what a large tissue of the whole mixture will do. `docs/model.md` outlines the method.
 
 mod agitation;
 mod bands;

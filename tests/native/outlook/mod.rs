@@ -130,7 +130,7 @@ fn median_nearest_distance(cells: &[[f64; 2]]) -> f64 {
     distances[distances.len() / 2]
 }
 
-/// With `--nocapture` this prints the table of docs/model.md.
+/// With `--nocapture` this prints the counts that docs/model.md gives.
 #[test]
 fn near_f_star_no_spaced_run_overlaps_and_most_runs_that_stay_apart_are_spaced() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);

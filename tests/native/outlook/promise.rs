@@ -25,7 +25,7 @@ fn no_spaced_tissue_overlaps_its_nuclei_or_falls_apart_within_a_day() {
     });
 }
 
-/// Prints the table of docs/model.md. It leaves out tissues that are crowded or collapse, which are slow to run.
+/// Prints the counts behind the table of docs/model.md. It leaves out crowded or collapsing tissues, which are slow.
 #[test]
 #[ignore = "takes minutes: scripts/bench outlook"]
 fn study() {
