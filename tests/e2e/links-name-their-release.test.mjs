@@ -11,15 +11,15 @@ import { AWKWARD, pageAt, press, stoppedAt } from "./harness/steps.mjs";
 
 const fragment = (scenario) => `#until=60&v1=${deflateSync(JSON.stringify(scenario)).toString("base64url")}`;
 const note = (page) => page.locator("cell-sort .problem").first();
-const releaseOf = (address) => new URL(address).searchParams.get("release");
+const releaseOf = (address) => new URLSearchParams(new URL(address).hash.slice(1)).get("release");
 
 test("Share and the address bar name the release, and only the address bar keeps the host's query", async (t) => {
   const page = await pageAt(t, AWKWARD, 60);
   await page.waitForURL((address) => releaseOf(address) === RELEASE);
-  await page.evaluate(() => history.replaceState(history.state, "", `${location.search}&course=a%20b${location.hash}`));
+  await page.evaluate(() => history.replaceState(history.state, "", `?course=a%20b${location.hash}`));
   await press(page, "Share");
   const link = await page.locator("#share-link").inputValue();
-  assert.equal(new URL(link).search, `?release=${RELEASE}`);
+  assert.deepEqual([new URL(link).search, releaseOf(link)], ["", RELEASE]);
   await eventually.equal(
     async () => releaseOf((await page.locator("#share-iframe").inputValue()).match(/src="(.*?)"/)[1]),
     RELEASE,
@@ -32,9 +32,10 @@ test("Share and the address bar name the release, and only the address bar keeps
 for (const path of ["", "embed.html"]) {
   test(`${path || "the site"} has a note on a noisy link of another release, and on no other link`, async (t) => {
     for (const [address, from] of [
-      [fragment(AWKWARD), "0.1.0"],
+      [fragment({ ...AWKWARD, version: 1 }), "0.1.0"],
       [`?release=99.0.0${fragment(AWKWARD)}`, "99.0.0"],
       [`?release=${RELEASE}${fragment(AWKWARD)}`],
+      [fragment(AWKWARD).replace("#", "#release=98.0.0&"), "98.0.0"],
       [fragment({ ...AWKWARD, noise: 0 })],
       ["#preset=complete-sorting&until=60"],
     ]) {

@@ -56,6 +56,11 @@ test("the packed npm package", async (t) => {
     }
   });
 
+  await t.test("has the schemas", () => {
+    const script = `for (const name of ["scenario", "sweep"]) console.log(require(\`cellsort/\${name}.schema.json\`).type)`;
+    assert.equal(run("node", ["--input-type=commonjs", "-e", script], { cwd }), "object\nobject\n");
+  });
+
   await t.test("has types that take right use and refuse wrong use", () => {
     write(
       "use.ts",

@@ -155,12 +155,12 @@ test("no form that is handed on has the host's query, which the page's own addre
   await stoppedAt(page, 60);
   await slider(page, "s").press("End");
   await eventually.equal(async () => (await remembered(page)).s, 2);
-  assert.equal(await page.evaluate(() => location.search), `${query}&release=${RELEASE}`);
+  assert.equal(await page.evaluate(() => location.search), query);
 
   await press(page, "Share");
   const texts = [];
   for (const name of ["link", "iframe", "element"]) texts.push(await page.locator(`#share-${name}`).inputValue());
-  assert.ok(texts[0].startsWith(`${site.url}?release=${RELEASE}#`), texts[0]);
+  assert.ok(texts[0].startsWith(`${site.url}#release=${RELEASE}&`), texts[0]);
   for (const name of ["Offline page", "Scenario file"]) texts.push((await saved(page, name)).bytes);
   await press(page, "Close");
   await press(page, "Export");

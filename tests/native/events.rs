@@ -24,7 +24,7 @@ fn events_are_sorted_and_those_at_one_time_keep_their_order() {
     let written: Value = serde_json::from_str(&scenario.to_json()).unwrap();
     assert_eq!(
         (&written["version"], &written["events"][2]["at"]),
-        (&json!(2), &json!(20.0))
+        (&json!(3), &json!(20.0))
     );
     assert_eq!(run(&scenario, 9.999).ids(), [0, 1, 2, 3]);
     // Two lie on the very edge, and one has just been moved inside.

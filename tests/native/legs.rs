@@ -223,7 +223,7 @@ fn a_damaged_state_is_refused_by_the_field_at_fault() {
         (json!({"parent": vec![-2; count]}), "`start.parent[0]`"),
         (json!({"cycle": vec![0; count]}), "`start.cycle[0]`"),
         (json!({"hazard": vec![-1; count]}), "`start.hazard[0]`"),
-        (json!({"y": [0]}), "`start.y`: has 1 entries"),
+        (json!({"y": [0]}), "`start.y` has 1 entries"),
         (json!({"run": {"elapsed": -1}}), "`start.run.elapsed`"),
         (json!({"run": {"kick": [1, 2]}}), "`start.run.kicks`"),
         (json!({"run": {"ticks": u64::MAX}}), "`start.run.ticks`"),

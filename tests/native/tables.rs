@@ -116,7 +116,6 @@ fn the_end_of_a_run_starts_its_state_with_a_new_clock() {
     scratch.output("run engulfment --until 60s --out end.json");
     let mut state: serde_json::Value = scratch.read("end.json").parse().unwrap();
     state["start"].as_object_mut().unwrap().remove("run");
-    state["version"] = 1.into();
     assert_eq!(scratch.json("cells end.csv --scenario engulfment"), state);
 }
 

@@ -9,7 +9,7 @@ import assert from "node:assert/strict";
 import { setTimeout as wait } from "node:timers/promises";
 
 /** Long enough for a loaded machine; a passing test never waits for it. */
-export const TIMEOUT = 120_000;
+export const TIMEOUT = Number(process.env.CELLSORT_PATIENCE ?? 120) * 1000;
 
 /** Runs `check` until it no longer throws, and gives its result. When time is up, it throws what `check` last threw. */
 export async function eventually(check, timeout = TIMEOUT) {

@@ -5,7 +5,7 @@ import { open } from "./index.mjs";
 
 /** Noisy, with seed 0, and with names that markup and spreadsheets would act on. */
 export const AWKWARD = {
-  version: 1,
+  version: 3,
   s: 0.7,
   repulsion: 123.456,
   diameter: 20,

@@ -57,12 +57,9 @@ fn every_tool_gives_the_same_cells() {
 
 /// The folder holds other people's files, and `expected.tsv` with the right reading of each.
 #[test]
+#[ignore = "needs CELLSORT_FORMATS"]
 fn real_exports_read_as_expected() {
-    let Some(folder) = std::env::var_os("CELLSORT_FORMATS") else {
-        // Unlike `eprintln!`, this is not hidden when the test passes.
-        let notice = b"skipped: set CELLSORT_FORMATS to a folder of real exports to test them\n";
-        return std::io::Write::write_all(&mut std::io::stderr(), notice).unwrap();
-    };
+    let folder = std::env::var_os("CELLSORT_FORMATS").expect("CELLSORT_FORMATS is not set");
     let folder = Path::new(&folder);
     let expected = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
     assert!(expected.lines().count() > 1);
