@@ -14,7 +14,7 @@ use crate::{
         lammps,
         link::Link,
     },
-    scenario::{PRESETS, Scenario, limits},
+    scenario::{Preset, Scenario, limits},
 };
 
 /// Puts the name of a file before an error about it.
@@ -88,7 +88,7 @@ pub fn scenario_and_time(path: &Path) -> Outcome<Carried> {
         return Ok(preset.into());
     }
     if !path.exists() && !is_standard(path) {
-        let presets = PRESETS.map(|preset| preset.name).join(", ");
+        let presets = Preset::names().join(", ");
         return Err(about(path)(format!(
             "there is no such file or preset; the presets are {presets}"
         ))

@@ -58,9 +58,7 @@ enum Command {
 }
 
 fn after_help() -> String {
-    let presets = crate::scenario::PRESETS
-        .map(|preset| preset.name)
-        .join(", ");
+    let presets = crate::scenario::Preset::names().join(", ");
     format!("Try: cellsort run sorting --until 8h\n\nPresets: {presets}")
 }
 

@@ -69,12 +69,16 @@ impl<'a> SweepTable<'a> {
 
     /// The table as it goes on from a `stored` one, the lines of the runs that it keeps, and how many others must
     /// be done again.
-    pub fn resume(self, stored: &[u8]) -> Result<(Self, BTreeMap<u64, String>, usize), String> {
-        let mut stored = String::from_utf8_lossy(stored).into_owned();
-        for version in 1..Scenario::VERSION {
-            stored = stored.replace(&ending(self.sweep, version), self.ending.trim_end());
-        }
-        let stored = &stored[..];
+    pub fn resume(mut self, stored: &[u8]) -> Result<(Self, BTreeMap<u64, String>, usize), String> {
+        // A table keeps the fingerprint that it began with, even if rows of a later release were joined to it.
+        let text = String::from_utf8_lossy(stored);
+        let endings: Vec<_> = (1..=Scenario::VERSION)
+            .map(|it| ending(self.sweep, it))
+            .collect();
+        let own = endings.iter().find(|it| text.contains(*it));
+        self.ending = own.map_or(self.ending, |own| format!("{own}\n"));
+        let unify = |text: String, other: &String| text.replace(other, self.ending.trim_end());
+        let stored = &endings.iter().fold(text.into_owned(), unify)[..];
         let mut rows = self.read(stored)?;
         let count = rows.len();
         rows.retain(|_, row| !self.is_outdated(row));

@@ -4,11 +4,11 @@ use std::fmt;
 
 use serde::{
     Deserializer, Serialize, Serializer,
-    de::{self, DeserializeSeed, MapAccess, Visitor},
+    de::{DeserializeSeed, Error as _, MapAccess, Visitor},
     ser::SerializeMap,
 };
 
-use super::{Error, Parameter, json::Fields, limits};
+use super::{Error, Parameter, Scenario, json::Fields, limits};
 use crate::behaviour::{self, Behaviour};
 
 /// A setting that is left alone if it is absent, and switched off by `null`.
@@ -136,27 +136,21 @@ impl Behaviours {
 
     pub fn forget_cue(&mut self, cue: &str) {
         for (behaviour, own) in behaviour::ALL.iter().zip(&mut self.0) {
-            own.take_if(|own| {
-                own.as_mut()
-                    .filter(|_| behaviour.is_by_cue)
-                    .is_some_and(|numbers| {
-                        numbers.0.retain(|entry| entry.0 != cue);
-                        numbers.0.is_empty()
-                    })
-            });
+            if let (true, Some(Some(numbers))) = (behaviour.is_by_cue, &mut *own) {
+                numbers.0.retain(|entry| entry.0 != cue);
+                own.take_if(|own| *own == Some(Numbers::default()));
+            }
         }
     }
 
-    /// Refuses a behaviour that lacks a number, and any cue that `check_cue` does.
-    pub fn check(
-        &self,
-        check_cue: impl Fn(&str, &str) -> Result<usize, Error>,
-    ) -> Result<(), Error> {
+    /// Refuses a behaviour that lacks a number, or names a cue that the `scenario` lacks.
+    pub fn check(&self, scenario: &Scenario) -> Result<(), Error> {
         for (behaviour, numbers) in self.each() {
             let is_given = |parameter: &Parameter| numbers.get(parameter.field()).is_some();
             if behaviour.is_by_cue {
-                (numbers.0.iter())
-                    .try_for_each(|it| check_cue(&it.0, behaviour.field).map(drop))?;
+                for (cue, _) in &numbers.0 {
+                    scenario.cue_index(cue, behaviour.field)?;
+                }
             } else if !behaviour.required().all(is_given) {
                 let problem = format!("needs {}", wanted(behaviour));
                 return Err(Error::field(behaviour.field, problem));
@@ -244,15 +238,13 @@ impl<'de> Visitor<'de> for &Behaviour {
             }
             return Ok(Some(numbers));
         }
-        while let Some((cue, value)) = map.next_entry::<String, f64>()? {
-            if numbers.get(&cue).is_some() {
-                return Err(de::Error::custom("names a cue twice"));
+        while let Some((cue, value)) = map.next_entry::<String, Option<f64>>()? {
+            if numbers.0.iter().any(|entry| entry.0 == cue) {
+                return Err(A::Error::custom("names a cue twice"));
             } else if numbers.0.len() == limits::CUES {
-                return Err(de::Error::custom(
-                    "names more cues than a scenario can have",
-                ));
+                return Err(A::Error::custom("names more cues than a scenario can have"));
             }
-            numbers.0.push((cue, Some(value)));
+            numbers.0.push((cue, value));
         }
         Ok(Some(numbers))
     }

@@ -65,21 +65,28 @@ impl Scenario {
                 *count = 0;
             }
         }
-        for behaviour in behaviour::ALL.iter().rev() {
-            let acts = |&p: &usize| counts[p] > 0 && behaviour.acts_on(&last, &last.types[p]);
-            let restless = match behaviour.law.rest {
-                Rest::Never(reason) => (0..counts.len()).find(acts).map(|p| (p, reason)),
-                Rest::Unless(restless) => restless(&last, &counts),
-                Rest::Possible | Rest::Gone => None,
-            };
-            if let Some((p, reason)) = restless {
-                let problem = format!(
+        let of_type = |p: usize| {
+            let never =
+                last.behaviours_of(&last.types[p])
+                    .filter_map(move |it| match it.law.rest {
+                        Rest::Never(reason) => Some((it.field, (p, reason))),
+                        _ => None,
+                    });
+            never.last().filter(|_| counts[p] > 0)
+        };
+        let of_all = |it: &Behaviour| match it.law.rest {
+            Rest::Unless(restless) => Some((it.field, restless(&last, &counts)?)),
+            _ => None,
+        };
+        let restless = (0..counts.len()).find_map(of_type);
+        match restless.or_else(|| behaviour::ALL.iter().copied().find_map(of_all)) {
+            Some((field, (p, reason))) => Err(Error::field(
+                format!("types[{p}].{field}"),
+                format!(
                     "{reason}, so this run can never reach equilibrium; run it for a given time instead"
-                );
-                let field = format!("types[{p}].{}", behaviour.field);
-                return Err(Error::field(field, problem));
-            }
+                ),
+            )),
+            None => Ok(()),
         }
-        Ok(())
     }
 }

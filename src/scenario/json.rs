@@ -44,6 +44,15 @@ impl Scenario {
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).expect("a scenario holds only what JSON can")
     }
+
+    /// The JSON that an earlier release wrote in this `version`, by which what it stored is recognised.
+    pub(crate) fn as_stored(&self, version: u32) -> String {
+        Self {
+            version,
+            ..self.clone()
+        }
+        .to_json()
+    }
 }
 
 /// The text of a JSON file as editors and shells save it: UTF-8, or UTF-16 with or without a mark.

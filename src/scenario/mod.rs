@@ -45,7 +45,7 @@ pub(crate) use edit::{Edit, rounded};
 pub use error::Error;
 pub(crate) use event::{Addition, Change, Event, Move};
 pub use fields::Scenario;
-pub(crate) use numbers::{Number, Owner, declared};
+pub(crate) use numbers::{Owner, declared};
 pub(crate) use order::sorted_by;
 pub(crate) use parameter::{Limits, Parameter, Slider, Unit};
 pub(crate) use population::{NO_PARENT, Population};

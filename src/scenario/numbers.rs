@@ -48,75 +48,50 @@ pub(crate) enum Owner<'a> {
     Dish,
 }
 
-/// One parameter in one place.
-pub(crate) struct Number<'a> {
-    pub parameter: &'static Parameter,
-    pub owner: Owner<'a>,
-    /// One, or one for each axis.
-    pub values: &'a mut [f64],
-}
-
-impl Number<'_> {
-    /// The path to one of its values, as errors and sweeps write it.
-    pub fn path(&self, axis: usize) -> String {
-        let Parameter { path, .. } = self.parameter;
-        let path = match self.owner {
-            Owner::Scenario | Owner::Dish => path.to_string(),
-            Owner::Pair(p, q) => format!("{path}[{p}][{q}]"),
-            Owner::Type(p, None) => format!("types[{p}].{path}"),
-            Owner::Type(p, Some(cue)) => format!("types[{p}].{path}.{cue}"),
-            Owner::Cue(k) => format!("cues[{k}].{}", self.parameter.field()),
+impl Owner<'_> {
+    /// The path to one of so many `values` of a parameter, as errors and sweeps write it.
+    pub fn path(self, parameter: &Parameter, values: usize, axis: usize) -> String {
+        let Parameter { path, .. } = parameter;
+        let path = match self {
+            Self::Scenario | Self::Dish => path.to_string(),
+            Self::Pair(p, q) => format!("{path}[{p}][{q}]"),
+            Self::Type(p, None) => format!("types[{p}].{path}"),
+            Self::Type(p, Some(cue)) => format!("types[{p}].{path}.{cue}"),
+            Self::Cue(k) => format!("cues[{k}].{}", parameter.field()),
         };
-        match self.values.len() {
+        match values {
             1 => path,
             _ => format!("{path}[{axis}]"),
         }
     }
-
-    pub(super) fn check(&self, diameter: f64) -> Result<(), Error> {
-        self.values.iter().enumerate().try_for_each(|(axis, &it)| {
-            (self.parameter.check(it, diameter)).map_err(|error| error.moved(|_| self.path(axis)))
-        })
-    }
 }
 
-type Visit<'a> = &'a mut dyn FnMut(Number);
-
-fn number<'a>(
-    parameter: &'static Parameter,
-    owner: Owner<'a>,
-    values: &'a mut [f64],
-) -> Number<'a> {
-    Number {
-        parameter,
-        owner,
-        values,
-    }
-}
+/// Gets a parameter in one place, with its one value, or with one for each axis.
+type Visit<'a> = &'a mut dyn FnMut(&'static Parameter, Owner, &mut [f64]);
 
 impl Scenario {
     /// Visits all that an event can set. The diameter comes before whatever has limits in diameters.
     pub(crate) fn for_each_number(&mut self, visit: Visit) {
         for (p, row) in self.adhesion.iter_mut().enumerate() {
             for (q, entry) in row.iter_mut().enumerate() {
-                visit(number(&ADHESION, Owner::Pair(p, q), from_mut(entry)));
+                visit(&ADHESION, Owner::Pair(p, q), from_mut(entry));
             }
         }
         for scalar in SCALARS {
             let value = from_mut((scalar.value)(self));
-            visit(number(scalar.parameter, Owner::Scenario, value));
+            visit(scalar.parameter, Owner::Scenario, value);
         }
         for (p, kind) in self.types.iter_mut().enumerate() {
             for (parameter, cue, value) in kind.behaviours.numbers() {
-                visit(number(parameter, Owner::Type(p, cue), from_mut(value)));
+                visit(parameter, Owner::Type(p, cue), from_mut(value));
             }
         }
         for (k, cue) in self.cues.iter_mut().enumerate() {
             match &mut cue.shape {
-                CueShape::Ramp { gradient } => visit(number(&GRADIENT, Owner::Cue(k), gradient)),
+                CueShape::Ramp { gradient } => visit(&GRADIENT, Owner::Cue(k), gradient),
                 CueShape::Spot { centre, width } => {
-                    visit(number(&SPOT_WIDTH, Owner::Cue(k), from_mut(width)));
-                    visit(number(&SPOT_CENTRE, Owner::Cue(k), centre));
+                    visit(&SPOT_WIDTH, Owner::Cue(k), from_mut(width));
+                    visit(&SPOT_CENTRE, Owner::Cue(k), centre);
                 }
             }
         }
@@ -125,8 +100,8 @@ impl Scenario {
             Some(Region::Box { centre, size }) => (&DISH_SIZE, &mut size[..], centre),
             None => return,
         };
-        visit(number(size, Owner::Dish, values));
-        visit(number(&DISH_CENTRE, Owner::Dish, centre));
+        visit(size, Owner::Dish, values);
+        visit(&DISH_CENTRE, Owner::Dish, centre);
     }
 
     /// Visits the sizes of the start.
@@ -138,26 +113,32 @@ impl Scenario {
             Start::Cells(_) | Start::Dish => vec![],
         };
         for (parameter, size) in sizes {
-            visit(number(parameter, Owner::Scenario, from_mut(size)));
+            visit(parameter, Owner::Scenario, from_mut(size));
         }
     }
 
     /// Refuses the first number that is out of range, of those that `list` visits.
     pub(super) fn check_numbers(&mut self, list: fn(&mut Self, Visit)) -> Result<(), Error> {
         let (diameter, mut first) = (self.diameter, None);
-        list(self, &mut |number| {
-            first = first.take().or_else(|| number.check(diameter).err());
+        list(self, &mut |parameter, owner, values| {
+            for (axis, &value) in values.iter().enumerate() {
+                if let Err(error) = parameter.check(value, diameter) {
+                    first.get_or_insert(error.moved(|_| owner.path(parameter, values.len(), axis)));
+                }
+            }
         });
         first.map_or(Ok(()), Err)
     }
 
     /// Visits the path and the value of every number.
     pub(crate) fn for_each_value(&mut self, visit: &mut dyn FnMut(String, &mut f64)) {
-        let mut each = |number: Number| {
-            (0..number.values.len()).for_each(|k| visit(number.path(k), &mut number.values[k]));
+        let each: Visit = &mut |parameter, owner, values| {
+            let count = values.len();
+            (0..count)
+                .for_each(|axis| visit(owner.path(parameter, count, axis), &mut values[axis]));
         };
-        self.for_each_number(&mut each);
-        self.for_each_size(&mut each);
+        self.for_each_number(each);
+        self.for_each_size(each);
     }
 
     /// Sets the number at a `path`, unchecked. Without a `value`, it switches a behaviour or an option off.

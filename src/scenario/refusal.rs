@@ -6,18 +6,20 @@ use serde::Serialize;
 use super::{Error, Parameter, brief, rounded};
 
 /// What the page calls the fields that are no [`Parameter`].
-const NOUNS: [(&str, &str); 7] = [
+const NOUNS: [(&str, &str); 9] = [
     ("types", "the experiment"),
     ("name", "a name"),
     ("seed", "the seed"),
     ("at", "the time"),
     ("events", "the events"),
     ("cues", "the cues"),
+    ("start", "start"),
+    ("dish", "dish"),
     ("lattice", "packed"),
 ];
 
 /// Why a scenario, a change or a link was refused, or why a run stopped.
-#[derive(Debug, Serialize, JsonSchema)]
+#[derive(Debug, Default, Serialize, JsonSchema)]
 pub(crate) struct Refusal {
     /// It names fields as a file does, between backticks.
     pub message: String,
@@ -33,9 +35,10 @@ pub(crate) struct Refusal {
 }
 
 /// A text that cannot be read, a value out of range, another wrong value, or a limit that a run has met.
-#[derive(Debug, PartialEq, Serialize, JsonSchema)]
+#[derive(Debug, Default, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum RefusalKind {
+    #[default]
     Syntax,
     Range,
     Field,
@@ -49,10 +52,7 @@ impl Refusal {
             words: sentence(&message),
             message,
             kind,
-            path: None,
-            low: None,
-            high: None,
-            value: None,
+            ..Self::default()
         }
     }
 }
@@ -87,9 +87,8 @@ impl From<&Error> for Refusal {
 /// What the page calls a field.
 fn noun(field: &str) -> Option<&'static str> {
     let named = NOUNS.iter().find(|noun| noun.0 == field).map(|noun| noun.1);
-    let plain = ["start", "dish"].into_iter().find(|&word| word == field);
     let parameter = || Parameter::all().find(|it| it.field() == field);
-    named.or(plain).or_else(|| parameter().map(Parameter::noun))
+    named.or_else(|| parameter().map(Parameter::noun))
 }
 
 fn of_field(path: &str, problem: &str, range: Option<[f64; 3]>) -> String {
@@ -97,14 +96,9 @@ fn of_field(path: &str, problem: &str, range: Option<[f64; 3]>) -> String {
     let last = path.rsplit('.').next().unwrap_or(path);
     let (field, index) = last.split_once('[').unwrap_or((last, ""));
     let name = match parameter {
-        Some(Parameter {
-            captions: [x, y], ..
-        }) if x.len() > 1 => {
-            if index == "0]" {
-                x
-            } else {
-                y
-            }
+        // Each of a pair may have words of its own.
+        Some(pair) if pair.captions.len() > 1 && pair.captions[0].len() > 1 => {
+            pair.captions[usize::from(index != "0]")]
         }
         Some(parameter) => parameter.name,
         None => noun(field).unwrap_or("this"),
@@ -112,10 +106,8 @@ fn of_field(path: &str, problem: &str, range: Option<[f64; 3]>) -> String {
     match parameter.zip(range) {
         Some((Parameter { unit, .. }, range)) if unit.size != 1.0 => {
             let [low, high, value] = range.map(|it| brief(rounded(it / unit.size, 3)));
-            format!(
-                "{name} must be from {low} to {high}{}, but is {value}",
-                unit.suffix()
-            )
+            let unit = unit.suffix();
+            format!("{name} must be from {low} to {high}{unit}, but is {value}")
         }
         // A rule lacks its subject, and any other problem is a whole sentence.
         _ if problem.starts_with("must ") => format!("{name} {problem}"),

@@ -34,9 +34,7 @@ impl Scenario {
         self.validate_matrix()?;
         self.validate_cue_names()?;
         for (p, kind) in self.types.iter().enumerate() {
-            let outcome = kind
-                .behaviours
-                .check(|cue, field| self.cue_index(cue, field));
+            let outcome = kind.behaviours.check(self);
             outcome.map_err(|error| error.inside(format_args!("types[{p}]")))?;
         }
         self.check_numbers(Self::for_each_number)

@@ -63,24 +63,13 @@ fn behaviours(whole: bool) -> Value {
     Value::from_iter(behaviour::of_types().map(|behaviour| {
         let first = number(&behaviour.parameters[0]);
         let mut schema = if behaviour.is_by_cue {
-            json!({"type": "object", "additionalProperties": first})
+            json!({"type": "object", "additionalProperties": or_null(first, true)})
         } else if behaviour.is_one_number() {
             first
         } else {
-            let required: Vec<_> = behaviour
-                .required()
-                .filter(|_| whole)
-                .map(Parameter::field)
-                .collect();
-            object(
-                behaviour
-                    .parameters
-                    .iter()
-                    .map(|it| (it.field(), number(it)))
-                    .collect(),
-                &required,
-            )
-            .into()
+            let fields = (behaviour.parameters.iter()).map(|it| (it.field(), number(it)));
+            let required = behaviour.required().filter(|_| whole).map(Parameter::field);
+            object(fields.collect(), &Vec::from_iter(required)).into()
         };
         if !behaviour.is_one_number() {
             schema["description"] = format!("{}.", behaviour.about).into();
@@ -96,10 +85,8 @@ fn listed_cells(generator: &mut SchemaGenerator) -> Schema {
         list["description"] = format!("For each cell: {}.", column.about).into();
         (column.name, list)
     }));
-    (fields["x"], fields["y"]) = (
-        list(json!({"type": "number"})),
-        list(json!({"type": "number"})),
-    );
+    fields["x"] = list(json!({"type": "number"}));
+    fields["y"] = fields["x"].clone();
     fields["type"] = list(json!({"type": "integer", "minimum": 0, "maximum": limits::TYPES - 1}));
     fields["run"] = generator.subschema_for::<Continuation>().into();
     object(fields, &["x", "y", "type"])
@@ -120,13 +107,8 @@ fn bound(schema: &mut Value, parameter: &Parameter) {
     }
 }
 
-/// Adds the declared limits to the schema of a file.
-pub fn with_limits(mut schema: Value) -> Value {
-    let root = if schema["title"] == "ScenarioFile" {
-        ""
-    } else {
-        "/definitions/ScenarioFile"
-    };
+/// Adds the declared limits to the schema of a file, which has that of a scenario at the pointer `root`.
+pub fn with_limits(mut schema: Value, root: &str) -> Value {
     for parameter in declared() {
         let owners = match parameter.path.split_once('.') {
             None => vec![root, "/definitions/Settings"],

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::{
     measure::Summary,
-    scenario::{PRESETS, Refusal, Scenario},
+    scenario::{Preset, Refusal, Scenario},
     study::sweep::SweepFile,
     theory::Stability,
     web,
@@ -28,8 +28,8 @@ pub(crate) fn all() -> Value {
         generator.subschema_for::<Refusal>();
     };
     json!({
-        "scenario.schema.json": file::<Scenario>(),
-        "sweep.schema.json": file::<SweepFile>(),
+        "scenario.schema.json": file::<Scenario>(""),
+        "sweep.schema.json": file::<SweepFile>("/definitions/ScenarioFile"),
         "api.d.ts": types(given, got),
         "page.d.ts": types(web::simulator::describe_arguments, web::simulator::describe),
         "lab.d.ts": types(|_| {}, web::lab::describe),
@@ -60,9 +60,9 @@ fn tidy(schema: &mut Schema) {
     }
 }
 
-fn file<T: JsonSchema>() -> Value {
+fn file<T: JsonSchema>(scenario_at: &str) -> Value {
     let generator = settings().into_generator();
-    declared::with_limits(generator.into_root_schema_for::<T>().into())
+    declared::with_limits(generator.into_root_schema_for::<T>().into(), scenario_at)
 }
 
 /// The types that Rust `reads` and `writes`, with their parts.
@@ -78,6 +78,5 @@ fn types(reads: Describe, writes: Describe) -> Value {
 
 /// That of a sweep's `base`.
 pub(crate) fn base(generator: &mut SchemaGenerator) -> Schema {
-    let names = PRESETS.map(|preset| preset.name);
-    json_schema!({"anyOf": [{"enum": names}, generator.subschema_for::<Scenario>()]})
+    json_schema!({"anyOf": [{"enum": Preset::names()}, generator.subschema_for::<Scenario>()]})
 }

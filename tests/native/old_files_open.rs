@@ -19,7 +19,10 @@ fn a_saved_state_opens_whole() {
     let (scratch, state) = (Scratch::new(), fixture("state-v1.json"));
     scratch.write("state.json", &state);
     let summary = scratch.json("run state.json --until 0s --out again.json");
-    assert_eq!(scratch.read("again.json"), state);
+    assert_eq!(
+        scratch.read("again.json"),
+        state.replace(r#""version":1"#, r#""version":3"#)
+    );
     assert_eq!(
         (&summary["time"], &summary["cells"]),
         (&json!(0.0), &json!(5))

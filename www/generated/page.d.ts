@@ -614,7 +614,7 @@ export interface TypeSettings {
     /**
      * The sensitivity to the cue of this name, in µm²/s.
      */
-    [k: string]: number;
+    [k: string]: number | null;
   } | null;
 }
 /**
@@ -721,19 +721,22 @@ export interface Plot {
  */
 export interface Preset {
   /**
-   * Simulated seconds after which its pattern is plain.
-   */
-  duration: number;
-  /**
    * Whether the paper has this experiment, or it is our addition.
    */
   from_paper: boolean;
   name: string;
   /**
+   * Its outcome on a hexagon of 37 sites, row by row: a type's index, or a dot for no cell.
+   */
+  sketch: string;
+  /**
    * Simulated seconds per second at which it is best watched.
    */
   speed: number;
   title: string;
+  /**
+   * A line on what to watch.
+   */
   watch: string;
 }
 /**

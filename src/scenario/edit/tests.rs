@@ -95,7 +95,7 @@ fn any_edit() -> impl Strategy<Value = Edit> {
         "add_type", {"remove_type": 0}, {"remove_type": 1}, {"add_cue": "ramp"}, {"add_cue": "spot"},
         {"remove_cue": "food"}, {"dish": null}, {"dish": "disc"}, {"dish": "box"}, {"shape": "disc"},
         {"shape": "lattice"}, {"shape": "aggregates"}, {"shape": "shell"}, {"shape": "dish"},
-        {"start_field": ["spacing", 45]}, {"start_field": ["gap", 300]}, {"start_field": ["radius", 900]}
+        {"start_field": ["start.spacing", 45]}, {"start_field": ["start.gap", 300]}, {"start_field": ["start.radius", 900]}
     ]);
     let plain: Vec<Edit> = serde_json::from_value(plain).unwrap();
     prop_oneof![
@@ -120,7 +120,7 @@ proptest! {
                 // Only for want of the thing that the edit names.
                 Err(error) => {
                     let message = error.to_string();
-                    prop_assert!(["`types`", "`cues`", "`start`: this shape"].iter().any(|it| message.starts_with(it)), "{message}");
+                    prop_assert!(["`types`", "`cues`", "`start."].iter().any(|it| message.starts_with(it)), "{message}");
                 }
             }
             let outcome = Simulation::new(&scenario).and_then(|mut run| run.advance(6.0));
@@ -139,7 +139,7 @@ fn after(edits: &[Edit]) -> Result<Scenario, Error> {
 fn a_type_keeps_its_colour_through_any_removal_and_a_file() {
     let six = after(&vec![Edit::AddType; 4]).unwrap();
     assert_eq!(six.colours(), [0, 1, 2, 3, 4, 5]);
-    assert!(six.to_json().starts_with(r#"{"version":1,"#));
+    assert!(six.types.iter().all(|kind| kind.colour.is_none()));
     for (first, second) in (0..6).flat_map(|p| (0..5).map(move |q| (p, q))) {
         let edits = [Edit::RemoveType(first), Edit::RemoveType(second)];
         let four = edits.into_iter().try_fold(six.clone(), Scenario::edited);

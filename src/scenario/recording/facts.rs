@@ -46,13 +46,12 @@ impl Recording {
             Start::Disc { .. } | Start::Lattice { .. } | Start::Dish
         );
         let preset = PRESETS.iter().find(|preset| {
-            let preset = (preset.scenario)();
-            settings.seed = preset.seed;
-            settings == preset
+            settings.seed = preset.scenario.seed;
+            settings == preset.scenario
         });
         Facts {
             numbers,
-            preset: preset.map(|preset| preset.name),
+            preset: preset.map(|preset| &preset.name[..]),
             cells: settings.cell_count(),
             used,
             depends_on_seed: is_dealt || settings.is_stochastic(),

@@ -1,6 +1,6 @@
 //! The settings that differ between two moments, in the words and units of the page's controls.
 
-use crate::scenario::{Number, Owner, Scenario, rounded};
+use crate::scenario::{Owner, Parameter, Scenario, rounded};
 
 /// The name of a setting, its old value and its new one.
 pub(super) type Difference = (String, String, String);
@@ -11,47 +11,42 @@ pub(super) fn differences(from: &Scenario, to: &Scenario) -> Vec<Difference> {
             .iter()
             .all(|it| it.adhesion[p][q] == it.adhesion[q][p])
     };
-    let name = |&Number {
-                    parameter, owner, ..
-                }: &Number| {
-        let (noun, of_type) = (parameter.noun(), |p: usize| &to.types[p].name);
-        Some(match owner {
-            Owner::Scenario | Owner::Dish => noun.into(),
-            Owner::Pair(p, q) if !is_mutual(p, q) => {
-                format!("{} to {} {noun}", of_type(p), of_type(q))
-            }
-            Owner::Pair(p, q) if p <= q => format!("{}–{} {noun}", of_type(p), of_type(q)),
-            Owner::Pair(..) => return None,
-            Owner::Type(p, None) => format!("{} {noun}", of_type(p)),
-            Owner::Type(p, Some(cue)) => format!("{} {noun} to {cue}", of_type(p)),
-            Owner::Cue(k) => format!("{} {noun}", to.cues[k].name),
-        })
-    };
+    let of_type = |p: usize| &to.types[p].name;
     let mut found: Vec<(String, Difference)> = Vec::new();
     for (is_new, scenario) in [(false, from), (true, to)] {
-        scenario.clone().for_each_number(&mut |number| {
-            let (path, Some(name)) = (number.path(0), name(&number)) else {
-                return;
-            };
-            let place = found.iter().position(|it| it.0 == path).unwrap_or_else(|| {
-                let absent = match number.parameter.is_signed() {
-                    true => in_words(&number, &[0.0; 2][..number.values.len()]),
-                    false => "none".into(),
+        scenario
+            .clone()
+            .for_each_number(&mut |parameter, owner, values| {
+                let (noun, path) = (parameter.noun(), owner.path(parameter, 1, 0));
+                let name = match owner {
+                    Owner::Scenario | Owner::Dish => noun.into(),
+                    Owner::Pair(p, q) if !is_mutual(p, q) => {
+                        format!("{} to {} {noun}", of_type(p), of_type(q))
+                    }
+                    Owner::Pair(p, q) if p <= q => format!("{}–{} {noun}", of_type(p), of_type(q)),
+                    Owner::Pair(..) => return,
+                    Owner::Type(p, None) => format!("{} {noun}", of_type(p)),
+                    Owner::Type(p, Some(cue)) => format!("{} {noun} to {cue}", of_type(p)),
+                    Owner::Cue(k) => format!("{} {noun}", to.cues[k].name),
                 };
-                found.push((path, (name, absent.clone(), absent)));
-                found.len() - 1
+                let place = found.iter().position(|it| it.0 == path).unwrap_or_else(|| {
+                    let absent = match parameter.is_signed() {
+                        true => in_words(parameter, owner, &[0.0; 2][..values.len()]),
+                        false => "none".into(),
+                    };
+                    found.push((path, (name, absent.clone(), absent)));
+                    found.len() - 1
+                });
+                let (_, old, new) = &mut found[place].1;
+                *if is_new { new } else { old } = in_words(parameter, owner, values);
             });
-            let (_, old, new) = &mut found[place].1;
-            *if is_new { new } else { old } = in_words(&number, number.values);
-        });
     }
     let all = found.into_iter().map(|it| it.1);
     all.filter(|(_, old, new)| old != new).collect()
 }
 
-fn in_words(number: &Number, values: &[f64]) -> String {
-    let unit = &number.parameter.unit;
-    let (digits, suffix) = match number.owner {
+fn in_words(Parameter { unit, .. }: &Parameter, owner: Owner, values: &[f64]) -> String {
+    let (digits, suffix) = match owner {
         Owner::Scenario | Owner::Pair(..) => (17, String::new()),
         Owner::Type(_, Some(_)) => (5, String::new()),
         _ => (5, unit.suffix()),

@@ -147,9 +147,8 @@ impl Sweep {
             .iter()
             .map(|axis| (&axis.fields, &axis.values))
             .collect();
-        let mut base = self.base.clone();
-        base.version = version;
-        let text = serde_json::json!([base.to_json(), seconds, axes, self.seeds]).to_string();
+        let base = self.base.as_stored(version);
+        let text = serde_json::json!([base, seconds, axes, self.seeds]).to_string();
         let every = self.every.iter().flat_map(|every| every.to_le_bytes());
         hash(text.bytes().chain(every))
     }

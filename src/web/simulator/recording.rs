@@ -163,14 +163,9 @@ impl Recording {
     /// See [`Watch::remark`].
     #[wasm_bindgen(unchecked_return_type = "Page.Remark | null")]
     pub fn remark(&mut self) -> JsValue {
-        let (forces, is_fresh) = (
-            self.events.present().sample(&self.counts),
-            std::mem::take(&mut self.is_fresh),
-        );
-        to_js(
-            &(self.summary.as_ref())
-                .and_then(|summary| self.watch.remark(&forces, summary, is_fresh)),
-        )
+        let forces = self.events.present().sample(&self.counts);
+        let (summary, is_fresh) = (self.summary.as_ref(), std::mem::take(&mut self.is_fresh));
+        to_js(&summary.and_then(|summary| self.watch.remark(&forces, summary, is_fresh)))
     }
 
     pub fn settings(&self) -> String {

@@ -60,7 +60,7 @@ pub fn file_limit() -> usize {
 
 #[wasm_bindgen(unchecked_return_type = "Page.Preset[]")]
 pub fn presets() -> JsValue {
-    to_js(&PRESETS.as_slice())
+    to_js(&*PRESETS)
 }
 
 #[wasm_bindgen(js_name = presetScenario)]

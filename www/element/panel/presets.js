@@ -10,27 +10,6 @@ import { drawing, icon, typeLooks } from "../icons.js";
 
 /** @import { Preset } from "../../generated/page.js" */
 
-/** Sketches of the outcomes on a hexagon of 37 sites, row by row: a type's index, or a dot for no cell. */
-const SKETCHES = /** @type {Record<string, string>} */ ({
-  sorting: "0011 00.11 00..11 ....... 11..00 11.00 1100",
-  mixing: "0101 10101 010010 1011010 010101 10010 1101",
-  engulfment: "11.. 101.. 1001.. .111.11 ...101 .1001 .111",
-  crystal: "0000 00000 000000 0000000 000000 00000 0000",
-  collapse: "0000 00000 000000 0000000 000000 00000 0000",
-  "complete-sorting": "0011 00011 000111 0000111 000111 00111 0011",
-  "complete-engulfment": "1111 10001 100001 1000001 100001 10001 1111",
-  "three-layers": "2222 21112 210012 2100012 210012 21112 2222",
-  chase: ".... 0.0.. .0.11. 0.00111 .0.11. 0.0.. ....",
-  fusion: ".... 00.11 000111 0000111 000111 00.11 ....",
-  envelopment: ".111 .0011 .00011 .000011 .00011 .0011 .111",
-  "knock-down": "1011 10101 100101 1000011 100101 10011 1101",
-  chemotaxis: ".... .001. .0000. .00001. .0000. .001. ....",
-  durotaxis: "0..1 ..0.1 0...11 ..0..11 0...11 ..0.1 0..1",
-  wound: "0..0 0...0 00..00 00...00 00..00 0...0 0..0",
-  growth: "..00 ..... .000.. .0000.0 .0000. .000. ....",
-  "sorting-by-crawling": "0001 00011 000111 0001111 000111 00111 0111",
-});
-
 /** So many presets are on show at first. The rest wait behind a button. */
 const FIRST_PRESETS = 9;
 
@@ -59,7 +38,7 @@ export function presetParts({ experiment, player, view, watch }) {
   /** @param {Preset} entry */
   const button = (entry) => html`<button type="button" class="quiet" title=${entry.watch} @click=${() => choose(entry)}
     ?hidden=${!showsAll.value && all.indexOf(entry) >= FIRST_PRESETS}
-    aria-pressed=${entry === matching.value}>${sketch(entry.name)}${entry.title}</button>`;
+    aria-pressed=${entry === matching.value}>${sketch(entry)}${entry.title}</button>`;
   const more = html`<button type="button" class="quiet more" title="More experiments" @click=${showMore}>More${icon("more")}</button>`;
   const groups = () =>
     Object.entries({ "From the paper": true, "Our additions": false }).map(
@@ -113,10 +92,10 @@ function reveal(button, gallery) {
   );
 }
 
-/** @param {string} name */
-function sketch(name) {
+/** @param {Preset} preset */
+function sketch({ name, sketch: rows }) {
   const spacing = name === "collapse" ? 0.42 : 1;
-  const discs = (SKETCHES[name] ?? "").split(" ").flatMap((sites, row) =>
+  const discs = rows.split(" ").flatMap((sites, row) =>
     [...sites].flatMap((site, column) => {
       if (site === ".") return [];
       const { fill, edge } = typeLooks()[Number(site)];
