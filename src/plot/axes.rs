@@ -1,7 +1,5 @@
 //! A pair of labelled axes, and curves drawn against them.
 
-use plotters_backend::DrawingBackend;
-
 use super::{Colour, Pen, Point, Rect, Stroke};
 
 /// The least distance between two ticks of a horizontal axis, in em.
@@ -135,7 +133,7 @@ pub(crate) struct Axes {
 
 impl Axes {
     /// Axes that fit into `area` together with their labels.
-    pub fn within<B: DrawingBackend>(pen: &Pen<B>, area: Rect, x: Axis, y: Axis) -> Self {
+    pub fn within(pen: &Pen, area: Rect, x: Axis, y: Axis) -> Self {
         let em = pen.font_size;
         let title = |axis: &Axis| if axis.title.is_empty() { 0.0 } else { 1.5 * em };
         let mut axes = Self {
@@ -156,7 +154,7 @@ impl Axes {
     }
 
     /// Draws the grid, and outside the frame the tick labels and titles.
-    pub fn draw<B: DrawingBackend>(&self, pen: &mut Pen<B>) {
+    pub fn draw(&self, pen: &mut Pen) {
         let Rect {
             left,
             top,
@@ -188,7 +186,7 @@ impl Axes {
     }
 
     /// Draws a line through pairs of values. It is cut at the frame and broken at any that is not finite.
-    pub fn curve<B: DrawingBackend>(&self, pen: &mut Pen<B>, values: &[Point], stroke: Stroke) {
+    pub fn curve(&self, pen: &mut Pen, values: &[Point], stroke: Stroke) {
         let mut run: Vec<Point> = Vec::new();
         for pair in values.windows(2) {
             let Some([from, to]) = self.frame.clip(self.at(pair[0]), self.at(pair[1])) else {
@@ -204,17 +202,17 @@ impl Axes {
     }
 
     /// Draws a line across the frame at the value `y`.
-    pub fn horizontal<B: DrawingBackend>(&self, pen: &mut Pen<B>, y: f64, stroke: Stroke) {
+    pub fn horizontal(&self, pen: &mut Pen, y: f64, stroke: Stroke) {
         self.curve(pen, &self.x.range.map(|x| [x, y]), stroke);
     }
 
     /// Draws a line up the frame at the value `x`.
-    pub fn vertical<B: DrawingBackend>(&self, pen: &mut Pen<B>, x: f64, stroke: Stroke) {
+    pub fn vertical(&self, pen: &mut Pen, x: f64, stroke: Stroke) {
         self.curve(pen, &self.y.range.map(|y| [x, y]), stroke);
     }
 
     /// Fills the frame from the bottom up to the value `y`.
-    pub fn shade_below<B: DrawingBackend>(&self, pen: &mut Pen<B>, y: f64, fill: Colour) {
+    pub fn shade_below(&self, pen: &mut Pen, y: f64, fill: Colour) {
         let top = self.at([1.0, y])[1]
             .max(self.frame.top)
             .min(self.frame.bottom);
@@ -225,7 +223,7 @@ impl Axes {
         self.y.tick_values(self.frame.height() / (1.8 * em))
     }
 
-    fn y_labels_width<B: DrawingBackend>(&self, pen: &Pen<B>) -> f64 {
+    fn y_labels_width(&self, pen: &Pen) -> f64 {
         let widths = self
             .y_ticks(pen.font_size)
             .into_iter()

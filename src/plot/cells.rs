@@ -1,7 +1,5 @@
 //! Pictures of cells, at true size.
 
-use plotters_backend::DrawingBackend;
-
 use super::axes::{number, round_up};
 use super::{Pen, Point, Rect, Stroke};
 
@@ -47,7 +45,7 @@ impl CellPanel {
     }
 
     /// Draws a bar of a round length, about a fifth of the span, with its right end at `end`.
-    pub fn scale_bar<B: DrawingBackend>(&self, pen: &mut Pen<B>, end: Point, unit: &str) {
+    pub fn scale_bar(&self, pen: &mut Pen, end: Point, unit: &str) {
         let length = round_up(self.span / 8.0);
         let start = [end[0] - length * self.zoom(), end[1]];
         pen.line(&[start, end], Stroke::new(pen.theme.ink, 3.0));

@@ -1,7 +1,5 @@
 //! Legends: rows of keys, each with its label.
 
-use plotters_backend::DrawingBackend;
-
 use super::{Colour, Pen, Point, Rect, Stroke};
 
 /// The sample that stands before a label.
@@ -15,7 +13,7 @@ pub(crate) enum Key {
 
 impl Key {
     /// Draws the sample, centred on `at`. Discs and rings also serve to mark data.
-    pub fn draw<B: DrawingBackend>(self, pen: &mut Pen<B>, at: Point) {
+    pub fn draw(self, pen: &mut Pen, at: Point) {
         let ([x, y], em) = (at, pen.font_size);
         match self {
             Self::Line(stroke) => pen.line(&[[x - 0.7 * em, y], [x + 0.7 * em, y]], stroke),
@@ -32,7 +30,7 @@ impl Key {
     }
 }
 
-impl<B: DrawingBackend> Pen<B> {
+impl Pen<'_> {
     /// Draws a legend from the top left corner of `area`, in as many rows as its width asks for.
     pub fn legend(&mut self, area: Rect, entries: &[(Key, impl AsRef<str>)]) {
         let (em, style) = (self.font_size, self.label().left());

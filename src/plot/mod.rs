@@ -1,4 +1,4 @@
-//! Charts, generic over the plotters back end: a canvas in the page, SVG in files.
+//! Charts, on a canvas in the page and as SVG in files.
 //!
 //! Everything is drawn with a [`Pen`]. plotters' own chart builder is not used: it rounds to whole
 //! pixels, and in WebAssembly it measures text through the DOM, which a worker does not have.
@@ -19,8 +19,7 @@ mod theme;
 pub(crate) use axes::{Axes, Axis};
 pub(crate) use cells::CellPanel;
 pub(crate) use legend::Key;
-pub(crate) use pen::{Pen, Stroke, Text};
+pub(crate) use pen::{Pen, Stroke, Surface, Text};
 pub(crate) use rect::{Point, Rect};
-pub(crate) use svg::is_our_svg;
-pub(crate) use svg::{SvgPen, svg};
+pub(crate) use svg::{is_our_svg, svg};
 pub(crate) use theme::{Colour, Theme};

@@ -1,15 +1,11 @@
-//! Lines, shapes and text on any plotters back end, placed to a fraction of a pixel.
+//! Lines, shapes and text on a canvas or in SVG, placed to a fraction of a pixel.
 
-use std::convert::Infallible;
+use plotters::element::{DashedPathElement, Drawable};
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters_canvas::CanvasBackend;
 
-use plotters_backend::text_anchor::{HPos, Pos, VPos};
-use plotters_backend::{
-    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, FontFamily,
-    FontStyle, FontTransform,
-};
-
-use super::rect::between;
-use super::{Colour, Point, Rect, Theme};
+use super::{Colour, Point, Rect, Theme, svg::Drawing};
 
 /// How a line is drawn.
 #[derive(Clone, Copy, Debug)]
@@ -39,11 +35,11 @@ impl Stroke {
 /// How a line of text is drawn. It is centred on its place unless told otherwise.
 #[derive(Clone, Copy)]
 pub(crate) struct Text {
-    colour: Colour,
-    size: f64,
-    align: HPos,
-    bold: bool,
-    upward: bool,
+    pub(super) colour: Colour,
+    pub(super) size: f64,
+    pub(super) align: HPos,
+    pub(super) bold: bool,
+    pub(super) upward: bool,
 }
 
 impl Text {
@@ -128,15 +124,18 @@ impl Text {
     }
 }
 
-/// Draws in CSS pixels on a back end whose own units are whole numbers, `scale` to the pixel.
+/// What a [`Pen`] draws on.
+pub(crate) enum Surface<'a> {
+    Canvas(CanvasBackend),
+    Svg(&'a mut Drawing),
+}
+
+/// Draws in CSS pixels on a surface whose own units are whole numbers, `scale` to the pixel.
 ///
-/// Errors of the back end are dropped: writing SVG to a string cannot fail, and a canvas that
-/// refuses one shape should still get the rest.
-pub(crate) struct Pen<B> {
-    backend: B,
+/// The errors of a canvas are dropped: one that refuses a shape should still get the rest.
+pub(crate) struct Pen<'a> {
+    surface: Surface<'a>,
     scale: f64,
-    /// The font size to ask of the back end, for each pixel of size wanted.
-    pub(super) font_scale: f64,
     pub theme: Theme,
     /// The size of labels. Axes and legends measure their margins by it.
     pub font_size: f64,
@@ -144,12 +143,11 @@ pub(crate) struct Pen<B> {
     pub font: Option<String>,
 }
 
-impl<B: DrawingBackend> Pen<B> {
-    pub fn new(backend: B, scale: f64, theme: Theme, font_size: f64) -> Self {
+impl<'a> Pen<'a> {
+    pub fn new(surface: Surface<'a>, scale: f64, theme: Theme, font_size: f64) -> Self {
         Self {
-            backend,
+            surface,
             scale,
-            font_scale: scale,
             theme,
             font_size,
             font: None,
@@ -158,11 +156,11 @@ impl<B: DrawingBackend> Pen<B> {
 
     /// The whole drawing.
     pub fn area(&self) -> Rect {
-        let (width, height) = self.backend.get_size();
-        Rect::new(
-            [0.0; 2],
-            [width, height].map(|side| f64::from(side) / self.scale),
-        )
+        let size: [u32; 2] = match &self.surface {
+            Surface::Canvas(canvas) => canvas.get_size().into(),
+            Surface::Svg(drawing) => drawing.size,
+        };
+        Rect::new([0.0; 2], size.map(|side| f64::from(side) / self.scale))
     }
 
     /// The style of ordinary labels.
@@ -175,44 +173,37 @@ impl<B: DrawingBackend> Pen<B> {
         Text::new(self.theme.muted, 0.9 * self.font_size)
     }
 
-    pub fn text(&mut self, at: Point, text: &str, style: Text) {
-        let style = Text {
-            size: style.size * self.font_scale,
-            ..style
-        };
-        let families = self
-            .font
-            .as_deref()
-            .unwrap_or("Helvetica, Arial, sans-serif");
-        let place = self.place(at);
-        (self
-            .backend
-            .draw_text(text, &InFont(style, families), place))
-        .ok();
+    pub fn text(&mut self, at: Point, text: &str, mut style: Text) {
+        style.size *= self.scale;
+        let at = self.place(at);
+        let families = (self.font.as_deref()).unwrap_or("Helvetica, Arial, sans-serif");
+        match &mut self.surface {
+            Surface::Canvas(canvas) => _ = canvas.draw_text(text, &in_font(style, families), at),
+            Surface::Svg(drawing) => drawing.text(at, text, style, families),
+        }
     }
 
     pub fn line(&mut self, points: &[Point], stroke: Stroke) {
-        if stroke.dashed {
-            for dash in dashes(points, 3.0 + 2.0 * stroke.width) {
-                self.line(
-                    &dash,
-                    Stroke {
-                        dashed: false,
-                        ..stroke
-                    },
-                );
+        let (places, width) = (self.places(points), self.length(stroke.width));
+        let dash = stroke.dashed.then(|| self.length(3.0 + 2.0 * stroke.width));
+        let style = rgba(stroke.colour).stroke_width(width);
+        match (&mut self.surface, dash) {
+            _ if places.len() < 2 => {}
+            (Surface::Canvas(canvas), None) => _ = canvas.draw_path(places, &style),
+            (Surface::Canvas(canvas), Some(dash)) => {
+                let dashes = DashedPathElement::new(&places, dash, dash, style);
+                _ = dashes.draw(places.iter().copied(), canvas, (0, 0));
             }
-        } else if points.len() > 1 {
-            self.backend
-                .draw_path(self.places(points), &self.paint(stroke))
-                .ok();
+            (Surface::Svg(drawing), _) => drawing.line(&places, stroke.colour, width, dash),
         }
     }
 
     pub fn polygon(&mut self, corners: &[Point], fill: Colour) {
-        self.backend
-            .fill_polygon(self.places(corners), &backend_colour(fill))
-            .ok();
+        let corners = self.places(corners);
+        match &mut self.surface {
+            Surface::Canvas(canvas) => _ = canvas.fill_polygon(corners, &rgba(fill).filled()),
+            Surface::Svg(drawing) => drawing.polygon(&corners, fill),
+        }
     }
 
     pub fn fill(&mut self, rect: Rect, fill: Colour) {
@@ -221,128 +212,57 @@ impl<B: DrawingBackend> Pen<B> {
 
     pub fn disc(&mut self, centre: Point, radius: f64, fill: Colour) {
         let (centre, radius) = (self.place(centre), self.length(radius));
-        self.backend
-            .draw_circle(centre, radius, &backend_colour(fill), true)
-            .ok();
+        let style = rgba(fill).filled();
+        match &mut self.surface {
+            Surface::Canvas(canvas) => _ = canvas.draw_circle(centre, radius, &style, true),
+            Surface::Svg(drawing) => drawing.disc(centre, radius, fill),
+        }
     }
 
     pub fn ring(&mut self, centre: Point, radius: f64, stroke: Stroke) {
         let (centre, radius) = (self.place(centre), self.length(radius));
-        self.backend
-            .draw_circle(centre, radius, &self.paint(stroke), false)
-            .ok();
+        let style = rgba(stroke.colour).stroke_width(self.length(stroke.width));
+        match &mut self.surface {
+            Surface::Canvas(canvas) => _ = canvas.draw_circle(centre, radius, &style, false),
+            Surface::Svg(svg) => svg.ring(centre, radius, stroke.colour, style.stroke_width),
+        }
     }
 
-    fn place(&self, point: Point) -> BackendCoord {
+    /// Adds elements that are measured in pixels. A canvas shows none.
+    pub(super) fn svg_elements(&mut self, elements: &str) {
+        if let Surface::Svg(drawing) = &mut self.surface {
+            drawing.in_pixels(elements);
+        }
+    }
+
+    fn place(&self, point: Point) -> Place {
         point.map(|c| (c * self.scale).round() as i32).into()
     }
 
-    fn places(&self, points: &[Point]) -> Vec<BackendCoord> {
+    fn places(&self, points: &[Point]) -> Vec<Place> {
         points.iter().map(|&point| self.place(point)).collect()
     }
 
     fn length(&self, length: f64) -> u32 {
         (length * self.scale).round().max(1.0) as u32
     }
-
-    fn paint(&self, stroke: Stroke) -> Paint {
-        Paint(backend_colour(stroke.colour), self.length(stroke.width))
-    }
 }
 
-/// Cuts a line into pieces of the given length, and keeps every other one.
-fn dashes(points: &[Point], length: f64) -> Vec<Vec<Point>> {
-    let mut pieces = vec![points.first().into_iter().copied().collect::<Vec<_>>()];
-    let mut next_cut = length;
-    for pair in points.windows(2) {
-        let span = libm::hypot(pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]);
-        while next_cut < span && span.is_finite() {
-            let cut = between(pair[0], pair[1], next_cut / span);
-            pieces
-                .last_mut()
-                .into_iter()
-                .for_each(|piece| piece.push(cut));
-            pieces.push(vec![cut]);
-            next_cut += length;
-        }
-        pieces
-            .last_mut()
-            .into_iter()
-            .for_each(|piece| piece.push(pair[1]));
-        next_cut -= span;
-    }
-    pieces.into_iter().step_by(2).collect()
+/// A point in the units of a surface.
+pub(super) type Place = (i32, i32);
+
+fn rgba(colour: Colour) -> RGBAColor {
+    let [r, g, b] = colour.rgb;
+    RGBAColor(r, g, b, colour.alpha)
 }
 
-fn backend_colour(colour: Colour) -> BackendColor {
-    BackendColor {
-        rgb: colour.rgb.into(),
-        alpha: colour.alpha,
+fn in_font(style: Text, families: &str) -> TextStyle<'_> {
+    let mut font = FontDesc::new(FontFamily::Name(families), style.size, FontStyle::Normal);
+    if style.bold {
+        font = font.style(FontStyle::Bold);
     }
-}
-
-/// A stroke in the units of the back end.
-struct Paint(BackendColor, u32);
-
-impl BackendStyle for Paint {
-    fn color(&self) -> BackendColor {
-        self.0
+    if style.upward {
+        font = font.transform(FontTransform::Rotate270);
     }
-
-    fn stroke_width(&self) -> u32 {
-        self.1
-    }
-}
-
-/// A style of text, with its font families.
-struct InFont<'a>(Text, &'a str);
-
-/// The canvas and SVG back ends set text themselves, so they never ask for its box or its pixels.
-impl BackendTextStyle for InFont<'_> {
-    type FontError = Infallible;
-
-    fn color(&self) -> BackendColor {
-        backend_colour(self.0.colour)
-    }
-
-    fn size(&self) -> f64 {
-        self.0.size
-    }
-
-    fn transform(&self) -> FontTransform {
-        if self.0.upward {
-            FontTransform::Rotate270
-        } else {
-            FontTransform::None
-        }
-    }
-
-    fn style(&self) -> FontStyle {
-        if self.0.bold {
-            FontStyle::Bold
-        } else {
-            FontStyle::Normal
-        }
-    }
-
-    fn anchor(&self) -> Pos {
-        Pos::new(self.0.align, VPos::Center)
-    }
-
-    fn family(&self) -> FontFamily<'_> {
-        FontFamily::Name(self.1)
-    }
-
-    fn layout_box(&self, text: &str) -> Result<(BackendCoord, BackendCoord), Infallible> {
-        Ok(((0, 0), (self.0.width(text) as i32, self.0.size as i32)))
-    }
-
-    fn draw<E, F: FnMut(i32, i32, BackendColor) -> Result<(), E>>(
-        &self,
-        _: &str,
-        _: BackendCoord,
-        _: F,
-    ) -> Result<Result<(), E>, Infallible> {
-        Ok(Ok(()))
-    }
+    (font.color(&rgba(style.colour))).pos(Pos::new(style.align, VPos::Center))
 }

@@ -94,7 +94,7 @@ impl Rect {
 }
 
 /// The point `share` of the way along a segment; exactly its end at 0 and at 1.
-pub(super) fn between(from: Point, to: Point, share: f64) -> Point {
+fn between(from: Point, to: Point, share: f64) -> Point {
     [0, 1].map(|axis| from[axis] * (1.0 - share) + to[axis] * share)
 }
 

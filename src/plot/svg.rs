@@ -1,17 +1,18 @@
 //! Drawings as SVG documents.
+//!
+//! plotters' own SVG has no title, subscripts or paths of many discs, and no place to add them.
 
-use plotters::backend::SVGBackend;
+use std::fmt::{Arguments, Write};
 
-use super::{Pen, Theme};
+use plotters::style::text_anchor::HPos;
+use quick_xml::escape::escape;
+
+use super::{Colour, Pen, Surface, Text, Theme, pen::Place};
 use crate::scenario::RELEASE;
 
-pub(crate) type SvgPen<'a> = Pen<SVGBackend<'a>>;
-
 const ROOT_END: &str = r#"role="img" stroke-linejoin="round">"#;
-/// Units of the view box to a pixel. The back end takes only whole numbers.
+/// Units of the view box to a pixel. Whole numbers keep a file short.
 const SCALE: f64 = 10.0;
-/// The back end divides every font size by this.
-const FONT_DIVISOR: f64 = 1.24;
 /// Large enough for a slide, on a drawing about 1,200 pixels wide.
 const FONT_SIZE: f64 = 17.0;
 
@@ -31,103 +32,143 @@ pub(crate) fn svg(
     size: [f64; 2],
     title: &str,
     theme: Theme,
-    draw: impl FnOnce(&mut SvgPen),
+    draw: impl FnOnce(&mut Pen),
 ) -> String {
-    let units = size.map(|side| (side * SCALE).round() as u32);
-    let mut document = String::new();
-    {
-        let backend = SVGBackend::with_string(&mut document, units.into());
-        let mut pen = Pen::new(backend, SCALE, theme, FONT_SIZE);
-        pen.font_scale *= FONT_DIVISOR;
-        pen.fill(pen.area(), theme.background);
-        draw(&mut pen);
-    }
-    let body = document
-        .split_once('\n')
-        .map_or("", |(_root_tag, body)| body);
-    // These only restate defaults.
-    let body = body
-        .replace(" opacity=\"1\"", "")
-        .replace(" stroke=\"none\" stroke-width=\"1\"", "");
-    let ([width, height], [across, down]) = (size, units);
-    format!(
+    let ([width, height], [across, down]) = (size, size.map(|side| (side * SCALE).round() as u32));
+    let markup = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-         viewBox=\"0 0 {across} {down}\" data-release=\"{RELEASE}\" {ROOT_END}\n\
-         <title>{}</title>\n{}",
-        title.replace('&', "&amp;").replace('<', "&lt;"),
-        lower_subscripts(&merge_discs(&body)),
-    )
+         viewBox=\"0 0 {across} {down}\" data-release=\"{RELEASE}\" {ROOT_END}\n<title>{}</title>\n",
+        escape(title),
+    );
+    let mut drawing = Drawing {
+        size: [across, down],
+        markup,
+        discs: Vec::new(),
+    };
+    let mut pen = Pen::new(Surface::Svg(&mut drawing), SCALE, theme, FONT_SIZE);
+    pen.fill(pen.area(), theme.background);
+    draw(&mut pen);
+    drawing.add(format_args!("</svg>"));
+    drawing.markup
 }
 
-/// Lays elements that are measured in pixels between the background of a `document` of [`svg`] and its drawing.
-pub(super) fn with_underlay(document: &str, elements: &str) -> String {
-    if elements.is_empty() {
-        return document.into();
+/// A document in the making, in the units of its view box.
+pub(crate) struct Drawing {
+    pub(super) size: [u32; 2],
+    markup: String,
+    /// The latest discs, which are yet to be written.
+    discs: Vec<(Place, u32, Colour)>,
+}
+
+impl Drawing {
+    pub(super) fn text(&mut self, (x, y): Place, text: &str, style: Text, families: &str) {
+        let anchor = match style.align {
+            HPos::Left => "start",
+            HPos::Center => "middle",
+            HPos::Right => "end",
+        };
+        let (size, text) = (style.size, lower_subscripts(&escape(text)));
+        let mut look = paint("fill", style.colour);
+        look.extend(style.bold.then_some(r#" font-weight="bold""#));
+        look.extend(
+            style
+                .upward
+                .then(|| format!(r#" transform="rotate(270, {x}, {y})""#)),
+        );
+        self.add(format_args!(
+            "<text x=\"{x}\" y=\"{y}\" dy=\"0.5ex\" text-anchor=\"{anchor}\" \
+             font-family=\"{families}\" font-size=\"{size}\" {look}>\n{text}\n</text>"
+        ));
     }
-    let after_background = format!("/>\n<g transform=\"scale({SCALE})\">\n{elements}</g>\n");
-    document.replacen("/>\n", &after_background, 1)
-}
 
-/// Joins each run of opaque discs of one colour into a single path. A browser takes half a second
-/// over a figure with an element for each of its thousands of cells.
-fn merge_discs(markup: &str) -> String {
-    let lines: Vec<_> = markup
-        .lines()
-        .map(|line| (line, opaque_disc(line)))
-        .collect();
-    let mut out = String::with_capacity(markup.len());
-    for run in lines.chunk_by(|a, b| a.1.zip(b.1).is_some_and(|(a, b)| a.1 == b.1)) {
-        if let [(_, Some((_, fill))), _, ..] = run {
-            out += &format!("<path fill=\"{fill}\" d=\"");
-            for ([x, y, r], _) in run.iter().filter_map(|line| line.1) {
-                out += &format!(
-                    "M{} {y}a{r} {r} 0 0 0 {d} 0a{r} {r} 0 0 0-{d} 0",
-                    x - r,
-                    d = 2 * r
-                );
-            }
-            out += "\"/>";
-        } else {
-            out += run[0].0;
+    pub(super) fn line(&mut self, places: &[Place], colour: Colour, width: u32, dash: Option<u32>) {
+        let (mut look, points) = (stroke(colour, width), points(places));
+        look.extend(dash.map(|dash| format!(r#" stroke-dasharray="{dash}""#)));
+        self.add(format_args!(r#"<polyline {look} points="{points}"/>"#));
+    }
+
+    pub(super) fn polygon(&mut self, corners: &[Place], fill: Colour) {
+        let (look, points) = (paint("fill", fill), points(corners));
+        self.add(format_args!(r#"<polygon {look} points="{points}"/>"#));
+    }
+
+    pub(super) fn disc(&mut self, centre: Place, radius: u32, fill: Colour) {
+        self.discs.push((centre, radius, fill));
+    }
+
+    pub(super) fn ring(&mut self, centre: Place, radius: u32, colour: Colour, width: u32) {
+        self.add(format_args!(
+            "{}",
+            circle(centre, radius, &stroke(colour, width))
+        ));
+    }
+
+    pub(super) fn in_pixels(&mut self, elements: &str) {
+        if !elements.is_empty() {
+            self.add(format_args!(
+                "<g transform=\"scale({SCALE})\">\n{elements}</g>"
+            ));
         }
-        out.push('\n');
     }
-    out
+
+    /// First joins each run of opaque discs of one colour into a single path. A browser takes half a second over a
+    /// figure with an element for each of its thousands of cells.
+    fn add(&mut self, element: Arguments) {
+        let arcs = |&((x, y), r, _): &(Place, u32, Colour)| {
+            let (left, d) = (i64::from(x) - i64::from(r), 2 * u64::from(r));
+            format!("M{left} {y}a{r} {r} 0 0 0 {d} 0a{r} {r} 0 0 0-{d} 0")
+        };
+        for run in std::mem::take(&mut self.discs).chunk_by(|a, b| a.2 == b.2 && a.2.alpha == 1.0) {
+            let (look, outline) = (paint("fill", run[0].2), run.iter().map(arcs));
+            _ = match *run {
+                [(centre, radius, _)] => writeln!(self.markup, "{}", circle(centre, radius, &look)),
+                _ => writeln!(
+                    self.markup,
+                    r#"<path {look} d="{}"/>"#,
+                    String::from_iter(outline)
+                ),
+            };
+        }
+        _ = writeln!(self.markup, "{element}");
+    }
 }
 
-/// The centre, radius and fill of a `<circle>` that has no other attribute.
-fn opaque_disc(element: &str) -> Option<([i64; 3], &str)> {
-    match element.split('"').collect::<Vec<_>>()[..] {
-        ["<circle cx=", x, " cy=", y, " r=", r, " fill=", fill, "/>"] => {
-            Some(([x.parse().ok()?, y.parse().ok()?, r.parse().ok()?], fill))
-        }
-        _ => None,
-    }
+fn circle((x, y): Place, radius: u32, look: &str) -> String {
+    format!(r#"<circle cx="{x}" cy="{y}" r="{radius}" {look}/>"#)
+}
+
+fn points(places: &[Place]) -> String {
+    places.iter().map(|(x, y)| format!("{x},{y} ")).collect()
+}
+
+fn paint(attribute: &str, colour: Colour) -> String {
+    let opacity = (colour.alpha < 1.0).then(|| format!(r#"opacity="{}" "#, colour.alpha));
+    let colour = colour.css().to_ascii_uppercase();
+    format!(r#"{}{attribute}="{colour}""#, opacity.unwrap_or_default())
+}
+
+fn stroke(colour: Colour, width: u32) -> String {
+    let colour = paint("stroke", colour);
+    format!(r#"fill="none" {colour} stroke-width="{width}""#)
 }
 
 /// Replaces each run of subscript characters by plain ones, smaller and lowered.
-fn lower_subscripts(markup: &str) -> String {
-    let plain = |c: char| {
-        "ₐᵢₘₙᵣₓ"
+fn lower_subscripts(text: &str) -> String {
+    const DOWN: &str = r#"<tspan dy="0.28em" font-size="75%">"#;
+    /// A zero-width space carries the way back up: Firefox has no `baseline-shift`.
+    const UP: &str = "</tspan><tspan dy=\"-0.21em\">\u{200b}</tspan>";
+    let plain = |c: &char| {
+        "aimnrx"
             .chars()
-            .zip("aimnrx".chars())
-            .find(|pair| pair.0 == c)
-            .map(|pair| pair.1)
+            .nth("ₐᵢₘₙᵣₓ".chars().position(|own| own == *c)?)
     };
-    let mut out = String::with_capacity(markup.len());
-    let mut lowered = false;
-    for c in markup.chars() {
-        let letter = if c.is_ascii() { None } else { plain(c) };
-        match (lowered, letter) {
-            (false, Some(_)) => out.push_str("<tspan dy=\"0.28em\" font-size=\"75%\">"),
-            // A zero-width space carries the way back up: Firefox has no `baseline-shift`.
-            (true, None) => out.push_str("</tspan><tspan dy=\"-0.21em\">\u{200b}</tspan>"),
-            _ => {}
-        }
-        lowered = letter.is_some();
-        out.push(letter.unwrap_or(c));
-    }
-    out
+    let set = |run: &[char]| match run.iter().map(plain).collect::<Option<String>>() {
+        Some(letters) => format!("{DOWN}{letters}{UP}"),
+        None => run.iter().collect(),
+    };
+    let letters: Vec<char> = text.chars().collect();
+    let runs = letters.chunk_by(|a, b| plain(a).is_some() == plain(b).is_some());
+    runs.map(set).collect()
 }
 
 #[cfg(test)]
@@ -163,7 +204,7 @@ mod tests {
         let document = svg([100.0, 50.0], "a <b> & c", Theme::LIGHT, |pen| {
             pen.text([1.25, 2.0], "<b> dₘᵢₙ", pen.label());
         });
-        assert!(document.contains("<title>a &lt;b> &amp; c</title>"));
+        assert!(document.contains("<title>a &lt;b&gt; &amp; c</title>"));
         assert!(document.contains("&lt;b&gt; d<tspan dy=\"0.28em\" font-size=\"75%\">min</tspan>"));
         assert!(document.contains("width=\"100\" height=\"50\" viewBox=\"0 0 1000 500\""));
         assert!(document.trim_end().ends_with("</svg>"));

@@ -2,11 +2,11 @@
 
 use crate::measure::statistics::median;
 use crate::plot::result::{Histogram, chart, model_stroke};
-use crate::plot::{Axes, Axis, Key, Point, Rect, Stroke, SvgPen};
+use crate::plot::{Axes, Axis, Key, Pen, Point, Rect, Stroke};
 use crate::study::fit::{Comparison, Fit, Origin, Report};
 
 /// Where the model's area per cell meets the data's.
-pub fn density(pen: &mut SvgPen, area: Rect, fit: &Fit) {
+pub fn density(pen: &mut Pen, area: Rect, fit: &Fit) {
     let report = &fit.report;
     let curve: Vec<Point> = report
         .density_curve
@@ -40,7 +40,7 @@ pub fn density(pen: &mut SvgPen, area: Rect, fit: &Fit) {
 }
 
 /// `mean_err` for every run of the scan, over the baselines.
-pub fn mean_err(pen: &mut SvgPen, area: Rect, fit: &Fit) {
+pub fn mean_err(pen: &mut Pen, area: Rect, fit: &Fit) {
     let (report, theme) = (&fit.report, pen.theme);
     let baselines = [
         (report.baselines.lattice, Stroke::new(theme.series[2], 2.0)),
@@ -85,12 +85,12 @@ pub fn mean_err(pen: &mut SvgPen, area: Rect, fit: &Fit) {
     axes.curve(pen, &medians, model);
 }
 
-pub fn nearest_neighbour(pen: &mut SvgPen, area: Rect, fit: &Fit) {
+pub fn nearest_neighbour(pen: &mut Pen, area: Rect, fit: &Fit) {
     let x = format!("Distance to the nearest cell, {}", fit.report.unit);
     histogram(&fit.report.nearest_neighbour).draw(pen, area, [&x, "Cells, %"], 100.0);
 }
 
-pub fn radial_distribution(pen: &mut SvgPen, area: Rect, fit: &Fit) {
+pub fn radial_distribution(pen: &mut Pen, area: Rect, fit: &Fit) {
     densities(
         pen,
         area,
@@ -100,7 +100,7 @@ pub fn radial_distribution(pen: &mut SvgPen, area: Rect, fit: &Fit) {
     );
 }
 
-pub fn density_profile(pen: &mut SvgPen, area: Rect, fit: &Fit) {
+pub fn density_profile(pen: &mut Pen, area: Rect, fit: &Fit) {
     densities(
         pen,
         area,
@@ -111,7 +111,7 @@ pub fn density_profile(pen: &mut SvgPen, area: Rect, fit: &Fit) {
 }
 
 /// Densities are shown over that of cells that just touch on a lattice, which is free of the unit.
-fn densities(pen: &mut SvgPen, area: Rect, report: &Report, comparison: &Comparison, from: &str) {
+fn densities(pen: &mut Pen, area: Rect, report: &Report, comparison: &Comparison, from: &str) {
     let x = format!("Distance from {from}, {}", report.unit);
     let touching = 0.75f64.sqrt() * report.diameter * report.diameter;
     histogram(comparison).draw(pen, area, [&x, "Density over close packing"], touching);
@@ -128,7 +128,7 @@ fn histogram(comparison: &Comparison) -> Histogram<'_> {
 
 /// A chart over the range of the scan, with the estimate and its interval marked.
 fn against_ratio(
-    pen: &mut SvgPen,
+    pen: &mut Pen,
     area: Rect,
     report: &Report,
     y: Axis,
@@ -159,10 +159,10 @@ fn against_ratio(
     axes
 }
 
-fn data_stroke(pen: &SvgPen) -> Stroke {
+fn data_stroke(pen: &Pen) -> Stroke {
     Stroke::new(pen.theme.series[4], 2.2).dashed()
 }
 
-fn band(pen: &SvgPen) -> Key {
+fn band(pen: &Pen) -> Key {
     Key::Patch(pen.theme.muted.with_alpha(0.25))
 }

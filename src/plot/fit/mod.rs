@@ -7,12 +7,12 @@ mod words;
 
 use super::result::page_panel;
 use super::result::{Prose, printable, quoted, titled};
-use super::{Rect, SvgPen, Theme, svg};
+use super::{Pen, Rect, Theme, svg};
 use crate::study::fit::Fit;
 pub(crate) use preview::preview;
 pub(crate) use words::{interval, lengths};
 
-type Draw = fn(&mut SvgPen, Rect, &Fit);
+type Draw = fn(&mut Pen, Rect, &Fit);
 
 /// The small panels. Without a ratio, none shows how it would be read off.
 fn small_panels(fit: &Fit) -> Vec<(&'static str, Draw)> {

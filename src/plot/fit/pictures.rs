@@ -2,18 +2,18 @@
 
 use crate::engine::Point;
 use crate::plot::result::brief;
-use crate::plot::{CellPanel, Colour, Key, Rect, SvgPen};
+use crate::plot::{CellPanel, Colour, Key, Pen, Rect};
 use crate::study::fit::Fit;
 
 const LEGEND_HEIGHT: f64 = 24.0;
 
 /// Gold discs, as in the paper.
-fn data_colour(pen: &SvgPen) -> Colour {
+fn data_colour(pen: &Pen) -> Colour {
     Colour::hex(0xe8b23a).mix(pen.theme.background, 0.15)
 }
 
 /// The model at the estimated ratio, or else the best of the grid.
-pub fn best(pen: &mut SvgPen, area: Rect, fit: &Fit) {
+pub fn best(pen: &mut Pen, area: Rect, fit: &Fit) {
     let frame = area.inset([0.0, 0.0, LEGEND_HEIGHT, 0.0]);
     let panel = CellPanel::fit(
         frame,
@@ -25,7 +25,7 @@ pub fn best(pen: &mut SvgPen, area: Rect, fit: &Fit) {
 }
 
 /// The paper's nine equilibria at one scale, each with its score. The best is bold.
-pub fn grid(pen: &mut SvgPen, area: Rect, fit: &Fit) {
+pub fn grid(pen: &mut Pen, area: Rect, fit: &Fit) {
     let (report, em) = (&fit.report, pen.font_size);
     let everything = [fit.grid.concat(), fit.data.clone()].concat();
     let least = report
@@ -65,7 +65,7 @@ pub fn grid(pen: &mut SvgPen, area: Rect, fit: &Fit) {
     key(pen, area, &panel(0), fit);
 }
 
-fn overlay(pen: &mut SvgPen, panel: &CellPanel, fit: &Fit, model: &[Point]) {
+fn overlay(pen: &mut Pen, panel: &CellPanel, fit: &Fit, model: &[Point]) {
     let diameter = fit.report.diameter * panel.zoom();
     for (cells, radius, colour) in [
         (&fit.data[..], 0.4, data_colour(pen)),
@@ -81,7 +81,7 @@ fn overlay(pen: &mut SvgPen, panel: &CellPanel, fit: &Fit, model: &[Point]) {
     }
 }
 
-fn key(pen: &mut SvgPen, area: Rect, panel: &CellPanel, fit: &Fit) {
+fn key(pen: &mut Pen, area: Rect, panel: &CellPanel, fit: &Fit) {
     let row = Rect {
         top: area.bottom - LEGEND_HEIGHT + 2.0,
         ..area

@@ -3,14 +3,14 @@
 use super::charts::rows;
 use super::pictures::type_label;
 use super::words::Entry;
-use crate::plot::{Axis, Rect, Stroke, SvgPen};
+use crate::plot::{Axis, Pen, Rect, Stroke};
 use crate::study::infer::Report;
 
 /// The height of a row of the table.
 const ROW: f64 = 44.0;
 
 /// A row for each two types: their names and the figures, over a dot with its interval.
-pub fn chart(pen: &mut SvgPen, area: Rect, report: &Report) {
+pub fn chart(pen: &mut Pen, area: Rect, report: &Report) {
     let entries = Entry::all(&report.strength, &report.strength_interval);
     let values = entries.iter().filter_map(|entry| entry.value);
     let ends = entries.iter().flat_map(|entry| entry.interval).flatten();
@@ -49,7 +49,7 @@ pub fn table_height(report: &Report) -> f64 {
 }
 
 /// The symmetric matrix. The names of its rows get the room of two columns.
-pub fn table(pen: &mut SvgPen, area: Rect, report: &Report) {
+pub fn table(pen: &mut Pen, area: Rect, report: &Report) {
     let (columns, rows) = (report.types.len() + 2, report.types.len() + 1);
     let tile =
         |row: usize, column: usize| area.tile([columns, rows], [8.0, 0.0], row * columns + column);

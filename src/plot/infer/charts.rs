@@ -2,25 +2,25 @@
 
 use crate::measure::statistics::mean;
 use crate::plot::result::{Histogram, data_fill};
-use crate::plot::{Axes, Axis, Rect, Stroke, SvgPen};
+use crate::plot::{Axes, Axis, Pen, Rect, Stroke};
 use crate::study::infer::{Check, Comparison, Share, Verdict};
 
-pub fn nearest_neighbour(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str) {
+pub fn nearest_neighbour(pen: &mut Pen, area: Rect, check: &Check, unit: &str) {
     let x = format!("Distance to the nearest cell, {unit}");
     compare(pen, area, &check.nearest_neighbour, [&x, "Cells, %"], 100.0);
 }
 
-pub fn empty_space(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str) {
+pub fn empty_space(pen: &mut Pen, area: Rect, check: &Check, unit: &str) {
     let x = format!("Empty circle between three cells, radius in {unit}");
     compare(pen, area, &check.empty_space, [&x, "Circles, %"], 100.0);
 }
 
-pub fn radial_distribution(pen: &mut SvgPen, area: Rect, check: &Check, unit: &str) {
+pub fn radial_distribution(pen: &mut Pen, area: Rect, check: &Check, unit: &str) {
     let titles = [&format!("Distance from a cell, {unit}"), "Relative density"];
     compare(pen, area, &check.radial_distribution, titles, 1.0);
 }
 
-fn compare(pen: &mut SvgPen, area: Rect, comparison: &Comparison, titles: [&str; 2], factor: f64) {
+fn compare(pen: &mut Pen, area: Rect, comparison: &Comparison, titles: [&str; 2], factor: f64) {
     let Comparison {
         distance, scatter, ..
     } = comparison;
@@ -36,7 +36,7 @@ fn compare(pen: &mut SvgPen, area: Rect, comparison: &Comparison, titles: [&str;
 }
 
 /// Bars for the data, the mean of the runs and chance, with a dot for each run.
-pub fn unlike_contacts(pen: &mut SvgPen, area: Rect, share: &Share) {
+pub fn unlike_contacts(pen: &mut Pen, area: Rect, share: &Share) {
     let area = judged(pen, area, share.verdict, "");
     let theme = pen.theme;
     let runs = mean(share.runs.iter().copied());
@@ -63,7 +63,7 @@ pub fn unlike_contacts(pen: &mut SvgPen, area: Rect, share: &Share) {
 }
 
 /// Draws a chart of `count` rows along `x`, and gives for each the place of its label and, under that, of its mark.
-pub fn rows(pen: &mut SvgPen, area: Rect, x: Axis, count: usize) -> (Axes, Vec<[Rect; 2]>) {
+pub fn rows(pen: &mut Pen, area: Rect, x: Axis, count: usize) -> (Axes, Vec<[Rect; 2]>) {
     let y = Axis::linear("", [0.0, 1.0]).ticks(&[]);
     let axes = Axes::within(pen, area, x, y);
     axes.draw(pen);
@@ -83,7 +83,7 @@ pub fn rows(pen: &mut SvgPen, area: Rect, x: Axis, count: usize) -> (Axes, Vec<[
 }
 
 /// Writes a check's verdict and `figures` at the top of its area, and returns the rest.
-fn judged(pen: &mut SvgPen, area: Rect, verdict: Verdict, figures: &str) -> Rect {
+fn judged(pen: &mut Pen, area: Rect, verdict: Verdict, figures: &str) -> Rect {
     let (word, colour) = match verdict {
         Verdict::Describes => ("They agree", pen.theme.good),
         Verdict::Roughly => ("They agree roughly", pen.theme.warning),

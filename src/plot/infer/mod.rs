@@ -9,14 +9,14 @@ mod words;
 
 use super::result::page_panel;
 use super::result::{TITLE_HEIGHT, printable, titled};
-use super::{Rect, SvgPen, Theme, svg};
+use super::{Pen, Rect, Theme, svg};
 use crate::study::infer::{Inference, Report, Verdict};
 
 const PANEL: [f64; 2] = [380.0, 360.0];
 /// The adhesions of more types do not fit a panel.
 const MOST_CHARTED: usize = 3;
 
-type Draw<'a> = Box<dyn Fn(&mut SvgPen, Rect) + 'a>;
+type Draw<'a> = Box<dyn Fn(&mut Pen, Rect) + 'a>;
 
 struct Panel<'a> {
     /// The page finds its caption by this.
@@ -25,7 +25,7 @@ struct Panel<'a> {
 }
 
 impl<'a> Panel<'a> {
-    fn new(title: &'static str, draw: impl Fn(&mut SvgPen, Rect) + 'a) -> Self {
+    fn new(title: &'static str, draw: impl Fn(&mut Pen, Rect) + 'a) -> Self {
         Self {
             title,
             draw: Box::new(draw),

@@ -5,7 +5,7 @@ use super::words::{cells, grouped};
 use crate::engine::Point;
 use crate::measure::statistics::median;
 use crate::plot::result::{framed, printable};
-use crate::plot::{Key, Rect, SvgPen, Theme};
+use crate::plot::{Key, Pen, Rect, Theme};
 use crate::study::infer::{Cell, Inference};
 
 /// More cells could not be told apart, and would only make the file large.
@@ -16,7 +16,7 @@ const ROW: f64 = 20.0;
 const COLUMNS: usize = 3;
 
 /// Draws `own`, which is the inference's cells or its run. Both get the same view.
-pub fn draw(pen: &mut SvgPen, area: Rect, inference: &Inference, own: &[Cell]) {
+pub fn draw(pen: &mut Pen, area: Rect, inference: &Inference, own: &[Cell]) {
     let report = &inference.report;
     let window = Window::of(inference);
     let shown = window.select(own);
@@ -75,7 +75,7 @@ pub fn draw(pen: &mut SvgPen, area: Rect, inference: &Inference, own: &[Cell]) {
 }
 
 /// Draws the swatch of a type, and as much of its name as `place` holds. Returns how far they may reach.
-pub fn type_label(pen: &mut SvgPen, place: Rect, kind: usize, name: &str) -> f64 {
+pub fn type_label(pen: &mut Pen, place: Rect, kind: usize, name: &str) -> f64 {
     let (em, style, [_, y]) = (pen.font_size, pen.label().left(), place.centre());
     Key::Disc(Theme::TYPES[kind]).draw(pen, [place.left + 0.45 * em, y]);
     let name = style.shorten(&printable(name), place.width() - 1.1 * em);

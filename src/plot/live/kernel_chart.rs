@@ -1,7 +1,5 @@
 //! The charts of the force and the potential. Their titles and legends are text in the page.
 
-use plotters_backend::DrawingBackend;
-
 use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke, Theme};
 use crate::scenario::{Scenario, sorted_by};
 
@@ -48,11 +46,7 @@ impl Curve {
 ///
 /// The push is hundreds of times the pull, so the scale is compressed to show both. It is also
 /// fixed, so that a slider moves the curve and not the axis.
-pub(crate) fn kernel_chart<B: DrawingBackend>(
-    pen: &mut Pen<B>,
-    scenario: &Scenario,
-    potential: bool,
-) {
+pub(crate) fn kernel_chart(pen: &mut Pen, scenario: &Scenario, potential: bool) {
     const SAMPLES: i32 = 140;
     let strongest = scenario
         .adhesion

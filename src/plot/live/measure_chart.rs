@@ -1,7 +1,5 @@
 //! A measure against time, with the events of its run. The title and the reading are text in the page.
 
-use plotters_backend::DrawingBackend;
-
 use super::kernel_chart::curve_colour;
 use crate::measure::catalogue::{Plot, Quantity};
 use crate::measure::{Summary, unlike_by_chance};
@@ -20,7 +18,7 @@ pub(crate) struct Course<'a> {
 
 impl Course<'_> {
     /// The index and the colour of each curve.
-    fn curves<B: DrawingBackend>(&self, plot: &Plot, pen: &Pen<B>) -> Vec<(usize, Colour)> {
+    fn curves(&self, plot: &Plot, pen: &Pen) -> Vec<(usize, Colour)> {
         if !plot.is_by_type() {
             return vec![(0, pen.theme.accent)];
         }
@@ -37,12 +35,7 @@ impl Course<'_> {
 }
 
 /// A `pinned` run is drawn dashed, under the `live` one.
-pub(crate) fn measure_chart<B: DrawingBackend>(
-    pen: &mut Pen<B>,
-    plot: &Plot,
-    live: &Course,
-    pinned: Option<&Course>,
-) {
+pub(crate) fn measure_chart(pen: &mut Pen, plot: &Plot, live: &Course, pinned: Option<&Course>) {
     let summaries = || pinned.into_iter().chain([live]).flat_map(Course::all);
     // The axis reads as the clock does, which goes on from that of a saved state.
     let origin = live.parameters.start.elapsed();
@@ -106,7 +99,7 @@ pub(crate) fn measure_chart<B: DrawingBackend>(
 }
 
 /// The level that gives a measure its meaning, if it has one, with its words clear of the curve's end.
-fn draw_guide<B: DrawingBackend>(pen: &mut Pen<B>, axes: &Axes, plot: &Plot, live: &Course) {
+fn draw_guide(pen: &mut Pen, axes: &Axes, plot: &Plot, live: &Course) {
     let last = plot.value(live.samples.last().unwrap_or(live.present), 0);
     let (diameter, counts) = (live.parameters.diameter, &live.present.counts);
     let (level, shift, text) = match plot.name {

@@ -1,11 +1,9 @@
 //! A picture to take away: the cells in view, over a strip with legend, clock and scale bar.
 
-use plotters_backend::DrawingBackend;
 use serde::Deserialize;
 
 use super::{Cells, Look, TINTS, ground::DEEPEST};
 use crate::engine::for_each_pair;
-use crate::plot::svg::with_underlay;
 use crate::plot::{CellPanel, Pen, Point, Rect, Stroke, Text, Theme, svg};
 use crate::scenario::Scenario;
 
@@ -90,15 +88,15 @@ impl Snapshot {
     pub fn svg(&self) -> String {
         let title = format!("{} cells at {}", self.state.cell_count(), self.time);
         let cells = self.cells();
-        let document = svg(self.size(), &title, self.theme(), |pen| {
+        svg(self.size(), &title, self.theme(), |pen| {
+            pen.svg_elements(&cells.ground.svg(&self.panel(), &self.theme()));
             let overlap = self.draw_cells(pen, &cells);
             self.draw_strip(pen, overlap);
-        });
-        with_underlay(&document, &cells.ground.svg(&self.panel(), &self.theme()))
+        })
     }
 
     /// Tells whether any nuclei in view overlap.
-    fn draw_cells<B: DrawingBackend>(&self, pen: &mut Pen<B>, cells: &Cells) -> bool {
+    fn draw_cells(&self, pen: &mut Pen, cells: &Cells) -> bool {
         let panel = self.panel();
         let (positions, colours, diameter) = (&cells.positions, &cells.colours, cells.diameter);
         let radius = 0.5 * diameter * panel.zoom();
@@ -141,7 +139,7 @@ impl Snapshot {
     }
 
     /// Draws the strip, over any cells that reach into it. `overlap` adds the key to marked nuclei.
-    pub fn draw_strip<B: DrawingBackend>(&self, pen: &mut Pen<B>, overlap: bool) {
+    pub fn draw_strip(&self, pen: &mut Pen, overlap: bool) {
         let ([width, top], theme) = (self.size, self.theme());
         pen.font_size = FONT_SIZE;
         pen.fill(Rect { top, ..pen.area() }, theme.background);
@@ -192,7 +190,7 @@ impl Snapshot {
     }
 }
 
-fn shape<B: DrawingBackend>(pen: &mut Pen<B>, look: &Look, [x, y]: Point, radius: f64) {
+fn shape(pen: &mut Pen, look: &Look, [x, y]: Point, radius: f64) {
     if !look.corners.is_empty() {
         let corners: Vec<_> = look
             .corners

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::plot::{Colour, Key, Rect, Stroke, SvgPen, Text, Theme};
+use crate::plot::{Colour, Key, Pen, Rect, Stroke, Text, Theme};
 use crate::scenario::Scenario;
 use crate::study::paper::design::{HOUR, taxis_of};
 use crate::study::paper::{Outcome, Pattern, Run, Sample, Study};
@@ -28,7 +28,7 @@ pub struct Spot {
 
 /// A figure in the making.
 pub struct Sheet<'a, 'b> {
-    pub pen: &'a mut SvgPen<'b>,
+    pub pen: &'a mut Pen<'b>,
     pub spots: &'a mut Vec<Spot>,
     pub study: &'a Study,
 }

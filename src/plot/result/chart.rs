@@ -1,20 +1,20 @@
 //! Charts that set data beside a model.
 
-use crate::plot::{Axes, Axis, Colour, Key, Point, Rect, Stroke, SvgPen};
+use crate::plot::{Axes, Axis, Colour, Key, Pen, Point, Rect, Stroke};
 
 /// Draws axes under one row of `keys`.
-pub fn chart(pen: &mut SvgPen, area: Rect, x: Axis, y: Axis, keys: &[(Key, &str)]) -> Axes {
+pub fn chart(pen: &mut Pen, area: Rect, x: Axis, y: Axis, keys: &[(Key, &str)]) -> Axes {
     let axes = Axes::within(pen, area.inset([1.4 * pen.font_size, 0.0, 0.0, 0.0]), x, y);
     pen.legend(area, keys);
     axes.draw(pen);
     axes
 }
 
-pub fn model_stroke(pen: &SvgPen) -> Stroke {
+pub fn model_stroke(pen: &Pen) -> Stroke {
     Stroke::new(pen.theme.series[0], 2.2)
 }
 
-pub fn data_fill(pen: &SvgPen) -> Colour {
+pub fn data_fill(pen: &Pen) -> Colour {
     pen.theme.series[4].with_alpha(0.55)
 }
 
@@ -29,7 +29,7 @@ pub struct Histogram<'a> {
 
 impl Histogram<'_> {
     /// Draws the values times `factor`, on axes with these titles.
-    pub fn draw(&self, pen: &mut SvgPen, area: Rect, [x, y]: [&str; 2], factor: f64) {
+    pub fn draw(&self, pen: &mut Pen, area: Rect, [x, y]: [&str; 2], factor: f64) {
         let high = self.range.map_or(self.model, |[_, high]| high);
         let highest = self.data.iter().chain(high).copied().fold(0.0, f64::max);
         let top = if highest > 0.0 { highest } else { 1.0 };

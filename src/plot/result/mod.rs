@@ -4,7 +4,7 @@ mod chart;
 mod prose;
 
 use super::axes::number;
-use super::{CellPanel, Point, Rect, SvgPen};
+use super::{CellPanel, Pen, Point, Rect};
 use super::{Theme, svg};
 pub(super) use chart::{Histogram, chart, data_fill, model_stroke};
 pub(super) use prose::{Prose, printable, quoted};
@@ -13,7 +13,7 @@ pub(super) use prose::{Prose, printable, quoted};
 pub(super) const TITLE_HEIGHT: f64 = 26.0;
 
 /// Draws the title of a panel on a sheet, and returns what is left of its place.
-pub(super) fn titled(pen: &mut SvgPen, place: Rect, title: &str) -> Rect {
+pub(super) fn titled(pen: &mut Pen, place: Rect, title: &str) -> Rect {
     let style = pen.label().bold().left();
     pen.text([place.left, place.top + 10.0], title, style);
     place.inset([TITLE_HEIGHT, 0.0, 0.0, 0.0])
@@ -24,7 +24,7 @@ pub(super) fn page_panel(
     size: [f64; 2],
     title: &'static str,
     theme: Theme,
-    draw: impl FnOnce(&mut SvgPen, Rect),
+    draw: impl FnOnce(&mut Pen, Rect),
 ) -> (&'static str, String) {
     let document = svg(size, title, theme, |pen| {
         pen.font_size = 14.0;

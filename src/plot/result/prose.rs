@@ -1,6 +1,6 @@
 //! Paragraphs on a sheet. They are wrapped before the sheet is made, since they settle its height.
 
-use crate::plot::{Colour, Point, SvgPen, Text, Theme};
+use crate::plot::{Colour, Pen, Point, Text, Theme};
 
 /// The distance between lines, in em.
 const LEADING: f64 = 1.35;
@@ -61,7 +61,7 @@ impl Prose {
         }
     }
 
-    pub fn draw(&self, pen: &mut SvgPen, [left, top]: Point) {
+    pub fn draw(&self, pen: &mut Pen, [left, top]: Point) {
         for ([x, y], text, style) in &self.lines {
             pen.text([left + x, top + y], text, *style);
         }

@@ -8,7 +8,7 @@ use web_sys::HtmlCanvasElement;
 use super::{journal::Journal, palette::Palette, to_js};
 use crate::measure::catalogue::{PLOTS, Plot};
 use crate::plot::live::{Curve, Look, TINTS, kernel_chart, measure_chart};
-use crate::plot::{Colour, Pen, Point, Theme};
+use crate::plot::{Colour, Pen, Point, Surface, Theme};
 use crate::scenario::Scenario;
 
 const FONT_SIZE: f64 = 12.0;
@@ -18,14 +18,14 @@ pub(super) fn pen(
     canvas: HtmlCanvasElement,
     scale: f64,
     theme: Theme,
-) -> Result<Pen<CanvasBackend>, JsError> {
+) -> Result<Pen<'static>, JsError> {
     let backend = CanvasBackend::with_canvas_object(canvas)
         .ok_or_else(|| JsError::new("no canvas to draw on"))?;
-    Ok(Pen::new(backend, scale, theme, FONT_SIZE))
+    Ok(Pen::new(Surface::Canvas(backend), scale, theme, FONT_SIZE))
 }
 
 impl Palette {
-    fn pen(&self, canvas: HtmlCanvasElement, scale: f64) -> Result<Pen<CanvasBackend>, JsError> {
+    fn pen(&self, canvas: HtmlCanvasElement, scale: f64) -> Result<Pen<'static>, JsError> {
         let mut pen = pen(canvas, scale, self.theme)?;
         pen.font.clone_from(&self.font);
         Ok(pen)
