@@ -1,5 +1,6 @@
 //! Short vectors and small symmetric matrices.
 
+use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
 pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
@@ -48,19 +49,16 @@ impl Symmetric {
         dot(v, &self.times(v))
     }
 
-    /// By Gauss–Jordan elimination, which needs no pivoting since the matrix is positive definite.
-    pub fn inverse(&self) -> Self {
-        let mut rows = self.0.clone();
-        for p in 0..rows.len() {
-            let pivot = std::mem::replace(&mut rows[p][p], 1.0);
-            rows[p].iter_mut().for_each(|value| *value /= pivot);
-            let own = rows[p].clone();
-            for (_, row) in rows.iter_mut().enumerate().filter(|(q, _)| *q != p) {
-                let factor = std::mem::take(&mut row[p]);
-                add_scaled(row, -factor, &own);
-            }
-        }
-        Self(rows)
+    /// By Cholesky's method. There is none unless the matrix is positive definite by more than rounding could make it.
+    pub fn inverse(&self) -> Option<Self> {
+        let size = self.0.len();
+        let factors = DMatrix::from_fn(size, size, |p, q| self.0[p][q]).cholesky()?;
+        let pivot = |p: usize| factors.l_dirty()[(p, p)] * factors.l_dirty()[(p, p)];
+        let is_clear = |p: usize| pivot(p) > size as f64 * f64::EPSILON * self.0[p][p];
+        let inverse = (0..size).all(is_clear).then(|| factors.inverse())?;
+        Some(Self(
+            inverse.as_slice().chunks(size).map(Vec::from).collect(),
+        ))
     }
 }
 
@@ -69,8 +67,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn inverse_by_hand() {
-        let inverse = Symmetric(vec![vec![4.0, 2.0], vec![2.0, 2.0]]).inverse();
-        assert_eq!(inverse.0, [[0.5, -0.5], [-0.5, 1.0]]);
+    fn only_a_positive_definite_matrix_has_an_inverse() {
+        let inverse = |a, b, c| Symmetric(vec![vec![a, b], vec![b, c]]).inverse();
+        assert_eq!(
+            inverse(4.0, 2.0, 2.0).unwrap().0,
+            [[0.5, -0.5], [-0.5, 1.0]]
+        );
+        for corner in [1.0, 1.0 + f64::EPSILON, 0.5, f64::NAN, f64::INFINITY] {
+            assert!(inverse(4.0, 2.0, corner).is_none(), "{corner}");
+        }
     }
 }

@@ -71,19 +71,17 @@ impl Balance {
         }
     }
 
-    pub fn inner(&self) -> Vec<f64> {
-        [
-            self.shallow.springs(),
-            self.shallow.pulls(0..4),
-            self.deep.pulls(2..REACHES.len()),
-            self.whole.pulls(0..REACHES.len()),
-        ]
-        .concat()
+    pub fn inner(&self) -> Option<Vec<f64>> {
+        let mut values = self.shallow.springs()?;
+        values.extend(self.shallow.pulls(0..4)?);
+        values.extend(self.deep.pulls(2..REACHES.len())?);
+        values.extend(self.whole.pulls(0..REACHES.len())?);
+        Some(values)
     }
 
-    pub fn rim(&self) -> Vec<f64> {
+    pub fn rim(&self) -> Option<Vec<f64>> {
         let [rim, all] = [&self.rim, &self.all].map(|own| own.pulls(0..REACHES.len()));
-        [self.rim.springs(), rim, all].concat()
+        Some([self.rim.springs()?, rim?, all?].concat())
     }
 }
 
@@ -135,7 +133,7 @@ impl System {
     }
 
     /// The weights of the springs and of one pull, and the variance of the last.
-    fn solve(&self, pull: usize) -> (Vec<f64>, f64) {
+    fn solve(&self, pull: usize) -> Option<(Vec<f64>, f64)> {
         let laws: Vec<usize> = (0..PUSHES.len()).chain([PUSHES.len() + pull]).collect();
         // A little ridge, for the laws that no pair of cells is under.
         let entry = |p: usize, q: usize| {
@@ -143,34 +141,34 @@ impl System {
             self.products.0[p][q] + ridge * f64::from(p == q)
         };
         let row = |&p: &usize| laws.iter().map(|&q| entry(p, q)).collect();
-        let inverse = Symmetric(laws.iter().map(row).collect()).inverse();
+        let inverse = Symmetric(laws.iter().map(row).collect()).inverse()?;
         let divergences: Vec<f64> = laws.iter().map(|&law| self.divergences[law]).collect();
         let last = PUSHES.len();
-        (inverse.times(&divergences), inverse.0[last][last])
+        Some((inverse.times(&divergences), inverse.0[last][last]))
     }
 
     /// The stiffness between each two of the springs' ends, beside a middling pull.
-    fn springs(&self) -> Vec<f64> {
-        let weights = self.solve(REACHES.len() / 2).0;
+    fn springs(&self) -> Option<Vec<f64>> {
+        let weights = self.solve(REACHES.len() / 2)?.0;
         let stiffness = |k: usize| weights[k..PUSHES.len()].iter().sum::<f64>();
         (0..PUSHES.len())
-            .map(|k| libm::asinh(stiffness(k) / 10.0))
+            .map(|k| Some(libm::asinh(stiffness(k) / 10.0)))
             .collect()
     }
 
     /// How far each pull moves a cell in its cage, with its sign, and last the logarithm of the cage's stiffness.
-    fn pulls(&self, reaches: std::ops::Range<usize>) -> Vec<f64> {
+    fn pulls(&self, reaches: std::ops::Range<usize>) -> Option<Vec<f64>> {
         /// So many cells that explain nothing are added, which calms the figure of a handful.
         const CALM: f64 = 100.0;
-        let springs = &self.solve(REACHES.len() / 2).0[..PUSHES.len()];
+        let springs = &self.solve(REACHES.len() / 2)?.0[..PUSHES.len()];
         let stiffness = (dot(springs, &self.divergences) / (self.cells + 1.0)).max(0.0) + 10.0;
         let explained = |pull: usize| {
-            let (weights, variance) = self.solve(pull);
-            weights[PUSHES.len()] / (variance * (self.cells + CALM)).sqrt() / stiffness
+            let (weights, variance) = self.solve(pull)?;
+            Some(weights[PUSHES.len()] / (variance * (self.cells + CALM)).sqrt() / stiffness)
         };
         reaches
             .map(explained)
-            .chain([libm::log(stiffness)])
+            .chain([Some(libm::log(stiffness))])
             .collect()
     }
 }

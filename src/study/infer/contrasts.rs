@@ -36,7 +36,12 @@ pub(super) struct Contrasts {
 
 impl Contrasts {
     /// `shares` are those of the entries among the pairs of cells.
-    pub fn new(layers: &[Layer], types: usize, shares: &[f64], posterior: &Posterior) -> Self {
+    pub fn new(
+        layers: &[Layer],
+        types: usize,
+        shares: &[f64],
+        posterior: &Posterior,
+    ) -> Option<Self> {
         let log_reach =
             [Unknown::LogReach, Unknown::LogDiameter].map(|own| posterior.mean()[own as usize]);
         let off = |reach: f64| (libm::log(reach) - log_reach[0] - log_reach[1]).abs();
@@ -46,12 +51,13 @@ impl Contrasts {
         let gain = Gain::of(posterior, sorting, reach);
         let [regression, if_painted] =
             [HALF_PAINTED, 1.0].map(|painted| Regression::of(layers, types, reach, painted));
-        let fit = regression.fitted([gain.of_preference * PRIOR_SPREAD, gain.of_size * PRIOR_SIZE]);
+        let fit =
+            regression?.fitted([gain.of_preference * PRIOR_SPREAD, gain.of_size * PRIOR_SIZE])?;
         let sizes = fit.slopes().split_off(shares.len());
         let usual = dot(&sizes, &of_types(shares, types));
         let mut contrasts = Self {
             fit,
-            if_painted: if_painted.sums,
+            if_painted: if_painted?.sums,
             gain,
             sizes: sizes
                 .iter()
@@ -65,7 +71,7 @@ impl Contrasts {
         for pair in unlike_entries(types) {
             contrasts.shift(pair, mixing::score(layers, pair));
         }
-        contrasts
+        Some(contrasts)
     }
 
     /// Corrects the entry between two types for the gain's bend, and for evidence that their preference is under 0.

@@ -12,13 +12,13 @@ use super::shares::{Shares, of_types, sorting};
 /// For one type, all are 0.
 const SUMMARIES: usize = 40;
 
-pub(super) fn summaries(layers: &[Layer], types: usize, shares: &Shares) -> Vec<f64> {
+pub(super) fn summaries(layers: &[Layer], types: usize, shares: &Shares) -> Option<Vec<f64>> {
     /// The priors on the slopes: with all types of one size, and with a size for each.
     const PRIORS: [[f64; 2]; 2] = [[0.5, 1e-6], [0.5, 0.1]];
     /// So much of the contacts' variance is explained by chance, in a small picture.
     const CHANCE: f64 = 0.003;
     if types == 1 {
-        return vec![0.0; SUMMARIES];
+        return Some(vec![0.0; SUMMARIES]);
     }
     let cells = of_types(&shares.near, types);
     let mut values = vec![1.0 - dot(&cells, &cells), libm::log(types as f64)];
@@ -27,7 +27,8 @@ pub(super) fn summaries(layers: &[Layer], types: usize, shares: &Shares) -> Vec<
     let regressions =
         [REACHES[1], REACHES[3]].map(|reach| Regression::of(layers, types, reach, HALF_PAINTED));
     for prior in PRIORS {
-        let fits = regressions.clone().map(|own| own.fitted(prior));
+        let [short, long] = regressions.clone().map(|own| own?.fitted(prior));
+        let fits = [short?, long?];
         let [short, long] = fits.each_ref().map(explained);
         values.extend([short, long].map(|own| libm::asinh(own / CHANCE)));
         // Which reach the borders' compression speaks for.
@@ -37,7 +38,7 @@ pub(super) fn summaries(layers: &[Layer], types: usize, shares: &Shares) -> Vec<
                 .flat_map(|fit| of_slopes(&fit.slopes(), shares, &cells)),
         );
     }
-    values
+    Some(values)
 }
 
 /// The variance of the contacts that a fit explains beyond chance, over that which it leaves.

@@ -184,14 +184,15 @@ fn grain(layers: &[Layer]) -> Option<f64> {
 }
 
 impl Problem {
-    pub(super) fn estimate(&self) -> Estimate {
+    /// None if any of its equations are singular.
+    pub(super) fn estimate(&self) -> Option<Estimate> {
         let (layers, types) = (self.layers(), self.types.len());
         let known = [
             self.assumed.diameter.map(|given| given / self.pitch),
             self.assumed.reach,
         ];
         let shares = Shares::of(&layers, types);
-        let summaries = Summaries::of(&layers, types, &shares, repeats(&layers));
+        let summaries = Summaries::of(&layers, types, &shares, repeats(&layers))?;
         let posterior = Posterior::of(
             &summaries,
             self.is_free(),
@@ -202,15 +203,18 @@ impl Problem {
         let [log_diameter, error] =
             [Unknown::LogDiameter, Unknown::Error].map(|own| posterior.mean()[own as usize]);
         let least_error = grain(&layers).unwrap_or(0.0) / 12f64.sqrt() / libm::exp(log_diameter);
-        Estimate {
+        Some(Estimate {
             least_error: [least_error, (least_error - error).max(0.0)],
-            contrasts: (types > 1).then(|| Contrasts::new(&layers, types, &shares, &posterior)),
+            contrasts: match types {
+                1 => None,
+                _ => Some(Contrasts::new(&layers, types, &shares, &posterior)?),
+            },
             posterior,
             shares,
             scored_cells: match self.is_free() {
                 true => self.cell_count(),
                 false => layers.iter().map(|own| own.inner_cells().count()).sum(),
             },
-        }
+        })
     }
 }

@@ -23,6 +23,8 @@ pub(crate) enum Job {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Answer {
     Estimate(Box<Estimate>),
+    /// In place of an estimate.
+    Singular,
     Run(Measures),
 }
 
@@ -38,6 +40,7 @@ pub(crate) struct Batch {
 #[derive(Default)]
 pub(super) struct Findings<'a> {
     pub estimate: Option<&'a Estimate>,
+    is_singular: bool,
     pub runs: Vec<&'a Measures>,
 }
 
@@ -47,6 +50,7 @@ impl<'a> Findings<'a> {
         for answer in answers {
             match answer {
                 Answer::Estimate(estimate) => found.estimate = Some(estimate),
+                Answer::Singular => found.is_singular = true,
                 Answer::Run(measures) => found.runs.push(measures),
             }
         }
@@ -87,7 +91,9 @@ impl Problem {
 
     pub fn answer(&self, job: Job) -> Answer {
         match job {
-            Job::Estimate => Answer::Estimate(Box::new(self.estimate())),
+            Job::Estimate => {
+                (self.estimate().map(Box::new)).map_or(Answer::Singular, Answer::Estimate)
+            }
             Job::Run {
                 model,
                 diameter,
@@ -104,7 +110,8 @@ impl Problem {
         /// Near the end of the calibration's range, an estimate may be held back by it.
         const MOST_MISSED: f64 = 0.3;
         const MOST_ERROR: f64 = 0.19;
-        self.obstacle.or_else(|| {
+        let singular = found.is_singular.then_some(Obstacle::Singular);
+        self.obstacle.or(singular).or_else(|| {
             let (best, [coldest, _]) = (
                 found.estimate?.best(),
                 found.estimate?.interval(|own| own.temperature),

@@ -17,14 +17,14 @@ use crate::engine::Point;
 
 /// The share of each entry among the pairs, as a parabola in their distance. It has a step at the contacts, which
 /// alone are more often unlike where types mix at a short reach.
-fn trends(pairs: &[Pair], entries: usize, painted: f64) -> Vec<Vec<f64>> {
+fn trends(pairs: &[Pair], entries: usize, painted: f64) -> Option<Vec<Vec<f64>>> {
     let (mut products, mut sums) = (Symmetric::ridge(4, 1e-6), vec![[0.0; 4]; entries]);
     for pair in pairs {
         products.add_outer(1.0, &powers(pair, painted));
         add_scaled(&mut sums[pair.entry], 1.0, &powers(pair, painted));
     }
-    let inverse = products.inverse();
-    sums.iter().map(|sum| inverse.times(sum)).collect()
+    let inverse = products.inverse()?;
+    Some(sums.iter().map(|sum| inverse.times(sum)).collect())
 }
 
 /// A painted border cuts a contact in proportion to its length. But once the cells have jostled, the length says
@@ -38,11 +38,11 @@ fn powers(pair: &Pair, painted: f64) -> [f64; 4] {
 }
 
 /// For each entry, the force on each cell if its adhesion were Fr/F* above the others.
-fn pulls(layer: &Layer, entries: usize, reach: f64, painted: f64) -> Vec<Vec<Point>> {
+fn pulls(layer: &Layer, entries: usize, reach: f64, painted: f64) -> Option<Vec<Vec<Point>>> {
     /// Errors of position and a spread in size blur where the pull sets in.
     const TOUCH: f64 = 0.95;
     let pairs = pairs(layer, reach.max(3.0));
-    let trends = trends(&pairs, entries, painted);
+    let trends = trends(&pairs, entries, painted)?;
     let height = 4.0 / (reach - TOUCH).powi(2) / critical_ratio(reach / 1.08);
     let mut forces = vec![vec![[0.0; 2]; layer.points.len()]; entries];
     for pair in &pairs {
@@ -58,7 +58,7 @@ fn pulls(layer: &Layer, entries: usize, reach: f64, painted: f64) -> Vec<Vec<Poi
             add_scaled(&mut forces[j], -excess, &pull);
         }
     }
-    forces
+    Some(forces)
 }
 
 /// How far each bond shortens under these forces, as a spring of stiffness 1. By conjugate gradients.
@@ -146,13 +146,18 @@ fn centre<Key: Ord>(contacts: &mut [Contact], group: impl Fn(&Contact) -> Key) {
     }
 }
 
-pub(super) fn contacts(layer: &Layer, types: usize, reach: f64, painted: f64) -> Vec<Contact> {
+pub(super) fn contacts(
+    layer: &Layer,
+    types: usize,
+    reach: f64,
+    painted: f64,
+) -> Option<Vec<Contact>> {
     /// Longer contacts count as not pressed at all.
     const SLACK: f64 = 1.2;
     /// The side of the squares within which contacts are compared.
     const SIDE: f64 = 10.0;
     let pattern = |forces: &Vec<Point>| evened(layer, &compressions(&layer.bonds, forces));
-    let patterns: Vec<_> = pulls(layer, entry(types, 0), reach, painted)
+    let patterns: Vec<_> = pulls(layer, entry(types, 0), reach, painted)?
         .iter()
         .map(pattern)
         .collect();
@@ -177,5 +182,5 @@ pub(super) fn contacts(layer: &Layer, types: usize, reach: f64, painted: f64) ->
             own.at.map(|x| (x / SIDE).floor() as i64)
         });
     }
-    contacts
+    Some(contacts)
 }

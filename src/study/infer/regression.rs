@@ -28,12 +28,13 @@ pub(super) struct Regression {
 }
 
 impl Regression {
-    pub fn of(layers: &[Layer], types: usize, reach: f64, painted: f64) -> Self {
+    pub fn of(layers: &[Layer], types: usize, reach: f64, painted: f64) -> Option<Self> {
         /// Grids at four offsets are averaged, so that no border matters.
         const OFFSETS: [[f64; 2]; 4] = [[0.0, 0.0], [0.5, 0.0], [0.0, 0.5], [0.5, 0.5]];
         let columns = entry(types, 0) + types;
         let of_layer = |own| contacts(own, types, reach, painted);
-        let contacts: Vec<Contact> = layers.iter().flat_map(of_layer).collect();
+        let contacts = layers.iter().map(of_layer).collect::<Option<Vec<_>>>()?;
+        let contacts: Vec<Contact> = contacts.into_iter().flatten().collect();
         let (mut products, mut sums) = (Symmetric::zero(columns), vec![0.0; columns]);
         for Contact { values, .. } in &contacts {
             products.add_outer(1.0, &values[..columns]);
@@ -41,7 +42,7 @@ impl Regression {
         }
         let mut regular = Symmetric::ridge(columns, 1e-6);
         regular.add(1.0, &products);
-        let slopes = regular.inverse().times(&sums);
+        let slopes = regular.inverse()?.times(&sums);
 
         // Blocks lie at the same places in all pictures, so frames of one tissue do not count as independent.
         let width = ((contacts.len() / layers.len()) as f64 / 70.0).sqrt();
@@ -59,18 +60,18 @@ impl Regression {
         let mut scatter = Symmetric::zero(columns);
         let weight = few_blocks(blocks.len() as f64 / OFFSETS.len() as f64) / OFFSETS.len() as f64;
         (blocks.values()).for_each(|sum| scatter.add_outer(weight, sum));
-        Self {
+        Some(Self {
             types,
             contacts: contacts.len(),
             products,
             sums,
             variance: squares / contacts.len().max(1) as f64 + 1e-12,
             scatter,
-        }
+        })
     }
 
     /// With a normal prior on the slopes, whose standard deviations are these for an entry and for a size.
-    pub fn fitted(self, [of_entry, of_size]: [f64; 2]) -> Fit {
+    pub fn fitted(self, [of_entry, of_size]: [f64; 2]) -> Option<Fit> {
         let spread = |k| {
             if k < entry(self.types, 0) {
                 of_entry
@@ -82,11 +83,11 @@ impl Regression {
             Vec::from_iter((0..self.sums.len()).map(|k| self.variance / spread(k).powi(2)));
         let mut regular = self.products.clone();
         (ridges.iter().enumerate()).for_each(|(k, ridge)| regular.0[k][k] += ridge);
-        Fit {
-            inverse: regular.inverse(),
+        Some(Fit {
+            inverse: regular.inverse()?,
             regression: self,
             ridges,
-        }
+        })
     }
 }
 

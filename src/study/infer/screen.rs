@@ -37,6 +37,8 @@ pub(super) enum Obstacle {
     NoSize,
     /// The picture is more damaged than any that the calibration has.
     Damaged,
+    /// The equations for the forces have no single solution.
+    Singular,
     /// Of one frame: its nearest distances are not those of the others.
     Unlike,
 }

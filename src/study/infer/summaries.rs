@@ -19,7 +19,7 @@ pub(super) struct Summaries {
 
 impl Summaries {
     /// The pictures count as `1 / repeats` of their cells.
-    pub fn of(layers: &[Layer], types: usize, shares: &Shares, repeats: f64) -> Self {
+    pub fn of(layers: &[Layer], types: usize, shares: &Shares, repeats: f64) -> Option<Self> {
         let stars: Vec<_> = layers.iter().map(Layer::stars).collect();
         let cells: Vec<Cell> = (layers.iter().zip(&stars))
             .flat_map(|(layer, stars)| {
@@ -37,19 +37,19 @@ impl Summaries {
             libm::log((cells as f64 / repeats).min(MOST) + 10.0)
         };
         let balance = Balance::of(layers);
-        Self {
+        Some(Self {
             inner: [
                 vec![count(1..DEPTHS), count(4..DEPTHS)],
                 lengths(&inner),
                 voids(layers),
                 together(&inner),
                 shells(layers, &stars),
-                balance.inner(),
-                differences::summaries(layers, types, shares),
+                balance.inner()?,
+                differences::summaries(layers, types, shares)?,
             ]
             .concat(),
-            rim: [vec![count(0..1)], rows(&cells), balance.rim()].concat(),
-        }
+            rim: [vec![count(0..1)], rows(&cells), balance.rim()?].concat(),
+        })
     }
 }
 

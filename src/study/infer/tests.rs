@@ -6,7 +6,7 @@ use super::*;
 use crate::engine::Random;
 
 /// Of 1,600 cells after 5 h, with the second type so many times as wide as the first.
-fn report(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Report {
+fn problem(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Problem {
     let mut random = Random::new(seed);
     let site = |k: i32| {
         [
@@ -42,14 +42,26 @@ fn report(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Report {
             kinds,
         }],
     };
-    let (problem, mut answers) = (
-        Problem::new(data, &Assumptions::default()).unwrap(),
-        Vec::new(),
-    );
+    Problem::new(data, &Assumptions::default()).unwrap()
+}
+
+fn report(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Report {
+    let (problem, mut answers) = (problem(strengths, wider, seed), Vec::new());
     while let Some(batch) = problem.next(&answers) {
         answers.extend(batch.jobs.into_iter().map(|job| problem.answer(job)));
     }
     problem.finish(&answers).unwrap().report
+}
+
+#[test]
+fn singular_equations_give_no_number() {
+    let inference = problem([[0.6; 2]; 2], 1.0, 1).finish(&[Answer::Singular]);
+    let report = inference.unwrap().report;
+    assert_eq!(
+        (report.verdict, report.strength),
+        (Verdict::CannotTell, None)
+    );
+    assert_eq!(report.warnings[0].kind, "undetermined");
 }
 
 #[test]

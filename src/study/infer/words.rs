@@ -57,6 +57,7 @@ impl Obstacle {
             Self::Depth(_) => "depth",
             Self::Unlike => "unlike_the_others",
             Self::Damaged => "too_damaged",
+            Self::Singular => "undetermined",
             Self::Line => "on_a_line",
             Self::Random | Self::NoSize => "no_cell_size",
             Self::Layers => "layers",
@@ -75,6 +76,7 @@ impl Obstacle {
             Self::Line => "the cells lie on one line",
             Self::Random | Self::NoSize => "the cells keep no distance from each other",
             Self::Damaged => "too many nuclei are missed or misplaced",
+            Self::Singular => "the positions do not determine the forces",
             Self::Layers => "the types lie in different layers",
             Self::Lattice | Self::AtRest => "the cells are as regular as a lattice",
             Self::HardDiscs => "no two cells come closer than one sharp limit",
@@ -99,6 +101,7 @@ impl Obstacle {
                 problem.source.unit
             ),
             Self::Damaged => "Over 30% of the nuclei may be missed, or their positions are off by a fifth of a cell. Check how they were detected, and that every type of cell is in the table.".to_owned(),
+            Self::Singular => "The positions do not determine the forces: the equations for them have no single solution. Give another picture, or fewer types.".to_owned(),
             Self::Unlike => "The frames differ too much to share one model. Choose one of them.".to_owned(),
             Self::Line => "The cells lie on one line. Check which columns are x and y.".to_owned(),
             Self::Random => "They keep no distance from each other: their nearest distances scatter as those of random points do, so they show no size and no forces. Check for cells in several layers, frames laid over each other and cells counted twice.".to_owned(),

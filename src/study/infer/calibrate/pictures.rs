@@ -134,7 +134,7 @@ impl Lesson {
         }
         let shares = Shares::of(&layers, types);
         let short = |values: Vec<f64>| values.iter().map(|&value| value as f32).collect();
-        let summaries = Summaries::of(&layers, types, &shares, 1.0);
+        let summaries = Summaries::of(&layers, types, &shares, 1.0)?;
         Some(Self {
             seed,
             truth: [
@@ -151,7 +151,7 @@ impl Lesson {
             inner: short(summaries.inner),
             rim: short(summaries.rim),
             contrasts: if types == 2 && shot == 0 && !is_painted {
-                contrasts(&layers, &[strengths, specimen.widths.clone()].concat())
+                contrasts(&layers, &[strengths, specimen.widths.clone()].concat())?
             } else {
                 Vec::new()
             },
@@ -160,17 +160,17 @@ impl Lesson {
 }
 
 /// `truths` are in the order of the regression's columns.
-fn contrasts(layers: &[Layer], truths: &[f64]) -> Vec<(f64, Vec<[f64; 2]>)> {
+fn contrasts(layers: &[Layer], truths: &[f64]) -> Option<Vec<(f64, Vec<[f64; 2]>)>> {
     const WEIGHTS: [[f64; 5]; 3] = [
         [0.5, -1.0, 0.5, 0.0, 0.0],
         [1.0, 0.0, -1.0, 0.0, 0.0],
         [0.0, 0.0, 0.0, 1.0, -1.0],
     ];
-    let fits =
-        REACHES.map(|reach| Regression::of(layers, 2, reach, HALF_PAINTED).fitted([10.0, 1.0]));
+    let fit = |reach| Regression::of(layers, 2, reach, HALF_PAINTED)?.fitted([10.0, 1.0]);
+    let fits = REACHES.into_iter().map(fit).collect::<Option<Vec<_>>>()?;
     let contrast = |weights: [f64; 5]| {
         let slopes = fits.iter().map(|fit| fit.of(&weights));
         (dot(&weights, truths), slopes.collect())
     };
-    WEIGHTS.map(contrast).into()
+    Some(WEIGHTS.map(contrast).into())
 }
