@@ -174,17 +174,7 @@ fn seconds(name: &str, value: &str, least: f64) -> Result<f64, LinkError> {
 
 /// Undoes the escapes that editors and browsers add. A link needs none, and is all ASCII.
 fn unescape(fragment: &str) -> String {
-    let mut pieces = fragment.split('%');
-    let mut text = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        match piece
-            .get(..2)
-            .and_then(|hex| u8::from_str_radix(hex, 16).ok())
-        {
-            Some(byte) => text.extend([char::from(byte)].into_iter().chain(piece[2..].chars())),
-            None => text.extend(["%", piece]),
-        }
-    }
+    let text = percent_encoding::percent_decode_str(fragment).decode_utf8_lossy();
     text.replace("&amp;", "&")
 }
 

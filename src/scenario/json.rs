@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::mem;
 use serde::{Deserialize, de::DeserializeOwned};
 
 pub(crate) use super::whole::Whole;
@@ -44,36 +43,37 @@ impl Scenario {
     }
 }
 
-/// The text of a JSON file as editors and shells save it: UTF-8, or UTF-16 with or without a mark.
+/// The text of a JSON file as editors and shells save it: UTF-8, or UTF-16 with a byte order mark.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     check_size(bytes.len())?;
     if let Some(kind) = file_kind::other_than_text(bytes) {
         return Err(Error::Syntax(format!("it is {kind}; choose a .json file")));
     }
-    let unit: fn([u8; 2]) -> u16 = match bytes {
-        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => u16::from_le_bytes,
-        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => u16::from_be_bytes,
-        _ => {
-            return str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| {
-                let line = bytes[..error.valid_up_to()]
-                    .split(|&byte| byte == b'\n')
-                    .count();
-                Error::Syntax(format!(
-                    "line {line} is not UTF-8 text; save the file as UTF-8"
-                ))
-            });
-        }
-    };
-    // Not an `encoding_rs::Decoder`, which can bring the tables of every code page into an embed.
-    let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
-    if mem::utf16_valid_up_to(&units) < units.len() {
-        let problem = "its UTF-16 is broken; save the file as UTF-8";
-        return Err(Error::Syntax(problem.into()));
-    }
-    let mut text = "\0".repeat(3 * units.len());
-    let length = mem::convert_utf16_to_str(&units, &mut text);
-    text.truncate(length);
-    Ok(text.into())
+    let text = unicode(bytes).filter(|text| !text.trim_end_matches('\0').contains('\0'));
+    text.ok_or_else(|| {
+        let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let before = valid.bytes().take_while(|&byte| byte != 0);
+        let line = 1 + before.filter(|&byte| byte == b'\n').count();
+        Error::Syntax(format!(
+            "line {line} is not UTF-8 text; save the file as UTF-8"
+        ))
+    })
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn unicode(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    let (text, _, is_damaged) = encoding_rs::UTF_8.decode(bytes);
+    (!is_damaged).then_some(text)
+}
+
+/// By the browser, since the call above adds 105 kB to an embed: it brings the tables of every code page.
+#[cfg(target_arch = "wasm32")]
+fn unicode(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    let label = encoding_rs::Encoding::for_bom(bytes).map_or("utf-8", |(marked, _)| marked.name());
+    let options = web_sys::TextDecoderOptions::new();
+    options.set_fatal(true);
+    let decoder = web_sys::TextDecoder::new_with_label_and_options(label, &options).ok()?;
+    Some(decoder.decode_with_u8_array(bytes).ok()?.into())
 }
 
 fn check_size(bytes: usize) -> Result<(), Error> {

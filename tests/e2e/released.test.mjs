@@ -80,6 +80,22 @@ for (const [name, stored] of Object.entries({ "scenario.json": SHOWN.settings, "
   test(`${name} has its settings and events`, async (t) => opens(await withFile(t, name), stored));
 }
 
+test("a scenario opens in UTF-16 with a mark, and other encodings are refused with the way out", async (t) => {
+  const page = await openSimulator(t, PAUSED);
+  for (const [name, content] of [
+    ["unmarked.json", Buffer.from(text("scenario.json"), "utf16le")],
+    ["latin.json", Buffer.from('{"types": [{"name": "é", "count": 1}], "adhesion": [[1]]}', "latin1")],
+  ]) {
+    await openFile(page, name, content);
+    await page.getByText(new RegExp(`${name} was not opened.*save the file as UTF-8`)).waitFor();
+  }
+  const marked = (name) => Buffer.from(`\ufeff${text(name)}`, "utf16le");
+  await openFile(page, "little.json", marked("scenario.json"));
+  await opens(page, SHOWN.settings);
+  await openFile(page, "big.json", marked("recording.json").swap16());
+  await opens(page, SHOWN.recording);
+});
+
 test("a saved state has its cells with their headings and ages, and goes on to its next event", async (t) => {
   const [page, stored] = [await withFile(t, "state.json"), json("state.json")];
   await opens(page, stored);

@@ -32,13 +32,25 @@ fn a_scenario_reads_alike_however_it_was_saved() {
     for bytes in [
         marked.clone().into_bytes(),
         utf16(&marked, u16::to_le_bytes),
-        utf16(&text, u16::to_be_bytes),
+        utf16(&marked, u16::to_be_bytes),
     ] {
         scratch.write("in.json", bytes);
         scratch.output("run in.json --until 0s --out end.csv");
         assert_eq!(
             scratch.read("end.csv"),
             "x,y,type\n0.1,0,épiblast\n15,2,'=1+1\n-7.5,30,épiblast\n"
+        );
+    }
+    let utf32 = marked.chars().flat_map(|c| u32::from(c).to_le_bytes());
+    for bytes in [
+        utf16("{\n}", u16::to_le_bytes),
+        utf16(&text, u16::to_be_bytes),
+        utf32.collect(),
+    ] {
+        scratch.write("in.json", bytes);
+        scratch.refuses(
+            "stability in.json",
+            "line 1 is not UTF-8 text; save the file as UTF-8",
         );
     }
 }

@@ -31,6 +31,10 @@ pub(crate) enum TableError {
         "this is {0}, not a table that can be read; export the positions as CSV, text or .xlsx"
     )]
     NotATable(&'static str),
+    #[error(
+        "this is a binary file, UTF-32, or UTF-16 without a byte order mark; save the table as CSV in UTF-8"
+    )]
+    NotText,
     #[error("this is JSON, not a table; if it is a scenario, open it in the simulator")]
     Json,
     #[error(transparent)]

@@ -23,47 +23,55 @@ fn assert_clean(bytes: impl AsRef<[u8]>) {
     assert_eq!(names(&table.kinds), KINDS, "{shown}");
 }
 
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
 #[test]
-fn any_encoding() {
-    for text in [clean(), format!("\u{FEFF}{}", clean())] {
-        assert_clean(&text);
-        assert_clean(
-            text.encode_utf16()
-                .flat_map(u16::to_le_bytes)
-                .collect::<Vec<_>>(),
-        );
-        assert_clean(
-            text.encode_utf16()
-                .flat_map(u16::to_be_bytes)
-                .collect::<Vec<_>>(),
-        );
-    }
-    assert_clean(
-        format!("\u{FEFF}{}", clean())
-            .chars()
-            .flat_map(|c| u32::from(c).to_le_bytes())
-            .collect::<Vec<_>>(),
-    );
+fn any_usual_encoding() {
+    let marked = format!("\u{FEFF}{}", clean());
+    assert_clean(clean());
+    assert_clean(&marked);
+    assert_clean(utf16(&marked, u16::to_le_bytes));
+    assert_clean(utf16(&marked, u16::to_be_bytes));
     assert_clean(WINDOWS_1252.encode(&clean()).0);
     assert_clean(SHIFT_JIS.encode(&clean().replace('µ', "μ")).0);
 }
 
 #[test]
-fn a_guessed_code_page_is_told_and_can_be_chosen() {
+fn utf16_without_a_mark_is_refused_unless_it_is_named() {
+    let bytes = utf16(&clean(), u16::to_le_bytes);
+    assert!(matches!(read_with(&bytes, "{}"), Err(TableError::NotText)));
+    let named = read_with(&bytes, r#"{"encoding": "utf-16le"}"#);
+    assert_eq!(named.unwrap().points, CELLS);
+}
+
+#[test]
+fn excel_keeps_its_letters() {
+    for name in ["a", "5 µm", "crête", "Größe", "niño"] {
+        for rows in [1, 500] {
+            let rows = format!("1,2,{name}\n").repeat(rows);
+            let table = read(
+                WINDOWS_1252
+                    .encode(&format!("x (µm),y (µm),type\n{rows}"))
+                    .0,
+            );
+            assert_eq!(
+                [&table.columns[0], names(&table.kinds)[0]],
+                ["x (µm)", name]
+            );
+        }
+    }
+}
+
+#[test]
+fn a_doubtful_encoding_is_told_and_can_be_chosen() {
     let bytes = WINDOWS_1251.encode("x,y,type\n1,2,светлая\n").0;
-    assert!(has_note(&read(&bytes), "Windows-1252"));
-    assert_eq!(
-        names(
-            &read_with(&bytes, r#"{"encoding": "cp1251"}"#)
-                .unwrap()
-                .kinds
-        ),
-        ["светлая"]
-    );
-    assert_eq!(
-        names(&read(b"x,y,type\n1,2,\xC3\xA9t\xC3\xA9\n# \xFF\n").kinds),
-        ["été"]
-    );
+    assert!(has_note(&read(&bytes), "choose its encoding"));
+    let named = read_with(&bytes, r#"{"encoding": "cp1251"}"#).unwrap();
+    assert_eq!(names(&named.kinds), ["светлая"]);
+    let damaged = read_with(b"x,y,type\n1,2,\xE9\n", r#"{"encoding": "utf-8"}"#);
+    assert!(has_note(&damaged.unwrap(), "read as UTF-8"));
 }
 
 #[test]
