@@ -2,9 +2,11 @@
 
 use super::export::{RELEASE_COLUMN, TIME_COLUMN};
 use super::scenario_column::{self, COLUMN};
+use super::table::{Row, from_header};
 use crate::scenario::{Error, Scenario, is_release, json::decode, limits};
 
 const PNG: &[u8] = b"\x89PNG\r\n\x1a\n";
+const CRC: crc::Crc<u32, crc::NoTable> = crc::Crc::<u32, crc::NoTable>::new(&crc::CRC_32_ISO_HDLC);
 
 /// A scenario as a file has it.
 #[derive(Debug, PartialEq)]
@@ -68,6 +70,8 @@ pub(crate) fn read_scenario(bytes: &[u8]) -> Result<Carried, Error> {
 type Found = [Option<String>; 3];
 
 /// Each chunk has its length, its kind, its data and a checksum. One that fails its checksum is passed over.
+///
+/// A library for this, img-parts, adds 19 kB to every embed.
 fn in_png(mut chunks: &[u8]) -> Found {
     let mut found = Found::default();
     while let Some((length, rest)) = chunks.split_first_chunk()
@@ -80,7 +84,7 @@ fn in_png(mut chunks: &[u8]) -> Found {
             .zip(["tEXtComment\0", "tEXtTime\0", "tEXtrelease\0"])
         {
             if let Some(value) = chunk.strip_prefix(key.as_bytes())
-                && crc32(chunk) == u32::from_be_bytes(*checksum)
+                && CRC.checksum(chunk) == u32::from_be_bytes(*checksum)
             {
                 text.get_or_insert_with(|| String::from_utf8_lossy(value).into());
             }
@@ -92,12 +96,7 @@ fn in_png(mut chunks: &[u8]) -> Found {
     found
 }
 
-/// Bit by bit, since a library's tables would add 16 kB to every embed.
-fn crc32(bytes: &[u8]) -> u32 {
-    let shift = |crc: u32, _| (crc >> 1) ^ (0xedb8_8320 * (crc & 1));
-    !(bytes.iter()).fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift))
-}
-
+/// A parser, quick-xml, adds 8 kB to every embed.
 fn in_svg(text: &str) -> Found {
     let between = |open: &str, close: &str| {
         let (inside, _) = text.split_once(open)?.1.split_once(close)?;
@@ -116,43 +115,26 @@ fn in_svg(text: &str) -> Found {
 /// Nothing, unless the text is a table with our column. Without a column for its time, that of its last
 /// row counts.
 fn in_table(text: &str) -> Option<Found> {
-    let text = text.trim_start_matches('\u{feff}').trim();
-    if text.starts_with('{') {
+    if text.trim_start().starts_with('{') {
         return None;
     }
-    let mut lines =
-        (text.split(['\r', '\n'])).filter(|line| line.contains(|c| !" ,;\t".contains(c)));
-    // A spreadsheet may have put a title above the header.
-    let header =
-        (lines.by_ref().take(10)).find(|line| line.to_ascii_lowercase().contains(COLUMN))?;
-    let delimiter = [b',', b';', b'\t']
-        .into_iter()
-        .find(|&mark| header.contains(char::from(mark)))?;
-    let fields = |line: &str| {
-        let mut reader = csv::ReaderBuilder::new();
-        let mut reader = reader
-            .has_headers(false)
-            .delimiter(delimiter)
-            .from_reader(line.as_bytes());
-        reader.records().next()?.ok()
-    };
-    let names = fields(header)?;
-    let place = |name| (names.iter()).position(|found| found.trim().eq_ignore_ascii_case(name));
-    let field =
-        |line: Option<&str>, place: Option<usize>| Some(fields(line?)?.get(place?)?.trim().into());
-    place(COLUMN)?;
-    let pieces = (lines.clone().map_while(fields)).flat_map(|row| {
-        let ours = (names.iter().zip(&row)).filter(|(name, _)| scenario_column::is_ours(name));
-        ours.map(|(_, field)| field.to_owned()).collect::<Vec<_>>()
-    });
-    let scenario = scenario_column::join(pieces);
-    let first = lines.next();
+    let body = || Some(from_header(text, COLUMN)?.skip(1));
+    let (header, first) = (from_header(text, COLUMN)?.next()?, body()?.next());
+    let field = |row: Option<&Row>, name| Some(row?.get(header.column(name)?).to_owned());
+    let is_ours = |&column: &usize| scenario_column::is_ours(header.get(column));
+    let ours = (0..header.fields.len()).filter(is_ours);
+    let pieces = |row: Row| ours.clone().map(move |column| row.get(column).to_owned());
     // A last line without its break may have been cut short, but its time comes first.
-    let last = (lines.next_back().or(first)).filter(|line| line.contains(char::from(delimiter)));
+    let last_time = || {
+        field(
+            body()?.last().filter(|row| row.written > 1).as_ref(),
+            "time",
+        )
+    };
     Some([
-        Some(scenario),
-        field(first, place(TIME_COLUMN)).or_else(|| field(last, place("time"))),
-        field(first, place(RELEASE_COLUMN)),
+        Some(scenario_column::join(body()?.flat_map(pieces))),
+        field(first.as_ref(), TIME_COLUMN).or_else(last_time),
+        field(first.as_ref(), RELEASE_COLUMN),
     ])
 }
 
@@ -170,7 +152,7 @@ mod tests {
 
     fn png(chunks: &[&str]) -> Vec<u8> {
         let framed = chunks.iter().flat_map(|chunk| {
-            let (length, checksum) = (chunk.len() as u32 - 4, crc32(chunk.as_bytes()));
+            let (length, checksum) = (chunk.len() as u32 - 4, CRC.checksum(chunk.as_bytes()));
             [
                 &length.to_be_bytes(),
                 chunk.as_bytes(),
@@ -179,11 +161,6 @@ mod tests {
             .concat()
         });
         PNG.iter().copied().chain(framed).collect()
-    }
-
-    #[test]
-    fn the_checksum_is_that_of_the_standard() {
-        assert_eq!(crc32(b"123456789"), 0xcbf4_3926);
     }
 
     #[test]
@@ -240,7 +217,7 @@ mod tests {
     fn a_table_is_read_after_a_spreadsheet_has_saved_it() {
         for (table, until) in [
             (
-                format!("Run 3\r\r Time,x,Scenario \r0,1,{QUOTED}\r60,2,\r,,\r"),
+                format!("The scenario of run 3\r\r Time,x,Scenario \r0,1,{QUOTED}\r60,2,\r,,\r"),
                 Some(60.0),
             ),
             (format!("x,y,type,scenario\n1,2,a,{QUOTED}\n"), None),

@@ -208,6 +208,13 @@ mod tests {
     }
 
     #[test]
+    fn an_invisible_mark_at_the_end_of_a_piece_is_kept() {
+        let json = "{".repeat(32_747) + "\u{200b}}";
+        let (_, pieces) = scenario_column::split(&json, 2);
+        assert_eq!(pieces[1], "2:\u{200b}}");
+    }
+
+    #[test]
     fn a_table_whose_rows_were_sorted_or_cut_is_not_misread() {
         let json = format!(r#"{{"seed":1{}}}"#, " ".repeat(100_000));
         let table = cells(

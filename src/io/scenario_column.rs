@@ -3,6 +3,8 @@
 //! The pieces go down the column `scenario`, and each after the first begins with its number and a colon. If the
 //! table is too short for them, each row takes several, under `scenario_2` and so on.
 
+use super::table::is_padding;
+
 /// The most characters that a spreadsheet holds in one cell, less room for a piece's number.
 const LONGEST_PIECE: usize = 32_750;
 pub(super) const COLUMN: &str = "scenario";
@@ -11,9 +13,9 @@ pub(super) const COLUMN: &str = "scenario";
 pub(super) fn split(mut json: &str, rows: usize) -> (Vec<String>, Vec<String>) {
     let mut pieces = Vec::new();
     while !json.is_empty() {
-        // No piece ends in a space, so a reader can drop any padding.
+        // No piece ends in what a reader drops as padding.
         let most = &json[..json.floor_char_boundary(LONGEST_PIECE)];
-        let end = Some(most.trim_end().len()).filter(|&end| end > 0);
+        let end = Some(most.trim_end_matches(is_padding).len()).filter(|&end| end > 0);
         let (piece, rest) = json.split_at(end.unwrap_or(most.len()));
         pieces.push(prefix(pieces.len()) + piece);
         json = rest;
@@ -30,7 +32,7 @@ fn prefix(index: usize) -> String {
 }
 
 pub(super) fn is_ours(name: &str) -> bool {
-    let name = name.trim().to_ascii_lowercase();
+    let name = name.to_ascii_lowercase();
     name.strip_prefix(COLUMN).is_some_and(|rest| {
         rest.is_empty() || (rest.strip_prefix('_')).is_some_and(|k| k.parse::<usize>().is_ok())
     })
@@ -38,8 +40,6 @@ pub(super) fn is_ours(name: &str) -> bool {
 
 /// Joins the `fields` of those columns, row by row, for as long as each is the next piece.
 pub(super) fn join(fields: impl Iterator<Item = String>) -> String {
-    let piece = |(index, field): (usize, String)| {
-        Some(field.trim().strip_prefix(&prefix(index))?.to_owned())
-    };
+    let piece = |(k, field): (usize, String)| Some(field.strip_prefix(&prefix(k))?.to_owned());
     fields.enumerate().map_while(piece).collect()
 }

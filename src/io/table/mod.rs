@@ -60,6 +60,7 @@ pub(crate) use labels::as_read;
 use layout::Layout;
 pub(crate) use number::Decimal;
 pub(crate) use rows::Separator;
+pub(super) use rows::{Row, from_header, is_padding};
 pub(crate) use types::Types;
 pub(crate) use unit::Unit;
 pub(crate) use workbook::SheetName;
@@ -178,7 +179,7 @@ impl Table {
         if Workbook::is_one(bytes) {
             return sheets::read(Workbook::open(bytes)?, choices);
         }
-        let (text, guessed) = decode::decode(bytes, choices.encoding.as_deref())?;
+        let (text, doubtful) = decode::decode(bytes, choices.encoding.as_deref())?;
         if is_dump(bytes) {
             return dump::read(&text, choices);
         }
@@ -188,9 +189,13 @@ impl Table {
             .iter()
             .chain(&table.frames)
             .flat_map(|labels| &labels.names);
-        if guessed && let Some(name) = names.find(|name| !name.is_ascii()) {
+        if let Some(encoding) = doubtful
+            && let Some(name) = names.find(|name| !name.is_ascii())
+        {
             let name = excerpt(name);
-            table.notes.push(format!("The file is not Unicode and is read as Windows-1252. If `{name}` looks wrong, choose its encoding."));
+            table.notes.push(format!(
+                "The file is read as {encoding}. If `{name}` looks wrong, choose its encoding."
+            ));
         }
         Ok(table)
     }

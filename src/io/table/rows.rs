@@ -47,7 +47,7 @@ impl Separator {
 
 /// Trimmed fields, without the empty ones at the end.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Row {
+pub(in crate::io) struct Row {
     pub line: u64,
     pub fields: Vec<String>,
     /// How many fields were written, empty ones included.
@@ -59,6 +59,11 @@ pub(super) struct Row {
 impl Row {
     pub fn get(&self, column: usize) -> &str {
         self.fields.get(column).map_or("", String::as_str)
+    }
+
+    /// The first column of this name, in any case.
+    pub fn column(&self, name: &str) -> Option<usize> {
+        (self.fields.iter()).position(|own| own.eq_ignore_ascii_case(name))
     }
 
     /// A spreadsheet's `#N/A`, or a name such as `#12` or `#3 left.tif`, in the first column is not a comment.
@@ -102,6 +107,19 @@ pub(super) fn rows(text: &str, separator: Separator) -> impl Iterator<Item = Row
     all.filter(|row| !row.fields.is_empty())
 }
 
+/// The rows from a header near the top that has this `column` among others. A title may stand above it.
+pub(in crate::io) fn from_header(text: &str, column: &str) -> Option<impl Iterator<Item = Row>> {
+    let is_header = |row: Row| row.written > 1 && row.column(column).is_some();
+    // Split at spaces, a title could pass for the header.
+    let mut separators = Separator::ALL
+        .into_iter()
+        .filter(|&own| own != Separator::Spaces);
+    separators.find_map(|separator| {
+        let above = rows(text, separator).take(10).position(is_header)?;
+        Some(rows(text, separator).skip(above))
+    })
+}
+
 /// Far more than a spreadsheet holds; it bounds the memory that one line can take.
 const MAX_COLUMNS: usize = 20_000;
 
@@ -142,9 +160,11 @@ fn row(record: &csv::StringRecord, line: u64, separator: Separator) -> Row {
 
 /// Drops padding, invisible marks, and quotes that the padding hid from the CSV reader.
 pub(super) fn trim(field: &str) -> &str {
-    let field = field.trim_matches(|c: char| {
-        c.is_whitespace() || c.is_control() || matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}')
-    });
+    let field = field.trim_matches(is_padding);
     let quoted = |quote| field.strip_prefix(quote)?.strip_suffix(quote);
     quoted('"').or_else(|| quoted('\'')).unwrap_or(field)
+}
+
+pub(in crate::io) fn is_padding(c: char) -> bool {
+    c.is_whitespace() || c.is_control() || matches!(c, '\u{FEFF}' | '\u{200B}'..='\u{200F}')
 }
