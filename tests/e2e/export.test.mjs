@@ -113,7 +113,7 @@ test("an export", async (t) => {
 });
 
 for (const format of ["the browser's best", "webm"]) {
-  test(`a clip in ${format} format plays, and carries the scenario`, async (t) => {
+  test(`a clip in ${format} format plays`, async (t) => {
     const onlyWebm = () => Object.assign(MediaRecorder, { isTypeSupported: (type) => type.includes("webm") });
     const page = await pageAt(t, AWKWARD, 60, { prepare: (page) => format === "webm" && page.addInitScript(onlyWebm) });
     await press(page, "Export");
@@ -126,9 +126,6 @@ for (const format of ["the browser's best", "webm"]) {
     t.diagnostic(name);
     const { width, seconds, inked } = await decoded(page, "video", bytes);
     assert.ok(width === 1280 && seconds > 1 && inked > 0.02, `${width}, ${seconds}, ${inked}`);
-    const comment = bytes.subarray(bytes.lastIndexOf('{"version"'), bytes.lastIndexOf("}") + 1);
-    assert.deepEqual(JSON.parse(comment), AWKWARD);
-    assert.match(String(bytes.subarray(bytes.lastIndexOf("}"))), new RegExp(`release.+${RELEASE}`, "is"));
   });
 }
 

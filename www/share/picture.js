@@ -1,9 +1,9 @@
 /** The simulator's view as a picture, with legend, clock and scale bar. */
 
+import { addMetadata } from "meta-png";
 import { paintSnapshot, snapshotSvg } from "#wasm/web";
 import { h } from "../dom.js";
 import { clockTime } from "../element/format.js";
-import { taggedPng } from "./metadata.js";
 import { inertJson } from "./snippets.js";
 
 /** @import { CellSortElement } from "../cellsort.js" */
@@ -55,5 +55,8 @@ export async function png(simulator) {
   /** @type {Blob | null} */
   const image = await new Promise((resolve) => canvas.toBlob(resolve));
   if (!image) throw new Error("The browser could not make a PNG. Try SVG.");
-  return taggedPng(image, texts);
+  /** @type {Uint8Array} */
+  let bytes = new Uint8Array(await image.arrayBuffer());
+  for (const [keyword, text] of Object.entries(texts)) bytes = addMetadata(bytes, keyword, text);
+  return /** @type {Uint8Array<ArrayBuffer>} */ (bytes);
 }

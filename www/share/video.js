@@ -2,9 +2,7 @@
 
 import { h } from "../dom.js";
 import { wait } from "../timing.js";
-import { taggedMp4, taggedWebm } from "./metadata.js";
 import { paint, sizeFor } from "./picture.js";
-import { inertJson } from "./snippets.js";
 
 /** In seconds. */
 export const LONGEST_CLIP = 60;
@@ -56,11 +54,7 @@ export async function record(simulator, signal, onProgress) {
     for (const track of stream.getTracks()) track.stop();
   }
 
-  const scenario = inertJson(simulator.recording());
-  const { release } = simulator.summary();
   const video = await finished;
   if (video.size === 0) throw new Error("The clip was too short to hold a frame. Record for a little longer.");
-  return format === "mp4"
-    ? new File([taggedMp4(video, scenario, release)], "cellsort.mp4")
-    : new File([await taggedWebm(video, scenario, release)], "cellsort.webm");
+  return new File([video], `cellsort.${format}`);
 }
