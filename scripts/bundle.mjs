@@ -9,18 +9,21 @@
 //
 // Sources may import:
 //
-//   #wasm/web        the small module. It is inlined, so its `init()` takes no argument, in Node too
+//   #wasm/web        the small module. It is inlined, so its `init()` takes no argument, in Node too.
+//                    In a release, only index.html gets the exports in PAGE_ONLY
 //   #wasm/lab        the large one. Its `init()` fetches cellsort_lab_bg.wasm from beside the script
 //   ./x.css          added to the page's style sheet
 //   ./x.css?inline   as a string, with its @imports resolved: for a shadow root
 //   ./x.js?worker    as a string: a whole classic script, whose #wasm/web is the glue without the module
 //   ./x.csv, .html   as a string
 
+import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { join, parse, resolve } from "node:path";
 import { build } from "esbuild";
+import { initModule, LZMA_CHECK_CRC32, xzAsync } from "node-liblzma/wasm";
+import liblzma from "node-liblzma/wasm/liblzma.js";
 import { unpack } from "../www/unpack.js";
 
 const GLUE = "target/glue";
@@ -31,37 +34,47 @@ const release = process.env.TRUNK_PROFILE === "release";
 /** The oldest browsers that run it. The syntax is older still, so that one that cannot gets as far as saying so. */
 const target = ["es2020", "chrome111", "firefox114", "safari16.4"];
 
-/** An expression for the bytes of the small module. Packing takes some seconds, so only a release does it. */
-async function moduleBytes() {
-  const wasm = await readFile(join(GLUE, "cellsort_web_bg.wasm"));
-  if (!release) return `bytesOf("${wasm.toString("base64")}")`;
-  const { LZMA } = createRequire(import.meta.url)("lzma/src/lzma_worker.js");
-  const packed = Buffer.from(LZMA.compress(wasm, 5));
-  if (!wasm.equals(await unpack(packed))) throw new Error("www/unpack.js does not give back the module");
-  return `unpack(bytesOf("${packed.toString("base64")}"))`;
-}
-
-/** @type {Promise<string> | undefined} */
-let inlined;
+/** The exports that only Share and Export call. They are a tenth of the small module, which an embed is spared. */
+const PAGE_ONLY = ["sampler_*", "cellsCsv", "paintSnapshot", "snapshotSvg", "writeLink"];
 
 /**
- * Puts the small module, packed, into its glue. One file then works from any origin, from file://, in Node
- * and under any bundler, and stays small on a host that does not compress.
- * @type {import("esbuild").Plugin}
+ * The bytes of the small module. Trimming and packing take some seconds, so only a release does them.
+ * @param {string[]} unused the exports to leave out, with all that only they call
  */
-const inlineWasm = {
+async function moduleBytes(unused) {
+  const path = join(GLUE, "cellsort_web_bg.wasm");
+  if (!release) return readFile(path);
+  const trimmed = join(GLUE, `without-${unused.length}.wasm`);
+  const passes = [...unused.map((name) => `--remove-exports=${name}`), "--remove-unused-module-elements"];
+  execFileSync("node_modules/.bin/wasm-opt", [path, ...passes, "--output", trimmed]);
+  const wasm = await readFile(trimmed);
+  const wasmBinary = await readFile("node_modules/node-liblzma/lib/wasm/liblzma.wasm");
+  await initModule(() => liblzma({ wasmBinary }));
+  const packed = new Uint8Array(await xzAsync(wasm, { check: LZMA_CHECK_CRC32 }));
+  if (!wasm.equals(Buffer.from(await unpack(packed)))) throw new Error("www/unpack.js does not give back the module");
+  return packed;
+}
+
+/**
+ * Puts the small module into its glue. One file then works from any origin, from file://, in Node
+ * and under any bundler, and stays small on a host that does not compress.
+ * @param {Uint8Array} contents
+ * @returns {import("esbuild").Plugin}
+ */
+const inlineWasm = (contents) => ({
   name: "inline-wasm",
   setup(plugin) {
+    plugin.onLoad({ filter: /cellsort_web_bg\.wasm$/ }, () => ({ contents, loader: "binary" }));
     plugin.onLoad({ filter: /cellsort_web\.js$/ }, async ({ path }) => {
       const glue = await readFile(path, "utf8");
       const location = "new URL('cellsort_web_bg.wasm', import.meta.url)";
       if (!glue.includes(location)) throw new Error(`wasm-bindgen no longer writes ${location}`);
-      inlined ??= moduleBytes();
-      const imports = `import { bytesOf, unpack } from ${JSON.stringify(resolve("www/unpack.js"))};`;
-      return { contents: `${imports}\n${glue.replace(location, await inlined)}` };
+      const imports = `import inlined from "./cellsort_web_bg.wasm";
+        import { unpack } from ${JSON.stringify(resolve("www/unpack.js"))};`;
+      return { contents: `${imports}\n${glue.replace(location, release ? "unpack(inlined)" : "inlined")}` };
     });
   },
-};
+});
 
 /** @type {import("esbuild").Plugin} */
 const inlineCss = {
@@ -88,8 +101,11 @@ const inlineWorker = {
   },
 };
 
-/** @param {import("esbuild").BuildOptions} options */
-function bundle(options) {
+/**
+ * @param {import("esbuild").BuildOptions} options
+ * @param {Uint8Array} module
+ */
+function bundle(options, module = embedModule) {
   return build({
     bundle: true,
     format: "esm",
@@ -99,7 +115,7 @@ function bundle(options) {
     sourcemap: !release,
     loader: { ".csv": "text", ".html": "text", ".svg": "dataurl" },
     external: ["node:*"],
-    plugins: [inlineWasm, inlineCss, inlineWorker],
+    plugins: [inlineWasm(module), inlineCss, inlineWorker],
     logLevel: "warning",
     ...options,
   });
@@ -121,7 +137,7 @@ async function bundlePage() {
   let html = (await readFile(join(staging ?? ".", "index.html"), "utf8")).replace(/\s*<link\s+data-trunk[^>]*>/g, "");
   for (const [, source] of html.matchAll(/"((?:\.\/)?www\/[^"]+)"/g)) {
     const { base, ext, name } = parse(source);
-    await bundle({ entryPoints: { [name]: source }, splitting: true });
+    await bundle({ entryPoints: { [name]: source }, splitting: true }, pageModule);
     html = html.replace(source, base);
     if (ext === ".js" && existsSync(join(out, `${name}.css`))) {
       html = html.replace("</head>", `<link rel="stylesheet" href="${name}.css">\n</head>`);
@@ -152,4 +168,5 @@ if (staging) {
   await rm(out, { recursive: true, force: true });
   await mkdir(out);
 }
+const [pageModule, embedModule] = await Promise.all([[], PAGE_ONLY].map(moduleBytes));
 await Promise.all([bundleLibrary(), bundleWorkers(), bundlePage(), bundleEmbed()]);
