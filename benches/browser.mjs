@@ -3,8 +3,8 @@
 //   frame rate     while playing with every plot on, over that of an empty page in the same browser
 //   longest task   on the main thread, from the browser's trace, while a mouse drags a slider
 
-import { serve } from "../scripts/server.mjs";
 import { launch } from "../tests/e2e/harness/browsers.mjs";
+import { serve } from "../tests/e2e/harness/server.mjs";
 
 const SECONDS = 6;
 const WARM_UP_MS = 2000;

@@ -2,8 +2,8 @@
 // and gets a fresh page. A line of JSON answers it, with the best time, the work done, the cells and the peak memory.
 
 import { createInterface } from "node:readline";
-import { serve } from "../scripts/server.mjs";
 import { launch } from "../tests/e2e/harness/browsers.mjs";
+import { serve } from "../tests/e2e/harness/server.mjs";
 
 async function measure({ scenario, seconds, repeats }) {
   // The API hides its memory, so catch it on the way in.

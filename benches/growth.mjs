@@ -5,8 +5,8 @@
 // interpolation to the tick, the births, the new solver with its lists, and that solver's whole first step.
 
 import { json } from "node:stream/consumers";
-import { serve } from "../scripts/server.mjs";
 import { launch } from "../tests/e2e/harness/browsers.mjs";
+import { serve } from "../tests/e2e/harness/server.mjs";
 
 async function measure(scenario) {
   const { init, Simulation } = await import("./cellsort.js");

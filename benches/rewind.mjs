@@ -4,8 +4,8 @@
 //   the run      the bare engine in the same page, with no frames, measures or checkpoints: the best of three
 //   checkpoints  how much the module's memory grows during a long run
 
-import { serve } from "../scripts/server.mjs";
 import { launch } from "../tests/e2e/harness/browsers.mjs";
+import { serve } from "../tests/e2e/harness/server.mjs";
 
 const HOUR = 3600;
 const JUMPS = 200;

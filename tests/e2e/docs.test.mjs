@@ -69,12 +69,12 @@ const RUNNERS = {
 /** The README's two commands. One of them is running this test; the other must serve a page that plays. */
 async function setUpCommands(t, code) {
   assert.deepEqual(code.match(/^\S+/gm), ["scripts/serve", "scripts/test"]);
-  const options = { cwd: ROOT, env: { ...process.env, PORT: "0" }, stdio: ["ignore", "pipe", "ignore"] };
+  const options = { cwd: ROOT, env: { ...process.env, PORT: "0", NO_COLOR: "1" }, stdio: ["ignore", "pipe", "ignore"] };
   const server = spawn("scripts/serve", options);
   const stopped = once(server, "exit");
   try {
     for await (const line of createInterface(server.stdout)) {
-      const url = line.match(/cellsort is at (\S+)/)?.[1];
+      const url = line.match(/Local:.*(http:\S+)/)?.[1];
       if (url) return await playing(await open(t, url));
     }
     assert.fail("scripts/serve stopped without serving");

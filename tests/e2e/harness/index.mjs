@@ -7,13 +7,13 @@
 //   });
 //
 // The page closes with the test, and fails it if it threw, logged an error or asked another host for anything.
-// Outside node:test, use `launch()` from ./browsers.mjs and `serve()` from scripts/server.mjs.
+// Outside node:test, use `launch()` from ./browsers.mjs and `serve()` from ./server.mjs.
 
 import assert from "node:assert/strict";
 import { after } from "node:test";
-import { serve } from "../../../scripts/server.mjs";
 import { launch } from "./browsers.mjs";
 import { TIMEOUT } from "./eventually.mjs";
+import { serve } from "./server.mjs";
 import { HAS_WEBKIT, launchWebKit } from "./webkit.mjs";
 
 export const BROWSERS = ["chromium", "firefox", ...(HAS_WEBKIT ? ["webkit"] : [])];
