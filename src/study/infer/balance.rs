@@ -4,7 +4,7 @@
 //! laws, and their own forces for v, that is a linear system for the laws' weights. A damaged picture biases the
 //! weights, so they serve only as summaries. Lengths are in pitches, and energies in T.
 
-use super::algebra::{Symmetric, dot};
+use super::algebra::{Symmetric, add_outer, dot, inverse, times};
 use super::layer::Layer;
 use super::model::critical_ratio;
 use crate::engine::for_each_pair;
@@ -38,7 +38,7 @@ pub(super) struct Balance {
 impl Balance {
     pub fn of(layers: &[Layer]) -> Self {
         let empty = System {
-            products: Symmetric::zero(LAWS),
+            products: Symmetric::zeros(LAWS, LAWS),
             divergences: [0.0; LAWS],
             cells: 0.0,
         };
@@ -126,8 +126,8 @@ fn sums(layer: &Layer) -> Vec<[[f32; LAWS]; 3]> {
 impl System {
     fn add(&mut self, sums: &[[f32; LAWS]; 3]) {
         let [x, y, divergence] = sums.map(|own| own.map(f64::from));
-        self.products.add_outer(1.0, &x);
-        self.products.add_outer(1.0, &y);
+        add_outer(&mut self.products, 1.0, &x);
+        add_outer(&mut self.products, 1.0, &y);
         (0..LAWS).for_each(|k| self.divergences[k] += divergence[k]);
         self.cells += 1.0;
     }
@@ -138,13 +138,14 @@ impl System {
         // A little ridge, for the laws that no pair of cells is under.
         let entry = |p: usize, q: usize| {
             let ridge = if p < PUSHES.len() { 1e-2 } else { 1e-4 };
-            self.products.0[p][q] + ridge * f64::from(p == q)
+            self.products[(p, q)] + ridge * f64::from(p == q)
         };
-        let row = |&p: &usize| laws.iter().map(|&q| entry(p, q)).collect();
-        let inverse = Symmetric(laws.iter().map(row).collect()).inverse()?;
+        let (size, last) = (laws.len(), PUSHES.len());
+        let inverse = inverse(&Symmetric::from_fn(size, size, |p, q| {
+            entry(laws[p], laws[q])
+        }))?;
         let divergences: Vec<f64> = laws.iter().map(|&law| self.divergences[law]).collect();
-        let last = PUSHES.len();
-        Some((inverse.times(&divergences), inverse.0[last][last]))
+        Some((times(&inverse, &divergences), inverse[(last, last)]))
     }
 
     /// The stiffness between each two of the springs' ends, beside a middling pull.

@@ -9,7 +9,7 @@
 
 use std::collections::BTreeMap;
 
-use super::algebra::{Symmetric, add_scaled, dot};
+use super::algebra::{Symmetric, add_outer, add_scaled, dot, inverse, times};
 use super::layer::{Bond, CONTACT, Layer};
 use super::model::{critical_ratio, entry};
 use super::shares::{Pair, pairs};
@@ -18,13 +18,13 @@ use crate::engine::Point;
 /// The share of each entry among the pairs, as a parabola in their distance. It has a step at the contacts, which
 /// alone are more often unlike where types mix at a short reach.
 fn trends(pairs: &[Pair], entries: usize, painted: f64) -> Option<Vec<Vec<f64>>> {
-    let (mut products, mut sums) = (Symmetric::ridge(4, 1e-6), vec![[0.0; 4]; entries]);
+    let (mut products, mut sums) = (Symmetric::identity(4, 4) * 1e-6, vec![[0.0; 4]; entries]);
     for pair in pairs {
-        products.add_outer(1.0, &powers(pair, painted));
+        add_outer(&mut products, 1.0, &powers(pair, painted));
         add_scaled(&mut sums[pair.entry], 1.0, &powers(pair, painted));
     }
-    let inverse = products.inverse()?;
-    Some(sums.iter().map(|sum| inverse.times(sum)).collect())
+    let inverse = inverse(&products)?;
+    Some(sums.iter().map(|sum| times(&inverse, sum)).collect())
 }
 
 /// A painted border cuts a contact in proportion to its length. But once the cells have jostled, the length says

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::algebra::{Symmetric, add_scaled, dot};
+use super::algebra::{Symmetric, add_outer, add_scaled, dot, inverse, times};
 use super::layer::Layer;
 use super::model::entry;
 use super::patterns::{Contact, contacts};
@@ -35,14 +35,13 @@ impl Regression {
         let of_layer = |own| contacts(own, types, reach, painted);
         let contacts = layers.iter().map(of_layer).collect::<Option<Vec<_>>>()?;
         let contacts: Vec<Contact> = contacts.into_iter().flatten().collect();
-        let (mut products, mut sums) = (Symmetric::zero(columns), vec![0.0; columns]);
+        let (mut products, mut sums) = (Symmetric::zeros(columns, columns), vec![0.0; columns]);
         for Contact { values, .. } in &contacts {
-            products.add_outer(1.0, &values[..columns]);
+            add_outer(&mut products, 1.0, &values[..columns]);
             add_scaled(&mut sums, values[columns], values);
         }
-        let mut regular = Symmetric::ridge(columns, 1e-6);
-        regular.add(1.0, &products);
-        let slopes = regular.inverse()?.times(&sums);
+        let regular = Symmetric::identity(columns, columns) * 1e-6 + &products;
+        let slopes = times(&inverse(&regular)?, &sums);
 
         // Blocks lie at the same places in all pictures, so frames of one tissue do not count as independent.
         let width = ((contacts.len() / layers.len()) as f64 / 70.0).sqrt();
@@ -57,9 +56,9 @@ impl Regression {
                 add_scaled(sum.or_insert_with(|| vec![0.0; columns]), residual, values);
             }
         }
-        let mut scatter = Symmetric::zero(columns);
+        let mut scatter = Symmetric::zeros(columns, columns);
         let weight = few_blocks(blocks.len() as f64 / OFFSETS.len() as f64) / OFFSETS.len() as f64;
-        (blocks.values()).for_each(|sum| scatter.add_outer(weight, sum));
+        (blocks.values()).for_each(|sum| add_outer(&mut scatter, weight, sum));
         Some(Self {
             types,
             contacts: contacts.len(),
@@ -82,9 +81,9 @@ impl Regression {
         let ridges =
             Vec::from_iter((0..self.sums.len()).map(|k| self.variance / spread(k).powi(2)));
         let mut regular = self.products.clone();
-        (ridges.iter().enumerate()).for_each(|(k, ridge)| regular.0[k][k] += ridge);
+        (ridges.iter().enumerate()).for_each(|(k, ridge)| regular[(k, k)] += ridge);
         Some(Fit {
-            inverse: regular.inverse()?,
+            inverse: inverse(&regular)?,
             regression: self,
             ridges,
         })
@@ -102,19 +101,19 @@ pub(super) struct Fit {
 impl Fit {
     /// How the regression's sums enter a weighted sum of the slopes. Missing `weights` are 0.
     pub fn leverage(&self, weights: &[f64]) -> Vec<f64> {
-        self.inverse.times(weights)
+        times(&self.inverse, weights)
     }
 
     pub fn slopes(&self) -> Vec<f64> {
-        self.inverse.times(&self.regression.sums)
+        times(&self.inverse, &self.regression.sums)
     }
 
     /// The value of a weighted sum of the slopes, and its standard error.
     pub fn of(&self, weights: &[f64]) -> [f64; 2] {
         let (own, leverage) = (&self.regression, self.leverage(weights));
         // Blocks understate the error of what only a few cells decide, since the fit has used up their scatter.
-        let of_data =
-            (own.scatter.form(&leverage)).max(own.variance * own.products.form(&leverage));
+        let form = |matrix| dot(&leverage, &times(matrix, &leverage));
+        let of_data = form(&own.scatter).max(own.variance * form(&own.products));
         let of_prior = (self.ridges.iter().zip(&leverage)).map(|(ridge, own)| ridge * own * own);
         let error = (of_data + own.variance * of_prior.sum::<f64>()).sqrt();
         [dot(&leverage, &own.sums), error]
