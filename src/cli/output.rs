@@ -82,26 +82,7 @@ pub fn is_same(a: &Path, b: &Path) -> bool {
 
 /// Where a name leads, through any links, even if no file is there yet.
 pub fn resolve(path: &Path) -> PathBuf {
-    /// As many as Linux follows.
-    const MOST_LINKS: usize = 40;
-    let mut path = path.to_owned();
-    for _ in 0..MOST_LINKS {
-        let Ok(target) = fs::read_link(&path) else {
-            break;
-        };
-        path = folder_of(&path).join(target);
-    }
-    let in_folder = || {
-        Some(
-            folder_of(&path)
-                .canonicalize()
-                .ok()?
-                .join(path.file_name()?),
-        )
-    };
-    (path.canonicalize().ok())
-        .or_else(in_folder)
-        .unwrap_or(path)
+    soft_canonicalize::soft_canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 
 fn folder_of(path: &Path) -> &Path {

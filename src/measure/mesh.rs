@@ -1,7 +1,7 @@
 //! The Delaunay triangles of a set of cells, and what they say about its shape.
 
 use super::{
-    groups::Groups,
+    groups::{linked, sizes},
     points::{distance, elongation},
 };
 use crate::engine::Point;
@@ -86,7 +86,7 @@ impl Shape {
             let values = centred.iter().map(|point| point[axis]);
             values.clone().fold(0.0, f64::max) - values.fold(0.0, f64::min)
         };
-        let groups = Groups::linked(centred, LONGEST_EDGE * diameter).sizes();
+        let groups = sizes(&linked(centred, LONGEST_EDGE * diameter));
         Self {
             largest_group: groups.into_iter().max().unwrap_or(0) as f64 / centred.len() as f64,
             solidity: filled / hull,

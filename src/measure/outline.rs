@@ -3,7 +3,7 @@
 use delaunator::{EMPTY, next_halfedge};
 
 use super::{
-    groups::Groups,
+    groups::{Groups, sizes},
     mesh::{LONGEST_EDGE, triangulate},
     points::distance,
 };
@@ -13,11 +13,11 @@ use crate::engine::Point;
 const STRAY: usize = 10;
 
 /// The cells that are no strays, in order.
-pub(super) fn tissue(groups: &mut Groups) -> Vec<usize> {
-    let sizes = groups.sizes();
+pub(super) fn tissue(groups: &Groups) -> Vec<usize> {
+    let sizes = sizes(groups);
     let largest = sizes.iter().copied().max().unwrap_or(0);
     (0..sizes.len())
-        .filter(|&cell| STRAY * sizes[groups.first_of(cell)] >= largest)
+        .filter(|&cell| STRAY * sizes[groups.find(cell)] >= largest)
         .collect()
 }
 

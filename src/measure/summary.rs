@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     coverage::coverage,
-    groups::Groups,
+    groups::{Groups, linked, sizes},
     mesh::LONGEST_EDGE,
     outline::{outline, tissue},
     spacing::{greatest_distance, least_distance},
@@ -99,14 +99,14 @@ impl Simulation {
                 touching[i] += 1;
                 touching[j] += 1;
                 if p == q {
-                    clusters.join(i, j);
+                    clusters.union(i, j);
                 }
             }
         });
 
         let (counts, types) = (scenario.counts(), scenario.types.len());
         let (mut cluster_counts, mut largest_cluster) = (vec![0; types], vec![0; types]);
-        for (size, &kind) in clusters.sizes().into_iter().zip(kinds) {
+        for (size, &kind) in sizes(&clusters).into_iter().zip(kinds) {
             let p = usize::from(kind);
             cluster_counts[p] += usize::from(size > 0);
             largest_cluster[p] = size.max(largest_cluster[p]);
@@ -122,7 +122,7 @@ impl Simulation {
             means
         });
 
-        let tissue = tissue(&mut Groups::linked(positions, link));
+        let tissue = tissue(&linked(positions, link));
         let body: Vec<_> = tissue.iter().map(|&cell| positions[cell]).collect();
         let outline = tissue.iter().zip(outline(&body, scenario.diameter));
         let outline = outline.filter_map(|(&cell, is_outer)| is_outer.then_some(kinds[cell]));
