@@ -4,7 +4,7 @@
 //! laws, and their own forces for v, that is a linear system for the laws' weights. A damaged picture biases the
 //! weights, so they serve only as summaries. Lengths are in pitches, and energies in T.
 
-use super::algebra::{Symmetric, dot};
+use super::algebra::{Symmetric, add_outer, dot, inverse, times};
 use super::layer::Layer;
 use super::model::critical_ratio;
 use crate::engine::for_each_pair;
@@ -38,7 +38,7 @@ pub(super) struct Balance {
 impl Balance {
     pub fn of(layers: &[Layer]) -> Self {
         let empty = System {
-            products: Symmetric::zero(LAWS),
+            products: Symmetric::zeros(LAWS, LAWS),
             divergences: [0.0; LAWS],
             cells: 0.0,
         };
@@ -71,19 +71,17 @@ impl Balance {
         }
     }
 
-    pub fn inner(&self) -> Vec<f64> {
-        [
-            self.shallow.springs(),
-            self.shallow.pulls(0..4),
-            self.deep.pulls(2..REACHES.len()),
-            self.whole.pulls(0..REACHES.len()),
-        ]
-        .concat()
+    pub fn inner(&self) -> Option<Vec<f64>> {
+        let mut values = self.shallow.springs()?;
+        values.extend(self.shallow.pulls(0..4)?);
+        values.extend(self.deep.pulls(2..REACHES.len())?);
+        values.extend(self.whole.pulls(0..REACHES.len())?);
+        Some(values)
     }
 
-    pub fn rim(&self) -> Vec<f64> {
+    pub fn rim(&self) -> Option<Vec<f64>> {
         let [rim, all] = [&self.rim, &self.all].map(|own| own.pulls(0..REACHES.len()));
-        [self.rim.springs(), rim, all].concat()
+        Some([self.rim.springs()?, rim?, all?].concat())
     }
 }
 
@@ -128,49 +126,50 @@ fn sums(layer: &Layer) -> Vec<[[f32; LAWS]; 3]> {
 impl System {
     fn add(&mut self, sums: &[[f32; LAWS]; 3]) {
         let [x, y, divergence] = sums.map(|own| own.map(f64::from));
-        self.products.add_outer(1.0, &x);
-        self.products.add_outer(1.0, &y);
+        add_outer(&mut self.products, 1.0, &x);
+        add_outer(&mut self.products, 1.0, &y);
         (0..LAWS).for_each(|k| self.divergences[k] += divergence[k]);
         self.cells += 1.0;
     }
 
     /// The weights of the springs and of one pull, and the variance of the last.
-    fn solve(&self, pull: usize) -> (Vec<f64>, f64) {
+    fn solve(&self, pull: usize) -> Option<(Vec<f64>, f64)> {
         let laws: Vec<usize> = (0..PUSHES.len()).chain([PUSHES.len() + pull]).collect();
         // A little ridge, for the laws that no pair of cells is under.
         let entry = |p: usize, q: usize| {
             let ridge = if p < PUSHES.len() { 1e-2 } else { 1e-4 };
-            self.products.0[p][q] + ridge * f64::from(p == q)
+            self.products[(p, q)] + ridge * f64::from(p == q)
         };
-        let row = |&p: &usize| laws.iter().map(|&q| entry(p, q)).collect();
-        let inverse = Symmetric(laws.iter().map(row).collect()).inverse();
+        let (size, last) = (laws.len(), PUSHES.len());
+        let inverse = inverse(&Symmetric::from_fn(size, size, |p, q| {
+            entry(laws[p], laws[q])
+        }))?;
         let divergences: Vec<f64> = laws.iter().map(|&law| self.divergences[law]).collect();
-        let last = PUSHES.len();
-        (inverse.times(&divergences), inverse.0[last][last])
+        Some((times(&inverse, &divergences), inverse[(last, last)]))
     }
 
     /// The stiffness between each two of the springs' ends, beside a middling pull.
-    fn springs(&self) -> Vec<f64> {
-        let weights = self.solve(REACHES.len() / 2).0;
+    fn springs(&self) -> Option<Vec<f64>> {
+        let weights = self.solve(REACHES.len() / 2)?.0;
         let stiffness = |k: usize| weights[k..PUSHES.len()].iter().sum::<f64>();
         (0..PUSHES.len())
-            .map(|k| libm::asinh(stiffness(k) / 10.0))
+            .map(|k| Some(libm::asinh(stiffness(k) / 10.0)))
             .collect()
     }
 
     /// How far each pull moves a cell in its cage, with its sign, and last the logarithm of the cage's stiffness.
-    fn pulls(&self, reaches: std::ops::Range<usize>) -> Vec<f64> {
+    fn pulls(&self, reaches: std::ops::Range<usize>) -> Option<Vec<f64>> {
         /// So many cells that explain nothing are added, which calms the figure of a handful.
         const CALM: f64 = 100.0;
-        let springs = &self.solve(REACHES.len() / 2).0[..PUSHES.len()];
+        let springs = &self.solve(REACHES.len() / 2)?.0[..PUSHES.len()];
         let stiffness = (dot(springs, &self.divergences) / (self.cells + 1.0)).max(0.0) + 10.0;
         let explained = |pull: usize| {
-            let (weights, variance) = self.solve(pull);
-            weights[PUSHES.len()] / (variance * (self.cells + CALM)).sqrt() / stiffness
+            let (weights, variance) = self.solve(pull)?;
+            Some(weights[PUSHES.len()] / (variance * (self.cells + CALM)).sqrt() / stiffness)
         };
         reaches
             .map(explained)
-            .chain([libm::log(stiffness)])
+            .chain([Some(libm::log(stiffness))])
             .collect()
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::algebra::{Symmetric, add_scaled, dot};
+use super::algebra::{Symmetric, add_outer, add_scaled, dot, inverse, times};
 use super::layer::Layer;
 use super::model::entry;
 use super::patterns::{Contact, contacts};
@@ -28,20 +28,20 @@ pub(super) struct Regression {
 }
 
 impl Regression {
-    pub fn of(layers: &[Layer], types: usize, reach: f64, painted: f64) -> Self {
+    pub fn of(layers: &[Layer], types: usize, reach: f64, painted: f64) -> Option<Self> {
         /// Grids at four offsets are averaged, so that no border matters.
         const OFFSETS: [[f64; 2]; 4] = [[0.0, 0.0], [0.5, 0.0], [0.0, 0.5], [0.5, 0.5]];
         let columns = entry(types, 0) + types;
         let of_layer = |own| contacts(own, types, reach, painted);
-        let contacts: Vec<Contact> = layers.iter().flat_map(of_layer).collect();
-        let (mut products, mut sums) = (Symmetric::zero(columns), vec![0.0; columns]);
+        let contacts = layers.iter().map(of_layer).collect::<Option<Vec<_>>>()?;
+        let contacts: Vec<Contact> = contacts.into_iter().flatten().collect();
+        let (mut products, mut sums) = (Symmetric::zeros(columns, columns), vec![0.0; columns]);
         for Contact { values, .. } in &contacts {
-            products.add_outer(1.0, &values[..columns]);
+            add_outer(&mut products, 1.0, &values[..columns]);
             add_scaled(&mut sums, values[columns], values);
         }
-        let mut regular = Symmetric::ridge(columns, 1e-6);
-        regular.add(1.0, &products);
-        let slopes = regular.inverse().times(&sums);
+        let regular = Symmetric::identity(columns, columns) * 1e-6 + &products;
+        let slopes = times(&inverse(&regular)?, &sums);
 
         // Blocks lie at the same places in all pictures, so frames of one tissue do not count as independent.
         let width = ((contacts.len() / layers.len()) as f64 / 70.0).sqrt();
@@ -56,21 +56,21 @@ impl Regression {
                 add_scaled(sum.or_insert_with(|| vec![0.0; columns]), residual, values);
             }
         }
-        let mut scatter = Symmetric::zero(columns);
+        let mut scatter = Symmetric::zeros(columns, columns);
         let weight = few_blocks(blocks.len() as f64 / OFFSETS.len() as f64) / OFFSETS.len() as f64;
-        (blocks.values()).for_each(|sum| scatter.add_outer(weight, sum));
-        Self {
+        (blocks.values()).for_each(|sum| add_outer(&mut scatter, weight, sum));
+        Some(Self {
             types,
             contacts: contacts.len(),
             products,
             sums,
             variance: squares / contacts.len().max(1) as f64 + 1e-12,
             scatter,
-        }
+        })
     }
 
     /// With a normal prior on the slopes, whose standard deviations are these for an entry and for a size.
-    pub fn fitted(self, [of_entry, of_size]: [f64; 2]) -> Fit {
+    pub fn fitted(self, [of_entry, of_size]: [f64; 2]) -> Option<Fit> {
         let spread = |k| {
             if k < entry(self.types, 0) {
                 of_entry
@@ -81,12 +81,12 @@ impl Regression {
         let ridges =
             Vec::from_iter((0..self.sums.len()).map(|k| self.variance / spread(k).powi(2)));
         let mut regular = self.products.clone();
-        (ridges.iter().enumerate()).for_each(|(k, ridge)| regular.0[k][k] += ridge);
-        Fit {
-            inverse: regular.inverse(),
+        (ridges.iter().enumerate()).for_each(|(k, ridge)| regular[(k, k)] += ridge);
+        Some(Fit {
+            inverse: inverse(&regular)?,
             regression: self,
             ridges,
-        }
+        })
     }
 }
 
@@ -101,19 +101,19 @@ pub(super) struct Fit {
 impl Fit {
     /// How the regression's sums enter a weighted sum of the slopes. Missing `weights` are 0.
     pub fn leverage(&self, weights: &[f64]) -> Vec<f64> {
-        self.inverse.times(weights)
+        times(&self.inverse, weights)
     }
 
     pub fn slopes(&self) -> Vec<f64> {
-        self.inverse.times(&self.regression.sums)
+        times(&self.inverse, &self.regression.sums)
     }
 
     /// The value of a weighted sum of the slopes, and its standard error.
     pub fn of(&self, weights: &[f64]) -> [f64; 2] {
         let (own, leverage) = (&self.regression, self.leverage(weights));
         // Blocks understate the error of what only a few cells decide, since the fit has used up their scatter.
-        let of_data =
-            (own.scatter.form(&leverage)).max(own.variance * own.products.form(&leverage));
+        let form = |matrix| dot(&leverage, &times(matrix, &leverage));
+        let of_data = form(&own.scatter).max(own.variance * form(&own.products));
         let of_prior = (self.ridges.iter().zip(&leverage)).map(|(ridge, own)| ridge * own * own);
         let error = (of_data + own.variance * of_prior.sum::<f64>()).sqrt();
         [dot(&leverage, &own.sums), error]
