@@ -6,7 +6,6 @@ use super::progress::{report, warn};
 use super::{Outcome, files, fit, output, table};
 use crate::io::csv_out;
 use crate::io::table::{Choices, Table};
-use crate::study::fit::diameter_shown;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -68,18 +67,9 @@ impl Arguments {
         let table = self.read()?;
         let mut colony = table::frame(&self.table, &table, &self.choices)?;
         let mut notes = Vec::new();
-        let diameter = self.diameter.or_else(|| {
-            let inferred = fit::inferred(&table, &self.choices, None);
-            diameter_shown(
-                &colony.points,
-                colony.symbol(),
-                inferred.as_ref(),
-                &base,
-                &mut notes,
-            )
-        });
+        let infer = || fit::inferred(table.replicates("", &self.choices, None).ok()?, None);
         let diameter = colony
-            .diameter(diameter, base.diameter, &mut notes)
+            .diameter(self.diameter, infer, &base, &mut notes)
             .map_err(table::explain(&self.table))?;
         let (scenario, types) = colony
             .scenario(&base, diameter, &mut notes)

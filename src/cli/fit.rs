@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 
-use rayon::prelude::*;
-
-use super::progress::{Progress, report, warn};
+use super::progress::{report, warn};
 use super::results::Results;
-use super::{Outcome, files, table};
-use crate::io::table::{Choices, Table};
+use super::{Outcome, files, study, table};
+use crate::io::table::Choices;
 use crate::plot::{self, Theme};
-use crate::study::fit::{Fit, FitError, Given, Inferred, Problem};
-use crate::study::infer::{self, Assumptions};
+use crate::study::fit::{FitError, Given, Inferred, Problem};
+use crate::study::infer::{self, Assumptions, Data};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,7 +28,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        let fit = solve(&self.problem()?)?;
+        let fit = study::solve(&self.problem()?, "fitting")?;
         let found = &fit.report;
         report("verdict", &found.reason);
         (found.comparison.iter()).for_each(|text| report("inference", text));
@@ -60,37 +58,17 @@ impl Arguments {
         };
         Problem::check(&data, given).map_err(explain)?;
         self.results.check(&self.table)?;
-        let inferred = inferred(&table, &self.choices, self.diameter);
+        let inferred = inferred(data.clone(), self.diameter);
         Ok(Problem::new(data, given, inferred).map_err(explain)?)
     }
 }
 
-/// What `cellsort infer` finds for the chosen frame, if it finds anything.
-pub(super) fn inferred(
-    table: &Table,
-    choices: &Choices,
-    diameter: Option<f64>,
-) -> Option<Inferred> {
+/// What `cellsort infer` finds, if it finds anything.
+pub(super) fn inferred(data: Data, diameter: Option<f64>) -> Option<Inferred> {
     let assumed = Assumptions {
         diameter,
         ..Assumptions::default()
     };
-    let data = table.replicates("", choices, None).ok()?;
-    let inference = super::infer::solve(&infer::Problem::new(data, &assumed).ok()?).ok()?;
-    Inferred::from_report(&serde_json::to_string(&inference.report).ok()?)
-}
-
-fn solve(problem: &Problem) -> Result<Fit, FitError> {
-    let progress = Progress::new("fitting");
-    let run_all = |jobs: Vec<_>, total| -> Result<Vec<_>, _> {
-        let run = |job| problem.run(job).inspect(|_| progress.step(total));
-        jobs.into_par_iter().with_max_len(1).map(run).collect()
-    };
-    let jobs = problem.jobs();
-    let first = jobs.len();
-    let mut runs = run_all(jobs, first + 1)?;
-    let later = problem.later_jobs(&runs)?;
-    let total = first + later.len();
-    runs.extend(run_all(later, total)?);
-    problem.finish(&runs)
+    let problem = infer::Problem::new(data, &assumed).ok()?;
+    Inferred::of(&study::solve(&problem, "inferring").ok()?.report)
 }

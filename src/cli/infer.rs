@@ -1,16 +1,13 @@
 //! `cellsort infer`.
 
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rayon::prelude::*;
-
-use super::progress::{Progress, report, warn};
+use super::progress::{report, warn};
 use super::results::Results;
-use super::{Outcome, files, table};
+use super::{Outcome, files, study, table};
 use crate::io::table::{Choices, TableError};
 use crate::plot::{self, Theme};
-use crate::study::infer::{Assumptions, InferError, Inference, Problem, View};
+use crate::study::infer::{Assumptions, Problem, View};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -39,7 +36,7 @@ impl Arguments {
         let problem = self.problem()?;
         self.results.check(&self.table)?;
         (problem.arrangement.iter()).for_each(|seen| report("seen", &seen.text));
-        let inference = solve(&problem)?;
+        let inference = study::solve(&problem, "inferring")?;
         let found = &inference.report;
         report("verdict", &found.headline);
         (found.pairs.iter()).for_each(|pair| report("types", &pair.text));
@@ -82,21 +79,4 @@ impl Arguments {
             .map_err(explain)?;
         Ok(Problem::new(data, &assumed).map_err(files::about(&self.table))?)
     }
-}
-
-pub(super) fn solve(problem: &Problem) -> Result<Inference, InferError> {
-    let (progress, mut answers) = (Progress::new("inferring"), Vec::new());
-    while let Some(batch) = problem.next(&answers) {
-        let ([from, to], jobs, done) = (batch.progress, batch.jobs.len(), AtomicUsize::new(0));
-        let show =
-            |done: usize| progress.set(from + (to - from) * done as f64 / jobs as f64, batch.doing);
-        show(0);
-        let answer = |job| {
-            let answer = problem.answer(job);
-            show(done.fetch_add(1, Ordering::Relaxed) + 1);
-            answer
-        };
-        answers.par_extend(batch.jobs.into_par_iter().with_max_len(1).map(answer));
-    }
-    problem.finish(&answers)
 }

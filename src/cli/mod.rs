@@ -17,6 +17,7 @@ mod results;
 mod run;
 mod signals;
 mod stability;
+mod study;
 mod sweep;
 mod table;
 mod watch;

@@ -33,7 +33,6 @@ struct State {
     done: f64,
     /// The same in the work's own terms, such as simulated time.
     detail: String,
-    steps: usize,
 }
 
 impl Progress {
@@ -73,14 +72,6 @@ impl Progress {
     pub fn set(&self, done: f64, detail: impl Display) {
         let mut state = lock(&self.state);
         (state.done, state.detail) = (done, detail.to_string());
-    }
-
-    /// Counts one more of `total` runs as done.
-    pub fn step(&self, total: usize) {
-        let mut state = lock(&self.state);
-        state.steps += 1;
-        state.done = state.steps as f64 / total as f64;
-        state.detail = format!("{} of {total} runs", state.steps);
     }
 
     /// As [`warn`], without breaking into the bar.

@@ -21,6 +21,7 @@ pub(crate) use cells::CellPanel;
 pub(crate) use legend::Key;
 pub(crate) use pen::{Pen, Stroke, Text};
 pub(crate) use rect::{Point, Rect};
+pub(crate) use result::PagePanel;
 pub(crate) use svg::is_our_svg;
 pub(crate) use svg::{SvgPen, svg};
 pub(crate) use theme::{Colour, Theme};

@@ -45,7 +45,7 @@ function gateJobs() {
     },
   };
   Worker.prototype.postMessage = function (...args) {
-    if (gate.isShut && args[0]?.name === "infer_run") held.push(() => post.apply(this, args));
+    if (gate.isShut && args[0]?.name === "study_run") held.push(() => post.apply(this, args));
     else post.apply(this, args);
   };
 }

@@ -56,7 +56,7 @@ function divertJobs(page) {
   return page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message) {
-      const sent = message.name === "paper_run" && window.divert ? window.divert(message) : message;
+      const sent = message.name === "study_run" && window.divert ? window.divert(message) : message;
       if (sent) post.call(this, sent);
     };
   });
@@ -101,7 +101,7 @@ test("a cancelled experiment keeps its results, frees the workers and resumes", 
   await card(page, "spacing");
   // Jobs at s = 1 never end, so there is always something to cancel.
   await page.evaluate(() => {
-    window.divert = (message) => !message.args[0].includes('"s":1.0,') && message;
+    window.divert = (message) => !message.args[1].includes('"s":1.0,') && message;
   });
   const spacing = page.locator("#paper-spacing");
   await spacing.getByRole("button", { name: "Run again" }).click();
@@ -124,7 +124,7 @@ test("a failed job is marked, the rest go on, and it can be tried again", async 
   const page = await openTab(t, { prepare: divertJobs });
   const equilibria = await card(page, "equilibria");
   await page.evaluate(() => {
-    window.divert = (message) => ({ ...message, args: [message.args[0].replace('"s":1.75', '"s":3')] });
+    window.divert = (message) => ({ ...message, args: message.args.map((text) => text.replace('"s":1.75', '"s":3')) });
   });
   await equilibria.getByRole("button", { name: "Run again" }).click();
   await card(page, "equilibria", /^2 failed.*`s`/);

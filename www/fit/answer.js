@@ -1,176 +1,136 @@
-// What an inference found: its verdict, its numbers, its warnings, and the panels of its check.
+// What an inference found: its verdict, its numbers and its warnings, and the question that it leaves to the user.
 
-import { h } from "../dom.js";
-import { downloads, entry, panel, swatch, threeDigits, warningList, withCode } from "./parts.js";
+import { html, nothing } from "lit-html";
+import { entry, quantity, swatch, threeDigits, warningList, withCode } from "./parts.js";
 
-/** @typedef {import("./types.js").InferenceReport} Report */
-/** @typedef {import("./types.js").Interval} Interval */
-
-/**
- * How to read each panel, by its title.
- * @type {Record<string, string>}
- */
-const CAPTIONS = {
-  "The cells of the table": "Each disc is a cell. Any faint ones lie on an edge, and count only as neighbours.",
-  "A slice through the middle": "The cells near the middle plane, seen from above.",
-  "After a run of the model":
-    "The same cells, moved by the inferred forces, and pictured with the inferred errors. They should look much the same.",
-  "Unlike contacts": "Fewer than by chance means sorted, and more means mixed. Each dot is a run.",
-  "Nearest neighbours":
-    "The peak shows the size of a cell, and its width the noise. The gap is how far the data are from the runs.",
-  "Empty space": "The wide circles are mostly nuclei that were missed.",
-  "Radial distribution": "Peaks are shells of neighbours. The sharper they are, the more the tissue is like a crystal.",
-  "Strength of adhesion":
-    "At 1, a tissue would collapse. Unlike the adhesion itself, this hardly depends on the reach, so use it to compare cells.",
-};
-
-/**
- * Whether the estimates stand for the cells, and are not just the best of a bad fit.
- * @param {Report} report
- */
-export const isDescribed = ({ verdict }) => verdict === "describes" || verdict === "roughly";
+/** @typedef {import("../generated/lab.js").InferenceReport} Report */
+/** @typedef {import("../generated/lab.js").InferenceOutcome} Outcome */
+/** @typedef {(type: string) => unknown} Key Gives the swatch of a type. */
 
 /** @param {Report} report */
 export function verdictView({ verdict, headline, reason, types }) {
-  return [h("p", { class: `fit-headline ${verdict}` }, headline), h("p", {}, withCode(reason, types))];
+  return html`<p class="fit-headline ${verdict}">${headline}</p><p>${withCode(reason, types)}</p>`;
 }
 
 /**
  * The preferences, and then the estimates.
- * @param {Report} report
- * @param {string[]} palette
+ * @type {(outcome: Outcome, palette: string[]) => unknown}
  */
-export function numbersView(report, palette) {
-  const key = (/** @type {string} */ type) => swatch(palette[report.types.indexOf(type)]);
-  if (isDescribed(report)) return [...(report.pairs.length ? [pairsView(report, key)] : []), estimates(report, key)];
-  if (report.diameter === null) return [];
-  const summary = h("summary", {}, "The best-fitting numbers");
-  const remark = h("p", { class: "muted" }, "They are no measurement of these cells.");
-  return [h("details", { class: "fit-unsure" }, summary, remark, estimates(report, key))];
+export function numbersView({ report, inferred }, palette) {
+  /** @type {Key} */
+  const key = (type) => swatch(palette[report.types.indexOf(type)]);
+  if (inferred) return [report.pairs.length ? pairsView(report, key) : nothing, estimates(report, key, true)];
+  if (report.diameter === null) return nothing;
+  return html`
+    <details class="fit-unsure">
+      <summary>The best-fitting numbers</summary>
+      <p class="muted">They are no measurement of these cells.</p>
+      ${estimates(report, key, false)}
+    </details>`;
 }
 
 /**
- * The buttons, and the warnings.
- * @param {Report} report
- * @param {import("./types.js").InferenceOutcome} outcome
- * @param {object} context
- * @param {() => Promise<string>} context.figure
- * @param {import("../app/main.js").App} context.app
- * @param {(error: unknown) => void} context.fail
- * @param {HTMLElement | false} context.remedy a button that may lead to a better answer
+ * The one thing that a picture cannot tell, and that the user may know.
+ * @type {(outcome: Outcome, answer: (isFree: boolean) => void) => unknown}
  */
-export function actionsView(report, { report: json, stem, scenario, note }, { figure, app, fail, remedy }) {
-  const open = () => app.openInSimulator(JSON.parse(scenario ?? ""), { note: note ?? undefined });
-  // The reason is on show already, and so are an overlay, beside the table, and the question of the rim.
-  const warnings = report.warnings.filter(
-    ({ kind, text }) => text !== report.reason && !["assumptions", "overlaid", "field_of_view"].includes(kind),
-  );
-  const assumptions = report.warnings.find(({ kind }) => kind === "assumptions");
-  const kind = isDescribed(report) && "primary";
-  const parts = [
-    h(
-      "div",
-      { class: "row" },
-      remedy,
-      scenario && h("button", { type: "button", class: kind, onclick: open }, "Open in the simulator"),
-      downloads(stem, json, figure, fail),
-    ),
-    warnings.length > 0 && h("h4", {}, "Warnings"),
-    warnings.length > 0 && warningList(warnings, report.types),
-    report.outlook !== null && h("p", { class: "muted fit-assumptions" }, "Outlook: ", report.outlook.text),
-    assumptions !== undefined && h("p", { class: "muted fit-assumptions" }, assumptions.text),
-  ];
-  return parts.filter((part) => part !== false);
+export function rimQuestion({ report, inferred }, answer) {
+  const isFree = report.view !== "field";
+  // It matters only if there are intervals to narrow, but a yes can always be taken back.
+  if (!isFree && !inferred) return nothing;
+  /** @type {(label: string, says: boolean) => unknown} */
+  const choice = (label, says) => html`<label>
+    <input type="radio" name="fit-rim" .checked=${says === isFree} @change=${() => answer(says)}>${label}
+  </label>`;
+  return html`
+    <fieldset class="fit-rim">
+      <legend>Is the edge of these cells a free rim?</legend>
+      ${choice("No, or not sure", false)}${choice("Yes", true)}
+      <p class="muted">A free rim narrows the intervals. A wall, a micropattern, a mask or a crop is none.</p>
+    </fieldset>`;
+}
+
+/**
+ * The warnings, the outlook and the assumptions.
+ * @param {Outcome} outcome
+ */
+export function notesView({ warnings, report: { outlook, types } }) {
+  // An overlay is on show already, beside the table, and so is the question of the rim.
+  const others = warnings.filter(({ kind }) => !["assumptions", "overlaid", "field_of_view"].includes(kind));
+  const remarks = [outlook && `Outlook: ${outlook.text}`, warnings.find(({ kind }) => kind === "assumptions")?.text];
+  const remark = (/** @type {unknown} */ text) => text && html`<p class="muted fit-assumptions">${text}</p>`;
+  return [warningList("Warnings", others, types), remarks.map(remark)];
 }
 
 /**
  * What each two types should do. Several pairs that cannot be told would bury the rest, so they are folded away.
- * @param {Report} report
- * @param {(type: string) => HTMLElement} key
+ * @type {(report: Report, key: Key) => unknown}
  */
 function pairsView({ pairs, types }, key) {
   /** @param {Report["pairs"][number]} pair */
-  const item = (pair) => h("li", {}, h("span", {}, pair.types.map(key)), h("span", {}, withCode(pair.text, types)));
-  const list = (/** @type {Report["pairs"]} */ some) => some.length > 0 && h("ul", {}, some.map(item));
+  const item = (pair) => html`<li><span>${pair.types.map(key)}</span><span>${withCode(pair.text, types)}</span></li>`;
+  const list = (/** @type {Report["pairs"]} */ some) => (some.length ? html`<ul>${some.map(item)}</ul>` : nothing);
   const told = pairs.filter(({ pattern }) => pattern !== "cannot_tell");
   const untold = pairs.filter(({ pattern }) => pattern === "cannot_tell");
-  if (untold.length < 2) return h("div", { class: "fit-pairs" }, list([...told, ...untold]));
+  if (untold.length < 2) return html`<div class="fit-pairs">${list([...told, ...untold])}</div>`;
   const which = told.length ? `the other ${untold.length}` : `any of the ${untold.length}`;
-  const summary = h("summary", {}, `Cannot tell whether ${which} pairs should mix or sort`);
-  return h("div", { class: "fit-pairs" }, list(told), h("details", {}, summary, list(untold)));
+  const summary = html`<summary>Cannot tell whether ${which} pairs should mix or sort</summary>`;
+  return html`<div class="fit-pairs">${list(told)}<details>${summary}${list(untold)}</details></div>`;
 }
 
-/**
- * @param {Report} report
- * @param {(type: string) => HTMLElement} key the swatch of a type
- */
-function estimates(report, key) {
+/** @type {(report: Report, key: Key, isDescribed: boolean) => unknown} */
+function estimates(report, key, isDescribed) {
   const { adhesion, types, unit } = report;
-  const described = isDescribed(report);
-  /** @type {(name: string, field: import("./types.js").Estimated, unit: string) => HTMLElement} */
-  const estimate = (name, field, unit) => {
-    const [value, interval] = [report[field] ?? 0, report[`${field}_interval`]];
+  const named = /** @type {const} */ ([
+    ["Diameter", "diameter", unit],
+    ["Reach", "reach", unit],
+    ["Noise, D", "noise", `${unit}²/s`],
+    ["Spread in size", "diameter_spread", "%"],
+    ["Missed nuclei", "missed", "%"],
+    ["Error of position", "position_error", unit],
+  ]);
+  const others = named.map(([name, field, unit]) => {
     /** @param {number} value */
     const write = (value) => (unit === "%" ? (100 * value).toFixed(1) : value ? threeDigits(value) : "0");
-    return entry(name, [write(value), unit], interval?.map(write).join(" to ") ?? (described ? "as given" : ""));
-  };
+    const range = report[`${field}_interval`]?.map(write).join(" to ");
+    return entry(name, [write(report[field] ?? 0), unit], range ?? (isDescribed ? "as given" : ""));
+  });
   const [only, range] = [adhesion?.[0][0] ?? 0, report.adhesion_interval?.[0][0]];
   const single = entry("Adhesion", [fixed(only)], range?.map(fixed).join(" to ") ?? "", isSure(only, range));
-  const others = [
-    estimate("Diameter", "diameter", unit),
-    estimate("Reach", "reach", unit),
-    estimate("Noise, D", "noise", `${unit}²/s`),
-    estimate("Spread in size", "diameter_spread", "%"),
-    estimate("Missed nuclei", "missed", "%"),
-    estimate("Error of position", "position_error", unit),
-  ];
-  return h(
-    "div",
-    { class: "fit-estimates" },
-    types.length > 1 ? matrix(report, key) : h("dl", { class: "fit-numbers" }, single),
-    h("dl", { class: "fit-numbers fit-others" }, others),
-    described && h("p", { class: "muted" }, "Ranges are 95% intervals."),
-  );
+  return html`
+    <div class="fit-estimates">
+      ${types.length > 1 ? matrix(report, key) : html`<dl class="fit-numbers">${single}</dl>`}
+      <dl class="fit-numbers fit-others">${others}</dl>
+      ${isDescribed ? html`<p class="muted">Ranges are 95% intervals.</p>` : nothing}
+    </div>`;
 }
 
 /**
  * Whether an estimate deserves large type: its interval is narrower than it is large.
- * @param {number} value
- * @param {Interval | null | undefined} interval
+ * @type {(value: number, interval: number[] | null | undefined) => boolean}
  */
 const isSure = (value, interval) => (interval ? interval[1] - interval[0] < value : false);
 
 /** @param {number} adhesion */
 const fixed = (adhesion) => adhesion.toFixed(2).replace("-", "−");
 
-/**
- * @param {Report} report
- * @param {(type: string) => HTMLElement} key
- */
+/** @type {(report: Report, key: Key) => unknown} */
 function matrix({ types, adhesion, adhesion_interval: intervals }, key) {
-  /** @type {(scope: string, type: string) => HTMLElement} */
-  const head = (scope, type) => h("th", { scope, title: type }, h("div", {}, key(type), type));
-  /** @type {(p: number, q: number) => HTMLElement} */
+  /** @type {(scope: string, type: string) => unknown} */
+  const head = (scope, type) => html`<th scope=${scope} title=${type}><div>${key(type)}${type}</div></th>`;
+  /** @type {(p: number, q: number) => unknown} */
   const cell = (p, q) => {
     const [value, interval] = [adhesion?.[p][q] ?? null, intervals?.[p][q]];
-    if (value === null) return h("td", { class: "muted" }, "cannot tell");
-    const range = interval && h("span", { class: "muted" }, interval.map(fixed).join("–"));
-    return h("td", {}, h("span", { class: isSure(value, interval) && "fit-value" }, fixed(value)), " ", range);
+    if (value === null) return html`<td class="muted">cannot tell</td>`;
+    const range = interval && html`<span class="muted">${interval.map(fixed).join("–")}</span>`;
+    return html`<td>${quantity(fixed(value), isSure(value, interval))} ${range}</td>`;
   };
-  const columns = types.map((type) => head("col", type));
-  const rows = types.map((type, p) => h("tr", {}, head("row", type), ...types.map((_, q) => cell(p, q))));
-  const top = h("tr", {}, h("th", { scope: "col" }, "Adhesion"), columns);
-  const table = h("table", { "aria-label": "Adhesion" }, h("thead", {}, top), h("tbody", {}, rows));
+  const rows = types.map((type, p) => html`<tr>${head("row", type)}${types.map((_, q) => cell(p, q))}</tr>`);
   // It scrolls sideways where it is too wide, also by keyboard.
-  return h("div", { class: "fit-matrix", tabindex: 0, role: "group", "aria-label": "Adhesion matrix" }, table);
-}
-
-/**
- * The panels. Without a check there is only the picture of the cells, which then needs no heading.
- * @param {[title: string, svg: string][]} panels
- */
-export async function checkView(panels) {
-  const figures = await Promise.all(panels.map(([title, svg]) => panel(title, svg, CAPTIONS[title])));
-  const all = h("div", { class: "fit-panels", "data-count": panels.length }, figures);
-  return panels.length > 1 ? [h("h3", {}, "The check: these cells beside runs of the inferred model"), all] : [all];
+  return html`
+    <div class="fit-matrix" tabindex="0" role="group" aria-label="Adhesion matrix">
+      <table aria-label="Adhesion">
+        <thead><tr><th scope="col">Adhesion</th>${types.map((type) => head("col", type))}</tr></thead>
+        <tbody>${rows}</tbody>
+      </table>
+    </div>`;
 }

@@ -1,15 +1,16 @@
 // The controls by which the user corrects how a table is read. Each shows what was understood until it is changed.
 
 import { h } from "../dom.js";
-import { Carried } from "./carried.js";
-import { LENGTHS, Lengths } from "./lengths.js";
+import { Choices, LENGTHS, POOLED } from "./choices.js";
 import { brief, count } from "./parts.js";
 
+/** @typedef {import("../generated/lab.js").Reading} Reading */
 /** @typedef {[value: string, text: string]} Option */
 
 /** @param {Record<string, string>} texts */
 const options = (texts) => /** @type {Option[]} */ (Object.entries(texts));
 
+const NONE = options({ none: "none" });
 const UNITS = options({ "": "not stated", px: "pixels", um: "µm", nm: "nm", mm: "mm", cm: "cm", inch: "inches" });
 const SEPARATORS = options({ comma: "comma", semicolon: "semicolon", tab: "tab", spaces: "spaces", bar: "bar" });
 const DECIMALS = options({ point: "point: 1.5", comma: "comma: 1,5" });
@@ -27,72 +28,47 @@ const ENCODINGS = options({
   "euc-kr": "Korean",
 });
 
-/** In the menu of frames, where no frame can have it for a name. The first frame of any condition follows it. */
-const POOLED = "\0";
+/** The label of each control, by its name. */
+const USUAL = {
+  sheet: "Sheet",
+  frame: "Frame or field",
+  x: "Column of x",
+  y: "Column of y",
+  type_column: "Column of types",
+  unit: "Unit",
+  scale: "Size of a pixel, µm",
+  diameter: "Cell diameter, ",
+};
+const MORE = {
+  frame_column: "Column of frames",
+  z: "Column of z",
+  condition_column: "Column of conditions",
+  separator: "Separator",
+  decimal: "Decimal mark",
+  encoding: "Encoding",
+};
 
 export class ChoiceForm {
+  choices = new Choices();
   /** @type {Record<string, HTMLInputElement | HTMLSelectElement>} */
   #controls = {};
-  /**
-   * What the user has chosen, by the name of its control.
-   * @type {Record<string, string>}
-   */
-  #chosen = {};
-  #isPooled = false;
-  /** @type {import("./types.js").Reading["conditions"]} */
-  #conditions = [];
-  #carried = new Carried();
-  #lengths = new Lengths();
+  /** What ends the label of each length. */
+  #units = LENGTHS.map(() => h("span"));
   /** @type {EventTarget | null} a box in which the user is in the middle of typing */
   #typing = null;
-  /** @type {string | null} */
-  #sheet = null;
   #onChange;
+  element = h("div", {}, this.#fields(USUAL), h("details", {}, h("summary", {}, "More choices"), this.#fields(MORE)));
+  paperFields = this.#fields({ reach: "Reach of adhesion, " });
 
   /** @param {() => Promise<void>} onChange */
   constructor(onChange) {
     this.#onChange = onChange;
-    const fields = (/** @type {HTMLElement[]} */ ...all) => h("div", { class: "fit-fields" }, all);
-    const [diameterUnit, reachUnit] = this.#lengths.unitNames;
-    this.element = h(
-      "div",
-      {},
-      fields(
-        this.#menu("sheet", "Sheet"),
-        this.#menu("frame", "Frame or field"),
-        this.#menu("x", "Column of x"),
-        this.#menu("y", "Column of y"),
-        this.#menu("type_column", "Column of types"),
-        this.#menu("unit", "Unit"),
-        this.#number("scale", "Size of a pixel, µm"),
-        this.#number("diameter", "Cell diameter, ", diameterUnit),
-      ),
-      h(
-        "details",
-        {},
-        h("summary", {}, "More choices"),
-        fields(
-          this.#menu("frame_column", "Column of frames"),
-          this.#menu("z", "Column of z"),
-          this.#menu("condition_column", "Column of conditions"),
-          this.#menu("separator", "Separator"),
-          this.#menu("decimal", "Decimal mark"),
-          this.#menu("encoding", "Encoding"),
-        ),
-      ),
-    );
-    this.paperFields = fields(this.#number("reach", "Reach of adhesion, ", reachUnit));
-    this.#controls.scale.setAttribute("placeholder", "optional");
-    for (const group of [this.element, this.paperFields]) {
-      group.addEventListener("input", ({ target }) => {
-        this.#typing = target;
-      });
-      group.addEventListener("change", ({ target }) => {
-        const { name, value } = /** @type {HTMLInputElement} */ (target);
-        this.#typing = null;
-        this.#set(name, value);
-      });
-    }
+  }
+
+  /** @type {(name: string, value: string) => Promise<void>} */
+  set(name, value) {
+    this.choices.set(name, value);
+    return this.#onChange();
   }
 
   /**
@@ -101,7 +77,7 @@ export class ChoiceForm {
    * @param {string} column
    */
   async chooseColumn(role, column) {
-    await this.#set(role, column);
+    await this.set(role, column);
     this.#controls[role === "type_column" ? role : column === "none" ? "x" : "frame"].focus();
   }
 
@@ -115,210 +91,105 @@ export class ChoiceForm {
     button.addEventListener("click", () => this.#typing && button.focus({ preventScroll: true }), { capture: true });
   }
 
-  /** @param {boolean} isFree whether every edge of the cells is a free rim */
-  setRim(isFree) {
-    this.#set("view", isFree ? "colony" : "");
+  /** Gives a test of whether the form is still about the table, and has the settings, that it has now. */
+  watch() {
+    const [{ choices }, settings] = [this, JSON.stringify(this.choices.settings)];
+    return () => choices === this.choices && settings === JSON.stringify(choices.settings);
   }
 
-  poolFrames() {
-    this.#set("frame", POOLED);
+  /** @param {import("../generated/lab.js").Inferred | null | undefined} inferred what stands in an empty box */
+  suggestLengths(inferred) {
+    const found = inferred?.diameter_interval && inferred;
+    this.#controls.diameter.setAttribute("placeholder", found ? `${brief(found.diameter)}, inferred` : "if known");
+    this.#controls.reach.setAttribute("placeholder", found ? `${brief(found.reach)}, inferred` : "3 diameters");
   }
 
-  /**
-   * @param {string} name
-   * @param {string} value
-   */
-  #set(name, value) {
-    if (name === "frame") this.#isPooled = value.startsWith(POOLED);
-    // A frame's name means another picture in another column or sheet.
-    if (name === "frame_column" || name === "sheet") delete this.#chosen.frame;
-    this.#carried.noteChange(name, this.#chosen);
-    // While frames are pooled, the last one chosen is still the one to draw, fit or simulate.
-    if (value !== POOLED) this.#chosen[name] = value.replace(POOLED, "");
-    this.#lengths.noteTyped(name);
-    return this.#onChange();
-  }
-
-  /** That of the chosen frame. Only its frames are pooled. */
-  get #condition() {
-    return this.#conditions.find(({ frames }) => frames.includes(this.#chosen.frame));
-  }
-
-  get #pool() {
-    if (!this.#isPooled) return undefined;
-    return this.#condition ? [this.#condition.pool] : [];
-  }
-
-  get settings() {
-    return { ...toSettings(this.#chosen, this.#lengths.scales), pool: this.#pool };
+  /** @param {Choices} choices those of a new table */
+  reset(choices) {
+    this.choices = choices;
+    for (const [name, control] of Object.entries(this.#controls)) control.value = choices.chosen[name] ?? "";
   }
 
   /**
-   * Adapts the choices to a table that now reads otherwise.
-   * @param {import("./types.js").Reading} reading
-   * @returns {boolean} whether any changed, so that the table must be read again
+   * @param {Reading} reading
+   * @returns {boolean} whether it took choices back, so that the table must be read again
    */
-  adaptTo(reading) {
-    if (this.#carried.adapt(this.#chosen, reading)) return true;
-    const before = String(this.#pool);
-    this.#takeFrames(reading);
-    return before !== String(this.#pool);
-  }
-
-  /** @param {import("./types.js").Reading} reading */
-  #takeFrames({ table, conditions, frame }) {
-    if (table) this.#conditions = conditions;
-    if (frame !== null) this.#chosen.frame = frame;
-  }
-
-  /** @returns {import("./types.js").Question} */
-  get question() {
-    const { choices, diameter } = this.settings;
-    if (this.#isPooled) delete choices.frame;
-    return { choices, pool: this.#pool, view: this.#chosen.view || undefined, diameter };
-  }
-
-  /** @param {import("./types.js").InferenceReport | undefined} report what stands in an empty box */
-  suggestLengths(report) {
-    const inferred = (/** @type {number | null | undefined} */ length) => length && `${brief(length)}, inferred`;
-    const diameter = report?.diameter_interval && inferred(report.diameter);
-    this.#controls.diameter.setAttribute("placeholder", diameter || "if known");
-    this.#controls.reach.setAttribute("placeholder", (diameter && inferred(report.reach)) || "3 diameters");
-  }
-
-  /**
-   * Forgets every choice, for a new table.
-   * @param {Record<string, string>} [chosen]
-   */
-  reset(chosen = {}) {
-    this.#chosen = { ...chosen };
-    this.#isPooled = false;
-    this.#carried = new Carried();
-    this.#lengths.reset();
-    for (const [name, control] of Object.entries(this.#controls)) {
-      control.replaceChildren();
-      control.value = chosen[name] ?? "";
-    }
-  }
-
-  /** @param {import("./types.js").Reading} reading */
   show(reading) {
-    const { table, columns, frames, frame, sheets, sheet } = reading;
-    this.#carried.noteShown(reading);
-    this.#takeFrames(reading);
-    // Of two columns with one name, the later goes by its number.
-    /** @type {Option[]} */
-    const named = columns.map((name, i) => [columns.indexOf(name) === i ? name : `${i + 1}`, name]);
-    const column = (/** @type {number | null | undefined} */ index) => named[index ?? -1]?.[0];
-    const none = options({ none: "none" });
-    // After a choice that fails, the menus stay as they were, so that it can be taken back.
-    if (table || columns.length || sheet !== this.#sheet || !this.#controls.x.children.length) {
-      this.#fill("x", named, column(table?.x));
-      this.#fill("y", named, column(table?.y));
-      const isUnsure = Boolean(table?.type_candidates.length);
-      this.#fill("type_column", [...none, ...named], column(table?.type_column) ?? (isUnsure ? "" : "none"));
-      this.#fill("z", [...none, ...named], column(table?.z) ?? "none");
-      this.#fill("condition_column", [...none, ...named], reading.condition_column ?? "none");
-      // Most tables have a column for neither, and one frame has no conditions.
-      this.#setShown("z", columns.length > 2);
-      this.#setShown("condition_column", frames.length > 1);
-      const found = (!this.#chosen.frame_column && table?.frame_column) || "none found";
-      const chosen = this.#chosen.frame_column;
-      const joined = chosen?.includes("/") && !columns.includes(chosen) ? options({ [chosen]: chosen }) : [];
-      this.#fill("frame_column", [["", chosen ? "automatic" : found], ...none, ...named, ...joined]);
-      /** @type {Option[]} */
-      const choices = frames.map(([name, cells]) => [name, `${name} (${count(cells)} cells)`]);
-      /** @type {Option[]} */
-      const pools = this.#conditions.map(({ name, frames }) => [POOLED + frames[0], `${name}, pooled as replicates`]);
-      if (!pools.length && frames.length > 1) pools.push([POOLED, "all, pooled as replicates"]);
-      this.#fill("frame", [...pools, ...choices], frame);
-      if (this.#isPooled) this.#controls.frame.value = POOLED + (this.#condition?.frames[0] ?? "");
+    const voided = this.choices.noteShown(reading);
+    const { chosen, pooled, measured } = this.choices;
+    for (const [name, [all, understood]] of Object.entries(menus(this.choices, reading))) {
+      const menu = this.#controls[name];
+      menu.replaceChildren(...all.map(([value, text]) => h("option", { value }, text)));
+      menu.value = (name === "frame" && pooled) || chosen[name] || understood || "";
+      menu.parentElement?.toggleAttribute("hidden", all.length < 2);
     }
-    this.#fill(
-      "sheet",
-      sheets.map(({ name, hidden }) => [name, hidden ? `${name} (hidden)` : name]),
-      sheet,
-    );
-    this.#sheet = sheet;
-    this.#fill("unit", UNITS, table?.unit);
-    this.#fill("separator", SEPARATORS, table?.separator);
-    this.#fill("decimal", DECIMALS, table?.decimal);
-    this.#fill("encoding", ENCODINGS);
     const inPixels = ["", "px"].includes(this.#controls.unit.value);
-    this.#setShown("scale", inPixels || Boolean(this.#chosen.scale));
-    const boxes = LENGTHS.map((name) => (this.#controls[name] === this.#typing ? null : this.#controls[name]));
-    this.#lengths.show(reading, boxes);
-    if (this.#lengths.areVoidedBy(reading)) this.#clear([...LENGTHS, "scale"]);
+    this.#controls.scale.parentElement?.toggleAttribute("hidden", !inPixels && !chosen.scale);
+    if (measured === reading) this.#showLengths(reading);
+    for (const name of voided) this.#controls[name].value = "";
+    return voided.length > 0;
   }
 
-  /** @param {string[]} names */
-  #clear(names) {
-    const typed = names.filter((name) => this.#chosen[name]);
-    for (const name of typed) this.#controls[name].value = this.#chosen[name] = "";
-    if (typed.length) this.#onChange();
+  /** @param {Reading} reading */
+  #showLengths({ table, scale, lengths }) {
+    LENGTHS.forEach((name, i) => {
+      const [box, length] = [this.#controls[name], lengths[i] ?? Number.NaN];
+      this.#units[i].textContent = scale !== null ? "µm" : table?.unit === "px" ? "px" : "file units";
+      if (box !== this.#typing && !Number.isNaN(length)) box.value = String(Number(length.toPrecision(6)));
+    });
   }
 
-  /**
-   * @param {string} name
-   * @param {Option[]} all
-   * @param {string | null} [understood]
-   */
-  #fill(name, all, understood) {
-    const menu = this.#controls[name];
-    menu.replaceChildren(...all.map(([value, text]) => h("option", { value }, text)));
-    menu.value = this.#chosen[name] || understood || "";
-    this.#setShown(name, all.length > 1);
-  }
-
-  /**
-   * @param {string} name
-   * @param {boolean} shown
-   */
-  #setShown(name, shown) {
-    this.#controls[name].parentElement?.toggleAttribute("hidden", !shown);
-  }
-
-  /**
-   * @param {string} name
-   * @param {string} label
-   */
-  #menu(name, label) {
-    return this.#field(h("select", { name }), label);
-  }
-
-  /**
-   * @param {string} name
-   * @param {(string | Node)[]} label
-   */
-  #number(name, ...label) {
-    // A box of the type "number" drops a decimal comma without a word. The core reads the text.
-    return this.#field(h("input", { name, type: "text", inputmode: "decimal", autocomplete: "off" }), ...label);
-  }
-
-  /**
-   * @param {HTMLInputElement | HTMLSelectElement} control
-   * @param {(string | Node)[]} label
-   */
-  #field(control, ...label) {
-    control.id = `fit-${control.name}`;
-    this.#controls[control.name] = control;
-    return h("div", {}, h("label", { for: control.id }, label), control);
+  /** @param {Record<string, string>} labels */
+  #fields(labels) {
+    const fields = Object.entries(labels).map(([name, label]) => {
+      const [id, unit] = [`fit-${name}`, this.#units[LENGTHS.indexOf(name)]];
+      // A box of the type "number" drops a decimal comma without a word. The core reads the text.
+      const box = { type: "text", inputmode: "decimal", autocomplete: "off", placeholder: "optional" };
+      const control = unit || name === "scale" ? h("input", { id, name, ...box }) : h("select", { id, name });
+      control.addEventListener("input", () => {
+        this.#typing = control;
+      });
+      control.addEventListener("change", () => {
+        this.#typing = null;
+        this.set(name, control.value);
+      });
+      this.#controls[name] = control;
+      return h("div", {}, h("label", { for: id }, label, unit), control);
+    });
+    return h("div", { class: "fit-fields" }, fields);
   }
 }
 
 /**
- * @param {Record<string, string>} [chosen] The value of each control, as text.
- * @param {Record<string, number | null>} [scales] The µm in the file's unit, for each length that was typed in µm.
- * @returns {import("./types.js").Settings}
+ * The options of each menu, and the one that was understood. A menu with one option is not shown.
+ * @type {(choices: Choices, reading: Reading) => Record<string, [Option[], (string | null)?]>}
  */
-export function toSettings(chosen = {}, scales = {}) {
-  const given = Object.entries(chosen).filter(([, value]) => value.trim() !== "");
-  const { diameter, reach, view: _, ...choices } = Object.fromEntries(given);
-  const length = (/** @type {string} */ name, /** @type {string | undefined} */ text) =>
-    text ? { value: text, scale: scales[name] } : undefined;
+function menus({ chosen: { frame_column: chosen }, conditions, listed }, reading) {
+  const { table, columns, frames, frame, condition_column } = listed ?? reading;
+  // Of two columns with one name, the later goes by its number.
+  /** @type {Option[]} */
+  const named = columns.map((name, i) => [columns.indexOf(name) === i ? name : `${i + 1}`, name]);
+  const column = (/** @type {number | null | undefined} */ index) => named[index ?? -1]?.[0];
+  const optional = [...NONE, ...named];
+  const joined = chosen?.includes("/") && !columns.includes(chosen) ? options({ [chosen]: chosen }) : [];
+  /** @type {Option[]} */
+  const pools = conditions.map(({ name, frames }) => [POOLED + frames[0], `${name}, pooled as replicates`]);
+  if (!pools.length && frames.length > 1) pools.push([POOLED, "all, pooled as replicates"]);
+  /** @type {Option[]} */
+  const counted = frames.map(([name, cells]) => [name, `${name} (${count(cells)} cells)`]);
   return {
-    choices,
-    diameter: length("diameter", diameter),
-    reach: length("reach", reach),
+    sheet: [reading.sheets.map(({ name, hidden }) => [name, hidden ? `${name} (hidden)` : name]), reading.sheet],
+    frame: [[...pools, ...counted], frame],
+    x: [named, column(table?.x)],
+    y: [named, column(table?.y)],
+    type_column: [optional, column(table?.type_column) ?? (table?.type_candidates.length ? "" : "none")],
+    unit: [UNITS, reading.table?.unit],
+    frame_column: [[["", chosen ? "automatic" : table?.frame_column || "none found"], ...optional, ...joined]],
+    // Most tables have a column for neither, and one frame has no conditions.
+    z: [columns.length > 2 ? optional : NONE, column(table?.z) ?? "none"],
+    condition_column: [frames.length > 1 ? optional : NONE, condition_column ?? "none"],
+    separator: [SEPARATORS, reading.table?.separator],
+    decimal: [DECIMALS, reading.table?.decimal],
+    encoding: [ENCODINGS],
   };
 }

@@ -1,21 +1,24 @@
 // The Fit tab: give a table, check how it was read, and see what it tells of the model or simulate from it.
 
 import "./fit.css";
+import { effect, signal } from "@preact/signals-core";
+import { html, render } from "lit-html";
 import { h } from "../dom.js";
 import { asPrivate } from "../element/state/privacy.js";
-import { messageOf } from "../errors.js";
-import { isDescribed } from "./answer.js";
-import { ChoiceForm, toSettings } from "./form.js";
+import { clerk } from "../lab/study.js";
+import { isDark, showing } from "../lab/view.js";
+import { Choices } from "./choices.js";
+import { ChoiceForm } from "./form.js";
 import { InferenceCard } from "./inference.js";
 import { PaperCard } from "./paper.js";
-import { clerk, darkPage, withCode } from "./parts.js";
-import { ReadingView } from "./reading.js";
+import { count, picture, showFailure } from "./parts.js";
+import { previewView, readingView } from "./reading.js";
 import { sourceCard } from "./source.js";
-import { showFailure } from "./task.js";
 
 /** @typedef {import("../app/main.js").App} App */
-/** @typedef {import("./types.js").Source} Source */
-/** @typedef {import("./types.js").Reading} Reading */
+/** @typedef {import("./source.js").Source} Source */
+/** @typedef {import("../generated/lab.js").Reading} Reading */
+/** @typedef {{ source: Source, reading: Reading, question: import("../generated/lab.js").Settings }} Shown */
 
 /**
  * @param {HTMLElement} panel
@@ -61,42 +64,50 @@ function forMeasuredCells(app) {
 }
 
 class FitTab {
-  /** @type {Source | undefined} */
-  #source;
+  /** The table on show, and what the form asked of it. */
+  #shown = signal(/** @type {Shown | undefined} */ (undefined));
+  #preview = signal(/** @type {HTMLElement | undefined} */ (undefined));
+  #waiting = signal("");
   /** @type {Source | Promise<Source> | undefined} the table that was given last, which may be slow to read */
   #given;
-  #form = new ChoiceForm(() => this.#change());
-  #reading = new ReadingView((role, column) => this.#form.chooseColumn(role, column));
-  #opening = h("div", { role: "alert" });
-  #failure = h("div", { class: "fit-failure", role: "alert" });
-  #waiting = h("p", { class: "muted", role: "status" });
   /** @type {Promise<void> | undefined} the reading that follows the last change of the form */
   #rereading;
+  #form = new ChoiceForm(() => this.#change());
+  #opening = h("div", { role: "alert" });
+  #failure = h("div", { class: "fit-failure", role: "alert" });
+  #table = h("section", { class: "card fit-table", "aria-labelledby": "fit-table-name" });
+  #cards = h("div", { class: "fit-cards", hidden: true });
+  elements = [this.#opening, this.#cards];
   #app;
   #inference;
   #paper;
-  #table;
-  #cards;
 
   /** @param {App} app */
   constructor(app) {
     this.#app = app;
-    this.#paper = new PaperCard(app, this.#form, () => this.#inferred(true));
-    this.#inference = new InferenceCard(app, (report) => this.#takeReport(report), this.#form);
-    const { heading, summary, notes, figure, credit } = this.#reading;
+    this.#inference = new InferenceCard(app, this.#form);
+    const { outcome } = this.#inference.task;
+    this.#paper = new PaperCard(app, this.#form, this.#shown, outcome, () => this.#inferred(true));
     const simulate = h("button", { type: "button", onclick: () => this.#simulate() }, "Simulate from these cells");
     this.#form.commitOnPress(simulate);
-    this.#table = h(
-      "section",
-      { class: "card fit-table", "aria-labelledby": heading.id },
-      h("div", {}, heading, summary, notes, this.#form.element),
-      h("div", {}, figure, simulate, this.#waiting, this.#failure),
-      credit,
-    );
-    const cards = [this.#table, this.#inference.card, this.#inference.check, this.#paper.element];
-    this.#cards = h("div", { class: "fit-cards", hidden: true }, cards);
-    this.elements = [this.#opening, this.#cards];
-    darkPage.addEventListener("change", () => this.#read().catch(this.#fail));
+    showing(this.#table, () => {
+      const shown = this.#shown.value;
+      if (!shown) return;
+      return html`
+        <div>${readingView(shown, this.#form)}${this.#form.element}</div>
+        <div>
+          ${previewView(shown.reading, this.#preview.value)}${simulate}
+          <p class="muted" role="status">${this.#waiting.value}</p>
+          ${this.#failure}
+        </div>
+        ${shown.source.credit && html`<p class="muted fit-credit">${shown.source.credit}</p>`}`;
+    });
+    this.#cards.append(this.#table, this.#inference.card, this.#inference.check, this.#paper.element);
+    effect(() => {
+      this.#form.suggestLengths(outcome.value?.inferred);
+      if (outcome.value) showFailure(this.#failure);
+    });
+    isDark.subscribe(() => this.#read().catch(this.#fail));
   }
 
   /**
@@ -105,42 +116,31 @@ class FitTab {
    */
   async open(pending) {
     this.#given = pending;
-    this.#opening.replaceChildren(h("p", { class: "muted" }, "Reading…"));
+    render(html`<p class="muted">Reading…</p>`, this.#opening);
     try {
       const source = await pending;
-      /** @type {Reading} */
-      const reading = await clerk.call("table_read", source.bytes, toSettings(source.settings), darkPage.matches);
+      const choices = new Choices(source.chosen);
+      const reading = await clerk.call("table_read", source.bytes, choices.settings, isDark.value);
       if (pending !== this.#given) return;
-      if (!reading.table && !reading.has_remedy) throw new Error(`${source.name}: ${reading.problem}.`);
-      this.#source = source;
-      this.#form.reset(source.settings);
+      if (!reading.table && !reading.problem?.remedy) throw new Error(`${source.name}: ${reading.problem?.clause}.`);
+      this.#form.reset(choices);
       this.#inference.clear();
       this.#invalidate();
       await this.#show(source, reading);
       this.#cards.hidden = false;
       if (pending !== this.#given) return;
-      this.#opening.replaceChildren();
+      showFailure(this.#opening);
       this.#reveal();
     } catch (error) {
-      if (pending !== this.#given) return;
-      this.#opening.replaceChildren(h("p", { class: "note bad" }, withCode(messageOf(error))));
-      // A file can be dropped or pasted anywhere on the tab.
-      this.#opening.scrollIntoView({ block: "nearest" });
+      if (pending === this.#given) showFailure(this.#opening, error);
     }
   }
 
   /** Brings a new table's inference into view, or first the table if there is a note on how it was read. */
   #reveal() {
-    const card = this.#reading.notes.textContent ? this.#table : this.#inference.card;
+    const card = this.#table.querySelector(".fit-notes .note") ? this.#table : this.#inference.card;
     const { top } = card.getBoundingClientRect();
     if (top < 0 || top > 0.6 * innerHeight) card.scrollIntoView();
-  }
-
-  /** @param {import("./types.js").InferenceReport | undefined} report */
-  #takeReport(report) {
-    this.#form.suggestLengths(report && isDescribed(report) ? report : undefined);
-    this.#paper.offer(report);
-    if (report) this.#failure.replaceChildren();
   }
 
   #change() {
@@ -150,61 +150,57 @@ class FitTab {
   }
 
   /**
-   * The inference's report for what the form shows, as JSON.
+   * What the inference finds for what the form shows.
    * @param {boolean} isNeeded if so, a cancelled inference starts again, and to cancel that cancels the caller too
    */
   async #inferred(isNeeded) {
     await this.#rereading;
-    const report = await this.#inference.report(isNeeded);
-    if (isNeeded && this.#inference.wasCancelled) throw new DOMException("Cancelled", "AbortError");
-    return report && JSON.stringify(report);
+    return this.#inference.inferred(isNeeded);
   }
 
   /** A result, finished or under way, may no longer be that of what the form shows. */
   #invalidate() {
-    this.#failure.replaceChildren();
-    this.#inference.keepOnly(this.#form.question);
-    this.#paper.keepOnly(this.#source);
+    showFailure(this.#failure);
+    this.#inference.keepOnly(this.#form.choices.question);
+    this.#paper.keepIfCurrent();
   }
 
   /** @returns {Promise<void>} */
   async #read() {
-    const state = () => JSON.stringify([this.#form.settings, this.#form.question]);
-    const [source, before] = [this.#source, state()];
+    const [source, { choices }, isCurrent] = [this.#shown.value?.source, this.#form, this.#form.watch()];
     if (!source) return;
-    const reading = await clerk.call("table_read", source.bytes, this.#form.settings, darkPage.matches);
-    if (source !== this.#source || before !== state()) return;
-    await (this.#form.adaptTo(reading) ? this.#read() : this.#show(source, reading));
+    const reading = await clerk.call("table_read", source.bytes, choices.settings, isDark.value);
+    if (!isCurrent()) return;
+    await (choices.adaptTo(reading) ? this.#read() : this.#show(source, reading));
   }
 
-  /**
-   * @param {Source} source
-   * @param {Reading} reading
-   */
-  #show(source, reading) {
-    this.#form.show(reading);
-    const { question } = this.#form;
-    this.#paper.show(source, reading);
-    this.#inference.ask(source, reading, question);
-    return this.#reading.show(source, reading, question.pool !== undefined);
-  }
+  /** @type {(source: Source, reading: Reading) => Promise<void>} */
+  #show = async (source, reading) => {
+    const mustRead = this.#form.show(reading);
+    this.#shown.value = { source, reading, question: this.#form.choices.question };
+    if (mustRead) this.#change();
+    this.#inference.ask(this.#shown.value);
+    if (!reading.picture) return;
+    const image = await picture(reading.picture, `The ${count(reading.cells)} cells that were read`);
+    if (reading === this.#shown.value.reading) this.#preview.value = image;
+  };
 
   /** The cells take the forces that the simulator has now, and their known or inferred diameter. */
   async #simulate() {
-    if (this.#waiting.textContent) return;
-    const [source, { settings }] = [this.#source, this.#form];
+    const [source, { settings }, isCurrent] = [this.#shown.value?.source, this.#form.choices, this.#form.watch()];
+    if (!source || this.#waiting.value) return;
     try {
-      this.#waiting.textContent = settings.diameter ? "Opening…" : "They open as soon as their diameter is inferred.";
-      const inferred = settings.diameter ? undefined : await this.#inferred(false);
+      this.#waiting.value = settings.diameter ? "Opening…" : "They open as soon as their diameter is inferred.";
+      const inferred = settings.diameter ? null : await this.#inferred(false);
       await this.#app.simulator.ready;
       const base = JSON.stringify(this.#app.simulator.scenario);
-      const [scenario, note] = await clerk.call("table_scenario", source?.bytes, settings, base, inferred);
-      const isSame = source === this.#source && JSON.stringify(settings) === JSON.stringify(this.#form.settings);
-      if (isSame && this.#app.navigation.tab === "fit") this.#app.openInSimulator(JSON.parse(scenario), { note });
+      const { scenario, note } = await clerk.call("table_scenario", source.bytes, settings, base, inferred);
+      if (!isCurrent() || this.#app.navigation.tab !== "fit") return;
+      this.#app.openInSimulator(JSON.parse(scenario), { note: note ?? undefined });
     } catch (error) {
       this.#fail(error);
     } finally {
-      this.#waiting.textContent = "";
+      this.#waiting.value = "";
     }
   }
 

@@ -1,72 +1,66 @@
 // Runs the inference for the table as it is read, and shows its answer and its check.
 
+import { effect, signal } from "@preact/signals-core";
+import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
-import { actionsView, checkView, isDescribed, numbersView, verdictView } from "./answer.js";
-import { count, darkPage, withCode } from "./parts.js";
-import { RimQuestion } from "./rim.js";
+import { showing } from "../lab/view.js";
+import { notesView, numbersView, rimQuestion, verdictView } from "./answer.js";
+import { POOLED } from "./choices.js";
+import { button, count, downloads, panelsView, withCode } from "./parts.js";
 import { Task } from "./task.js";
 
-/** @typedef {import("./types.js").Question} Question */
-/** @typedef {import("./types.js").InferenceReport} Report */
-/** @typedef {{ source: import("./types.js").Source, reading: import("./types.js").Reading, question: Question }} Asked */
+/** @typedef {import("../generated/lab.js").Settings} Question */
+/** @typedef {import("./index.js").Shown} Shown */
 
 export class InferenceCard {
-  #task = new Task(h("button", { type: "button" }, "Start again"), "Inference", () => this.#infer());
-  #heading = h("h3", { id: "fit-answer-name", tabindex: -1 });
-  #verdict = h("div", { role: "status" });
+  task = new Task("infer_outcome", { label: "Start again", progress: "Inference" }, () => this.#infer());
+  card = h("section", { class: "card fit-answer", "aria-labelledby": "fit-answer-name" });
+  check = h("section", { class: "card fit-check", "aria-label": "The cells beside the model" });
+  /** What the card is about, be it under way, answered or cancelled. */
+  #asked = signal(/** @type {Shown | undefined} */ (undefined));
   /** What is seen without a model. It shows before the rest is done. */
-  #seen = h("p", { class: "fit-seen", hidden: true });
-  #numbers = h("div");
-  #rim = new RimQuestion((isFree) => this.#form.setRim(isFree));
-  #actions = h("div");
-  /** A slice of a tissue that has depth. */
-  #slice = h("div");
-  card = h(
-    "section",
-    { class: "card fit-answer", "aria-labelledby": this.#heading.id },
-    ...[this.#heading, this.#seen, this.#task.bar, this.#verdict, this.#task.failure],
-    ...[this.#numbers, this.#rim.element, this.#actions, this.#slice],
-  );
-  check = h("section", { class: "card fit-check", hidden: true, "aria-label": "The cells beside the model" });
-  /** @type {Asked | undefined} what the card is about, be it under way, answered or cancelled */
-  #asked;
+  #seen = signal(/** @type {unknown} */ (undefined));
   /** @type {Question | undefined} the last that the form posed, even if it has yet to be asked */
   #question;
-  /** @type {{problem: string, results: string[]} | undefined} */
-  #solution;
-  /** @type {Report | undefined} */
-  #report;
   /** @type {Promise<boolean> | undefined} the last inference that was started */
   #work;
   #app;
-  #onReport;
   #form;
 
   /**
    * @param {import("../app/main.js").App} app
-   * @param {(report: Report | undefined) => void} onReport told of each report, and when it no longer holds
    * @param {import("./form.js").ChoiceForm} form
    */
-  constructor(app, onReport, form) {
+  constructor(app, form) {
     this.#app = app;
-    this.#onReport = onReport;
     this.#form = form;
-    darkPage.addEventListener("change", () => this.#redraw());
+    const { task } = this;
+    showing(this.card, () => this.#view());
+    showing(this.check, () => {
+      const panels = task.result.value?.panels ?? [];
+      // Without a check there is only the picture of the cells.
+      Object.assign(this.check, { hidden: panels.length < 2, inert: panels.length > 1 && task.isStale.value });
+      if (this.check.hidden) return;
+      return html`<h3>The check: these cells beside runs of the inferred model</h3>${panelsView(panels)}`;
+    });
+    effect(() => {
+      if (task.outcome.value && document.activeElement === task.button) this.#focus();
+      task.bar.hidden = Boolean(this.#asked.value ? task.outcome.value : task.result.value);
+      task.button.hidden = !this.#asked.value;
+    });
   }
 
   /**
    * Starts an inference, unless the card is about this very question.
-   * @param {Asked["source"]} source
-   * @param {Asked["reading"]} reading
-   * @param {Question} question
+   * @param {Shown} shown
    */
-  ask(source, reading, question) {
-    this.keepOnly(question);
-    if (this.#asked) return;
-    if (reading.problem) {
-      this.#task.status.textContent = "It starts as soon as the table can be read.";
+  ask(shown) {
+    this.keepOnly(shown.question);
+    if (this.#asked.value) return;
+    if (shown.reading.problem) {
+      this.task.status.value = "It starts as soon as the table can be read.";
     } else {
-      this.#asked = { source, reading, question };
+      this.#asked.value = shown;
       this.#infer();
     }
   }
@@ -86,135 +80,76 @@ export class InferenceCard {
     this.#question = question;
   }
 
-  get wasCancelled() {
-    const task = this.#task;
-    return Boolean(this.#asked) && !this.#report && !task.isRunning && !task.failure.hasChildNodes();
+  clear() {
+    this.#forget();
+    this.task.result.value = this.#seen.value = undefined;
   }
 
   /**
-   * The report, if there is one once any work has ended.
-   * @param {boolean} restart whether to take up an inference that was cancelled
+   * The estimates, if there are any once the work has ended.
+   * @param {boolean} isNeeded if so, a cancelled inference starts again, and to cancel that cancels the caller too
    */
-  async report(restart) {
-    if (restart && this.wasCancelled) this.#infer();
+  async inferred(isNeeded) {
+    const isMissed = () => isNeeded && this.task.state.value === "cancelled";
+    if (isMissed()) this.#infer();
     await this.#work;
-    return this.#report;
+    if (isMissed()) throw new DOMException("Cancelled", "AbortError");
+    return this.task.outcome.value?.inferred ?? null;
   }
 
   #forget() {
-    this.#asked = this.#solution = this.#report = undefined;
-    this.#task.stop();
-    this.#setStale(true);
-    this.#onReport(undefined);
+    this.task.outdate();
+    this.#asked.value = undefined;
   }
 
-  /** @param {boolean} isStale */
-  #setStale(isStale) {
-    for (const part of [this.#verdict, this.#numbers, this.#actions, this.check]) part.inert = isStale;
-  }
-
-  clear() {
-    this.#forget();
-    this.#task.bar.hidden = false;
-    this.#task.button.hidden = this.check.hidden = this.#seen.hidden = this.#rim.element.hidden = true;
-    this.#heading.textContent = "Inference";
-    for (const part of [this.#verdict, this.#numbers, this.#actions, this.#slice, this.check]) part.replaceChildren();
-    this.#setStale(false);
-  }
-
-  async #infer() {
-    if (!this.#asked) return;
-    const [task, { source, reading, question }] = [this.#task, this.#asked];
-    task.button.hidden = task.bar.hidden = false;
-    this.#work = task.run("Reading the cells…", async (signal) => {
-      /** @type {string} */
-      const problem = await task.workers.call("infer_plan", source.bytes, { name: source.name, ...question });
-      /** @type {[text: string, types: string[]] | undefined} */
-      const seen = await task.workers.call("infer_seen", problem);
-      signal.throwIfAborted();
-      this.#seen.replaceChildren(...(seen ? withCode(...seen) : []));
-      this.#seen.hidden = !seen;
-      /** @type {string[]} */
-      const results = [];
-      for (;;) {
-        /** @type {import("./types.js").Batch} */
-        const { jobs, doing, progress } = await task.workers.call("infer_next", problem, results);
-        if (!jobs.length) break;
-        task.status.textContent = doing;
-        results.push(...(await task.batch("infer_run", problem, jobs, progress)));
-      }
-      const solution = { problem, results };
-      const { outcome, check } = await this.#draw(solution);
-      signal.throwIfAborted();
-      /** @type {Report} */
-      const report = JSON.parse(outcome.report);
-      const { palette } = reading;
-      const figure = () => task.workers.call("infer_figure", problem, results);
-      const remedy = this.#poolButton(report, reading);
-      this.#solution = solution;
-      this.#report = report;
-      this.#heading.textContent = `Inference from ${outcome.subject}`;
-      this.#setStale(false);
-      this.#verdict.replaceChildren(...verdictView(report));
-      this.#numbers.replaceChildren(...numbersView(report, palette));
-      this.#rim.show(report.view !== "field", isDescribed(report));
-      this.#actions.replaceChildren(
-        ...actionsView(report, outcome, { figure, app: this.#app, fail: task.fail, remedy }),
-      );
-      this.#showPanels(outcome, check);
-      this.#onReport(report);
+  #infer() {
+    if (!this.#asked.value) return;
+    const { source, question } = this.#asked.value;
+    this.#work = this.task.run("Reading the cells…", async (workers) => {
+      const { study, remark, types } = await workers.call("infer_pose", source.bytes, source.name, question);
+      this.#seen.value = remark && html`<p class="fit-seen">${withCode(remark, types)}</p>`;
+      return study;
     });
-    if (!(await this.#work)) return;
-    if (document.activeElement === task.button) this.#heading.focus({ preventScroll: true });
-    task.bar.hidden = true;
+  }
+
+  #focus() {
+    this.card.querySelector("h3")?.focus({ preventScroll: true });
+  }
+
+  #view() {
+    const [{ task }, result] = [this, this.task.result.value];
+    const [outcome, isStale] = [result?.outcome, Boolean(result) && task.isStale.value];
+    return html`
+      <h3 id="fit-answer-name" tabindex="-1">${outcome ? `Inference from ${outcome.subject}` : "Inference"}</h3>
+      ${this.#seen.value}${task.bar}
+      <div role="status" ?inert=${isStale}>${outcome && verdictView(outcome.report)}</div>
+      ${task.failure}
+      <div ?inert=${isStale}>${outcome && numbersView(outcome, this.#form.choices.listed?.palette ?? [])}</div>
+      ${outcome && rimQuestion(outcome, (isFree) => this.#form.set("view", isFree ? "colony" : ""))}
+      <div ?inert=${isStale}>${result && [this.#actions(result), notesView(result.outcome)]}</div>
+      ${result?.outcome.report.dimensions === 3 ? panelsView(result.panels) : nothing}`;
+  }
+
+  /** @param {import("./task.js").Result<import("../generated/lab.js").InferenceOutcome>} result */
+  #actions(result) {
+    const { report, stem, scenario, note, inferred } = result.outcome;
+    const open = () => this.#app.openInSimulator(JSON.parse(scenario ?? ""), { note: note ?? undefined });
+    const opener = scenario && button("Open in the simulator", open, inferred !== null);
+    return html`<div class="row">${this.#poolButton(report)}${opener}${downloads(stem, result, this.task.fail)}</div>`;
   }
 
   /**
    * Offers the other frames, if one has too few cells.
-   * @param {Report} report
-   * @param {Asked["reading"]} reading
+   * @param {import("../generated/lab.js").InferenceReport} report
    */
-  #poolButton({ warnings, frames: used }, { frames: all, conditions }) {
-    const frames = conditions.find((condition) => condition.frames.includes(used[0]))?.frames ?? all;
+  #poolButton({ warnings, frames: used }) {
+    const { conditions, listed } = this.#form.choices;
+    const frames = conditions.find((condition) => condition.frames.includes(used[0]))?.frames ?? listed?.frames ?? [];
     const couldHelp = used.length === 1 && frames.length > 1 && warnings.some(({ kind }) => kind === "too_few_cells");
-    const onclick = () => {
-      this.#heading.focus({ preventScroll: true });
-      this.#form.poolFrames();
+    const pool = () => {
+      this.#focus();
+      this.#form.set("frame", POOLED);
     };
-    const label = `Pool all ${count(frames.length)} frames or fields`;
-    return couldHelp && h("button", { type: "button", class: "primary", onclick }, label);
-  }
-
-  /**
-   * @param {import("./types.js").InferenceOutcome} outcome
-   * @param {HTMLElement[]} view of its panels
-   */
-  #showPanels({ panels, report }, view) {
-    this.check.hidden = panels.length < 2;
-    if (!this.check.hidden) this.check.replaceChildren(...view);
-    else if (JSON.parse(report).dimensions === 3) this.#slice.replaceChildren(...view);
-  }
-
-  /**
-   * The outcome, and its panels in the page's present theme.
-   * @param {{problem: string, results: string[]}} solution
-   * @returns {Promise<{outcome: import("./types.js").InferenceOutcome, check: HTMLElement[]}>}
-   */
-  async #draw(solution) {
-    const dark = darkPage.matches;
-    const outcome = await this.#task.workers.call("infer_outcome", solution.problem, solution.results, dark);
-    const check = await checkView(outcome.panels);
-    return dark === darkPage.matches ? { outcome, check } : this.#draw(solution);
-  }
-
-  async #redraw() {
-    const solution = this.#solution;
-    if (!solution) return;
-    try {
-      const { outcome, check } = await this.#draw(solution);
-      if (solution === this.#solution) this.#showPanels(outcome, check);
-    } catch (error) {
-      this.#task.fail(error);
-    }
+    return couldHelp ? button(`Pool all ${count(frames.length)} frames or fields`, pool, true) : nothing;
   }
 }

@@ -1,151 +1,105 @@
 // The paper's procedure, run on request: whether it applies, its runs and its result.
 
+import { effect, signal } from "@preact/signals-core";
+import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
 import { messageOf } from "../errors.js";
-import { clerk, darkPage, sentence, withCode } from "./parts.js";
+import { clerk } from "../lab/study.js";
+import { showing } from "../lab/view.js";
+import { withCode } from "./parts.js";
 import { resultView } from "./result.js";
 import { Task } from "./task.js";
 
-/** @typedef {import("./types.js").Source} Source */
-/** @typedef {{problem: string, jobs: string[], advice: string}} Plan */
-
-/** The share of a fit's runs that are planned at its start, roughly. */
-const PLANNED = 0.95;
+/** @typedef {import("./source.js").Source} Source */
+/** @typedef {import("../generated/lab.js").InferenceOutcome} Inference */
 
 export class PaperCard {
-  #task = new Task(h("button", { type: "button" }, "Fit the model"), "Runs done", () => this.#fit());
-  #advice = h("p", { class: "fit-advice" });
-  #droppedZ = h("p", { class: "note", hidden: true });
-  #stale = h("p", { class: "note", hidden: true }, "The table or its settings have changed since the fit below.");
-  #result = h("section", { class: "fit-result", hidden: true, "aria-label": "Result of the paper’s procedure" });
-  /** @type {Source | undefined} */
-  #source;
-  /** @type {import("./types.js").InferenceReport | undefined} */
-  #report;
-  /** @type {{source: Source, state: string} | undefined} what the last fit was started on, while that holds */
+  element = h("section", { class: "card fit-paper", "aria-labelledby": "fit-paper-name" });
+  #task = new Task("fit_outcome", { label: "Fit the model", progress: "Runs done" }, () => this.#fit());
+  #advice = signal("");
+  /** @type {(() => boolean) | undefined} whether the form is as the last fit found it; dropped once it is not */
   #started;
-  /** @type {import("./types.js").Solution | undefined} */
-  #solution;
-  #app;
   #form;
+  #shown;
   #inferred;
 
   /**
    * @param {import("../app/main.js").App} app
    * @param {import("./form.js").ChoiceForm} form
-   * @param {() => Promise<string | undefined>} inferred waits for the inference, and gives any report as JSON
+   * @param {{ value: import("./index.js").Shown | undefined }} shown
+   * @param {{ value: Inference | undefined }} inference
+   * @param {() => Promise<Inference["inferred"]>} inferred waits for the inference
    */
-  constructor(app, form, inferred) {
-    this.#app = app;
+  constructor(app, form, shown, inference, inferred) {
     this.#form = form;
+    this.#shown = shown;
     this.#inferred = inferred;
-    const heading = h("h3", { id: "fit-paper-name" }, "The paper’s procedure");
-    const about =
-      "It gives one adhesion for a colony at rest, with all cells taken as one type. The inference is for noisy cells.";
-    form.commitOnPress(this.#task.button);
-    const controls = h("form", {}, form.paperFields, this.#task.bar);
-    controls.addEventListener("submit", (event) => {
+    const task = this.#task;
+    form.commitOnPress(task.button);
+    const onsubmit = (/** @type {Event} */ event) => {
       event.preventDefault();
-      if (!this.#task.isRunning) this.#fit();
+      if (task.state.value !== "running") this.#fit();
+    };
+    showing(this.element, () => {
+      // The fit refuses a tissue with depth, and says so itself.
+      const droppedZ = inference.value?.report.dimensions === 3 ? null : shown.value?.reading.dropped_z;
+      const result = task.result.value;
+      const stale = html`<p class="note">The table or its settings have changed since the fit below.</p>`;
+      return html`
+        <h3 id="fit-paper-name">The paper’s procedure</h3>
+        <p class="muted">
+          It gives one adhesion for a colony at rest, with all cells taken as one type.
+          The inference is for noisy cells.
+        </p>
+        <form @submit=${onsubmit}>${form.paperFields}${task.bar}</form>
+        ${this.#advice.value && html`<p class="fit-advice">${withCode(this.#advice.value)}</p>`}
+        ${droppedZ && html`<p class="note">${withCode(droppedZ)}</p>`}
+        ${task.failure}${result && [task.isStale.value ? stale : nothing, resultView(result, app, task.fail)]}`;
     });
-    this.element = h(
-      "section",
-      { class: "card fit-paper", "aria-labelledby": heading.id },
-      ...[
-        heading,
-        h("p", { class: "muted" }, about),
-        controls,
-        this.#advice,
-        this.#droppedZ,
-        this.#task.failure,
-        this.#stale,
-        this.#result,
-      ],
-    );
-    darkPage.addEventListener("change", () => this.#redraw().catch(this.#task.fail));
+    effect(() => this.#advise(shown.value?.source, inference.value));
   }
 
-  /** All that a fit depends on, besides the table. */
-  get #state() {
-    return JSON.stringify([this.#form.settings, this.#form.question.view]);
-  }
-
-  /**
-   * @param {Source} source
-   * @param {import("./types.js").Reading} reading
-   */
-  show(source, { dropped_z }) {
-    this.#source = source;
-    this.#droppedZ.replaceChildren(...withCode(dropped_z ?? ""));
-    this.#droppedZ.hidden = !dropped_z;
-    this.#advise();
-  }
-
-  /** @param {import("./types.js").InferenceReport | undefined} report */
-  offer(report) {
-    this.#report = report;
-    // The fit refuses a tissue with depth, and says so itself.
-    if (report?.dimensions === 3) this.#droppedZ.hidden = true;
-    this.#advise();
-  }
-
-  /**
-   * Stops the work, and marks the result, if they are for another table or other settings.
-   * @param {Source | undefined} source
-   */
-  keepOnly(source) {
-    if (source === this.#started?.source && this.#state === this.#started?.state) return;
+  /** Stops the work, and marks the result, if they are for another table or other settings. */
+  keepIfCurrent() {
+    if (this.#started?.()) return;
     this.#started = undefined;
-    this.#task.stop();
-    this.#stale.hidden = !this.#solution;
+    this.#task.outdate();
   }
 
-  /** Says whether the procedure applies, or what it needs, before anybody waits for it. */
-  async #advise() {
-    const [source, report, state] = [this.#source, this.#report, this.#state];
-    if (!source || !report) return this.#advice.replaceChildren();
-    const advice = await clerk
-      .call("fit_plan", source.bytes, source.name, this.#form.settings, JSON.stringify(report))
-      .then(
-        (/** @type {Plan} */ plan) => plan.advice,
-        (error) => sentence(messageOf(error)),
-      );
-    if (report === this.#report && state === this.#state && !this.#started)
-      this.#advice.replaceChildren(...withCode(advice));
+  /**
+   * Says whether the procedure applies, or what it needs, before anybody waits for it.
+   * @type {(source: Source | undefined, inference: Inference | undefined) => (() => void) | undefined}
+   */
+  #advise(source, inference) {
+    if (!source || !inference) {
+      this.#advice.value = "";
+      return;
+    }
+    const [isCurrent, superseded] = [this.#form.watch(), new AbortController()];
+    const say = (/** @type {string | null} */ advice) => {
+      if (!superseded.signal.aborted && isCurrent() && !this.#started) this.#advice.value = advice ?? "";
+    };
+    const posed = clerk.call("fit_pose", source.bytes, source.name, this.#form.choices.settings, inference.inferred);
+    posed.then(({ remark }) => remark, messageOf).then(say);
+    return () => superseded.abort();
   }
 
   async #fit() {
-    const [task, source, { settings }] = [this.#task, this.#source, this.#form];
+    const [task, source, { settings }] = [this.#task, this.#shown.value?.source, this.#form.choices];
     if (!source) return;
-    this.#started = { source, state: this.#state };
-    this.#advice.replaceChildren();
-    const isDone = await task.run("Waiting for the inference…", async (signal) => {
+    this.#started = this.#form.watch();
+    this.#advice.value = "";
+    const isDone = await task.run("Waiting for the inference…", async (workers, signal) => {
       const inferred = await this.#inferred();
       signal.throwIfAborted();
-      task.status.textContent = "Simulating colonies…";
-      /** @type {Plan} */
-      const { problem, jobs } = await task.workers.call("fit_plan", source.bytes, source.name, settings, inferred);
-      const runs = await task.batch("fit_run", problem, jobs, [0, PLANNED]);
-      const later = await task.workers.call("fit_later_jobs", problem, runs);
-      runs.push(...(await task.batch("fit_run", problem, later, [PLANNED, 1])));
-      const solution = { problem, runs };
-      const view = await resultView(solution, this.#app, task.fail);
-      signal.throwIfAborted();
-      this.#solution = solution;
-      this.#result.replaceChildren(...view);
-      [this.#result.hidden, this.#stale.hidden] = [false, true];
+      task.status.value = "Simulating colonies…";
+      return (await workers.call("fit_pose", source.bytes, source.name, settings, inferred)).study;
     });
     if (!isDone) return;
-    task.status.textContent = "Done.";
+    task.status.value = "Done.";
     if (!this.element.contains(document.activeElement) && document.activeElement !== document.body) return;
-    this.#result.querySelector("h4")?.focus({ preventScroll: true });
-    this.#result.scrollIntoView();
-  }
-
-  async #redraw() {
-    const solution = this.#solution;
-    if (!solution) return;
-    const view = await resultView(solution, this.#app, this.#task.fail);
-    if (solution === this.#solution) this.#result.replaceChildren(...view);
+    const heading = this.element.querySelector("h4");
+    heading?.focus({ preventScroll: true });
+    heading?.parentElement?.scrollIntoView();
   }
 }

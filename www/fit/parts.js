@@ -1,13 +1,11 @@
 // What the views of the Fit tab share.
 
+import { html, nothing, render } from "lit-html";
 import { h } from "../dom.js";
 import { download } from "../download.js";
-import { Pool } from "../lab/pool.js";
-
-/** A worker kept free of simulations, so that reading and drawing never wait behind them. */
-export const clerk = new Pool(1);
-
-export const darkPage = matchMedia("(prefers-color-scheme: dark)");
+import { messageOf } from "../errors.js";
+import { wasCancelled } from "../lab/pool.js";
+import { clerk } from "../lab/study.js";
 
 /** @param {number} value */
 export const count = (value) => value.toLocaleString("en");
@@ -27,25 +25,34 @@ export const threeDigits = (value) => rounded(value, 3);
 export const brief = (value) => rounded(value, 1);
 
 /**
- * The core words its errors to follow a file's name.
- * @param {string} text
- */
-export const sentence = (text) => `${text.charAt(0).toUpperCase()}${text.slice(1).replace(/\.$/, "")}.`;
-
-/**
  * A message of the core, with what it puts in backticks set as code, or in bold if it is the name of a type.
  * @param {string} text
  * @param {string[]} [types] they may hold backticks of their own
- * @returns {(string | HTMLElement)[]}
+ * @returns {unknown[]}
  */
 export function withCode(text, types = []) {
   const start = text.indexOf("`") + 1;
   const [type] = types.filter((name) => text.startsWith(`${name}\``, start)).sort((a, b) => b.length - a.length);
   const end = type === undefined ? text.indexOf("`", start) : start + type.length;
   if (!start || end < 0) return [text];
-  const marked = h(type === undefined ? "code" : "strong", {}, text.slice(start, end));
+  const marked = type === undefined ? html`<code>${text.slice(start, end)}</code>` : html`<strong>${type}</strong>`;
   return [text.slice(0, start - 1), marked, ...withCode(text.slice(end + 1), types)];
 }
+
+/**
+ * Shows an error, and brings it into view. Without one, or for a cancellation, it empties the place.
+ * @type {(place: HTMLElement, error?: unknown) => void}
+ */
+export function showFailure(place, error) {
+  render(nothing, place);
+  if (error === undefined || wasCancelled(error)) return;
+  render(html`<p class="note bad">${withCode(messageOf(error))}</p>`, place);
+  place.scrollIntoView({ block: "nearest" });
+}
+
+/** @type {(label: string, onclick: () => unknown, isPrimary?: boolean) => unknown} */
+export const button = (label, onclick, isPrimary) =>
+  html`<button type="button" class=${isPrimary ? "primary" : nothing} @click=${onclick}>${label}</button>`;
 
 /**
  * An SVG document as an image, so that its thousands of shapes stay out of the page.
@@ -60,52 +67,52 @@ export async function picture(svg, alt) {
 }
 
 /**
- * A picture under its title, with a caption that says how to read it.
- * @param {string} title
- * @param {string} svg
- * @param {string} caption
+ * Each picture under its title, with a caption that says how to read it.
+ * @param {import("./task.js").Panel[]} panels
+ * @param {unknown} [last] what follows the last caption
  */
-export async function panel(title, svg, caption) {
-  return h("figure", {}, h("h4", {}, title), await picture(svg, title), h("p", { class: "muted" }, caption));
+export function panelsView(panels, last) {
+  const figures = panels.map(({ title, image, caption }, index) => {
+    const more = index === panels.length - 1 ? last : nothing;
+    return html`<figure><h4>${title}</h4>${image}<p class="muted">${caption}</p>${more}</figure>`;
+  });
+  return html`<div class="fit-panels" data-count=${panels.length}>${figures}</div>`;
 }
 
 /** @param {string} colour that of a type */
-export const swatch = (colour) => h("span", { class: "fit-key", style: `background:${colour}` });
+export const swatch = (colour) => html`<span class="fit-key" .style=${`background:${colour}`}></span>`;
+
+/** @type {(value: string, isSure: boolean) => unknown} Only a sure one is set in large type. */
+export const quantity = (value, isSure) => html`<span class=${isSure ? "fit-value" : nothing}>${value}</span>`;
 
 /**
  * A number in a list of them.
- * @param {string} name
- * @param {[value: string, unit?: string]} quantity
- * @param {string} remark
- * @param {boolean} [isSure] only then is it set in large type
+ * @type {(name: string, amount: [value: string, unit?: string], remark: string, isSure?: boolean) => unknown}
  */
 export function entry(name, [value, unit], remark, isSure = false) {
-  const quantity = h("dd", {}, h("span", { class: isSure && "fit-value" }, value), unit && ` ${unit}`);
-  return h("div", {}, h("dt", {}, name), quantity, remark && h("dd", { class: "muted" }, remark));
+  const amount = html`<dd>${quantity(value, isSure)}${unit && ` ${unit}`}</dd>`;
+  return html`<div><dt>${name}</dt>${amount}${remark && html`<dd class="muted">${remark}</dd>`}</div>`;
 }
 
-/**
- * @param {{text: string}[]} warnings
- * @param {string[]} [types]
- */
-export function warningList(warnings, types) {
-  const items = warnings.map(({ text }) => h("li", { class: "note warn" }, withCode(text, types)));
-  return h("ul", { class: "fit-warnings" }, items);
+/** @type {(heading: string, warnings: import("../generated/lab.js").Warning[], types?: string[]) => unknown} */
+export function warningList(heading, warnings, types) {
+  const items = warnings.map(({ text }) => html`<li class="note warn">${withCode(text, types)}</li>`);
+  return items.length ? html`<h4>${heading}</h4><ul class="fit-warnings">${items}</ul>` : nothing;
 }
 
 /**
  * The buttons that save a result's report and its figure.
  * @param {string} stem the files' name, less the extension
- * @param {string} json
- * @param {() => Promise<string>} figure
+ * @param {import("./task.js").Result<{ json: string }>} result
  * @param {(error: unknown) => void} fail
  */
-export function downloads(stem, json, figure, fail) {
+export function downloads(stem, { solution, outcome }, fail) {
   /** @type {(extension: string, type: string, text: string) => void} */
   const save = (extension, type, text) => download(`${stem}.${extension}`, new Blob([text], { type }));
-  const saveFigure = () => figure().then((svg) => save("svg", "image/svg+xml", svg), fail);
+  const saveFigure = () =>
+    clerk.call("study_figure", ...solution).then((svg) => save("svg", "image/svg+xml", svg), fail);
   return [
-    h("button", { type: "button", onclick: () => save("json", "application/json", json) }, "Download JSON"),
-    h("button", { type: "button", onclick: saveFigure }, "Download figure"),
+    button("Download JSON", () => save("json", "application/json", outcome.json)),
+    button("Download figure", saveFigure),
   ];
 }

@@ -1,70 +1,51 @@
 // Shows what was understood of a table: the count, a picture, the types, notes and skipped rows.
 
-import { h } from "../dom.js";
-import { count, picture, sentence, swatch, withCode } from "./parts.js";
+import { html, nothing } from "lit-html";
+import { button, count, swatch, withCode } from "./parts.js";
 
-/** @typedef {import("./types.js").Reading} Reading */
+/** @typedef {import("../generated/lab.js").Reading} Reading */
+/** @typedef {import("../generated/lab.js").Table} Table */
+/** @typedef {import("./form.js").ChoiceForm} Form */
 
-export class ReadingView {
-  heading = h("h3", { id: "fit-table-name" });
-  summary = h("p", { role: "status" });
-  notes = h("div", { class: "fit-notes", "aria-live": "polite" });
-  figure = h("figure");
-  credit = h("p", { class: "muted fit-credit" });
-  #chooseColumn;
+/** @type {(shown: import("./index.js").Shown, form: Form) => unknown} */
+export function readingView({ source, reading, question }, form) {
+  const { table, problem } = reading;
+  const notes = table?.notes.map((note) => html`<p class="note">${withCode(note)}</p>`);
+  return html`
+    <h3 id="fit-table-name">${source.name}</h3>
+    <p role="status">${summary(reading, Boolean(question.pool))}</p>
+    <div class="fit-notes" aria-live="polite">
+      ${problem && html`<p class="note warn">${withCode(problem.message)}</p>`}
+      ${table && [overlay(table, form), notes, skipped(table)]}
+    </div>`;
+}
 
-  /** @param {(role: "frame_column" | "type_column", column: string) => void} chooseColumn */
-  constructor(chooseColumn) {
-    this.#chooseColumn = chooseColumn;
-  }
+/** @type {(reading: Reading, image: HTMLElement | undefined) => unknown} */
+export function previewView({ picture, types, palette, is_to_size }, image) {
+  const keys = types.map(([type, cells], i) =>
+    cells ? html`<span>${swatch(palette[i])}${type}: ${count(cells)}</span>` : nothing,
+  );
+  const hint = html`<span class="muted">With the right diameter, neighbouring cells just overlap.</span>`;
+  return (
+    picture && html`<figure>${image}<figcaption class="row">${keys}${is_to_size ? hint : nothing}</figcaption></figure>`
+  );
+}
 
-  /**
-   * @param {import("./types.js").Source} source
-   * @param {Reading} reading
-   * @param {boolean} isPooled
-   */
-  async show({ name, credit }, reading, isPooled) {
-    const { table, problem, types, cells, palette } = reading;
-    this.credit.textContent = credit ?? "";
-    this.heading.textContent = name;
-    this.summary.textContent = summary(reading, isPooled);
-    this.notes.replaceChildren(
-      h(
-        "div",
-        {},
-        problem && h("p", { class: "note warn" }, withCode(sentence(problem))),
-        table?.overlay && this.#overlay(table.overlay, reading),
-        table?.notes.map((note) => h("p", { class: "note" }, withCode(note))),
-        table && table.skipped_count > 0 && skipped(table),
-      ),
-    );
-    this.figure.hidden = !reading.picture;
-    if (!reading.picture) return;
-    const keys = types.map(
-      ([type, number], i) => number > 0 && h("span", {}, swatch(palette[i]), `${type}: ${count(number)}`),
-    );
-    const hint = h("span", { class: "muted" }, "With the right diameter, neighbouring cells just overlap.");
-    const image = await picture(reading.picture, `The ${count(cells)} cells that were read`);
-    this.figure.replaceChildren(image, h("figcaption", { class: "row" }, keys, reading.is_to_size && hint));
-  }
-
-  /**
-   * @param {import("./types.js").Overlay} overlay
-   * @param {Reading} reading
-   */
-  #overlay({ warning, column, type_column, stops }, { table, columns }) {
-    /** @type {(role: "frame_column" | "type_column", choice: string | null, label: string) => HTMLElement | false} */
-    const offer = (role, choice, label) =>
-      choice !== null && h("button", { type: "button", onclick: () => this.#chooseColumn(role, choice) }, label);
-    // Types that lie in different layers overlap as frames do.
-    const couldBeTypes = table?.type_column === null && columns.includes(type_column ?? "");
-    const remedies = [
-      offer("frame_column", column, "Keep them apart"),
-      couldBeTypes && offer("type_column", type_column, "They are types"),
-      stops && offer("frame_column", "none", "They are one picture"),
-    ];
-    return h("div", { class: "note warn fit-overlay" }, h("p", {}, withCode(warning)), remedies);
-  }
+/** @type {(table: Table, form: Form) => unknown} */
+function overlay(table, form) {
+  if (!table.overlay) return nothing;
+  const { warning, column, type_column, stops } = table.overlay;
+  /** @type {(role: "frame_column" | "type_column", choice: string | null, label: string) => unknown} */
+  const offer = (role, choice, label) =>
+    choice === null ? nothing : button(label, () => form.chooseColumn(role, choice));
+  // Types that lie in different layers overlap as frames do.
+  const couldBeTypes = table.type_column === null && table.columns.includes(type_column ?? "");
+  const remedies = [
+    offer("frame_column", column, "Keep them apart"),
+    offer("type_column", couldBeTypes ? type_column : null, "They are types"),
+    offer("frame_column", stops ? "none" : null, "They are one picture"),
+  ];
+  return html`<div class="note warn fit-overlay"><p>${withCode(warning)}</p>${remedies}</div>`;
 }
 
 /**
@@ -82,14 +63,14 @@ function summary({ table, cells, frames, frame, conditions }, isPooled) {
   return `${counted}${source}. ${holds}; one is used.`;
 }
 
-/** @param {import("./types.js").Table} table */
+/** @param {Table} table */
 function skipped({ skipped, skipped_count: all }) {
-  const rows = skipped.map(({ line, reason }) => h("li", {}, `Line ${line}: `, withCode(reason)));
-  const more = all > skipped.length && h("li", {}, `and ${count(all - skipped.length)} more`);
-  return h(
-    "details",
-    { class: "note warn", open: all <= 5 },
-    h("summary", {}, `${count(all)} ${all === 1 ? "row is" : "rows are"} skipped`),
-    h("ul", { tabindex: all > 5 && 0, "aria-label": "Skipped rows" }, rows, more),
-  );
+  if (!all) return nothing;
+  const rows = skipped.map(({ line, reason }) => html`<li>Line ${line}: ${withCode(reason)}</li>`);
+  if (all > rows.length) rows.push(html`<li>and ${count(all - rows.length)} more</li>`);
+  return html`
+    <details class="note warn" ?open=${all <= 5}>
+      <summary>${count(all)} ${all === 1 ? "row is" : "rows are"} skipped</summary>
+      <ul tabindex=${all > 5 ? 0 : nothing} aria-label="Skipped rows">${rows}</ul>
+    </details>`;
 }

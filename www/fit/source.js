@@ -4,7 +4,10 @@ import { h } from "../dom.js";
 import colony from "./stem-cell-colony.csv";
 import twoTypes from "./two-types-simulated.csv";
 
-/** @typedef {import("./types.js").Source} Source */
+/**
+ * A table as the user gave it, with any choices to begin with, by the name of their control.
+ * @typedef {{ name: string, bytes: Uint8Array, chosen?: Record<string, string>, credit?: string }} Source
+ */
 
 /** The reader's limit, checked here so that a larger file is never loaded. */
 const MAX_BYTES = 250_000_000;
@@ -13,7 +16,7 @@ const MAX_BYTES = 250_000_000;
 const COLONY = {
   name: "stem-cell-colony.csv",
   bytes: new TextEncoder().encode(colony),
-  settings: { unit: "px" },
+  chosen: { unit: "px" },
   credit:
     "Nuclei of one stem-cell colony, from the sample data of Joel Ostblom’s context-explorer 1.4.1 (BSD-3; well C06, " +
     "field 4, less five stray points). The size of a pixel is not published. The colony seems to have grown on a " +

@@ -1,110 +1,124 @@
-// Work that runs in workers, with its button, its progress and its failure.
+// A study of the Fit tab: its button, its progress, and its failure or its result.
 
+import { batch, computed, signal } from "@preact/signals-core";
+import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
-import { messageOf } from "../errors.js";
-import { Pool, wasCancelled } from "../lab/pool.js";
+import { Pool } from "../lab/pool.js";
+import { clerk, solve } from "../lab/study.js";
+import { isDark, showing } from "../lab/view.js";
 import { oncePerPress } from "../press.js";
-import { sentence, withCode } from "./parts.js";
+import { picture, showFailure } from "./parts.js";
 
+/** @typedef {import("../lab/study.js").Solution} Solution */
+/** @typedef {import("../lab/pool.js").Lab} Lab */
+/** @typedef {{ title: string, caption: string, image: HTMLElement }} Panel */
+/**
+ * @template Outcome
+ * @typedef {{ solution: Solution, outcome: Outcome, panels: Panel[] }} Result
+ */
+
+/** @template {"infer_outcome" | "fit_outcome"} Call */
 export class Task {
-  workers = new Pool();
-  status = h("span", { class: "muted", role: "status" });
+  state = signal(/** @type {"idle" | "running" | "cancelled" | "failed" | "done"} */ ("idle"));
+  status = signal("");
+  /** The last one. It stays on show when it is stale. */
+  result = signal(/** @type {Result<ReturnType<Lab[Call]>> | undefined} */ (undefined));
+  isStale = signal(false);
+  /** That of the result, while it holds. */
+  outcome = computed(() => (this.isStale.value ? undefined : this.result.value?.outcome));
   failure = h("div", { class: "fit-failure", role: "alert" });
-  #progress;
-  #label;
-  /** @type {AbortController | undefined} of the work under way */
-  #current;
+  #share = signal(/** @type {number | undefined} */ (undefined));
+  #workers = new Pool();
+  #current = new AbortController();
+  #call;
 
   /**
    * One button starts and cancels, so that the focus has nowhere to fall.
-   * @param {HTMLButtonElement} button with the label by which it starts
-   * @param {string} name what the progress is of
+   * @param {Call} call the export that gives the outcome
+   * @param {{ label: string, progress: string }} names of the button while it would start, and of the progress bar
    * @param {() => void} start
    */
-  constructor(button, name, start) {
-    this.button = button;
-    this.#label = button.textContent;
-    this.#progress = h("progress", { hidden: true, "aria-label": name });
-    this.bar = h("div", { class: "row fit-task" }, button, this.#progress, this.status);
-    button.addEventListener(
-      "click",
-      oncePerPress(() => (this.#current ? this.stop("Cancelled.") : start())),
+  constructor(call, { label, progress }, start) {
+    this.#call = call;
+    const isRunning = () => this.state.value === "running";
+    const onclick = oncePerPress(() => (isRunning() ? this.stop("cancelled", "Cancelled.") : start()));
+    this.button = showing(h("button", { type: "button", onclick }), () => (isRunning() ? "Cancel" : label));
+    this.bar = showing(
+      h("div", { class: "row fit-task" }),
+      () => html`
+        ${this.button}
+        <progress aria-label=${progress} ?hidden=${!isRunning()} value=${this.#share.value ?? nothing}></progress>
+        <span class="muted" role="status">${this.status.value}</span>`,
     );
-  }
-
-  get isRunning() {
-    return this.#current !== undefined;
+    isDark.subscribe(() => this.#redraw().catch(this.fail));
   }
 
   /**
-   * Starts `work` in place of any other. After each wait that is not for the workers, it must heed the signal.
+   * Solves a study in place of any other.
    * @param {string} doing
-   * @param {(signal: AbortSignal) => Promise<void>} work
+   * @param {(workers: Pool, signal: AbortSignal) => Promise<string>} pose gives the study. After each wait that is not
+   *   for the workers, it must heed the signal
    * @returns {Promise<boolean>} whether it came to its end
    */
-  async run(doing, work) {
-    this.stop(doing);
-    this.#setCurrent(new AbortController());
-    const { signal } = /** @type {AbortController} */ (this.#current);
+  async run(doing, pose) {
+    this.stop("running", doing);
+    const { signal } = this.#current;
     try {
-      await work(signal);
+      const solution = await solve(this.#workers, await pose(this.#workers, signal), (share, doing) => {
+        this.#share.value = share;
+        if (doing) this.status.value = doing;
+      });
+      const result = await this.#draw(this.#workers, solution);
       signal.throwIfAborted();
-      this.#setCurrent(undefined);
+      batch(() => {
+        [this.result.value, this.isStale.value] = [result, false];
+        this.stop("done");
+      });
       return true;
     } catch (error) {
       if (signal.aborted) return false;
-      this.stop();
+      this.stop("failed");
       this.fail(error);
       return false;
     }
   }
 
   /**
-   * Calls an export of the lab module once for each job, and moves the progress over `span` as they end.
-   * @param {string} name
-   * @param {string} problem
-   * @param {string[]} jobs
-   * @param {[from: number, to: number]} span within 0 to 1
-   * @returns {Promise<string[]>}
+   * Ends any work, and takes back what was said of it.
+   * @param {typeof this.state.value} state
    */
-  batch(name, problem, jobs, [from, to]) {
-    let done = 0;
-    this.#progress.value = from;
-    const run = async (/** @type {string} */ job) => {
-      const result = await this.workers.call(name, problem, job);
-      this.#progress.value = from + ((to - from) * ++done) / jobs.length;
-      return result;
-    };
-    return Promise.all(jobs.map(run));
+  stop(state, status = "") {
+    this.#current.abort();
+    this.#current = new AbortController();
+    this.#workers.cancel();
+    showFailure(this.failure);
+    [this.state.value, this.status.value, this.#share.value] = [state, status, undefined];
   }
 
-  /** Ends any work, and takes back what was said of it. */
-  stop(status = "") {
-    this.#current?.abort();
-    this.workers.cancel();
-    this.#setCurrent(undefined);
-    this.failure.replaceChildren();
-    this.status.textContent = status;
+  /** Ends any work, and marks any result as no longer that of what the form shows. */
+  outdate() {
+    this.stop("idle");
+    this.isStale.value = true;
   }
 
   /** @param {unknown} error */
   fail = (error) => showFailure(this.failure, error);
 
-  /** @param {AbortController | undefined} current */
-  #setCurrent(current) {
-    this.#current = current;
-    this.button.textContent = current ? "Cancel" : this.#label;
-    this.#progress.hidden = !current;
-    this.#progress.removeAttribute("value");
-  }
-}
+  /** @type {(pool: Pool, solution: Solution) => Promise<Result<ReturnType<Lab[Call]>>>} in the page's present theme */
+  #draw = async (pool, solution) => {
+    const dark = isDark.value;
+    const outcome = await pool.call(/** @type {"infer_outcome" | "fit_outcome"} */ (this.#call), ...solution, dark);
+    const panels = await Promise.all(
+      outcome.panels.map(async (own) => ({ ...own, image: await picture(own.svg, own.title) })),
+    );
+    if (dark !== isDark.value) return this.#draw(pool, solution);
+    return { solution, outcome: /** @type {ReturnType<Lab[Call]>} */ (outcome), panels };
+  };
 
-/**
- * @param {HTMLElement} place
- * @param {unknown} error
- */
-export function showFailure(place, error) {
-  if (wasCancelled(error)) return;
-  place.replaceChildren(h("p", { class: "note bad" }, withCode(sentence(messageOf(error)))));
-  place.scrollIntoView({ block: "nearest" });
+  async #redraw() {
+    const result = this.result.value;
+    if (!result) return;
+    const { panels } = await this.#draw(clerk, result.solution);
+    if (result.solution === this.result.value?.solution) this.result.value = { ...result, panels };
+  }
 }

@@ -1,2 +1,921 @@
 // Generated from the Rust source by scripts/generate.
 
+/**
+ * Whose adhesion stands for the cells.
+ */
+export type Applies = "paper" | "inference" | "neither";
+/**
+ * Where a length comes from.
+ */
+export type Basis = ("given" | "inferred") | "paper";
+/**
+ * Whether the model describes the cells.
+ */
+export type Verdict = "describes" | "roughly" | "does_not_describe" | "cannot_tell";
+/**
+ * The decimal mark.
+ */
+export type Decimal = "point" | "comma";
+/**
+ * What stands between two fields.
+ */
+export type Separator = "tab" | "semicolon" | "bar" | "spaces" | "comma";
+/**
+ * The unit of a table's positions.
+ */
+export type Unit = "px" | "nm" | "um" | "mm" | "cm" | "inch";
+export type ClaimVerdict = ("Holds" | "Holds in part") | "Our answer";
+/**
+ * What a figure shows.
+ */
+export type Experiment =
+  "kernels" | "spacing" | "equilibria" | "scaling" | "evolution" | "sorting" | "taxis" | "spacing-map" | "adhesion-map";
+/**
+ * What a picture shows, and so whether its edges are free rims.
+ */
+export type View = "colony" | "colonies" | "field";
+/**
+ * How a model colony begins. Nobody knows how the measured one did, so the scan tries them all.
+ */
+export type Origin = "lattice" | "crowded" | "random" | "loose";
+/**
+ * What becomes of a large tissue.
+ */
+export type OutlookKind = "spaced" | "borderline" | "crowded" | "collapse" | "dispersed";
+export type Pattern = "mix" | "sort" | "engulf" | "cannot_tell";
+/**
+ * How far a job has come.
+ */
+export type Outcome =
+  | "Pending"
+  | {
+      Failed: string;
+    }
+  | {
+      Done: unknown;
+    };
+/**
+ * A setting with which the user can get past an error. The command names its flag, and the page its control.
+ */
+export type Remedy =
+  ("columns" | "decimal" | "frame" | "scale" | "sheet" | "z" | "type_column" | "frame_column") | "pool";
+
+/**
+ * How the types lie, free of any model.
+ */
+export interface Arrangement {
+  /**
+   * The same with shuffled types.
+   */
+  by_chance: number;
+  /**
+   * The type that lies farther from the centre, all the way round.
+   */
+  outside: string | null;
+  /**
+   * The share of the shuffles that are as far from `by_chance`, to either side.
+   */
+  p: number;
+  /**
+   * `1 − unlike / by_chance`: 1 if wholly sorted, and below 0 if mixed.
+   */
+  sorting: number;
+  text: string;
+  /**
+   * The share of a cell's six nearest neighbours that are of another type.
+   */
+  unlike: number;
+}
+export interface Baselines {
+  lattice: number;
+  random: number;
+}
+/**
+ * Jobs that wait for no other.
+ */
+export interface Batch {
+  /**
+   * What they are for, if that says more than their count.
+   */
+  doing: string | null;
+  jobs: string[];
+  /**
+   * The share of all the work that is done before and after them, roughly.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  progress: number[];
+}
+/**
+ * The data beside runs of the inferred model.
+ */
+export interface Check {
+  /**
+   * The share of the empty circles between three neighbours whose radius lies in each bin.
+   */
+  empty_space: Comparison;
+  /**
+   * The share of the cells whose nearest neighbour lies in each bin.
+   */
+  nearest_neighbour: Comparison;
+  /**
+   * The types whose own nearest distances differ clearly between the data and the runs.
+   */
+  odd_types: string[];
+  /**
+   * The density of other cells at each distance, over its mean in the data's last quarter of bins.
+   */
+  radial_distribution: Comparison;
+  runs: number;
+  /**
+   * The standard deviation of the spacing between parts of the picture, over the spacing.
+   */
+  unevenness: CheckedNumber;
+  /**
+   * `None` for one type.
+   */
+  unlike_contacts: Share | null;
+}
+/**
+ * A distribution in the data and in the runs, in bins of `bin_width` from zero.
+ */
+export interface Comparison {
+  bin_width: number;
+  data: number[];
+  /**
+   * How far the data are from the mean of the runs.
+   */
+  distance: number;
+  high: number[];
+  low: number[];
+  /**
+   * The mean of the runs, and the least and the greatest of them.
+   */
+  model: number[];
+  /**
+   * How far a run is from the mean of the others, on average.
+   */
+  scatter: number;
+  verdict: Verdict;
+}
+/**
+ * One number, in the data and in each run.
+ */
+export interface CheckedNumber {
+  data: number;
+  runs: number[];
+  verdict: Verdict;
+}
+/**
+ * The share of the contacts that join unlike cells.
+ */
+export interface Share {
+  /**
+   * That of types placed at random.
+   */
+  chance: number;
+  data: number;
+  /**
+   * That of each run.
+   */
+  runs: number[];
+  verdict: Verdict;
+}
+/**
+ * What the user has decided. The reader works out the rest.
+ */
+export interface Choices {
+  /**
+   * The column of experimental conditions, which are never pooled, or `none`
+   */
+  condition_column?: string | null;
+  /**
+   * The decimal mark
+   */
+  decimal?: Decimal | null;
+  /**
+   * The code page of a file that is not Unicode, such as windows-1250
+   */
+  encoding?: string | null;
+  /**
+   * The frame or field to use
+   */
+  frame?: string | null;
+  /**
+   * The column that tells frames or fields apart, several as `well/day`, or `none` to take all rows as one
+   */
+  frame_column?: string | null;
+  /**
+   * The length of the file's unit, such as a pixel, in µm
+   */
+  scale?: string | null;
+  /**
+   * What stands between two fields
+   */
+  separator?: Separator | null;
+  /**
+   * The sheet of a workbook
+   */
+  sheet?: string | null;
+  /**
+   * The column of cell types, or `none`
+   */
+  type_column?: string | null;
+  /**
+   * The unit of the positions
+   */
+  unit?: Unit | null;
+  /**
+   * The column of x, by name or by number from 1
+   */
+  x?: string | null;
+  /**
+   * The column of y
+   */
+  y?: string | null;
+  /**
+   * The column of z, or `none`
+   */
+  z?: string | null;
+}
+/**
+ * The frames that are replicates of one another.
+ */
+export interface Condition {
+  frames: string[];
+  name: string;
+  /**
+   * What an inference is asked to pool.
+   */
+  pool: string;
+}
+/**
+ * The area per cell that a colony with the data's pull has at a ratio.
+ */
+export interface DensityPoint {
+  area_per_cell: number;
+  ratio: number;
+}
+/**
+ * A picture, and the places in it that open in the simulator.
+ */
+export interface Figure {
+  spots: Spot[];
+  svg: string;
+}
+/**
+ * A point or a panel that opens in the simulator.
+ */
+export interface Spot {
+  /**
+   * Left, top, right and bottom, as shares of the figure's width and height.
+   *
+   * @minItems 4
+   * @maxItems 4
+   */
+  box: number[];
+  label: string;
+  /**
+   * As JSON.
+   */
+  scenario: string;
+  /**
+   * The time that the figure shows, in seconds.
+   */
+  until: number | null;
+}
+/**
+ * One distribution for the data and for the model, in equal bins from zero.
+ */
+export interface FitComparison {
+  bin_width: number;
+  data: number[];
+  model: number[];
+}
+export interface FitOutcome {
+  /**
+   * Of the adhesion and of the ratio, in words.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  intervals: string[] | null;
+  /**
+   * The report, as the command prints it.
+   */
+  json: string;
+  /**
+   * The diameter and the reach, as a sentence.
+   */
+  lengths: string;
+  panels: PagePanel[];
+  report: FitReport;
+  scenario: string | null;
+  subject: string;
+  /**
+   * Without the one that repeats its reason.
+   */
+  warnings: Warning[];
+}
+/**
+ * A panel as an SVG document of its own.
+ */
+export interface PagePanel {
+  caption: string;
+  svg: string;
+  title: string;
+}
+/**
+ * Users store this as JSON. A new field may be added; any other change needs a new version.
+ */
+export interface FitReport {
+  /**
+   * At this `repulsion`, as an inference gives it.
+   */
+  adhesion: number | null;
+  /**
+   * An infinite end is written as null. `None` unless the fit applies.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  adhesion_interval: number[] | null;
+  applies: Applies;
+  area_per_cell: number | null;
+  baselines: Baselines;
+  cells: number;
+  /**
+   * The inference's adhesion, as a sentence.
+   */
+  comparison: string | null;
+  density_curve: DensityPoint[];
+  density_profile: FitComparison;
+  diameter: number;
+  diameter_from: Basis;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  diameter_interval: number[] | null;
+  f_star: number;
+  frame: string | null;
+  grid: GridPoint[];
+  inference: Inferred | null;
+  /**
+   * `None` unless the ratio is bounded on both sides.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  interval: number[] | null;
+  mean_err: number;
+  nearest_neighbour: FitComparison;
+  radial_distribution: FitComparison;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  range: number[];
+  ratio: number | null;
+  reach: number;
+  reach_from: Basis;
+  reading: HowRead;
+  reason: string;
+  release: string;
+  repulsion: number;
+  s: number | null;
+  s_identifiable: boolean;
+  scan: ScanPoint[];
+  table: string;
+  unit: string;
+  version: number;
+  warnings: Warning[];
+}
+export interface GridPoint {
+  mean_err: number;
+  ratio: number;
+  s: number;
+  settled: boolean;
+}
+/**
+ * Those fields of an inference's report, under their names.
+ */
+export interface Inferred {
+  adhesion: (number | null)[][];
+  diameter: number;
+  /**
+   * `None` if the diameter was given.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  diameter_interval: number[] | null;
+  frames: string[];
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  noise_interval: number[];
+  reach: number;
+  strength_interval: (number[] | null)[][];
+  verdict: Verdict;
+  view: View;
+}
+/**
+ * How the table was read, whether the user chose so or the reader did. Columns are given by name.
+ */
+export interface HowRead {
+  /**
+   * The one that all the frames have.
+   */
+  condition: string | null;
+  condition_column: string | null;
+  decimal: string;
+  /**
+   * The one that the user named.
+   */
+  encoding: string | null;
+  frame_column: string | null;
+  /**
+   * The length of the file's unit in µm, if that is known.
+   */
+  scale: number | null;
+  separator: string;
+  sheet: string | null;
+  type_column: string | null;
+  /**
+   * The file's, if it is stated or chosen.
+   */
+  unit: string | null;
+  x: string;
+  y: string;
+  z: string | null;
+}
+export interface ScanPoint {
+  area_per_cell: number;
+  mean_err: number;
+  ratio: number;
+  start: Origin;
+}
+export interface Warning {
+  /**
+   * For scripts: it stays when the wording changes.
+   */
+  kind: string;
+  text: string;
+}
+/**
+ * `points` evenly spaced values along each of two ranges, ends included.
+ */
+export interface Grid {
+  points: number;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  x: number[];
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  y: number[];
+}
+/**
+ * All that the answer depends on, besides the cells. What is `None` was not given.
+ */
+export interface InferenceChoices {
+  /**
+   * The one that all the frames have.
+   */
+  condition: string | null;
+  condition_column: string | null;
+  decimal: string;
+  diameter: number | null;
+  /**
+   * The one that the user named.
+   */
+  encoding: string | null;
+  frame_column: string | null;
+  /**
+   * In diameters.
+   */
+  reach: number | null;
+  /**
+   * The length of the file's unit in µm, if that is known.
+   */
+  scale: number | null;
+  separator: string;
+  sheet: string | null;
+  type_column: string | null;
+  /**
+   * The file's, if it is stated or chosen.
+   */
+  unit: string | null;
+  view: View | null;
+  x: string;
+  y: string;
+  z: string | null;
+}
+export interface InferenceOutcome {
+  /**
+   * The estimates, if they stand for the cells.
+   */
+  inferred: Inferred | null;
+  /**
+   * The report, as the command prints it.
+   */
+  json: string;
+  note: string | null;
+  panels: PagePanel[];
+  report: InferenceReport;
+  scenario: string | null;
+  stem: string;
+  /**
+   * The table and its frames, in words and as a file's name.
+   */
+  subject: string;
+  /**
+   * Without the one that repeats its reason.
+   */
+  warnings: Warning[];
+}
+/**
+ * Lengths are in `unit`. An estimate is `None` if no model could be fitted, and an interval also if
+ * the best one does not describe the cells.
+ */
+export interface InferenceReport {
+  adhesion: (number | null)[][] | null;
+  adhesion_interval: (number[] | null)[][] | null;
+  /**
+   * `None` for one type.
+   */
+  arrangement: Arrangement | null;
+  cells: number;
+  check: Check | null;
+  choices: InferenceChoices;
+  counts: number[];
+  diameter: number | null;
+  /**
+   * Also `None` if the diameter was given.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  diameter_interval: number[] | null;
+  /**
+   * The standard deviation of the diameters, over their mean.
+   */
+  diameter_spread: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  diameter_spread_interval: number[] | null;
+  /**
+   * 3 if the cells do not lie in one layer.
+   */
+  dimensions: number;
+  /**
+   * The frames that were used; none if the table has no frames.
+   */
+  frames: string[];
+  /**
+   * The verdict as a sentence.
+   */
+  headline: string;
+  /**
+   * The frames that were asked for, and could not be used.
+   */
+  left_out: LeftOut[];
+  mass: number;
+  /**
+   * The share of the nuclei that are not in the table.
+   */
+  missed: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  missed_interval: number[] | null;
+  noise: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  noise_interval: number[] | null;
+  outlook: Prospect | null;
+  /**
+   * One for each two types.
+   */
+  pairs: Pair[];
+  /**
+   * The standard deviation of each coordinate.
+   */
+  position_error: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  position_error_interval: number[] | null;
+  reach: number | null;
+  /**
+   * Also `None` if the reach was given.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  reach_interval: number[] | null;
+  /**
+   * Why, and what to do about it.
+   */
+  reason: string;
+  /**
+   * The release of cellsort that made it.
+   */
+  release: string;
+  repulsion: number;
+  s: number;
+  /**
+   * The cells whose places entered the estimate.
+   */
+  scored_cells: number;
+  /**
+   * The adhesions over Fr/F*, which hardly depend on the reach.
+   */
+  strength: (number | null)[][] | null;
+  strength_interval: (number[] | null)[][] | null;
+  /**
+   * The name of the table's file.
+   */
+  table: string;
+  types: string[];
+  unit: string;
+  verdict: Verdict;
+  version: number;
+  view: View;
+  /**
+   * The gravest first.
+   */
+  warnings: Warning[];
+}
+export interface LeftOut {
+  frame: string;
+  kind: string;
+}
+/**
+ * The outlook of the inferred model.
+ */
+export interface Prospect {
+  /**
+   * Whether the method covers this scenario. It does not with a wall, taxis or division, and the
+   * other fields are then for the pair forces alone. Nor does it with unequal pulls, and they are
+   * then for the mean of each two.
+   */
+  applies: boolean;
+  /**
+   * Whether the nuclei will keep apart, and the tissue together.
+   */
+  kind: OutlookKind;
+  /**
+   * The distance between neighbours in µm, or `None` if the tissue is crowded, collapses or disperses.
+   */
+  spacing: number | null;
+  text: string;
+}
+/**
+ * What two types should do with each other.
+ */
+export interface Pair {
+  /**
+   * From 0.95 to 1; `None` for `CannotTell`.
+   */
+  confidence: number | null;
+  /**
+   * The type that engulfs the other.
+   */
+  outer: string | null;
+  pattern: Pattern;
+  /**
+   * The mean of the two like adhesions, less the unlike one: positive sorts, negative mixes.
+   */
+  preference: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  preference_interval: number[] | null;
+  /**
+   * The same over Fr/F*.
+   */
+  preference_strength: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  preference_strength_interval: number[] | null;
+  /**
+   * All of that as a sentence or two.
+   */
+  text: string;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  types: string[];
+}
+/**
+ * A length that the user typed. It keeps its meaning when the table's unit is given a size, or loses it.
+ */
+export interface Length {
+  /**
+   * The µm in the file's unit at that time, if `value` is in µm; else it is in the file's unit.
+   */
+  scale?: number | null;
+  value: string;
+}
+/**
+ * An experiment, with the grid on which to run it if it is a map.
+ */
+export interface Listing {
+  /**
+   * The titles of a map's axes.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  axes: string[] | null;
+  /**
+   * What the paper says or asks, or for a map what theory expects.
+   */
+  claim: string;
+  finding: string;
+  from_paper: boolean;
+  grid: Grid | null;
+  method: string;
+  name: Experiment;
+  title: string;
+  verdict: ClaimVerdict;
+}
+/**
+ * A warning that rows which are read as one image lie on one another.
+ */
+export interface Overlay {
+  /**
+   * The choice of frame column that keeps them apart, if there is one.
+   */
+  column: string | null;
+  /**
+   * Whether an inference is refused. It is not, if they are known to be types.
+   */
+  stops: boolean;
+  /**
+   * The choice of type column, if they may instead be types in different layers.
+   */
+  type_column: string | null;
+  warning: string;
+}
+export interface Posed {
+  /**
+   * What can be said before any job has run.
+   */
+  remark: string | null;
+  study: string;
+  /**
+   * The names that it may quote.
+   */
+  types: string[];
+}
+export interface PosedFigure {
+  /**
+   * The next finer grid of a map, unless this is the finest.
+   */
+  finer: Grid | null;
+  study: string;
+}
+/**
+ * What was understood, as far as the reading came.
+ */
+export interface Reading {
+  cells: number;
+  columns: string[];
+  condition_column: string | null;
+  conditions: Condition[];
+  /**
+   * A note for the paper's fit, which takes x and y alone.
+   */
+  dropped_z: string | null;
+  frame: string | null;
+  frames: [string, number][];
+  /**
+   * Whether the picture has the cells at a given diameter, or else as dots.
+   */
+  is_to_size: boolean;
+  /**
+   * The lengths that were given, in the present unit; NaN for text that is no number.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  lengths: (number | null)[];
+  /**
+   * The colour of each type, by its place in a list.
+   *
+   * @minItems 6
+   * @maxItems 6
+   */
+  palette: string[];
+  picture: string | null;
+  /**
+   * What keeps the cells from being used.
+   */
+  problem: Refusal | null;
+  scale: number | null;
+  sheet: string | null;
+  sheets: SheetName[];
+  table: Table | null;
+  /**
+   * While frames are pooled, also those that only other frames have.
+   */
+  types: [string, number][];
+  unit: string;
+}
+export interface Refusal {
+  /**
+   * The same, to follow a file's name.
+   */
+  clause: string;
+  /**
+   * As a sentence.
+   */
+  message: string;
+  remedy: Remedy | null;
+}
+export interface SheetName {
+  hidden: boolean;
+  name: string;
+}
+/**
+ * Every row of a file that holds a position, and how the file was understood.
+ */
+export interface Table {
+  columns: string[];
+  decimal: Decimal;
+  frame_column: string | null;
+  header_line: number | null;
+  notes: string[];
+  overlay: Overlay | null;
+  separator: Separator;
+  /**
+   * The first of the skipped rows.
+   */
+  skipped: Skipped[];
+  skipped_count: number;
+  tool: string | null;
+  /**
+   * The columns that could hold the types, if several could and none is chosen.
+   */
+  type_candidates: number[];
+  type_column: number | null;
+  unit: Unit | null;
+  x: number;
+  y: number;
+  z: number | null;
+}
+/**
+ * A row that gave no cell.
+ */
+export interface Skipped {
+  line: number;
+  reason: string;
+}
+/**
+ * An experiment, with the grid on which to run it if it is a map.
+ */
+export interface Request {
+  grid?: Grid | null;
+  name: Experiment;
+}
+/**
+ * A file's bytes come with these in every call.
+ */
+export interface Settings {
+  choices: Choices;
+  diameter?: Length | null;
+  /**
+   * The condition that the inference pools, or nothing for all frames.
+   */
+  pool?: string[] | null;
+  /**
+   * For the paper's procedure.
+   */
+  reach?: Length | null;
+  /**
+   * For the inference.
+   */
+  view?: View | null;
+}
+export interface Simulated {
+  note: string | null;
+  scenario: string;
+}

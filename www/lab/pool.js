@@ -3,10 +3,9 @@
 /** @typedef {{ module: WebAssembly.Module, name: string, args: unknown[] }} Request */
 /** @typedef {{ name: string, args: unknown[], resolve(value: any): void, reject(error: Error): void }} Job */
 
-/**
- * @template T
- * @typedef {{ value: T, error?: undefined } | { value?: undefined, error: string }} Outcome
- */
+/** @typedef {{ value?: unknown, error?: { message: string } }} Reply The module's own errors are `Refusal`s. */
+/** @typedef {typeof import("#wasm/lab")} Module */
+/** @typedef {{ [Name in keyof Module]: Extract<Module[Name], (...args: any) => any> }} Lab Its functions. */
 
 /** One core is left to the page, where there are more than two. */
 const WORKERS = Math.min(Math.max((navigator.hardwareConcurrency || 2) - 1, 2), 12);
@@ -56,39 +55,17 @@ export class Pool {
   }
 
   /**
-   * Calls an export of the lab module. The promise is rejected with the message of an error or a trap.
-   * @param {string} name
-   * @param {unknown[]} args
-   * @returns {Promise<any>}
+   * Calls an export of the lab module. An error or a trap rejects the promise, and is the `cause` of its error.
+   * @template {keyof Lab} Name
+   * @param {Name} name
+   * @param {Parameters<Lab[Name]>} args
+   * @returns {Promise<ReturnType<Lab[Name]>>}
    */
   call(name, ...args) {
     return new Promise((resolve, reject) => {
       this.#waiting.push({ name, args, resolve, reject });
       this.#dispatch();
     });
-  }
-
-  /**
-   * Calls an export once for each list of arguments. A failed call becomes an outcome with an `error`, and the
-   * rest go on. The promise is rejected only by `cancel`.
-   * @template T
-   * @param {string} name
-   * @param {unknown[][]} calls
-   * @param {(outcome: Outcome<T>, index: number, done: number) => void} [onProgress] Told of each call as it ends.
-   * @returns {Promise<Outcome<T>[]>} In the order of `calls`.
-   */
-  map(name, calls, onProgress) {
-    let done = 0;
-    const outcomes = calls.map(async (args, index) => {
-      /** @type {Outcome<T>} */
-      const outcome = await this.call(name, ...args).then(
-        (value) => ({ value }),
-        (error) => (wasCancelled(error) ? Promise.reject(error) : { error: error.message }),
-      );
-      onProgress?.(outcome, index, ++done);
-      return outcome;
-    });
-    return Promise.all(outcomes);
   }
 
   /** Stops every call at once, running or waiting. The pool can be used again. */
@@ -106,7 +83,7 @@ export class Pool {
       this.#busy.set(worker, job);
       labModule()
         .then((module) => worker.postMessage({ module, name: job.name, args: job.args }))
-        .catch((error) => this.#finish(worker, { error: error.message }));
+        .catch((error) => this.#finish(worker, { error }));
     }
     clearTimeout(this.#idleTimer);
     this.#idleTimer = setTimeout(() => {
@@ -119,14 +96,15 @@ export class Pool {
     worker.onmessage = ({ data }) => this.#finish(worker, data);
     worker.onerror = (event) => {
       event.preventDefault();
-      this.#finish(worker, { error: event.message || "A worker did not start. Check the connection and try again." });
+      const message = event.message || "A worker did not start. Check the connection and try again.";
+      this.#finish(worker, { error: { message } });
     };
     return worker;
   }
 
   /**
    * @param {Worker} worker
-   * @param {Outcome<unknown>} outcome
+   * @param {Reply} reply
    */
   #finish(worker, { value, error }) {
     const job = this.#busy.get(worker);
@@ -138,7 +116,7 @@ export class Pool {
     } else {
       // A trap may have left the instance's memory in any state, so no later job gets this worker.
       worker.terminate();
-      job.reject(new Error(error));
+      job.reject(new Error(error.message, { cause: error }));
     }
     this.#dispatch();
   }

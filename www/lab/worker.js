@@ -12,8 +12,7 @@ self.onmessage = async ({ data: { module, name, args } }) => {
     await ready;
     self.postMessage({ value: Reflect.get(lab, name)(...args) });
   } catch (error) {
-    const trapped = error instanceof WebAssembly.RuntimeError;
-    const message = error instanceof Error ? error.message : String(error);
-    self.postMessage({ error: trapped ? `The computation broke down (${message}).` : message });
+    if (error instanceof WebAssembly.RuntimeError) error.message = `The computation broke down (${error.message}).`;
+    self.postMessage({ error: error instanceof Error ? { message: error.message } : error });
   }
 };

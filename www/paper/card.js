@@ -1,128 +1,102 @@
 // One experiment in the page: its figure, the paper's claim beside our finding, and its controls.
 
+import { computed } from "@preact/signals-core";
+import { html } from "lit-html";
 import { h } from "../dom.js";
 import { download } from "../download.js";
 import { messageOf } from "../errors.js";
+import { clerk } from "../lab/study.js";
+import { isDark, showing } from "../lab/view.js";
 import { oncePerPress } from "../press.js";
 import { wait } from "../timing.js";
 import { FigureView } from "./figure.js";
-import { GridForm } from "./grid-form.js";
-import { clerk, Run } from "./run.js";
+import { gridForm } from "./grid-form.js";
 
-/** @typedef {import("./types.js").Experiment} Experiment */
+/** @typedef {import("../generated/lab.js").Listing} Listing */
+/** @typedef {import("./run.js").Run} Run */
+/** @typedef {import("../app/main.js").App} App */
 
-const darkPage = matchMedia("(prefers-color-scheme: dark)");
 /** The pause between two drawings of a figure that is filling, in milliseconds. */
 const PAUSE = { least: 200, most: 1000 };
-const TONES = { Holds: "good", "Holds in part": "warn", Fails: "bad", "Our answer": "" };
+const TONES = { Holds: "good", "Holds in part": "warn", "Our answer": "" };
 const ACTIONS = { new: "Run", waiting: "Cancel", running: "Cancel", cancelled: "Resume", done: "Run again" };
+const FORMATS = /** @type {const} */ ({ SVG: ["study_figure", "image/svg+xml"], CSV: ["paper_csv", "text/csv"] });
 
-export class Card {
-  #app;
-  #view;
-  #form;
-  #action = h("button", { type: "button", class: "paper-action", onclick: oncePerPress(() => this.#act()) });
-  #progress = h("progress", { "aria-label": "Runs done" });
-  /** Spoken when it changes, so it leaves the running count to the progress bar. */
-  #status = h("p", { class: "muted paper-status", role: "status" });
-  #drawing = false;
-  #stale = false;
-
-  /**
-   * @param {Experiment} experiment
-   * @param {import("../app/main.js").App} app
-   * @param {() => void} onChange Called as the run goes on.
-   */
-  constructor(experiment, app, onChange) {
-    const { name, title, axes, grid } = experiment;
-    this.#app = app;
-    this.run = new Run(experiment, () => {
-      this.#update();
-      onChange();
-    });
-    this.#view = new FigureView(experiment, ({ scenario, until }) => {
-      app.openInSimulator(JSON.parse(scenario), { until: until ?? undefined });
-    });
-    this.#form =
-      axes && grid && new GridForm(axes, grid, (next) => this.run.prepare(next).then(() => this.run.start()));
-    const saves = ["SVG", "CSV"].map((format) => {
-      const onclick = () => this.#save(format).catch((error) => app.showError(messageOf(error)));
-      return h("button", { type: "button", "aria-label": `Download ${name} as ${format}`, onclick }, `↓ ${format}`);
-    });
-    const controls = [h("div", { class: "row" }, this.#action, saves), this.#progress, this.#status];
-    this.element = h(
-      "article",
-      { id: `paper-${name}`, class: "card paper-card", tabindex: -1, "aria-labelledby": `paper-${name}-title` },
-      h("div", { class: "paper-text" }, h("h3", { id: `paper-${name}-title` }, title), account(experiment)),
-      this.#view.element,
-      h("div", { class: "paper-controls" }, controls, this.#form?.element),
-    );
-    darkPage.addEventListener("change", () => this.#redraw());
-  }
-
-  #act() {
-    const { run } = this;
-    if (run.active) run.cancel();
-    else if (run.state === "done" && !failures(run).length) run.restart();
-    else run.start();
-  }
-
-  #update() {
-    const { run } = this;
-    const { ended, all } = run.progress;
-    this.#action.textContent = run.state === "done" && failures(run).length ? "Retry" : ACTIONS[run.state];
-    this.#action.hidden = !all;
-    this.#progress.hidden = !run.active;
-    Object.assign(this.#progress, { max: all || 1, value: ended });
-    const status = describe(run);
-    if (this.#status.textContent !== status) this.#status.textContent = status;
-    this.#form?.offer(run.plan.finer);
-    this.#redraw();
-  }
-
-  /** Draws the figure as it stands. Results that arrive meanwhile share the next drawing. */
-  async #redraw() {
-    this.#stale = true;
-    if (this.#drawing) return;
-    this.#drawing = true;
-    this.#view.element.setAttribute("aria-busy", "true");
-    try {
-      while (this.#stale) {
-        this.#stale = false;
-        const figure = await this.#figure(darkPage.matches);
-        const began = performance.now();
-        await this.#view.show(figure);
-        // Showing a large figure is the one heavy task of the main thread, so a slow one waits longer.
-        const pause = Math.min(Math.max(4 * (performance.now() - began), PAUSE.least), PAUSE.most);
-        if (this.run.state === "running") await wait(pause);
-      }
-    } catch (error) {
-      this.#app.showError(`A figure could not be drawn. ${messageOf(error)}`);
-    }
-    this.#drawing = false;
-    this.#view.element.setAttribute("aria-busy", "false");
-  }
-
-  /**
-   * @param {boolean} dark
-   * @returns {Promise<import("./types.js").Figure>}
-   */
-  #figure(dark) {
-    return clerk.call("paper_figure", this.run.request, this.run.outcomes, dark);
-  }
-
-  /** @param {string} format */
-  async #save(format) {
-    const { request, outcomes } = this.run;
-    const blob =
-      format === "SVG"
-        ? new Blob([(await this.#figure(false)).svg], { type: "image/svg+xml" })
-        : new Blob([await clerk.call("paper_csv", request, outcomes)], { type: "text/csv" });
-    download(`${request.name}.${format.toLowerCase()}`, blob);
-  }
+/** @type {(listing: Listing, run: Run, app: App) => HTMLElement} */
+export function card(listing, run, app) {
+  const { name, title, axes, grid } = listing;
+  const view = new FigureView(listing, ({ scenario, until }) => {
+    app.openInSimulator(JSON.parse(scenario), { until: until ?? undefined });
+  });
+  keepDrawn(view, run, app);
+  const saves = Object.entries(FORMATS).map(([format, [call, type]]) => {
+    const save = (/** @type {string} */ text) =>
+      download(`${name}.${format.toLowerCase()}`, new Blob([text], { type }));
+    const onclick = () => clerk.call(call, ...run.solution).then(save, (error) => app.showError(messageOf(error)));
+    return h("button", { type: "button", "aria-label": `Download ${name} as ${format}`, onclick }, `↓ ${format}`);
+  });
+  const form = axes && grid && gridForm(name, axes, grid, run);
+  return h(
+    "article",
+    { id: `paper-${name}`, class: "card paper-card", tabindex: -1, "aria-labelledby": `paper-${name}-title` },
+    h("div", { class: "paper-text" }, h("h3", { id: `paper-${name}-title` }, title), account(listing)),
+    view.element,
+    showing(h("div", { class: "paper-controls" }), () => [controls(run, saves), form]),
+  );
 }
 
-/** @param {Experiment} experiment */
+/** @type {(run: Run, saves: HTMLElement[]) => unknown} */
+function controls(run, saves) {
+  const [state, errors] = [run.state.value, run.errors.value];
+  const [ended, all] = [run.ended.value.length, run.plan.value.jobs.length];
+  const hasFailed = state === "done" && errors.length > 0;
+  const act = oncePerPress(() => (run.isActive ? run.cancel() : run.start(state === "done" && !hasFailed)));
+  // It is spoken when it changes, so it leaves the running count to the progress bar.
+  const news = {
+    new: `${all} runs to compute.`,
+    waiting: "Waiting for its turn…",
+    running: `Computing ${all} runs…`,
+    cancelled: `Cancelled after ${ended} of ${all} runs.`,
+    done: all ? `Done: ${all} runs.` : "Done: computed from the formulas.",
+  }[state];
+  const status = hasFailed ? `${errors.length} failed, marked ×. ${errors[0]}` : news;
+  const action = hasFailed ? "Retry" : ACTIONS[state];
+  return html`
+    <div class="row">
+      <button type="button" class="paper-action" ?hidden=${!all} @click=${act}>${action}</button>
+      ${saves}
+    </div>
+    <progress aria-label="Runs done" ?hidden=${!run.isActive} max=${all || 1} value=${ended}></progress>
+    <p class="muted paper-status" role="status">${status}</p>`;
+}
+
+/**
+ * Draws the figure as it stands. Results that arrive meanwhile share the next drawing.
+ * @type {(view: FigureView, run: Run, app: App) => void}
+ */
+function keepDrawn(view, run, app) {
+  const wanted = computed(() => /** @type {const} */ ([...run.solution, isDark.value]));
+  wanted.subscribe(async () => {
+    if (view.element.getAttribute("aria-busy") === "true") return;
+    view.element.setAttribute("aria-busy", "true");
+    try {
+      for (let drawn; drawn !== wanted.value; ) {
+        drawn = wanted.value;
+        const figure = await clerk.call("paper_outcome", ...drawn);
+        const began = performance.now();
+        await view.show(figure);
+        // Showing a large figure is the one heavy task of the main thread, so a slow one waits longer.
+        const pause = Math.min(Math.max(4 * (performance.now() - began), PAUSE.least), PAUSE.most);
+        if (run.state.value === "running") await wait(pause);
+      }
+    } catch (error) {
+      app.showError(`A figure could not be drawn. ${messageOf(error)}`);
+    }
+    view.element.setAttribute("aria-busy", "false");
+  });
+}
+
+/** @param {Listing} listing */
 function account({ method, claim, verdict, finding, grid }) {
   return [
     h("p", { class: "muted" }, unbroken(method)),
@@ -137,21 +111,4 @@ function account({ method, claim, verdict, finding, grid }) {
  */
 function unbroken(text) {
   return text.replace(/(?<=\d) (?=(h|µm)\b)|(?<=[=≈]) | (?=[=≈])/g, "\u00a0");
-}
-
-/** @param {Run} run */
-function failures(run) {
-  return run.outcomes.flatMap((outcome) => outcome?.error ?? []);
-}
-
-/** @param {Run} run */
-function describe(run) {
-  const { ended, all } = run.progress;
-  const errors = failures(run);
-  if (run.state === "waiting") return "Waiting for its turn…";
-  if (run.state === "running") return `Computing ${all} runs…`;
-  if (run.state === "cancelled") return `Cancelled after ${ended} of ${all} runs.`;
-  if (run.state === "new") return `${all} runs to compute.`;
-  if (errors.length) return `${errors.length} failed, marked ×. ${errors[0]}`;
-  return all ? `Done: ${all} runs.` : "Done: computed from the formulas.";
 }

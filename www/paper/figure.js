@@ -5,7 +5,7 @@
 
 import { h } from "../dom.js";
 
-/** @typedef {import("./types.js").Spot} Spot */
+/** @typedef {import("../generated/lab.js").Spot} Spot */
 
 const HINT = "Click a point or panel to open it in the simulator, or pick one with the arrow keys and press Enter.";
 /** How far from a spot, in CSS pixels, the pointer still picks it. */
@@ -24,7 +24,7 @@ export class FigureView {
   #onOpen;
 
   /**
-   * @param {import("./types.js").Experiment} experiment
+   * @param {import("../generated/lab.js").Listing} listing
    * @param {(spot: Spot) => void} onOpen
    */
   constructor({ name, title, method }, onOpen) {
@@ -47,7 +47,7 @@ export class FigureView {
     this.element = h("figure", {}, h("div", { class: "paper-scroller" }, sheet), this.#caption);
   }
 
-  /** @param {import("./types.js").Figure} figure */
+  /** @param {import("../generated/lab.js").Figure} figure */
   async show({ svg, spots }) {
     const old = this.#image.src;
     this.#image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));

@@ -1,10 +1,12 @@
 // The Paper tab: every experiment of the paper, computed as the reader comes to it.
 
 import "./paper.css";
+import { effect } from "@preact/signals-core";
 import { h } from "../dom.js";
 import { messageOf } from "../errors.js";
-import { Card } from "./card.js";
-import { clerk } from "./run.js";
+import { clerk } from "../lab/study.js";
+import { card } from "./card.js";
+import { Run } from "./run.js";
 
 /** @typedef {import("../app/main.js").App} App */
 
@@ -24,70 +26,64 @@ export async function mount(panel, app) {
 
 /** @param {App} app */
 async function build(app) {
-  /** @type {import("./types.js").Experiment[]} */
-  const experiments = await clerk.call("paper_experiments");
-  const runAll = h("button", { type: "button", class: "primary" }, "Run all");
-  const cancelAll = h("button", { type: "button" }, "Cancel all");
-  const onChange = () => {
-    cancelAll.setAttribute("aria-disabled", String(!runs.some((run) => run.active)));
-  };
-  const cards = experiments.map((experiment) => new Card(experiment, app, onChange));
-  /** @type {import("./run.js").Run[]} */
-  const runs = cards.map((card) => card.run);
-  await Promise.all(runs.map((run) => run.prepare()));
-  const watcher = startOnSight(cards);
+  const listings = await clerk.call("paper_experiments");
+  const runs = await Promise.all(listings.map((listing) => new Run().prepare(listing)));
+  const cards = listings.map((listing, index) => card(listing, runs[index], app));
+  const watcher = startOnSight(cards, runs);
+  const isBusy = () => runs.some((run) => run.isActive);
 
-  runAll.onclick = () => {
-    const unfinished = runs.filter((run) => run.state !== "done");
-    for (const run of unfinished) run.start();
-    if (!unfinished.length) for (const run of runs) run.restart();
+  const runAll = () => {
+    const anew = runs.every((run) => run.state.value === "done");
+    for (const run of runs) if (anew || run.state.value !== "done") run.start(anew);
   };
-  cancelAll.onclick = () => {
+  const cancelAll = () => {
     // A reader who has stopped everything does not want scrolling to start more.
-    if (runs.some((run) => run.active)) watcher.disconnect();
+    if (isBusy()) watcher.disconnect();
     for (const run of runs) run.cancel();
   };
+  const cancel = h("button", { type: "button", onclick: cancelAll }, "Cancel all");
+  effect(() => cancel.setAttribute("aria-disabled", String(!isBusy())));
 
-  const firstOfOurs = experiments.findIndex((experiment) => !experiment.from_paper);
-  const elements = cards.map(({ element }) => element);
+  const firstOfOurs = listings.findIndex((listing) => !listing.from_paper);
   return [
-    introduction([runAll, cancelAll]),
-    contents(experiments, elements),
-    ...elements.slice(0, firstOfOurs),
+    introduction([h("button", { type: "button", class: "primary", onclick: runAll }, "Run all"), cancel]),
+    contents(listings, cards),
+    ...cards.slice(0, firstOfOurs),
     h("h2", { class: "paper-beyond" }, "Beyond the paper"),
-    ...elements.slice(firstOfOurs),
+    ...cards.slice(firstOfOurs),
   ];
 }
 
 /**
  * Buttons that jump to each card. Links would overwrite the fragment, which holds the scenario.
- * @param {import("./types.js").Experiment[]} experiments
+ * @param {import("../generated/lab.js").Listing[]} listings
  * @param {HTMLElement[]} elements
  */
-function contents(experiments, elements) {
+function contents(listings, elements) {
   const jumps = elements.map((element, index) => {
     const onclick = () => {
       element.scrollIntoView();
       element.focus({ preventScroll: true });
     };
-    return h("button", { type: "button", class: "quiet", onclick }, experiments[index].title);
+    return h("button", { type: "button", class: "quiet", onclick }, listings[index].title);
   });
   return h("nav", { class: "row paper-contents", "aria-label": "Experiments" }, jumps);
 }
 
 /**
  * Starts each experiment when it first comes into view.
- * @param {Card[]} cards
+ * @param {Element[]} cards
+ * @param {Run[]} runs
  */
-function startOnSight(cards) {
+function startOnSight(cards, runs) {
   const watcher = new IntersectionObserver((entries) => {
     for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
-      const card = cards.find(({ element }) => element === target);
-      if (card?.run.state === "new") card.run.start();
+      const run = runs[cards.indexOf(target)];
+      if (run.state.value === "new") run.start();
       watcher.unobserve(target);
     }
   });
-  for (const { element } of cards) watcher.observe(element);
+  for (const element of cards) watcher.observe(element);
   return watcher;
 }
 

@@ -1,110 +1,88 @@
-// The computing of one experiment: its jobs, their outcomes so far, and its turn on the workers.
+// The computing of one figure: its jobs, their answers so far, and its turn on the workers.
 
+import { computed, signal } from "@preact/signals-core";
+import { messageOf } from "../errors.js";
 import { Pool, wasCancelled } from "../lab/pool.js";
+import { clerk } from "../lab/study.js";
 
-/** @typedef {import("./types.js").Request} Request */
-/** @typedef {import("../lab/pool.js").Outcome<string>} Outcome */
+/** @typedef {import("../generated/lab.js").Outcome} Outcome */
+/** @typedef {import("../generated/lab.js").PosedFigure & { jobs: string[] }} Plan */
 
 const workers = new Pool();
-/** A worker kept free of simulations, so that planning and drawing never wait behind them. */
-export const clerk = new Pool(1);
-
-/** Experiments take the workers one at a time, in the order in which they were started. */
+/** Figures take the workers one at a time, in the order in which they were started. */
 let turn = Promise.resolve();
 
+/** @param {Outcome} outcome */
+const answerOf = (outcome) => JSON.stringify(outcome);
+
 export class Run {
-  /** @type {"new" | "waiting" | "running" | "cancelled" | "done"} */
-  state = "new";
-  /** @type {import("./types.js").Plan} */
-  plan = { jobs: [], finer: null };
-  /**
-   * Outcomes by job. They outlast the plan, so a finer map computes only its new points.
-   * @type {Map<string, Outcome>}
-   */
-  #outcomes = new Map();
+  state = signal(/** @type {"new" | "waiting" | "running" | "cancelled" | "done"} */ ("new"));
+  plan = signal(/** @type {Plan} */ ({ study: "", finer: null, jobs: [] }));
+  /** By job. They outlast the plan, so a finer map computes only its new points. */
+  #ended = signal(/** @type {Map<string, { answer: string, error?: string }>} */ (new Map()));
+  /** Those of the plan's jobs that have ended. */
+  ended = computed(() => this.plan.value.jobs.flatMap((job) => this.#ended.value.get(job) ?? []));
+  errors = computed(() => this.ended.value.flatMap(({ error }) => error ?? []));
   /** Stands for the latest start; an earlier one that is still queued sees that it is stale. */
   #ticket = {};
-  #onChange;
 
-  /**
-   * @param {Request} request
-   * @param {() => void} onChange Called when the state changes and when a job ends.
-   */
-  constructor({ name, grid }, onChange) {
-    /** @type {Request} */
-    this.request = { name, grid };
-    this.#onChange = onChange;
+  /** @returns {import("../lab/study.js").Solution} As far as it has come. */
+  get solution() {
+    const { study, jobs } = this.plan.value;
+    return [study, jobs.map((job) => this.#ended.value.get(job)?.answer ?? answerOf("Pending"))];
   }
 
-  /** The outcome of each job of the plan, or null where there is none yet. */
-  get outcomes() {
-    return this.plan.jobs.map((job) => this.#outcomes.get(job) ?? null);
-  }
-
-  /** How many distinct jobs there are, and how many of them have ended. */
-  get progress() {
-    const jobs = [...new Set(this.plan.jobs)];
-    return { ended: jobs.filter((job) => this.#outcomes.has(job)).length, all: jobs.length };
-  }
-
-  get active() {
-    return this.state === "waiting" || this.state === "running";
+  get isActive() {
+    return this.state.value === "waiting" || this.state.value === "running";
   }
 
   /**
-   * Lists the jobs, on another grid if one is given. A grid that is refused changes nothing.
-   * @param {Request["grid"]} grid
+   * Lists the jobs. A grid that is refused changes nothing.
+   * @param {import("../generated/lab.js").Request} request
    */
-  async prepare(grid = this.request.grid) {
-    const request = { ...this.request, grid };
-    const plan = await clerk.call("paper_plan", request);
+  async prepare({ name, grid }) {
+    const posed = await clerk.call("paper_pose", { name, grid });
+    const batch = await clerk.call("study_next", posed.study, []);
     this.cancel();
-    Object.assign(this, { request, plan });
-    this.#set(plan.jobs.length ? "new" : "done");
+    this.plan.value = { ...posed, jobs: batch?.jobs ?? [] };
+    this.state.value = batch ? "new" : "done";
+    return this;
   }
 
-  /** Queues every job that has no result yet. */
-  start() {
-    if (this.active || !this.plan.jobs.length) return;
-    for (const [job, { error }] of this.#outcomes) if (error !== undefined) this.#outcomes.delete(job);
+  /** Queues every job that has no result yet, or all of them `anew`. */
+  start(anew = false) {
+    if (this.isActive || !this.plan.value.jobs.length) return;
+    this.#ended.value = new Map([...this.#ended.value].filter(([, { error }]) => !anew && error === undefined));
     const ticket = {};
     this.#ticket = ticket;
-    this.#set("waiting");
+    this.state.value = "waiting";
     turn = turn.then(() => (ticket === this.#ticket ? this.#work() : undefined));
-  }
-
-  /** Computes everything anew. */
-  restart() {
-    this.#outcomes.clear();
-    this.start();
   }
 
   /** Stops at once, and keeps the results so far. */
   cancel() {
-    if (!this.active) return;
-    if (this.state === "running") workers.cancel();
+    if (!this.isActive) return;
+    if (this.state.value === "running") workers.cancel();
     this.#ticket = {};
-    this.#set("cancelled");
+    this.state.value = "cancelled";
   }
 
   async #work() {
-    const jobs = [...new Set(this.plan.jobs)].filter((job) => !this.#outcomes.has(job));
-    const calls = jobs.map((job) => [job]);
-    this.#set("running");
+    const { study, jobs } = this.plan.value;
+    /** @param {string} job */
+    const run = async (job) => {
+      // A worker that breaks down fails its job alone.
+      const answer = await workers
+        .call("study_run", study, job)
+        .catch((error) => (wasCancelled(error) ? Promise.reject(error) : answerOf({ Failed: messageOf(error) })));
+      this.#ended.value = new Map(this.#ended.value).set(job, { answer, error: JSON.parse(answer).Failed });
+    };
+    this.state.value = "running";
     try {
-      await workers.map("paper_run", calls, (/** @type {Outcome} */ outcome, index) => {
-        this.#outcomes.set(jobs[index], outcome);
-        this.#onChange();
-      });
-      this.#set("done");
+      await Promise.all(jobs.filter((job) => !this.#ended.value.has(job)).map(run));
+      this.state.value = "done";
     } catch (error) {
       if (!wasCancelled(error)) throw error;
     }
-  }
-
-  /** @param {Run["state"]} state */
-  #set(state) {
-    this.state = state;
-    this.#onChange();
   }
 }

@@ -10,8 +10,6 @@ use std::{
     sync::Mutex,
 };
 
-use rayon::iter::{ParallelBridge, ParallelIterator};
-
 use super::{
     Outcome,
     append::{Appender, Claim},
@@ -19,6 +17,7 @@ use super::{
     output::{self, Draft},
     progress::{lock, report, warn},
     signals,
+    study::on_all_cores,
 };
 use crate::{
     io::sweep_table::{SweepTable, is_settled},
@@ -147,10 +146,7 @@ impl Arguments {
         let missing: Vec<u64> = missing.chain(shard.filter(is_in_doubt)).collect();
         let watcher = Watcher::new(missing.len(), sweep);
         let shared = Mutex::new((rows, out));
-        let runs = missing
-            .into_iter()
-            .take_while(|_| signals::caught().is_none());
-        runs.par_bridge().try_for_each(|run| {
+        on_all_cores(missing, |run| {
             let setting = sweep.setting(run);
             let scenario = sweep.scenario(&setting);
             let Some(outcomes) = watcher.run(run, scenario) else {

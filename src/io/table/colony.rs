@@ -8,6 +8,7 @@ use crate::engine::Point;
 use crate::io::dish::drop_unfit_dish;
 use crate::measure::points::scaled;
 use crate::scenario::{Error, Scenario, Start};
+use crate::study::fit::{Inferred, diameter_shown};
 
 /// The cells of one image at one time.
 pub(crate) struct Colony {
@@ -113,15 +114,17 @@ fn length(name: &'static str, value: f64) -> Result<f64, TableError> {
 }
 
 impl Colony {
-    /// The diameter of a cell in the colony's unit: the one given, or else `usual` µm. In that case
-    /// a unit that the table does not state is taken to be µm.
+    /// The diameter of a cell in the colony's unit: the one given, the one that the cells show, or else that of
+    /// `base`. In that case a unit that the table does not state is taken to be µm.
     pub(crate) fn diameter(
         &mut self,
         given: Option<f64>,
-        usual: f64,
+        infer: impl FnOnce() -> Option<Inferred>,
+        base: &Scenario,
         notes: &mut Vec<String>,
     ) -> Result<f64, TableError> {
-        match (given, self.unit) {
+        let shown = || diameter_shown(&self.points, self.symbol(), infer(), base, notes);
+        match (given.or_else(shown), self.unit) {
             (Some(diameter), _) => return length("diameter", diameter),
             (None, Some(Unit::Px)) => return Err(TableError::NeedsScale),
             (None, Some(_)) => {}
@@ -130,7 +133,7 @@ impl Colony {
                 self.unit = Some(Unit::Um);
             }
         }
-        Ok(usual)
+        Ok(base.diameter)
     }
 
     /// The name of the colony's unit.

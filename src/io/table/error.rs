@@ -6,7 +6,7 @@ use super::{MAX_BYTES, MAX_ROWS, Overlay, SheetName, Unit};
 use crate::io::lammps::DumpError;
 
 /// A setting with which the user can get past an error. The command names its flag, and the page its control.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Remedy {
     Columns,

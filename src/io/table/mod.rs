@@ -69,7 +69,7 @@ pub(crate) const MAX_BYTES: usize = 250_000_000;
 const MAX_ROWS: usize = 20_000_000;
 
 /// What the user has decided. The reader works out the rest.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
 #[cfg_attr(
     not(target_arch = "wasm32"),
     derive(clap::Args),
@@ -107,6 +107,7 @@ pub(crate) struct Choices {
         arg(long, value_name = "µm", allow_negative_numbers = true)
     )]
     #[serde(deserialize_with = "crate::io::typed::number")]
+    #[schemars(with = "Option<String>")]
     pub scale: Option<f64>,
     /// What stands between two fields
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
@@ -123,14 +124,14 @@ pub(crate) struct Choices {
 }
 
 /// A row that gave no cell.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, schemars::JsonSchema)]
 pub(crate) struct Skipped {
     pub line: u64,
     pub reason: String,
 }
 
 /// Every row of a file that holds a position, and how the file was understood.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, schemars::JsonSchema)]
 pub(crate) struct Table {
     /// In the file's own unit, and in its order.
     #[serde(skip)]

@@ -22,7 +22,7 @@ pub(super) struct Workbook<'a> {
     archive: Archive<'a>,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, schemars::JsonSchema)]
 pub(crate) struct SheetName {
     pub name: String,
     pub hidden: bool,

@@ -5,34 +5,49 @@ mod pictures;
 mod preview;
 mod words;
 
-use super::result::page_panel;
-use super::result::{Prose, printable, quoted, titled};
+use super::result::{PagePanel, Panel, Prose, printable, quoted};
 use super::{Rect, SvgPen, Theme, svg};
-use crate::study::fit::Fit;
+use crate::study::{Warning, fit::Fit};
 pub(crate) use preview::preview;
 pub(crate) use words::{interval, lengths};
 
-type Draw = fn(&mut SvgPen, Rect, &Fit);
-
-/// The small panels. Without a ratio, none shows how it would be read off.
-fn small_panels(fit: &Fit) -> Vec<(&'static str, Draw)> {
-    let mut panels: Vec<(_, Draw)> = match fit.report.ratio {
-        Some(_) => vec![
-            ("The model over the data", pictures::best),
-            ("Local density gives the ratio", charts::density),
-        ],
-        None => vec![("The best of the grid over the data", pictures::best)],
+/// The small panels, and the paper's grid. Without a ratio, none shows how it would be read off.
+fn contents(fit: &Fit) -> (Vec<Panel<'_>>, Panel<'_>) {
+    let panel = |title, caption, draw: fn(&mut SvgPen, Rect, &Fit)| {
+        Panel::new(title, caption, move |pen, area| draw(pen, area, fit))
     };
-    panels.extend::<[(_, Draw); 4]>([
-        ("The paper’s score", charts::mean_err),
-        ("Nearest neighbours", charts::nearest_neighbour),
-        ("Radial distribution", charts::radial_distribution),
-        ("From the centre to the rim", charts::density_profile),
+    let mut small = match fit.report.ratio {
+        Some(_) => vec![
+            panel(
+                "The model over the data",
+                "The model’s equilibrium at the estimated ratio, with its centre on that of the data.",
+                pictures::best,
+            ),
+            panel(
+                "Local density gives the ratio",
+                "Stronger repulsion gives each cell more room. The estimate is where the model has as much as the data.",
+                charts::density,
+            ),
+        ],
+        None => vec![panel(
+            "The best of the grid over the data",
+            "The equilibrium with the lowest score. Its ratio is no estimate.",
+            pictures::best,
+        )],
+    };
+    small.extend([
+        panel("The paper’s score", "The mean distance between partners when cells are matched one to one. Dots are starts, and the line their median: holes and the outline matter as much as the ratio.", charts::mean_err),
+        panel("Nearest neighbours", "Model cells keep nearly one distance. Real ones vary, and so does the measurement.", charts::nearest_neighbour),
+        panel("Radial distribution", "Peaks are shells of neighbours. The sharper they are, the more the colony is like a crystal.", charts::radial_distribution),
+        panel("From the centre to the rim", "Whether the colony is as wide as the model, and as even.", charts::density_profile),
     ]);
-    panels
+    let grid = panel(
+        "The paper’s grid, from one start",
+        "Nine equilibria from one start, each over the data with its score. The lowest scores are in bold.",
+        pictures::grid,
+    );
+    (small, grid)
 }
-
-const GRID_TITLE: &str = "The paper’s grid, from one start";
 
 /// Every panel with the result and its warnings above them, as SVG.
 pub(crate) fn sheet(fit: &Fit, theme: Theme) -> String {
@@ -55,10 +70,10 @@ pub(crate) fn sheet(fit: &Fit, theme: Theme) -> String {
         .iter()
         .for_each(|text| prose.paragraph(text));
     prose.paragraph(&words::scores(report));
-    let warnings = (report.warnings.iter()).filter(|warning| warning.text != report.reason);
+    let warnings = Warning::besides(&report.reason, &report.warnings);
     prose.list(
         "Warnings",
-        warnings.map(|warning| quoted(&warning.text, &[])),
+        warnings.iter().map(|own| quoted(&own.text, &[])),
     );
     let top = (prose.height() + 2.0 * MARGIN).ceil();
     svg([WIDTH, top + 1000.0], &title, theme, |pen| {
@@ -66,27 +81,19 @@ pub(crate) fn sheet(fit: &Fit, theme: Theme) -> String {
         pen.font_size = 15.0;
         let area = pen.area().inset([top, MARGIN, 16.0, MARGIN]);
         let [left, right] = [0, 1].map(|half| area.tile([2, 1], [40.0, 0.0], half));
-        let places = (0..6).map(|index| left.tile([2, 3], [24.0, 20.0], index));
-        for (place, (title, draw)) in places
-            .zip(small_panels(fit))
-            .chain([(right, (GRID_TITLE, pictures::grid as Draw))])
-        {
-            let area = titled(pen, place, title);
-            draw(pen, area, fit);
+        let (small, grid) = contents(fit);
+        for (index, panel) in small.iter().enumerate() {
+            panel.on_sheet(pen, left.tile([2, 3], [24.0, 20.0], index));
         }
+        grid.on_sheet(pen, right);
     })
 }
 
-/// Each panel's title and SVG, and last the paper's grid.
-pub(crate) fn panels(fit: &Fit, theme: Theme) -> Vec<(&'static str, String)> {
-    let panel = |size, (title, draw): (&'static str, Draw)| {
-        page_panel(size, title, theme, |pen, area| draw(pen, area, fit))
-    };
-    let mut panels = Vec::from_iter(
-        small_panels(fit)
-            .into_iter()
-            .map(|entry| panel([390.0, 330.0], entry)),
-    );
-    panels.push(panel([840.0, 930.0], (GRID_TITLE, pictures::grid)));
-    panels
+/// The small panels, and last the paper's grid.
+pub(crate) fn panels(fit: &Fit, theme: Theme) -> Vec<PagePanel> {
+    let (small, grid) = contents(fit);
+    let small = (small.into_iter()).map(|panel| panel.for_page([390.0, 330.0], theme));
+    small
+        .chain([grid.for_page([840.0, 930.0], theme)])
+        .collect()
 }

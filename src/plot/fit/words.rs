@@ -69,9 +69,8 @@ pub(crate) fn lengths(report: &Report) -> String {
 
 /// How the table was read.
 pub(super) fn reading(report: &Report) -> String {
-    let view = report.inference.as_ref().and_then(|own| own.view.as_ref());
-    let view = view.map_or(String::new(), |view| {
-        format!("; inferred for the view “{view}”")
+    let view = report.inference.as_ref().map_or(String::new(), |own| {
+        format!("; inferred for the view “{:?}”", own.view).to_lowercase()
     });
     format!("{} cells; {}{view}.", report.cells, report.reading)
 }

@@ -7,78 +7,73 @@ mod pictures;
 mod tests;
 mod words;
 
-use super::result::page_panel;
-use super::result::{TITLE_HEIGHT, printable, titled};
-use super::{Rect, SvgPen, Theme, svg};
-use crate::study::infer::{Inference, Report, Verdict};
+use super::result::{PagePanel, Panel, TITLE_HEIGHT, printable, titled};
+use super::{Rect, Theme, svg};
+use crate::study::infer::{Inference, Report};
 
 const PANEL: [f64; 2] = [380.0, 360.0];
 /// The adhesions of more types do not fit a panel.
 const MOST_CHARTED: usize = 3;
 
-type Draw<'a> = Box<dyn Fn(&mut SvgPen, Rect) + 'a>;
-
-struct Panel<'a> {
-    /// The page finds its caption by this.
-    title: &'static str,
-    draw: Draw<'a>,
-}
-
-impl<'a> Panel<'a> {
-    fn new(title: &'static str, draw: impl Fn(&mut SvgPen, Rect) + 'a) -> Self {
-        Self {
-            title,
-            draw: Box::new(draw),
-        }
-    }
-}
-
 /// The panels for which the inference has something to show.
 fn contents(inference: &Inference) -> Vec<Panel<'_>> {
     let report = &inference.report;
-    let title = match report.dimensions {
-        3 => "A slice through the middle",
-        _ => "The cells of the table",
+    let [title, caption] = match report.dimensions {
+        3 => [
+            "A slice through the middle",
+            "The cells near the middle plane, seen from above.",
+        ],
+        _ => [
+            "The cells of the table",
+            "Each disc is a cell. Any faint ones lie on an edge, and count only as neighbours.",
+        ],
     };
-    let mut panels = vec![Panel::new(title, |pen, area| {
+    let mut panels = vec![Panel::new(title, caption, |pen, area| {
         pictures::draw(pen, area, inference, &inference.cells)
     })];
     if !inference.run.is_empty() {
-        panels.push(Panel::new("After a run of the model", |pen, area| {
-            pictures::draw(pen, area, inference, &inference.run)
-        }));
+        panels.push(Panel::new(
+            "After a run of the model",
+            "The same cells, moved by the inferred forces, and pictured with the inferred errors. They should look much the same.",
+            |pen, area| pictures::draw(pen, area, inference, &inference.run),
+        ));
     }
     if let Some(check) = &report.check {
-        panels.extend(check.unlike_contacts.as_ref().map(|share| {
-            Panel::new("Unlike contacts", |pen, area| {
-                charts::unlike_contacts(pen, area, share)
-            })
-        }));
-        panels.push(Panel::new("Nearest neighbours", |pen, area| {
-            charts::nearest_neighbour(pen, area, check, &report.unit)
-        }));
-        panels.push(Panel::new("Empty space", |pen, area| {
-            charts::empty_space(pen, area, check, &report.unit)
-        }));
-        panels.push(Panel::new("Radial distribution", |pen, area| {
-            charts::radial_distribution(pen, area, check, &report.unit)
-        }));
+        if let Some(share) = &check.unlike_contacts {
+            panels.push(Panel::new(
+                "Unlike contacts",
+                "Fewer than by chance means sorted, and more means mixed. Each dot is a run.",
+                |pen, area| charts::unlike_contacts(pen, area, share),
+            ));
+        }
+        panels.push(Panel::new(
+            "Nearest neighbours",
+            "The peak shows the size of a cell, and its width the noise. The gap is how far the data are from the runs.",
+            |pen, area| charts::nearest_neighbour(pen, area, check, &report.unit),
+        ));
+        panels.push(Panel::new(
+            "Empty space",
+            "The wide circles are mostly nuclei that were missed.",
+            |pen, area| charts::empty_space(pen, area, check, &report.unit),
+        ));
+        panels.push(Panel::new(
+            "Radial distribution",
+            "Peaks are shells of neighbours. The sharper they are, the more the tissue is like a crystal.",
+            |pen, area| charts::radial_distribution(pen, area, check, &report.unit),
+        ));
     }
     if has_matrix(report) && report.types.len() <= MOST_CHARTED {
-        panels.push(Panel::new("Strength of adhesion", |pen, area| {
-            adhesion::chart(pen, area, report)
-        }));
+        panels.push(Panel::new(
+            "Strength of adhesion",
+            "At 1, a tissue would collapse. Unlike the adhesion itself, this hardly depends on the reach, so use it to compare cells.",
+            |pen, area| adhesion::chart(pen, area, report),
+        ));
     }
     panels
 }
 
-/// Whether the estimates stand for the cells, and are not just the best of a bad fit.
-fn is_described(report: &Report) -> bool {
-    matches!(report.verdict, Verdict::Describes | Verdict::Roughly)
-}
-
 fn has_matrix(report: &Report) -> bool {
-    is_described(report) && report.adhesion.is_some() && report.types.len() > 1
+    report.is_described() && report.adhesion.is_some() && report.types.len() > 1
 }
 
 /// Every panel with the result and its warnings above them, as SVG.
@@ -112,16 +107,13 @@ pub(crate) fn sheet(inference: &Inference, theme: Theme) -> String {
                 adhesion::table(pen, area, report);
             }
             for (index, panel) in panels.iter().enumerate() {
-                let place = grid.tile([columns, rows], [GAP; 2], index);
-                let area = titled(pen, place, panel.title);
-                (panel.draw)(pen, area);
+                panel.on_sheet(pen, grid.tile([columns, rows], [GAP; 2], index));
             }
         },
     )
 }
 
-/// Each panel's title and SVG.
-pub(crate) fn panels(inference: &Inference, theme: Theme) -> Vec<(&'static str, String)> {
-    let document = |panel: Panel| page_panel(PANEL, panel.title, theme, panel.draw);
+pub(crate) fn panels(inference: &Inference, theme: Theme) -> Vec<PagePanel> {
+    let document = |panel: Panel| panel.for_page(PANEL, theme);
     contents(inference).into_iter().map(document).collect()
 }

@@ -1,6 +1,5 @@
 //! Pictures of the measured cells, and of the same cells after a run.
 
-use super::is_described;
 use super::words::{cells, grouped};
 use crate::engine::Point;
 use crate::measure::statistics::median;
@@ -34,7 +33,7 @@ pub fn draw(pen: &mut SvgPen, area: Rect, inference: &Inference, own: &[Cell]) {
         ..area
     };
     let frame = area.inset([ROW, 0.0, legend.height() + ROW, 0.0]);
-    let diameter = report.diameter.filter(|_| is_described(report));
+    let diameter = report.diameter.filter(|_| report.is_described());
     let (panel, radius) = framed(frame, &both, diameter);
     // Cells that touch would hide each other's outlines at their full size.
     let radius = radius * if diameter.is_some() { 0.85 } else { 1.2 };

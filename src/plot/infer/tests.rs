@@ -1,8 +1,9 @@
 use quick_xml::events::Event;
 
 use super::*;
+use crate::study::Study;
 use crate::study::infer::{
-    Assumptions, Cell, Check, Comparison, Data, Figure, Frame, Problem, Share, Source,
+    Assumptions, Cell, Check, Comparison, Data, Figure, Frame, Problem, Share, Source, Verdict,
 };
 
 /// Cells on a square grid, of which nothing could be told.
@@ -14,12 +15,10 @@ fn unanswered(count: usize, types: &[String]) -> Inference {
     };
     let data = Data {
         source: Source {
-            reading: Default::default(),
-            overlay: None,
             table: "<b>&\u{1}.csv".into(),
             frames: vec!["3".into()],
             unit: "µm".into(),
-            notes: Vec::new(),
+            ..Source::default()
         },
         types: types.to_vec(),
         frames: vec![Frame {
@@ -31,7 +30,7 @@ fn unanswered(count: usize, types: &[String]) -> Inference {
     let too_few = Problem::new(data, &Assumptions::default()).unwrap();
     let report = Report {
         cells: count,
-        ..too_few.finish(&[]).unwrap().report
+        ..too_few.reduce(&[]).unwrap().report
     };
     Inference {
         report,

@@ -1,6 +1,6 @@
 //! The text of a sheet.
 
-use super::{MOST_CHARTED, has_matrix, is_described};
+use super::{MOST_CHARTED, has_matrix};
 use crate::plot::Theme;
 use crate::plot::axes::number;
 use crate::plot::result::{Prose, quoted, three_digits};
@@ -19,11 +19,11 @@ pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
     (report.arrangement.iter()).for_each(|seen| prose.paragraph(&quoted(&seen.text)));
     prose.headline(&report.headline);
     prose.paragraph(&quoted(&report.reason));
-    if is_described(report) {
+    if report.is_described() {
         prose.list("The types", pairs(report).iter().map(|text| quoted(text)));
     }
     let scale = format!("at a repulsion of {}", number(report.repulsion));
-    if is_described(report) {
+    if report.is_described() {
         let heading = format!("Estimates {scale}, with 95% intervals");
         let outlook = report.outlook.iter().map(|outlook| outlook.text.clone());
         prose.list(&heading, estimates(report).into_iter().chain(outlook));
@@ -107,7 +107,7 @@ fn estimates(report: &Report) -> Vec<String> {
         };
         let note = match interval.map(|ends| ends.map(write)) {
             Some([low, high]) => format!(" ({low} to {high})"),
-            None if is_described(report) => ", as given".into(),
+            None if report.is_described() => ", as given".into(),
             None => String::new(),
         };
         value.map(|value| format!("{name} {}{unit}{note}", write(value)))

@@ -138,9 +138,9 @@ pub fn draw_adhesion(sheet: &mut Sheet, runs: &[Run]) {
     }
 }
 
-/// Draws the axes and a tile around each point of the study's grid.
+/// Draws the axes and a tile around each point of the request's grid.
 fn tiles(sheet: &mut Sheet, area: Rect, runs: &[Run], reading: &Reading) -> Option<Axes> {
-    let (grid, plane) = sheet.study.grid.zip(sheet.study.experiment.plane())?;
+    let (grid, plane) = sheet.request.grid.zip(sheet.request.experiment.plane())?;
     let half = grid.step().map(|step| step / 2.0);
     let [x, y] = [(0, grid.x), (1, grid.y)].map(|(axis, [low, high])| {
         Axis::linear(
@@ -203,7 +203,7 @@ fn annotate(
     for (values, stroke) in lines {
         axes.curve(sheet.pen, values, *stroke);
     }
-    let Some(grid) = sheet.study.grid.filter(|_| runs.len() <= 100) else {
+    let Some(grid) = sheet.request.grid.filter(|_| runs.len() <= 100) else {
         return;
     };
     for run in runs {

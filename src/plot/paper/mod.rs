@@ -11,24 +11,24 @@ mod sorting;
 mod spacing;
 mod taxis;
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use self::sheet::{Sheet, Spot};
 use super::{Theme, svg};
-use crate::study::paper::{Experiment, Run, Study};
+use crate::study::paper::{Experiment, Run, Runs};
 
 const WIDTH: f64 = 1200.0;
 
 /// A picture, and the places in it that open in the simulator.
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub(crate) struct Figure {
     pub svg: String,
     spots: Vec<Spot>,
 }
 
-/// Draws a study. `runs` holds one run for each of its jobs, in their order.
-pub(crate) fn figure(study: &Study, runs: &[Run], theme: Theme) -> Figure {
-    let (height, draw): (f64, fn(&mut Sheet, &[Run])) = match study.experiment {
+pub(crate) fn figure(Runs { request, runs }: &Runs, theme: Theme) -> Figure {
+    let (height, draw): (f64, fn(&mut Sheet, &[Run])) = match request.experiment {
         Experiment::Kernels => (675.0, kernels::draw),
         Experiment::Spacing => (675.0, spacing::draw),
         Experiment::Equilibria => (675.0, equilibria::draw),
@@ -40,51 +40,45 @@ pub(crate) fn figure(study: &Study, runs: &[Run], theme: Theme) -> Figure {
         Experiment::AdhesionMap => (675.0, maps::draw_adhesion),
     };
     let mut spots = Vec::new();
-    let svg = svg(
-        [WIDTH, height],
-        study.experiment.account().title,
-        theme,
-        |pen| {
-            draw(
-                &mut Sheet {
-                    pen,
-                    spots: &mut spots,
-                    study,
-                },
-                runs,
-            );
-        },
-    );
+    let title = request.experiment.account().title;
+    let svg = svg([WIDTH, height], title, theme, |pen| {
+        let spots = &mut spots;
+        draw(
+            &mut Sheet {
+                pen,
+                spots,
+                request,
+            },
+            runs,
+        );
+    });
     Figure { svg, spots }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::study::paper::{Outcome, table};
+    use crate::study::Study;
+    use crate::study::paper::{Figures, Outcome, Request};
 
-    /// Every study, with the same outcome for all its jobs.
-    fn studies(outcome: Outcome) -> [(Study, Vec<Run>); 9] {
-        Experiment::ALL.map(Study::new).map(|study| {
-            let run = |job| Run {
-                job,
-                outcome: outcome.clone(),
-            };
-            (study, study.jobs().unwrap().into_iter().map(run).collect())
-        })
+    /// Every figure, with the same outcome for all its jobs.
+    fn figures(outcome: Outcome) -> Vec<Runs> {
+        let figures = Figures(Experiment::ALL.map(Request::new).into());
+        let jobs = figures.next(&[]).unwrap().unwrap().jobs;
+        figures.reduce(&vec![outcome; jobs.len()]).unwrap()
     }
 
     #[test]
     fn every_job_opens_from_inside_its_figure_before_it_has_run() {
-        for (study, runs) in studies(Outcome::Pending) {
-            let spots = figure(&study, &runs, Theme::DARK).spots;
+        for own in figures(Outcome::Pending) {
+            let spots = figure(&own, Theme::DARK).spots;
             assert!(
                 spots
                     .iter()
                     .flat_map(|spot| spot.edges)
                     .all(|edge| (0.0..=1.0).contains(&edge))
             );
-            for Run { job, .. } in runs {
+            for Run { job, .. } in own.runs {
                 assert_eq!(job.scenario.noise, 0.0);
                 let scenario = job.scenario.to_json();
                 assert!(
@@ -99,13 +93,12 @@ mod tests {
     #[test]
     fn a_failed_job_is_crossed_and_keeps_its_row() {
         let lines = |figure: &Figure| figure.svg.matches("<polyline").count();
-        for ((study, failed), (_, pending)) in studies(Outcome::Failed("too crowded".into()))
+        for (failed, pending) in figures(Outcome::Failed("too crowded".into()))
             .into_iter()
-            .zip(studies(Outcome::Pending))
+            .zip(figures(Outcome::Pending))
             .skip(1)
         {
-            let [crossed, blank] =
-                [&failed, &pending].map(|runs| figure(&study, runs, Theme::LIGHT));
+            let [crossed, blank] = [&failed, &pending].map(|runs| figure(runs, Theme::LIGHT));
             assert_eq!(lines(&crossed), lines(&blank) + 2 * crossed.spots.len());
             assert!(
                 crossed
@@ -113,7 +106,7 @@ mod tests {
                     .iter()
                     .all(|spot| spot.label.ends_with("Failed: too crowded."))
             );
-            let rows = table::rows(study.experiment, &failed);
+            let rows = failed.rows();
             assert!(
                 !rows.is_empty()
                     && rows

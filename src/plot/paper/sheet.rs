@@ -1,11 +1,12 @@
 //! What the figures have in common: a heading, a legend, and spots that open in the simulator.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::plot::{Colour, Key, Rect, Stroke, SvgPen, Text, Theme};
 use crate::scenario::Scenario;
 use crate::study::paper::design::{HOUR, taxis_of};
-use crate::study::paper::{Outcome, Pattern, Run, Sample, Study};
+use crate::study::paper::{Outcome, Pattern, Request, Run, Sample};
 
 /// The diameter of the paper's nucleus, in µm.
 pub const NUCLEUS: f64 = 10.0;
@@ -14,7 +15,7 @@ pub const DIAMETER: f64 = 20.0;
 pub const RATIO_TITLE: &str = "Repulsion over adhesion, Fᵣ/Fₐ";
 
 /// A point or a panel that opens in the simulator.
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub struct Spot {
     /// Left, top, right and bottom, as shares of the figure's width and height.
     #[serde(rename = "box")]
@@ -30,7 +31,7 @@ pub struct Spot {
 pub struct Sheet<'a, 'b> {
     pub pen: &'a mut SvgPen<'b>,
     pub spots: &'a mut Vec<Spot>,
-    pub study: &'a Study,
+    pub request: &'a Request,
 }
 
 impl Sheet<'_, '_> {

@@ -3,6 +3,9 @@
 mod chart;
 mod prose;
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::axes::number;
 use super::{CellPanel, Point, Rect, SvgPen};
 use super::{Theme, svg};
@@ -19,18 +22,54 @@ pub(super) fn titled(pen: &mut SvgPen, place: Rect, title: &str) -> Rect {
     place.inset([TITLE_HEIGHT, 0.0, 0.0, 0.0])
 }
 
-/// A panel for the page: its title, and an SVG document of its own.
-pub(super) fn page_panel(
-    size: [f64; 2],
+/// A part of a figure.
+pub(super) struct Panel<'a> {
     title: &'static str,
-    theme: Theme,
-    draw: impl FnOnce(&mut SvgPen, Rect),
-) -> (&'static str, String) {
-    let document = svg(size, title, theme, |pen| {
-        pen.font_size = 14.0;
-        draw(pen, pen.area());
-    });
-    (title, document)
+    /// How to read it. Only the page has room for this.
+    caption: &'static str,
+    draw: Draw<'a>,
+}
+
+type Draw<'a> = Box<dyn Fn(&mut SvgPen, Rect) + 'a>;
+
+/// A panel as an SVG document of its own.
+#[derive(Serialize, JsonSchema)]
+pub(crate) struct PagePanel {
+    title: &'static str,
+    caption: &'static str,
+    pub(super) svg: String,
+}
+
+impl<'a> Panel<'a> {
+    pub fn new(
+        title: &'static str,
+        caption: &'static str,
+        draw: impl Fn(&mut SvgPen, Rect) + 'a,
+    ) -> Self {
+        let draw = Box::new(draw);
+        Self {
+            title,
+            caption,
+            draw,
+        }
+    }
+
+    pub fn on_sheet(&self, pen: &mut SvgPen, place: Rect) {
+        let area = titled(pen, place, self.title);
+        (self.draw)(pen, area);
+    }
+
+    pub fn for_page(self, size: [f64; 2], theme: Theme) -> PagePanel {
+        let svg = svg(size, self.title, theme, |pen| {
+            pen.font_size = 14.0;
+            (self.draw)(pen, pen.area());
+        });
+        PagePanel {
+            title: self.title,
+            caption: self.caption,
+            svg,
+        }
+    }
 }
 
 /// A view of measured cells, and their radius in pixels. Without a `diameter` they are dots, sized by their number.

@@ -1,4 +1,4 @@
-//! The last steps of a fit: its later runs, and its report with the warnings.
+//! A fit as a study: its two batches of runs, and its report with the warnings.
 
 use super::estimate::{Estimate, samples};
 use super::job::{Job, Run};
@@ -8,17 +8,38 @@ use super::{DIAMETER, FitError, Problem};
 use crate::engine::Point;
 use crate::measure::points::scaled;
 use crate::scenario::{Scenario, Start};
+use crate::study::{Batch, Study};
 
-impl Problem {
-    /// The jobs that follow [`Self::jobs`]: the model at any estimated ratio, then the rest of the grid.
-    pub fn later_jobs(&self, runs: &[Run]) -> Result<Vec<Job>, FitError> {
-        let ratio = Estimate::new(self, &samples(runs))?.ratio();
-        let settle = ratio.map(|ratio| Job::Settle { s: 1.0, ratio });
-        Ok(settle.into_iter().chain(self.rest_of_grid(runs)).collect())
+impl Study for Problem {
+    type Job = Job;
+    type Answer = Run;
+    type Finding = Fit;
+    type Error = FitError;
+
+    /// First [`Self::jobs`]. Then the model at any estimated ratio, and the rest of the grid.
+    fn next(&self, runs: &[Run]) -> Result<Option<Batch<Job>>, FitError> {
+        let (jobs, progress) = match self.jobs() {
+            first if runs.is_empty() => (first, [0.0, 0.95]),
+            first if runs.len() > first.len() => return Ok(None),
+            _ => {
+                let ratio = Estimate::new(self, &samples(runs))?.ratio();
+                let settle = ratio.map(|ratio| Job::Settle { s: 1.0, ratio });
+                let later = settle.into_iter().chain(self.rest_of_grid(runs));
+                (later.collect(), [0.95, 1.0])
+            }
+        };
+        Ok((!jobs.is_empty()).then_some(Batch {
+            jobs,
+            doing: None,
+            progress,
+        }))
     }
 
-    /// `all` are the runs of [`Self::jobs`] and then of [`Self::later_jobs`], in order.
-    pub fn finish(&self, all: &[Run]) -> Result<Fit, FitError> {
+    fn run(&self, job: Job) -> Result<Run, FitError> {
+        Ok(self.score(job)?)
+    }
+
+    fn reduce(&self, all: &[Run]) -> Result<Fit, FitError> {
         let jobs = self.jobs();
         let (Some((runs, later)), Some(grid)) = (all.split_at_checked(jobs.len()), self.grid(all))
         else {
@@ -46,7 +67,9 @@ impl Problem {
             model,
         })
     }
+}
 
+impl Problem {
     /// A simulation is in µm, so data in any other unit stay at the scale of the paper's cell.
     fn fitted_scenario(&self, ratio: f64) -> Scenario {
         let scale = if self.source.unit == "µm" {

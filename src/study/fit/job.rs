@@ -1,9 +1,10 @@
 //! The runs of a fit. Each is scored against the data on its own.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::packing::Packing;
-use super::{DIAMETER, FitError, Problem};
+use super::{DIAMETER, Problem};
 use crate::engine::{Point, Random, Simulation};
 use crate::measure::assignment::mean_err;
 use crate::measure::points::{centred, gyration_radius, scaled};
@@ -21,7 +22,7 @@ const SCAN: [f64; 10] = [0.96, 0.88, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.19, 0.07];
 const TIME_CAP: f64 = 500.0 * 3600.0;
 
 /// How a model colony begins. Nobody knows how the measured one did, so the scan tries them all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Origin {
     /// A shaken lattice; also the one start of the paper's grid.
@@ -84,7 +85,7 @@ fn answer(runs: &[Run], job: Job) -> Option<&Run> {
 
 impl Problem {
     /// Every job that waits for no other, the slowest first.
-    pub fn jobs(&self) -> Vec<Job> {
+    pub(super) fn jobs(&self) -> Vec<Job> {
         let scan = SCAN
             .iter()
             .flat_map(|share| Origin::ALL.map(|origin| (origin, self.critical_ratio() / share)));
@@ -133,7 +134,7 @@ impl Problem {
             .flat_map(move |s| ratios.map(|ratio| Job::Settle { s, ratio }))
     }
 
-    pub fn run(&self, job: Job) -> Result<Run, FitError> {
+    pub(super) fn score(&self, job: Job) -> Result<Run, Error> {
         let as_wide_as_data = |points: Vec<Point>| {
             let points = centred(&points);
             let factor = gyration_radius(&self.points) / gyration_radius(&points);
@@ -143,11 +144,7 @@ impl Problem {
                 nuclei_met: false,
             }
         };
-        let End {
-            positions,
-            settled,
-            nuclei_met,
-        } = match job {
+        let end = match job {
             Job::Settle { s, ratio } => {
                 self.simulate(s, ratio, self.start(Origin::Lattice, 1000)?, TIME_CAP)?
             }
@@ -163,14 +160,13 @@ impl Problem {
         };
         Ok(Run {
             job,
-            mean_err: mean_err(&self.points, &positions),
-            packing: Packing::total(&Packing::by_cell(&positions, self.model_reach())),
-            settled,
-            nuclei_met,
-            positions: if matches!(job, Job::Settle { .. }) {
-                centred(&positions)
-            } else {
-                Vec::new()
+            mean_err: mean_err(&self.points, &end.positions),
+            packing: Packing::total(&Packing::by_cell(&end.positions, self.model_reach())),
+            settled: end.settled,
+            nuclei_met: end.nuclei_met,
+            positions: match job {
+                Job::Settle { .. } => centred(&end.positions),
+                _ => Vec::new(),
             },
         })
     }

@@ -1,6 +1,6 @@
 //! The inverse problem: which kernel explains a measured colony.
 //!
-//! A [`Problem`] lists independent [`Job`](job::Job)s. Their [`Run`]s give an estimate of the ratio, a run
+//! A [`Problem`] lists independent [`Job`](job::Job)s. Their [`Run`](job::Run)s give an estimate of the ratio, a run
 //! at that ratio follows, with any that the paper's grid still needs, and a [`Report`] sums up.
 //! Cells that are not at rest get no interval, and random points no ratio. `docs/fitting.md` has the method.
 //!
@@ -20,6 +20,7 @@ mod tests;
 mod warning;
 mod words;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Point;
@@ -28,8 +29,9 @@ use crate::measure::mesh::Shape;
 use crate::measure::points::{centred, elongation, scaled};
 use crate::scenario::{CellType, Error, Scenario, Start, limits};
 use crate::study::infer::{Data, Frame, Source};
+use crate::theory::Kernel;
 pub(crate) use inferred::Inferred;
-pub(crate) use job::{Origin, Run};
+pub(crate) use job::Origin;
 pub(crate) use report::{Comparison, Fit, Report};
 pub(crate) use size::diameter_shown;
 use spacing::Spacing;
@@ -93,7 +95,7 @@ pub(crate) struct Given {
 }
 
 /// Where a length comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Basis {
     Given,
@@ -116,6 +118,14 @@ pub(crate) struct Problem {
     inferred: Option<Inferred>,
     /// One that shows before any run.
     obstacle: Option<Obstacle>,
+}
+
+/// The paper's, at an adhesion of 1 and this reach.
+fn kernel(reach: f64) -> Kernel {
+    Kernel {
+        reach,
+        ..Scenario::default().kernel_with(1.0)
+    }
 }
 
 fn points(data: &Data) -> Vec<Point> {
@@ -218,12 +228,7 @@ impl Problem {
 
     /// `F*` at s = 1, for this reach.
     fn critical_ratio(&self) -> f64 {
-        Scenario {
-            reach: self.model_reach(),
-            ..Scenario::default()
-        }
-        .kernel_with(1.0)
-        .critical_ratio()
+        kernel(self.model_reach()).critical_ratio()
     }
 
     /// How many times higher `F*` is than at the paper's reach.

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 use super::DIAMETER;
 use crate::engine::{Point, for_each_pair};
 use crate::measure::mesh::triangles;
-use crate::scenario::Scenario;
 
 /// Sums over some cells. Both numbers average over many distances, so that errors in the
 /// positions mostly cancel, which they do not in the distance to a nearest neighbour.
@@ -38,11 +37,7 @@ impl Packing {
                 cells[corner].area += triangle.area / 3.0;
             }
         }
-        let kernel = Scenario {
-            reach,
-            ..Scenario::default()
-        }
-        .kernel_with(1.0);
+        let kernel = super::kernel(reach);
         for_each_pair(points, reach, |i, j, r2| {
             let r = r2.sqrt();
             if r > DIAMETER {

@@ -1,5 +1,6 @@
 //! What a fit found, in the user's unit.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::estimate::{Estimate, Sample, samples};
@@ -11,10 +12,11 @@ use crate::measure::points::gyration_radius;
 use crate::measure::radial::{self, Bins};
 use crate::measure::statistics::{mean, median, variance};
 use crate::scenario::{RELEASE, Scenario};
-use crate::study::infer::Reading;
+use crate::study::{Warning, infer::Reading};
 
 /// Users store this as JSON. A new field may be added; any other change needs a new version.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "FitReport")]
 pub(crate) struct Report {
     version: u32,
     release: &'static str,
@@ -57,20 +59,13 @@ pub(crate) struct Report {
     pub density_profile: Comparison,
 }
 
-#[derive(Debug, Serialize)]
-pub(crate) struct Warning {
-    /// For scripts: it stays when the wording changes.
-    pub(super) kind: &'static str,
-    pub text: String,
-}
-
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
 pub(crate) struct Baselines {
     pub lattice: f64,
     pub random: f64,
 }
 
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
 pub(crate) struct GridPoint {
     pub s: f64,
     pub ratio: f64,
@@ -78,7 +73,7 @@ pub(crate) struct GridPoint {
     pub settled: bool,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
 pub(crate) struct ScanPoint {
     pub start: Origin,
     pub ratio: f64,
@@ -87,14 +82,15 @@ pub(crate) struct ScanPoint {
 }
 
 /// The area per cell that a colony with the data's pull has at a ratio.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
 pub(crate) struct DensityPoint {
     pub ratio: f64,
     pub area_per_cell: f64,
 }
 
 /// One distribution for the data and for the model, in equal bins from zero.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, JsonSchema)]
+#[schemars(rename = "FitComparison")]
 pub(crate) struct Comparison {
     pub bin_width: f64,
     pub data: Vec<f64>,

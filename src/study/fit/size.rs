@@ -12,7 +12,7 @@ use crate::{
 pub(crate) fn diameter_shown(
     points: &[Point],
     unit: &str,
-    inferred: Option<&Inferred>,
+    inferred: Option<Inferred>,
     base: &Scenario,
     notes: &mut Vec<String>,
 ) -> Option<f64> {

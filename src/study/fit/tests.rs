@@ -30,7 +30,7 @@ fn fit(diameter_interval: [f64; 2], noise: f64) -> Report {
     );
     let table = Table::read(text.as_bytes(), &choices).unwrap();
     let found = json!({
-        "verdict": "describes", "frames": [], "diameter": 20, "diameter_interval": diameter_interval, "reach": 60,
+        "verdict": "describes", "frames": [], "view": "field", "diameter": 20, "diameter_interval": diameter_interval, "reach": 60,
         "noise_interval": [noise, 2.0 * noise], "adhesion": [[1.5]], "strength_interval": [[[0, 0.5]]],
     });
     let problem = Problem::new(
@@ -39,13 +39,10 @@ fn fit(diameter_interval: [f64; 2], noise: f64) -> Report {
             diameter: None,
             reach: None,
         },
-        Inferred::from_report(&found.to_string()),
+        serde_json::from_value(found).unwrap(),
     )
     .unwrap();
-    let run = |jobs: Vec<_>| Vec::from_iter(jobs.into_iter().map(|job| problem.run(job).unwrap()));
-    let mut runs = run(problem.jobs());
-    runs.extend(run(problem.later_jobs(&runs).unwrap()));
-    problem.finish(&runs).unwrap().report
+    crate::study::solve(&problem).unwrap().report
 }
 
 #[test]

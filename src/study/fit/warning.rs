@@ -1,9 +1,10 @@
 //! What the data cannot tell, in plain words.
 
 use super::estimate::Estimate;
-use super::report::{GridPoint, Report, Warning};
+use super::report::{GridPoint, Report};
 use super::{Basis, DIAMETER, Problem};
 use crate::measure::mesh::Shape;
+use crate::study::Warning;
 
 /// The gravest first.
 pub(super) fn warnings(
@@ -34,11 +35,7 @@ pub(super) fn warnings(
         ("s_not_identifiable", s_unknown(report)),
         ("assumed_diameter", diameter),
     ];
-    withheld
-        .into_iter()
-        .chain(all)
-        .filter_map(|(kind, text)| Some(Warning { kind, text: text? }))
-        .collect()
+    Warning::list(withheld.into_iter().chain(all))
 }
 
 fn not_compact(shape: Shape) -> Option<String> {

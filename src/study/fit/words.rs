@@ -1,5 +1,6 @@
 //! Whether the fit or the inference applies to the cells, and why.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
@@ -17,7 +18,7 @@ pub(crate) enum Obstacle {
 }
 
 /// Whose adhesion stands for the cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Applies {
     Paper,
@@ -99,8 +100,8 @@ impl Problem {
         let inferred = self.inferred.as_ref()?;
         let unit = Scenario::default().repulsion / self.critical_ratio();
         let [low, high] = inferred.strength_span()?.map(|end| unit * end);
-        let which = match inferred.adhesion.as_deref() {
-            Some([_]) => "the adhesion",
+        let which = match inferred.adhesion[..] {
+            [_] => "the adhesion",
             _ => "the adhesions of the types",
         };
         Some(format!(

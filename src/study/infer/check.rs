@@ -132,7 +132,7 @@ impl Problem {
     }
 
     /// Contacts are counted for cells of this `diameter`, which is the same in all runs.
-    pub(super) fn run(&self, model: &Model, diameter: f64, seed: u64) -> Measures {
+    pub(super) fn measure_run(&self, model: &Model, diameter: f64, seed: u64) -> Measures {
         let mut random = Random::new(seed);
         let replay = |layer: &Layer| self.replay(layer, model, &mut random);
         let pictures: Vec<Picture> = self.layers().iter().map(replay).collect();

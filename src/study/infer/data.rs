@@ -1,10 +1,12 @@
 //! What a table hands to an inference.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Point;
 
 /// What was measured, in one unit.
+#[derive(Clone)]
 pub(crate) struct Data {
     pub source: Source,
     /// Every type has cells.
@@ -22,7 +24,7 @@ pub(crate) struct Frame {
 }
 
 /// Where data come from.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Source {
     pub table: String,
     /// The names of the frames, if the table has any.
@@ -36,7 +38,8 @@ pub(crate) struct Source {
 }
 
 /// How the table was read, whether the user chose so or the reader did. Columns are given by name.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "HowRead")]
 pub(crate) struct Reading {
     pub x: String,
     pub y: String,

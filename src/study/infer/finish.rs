@@ -1,27 +1,22 @@
 //! Sums the answers up, in the user's unit.
 
 use super::estimate::{Estimate, STRONGEST};
-use super::job::{Answer, Findings};
+use super::job::Findings;
 use super::model::Model;
 use super::report::{
-    Cell, Choices, Inference, Interval, LeftOut, Matrix, Prospect, Report, Verdict, View, Warning,
-    short,
+    Cell, Choices, Inference, Interval, LeftOut, Matrix, Prospect, Report, Verdict, View, short,
 };
 use super::screen::Obstacle;
 use super::{InferError, Picture, Problem};
 use crate::measure::points::scaled;
 use crate::{
     scenario::{RELEASE, Scenario, Start, rounded},
+    study::Warning,
     theory::OutlookKind,
 };
 
 impl Problem {
-    /// `answers` are those of all batches, in order.
-    pub fn finish(&self, answers: &[Answer]) -> Result<Inference, InferError> {
-        if self.next(answers).is_some() {
-            return Err(InferError::Answers);
-        }
-        let found = Findings::of(answers);
+    pub(super) fn finish(&self, found: &Findings) -> Result<Inference, InferError> {
         let mut inference = Inference {
             report: self.bare_report(),
             cells: self.cells(&self.pictures[0]),
@@ -29,7 +24,7 @@ impl Problem {
             scenario: None,
         };
         let report = &mut inference.report;
-        if let Some(obstacle) = self.obstacle(&found) {
+        if let Some(obstacle) = self.obstacle(found) {
             (report.verdict, report.reason) = (obstacle.verdict(), obstacle.reason(self));
             report.warnings.push(Warning {
                 kind: obstacle.kind(),
@@ -90,38 +85,16 @@ impl Problem {
             },
             dimensions: 2 + u8::from(matches!(self.obstacle, Some(Obstacle::Depth(_)))),
             arrangement: self.arrangement.clone(),
-            verdict: Verdict::CannotTell,
-            headline: String::new(),
-            reason: String::new(),
             types: self.types.clone(),
             counts: self.counts.clone(),
             cells: self.cell_count(),
-            scored_cells: 0,
-            view: self.assumed.view.unwrap_or(View::Field),
+            view: self.assumed.view.unwrap_or_default(),
             unit: self.source.unit.clone(),
             s: self.assumed.s,
             repulsion: paper.repulsion,
             mass: paper.mass,
-            diameter: None,
-            diameter_interval: None,
-            diameter_spread: None,
-            diameter_spread_interval: None,
-            reach: None,
-            reach_interval: None,
-            noise: None,
-            noise_interval: None,
-            adhesion: None,
-            adhesion_interval: None,
-            strength: None,
-            strength_interval: None,
-            missed: None,
-            missed_interval: None,
-            position_error: None,
-            position_error_interval: None,
-            outlook: None,
             pairs: self.pairs(None),
-            check: None,
-            warnings: Vec::new(),
+            ..Report::default()
         }
     }
 

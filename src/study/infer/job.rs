@@ -5,9 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::check::Measures;
 use super::estimate::Estimate;
 use super::model::Model;
+use super::report::Inference;
 use super::screen::Obstacle;
-use super::{DIAMETERS, Problem};
+use super::{DIAMETERS, InferError, Problem};
 use crate::engine::Random;
+use crate::study::{Batch, Study};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Job {
@@ -24,14 +26,6 @@ pub(crate) enum Job {
 pub(crate) enum Answer {
     Estimate(Box<Estimate>),
     Run(Measures),
-}
-
-/// Jobs that wait for no other.
-pub(crate) struct Batch {
-    pub jobs: Vec<Job>,
-    pub doing: &'static str,
-    /// The share of all the work that is done before and after it, roughly.
-    pub progress: [f64; 2],
 }
 
 /// The answers so far, by their kind.
@@ -54,19 +48,23 @@ impl<'a> Findings<'a> {
     }
 }
 
-impl Problem {
-    /// The jobs that follow these `answers` to all earlier ones, in order; `None` at the end.
-    pub fn next(&self, answers: &[Answer]) -> Option<Batch> {
+impl Study for Problem {
+    type Job = Job;
+    type Answer = Answer;
+    type Finding = Inference;
+    type Error = InferError;
+
+    fn next(&self, answers: &[Answer]) -> Result<Option<Batch<Job>>, InferError> {
         let found = Findings::of(answers);
         if self.obstacle(&found).is_some() || !found.runs.is_empty() {
-            return None;
+            return Ok(None);
         }
         let Some(estimate) = found.estimate else {
-            return Some(Batch {
+            return Ok(Some(Batch {
                 jobs: vec![Job::Estimate],
-                doing: "Estimating the forces",
+                doing: Some("Estimating the forces"),
                 progress: [0.0, 0.2],
-            });
+            }));
         };
         // The first run has the best model. The others have some that the intervals allow.
         let (best, mut random) = (estimate.best(), Random::new(0));
@@ -78,24 +76,33 @@ impl Problem {
             diameter: best.diameter,
             seed,
         };
-        Some(Batch {
+        Ok(Some(Batch {
             jobs: (1..=self.run_count()).map(run).collect(),
-            doing: "Checking the answer by running it",
+            doing: Some("Checking the answer by running it"),
             progress: [0.2, 1.0],
-        })
+        }))
     }
 
-    pub fn answer(&self, job: Job) -> Answer {
-        match job {
+    fn run(&self, job: Job) -> Result<Answer, InferError> {
+        Ok(match job {
             Job::Estimate => Answer::Estimate(Box::new(self.estimate())),
             Job::Run {
                 model,
                 diameter,
                 seed,
-            } => Answer::Run(self.run(&model, diameter, seed)),
-        }
+            } => Answer::Run(self.measure_run(&model, diameter, seed)),
+        })
     }
 
+    fn reduce(&self, answers: &[Answer]) -> Result<Inference, InferError> {
+        match self.next(answers)? {
+            Some(_) => Err(InferError::Answers),
+            None => self.finish(&Findings::of(answers)),
+        }
+    }
+}
+
+impl Problem {
     /// What keeps the cells from giving an estimate, as far as is known.
     pub(super) fn obstacle(&self, found: &Findings) -> Option<Obstacle> {
         /// Cells that may be under the first, 0.015 µm²/s for the paper's, may as well be at rest. At the second,

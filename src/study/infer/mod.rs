@@ -5,9 +5,9 @@
 //! 2. One job makes the `estimate`. A `network` that has learnt from mock pictures reads what all cells have in
 //!    common from the picture's `summaries`, and a `regression` finds the `contrasts` between the types.
 //! 3. Runs of the inferred model `check` it against the data.
-//! 4. [`Problem::finish`] sums up.
+//! 4. `finish` sums up.
 //!
-//! Steps 2 and 3 are batches of independent jobs, which [`Problem::next`] lists. `docs/inference.md` has the method.
+//! Steps 2 and 3 are batches of independent jobs, which `job` lists. `docs/inference.md` has the method.
 //!
 //! The data are kept in *pitches*: units of the median distance between neighbours. Only a report is in the
 //! user's unit.
@@ -49,7 +49,6 @@ use crate::measure::mesh::Neighbourhood;
 use crate::measure::statistics::median;
 use crate::scenario::{Scenario, limits, rounded};
 pub(crate) use data::{Data, Frame, Reading, Source};
-pub(crate) use job::Answer;
 use layer::Layer;
 #[cfg(test)]
 pub(crate) use report::Figure;

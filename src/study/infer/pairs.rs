@@ -28,14 +28,8 @@ impl Problem {
         let both = format!("`{}` and `{}`", self.types[p], self.types[q]);
         let mut pair = Pair {
             types: [p, q].map(|kind| self.types[kind].clone()),
-            pattern: Pattern::CannotTell,
-            outer: None,
-            confidence: None,
-            preference: None,
-            preference_interval: None,
-            preference_strength: None,
-            preference_strength_interval: None,
             text: format!("Cannot tell whether {both} should mix or sort"),
+            ..Pair::default()
         };
         let Some(estimate) = estimate else {
             pair.text += ".";

@@ -1,11 +1,13 @@
 //! What an inference tells its user. `docs/inference.md` describes every field.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Reading;
 use crate::engine::Point;
 use crate::{
     scenario::{Scenario, rounded},
+    study::Warning,
     theory::Outlook,
 };
 
@@ -45,7 +47,8 @@ pub(crate) struct Cell {
 
 /// Lengths are in `unit`. An estimate is `None` if no model could be fitted, and an interval also if
 /// the best one does not describe the cells.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[schemars(rename = "InferenceReport")]
 pub(crate) struct Report {
     pub version: u32,
     /// The release of cellsort that made it.
@@ -106,14 +109,15 @@ pub(crate) struct Report {
     pub warnings: Vec<Warning>,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub(crate) struct LeftOut {
     pub frame: String,
     pub kind: &'static str,
 }
 
 /// All that the answer depends on, besides the cells. What is `None` was not given.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[schemars(rename = "InferenceChoices")]
 pub(crate) struct Choices {
     #[serde(flatten)]
     pub reading: Reading,
@@ -124,7 +128,7 @@ pub(crate) struct Choices {
 }
 
 /// How the types lie, free of any model.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Arrangement {
     /// The share of a cell's six nearest neighbours that are of another type.
     pub unlike: f64,
@@ -140,17 +144,22 @@ pub(crate) struct Arrangement {
 }
 
 /// Whether the model describes the cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Verdict {
     Describes,
     Roughly,
     DoesNotDescribe,
+    #[default]
     CannotTell,
 }
 
 /// What a picture shows, and so whether its edges are free rims.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema,
+)]
 #[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum View {
@@ -159,11 +168,12 @@ pub(crate) enum View {
     /// Several whole colonies, with free rims
     Colonies,
     /// Tissue whose edge may be a crop, a mask or a wall
+    #[default]
     Field,
 }
 
 /// The outlook of the inferred model.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub(crate) struct Prospect {
     #[serde(flatten)]
     pub outlook: Outlook,
@@ -171,7 +181,7 @@ pub(crate) struct Prospect {
 }
 
 /// What two types should do with each other.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
 pub(crate) struct Pair {
     pub types: [String; 2],
     pub pattern: Pattern,
@@ -189,17 +199,18 @@ pub(crate) struct Pair {
     pub text: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Pattern {
     Mix,
     Sort,
     Engulf,
+    #[default]
     CannotTell,
 }
 
 /// The data beside runs of the inferred model.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub(crate) struct Check {
     pub runs: usize,
     /// The share of the cells whose nearest neighbour lies in each bin.
@@ -217,7 +228,7 @@ pub(crate) struct Check {
 }
 
 /// A distribution in the data and in the runs, in bins of `bin_width` from zero.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub(crate) struct Comparison {
     pub bin_width: f64,
     pub data: Vec<f64>,
@@ -233,7 +244,8 @@ pub(crate) struct Comparison {
 }
 
 /// One number, in the data and in each run.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[schemars(rename = "CheckedNumber")]
 pub(crate) struct Figure {
     pub data: f64,
     pub runs: Vec<f64>,
@@ -241,7 +253,7 @@ pub(crate) struct Figure {
 }
 
 /// The share of the contacts that join unlike cells.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub(crate) struct Share {
     pub data: f64,
     /// That of each run.
@@ -251,13 +263,12 @@ pub(crate) struct Share {
     pub verdict: Verdict,
 }
 
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Warning {
-    pub kind: &'static str,
-    pub text: String,
-}
-
 impl Report {
+    /// Whether the estimates stand for the cells, and are not just the best of a bad fit.
+    pub fn is_described(&self) -> bool {
+        matches!(self.verdict, Verdict::Describes | Verdict::Roughly)
+    }
+
     /// Which table and frames it is of, such as `cells.csv, frame 3` or `cells.csv, 5 frames pooled`.
     pub fn subject(&self) -> String {
         match &self.frames[..] {

@@ -28,12 +28,8 @@ fn report(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Report {
     let (points, kinds) = tissue.pictured(0.03, 0.02, &mut random);
     let data = Data {
         source: Source {
-            table: String::new(),
-            frames: Vec::new(),
             unit: "px".into(),
-            reading: Reading::default(),
-            notes: Vec::new(),
-            overlay: None,
+            ..Source::default()
         },
         types: vec!["a".into(), "b".into()],
         frames: vec![Frame {
@@ -42,14 +38,8 @@ fn report(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Report {
             kinds,
         }],
     };
-    let (problem, mut answers) = (
-        Problem::new(data, &Assumptions::default()).unwrap(),
-        Vec::new(),
-    );
-    while let Some(batch) = problem.next(&answers) {
-        answers.extend(batch.jobs.into_iter().map(|job| problem.answer(job)));
-    }
-    problem.finish(&answers).unwrap().report
+    let problem = Problem::new(data, &Assumptions::default()).unwrap();
+    crate::study::solve(&problem).unwrap().report
 }
 
 #[test]

@@ -2,9 +2,10 @@
 
 use super::Problem;
 use super::estimate::Estimate;
-use super::report::{Check, Report, Verdict, Warning};
+use super::report::{Check, Report, Verdict};
 use super::screen::{DOUBLE, FEWEST, FEWEST_IN_FRAME, Obstacle};
 use crate::scenario::rounded;
+use crate::study::Warning;
 
 /// As a whole percentage.
 pub(super) fn share(share: f64) -> String {
@@ -275,12 +276,5 @@ impl Problem {
         let left_out =
             (self.left_out_frames().into_iter()).map(|text| ("frames_left_out", Some(text)));
         Warning::list(left_out.chain(others).chain(joined))
-    }
-}
-
-impl Warning {
-    fn list(all: impl IntoIterator<Item = (&'static str, Option<String>)>) -> Vec<Self> {
-        let given = |(kind, text): (_, Option<_>)| Some(Self { kind, text: text? });
-        all.into_iter().filter_map(given).collect()
     }
 }

@@ -1,11 +1,12 @@
 //! The words beside each figure. `tests/native/figures.rs` checks the findings against the runs.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Experiment;
 
 /// What an experiment does, what was claimed of it, and what came out.
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy, Serialize, JsonSchema)]
 pub(crate) struct Account {
     pub title: &'static str,
     method: &'static str,
@@ -15,7 +16,8 @@ pub(crate) struct Account {
     finding: &'static str,
 }
 
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy, Serialize, JsonSchema)]
+#[schemars(rename = "ClaimVerdict")]
 enum Verdict {
     Holds,
     #[serde(rename = "Holds in part")]

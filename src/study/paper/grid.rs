@@ -1,5 +1,6 @@
 //! The points at which a map is measured.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Experiment;
@@ -11,7 +12,7 @@ const MOST_POINTS: u32 = 29;
 const LEAST_SPAN: f64 = 0.01;
 
 /// `points` evenly spaced values along each of two ranges, ends included.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Grid {
     pub x: [f64; 2],
     pub y: [f64; 2],

@@ -1,5 +1,6 @@
 //! One simulation of an experiment, and what is kept of it.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Simulation;
@@ -40,12 +41,13 @@ pub(crate) struct Record {
 }
 
 /// How far a job has come.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(crate) enum Outcome {
     /// Only the page draws a figure before all its jobs have ended.
     Pending,
     Failed(String),
-    Done(Record),
+    /// The page does not read a record.
+    Done(#[schemars(with = "serde_json::Value")] Record),
 }
 
 /// A job with its outcome.

@@ -1,26 +1,26 @@
 //! The paper's experiments, its closing question and two maps beyond it, each a list of independent jobs.
-//!
-//! The page and the command line both ask a [`Study`] for its jobs, run them wherever they like,
-//! and hand the outcomes back as [`Run`]s to be reduced to a table or a figure.
 
 mod account;
 pub(crate) mod design;
 mod grid;
 mod job;
 mod pattern;
-pub(crate) mod table;
+mod table;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use account::Account;
-pub(crate) use grid::Grid;
+pub(crate) use grid::{BadGrid, Grid};
 pub(crate) use job::{Job, Outcome, Record, Run, Sample};
 pub(crate) use pattern::Pattern;
 
-use grid::BadGrid;
+use super::{Batch, Study};
+use crate::scenario::Error;
 
 /// What a figure shows.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Experiment {
     Kernels,
@@ -51,32 +51,17 @@ impl Experiment {
     pub fn is_from_paper(self) -> bool {
         !matches!(self, Self::Taxis | Self::SpacingMap | Self::AdhesionMap)
     }
-
-    /// The name on the command line and of its files.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Kernels => "kernels",
-            Self::Spacing => "spacing",
-            Self::Equilibria => "equilibria",
-            Self::Scaling => "scaling",
-            Self::Evolution => "evolution",
-            Self::Sorting => "sorting",
-            Self::Taxis => "taxis",
-            Self::SpacingMap => "spacing-map",
-            Self::AdhesionMap => "adhesion-map",
-        }
-    }
 }
 
 /// An experiment, with the grid on which to run it if it is a map.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Study {
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Request {
     #[serde(rename = "name")]
     pub experiment: Experiment,
     pub grid: Option<Grid>,
 }
 
-impl Study {
+impl Request {
     /// The experiment as it is first shown.
     pub fn new(experiment: Experiment) -> Self {
         Self {
@@ -103,4 +88,71 @@ impl Study {
             Experiment::AdhesionMap => points.into_iter().map(design::pattern_at).collect(),
         })
     }
+}
+
+/// The study of some figures. A job that they have more than once is run once.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Figures(pub Vec<Request>);
+
+/// All that a figure and its table are made of: a run for each of its jobs, in their order.
+pub(crate) struct Runs {
+    pub request: Request,
+    pub runs: Vec<Run>,
+}
+
+impl Figures {
+    fn jobs(&self) -> Result<Vec<Job>, BadGrid> {
+        let lists: Result<Vec<_>, _> = self.0.iter().map(Request::jobs).collect();
+        Ok(distinct(lists?.concat(), |job| job))
+    }
+}
+
+impl Study for Figures {
+    type Job = Job;
+    type Answer = Outcome;
+    type Finding = Vec<Runs>;
+    type Error = BadGrid;
+
+    fn next(&self, outcomes: &[Outcome]) -> Result<Option<Batch<Job>>, BadGrid> {
+        let jobs = self.jobs()?;
+        Ok((outcomes.len() < jobs.len()).then_some(Batch {
+            jobs,
+            doing: None,
+            progress: [0.0, 1.0],
+        }))
+    }
+
+    fn run(&self, job: Job) -> Result<Outcome, BadGrid> {
+        let failed = |error: Error| Outcome::Failed(error.to_string());
+        Ok(job.run().map_or_else(failed, Outcome::Done))
+    }
+
+    fn reduce(&self, outcomes: &[Outcome]) -> Result<Vec<Runs>, BadGrid> {
+        let jobs = self.jobs()?;
+        let run = |job: Job| {
+            let ended = jobs.iter().zip(outcomes).find(|ended| *ended.0 == job);
+            let outcome = ended.map_or(Outcome::Pending, |ended| ended.1.clone());
+            Run { job, outcome }
+        };
+        let runs = |&request: &Request| {
+            let runs = request.jobs()?.into_iter().map(run).collect();
+            Ok(Runs { request, runs })
+        };
+        self.0.iter().map(runs).collect()
+    }
+
+    fn size(job: &Job) -> usize {
+        job.scenario.cell_count()
+    }
+}
+
+/// The first of `all` that has each job.
+pub(crate) fn distinct<T>(all: impl IntoIterator<Item = T>, job: fn(&T) -> &Job) -> Vec<T> {
+    let mut kept = Vec::new();
+    for item in all {
+        if kept.iter().all(|earlier| job(earlier) != job(&item)) {
+            kept.push(item);
+        }
+    }
+    kept
 }

@@ -1,23 +1,20 @@
 //! The reduction of an experiment to the numbers behind its figure.
 
-use super::{Experiment, Outcome, Pattern, Run, Sample, design};
+use super::{Experiment, Outcome, Pattern, Run, Runs, Sample, design, distinct};
 use crate::scenario::{RELEASE, Scenario};
 
 /// A row of a table: the name of each column, with its value. Every row of a table has the same names.
 pub type Row = Vec<(&'static str, String)>;
 
-/// A row for each sample of each distinct job. A job without a result has one row, with blank measures.
-pub fn rows(experiment: Experiment, runs: &[Run]) -> Vec<Row> {
-    if experiment == Experiment::Kernels {
-        return design::ALL_S.into_iter().flat_map(kernel_rows).collect();
+impl Runs {
+    /// A row for each sample of each distinct job. A job without a result has one row, with blank measures.
+    pub fn rows(&self) -> Vec<Row> {
+        if self.request.experiment == Experiment::Kernels {
+            return design::ALL_S.into_iter().flat_map(kernel_rows).collect();
+        }
+        let runs = distinct(&self.runs, |run| &run.job);
+        runs.into_iter().flat_map(run_rows).collect()
     }
-    let is_first =
-        |&(index, run): &(usize, &Run)| runs[..index].iter().all(|earlier| earlier.job != run.job);
-    runs.iter()
-        .enumerate()
-        .filter(is_first)
-        .flat_map(|(_, run)| run_rows(run))
-        .collect()
 }
 
 fn kernel_rows(s: f64) -> impl Iterator<Item = Row> {

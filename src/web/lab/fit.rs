@@ -1,109 +1,130 @@
-//! The Fit tab's calls that fit a colony. `www/fit/types.d.ts` describes their data.
-//!
-//! The problem, its jobs and their runs travel as JSON text, which the page passes on without reading.
+//! The two studies of the Fit tab, the inference and the paper's fit: how a table poses each, and what is shown of it.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::refusal::refuse;
+use super::study::{Kind, reduce};
 use super::table::Settings;
-use super::{from_js, to_js};
+use super::{Reply, from_js, to_js};
 use crate::io::table::Table;
-use crate::plot::{self, Theme};
-use crate::study::fit::{Fit, Given, Inferred, Problem, Run};
+use crate::plot::{self, PagePanel, Theme};
+use crate::study::Warning;
+use crate::study::fit::{self, Given, Inferred};
+use crate::study::infer::{self, Assumptions};
 
-#[derive(Serialize)]
-struct Plan {
-    problem: String,
-    jobs: Vec<String>,
-    /// Whether the fit applies to these cells.
-    advice: String,
+#[derive(Serialize, JsonSchema)]
+pub(super) struct Posed {
+    study: String,
+    /// What can be said before any job has run.
+    remark: Option<String>,
+    /// The names that it may quote.
+    types: Vec<String>,
 }
 
-#[derive(Serialize)]
-struct Outcome {
-    /// As JSON, the same as the command prints.
-    report: String,
+#[derive(Serialize, JsonSchema)]
+pub(super) struct InferenceOutcome {
+    /// The report, as the command prints it.
+    json: String,
+    report: infer::Report,
+    /// Without the one that repeats its reason.
+    warnings: Vec<Warning>,
+    /// The table and its frames, in words and as a file's name.
+    subject: String,
+    stem: String,
+    /// The estimates, if they stand for the cells.
+    inferred: Option<Inferred>,
+    scenario: Option<String>,
+    note: Option<String>,
+    panels: Vec<PagePanel>,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(super) struct FitOutcome {
+    /// The report, as the command prints it.
+    json: String,
+    report: fit::Report,
+    /// Without the one that repeats its reason.
+    warnings: Vec<Warning>,
     subject: String,
     /// Of the adhesion and of the ratio, in words.
     intervals: Option<[String; 2]>,
+    /// The diameter and the reach, as a sentence.
     lengths: String,
     scenario: Option<String>,
-    panels: Vec<(&'static str, String)>,
+    panels: Vec<PagePanel>,
 }
 
-/// The problem that the table `name` poses, and its jobs. `inference` is the report of one under these settings.
-#[wasm_bindgen]
-pub fn fit_plan(
+/// The inference from the table `name`.
+#[wasm_bindgen(unchecked_return_type = "Lab.Posed")]
+pub fn infer_pose(
     bytes: &[u8],
     name: &str,
-    settings: JsValue,
-    inference: Option<String>,
-) -> Result<JsValue, JsError> {
+    #[wasm_bindgen(unchecked_param_type = "Lab.Settings")] settings: JsValue,
+) -> Reply {
     let settings: Settings = from_js(settings)?;
-    let choices = &settings.choices;
-    let table = Table::read(bytes, choices).map_err(refuse)?;
-    let [diameter, reach] = settings.lengths(table.scale(choices).map_err(refuse)?);
-    let data = table.replicates(name, choices, None).map_err(refuse)?;
-    let inferred = inference.as_deref().and_then(Inferred::from_report);
-    let problem = Problem::new(data, Given { diameter, reach }, inferred).map_err(refuse)?;
-    let jobs = problem
-        .jobs()
-        .iter()
-        .map(serde_json::to_string)
-        .collect::<Result<_, _>>()?;
-    to_js(&Plan {
-        problem: serde_json::to_string(&problem)?,
-        jobs,
-        advice: problem.advice(),
+    let table = Table::read(bytes, &settings.choices)?;
+    let assumed = Assumptions {
+        view: settings.view,
+        diameter: settings.lengths(&table)?[0],
+        ..Assumptions::default()
+    };
+    let data = table.replicates(name, &settings.choices, settings.pool.as_deref())?;
+    let problem = infer::Problem::new(data, &assumed)?;
+    to_js(&Posed {
+        study: Kind::Inference.write(&problem)?,
+        remark: problem.arrangement.map(|seen| seen.text),
+        types: problem.types,
     })
 }
 
-/// Runs one job.
-#[wasm_bindgen]
-pub fn fit_run(problem: &str, job: &str) -> Result<String, JsError> {
-    let problem: Problem = serde_json::from_str(problem)?;
-    Ok(serde_json::to_string(
-        &problem.run(serde_json::from_str(job)?).map_err(refuse)?,
-    )?)
+/// The fit of the table `name`, after an inference under the same settings.
+#[wasm_bindgen(unchecked_return_type = "Lab.Posed")]
+pub fn fit_pose(
+    bytes: &[u8],
+    name: &str,
+    #[wasm_bindgen(unchecked_param_type = "Lab.Settings")] settings: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Lab.Inferred | null")] inferred: JsValue,
+) -> Reply {
+    let settings: Settings = from_js(settings)?;
+    let table = Table::read(bytes, &settings.choices)?;
+    let [diameter, reach] = settings.lengths(&table)?;
+    let data = table.replicates(name, &settings.choices, None)?;
+    let problem = fit::Problem::new(data, Given { diameter, reach }, from_js(inferred)?)?;
+    to_js(&Posed {
+        study: Kind::Fit.write(&problem)?,
+        remark: Some(problem.advice()),
+        types: Vec::new(),
+    })
 }
 
-/// The jobs that follow the planned ones.
-#[wasm_bindgen]
-pub fn fit_later_jobs(problem: &str, runs: Vec<String>) -> Result<Vec<String>, JsError> {
-    let problem: Problem = serde_json::from_str(problem)?;
-    let jobs = problem.later_jobs(&parse(&runs)?).map_err(refuse)?;
-    Ok(jobs
-        .iter()
-        .map(serde_json::to_string)
-        .collect::<Result<_, _>>()?)
+#[wasm_bindgen(unchecked_return_type = "Lab.InferenceOutcome")]
+pub fn infer_outcome(study: &str, answers: Vec<String>, dark: bool) -> Reply {
+    let inference = reduce::<infer::Problem>(study, &answers)?;
+    to_js(&InferenceOutcome {
+        json: serde_json::to_string_pretty(&inference.report)? + "\n",
+        subject: inference.report.subject(),
+        stem: inference.report.stem(),
+        inferred: Inferred::of(&inference.report),
+        scenario: inference.scenario.as_ref().map(|own| own.to_json()),
+        note: inference.note(),
+        panels: plot::infer::panels(&inference, Theme::new(dark)),
+        warnings: Warning::besides(&inference.report.reason, &inference.report.warnings),
+        report: inference.report,
+    })
 }
 
-/// The result, from all runs in the order of their jobs.
-#[wasm_bindgen]
-pub fn fit_outcome(problem: &str, runs: Vec<String>, dark: bool) -> Result<JsValue, JsError> {
-    let fit = finish(problem, &runs)?;
-    to_js(&Outcome {
-        report: serde_json::to_string_pretty(&fit.report)? + "\n",
+#[wasm_bindgen(unchecked_return_type = "Lab.FitOutcome")]
+pub fn fit_outcome(study: &str, answers: Vec<String>, dark: bool) -> Reply {
+    let fit = reduce::<fit::Problem>(study, &answers)?;
+    to_js(&FitOutcome {
+        json: serde_json::to_string_pretty(&fit.report)? + "\n",
         subject: fit.report.subject(),
         intervals: plot::fit::interval(&fit.report),
         lengths: plot::fit::lengths(&fit.report),
         scenario: fit.scenario.as_ref().map(|own| own.to_json()),
         panels: plot::fit::panels(&fit, Theme::new(dark)),
+        warnings: Warning::besides(&fit.report.reason, &fit.report.warnings),
+        report: fit.report,
     })
-}
-
-/// The whole figure, as SVG.
-#[wasm_bindgen]
-pub fn fit_figure(problem: &str, runs: Vec<String>) -> Result<String, JsError> {
-    Ok(plot::fit::sheet(&finish(problem, &runs)?, Theme::LIGHT))
-}
-
-fn parse(runs: &[String]) -> serde_json::Result<Vec<Run>> {
-    runs.iter().map(|run| serde_json::from_str(run)).collect()
-}
-
-fn finish(problem: &str, runs: &[String]) -> Result<Fit, JsError> {
-    let (problem, runs): (Problem, _) = (serde_json::from_str(problem)?, parse(runs)?);
-    problem.finish(&runs).map_err(refuse)
 }

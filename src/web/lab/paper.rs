@@ -1,105 +1,62 @@
-//! The Paper tab's calls. `www/paper/types.d.ts` describes their data.
-//!
-//! Jobs and their records travel as JSON text, which the page passes on without reading.
+//! The Paper tab's calls. Each of its studies is of one figure.
 
-use serde::{Deserialize, Serialize};
+use schemars::JsonSchema;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::{from_js, to_js};
-use crate::io::csv_out;
+use super::study::{Kind, reduce};
+use super::{Reply, from_js, to_js};
 use crate::plot::{self, Theme};
-use crate::study::paper::{Account, Experiment, Grid, Job, Outcome, Run, Study, table};
+use crate::study::paper::{Account, Experiment, Figures, Grid, Request};
 
-#[derive(Serialize)]
-struct Listing {
+#[derive(Serialize, JsonSchema)]
+pub(super) struct Listing {
     #[serde(flatten)]
-    study: Study,
+    request: Request,
     #[serde(flatten)]
     account: Account,
     from_paper: bool,
+    /// The titles of a map's axes.
     axes: Option<[&'static str; 2]>,
 }
 
-#[derive(Serialize)]
-struct Plan {
-    jobs: Vec<String>,
+#[derive(Serialize, JsonSchema)]
+pub(super) struct PosedFigure {
+    study: String,
+    /// The next finer grid of a map, unless this is the finest.
     finer: Option<Grid>,
 }
 
-/// How a call of [`paper_run`] ended.
-#[derive(Deserialize)]
-struct Ending {
-    value: Option<String>,
-    error: Option<String>,
-}
-
 /// Every experiment, as it is first shown.
-#[wasm_bindgen]
-pub fn paper_experiments() -> Result<JsValue, JsError> {
+#[wasm_bindgen(unchecked_return_type = "Lab.Listing[]")]
+pub fn paper_experiments() -> Reply {
     to_js(&Experiment::ALL.map(|experiment| Listing {
-        study: Study::new(experiment),
+        request: Request::new(experiment),
         account: experiment.account(),
         from_paper: experiment.is_from_paper(),
         axes: experiment.plane().map(|plane| plane.titles),
     }))
 }
 
-/// The jobs of a study.
-#[wasm_bindgen]
-pub fn paper_plan(study: JsValue) -> Result<JsValue, JsError> {
-    let study: Study = from_js(study)?;
-    let jobs = study
-        .jobs()?
-        .iter()
-        .map(serde_json::to_string)
-        .collect::<Result<_, _>>()?;
-    to_js(&Plan {
-        jobs,
-        finer: study.grid.and_then(Grid::finer),
+#[wasm_bindgen(unchecked_return_type = "Lab.PosedFigure")]
+pub fn paper_pose(#[wasm_bindgen(unchecked_param_type = "Lab.Request")] request: JsValue) -> Reply {
+    let request: Request = from_js(request)?;
+    // A bad grid is refused before JSON can lose what is wrong with it.
+    request.jobs()?;
+    to_js(&PosedFigure {
+        study: Kind::Figures.write(&Figures(vec![request]))?,
+        finer: request.grid.and_then(Grid::finer),
     })
 }
 
-/// Runs one job.
-#[wasm_bindgen]
-pub fn paper_run(job: &str) -> Result<String, JsError> {
-    Ok(serde_json::to_string(
-        &serde_json::from_str::<Job>(job)?.run()?,
-    )?)
+#[wasm_bindgen(unchecked_return_type = "Lab.Figure")]
+pub fn paper_outcome(study: &str, answers: Vec<String>, dark: bool) -> Reply {
+    let runs = &reduce::<Figures>(study, &answers)?[0];
+    to_js(&plot::paper::figure(runs, Theme::new(dark)))
 }
 
-/// The figure of a study, from the endings of its jobs so far.
 #[wasm_bindgen]
-pub fn paper_figure(study: JsValue, endings: JsValue, dark: bool) -> Result<JsValue, JsError> {
-    let study = from_js(study)?;
-    to_js(&plot::paper::figure(
-        &study,
-        &runs(&study, endings)?,
-        Theme::new(dark),
-    ))
-}
-
-/// The table of a study, from the endings of its jobs so far.
-#[wasm_bindgen]
-pub fn paper_csv(study: JsValue, endings: JsValue) -> Result<String, JsError> {
-    let study: Study = from_js(study)?;
-    Ok(csv_out::named_rows(&table::rows(
-        study.experiment,
-        &runs(&study, endings)?,
-    )))
-}
-
-fn runs(study: &Study, endings: JsValue) -> Result<Vec<Run>, JsError> {
-    let mut endings = from_js::<Vec<Option<Ending>>>(endings)?.into_iter();
-    let run = |job| {
-        let outcome = match endings.next().flatten() {
-            Some(Ending {
-                value: Some(record),
-                ..
-            }) => Outcome::Done(serde_json::from_str(&record)?),
-            Some(Ending { error, .. }) => Outcome::Failed(error.unwrap_or_default()),
-            None => Outcome::Pending,
-        };
-        Ok(Run { job, outcome })
-    };
-    study.jobs()?.into_iter().map(run).collect()
+pub fn paper_csv(study: &str, answers: Vec<String>) -> Reply<String> {
+    let runs = &reduce::<Figures>(study, &answers)?[0];
+    Ok(crate::io::csv_out::named_rows(&runs.rows()))
 }

@@ -1,24 +1,67 @@
-//! Errors in the words of the Fit tab: each says what to do next, by the names of its controls.
+//! Errors as the page gets them. Those of the Fit tab say what to do next, by the names of its controls.
 
-use wasm_bindgen::JsError;
+use schemars::JsonSchema;
+use serde::Serialize;
+use wasm_bindgen::JsValue;
 
 use crate::io::lammps::DumpError;
-use crate::io::table::{Choices, TableError};
+use crate::io::table::{Choices, Remedy, TableError};
 use crate::study::fit::FitError;
 use crate::study::infer::InferError;
+use crate::study::paper::BadGrid;
 
 const COLUMNS: &str = "“Column of x” and “Column of y”";
 const DIAMETER: &str = "“Cell diameter”";
 const AGAIN: &str = "reload the page, and give the table again";
 
-/// An error as a clause, without a capital or a full stop.
-pub(super) trait Refusal {
-    fn in_tab(&self) -> String;
+#[derive(Serialize, JsonSchema)]
+pub struct Refusal {
+    /// As a sentence.
+    message: String,
+    /// The same, to follow a file's name.
+    clause: String,
+    remedy: Option<Remedy>,
 }
 
-pub(super) fn refuse(error: impl Refusal) -> JsError {
-    JsError::new(&error.in_tab())
+impl Refusal {
+    fn new(clause: String, remedy: Option<Remedy>) -> Self {
+        let mut letters = clause.strip_suffix('.').unwrap_or(&clause).chars();
+        let capital = letters.next().into_iter().flat_map(char::to_uppercase);
+        let message = capital.chain(letters).chain(['.']).collect();
+        Self {
+            message,
+            clause,
+            remedy,
+        }
+    }
 }
+
+impl<Error: InTab> From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self::new(error.in_tab(), error.way_out())
+    }
+}
+
+impl From<Refusal> for JsValue {
+    fn from(refusal: Refusal) -> Self {
+        super::to_js(&refusal).unwrap_or_else(|_| refusal.message.into())
+    }
+}
+
+pub(super) trait InTab: ToString {
+    /// The error as a clause, without a capital or a full stop.
+    fn in_tab(&self) -> String {
+        self.to_string()
+    }
+
+    fn way_out(&self) -> Option<Remedy> {
+        None
+    }
+}
+
+impl InTab for BadGrid {}
+impl InTab for serde_json::Error {}
+impl InTab for serde_wasm_bindgen::Error {}
 
 /// What went wrong, less the advice that is meant for the command line, and then `advice`.
 fn advising(error: &impl ToString, advice: &str) -> String {
@@ -32,7 +75,7 @@ fn not_a_length(control: &str) -> String {
 }
 
 /// Why a table cannot be read. If the user overruled the reader, that may be the cause.
-pub(super) fn of_reading(error: &TableError, choices: &Choices) -> String {
+pub(super) fn of_reading(error: &TableError, choices: &Choices) -> Refusal {
     let chosen = [
         (choices.separator.is_some(), "“Separator”"),
         (choices.decimal.is_some(), "“Decimal mark”"),
@@ -40,17 +83,21 @@ pub(super) fn of_reading(error: &TableError, choices: &Choices) -> String {
         (choices.x.is_some(), "“Column of x”"),
         (choices.y.is_some(), "“Column of y”"),
     ];
-    let text = error.in_tab();
+    let mut text = error.in_tab();
     let suspects: Vec<_> = (chosen.into_iter())
         .filter_map(|(is_chosen, name)| (is_chosen && !text.contains(name)).then_some(name))
         .collect();
-    if suspects.is_empty() || matches!(error, TableError::BadLength { .. }) {
-        return text;
+    if !suspects.is_empty() && !matches!(error, TableError::BadLength { .. }) {
+        text += &format!(". Or check your choice of {}", suspects.join(" and "));
     }
-    format!("{text}. Or check your choice of {}", suspects.join(" and "))
+    Refusal::new(text, error.remedy())
 }
 
-impl Refusal for TableError {
+impl InTab for TableError {
+    fn way_out(&self) -> Option<Remedy> {
+        self.remedy()
+    }
+
     fn in_tab(&self) -> String {
         match self {
             Self::Json => advising(self, "a scenario opens in the Simulate tab"),
@@ -106,7 +153,7 @@ impl Refusal for TableError {
     }
 }
 
-impl Refusal for FitError {
+impl InTab for FitError {
     fn in_tab(&self) -> String {
         match self {
             Self::TooFew(_) => advising(
@@ -135,7 +182,7 @@ impl Refusal for FitError {
     }
 }
 
-impl Refusal for InferError {
+impl InTab for InferError {
     fn in_tab(&self) -> String {
         match self {
             Self::TooMany(_) => advising(
@@ -155,7 +202,7 @@ impl Refusal for InferError {
 }
 
 /// The scenario that a table's cells would start.
-impl Refusal for crate::scenario::Error {
+impl InTab for crate::scenario::Error {
     fn in_tab(&self) -> String {
         format!(
             "these cells cannot be simulated: {self}. Check {DIAMETER} and “Unit”, or choose another preset in the Simulate tab"

@@ -1,32 +1,36 @@
-//! The Fit tab's calls that read a table. `www/fit/types.d.ts` describes their data.
+//! The Fit tab's calls that read a table.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
-use super::refusal::{of_reading, refuse};
-use super::{from_js, to_js};
+use super::refusal::{Refusal, of_reading};
+use super::{Reply, from_js, to_js};
 use crate::io::dish::DISH_LEFT_OUT;
 use crate::io::table::MOVES_LEFT_OUT;
-use crate::io::table::{Choices, Remedy, SheetName, Table, TableError, Types};
+use crate::io::table::{Choices, SheetName, Table, TableError, Types};
 use crate::plot::{self, Colour, Theme};
 use crate::scenario::{CellType, Scenario, rounded};
-use crate::study::fit::{Inferred, diameter_shown};
+use crate::study::infer::View;
 
 /// A file's bytes come with these in every call.
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub(super) struct Settings {
     pub choices: Choices,
     diameter: Option<Length>,
     /// For the paper's procedure.
     reach: Option<Length>,
     /// The condition that the inference pools, or nothing for all frames.
-    pool: Option<Vec<String>>,
+    pub pool: Option<Vec<String>>,
+    /// For the inference.
+    pub view: Option<View>,
 }
 
 /// A length that the user typed. It keeps its meaning when the table's unit is given a size, or loses it.
-#[derive(Clone, Copy, Deserialize)]
-pub(super) struct Length {
+#[derive(Clone, Copy, Deserialize, JsonSchema)]
+struct Length {
     #[serde(deserialize_with = "crate::io::typed::number")]
+    #[schemars(with = "String")]
     value: f64,
     /// The µm in the file's unit at that time, if `value` is in µm; else it is in the file's unit.
     scale: Option<f64>,
@@ -34,7 +38,7 @@ pub(super) struct Length {
 
 impl Length {
     /// In the unit that the colony has under the present `scale`.
-    pub(super) fn under(self, scale: Option<f64>) -> f64 {
+    fn under(self, scale: Option<f64>) -> f64 {
         match (self.scale, scale) {
             (None, Some(scale)) => rounded(self.value * scale, 12),
             (Some(scale), None) => rounded(self.value / scale, 12),
@@ -44,15 +48,16 @@ impl Length {
 }
 
 impl Settings {
-    /// The diameter and the reach, where they are given.
-    pub(super) fn lengths(&self, scale: Option<f64>) -> [Option<f64>; 2] {
-        [self.diameter, self.reach].map(|length| Some(length?.under(scale)))
+    /// The diameter and the reach, where they are given, in the unit that the table's colony has.
+    pub(super) fn lengths(&self, table: &Table) -> Result<[Option<f64>; 2], TableError> {
+        let scale = table.scale(&self.choices)?;
+        Ok([self.diameter, self.reach].map(|length| Some(length?.under(scale))))
     }
 }
 
 /// What was understood, as far as the reading came.
-#[derive(Default, Serialize)]
-struct Reading {
+#[derive(Default, Serialize, JsonSchema)]
+pub(super) struct Reading {
     table: Option<Table>,
     columns: Vec<String>,
     sheets: Vec<SheetName>,
@@ -64,25 +69,23 @@ struct Reading {
     /// A note for the paper's fit, which takes x and y alone.
     dropped_z: Option<String>,
     cells: usize,
+    /// While frames are pooled, also those that only other frames have.
     types: Vec<(String, usize)>,
     /// The colour of each type, by its place in a list.
     palette: [String; 6],
     unit: &'static str,
     scale: Option<f64>,
-    /// The lengths that were given, in the present unit.
+    /// The lengths that were given, in the present unit; NaN for text that is no number.
     lengths: [Option<f64>; 2],
     picture: Option<String>,
     /// Whether the picture has the cells at a given diameter, or else as dots.
     is_to_size: bool,
     /// What keeps the cells from being used.
-    problem: Option<String>,
-    /// Whether a setting can get past the problem.
-    has_remedy: bool,
-    remedy: Option<Remedy>,
+    problem: Option<Refusal>,
 }
 
 /// The frames that are replicates of one another.
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 struct Condition {
     name: String,
     /// What an inference is asked to pool.
@@ -104,13 +107,8 @@ impl Reading {
         self.columns.clone_from(&table.columns);
         (self.sheets, self.sheet) = (table.sheets.clone(), table.sheet.clone());
         if let Some(frames) = &table.frames {
-            self.frames = frames
-                .names
-                .iter()
-                .cloned()
-                .zip(frames.counts())
-                .take(Self::MOST_FRAMES)
-                .collect();
+            let counted = frames.names.iter().cloned().zip(frames.counts());
+            self.frames = counted.take(Self::MOST_FRAMES).collect();
         }
         if let (Some(own), Some(frames)) = (&table.conditions, &table.frames) {
             self.condition_column = Some(own.column.clone());
@@ -119,13 +117,8 @@ impl Reading {
                 pool,
                 frames: Vec::new(),
             };
-            self.conditions = Vec::from_iter(
-                own.labels
-                    .names
-                    .iter()
-                    .zip(table.condition_keys())
-                    .map(condition),
-            );
+            let keyed = own.labels.names.iter().zip(table.condition_keys());
+            self.conditions = keyed.map(condition).collect();
             for (frame, &condition) in frames.names.iter().zip(&own.labels.of_row) {
                 self.conditions[condition as usize]
                     .frames
@@ -135,21 +128,13 @@ impl Reading {
         }
         self.dropped_z = table.dropped_z();
         // Offer the fullest frame; of equals, the first.
-        let fullest = self
-            .frames
-            .iter()
-            .rev()
-            .max_by_key(|frame| frame.1)
-            .map(|frame| frame.0.clone());
-        settings.choices.frame = settings
-            .choices
-            .frame
-            .or(table.usual_frame.clone())
-            .or(fullest);
+        let fullest = self.frames.iter().rev().max_by_key(|frame| frame.1);
+        let offered = table.usual_frame.as_ref().or(fullest.map(|frame| &frame.0));
+        settings.choices.frame = settings.choices.frame.or(offered.cloned());
         self.frame.clone_from(&settings.choices.frame);
 
         self.scale = table.scale(&settings.choices)?;
-        self.lengths = settings.lengths(self.scale);
+        self.lengths = settings.lengths(table)?;
         table.notes.extend(table.overruled_unit(&settings.choices));
         let colony = table.colony(&settings.choices)?;
         let Types {
@@ -218,51 +203,46 @@ impl Reading {
 }
 
 /// Reads a table for the user to check. A bad table is a result with a `problem`, not an error.
-#[wasm_bindgen]
-pub fn table_read(bytes: &[u8], settings: JsValue, dark: bool) -> Result<JsValue, JsError> {
+#[wasm_bindgen(unchecked_return_type = "Lab.Reading")]
+pub fn table_read(
+    bytes: &[u8],
+    #[wasm_bindgen(unchecked_param_type = "Lab.Settings")] settings: JsValue,
+    dark: bool,
+) -> Reply {
     let mut reading = Reading::default();
     let settings: Settings = from_js(settings)?;
     let choices = settings.choices.clone();
     if let Err(error) = reading.fill(bytes, settings, Theme::new(dark)) {
         reading.problem = Some(of_reading(&error, &choices));
-        reading.has_remedy = error.remedy().is_some();
-        reading.remedy = error.remedy();
         reading.offer_ways_out(error);
     }
     to_js(&reading)
 }
 
-/// The scenario, as JSON, that starts from a table's cells with the forces of the scenario `base`. A note follows if
-/// its unit or diameter is not given, if it has types that `base` does not name or takes behaviours, or if
-/// z, the dish or a move is lost. `inference` is the report of one under these settings.
-#[wasm_bindgen]
+#[derive(Serialize, JsonSchema)]
+pub(super) struct Simulated {
+    scenario: String,
+    note: Option<String>,
+}
+
+/// The scenario that starts from a table's cells with the forces of the scenario `base`, after any inference under
+/// the same settings. It has a note if its unit or diameter is not given, if it has types that `base` does not name
+/// or takes behaviours, or if z, the dish or a move is lost.
+#[wasm_bindgen(unchecked_return_type = "Lab.Simulated")]
 pub fn table_scenario(
     bytes: &[u8],
-    settings: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Lab.Settings")] settings: JsValue,
     base: &str,
-    inference: Option<String>,
-) -> Result<Vec<String>, JsError> {
+    #[wasm_bindgen(unchecked_param_type = "Lab.Inferred | null")] inferred: JsValue,
+) -> Reply {
     let (settings, base): (Settings, _) = (from_js(settings)?, Scenario::from_json(base)?);
     let mut assumed = Vec::new();
-    let table = Table::read(bytes, &settings.choices).map_err(refuse)?;
-    let [given, _] = settings.lengths(table.scale(&settings.choices).map_err(refuse)?);
-    let mut colony = table.monolayer(&settings.choices).map_err(refuse)?;
-    let inferred = inference.as_deref().and_then(Inferred::from_report);
-    let diameter = given.or_else(|| {
-        diameter_shown(
-            &colony.points,
-            colony.symbol(),
-            inferred.as_ref(),
-            &base,
-            &mut assumed,
-        )
-    });
-    let diameter = colony
-        .diameter(diameter, base.diameter, &mut assumed)
-        .map_err(refuse)?;
-    let (scenario, types) = colony
-        .scenario(&base, diameter, &mut Vec::new())
-        .map_err(refuse)?;
+    let table = Table::read(bytes, &settings.choices)?;
+    let [given, _] = settings.lengths(&table)?;
+    let mut colony = table.monolayer(&settings.choices)?;
+    let inferred = from_js(inferred)?;
+    let diameter = colony.diameter(given, || inferred, &base, &mut assumed)?;
+    let (scenario, types) = colony.scenario(&base, diameter, &mut Vec::new())?;
     let is_scaled = colony.symbol() != "µm";
     let is_named = |kind: &CellType| base.types.iter().any(|own| own.name == kind.name);
     let is_guessed = colony.kinds.is_some() && !scenario.types.iter().all(is_named);
@@ -277,6 +257,8 @@ pub fn table_scenario(
         (scenario.dish != base.dish).then(|| DISH_LEFT_OUT.into()),
         (scenario.move_count() < base.move_count()).then(|| MOVES_LEFT_OUT.into()),
     ];
-    let note = notes.into_iter().flatten().reduce(|a, b| a + " " + &b);
-    Ok([scenario.to_json()].into_iter().chain(note).collect())
+    to_js(&Simulated {
+        scenario: scenario.to_json(),
+        note: notes.into_iter().flatten().reduce(|a, b| a + " " + &b),
+    })
 }

@@ -6,7 +6,7 @@ use crate::io::table::error::excerpt;
 use crate::io::table::labels::{BLANK, Labels};
 
 /// A warning that rows which are read as one image lie on one another.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, schemars::JsonSchema)]
 pub(crate) struct Overlay {
     pub warning: String,
     /// The choice of frame column that keeps them apart, if there is one.

@@ -1,0 +1,150 @@
+// What the user has chosen for one table, and how that follows the table as it is read anew.
+
+/** @typedef {import("../generated/lab.js").Reading} Reading */
+/** @typedef {import("../generated/lab.js").Settings} Settings */
+
+/** In the menu of frames, where no frame can have it for a name. The first frame of any condition follows it. */
+export const POOLED = "\0";
+/** In the order of a reading's `lengths`. */
+export const LENGTHS = ["diameter", "reach"];
+const COLUMNS = ["x", "y", "z", "type_column", "frame_column", "condition_column"];
+/** These spell the same names another way. */
+const RESPELLING = ["decimal", "encoding"];
+/** These may bring other names. */
+const RESHAPING = [...RESPELLING, "separator", "sheet"];
+
+/** @param {Reading} reading */
+const namesIn = ({ columns, frames }) => ({ columns, frames: frames.map(([name]) => name) });
+
+export class Choices {
+  /** @type {Reading["conditions"]} */
+  conditions = [];
+  /** @type {Reading | undefined} whose columns and frames are offered. A choice that fails can thus be taken back */
+  listed;
+  /** @type {Reading | undefined} the last that got as far as a unit, in which lengths are typed */
+  measured;
+  /** @type {Reading | undefined} the last that gave a table */
+  #understood;
+  #isPooled = false;
+  /** @type {Record<string, number | null | undefined>} for each length typed in µm, the µm in the file's unit */
+  #scales = {};
+  /** @type {Record<string, string>} choices that the table lacks as it is now read, and that return with their names */
+  #lapsed = {};
+  #isRespelled = false;
+
+  /** @param {Record<string, string>} [chosen] the text of each control that the user has changed, by its name */
+  constructor(chosen) {
+    this.chosen = { ...chosen };
+  }
+
+  /** @type {(name: string, value: string) => void} */
+  set(name, value) {
+    if (name === "frame") this.#isPooled = value.startsWith(POOLED);
+    // A frame's name means another picture in another column or sheet.
+    if (name === "frame_column" || name === "sheet") delete this.chosen.frame;
+    delete this.#lapsed[name];
+    this.#isRespelled = RESPELLING.includes(name);
+    if (RESHAPING.includes(name)) {
+      Object.assign(this.chosen, this.#lapsed);
+      this.#lapsed = {};
+    }
+    // While frames are pooled, the last one chosen is still the one to draw, fit or simulate.
+    if (value !== POOLED) this.chosen[name] = value.replace(POOLED, "");
+    this.#scales[name] = this.measured?.scale;
+  }
+
+  /** That of the chosen frame. Only its frames are pooled. */
+  get #condition() {
+    return this.conditions.find(({ frames }) => frames.includes(this.chosen.frame));
+  }
+
+  /** The option in the menu of frames, if they are pooled. */
+  get pooled() {
+    return this.#isPooled && POOLED + (this.#condition?.frames[0] ?? "");
+  }
+
+  get settings() {
+    const given = Object.entries(this.chosen).filter(([, value]) => value.trim() !== "");
+    const { diameter, reach, view, ...choices } = Object.fromEntries(given);
+    return /** @type {Settings} */ ({
+      choices,
+      diameter: diameter && { value: diameter, scale: this.#scales.diameter },
+      reach: reach && { value: reach, scale: this.#scales.reach },
+      pool: this.#isPooled ? [this.#condition?.pool ?? []].flat() : undefined,
+      view,
+    });
+  }
+
+  /** Those of the settings that an inference depends on. */
+  get question() {
+    const { reach: _, ...question } = this.settings;
+    if (this.#isPooled) delete question.choices.frame;
+    return question;
+  }
+
+  /**
+   * Adapts the choices to a table that now reads otherwise.
+   * @param {Reading} reading
+   * @returns {boolean} whether any changed, so that the table must be read again
+   */
+  adaptTo(reading) {
+    if (this.#carryOver(reading)) return true;
+    const before = String(this.settings.pool);
+    this.#takeFrames(reading);
+    return before !== String(this.settings.pool);
+  }
+
+  /**
+   * Renames each choice that the reading spells otherwise, sets aside each that it lacks, and says if any was.
+   * @param {Reading} reading
+   */
+  #carryOver(reading) {
+    const [{ chosen }, now] = [this, namesIn(reading)];
+    const isColumn = (/** @type {string} */ name) =>
+      name === "none" || now.columns.includes(name) || (Number(name) >= 1 && Number(name) <= now.columns.length);
+    const lacks = (/** @type {string} */ role) =>
+      chosen[role] && now.columns.length > 0 && !isColumn(chosen[role]) && !chosen[role].split("/").every(isColumn);
+    const missing = COLUMNS.filter(lacks);
+    if (reading.table && chosen.frame !== undefined && !now.frames.includes(chosen.frame)) missing.push("frame");
+    for (const role of missing) {
+      const kind = role === "frame" ? "frames" : "columns";
+      const before = this.#understood ? namesIn(this.#understood)[kind] : [];
+      const renamed =
+        this.#isRespelled && before.length === now[kind].length && now[kind][before.indexOf(chosen[role])];
+      if (renamed) {
+        chosen[role] = renamed;
+      } else {
+        this.#lapsed[role] = chosen[role];
+        delete chosen[role];
+      }
+    }
+    return missing.length > 0;
+  }
+
+  /** @param {Reading} reading */
+  #takeFrames({ table, conditions, frame }) {
+    if (table) this.conditions = conditions;
+    if (frame !== null) this.chosen.frame = frame;
+  }
+
+  /**
+   * @param {Reading} reading
+   * @returns {string[]} the lengths that are taken back, since they say nothing of another sheet in another unit
+   */
+  noteShown(reading) {
+    const { table, columns, sheet, unit, scale } = reading;
+    this.#takeFrames(reading);
+    if (table || columns.length || sheet !== this.listed?.sheet || !this.listed.columns.length) this.listed = reading;
+    if (unit || !this.measured) {
+      this.measured = reading;
+      for (const name of LENGTHS) this.#scales[name] &&= scale ?? this.#scales[name];
+    }
+    if (!table) return [];
+    const last = this.#understood ?? reading;
+    this.#understood = reading;
+    if (sheet === last.sheet || table.unit === last.table?.unit) return [];
+    const voided = [...LENGTHS, "scale"].filter((name) => this.chosen[name]);
+    for (const name of voided) delete this.chosen[name];
+    return voided;
+  }
+}
