@@ -52,6 +52,16 @@ impl Rect {
         }
     }
 
+    /// The part that ends at this `bottom`.
+    pub fn above(self, bottom: f64) -> Self {
+        Self { bottom, ..self }
+    }
+
+    /// The part that begins at this `top`.
+    pub fn below(self, top: f64) -> Self {
+        Self { top, ..self }
+    }
+
     /// Tile `index`, counted row by row, of a grid of `[columns, rows]` with `gap` between tiles.
     pub fn tile(self, [columns, rows]: [usize; 2], gap: [f64; 2], index: usize) -> Self {
         let step = [

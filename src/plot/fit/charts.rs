@@ -90,24 +90,12 @@ pub fn nearest_neighbour(pen: &mut SvgPen, area: Rect, fit: &Fit) {
     histogram(&fit.report.nearest_neighbour).draw(pen, area, [&x, "Cells, %"], 100.0);
 }
 
-pub fn radial_distribution(pen: &mut SvgPen, area: Rect, fit: &Fit) {
-    densities(
-        pen,
-        area,
-        &fit.report,
-        &fit.report.radial_distribution,
-        "a cell",
-    );
+pub fn radial_distribution(pen: &mut SvgPen, area: Rect, Fit { report, .. }: &Fit) {
+    densities(pen, area, report, &report.radial_distribution, "a cell");
 }
 
-pub fn density_profile(pen: &mut SvgPen, area: Rect, fit: &Fit) {
-    densities(
-        pen,
-        area,
-        &fit.report,
-        &fit.report.density_profile,
-        "the centre",
-    );
+pub fn density_profile(pen: &mut SvgPen, area: Rect, Fit { report, .. }: &Fit) {
+    densities(pen, area, report, &report.density_profile, "the centre");
 }
 
 /// Densities are shown over that of cells that just touch on a lattice, which is free of the unit.

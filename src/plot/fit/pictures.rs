@@ -82,10 +82,7 @@ fn overlay(pen: &mut SvgPen, panel: &CellPanel, fit: &Fit, model: &[Point]) {
 }
 
 fn key(pen: &mut SvgPen, area: Rect, panel: &CellPanel, fit: &Fit) {
-    let row = Rect {
-        top: area.bottom - LEGEND_HEIGHT + 2.0,
-        ..area
-    };
+    let row = area.below(area.bottom - LEGEND_HEIGHT + 2.0);
     pen.legend(
         row,
         &[

@@ -28,10 +28,7 @@ pub fn draw(pen: &mut SvgPen, area: Rect, inference: &Inference, own: &[Cell]) {
         &[]
     };
     let grid = [names.len().clamp(1, COLUMNS), names.len().div_ceil(COLUMNS)];
-    let legend = Rect {
-        top: area.bottom - ROW * grid[1] as f64,
-        ..area
-    };
+    let legend = area.below(area.bottom - ROW * grid[1] as f64);
     let frame = area.inset([ROW, 0.0, legend.height() + ROW, 0.0]);
     let diameter = report.diameter.filter(|_| report.is_described());
     let (panel, radius) = framed(frame, &both, diameter);

@@ -1,7 +1,7 @@
 //! The start, and the cells after 8 h in the paper's six cases.
 
 use super::picture::{NUCLEUS_KEYS, Scale};
-use super::sheet::{Sheet, regime};
+use super::sheet::Sheet;
 use crate::plot::Rect;
 use crate::study::paper::Run;
 
@@ -15,16 +15,7 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
     let (label, grid) = (sheet.pen.label(), area.inset([26.0, 0.0, 0.0, 260.0]));
     // A collapsed aggregate needs less room than a crystal.
     let divide = grid.top + 0.36 * grid.height();
-    let rows = [
-        Rect {
-            bottom: divide,
-            ..grid
-        },
-        Rect {
-            top: divide,
-            ..grid
-        },
-    ];
+    let rows = [grid.above(divide), grid.below(divide)];
     let frame = |row: usize, column| {
         rows[row]
             .tile([3, 1], [12.0, 0.0], column)
@@ -38,12 +29,8 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
         .text([start.centre()[0], start.top - 4.0], "Start", label.bold());
     picture(sheet, start, scale, &runs[0]);
     for (row, runs) in runs[1..].chunks(3).enumerate() {
-        let (name, colour) = regime(&runs[0].job.scenario, &sheet.pen.theme);
-        sheet.pen.text(
-            [grid.left - 14.0, rows[row].centre()[1] - 13.0],
-            &name,
-            label.upward().coloured(colour),
-        );
+        let at = [grid.left - 14.0, rows[row].centre()[1] - 13.0];
+        sheet.regime(at, &runs[0], label.upward());
         for (column, run) in runs.iter().enumerate() {
             let frame = frame(row, column);
             if row == 0 {

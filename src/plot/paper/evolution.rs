@@ -1,6 +1,6 @@
 //! The least distance and the diameter in time, on both sides of F*.
 
-use super::sheet::{NUCLEUS, Sheet, regime};
+use super::sheet::{NUCLEUS, Sheet};
 use crate::plot::{Axes, Axis, Key, Point, Rect, Stroke, Theme};
 use crate::study::paper::design::{COUNTS, HOUR};
 use crate::study::paper::{Record, Run, Sample};
@@ -19,43 +19,23 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
         Vec::from([0, 1, 2].map(|i| (Key::Line(stroke(i, &theme)), format!("N = {}", COUNTS[i]))));
     keys.push((Key::Patch(overlap), "nuclei overlap: under 10 µm".into()));
     let area = sheet.legend(area, &keys);
-    let (least, greatest) = (
-        |sample: &Sample| sample.d_min,
-        |sample: &Sample| sample.d_max,
-    );
     for (index, runs) in runs.chunks(COUNTS.len()).enumerate() {
         let column = area.tile([2, 1], [20.0, 0.0], index);
-        let (name, colour) = regime(&runs[0].job.scenario, &theme);
-        sheet.pen.text(
-            [column.left + 66.0, column.top + 10.0],
-            &name,
-            sheet.pen.label().bold().left().coloured(colour),
-        );
+        let style = sheet.pen.label().bold().left();
+        sheet.regime([column.left + 66.0, column.top + 10.0], &runs[0], style);
         let middle = column.centre()[1];
 
-        let upper = Rect {
-            top: column.top + 20.0,
-            bottom: middle,
-            ..column
-        };
-        let axes = panel(
-            sheet,
-            upper,
-            "",
-            Axis::linear("Least distance dₘᵢₙ, µm", range(runs, least)),
-        );
+        let upper = column.below(column.top + 20.0).above(middle);
+        let y = up_to_largest("Least distance dₘᵢₙ, µm", runs, |sample| {
+            sample.d_min
+        });
+        let axes = sheet.stacked_axes(upper, Axis::log("", TIMES), y);
         axes.shade_below(sheet.pen, NUCLEUS, overlap);
-        curves(sheet, &axes, runs, least);
-        let axes = panel(
-            sheet,
-            Rect {
-                top: middle,
-                ..column
-            },
-            "Time, h",
-            Axis::linear("Diameter dₘₐₓ, µm", range(runs, greatest)),
-        );
-        curves(sheet, &axes, runs, greatest);
+        curves(sheet, &axes, runs, |sample| sample.d_min);
+
+        let y = up_to_largest("Diameter dₘₐₓ, µm", runs, |sample| sample.d_max);
+        let axes = sheet.stacked_axes(column.below(middle), Axis::log("Time, h", TIMES), y);
+        curves(sheet, &axes, runs, |sample| sample.d_max);
     }
 }
 
@@ -65,19 +45,12 @@ fn stroke(index: usize, theme: &Theme) -> Stroke {
 }
 
 /// From zero to a little over the largest value so far.
-fn range(runs: &[Run], measure: fn(&Sample) -> f64) -> [f64; 2] {
+fn up_to_largest(title: &str, runs: &[Run], measure: fn(&Sample) -> f64) -> Axis {
     let samples = runs
         .iter()
         .filter_map(Run::record)
         .flat_map(Record::samples);
-    [0.0, 1.1 * samples.map(measure).fold(1.0, f64::max)]
-}
-
-fn panel(sheet: &mut Sheet, area: Rect, time_title: &str, y: Axis) -> Axes {
-    let mut axes = Axes::within(sheet.pen, area, Axis::log(time_title, TIMES), y);
-    axes.frame.left = area.left + 66.0;
-    axes.draw(sheet.pen);
-    axes
+    Axis::linear(title, [0.0, 1.1 * samples.map(measure).fold(1.0, f64::max)])
 }
 
 fn curves(sheet: &mut Sheet, axes: &Axes, runs: &[Run], measure: fn(&Sample) -> f64) {

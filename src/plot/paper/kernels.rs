@@ -17,15 +17,7 @@ pub fn draw(sheet: &mut Sheet, _: &[Run]) {
     let middle = left.centre()[1];
     let force = Axis::linear("Force K, µm/(µg s)", [-30.0, 5.0]);
     let potential = Axis::linear("Potential u, µm²/(µg s)", [-50.0, 200.0]);
-    let axes = curves(
-        sheet,
-        Rect {
-            bottom: middle,
-            ..left
-        },
-        force,
-        Kernel::force,
-    );
+    let axes = curves(sheet, left.above(middle), force, Kernel::force);
     let note = sheet.pen.note();
     for (r, name) in [(NUCLEUS, "nuclei touch"), (DIAMETER, "cells touch")] {
         sheet
@@ -33,15 +25,7 @@ pub fn draw(sheet: &mut Sheet, _: &[Run]) {
             .text(axes.at([r + 1.6, -29.0]), name, note.left().upward());
     }
     sheet.pen.text(axes.at([40.0, 3.2]), "adhesion", note);
-    curves(
-        sheet,
-        Rect {
-            top: middle,
-            ..left
-        },
-        potential,
-        Kernel::potential,
-    );
+    curves(sheet, left.below(middle), potential, Kernel::potential);
     thresholds(sheet, right);
 }
 
@@ -50,14 +34,8 @@ fn stroke(s: f64, theme: &Theme) -> Stroke {
 }
 
 fn curves(sheet: &mut Sheet, area: Rect, y: Axis, curve: fn(&Kernel, f64) -> f64) -> Axes {
-    let mut axes = Axes::within(
-        sheet.pen,
-        area,
-        Axis::linear("Distance r between two cells, µm", [0.0, 65.0]),
-        y,
-    );
-    axes.frame.left = area.left + 66.0;
-    axes.draw(sheet.pen);
+    let x = Axis::linear("Distance r between two cells, µm", [0.0, 65.0]);
+    let axes = sheet.stacked_axes(area, x, y);
     let theme = sheet.pen.theme;
     axes.horizontal(sheet.pen, 0.0, Stroke::new(theme.muted, 1.0));
     for r in [NUCLEUS, DIAMETER] {
@@ -118,26 +96,20 @@ fn thresholds(sheet: &mut Sheet, area: Rect) {
         Stroke::new(theme.warning, 2.2).dashed(),
     );
     axes.curve(sheet.pen, &critical, Stroke::new(theme.ink, 2.2));
-    sheet.pen.text(
-        axes.at([0.3, 35.0]),
-        "H-stable",
-        label.bold().coloured(theme.good),
-    );
-    sheet.pen.text(
-        axes.at([1.25, 15.0]),
-        "Not H-stable",
-        label.bold().coloured(theme.bad),
-    );
-    sheet.pen.text(axes.at([0.3, 23.0]), "F*", label.bold());
     let warning = label.right().coloured(theme.warning);
-    sheet.pen.text(
-        axes.at([1.9, 45.8]),
-        "stacking threshold: in the band,",
-        warning,
-    );
-    sheet
-        .pen
-        .text(axes.at([1.78, 43.5]), "H-stable cells can pile up", warning);
+    for (at, text, style) in [
+        ([0.3, 35.0], "H-stable", label.bold().coloured(theme.good)),
+        (
+            [1.25, 15.0],
+            "Not H-stable",
+            label.bold().coloured(theme.bad),
+        ),
+        ([0.3, 23.0], "F*", label.bold()),
+        ([1.9, 45.8], "stacking threshold: in the band,", warning),
+        ([1.78, 43.5], "H-stable cells can pile up", warning),
+    ] {
+        sheet.pen.text(axes.at(at), text, style);
+    }
     for s in ALL_S.into_iter().rev() {
         let f_star = design::kernel(s).critical_ratio();
         let [x, y] = axes.at([s, f_star]);

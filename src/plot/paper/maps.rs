@@ -63,13 +63,7 @@ pub fn draw_spacing(sheet: &mut Sheet, runs: &[Run]) {
         (Key::Line(stroke), "F*, the paper's threshold"),
         (Key::Line(stroke.dashed()), "stacking threshold"),
     ];
-    sheet.pen.legend(
-        Rect {
-            top: side.bottom - 74.0,
-            ..side
-        },
-        &keys,
-    );
+    sheet.pen.legend(side.below(side.bottom - 74.0), &keys);
 }
 
 pub fn draw_adhesion(sheet: &mut Sheet, runs: &[Run]) {

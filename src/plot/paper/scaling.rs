@@ -1,7 +1,7 @@
 //! The six cases at equilibrium, as the number of cells and their mass change.
 
 use super::picture::{NUCLEUS_KEYS, Scale};
-use super::sheet::{Sheet, regime};
+use super::sheet::Sheet;
 use crate::plot::{Rect, Stroke};
 use crate::study::paper::Run;
 use crate::study::paper::design::{HOUR, SERIES};
@@ -35,12 +35,8 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
             &[[area.left, top - 6.0], [area.right, top - 6.0]],
             Stroke::new(sheet.pen.theme.grid, 1.5),
         );
-        let (name, colour) = regime(&runs[0].job.scenario, &sheet.pen.theme);
-        sheet.pen.text(
-            [area.left + 6.0, top + 1.5 * (height + CAPTION)],
-            &name,
-            label.upward().coloured(colour),
-        );
+        let at = [area.left + 6.0, top + 1.5 * (height + CAPTION)];
+        sheet.regime(at, &runs[0], label.upward());
         for row in runs.chunks(9) {
             let name = format!("s = {}", row[0].job.scenario.s);
             sheet.pen.text(
@@ -51,11 +47,7 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
             for (index, run) in row.iter().enumerate() {
                 picture(
                     sheet,
-                    Rect {
-                        top,
-                        bottom: top + height,
-                        ..column(index)
-                    },
+                    column(index).below(top).above(top + height),
                     scale,
                     run,
                 );

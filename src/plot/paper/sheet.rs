@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::plot::{Colour, Key, Rect, Stroke, SvgPen, Text, Theme};
+use crate::plot::{Axes, Axis, Key, Point, Rect, Stroke, SvgPen, Text};
 use crate::scenario::Scenario;
 use crate::study::paper::design::{HOUR, taxis_of};
 use crate::study::paper::{Outcome, Pattern, Request, Run, Sample};
@@ -53,28 +53,18 @@ impl Sheet<'_, '_> {
 
     /// Draws a legend along the bottom of `area`, and gives the room above it.
     pub fn legend(&mut self, area: Rect, entries: &[(Key, impl AsRef<str>)]) -> Rect {
-        self.pen.legend(
-            Rect {
-                top: area.bottom - 24.0,
-                ..area
-            },
-            entries,
-        );
+        self.pen.legend(area.below(area.bottom - 24.0), entries);
         area.inset([0.0, 0.0, 36.0, 0.0])
     }
 
     /// Makes `place` open a scenario, run to `until`.
     pub fn spot(&mut self, place: Rect, label: String, scenario: &Scenario, until: Option<f64>) {
-        let Rect {
-            right: width,
-            bottom: height,
-            ..
-        } = self.pen.area();
+        let Rect { right, bottom, .. } = self.pen.area();
         let edges = [
-            place.left / width,
-            place.top / height,
-            place.right / width,
-            place.bottom / height,
+            place.left / right,
+            place.top / bottom,
+            place.right / right,
+            place.bottom / bottom,
         ];
         self.spots.push(Spot {
             edges,
@@ -111,17 +101,50 @@ impl Sheet<'_, '_> {
             run.job.until,
         );
     }
+
+    /// Writes "Ratio 10: not H-stable", in the colour of that verdict, for a run of one type.
+    pub fn regime(&mut self, at: Point, run: &Run, style: Text) {
+        let (verdict, colour) = match is_stable(run) {
+            true => ("H-stable", self.pen.theme.good),
+            false => ("not H-stable", self.pen.theme.bad),
+        };
+        let text = format!("Ratio {}: {verdict}", run.job.scenario.repulsion);
+        self.pen.text(at, &text, style.coloured(colour));
+    }
+
+    /// Draws axes whose frame lines up with that of others above or below it.
+    pub fn stacked_axes(&mut self, area: Rect, x: Axis, y: Axis) -> Axes {
+        let mut axes = Axes::within(self.pen, area, x, y);
+        axes.frame.left = area.left + 66.0;
+        axes.draw(self.pen);
+        axes
+    }
+
+    /// Draws the least distance of each run against its `x`, as a curve with a spot for each. Gives the values.
+    pub fn least_distances(
+        &mut self,
+        axes: &Axes,
+        runs: &[Run],
+        x: fn(&Scenario) -> f64,
+        stroke: Stroke,
+        [stable, unstable]: [Key; 2],
+    ) -> Vec<Point> {
+        let d_min = |run: &Run| run.record().map_or(f64::NAN, |record| record.end.d_min);
+        let values = Vec::from_iter(runs.iter().map(|run| [x(&run.job.scenario), d_min(run)]));
+        axes.curve(self.pen, &values, stroke);
+        for (run, &[x, d_min]) in runs.iter().zip(&values) {
+            let at = axes.at([x, d_min.max(0.0)]);
+            if run.record().is_some() {
+                (if is_stable(run) { stable } else { unstable }).draw(self.pen, at);
+            }
+            self.run_spot(Rect::around(at, 9.0), run);
+        }
+        values
+    }
 }
 
-/// "Ratio 10: not H-stable", for a scenario of one type, with the colour to write it in.
-pub fn regime(scenario: &Scenario, theme: &Theme) -> (String, Colour) {
-    let stable = scenario.repulsion > scenario.kernel_with(1.0).critical_ratio();
-    let (verdict, colour) = if stable {
-        ("H-stable", theme.good)
-    } else {
-        ("not H-stable", theme.bad)
-    };
-    (format!("Ratio {}: {verdict}", scenario.repulsion), colour)
+fn is_stable(Run { job, .. }: &Run) -> bool {
+    job.scenario.repulsion > job.scenario.kernel_with(1.0).critical_ratio()
 }
 
 /// A share as a whole percentage.

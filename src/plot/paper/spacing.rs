@@ -1,7 +1,7 @@
 //! The least distance against the ratio, in a panel for each s.
 
 use super::sheet::{NUCLEUS, RATIO_TITLE, Sheet};
-use crate::plot::{Axes, Axis, Key, Point, Rect, Stroke, Theme};
+use crate::plot::{Axes, Axis, Key, Rect, Stroke, Theme};
 use crate::study::paper::Run;
 use crate::study::paper::design::REPULSIONS;
 
@@ -11,9 +11,10 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
         "100 cells, 8 h after a random start in a disc of radius 40 µm",
     );
     let theme = sheet.pen.theme;
+    let [stable, unstable] = marks(&theme);
     let keys = [
-        (key(true, &theme), "H-stable"),
-        (key(false, &theme), "not H-stable"),
+        (stable, "H-stable"),
+        (unstable, "not H-stable"),
         (Key::Line(threshold_stroke(&theme)), "F*"),
         (
             Key::Patch(theme.bad.with_alpha(0.16)),
@@ -36,12 +37,12 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
     }
 }
 
-fn key(stable: bool, theme: &Theme) -> Key {
-    if stable {
-        Key::Disc(theme.series[0])
-    } else {
-        Key::Ring(Stroke::new(theme.bad, 2.0))
-    }
+/// For a run that is H-stable, and for one that is not.
+fn marks(theme: &Theme) -> [Key; 2] {
+    [
+        Key::Disc(theme.series[0]),
+        Key::Ring(Stroke::new(theme.bad, 2.0)),
+    ]
 }
 
 fn threshold_stroke(theme: &Theme) -> Stroke {
@@ -71,20 +72,6 @@ fn panel(sheet: &mut Sheet, area: Rect, runs: &[Run]) {
         &format!("F* = {f_star:.1}"),
         label.right(),
     );
-
-    let value = |run: &Run| {
-        [
-            run.job.scenario.repulsion,
-            run.record().map_or(f64::NAN, |record| record.end.d_min),
-        ]
-    };
-    let values: Vec<Point> = runs.iter().map(value).collect();
-    axes.curve(sheet.pen, &values, Stroke::new(theme.muted, 1.4));
-    for (run, [ratio, d_min]) in runs.iter().zip(values) {
-        let at = axes.at([ratio, d_min.max(0.0)]);
-        if run.record().is_some() {
-            key(ratio > f_star, &theme).draw(sheet.pen, at);
-        }
-        sheet.run_spot(Rect::around(at, 9.0), run);
-    }
+    let stroke = Stroke::new(theme.muted, 1.4);
+    sheet.least_distances(&axes, runs, |own| own.repulsion, stroke, marks(&theme));
 }

@@ -1,8 +1,9 @@
 //! The least distance against the strength of an attracting spot, on both sides of F*.
 
 use super::picture::{NUCLEUS_KEYS, Scale};
-use super::sheet::{NUCLEUS, Sheet, regime};
-use crate::plot::{Axes, Axis, Colour, Key, Point, Rect, Stroke, Theme};
+use super::sheet::{NUCLEUS, Sheet};
+use crate::plot::{Axes, Axis, Colour, Key, Rect, Stroke};
+use crate::scenario::Scenario;
 use crate::study::paper::Run;
 use crate::study::paper::design::{
     PICTURED_TAXIS, RATIOS, SPOT_WIDTH, TAXIS, TAXIS_RATIOS, taxis_of,
@@ -23,25 +24,16 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
 }
 
 /// As in the figure of the spacing, a disc is H-stable and a ring is not.
-fn key(index: usize, run: &Run, theme: &Theme) -> Key {
-    let (scenario, colour) = (&run.job.scenario, colour(index, theme));
-    if scenario.repulsion > scenario.kernel_with(1.0).critical_ratio() {
-        Key::Disc(colour)
-    } else {
-        Key::Ring(Stroke::new(colour, 2.0))
-    }
-}
-
-fn colour(index: usize, theme: &Theme) -> Colour {
-    let share = index as f64 / (TAXIS_RATIOS.len() - 1) as f64;
-    theme.ramp(1.0 - share)
+fn marks(colour: Colour) -> [Key; 2] {
+    [Key::Disc(colour), Key::Ring(Stroke::new(colour, 2.0))]
 }
 
 fn chart(sheet: &mut Sheet, area: Rect, runs: &[Run]) {
     let theme = sheet.pen.theme;
+    let [stable, unstable] = marks(theme.muted);
     let keys = [
-        (Key::Disc(theme.muted), "H-stable"),
-        (Key::Ring(Stroke::new(theme.muted, 2.0)), "not H-stable"),
+        (stable, "H-stable"),
+        (unstable, "not H-stable"),
         (Key::Patch(theme.bad.with_alpha(0.16)), "nuclei overlap"),
     ];
     let area = sheet.legend(area, &keys);
@@ -52,20 +44,10 @@ fn chart(sheet: &mut Sheet, area: Rect, runs: &[Run]) {
     axes.shade_below(sheet.pen, NUCLEUS, theme.bad.with_alpha(0.12));
     axes.draw(sheet.pen);
     for (index, runs) in runs.chunks(TAXIS.len()).enumerate() {
-        let value = |run: &Run| {
-            let d_min = run.record().map_or(f64::NAN, |record| record.end.d_min);
-            [taxis_of(&run.job.scenario).unwrap_or_default(), d_min]
-        };
-        let values: Vec<Point> = runs.iter().map(value).collect();
-        let colour = colour(index, &theme);
-        axes.curve(sheet.pen, &values, Stroke::new(colour, 2.0));
-        for (run, &[taxis, d_min]) in runs.iter().zip(&values) {
-            let at = axes.at([taxis, d_min.max(0.0)]);
-            if run.record().is_some() {
-                key(index, run, &theme).draw(sheet.pen, at);
-            }
-            sheet.run_spot(Rect::around(at, 9.0), run);
-        }
+        let colour = theme.ramp(1.0 - index as f64 / (TAXIS_RATIOS.len() - 1) as f64);
+        let taxis = |scenario: &Scenario| taxis_of(scenario).unwrap_or_default();
+        let stroke = Stroke::new(colour, 2.0);
+        let values = sheet.least_distances(&axes, runs, taxis, stroke, marks(colour));
         if runs[0].record().is_some() {
             // The name stands over the first three points, and clear of each.
             let highest = values[..3].iter().map(|value| value[1]).fold(0.0, f64::max);
@@ -96,9 +78,7 @@ fn pictures(sheet: &mut Sheet, area: Rect, runs: &[Run]) {
                 sheet.pen.text([x, area.top + 14.0], &name, label.bold());
             }
             if column == 0 {
-                let (name, colour) = regime(&run.job.scenario, &sheet.pen.theme);
-                let style = label.upward().coloured(colour);
-                sheet.pen.text([area.left + 8.0, y], &name, style);
+                sheet.regime([area.left + 8.0, y], run, label.upward());
             }
             scale.picture(sheet, frame, run);
             if let Some(record) = run.record() {
