@@ -1,6 +1,5 @@
 //! Pictures of the measured cells, and of the same cells after a run.
 
-use super::is_described;
 use super::words::{cells, grouped};
 use crate::engine::Point;
 use crate::measure::statistics::median;
@@ -29,12 +28,9 @@ pub fn draw(pen: &mut Pen, area: Rect, inference: &Inference, own: &[Cell]) {
         &[]
     };
     let grid = [names.len().clamp(1, COLUMNS), names.len().div_ceil(COLUMNS)];
-    let legend = Rect {
-        top: area.bottom - ROW * grid[1] as f64,
-        ..area
-    };
+    let legend = area.below(area.bottom - ROW * grid[1] as f64);
     let frame = area.inset([ROW, 0.0, legend.height() + ROW, 0.0]);
-    let diameter = report.diameter.filter(|_| is_described(report));
+    let diameter = report.diameter.filter(|_| report.is_described());
     let (panel, radius) = framed(frame, &both, diameter);
     // Cells that touch would hide each other's outlines at their full size.
     let radius = radius * if diameter.is_some() { 0.85 } else { 1.2 };
