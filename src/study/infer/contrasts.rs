@@ -1,4 +1,7 @@
 //! How the strengths differ from one another, with standard errors, and how the types differ in size.
+//!
+//! The errors are sandwich estimates from blocks up to eight cells wide. They are widened by 15%, or by up to 35% for
+//! sorted types.
 
 use serde::{Deserialize, Serialize};
 
@@ -53,16 +56,14 @@ impl Contrasts {
             [HALF_PAINTED, 1.0].map(|painted| Regression::of(layers, types, reach, painted));
         let fit =
             regression?.fitted([gain.of_preference * PRIOR_SPREAD, gain.of_size * PRIOR_SIZE])?;
-        let sizes = fit.slopes().split_off(shares.len());
+        let mut sizes = fit.slopes().split_off(shares.len());
         let usual = dot(&sizes, &of_types(shares, types));
+        (sizes.iter_mut()).for_each(|own| *own = (*own - usual) / gain.of_size);
         let mut contrasts = Self {
             fit,
             if_painted: if_painted?.sums,
             gain,
-            sizes: sizes
-                .iter()
-                .map(|own| (own - usual) / gain.of_size)
-                .collect(),
+            sizes,
             // That is most where borders are long: the slopes of mock controls scatter a sixth more if they are sorted.
             widening: 1.15 + sorting.clamp(0.0, 0.2),
             shifts: vec![0.0; shares.len()],
@@ -101,9 +102,8 @@ impl Contrasts {
         let (mut of_likes, mut of_unlike_sizes) = (vec![0.0; types], 0.0);
         for [p, q] in entries(types) {
             let weight = weights[entry(p, q)];
-            [p, q]
-                .into_iter()
-                .for_each(|own| of_likes[own] += weight / 2.0);
+            of_likes[p] += weight / 2.0;
+            of_likes[q] += weight / 2.0;
             of_unlike_sizes += (weight * (self.sizes[p] - self.sizes[q])).powi(2);
         }
         let mut scaled = vec![0.0; weights.len() + types];

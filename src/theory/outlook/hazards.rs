@@ -1,6 +1,7 @@
 //! What can spoil a tissue whose lattices are spaced: disorder, noise and crawling.
 //!
-//! Each test compares two energies or two forces, and its constants were set by runs.
+//! Each test compares two energies or two forces, and its constants were set by runs. They were also set so that the
+//! presets which sort two types by noise or by crawling stay `spaced`.
 //! `tests/native/outlook/promise.rs` tests them on other runs.
 
 use super::{Geometry, Mixture, agitation::Agitation};
