@@ -216,16 +216,12 @@ impl Plot {
     /// The height of its only curve, or of that of a type. It is NaN where the measure is undefined.
     pub fn value(&self, summary: &Summary, kind: usize) -> f64 {
         let value = match self.read() {
-            Read::Number(read) => read(summary).unwrap_or(f64::NAN),
-            Read::ByType(read) => read(summary, kind).unwrap_or(f64::NAN),
-            Read::Flag(read) => f64::from(read(summary)),
+            Read::Number(read) => read(summary),
+            Read::ByType(read) => read(summary, kind),
+            Read::Flag(read) => Some(read(summary).into()),
         };
-        value
-            * if self.quantity == Quantity::Share {
-                100.0
-            } else {
-                1.0
-            }
+        let is_share = self.quantity == Quantity::Share;
+        value.unwrap_or(f64::NAN) * if is_share { 100.0 } else { 1.0 }
     }
 }
 

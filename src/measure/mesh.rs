@@ -1,9 +1,8 @@
 //! The Delaunay triangles of a set of cells, and what they say about its shape.
 
-use super::{
-    groups::{linked, sizes},
-    points::{distance, elongation},
-};
+use super::groups::{linked, sizes};
+use super::points::{cross, distance, edge, elongation};
+use super::statistics::extent;
 use crate::engine::Point;
 
 /// Cells farther apart than this many diameters have a hole between them.
@@ -29,7 +28,7 @@ pub(crate) fn triangles(points: &[Point], diameter: f64) -> Vec<Triangle> {
         let longest = distance(a, b).max(distance(b, c)).max(distance(c, a));
         Triangle {
             corners,
-            area: 0.5 * ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs(),
+            area: 0.5 * cross(edge(a, b), edge(a, c)).abs(),
             is_filled: longest <= LONGEST_EDGE * diameter,
         }
     };
@@ -72,26 +71,20 @@ pub(crate) struct Shape {
 
 impl Shape {
     pub fn of(centred: &[Point], diameter: f64) -> Self {
-        let mesh = triangles(centred, diameter);
-        let hull = mesh
-            .iter()
-            .map(|triangle| triangle.area)
-            .sum::<f64>()
-            .max(f64::MIN_POSITIVE);
-        let filled = mesh
-            .iter()
-            .filter(|triangle| triangle.is_filled)
-            .fold(0.0, |sum, triangle| sum + triangle.area);
-        let side = |axis: usize| {
-            let values = centred.iter().map(|point| point[axis]);
-            values.clone().fold(0.0, f64::max) - values.fold(0.0, f64::min)
-        };
+        let (mut hull, mut filled) = (0.0f64, 0.0);
+        for triangle in triangles(centred, diameter) {
+            hull += triangle.area;
+            filled += f64::from(triangle.is_filled) * triangle.area;
+        }
+        let hull = hull.max(f64::MIN_POSITIVE);
+        let [[left, right], [bottom, top]] =
+            [0, 1].map(|axis| extent(centred.iter().map(|point| point[axis])));
         let groups = sizes(&linked(centred, LONGEST_EDGE * diameter));
         Self {
             largest_group: groups.into_iter().max().unwrap_or(0) as f64 / centred.len() as f64,
             solidity: filled / hull,
             elongation: elongation(centred),
-            squareness: hull / (side(0) * side(1)).max(hull),
+            squareness: hull / ((right - left) * (top - bottom)).max(hull),
         }
     }
 }

@@ -73,11 +73,8 @@ impl<'a> ClosePairs<'a> {
         let mut order: Vec<u32> = (0..points.len() as u32).collect();
         order.sort_unstable_by(|a, b| {
             let ((image, [x, y]), (other, [u, v])) = (place(a), place(b));
-            image
-                .cmp(&other)
-                .then(x.total_cmp(&u))
-                .then(y.total_cmp(&v))
-                .then(a.cmp(b))
+            let by_place = x.total_cmp(&u).then(y.total_cmp(&v));
+            image.cmp(&other).then(by_place).then(a.cmp(b))
         });
         Self::among(points, &[], images, order.into(), None)
     }
@@ -89,26 +86,14 @@ impl<'a> ClosePairs<'a> {
 
     /// The same without the pairs of a cell that is listed twice, or of a few that were segmented twice.
     pub fn without_doubles(&self, points: &[Point], heights: &[f64]) -> Self {
-        let beyond = |least| {
-            Self::among(
-                points,
-                heights,
-                self.images,
-                self.order.clone(),
-                Some(least),
-            )
-        };
+        let order = || self.order.clone();
+        let beyond = |least| Self::among(points, heights, self.images, order(), Some(least));
         beyond(DOUBLE * beyond(0.0).usual_distance())
     }
 
     /// The median distance to the nearest neighbour.
     fn usual_distance(&self) -> f64 {
-        let mut nearest: Vec<f64> = self.sample.iter().map(|cell| cell.2).collect();
-        if nearest.is_empty() {
-            0.0
-        } else {
-            quantile(&mut nearest, 0.5)
-        }
+        middle(self.sample.iter().map(|cell| cell.2).collect())
     }
 
     /// Only pairs that are more than `least` apart count.
@@ -138,10 +123,8 @@ impl<'a> ClosePairs<'a> {
                     continue;
                 };
                 fourth.extend(near.get(3).map(|pair| pair.0));
-                pairs.extend(
-                    near.iter()
-                        .map(|&(r, other)| (r, sample.len() as u32, other)),
-                );
+                let place = sample.len() as u32;
+                pairs.extend(near.iter().map(|&(r, other)| (r, place, other)));
                 sample.push((image[slot], other, distance));
             }
             slots_before += image.len();
@@ -180,18 +163,16 @@ impl<'a> ClosePairs<'a> {
     /// one table, the stronger the evidence must be.
     pub fn judge(&self, groups: &[u32], count: usize, tried: usize) -> Groups {
         let (chances, accompanied) = self.chances(groups, count);
-        let is_within = |&(_, place, other): &Pair| {
-            groups[self.sample[place as usize].0 as usize] == groups[other as usize]
+        let is_within = |pair: &Pair| {
+            let [a, b] = self.cells_of(pair);
+            groups[a] == groups[b]
         };
         // Points at random pass by chance in about one table of a thousand. Two small images cannot give
         // such evidence, so less will do for them: cells that keep their distance still never pass.
         let strict = libm::log(1000.0 * tried as f64);
         let lenient = (self.sample.len() as f64 / 12.0).clamp(libm::log(100.0), strict);
-        let least_evidence = if count <= MANY_GROUPS {
-            lenient
-        } else {
-            strict
-        };
+        let are_few = count <= MANY_GROUPS;
+        let least_evidence = if are_few { lenient } else { strict };
         let (mut within, mut expected) = (0.0, 0.0);
         let (mut evidence, mut some_are_much_closer) = (0.0f64, false);
         for (closer, pair) in self.pairs.iter().enumerate() {
@@ -207,7 +188,7 @@ impl<'a> ClosePairs<'a> {
         }
         let avoid_their_like = evidence > least_evidence;
         if avoid_their_like
-            && (count <= MANY_GROUPS || !self.is_one_layer)
+            && (are_few || !self.is_one_layer)
             && (some_are_much_closer || self.are_strangers_nearer(is_within))
         {
             return Groups::Overlaid(evidence);
@@ -215,26 +196,14 @@ impl<'a> ClosePairs<'a> {
 
         // A handful of cells gives no such evidence, but may plainly be there twice.
         let most = |cells: usize| 3 * cells >= 2 * self.sample.len();
-        let closest_within = self
-            .pairs
-            .iter()
-            .find(|pair| is_within(pair))
-            .map_or(0.0, |pair| pair.0);
-        if !self.is_one_layer
-            && most(
-                self.sample
-                    .iter()
-                    .filter(|cell| cell.2 < closest_within / 4.0)
-                    .count(),
-            )
-            && most(accompanied)
-        {
+        let closest_within = self.pairs.iter().find(|pair| is_within(pair));
+        let within = closest_within.map_or(0.0, |pair| pair.0);
+        let doubled = self.sample.iter().filter(|cell| cell.2 < within / 4.0);
+        if !self.is_one_layer && most(doubled.count()) && most(accompanied) {
             return Groups::Overlaid(0.0);
         }
 
-        let strangers = self
-            .sample
-            .iter()
+        let strangers = (self.sample.iter())
             .filter(|&&(cell, other, _)| groups[cell as usize] != groups[other as usize]);
         let by_chance: f64 = chances.iter().map(|chance| 1.0 - chance).sum();
         let lie_apart = 5.0 * (strangers.count() as f64) < by_chance;
@@ -260,12 +229,7 @@ impl<'a> ClosePairs<'a> {
         let [within, between] = [true, false].map(|is_within| {
             let pairs = self.pairs.iter().map(|pair| self.cells_of(pair));
             let own = pairs.filter(|&[a, b]| (groups[a] == groups[b]) == is_within);
-            let mut gaps: Vec<f64> = own.map(|[a, b]| (heights[a] - heights[b]).abs()).collect();
-            if gaps.is_empty() {
-                0.0
-            } else {
-                quantile(&mut gaps, 0.5)
-            }
+            middle(own.map(|[a, b]| (heights[a] - heights[b]).abs()).collect())
         });
         between > 2.0 * within
     }
@@ -286,11 +250,7 @@ impl<'a> ClosePairs<'a> {
             for &(cell, ..) in rest.take_while(|cell| image_of(cell.0) == image_of(image[0])) {
                 let size = |plane: usize| sizes.get(plane).copied().unwrap_or(0.0);
                 shares.push(std::array::from_fn::<f64, { FARTHEST + 1 }, _>(|gap| {
-                    let below = if gap > 0 {
-                        size(plane_of(cell).wrapping_sub(gap))
-                    } else {
-                        0.0
-                    };
+                    let below = f64::from(gap > 0) * size(plane_of(cell).wrapping_sub(gap));
                     (below + size(plane_of(cell) + gap)) / image.len() as f64
                 }));
             }
@@ -325,11 +285,8 @@ impl<'a> ClosePairs<'a> {
     /// chequerboard, which avoid their like but keep their distance, give 0.71.
     fn are_strangers_nearer(&self, is_within: impl Fn(&Pair) -> bool) -> bool {
         // As many pairs as could give every cell a partner.
-        let own = self
-            .pairs
-            .iter()
-            .filter(|pair| is_within(pair))
-            .nth(self.sample.len() / 2);
+        let mut within = self.pairs.iter().filter(|pair| is_within(pair));
+        let own = within.nth(self.sample.len() / 2);
         own.is_some_and(|own| self.usual_distance() < 0.6 * own.0)
     }
 
@@ -354,6 +311,14 @@ impl<'a> ClosePairs<'a> {
             image.iter().for_each(|&cell| sizes[group_of(cell)] = 0);
         }
         (chances, accompanied)
+    }
+}
+
+/// The median, or 0 if there are no values.
+fn middle(mut values: Vec<f64>) -> f64 {
+    match values.len() {
+        0 => 0.0,
+        _ => quantile(&mut values, 0.5),
     }
 }
 
@@ -392,10 +357,8 @@ fn nearest(
     for gap in 1..FARTHEST_SLOT {
         let worst = found.get(wanted - 1).map_or(f64::INFINITY, |last| last.0);
         let mut goes_on = false;
-        for &cell in [slot.wrapping_sub(gap), slot + gap]
-            .iter()
-            .filter_map(|&other| cells.get(other))
-        {
+        let sides = [slot.wrapping_sub(gap), slot + gap];
+        for &cell in sides.iter().filter_map(|&other| cells.get(other)) {
             let point = points[cell as usize];
             goes_on |= (point[0] - centre[0]) * (point[0] - centre[0]) < worst;
             let mut r2 = distance_squared(centre, point);
@@ -411,8 +374,5 @@ fn nearest(
             break;
         }
     }
-    found
-        .into_iter()
-        .map(|(r2, cell)| (r2.sqrt(), cell))
-        .collect()
+    found.iter().map(|&(r2, cell)| (r2.sqrt(), cell)).collect()
 }

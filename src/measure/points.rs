@@ -1,35 +1,37 @@
 //! The plain geometry of a set of points.
 
+use super::statistics::mean;
 use crate::engine::{Point, distance_squared};
 
 pub(crate) fn distance(a: Point, b: Point) -> f64 {
     distance_squared(a, b).sqrt()
 }
 
+pub(super) fn centroid(points: &[Point]) -> Point {
+    [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64)
+}
+
 /// The same points, with their centroid at the origin.
 pub(crate) fn centred(points: &[Point]) -> Vec<Point> {
-    let mean =
-        |axis: usize| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64;
-    let centroid = [mean(0), mean(1)];
-    points
-        .iter()
-        .map(|[x, y]| [x - centroid[0], y - centroid[1]])
-        .collect()
+    let centre = centroid(points);
+    points.iter().map(|&point| edge(centre, point)).collect()
 }
 
 pub(crate) fn scaled(points: &[Point], factor: f64) -> Vec<Point> {
-    points
-        .iter()
-        .map(|[x, y]| [x * factor, y * factor])
-        .collect()
+    points.iter().map(|at| at.map(|x| x * factor)).collect()
+}
+
+pub(crate) fn edge(from: Point, to: Point) -> Point {
+    [to[0] - from[0], to[1] - from[1]]
+}
+
+pub(crate) fn cross(a: Point, b: Point) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
 }
 
 /// The root mean square distance of points from the origin.
 pub(crate) fn gyration_radius(centred: &[Point]) -> f64 {
-    let squares = centred
-        .iter()
-        .map(|&point| distance_squared(point, [0.0; 2]));
-    (squares.sum::<f64>() / centred.len() as f64).sqrt()
+    mean(centred.iter().map(|&at| distance_squared(at, [0.0; 2]))).sqrt()
 }
 
 /// The long axis of the ellipse of inertia over the short one: infinite for points on a line.

@@ -2,8 +2,20 @@
 
 use std::f64::consts::PI;
 
+use schemars::JsonSchema;
+use serde::Serialize;
+
 use super::points::distance;
 use crate::engine::{Point, for_each_pair};
+
+/// One distribution for the data and for a model, in equal bins from zero.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub(crate) struct Histogram {
+    pub bin_width: f64,
+    pub data: Vec<f64>,
+    /// Of several runs, their mean.
+    pub model: Vec<f64>,
+}
 
 /// Equal bins from zero.
 #[derive(Clone, Copy, Debug)]
@@ -23,14 +35,18 @@ impl Bins {
         }
     }
 
+    fn counts(self, values: impl IntoIterator<Item = f64>) -> Vec<f64> {
+        let mut counts = vec![0.0; self.count];
+        for value in values {
+            self.add(&mut counts, value);
+        }
+        counts
+    }
+
     /// Each count over the area of its ring.
     fn per_area(self, counts: Vec<f64>, weight: f64) -> Vec<f64> {
         let ring = |bin: usize| PI * (2 * bin + 1) as f64 * self.width() * self.width();
-        counts
-            .iter()
-            .enumerate()
-            .map(|(bin, count)| weight * count / ring(bin))
-            .collect()
+        Vec::from_iter((0..self.count).map(|bin| weight * counts[bin] / ring(bin)))
     }
 }
 
@@ -46,14 +62,8 @@ pub(crate) fn nearest_distances(points: &[Point], within: f64) -> Vec<f64> {
 
 /// The share of cells whose nearest neighbour lies in each bin.
 pub(crate) fn nearest_neighbour(points: &[Point], bins: Bins) -> Vec<f64> {
-    let mut counts = vec![0.0; bins.count];
-    nearest_distances(points, bins.end)
-        .into_iter()
-        .for_each(|r| bins.add(&mut counts, r));
-    counts
-        .iter()
-        .map(|count| count / points.len() as f64)
-        .collect()
+    let counts = bins.counts(nearest_distances(points, bins.end));
+    Vec::from_iter(counts.iter().map(|count| count / points.len() as f64))
 }
 
 /// The density of other cells at each distance from a cell: the radial distribution `g(r)` times
@@ -68,11 +78,8 @@ pub(crate) fn around_a_cell(points: &[Point], bins: Bins) -> Vec<f64> {
 
 /// The density of cells at each distance from the origin.
 pub(crate) fn from_the_centre(centred: &[Point], bins: Bins) -> Vec<f64> {
-    let mut counts = vec![0.0; bins.count];
-    centred
-        .iter()
-        .for_each(|&point| bins.add(&mut counts, distance(point, [0.0; 2])));
-    bins.per_area(counts, 1.0)
+    let radii = centred.iter().map(|&point| distance(point, [0.0; 2]));
+    bins.per_area(bins.counts(radii), 1.0)
 }
 
 #[cfg(test)]

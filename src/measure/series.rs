@@ -48,23 +48,17 @@ mod tests {
 
     #[test]
     fn a_long_series_stays_short_and_even_and_keeps_its_ends() {
-        let summary = Simulation::new(&Scenario::preset("crystal").unwrap())
-            .unwrap()
-            .summary();
+        let scenario = Scenario::preset("crystal").unwrap();
+        let mut summary = Simulation::new(&scenario).unwrap().summary();
         let mut series = Series::default();
-        for time in (0..=20_000).chain([7, 20_000]).map(f64::from) {
-            series.record(Summary {
-                time,
-                ..summary.clone()
-            });
+        for time in (0..=20_000).chain([7, 20_000]) {
+            summary.time = time.into();
+            series.record(summary.clone());
         }
         let times: Vec<_> = series.samples.iter().map(|sample| sample.time).collect();
         assert!((SAMPLES / 2..=2 * SAMPLES).contains(&times.len()));
         assert_eq!((times[0], times[times.len() - 1]), (0.0, 20_000.0));
-        assert!(
-            times
-                .array_windows()
-                .all(|[a, b]| (1.0..=80.0).contains(&(b - a)))
-        );
+        let mut gaps = times.array_windows().map(|[a, b]| b - a);
+        assert!(gaps.all(|gap| (1.0..=80.0).contains(&gap)));
     }
 }

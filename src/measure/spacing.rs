@@ -1,5 +1,6 @@
 //! The least and the greatest distance between two points, without visiting every pair.
 
+use super::points::{centroid, cross, edge};
 use crate::engine::{Point, distance_squared, for_each_pair};
 
 /// The least distance between two points, if there are two. It is sought within `guess` first.
@@ -41,35 +42,24 @@ pub fn greatest_distance(points: &[Point]) -> Option<f64> {
 
 /// The points that can end the longest span. In a round colony that is a thin ring.
 fn outer_points(points: &[Point]) -> Vec<Point> {
-    let count = points.len() as f64;
-    let centre = [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / count);
+    let centre = centroid(points);
     let farthest_from = |from: Point| {
-        let spans = points
-            .iter()
-            .map(|&point| (distance_squared(from, point), point));
-        spans.fold(
-            (0.0, from),
-            |best, span| if span.0 > best.0 { span } else { best },
-        )
+        let spans = points.iter().map(|&at| (distance_squared(from, at), at));
+        let longer = |best: (f64, _), span: (f64, _)| if span.0 > best.0 { span } else { best };
+        spans.fold((0.0, from), longer)
     };
     // A span is no longer than its ends' distances from the centre together.
     let (radius, outermost) = farthest_from(centre);
     let inner = (farthest_from(outermost).0.sqrt() - radius.sqrt()).max(0.0) * 0.999;
-    points
-        .iter()
-        .copied()
-        .filter(|&point| distance_squared(centre, point) >= inner * inner)
-        .collect()
+    let is_outer = |&point: &Point| distance_squared(centre, point) >= inner * inner;
+    points.iter().copied().filter(is_outer).collect()
 }
 
 /// The lower and the upper chain of the convex hull, each from left to right (Andrew's method).
 fn hull(mut points: Vec<Point>) -> [Vec<Point>; 2] {
     // Adding zero turns -0 into 0, which `total_cmp` would tell apart.
-    points.sort_unstable_by(|a, b| {
-        (a[0] + 0.0)
-            .total_cmp(&(b[0] + 0.0))
-            .then(a[1].total_cmp(&b[1]))
-    });
+    let x = |point: &Point| point[0] + 0.0;
+    points.sort_unstable_by(|a, b| x(a).total_cmp(&x(b)).then(a[1].total_cmp(&b[1])));
     [1.0, -1.0].map(|side| {
         let mut chain: Vec<Point> = Vec::new();
         for &point in &points {
@@ -81,12 +71,4 @@ fn hull(mut points: Vec<Point>) -> [Vec<Point>; 2] {
         }
         chain
     })
-}
-
-fn edge(from: Point, to: Point) -> Point {
-    [to[0] - from[0], to[1] - from[1]]
-}
-
-fn cross(a: Point, b: Point) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
 }

@@ -1,10 +1,21 @@
 //! Averages of one or more values.
 
 pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
-    let (sum, count) = values
-        .into_iter()
-        .fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    let add = |(sum, count), value| (sum + value, count + 1.0);
+    let (sum, count): (f64, f64) = values.into_iter().fold((0.0, 0.0), add);
     sum / count
+}
+
+/// The least and the greatest.
+pub(crate) fn extent(values: impl Iterator<Item = f64>) -> [f64; 2] {
+    let widen = |[low, high]: [f64; 2], value| [low.min(value), high.max(value)];
+    values.fold([f64::INFINITY, f64::NEG_INFINITY], widen)
+}
+
+/// Each count over their sum, or all zeros if that is zero.
+pub(crate) fn shares(counts: &[f64]) -> Vec<f64> {
+    let total = counts.iter().sum::<f64>().max(1.0);
+    counts.iter().map(|count| count / total).collect()
 }
 
 pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> f64 {
@@ -20,13 +31,9 @@ pub(crate) fn quantile(values: &mut [f64], share: f64) -> f64 {
 }
 
 /// The mean square distance from the mean.
-pub(crate) fn variance(values: &[f64]) -> f64 {
-    let centre = mean(values.iter().copied());
-    mean(
-        values
-            .iter()
-            .map(|value| (value - centre) * (value - centre)),
-    )
+pub(crate) fn variance(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    let centre = mean(values.clone());
+    mean(values.map(|value| (value - centre) * (value - centre)))
 }
 
 /// The share of the values that come before each one, in order of size.

@@ -9,6 +9,7 @@ use super::{
     mesh::LONGEST_EDGE,
     outline::{outline, tissue},
     spacing::{greatest_distance, least_distance},
+    statistics,
 };
 use crate::engine::{Simulation, for_each_pair};
 use crate::scenario::{CONTACT, RELEASE};
@@ -162,6 +163,5 @@ impl Simulation {
 fn shares(kinds: impl Iterator<Item = u8>, types: usize) -> Vec<f64> {
     let mut counts = vec![0.0; types];
     kinds.for_each(|kind| counts[usize::from(kind)] += 1.0);
-    let total = counts.iter().sum::<f64>().max(1.0);
-    counts.iter().map(|count| count / total).collect()
+    statistics::shares(&counts)
 }

@@ -26,38 +26,34 @@ impl Summary {
             }
         });
         let rest = (self.settled && self.cells > 0).then_some("They are at rest.");
-        let (pattern, outside) = self.pattern(parameters).unzip();
-        let outside = outside.flatten();
-        let sentences = [pattern, outside.as_deref(), crowding, rest];
-        sentences
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(" ")
+        let outside = self.outside(parameters);
+        let sentences = [self.pattern(), outside.as_deref(), crowding, rest];
+        Vec::from_iter(sentences.into_iter().flatten()).join(" ")
     }
 
-    /// How the types lie, and which is outside.
-    fn pattern(&self, parameters: &Scenario) -> Option<(&'static str, Option<String>)> {
-        let Some(unlike) = self.heterotypic_fraction else {
-            return (self.cells > 1).then_some(("No two cells touch.", None));
-        };
-        let chance = unlike_by_chance(&self.counts);
-        if chance == 0.0 || self.contacts < LEAST_CONTACTS {
-            return None;
+    /// The share of unlike contacts over that by chance, if there are enough to make a pattern.
+    fn mixing(&self) -> Option<f64> {
+        let (unlike, chance) = (self.heterotypic_fraction?, unlike_by_chance(&self.counts));
+        (chance != 0.0 && self.contacts >= LEAST_CONTACTS).then_some(unlike / chance)
+    }
+
+    fn pattern(&self) -> Option<&'static str> {
+        if self.heterotypic_fraction.is_none() {
+            return (self.cells > 1).then_some("No two cells touch.");
         }
-        let pattern = match unlike / chance {
+        self.mixing().map(|mixing| match mixing {
             ..0.45 => "The types have sorted: most cells touch their own kind.",
             ..0.85 => "Like cells are gathering in patches.",
             ..=1.08 => "Unlike cells touch about as often as by chance.",
             _ => "The types are interleaved: unlike cells touch more often than by chance.",
-        };
+        })
+    }
+
+    fn outside(&self, parameters: &Scenario) -> Option<String> {
         let excess = |p: usize| self.outline_share[p] - self.counts[p] as f64 / self.cells as f64;
         let outer = (0..self.counts.len()).find(|&p| excess(p) > OUTLINE_EXCESS);
-        let name = outer.map(|p| &parameters.types[p].name);
-        Some((
-            pattern,
-            name.map(|name| format!("The {name} cells lie around the outside.")),
-        ))
+        let name = &parameters.types[self.mixing().and(outer)?].name;
+        Some(format!("The {name} cells lie around the outside."))
     }
 }
 
@@ -75,11 +71,9 @@ mod tests {
     #[test]
     fn a_core_in_a_shell_is_put_in_words() {
         let scenario = Scenario::preset("knock-down").unwrap();
+        let summary = Simulation::new(&scenario).unwrap().summary();
         assert_eq!(
-            Simulation::new(&scenario)
-                .unwrap()
-                .summary()
-                .in_words(&scenario),
+            summary.in_words(&scenario),
             "The types have sorted: most cells touch their own kind. The dark cells lie around the \
              outside. No nuclei overlap."
         );

@@ -80,7 +80,7 @@ impl Axis {
     /// The values to label: about `most` of them at most, unless they were given.
     fn tick_values(&self, most: f64) -> Vec<f64> {
         let [low, high] = self.range;
-        let candidates = match &self.ticks {
+        let mut ticks = match &self.ticks {
             Some(ticks) => ticks.clone(),
             None if self.scale == Scale::Log => {
                 (-12..=12).map(|power| libm::exp10(power.into())).collect()
@@ -92,35 +92,24 @@ impl Axis {
                     .collect()
             }
         };
-        candidates
-            .into_iter()
-            .filter(|&tick| (-1e-9..=1.0 + 1e-9).contains(&self.share(tick)))
-            .collect()
+        ticks.retain(|&tick| (-1e-9..=1.0 + 1e-9).contains(&self.share(tick)));
+        ticks
     }
 }
 
 /// The least of 1, 2, 5, 10, 20, … (or of their tenths) that is at least `value`.
 pub(super) fn round_up(value: f64) -> f64 {
     let power = libm::exp10(libm::floor(libm::log10(value)));
-    power
-        * [1.0, 2.0, 5.0]
-            .into_iter()
-            .find(|step| step * power >= value)
-            .unwrap_or(10.0)
+    let mut steps = [1.0, 2.0, 5.0].into_iter();
+    power * steps.find(|step| step * power >= value).unwrap_or(10.0)
 }
 
 /// A tick label: no trailing zeros, no rounding dust, and a true minus sign.
 pub(super) fn number(value: f64) -> String {
     let digits = format!("{:.9}", value.abs());
     let digits = digits.trim_end_matches('0').trim_end_matches('.');
-    format!(
-        "{}{digits}",
-        if value < 0.0 && digits != "0" {
-            "−"
-        } else {
-            ""
-        }
-    )
+    let is_negative = value < 0.0 && digits != "0";
+    format!("{}{digits}", if is_negative { "−" } else { "" })
 }
 
 /// Two axes along the left and bottom edges of `frame`.
@@ -155,12 +144,7 @@ impl Axes {
 
     /// Draws the grid, and outside the frame the tick labels and titles.
     pub fn draw(&self, pen: &mut Pen) {
-        let Rect {
-            left,
-            top,
-            right,
-            bottom,
-        } = self.frame;
+        let [[left, top], _, [right, bottom], _] = self.frame.corners();
         let (em, grid) = (pen.font_size, Stroke::new(pen.theme.grid, 1.0));
         for tick in self.x.tick_values(self.frame.width() / (TICK_GAP * em)) {
             let [x, _] = self.at([tick, 1.0]);
@@ -172,17 +156,12 @@ impl Axes {
             pen.line(&[[left, y], [right, y]], grid);
             pen.text([left - 0.4 * em, y], &number(tick), pen.note().right());
         }
-        pen.line(
-            &[[left, top], [left, bottom], [right, bottom]],
-            Stroke::new(pen.theme.muted, 1.0),
-        );
+        let edges = [[left, top], [left, bottom], [right, bottom]];
+        pen.line(&edges, Stroke::new(pen.theme.muted, 1.0));
         let [across, down] = self.frame.centre();
         pen.text([across, bottom + 2.25 * em], &self.x.title, pen.label());
-        pen.text(
-            [left - self.y_labels_width(pen) - 0.8 * em, down],
-            &self.y.title,
-            pen.label().upward(),
-        );
+        let beside = left - self.y_labels_width(pen) - 0.8 * em;
+        pen.text([beside, down], &self.y.title, pen.label().upward());
     }
 
     /// Draws a line through pairs of values. It is cut at the frame and broken at any that is not finite.
@@ -213,10 +192,8 @@ impl Axes {
 
     /// Fills the frame from the bottom up to the value `y`.
     pub fn shade_below(&self, pen: &mut Pen, y: f64, fill: Colour) {
-        let top = self.at([1.0, y])[1]
-            .max(self.frame.top)
-            .min(self.frame.bottom);
-        pen.fill(Rect { top, ..self.frame }, fill);
+        let top = self.at([1.0, y])[1].max(self.frame.top);
+        pen.fill(self.frame.below(top.min(self.frame.bottom)), fill);
     }
 
     fn y_ticks(&self, em: f64) -> Vec<f64> {
@@ -224,10 +201,8 @@ impl Axes {
     }
 
     fn y_labels_width(&self, pen: &Pen) -> f64 {
-        let widths = self
-            .y_ticks(pen.font_size)
-            .into_iter()
-            .map(|tick| pen.note().width(&number(tick)));
+        let labels = self.y_ticks(pen.font_size).into_iter().map(number);
+        let widths = labels.map(|label| pen.note().width(&label));
         widths.fold(0.0, f64::max) + 0.6 * pen.font_size
     }
 }
@@ -236,30 +211,25 @@ impl Axes {
 mod tests {
     use super::*;
 
-    fn labels(axis: &Axis, most: f64) -> Vec<String> {
-        axis.tick_values(most).into_iter().map(number).collect()
+    fn labels(axis: Axis, most: f64) -> String {
+        Vec::from_iter(axis.tick_values(most).into_iter().map(number)).join(" ")
     }
 
     #[test]
     fn ticks_are_round_and_in_range() {
-        assert_eq!(
-            labels(&Axis::linear("", [-0.25, 0.61]), 5.0),
-            ["−0.2", "0", "0.2", "0.4", "0.6"]
-        );
-        assert_eq!(
-            labels(&Axis::linear("", [0.0, 300.0]), 3.0),
-            ["0", "100", "200", "300"]
-        );
-        assert_eq!(
-            labels(&Axis::log("", [0.05, 100.0]), 5.0),
-            ["0.1", "1", "10", "100"]
-        );
+        for (axis, most, expected) in [
+            (Axis::linear("", [-0.25, 0.61]), 5.0, "−0.2 0 0.2 0.4 0.6"),
+            (Axis::linear("", [0.0, 300.0]), 3.0, "0 100 200 300"),
+            (Axis::log("", [0.05, 100.0]), 5.0, "0.1 1 10 100"),
+        ] {
+            assert_eq!(labels(axis, most), expected);
+        }
     }
 
     #[test]
     fn a_range_without_length_has_no_ticks() {
         for range in [[1.0, 1.0], [0.0, f64::NAN], [0.0, f64::INFINITY]] {
-            assert!(labels(&Axis::linear("", range), 5.0).is_empty());
+            assert!(labels(Axis::linear("", range), 5.0).is_empty());
         }
     }
 }

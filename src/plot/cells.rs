@@ -15,6 +15,16 @@ pub(crate) struct CellPanel {
 }
 
 impl CellPanel {
+    /// A window on all of a drawing of this `size`.
+    pub fn new(size: [f64; 2], centre: Point, span: f64) -> Self {
+        let frame = Rect::new([0.0; 2], size);
+        Self {
+            frame,
+            centre,
+            span,
+        }
+    }
+
     /// The closest view that shows cells of the given diameter whole, with a small margin.
     pub fn fit(frame: Rect, positions: &[Point], diameter: f64) -> Self {
         let [x, y] = [0, 1].map(|axis| {
@@ -50,10 +60,7 @@ impl CellPanel {
         let start = [end[0] - length * self.zoom(), end[1]];
         pen.line(&[start, end], Stroke::new(pen.theme.ink, 3.0));
         let label = format!("{} {unit}", number(length));
-        pen.text(
-            [start[0] - 0.4 * pen.font_size, start[1]],
-            &label,
-            pen.label().right(),
-        );
+        let beside = [start[0] - 0.4 * pen.font_size, start[1]];
+        pen.text(beside, &label, pen.label().right());
     }
 }

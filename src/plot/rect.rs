@@ -14,11 +14,16 @@ pub(crate) struct Rect {
 
 impl Rect {
     pub fn new([left, top]: Point, [width, height]: [f64; 2]) -> Self {
+        Self::spanning([left, top], [left + width, top + height])
+    }
+
+    /// The one between two opposite corners.
+    pub fn spanning([left, top]: Point, [right, bottom]: Point) -> Self {
         Self {
             left,
             top,
-            right: left + width,
-            bottom: top + height,
+            right,
+            bottom,
         }
     }
 
@@ -44,12 +49,8 @@ impl Rect {
 
     /// What is left inside margins, given in CSS order: top, right, bottom, left.
     pub fn inset(self, [top, right, bottom, left]: [f64; 4]) -> Self {
-        Self {
-            left: self.left + left,
-            top: self.top + top,
-            right: self.right - right,
-            bottom: self.bottom - bottom,
-        }
+        let corner = [self.left + left, self.top + top];
+        Self::spanning(corner, [self.right - right, self.bottom - bottom])
     }
 
     /// The part that ends at this `bottom`.
@@ -115,16 +116,14 @@ mod tests {
     #[test]
     fn segments_are_cut_at_the_edges() {
         let rect = Rect::new([0.0, 0.0], [10.0, 10.0]);
-        assert_eq!(
-            rect.clip([-5.0, 2.0], [15.0, 2.0]),
-            Some([[0.0, 2.0], [10.0, 2.0]])
-        );
-        assert_eq!(
-            rect.clip([1.0, 2.0], [3.0, 4.0]),
-            Some([[1.0, 2.0], [3.0, 4.0]])
-        );
-        assert_eq!(rect.clip([-5.0, 12.0], [15.0, 12.0]), None);
-        assert_eq!(rect.clip([-5.0, 2.0], [2.0, -5.0]), None);
-        assert_eq!(rect.clip([1.0, f64::NAN], [2.0, 2.0]), None);
+        for ([from, to], inside) in [
+            ([[-5.0, 2.0], [15.0, 2.0]], Some([[0.0, 2.0], [10.0, 2.0]])),
+            ([[1.0, 2.0], [3.0, 4.0]], Some([[1.0, 2.0], [3.0, 4.0]])),
+            ([[-5.0, 12.0], [15.0, 12.0]], None),
+            ([[-5.0, 2.0], [2.0, -5.0]], None),
+            ([[1.0, f64::NAN], [2.0, 2.0]], None),
+        ] {
+            assert_eq!(rect.clip(from, to), inside);
+        }
     }
 }

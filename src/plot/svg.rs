@@ -2,8 +2,6 @@
 //!
 //! plotters' own SVG has no title, subscripts or paths of many discs, and no place to add them.
 
-use std::fmt::{Arguments, Write};
-
 use plotters::style::text_anchor::HPos;
 use quick_xml::escape::escape;
 
@@ -19,9 +17,8 @@ const FONT_SIZE: f64 = 17.0;
 /// Whether a file begins as the documents of [`svg`] do.
 pub(crate) fn is_our_svg(head: &[u8]) -> bool {
     let text = String::from_utf8_lossy(head);
-    text.lines()
-        .next()
-        .is_some_and(|root| root.starts_with("<svg ") && root.ends_with(ROOT_END))
+    let root = text.lines().next().unwrap_or_default();
+    root.starts_with("<svg ") && root.ends_with(ROOT_END)
 }
 
 /// An SVG document of `size` pixels, holding what `draw` draws on the theme's background.
@@ -48,7 +45,7 @@ pub(crate) fn svg(
     let mut pen = Pen::new(Surface::Svg(&mut drawing), SCALE, theme, FONT_SIZE);
     pen.fill(pen.area(), theme.background);
     draw(&mut pen);
-    drawing.add(format_args!("</svg>"));
+    drawing.add("</svg>");
     drawing.markup
 }
 
@@ -70,12 +67,10 @@ impl Drawing {
         let (size, text) = (style.size, lower_subscripts(&escape(text)));
         let mut look = paint("fill", style.colour);
         look.extend(style.bold.then_some(r#" font-weight="bold""#));
-        look.extend(
-            style
-                .upward
-                .then(|| format!(r#" transform="rotate(270, {x}, {y})""#)),
-        );
-        self.add(format_args!(
+        if style.upward {
+            look += &format!(r#" transform="rotate(270, {x}, {y})""#);
+        }
+        self.add(&format!(
             "<text x=\"{x}\" y=\"{y}\" dy=\"0.5ex\" text-anchor=\"{anchor}\" \
              font-family=\"{families}\" font-size=\"{size}\" {look}>\n{text}\n</text>"
         ));
@@ -84,12 +79,12 @@ impl Drawing {
     pub(super) fn line(&mut self, places: &[Place], colour: Colour, width: u32, dash: Option<u32>) {
         let (mut look, points) = (stroke(colour, width), points(places));
         look.extend(dash.map(|dash| format!(r#" stroke-dasharray="{dash}""#)));
-        self.add(format_args!(r#"<polyline {look} points="{points}"/>"#));
+        self.add(&format!(r#"<polyline {look} points="{points}"/>"#));
     }
 
     pub(super) fn polygon(&mut self, corners: &[Place], fill: Colour) {
         let (look, points) = (paint("fill", fill), points(corners));
-        self.add(format_args!(r#"<polygon {look} points="{points}"/>"#));
+        self.add(&format!(r#"<polygon {look} points="{points}"/>"#));
     }
 
     pub(super) fn disc(&mut self, centre: Place, radius: u32, fill: Colour) {
@@ -97,39 +92,32 @@ impl Drawing {
     }
 
     pub(super) fn ring(&mut self, centre: Place, radius: u32, colour: Colour, width: u32) {
-        self.add(format_args!(
-            "{}",
-            circle(centre, radius, &stroke(colour, width))
-        ));
+        self.add(&circle(centre, radius, &stroke(colour, width)));
     }
 
     pub(super) fn in_pixels(&mut self, elements: &str) {
         if !elements.is_empty() {
-            self.add(format_args!(
-                "<g transform=\"scale({SCALE})\">\n{elements}</g>"
-            ));
+            let group = format!("<g transform=\"scale({SCALE})\">\n{elements}</g>");
+            self.add(&group);
         }
     }
 
     /// First joins each run of opaque discs of one colour into a single path. A browser takes half a second over a
     /// figure with an element for each of its thousands of cells.
-    fn add(&mut self, element: Arguments) {
+    fn add(&mut self, element: &str) {
         let arcs = |&((x, y), r, _): &(Place, u32, Colour)| {
             let (left, d) = (i64::from(x) - i64::from(r), 2 * u64::from(r));
             format!("M{left} {y}a{r} {r} 0 0 0 {d} 0a{r} {r} 0 0 0-{d} 0")
         };
         for run in std::mem::take(&mut self.discs).chunk_by(|a, b| a.2 == b.2 && a.2.alpha == 1.0) {
             let (look, outline) = (paint("fill", run[0].2), run.iter().map(arcs));
-            _ = match *run {
-                [(centre, radius, _)] => writeln!(self.markup, "{}", circle(centre, radius, &look)),
-                _ => writeln!(
-                    self.markup,
-                    r#"<path {look} d="{}"/>"#,
-                    String::from_iter(outline)
-                ),
+            let discs = match *run {
+                [(centre, radius, _)] => circle(centre, radius, &look),
+                _ => format!(r#"<path {look} d="{}"/>"#, String::from_iter(outline)),
             };
+            self.markup.extend([&discs, "\n"]);
         }
-        _ = writeln!(self.markup, "{element}");
+        self.markup.extend([element, "\n"]);
     }
 }
 
@@ -158,9 +146,8 @@ fn lower_subscripts(text: &str) -> String {
     /// A zero-width space carries the way back up: Firefox has no `baseline-shift`.
     const UP: &str = "</tspan><tspan dy=\"-0.21em\">\u{200b}</tspan>";
     let plain = |c: &char| {
-        "aimnrx"
-            .chars()
-            .nth("ₐᵢₘₙᵣₓ".chars().position(|own| own == *c)?)
+        let place = "ₐᵢₘₙᵣₓ".chars().position(|own| own == *c)?;
+        "aimnrx".chars().nth(place)
     };
     let set = |run: &[char]| match run.iter().map(plain).collect::<Option<String>>() {
         Some(letters) => format!("{DOWN}{letters}{UP}"),
@@ -178,25 +165,15 @@ mod tests {
     #[test]
     fn only_opaque_discs_of_one_colour_share_a_path() {
         let [light, dark, ..] = Theme::TYPES;
+        let faint = dark.with_alpha(0.5);
         let document = svg([100.0, 50.0], "", Theme::LIGHT, |pen| {
-            for fill in [
-                light,
-                light,
-                dark,
-                dark.with_alpha(0.5),
-                dark.with_alpha(0.5),
-            ] {
+            for fill in [light, light, dark, faint, faint] {
                 pen.disc([3.0, 4.0], 1.0, fill);
             }
         });
-        assert_eq!(document.matches("<path").count(), 1);
-        assert_eq!(
-            document
-                .matches("M20 40a10 10 0 0 0 20 0a10 10 0 0 0-20 0")
-                .count(),
-            2
-        );
-        assert_eq!(document.matches("<circle").count(), 3);
+        let disc = "M20 40a10 10 0 0 0 20 0a10 10 0 0 0-20 0";
+        let counts = ["<path", disc, "<circle"].map(|part| document.matches(part).count());
+        assert_eq!(counts, [1, 2, 3]);
     }
 
     #[test]

@@ -27,14 +27,10 @@ impl Colour {
         format!("#{r:02x}{g:02x}{b:02x}")
     }
 
-    /// Black or white, whichever reads better on this colour.
-    pub fn legible_ink(self) -> Self {
+    /// The luma of Rec. 601, from 0 to 255.
+    pub fn brightness(self) -> f64 {
         let [r, g, b] = self.rgb.map(f64::from);
-        Self::hex(if 0.3 * r + 0.59 * g + 0.11 * b > 125.0 {
-            0
-        } else {
-            0xffffff
-        })
+        0.3 * r + 0.59 * g + 0.11 * b
     }
 
     /// The colour that lies `share` (0 to 1) of the way from this one to `other`.
@@ -157,10 +153,9 @@ mod tests {
     fn types_differ_in_lightness() {
         let mut lightness = Theme::TYPES.map(|c| 116.0 * luminance(c).cbrt() - 16.0);
         lightness.sort_by(f64::total_cmp);
-        assert!(
-            lightness.windows(2).all(|l| l[1] - l[0] > 8.0),
-            "{lightness:?}"
-        );
+        for [darker, lighter] in lightness.array_windows() {
+            assert!(lighter - darker > 8.0, "{lightness:?}");
+        }
         assert!(contrast(Theme::TYPES[0], Theme::TYPES[1]) > 4.5);
     }
 

@@ -65,6 +65,11 @@ impl Warning {
     }
 }
 
+/// A share as a whole percentage.
+pub(crate) fn percent(share: f64) -> String {
+    format!("{:.0}%", 100.0 * share)
+}
+
 /// Solves a study, one job after another.
 #[cfg(test)]
 fn solve<S: Study>(study: &S) -> Result<S::Finding, S::Error> {

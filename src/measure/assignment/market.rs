@@ -48,10 +48,8 @@ impl<'a> Market<'a> {
             .for_each(|strip| strip.sort_by(along(1)));
         let targets: Vec<Point> = order.iter().map(|&target| targets[target]).collect();
         let (tiles, bounds) = targets.chunks(TILE_SIZE).map(Tile::new).unzip();
-        let width = targets
-            .iter()
-            .map(|&target| distance(target, targets[0]))
-            .fold(0.0, f64::max);
+        let spans = targets.iter().map(|&target| distance(target, targets[0]));
+        let width = spans.fold(0.0, f64::max);
         Self {
             sources,
             prices: vec![0.0; targets.len()],
@@ -109,14 +107,9 @@ impl<'a> Market<'a> {
         let (point, old) = (self.sources[source], &self.shortlists[source].targets);
         // The old list still has enough targets that offer less than this. The margin is for rounding
         // in the tiles' bounds, which must not rule those very targets out.
+        let offers = old.iter().map(|&target| self.offer(source, target));
         let mut floor = match old.len() {
-            SHORTLIST_LENGTH => {
-                old.iter()
-                    .map(|&target| self.offer(source, target))
-                    .fold(0.0, f64::max)
-                    * (1.0 + 1e-9)
-                    + self.margin
-            }
+            SHORTLIST_LENGTH => offers.fold(0.0, f64::max) * (1.0 + 1e-9) + self.margin,
             _ => f64::INFINITY,
         };
         let tiles = self.least_offers(source).zip(0..);
@@ -131,11 +124,8 @@ impl<'a> Market<'a> {
             let range = self.targets_of(tile);
             let prices = &self.prices[range.clone()];
             let mut offers = [0.0; TILE_SIZE];
-            for ((offer, &target), price) in offers
-                .iter_mut()
-                .zip(&self.targets[range.clone()])
-                .zip(prices)
-            {
+            let priced = self.targets[range.clone()].iter().zip(prices);
+            for (offer, (&target, price)) in offers.iter_mut().zip(priced) {
                 *offer = distance(point, target) + price;
             }
             for (target, offer) in range.zip(offers) {
@@ -155,11 +145,8 @@ impl<'a> Market<'a> {
         }
         let list = &mut self.shortlists[source];
         list.targets.clear();
-        list.targets.extend(
-            best.iter()
-                .map(|&(_, target)| target)
-                .filter(|&target| target != FREE),
-        );
+        let found = best.iter().map(|&(_, target)| target);
+        list.targets.extend(found.filter(|&target| target != FREE));
         list.floor = floor;
     }
 }

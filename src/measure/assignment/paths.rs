@@ -22,6 +22,11 @@ enum Event {
     Pass(usize),
 }
 
+/// Lengths are not negative, so their bits sort as they do.
+fn entry(length: f64, event: Event) -> Reverse<(u64, Event)> {
+    Reverse((length.to_bits(), event))
+}
+
 struct Search<'a> {
     market: Market<'a>,
     partner: Vec<usize>,
@@ -30,7 +35,6 @@ struct Search<'a> {
     reached: Vec<(f64, usize)>,
     /// By source: what to add to an offer to get the length of a path through it.
     offset: Vec<f64>,
-    /// Lengths are not negative, so their bits sort as they do.
     queue: BinaryHeap<Reverse<(u64, Event)>>,
     touched: Vec<usize>,
     /// The length of the shortest complete path so far.
@@ -54,11 +58,8 @@ pub(super) fn match_all(market: Market, progress: impl Fn(f64)) -> Vec<usize> {
         progress(root as f64 / count as f64);
         search.augment(root);
     }
-    search
-        .partner
-        .iter()
-        .map(|&target| search.market.order[target])
-        .collect()
+    let order = &search.market.order;
+    search.partner.iter().map(|&target| order[target]).collect()
 }
 
 impl Search<'_> {
@@ -76,12 +77,10 @@ impl Search<'_> {
                     break;
                 }
                 Event::Widen(source) => {
-                    for (tile, offer) in self.market.least_offers(source).enumerate() {
-                        let least = (self.offset[source] + offer).max(length);
-                        if least < self.bound {
-                            self.queue
-                                .push(Reverse((least.to_bits(), Event::Tile(source, tile))));
-                        }
+                    let offers = self.market.least_offers(source);
+                    let lengths = offers.map(|offer| (self.offset[source] + offer).max(length));
+                    for (tile, least) in lengths.enumerate().filter(|own| own.1 < self.bound) {
+                        self.queue.push(entry(least, Event::Tile(source, tile)));
                     }
                 }
                 Event::Tile(source, tile) => self
@@ -107,17 +106,12 @@ impl Search<'_> {
         let (best, _) = self.market.best_offer(source);
         self.offset[source] = length - self.market.offer(source, best);
         for place in 0..self.market.shortlists[source].targets.len() {
-            self.relax(
-                source,
-                self.market.shortlists[source].targets[place],
-                length,
-            );
+            let target = self.market.shortlists[source].targets[place];
+            self.relax(source, target, length);
         }
         let beyond = self.offset[source] + self.market.shortlists[source].floor;
-        self.queue.push(Reverse((
-            beyond.max(length).to_bits(),
-            Event::Widen(source),
-        )));
+        self.queue
+            .push(entry(beyond.max(length), Event::Widen(source)));
     }
 
     /// `so_far` is the length that the search has come to: rounding must not take a path below it.
@@ -134,7 +128,7 @@ impl Search<'_> {
         } else {
             Event::Pass(target)
         };
-        self.queue.push(Reverse((length.to_bits(), event)));
+        self.queue.push(entry(length, event));
     }
 
     fn flip_path(&mut self, mut target: usize) {

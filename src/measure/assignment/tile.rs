@@ -5,6 +5,7 @@
 //! as a bound, since they are found at opposite ends. A plane under its prices is.
 
 use super::Point;
+use crate::measure::{points::edge, statistics::extent};
 
 pub(super) struct Tile {
     /// Where its targets are, from the centre.
@@ -26,13 +27,14 @@ pub(super) struct Bound {
 impl Tile {
     /// All prices begin at 0.
     pub fn new(targets: &[Point]) -> (Self, Bound) {
-        let along = |axis: usize| targets.iter().map(move |target| target[axis]);
-        let low = [0, 1].map(|axis| along(axis).fold(f64::INFINITY, f64::min));
-        let high = [0, 1].map(|axis| along(axis).fold(f64::NEG_INFINITY, f64::max));
-        let centre = [0, 1].map(|axis| low[axis].midpoint(high[axis]));
-        let half_size = [0, 1].map(|axis| (high[axis] - low[axis]) / 2.0);
-        let offset = |target: &Point| [0, 1].map(|axis| target[axis] - centre[axis]);
-        let offsets: Vec<Point> = targets.iter().map(offset).collect();
+        let ends = [0, 1].map(|axis| extent(targets.iter().map(|target| target[axis])));
+        let bound = Bound {
+            centre: ends.map(|[low, high]| low.midpoint(high)),
+            half_size: ends.map(|[low, high]| (high - low) / 2.0),
+            level: 0.0,
+            slope: [0.0; 2],
+        };
+        let offsets = Vec::from_iter(targets.iter().map(|&at| edge(bound.centre, at)));
 
         let spread = super::centred(&offsets);
         let moment = |i: usize, j: usize| spread.iter().map(|at| at[i] * at[j]).sum::<f64>();
@@ -41,39 +43,22 @@ impl Tile {
         let (xx, xy, yy) = (moment(0, 0) + ridge, moment(0, 1), moment(1, 1) + ridge);
         let weight =
             |&[x, y]: &Point| [yy * x - xy * y, xx * y - xy * x].map(|w| w / (xx * yy - xy * xy));
-        let tile = Self {
-            weights: spread.iter().map(weight).collect(),
-            offsets,
-        };
-        (
-            tile,
-            Bound {
-                centre,
-                half_size,
-                level: 0.0,
-                slope: [0.0; 2],
-            },
-        )
+        let weights = spread.iter().map(weight).collect();
+        (Self { offsets, weights }, bound)
     }
 
     /// Lifts the plane of `bound` to the present `prices` of its targets.
     pub fn tighten(&self, bound: &mut Bound, prices: &[f64]) {
-        let slope = prices
-            .iter()
-            .zip(&self.weights)
-            .fold([0.0; 2], |[x, y], (price, w)| {
-                [x + price * w[0], y + price * w[1]]
-            });
+        let mut slope = [0.0; 2];
+        for (price, [x, y]) in prices.iter().zip(&self.weights) {
+            slope = [slope[0] + price * x, slope[1] + price * y];
+        }
         // Any slope gives a true bound, but prices at rest are no steeper than distance.
         let [gx, gy] = slope.map(|g: f64| g.clamp(-1.0, 1.0));
-        let levels = prices
-            .iter()
-            .zip(&self.offsets)
-            .map(|(price, [x, y])| price - gx * x - gy * y);
-        bound.level = levels.fold(
-            f64::INFINITY,
-            |least, level| if level < least { level } else { least },
-        );
+        let levels =
+            (prices.iter().zip(&self.offsets)).map(|(price, [x, y])| price - gx * x - gy * y);
+        let lower = |least, level| if level < least { level } else { least };
+        bound.level = levels.fold(f64::INFINITY, lower);
         bound.slope = [gx, gy];
     }
 }

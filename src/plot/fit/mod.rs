@@ -7,6 +7,7 @@ mod words;
 
 use super::result::{PagePanel, Panel, Prose, printable, quoted};
 use super::{Pen, Rect, Theme, svg};
+use crate::scenario::RELEASE;
 use crate::study::{Warning, fit::Fit};
 pub(crate) use preview::preview;
 pub(crate) use words::{interval, lengths};
@@ -58,23 +59,19 @@ pub(crate) fn sheet(fit: &Fit, theme: Theme) -> String {
     let mut prose = Prose::new(WIDTH - 2.0 * MARGIN, theme);
     prose.headline(&title);
     prose.remark(&format!(
-        "Fitted by cellsort {}, with all cells taken as one type.",
-        env!("CARGO_PKG_VERSION")
+        "Fitted by cellsort {RELEASE}, with all cells taken as one type."
     ));
     prose.remark(&words::reading(report));
     prose.heading(&words::estimate(report));
     prose.paragraph(&report.reason);
     prose.paragraph(&words::lengths(report));
-    report
-        .comparison
-        .iter()
-        .for_each(|text| prose.paragraph(text));
+    if let Some(text) = &report.comparison {
+        prose.paragraph(text);
+    }
     prose.paragraph(&words::scores(report));
     let warnings = Warning::besides(&report.reason, &report.warnings);
-    prose.list(
-        "Warnings",
-        warnings.iter().map(|own| quoted(&own.text, &[])),
-    );
+    let warnings = warnings.iter().map(|own| quoted(&own.text, &[]));
+    prose.list("Warnings", warnings);
     let top = (prose.height() + 2.0 * MARGIN).ceil();
     svg([WIDTH, top + 1000.0], &title, theme, |pen| {
         prose.draw(pen, [MARGIN; 2]);

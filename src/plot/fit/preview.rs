@@ -20,12 +20,8 @@ pub fn preview(
         let area = pen.area();
         let (panel, radius) = framed(area.inset([0.0, 0.0, 32.0, 0.0]), points, diameter);
         let outline = Stroke::new(theme.outline, (0.15 * radius).min(1.0));
-        for (index, &point) in points
-            .iter()
-            .enumerate()
-            .step_by(points.len().div_ceil(MOST))
-        {
-            let fill = Theme::TYPES[usize::from(kinds[index])];
+        for (&point, &kind) in (points.iter().zip(kinds)).step_by(points.len().div_ceil(MOST)) {
+            let fill = Theme::TYPES[usize::from(kind)];
             pen.disc(panel.at(point), radius, fill.with_alpha(0.75));
             pen.ring(panel.at(point), radius, outline);
         }

@@ -8,37 +8,28 @@ pub(super) fn estimate(report: &Report) -> String {
     let (Some(adhesion), Some(ratio)) = (report.adhesion, report.ratio) else {
         return "No ratio for these cells".to_owned();
     };
-    let Some([of_adhesion, of_ratio]) = interval(report) else {
-        return format!(
-            "Taken as a colony at rest, these cells would have an adhesion of {adhesion:.2} at a repulsion of {}, or a ratio of {}.",
-            report.repulsion,
-            brief(ratio)
-        );
-    };
-    format!(
-        "Adhesion at a repulsion of {}: {adhesion:.2} ({of_adhesion}). Repulsion over adhesion: {} ({of_ratio}). Ranges are 95% intervals.",
-        report.repulsion,
-        brief(ratio)
-    )
+    let (repulsion, ratio) = (report.repulsion, brief(ratio));
+    match interval(report) {
+        Some([of_adhesion, of_ratio]) => format!(
+            "Adhesion at a repulsion of {repulsion}: {adhesion:.2} ({of_adhesion}). Repulsion over adhesion: {ratio} ({of_ratio}). Ranges are 95% intervals."
+        ),
+        None => format!(
+            "Taken as a colony at rest, these cells would have an adhesion of {adhesion:.2} at a repulsion of {repulsion}, or a ratio of {ratio}."
+        ),
+    }
 }
 
 /// The interval of the adhesion, and that of the ratio.
 pub(crate) fn interval(report: &Report) -> Option<[String; 2]> {
     let [low, high] = report.adhesion_interval?;
-    let ratio = |adhesion: f64| brief(report.repulsion / adhesion);
+    let [most, least] = [low, high].map(|adhesion| brief(report.repulsion / adhesion));
     Some(match (low > 0.0, high.is_finite()) {
         (true, true) => [
             format!("{low:.2} to {high:.2}"),
-            format!("{} to {}", ratio(high), ratio(low)),
+            format!("{least} to {most}"),
         ],
-        (false, true) => [
-            format!("0 to {high:.2}"),
-            format!("{} or more", ratio(high)),
-        ],
-        (true, false) => [
-            format!("{low:.2} or more"),
-            format!("{} or less", ratio(low)),
-        ],
+        (false, true) => [format!("0 to {high:.2}"), format!("{least} or more")],
+        (true, false) => [format!("{low:.2} or more"), format!("{most} or less")],
         (false, false) => ["no bound".to_owned(), "no bound".to_owned()],
     })
 }

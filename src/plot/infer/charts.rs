@@ -1,38 +1,17 @@
 //! The data against runs of the inferred model.
 
 use crate::measure::statistics::mean;
-use crate::plot::result::{Histogram, data_fill};
+use crate::plot::result::data_fill;
 use crate::plot::{Axes, Axis, Pen, Rect, Stroke};
-use crate::study::infer::{Check, Comparison, Share, Verdict};
+use crate::study::infer::{Comparison, Share, Verdict};
 
-pub fn nearest_neighbour(pen: &mut Pen, area: Rect, check: &Check, unit: &str) {
-    let x = format!("Distance to the nearest cell, {unit}");
-    compare(pen, area, &check.nearest_neighbour, [&x, "Cells, %"], 100.0);
-}
-
-pub fn empty_space(pen: &mut Pen, area: Rect, check: &Check, unit: &str) {
-    let x = format!("Empty circle between three cells, radius in {unit}");
-    compare(pen, area, &check.empty_space, [&x, "Circles, %"], 100.0);
-}
-
-pub fn radial_distribution(pen: &mut Pen, area: Rect, check: &Check, unit: &str) {
-    let titles = [&format!("Distance from a cell, {unit}"), "Relative density"];
-    compare(pen, area, &check.radial_distribution, titles, 1.0);
-}
-
-fn compare(pen: &mut Pen, area: Rect, comparison: &Comparison, titles: [&str; 2], factor: f64) {
-    let Comparison {
-        distance, scatter, ..
-    } = comparison;
+/// Draws the values times `factor`, on axes with these `titles`.
+pub fn compare(pen: &mut Pen, area: Rect, comparison: &Comparison, titles: [&str; 2], factor: f64) {
+    let (distance, scatter) = (comparison.distance, comparison.scatter);
     let figures = format!("gap {distance:.2}; among runs {scatter:.2}");
     let area = judged(pen, area, comparison.verdict, &figures);
-    let histogram = Histogram {
-        bin_width: comparison.bin_width,
-        data: &comparison.data,
-        model: &comparison.model,
-        range: Some([&comparison.low, &comparison.high]),
-    };
-    histogram.draw(pen, area, titles, factor);
+    let range = Some([&comparison.low[..], &comparison.high]);
+    comparison.histogram.draw(pen, area, titles, factor, range);
 }
 
 /// Bars for the data, the mean of the runs and chance, with a dot for each run.

@@ -46,21 +46,27 @@ fn contents(inference: &Inference) -> Vec<Panel<'_>> {
                 |pen, area| charts::unlike_contacts(pen, area, share),
             ));
         }
-        panels.push(Panel::new(
-            "Nearest neighbours",
-            "The peak shows the size of a cell, and its width the noise. The gap is how far the data are from the runs.",
-            |pen, area| charts::nearest_neighbour(pen, area, check, &report.unit),
-        ));
-        panels.push(Panel::new(
+        let unit = &report.unit;
+        let compared = |title, caption, comparison, x: String, y, factor| {
+            Panel::new(title, caption, move |pen, area| {
+                charts::compare(pen, area, comparison, [&x, y], factor)
+            })
+        };
+        panels.push(compared(
+"Nearest neighbours",
+"The peak shows the size of a cell, and its width the noise. The gap is how far the data are from the runs.",
+&check.nearest_neighbour, format!("Distance to the nearest cell, {unit}"), "Cells, %", 100.0));
+        panels.push(compared(
             "Empty space",
             "The wide circles are mostly nuclei that were missed.",
-            |pen, area| charts::empty_space(pen, area, check, &report.unit),
+            &check.empty_space,
+            format!("Empty circle between three cells, radius in {unit}"),
+            "Circles, %",
+            100.0,
         ));
-        panels.push(Panel::new(
-            "Radial distribution",
-            "Peaks are shells of neighbours. The sharper they are, the more the tissue is like a crystal.",
-            |pen, area| charts::radial_distribution(pen, area, check, &report.unit),
-        ));
+        panels.push(compared("Radial distribution",
+"Peaks are shells of neighbours. The sharper they are, the more the tissue is like a crystal.",
+&check.radial_distribution, format!("Distance from a cell, {unit}"), "Relative density", 1.0));
     }
     if has_matrix(report) && report.types.len() <= MOST_CHARTED {
         panels.push(Panel::new(
@@ -95,22 +101,18 @@ pub(crate) fn sheet(inference: &Inference, theme: Theme) -> String {
     let height = rows as f64 * (TITLE_HEIGHT + PANEL[1] + GAP) - GAP;
     let grid = Rect::new([MARGIN, top], [width, height]);
     let title = printable(&format!("{}: {}", report.subject(), report.headline));
-    svg(
-        [width + 2.0 * MARGIN, grid.bottom + MARGIN],
-        &title,
-        theme,
-        |pen| {
-            prose.draw(pen, [MARGIN; 2]);
-            pen.font_size = 14.0;
-            if let Some(place) = table {
-                let area = titled(pen, place, "Adhesion, with 95% intervals");
-                adhesion::table(pen, area, report);
-            }
-            for (index, panel) in panels.iter().enumerate() {
-                panel.on_sheet(pen, grid.tile([columns, rows], [GAP; 2], index));
-            }
-        },
-    )
+    let size = [width + 2.0 * MARGIN, grid.bottom + MARGIN];
+    svg(size, &title, theme, |pen| {
+        prose.draw(pen, [MARGIN; 2]);
+        pen.font_size = 14.0;
+        if let Some(place) = table {
+            let area = titled(pen, place, "Adhesion, with 95% intervals");
+            adhesion::table(pen, area, report);
+        }
+        for (index, panel) in panels.iter().enumerate() {
+            panel.on_sheet(pen, grid.tile([columns, rows], [GAP; 2], index));
+        }
+    })
 }
 
 pub(crate) fn panels(inference: &Inference, theme: Theme) -> Vec<PagePanel> {

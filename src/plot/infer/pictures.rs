@@ -17,15 +17,17 @@ const COLUMNS: usize = 3;
 /// Draws `own`, which is the inference's cells or its run. Both get the same view.
 pub fn draw(pen: &mut Pen, area: Rect, inference: &Inference, own: &[Cell]) {
     let report = &inference.report;
-    let window = Window::of(inference);
-    let shown = window.select(own);
-    let [data, run] = [&inference.cells, &inference.run].map(|cells| window.select(cells));
+    let is_shown = window(inference);
+    // The limit is for heaps of cells at one place.
+    let select =
+        |cells: &[Cell]| Vec::from_iter(cells.iter().copied().filter(&is_shown).take(2 * MOST));
+    let shown = select(own);
+    let [data, run] = [&inference.cells, &inference.run].map(|cells| select(cells));
     let both = Vec::from_iter(data.iter().chain(&run).map(|cell| cell.at));
 
-    let names = if report.types.len() > 1 {
-        &report.types[..]
-    } else {
-        &[]
+    let names = match &report.types[..] {
+        [_] => &[],
+        several => several,
     };
     let grid = [names.len().clamp(1, COLUMNS), names.len().div_ceil(COLUMNS)];
     let legend = area.below(area.bottom - ROW * grid[1] as f64);
@@ -79,43 +81,22 @@ pub fn type_label(pen: &mut Pen, place: Rect, kind: usize, name: &str) -> f64 {
     place.left + 1.1 * em + style.greatest_width(&name)
 }
 
-/// The square of the plane that the pictures show.
-struct Window {
-    centre: Point,
-    half_side: f64,
-}
-
-impl Window {
-    /// All of it, or a part in the middle that holds [`MOST`] cells.
-    fn of(Inference { cells, run, .. }: &Inference) -> Self {
-        let mut window = Self {
-            centre: [0.0; 2],
-            half_side: f64::INFINITY,
-        };
-        if cells.len() <= MOST {
-            return window;
-        }
+/// Whether a cell is in the square that the pictures show: all the plane, or a middle part that holds [`MOST`] cells.
+fn window(Inference { cells, run, .. }: &Inference) -> impl Fn(&Cell) -> bool {
+    let (mut centre, mut half_side) = ([0.0; 2], f64::INFINITY);
+    if cells.len() > MOST {
         // The run may be of a part of the cells. And between colonies the middle is empty, so take a cell near it.
         let anchor = if run.is_empty() { cells } else { run };
-        window.centre = [0, 1].map(|axis| median(anchor.iter().map(|cell| cell.at[axis])));
-        let nearest = (anchor.iter()).min_by(|a, b| window.away(a).total_cmp(&window.away(b)));
-        window.centre = nearest.map_or(window.centre, |cell| cell.at);
-        let mut distances = Vec::from_iter(cells.iter().map(|cell| window.away(cell)));
-        window.half_side = *distances.select_nth_unstable_by(MOST - 1, f64::total_cmp).1;
-        window
+        let middle = [0, 1].map(|axis| median(anchor.iter().map(|cell| cell.at[axis])));
+        let nearest = (anchor.iter()).min_by(|a, b| away(a, middle).total_cmp(&away(b, middle)));
+        centre = nearest.map_or(middle, |cell| cell.at);
+        let mut distances = Vec::from_iter(cells.iter().map(|cell| away(cell, centre)));
+        half_side = *distances.select_nth_unstable_by(MOST - 1, f64::total_cmp).1;
     }
+    move |cell| away(cell, centre) <= half_side
+}
 
-    /// The half side of the least square about the centre that holds the cell.
-    fn away(&self, cell: &Cell) -> f64 {
-        let [x, y] = [0, 1].map(|axis| (cell.at[axis] - self.centre[axis]).abs());
-        x.max(y)
-    }
-
-    /// The cells inside. The limit is for heaps of them at one place.
-    fn select(&self, cells: &[Cell]) -> Vec<Cell> {
-        let inside = cells
-            .iter()
-            .filter(|cell| self.away(cell) <= self.half_side);
-        inside.take(2 * MOST).copied().collect()
-    }
+/// The half side of the least square about `centre` that holds the cell.
+fn away(Cell { at, .. }: &Cell, [x, y]: Point) -> f64 {
+    (at[0] - x).abs().max((at[1] - y).abs())
 }

@@ -1,10 +1,9 @@
 use quick_xml::events::Event;
 
 use super::*;
+use crate::measure::radial::Histogram;
 use crate::study::Study;
-use crate::study::infer::{
-    Assumptions, Cell, Check, Comparison, Data, Figure, Frame, Problem, Share, Source, Verdict,
-};
+use crate::study::infer::{Cell, Check, Comparison, Data, Figure, Problem, Share, Verdict};
 
 /// Cells on a square grid, of which nothing could be told.
 fn unanswered(count: usize, types: &[String]) -> Inference {
@@ -13,31 +12,16 @@ fn unanswered(count: usize, types: &[String]) -> Inference {
         kind: (index % types.len()) as u8,
         is_on_edge: index.is_multiple_of(7),
     };
-    let data = Data {
-        source: Source {
-            table: "<b>&\u{1}.csv".into(),
-            frames: vec!["3".into()],
-            unit: "µm".into(),
-            ..Source::default()
-        },
-        types: types.to_vec(),
-        frames: vec![Frame {
-            heights: Vec::new(),
-            points: Vec::from_iter((0..types.len()).map(|index| [index as f64; 2])),
-            kinds: Vec::from_iter(0..types.len() as u8),
-        }],
-    };
-    let too_few = Problem::new(data, &Assumptions::default()).unwrap();
-    let report = Report {
-        cells: count,
-        ..too_few.reduce(&[]).unwrap().report
-    };
-    Inference {
-        report,
-        cells: (0..count).map(cell).collect(),
-        run: Vec::new(),
-        scenario: None,
-    }
+    let points = Vec::from_iter((0..types.len()).map(|index| [index as f64; 2]));
+    let mut data = Data::of_cells(points, Vec::from_iter(0..types.len() as u8));
+    data.source.table = "<b>&\u{1}.csv".into();
+    data.source.frames = vec!["3".into()];
+    data.types = types.to_vec();
+    let too_few = Problem::new(data, &Default::default()).unwrap();
+    let mut inference = too_few.reduce(&[]).unwrap();
+    inference.report.cells = count;
+    inference.cells = (0..count).map(cell).collect();
+    inference
 }
 
 /// With every estimate, but for the adhesion of the last type to itself.
@@ -49,9 +33,11 @@ fn answered(count: usize, types: &[String]) -> Inference {
     }
     let verdict = Verdict::Describes;
     let comparison = Comparison {
-        bin_width: 2.0,
-        data: vec![0.0, 0.6, 0.4],
-        model: vec![0.0, 0.5, 0.5],
+        histogram: Histogram {
+            bin_width: 2.0,
+            data: vec![0.0, 0.6, 0.4],
+            model: vec![0.0, 0.5, 0.5],
+        },
         low: vec![0.0, 0.4, 0.4],
         high: vec![0.0, 0.6, 0.6],
         distance: 0.1,

@@ -4,7 +4,8 @@ use super::{MOST_CHARTED, has_matrix};
 use crate::plot::Theme;
 use crate::plot::axes::number;
 use crate::plot::result::{Prose, quoted, three_digits};
-use crate::study::infer::{Interval, Matrix, Report, View};
+use crate::study::Warning;
+use crate::study::infer::{Interval, Matrix, Report, View, upper_entries};
 
 /// All that stands above the panels.
 pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
@@ -19,11 +20,9 @@ pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
     (report.arrangement.iter()).for_each(|seen| prose.paragraph(&quoted(&seen.text)));
     prose.headline(&report.headline);
     prose.paragraph(&quoted(&report.reason));
-    if report.is_described() {
-        prose.list("The types", pairs(report).iter().map(|text| quoted(text)));
-    }
     let scale = format!("at a repulsion of {}", number(report.repulsion));
     if report.is_described() {
+        prose.list("The types", pairs(report).iter().map(|text| quoted(text)));
         let heading = format!("Estimates {scale}, with 95% intervals");
         let outlook = report.outlook.iter().map(|outlook| outlook.text.clone());
         prose.list(&heading, estimates(report).into_iter().chain(outlook));
@@ -33,9 +32,8 @@ pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
             estimates(report).join(". ")
         ));
     }
-    let warnings = report.warnings.iter().map(|warning| &warning.text);
-    let unsaid = warnings.filter(|&text| *text != report.reason);
-    prose.list("Warnings", unsaid.map(|text| quoted(text)));
+    let warnings = Warning::besides(&report.reason, &report.warnings);
+    prose.list("Warnings", warnings.iter().map(|own| quoted(&own.text)));
     prose.remark(&choices(report));
     prose
 }
@@ -46,19 +44,13 @@ fn choices(report: &Report) -> String {
         View::Colony | View::Colonies => "Every edge is taken for a free rim",
         View::Field => "No edge is taken for a free rim",
     };
-    let given = &report.choices;
+    let (given, s) = (&report.choices, number(report.s));
     let sentences = [
         Some(format!("Read with {}", given.reading)),
         (report.frames.len() > 1).then(|| format!("Frames: {}", frames(&report.frames))),
         Some(edge.to_owned()),
         (given.diameter).map(|own| format!("Given diameter: {} {}", number(own), report.unit)),
-        (given.reach).map(|own| {
-            format!(
-                "Given reach: {} diameters, and s = {}",
-                number(own),
-                number(report.s)
-            )
-        }),
+        (given.reach).map(|own| format!("Given reach: {} diameters, and s = {s}", number(own))),
     ];
     Vec::from_iter(sentences.into_iter().flatten()).join(". ") + "."
 }
@@ -94,10 +86,7 @@ fn estimates(report: &Report) -> Vec<String> {
             [p, q] => format!("{p} to {q} {}", entry.text()),
         };
         let entries = Entry::all(&report.adhesion, &report.adhesion_interval);
-        all.push(format!(
-            "Adhesion: {}",
-            Vec::from_iter(entries.iter().map(entry)).join("; ")
-        ));
+        all.push(listed("Adhesion", entries.iter().map(entry)));
     }
     let figure = |name: &str, value: Option<f64>, interval: Option<Interval>, unit: &str| {
         let write = |value: f64| match unit {
@@ -138,13 +127,13 @@ fn estimates(report: &Report) -> Vec<String> {
             &length,
         ),
     ];
-    for (name, figures) in [("The cells", &cells[..]), ("The microscope", &microscope)] {
-        all.push(format!(
-            "{name}: {}",
-            Vec::from_iter(figures.iter().flatten().cloned()).join("; ")
-        ));
-    }
+    all.push(listed("The cells", cells.into_iter().flatten()));
+    all.push(listed("The microscope", microscope.into_iter().flatten()));
     all
+}
+
+fn listed(name: &str, figures: impl Iterator<Item = String>) -> String {
+    format!("{name}: {}", Vec::from_iter(figures).join("; "))
 }
 
 /// An entry of the adhesion matrix.
@@ -160,13 +149,12 @@ impl Entry {
         let (Some(values), intervals) = (values, intervals.as_ref()) else {
             return Vec::new();
         };
-        let pairs = (0..values.len()).flat_map(|p| (p..values.len()).map(move |q| [p, q]));
         let entry = |[p, q]: [usize; 2]| Self {
             kinds: [p, q],
             value: values[p][q],
             interval: intervals.and_then(|intervals| intervals[p][q]),
         };
-        pairs.map(entry).collect()
+        upper_entries(values.len()).map(entry).collect()
     }
 
     /// The value, and the interval if there is one.

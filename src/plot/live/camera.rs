@@ -1,6 +1,7 @@
 //! Which part of the plane is in view, and which cell is under the pointer.
 
 use super::Cells;
+use crate::engine::distance_squared;
 use crate::plot::axes::round_up;
 use crate::plot::{CellPanel, Point, Rect};
 use crate::scenario::{CueShape, Region, sorted_by};
@@ -29,13 +30,8 @@ pub(crate) struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        let panel = CellPanel {
-            frame: Rect::new([0.0; 2], [1.0; 2]),
-            centre: [0.0; 2],
-            span: 1.0,
-        };
         Self {
-            panel,
+            panel: CellPanel::new([1.0; 2], [0.0; 2], 1.0),
             following: true,
             goal: None,
             moved: Vec::new(),
@@ -82,7 +78,7 @@ impl Camera {
         let glide = |from: f64, to: f64| from + share * (to - from);
         self.panel.centre = [0, 1].map(|axis| glide(self.panel.centre[axis], centre[axis]));
         self.panel.span = glide(self.panel.span, span);
-        if (span - self.panel.span).abs() + squared_distance(centre, self.panel.centre).sqrt()
+        if (span - self.panel.span).abs() + distance_squared(centre, self.panel.centre).sqrt()
             < 0.003 * span
         {
             self.goal = None;
@@ -126,10 +122,8 @@ impl Camera {
             _ => width,
         };
         let span = width.min(height) * ((high[0] - low[0]) / free).max((high[1] - low[1]) / height);
-        (
-            [0, 1].map(|axis| low[axis].midpoint(high[axis])),
-            room * span,
-        )
+        let centre = [0, 1].map(|axis| low[axis].midpoint(high[axis]));
+        (centre, room * span)
     }
 
     fn set_span(&mut self, span: f64, cells: &Cells) {
@@ -176,13 +170,10 @@ fn with_room([low, high]: [Point; 2], cells: &Cells) -> [Point; 2] {
     let breadth = (high[0] - low[0]).min(high[1] - low[1]);
     let ahead = (ROOM_AHEAD[0] * breadth).max(ROOM_AHEAD[1] * cells.diameter);
     let mut corners = [low, high];
-    for (drift, corner) in
-        (cells.ground.drifts.iter()).flat_map(|drift| [(drift, low), (drift, high)])
-    {
-        corners = stretched(
-            corners,
-            [0, 1].map(|axis| corner[axis] + ahead * drift[axis]),
-        );
+    for [dx, dy] in &cells.ground.drifts {
+        for [x, y] in [low, high] {
+            corners = stretched(corners, [x + ahead * dx, y + ahead * dy]);
+        }
     }
     with_spots(corners, cells, SPOT_ROOM * cells.diameter)
 }
@@ -219,7 +210,7 @@ impl Cells {
     /// The cell nearest to `point`, if its centre is within `reach`.
     pub fn nearest(&self, point: Point, reach: f64) -> Option<usize> {
         self.least(|position| {
-            Some(squared_distance(position, point)).filter(|&d| d <= reach * reach)
+            Some(distance_squared(position, point)).filter(|&d| d <= reach * reach)
         })
     }
 
@@ -233,19 +224,10 @@ impl Cells {
     }
 
     fn least(&self, cost: impl Fn(Point) -> Option<f64>) -> Option<usize> {
-        let costs = self
-            .positions
-            .iter()
-            .enumerate()
-            .filter_map(|(cell, &at)| Some((cell, cost(at)?)));
-        costs
-            .min_by(|a, b| a.1.total_cmp(&b.1))
-            .map(|(cell, _)| cell)
+        let cells = self.positions.iter().enumerate();
+        let costs = cells.filter_map(|(cell, &at)| Some((cell, cost(at)?)));
+        Some(costs.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
     }
-}
-
-fn squared_distance(a: Point, b: Point) -> f64 {
-    (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)
 }
 
 #[cfg(test)]
@@ -254,11 +236,9 @@ mod tests {
 
     /// A square of 10 × 10 cells, row by row from the origin.
     fn square(spacing: f64) -> Cells {
-        let positions = (0..100)
-            .map(|i| [i % 10, i / 10].map(|step| spacing * f64::from(step)))
-            .collect();
+        let site = |i: i32| [i % 10, i / 10].map(|step| spacing * f64::from(step));
         Cells {
-            positions,
+            positions: (0..100).map(site).collect(),
             colours: vec![0; 100],
             diameter: 20.0,
             ..Cells::default()
@@ -272,10 +252,7 @@ mod tests {
     }
 
     fn shows_all(camera: &Camera, cells: &Cells) -> bool {
-        let mut places = cells
-            .positions
-            .iter()
-            .map(|&position| camera.panel.at(position));
+        let mut places = cells.positions.iter().map(|&at| camera.panel.at(at));
         places.all(|[x, y]| (0.0..600.0).contains(&x) && (0.0..400.0).contains(&y))
     }
 
@@ -349,7 +326,7 @@ mod tests {
         camera.zoom(2.0, [100.0, 50.0], &square(30.0));
         camera.follow(&square(90.0), 1.0);
         assert_eq!(camera.panel.span, span / 2.0);
-        assert!(squared_distance(camera.panel.at(point), [100.0, 50.0]) < 1e-18);
+        assert!(distance_squared(camera.panel.at(point), [100.0, 50.0]) < 1e-18);
     }
 
     #[test]

@@ -277,15 +277,12 @@ fn paint_wall(raster: &mut Raster, dish: [Point; 2], is_round: bool, wall: f64, 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::plot::Rect;
 
     /// The colour at a point, on 400 × 200 pixels that show 200 × 100 µm about the origin.
-    fn painted(ground: &Ground) -> impl Fn(Point) -> [u8; 3] + use<> {
-        let panel = CellPanel {
-            frame: Rect::new([0.0; 2], [200.0, 100.0]),
-            centre: [0.0; 2],
-            span: 100.0,
-        };
+    fn painted(cue: Option<CueShape>, dish: Option<Region>) -> impl Fn(Point) -> [u8; 3] {
+        let (cues, drifts) = (Vec::from_iter(cue), Vec::new());
+        let ground = Ground { cues, dish, drifts };
+        let panel = CellPanel::new([200.0, 100.0], [0.0; 2], 100.0);
         let mut raster = Raster::default();
         raster.clear([400, 200], Theme::LIGHT.background);
         ground.paint(&mut raster, &panel, 2.0, &Theme::LIGHT);
@@ -301,26 +298,16 @@ mod tests {
         f64::from(255 - red) / f64::from(255 - TINTS[0].rgb[0]) / DEEPEST
     }
 
-    fn with_cue(cue: CueShape) -> Ground {
-        Ground {
-            cues: vec![cue],
-            ..Ground::default()
-        }
-    }
-
     #[test]
     fn the_shading_of_a_spot_is_its_value() {
         let spot = CueShape::Spot {
             centre: [30.0, 10.0],
             width: 20.0,
         };
-        let colour_at = painted(&with_cue(spot));
+        let colour_at = painted(Some(spot), None);
         for point in [[30.0, 10.0], [50.0, 10.0], [30.0, -25.0], [-90.0, 40.0]] {
-            let found = depth(colour_at(point));
-            assert!(
-                (found - spot.value(point)).abs() < 0.03,
-                "{point:?}: {found}"
-            );
+            let error = depth(colour_at(point)) - spot.value(point);
+            assert!(error.abs() < 0.03, "{point:?}: {error}");
         }
     }
 
@@ -329,13 +316,13 @@ mod tests {
         for angle in 0..12 {
             let uphill = [libm::cos, libm::sin].map(|f| f(f64::from(angle)));
             let gradient = uphill.map(|c| 1e-3 * c);
-            let colour_at = painted(&with_cue(CueShape::Ramp { gradient }));
+            let colour_at = painted(Some(CueShape::Ramp { gradient }), None);
             let [low, near, line, high] =
                 [-45.0, 3.0, 0.0, 45.0].map(|height| depth(colour_at(uphill.map(|c| c * height))));
             assert!(low < near && near < high, "{angle}: {low}, {near}, {high}");
             assert!(line > near + 0.1, "{angle}: {line}, {near}");
         }
-        let flat = painted(&with_cue(CueShape::Ramp { gradient: [0.0; 2] }));
+        let flat = painted(Some(CueShape::Ramp { gradient: [0.0; 2] }), None);
         assert_eq!(flat([10.0; 2]), [255; 3]);
     }
 
@@ -347,10 +334,7 @@ mod tests {
             Region::Disc { centre, radius },
             Region::Box { centre, size },
         ] {
-            let colour_at = painted(&Ground {
-                dish: Some(dish),
-                ..Ground::default()
-            });
+            let colour_at = painted(None, Some(dish));
             let [wall, beyond] = wall_colours(&Theme::LIGHT).map(|colour| colour.rgb);
             for [u, v] in [[1.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.0, -1.0]] {
                 let found = [29.0, 31.2, 34.0].map(|r| colour_at([10.0 + r * u, 5.0 + r * v]));

@@ -2,6 +2,7 @@
 
 use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke, Theme};
 use crate::scenario::{Scenario, sorted_by};
+use crate::theory::Kernel;
 
 /// For each colour of cells, the curve colour of the theme that is nearest in hue.
 const SERIES_OF_TYPE: [usize; 6] = [4, 0, 1, 2, 3, 5];
@@ -24,21 +25,12 @@ impl Curve {
         let pairs = (0..types).flat_map(|p| (0..types).map(move |q| [p, q]));
         let colours = scenario.colours();
         let of_type = |kind: usize| curve_colour(colours[kind], theme);
-        let curve = |[p, q]: [usize; 2]| {
-            let share = if matrix[p][q] == matrix[q][p] {
-                0.5
-            } else {
-                0.0
-            };
-            Self {
-                pair: [p, q],
-                colour: of_type(p).mix(of_type(q), share),
-            }
+        let curve = |pair @ [p, q]: [usize; 2]| {
+            let is_mutual = matrix[p][q] == matrix[q][p];
+            let colour = of_type(p).mix(of_type(q), if is_mutual { 0.5 } else { 0.0 });
+            (p <= q || !is_mutual).then_some(Self { pair, colour })
         };
-        pairs
-            .filter(|&[p, q]| p <= q || matrix[p][q] != matrix[q][p])
-            .map(curve)
-            .collect()
+        pairs.filter_map(curve).collect()
     }
 }
 
@@ -48,15 +40,16 @@ impl Curve {
 /// fixed, so that a slider moves the curve and not the axis.
 pub(crate) fn kernel_chart(pen: &mut Pen, scenario: &Scenario, potential: bool) {
     const SAMPLES: i32 = 140;
-    let strongest = scenario
-        .adhesion
-        .iter()
-        .flatten()
-        .fold(0.0, |top: f64, &adhesion| top.max(adhesion));
+    let adhesions = scenario.adhesion.iter().flatten();
+    let strongest = adhesions.copied().fold(0.0, f64::max);
+    let value = if potential {
+        Kernel::potential
+    } else {
+        Kernel::force
+    };
     let y = if potential {
-        let deepest = scenario
-            .kernel_with(strongest.max(10.0))
-            .potential(scenario.diameter);
+        let kernel = scenario.kernel_with(strongest.max(10.0));
+        let deepest = kernel.potential(scenario.diameter);
         Axis::compressed("", [deepest, 2e4], 10.0).ticks(&[-100.0, 0.0, 100.0, 1e4])
     } else {
         Axis::compressed("", [-2e3, strongest.max(20.0)], 0.5).ticks(&[-1e3, -10.0, 0.0, 10.0])
@@ -73,14 +66,9 @@ pub(crate) fn kernel_chart(pen: &mut Pen, scenario: &Scenario, potential: bool) 
     pen.fill(nucleus, pen.theme.bad.with_alpha(0.09));
     axes.draw(pen);
     axes.horizontal(pen, 0.0, Stroke::new(pen.theme.muted, 1.0));
-    pen.text(
-        [
-            axes.frame.centre()[0],
-            pen.area().bottom - 0.6 * pen.font_size,
-        ],
-        "distance r (µm)",
-        pen.note(),
-    );
+    let under = pen.area().bottom - 0.6 * pen.font_size;
+    let [middle, _] = axes.frame.centre();
+    pen.text([middle, under], "distance r (µm)", pen.note());
 
     if !potential {
         let at = [axes.frame.right - 2.0, axes.at([0.0, -200.0])[1]];
@@ -92,25 +80,13 @@ pub(crate) fn kernel_chart(pen: &mut Pen, scenario: &Scenario, potential: bool) 
         }
     }
 
-    let mut radii: Vec<f64> = (1..=SAMPLES)
-        .map(|i| end * f64::from(i) / f64::from(SAMPLES))
-        .collect();
-    radii.extend([0.001, 0.5, 0.99, 1.0].map(|share| share * scenario.diameter));
-    let radii = sorted_by(radii, |&radius| radius);
-    for Curve {
-        pair: [p, q],
-        colour,
-    } in Curve::all(scenario, &pen.theme)
-    {
+    let even = (1..=SAMPLES).map(|i| end * f64::from(i) / f64::from(SAMPLES));
+    let bends = [0.001, 0.5, 0.99, 1.0].map(|share| share * diameter);
+    let radii = sorted_by(even.chain(bends), |&radius| radius);
+    for Curve { pair, colour } in Curve::all(scenario, &pen.theme) {
+        let [p, q] = pair;
         let kernel = scenario.kernel_with(scenario.adhesion[p][q]);
-        let value = |r: f64| {
-            if potential {
-                kernel.potential(r)
-            } else {
-                kernel.force(r)
-            }
-        };
-        let points: Vec<Point> = radii.iter().map(|&r| [r, value(r)]).collect();
+        let points: Vec<Point> = radii.iter().map(|&r| [r, value(&kernel, r)]).collect();
         // A curve that a later one will cover is drawn wider, so that both show.
         let covered =
             (p + 1..scenario.types.len()).any(|k| scenario.adhesion[k][k] == kernel.adhesion);
@@ -145,10 +121,8 @@ mod tests {
     #[test]
     fn mirrored_entries_share_a_curve() {
         let pairs = |scenario: &Scenario| -> Vec<_> {
-            Curve::all(scenario, &Theme::LIGHT)
-                .iter()
-                .map(|curve| curve.pair)
-                .collect()
+            let curves = Curve::all(scenario, &Theme::LIGHT);
+            curves.iter().map(|curve| curve.pair).collect()
         };
         let mut scenario = Scenario::default();
         assert_eq!(pairs(&scenario), [[0, 0], [0, 1], [1, 1]]);

@@ -20,6 +20,22 @@ pub(crate) struct Look {
 }
 
 impl Look {
+    pub(super) fn disc(fill: Colour, edge: Colour, edge_width: f64) -> Self {
+        Self {
+            fill,
+            edge,
+            edge_width,
+            corners: Vec::new(),
+        }
+    }
+
+    fn without_edge(fill: Colour, corners: Vec<Point>) -> Self {
+        Self {
+            corners,
+            ..Self::disc(fill, fill, 0.0)
+        }
+    }
+
     pub fn body(kind: usize, theme: &Theme) -> Self {
         let fill = Theme::TYPES[kind];
         let edge = if is_dark(fill) && is_dark(theme.background) {
@@ -27,12 +43,7 @@ impl Look {
         } else {
             fill.mix(BLACK, 0.5)
         };
-        Self {
-            fill,
-            edge,
-            edge_width: 0.11,
-            corners: Vec::new(),
-        }
+        Self::disc(fill, edge, 0.11)
     }
 
     pub fn nucleus(kind: usize) -> Self {
@@ -51,13 +62,7 @@ impl Look {
             .collect();
         let body = Theme::TYPES[kind];
         let contrast = if count == 0 { 0.22 } else { 0.5 };
-        let fill = body.mix(if is_dark(body) { WHITE } else { BLACK }, contrast);
-        Self {
-            fill,
-            edge: fill,
-            edge_width: 0.0,
-            corners,
-        }
+        Self::without_edge(body.mix(against(body), contrast), corners)
     }
 
     /// The arrowhead at the front of a crawling cell, whose radius is the unit. The `heading` is anticlockwise.
@@ -65,27 +70,12 @@ impl Look {
         let (sin, cos) = libm::sincos(heading);
         let corners = [[0.97, 0.0], [0.4, 0.48], [0.4, -0.48]];
         let turned = corners.map(|[x, y]: Point| [x * cos + y * sin, y * cos - x * sin]);
-        let fill = if is_dark(Theme::TYPES[kind]) {
-            WHITE
-        } else {
-            BLACK
-        };
-        Self {
-            fill,
-            edge: fill,
-            edge_width: 0.0,
-            corners: turned.into(),
-        }
+        Self::without_edge(against(Theme::TYPES[kind]), turned.into())
     }
 
     /// A nucleus that overlaps another, whatever its type.
     pub fn overlapping_nucleus() -> Self {
-        Self {
-            fill: Colour::hex(0xc8102e),
-            edge: WHITE,
-            edge_width: 0.25,
-            corners: Vec::new(),
-        }
+        Self::disc(Colour::hex(0xc8102e), WHITE, 0.25)
     }
 
     /// How far a point lies outside the shape; negative inside.
@@ -102,6 +92,10 @@ impl Look {
 }
 
 fn is_dark(colour: Colour) -> bool {
-    let [r, g, b] = colour.rgb.map(f64::from);
-    0.3 * r + 0.59 * g + 0.11 * b < 128.0
+    colour.brightness() < 128.0
+}
+
+/// What stands out on a colour.
+fn against(colour: Colour) -> Colour {
+    if is_dark(colour) { WHITE } else { BLACK }
 }

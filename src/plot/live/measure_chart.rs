@@ -2,8 +2,8 @@
 
 use super::kernel_chart::curve_colour;
 use crate::measure::catalogue::{Plot, Quantity};
-use crate::measure::{Summary, unlike_by_chance};
-use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke};
+use crate::measure::{Summary, statistics::extent, unlike_by_chance};
+use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke, Theme};
 use crate::scenario::Scenario;
 
 /// One run, as far as it has been measured.
@@ -17,16 +17,13 @@ pub(crate) struct Course<'a> {
 }
 
 impl Course<'_> {
-    /// The index and the colour of each curve.
-    fn curves(&self, plot: &Plot, pen: &Pen) -> Vec<(usize, Colour)> {
+    /// The colour of each curve. A plot that has only one gives it the `lone` colour.
+    fn colours(&self, plot: &Plot, lone: Colour, theme: Theme) -> Vec<Colour> {
         if !plot.is_by_type() {
-            return vec![(0, pen.theme.accent)];
+            return vec![lone];
         }
         let colours = self.parameters.colours().into_iter();
-        colours
-            .map(|colour| curve_colour(colour, &pen.theme))
-            .enumerate()
-            .collect()
+        colours.map(|colour| curve_colour(colour, &theme)).collect()
     }
 
     fn all(&self) -> impl Iterator<Item = &Summary> {
@@ -56,41 +53,28 @@ pub(crate) fn measure_chart(pen: &mut Pen, plot: &Plot, live: &Course, pinned: O
     let corner = [pen.area().right, axes.frame.bottom + 0.9 * pen.font_size];
     pen.text(corner, unit, pen.note().right());
     let marks = live.marks.iter().map(|time| origin + time);
+    let theme = pen.theme;
+    let mark = Stroke::new(theme.muted.with_alpha(0.55), 1.0);
     for time in marks.filter(|&time| time > origin && time <= end) {
-        axes.vertical(
-            pen,
-            time / seconds,
-            Stroke::new(pen.theme.muted.with_alpha(0.55), 1.0),
-        );
+        axes.vertical(pen, time / seconds, mark);
     }
     draw_guide(pen, &axes, plot, live);
 
     let point = |summary: &Summary, p: usize| [summary.elapsed / seconds, plot.value(summary, p)];
-    for pinned in pinned.iter() {
-        for (p, colour) in pinned.curves(plot, pen) {
-            let colour = if plot.is_by_type() {
-                colour
-            } else {
-                pen.theme.ink
-            };
+    if let Some(pinned) = pinned {
+        for (p, colour) in (0..).zip(pinned.colours(plot, theme.ink, theme)) {
             let points: Vec<Point> = pinned.samples.iter().map(|it| point(it, p)).collect();
-            axes.curve(
-                pen,
-                &points,
-                Stroke::new(colour.with_alpha(0.6), 1.2).dashed(),
-            );
+            let dashed = Stroke::new(colour.with_alpha(0.6), 1.2).dashed();
+            axes.curve(pen, &points, dashed);
         }
     }
     let passed = (live.samples).partition_point(|sample| sample.time < live.present.time);
-    for (p, colour) in live.curves(plot, pen) {
+    for (p, colour) in (0..).zip(live.colours(plot, theme.accent, theme)) {
         let mut points: Vec<Point> = live.samples.iter().map(|it| point(it, p)).collect();
         let now = point(live.present, p);
         points.insert(passed, now);
-        axes.curve(
-            pen,
-            &points[passed..],
-            Stroke::new(colour.with_alpha(0.3), 1.6),
-        );
+        let faint = Stroke::new(colour.with_alpha(0.3), 1.6);
+        axes.curve(pen, &points[passed..], faint);
         axes.curve(pen, &points[..=passed], Stroke::new(colour, 1.6));
         if now[1].is_finite() {
             pen.disc(axes.at(now), 2.5, colour);
@@ -109,25 +93,14 @@ fn draw_guide(pen: &mut Pen, axes: &Axes, plot: &Plot, live: &Course) {
             if axes.frame.bottom - axes.at([0.0, 0.5 * diameter])[1] < pen.font_size {
                 return;
             }
-            let level = if last < 0.3 * diameter {
-                0.5 * diameter
-            } else {
-                0.0
-            };
-            (level, -0.7, "nuclei overlap")
+            let share = if last < 0.3 * diameter { 0.5 } else { 0.0 };
+            (share * diameter, -0.7, "nuclei overlap")
         }
         "contacts" if counts.len() > 1 && live.present.cells > 1 => {
             let chance = 100.0 * unlike_by_chance(counts);
             axes.horizontal(pen, chance, Stroke::new(pen.theme.muted, 1.0).dashed());
-            (
-                chance,
-                if chance > 80.0 || last > chance {
-                    0.7
-                } else {
-                    -0.7
-                },
-                "by chance",
-            )
+            let is_below = chance > 80.0 || last > chance;
+            (chance, if is_below { 0.7 } else { -0.7 }, "by chance")
         }
         _ => return,
     };
@@ -144,10 +117,7 @@ fn time_unit(end: f64) -> (f64, &'static str) {
 }
 
 fn value_range(plot: &Plot, values: impl Iterator<Item = f64>, diameter: f64) -> [f64; 2] {
-    let values = values.filter(|value| value.is_finite());
-    let (low, high) = values.fold((0.0, 0.0), |(low, high): (f64, f64), v| {
-        (low.min(v), high.max(v))
-    });
+    let [low, high] = extent(values.filter(|value| value.is_finite()).chain([0.0]));
     match plot.quantity {
         Quantity::Length => [0.0, 1.15 * high.max(diameter)],
         Quantity::Position => [1.15 * low.min(-diameter), 1.15 * high.max(diameter)],
@@ -162,7 +132,7 @@ fn value_range(plot: &Plot, values: impl Iterator<Item = f64>, diameter: f64) ->
 mod tests {
     use super::*;
     use crate::engine::Simulation;
-    use crate::plot::{Theme, svg};
+    use crate::plot::svg;
 
     #[test]
     fn the_band_of_overlap_is_named_only_if_the_words_fit_in_it() {

@@ -79,9 +79,8 @@ impl Picture {
     /// Draws what `panel` shows, with `ratio` pixels to a CSS pixel. Tells whether any nuclei were
     /// marked as overlapping.
     pub fn draw(&mut self, cells: &Cells, panel: &CellPanel, ratio: f64, theme: &Theme) -> bool {
-        let size =
-            [panel.frame.width(), panel.frame.height()].map(|side| (side * ratio).round().max(1.0));
-        self.lay_ground(&cells.ground, panel, size, ratio, theme);
+        self.lay_ground(&cells.ground, panel, ratio, theme);
+        let size = [self.raster.width, self.raster.height].map(|side| side as f64);
         let radius = (0.5 * cells.diameter * panel.zoom() * ratio).max(LEAST_RADIUS);
 
         let in_view =
@@ -106,11 +105,8 @@ impl Picture {
         }
 
         let kinds = 0..Theme::TYPES.len();
-        self.bodies.prepare(
-            kinds.clone().map(|kind| Look::body(kind, theme)).collect(),
-            radius,
-            ratio,
-        );
+        let looks = kinds.clone().map(|kind| Look::body(kind, theme));
+        self.bodies.prepare(looks.collect(), radius, ratio);
         self.bodies
             .stamp(&mut self.raster, &self.spots, &mut self.bins);
         if !self.arrow_spots.is_empty() {
@@ -145,14 +141,9 @@ impl Picture {
         any_overlap
     }
 
-    fn lay_ground(
-        &mut self,
-        ground: &Ground,
-        panel: &CellPanel,
-        size: Point,
-        ratio: f64,
-        theme: &Theme,
-    ) {
+    fn lay_ground(&mut self, ground: &Ground, panel: &CellPanel, ratio: f64, theme: &Theme) {
+        let size =
+            [panel.frame.width(), panel.frame.height()].map(|side| (side * ratio).round().max(1.0));
         let pixels = size.map(|side| side as usize);
         if ground.cues.is_empty() && ground.dish.is_none() {
             self.backdrop = Default::default();
@@ -280,27 +271,19 @@ impl Bins {
 mod tests {
     use super::*;
     use crate::plot::Colour;
-    use crate::plot::Rect;
 
     /// 200 µm across on 100 CSS pixels, at `ratio` pixels to each.
     fn drawn(positions: &[Point], ratio: f64) -> (Picture, bool) {
-        let colours = (0..positions.len())
-            .map(|index| (index % 2) as u8)
-            .collect();
         let cells = Cells {
             positions: positions.to_vec(),
-            colours,
+            colours: [0, 1].into_iter().cycle().take(positions.len()).collect(),
             diameter: 20.0,
             // Only the second type crawls, and upwards.
             headings: vec![std::f32::consts::FRAC_PI_2; positions.len()],
             crawls: [false, true, false, false, false, false],
             ..Cells::default()
         };
-        let panel = CellPanel {
-            frame: Rect::new([0.0; 2], [100.0; 2]),
-            centre: [0.0; 2],
-            span: 200.0,
-        };
+        let panel = CellPanel::new([100.0; 2], [0.0; 2], 200.0);
         let mut picture = Picture::default();
         let overlap = picture.draw(&cells, &panel, ratio, &Theme::LIGHT);
         (picture, overlap)
@@ -308,19 +291,14 @@ mod tests {
 
     fn colour_at(picture: &Picture, [x, y]: [usize; 2]) -> Colour {
         let pixel = &picture.bytes()[4 * (y * picture.width() + x)..];
-        Colour {
-            rgb: [pixel[0], pixel[1], pixel[2]],
-            alpha: 1.0,
-        }
+        Colour::hex(u32::from_be_bytes([0, pixel[0], pixel[1], pixel[2]]))
     }
 
     #[test]
     fn cells_are_drawn_at_true_size_with_y_upwards() {
         let (picture, _) = drawn(&[[-50.0, 50.0], [50.0, -50.0], [1e7, 0.0]], 4.0);
-        assert_eq!(
-            (picture.width(), picture.bytes().len()),
-            (400, 4 * 400 * 400)
-        );
+        assert_eq!(picture.width(), 400);
+        assert_eq!(picture.bytes().len(), 4 * 400 * 400);
         assert_eq!(colour_at(&picture, [108, 100]), Look::nucleus(0).fill);
         assert_eq!(colour_at(&picture, [115, 100]), Theme::TYPES[0]);
         assert_eq!(colour_at(&picture, [121, 100]), Theme::LIGHT.background);
@@ -331,10 +309,8 @@ mod tests {
     fn only_a_crawling_cell_has_an_arrowhead_and_at_its_front() {
         let (picture, _) = drawn(&[[-50.0, 50.0], [50.0, -50.0]], 4.0);
         assert_eq!(colour_at(&picture, [100, 87]), Theme::TYPES[0]);
-        assert_eq!(
-            colour_at(&picture, [300, 287]),
-            Look::arrowhead(1, 0.0).fill
-        );
+        let arrowhead = Look::arrowhead(1, 0.0).fill;
+        assert_eq!(colour_at(&picture, [300, 287]), arrowhead);
         assert_eq!(colour_at(&picture, [300, 313]), Theme::TYPES[1]);
     }
 
@@ -346,10 +322,8 @@ mod tests {
             assert!(!drawn(&[[0.0; 2], towards(10.1)], 2.0).1);
             let (picture, overlap) = drawn(&[[0.0; 2], towards(9.9), [50.0, 50.0]], 2.0);
             assert!(overlap);
-            assert_eq!(
-                colour_at(&picture, [100, 100]),
-                Look::overlapping_nucleus().fill
-            );
+            let mark = Look::overlapping_nucleus().fill;
+            assert_eq!(colour_at(&picture, [100, 100]), mark);
             assert_eq!(colour_at(&picture, [150, 50]), Look::nucleus(0).fill);
         }
     }

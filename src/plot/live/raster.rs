@@ -47,10 +47,8 @@ impl Raster {
     pub fn stamp(&mut self, stamp: &Stamp, [x, y]: [f32; 2]) {
         let (left, phase_x) = stamp.split(x);
         let (top, phase_y) = stamp.split(y);
-        let (columns, rows) = (
-            clip(left, stamp.width, self.width),
-            clip(top, stamp.height, self.height),
-        );
+        let columns = clip(left, stamp.width, self.width);
+        let rows = clip(top, stamp.height, self.height);
         if columns.is_empty() {
             return;
         }
@@ -152,11 +150,8 @@ impl Stamp {
                 if !(ends[0].contains(&offset[0]) && ends[1].contains(&offset[1])) {
                     return 0;
                 }
-                shade(
-                    look,
-                    radius * look.distance(offset.map(|c| c / radius)),
-                    edge,
-                )
+                let distance = radius * look.distance(offset.map(|c| c / radius));
+                shade(look, distance, edge)
             }));
         }
         Self {
@@ -200,12 +195,7 @@ mod tests {
     /// A white disc on a black raster of 200 × 150 pixels: its area and its centre of mass.
     fn stamped(radius: f64, centre: [f32; 2]) -> (f64, Point) {
         let white = Colour::hex(0xffffff);
-        let look = Look {
-            fill: white,
-            edge: white,
-            edge_width: 0.1,
-            corners: Vec::new(),
-        };
+        let look = Look::disc(white, white, 0.1);
         let mut raster = Raster::default();
         raster.clear([200, 150], Colour::hex(0));
         raster.stamp(&Stamp::new(&look, radius, 1.0), centre);
@@ -226,25 +216,18 @@ mod tests {
     fn a_disc_has_its_true_area_and_place() {
         for (radius, slack) in [(2.0, 0.15), (6.3, 0.15), (20.0, 0.26), (60.0, 0.51)] {
             let (area, [x, y]) = stamped(radius, [100.3, 70.9]);
-            assert!(
-                (area / (PI * radius * radius) - 1.0).abs() < 0.03,
-                "{radius}: {area}"
-            );
-            assert!(
-                (x - 100.3).abs() < slack && (y - 70.9).abs() < slack,
-                "{radius}: {x}, {y}"
-            );
+            let excess = area / (PI * radius * radius) - 1.0;
+            assert!(excess.abs() < 0.03, "{radius}: {area}");
+            let is_in_place = (x - 100.3).abs() < slack && (y - 70.9).abs() < slack;
+            assert!(is_in_place, "{radius}: {x}, {y}");
         }
     }
 
     #[test]
     fn discs_are_cut_at_every_edge() {
         for corner in [[0.0, 0.0], [200.0, 0.0], [0.0, 150.0], [200.0, 150.0]] {
-            let (area, _) = stamped(12.0, corner);
-            assert!(
-                (area / (PI * 36.0) - 1.0).abs() < 0.04,
-                "{corner:?}: {area}"
-            );
+            let excess = stamped(12.0, corner).0 / (PI * 36.0) - 1.0;
+            assert!(excess.abs() < 0.04, "{corner:?}: {excess}");
         }
         for outside in [[-40.0, 70.0], [240.0, 70.0], [100.0, -40.0], [100.0, 190.0]] {
             assert_eq!(stamped(12.0, outside).0, 0.0);

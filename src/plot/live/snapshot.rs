@@ -59,11 +59,7 @@ impl Snapshot {
     }
 
     pub fn panel(&self) -> CellPanel {
-        CellPanel {
-            frame: Rect::new([0.0; 2], self.size),
-            centre: self.centre,
-            span: self.span,
-        }
+        CellPanel::new(self.size, self.centre, self.span)
     }
 
     pub fn cells(&self) -> Cells {
@@ -97,7 +93,7 @@ impl Snapshot {
 
     /// Tells whether any nuclei in view overlap.
     fn draw_cells(&self, pen: &mut Pen, cells: &Cells) -> bool {
-        let panel = self.panel();
+        let (panel, theme) = (self.panel(), self.theme());
         let (positions, colours, diameter) = (&cells.positions, &cells.colours, cells.diameter);
         let radius = 0.5 * diameter * panel.zoom();
         let mut overlapping = vec![false; positions.len()];
@@ -110,21 +106,12 @@ impl Snapshot {
         let places = positions.iter().map(|&position| panel.at(position));
         let mut shown = places.enumerate().filter(|&(_, at)| in_view(at));
         for (cell, at) in shown.clone() {
-            shape(
-                pen,
-                &Look::body(colours[cell].into(), &self.theme()),
-                at,
-                radius,
-            );
+            shape(pen, &Look::body(colours[cell].into(), &theme), at, radius);
         }
         for (cell, at) in shown.clone() {
             if let Some(heading) = cells.heading(cell) {
-                shape(
-                    pen,
-                    &Look::arrowhead(colours[cell].into(), heading),
-                    at,
-                    radius,
-                );
+                let look = Look::arrowhead(colours[cell].into(), heading);
+                shape(pen, &look, at, radius);
             }
         }
         for (cell, at) in shown.clone() {
@@ -161,12 +148,9 @@ impl Snapshot {
         let y = self.size()[1] - 0.5 * (ROW + MARGIN);
         pen.text([MARGIN, y], &self.time, pen.label().left());
         if overlap {
-            shape(pen, &Look::overlapping_nucleus(), [0.3 * width, y], 7.0);
-            pen.text(
-                [0.3 * width + 14.0, y],
-                "nuclei overlap",
-                pen.label().left(),
-            );
+            let x = 0.3 * width;
+            shape(pen, &Look::overlapping_nucleus(), [x, y], 7.0);
+            pen.text([x + 14.0, y], "nuclei overlap", pen.label().left());
         }
         self.panel().scale_bar(pen, [width - MARGIN, y], "µm");
     }
@@ -192,12 +176,8 @@ impl Snapshot {
 
 fn shape(pen: &mut Pen, look: &Look, [x, y]: Point, radius: f64) {
     if !look.corners.is_empty() {
-        let corners: Vec<_> = look
-            .corners
-            .iter()
-            .map(|[u, v]| [x + radius * u, y + radius * v])
-            .collect();
-        return pen.polygon(&corners, look.fill);
+        let placed = |[u, v]: &Point| [x + radius * u, y + radius * v];
+        return pen.polygon(&Vec::from_iter(look.corners.iter().map(placed)), look.fill);
     }
     pen.disc([x, y], radius, look.fill);
     let edge = (look.edge_width * radius).min(1.5);

@@ -3,7 +3,7 @@
 use super::picture::{NUCLEUS_KEYS, Scale};
 use super::sheet::Sheet;
 use crate::plot::Rect;
-use crate::study::paper::Run;
+use crate::study::paper::{Run, Sample};
 
 pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
     let area = sheet.heading(
@@ -12,21 +12,18 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
     );
     let corner = [area.right, area.bottom - 12.0];
     let area = sheet.legend(area, &NUCLEUS_KEYS);
-    let (label, grid) = (sheet.pen.label(), area.inset([26.0, 0.0, 0.0, 260.0]));
+    let (label, grid) = (sheet.label, area.inset([26.0, 0.0, 0.0, 260.0]));
     // A collapsed aggregate needs less room than a crystal.
     let divide = grid.top + 0.36 * grid.height();
     let rows = [grid.above(divide), grid.below(divide)];
     let frame = |row: usize, column| {
-        rows[row]
-            .tile([3, 1], [12.0, 0.0], column)
-            .inset([0.0, 0.0, 26.0, 0.0])
+        let tile = rows[row].tile([3, 1], [12.0, 0.0], column);
+        tile.inset([0.0, 0.0, 26.0, 0.0])
     };
     let scale = Scale::common(frame(1, 0), runs, 240.0);
 
     let start = Rect::new([area.left, divide - 60.0], [200.0, frame(0, 0).height()]);
-    sheet
-        .pen
-        .text([start.centre()[0], start.top - 4.0], "Start", label.bold());
+    sheet.text([start.centre()[0], start.top - 4.0], "Start", label.bold());
     picture(sheet, start, scale, &runs[0]);
     for (row, runs) in runs[1..].chunks(3).enumerate() {
         let at = [grid.left - 14.0, rows[row].centre()[1] - 13.0];
@@ -34,11 +31,8 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
         for (column, run) in runs.iter().enumerate() {
             let frame = frame(row, column);
             if row == 0 {
-                sheet.pen.text(
-                    [frame.centre()[0], area.top + 10.0],
-                    &format!("s = {}", run.job.scenario.s),
-                    label.bold(),
-                );
+                let name = format!("s = {}", run.job.scenario.s);
+                sheet.text([frame.centre()[0], area.top + 10.0], &name, label.bold());
             }
             picture(sheet, frame, scale, run);
         }
@@ -48,15 +42,8 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
 
 fn picture(sheet: &mut Sheet, frame: Rect, scale: Scale, run: &Run) {
     scale.picture(sheet, frame, run);
-    if let Some(record) = run.record() {
-        let text = format!(
-            "dₘᵢₙ {:.1} µm, dₘₐₓ {:.0} µm",
-            record.end.d_min, record.end.d_max
-        );
-        sheet.pen.text(
-            [frame.centre()[0], frame.bottom + 8.0],
-            &text,
-            sheet.pen.label(),
-        );
+    if let Some(Sample { d_min, d_max, .. }) = run.end() {
+        let text = format!("dₘᵢₙ {d_min:.1} µm, dₘₐₓ {d_max:.0} µm");
+        sheet.text([frame.centre()[0], frame.bottom + 8.0], &text, sheet.label);
     }
 }

@@ -2,13 +2,11 @@
 
 use super::kernels::threshold_curves;
 use super::sheet::{DIAMETER, NUCLEUS, Sheet};
-use crate::plot::{Axes, Axis, Colour, Key, Point, Rect, Stroke, Text, Theme};
+use crate::plot::{Axes, Axis, Colour, Key, Pen, Point, Rect, Stroke, Text, Theme};
+use crate::scenario::Scenario;
 use crate::study::paper::design::{MAP_CROSS_ADHESION, crowd};
 use crate::study::paper::{Pattern, Run, Sample};
-use crate::{
-    scenario::Scenario,
-    theory::{Knob, Track},
-};
+use crate::theory::{Knob, Track};
 
 /// Tiles have the same colours in both themes, so the lines over them do too.
 const INK: Colour = Theme::LIGHT.ink;
@@ -21,10 +19,12 @@ struct Reading {
     /// Follows the title of each axis.
     unit: &'static str,
     place: fn(&Scenario) -> Point,
-    colour: fn(&Sample) -> Colour,
-    /// What to write on a tile that has room.
-    text: fn(&Sample) -> String,
+    /// The colour of a tile, and what to write on it if it has room.
+    look: fn(&Sample) -> (Colour, String),
 }
+
+/// The place of a run that has ended, and its look.
+type Tile = (Rect, (Colour, String));
 
 pub fn draw_spacing(sheet: &mut Sheet, runs: &[Run]) {
     let area = sheet.heading(
@@ -34,10 +34,10 @@ pub fn draw_spacing(sheet: &mut Sheet, runs: &[Run]) {
     let reading = Reading {
         unit: "",
         place: |scenario| [scenario.s, scenario.repulsion],
-        colour: |sample| spacing_colour(sample.d_min),
-        text: |sample| format!("{:.1}", sample.d_min),
+        look: |end| (spacing_colour(end.d_min), format!("{:.1}", end.d_min)),
     };
-    let Some(axes) = tiles(sheet, area.inset([0.0, 250.0, 0.0, 0.0]), runs, &reading) else {
+    let Some((axes, tiles)) = tiles(sheet, area.inset([0.0, 250.0, 0.0, 0.0]), runs, reading)
+    else {
         return;
     };
     let [low, high] = axes.x.range();
@@ -47,16 +47,12 @@ pub fn draw_spacing(sheet: &mut Sheet, runs: &[Run]) {
         (stacking, theory().dashed()),
         (critical, theory()),
     ];
-    annotate(sheet, &axes, &lines, runs, &reading);
+    annotate(sheet.pen, &axes, &lines, &tiles);
 
-    let side = Rect {
-        left: area.right - 230.0,
-        ..axes.frame
-    };
-    colour_bar(
-        sheet,
-        Rect::new([side.left + 66.0, side.top], [26.0, side.height() - 114.0]),
-    );
+    let mut side = axes.frame;
+    side.left = area.right - 230.0;
+    let bar = Rect::new([side.left + 66.0, side.top], [26.0, side.height() - 114.0]);
+    colour_bar(sheet, bar);
     let stroke = Stroke::new(sheet.pen.theme.ink, 2.5);
     let keys = [
         (Key::Line(border()), "outlook: spaced above"),
@@ -74,10 +70,10 @@ pub fn draw_adhesion(sheet: &mut Sheet, runs: &[Run]) {
     let reading = Reading {
         unit: ", µm/(µg s)",
         place: |scenario| [scenario.adhesion[0][0], scenario.adhesion[1][1]],
-        colour: |sample| pattern_colour(Pattern::of(sample)),
-        text: |sample| pattern_letters(Pattern::of(sample)).into(),
+        look: |end| pattern_look(Pattern::of(end)),
     };
-    let Some(axes) = tiles(sheet, area.inset([0.0, 400.0, 0.0, 0.0]), runs, &reading) else {
+    let Some((axes, tiles)) = tiles(sheet, area.inset([0.0, 400.0, 0.0, 0.0]), runs, reading)
+    else {
         return;
     };
     // The differential adhesion hypothesis: types mix while their mean adhesion is under the
@@ -92,69 +88,54 @@ pub fn draw_adhesion(sheet: &mut Sheet, runs: &[Run]) {
         (sorting, theory().dashed()),
         (vec![[-far, limit], [limit, limit], [limit, -far]], theory()),
     ];
-    annotate(sheet, &axes, &lines, runs, &reading);
+    annotate(sheet.pen, &axes, &lines, &tiles);
 
     let stroke = Stroke::new(sheet.pen.theme.ink, 2.5);
-    let patterns = Pattern::ALL.map(|pattern| {
-        (
-            Key::Patch(pattern_colour(pattern)),
-            pattern.name(),
-            pattern.rule(),
-        )
-    });
-    let lines = [
-        (
-            Key::Line(stroke.dashed()),
-            "expected borders",
-            "by the order of the adhesions",
-        ),
-        (
-            Key::Line(stroke),
-            "end of H-stability",
-            "where an adhesion reaches Fᵣ/F*",
-        ),
-    ];
-    let shown = if axes.x.range()[1].max(axes.y.range()[1]) > limit {
-        2
-    } else {
-        1
-    };
-    for (row, (key, name, rule)) in (0..).zip(patterns.iter().chain(&lines[..shown])) {
+    let key = |pattern| (Key::Patch(pattern_look(pattern).0), pattern.words());
+    let mut keys = Vec::from(Pattern::ALL.map(key));
+    let borders = ["expected borders", "by the order of the adhesions"];
+    keys.push((Key::Line(stroke.dashed()), borders));
+    if axes.x.range()[1].max(axes.y.range()[1]) > limit {
+        let end = ["end of H-stability", "where an adhesion reaches Fᵣ/F*"];
+        keys.push((Key::Line(stroke), end));
+    }
+    for (row, (key, [name, rule])) in (0..).zip(keys) {
         let [x, y] = [area.right - 370.0, axes.frame.top + 62.0 * f64::from(row)];
-        sheet
-            .pen
-            .legend(Rect::new([x, y], [370.0, 24.0]), &[(*key, name)]);
-        sheet.pen.text(
-            [x + 1.7 * sheet.pen.font_size, y + 33.0],
-            rule,
-            sheet.pen.note().left(),
-        );
+        let place = Rect::new([x, y], [370.0, 24.0]);
+        sheet.pen.legend(place, &[(key, name)]);
+        let under = [x + 1.7 * sheet.pen.font_size, y + 33.0];
+        sheet.text(under, rule, sheet.note.left());
     }
 }
 
-/// Draws the axes and a tile around each point of the request's grid.
-fn tiles(sheet: &mut Sheet, area: Rect, runs: &[Run], reading: &Reading) -> Option<Axes> {
+/// Draws the axes and a tile around each point of the request's grid. Gives the tiles that have room for text.
+fn tiles(
+    sheet: &mut Sheet,
+    area: Rect,
+    runs: &[Run],
+    reading: Reading,
+) -> Option<(Axes, Vec<Tile>)> {
     let (grid, plane) = sheet.request.grid.zip(sheet.request.experiment.plane())?;
     let half = grid.step().map(|step| step / 2.0);
     let [x, y] = [(0, grid.x), (1, grid.y)].map(|(axis, [low, high])| {
-        Axis::linear(
-            &format!("{}{}", plane.titles[axis], reading.unit),
-            [low - half[axis], high + half[axis]],
-        )
+        let title = format!("{}{}", plane.titles[axis], reading.unit);
+        Axis::linear(&title, [low - half[axis], high + half[axis]])
     });
     let axes = Axes::within(sheet.pen, area, x, y);
     axes.draw(sheet.pen);
+    let blank = sheet.pen.theme.background.mix(sheet.pen.theme.grid, 0.4);
+    let mut tiles = Vec::new();
     for run in runs {
-        let tile = tile_around(&axes, (reading.place)(&run.job.scenario), grid.step());
-        let blank = sheet.pen.theme.background.mix(sheet.pen.theme.grid, 0.4);
-        sheet.pen.fill(
-            tile.inset([0.5; 4]),
-            run.record()
-                .map_or(blank, |record| (reading.colour)(&record.end)),
-        );
+        let [x, y] = (reading.place)(&run.job.scenario);
+        let corner = |side: f64| axes.at([x + side * half[0], y - side * half[1]]);
+        let tile = Rect::spanning(corner(-1.0), corner(1.0));
+        let look = run.end().map(reading.look);
+        let fill = look.as_ref().map_or(blank, |look| look.0);
+        sheet.pen.fill(tile.inset([0.5; 4]), fill);
         sheet.run_spot(tile, run);
+        tiles.extend(look.filter(|_| runs.len() <= 100).map(|look| (tile, look)));
     }
-    Some(axes)
+    Some((axes, tiles))
 }
 
 /// The ratio above which the outlook for one type is `spaced`, against s.
@@ -182,28 +163,18 @@ fn border() -> Stroke {
     Stroke::new(Colour::hex(0x1fa068), 5.0)
 }
 
-/// Draws lines over the tiles, and writes on the tiles if the grid is coarse enough to leave room.
-fn annotate(
-    sheet: &mut Sheet,
-    axes: &Axes,
-    lines: &[(Vec<Point>, Stroke)],
-    runs: &[Run],
-    reading: &Reading,
-) {
+/// Draws lines over the map, and writes on its `tiles`.
+fn annotate(pen: &mut Pen, axes: &Axes, lines: &[(Vec<Point>, Stroke)], tiles: &[Tile]) {
     let casing = Stroke::new(Colour::hex(0xffffff).with_alpha(0.85), CASING);
     for (values, _) in lines {
-        axes.curve(sheet.pen, values, casing);
+        axes.curve(pen, values, casing);
     }
     for (values, stroke) in lines {
-        axes.curve(sheet.pen, values, *stroke);
+        axes.curve(pen, values, *stroke);
     }
-    let Some(grid) = sheet.request.grid.filter(|_| runs.len() <= 100) else {
-        return;
-    };
-    for run in runs {
-        let Some(record) = run.record() else { continue };
-        let (text, fill) = ((reading.text)(&record.end), (reading.colour)(&record.end));
-        let tile = tile_around(axes, (reading.place)(&run.job.scenario), grid.step());
+    for &(tile, (fill, ref text)) in tiles {
+        let is_light = fill.brightness() > 125.0;
+        let ink = Colour::hex(if is_light { 0 } else { 0xffffff });
         let crossed = |label: Rect| {
             let mut segments = lines.iter().flat_map(|line| line.0.array_windows());
             let label = label.inset([-CASING / 2.0; 4]);
@@ -211,25 +182,14 @@ fn annotate(
         };
         // A label steps aside, or shrinks to fit a corner. Failing that, it interrupts the line.
         let choices = [16.0, 13.0].into_iter().flat_map(|size| {
-            let style = Text::new(fill.legible_ink(), size);
-            places_within(tile, [style.width(&text), size]).map(move |label| (label, style))
+            let style = Text::new(ink, size);
+            places_within(tile, [style.width(text), size]).map(move |label| (label, style))
         });
         let choices: Vec<_> = choices.collect();
         let (label, style) =
             *(choices.iter().find(|choice| !crossed(choice.0))).unwrap_or(&choices[0]);
-        sheet.pen.fill(label, fill);
-        sheet.pen.text(label.centre(), &text, style);
-    }
-}
-
-fn tile_around(axes: &Axes, [x, y]: Point, [width, height]: [f64; 2]) -> Rect {
-    let [left, top] = axes.at([x - width / 2.0, y + height / 2.0]);
-    let [right, bottom] = axes.at([x + width / 2.0, y - height / 2.0]);
-    Rect {
-        left,
-        top,
-        right,
-        bottom,
+        pen.fill(label, fill);
+        pen.text(label.centre(), text, style);
     }
 }
 
@@ -271,31 +231,18 @@ fn colour_bar(sheet: &mut Sheet, frame: Rect) {
         (NUCLEUS, "nuclei touch"),
         (0.0, "cells merge"),
     ] {
-        sheet.pen.text(
-            [frame.right + 8.0, axes.at([0.0, d_min])[1]],
-            name,
-            sheet.pen.note().left(),
-        );
+        let [_, y] = axes.at([0.0, d_min]);
+        sheet.text([frame.right + 8.0, y], name, sheet.note.left());
     }
 }
 
-/// These differ in lightness too, as a finer map has no room for letters.
-fn pattern_colour(pattern: Pattern) -> Colour {
+/// The colours differ in lightness too, as a finer map has no room for letters.
+fn pattern_look(pattern: Pattern) -> (Colour, String) {
     match pattern {
-        Pattern::Mixed => Theme::TYPES[2],
-        Pattern::Sorted => Theme::TYPES[3],
-        Pattern::LightEngulfed => Theme::TYPES[1],
-        Pattern::DarkEngulfed => Theme::TYPES[0],
-        Pattern::Unclear => PALE,
-    }
-}
-
-fn pattern_letters(pattern: Pattern) -> &'static str {
-    match pattern {
-        Pattern::Mixed => "mix",
-        Pattern::Sorted => "sort",
-        Pattern::LightEngulfed => "L in D",
-        Pattern::DarkEngulfed => "D in L",
-        Pattern::Unclear => "none",
+        Pattern::Mixed => (Theme::TYPES[2], "mix".into()),
+        Pattern::Sorted => (Theme::TYPES[3], "sort".into()),
+        Pattern::LightEngulfed => (Theme::TYPES[1], "L in D".into()),
+        Pattern::DarkEngulfed => (Theme::TYPES[0], "D in L".into()),
+        Pattern::Unclear => (PALE, "none".into()),
     }
 }

@@ -42,15 +42,15 @@ pub(crate) fn figure(Runs { request, runs }: &Runs, theme: Theme) -> Figure {
     let mut spots = Vec::new();
     let title = request.experiment.account().title;
     let svg = svg([WIDTH, height], title, theme, |pen| {
-        let spots = &mut spots;
-        draw(
-            &mut Sheet {
-                pen,
-                spots,
-                request,
-            },
-            runs,
-        );
+        let mut sheet = Sheet {
+            label: pen.label(),
+            note: pen.note(),
+            pen,
+            request,
+            spots: Vec::new(),
+        };
+        draw(&mut sheet, runs);
+        spots = sheet.spots;
     });
     Figure { svg, spots }
 }
@@ -72,20 +72,13 @@ mod tests {
     fn every_job_opens_from_inside_its_figure_before_it_has_run() {
         for own in figures(Outcome::Pending) {
             let spots = figure(&own, Theme::DARK).spots;
-            assert!(
-                spots
-                    .iter()
-                    .flat_map(|spot| spot.edges)
-                    .all(|edge| (0.0..=1.0).contains(&edge))
-            );
+            let mut edges = spots.iter().flat_map(|spot| spot.edges);
+            assert!(edges.all(|edge| (0.0..=1.0).contains(&edge)));
             for Run { job, .. } in own.runs {
                 assert_eq!(job.scenario.noise, 0.0);
                 let scenario = job.scenario.to_json();
-                assert!(
-                    spots
-                        .iter()
-                        .any(|spot| spot.scenario == scenario && spot.until == job.until)
-                );
+                let opens = |spot: &Spot| spot.scenario == scenario && spot.until == job.until;
+                assert!(spots.iter().any(opens));
             }
         }
     }
@@ -93,26 +86,15 @@ mod tests {
     #[test]
     fn a_failed_job_is_crossed_and_keeps_its_row() {
         let lines = |figure: &Figure| figure.svg.matches("<polyline").count();
-        for (failed, pending) in figures(Outcome::Failed("too crowded".into()))
-            .into_iter()
-            .zip(figures(Outcome::Pending))
-            .skip(1)
-        {
-            let [crossed, blank] = [&failed, &pending].map(|runs| figure(runs, Theme::LIGHT));
+        let [failed, pending] =
+            [Outcome::Failed("too crowded".into()), Outcome::Pending].map(figures);
+        for (failed, pending) in failed.iter().zip(&pending).skip(1) {
+            let [crossed, blank] = [failed, pending].map(|runs| figure(runs, Theme::LIGHT));
             assert_eq!(lines(&crossed), lines(&blank) + 2 * crossed.spots.len());
-            assert!(
-                crossed
-                    .spots
-                    .iter()
-                    .all(|spot| spot.label.ends_with("Failed: too crowded."))
-            );
-            let rows = failed.rows();
-            assert!(
-                !rows.is_empty()
-                    && rows
-                        .iter()
-                        .all(|row| row.contains(&("error", "too crowded".into())))
-            );
+            let mut labels = crossed.spots.iter().map(|spot| &spot.label);
+            assert!(labels.all(|label| label.ends_with("Failed: too crowded.")));
+            let (rows, error) = (failed.rows(), ("error", "too crowded".into()));
+            assert!(!rows.is_empty() && rows.iter().all(|row| row.contains(&error)));
         }
     }
 }

@@ -21,36 +21,32 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
     let area = sheet.legend(area, &NUCLEUS_KEYS);
     let table = area.inset([0.0, 0.0, 0.0, 52.0]);
     let column = |index: usize| {
-        table
-            .tile([3, 1], [24.0, 0.0], index / 3)
-            .tile([3, 1], [0.0; 2], index % 3)
+        let series = table.tile([3, 1], [24.0, 0.0], index / 3);
+        series.tile([3, 1], [0.0; 2], index % 3)
     };
     let largest = Rect::new([0.0; 2], [column(0).width(), HEIGHTS[1]]);
     let scale = Scale::common(largest, runs, 330.0);
     column_heads(sheet, column);
 
-    let (label, mut top) = (sheet.pen.label(), table.top + 82.0);
+    let (theme, mut top) = (sheet.pen.theme, table.top + 82.0);
+    let small = sheet.note.coloured(theme.ink);
     for (runs, height) in runs.chunks(27).zip(HEIGHTS) {
-        sheet.pen.line(
-            &[[area.left, top - 6.0], [area.right, top - 6.0]],
-            Stroke::new(sheet.pen.theme.grid, 1.5),
-        );
+        let rule = [area.left, area.right].map(|x| [x, top - 6.0]);
+        sheet.pen.line(&rule, Stroke::new(theme.grid, 1.5));
         let at = [area.left + 6.0, top + 1.5 * (height + CAPTION)];
-        sheet.regime(at, &runs[0], label.upward());
+        sheet.regime(at, &runs[0], sheet.label.upward());
         for row in runs.chunks(9) {
             let name = format!("s = {}", row[0].job.scenario.s);
-            sheet.pen.text(
-                [area.left + 34.0, top + 0.5 * height + 6.0],
-                &name,
-                sheet.pen.note().upward().coloured(sheet.pen.theme.ink),
-            );
+            let at = [area.left + 34.0, top + 0.5 * height + 6.0];
+            sheet.text(at, &name, small.upward());
             for (index, run) in row.iter().enumerate() {
-                picture(
-                    sheet,
-                    column(index).below(top).above(top + height),
-                    scale,
-                    run,
-                );
+                let frame = column(index).below(top).above(top + height);
+                scale.picture(sheet, frame, run);
+                if let Some(end) = run.end() {
+                    let more = if end.settled { "" } else { ">" };
+                    let text = format!("{more}{:.1} h, {:.0} µm", end.time / HOUR, end.d_max);
+                    sheet.text([frame.centre()[0], frame.bottom + 7.0], &text, small);
+                }
             }
             top += height + CAPTION;
         }
@@ -60,33 +56,14 @@ pub fn draw(sheet: &mut Sheet, runs: &[Run]) {
 }
 
 fn column_heads(sheet: &mut Sheet, column: impl Fn(usize) -> Rect) {
-    let (label, note) = (sheet.pen.label(), sheet.pen.note());
+    let top = column(0).top;
     for (series, (title, steps)) in SERIES.into_iter().enumerate() {
-        let top = column(0).top;
-        sheet.pen.text(
-            [column(3 * series + 1).centre()[0], top + 10.0],
-            title,
-            label.bold(),
-        );
+        let [x, _] = column(3 * series + 1).centre();
+        sheet.text([x, top + 10.0], title, sheet.label.bold());
         for (step, (count, mass)) in steps.into_iter().enumerate() {
             let [x, _] = column(3 * series + step).centre();
-            sheet
-                .pen
-                .text([x, top + 36.0], &format!("N = {count}"), label);
-            sheet.pen.text([x, top + 58.0], &format!("{mass} µg"), note);
+            sheet.text([x, top + 36.0], &format!("N = {count}"), sheet.label);
+            sheet.text([x, top + 58.0], &format!("{mass} µg"), sheet.note);
         }
-    }
-}
-
-fn picture(sheet: &mut Sheet, frame: Rect, scale: Scale, run: &Run) {
-    scale.picture(sheet, frame, run);
-    if let Some(record) = run.record() {
-        let (end, more) = (record.end, if record.end.settled { "" } else { ">" });
-        let text = format!("{more}{:.1} h, {:.0} µm", end.time / HOUR, end.d_max);
-        sheet.pen.text(
-            [frame.centre()[0], frame.bottom + 7.0],
-            &text,
-            sheet.pen.note().coloured(sheet.pen.theme.ink),
-        );
     }
 }

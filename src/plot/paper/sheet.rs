@@ -3,10 +3,11 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::plot::{Axes, Axis, Key, Pen, Point, Rect, Stroke, Text};
+use crate::plot::{Axes, Axis, Key, Pen, Point, Rect, Stroke, Text, Theme};
 use crate::scenario::Scenario;
 use crate::study::paper::design::{HOUR, taxis_of};
 use crate::study::paper::{Outcome, Pattern, Request, Run, Sample};
+use crate::study::percent;
 
 /// The diameter of the paper's nucleus, in µm.
 pub const NUCLEUS: f64 = 10.0;
@@ -30,25 +31,24 @@ pub struct Spot {
 /// A figure in the making.
 pub struct Sheet<'a, 'b> {
     pub pen: &'a mut Pen<'b>,
-    pub spots: &'a mut Vec<Spot>,
     pub request: &'a Request,
+    pub spots: Vec<Spot>,
+    /// The pen's two styles of text.
+    pub label: Text,
+    pub note: Text,
 }
 
 impl Sheet<'_, '_> {
+    pub fn text(&mut self, at: Point, text: &str, style: Text) {
+        self.pen.text(at, text, style);
+    }
+
     /// Writes the title and a line under it, and gives the room that is left.
     pub fn heading(&mut self, title: &str, remark: &str) -> Rect {
-        let Self { pen, .. } = self;
-        pen.text(
-            [24.0, 32.0],
-            title,
-            Text::new(pen.theme.ink, 25.0).bold().left(),
-        );
-        pen.text(
-            [24.0, 62.0],
-            remark,
-            Text::new(pen.theme.muted, pen.font_size).left(),
-        );
-        pen.area().inset([86.0, 24.0, 16.0, 24.0])
+        let Theme { ink, muted, .. } = self.pen.theme;
+        self.text([24.0, 32.0], title, Text::new(ink, 25.0).bold().left());
+        self.text([24.0, 62.0], remark, self.label.coloured(muted).left());
+        self.pen.area().inset([86.0, 24.0, 16.0, 24.0])
     }
 
     /// Draws a legend along the bottom of `area`, and gives the room above it.
@@ -60,14 +60,9 @@ impl Sheet<'_, '_> {
     /// Makes `place` open a scenario, run to `until`.
     pub fn spot(&mut self, place: Rect, label: String, scenario: &Scenario, until: Option<f64>) {
         let Rect { right, bottom, .. } = self.pen.area();
-        let edges = [
-            place.left / right,
-            place.top / bottom,
-            place.right / right,
-            place.bottom / bottom,
-        ];
+        let [from, _, to, _] = place.corners().map(|[x, y]| [x / right, y / bottom]);
         self.spots.push(Spot {
-            edges,
+            edges: [from[0], from[1], to[0], to[1]],
             label,
             scenario: scenario.to_json(),
             until,
@@ -94,12 +89,8 @@ impl Sheet<'_, '_> {
                 format!("Failed: {}", error.trim_end_matches('.'))
             }
         };
-        self.spot(
-            place,
-            format!("{}. {remark}.", settings(scenario)),
-            scenario,
-            run.job.until,
-        );
+        let label = format!("{}. {remark}.", settings(scenario));
+        self.spot(place, label, scenario, run.job.until);
     }
 
     /// Writes "Ratio 10: not H-stable", in the colour of that verdict, for a run of one type.
@@ -109,7 +100,7 @@ impl Sheet<'_, '_> {
             false => ("not H-stable", self.pen.theme.bad),
         };
         let text = format!("Ratio {}: {verdict}", run.job.scenario.repulsion);
-        self.pen.text(at, &text, style.coloured(colour));
+        self.text(at, &text, style.coloured(colour));
     }
 
     /// Draws axes whose frame lines up with that of others above or below it.
@@ -129,7 +120,7 @@ impl Sheet<'_, '_> {
         stroke: Stroke,
         [stable, unstable]: [Key; 2],
     ) -> Vec<Point> {
-        let d_min = |run: &Run| run.record().map_or(f64::NAN, |record| record.end.d_min);
+        let d_min = |run: &Run| run.end().map_or(f64::NAN, |end| end.d_min);
         let values = Vec::from_iter(runs.iter().map(|run| [x(&run.job.scenario), d_min(run)]));
         axes.curve(self.pen, &values, stroke);
         for (run, &[x, d_min]) in runs.iter().zip(&values) {
@@ -145,11 +136,6 @@ impl Sheet<'_, '_> {
 
 fn is_stable(Run { job, .. }: &Run) -> bool {
     job.scenario.repulsion > job.scenario.kernel_with(1.0).critical_ratio()
-}
-
-/// A share as a whole percentage.
-pub fn percent(share: f64) -> String {
-    format!("{:.0}%", 100.0 * share)
 }
 
 /// A time in seconds, in the unit that suits it.
@@ -168,27 +154,16 @@ fn short(value: f64, decimals: usize) -> f64 {
 
 fn settings(scenario: &Scenario) -> String {
     let (s, cells) = (short(scenario.s, 4), scenario.cell_count());
-    if let Some(taxis) = taxis_of(scenario) {
-        let ratio = scenario.repulsion;
-        return format!("s = {s}, ratio {ratio}, taxis {taxis} µm²/s, {cells} cells");
-    }
-    match scenario
-        .adhesion
-        .concat()
-        .into_iter()
-        .map(|value| short(value, 4))
-        .collect::<Vec<_>>()[..]
-    {
-        [light, cross, _, dark] => {
-            format!(
-                "s = {s}, adhesion {light} light–light, {cross} light–dark, {dark} dark–dark, {cells} cells"
-            )
-        }
-        _ => format!(
-            "s = {s}, ratio {}, {cells} cells of {} µg",
-            short(scenario.repulsion, 4),
-            scenario.mass
-        ),
+    let (ratio, mass) = (short(scenario.repulsion, 4), scenario.mass);
+    if let [light, cross, _, dark] = scenario.adhesion.concat()[..] {
+        let [light, cross, dark] = [light, cross, dark].map(|value| short(value, 4));
+        format!(
+            "s = {s}, adhesion {light} light–light, {cross} light–dark, {dark} dark–dark, {cells} cells"
+        )
+    } else if let Some(taxis) = taxis_of(scenario) {
+        format!("s = {s}, ratio {ratio}, taxis {taxis} µm²/s, {cells} cells")
+    } else {
+        format!("s = {s}, ratio {ratio}, {cells} cells of {mass} µg")
     }
 }
 
@@ -199,14 +174,10 @@ fn findings(scenario: &Scenario, sample: &Sample) -> String {
         "At the start".into()
     };
     if scenario.types.len() == 1 || sample.time == 0.0 {
-        return format!(
-            "{when}: least distance {:.1} µm, diameter {:.0} µm",
-            sample.d_min, sample.d_max
-        );
+        let Sample { d_min, d_max, .. } = sample;
+        return format!("{when}: least distance {d_min:.1} µm, diameter {d_max:.0} µm");
     }
     let [unlike, rim] = [sample.heterotypic_fraction, sample.dark_rim_share].map(percent);
-    format!(
-        "{when}: {}, with {unlike} of contacts unlike and {rim} of the rim dark",
-        Pattern::of(sample).name()
-    )
+    let [pattern, _] = Pattern::of(sample).words();
+    format!("{when}: {pattern}, with {unlike} of contacts unlike and {rim} of the rim dark")
 }

@@ -53,8 +53,8 @@ fn chart(sheet: &mut Sheet, area: Rect, runs: &[Run]) {
             let highest = values[..3].iter().map(|value| value[1]).fold(0.0, f64::max);
             let [x, y] = axes.at([0.0, highest]);
             let name = format!("ratio {}", TAXIS_RATIOS[index]);
-            let style = sheet.pen.label().bold().left().coloured(colour);
-            sheet.pen.text([x - 6.0, y - 18.0], &name, style);
+            let style = sheet.label.bold().left().coloured(colour);
+            sheet.text([x - 6.0, y - 18.0], &name, style);
         }
     }
 }
@@ -62,7 +62,7 @@ fn chart(sheet: &mut Sheet, area: Rect, runs: &[Run]) {
 /// A row for the paper's ratio above F*, and one for that below.
 fn pictures(sheet: &mut Sheet, area: Rect, runs: &[Run]) {
     let area = sheet.legend(area, &NUCLEUS_KEYS);
-    let (label, grid) = (sheet.pen.label(), area.inset([30.0, 0.0, 24.0, 30.0]));
+    let (label, grid) = (sheet.label, area.inset([30.0, 0.0, 24.0, 30.0]));
     let frame = |row: usize, column: usize| {
         let tile = grid.tile([3, 2], [6.0, 10.0], 3 * row + column);
         tile.inset([0.0, 0.0, 26.0, 0.0])
@@ -75,15 +75,15 @@ fn pictures(sheet: &mut Sheet, area: Rect, runs: &[Run]) {
             let [x, y] = frame.centre();
             if row == 0 {
                 let name = format!("χ = {} µm²/s", PICTURED_TAXIS[column]);
-                sheet.pen.text([x, area.top + 14.0], &name, label.bold());
+                sheet.text([x, area.top + 14.0], &name, label.bold());
             }
             if column == 0 {
                 sheet.regime([area.left + 8.0, y], run, label.upward());
             }
             scale.picture(sheet, frame, run);
-            if let Some(record) = run.record() {
-                let text = format!("dₘᵢₙ {:.1} µm", record.end.d_min);
-                sheet.pen.text([x, frame.bottom + 8.0], &text, label);
+            if let Some(end) = run.end() {
+                let text = format!("dₘᵢₙ {:.1} µm", end.d_min);
+                sheet.text([x, frame.bottom + 8.0], &text, label);
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Charts that set data beside a model.
 
+use crate::measure::radial::Histogram;
 use crate::plot::{Axes, Axis, Colour, Key, Pen, Point, Rect, Stroke};
 
 /// Draws axes under one row of `keys`.
@@ -18,26 +19,25 @@ pub fn data_fill(pen: &Pen) -> Colour {
     pen.theme.series[4].with_alpha(0.55)
 }
 
-/// One distribution in the data and in a model, in equal bins from zero.
-pub struct Histogram<'a> {
-    pub bin_width: f64,
-    pub data: &'a [f64],
-    pub model: &'a [f64],
-    /// The least and the greatest values among several runs of the model.
-    pub range: Option<[&'a [f64]; 2]>,
-}
-
-impl Histogram<'_> {
-    /// Draws the values times `factor`, on axes with these titles.
-    pub fn draw(&self, pen: &mut Pen, area: Rect, [x, y]: [&str; 2], factor: f64) {
-        let high = self.range.map_or(self.model, |[_, high]| high);
+impl Histogram {
+    /// Draws the values times `factor`, on axes with these titles. `range` has the least and the greatest values
+    /// among several runs of the model.
+    pub(in crate::plot) fn draw(
+        &self,
+        pen: &mut Pen,
+        area: Rect,
+        [x, y]: [&str; 2],
+        factor: f64,
+        range: Option<[&[f64]; 2]>,
+    ) {
+        let high = range.map_or(&self.model[..], |[_, high]| high);
         let highest = self.data.iter().chain(high).copied().fold(0.0, f64::max);
         let top = if highest > 0.0 { highest } else { 1.0 };
         let end = self.bin_width * self.data.len() as f64;
         let (bar, line) = (data_fill(pen), model_stroke(pen));
         let band = pen.theme.series[0].with_alpha(0.3);
         let mut keys = vec![(Key::Patch(bar), "data"), (Key::Line(line), "model")];
-        keys.extend(self.range.map(|_| (Key::Patch(band), "range of runs")));
+        keys.extend(range.map(|_| (Key::Patch(band), "range of runs")));
         let y = Axis::linear(y, [0.0, 1.05 * factor * top]);
         let axes = chart(pen, area, Axis::linear(x, [0.0, end]), y, &keys);
 
@@ -48,11 +48,11 @@ impl Histogram<'_> {
             values.iter().enumerate().flat_map(step).collect()
         };
         let floor = [[end, 0.0], [0.0, 0.0]].map(|corner| axes.at(corner));
-        pen.polygon(&[&steps(self.data)[..], &floor].concat(), bar);
-        if let Some([low, high]) = self.range {
+        pen.polygon(&[&steps(&self.data)[..], &floor].concat(), bar);
+        if let Some([low, high]) = range {
             let outline = steps(high).into_iter().chain(steps(low).into_iter().rev());
             pen.polygon(&outline.collect::<Vec<_>>(), band);
         }
-        pen.line(&steps(self.model), line);
+        pen.line(&steps(&self.model), line);
     }
 }

@@ -7,9 +7,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::axes::number;
-use super::{CellPanel, Pen, Point, Rect};
-use super::{Theme, svg};
-pub(super) use chart::{Histogram, chart, data_fill, model_stroke};
+use super::{CellPanel, Pen, Point, Rect, Theme, svg};
+pub(super) use chart::{chart, data_fill, model_stroke};
 pub(super) use prose::{Prose, printable, quoted};
 
 /// The room that [`titled`] takes from a panel.

@@ -1,6 +1,6 @@
 //! Paragraphs on a sheet. They are wrapped before the sheet is made, since they settle its height.
 
-use crate::plot::{Colour, Pen, Point, Text, Theme};
+use crate::plot::{Pen, Point, Text, Theme};
 
 /// The distance between lines, in em.
 const LEADING: f64 = 1.35;
@@ -32,20 +32,20 @@ impl Prose {
     }
 
     pub fn headline(&mut self, text: &str) {
-        self.add(text, self.theme.ink, 25.0, true, 0.0);
+        self.add(text, Text::new(self.theme.ink, 25.0).bold(), 0.0);
     }
 
     pub fn heading(&mut self, text: &str) {
         self.height += 0.5 * BODY_SIZE;
-        self.add(text, self.theme.ink, BODY_SIZE, true, 0.0);
+        self.add(text, self.body().bold(), 0.0);
     }
 
     pub fn paragraph(&mut self, text: &str) {
-        self.add(text, self.theme.ink, BODY_SIZE, false, 0.0);
+        self.add(text, self.body(), 0.0);
     }
 
     pub fn remark(&mut self, text: &str) {
-        self.add(text, self.theme.muted, BODY_SIZE, false, 0.0);
+        self.add(text, self.body().coloured(self.theme.muted), 0.0);
     }
 
     /// A list with bullets under a heading, or nothing if it has no items.
@@ -57,7 +57,7 @@ impl Prose {
             let at = [0.0, self.height + 0.5 * LEADING * BODY_SIZE];
             let bullet = Text::new(self.theme.muted, BODY_SIZE).left();
             self.lines.push((at, "•".into(), bullet));
-            self.add(item.as_ref(), self.theme.ink, BODY_SIZE, false, BODY_SIZE);
+            self.add(item.as_ref(), self.body(), BODY_SIZE);
         }
     }
 
@@ -67,13 +67,13 @@ impl Prose {
         }
     }
 
-    fn add(&mut self, text: &str, colour: Colour, size: f64, is_bold: bool, indent: f64) {
-        let (plain, room) = (Text::new(colour, size).left(), self.width - indent);
-        let (style, room) = if is_bold {
-            (plain.bold(), room / BOLD_WIDTH)
-        } else {
-            (plain, room)
-        };
+    fn body(&self) -> Text {
+        Text::new(self.theme.ink, BODY_SIZE)
+    }
+
+    fn add(&mut self, text: &str, style: Text, indent: f64) {
+        let (style, size) = (style.left(), style.size);
+        let room = (self.width - indent) / if style.bold { BOLD_WIDTH } else { 1.0 };
         for line in wrap(&printable(text), style, room) {
             let middle = self.height + 0.5 * LEADING * size;
             self.lines.push(([indent, middle], line, style));
@@ -142,11 +142,8 @@ mod tests {
     #[test]
     fn lines_keep_to_their_width_and_lose_no_letter() {
         let style = Text::new(Theme::LIGHT.ink, 16.0);
-        let text = format!(
-            "A name, {} or {}, and so on.",
-            "W".repeat(100),
-            "細".repeat(40)
-        );
+        let (word, script) = ("W".repeat(100), "細".repeat(40));
+        let text = format!("A name, {word} or {script}, and so on.");
         for width in [30.0, 200.0, 1200.0, 1e4] {
             let lines = wrap(&text, style, width);
             assert!(lines.iter().all(|line| style.greatest_width(line) <= width));

@@ -11,6 +11,7 @@ use super::words::Obstacle;
 use super::{FitError, Problem};
 use crate::measure::points::scaled;
 use crate::measure::statistics::{mean, median, variance};
+use crate::scenario::sorted_by;
 
 /// The colony is cut into so many sectors, to see how much the estimate hangs on any part of it.
 const SECTORS: usize = 12;
@@ -28,7 +29,7 @@ pub(super) struct Sample {
 }
 
 /// The runs of the scan, by rising ratio.
-pub(super) fn samples(runs: &[Run]) -> Vec<Sample> {
+fn samples(runs: &[Run]) -> Vec<Sample> {
     let sample = |run: &Run| match run.job {
         Job::Scan { origin, ratio, .. } => Some(Sample {
             origin,
@@ -39,9 +40,7 @@ pub(super) fn samples(runs: &[Run]) -> Vec<Sample> {
         }),
         _ => None,
     };
-    let mut samples: Vec<Sample> = runs.iter().filter_map(sample).collect();
-    samples.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
-    samples
+    sorted_by(runs.iter().filter_map(sample), |sample| sample.ratio)
 }
 
 /// The push at an area per cell, for one ratio of the scan. It is the median of the starts,
@@ -60,10 +59,8 @@ fn knots(samples: &[Sample]) -> Vec<Knot> {
             area: median(same.iter().map(|sample| sample.area)),
             push: median(same.iter().map(|sample| sample.pull / sample.ratio)),
         };
-        if knots
-            .last()
-            .is_none_or(|last| knot.area > last.area && knot.push < last.push)
-        {
+        let is_beyond = |last: &Knot| knot.area > last.area && knot.push < last.push;
+        if knots.last().is_none_or(is_beyond) {
             knots.push(knot);
         }
     }
@@ -73,11 +70,8 @@ fn knots(samples: &[Sample]) -> Vec<Knot> {
 /// One over the ratio, in which errors are about even: push over pull, with the push read off a
 /// line through the knots that goes straight on past their ends.
 fn inverse_ratio(knots: &[Knot], area: f64, pull: f64) -> Option<f64> {
-    let mut segments = knots.array_windows();
-    let [a, b] = segments
-        .clone()
-        .find(|[_, b]| area <= b.area)
-        .or_else(|| segments.next_back())?;
+    let around = knots.array_windows().find(|[_, b]| area <= b.area);
+    let [a, b] = around.or(knots.last_chunk())?;
     let push = a.push + (b.push - a.push) * (area - a.area) / (b.area - a.area);
     (pull > 0.0).then(|| push / pull)
 }
@@ -101,24 +95,25 @@ pub(super) struct Estimate {
     pub range: [f64; 2],
     pub data: Packing,
     pub knots: Vec<Knot>,
+    pub samples: Vec<Sample>,
 }
 
 impl Estimate {
-    pub fn new(problem: &Problem, samples: &[Sample]) -> Result<Self, FitError> {
+    pub fn new(problem: &Problem, runs: &[Run]) -> Result<Self, FitError> {
+        let samples = samples(runs);
         let (first, last) = samples.first().zip(samples.last()).ok_or(FitError::Runs)?;
         let range = [first.ratio, last.ratio];
         let (least, most) = (1.0 / range[1], 1.0 / range[0]);
-        let (knots, sectors) = (knots(samples), sectors(problem));
+        let (knots, sectors) = (knots(&samples), sectors(problem));
         let data = Packing::total(&sectors);
         let of = |packing: Packing| inverse_ratio(&knots, packing.area_per_cell()?, packing.pull());
         // The scan is in diameters, so it serves for cells of any size.
         let at_diameter = |diameter: f64| {
             let points = scaled(&problem.points, problem.diameter / diameter);
-            let cells = Packing::by_cell(&points, problem.model_reach());
-            of(Packing::total(&cells)).unwrap_or(0.0)
+            of(Packing::of(&points, problem.model_reach())).unwrap_or(0.0)
         };
         let with_interval = |value: f64| {
-            let variance = sampling_variance(&sectors, of) + start_variance(samples, 1.0 / value);
+            let variance = sampling_variance(&sectors, of) + start_variance(&samples, 1.0 / value);
             let shifts = problem.diameter_interval().map_or([0.0; 2], |ends| {
                 ends.map(|diameter| at_diameter(diameter) - value)
             });
@@ -150,6 +145,7 @@ impl Estimate {
             range,
             data,
             knots,
+            samples,
         })
     }
 
@@ -161,18 +157,11 @@ impl Estimate {
 /// The data's packing in sectors about its centre, with as many cells in each as can be.
 fn sectors(problem: &Problem) -> Vec<Packing> {
     let angles = problem.points.iter().map(|&[x, y]| libm::atan2(y, x));
-    let mut cells: Vec<(f64, Packing)> = angles
-        .zip(Packing::by_cell(&problem.points, problem.model_reach()))
-        .collect();
-    cells.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let cells = Packing::by_cell(&problem.points, problem.model_reach());
+    let cells = sorted_by(angles.zip(cells), |cell| cell.0);
+    let cells = Vec::from_iter(cells.into_iter().map(|cell| cell.1));
     let edge = |sector: usize| sector * cells.len() / SECTORS;
-    let sector = |sector: usize| {
-        Packing::total(
-            cells[edge(sector)..edge(sector + 1)]
-                .iter()
-                .map(|cell| &cell.1),
-        )
-    };
+    let sector = |sector: usize| Packing::total(&cells[edge(sector)..edge(sector + 1)]);
     (0..SECTORS).map(sector).collect()
 }
 
@@ -182,29 +171,23 @@ fn sampling_variance(sectors: &[Packing], estimate: impl Fn(Packing) -> Option<f
         Packing::total(sectors[..left_out].iter().chain(&sectors[left_out + 1..]))
     };
     // If nothing touches outside one sector, the rest shows no adhesion at all.
-    let values: Vec<f64> = (0..sectors.len())
-        .map(|sector| estimate(without(sector)).unwrap_or(0.0))
-        .collect();
-    (values.len() - 1) as f64 * variance(&values)
+    let values = (0..sectors.len()).map(|sector| estimate(without(sector)).unwrap_or(0.0));
+    (sectors.len() - 1) as f64 * variance(values)
 }
 
 /// The mean square error of a cross-validation that leaves out one kind of start, over the runs at the three
 /// ratios nearest `ratio`.
 fn start_variance(samples: &[Sample], ratio: f64) -> f64 {
-    let gap = |sample: &Sample| (1.0 / sample.ratio - 1.0 / ratio).abs();
-    let mut nearest = samples.to_vec();
-    nearest.sort_by(|a, b| gap(a).total_cmp(&gap(b)));
+    let gap = |sample: &&Sample| (1.0 / sample.ratio - 1.0 / ratio).abs();
+    let nearest = sorted_by(samples, gap).into_iter();
     let square_error = |held_out: &Sample| {
-        let others: Vec<Sample> = samples
-            .iter()
-            .filter(|sample| sample.origin != held_out.origin)
-            .copied()
-            .collect();
+        let mut others = samples.to_vec();
+        others.retain(|sample| sample.origin != held_out.origin);
         let error = inverse_ratio(&knots(&others), held_out.area, held_out.pull).unwrap_or(0.0)
             - 1.0 / held_out.ratio;
         error * error
     };
-    mean(nearest.iter().take(3 * Origin::ALL.len()).map(square_error))
+    mean(nearest.take(3 * Origin::ALL.len()).map(square_error))
 }
 
 #[cfg(test)]
@@ -226,13 +209,9 @@ mod tests {
     #[test]
     fn the_jackknife_of_a_mean_is_its_squared_standard_error() {
         // Pairs of cells 30, 40 and 50 apart pull with r K(r) / 2 = 11.25, 20 and 18.75 a cell.
-        let sectors = [30.0, 40.0, 50.0]
-            .map(|r| Packing::total(&Packing::by_cell(&[[0.0, 0.0], [r, 0.0]], 60.0)));
-        let sample_variance = [11.25, 20.0, 18.75]
-            .map(|pull: f64| (pull - 50.0 / 3.0).powi(2))
-            .iter()
-            .sum::<f64>()
-            / 2.0;
+        let sectors = [30.0, 40.0, 50.0].map(|r| Packing::of(&[[0.0, 0.0], [r, 0.0]], 60.0));
+        let squares = [11.25, 20.0, 18.75].map(|pull: f64| (pull - 50.0 / 3.0).powi(2));
+        let sample_variance = squares.iter().sum::<f64>() / 2.0;
         let found = sampling_variance(&sectors, |packing| Some(packing.pull()));
         assert!((found - sample_variance / 3.0).abs() < 1e-9);
     }

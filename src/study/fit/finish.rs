@@ -1,13 +1,13 @@
 //! A fit as a study: its two batches of runs, and its report with the warnings.
 
-use super::estimate::{Estimate, samples};
-use super::job::{Job, Run};
+use super::estimate::Estimate;
+use super::job::{Job, Run, of_one_type};
 use super::report::Fit;
 use super::warning::warnings;
 use super::{DIAMETER, FitError, Problem};
 use crate::engine::Point;
 use crate::measure::points::scaled;
-use crate::scenario::{Scenario, Start};
+use crate::scenario::Scenario;
 use crate::study::{Batch, Study};
 
 impl Study for Problem {
@@ -22,7 +22,7 @@ impl Study for Problem {
             first if runs.is_empty() => (first, [0.0, 0.95]),
             first if runs.len() > first.len() => return Ok(None),
             _ => {
-                let ratio = Estimate::new(self, &samples(runs))?.ratio();
+                let ratio = Estimate::new(self, runs)?.ratio();
                 let settle = ratio.map(|ratio| Job::Settle { s: 1.0, ratio });
                 let later = settle.into_iter().chain(self.rest_of_grid(runs));
                 (later.collect(), [0.95, 1.0])
@@ -48,7 +48,7 @@ impl Study for Problem {
         if !runs.iter().map(|run| run.job).eq(jobs) {
             return Err(FitError::Runs);
         }
-        let estimate = Estimate::new(self, &samples(runs))?;
+        let estimate = Estimate::new(self, runs)?;
         // Without a ratio, the model that is shown is the best of the paper's grid.
         let last = match estimate.ratio() {
             Some(_) => later.first(),
@@ -72,12 +72,9 @@ impl Study for Problem {
 impl Problem {
     /// A simulation is in µm, so data in any other unit stay at the scale of the paper's cell.
     fn fitted_scenario(&self, ratio: f64) -> Scenario {
-        let scale = if self.source.unit == "µm" {
-            self.scale()
-        } else {
-            1.0
-        };
-        let start = Start::cells(&scaled(&self.points, scale), &vec![0; self.points.len()]);
+        let is_in_um = self.source.unit == "µm";
+        let scale = if is_in_um { self.scale() } else { 1.0 };
+        let start = of_one_type(&scaled(&self.points, scale));
         Scenario {
             diameter: scale * DIAMETER,
             reach: scale * self.model_reach(),

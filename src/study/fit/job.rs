@@ -21,6 +21,8 @@ const SCAN: [f64; 10] = [0.96, 0.88, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.19, 0.07];
 /// How long a run to equilibrium is waited for, in seconds.
 const TIME_CAP: f64 = 500.0 * 3600.0;
 
+const LATTICE: Start = Start::Lattice { spacing: DIAMETER };
+
 /// How a model colony begins. Nobody knows how the measured one did, so the scan tries them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -66,11 +68,8 @@ pub(crate) struct Run {
     pub(super) positions: Vec<Point>,
 }
 
-/// The cells that a job ends with.
-struct End {
-    positions: Vec<Point>,
-    settled: bool,
-    nuclei_met: bool,
+pub(super) fn of_one_type(cells: &[Point]) -> Start {
+    Start::cells(cells, &vec![0; cells.len()])
 }
 
 /// The run of this job, or one that differs only in an s that had no effect.
@@ -86,23 +85,18 @@ fn answer(runs: &[Run], job: Job) -> Option<&Run> {
 impl Problem {
     /// Every job that waits for no other, the slowest first.
     pub(super) fn jobs(&self) -> Vec<Job> {
-        let scan = SCAN
-            .iter()
-            .flat_map(|share| Origin::ALL.map(|origin| (origin, self.critical_ratio() / share)));
-        let scan = scan.zip(1001..).map(|((origin, ratio), seed)| Job::Scan {
+        let settle = |ratio| Job::Settle { s: 1.0, ratio };
+        let mut jobs = Vec::from(self.grid_ratios().map(settle));
+        let ratios = SCAN.iter().map(|share| self.critical_ratio() / share);
+        let scan = ratios.flat_map(|ratio| Origin::ALL.map(|origin| (origin, ratio)));
+        jobs.extend(scan.zip(1001..).map(|((origin, ratio), seed)| Job::Scan {
             origin,
             ratio,
             seed,
-        });
-        let random = (2001..=2003).map(|seed| Job::RandomBaseline { seed });
-        (self
-            .grid_ratios()
-            .map(|ratio| Job::Settle { s: 1.0, ratio })
-            .into_iter())
-        .chain(scan)
-        .chain(random)
-        .chain([Job::LatticeBaseline])
-        .collect()
+        }));
+        jobs.extend((2001..=2003).map(|seed| Job::RandomBaseline { seed }));
+        jobs.push(Job::LatticeBaseline);
+        jobs
     }
 
     fn grid_ratios(&self) -> [f64; 3] {
@@ -117,14 +111,8 @@ impl Problem {
 
     /// A run for every point of the grid.
     pub(super) fn grid(&self, runs: &[Run]) -> Option<Vec<Run>> {
-        let jobs = self.grid_jobs();
-        jobs.map(|job| {
-            Some(Run {
-                job,
-                ..answer(runs, job)?.clone()
-            })
-        })
-        .collect()
+        let run = |job| answer(runs, job).cloned().map(|run| Run { job, ..run });
+        self.grid_jobs().map(run).collect()
     }
 
     fn grid_jobs(&self) -> impl Iterator<Item = Job> {
@@ -135,40 +123,46 @@ impl Problem {
     }
 
     pub(super) fn score(&self, job: Job) -> Result<Run, Error> {
+        let simulate = |s, ratio, start: Vec<Point>, deadline| {
+            let mut simulation = Simulation::new(&self.scenario(s, ratio, of_one_type(&start)))?;
+            Ok(Run {
+                settled: simulation.settle_by(deadline)?,
+                nuclei_met: simulation.have_nuclei_met(),
+                ..self.scored(job, simulation.positions())
+            })
+        };
         let as_wide_as_data = |points: Vec<Point>| {
             let points = centred(&points);
             let factor = gyration_radius(&self.points) / gyration_radius(&points);
-            End {
-                positions: scaled(&points, factor),
-                settled: true,
-                nuclei_met: false,
-            }
+            Ok(self.scored(job, &scaled(&points, factor)))
         };
-        let end = match job {
+        match job {
             Job::Settle { s, ratio } => {
-                self.simulate(s, ratio, self.start(Origin::Lattice, 1000)?, TIME_CAP)?
+                simulate(s, ratio, self.start(Origin::Lattice, 1000)?, TIME_CAP)
             }
             Job::Scan {
                 origin,
                 ratio,
                 seed,
-            } => self.simulate(1.0, ratio, self.start(origin, seed)?, self.scan_seconds())?,
-            Job::LatticeBaseline => {
-                as_wide_as_data(self.place(Start::Lattice { spacing: DIAMETER }, 0)?)
-            }
+            } => simulate(1.0, ratio, self.start(origin, seed)?, self.scan_seconds()),
+            Job::LatticeBaseline => as_wide_as_data(self.place(LATTICE, 0)?),
             Job::RandomBaseline { seed } => as_wide_as_data(self.start(Origin::Random, seed)?),
-        };
-        Ok(Run {
+        }
+    }
+
+    /// The run of a job whose cells rest at these `positions`.
+    fn scored(&self, job: Job, positions: &[Point]) -> Run {
+        Run {
             job,
-            mean_err: mean_err(&self.points, &end.positions),
-            packing: Packing::total(&Packing::by_cell(&end.positions, self.model_reach())),
-            settled: end.settled,
-            nuclei_met: end.nuclei_met,
+            mean_err: mean_err(&self.points, positions),
+            packing: Packing::of(positions, self.model_reach()),
+            settled: true,
+            nuclei_met: false,
             positions: match job {
-                Job::Settle { .. } => centred(&end.positions),
+                Job::Settle { .. } => centred(positions),
                 _ => Vec::new(),
             },
-        })
+        }
     }
 
     /// The share of the measured cells whose nucleus overlaps another.
@@ -183,27 +177,10 @@ impl Problem {
         8.0 * 3600.0 * (self.points.len() as f64 / 500.0).sqrt().max(1.0)
     }
 
-    fn simulate(&self, s: f64, ratio: f64, start: Vec<Point>, deadline: f64) -> Result<End, Error> {
-        let start = Start::cells(&start, &vec![0; start.len()]);
-        let mut simulation = Simulation::new(&self.scenario(s, ratio, start))?;
-        let settled = simulation.settle_by(deadline)?;
-        Ok(End {
-            positions: simulation.positions().to_vec(),
-            settled,
-            nuclei_met: simulation.have_nuclei_met(),
-        })
-    }
-
     fn start(&self, origin: Origin, seed: u32) -> Result<Vec<Point>, Error> {
-        let root = (self.points.len() as f64).sqrt();
-        let disc = |radius: f64, min_gap| {
-            self.place(
-                Start::Disc {
-                    radius: radius * root,
-                    min_gap,
-                },
-                seed,
-            )
+        let disc = |spread: f64, min_gap| {
+            let radius = spread * (self.points.len() as f64).sqrt();
+            self.place(Start::Disc { radius, min_gap }, seed)
         };
         match origin {
             Origin::Crowded => disc(8.0, 0.0),
@@ -211,14 +188,10 @@ impl Problem {
             Origin::Loose => disc(11.5, 15.0),
             Origin::Lattice => {
                 // s acts only where nuclei overlap. If they do in the data, let them at the start.
-                let shake = DIAMETER
-                    * if self.overlapping_share() > 0.05 {
-                        1.0
-                    } else {
-                        0.2
-                    };
+                let do_overlap = self.overlapping_share() > 0.05;
+                let shake = DIAMETER * if do_overlap { 1.0 } else { 0.2 };
                 let mut random = Random::new(seed.into());
-                let sites = self.place(Start::Lattice { spacing: DIAMETER }, seed)?;
+                let sites = self.place(LATTICE, seed)?;
                 let shaken = |[x, y]: Point| {
                     let [dx, dy] = random.in_disc();
                     [x + shake * dx, y + shake * dy]

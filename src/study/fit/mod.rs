@@ -32,7 +32,7 @@ use crate::study::infer::{Data, Frame, Source};
 use crate::theory::Kernel;
 pub(crate) use inferred::Inferred;
 pub(crate) use job::Origin;
-pub(crate) use report::{Comparison, Fit, Report};
+pub(crate) use report::{Fit, Report};
 pub(crate) use size::diameter_shown;
 use spacing::Spacing;
 use words::Obstacle;
@@ -88,7 +88,7 @@ fn no_diameter(obstacle: Option<Obstacle>) -> String {
 }
 
 /// The lengths that the user gives, in the data's unit.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Given {
     pub diameter: Option<f64>,
     pub reach: Option<f64>,
@@ -191,11 +191,8 @@ impl Problem {
             return Err(FitError::Reach { reach, diameter });
         }
         let points = scaled(&points, DIAMETER / diameter);
-        if !points
-            .as_flattened()
-            .iter()
-            .all(|value| value.abs() <= limits::EXTENT * DIAMETER)
-        {
+        let is_near = |value: &f64| value.abs() <= limits::EXTENT * DIAMETER;
+        if !points.as_flattened().iter().all(is_near) {
             return Err(FitError::Extent);
         }
         Ok(Self {

@@ -19,19 +19,19 @@ pub(super) struct Packing {
 }
 
 impl Packing {
+    pub fn of(points: &[Point], reach: f64) -> Self {
+        Self::total(&Self::by_cell(points, reach))
+    }
+
     /// Each cell's share of the sums.
     pub fn by_cell(points: &[Point], reach: f64) -> Vec<Self> {
-        let mut cells = vec![
-            Self {
-                cells: 1.0,
-                ..Self::default()
-            };
-            points.len()
-        ];
-        for triangle in triangles(points, DIAMETER)
-            .iter()
-            .filter(|triangle| triangle.is_filled)
-        {
+        let lone = Self {
+            cells: 1.0,
+            ..Self::default()
+        };
+        let mut cells = vec![lone; points.len()];
+        let mesh = triangles(points, DIAMETER);
+        for triangle in mesh.iter().filter(|triangle| triangle.is_filled) {
             for corner in triangle.corners {
                 cells[corner].triangles += 1.0 / 3.0;
                 cells[corner].area += triangle.area / 3.0;
@@ -77,10 +77,7 @@ mod tests {
     #[test]
     fn a_right_triangle_by_hand() {
         // The sides of 30 and 24 attract: K = 4 · 30 · 10 / 40², and 4 · 36 · 4 / 40².
-        let packing = Packing::total(&Packing::by_cell(
-            &[[0.0, 0.0], [18.0, 0.0], [0.0, 24.0]],
-            60.0,
-        ));
+        let packing = Packing::of(&[[0.0, 0.0], [18.0, 0.0], [0.0, 24.0]], 60.0);
         assert!((packing.area_per_cell().unwrap() - 18.0 * 24.0).abs() < 1e-9);
         assert!((packing.pull() - (30.0 * 0.75 + 24.0 * 0.36) / 3.0).abs() < 1e-9);
     }

@@ -3,15 +3,15 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::estimate::{Estimate, Sample, samples};
+use super::estimate::{Estimate, Sample};
 use super::job::{GRID_S, Job, Origin, Run};
 use super::words::Applies;
 use super::{Basis, DIAMETER, Inferred, Problem};
 use crate::engine::Point;
 use crate::measure::points::gyration_radius;
-use crate::measure::radial::{self, Bins};
-use crate::measure::statistics::{mean, median, variance};
-use crate::scenario::{RELEASE, Scenario};
+use crate::measure::radial::{self, Bins, Histogram};
+use crate::measure::statistics::{extent, mean, median, variance};
+use crate::scenario::{RELEASE, Scenario, sorted_by};
 use crate::study::{Warning, infer::Reading};
 
 /// Users store this as JSON. A new field may be added; any other change needs a new version.
@@ -54,9 +54,9 @@ pub(crate) struct Report {
     pub grid: Vec<GridPoint>,
     pub scan: Vec<ScanPoint>,
     pub density_curve: Vec<DensityPoint>,
-    pub nearest_neighbour: Comparison,
-    pub radial_distribution: Comparison,
-    pub density_profile: Comparison,
+    pub nearest_neighbour: Histogram,
+    pub radial_distribution: Histogram,
+    pub density_profile: Histogram,
 }
 
 #[derive(Debug, Serialize, JsonSchema)]
@@ -86,15 +86,6 @@ pub(crate) struct ScanPoint {
 pub(crate) struct DensityPoint {
     pub ratio: f64,
     pub area_per_cell: f64,
-}
-
-/// One distribution for the data and for the model, in equal bins from zero.
-#[derive(Debug, Serialize, JsonSchema)]
-#[schemars(rename = "FitComparison")]
-pub(crate) struct Comparison {
-    pub bin_width: f64,
-    pub data: Vec<f64>,
-    pub model: Vec<f64>,
 }
 
 /// A report, and the cells that its figures show, centred and in its unit.
@@ -128,17 +119,12 @@ impl Problem {
         [data, model]: [&[Point]; 2],
     ) -> Report {
         let (length, area) = (self.scale(), self.scale() * self.scale());
-        let samples = samples(runs);
         let (inverse, obstacle) = (estimate.inverse, estimate.obstacle);
         let interval = inverse.and_then(|own| own.interval);
         let repulsion = Scenario::default().repulsion;
         let score = |wanted: fn(Job) -> bool| {
-            length
-                * mean(
-                    runs.iter()
-                        .filter(|run| wanted(run.job))
-                        .map(|run| run.mean_err),
-                )
+            let own = runs.iter().filter(|run| wanted(run.job));
+            length * mean(own.map(|run| run.mean_err))
         };
         let grid_point = |run: &Run| match run.job {
             Job::Settle { s, ratio } => Some(GridPoint {
@@ -150,7 +136,7 @@ impl Problem {
             _ => None,
         };
         let grid: Vec<GridPoint> = grid.iter().filter_map(grid_point).collect();
-        let s = clearly_best_s(&grid, length * start_scatter(&samples));
+        let s = clearly_best_s(&grid, length * start_scatter(&estimate.samples));
         let scan_point = |sample: &Sample| ScanPoint {
             start: sample.origin,
             ratio: sample.ratio,
@@ -163,12 +149,13 @@ impl Problem {
         });
         let compare = |measure: fn(&[Point], Bins) -> Vec<f64>, count, end| {
             let bins = Bins { count, end };
-            Comparison {
+            Histogram {
                 bin_width: bins.width(),
                 data: measure(data, bins),
                 model: measure(model, bins),
             }
         };
+        let widest = gyration_radius(data).max(gyration_radius(model));
         let rings = (data.len().isqrt() / 2).clamp(4, 20);
         Report {
             version: 1,
@@ -206,44 +193,30 @@ impl Problem {
                 random: score(|job| matches!(job, Job::RandomBaseline { .. })),
             },
             grid,
-            scan: samples.iter().map(scan_point).collect(),
+            scan: estimate.samples.iter().map(scan_point).collect(),
             density_curve: density_curve
                 .filter(|point| point.ratio.is_normal())
                 .collect(),
             nearest_neighbour: compare(radial::nearest_neighbour, 20, 2.0 * length * DIAMETER),
             radial_distribution: compare(radial::around_a_cell, 32, 4.0 * length * DIAMETER),
-            density_profile: compare(
-                radial::from_the_centre,
-                rings,
-                1.8 * gyration_radius(data).max(gyration_radius(model)),
-            ),
+            density_profile: compare(radial::from_the_centre, rings, 1.8 * widest),
         }
     }
 }
 
 /// The standard deviation of `mean_err` between starts, at a typical ratio of the scan.
 fn start_scatter(samples: &[Sample]) -> f64 {
-    let spread = |same: &[Sample]| {
-        variance(
-            &same
-                .iter()
-                .map(|sample| sample.mean_err)
-                .collect::<Vec<_>>(),
-        )
-    };
+    let spread = |same: &[Sample]| variance(same.iter().map(|sample| sample.mean_err));
     median(samples.chunk_by(|a, b| a.ratio == b.ratio).map(spread)).sqrt()
 }
 
 /// The s whose best score beats that of both others by more than a change of start could.
 fn clearly_best_s(grid: &[GridPoint], scatter: f64) -> Option<f64> {
     let best_of = |s: f64| {
-        grid.iter()
-            .filter(|point| point.s == s)
-            .map(|point| point.mean_err)
-            .fold(f64::INFINITY, f64::min)
+        let own = grid.iter().filter(|point| point.s == s);
+        extent(own.map(|point| point.mean_err))[0]
     };
-    let mut scores = GRID_S.map(|s| (best_of(s), s));
-    scores.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let scores = sorted_by(GRID_S.map(|s| (best_of(s), s)), |score| score.0);
     // Two standard deviations of a difference.
     (scores[1].0 - scores[0].0 > 2.0 * std::f64::consts::SQRT_2 * scatter).then_some(scores[0].1)
 }

@@ -3,10 +3,8 @@
 use super::spacing::Spacing;
 use super::{Inferred, MIN_CELLS};
 use crate::engine::Point;
-use crate::{
-    scenario::{Scenario, rounded},
-    theory::OutlookKind,
-};
+use crate::scenario::{Scenario, rounded};
+use crate::theory::OutlookKind;
 
 /// The diameter that the cells show, in their `unit`, with a note. `None` if they show none, or fit that of `base`.
 pub(crate) fn diameter_shown(

@@ -20,23 +20,19 @@ pub(super) struct Spacing {
 impl Spacing {
     /// `None` if the points lie on one line.
     pub fn of(points: &[Point]) -> Option<Self> {
-        let Neighbourhood {
-            mut edges,
-            mut nearest,
-            ..
-        } = Neighbourhood::of(points);
+        let Neighbourhood { mut edges, nearest } = Neighbourhood::of(points);
         if edges.is_empty() {
             return None;
         }
         let longest = LONGEST_EDGE * median(edges.iter().copied());
         edges.retain(|&edge| edge <= longest);
-        nearest.retain(|r| r.is_finite());
+        let nearest = nearest.iter().copied().filter(|r| r.is_finite());
         let [low, median, high] = [0.15, 0.5, 0.85].map(|share| quantile(&mut edges, share));
         Some(Self {
             median,
             closer: 1.0 - low / median,
             farther: high / median - 1.0,
-            scatter: variance(&nearest).sqrt() / mean(nearest.iter().copied()),
+            scatter: variance(nearest.clone()).sqrt() / mean(nearest),
         })
     }
 

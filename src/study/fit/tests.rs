@@ -4,44 +4,24 @@ use serde_json::json;
 
 use super::*;
 use crate::engine::Simulation;
-use crate::io::table::{Choices, Table};
+use crate::study::paper::design::crowd;
 
 /// A colony at rest with an adhesion of 100/60, after an inference that found this.
 fn fit(diameter_interval: [f64; 2], noise: f64) -> Report {
-    let mut simulation = Simulation::new(&Scenario {
-        repulsion: 60.0,
-        types: vec![CellType::new("cell", 80)],
-        adhesion: vec![vec![1.0]],
-        start: Start::Disc {
-            radius: 80.0,
-            min_gap: 0.0,
-        },
-        ..Scenario::default()
-    })
-    .unwrap();
+    let mut scenario = crowd(1.0, 60.0, 80);
+    scenario.start = Start::Disc {
+        radius: 80.0,
+        min_gap: 0.0,
+    };
+    let mut simulation = Simulation::new(&scenario).unwrap();
     simulation.settle_by(86_400.0).unwrap();
-    let rows = simulation
-        .positions()
-        .iter()
-        .map(|[x, y]| format!("{x},{y}\n"));
-    let (text, choices) = (
-        format!("x,y\n{}", rows.collect::<String>()),
-        Choices::default(),
-    );
-    let table = Table::read(text.as_bytes(), &choices).unwrap();
+    let data = Data::of_cells(simulation.positions().to_vec(), vec![0; 80]);
     let found = json!({
         "verdict": "describes", "frames": [], "view": "field", "diameter": 20, "diameter_interval": diameter_interval, "reach": 60,
         "noise_interval": [noise, 2.0 * noise], "adhesion": [[1.5]], "strength_interval": [[[0, 0.5]]],
     });
-    let problem = Problem::new(
-        table.replicates("", &choices, None).unwrap(),
-        Given {
-            diameter: None,
-            reach: None,
-        },
-        serde_json::from_value(found).unwrap(),
-    )
-    .unwrap();
+    let inferred = serde_json::from_value(found).unwrap();
+    let problem = Problem::new(data, Given::default(), inferred).unwrap();
     crate::study::solve(&problem).unwrap().report
 }
 
@@ -60,10 +40,8 @@ fn the_interval_includes_the_doubt_of_an_inferred_diameter() {
     );
 
     let vague = fit([18.0, 22.0], 0.001);
-    assert_eq!(
-        (vague.adhesion_interval, vague.interval),
-        (Some([0.0, f64::INFINITY]), None)
-    );
+    assert_eq!(vague.adhesion_interval, Some([0.0, f64::INFINITY]));
+    assert_eq!(vague.interval, None);
 }
 
 #[test]

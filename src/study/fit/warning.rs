@@ -4,7 +4,7 @@ use super::estimate::Estimate;
 use super::report::{GridPoint, Report};
 use super::{Basis, DIAMETER, Problem};
 use crate::measure::mesh::Shape;
-use crate::study::Warning;
+use crate::study::{Warning, percent};
 
 /// The gravest first.
 pub(super) fn warnings(
@@ -40,15 +40,11 @@ pub(super) fn warnings(
 
 fn not_compact(shape: Shape) -> Option<String> {
     let sign = if shape.largest_group < 0.98 {
-        format!(
-            "the largest connected group has {:.0}% of the cells",
-            (100.0 * shape.largest_group).floor()
-        )
+        let share = (100.0 * shape.largest_group).floor();
+        format!("the largest connected group has {share:.0}% of the cells")
     } else if shape.solidity < 0.75 {
-        format!(
-            "holes and bays take up {:.0}% of the outline",
-            100.0 * (1.0 - shape.solidity)
-        )
+        let share = percent(1.0 - shape.solidity);
+        format!("holes and bays take up {share} of the outline")
     } else if shape.elongation > 1.5 {
         format!("they are {:.1} times as long as wide", shape.elongation)
     } else if shape.squareness > 0.92 {
@@ -94,18 +90,15 @@ fn baseline(report: &Report) -> Option<String> {
 fn overlap(share: f64) -> Option<String> {
     (share > 0.05).then(|| {
         format!(
-            "{:.0}% of the cells have another within half a diameter, so their nuclei would overlap. Check the diameter, and look for layers or cells counted twice.",
-            100.0 * share
-        )
+            "{} of the cells have another within half a diameter, so their nuclei would overlap. Check the diameter, and look for layers or cells counted twice.",
+            percent(share))
     })
 }
 
 fn s_unknown(report: &Report) -> Option<String> {
     let same_run = |a: &GridPoint| {
-        report
-            .grid
-            .iter()
-            .all(|b| a.ratio != b.ratio || (a.mean_err - b.mean_err).abs() < 1e-3 * report.diameter)
+        let mut same = report.grid.iter().filter(|b| a.ratio == b.ratio);
+        same.all(|b| (a.mean_err - b.mean_err).abs() < 1e-3 * report.diameter)
     };
     let reason = if report.grid.iter().all(same_run) {
         "it acts only where nuclei overlap, and every s gives the same colony"

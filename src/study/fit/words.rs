@@ -81,18 +81,14 @@ impl Problem {
             Obstacle::Noisy | Obstacle::Cropped => "does not apply",
             _ => "gives no ratio",
         };
-        format!(
-            "The paper’s fit {outcome}, since {}.{next}",
-            obstacle.cause()
-        )
+        let cause = obstacle.cause();
+        format!("The paper’s fit {outcome}, since {cause}.{next}")
     }
 
     /// What can be said before any run.
     pub fn advice(&self) -> String {
-        let rest = self
-            .obstacle
-            .map(|_| " You can still repeat the paper’s analysis.");
-        self.reason(self.obstacle) + rest.unwrap_or_default()
+        let rest = " You can still repeat the paper’s analysis.";
+        self.reason(self.obstacle) + self.obstacle.map_or("", |_| rest)
     }
 
     /// The inference's adhesion, at the fit's reach.

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::Frame;
 use super::report::{Arrangement, short};
-use super::words::share;
 use crate::engine::Random;
 use crate::measure::neighbours::nearest_neighbours;
 use crate::measure::statistics::{mean, ranks};
 use crate::scenario::rounded;
+use crate::study::percent;
 
 const NEIGHBOURS: usize = 6;
 
@@ -101,8 +101,8 @@ impl Arrangement {
         let [unlike, by_chance] = [unlike, by_chance].map(|count| count / links as f64);
         let mut text = format!(
             "The types {seen}: {} of a cell’s six nearest neighbours are of another type, against {} with shuffled types (p {} {}).",
-            share(unlike),
-            share(by_chance),
+            percent(unlike),
+            percent(by_chance),
             if as_far == 0 { "≤" } else { "=" },
             rounded(p, 2)
         );
@@ -139,11 +139,8 @@ fn outside(clouds: &[Cloud], types: usize) -> Option<usize> {
             }
         }
         let (total, sectors) = (sums.values().sum::<f64>(), sums.len() as f64);
-        let squares: f64 = sums
-            .values()
-            .map(|sum| (sum - total / sectors).powi(2))
-            .sum();
-        let error = (squares * sectors / (sectors - 1.0)).sqrt();
+        let squares = sums.values().map(|sum| (sum - total / sectors).powi(2));
+        let error = (squares.sum::<f64>() * sectors / (sectors - 1.0)).sqrt();
         (total > CLEAR * weight && total > ALL_ROUND * error).then_some((kind, total / weight))
     };
     let leads = (0..types).filter_map(lead);

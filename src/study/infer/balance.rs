@@ -24,73 +24,50 @@ struct System {
     cells: f64,
 }
 
-pub(super) struct Balance {
-    /// Two rows from every edge, which is enough for a short reach.
-    shallow: System,
-    deep: System,
-    /// Those of them that have no missed nucleus beside them.
-    whole: System,
-    /// All but the deep ones.
-    rim: System,
-    all: System,
-}
-
-impl Balance {
-    pub fn of(layers: &[Layer]) -> Self {
-        let empty = System {
-            products: Symmetric::zeros(LAWS, LAWS),
-            divergences: [0.0; LAWS],
-            cells: 0.0,
-        };
-        let [mut shallow, mut deep, mut whole, mut rim, mut all] = [(); 5].map(|()| empty.clone());
-        for layer in layers {
-            let mut is_whole = vec![true; layer.points.len()];
-            let wide = layer.voids.iter().filter(|void| void.radius > 0.88);
-            (wide.flat_map(|void| void.corners)).for_each(|cell| is_whole[cell] = false);
-            for (cell, sums) in sums(layer).iter().enumerate() {
-                let row = layer.row(cell);
-                for (system, has_it) in [
-                    (&mut shallow, row >= 2),
-                    (&mut deep, row >= 4),
-                    (&mut whole, row >= 4 && is_whole[cell]),
-                    (&mut rim, row < 4),
-                    (&mut all, true),
-                ] {
-                    if has_it {
-                        system.add(sums);
-                    }
+/// The summaries of the inner cells, and those of the rim.
+pub(super) fn summaries(layers: &[Layer]) -> Option<[Vec<f64>; 2]> {
+    let empty = System {
+        products: Symmetric::zeros(LAWS, LAWS),
+        divergences: [0.0; LAWS],
+        cells: 0.0,
+    };
+    let [mut shallow, mut deep, mut whole, mut rim, mut all] = [(); 5].map(|()| empty.clone());
+    for layer in layers {
+        let mut is_whole = vec![true; layer.points.len()];
+        let wide = layer.voids.iter().filter(|void| void.radius > 0.88);
+        (wide.flat_map(|void| void.corners)).for_each(|cell| is_whole[cell] = false);
+        for (cell, sums) in sums(layer).iter().enumerate() {
+            let row = layer.row(cell);
+            for (system, has_it) in [
+                // Two rows from every edge, which is enough for a short reach.
+                (&mut shallow, row >= 2),
+                (&mut deep, row >= 4),
+                // Those deep ones that have no missed nucleus beside them.
+                (&mut whole, row >= 4 && is_whole[cell]),
+                (&mut rim, row < 4),
+                (&mut all, true),
+            ] {
+                if has_it {
+                    system.add(sums);
                 }
             }
         }
-        Self {
-            shallow,
-            deep,
-            whole,
-            rim,
-            all,
-        }
     }
-
-    pub fn inner(&self) -> Option<Vec<f64>> {
-        let mut values = self.shallow.springs()?;
-        values.extend(self.shallow.pulls(0..4)?);
-        values.extend(self.deep.pulls(2..REACHES.len())?);
-        values.extend(self.whole.pulls(0..REACHES.len())?);
-        Some(values)
-    }
-
-    pub fn rim(&self) -> Option<Vec<f64>> {
-        let [rim, all] = [&self.rim, &self.all].map(|own| own.pulls(0..REACHES.len()));
-        Some([self.rim.springs()?, rim?, all?].concat())
-    }
+    let every = || 0..REACHES.len();
+    let inner = [
+        shallow.springs()?,
+        shallow.pulls(0..4)?,
+        deep.pulls(2..REACHES.len())?,
+        whole.pulls(every())?,
+    ];
+    let rim = [rim.springs()?, rim.pulls(every())?, all.pulls(every())?];
+    Some([inner.concat(), rim.concat()])
 }
 
 /// For each cell and each law: the force in x, that in y, and minus its divergence.
 fn sums(layer: &Layer) -> Vec<[[f32; LAWS]; 3]> {
-    /// A law is `(a + b r + c r²)` from `near` to `far`.
-    #[derive(Default)]
-    struct Laws([[f32; LAWS]; 5]);
-    let mut laws = Laws::default();
+    // A law is `(a + b r + c r²)` from `near` to `far`.
+    let mut laws = [[0.0f32; LAWS]; 5];
     let pushes = PUSHES.map(|far| [0.0, far, -far, 1.0, 0.0]);
     let pulls = REACHES.map(|far| {
         let height = 4.0 / (far - TOUCH).powi(2) / critical_ratio(far / TOUCH);
@@ -98,9 +75,9 @@ fn sums(layer: &Layer) -> Vec<[[f32; LAWS]; 3]> {
         [TOUCH, far, a, b, c]
     });
     for (law, values) in pushes.iter().chain(&pulls).enumerate() {
-        (0..5).for_each(|k| laws.0[k][law] = values[k] as f32);
+        (0..5).for_each(|k| laws[k][law] = values[k] as f32);
     }
-    let [near, far, a, b, c] = laws.0;
+    let [near, far, a, b, c] = laws;
     let mut sums = vec![[[0.0; LAWS]; 3]; layer.points.len()];
     for_each_pair(layer.points, REACHES[REACHES.len() - 1], |i, j, r2| {
         let r = r2.sqrt().max(0.1) as f32;
@@ -152,9 +129,9 @@ impl System {
     fn springs(&self) -> Option<Vec<f64>> {
         let weights = self.solve(REACHES.len() / 2)?.0;
         let stiffness = |k: usize| weights[k..PUSHES.len()].iter().sum::<f64>();
-        (0..PUSHES.len())
-            .map(|k| Some(libm::asinh(stiffness(k) / 10.0)))
-            .collect()
+        Some(Vec::from_iter(
+            (0..PUSHES.len()).map(|k| libm::asinh(stiffness(k) / 10.0)),
+        ))
     }
 
     /// How far each pull moves a cell in its cage, with its sign, and last the logarithm of the cage's stiffness.

@@ -7,8 +7,8 @@ use super::model::Model;
 use super::report::{Check, Comparison, Figure, Share, Verdict};
 use super::{Picture, Problem};
 use crate::engine::{Random, for_each_pair};
-use crate::measure::radial::nearest_distances;
-use crate::measure::statistics::{mean, variance};
+use crate::measure::radial::{Histogram, nearest_distances};
+use crate::measure::statistics::{mean, shares, variance};
 use crate::scenario::CONTACT;
 
 /// Nearest distances and the radii of voids are counted in so many bins to a pitch, up to [`FARTHEST`] pitches.
@@ -21,9 +21,7 @@ const RINGS: usize = 28;
 const RING_WIDTH: f64 = 0.125;
 
 /// The greatest distances at which the model describes the cells, and does so roughly.
-const NEAREST_LIMITS: [f64; 2] = [0.07, 0.14];
-const VOID_LIMITS: [f64; 2] = [0.07, 0.14];
-const RADIAL_LIMITS: [f64; 2] = [0.07, 0.14];
+const CURVE_LIMITS: [f64; 2] = [0.07, 0.14];
 const UNEVEN_LIMITS: [f64; 2] = [0.015, 0.035];
 const UNLIKE_LIMITS: [f64; 2] = [0.06, 0.12];
 
@@ -87,8 +85,7 @@ impl Measures {
     }
 
     fn void_shares(&self) -> Vec<f64> {
-        let all = f64::from(self.voids.iter().sum::<u32>().max(1));
-        self.voids.iter().map(|&own| f64::from(own) / all).collect()
+        shares(&Vec::from_iter(self.voids.iter().copied().map(f64::from)))
     }
 
     fn counts(&self) -> impl Iterator<Item = f64> {
@@ -146,40 +143,33 @@ impl Problem {
     pub(super) fn check(&self, diameter: f64, runs: &[&Measures]) -> Check {
         let types = self.types.len();
         let data = Measures::of(&self.layers(), types, diameter);
-        let bins = [JOINED as f64 * self.pitch / BINS as f64, JOINED as f64];
-        let of_runs = |measure: &dyn Fn(&Measures) -> Vec<f64>| {
-            runs.iter().map(|run| measure(run)).collect::<Vec<_>>()
+        let cells: f64 = data.counts().sum();
+        let distribution = |shares: &dyn Fn(&Measures) -> Vec<f64>, cells| {
+            let runs = Vec::from_iter(runs.iter().map(|run| shares(run)));
+            let bins = (JOINED as f64 * self.pitch / BINS as f64, JOINED);
+            compare(shares(&data), cells, &runs, bins, kolmogorov_smirnov)
         };
         let nearest = |types: std::ops::Range<usize>| {
-            let shares = |measures: &Measures| measures.nearest_shares(types.clone());
-            compare(
-                shares(&data),
-                data.counts().take(types.end).skip(types.start).sum(),
-                &of_runs(&shares),
-                bins,
-                kolmogorov_smirnov,
-                NEAREST_LIMITS,
-            )
+            let cells = data.counts().take(types.end).skip(types.start).sum();
+            distribution(&|own| own.nearest_shares(types.clone()), cells)
+        };
+        let figure = |measure: fn(&Measures) -> f64, limits| {
+            let (data, values) = (measure(&data), runs.iter().map(|run| measure(run)));
+            let distance = (data - mean(values.clone())).abs();
+            let verdict = judge(distance, variance(values.clone()).sqrt(), limits);
+            Figure {
+                data,
+                runs: values.collect(),
+                verdict,
+            }
         };
         let far = mean(data.densities()[3 * RINGS / 4..].iter().copied());
-        let radial = |measures: &Measures| {
-            let densities = measures.densities().into_iter();
-            densities
-                .map(|density| if far > 0.0 { density / far } else { density })
-                .collect()
-        };
-        let cells: f64 = data.counts().sum();
-        let unlike = (types > 1).then(|| {
-            let runs: Vec<f64> = runs.iter().map(|run| run.unlike_share()).collect();
-            let distance = (data.unlike_share() - mean(runs.iter().copied())).abs();
-            Share {
-                data: data.unlike_share(),
-                chance: 1.0
-                    - data.counts().map(|count| count * count).sum::<f64>() / (cells * cells),
-                verdict: judge(distance, variance(&runs).sqrt(), UNLIKE_LIMITS),
-                runs,
-            }
-        });
+        let far = if far > 0.0 { far } else { 1.0 };
+        let radial = |own: &Measures| own.densities().iter().map(|near| near / far).collect();
+        let radials = Vec::from_iter(runs.iter().map(|run| radial(run)));
+        let rings = (RING_WIDTH * self.pitch, 1);
+        let unlike = figure(Measures::unlike_share, UNLIKE_LIMITS);
+        let alike = data.counts().map(|count| count * count).sum::<f64>() / (cells * cells);
         let has_enough =
             |&kind: &usize| data.counts().nth(kind) >= Some(super::FEWEST as f64 / 2.0);
         let common = Vec::from_iter((0..types).filter(has_enough));
@@ -195,33 +185,18 @@ impl Problem {
         };
         let odd_types = common.iter().filter(is_odd);
         let odd_types = odd_types.map(|&kind| self.types[kind].clone()).collect();
-        let uneven: Vec<f64> = runs.iter().map(|run| run.unevenness).collect();
-        let excess = (data.unevenness - mean(uneven.iter().copied())).abs();
         Check {
-            unevenness: Figure {
-                data: data.unevenness,
-                verdict: judge(excess, variance(&uneven).sqrt(), UNEVEN_LIMITS),
-                runs: uneven,
-            },
             runs: runs.len(),
             nearest_neighbour: nearest(0..types),
-            radial_distribution: compare(
-                radial(&data),
-                cells,
-                &of_runs(&radial),
-                [RING_WIDTH * self.pitch, 1.0],
-                area_between,
-                RADIAL_LIMITS,
-            ),
-            empty_space: compare(
-                data.void_shares(),
-                cells,
-                &of_runs(&Measures::void_shares),
-                bins,
-                kolmogorov_smirnov,
-                VOID_LIMITS,
-            ),
-            unlike_contacts: unlike,
+            empty_space: distribution(&Measures::void_shares, cells),
+            radial_distribution: compare(radial(&data), cells, &radials, rings, area_between),
+            unevenness: figure(|own| own.unevenness, UNEVEN_LIMITS),
+            unlike_contacts: (types > 1).then_some(Share {
+                data: unlike.data,
+                runs: unlike.runs,
+                chance: 1.0 - alike,
+                verdict: unlike.verdict,
+            }),
             odd_types,
         }
     }
@@ -248,14 +223,13 @@ fn mean_curve<'a>(curves: impl Iterator<Item = &'a Vec<f64>> + Clone, bins: usiz
         .collect()
 }
 
-/// The `data` are counted about so many `cells`.
+/// The `data` are counted about so many `cells`. A bin of the report is so many of theirs `joined`.
 fn compare(
     data: Vec<f64>,
     cells: f64,
     runs: &[Vec<f64>],
-    [bin_width, joined]: [f64; 2],
+    (bin_width, joined): (f64, usize),
     distance: fn(&[f64], &[f64]) -> f64,
-    limits: [f64; 2],
 ) -> Comparison {
     let from_the_others = |own: usize| {
         let others = runs[..own].iter().chain(&runs[own + 1..]);
@@ -264,10 +238,8 @@ fn compare(
     let scatter = mean((0..runs.len()).map(from_the_others));
     let distance = distance(&data, &mean_curve(runs.iter(), data.len()));
     let join = |curve: &Vec<f64>| -> Vec<f64> {
-        (curve
-            .chunks_exact(joined as usize)
-            .map(|bins| bins.iter().sum()))
-        .collect()
+        let chunks = curve.chunks_exact(joined);
+        chunks.map(|bins| bins.iter().sum()).collect()
     };
     let (data, runs) = (join(&data), runs.iter().map(join).collect::<Vec<_>>());
     let extreme = |pick: fn(f64, f64) -> f64| {
@@ -275,15 +247,17 @@ fn compare(
         (0..data.len()).map(of_bin).collect()
     };
     Comparison {
-        bin_width,
-        model: mean_curve(runs.iter(), data.len()),
         low: extreme(f64::min),
         high: extreme(f64::max),
-        data,
+        histogram: Histogram {
+            bin_width,
+            model: mean_curve(runs.iter(), data.len()),
+            data,
+        },
         distance,
         scatter,
         // Runs also scatter where the estimate is vague, which must not excuse it. This is twice what chance gives.
-        verdict: judge(distance, scatter.min(2.4 / cells.sqrt()), limits),
+        verdict: judge(distance, scatter.min(2.4 / cells.sqrt()), CURVE_LIMITS),
     }
 }
 
@@ -327,14 +301,15 @@ mod tests {
     fn a_difference_counts_if_it_is_large_and_beyond_chance() {
         use Verdict::{Describes, DoesNotDescribe, Roughly};
         let verdicts = |scatter| [0.09, 0.15, 0.25, 0.35].map(|d| judge(d, scatter, [0.1, 0.2]));
-        assert_eq!(
-            verdicts(0.001),
-            [Describes, Roughly, DoesNotDescribe, DoesNotDescribe]
-        );
-        assert_eq!(
-            verdicts(0.1),
-            [Describes, Describes, Roughly, DoesNotDescribe]
-        );
+        for (scatter, expected) in [
+            (
+                0.001,
+                [Describes, Roughly, DoesNotDescribe, DoesNotDescribe],
+            ),
+            (0.1, [Describes, Describes, Roughly, DoesNotDescribe]),
+        ] {
+            assert_eq!(verdicts(scatter), expected);
+        }
     }
 
     #[test]

@@ -14,6 +14,26 @@ pub(crate) struct Data {
     pub frames: Vec<Frame>,
 }
 
+#[cfg(test)]
+impl Data {
+    /// One frame in µm, whose types are named `a`, `b` and so on.
+    pub fn of_cells(points: Vec<Point>, kinds: Vec<u8>) -> Self {
+        let last = b'a' + kinds.iter().max().unwrap();
+        Self {
+            source: Source {
+                unit: "µm".into(),
+                ..Source::default()
+            },
+            types: (b'a'..=last).map(|name| char::from(name).into()).collect(),
+            frames: vec![Frame {
+                points,
+                kinds,
+                heights: Vec::new(),
+            }],
+        }
+    }
+}
+
 /// The cells of one frame.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Frame {

@@ -33,10 +33,9 @@ pub(super) fn summaries(layers: &[Layer], types: usize, shares: &Shares) -> Opti
         values.extend([short, long].map(|own| libm::asinh(own / CHANCE)));
         // Which reach the borders' compression speaks for.
         values.push((long - short) / (long.abs() + short.abs() + CHANCE));
-        values.extend(
-            fits.iter()
-                .flat_map(|fit| of_slopes(&fit.slopes(), shares, &cells)),
-        );
+        for fit in &fits {
+            values.extend(of_slopes(&fit.slopes(), shares, &cells));
+        }
     }
     Some(values)
 }

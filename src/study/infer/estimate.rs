@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Problem;
 use super::algebra::{add_scaled, unit};
 use super::contrasts::Contrasts;
-use super::layer::Layer;
+use super::layer::{Layer, count_inner};
 use super::model::{Model, entry};
 use super::network::{Posterior, UNKNOWNS, Unknown};
 use super::report::Interval;
@@ -187,17 +187,11 @@ impl Problem {
     /// None if any of its equations are singular.
     pub(super) fn estimate(&self) -> Option<Estimate> {
         let (layers, types) = (self.layers(), self.types.len());
-        let known = [
-            self.assumed.diameter.map(|given| given / self.pitch),
-            self.assumed.reach,
-        ];
+        let diameter = self.assumed.diameter.map(|given| given / self.pitch);
+        let known = [diameter, self.assumed.reach].map(|own| own.map(libm::log));
         let shares = Shares::of(&layers, types);
         let summaries = Summaries::of(&layers, types, &shares, repeats(&layers))?;
-        let posterior = Posterior::of(
-            &summaries,
-            self.is_free(),
-            known.map(|own| own.map(libm::log)),
-        );
+        let posterior = Posterior::of(&summaries, self.is_free(), known);
 
         let shares = shares.near;
         let [log_diameter, error] =
@@ -213,7 +207,7 @@ impl Problem {
             shares,
             scored_cells: match self.is_free() {
                 true => self.cell_count(),
-                false => layers.iter().map(|own| own.inner_cells().count()).sum(),
+                false => count_inner(&layers),
             },
         })
     }

@@ -1,22 +1,19 @@
 //! Sums the answers up, in the user's unit.
 
 use super::estimate::{Estimate, STRONGEST};
-use super::job::Findings;
-use super::model::Model;
+use super::job::Answer;
+use super::model::{Model, entries, square};
 use super::report::{
     Cell, Choices, Inference, Interval, LeftOut, Matrix, Prospect, Report, Verdict, View, short,
 };
 use super::screen::Obstacle;
 use super::{InferError, Picture, Problem};
-use crate::measure::points::scaled;
-use crate::{
-    scenario::{RELEASE, Scenario, Start, rounded},
-    study::Warning,
-    theory::OutlookKind,
-};
+use crate::scenario::{RELEASE, Scenario, Start, rounded};
+use crate::study::Warning;
+use crate::theory::OutlookKind;
 
 impl Problem {
-    pub(super) fn finish(&self, found: &Findings) -> Result<Inference, InferError> {
+    pub(super) fn finish(&self, answers: &[Answer]) -> Result<Inference, InferError> {
         let mut inference = Inference {
             report: self.bare_report(),
             cells: self.cells(&self.pictures[0]),
@@ -24,16 +21,19 @@ impl Problem {
             scenario: None,
         };
         let report = &mut inference.report;
-        if let Some(obstacle) = self.obstacle(found) {
+        if let Some(obstacle) = self.obstacle(answers) {
             (report.verdict, report.reason) = (obstacle.verdict(), obstacle.reason(self));
-            report.warnings.push(Warning {
-                kind: obstacle.kind(),
-                text: report.reason.clone(),
-            });
+            let (kind, text) = (obstacle.kind(), report.reason.clone());
+            report.warnings.push(Warning { kind, text });
             report.warnings.extend(self.table_warnings());
-        } else if let Some(estimate) = found.estimate {
+        } else if let [Answer::Estimate(estimate), runs @ ..] = answers {
+            let runs = runs.iter().map(|answer| match answer {
+                Answer::Run(measures) => Ok(measures),
+                _ => Err(InferError::Answers),
+            });
+            let runs = runs.collect::<Result<Vec<_>, _>>()?;
             let model = self.spaced(estimate.best());
-            let check = self.check(model.diameter, &found.runs);
+            let check = self.check(model.diameter, &runs);
             (report.verdict, report.reason) = (check.verdict(), check.reason());
             report.check = Some(check);
             self.add_estimates(report, estimate, &model);
@@ -47,7 +47,7 @@ impl Problem {
             report.warnings.extend(self.table_warnings());
             let warnings = self.estimate_warnings(estimate, report);
             report.warnings.extend(warnings);
-            let run = found.runs[0].picture.as_ref();
+            let run = runs[0].picture.as_ref();
             inference.run = self.cells(run.ok_or(InferError::Answers)?);
             inference.scenario = Some(self.inferred_scenario(&model));
         }
@@ -141,33 +141,20 @@ impl Problem {
     }
 
     fn matrix<T>(&self, estimate: &Estimate, value: impl Fn(usize, usize) -> T) -> Matrix<T> {
-        let all = 0..self.types.len();
-        let row = |p| {
-            all.clone()
-                .map(|q| estimate.knows(p, q).then(|| value(p, q)))
-                .collect()
-        };
-        all.clone().map(row).collect()
+        let known = |p, q| estimate.knows(p, q).then(|| value(p, q));
+        square(self.types.len(), known)
     }
 
-    fn prospect(
-        &self,
-        estimate: &Estimate,
-        best: &Model,
-        strengths: &Matrix<Interval>,
-    ) -> Prospect {
+    fn prospect(&self, estimate: &Estimate, best: &Model, ranges: &Matrix<Interval>) -> Prospect {
         let (own, simulated) = (self.diameter_in_unit(best), self.simulated_diameter(best));
         let mut outlook = self.scenario(best, simulated).outlook();
         outlook.spacing = (outlook.spacing).map(|spacing| short(spacing * own / simulated));
         // Under the most noise, with all strengths at the lower or the upper end of their intervals.
         let is_spaced_at = |end: usize| {
-            let rows = strengths.iter().enumerate();
-            let entries = rows.flat_map(|(p, row)| &row[..=p]);
+            let strength = |[p, q]: [usize; 2]| ranges[p][q].unwrap_or([0.0, STRONGEST])[end];
             let corner = Model {
                 temperature: estimate.interval(|own| own.temperature)[1],
-                strengths: entries
-                    .map(|own| own.unwrap_or([0.0, STRONGEST])[end])
-                    .collect(),
+                strengths: entries(ranges.len()).map(strength).collect(),
                 ..best.clone()
             };
             self.scenario(&corner, simulated).outlook().kind == OutlookKind::Spaced
@@ -207,11 +194,9 @@ impl Problem {
 
     fn inferred_scenario(&self, model: &Model) -> Scenario {
         let (picture, diameter) = (&self.pictures[0], self.simulated_diameter(model));
-        let points = scaled(
-            &picture.points,
-            self.pitch * diameter / self.diameter_in_unit(model),
-        );
-        let points: Vec<_> = points.iter().map(|at| at.map(|x| rounded(x, 10))).collect();
+        let scale = self.pitch * diameter / self.diameter_in_unit(model);
+        let place = |at: &[f64; 2]| at.map(|x| rounded(x * scale, 10));
+        let points = Vec::from_iter(picture.points.iter().map(place));
         let mut scenario = self.scenario(model, diameter);
         for (index, kind) in (0..).zip(&mut scenario.types) {
             kind.count = picture.kinds.iter().filter(|&&own| own == index).count();
@@ -224,17 +209,13 @@ impl Problem {
 impl Inference {
     /// What the simulator should say of the scenario, if anything.
     pub fn note(&self) -> Option<String> {
-        let (report, scenario) = (&self.report, self.scenario.as_ref()?);
+        let (report, diameter) = (&self.report, self.scenario.as_ref()?.diameter);
         let notes = [
             (report.verdict == Verdict::DoesNotDescribe).then(|| report.headline.clone()),
             (report.frames.len() > 1)
                 .then(|| format!("These are the cells of frame {}.", report.frames[0])),
-            (report.unit != "µm").then(|| {
-                format!(
-                    "The positions are scaled to cells of {} µm.",
-                    scenario.diameter
-                )
-            }),
+            (report.unit != "µm")
+                .then(|| format!("The positions are scaled to cells of {diameter} µm.")),
             (report.view == View::Field).then(|| "Their edge is a free rim here.".to_owned()),
         ];
         notes.into_iter().flatten().reduce(|a, b| a + " " + &b)
@@ -244,10 +225,7 @@ impl Inference {
 impl Report {
     /// A file name without an extension that says which table and frames it is of.
     pub fn stem(&self) -> String {
-        let table = self
-            .table
-            .rsplit_once('.')
-            .map_or(&*self.table, |parts| parts.0);
+        let (table, _) = self.table.rsplit_once('.').unwrap_or((&self.table, ""));
         let frames = match &self.frames[..] {
             [] => String::new(),
             [frame] => format!("frame-{frame}"),
@@ -258,9 +236,8 @@ impl Report {
             let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
             words.join("-").chars().take(40).collect()
         };
-        let parts = [words(table), words(&frames), "inference".to_owned()];
-        (parts.into_iter().filter(|part| !part.is_empty()))
-            .collect::<Vec<_>>()
-            .join("-")
+        let mut parts = vec![words(table), words(&frames), "inference".to_owned()];
+        parts.retain(|part| !part.is_empty());
+        parts.join("-")
     }
 }

@@ -30,28 +30,6 @@ pub(crate) enum Answer {
     Run(Measures),
 }
 
-/// The answers so far, by their kind.
-#[derive(Default)]
-pub(super) struct Findings<'a> {
-    pub estimate: Option<&'a Estimate>,
-    is_singular: bool,
-    pub runs: Vec<&'a Measures>,
-}
-
-impl<'a> Findings<'a> {
-    pub fn of(answers: &'a [Answer]) -> Self {
-        let mut found = Self::default();
-        for answer in answers {
-            match answer {
-                Answer::Estimate(estimate) => found.estimate = Some(estimate),
-                Answer::Singular => found.is_singular = true,
-                Answer::Run(measures) => found.runs.push(measures),
-            }
-        }
-        found
-    }
-}
-
 impl Study for Problem {
     type Job = Job;
     type Answer = Answer;
@@ -59,11 +37,10 @@ impl Study for Problem {
     type Error = InferError;
 
     fn next(&self, answers: &[Answer]) -> Result<Option<Batch<Job>>, InferError> {
-        let found = Findings::of(answers);
-        if self.obstacle(&found).is_some() || !found.runs.is_empty() {
+        if self.obstacle(answers).is_some() || answers.len() > 1 {
             return Ok(None);
         }
-        let Some(estimate) = found.estimate else {
+        let [Answer::Estimate(estimate)] = answers else {
             return Ok(Some(Batch {
                 jobs: vec![Job::Estimate],
                 doing: Some("Estimating the forces"),
@@ -103,35 +80,36 @@ impl Study for Problem {
     fn reduce(&self, answers: &[Answer]) -> Result<Inference, InferError> {
         match self.next(answers)? {
             Some(_) => Err(InferError::Answers),
-            None => self.finish(&Findings::of(answers)),
+            None => self.finish(answers),
         }
     }
 }
 
 impl Problem {
     /// What keeps the cells from giving an estimate, as far as is known.
-    pub(super) fn obstacle(&self, found: &Findings) -> Option<Obstacle> {
+    pub(super) fn obstacle(&self, answers: &[Answer]) -> Option<Obstacle> {
         /// Cells that may be under the first, 0.015 µm²/s for the paper's, may as well be at rest. At the second,
         /// touching nuclei cost under three units of the noise's energy.
         const TEMPERATURES: [f64; 2] = [0.0042, 0.1];
         /// Near the end of the calibration's range, an estimate may be held back by it.
         const MOST_MISSED: f64 = 0.3;
         const MOST_ERROR: f64 = 0.19;
-        let singular = found.is_singular.then_some(Obstacle::Singular);
-        self.obstacle.or(singular).or_else(|| {
-            let (best, [coldest, _]) = (
-                found.estimate?.best(),
-                found.estimate?.interval(|own| own.temperature),
-            );
-            let has_size = (DIAMETERS[0]..DIAMETERS[1]).contains(&best.diameter);
-            let [_, most_missed] = found.estimate?.interval(|own| own.missed);
-            if most_missed > MOST_MISSED || best.error > MOST_ERROR {
-                Some(Obstacle::Damaged)
-            } else if coldest < TEMPERATURES[0] && best.temperature < 2.5 * TEMPERATURES[0] {
-                Some(Obstacle::AtRest)
-            } else {
-                (!(has_size && best.temperature < TEMPERATURES[1])).then_some(Obstacle::NoSize)
-            }
-        })
+        let estimate = match answers {
+            _ if self.obstacle.is_some() => return self.obstacle,
+            [Answer::Singular, ..] => return Some(Obstacle::Singular),
+            [Answer::Estimate(estimate), ..] => estimate,
+            _ => return None,
+        };
+        let best = estimate.best();
+        let [coldest, _] = estimate.interval(|own| own.temperature);
+        let [_, most_missed] = estimate.interval(|own| own.missed);
+        let has_size = (DIAMETERS[0]..DIAMETERS[1]).contains(&best.diameter);
+        if most_missed > MOST_MISSED || best.error > MOST_ERROR {
+            Some(Obstacle::Damaged)
+        } else if coldest < TEMPERATURES[0] && best.temperature < 2.5 * TEMPERATURES[0] {
+            Some(Obstacle::AtRest)
+        } else {
+            (!(has_size && best.temperature < TEMPERATURES[1])).then_some(Obstacle::NoSize)
+        }
     }
 }

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 
 use crate::engine::Point;
 use crate::measure::mesh::triangulate;
-use crate::measure::points::distance;
+use crate::measure::points::{cross, distance, edge};
 use crate::measure::statistics::mean;
 
 /// An empty circle with a greater radius is no tissue. Four missed nuclei side by side leave one of 1.3.
@@ -61,7 +61,7 @@ impl<'a> Layer<'a> {
             (side < twin && (is_inside(side) || is_inside(twin))).then(|| Bond {
                 ends,
                 length,
-                direction: [0, 1].map(|k| (to[k] - from[k]) / length),
+                direction: edge(from, to).map(|x| x / length),
             })
         };
         let bonds: Vec<Bond> = mesh.halfedges.iter().enumerate().filter_map(bond).collect();
@@ -101,10 +101,8 @@ impl<'a> Layer<'a> {
         let is_inner =
             |bond: &&Bond| bond.length < CONTACT && bond.ends.iter().all(|&end| self.is_inner(end));
         let contacts = self.bonds.iter().filter(is_inner);
-        let (usual, mut blocks) = (
-            mean(contacts.clone().map(|bond| bond.length)),
-            BTreeMap::new(),
-        );
+        let usual = mean(contacts.clone().map(|bond| bond.length));
+        let mut blocks = BTreeMap::new();
         for bond in contacts {
             let place = self.points[bond.ends[0]].map(|x| (x / side).floor() as i64);
             let [sum, count]: &mut [f64; 2] = blocks.entry(place).or_default();
@@ -129,11 +127,16 @@ impl<'a> Layer<'a> {
     }
 }
 
+/// The cells of all `layers` that have tissue all around them.
+pub(super) fn count_inner(layers: &[Layer]) -> usize {
+    layers.iter().map(|own| own.inner_cells().count()).sum()
+}
+
 impl Void {
     fn of(corners: [usize; 3], points: &[Point]) -> Self {
         let a = points[corners[0]];
-        let [b, c] = [1, 2].map(|k| [0, 1].map(|axis| points[corners[k]][axis] - a[axis]));
-        let cross = b[0] * c[1] - b[1] * c[0];
+        let [b, c] = [1, 2].map(|k| edge(a, points[corners[k]]));
+        let cross = cross(b, c);
         let [bb, cc] = [b, c].map(|[x, y]| x * x + y * y);
         let offset = [c[1] * bb - b[1] * cc, b[0] * cc - c[0] * bb].map(|x| x / (2.0 * cross));
         Self {
@@ -159,10 +162,8 @@ fn depths(points: &[Point], bonds: &[Bond], is_on_edge: &[bool]) -> Vec<f64> {
     while let Some(Reverse((bits, cell, source))) = queue.pop() {
         if depths[cell].is_infinite() {
             depths[cell] = f64::from_bits(bits);
-            for &next in neighbours[cell]
-                .iter()
-                .filter(|&&next| depths[next].is_infinite())
-            {
+            let around = neighbours[cell].iter();
+            for &next in around.filter(|&&next| depths[next].is_infinite()) {
                 let depth = distance(points[next], points[source]);
                 queue.push(Reverse((depth.to_bits(), next, source)));
             }

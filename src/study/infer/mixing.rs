@@ -28,11 +28,8 @@ pub(super) fn score(layers: &[Layer], pair: [usize; 2]) -> f64 {
             let shell = usize::from(r2 > CONTACT * CONTACT);
             let product = (sides[i] as f64 - share) * (sides[j] as f64 - share);
             shells[shell] = [shells[shell][0] - product, shells[shell][1] + 1.0];
-            for (side, chance) in [1.0 - share, share]
-                .into_iter()
-                .enumerate()
-                .filter(|_| shell == 0)
-            {
+            let chances = [1.0 - share, share].into_iter().enumerate();
+            for (side, chance) in chances.filter(|_| shell == 0) {
                 alike[side][0] += f64::from(sides[i] == side && sides[j] == side);
                 alike[side][1] += chance * chance;
             }

@@ -45,11 +45,8 @@ struct Quad {
 
 /// The part of the variance of the cells' sizes that comes from the `widths` of their types, whose mean is 1.
 pub(super) fn variance_between(kinds: &[u8], widths: &[f64]) -> f64 {
-    mean(
-        kinds
-            .iter()
-            .map(|&kind| (widths[usize::from(kind)] - 1.0).powi(2)),
-    )
+    let square = |&kind: &u8| (widths[usize::from(kind)] - 1.0).powi(2);
+    mean(kinds.iter().map(square))
 }
 
 impl Tissue {
@@ -111,10 +108,8 @@ impl Tissue {
         let (mut quads, mut lane) = (Vec::<Quad>::new(), 4);
         for_each_pair(&self.points, forces.reach * widest + SKIN, |i, j, r2| {
             let diameter = self.sizes[i].midpoint(self.sizes[j]);
-            let (within, width) = (
-                forces.reach * diameter + SKIN,
-                (forces.reach - 1.0) * diameter,
-            );
+            let within = forces.reach * diameter + SKIN;
+            let width = (forces.reach - 1.0) * diameter;
             if r2 > within * within || i.max(j) < self.held {
                 return;
             }

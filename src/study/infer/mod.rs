@@ -49,12 +49,13 @@ use crate::measure::mesh::Neighbourhood;
 use crate::measure::statistics::median;
 use crate::scenario::{Scenario, limits, rounded};
 pub(crate) use data::{Data, Frame, Reading, Source};
-use layer::Layer;
-#[cfg(test)]
-pub(crate) use report::Figure;
+use layer::{Layer, count_inner};
+pub(crate) use model::upper_entries;
 pub(crate) use report::{
-    Arrangement, Cell, Check, Comparison, Inference, Interval, Matrix, Report, Share, Verdict, View,
+    Arrangement, Cell, Comparison, Inference, Interval, Matrix, Report, Share, Verdict, View,
 };
+#[cfg(test)]
+pub(crate) use report::{Check, Figure};
 use screen::{DOUBLE, FEWEST, Nearest, Obstacle};
 
 /// In all frames together.
@@ -179,11 +180,8 @@ impl Problem {
             if obstacle.is_none() {
                 (frames.iter_mut()).for_each(|frame| frame.drop_doubles(DOUBLE * spacing));
                 doubles += cells - count(&frames);
-                pitch = median(
-                    frames
-                        .iter()
-                        .flat_map(|own| Neighbourhood::of(&own.points).edges),
-                );
+                let edges = |frame: &Frame| Neighbourhood::of(&frame.points).edges;
+                pitch = median(frames.iter().flat_map(edges));
             }
         }
         let mut counts = vec![0; types.len()];
@@ -216,22 +214,15 @@ impl Problem {
             arrangement,
         };
         if problem.obstacle.is_none() {
-            problem.check_diameter()?;
-            let inside = (problem.layers().iter())
-                .map(|own| own.inner_cells().count())
-                .sum();
+            let is_odd = |given: &f64| !(DIAMETERS[0]..=DIAMETERS[1]).contains(&(given / pitch));
+            if let Some(diameter) = assumed.diameter.filter(is_odd) {
+                let spacing = rounded(pitch, 3);
+                return Err(InferError::Diameter { diameter, spacing });
+            }
+            let inside = count_inner(&problem.layers());
             problem.obstacle = (inside < FEWEST).then_some(Obstacle::TooFewInside(inside));
         }
         Ok(problem)
-    }
-
-    fn check_diameter(&self) -> Result<(), InferError> {
-        let is_odd = |given: &f64| !(DIAMETERS[0]..=DIAMETERS[1]).contains(&(given / self.pitch));
-        let spacing = rounded(self.pitch, 3);
-        let odd = self.assumed.diameter.filter(is_odd);
-        odd.map_or(Ok(()), |diameter| {
-            Err(InferError::Diameter { diameter, spacing })
-        })
     }
 
     fn cell_count(&self) -> usize {

@@ -4,10 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Problem;
 use super::report::short;
-use crate::{
-    scenario::{CellType, Scenario},
-    theory::{Kernel, OutlookKind},
-};
+use crate::scenario::{CellType, Scenario};
+use crate::theory::{Kernel, OutlookKind};
 
 /// F* at s = 1, for a reach in diameters.
 pub(super) fn critical_ratio(reach: f64) -> f64 {
@@ -33,6 +31,17 @@ pub(super) fn entries(types: usize) -> impl Iterator<Item = [usize; 2]> {
 /// Those between different types.
 pub(super) fn unlike_entries(types: usize) -> impl Iterator<Item = [usize; 2]> {
     entries(types).filter(|[p, q]| p != q)
+}
+
+/// The entries on and above the diagonal, row by row, as a reader expects them.
+pub(crate) fn upper_entries(types: usize) -> impl Iterator<Item = [usize; 2]> {
+    (0..types).flat_map(move |p| (p..types).map(move |q| [p, q]))
+}
+
+/// A matrix with a `value` for each two types.
+pub(super) fn square<T>(types: usize, value: impl Fn(usize, usize) -> T) -> Vec<Vec<T>> {
+    let row = |p| (0..types).map(|q| value(p, q)).collect();
+    (0..types).map(row).collect()
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -68,12 +77,7 @@ impl Model {
 
     /// The strengths as a matrix, each changed by `each`.
     pub(super) fn matrix(&self, types: usize, each: impl Fn(f64) -> f64) -> Vec<Vec<f64>> {
-        let row = |p| {
-            (0..types)
-                .map(|q| each(self.strengths[entry(p, q)]))
-                .collect()
-        };
-        (0..types).map(row).collect()
+        square(types, |p, q| each(self.strengths[entry(p, q)]))
     }
 }
 
@@ -113,11 +117,10 @@ impl Problem {
         let (mut good, mut bad) = (0.0f64, 1.0);
         for _ in 0..16 {
             let middle = good.midpoint(bad);
-            *(if is_spaced(middle) {
-                &mut good
-            } else {
-                &mut bad
-            }) = middle;
+            match is_spaced(middle) {
+                true => good = middle,
+                false => bad = middle,
+            }
         }
         good
     }

@@ -57,10 +57,8 @@ impl Normal {
         }
         // A mean under zero would leave an interval no width.
         (mean[Unknown::Level as usize..].iter_mut()).for_each(|own| *own = own.max(0.0));
-        for (unknown, value) in [Unknown::LogDiameter, Unknown::LogReach]
-            .into_iter()
-            .zip(known)
-        {
+        let can_be_known = [Unknown::LogDiameter, Unknown::LogReach];
+        for (unknown, value) in can_be_known.into_iter().zip(known) {
             if let Some(value) = value {
                 mean[unknown as usize] = value;
                 root.iter_mut().for_each(|row| row[unknown as usize] = 0.0);
@@ -167,10 +165,8 @@ impl Gain {
 
     /// The factor on both gains under other `unknowns`, and so many standard deviations of their `doubt`.
     pub fn factor(&self, unknowns: &[f64; UNKNOWNS], doubt: f64) -> f64 {
-        libm::exp(
-            dot(&self.slopes, unknowns) - dot(&self.slopes, &self.centre)
-                + doubt * self.doubts.shared,
-        )
+        let change = dot(&self.slopes, unknowns) - dot(&self.slopes, &self.centre);
+        libm::exp(change + doubt * self.doubts.shared)
     }
 }
 
@@ -181,11 +177,8 @@ fn matrices(file: &[u8]) -> Vec<Matrix> {
     let mut numbers = numbers.map(|&bytes| f64::from(f32::from_le_bytes(bytes)));
     let matrix = || {
         let [rows, columns] = [numbers.next()?, numbers.next()?].map(|size| size as usize);
-        Some(
-            (0..rows)
-                .map(|_| numbers.by_ref().take(columns).collect())
-                .collect(),
-        )
+        let row = |_| numbers.by_ref().take(columns).collect();
+        Some((0..rows).map(row).collect())
     };
     std::iter::from_fn(matrix).collect()
 }

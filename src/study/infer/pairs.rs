@@ -6,9 +6,9 @@
 use super::Problem;
 use super::contrasts::Z_95;
 use super::estimate::{Estimate, STRONGEST};
-use super::model::Model;
+use super::model::{Model, upper_entries};
 use super::report::{Pair, Pattern, short};
-use super::words::{brief, percent};
+use super::words::{brief, confident};
 
 /// The least confidence at which a pattern is named.
 const SURE: f64 = 0.95;
@@ -16,12 +16,9 @@ const SURE: f64 = 0.95;
 impl Problem {
     /// Without an `estimate` that can be trusted, no pair can be told.
     pub(super) fn pairs(&self, estimate: Option<&Estimate>) -> Vec<Pair> {
-        let pairs =
-            (0..self.types.len()).flat_map(|p| (p + 1..self.types.len()).map(move |q| [p, q]));
-        let count = pairs.clone().count();
-        pairs
-            .map(|types| self.pair(types, count, estimate))
-            .collect()
+        let pairs = Vec::from_iter(upper_entries(self.types.len()).filter(|[p, q]| p != q));
+        let pair = |&types| self.pair(types, pairs.len(), estimate);
+        pairs.iter().map(pair).collect()
     }
 
     fn pair(&self, [p, q]: [usize; 2], pairs: usize, estimate: Option<&Estimate>) -> Pair {
@@ -36,10 +33,8 @@ impl Problem {
             return pair;
         };
         let sum = |terms: &[(usize, usize, f64)]| estimate.sum(terms);
-        if let Some(gap) = [[p, q], [p, p], [q, q]]
-            .into_iter()
-            .find(|&[p, q]| !estimate.knows(p, q))
-        {
+        let needed = [[p, q], [p, p], [q, q]];
+        if let Some(gap) = needed.into_iter().find(|&[p, q]| !estimate.knows(p, q)) {
             pair.text += &format!(": {}.", self.why_unknown(gap));
             return pair;
         }
@@ -50,15 +45,16 @@ impl Problem {
             let [low, high] = estimate.interval_of(preference, units);
             [low, if mixing > 0.0 { high.min(0.0) } else { high }].map(short)
         });
-        pair.preference = Some(short(strength * estimate.best().unit_adhesion()));
+        let value = short(strength * estimate.best().unit_adhesion());
+        pair.preference = Some(value);
         pair.preference_strength = Some(short(strength));
         (pair.preference_interval, pair.preference_strength_interval) =
             (Some(interval), Some(of_strength));
         let is_clear = interval[0] * interval[1] > 0.0 || mixing > 0.0;
         // Bonferroni's correction, so that more types do not raise more false alarms.
         let confidence = 1.0 - pairs as f64 * chance(preference.score().abs().max(mixing));
+        let [value, low, high] = [value, interval[0], interval[1]].map(brief);
         if confidence < SURE || !is_clear {
-            let [low, high] = interval.map(brief);
             let doubt = if is_clear && pairs > 1 {
                 format!("but among {pairs} pairs that could be chance")
             } else {
@@ -70,14 +66,8 @@ impl Problem {
             return pair;
         }
         pair.confidence = Some(confidence);
-        let [value, low, high] = [
-            pair.preference.unwrap_or_default(),
-            interval[0],
-            interval[1],
-        ]
-        .map(brief);
         let figures = format!(" Their preference for their own kind is {value} ({low} to {high}).");
-        let sure = format!("{} confidence", percent(confidence));
+        let sure = confident(confidence);
         if preference.contrast < 0.0 {
             pair.pattern = Pattern::Mix;
             pair.text = format!(
@@ -96,8 +86,8 @@ impl Problem {
             (pair.pattern, pair.outer, pair.confidence) =
                 (Pattern::Engulf, Some(outer.clone()), Some(confidence));
             pair.text = format!(
-                "`{outer}` should engulf `{inner}` ({} confidence): they sort, and `{outer}` sticks better to `{inner}` than to itself.",
-                percent(confidence)
+                "`{outer}` should engulf `{inner}` ({}): they sort, and `{outer}` sticks better to `{inner}` than to itself.",
+                confident(confidence)
             );
         } else if spreading.score() < -Z_95 {
             pair.text += ": each sticks better to its own kind, so neither wraps the other wholly.";

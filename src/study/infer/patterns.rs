@@ -98,23 +98,16 @@ fn compressions(bonds: &[Bond], forces: &[Point]) -> Vec<f64> {
 /// A liquid passes a push on in all directions. So the greater part of a bond's compression is that of its ends' bonds.
 fn evened(layer: &Layer, compressions: &[f64]) -> Vec<f64> {
     const OWN: f64 = 0.4;
-    let (mut sums, bonds) = (
-        vec![[0.0; 2]; layer.points.len()],
-        layer.bonds.iter().zip(compressions),
-    );
+    let mut sums = vec![[0.0; 2]; layer.points.len()];
+    let bonds = layer.bonds.iter().zip(compressions);
     for (bond, &own) in bonds.clone() {
         (bond.ends.iter()).for_each(|&end| add_scaled(&mut sums[end], 1.0, &[own, 1.0]));
     }
-    let around = |bond: &Bond| {
-        bond.ends
-            .iter()
-            .map(|&end| sums[end][0] / sums[end][1])
-            .sum::<f64>()
-            / 2.0
+    let evened = |(bond, own): (&Bond, &f64)| {
+        let [a, b] = bond.ends.map(|end| sums[end][0] / sums[end][1]);
+        OWN * own + (1.0 - OWN) * ((a + b) / 2.0)
     };
-    bonds
-        .map(|(bond, own)| OWN * own + (1.0 - OWN) * around(bond))
-        .collect()
+    bonds.map(evened).collect()
 }
 
 pub(super) struct Contact {
@@ -157,10 +150,8 @@ pub(super) fn contacts(
     /// The side of the squares within which contacts are compared.
     const SIDE: f64 = 10.0;
     let pattern = |forces: &Vec<Point>| evened(layer, &compressions(&layer.bonds, forces));
-    let patterns: Vec<_> = pulls(layer, entry(types, 0), reach, painted)?
-        .iter()
-        .map(pattern)
-        .collect();
+    let pulls = pulls(layer, entry(types, 0), reach, painted)?;
+    let patterns = Vec::from_iter(pulls.iter().map(pattern));
     let contact = |(index, bond): (usize, &Bond)| {
         let values = patterns.iter().map(|pattern| pattern[index]);
         let kinds = bond.ends.map(|end| usize::from(layer.kinds[end]));

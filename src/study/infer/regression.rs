@@ -71,13 +71,8 @@ impl Regression {
 
     /// With a normal prior on the slopes, whose standard deviations are these for an entry and for a size.
     pub fn fitted(self, [of_entry, of_size]: [f64; 2]) -> Option<Fit> {
-        let spread = |k| {
-            if k < entry(self.types, 0) {
-                of_entry
-            } else {
-                of_size
-            }
-        };
+        let entries = entry(self.types, 0);
+        let spread = |k| if k < entries { of_entry } else { of_size };
         let ridges =
             Vec::from_iter((0..self.sums.len()).map(|k| self.variance / spread(k).powi(2)));
         let mut regular = self.products.clone();

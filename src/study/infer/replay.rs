@@ -6,6 +6,7 @@ use super::model::{Model, critical_ratio};
 use super::{Picture, Problem};
 use crate::engine::{Point, Random, for_each_pair};
 use crate::measure::points::scaled;
+use crate::scenario::sorted_by;
 
 /// A run lasts as long as 35 min of the paper's cells, in which one forgets its place among its neighbours many
 /// times over. It goes in legs of long steps, and ends with short ones.
@@ -18,12 +19,8 @@ fn hiding_places<'a>(layer: &'a Layer, missed: f64) -> Vec<&'a Void> {
     /// In pitches: the narrowest void that is tried, and the least distance between two hidden cells.
     const NARROWEST: f64 = 0.65;
     const APART: f64 = 0.75;
-    let mut voids: Vec<&Void> = layer
-        .voids
-        .iter()
-        .filter(|own| own.radius > NARROWEST)
-        .collect();
-    voids.sort_by(|a, b| b.radius.total_cmp(&a.radius));
+    let wide = layer.voids.iter().filter(|own| own.radius > NARROWEST);
+    let voids = sorted_by(wide, |own| -own.radius);
     let centres: Vec<Point> = voids.iter().map(|void| void.centre).collect();
     let mut wider_rivals = vec![Vec::new(); voids.len()];
     for_each_pair(&centres, APART, |i, j, _| {
@@ -35,11 +32,8 @@ fn hiding_places<'a>(layer: &'a Layer, missed: f64) -> Vec<&'a Void> {
     }
     // A cell has two triangles.
     let hidden = layer.voids.len() as f64 / 2.0 * missed / (1.0 - missed);
-    let taken = voids.into_iter().zip(is_taken).filter(|own| own.1);
-    taken
-        .map(|own| own.0)
-        .take(hidden.round() as usize)
-        .collect()
+    let taken = (0..voids.len()).filter(|&k| is_taken[k]).map(|k| voids[k]);
+    taken.take(hidden.round() as usize).collect()
 }
 
 impl Problem {

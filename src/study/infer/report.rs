@@ -5,11 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Reading;
 use crate::engine::Point;
-use crate::{
-    scenario::{Scenario, rounded},
-    study::Warning,
-    theory::Outlook,
-};
+use crate::measure::radial::Histogram;
+use crate::scenario::{Scenario, rounded};
+use crate::study::Warning;
+use crate::theory::Outlook;
 
 /// Reports and scenarios have so many digits, which is far more than any estimate deserves.
 const DIGITS: usize = 4;
@@ -230,10 +229,9 @@ pub(crate) struct Check {
 /// A distribution in the data and in the runs, in bins of `bin_width` from zero.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub(crate) struct Comparison {
-    pub bin_width: f64,
-    pub data: Vec<f64>,
-    /// The mean of the runs, and the least and the greatest of them.
-    pub model: Vec<f64>,
+    #[serde(flatten)]
+    pub histogram: Histogram,
+    /// The least and the greatest of the runs.
     pub low: Vec<f64>,
     pub high: Vec<f64>,
     /// How far the data are from the mean of the runs.

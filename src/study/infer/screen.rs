@@ -45,17 +45,13 @@ pub(super) enum Obstacle {
 
 impl Frame {
     pub(super) fn retain(&mut self, mut keep: impl FnMut(&Self, usize) -> bool) {
-        let kept: Vec<usize> = (0..self.points.len())
-            .filter(|&cell| keep(self, cell))
-            .collect();
-        *self = Self {
-            points: kept.iter().map(|&cell| self.points[cell]).collect(),
-            heights: kept
-                .iter()
-                .filter_map(|&cell| self.heights.get(cell).copied())
-                .collect(),
-            kinds: kept.iter().map(|&cell| self.kinds[cell]).collect(),
-        };
+        let mut kept = Self::default();
+        for cell in (0..self.points.len()).filter(|&cell| keep(self, cell)) {
+            kept.points.push(self.points[cell]);
+            kept.heights.extend(self.heights.get(cell));
+            kept.kinds.push(self.kinds[cell]);
+        }
+        *self = kept;
     }
 
     /// Keeps the first cell at each place.
@@ -161,11 +157,8 @@ impl Nearest {
     fn gap_to(&self, other: &Self) -> f64 {
         let share =
             |of: &Self, r: f64| of.0.partition_point(|&own| own <= r) as f64 / of.0.len() as f64;
-        let gaps = self
-            .0
-            .iter()
-            .map(|&r| (share(self, r) - share(other, r)).abs());
-        gaps.fold(0.0, f64::max)
+        let gap = |&r: &f64| (share(self, r) - share(other, r)).abs();
+        self.0.iter().map(gap).fold(0.0, f64::max)
     }
 
     /// The gap that one sample in a hundred has by chance. Cells are often each other's nearest, which widens it.

@@ -3,6 +3,7 @@
 use super::layer::{CONTACT, Layer};
 use super::model::entry;
 use crate::engine::for_each_pair;
+use crate::measure::statistics::shares;
 
 pub(super) struct Pair {
     pub ends: [usize; 2],
@@ -39,28 +40,21 @@ impl Shares {
         let mut counts = [(); 5].map(|()| vec![0.0; entry(types, 0)]);
         for layer in layers {
             let rows = Vec::from_iter((0..layer.points.len()).map(|cell| layer.row(cell)));
-            for Pair {
-                ends,
-                entry,
-                distance,
-            } in pairs(layer, FAR)
-            {
-                let (is_near, row) = (distance < NEAR, rows[ends[0]].min(rows[ends[1]]));
+            for pair in pairs(layer, FAR) {
+                let [i, j] = pair.ends;
+                let (is_near, row) = (pair.distance < NEAR, rows[i].min(rows[j]));
                 let sets = [
                     is_near,
-                    distance < CONTACT,
+                    pair.distance < CONTACT,
                     !is_near,
                     is_near && row == 0,
                     is_near && row < 3,
                 ];
                 (counts.iter_mut().zip(sets))
-                    .for_each(|(own, is_in)| own[entry] += f64::from(is_in));
+                    .for_each(|(own, is_in)| own[pair.entry] += f64::from(is_in));
             }
         }
-        let [near, contacts, far, edge, shallow] = counts.map(|own| {
-            let all = own.iter().sum::<f64>().max(1.0);
-            own.iter().map(|count| count / all).collect()
-        });
+        let [near, contacts, far, edge, shallow] = counts.map(|own| shares(&own));
         Self {
             near,
             contacts,

@@ -3,7 +3,7 @@
 //! Changing any of them needs `scripts/calibrate`. Lengths are in pitches.
 
 use super::algebra::dot;
-use super::balance::Balance;
+use super::balance;
 use super::differences;
 use super::layer::{Bond, CONTACT, DEPTHS, Layer};
 use super::shares::Shares;
@@ -21,14 +21,13 @@ impl Summaries {
     /// The pictures count as `1 / repeats` of their cells.
     pub fn of(layers: &[Layer], types: usize, shares: &Shares, repeats: f64) -> Option<Self> {
         let stars: Vec<_> = layers.iter().map(Layer::stars).collect();
-        let cells: Vec<Cell> = (layers.iter().zip(&stars))
-            .flat_map(|(layer, stars)| {
-                (0..stars.len()).map(|cell| Cell {
-                    row: layer.row(cell),
-                    star: &stars[cell],
-                })
-            })
-            .collect();
+        let mut cells = Vec::new();
+        for (layer, stars) in layers.iter().zip(&stars) {
+            for (cell, star) in stars.iter().enumerate() {
+                let row = layer.row(cell);
+                cells.push(Cell { row, star });
+            }
+        }
         let inner: Vec<Cell> = cells.iter().copied().filter(|own| own.row > 0).collect();
         let count = |rows: std::ops::Range<usize>| {
             /// The calibration has no larger pictures, so no interval narrows beyond this.
@@ -36,7 +35,7 @@ impl Summaries {
             let cells = cells.iter().filter(|own| rows.contains(&own.row)).count();
             libm::log((cells as f64 / repeats).min(MOST) + 10.0)
         };
-        let balance = Balance::of(layers);
+        let [inner_balance, rim_balance] = balance::summaries(layers)?;
         Some(Self {
             inner: [
                 vec![count(1..DEPTHS), count(4..DEPTHS)],
@@ -44,11 +43,11 @@ impl Summaries {
                 voids(layers),
                 together(&inner),
                 shells(layers, &stars),
-                balance.inner()?,
+                inner_balance,
                 differences::summaries(layers, types, shares)?,
             ]
             .concat(),
-            rim: [vec![count(0..1)], rows(&cells), balance.rim()?].concat(),
+            rim: [vec![count(0..1)], rows(&cells), rim_balance].concat(),
         })
     }
 }
@@ -110,12 +109,8 @@ fn lengths(cells: &[Cell]) -> Vec<f64> {
         slices(own.collect(), &[0.005, 0.15, 0.5, 0.85])
     });
     let sided = [5, 6, 7].map(|sides| mean(sorted.iter().map(|own| f64::from(own.len() == sides))));
-    [
-        slices(sorted.concat(), &ALL),
-        ranked.collect(),
-        sided.into(),
-    ]
-    .concat()
+    let all = slices(sorted.concat(), &ALL);
+    all.into_iter().chain(ranked).chain(sided).collect()
 }
 
 /// The empty circles, of which the wide ones are missed nuclei, and the area of a cell.

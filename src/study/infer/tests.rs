@@ -4,16 +4,14 @@ use super::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue};
 use super::model::critical_ratio;
 use super::*;
 use crate::engine::Random;
-use crate::study::Study;
+use crate::study::{Study, solve};
 
 /// Of 1,600 cells after 5 h, with the second type so many times as wide as the first.
 fn problem(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Problem {
     let mut random = Random::new(seed);
     let site = |k: i32| {
-        [
-            f64::from(k % 40) + f64::from(k / 40 % 2) / 2.0,
-            0.87 * f64::from(k / 40),
-        ]
+        let (column, row) = (f64::from(k % 40), f64::from(k / 40));
+        [column + row % 2.0 / 2.0, 0.87 * row]
     };
     let kinds = (0..1600).map(|_| random.below(2) as u8).collect();
     let mut tissue = Tissue::new((0..1600).map(site).collect(), kinds, 0.05, &mut random);
@@ -27,76 +25,45 @@ fn problem(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Problem {
     tissue.shake(&forces, LONG_STEP, 1800, &mut random);
     tissue.shake(&forces, SHORT_STEP, 100, &mut random);
     let (points, kinds) = tissue.pictured(0.03, 0.02, &mut random);
-    let data = Data {
-        source: Source {
-            unit: "px".into(),
-            ..Source::default()
-        },
-        types: vec!["a".into(), "b".into()],
-        frames: vec![Frame {
-            points,
-            heights: Vec::new(),
-            kinds,
-        }],
-    };
+    let mut data = Data::of_cells(points, kinds);
+    data.source.unit = "px".into();
     Problem::new(data, &Assumptions::default()).unwrap()
-}
-
-fn report(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Report {
-    let problem = problem(strengths, wider, seed);
-    crate::study::solve(&problem).unwrap().report
 }
 
 #[test]
 fn singular_equations_give_no_number() {
     let inference = problem([[0.6; 2]; 2], 1.0, 1).reduce(&[job::Answer::Singular]);
     let report = inference.unwrap().report;
-    assert_eq!(
-        (report.verdict, report.strength),
-        (Verdict::CannotTell, None)
-    );
+    assert_eq!(report.verdict, Verdict::CannotTell);
+    assert_eq!(report.strength, None);
     assert_eq!(report.warnings[0].kind, "undetermined");
 }
 
 #[test]
 fn a_smaller_type_is_not_taken_for_a_stickier_one() {
     let (same, sorting) = ([[0.6; 2]; 2], [[0.7, 0.35], [0.35, 0.7]]);
-    for (seed, (truth, wider)) in (1..).zip([
-        (same, 1.15),
-        (sorting, 1.15),
-        (sorting, 0.8),
-        (sorting, 1.0),
-    ]) {
-        let report = report(truth, wider, seed);
+    for (seed, truth, wider) in [
+        (1, same, 1.15),
+        (2, sorting, 1.15),
+        (3, sorting, 0.8),
+        (4, sorting, 1.0),
+    ] {
+        let report = solve(&problem(truth, wider, seed)).unwrap().report;
         assert_eq!(report.verdict, Verdict::Describes, "{}", report.reason);
         let intervals = report.strength_interval.unwrap();
         for (p, q) in [(0, 0), (0, 1), (1, 1)] {
             // Three standard errors.
             let [low, high] = intervals[p][q].unwrap();
-            assert!(
-                (truth[p][q] - low.midpoint(high)).abs() < 0.77 * (high - low),
-                "{seed}: {intervals:?}"
-            );
+            let error = (truth[p][q] - low.midpoint(high)).abs();
+            assert!(error < 0.77 * (high - low), "{seed}: {intervals:?}");
         }
         // With one size for both, 15% would make a difference of 0.6.
         let strength = |p: usize| report.strength.as_ref().unwrap()[p][p].unwrap();
-        assert!(
-            (strength(0) - strength(1)).abs() < 0.35,
-            "{seed}: {:?}",
-            report.strength
-        );
-        let told = report
-            .warnings
-            .iter()
-            .find(|own| own.kind == "sizes_differ");
-        let larger = if wider > 1.0 {
-            "Cells of `b`"
-        } else {
-            "Cells of `a`"
-        };
-        assert_eq!(
-            told.map(|own| own.text.starts_with(larger)),
-            (wider != 1.0).then_some(true)
-        );
+        let difference = strength(0) - strength(1);
+        assert!(difference.abs() < 0.35, "{seed}: {:?}", report.strength);
+        let told = (report.warnings.iter()).find(|own| own.kind == "sizes_differ");
+        let larger = format!("Cells of `{}`", if wider > 1.0 { "b" } else { "a" });
+        let is_named = told.map(|own| own.text.starts_with(&larger));
+        assert_eq!(is_named, (wider != 1.0).then_some(true));
     }
 }

@@ -2,15 +2,11 @@
 
 use super::Problem;
 use super::estimate::Estimate;
+use super::model::upper_entries;
 use super::report::{Check, Report, Verdict};
 use super::screen::{DOUBLE, FEWEST, FEWEST_IN_FRAME, Obstacle};
 use crate::scenario::rounded;
-use crate::study::Warning;
-
-/// As a whole percentage.
-pub(super) fn share(share: f64) -> String {
-    format!("{:.0}%", 100.0 * share)
-}
+use crate::study::{Warning, percent};
 
 /// To two decimals at most, with a proper minus sign.
 pub(super) fn brief(value: f64) -> String {
@@ -18,11 +14,11 @@ pub(super) fn brief(value: f64) -> String {
 }
 
 /// Rounded down, so that it never claims more than is known.
-pub(super) fn percent(confidence: f64) -> String {
+pub(super) fn confident(confidence: f64) -> String {
     if confidence > 0.99 {
-        "over 99%".to_owned()
+        "over 99% confidence".to_owned()
     } else {
-        format!("{}%", (100.0 * confidence).floor())
+        format!("{}% confidence", (100.0 * confidence).floor())
     }
 }
 
@@ -119,11 +115,8 @@ impl Check {
     pub(super) fn reason(&self) -> String {
         let verdict = self.verdict();
         let worst = self.verdicts().filter(|measure| measure.1 == verdict);
-        let worst = list(
-            &worst
-                .map(|measure| measure.0.to_owned())
-                .collect::<Vec<_>>(),
-        );
+        let worst = list(&Vec::from_iter(worst.map(|measure| measure.0.to_owned())));
+        let odd = Vec::from_iter(self.odd_types.iter().map(|name| format!("`{name}`")));
         match verdict {
             Verdict::Describes => {
                 format!("Runs of the inferred model have the same {worst} as the data, or nearly.")
@@ -133,13 +126,7 @@ impl Check {
             ),
             _ if worst.is_empty() => format!(
                 "No forces would give the nearest distances of {}. The types may differ in size by more than the 30% that is allowed for.",
-                list(
-                    &self
-                        .odd_types
-                        .iter()
-                        .map(|name| format!("`{name}`"))
-                        .collect::<Vec<_>>()
-                )
+                list(&odd)
             ),
             _ => format!(
                 "Even with the best forces, runs differ clearly from the data in their {worst}. So the estimates are not measurements of these cells, and have no intervals."
@@ -174,7 +161,7 @@ impl Problem {
             format!(
                 "Cells of `{}` are about {} wider than those of `{}`, which the estimates allow for. The diameter is the mean, and the simulator gives it to all cells.",
                 self.types[large],
-                share(ratio - 1.0),
+                percent(ratio - 1.0),
                 self.types[small]
             )
         })
@@ -184,13 +171,9 @@ impl Problem {
     pub(super) fn estimate_warnings(&self, estimate: &Estimate, report: &Report) -> Vec<Warning> {
         /// An interval of strength as wide as this spans most of the `spaced` models.
         const WIDE: f64 = 0.65;
-        let entries =
-            (0..self.types.len()).flat_map(|p| (p..self.types.len()).map(move |q| [p, q]));
+        let gaps = upper_entries(self.types.len()).filter(|&[p, q]| !estimate.knows(p, q));
         let mut reasons = Vec::new();
-        for reason in entries
-            .filter(|&[p, q]| !estimate.knows(p, q))
-            .map(|gap| self.why_unknown(gap))
-        {
+        for reason in gaps.map(|gap| self.why_unknown(gap)) {
             if !reasons.contains(&reason) {
                 reasons.push(reason);
             }
@@ -205,15 +188,11 @@ impl Problem {
         let limited = (weakening < 0.995).then(|| {
             format!(
                 "The adhesions are held at a limit, beyond which a large tissue could collapse. Without it they would be {} higher, which the intervals allow for.",
-                share(1.0 / weakening - 1.0)
+                percent(1.0 / weakening - 1.0)
             )
         });
-        let mut intervals = report
-            .strength_interval
-            .iter()
-            .flatten()
-            .flatten()
-            .flatten();
+        let rows = report.strength_interval.iter().flatten();
+        let mut intervals = rows.flatten().flatten();
         let wide = (self.is_free() && intervals.any(|[low, high]| high - low > WIDE)).then(|| {
             "Some intervals are so wide that they say little. A larger picture, or several pooled, would narrow them.".to_owned()
         });
@@ -251,12 +230,10 @@ impl Problem {
                 let more = names.split_off(NAMED - 1).len();
                 names.push(format!("{more} more"));
             }
-            let [noun, verb] = if names.len() > 1 {
-                ["Frames", "are"]
-            } else {
-                ["Frame", "is"]
-            };
-            format!("{noun} {} {verb} left out, because {clause}.", list(&names))
+            match &names[..] {
+                [name] => format!("Frame {name} is left out, because {clause}."),
+                _ => format!("Frames {} are left out, because {clause}.", list(&names)),
+            }
         };
         reasons.into_iter().map(sentence).collect()
     }
@@ -269,11 +246,7 @@ impl Problem {
                 self.doubles
             )
         });
-        let joined = self
-            .source
-            .notes
-            .iter()
-            .map(|note| ("types_joined", Some(note.clone())));
+        let joined = (self.source.notes.iter()).map(|note| ("types_joined", Some(note.clone())));
         let overlay = self.source.overlay.clone();
         let others = [("overlaid", overlay), ("repeated_positions", doubles)];
         let left_out =

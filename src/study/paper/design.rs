@@ -2,10 +2,8 @@
 
 use super::Job;
 use crate::behaviour::taxis;
-use crate::{
-    scenario::{CellType, Cue, CueShape, Scenario, Start, rounded},
-    theory::Kernel,
-};
+use crate::scenario::{CellType, Cue, CueShape, Scenario, Start, rounded};
+use crate::theory::Kernel;
 
 pub const HOUR: f64 = 3600.0;
 /// The paper's mass of a cell, in µg.
@@ -85,9 +83,12 @@ fn mixture(s: f64, [light, cross, dark]: [f64; 3]) -> Scenario {
 
 /// The paper's six cases as `(s, ratio)`: first the three below F*, then the three above.
 fn cases() -> impl Iterator<Item = (f64, f64)> {
-    RATIOS
-        .into_iter()
-        .flat_map(|ratio| PICTURED_S.map(|s| (s, ratio)))
+    (RATIOS.into_iter()).flat_map(|ratio| PICTURED_S.map(|s| (s, ratio)))
+}
+
+fn pictured(jobs: impl Iterator<Item = Job>) -> Vec<Job> {
+    let pictured = true;
+    jobs.map(|job| Job { pictured, ..job }).collect()
 }
 
 pub fn spacing_at([s, ratio]: [f64; 2]) -> Job {
@@ -96,17 +97,15 @@ pub fn spacing_at([s, ratio]: [f64; 2]) -> Job {
 
 /// For each s, every repulsion.
 pub fn spacing() -> Vec<Job> {
-    ALL_S
-        .into_iter()
-        .flat_map(|s| REPULSIONS.map(|ratio| spacing_at([s, ratio])))
-        .collect()
+    let row = |s| REPULSIONS.map(|ratio| spacing_at([s, ratio]));
+    ALL_S.into_iter().flat_map(row).collect()
 }
 
 /// The start, then the six cases.
 pub fn equilibria() -> Vec<Job> {
     let start = Job::new(crowd(1.0, RATIOS[1], 100), Some(0.0));
     let ends = cases().map(|(s, ratio)| spacing_at([s, ratio]));
-    [start].into_iter().chain(ends).map(Job::pictured).collect()
+    pictured([start].into_iter().chain(ends))
 }
 
 /// For each of the six cases, each step of each series.
@@ -114,45 +113,32 @@ pub fn scaling() -> Vec<Job> {
     let steps = |(s, ratio)| {
         let steps = SERIES.into_iter().flat_map(|(_, steps)| steps);
         steps.map(move |(count, mass)| {
-            Job::new(
-                Scenario {
-                    mass,
-                    ..crowd(s, ratio, count)
-                },
-                None,
-            )
-            .pictured()
+            let crowd = crowd(s, ratio, count);
+            Job::new(Scenario { mass, ..crowd }, None)
         })
     };
-    cases().flat_map(steps).collect()
+    pictured(cases().flat_map(steps))
 }
 
 /// For each ratio, each count: measured at the start, then ten times a decade from 0.001 to 50 h.
 pub fn evolution() -> Vec<Job> {
     let times = (-30..17).map(|tenth| rounded(libm::exp10(f64::from(tenth) / 10.0), 2));
-    let stops: Vec<f64> = [0.0]
-        .into_iter()
-        .chain(times.map(|hours| rounded(hours * HOUR, 6)))
-        .collect();
+    let mut stops = vec![0.0];
+    stops.extend(times.map(|hours| rounded(hours * HOUR, 6)));
     let job = |ratio, count| Job {
         stops: stops.clone(),
         ..Job::new(crowd(1.75, ratio, count), Some(50.0 * HOUR))
     };
-    RATIOS
-        .into_iter()
-        .flat_map(|ratio| COUNTS.map(|count| job(ratio, count)))
-        .collect()
+    let series = |ratio| COUNTS.map(|count| job(ratio, count));
+    RATIOS.into_iter().flat_map(series).collect()
 }
 
 /// The start, then for each s each pattern.
 pub fn sorting() -> Vec<Job> {
     let start = Job::new(Scenario::default(), Some(0.0));
     let row = |s| PATTERNS.map(|(_, adhesion)| Job::new(mixture(s, adhesion), Some(48.0 * HOUR)));
-    [start]
-        .into_iter()
-        .chain(PICTURED_S.into_iter().flat_map(row))
-        .map(Job::pictured)
-        .collect()
+    let ends = PICTURED_S.into_iter().flat_map(row);
+    pictured([start].into_iter().chain(ends))
 }
 
 /// For each ratio, each sensitivity: the crowd of `spacing`, drawn to a spot at the middle of its start.

@@ -84,17 +84,12 @@ impl Grid {
     /// Every point as `[x, y]`, in reading order: from the top row down.
     pub(super) fn points_on(self, plane: &Plane) -> Result<Vec<[f64; 2]>, BadGrid> {
         self.check(plane)?;
-        let [xs, ys] = [self.x, self.y].map(|[low, high]| {
-            let share = |i| f64::from(i) / f64::from(self.points - 1);
-            (0..self.points)
-                .map(|i| rounded(low + (high - low) * share(i), 9))
-                .collect::<Vec<_>>()
-        });
-        Ok(ys
-            .iter()
-            .rev()
-            .flat_map(|&y| xs.iter().map(move |&x| [x, y]))
-            .collect())
+        let value = |[low, high]: [f64; 2], i: u32| {
+            let share = f64::from(i) / f64::from(self.points - 1);
+            rounded(low + (high - low) * share, 9)
+        };
+        let row = |j| (0..self.points).map(move |i| [value(self.x, i), value(self.y, j)]);
+        Ok((0..self.points).rev().flat_map(row).collect())
     }
 
     fn check(self, plane: &Plane) -> Result<(), BadGrid> {
@@ -126,10 +121,7 @@ mod tests {
             ..plane.first
         };
         while let Some(finer) = grid.finer() {
-            let (old, new) = (
-                grid.points_on(&plane).unwrap(),
-                finer.points_on(&plane).unwrap(),
-            );
+            let [old, new] = [grid, finer].map(|grid| grid.points_on(&plane).unwrap());
             assert!(old.iter().all(|point| new.contains(point)));
             grid = finer;
         }
@@ -151,14 +143,9 @@ mod tests {
             assert!(error.to_string().contains("Softness"), "{error}");
         }
         for points in [0, 1, 30, u32::MAX] {
-            assert!(
-                Grid {
-                    points,
-                    ..plane.first
-                }
-                .points_on(&plane)
-                .is_err()
-            );
+            let mut grid = plane.first;
+            grid.points = points;
+            assert!(grid.points_on(&plane).is_err());
         }
     }
 }

@@ -68,13 +68,6 @@ impl Job {
         }
     }
 
-    pub fn pictured(self) -> Self {
-        Self {
-            pictured: true,
-            ..self
-        }
-    }
-
     pub fn run(&self) -> Result<Record, Error> {
         let mut simulation = Simulation::new(&self.scenario)?;
         let mut earlier = Vec::with_capacity(self.stops.len());
@@ -86,11 +79,8 @@ impl Job {
             Some(time) => simulation.advance_to(time)?,
             None => drop(simulation.settle()?),
         }
-        let kept = if self.pictured {
-            simulation.kinds().len()
-        } else {
-            0
-        };
+        let cells = simulation.kinds().len();
+        let kept = if self.pictured { cells } else { 0 };
         Ok(Record {
             earlier,
             end: Sample::of(&simulation),
@@ -116,14 +106,17 @@ impl Sample {
     }
 }
 
-impl Record {
-    /// Every sample, in order of time.
-    pub fn samples(&self) -> impl Iterator<Item = &Sample> {
-        self.earlier.iter().chain([&self.end])
-    }
-}
-
 impl Run {
+    /// Every sample, in order of time; none unless it is done.
+    pub fn samples(&self) -> impl Iterator<Item = &Sample> {
+        let earlier = self.record().into_iter().flat_map(|record| &record.earlier);
+        earlier.chain(self.end())
+    }
+
+    pub fn end(&self) -> Option<&Sample> {
+        self.record().map(|record| &record.end)
+    }
+
     pub fn record(&self) -> Option<&Record> {
         match &self.outcome {
             Outcome::Done(record) => Some(record),

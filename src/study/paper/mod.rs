@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use account::Account;
 pub(crate) use grid::{BadGrid, Grid};
-pub(crate) use job::{Job, Outcome, Record, Run, Sample};
+pub(crate) use job::{Job, Outcome, Run, Sample};
 pub(crate) use pattern::Pattern;
 
 use super::{Batch, Study};

@@ -31,24 +31,14 @@ impl Pattern {
         }
     }
 
-    /// The test that [`Self::of`] applies, in words.
-    pub fn rule(self) -> &'static str {
+    /// Its name, and the test that [`Self::of`] applies.
+    pub fn words(self) -> [&'static str; 2] {
         match self {
-            Self::Mixed => "53% or more of contacts are unlike",
-            Self::Sorted => "45% or less of contacts are unlike",
-            Self::LightEngulfed => "65% or more of the rim is dark",
-            Self::DarkEngulfed => "65% or more of the rim is light",
-            Self::Unclear => "none of these",
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Mixed => "mixed",
-            Self::Sorted => "sorted",
-            Self::LightEngulfed => "light inside dark",
-            Self::DarkEngulfed => "dark inside light",
-            Self::Unclear => "no clear pattern",
+            Self::Mixed => ["mixed", "53% or more of contacts are unlike"],
+            Self::Sorted => ["sorted", "45% or less of contacts are unlike"],
+            Self::LightEngulfed => ["light inside dark", "65% or more of the rim is dark"],
+            Self::DarkEngulfed => ["dark inside light", "65% or more of the rim is light"],
+            Self::Unclear => ["no clear pattern", "none of these"],
         }
     }
 }

@@ -20,38 +20,30 @@ impl Runs {
 fn kernel_rows(s: f64) -> impl Iterator<Item = Row> {
     let kernel = design::kernel(s);
     let stacking_threshold = kernel.stacking_threshold();
-    (1..=260)
-        .map(|quarter| f64::from(quarter) / 4.0)
-        .map(move |r| {
-            vec![
-                ("s", s.to_string()),
-                ("repulsion", kernel.repulsion.to_string()),
-                ("adhesion", kernel.adhesion.to_string()),
-                ("r", r.to_string()),
-                ("force", kernel.force(r).to_string()),
-                ("potential", kernel.potential(r).to_string()),
-                ("f_star", kernel.critical_ratio().to_string()),
-                ("stacking_threshold", or_blank(stacking_threshold)),
-                ("release", RELEASE.into()),
-            ]
-        })
+    let radii = (1..=260).map(|quarter| f64::from(quarter) / 4.0);
+    radii.map(move |r| {
+        vec![
+            ("s", s.to_string()),
+            ("repulsion", kernel.repulsion.to_string()),
+            ("adhesion", kernel.adhesion.to_string()),
+            ("r", r.to_string()),
+            ("force", kernel.force(r).to_string()),
+            ("potential", kernel.potential(r).to_string()),
+            ("f_star", kernel.critical_ratio().to_string()),
+            ("stacking_threshold", or_blank(stacking_threshold)),
+            ("release", RELEASE.into()),
+        ]
+    })
 }
 
 fn run_rows(run: &Run) -> Vec<Row> {
     let scenario = &run.job.scenario;
     let row = |sample, error: &str| {
-        [
-            settings(scenario),
-            measures(scenario, sample),
-            vec![("error", error.into()), ("release", RELEASE.into())],
-        ]
-        .concat()
+        let last = vec![("error", error.into()), ("release", RELEASE.into())];
+        [settings(scenario), measures(scenario, sample), last].concat()
     };
     match &run.outcome {
-        Outcome::Done(record) => record
-            .samples()
-            .map(|sample| row(Some(sample), ""))
-            .collect(),
+        Outcome::Done(_) => run.samples().map(|sample| row(Some(sample), "")).collect(),
         Outcome::Failed(error) => vec![row(None, error)],
         Outcome::Pending => vec![row(None, "not run")],
     }
@@ -76,18 +68,13 @@ fn settings(scenario: &Scenario) -> Row {
         row.extend([("taxis", taxis.to_string()), ("spot_width", width)]);
     }
     let stability = scenario.stability().ok();
+    let (f_star, h_stable) = stability.map(|own| (own.f_star, own.h_stable)).unzip();
     row.extend([
         ("cells", scenario.cell_count().to_string()),
         ("mass", scenario.mass.to_string()),
         ("seed", scenario.seed.to_string()),
-        (
-            "f_star",
-            or_blank(stability.as_ref().map(|stability| stability.f_star)),
-        ),
-        (
-            "h_stable",
-            or_blank(stability.as_ref().map(|stability| stability.h_stable)),
-        ),
+        ("f_star", or_blank(f_star)),
+        ("h_stable", or_blank(h_stable)),
     ]);
     row
 }
@@ -101,14 +88,11 @@ fn measures(scenario: &Scenario, sample: Option<&Sample>) -> Row {
         number("d_max", |sample| sample.d_max),
     ];
     if scenario.types.len() > 1 {
-        let formed = sample.filter(|sample| sample.time > 0.0);
+        let formed = sample.filter(|sample| sample.time > 0.0).map(Pattern::of);
         row.extend([
             number("heterotypic_fraction", |sample| sample.heterotypic_fraction),
             number("dark_rim_share", |sample| sample.dark_rim_share),
-            (
-                "pattern",
-                or_blank(formed.map(|sample| Pattern::of(sample).name())),
-            ),
+            ("pattern", or_blank(formed.map(|own| own.words()[0]))),
         ]);
     }
     row
