@@ -1,7 +1,5 @@
 //! Pictures of cells, at true size.
 
-use plotters_backend::DrawingBackend;
-
 use super::axes::{number, round_up};
 use super::{Pen, Point, Rect, Stroke};
 
@@ -17,6 +15,16 @@ pub(crate) struct CellPanel {
 }
 
 impl CellPanel {
+    /// A window on all of a drawing of this `size`.
+    pub fn new(size: [f64; 2], centre: Point, span: f64) -> Self {
+        let frame = Rect::new([0.0; 2], size);
+        Self {
+            frame,
+            centre,
+            span,
+        }
+    }
+
     /// The closest view that shows cells of the given diameter whole, with a small margin.
     pub fn fit(frame: Rect, positions: &[Point], diameter: f64) -> Self {
         let [x, y] = [0, 1].map(|axis| {
@@ -47,15 +55,12 @@ impl CellPanel {
     }
 
     /// Draws a bar of a round length, about a fifth of the span, with its right end at `end`.
-    pub fn scale_bar<B: DrawingBackend>(&self, pen: &mut Pen<B>, end: Point, unit: &str) {
+    pub fn scale_bar(&self, pen: &mut Pen, end: Point, unit: &str) {
         let length = round_up(self.span / 8.0);
         let start = [end[0] - length * self.zoom(), end[1]];
         pen.line(&[start, end], Stroke::new(pen.theme.ink, 3.0));
         let label = format!("{} {unit}", number(length));
-        pen.text(
-            [start[0] - 0.4 * pen.font_size, start[1]],
-            &label,
-            pen.label().right(),
-        );
+        let beside = [start[0] - 0.4 * pen.font_size, start[1]];
+        pen.text(beside, &label, pen.label().right());
     }
 }

@@ -60,6 +60,7 @@ pub(crate) use labels::as_read;
 use layout::Layout;
 pub(crate) use number::Decimal;
 pub(crate) use rows::Separator;
+pub(super) use rows::{Row, from_header, is_padding};
 pub(crate) use types::Types;
 pub(crate) use unit::Unit;
 pub(crate) use workbook::SheetName;
@@ -69,7 +70,7 @@ pub(crate) const MAX_BYTES: usize = 250_000_000;
 const MAX_ROWS: usize = 20_000_000;
 
 /// What the user has decided. The reader works out the rest.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, schemars::JsonSchema)]
 #[cfg_attr(
     not(target_arch = "wasm32"),
     derive(clap::Args),
@@ -107,6 +108,7 @@ pub(crate) struct Choices {
         arg(long, value_name = "µm", allow_negative_numbers = true)
     )]
     #[serde(deserialize_with = "crate::io::typed::number")]
+    #[schemars(with = "Option<String>")]
     pub scale: Option<f64>,
     /// What stands between two fields
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
@@ -123,14 +125,14 @@ pub(crate) struct Choices {
 }
 
 /// A row that gave no cell.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, schemars::JsonSchema)]
 pub(crate) struct Skipped {
     pub line: u64,
     pub reason: String,
 }
 
 /// Every row of a file that holds a position, and how the file was understood.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, schemars::JsonSchema)]
 pub(crate) struct Table {
     /// In the file's own unit, and in its order.
     #[serde(skip)]
@@ -178,7 +180,7 @@ impl Table {
         if Workbook::is_one(bytes) {
             return sheets::read(Workbook::open(bytes)?, choices);
         }
-        let (text, guessed) = decode::decode(bytes, choices.encoding.as_deref())?;
+        let (text, doubtful) = decode::decode(bytes, choices.encoding.as_deref())?;
         if is_dump(bytes) {
             return dump::read(&text, choices);
         }
@@ -188,9 +190,13 @@ impl Table {
             .iter()
             .chain(&table.frames)
             .flat_map(|labels| &labels.names);
-        if guessed && let Some(name) = names.find(|name| !name.is_ascii()) {
+        if let Some(encoding) = doubtful
+            && let Some(name) = names.find(|name| !name.is_ascii())
+        {
             let name = excerpt(name);
-            table.notes.push(format!("The file is not Unicode and is read as Windows-1252. If `{name}` looks wrong, choose its encoding."));
+            table.notes.push(format!(
+                "The file is read as {encoding}. If `{name}` looks wrong, choose its encoding."
+            ));
         }
         Ok(table)
     }

@@ -1,11 +1,9 @@
 //! A picture to take away: the cells in view, over a strip with legend, clock and scale bar.
 
-use plotters_backend::DrawingBackend;
 use serde::Deserialize;
 
 use super::{Cells, Look, TINTS, ground::DEEPEST};
 use crate::engine::for_each_pair;
-use crate::plot::svg::with_underlay;
 use crate::plot::{CellPanel, Pen, Point, Rect, Stroke, Text, Theme, svg};
 use crate::scenario::Scenario;
 
@@ -61,11 +59,7 @@ impl Snapshot {
     }
 
     pub fn panel(&self) -> CellPanel {
-        CellPanel {
-            frame: Rect::new([0.0; 2], self.size),
-            centre: self.centre,
-            span: self.span,
-        }
+        CellPanel::new(self.size, self.centre, self.span)
     }
 
     pub fn cells(&self) -> Cells {
@@ -90,16 +84,16 @@ impl Snapshot {
     pub fn svg(&self) -> String {
         let title = format!("{} cells at {}", self.state.cell_count(), self.time);
         let cells = self.cells();
-        let document = svg(self.size(), &title, self.theme(), |pen| {
+        svg(self.size(), &title, self.theme(), |pen| {
+            pen.svg_elements(&cells.ground.svg(&self.panel(), &self.theme()));
             let overlap = self.draw_cells(pen, &cells);
             self.draw_strip(pen, overlap);
-        });
-        with_underlay(&document, &cells.ground.svg(&self.panel(), &self.theme()))
+        })
     }
 
     /// Tells whether any nuclei in view overlap.
-    fn draw_cells<B: DrawingBackend>(&self, pen: &mut Pen<B>, cells: &Cells) -> bool {
-        let panel = self.panel();
+    fn draw_cells(&self, pen: &mut Pen, cells: &Cells) -> bool {
+        let (panel, theme) = (self.panel(), self.theme());
         let (positions, colours, diameter) = (&cells.positions, &cells.colours, cells.diameter);
         let radius = 0.5 * diameter * panel.zoom();
         let mut overlapping = vec![false; positions.len()];
@@ -112,21 +106,12 @@ impl Snapshot {
         let places = positions.iter().map(|&position| panel.at(position));
         let mut shown = places.enumerate().filter(|&(_, at)| in_view(at));
         for (cell, at) in shown.clone() {
-            shape(
-                pen,
-                &Look::body(colours[cell].into(), &self.theme()),
-                at,
-                radius,
-            );
+            shape(pen, &Look::body(colours[cell].into(), &theme), at, radius);
         }
         for (cell, at) in shown.clone() {
             if let Some(heading) = cells.heading(cell) {
-                shape(
-                    pen,
-                    &Look::arrowhead(colours[cell].into(), heading),
-                    at,
-                    radius,
-                );
+                let look = Look::arrowhead(colours[cell].into(), heading);
+                shape(pen, &look, at, radius);
             }
         }
         for (cell, at) in shown.clone() {
@@ -141,7 +126,7 @@ impl Snapshot {
     }
 
     /// Draws the strip, over any cells that reach into it. `overlap` adds the key to marked nuclei.
-    pub fn draw_strip<B: DrawingBackend>(&self, pen: &mut Pen<B>, overlap: bool) {
+    pub fn draw_strip(&self, pen: &mut Pen, overlap: bool) {
         let ([width, top], theme) = (self.size, self.theme());
         pen.font_size = FONT_SIZE;
         pen.fill(Rect { top, ..pen.area() }, theme.background);
@@ -163,12 +148,9 @@ impl Snapshot {
         let y = self.size()[1] - 0.5 * (ROW + MARGIN);
         pen.text([MARGIN, y], &self.time, pen.label().left());
         if overlap {
-            shape(pen, &Look::overlapping_nucleus(), [0.3 * width, y], 7.0);
-            pen.text(
-                [0.3 * width + 14.0, y],
-                "nuclei overlap",
-                pen.label().left(),
-            );
+            let x = 0.3 * width;
+            shape(pen, &Look::overlapping_nucleus(), [x, y], 7.0);
+            pen.text([x + 14.0, y], "nuclei overlap", pen.label().left());
         }
         self.panel().scale_bar(pen, [width - MARGIN, y], "µm");
     }
@@ -192,14 +174,10 @@ impl Snapshot {
     }
 }
 
-fn shape<B: DrawingBackend>(pen: &mut Pen<B>, look: &Look, [x, y]: Point, radius: f64) {
+fn shape(pen: &mut Pen, look: &Look, [x, y]: Point, radius: f64) {
     if !look.corners.is_empty() {
-        let corners: Vec<_> = look
-            .corners
-            .iter()
-            .map(|[u, v]| [x + radius * u, y + radius * v])
-            .collect();
-        return pen.polygon(&corners, look.fill);
+        let placed = |[u, v]: &Point| [x + radius * u, y + radius * v];
+        return pen.polygon(&Vec::from_iter(look.corners.iter().map(placed)), look.fill);
     }
     pen.disc([x, y], radius, look.fill);
     let edge = (look.edge_width * radius).min(1.5);

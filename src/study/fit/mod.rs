@@ -1,6 +1,6 @@
 //! The inverse problem: which kernel explains a measured colony.
 //!
-//! A [`Problem`] lists independent [`Job`](job::Job)s. Their [`Run`]s give an estimate of the ratio, a run
+//! A [`Problem`] lists independent [`Job`](job::Job)s. Their [`Run`](job::Run)s give an estimate of the ratio, a run
 //! at that ratio follows, with any that the paper's grid still needs, and a [`Report`] sums up.
 //! Cells that are not at rest get no interval, and random points no ratio. `docs/fitting.md` has the method.
 //!
@@ -20,6 +20,7 @@ mod tests;
 mod warning;
 mod words;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Point;
@@ -28,9 +29,10 @@ use crate::measure::mesh::Shape;
 use crate::measure::points::{centred, elongation, scaled};
 use crate::scenario::{CellType, Error, Scenario, Start, limits};
 use crate::study::infer::{Data, Frame, Source};
+use crate::theory::Kernel;
 pub(crate) use inferred::Inferred;
-pub(crate) use job::{Origin, Run};
-pub(crate) use report::{Comparison, Fit, Report};
+pub(crate) use job::Origin;
+pub(crate) use report::{Fit, Report};
 pub(crate) use size::diameter_shown;
 use spacing::Spacing;
 use words::Obstacle;
@@ -86,14 +88,14 @@ fn no_diameter(obstacle: Option<Obstacle>) -> String {
 }
 
 /// The lengths that the user gives, in the data's unit.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Given {
     pub diameter: Option<f64>,
     pub reach: Option<f64>,
 }
 
 /// Where a length comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Basis {
     Given,
@@ -116,6 +118,14 @@ pub(crate) struct Problem {
     inferred: Option<Inferred>,
     /// One that shows before any run.
     obstacle: Option<Obstacle>,
+}
+
+/// The paper's, at an adhesion of 1 and this reach.
+fn kernel(reach: f64) -> Kernel {
+    Kernel {
+        reach,
+        ..Scenario::default().kernel_with(1.0)
+    }
 }
 
 fn points(data: &Data) -> Vec<Point> {
@@ -181,11 +191,8 @@ impl Problem {
             return Err(FitError::Reach { reach, diameter });
         }
         let points = scaled(&points, DIAMETER / diameter);
-        if !points
-            .as_flattened()
-            .iter()
-            .all(|value| value.abs() <= limits::EXTENT * DIAMETER)
-        {
+        let is_near = |value: &f64| value.abs() <= limits::EXTENT * DIAMETER;
+        if !points.as_flattened().iter().all(is_near) {
             return Err(FitError::Extent);
         }
         Ok(Self {
@@ -218,12 +225,7 @@ impl Problem {
 
     /// `F*` at s = 1, for this reach.
     fn critical_ratio(&self) -> f64 {
-        Scenario {
-            reach: self.model_reach(),
-            ..Scenario::default()
-        }
-        .kernel_with(1.0)
-        .critical_ratio()
+        kernel(self.model_reach()).critical_ratio()
     }
 
     /// How many times higher `F*` is than at the paper's reach.

@@ -1,5 +1,6 @@
 //! Whether the fit or the inference applies to the cells, and why.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Problem;
@@ -17,7 +18,7 @@ pub(crate) enum Obstacle {
 }
 
 /// Whose adhesion stands for the cells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Applies {
     Paper,
@@ -80,18 +81,14 @@ impl Problem {
             Obstacle::Noisy | Obstacle::Cropped => "does not apply",
             _ => "gives no ratio",
         };
-        format!(
-            "The paper’s fit {outcome}, since {}.{next}",
-            obstacle.cause()
-        )
+        let cause = obstacle.cause();
+        format!("The paper’s fit {outcome}, since {cause}.{next}")
     }
 
     /// What can be said before any run.
     pub fn advice(&self) -> String {
-        let rest = self
-            .obstacle
-            .map(|_| " You can still repeat the paper’s analysis.");
-        self.reason(self.obstacle) + rest.unwrap_or_default()
+        let rest = " You can still repeat the paper’s analysis.";
+        self.reason(self.obstacle) + self.obstacle.map_or("", |_| rest)
     }
 
     /// The inference's adhesion, at the fit's reach.
@@ -99,8 +96,8 @@ impl Problem {
         let inferred = self.inferred.as_ref()?;
         let unit = Scenario::default().repulsion / self.critical_ratio();
         let [low, high] = inferred.strength_span()?.map(|end| unit * end);
-        let which = match inferred.adhesion.as_deref() {
-            Some([_]) => "the adhesion",
+        let which = match inferred.adhesion[..] {
+            [_] => "the adhesion",
             _ => "the adhesions of the types",
         };
         Some(format!(

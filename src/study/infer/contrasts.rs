@@ -1,4 +1,7 @@
 //! How the strengths differ from one another, with standard errors, and how the types differ in size.
+//!
+//! The errors are sandwich estimates from blocks up to eight cells wide. They are widened by 15%, or by up to 35% for
+//! sorted types.
 
 use serde::{Deserialize, Serialize};
 
@@ -36,7 +39,12 @@ pub(super) struct Contrasts {
 
 impl Contrasts {
     /// `shares` are those of the entries among the pairs of cells.
-    pub fn new(layers: &[Layer], types: usize, shares: &[f64], posterior: &Posterior) -> Self {
+    pub fn new(
+        layers: &[Layer],
+        types: usize,
+        shares: &[f64],
+        posterior: &Posterior,
+    ) -> Option<Self> {
         let log_reach =
             [Unknown::LogReach, Unknown::LogDiameter].map(|own| posterior.mean()[own as usize]);
         let off = |reach: f64| (libm::log(reach) - log_reach[0] - log_reach[1]).abs();
@@ -46,17 +54,16 @@ impl Contrasts {
         let gain = Gain::of(posterior, sorting, reach);
         let [regression, if_painted] =
             [HALF_PAINTED, 1.0].map(|painted| Regression::of(layers, types, reach, painted));
-        let fit = regression.fitted([gain.of_preference * PRIOR_SPREAD, gain.of_size * PRIOR_SIZE]);
-        let sizes = fit.slopes().split_off(shares.len());
+        let fit =
+            regression?.fitted([gain.of_preference * PRIOR_SPREAD, gain.of_size * PRIOR_SIZE])?;
+        let mut sizes = fit.slopes().split_off(shares.len());
         let usual = dot(&sizes, &of_types(shares, types));
+        (sizes.iter_mut()).for_each(|own| *own = (*own - usual) / gain.of_size);
         let mut contrasts = Self {
             fit,
-            if_painted: if_painted.sums,
+            if_painted: if_painted?.sums,
             gain,
-            sizes: sizes
-                .iter()
-                .map(|own| (own - usual) / gain.of_size)
-                .collect(),
+            sizes,
             // That is most where borders are long: the slopes of mock controls scatter a sixth more if they are sorted.
             widening: 1.15 + sorting.clamp(0.0, 0.2),
             shifts: vec![0.0; shares.len()],
@@ -65,7 +72,7 @@ impl Contrasts {
         for pair in unlike_entries(types) {
             contrasts.shift(pair, mixing::score(layers, pair));
         }
-        contrasts
+        Some(contrasts)
     }
 
     /// Corrects the entry between two types for the gain's bend, and for evidence that their preference is under 0.
@@ -95,9 +102,8 @@ impl Contrasts {
         let (mut of_likes, mut of_unlike_sizes) = (vec![0.0; types], 0.0);
         for [p, q] in entries(types) {
             let weight = weights[entry(p, q)];
-            [p, q]
-                .into_iter()
-                .for_each(|own| of_likes[own] += weight / 2.0);
+            of_likes[p] += weight / 2.0;
+            of_likes[q] += weight / 2.0;
             of_unlike_sizes += (weight * (self.sizes[p] - self.sizes[q])).powi(2);
         }
         let mut scaled = vec![0.0; weights.len() + types];

@@ -1,15 +1,37 @@
 //! What a table hands to an inference.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Point;
 
 /// What was measured, in one unit.
+#[derive(Clone)]
 pub(crate) struct Data {
     pub source: Source,
     /// Every type has cells.
     pub types: Vec<String>,
     pub frames: Vec<Frame>,
+}
+
+#[cfg(test)]
+impl Data {
+    /// One frame in µm, whose types are named `a`, `b` and so on.
+    pub fn of_cells(points: Vec<Point>, kinds: Vec<u8>) -> Self {
+        let last = b'a' + kinds.iter().max().unwrap();
+        Self {
+            source: Source {
+                unit: "µm".into(),
+                ..Source::default()
+            },
+            types: (b'a'..=last).map(|name| char::from(name).into()).collect(),
+            frames: vec![Frame {
+                points,
+                kinds,
+                heights: Vec::new(),
+            }],
+        }
+    }
 }
 
 /// The cells of one frame.
@@ -22,7 +44,7 @@ pub(crate) struct Frame {
 }
 
 /// Where data come from.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Source {
     pub table: String,
     /// The names of the frames, if the table has any.
@@ -36,7 +58,8 @@ pub(crate) struct Source {
 }
 
 /// How the table was read, whether the user chose so or the reader did. Columns are given by name.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "HowRead")]
 pub(crate) struct Reading {
     pub x: String,
     pub y: String,

@@ -5,9 +5,9 @@
 //! 2. One job makes the `estimate`. A `network` that has learnt from mock pictures reads what all cells have in
 //!    common from the picture's `summaries`, and a `regression` finds the `contrasts` between the types.
 //! 3. Runs of the inferred model `check` it against the data.
-//! 4. [`Problem::finish`] sums up.
+//! 4. `finish` sums up.
 //!
-//! Steps 2 and 3 are batches of independent jobs, which [`Problem::next`] lists. `docs/inference.md` outlines them.
+//! Steps 2 and 3 are batches of independent jobs, which `job` lists. `docs/inference.md` outlines them.
 //!
 //! The data are kept in *pitches*: units of the median distance between neighbours. Only a report is in the
 //! user's unit.
@@ -49,13 +49,13 @@ use crate::measure::mesh::Neighbourhood;
 use crate::measure::statistics::median;
 use crate::scenario::{Scenario, limits, rounded};
 pub(crate) use data::{Data, Frame, Reading, Source};
-pub(crate) use job::Answer;
-use layer::Layer;
-#[cfg(test)]
-pub(crate) use report::Figure;
+use layer::{Layer, count_inner};
+pub(crate) use model::upper_entries;
 pub(crate) use report::{
-    Arrangement, Cell, Check, Comparison, Inference, Interval, Matrix, Report, Share, Verdict, View,
+    Arrangement, Cell, Comparison, Inference, Interval, Matrix, Report, Share, Verdict, View,
 };
+#[cfg(test)]
+pub(crate) use report::{Check, Figure};
 use screen::{DOUBLE, FEWEST, Nearest, Obstacle};
 
 /// In all frames together.
@@ -180,11 +180,8 @@ impl Problem {
             if obstacle.is_none() {
                 (frames.iter_mut()).for_each(|frame| frame.drop_doubles(DOUBLE * spacing));
                 doubles += cells - count(&frames);
-                pitch = median(
-                    frames
-                        .iter()
-                        .flat_map(|own| Neighbourhood::of(&own.points).edges),
-                );
+                let edges = |frame: &Frame| Neighbourhood::of(&frame.points).edges;
+                pitch = median(frames.iter().flat_map(edges));
             }
         }
         let mut counts = vec![0; types.len()];
@@ -217,22 +214,15 @@ impl Problem {
             arrangement,
         };
         if problem.obstacle.is_none() {
-            problem.check_diameter()?;
-            let inside = (problem.layers().iter())
-                .map(|own| own.inner_cells().count())
-                .sum();
+            let is_odd = |given: &f64| !(DIAMETERS[0]..=DIAMETERS[1]).contains(&(given / pitch));
+            if let Some(diameter) = assumed.diameter.filter(is_odd) {
+                let spacing = rounded(pitch, 3);
+                return Err(InferError::Diameter { diameter, spacing });
+            }
+            let inside = count_inner(&problem.layers());
             problem.obstacle = (inside < FEWEST).then_some(Obstacle::TooFewInside(inside));
         }
         Ok(problem)
-    }
-
-    fn check_diameter(&self) -> Result<(), InferError> {
-        let is_odd = |given: &f64| !(DIAMETERS[0]..=DIAMETERS[1]).contains(&(given / self.pitch));
-        let spacing = rounded(self.pitch, 3);
-        let odd = self.assumed.diameter.filter(is_odd);
-        odd.map_or(Ok(()), |diameter| {
-            Err(InferError::Diameter { diameter, spacing })
-        })
     }
 
     fn cell_count(&self) -> usize {

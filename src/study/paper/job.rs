@@ -1,5 +1,6 @@
 //! One simulation of an experiment, and what is kept of it.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Simulation;
@@ -40,12 +41,13 @@ pub(crate) struct Record {
 }
 
 /// How far a job has come.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(crate) enum Outcome {
     /// Only the page draws a figure before all its jobs have ended.
     Pending,
     Failed(String),
-    Done(Record),
+    /// The page does not read a record.
+    Done(#[schemars(with = "serde_json::Value")] Record),
 }
 
 /// A job with its outcome.
@@ -66,13 +68,6 @@ impl Job {
         }
     }
 
-    pub fn pictured(self) -> Self {
-        Self {
-            pictured: true,
-            ..self
-        }
-    }
-
     pub fn run(&self) -> Result<Record, Error> {
         let mut simulation = Simulation::new(&self.scenario)?;
         let mut earlier = Vec::with_capacity(self.stops.len());
@@ -84,11 +79,8 @@ impl Job {
             Some(time) => simulation.advance_to(time)?,
             None => drop(simulation.settle()?),
         }
-        let kept = if self.pictured {
-            simulation.kinds().len()
-        } else {
-            0
-        };
+        let cells = simulation.kinds().len();
+        let kept = if self.pictured { cells } else { 0 };
         Ok(Record {
             earlier,
             end: Sample::of(&simulation),
@@ -114,14 +106,17 @@ impl Sample {
     }
 }
 
-impl Record {
-    /// Every sample, in order of time.
-    pub fn samples(&self) -> impl Iterator<Item = &Sample> {
-        self.earlier.iter().chain([&self.end])
-    }
-}
-
 impl Run {
+    /// Every sample, in order of time; none unless it is done.
+    pub fn samples(&self) -> impl Iterator<Item = &Sample> {
+        let earlier = self.record().into_iter().flat_map(|record| &record.earlier);
+        earlier.chain(self.end())
+    }
+
+    pub fn end(&self) -> Option<&Sample> {
+        self.record().map(|record| &record.end)
+    }
+
     pub fn record(&self) -> Option<&Record> {
         match &self.outcome {
             Outcome::Done(record) => Some(record),
