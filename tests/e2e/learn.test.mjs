@@ -10,9 +10,6 @@ import { eventually } from "./harness/eventually.mjs";
 import { open, site } from "./harness/index.mjs";
 import { makeRuns, measured, press } from "./harness/steps.mjs";
 
-/** The control that a slider belongs to, where its own name begins otherwise. */
-const OWNERS = { persistence: "motility", cycle: "division", max: "division" };
-
 /** Presses Tab until `target` has the focus. */
 async function tabTo(page, target) {
   await target.waitFor();
@@ -56,7 +53,7 @@ test("every lesson answers a wrong prediction from its runs, shows only its own 
       assert.ok(answer.includes(`Not what you predicted. ${choices[explained]}.`), answer);
       assert.ok(answer.includes(reason[0].slice(0, 30)), answer);
       const names = await page.locator("#learn input[type=range]:visible").evaluateAll((all) => all.map((s) => s.name));
-      const owners = names.map((name) => name.split("-")[0]).map((name) => OWNERS[name] ?? name);
+      const owners = names.map((name) => name.split("-")[0]);
       assert.ok(names.length > 0 && owners.every((owner) => controls.split(" ").includes(owner)), `${names}`);
     });
     await page.locator("summary", { hasText: "The mathematics" }).click();
@@ -132,7 +129,7 @@ test("the student's own settings keep a lesson's cue, dish and scratch", async (
   assert.ok(places[1] - places[0] > 100, `the leaders tear away: ${places}`);
 
   const wound = await finished(t, "wound");
-  await wound.locator("#learn input[type=range][name^=cycle]").first().press("End");
+  await wound.locator("#learn input[type=range][name^=division-cycle]").first().press("End");
   await press(wound, "Run: Your settings");
   await measured(wound, "Your settings");
   const { cells } = await wound.$eval("#learn cell-sort", (simulator) => simulator.summary());
