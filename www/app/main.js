@@ -1,6 +1,7 @@
 /** The main page: the simulator, and three tabs that load when they are first shown. */
 
 import "../theme.css";
+import "./content.css";
 import "./app.css";
 import "../cellsort.js";
 import { internalsOf } from "../element/host/internals.js";
@@ -62,26 +63,27 @@ const app = {
   },
 };
 
-/** @type {Set<HTMLElement>} */
-const mounted = new Set();
+const unmounted = new Set(Object.keys(TABS));
 
-/** @param {HTMLElement} panel */
-async function mountOnce(panel) {
-  if (!(panel.id in TABS) || mounted.has(panel)) return;
-  mounted.add(panel);
+/** @param {string} tab */
+async function mountOnce(tab) {
+  if (!unmounted.delete(tab)) return;
   try {
-    (await TABS[panel.id]()).mount(panel, app);
+    (await TABS[tab]()).mount(find(`#${tab}`), app);
   } catch (error) {
-    mounted.delete(panel);
-    app.showError(`This tab could not be loaded: ${messageOf(error)}`);
+    unmounted.add(tab);
+    showError(`This tab could not be loaded: ${messageOf(error)}`);
   }
 }
 
 const showTab = bindTabs(find("[role=tablist]"), (id) => app.navigation.go(id));
 app.navigation.addEventListener("place", () => {
+  const { tab } = app.navigation;
   showError("");
-  find("#actions").classList.toggle("idle", ![SIMULATE, "learn"].includes(app.navigation.tab));
-  mountOnce(showTab(app.navigation.tab));
+  // Share and Export need a simulator.
+  find("#actions").style.visibility = [SIMULATE, "learn"].includes(tab) ? "" : "hidden";
+  showTab(tab);
+  mountOnce(tab);
 });
 // A browser that cannot run the module is told so by the element.
 prepare().then(

@@ -4,28 +4,13 @@
  * Binds the tabs of a `role="tablist"` to the panels that they control.
  * @param {Element} tablist
  * @param {(id: string) => void} onChoose called with the id of the panel that the user asks for
- * @returns {(id: string) => HTMLElement} shows the panel with that id
+ * @returns {(id: string) => void} shows the panel with that id
  */
 export function bindTabs(tablist, onChoose) {
   const tabs = [...tablist.querySelectorAll("button")];
   /** @type {Map<Element, number>} how far each tab was scrolled when it was left */
   const places = new Map();
   let [shown] = tabs;
-
-  /** @param {HTMLButtonElement} chosen */
-  function select(chosen) {
-    const hadFocus = panelOf(shown).contains(document.activeElement) || shown === document.activeElement;
-    places.set(shown, scrollY);
-    shown = chosen;
-    for (const tab of tabs) {
-      tab.setAttribute("aria-selected", String(tab === chosen));
-      tab.tabIndex = tab === chosen ? 0 : -1;
-      panelOf(tab).hidden = tab !== chosen;
-    }
-    // Focus would otherwise be lost with the panel that held it.
-    if (hadFocus) chosen.focus();
-    scrollTo(0, places.get(chosen) ?? 0);
-  }
 
   /** @param {HTMLButtonElement} tab */
   const choose = (tab) => tab !== shown && onChoose(panelOf(tab).id);
@@ -42,8 +27,18 @@ export function bindTabs(tablist, onChoose) {
 
   return (id) => {
     const chosen = tabs.find((tab) => panelOf(tab).id === id) ?? tabs[0];
-    if (chosen !== shown) select(chosen);
-    return panelOf(chosen);
+    if (chosen === shown) return;
+    const hadFocus = panelOf(shown).contains(document.activeElement) || shown === document.activeElement;
+    places.set(shown, scrollY);
+    shown = chosen;
+    for (const tab of tabs) {
+      tab.setAttribute("aria-selected", String(tab === chosen));
+      tab.tabIndex = tab === chosen ? 0 : -1;
+      panelOf(tab).hidden = tab !== chosen;
+    }
+    // Focus would otherwise be lost with the panel that held it.
+    if (hadFocus) chosen.focus();
+    scrollTo(0, places.get(chosen) ?? 0);
   };
 }
 

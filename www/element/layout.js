@@ -26,7 +26,7 @@ export function layOut(host, parts, signal) {
     return element;
   }
 
-  const bar = h("div", { class: "transport", part: "play-bar" }, parts.buttons, slot("speed", "bar"), parts.clock);
+  const bar = h("div", { class: "transport row", part: "play-bar" }, parts.buttons, slot("speed", "bar"), parts.clock);
   const before = [slot("speed", "side"), slot("presets", "side"), slot("caption", "side")];
   const side = h("div", { class: "side", part: "controls" }, before, parts.panel, slot("plots", "side"));
   const layout = h(

@@ -24,7 +24,7 @@ export function numbersView({ report, inferred }, palette) {
   return html`
     <details class="fit-unsure">
       <summary>The best-fitting numbers</summary>
-      <p class="muted">They are no measurement of these cells.</p>
+      <p class="remark">They are no measurement of these cells.</p>
       ${estimates(report, key, false)}
     </details>`;
 }
@@ -45,7 +45,7 @@ export function rimQuestion({ report, inferred }, answer) {
     <fieldset class="fit-rim">
       <legend>Is the edge of these cells a free rim?</legend>
       ${choice("No, or not sure", false)}${choice("Yes", true)}
-      <p class="muted">A free rim narrows the intervals. A wall, a micropattern, a mask or a crop is none.</p>
+      <p class="remark">A free rim narrows the intervals. A wall, a micropattern, a mask or a crop is none.</p>
     </fieldset>`;
 }
 
@@ -68,7 +68,8 @@ export function notesView({ warnings, report: { outlook, types } }) {
 function pairsView({ pairs, types }, key) {
   /** @param {Report["pairs"][number]} pair */
   const item = (pair) => html`<li><span>${pair.types.map(key)}</span><span>${withCode(pair.text, types)}</span></li>`;
-  const list = (/** @type {Report["pairs"]} */ some) => (some.length ? html`<ul>${some.map(item)}</ul>` : nothing);
+  const list = (/** @type {Report["pairs"]} */ some) =>
+    some.length ? html`<ul class="stack">${some.map(item)}</ul>` : nothing;
   const told = pairs.filter(({ pattern }) => pattern !== "cannot_tell");
   const untold = pairs.filter(({ pattern }) => pattern === "cannot_tell");
   if (untold.length < 2) return html`<div class="fit-pairs">${list([...told, ...untold])}</div>`;
@@ -97,10 +98,10 @@ function estimates(report, key, isDescribed) {
   const [only, range] = [adhesion?.[0][0] ?? 0, report.adhesion_interval?.[0][0]];
   const single = entry("Adhesion", [fixed(only)], range?.map(fixed).join(" to ") ?? "", isSure(only, range));
   return html`
-    <div class="fit-estimates">
+    <div class="fit-estimates row">
       ${types.length > 1 ? matrix(report, key) : html`<dl class="fit-numbers">${single}</dl>`}
       <dl class="fit-numbers fit-others">${others}</dl>
-      ${isDescribed ? html`<p class="muted">Ranges are 95% intervals.</p>` : nothing}
+      ${isDescribed ? html`<p class="remark">Ranges are 95% intervals.</p>` : nothing}
     </div>`;
 }
 

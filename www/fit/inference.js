@@ -3,10 +3,10 @@
 import { effect, signal } from "@preact/signals-core";
 import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
-import { showing } from "../lab/view.js";
+import { button, showing } from "../view.js";
 import { notesView, numbersView, rimQuestion, verdictView } from "./answer.js";
 import { POOLED } from "./choices.js";
-import { button, count, downloads, panelsView, withCode } from "./parts.js";
+import { count, downloads, panelsView, withCode } from "./parts.js";
 import { Task } from "./task.js";
 
 /** @typedef {import("../generated/lab.js").Settings} Question */
@@ -134,7 +134,7 @@ export class InferenceCard {
   #actions(result) {
     const { report, stem, scenario, note, inferred } = result.outcome;
     const open = () => this.#app.openInSimulator(JSON.parse(scenario ?? ""), { note: note ?? undefined });
-    const opener = scenario && button("Open in the simulator", open, inferred !== null);
+    const opener = scenario && button("Open in the simulator", open, inferred === null ? undefined : "primary");
     return html`<div class="row">${this.#poolButton(report)}${opener}${downloads(stem, result, this.task.fail)}</div>`;
   }
 
@@ -150,6 +150,6 @@ export class InferenceCard {
       this.#focus();
       this.#form.set("frame", POOLED);
     };
-    return couldHelp ? button(`Pool all ${count(frames.length)} frames or fields`, pool, true) : nothing;
+    return couldHelp ? button(`Pool all ${count(frames.length)} frames or fields`, pool, "primary") : nothing;
   }
 }

@@ -5,7 +5,7 @@ import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
 import { messageOf } from "../errors.js";
 import { clerk } from "../lab/study.js";
-import { showing } from "../lab/view.js";
+import { showing } from "../view.js";
 import { withCode } from "./parts.js";
 import { resultView } from "./result.js";
 import { Task } from "./task.js";

@@ -6,6 +6,7 @@ import { download } from "../download.js";
 import { messageOf } from "../errors.js";
 import { wasCancelled } from "../lab/pool.js";
 import { clerk } from "../lab/study.js";
+import { button } from "../view.js";
 
 /** @param {number} value */
 export const count = (value) => value.toLocaleString("en");
@@ -50,10 +51,6 @@ export function showFailure(place, error) {
   place.scrollIntoView({ block: "nearest" });
 }
 
-/** @type {(label: string, onclick: () => unknown, isPrimary?: boolean) => unknown} */
-export const button = (label, onclick, isPrimary) =>
-  html`<button type="button" class=${isPrimary ? "primary" : nothing} @click=${onclick}>${label}</button>`;
-
 /**
  * An SVG document as an image, so that its thousands of shapes stay out of the page.
  * @param {string} svg
@@ -97,7 +94,7 @@ export function entry(name, [value, unit], remark, isSure = false) {
 /** @type {(heading: string, warnings: import("../generated/lab.js").Warning[], types?: string[]) => unknown} */
 export function warningList(heading, warnings, types) {
   const items = warnings.map(({ text }) => html`<li class="note warn">${withCode(text, types)}</li>`);
-  return items.length ? html`<h4>${heading}</h4><ul class="fit-warnings">${items}</ul>` : nothing;
+  return items.length ? html`<h4>${heading}</h4><ul class="stack fit-warnings">${items}</ul>` : nothing;
 }
 
 /**

@@ -1,7 +1,8 @@
 // The result of the paper's procedure: its numbers, its warnings, its figures, and what can be done with it.
 
 import { html, nothing } from "lit-html";
-import { brief, button, count, downloads, entry, panelsView, warningList } from "./parts.js";
+import { button } from "../view.js";
+import { brief, count, downloads, entry, panelsView, warningList } from "./parts.js";
 
 /** @typedef {import("../generated/lab.js").FitReport} Report */
 /** @typedef {import("../generated/lab.js").FitOutcome} Outcome */

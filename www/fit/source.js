@@ -65,7 +65,7 @@ export function sourceCard(panel, onSource) {
   const box = h("textarea", { rows: 5, spellcheck: "false", "aria-label": "Cells from a spreadsheet" });
   const card = h(
     "div",
-    { class: "card fit-source" },
+    { class: "card stack fit-source" },
     h(
       "div",
       { class: "row" },
@@ -83,7 +83,7 @@ export function sourceCard(panel, onSource) {
     ),
     h(
       "p",
-      { class: "muted" },
+      { class: "remark" },
       "Exports of ImageJ and Fiji, TrackMate, CellProfiler, QuPath, napari, scikit-image, ilastik, Imaris and " +
         "PhysiCell are recognised, as is any table of x and y: CSV, text or .xlsx.",
     ),

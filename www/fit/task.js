@@ -5,8 +5,8 @@ import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
 import { Pool } from "../lab/pool.js";
 import { clerk, solve } from "../lab/study.js";
-import { isDark, showing } from "../lab/view.js";
 import { oncePerPress } from "../press.js";
+import { isDark, showing } from "../view.js";
 import { picture, showFailure } from "./parts.js";
 
 /** @typedef {import("../lab/study.js").Solution} Solution */

@@ -1,8 +1,10 @@
 /** The Learn tab: a row of lessons, and one simulator that each of them sets up in turn. */
 
 import "./learn.css";
-import { h } from "../dom.js";
+import { signal } from "@preact/signals-core";
+import { html, nothing } from "lit-html";
 import { forgetAll, recall, store } from "../storage.js";
+import { button, showing } from "../view.js";
 import { Bench } from "./bench.js";
 import { LessonView } from "./lesson.js";
 import { LESSONS } from "./lessons/index.js";
@@ -11,106 +13,76 @@ import { LESSONS } from "./lessons/index.js";
  * @param {HTMLElement} panel
  * @param {import("../app/main.js").App} app
  */
-export function mount(panel, app) {
-  const { navigation } = app;
+export function mount(panel, { navigation, openInSimulator }) {
   const bench = new Bench();
-  const steps = LESSONS.map((lesson, index) =>
-    h(
-      "button",
-      { type: "button", class: "quiet", onclick: () => choose(index) },
-      h("span", { class: "step-number", "data-number": index + 1, "aria-hidden": "true" }),
-      h("span", { class: "visually-hidden" }, `${index + 1} `),
-      h("span", { class: "step-title" }, lesson.title),
-      h("span", { class: "visually-hidden step-done" }, ", finished"),
-    ),
-  );
+  const last = button("Open this run with all the controls", () => openInSimulator(bench.element.scenario), "primary");
   const views = LESSONS.map((lesson, index) => {
     const next = LESSONS[index + 1];
-    const onclick = () => (next ? choose(index + 1) : app.openInSimulator(bench.element.scenario));
-    const label = next ? `Next: ${next.title}` : "Open this run with all the controls";
-    const onward = h("button", { type: "button", class: "primary", onclick }, label);
-    /** @param {boolean} finished */
-    const onProgress = (finished) => steps[index].classList.toggle("finished", finished);
-    return new LessonView(lesson, bench, { onward, onProgress });
+    return new LessonView(lesson, bench, next ? button(`Next: ${next.title}`, () => choose(next.id), "primary") : last);
   });
-  const recallAll = () => {
-    for (const view of views) view.recall();
-  };
-  // The same site, in another tab of the browser.
-  addEventListener("storage", recallAll);
-  let shown = -1;
+  const shown = signal(/** @type {LessonView | undefined} */ (undefined));
+  /** Puts back the progress that was cleared, until the student goes on. */
+  const undo = signal(/** @type {(() => void) | undefined} */ (undefined));
 
-  const [task, outcome] = [h("div"), h("div")];
-  const list = steps.map((step) => h("li", {}, step));
-  const footer = storageNote(panel, () => {
-    recallAll();
-    show(shown);
-  });
-  panel.append(
-    h("nav", { class: "steps", "aria-label": "Lessons" }, h("ol", {}, list)),
-    h(
-      "div",
-      { class: "lesson" },
-      task,
-      h("div", { class: "lesson-bench" }, bench.element),
-      h("div", {}, outcome, footer),
-    ),
-  );
-
-  /** @param {number} chosen */
-  function show(chosen) {
-    shown = chosen;
-    for (const step of steps) step.removeAttribute("aria-current");
-    steps[chosen].setAttribute("aria-current", "step");
-    task.replaceChildren(views[chosen].task);
-    outcome.replaceChildren(views[chosen].outcome);
-    views[chosen].takeBench();
+  /** @param {string} id */
+  function choose(id) {
+    navigation.go(`learn/${id}`);
+    panel.querySelector("h2")?.focus();
   }
 
-  /** @param {number} chosen */
-  function choose(chosen) {
-    navigation.go(`learn/${LESSONS[chosen].id}`);
-    task.querySelector("h2")?.focus();
+  function recallAll() {
+    for (const view of views) view.recall();
+  }
+
+  function clearOrUndo() {
+    undo.value?.();
+    undo.value = undo.value ? undefined : forgetAll();
+    recallAll();
+    shown.value?.takeBench();
   }
 
   /** Shows the lesson that the address names, or else the last one that was on show. */
   function follow() {
     if (navigation.tab !== "learn") return;
-    const wanted = [navigation.place.split("/")[1], LESSONS[shown]?.id, recall("lesson"), LESSONS[0].id];
-    const [chosen] = wanted.map((name) => LESSONS.findIndex(({ id }) => id === name)).filter((index) => index >= 0);
-    navigation.rename(`learn/${LESSONS[chosen].id}`);
-    if (chosen === shown) return;
-    store("lesson", LESSONS[chosen].id);
-    show(chosen);
+    const wanted = [navigation.place.split("/")[1], shown.value?.lesson.id, recall("lesson"), LESSONS[0].id];
+    const [view] = wanted.flatMap((id) => views.filter(({ lesson }) => lesson.id === id));
+    navigation.rename(`learn/${view.lesson.id}`);
+    if (view === shown.value) return;
+    store("lesson", view.lesson.id);
+    shown.value = view;
+    view.takeBench();
     scrollTo(0, 0);
   }
+
+  /** @type {(view: LessonView, index: number) => unknown} */
+  const step = ({ lesson, results }, index) => html`
+    <li class="bar">
+      <button type="button" class="quiet" aria-current=${lesson === shown.value?.lesson ? "step" : nothing}
+        @click=${() => choose(lesson.id)}>
+        <span class="step-number ${results ? "finished" : ""}" aria-hidden="true">${results ? "✓" : index + 1}</span>
+        <span class="visually-hidden">${index + 1} </span>
+        <span class="step-title">${lesson.title}</span>${results && html`<span class="visually-hidden">, finished</span>`}
+      </button>
+    </li>`;
+  const view = () => html`
+    <nav class="steps" aria-label="Lessons"><ol class="row">${views.map(step)}</ol></nav>
+    <div class="lesson stack">
+      ${shown.value?.task}
+      <div class="lesson-bench">${bench.element}</div>
+      <div>
+        ${shown.value?.outcome}
+        <p class="row muted lesson-storage">
+          <span role="status">Your progress is ${undo.value ? "cleared" : "kept in this browser only"}.</span>
+          ${button(undo.value ? "Undo" : "Clear my progress", clearOrUndo)}
+        </p>
+      </div>
+    </div>`;
+
+  showing(panel, view).addEventListener("input", () => {
+    undo.value = undefined;
+  });
+  // The same site, in another tab of the browser.
+  addEventListener("storage", recallAll);
   navigation.addEventListener("place", follow);
   follow();
-}
-
-/**
- * Says where the student's work is kept, and clears it. That can be undone until they go on.
- * @param {HTMLElement} panel
- * @param {() => void} onChange
- */
-function storageNote(panel, onChange) {
-  const [text, button] = [h("span", { role: "status" }), h("button", { type: "button" })];
-  /** @type {(() => void) | undefined} */
-  let undo;
-
-  /** @param {typeof undo} way */
-  function offer(way) {
-    undo = way;
-    text.textContent = undo ? "Your progress is cleared." : "Your progress is kept in this browser only.";
-    button.textContent = undo ? "Undo" : "Clear my progress";
-  }
-  offer(undefined);
-
-  button.addEventListener("click", () => {
-    undo?.();
-    offer(undo ? undefined : forgetAll());
-    onChange();
-  });
-  panel.addEventListener("input", () => undo && offer(undefined));
-  return h("p", { class: "row muted lesson-storage" }, text, button);
 }

@@ -1,200 +1,166 @@
 /** One lesson on the page: predict, try, and an answer made from what the runs measured. */
 
+import { html, nothing } from "lit-html";
+import { live } from "lit-html/directives/live.js";
 import { h } from "../dom.js";
+import { observe } from "../element/state/signals.js";
+import { store } from "../storage.js";
+import { showing } from "../view.js";
 import mathematics from "./mathematics.html";
-import { recallWork, storeWork } from "./work.js";
+import { keyOf, recallWork } from "./work.js";
 
-/**
- * @import { Bench } from "./bench.js"
- * @import { Lesson, Result, Trial } from "./lessons/parts.js"
- */
+/** @import { Lesson, Result, Trial } from "./lessons/parts.js" */
 
 const OWN = "Your settings";
+const MATHEMATICS = new DOMParser().parseFromString(mathematics, "text/html");
 
 export class LessonView {
-  /** What stands before the simulator. */
-  task;
-  /** What stands after it. */
-  outcome;
-
-  #lesson;
-  #bench;
-  #onProgress;
-  #work;
+  /** @type {unknown} what is said of the latest run */
+  status;
   /** @type {Promise<unknown> | undefined} */
   #latestRun;
-  #status = h("p", { class: "muted run-status", role: "status" });
-  #answer = h("div");
-  #choices;
-  #prediction;
-  #rows;
-  /** The parts that wait for the answer. */
-  #afterwards;
 
   /**
    * @param {Lesson} lesson
-   * @param {Bench} bench
-   * @param {{onward: HTMLElement, onProgress(finished: boolean): void}} course `onward` leads to what comes next
+   * @param {import("./bench.js").Bench} bench
+   * @param {unknown} onward leads to what comes next
    */
-  constructor(lesson, bench, { onward, onProgress }) {
-    this.#lesson = lesson;
-    this.#bench = bench;
-    this.#onProgress = onProgress;
-    this.#work = recallWork(lesson);
-    this.#choices = lesson.choices.map((_, predicted) => {
-      const onchange = () => {
-        this.#status.replaceChildren();
-        this.#note({ predicted });
-      };
-      return h("input", { type: "radio", name: lesson.id, onchange });
-    });
-    this.#prediction = h(
-      "fieldset",
-      { class: "prediction" },
-      h("legend", {}, h("h3", {}, "Predict"), lesson.question),
-      this.#choices.map((radio, index) => h("label", {}, radio, lesson.choices[index])),
+  constructor(lesson, bench, onward) {
+    this.lesson = lesson;
+    this.bench = bench;
+    this.work = recallWork(lesson);
+    observe(this, "work", "status");
+    const formulas = [...(MATHEMATICS.getElementById(lesson.id)?.children ?? [])];
+    /** What stands before the simulator. */
+    this.task = showing(h("div"), () => this.#taskView());
+    /** What stands after it. */
+    this.outcome = showing(
+      h("div"),
+      () => html`
+        ${this.results && answerView(lesson, this.results, this.work.predicted, onward)}
+        <details class="mathematics"><summary>The mathematics</summary>${formulas}</details>`,
     );
+  }
 
-    const ownRow = this.#row(OWN, () => this.#ownTrial());
-    this.#rows = [...lesson.trials.map((trial) => this.#row(trial.label, () => trial)), ownRow];
-    const headings = ["Run", ...lesson.columns.map(({ heading }) => heading)];
-    const head = h("tr", {}, ...headings.map((text) => h("th", { scope: "col" }, text)));
-    const body = h("tbody", {}, ...this.#rows.map((row) => row.element));
-    const table = h("table", {}, h("thead", {}, head), body);
-    const further = h("p", { class: "note" }, h("strong", {}, "Go further. "), lesson.further);
-    const answer = h("div", { class: "answer" }, this.#answer, further, onward);
-    this.#afterwards = [ownRow.element, answer];
-
-    const story = [h("h2", { tabindex: -1 }, lesson.title), ...lesson.story.map(paragraph)];
-    this.task = h("div", {}, story, this.#prediction, h("h3", {}, "Try it"), table, this.#status);
-    this.outcome = h("div", {}, answer, mathematicsView(lesson));
-    this.#showWork();
+  /** The results of the lesson's own runs, once all are in. */
+  get results() {
+    const results = this.lesson.trials.map(({ label }) => this.work.results[label]);
+    return results.every(Boolean) ? results : undefined;
   }
 
   /** Takes on the work as it is stored, after something else has changed that. */
   recall() {
-    this.#work = recallWork(this.#lesson);
-    this.#status.replaceChildren();
-    this.#showWork();
+    this.work = recallWork(this.lesson);
+    this.status = undefined;
   }
 
   /** Sets the simulator up as the student left it. */
   takeBench() {
-    this.#bench.setUp(this.#lesson, this.#work, (change) => {
-      // A result goes with the settings that gave it.
-      if (change.own) delete this.#work.results[OWN];
-      this.#note(change);
-    });
-  }
-
-  /** The results of the lesson's own runs, once all are in. */
-  get #allResults() {
-    const results = this.#lesson.trials.map(({ label }) => this.#work.results[label]);
-    return results.every(Boolean) ? results : undefined;
+    this.bench.setUp(this.lesson, this.work, (change) => this.#note(change));
   }
 
   /** @param {Partial<import("./work.js").Work>} change */
   #note(change) {
-    Object.assign(this.#work, change);
-    storeWork(this.#lesson, this.#work);
-    this.#showWork();
+    // A result goes with the settings that gave it.
+    if (change.own) delete this.work.results[OWN];
+    this.work = { ...this.work, ...change };
+    store(keyOf(this.lesson), this.work);
   }
 
-  #showWork() {
-    const [{ results, locked, predicted }, all] = [this.#work, this.#allResults];
-    this.#prediction.disabled = locked;
-    for (const [index, radio] of this.#choices.entries()) radio.checked = index === predicted;
-    for (const { label, button, cells } of this.#rows) {
-      const result = results[label];
-      button.classList.toggle("measured", Boolean(result));
-      for (const [index, { show }] of this.#lesson.columns.entries()) {
-        cells[index].textContent = result ? show(result) : "–";
-      }
-    }
-    this.#answer.replaceChildren(...(all ? answerView(this.#lesson, all, predicted) : []));
-    for (const part of this.#afterwards) part.hidden = !all;
-    this.#onProgress(Boolean(all));
+  #taskView() {
+    const { title, story, question, choices, columns, trials } = this.lesson;
+    const headings = columns.map(({ heading }) => html`<th scope="col">${heading}</th>`);
+    return html`
+      <h2 tabindex="-1">${title}</h2>
+      ${story.map(paragraph)}
+      <fieldset class="prediction" ?disabled=${this.work.locked}>
+        <legend><h3>Predict</h3>${question}</legend>
+        ${choices.map((choice, index) => this.#choiceView(choice, index))}
+      </fieldset>
+      <h3>Try it</h3>
+      <table>
+        <thead><tr><th scope="col">Run</th>${headings}</tr></thead>
+        <tbody>
+          ${trials.map((trial) => this.#rowView(trial.label, () => trial))}
+          ${this.results && this.#rowView(OWN, () => this.#ownTrial())}
+        </tbody>
+      </table>
+      <p class="muted run-status" role="status">${this.status}</p>`;
+  }
+
+  /** @type {(choice: string, predicted: number) => unknown} */
+  #choiceView(choice, predicted) {
+    const predict = () => {
+      this.status = undefined;
+      this.#note({ predicted });
+    };
+    return html`<label class="bar"><input type="radio" name=${this.lesson.id} @change=${predict}
+      .checked=${live(predicted === this.work.predicted)}>${choice}</label>`;
   }
 
   /**
    * A button that makes a run, and a cell for each thing that it measures.
-   * @param {string} label
-   * @param {() => Trial} trial
+   * @type {(label: string, trial: () => Trial) => unknown}
    */
-  #row(label, trial) {
-    const cells = this.#lesson.columns.map(() => h("td"));
-    const onclick = () => this.#run(trial());
-    const button = h("button", { type: "button", "aria-label": `Run: ${label}`, onclick }, label);
-    return { label, button, cells, element: h("tr", {}, h("th", { scope: "row" }, button), cells) };
+  #rowView(label, trial) {
+    const result = this.work.results[label];
+    const cells = this.lesson.columns.map(({ show }) => html`<td>${result ? show(result) : "–"}</td>`);
+    return html`<tr><th scope="row"><button type="button" class=${result ? "measured" : nothing}
+      aria-label="Run: ${label}" @click=${() => this.#run(trial())}>${label}</button></th>${cells}</tr>`;
   }
 
   /** @returns {Trial} */
   #ownTrial() {
-    const [{ trials, ownStart }, { element }] = [this.#lesson, this.#bench];
-    const settings = this.#work.own ?? element.scenario;
+    const [{ trials, ownStart }, { element }] = [this.lesson, this.bench];
+    const settings = this.work.own ?? element.scenario;
     const own = { ...settings, start: ownStart?.(element.state().start) ?? settings.start };
-    delete this.#work.results[OWN];
     this.#note({ own });
     return { label: OWN, scenario: own, hours: trials[trials.length - 1].hours };
   }
 
   /** @param {Trial} trial */
   async #run(trial) {
-    if (this.#work.predicted < 0) {
-      this.#status.textContent = "Make a prediction first. A wrong one teaches just as much.";
-      this.#choices[0].focus();
+    if (this.work.predicted < 0) {
+      this.status = "Make a prediction first. A wrong one teaches just as much.";
+      this.task.querySelector("input")?.focus();
       return;
     }
     this.#note({ locked: true });
-    this.#status.textContent = `Running ${trial.hours} hours…`;
-    const run = this.#bench.run(trial);
+    this.status = `Running ${trial.hours} hours…`;
+    const run = this.bench.run(trial);
     this.#latestRun = run;
     const result = await run;
     if (run !== this.#latestRun) return;
     if (result) this.#record(trial, result);
-    else this.#status.textContent = "That run was changed or cut short, so it was not measured.";
+    else this.status = "That run was changed or cut short, so it was not measured.";
   }
 
-  /**
-   * @param {Trial} trial
-   * @param {Result} result
-   */
+  /** @type {(trial: Trial, result: Result) => void} */
   #record({ label }, result) {
-    const readings = this.#lesson.columns.map(({ heading, show }) => `${heading} ${show(result)}.`).join(" ");
-    this.#status.replaceChildren(h("span", { class: "visually-hidden" }, `${label}. ${readings} `));
-    this.#note({ results: { ...this.#work.results, [label]: result } });
-    if (label !== OWN && this.#allResults) this.#status.append("All runs are in. See below for what you found.");
+    this.#note({ results: { ...this.work.results, [label]: result } });
+    const readings = this.lesson.columns.map(({ heading, show }) => `${heading} ${show(result)}.`).join(" ");
+    const done = label !== OWN && this.results ? "All runs are in. See below for what you found." : "";
+    this.status = html`<span class="visually-hidden">${`${label}. ${readings} `}</span>${done}`;
   }
 }
 
-/**
- * @param {Lesson} lesson
- * @param {Result[]} results
- * @param {number} predicted
- */
-function answerView(lesson, results, predicted) {
+/** @type {(lesson: Lesson, results: Result[], predicted: number, onward: unknown) => unknown} */
+function answerView(lesson, results, predicted, onward) {
   const found = lesson.judge(results);
   const [tone, verdict] = found === predicted ? ["good", "As you predicted"] : ["warn", "Not what you predicted"];
-  const headline = h("strong", {}, `${verdict}. ${lesson.choices[found]}. `);
-  const reason =
-    found === lesson.explained
-      ? lesson.reason
-      : ["Undisturbed runs end otherwise. If you moved a cell on the way, make that run again."];
-  return [
-    h("h3", {}, "What you found"),
-    h("p", { class: `note ${tone}` }, headline, lesson.finding(results)),
-    ...reason.map(paragraph),
-  ];
-}
-
-/** @param {Lesson} lesson */
-function mathematicsView({ id }) {
-  const section = new DOMParser().parseFromString(mathematics, "text/html").getElementById(id);
-  return h("details", { class: "mathematics" }, h("summary", {}, "The mathematics"), [...(section?.children ?? [])]);
+  const disturbed = "Undisturbed runs end otherwise. If you moved a cell on the way, make that run again.";
+  return html`
+    <div class="answer">
+      <h3>What you found</h3>
+      <p class="note ${tone}"><strong>${verdict}. ${lesson.choices[found]}. </strong>${lesson.finding(results)}</p>
+      ${(found === lesson.explained ? lesson.reason : [disturbed]).map(paragraph)}
+      <p class="note"><strong>Go further. </strong>${lesson.further}</p>
+      ${onward}
+    </div>`;
 }
 
 /** @param {string} text in which *stars* mark a new term */
 function paragraph(text) {
   const pieces = text.split(/(?<!\w)\*([^*]+)\*/);
-  return h("p", {}, ...pieces.map((piece, index) => (index % 2 ? h("dfn", {}, piece) : piece)));
+  return html`<p>${pieces.map((piece, index) => (index % 2 ? html`<dfn>${piece}</dfn>` : piece))}</p>`;
 }

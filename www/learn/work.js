@@ -1,6 +1,6 @@
 /** What a student has done in one lesson. It is stored in their browser as it changes. */
 
-import { recall, store } from "../storage.js";
+import { recall } from "../storage.js";
 
 /**
  * @import { Scenario } from "../cellsort.js"
@@ -16,28 +16,24 @@ import { recall, store } from "../storage.js";
  * @property {number} [speed] one that the student has set
  */
 
+/** @param {Lesson} lesson */
+export const keyOf = ({ id }) => `lesson.${id}`;
+
 /**
  * Work that this lesson cannot show, as after an edit by hand, counts as none.
  * @param {Lesson} lesson
  * @returns {Work}
  */
-export function recallWork({ id, choices, columns }) {
+export function recallWork(lesson) {
+  const { choices, columns } = lesson;
   const fresh = { predicted: -1, locked: false, results: {} };
   try {
     /** @type {Work} */
-    const work = { ...fresh, ...recall(`lesson.${id}`) };
+    const work = { ...fresh, ...recall(keyOf(lesson)) };
     const readings = Object.values(work.results).flatMap((result) => columns.map(({ show }) => show(result)));
     const whole = Object.values(work.results).every((result) => result.stability) && !/NaN/.test(readings.join());
     return whole && (work.predicted in choices || !work.locked) ? work : fresh;
   } catch {
     return fresh;
   }
-}
-
-/**
- * @param {Lesson} lesson
- * @param {Work} work
- */
-export function storeWork({ id }, work) {
-  store(`lesson.${id}`, work);
 }

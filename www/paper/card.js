@@ -6,9 +6,9 @@ import { h } from "../dom.js";
 import { download } from "../download.js";
 import { messageOf } from "../errors.js";
 import { clerk } from "../lab/study.js";
-import { isDark, showing } from "../lab/view.js";
 import { oncePerPress } from "../press.js";
 import { wait } from "../timing.js";
+import { isDark, showing } from "../view.js";
 import { FigureView } from "./figure.js";
 import { gridForm } from "./grid-form.js";
 
@@ -38,7 +38,7 @@ export function card(listing, run, app) {
   const form = axes && grid && gridForm(name, axes, grid, run);
   return h(
     "article",
-    { id: `paper-${name}`, class: "card paper-card", tabindex: -1, "aria-labelledby": `paper-${name}-title` },
+    { id: `paper-${name}`, class: "card stack paper-card", tabindex: -1, "aria-labelledby": `paper-${name}-title` },
     h("div", { class: "paper-text" }, h("h3", { id: `paper-${name}-title` }, title), account(listing)),
     view.element,
     showing(h("div", { class: "paper-controls" }), () => [controls(run, saves), form]),

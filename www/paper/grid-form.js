@@ -4,7 +4,7 @@ import { signal } from "@preact/signals-core";
 import { html } from "lit-html";
 import { decimalInput, h } from "../dom.js";
 import { messageOf } from "../errors.js";
-import { showing } from "../lab/view.js";
+import { showing } from "../view.js";
 
 /** @typedef {import("../generated/lab.js").Grid} Grid */
 

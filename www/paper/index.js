@@ -97,5 +97,5 @@ function introduction(buttons) {
     ". Nothing is precomputed: your browser runs each experiment as you come to it, without noise.",
   );
   const words = h("div", {}, h("h2", {}, "The paper, reproduced"), text);
-  return h("div", { class: "paper-head" }, words, h("div", { class: "row" }, buttons));
+  return h("div", { class: "paper-head row" }, words, h("div", { class: "row" }, buttons));
 }

@@ -1,93 +1,77 @@
 /** The frame that the Share and Export dialogs have in common. */
 
+import { html } from "lit-html";
 import { h } from "../dom.js";
 import { download } from "../download.js";
 import { internalsOf } from "../element/host/internals.js";
-import { messageOf } from "../errors.js";
+import { wordsOf } from "../errors.js";
+import { button, showing } from "../view.js";
 
-/** A modal dialog. It leaves the page when it closes, and focus goes back to the button that opened it. */
-export class Dialog {
-  #status = h("p", { class: "dialog-status", role: "status" });
-  #life = new AbortController();
-  /** Aborts when it closes. */
-  signal = this.#life.signal;
-  /** Resolves when the simulator has come to a stop. */
-  still;
-  #element = h("dialog", { class: "handing-on", "aria-labelledby": "dialog-title", closedby: "any" });
+/**
+ * A modal dialog. It leaves the page when it closes, its `signal` aborts, and focus goes back to what opened it.
+ * @param {import("../cellsort.js").CellSortElement} simulator It waits meanwhile, so that all files show one moment.
+ */
+export async function dialogFor(simulator) {
+  const element = h("dialog", { "aria-labelledby": "dialog-title", closedby: "any" });
+  const status = h("p", { role: "status" });
+  const life = new AbortController();
+  const close = () => element.close();
+  let resumes = simulator.playing;
+  // Back may bring another experiment, which this dialog is not about.
+  const leave = () => {
+    resumes = false;
+    close();
+  };
+  addEventListener("popstate", leave, { signal: life.signal });
+  element.addEventListener("close", () => {
+    life.abort();
+    element.remove();
+    if (resumes) simulator.play();
+  });
 
-  /** @param {import("../cellsort.js").CellSortElement} simulator It waits meanwhile, so that all files show one moment. */
-  constructor(simulator) {
-    let resumes = simulator.playing;
-    if (internalsOf(simulator).player.moving) simulator.pause();
-    this.still = internalsOf(simulator).experiment.run.idle();
-    // Back may bring another experiment, which this dialog is not about.
-    const leave = () => {
-      resumes = false;
-      this.close();
-    };
-    addEventListener("popstate", leave);
-    this.#element.addEventListener("close", () => {
-      this.#life.abort();
-      removeEventListener("popstate", leave);
-      if (resumes) simulator.play();
-    });
+  /** @type {(title: string, content: () => unknown) => void} */
+  function show(title, content) {
+    const header = html`<h2 id="dialog-title">${title}</h2>${button("Close", close, "quiet")}`;
+    showing(element, () => html`<div><div class="dialog-header bar">${header}</div>${content()}${status}</div>`);
+    document.body.appendChild(element).showModal();
   }
 
-  /**
-   * @param {string} title
-   * @param {...(Node | false)} content
-   */
-  show(title, ...content) {
-    const close = h("button", { type: "button", class: "quiet", onclick: () => this.close() }, "Close");
-    const header = h("div", { class: "dialog-header" }, h("h2", { id: "dialog-title" }, title), close);
-    this.#element.append(h("div", {}, header, content, this.#status));
-    this.#element.addEventListener("close", () => this.#element.remove());
-    document.body.append(this.#element);
-    this.#element.showModal();
-  }
-
-  close() {
-    this.#element.close();
-  }
-
-  /**
-   * @param {string} text
-   * @param {"good" | "bad"} [tone]
-   */
-  tell(text, tone = "good") {
-    if (this.#status.textContent === text && tone === "good") return;
-    this.#status.replaceChildren(h("span", { class: `note ${tone}` }, text));
-    this.#status.scrollIntoView({ block: "nearest" });
+  /** @type {(text: string, tone?: "good" | "bad") => void} */
+  function tell(text, tone = "good") {
+    if (status.textContent === text && tone === "good") return;
+    Object.assign(status, { className: `note ${tone}`, textContent: text }).scrollIntoView({ block: "nearest" });
   }
 
   /**
    * A button that makes a file and saves it.
-   * @param {string} label
-   * @param {() => File | Promise<File>} make
+   * @type {(label: string, make: () => File | Promise<File>) => unknown}
    */
-  saveButton(label, make) {
+  function saveButton(label, make) {
     let isBusy = false;
-    const onclick = async () => {
+    return button(label, async () => {
       // A long export is not begun twice.
       if (isBusy) return;
       isBusy = true;
       try {
         const file = await make();
         download(file.name, file);
-        this.tell(`Saved ${file.name}.`);
+        tell(`Saved ${file.name}.`);
       } catch (error) {
-        this.tell(messageOf(error), "bad");
+        tell(wordsOf(error), "bad");
       }
       isBusy = false;
-    };
-    return h("button", { type: "button", onclick }, label);
+    });
   }
+
+  const { player, experiment } = internalsOf(simulator);
+  if (player.moving) simulator.pause();
+  await experiment.run.idle();
+  return { signal: life.signal, show, close, tell, saveButton };
 }
 
 /**
  * A button beside what it gives.
- * @param {HTMLElement} button
- * @param {string} description
+ * @type {(action: unknown, description: string) => unknown}
  */
-export const offer = (button, description) =>
-  h("div", { class: "offer" }, button, h("span", { class: "muted" }, description));
+export const offer = (action, description) =>
+  html`<div class="offer">${action}<span class="muted">${description}</span></div>`;

@@ -1,9 +1,14 @@
 /** The choice of what an iframe, an element or an offline page shows. It is remembered in this browser. */
 
+import { signal } from "@preact/signals-core";
+import { html } from "lit-html";
+import { live } from "lit-html/directives/live.js";
 import { plots as measurePlots } from "#wasm/web";
-import { h } from "../dom.js";
 import { typeBehaviours } from "../element/state/declared.js";
 import { recall, store } from "../storage.js";
+import { button, menu } from "../view.js";
+
+const THEMES = { "": "The reader's", light: "Light", dark: "Dark" };
 
 const controlChoices = () => ({
   presets: "Presets",
@@ -29,80 +34,67 @@ const controlChoices = () => ({
   files: "Open and save",
 });
 
-/** The labels of the plots, and the names of those that show only on request. */
-function plotChoices() {
+export function embedOptions() {
   const measures = measurePlots();
-  const labels = measures.map(({ name, title }) => [name, title]);
+  const titles = Object.fromEntries(measures.map(({ name, title }) => [name, title]));
   const extras = measures.filter((plot) => plot.extra).map((plot) => plot.name);
-  return { labels: { force: "Force", potential: "Potential", ...Object.fromEntries(labels) }, extras };
+  const controls = checklist("Controls", controlChoices());
+  const plots = checklist("Plots", { force: "Force", potential: "Potential", ...titles }, extras);
+  const last = recall("embed");
+  /** The element's attributes. */
+  const chosen = signal({
+    controls: controls.tidy(last?.controls),
+    plots: plots.tidy(last?.plots),
+    theme: Object.keys(THEMES).find((theme) => theme === last?.theme) || null,
+    autoplay: last?.autoplay === "false" ? "false" : null,
+  });
+  /** @type {(name: keyof typeof chosen.value) => (value: string | null) => void} */
+  const set = (name) => (value) => {
+    chosen.value = { ...chosen.value, [name]: value || null };
+    store("embed", chosen.value);
+  };
+  // Choices from another day are not left hidden.
+  const isOpen = Object.values(chosen.value).some(Boolean);
+  const view = ({ theme, autoplay, ...lists } = chosen.value) => html`
+    <details ?open=${isOpen}>
+      <summary>What an embed or offline page shows</summary>
+      ${controls.view(lists.controls, set("controls"))}${plots.view(lists.plots, set("plots"))}
+      <div class="choices row">
+        <label class="bar">Theme${menu(THEMES, theme ?? "", set("theme"))}</label>
+        ${tick("Start paused", Boolean(autoplay), () => set("autoplay")(autoplay ? null : "false"))}
+      </div>
+    </details>`;
+  return { chosen, view };
 }
 
-export function embedOptions() {
-  const last = recall("embed");
-  const { labels, extras } = plotChoices();
-  const controls = checklist("Controls", controlChoices(), last?.controls);
-  const plots = checklist("Plots", labels, last?.plots, extras);
-  const themes = Object.entries({ "": "The reader's", light: "Light", dark: "Dark" });
-  const theme = h(
-    "select",
-    {},
-    themes.map(([value, label]) => h("option", { value, selected: value === last?.theme }, label)),
-  );
-  const paused = h("input", { type: "checkbox", checked: last?.autoplay === "false" });
-  const element = h(
-    "details",
-    { onchange: () => store("embed", read()) },
-    h("summary", {}, "What an embed or offline page shows"),
-    controls.element,
-    plots.element,
-    h("div", { class: "choices" }, h("label", {}, "Theme", theme), h("label", {}, paused, "Start paused")),
-  );
-  const read = () => ({
-    controls: controls.read(),
-    plots: plots.read(),
-    theme: theme.value || null,
-    autoplay: paused.checked ? "false" : null,
-  });
-  // Choices from another day are not left hidden.
-  element.open = Object.values(read()).some(Boolean);
-  return { element, read };
-}
+/** @type {(label: string, isTicked: boolean, toggle: () => void) => unknown} */
+const tick = (label, isTicked, toggle) =>
+  html`<label class="bar"><input type="checkbox" .checked=${live(isTicked)} @change=${toggle}>${label}</label>`;
 
 /**
- * Reads as the attribute's value, or as null while the ticks are those of an element without it.
+ * Boxes for an attribute that lists names. It is null while the ticks are those of an element without it.
  * @param {string} legend
  * @param {Record<string, string>} labels by name
- * @param {unknown} last what it read before
  * @param {string[]} extras the names that are not ticked at first
  */
-function checklist(legend, labels, last, extras = []) {
-  const checked = (/** @type {string} */ name) =>
-    typeof last === "string" ? last.split(" ").includes(name) : !extras.includes(name);
-  const boxes = Object.keys(labels).map((value) => h("input", { type: "checkbox", value, checked: checked(value) }));
-  const items = boxes.map((box) => h("label", {}, box, labels[box.value]));
-  function read() {
-    const ticked = boxes.filter((box) => box.checked).map((box) => box.value);
-    return boxes.every((box) => box.checked !== extras.includes(box.value)) ? null : ticked.join(" ") || "none";
-  }
-  const choices = h("div", { class: "choices ticks" }, items);
-  choices.append(allOrNone(boxes, choices));
-  return { element: h("fieldset", {}, h("legend", {}, legend), choices), read };
-}
+function checklist(legend, labels, extras = []) {
+  const names = Object.keys(labels);
+  /** @type {(attribute: unknown, name: string) => boolean} */
+  const has = (attribute, name) =>
+    typeof attribute === "string" ? attribute.split(" ").includes(name) : !extras.includes(name);
+  /** @param {(name: string) => boolean} isTicked */
+  const write = (isTicked) =>
+    names.every((name) => isTicked(name) === has(null, name)) ? null : names.filter(isTicked).join(" ") || "none";
 
-/**
- * A button that unticks the boxes, or ticks them all if none is ticked. An exercise needs only a few of them.
- * @param {HTMLInputElement[]} boxes
- * @param {HTMLElement} list which holds them
- */
-function allOrNone(boxes, list) {
-  const isEmpty = () => !boxes.some((box) => box.checked);
-  const label = () => (isEmpty() ? "Tick all" : "Untick all");
-  function onclick() {
-    const checked = isEmpty();
-    for (const box of boxes) box.checked = checked;
-    list.dispatchEvent(new Event("change", { bubbles: true }));
+  /** @type {(attribute: string | null, onChange: (attribute: string | null) => void) => unknown} */
+  function view(attribute, onChange) {
+    /** @param {string} toggled */
+    const toggle = (toggled) => onChange(write((name) => has(attribute, name) !== (name === toggled)));
+    const boxes = names.map((name) => tick(labels[name], has(attribute, name), () => toggle(name)));
+    // An exercise needs only a few of them.
+    const isEmpty = attribute === "none";
+    const all = button(isEmpty ? "Tick all" : "Untick all", () => onChange(write(() => isEmpty)));
+    return html`<fieldset><legend>${legend}</legend><div class="choices ticks">${boxes}${all}</div></fieldset>`;
   }
-  const button = h("button", { type: "button", onclick }, label());
-  list.addEventListener("change", () => button.replaceChildren(label()));
-  return button;
+  return { view, tidy: (/** @type {unknown} */ stored) => write((name) => has(stored, name)) };
 }

@@ -1,10 +1,12 @@
 /** The Share and Export buttons of the main page. They act on the simulator of the tab on show. */
 
 import "./share.css";
-import { h } from "../dom.js";
+import { signal } from "@preact/signals-core";
+import { html } from "lit-html";
 import { download } from "../download.js";
 import { internalsOf } from "../element/host/internals.js";
 import { messageOf } from "../errors.js";
+import { button, showing } from "../view.js";
 import { openExport } from "./export-dialog.js";
 import { openShare } from "./share-dialog.js";
 import { record } from "./video.js";
@@ -16,8 +18,8 @@ import { record } from "./video.js";
  * @param {import("../app/main.js").App} app
  */
 export function mountActions(place, app) {
-  /** @type {AbortController | undefined} */
-  let recording;
+  /** While a clip is recorded, the Export button turns into this one, which stops it: focus is already there. */
+  const recording = signal(/** @type {unknown} */ (undefined));
 
   /** @param {(simulator: CellSortElement) => unknown} action */
   function act(action) {
@@ -25,39 +27,33 @@ export function mountActions(place, app) {
     simulator.ready.then(() => action(simulator)).catch((error) => app.showError(messageOf(error)));
   }
 
-  const lesson = () => (app.navigation.tab === "learn" ? app.navigation.place : undefined);
-  const share = h(
-    "button",
-    { type: "button", onclick: () => act((simulator) => openShare(simulator, lesson())) },
-    "Share",
-  );
-  // While a clip is recorded this is the button that stops it: focus is already there.
-  const onclick = () => (recording ? recording.abort() : act((simulator) => openExport(simulator, () => act(clip))));
-  const save = h("button", { type: "button", onclick }, "Export");
-
   /** @param {CellSortElement} simulator */
   async function clip(simulator) {
-    recording = new AbortController();
-    const elapsed = h("span", { "aria-hidden": "true" });
-    save.replaceChildren("Stop recording", elapsed);
-    save.classList.add("recording");
-    recording.signal.addEventListener("abort", () => save.replaceChildren("Saving the clip…"));
+    const stopper = new AbortController();
+    function stop() {
+      stopper.abort();
+      recording.value = button("Saving the clip…", () => {}, "recording");
+    }
+    /** @param {number} seconds */
+    function onProgress(seconds) {
+      const label = html`Stop recording<span aria-hidden="true">${Math.floor(seconds)} s</span>`;
+      recording.value = button(label, stop, "recording");
+    }
     // On a phone, this button and the cells are not in view together.
     const { frames } = internalsOf(simulator);
     frames.watched = true;
     simulator.play();
     try {
-      const file = await record(simulator, recording.signal, (seconds) => {
-        elapsed.textContent = `${Math.floor(seconds)} s`;
-      });
+      const file = await record(simulator, stopper.signal, onProgress);
       download(file.name, file);
     } finally {
-      recording = undefined;
+      recording.value = undefined;
       frames.watched = false;
-      save.replaceChildren("Export");
-      save.classList.remove("recording");
     }
   }
 
-  place.append(share, save);
+  const lesson = () => (app.navigation.tab === "learn" ? app.navigation.place : undefined);
+  const share = button("Share", () => act((simulator) => openShare(simulator, lesson())));
+  const save = button("Export", () => act((simulator) => openExport(simulator, () => act(clip))));
+  showing(place, () => [share, recording.value ?? save]);
 }

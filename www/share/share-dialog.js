@@ -1,19 +1,20 @@
 /** Share: a link, an iframe, an element or a file, for the experiment on show. */
 
+import { signal } from "@preact/signals-core";
+import { html, nothing } from "lit-html";
 import { thisRelease } from "#wasm/web";
 import { isSame } from "../api/scenario.js";
-import { h } from "../dom.js";
 import { clockTime } from "../element/format.js";
 import { internalsOf } from "../element/host/internals.js";
 import { recall, store } from "../storage.js";
-import { Dialog, offer } from "./dialog.js";
+import { dialogFor, offer } from "./dialog.js";
 import { embedOptions } from "./embed-options.js";
 import { sharedAddress } from "./link.js";
 import { offlinePage, snippets } from "./snippets.js";
 
 /** @import { Link } from "./link.js" */
 
-/** @type {Record<"link" | "iframe" | "element", [string, string]>} the label of each form, and where it goes */
+/** @type {Record<string, [string, string]>} the label of each form, and where it goes */
 const FORMS = {
   link: ["Link", "opens this whole site"],
   iframe: ["Iframe", "for Moodle, Canvas, slides and other hosts that strip scripts"],
@@ -31,38 +32,26 @@ const LOCAL =
  * @param {string} [lesson] the fragment of the lesson that it is part of
  */
 export async function openShare(simulator, lesson) {
-  const dialog = new Dialog(simulator);
-  await dialog.still;
-  const beginning = beginningChoice(simulator, lesson !== undefined);
-  const options = embedOptions();
+  const dialog = await dialogFor(simulator);
+  const [beginning, options, { speed }] = [beginningChoice(simulator, Boolean(lesson)), embedOptions(), simulator];
   /** @returns {Link} */
-  const link = () => ({ ...beginning.read(), ...options.read(), speed: simulator.speed, release: thisRelease() });
-
-  const names = /** @type {(keyof typeof FORMS)[]} */ (Object.keys(FORMS));
-  const fields = names.map((name) => copyField(name, dialog));
-  const tooBig = h("p", { class: "note warn" }, TOO_BIG);
-  function update() {
-    const texts = snippets(link());
-    if (texts && lesson && beginning.isLesson()) texts.link = sharedAddress("", lesson);
-    tooBig.hidden = texts !== undefined;
-    for (const [index, { element, text }] of fields.entries()) {
-      element.hidden = !texts;
-      text.value = texts?.[names[index]] ?? "";
-    }
-  }
-  update();
-
+  const link = () => ({ ...beginning.chosen.value.link, ...options.chosen.value, speed, release: thisRelease() });
   const page = async () => new File([await offlinePage(link())], "cellsort.html", { type: "text/html" });
   const file = () => new File([JSON.stringify(link().scenario)], "cellsort-scenario.json");
-  dialog.show(
-    lesson ? "Share this lesson" : "Share this experiment",
-    h("div", { onchange: update }, beginning.element, options.element),
-    h("div", { "aria-live": "polite" }, tooBig),
-    ...fields.map(({ element }) => element),
+  const files = [
     offer(dialog.saveButton("Offline page", page), "One HTML file that runs with no network."),
     offer(dialog.saveButton("Scenario file", file), "JSON, to open here or to run on the command line."),
-    /^(localhost$|127\.|\[::1\])/.test(location.hostname) && h("p", { class: "note" }, LOCAL),
-  );
+  ];
+
+  dialog.show(lesson ? "Share this lesson" : "Share this experiment", () => {
+    const texts = snippets(link());
+    if (texts && beginning.chosen.value.name === "lesson") texts.link = sharedAddress("", lesson);
+    return html`
+      ${beginning.view()}${options.view()}
+      <div aria-live="polite"><p class="note warn" ?hidden=${Boolean(texts)}>${TOO_BIG}</p></div>
+      ${Object.entries(texts ?? {}).map(([name, text]) => copyField(name, text, dialog.tell))}${files}
+      ${/^(localhost$|127\.|\[::1\])/.test(location.hostname) ? html`<p class="note">${LOCAL}</p>` : nothing}`;
+  });
 }
 
 /**
@@ -104,42 +93,43 @@ function beginningChoice(simulator, inLesson) {
     },
   ].filter(({ name }) => name !== "replay" || time > 0);
 
-  let chosen = choices.find(({ name }) => !inLesson && name === recall("beginning")) ?? choices[0];
-  const note = h("p", { class: "muted" }, chosen.note);
-  const labels = choices.map((choice) => {
-    const onchange = () => {
-      chosen = choice;
+  const chosen = signal(choices.find(({ name }) => !inLesson && name === recall("beginning")) ?? choices[0]);
+  const radios = choices.map((choice) => {
+    const choose = () => {
+      chosen.value = choice;
       if (!inLesson) store("beginning", choice.name);
-      note.textContent = choice.note;
     };
-    const radio = h("input", { type: "radio", name: "beginning", checked: choice === chosen, onchange });
-    return h("label", {}, radio, choice.label);
+    return html`<label class="bar"><input type="radio" name="beginning" ?checked=${choice === chosen.value}
+      @change=${choose}>${choice.label}</label>`;
   });
-  const legend = h("legend", {}, `Every setting is shared, with seed\u00a0${scenario.seed}`);
-  const alone = pinned && h("p", { class: "muted" }, "The pinned run is not shared.");
-  const element = h("fieldset", {}, legend, h("div", { class: "choices" }, labels), note, alone);
-  return { element, read: () => chosen.link, isLesson: () => chosen.name === "lesson" };
+  const view = () => html`
+    <fieldset>
+      <legend>Every setting is shared, with seed&nbsp;${scenario.seed}</legend>
+      <div class="choices row">${radios}</div>
+      <p class="muted">${chosen.value.note}</p>
+      ${pinned && html`<p class="muted">The pinned run is not shared.</p>`}
+    </fieldset>`;
+  return { chosen, view };
 }
 
-/**
- * @param {keyof typeof FORMS} name
- * @param {Dialog} dialog
- */
-function copyField(name, dialog) {
-  const [label, purpose] = FORMS[name];
-  const text = h("textarea", { id: `share-${name}`, rows: 1, wrap: "off", readonly: true });
-  text.addEventListener("focus", () => text.select());
-  async function onclick() {
+/** @type {(name: string, text: string, tell: (text: string, tone?: "bad") => void) => unknown} */
+function copyField(name, text, tell) {
+  const [id, [label, purpose]] = [`share-${name}`, FORMS[name]];
+  const selectAll = (/** @type {{target: HTMLTextAreaElement}} */ { target }) => target.select();
+  async function copy() {
     try {
-      await navigator.clipboard.writeText(text.value);
-      dialog.tell(`${label} copied.`);
+      await navigator.clipboard.writeText(text);
+      tell(`${label} copied.`);
     } catch {
-      text.focus();
-      dialog.tell("The browser did not allow copying. The text is selected: copy it with Ctrl+C or ⌘C.", "bad");
+      document.getElementById(id)?.focus();
+      tell("The browser did not allow copying. The text is selected: copy it with Ctrl+C or ⌘C.", "bad");
     }
   }
-  const caption = h("label", { for: text.id }, h("strong", {}, label), h("span", { class: "muted" }, ` ${purpose}`));
-  const look = name === "link" && "primary";
-  const copy = h("button", { type: "button", class: look, "aria-label": `Copy ${name}`, onclick }, "Copy");
-  return { element: h("div", { class: "copy-field" }, caption, text, copy), text };
+  return html`
+    <div class="copy-field">
+      <label for=${id}><strong>${label}</strong><span class="muted"> ${purpose}</span></label>
+      <textarea id=${id} rows="1" wrap="off" readonly .value=${text} @focus=${selectAll}></textarea>
+      <button type="button" class=${name === "link" ? "primary" : nothing} aria-label="Copy ${name}"
+        @click=${copy}>Copy</button>
+    </div>`;
 }

@@ -19,11 +19,10 @@ import { refusalNote } from "./controls.js";
  * @param {Addition[]} additions
  */
 export function placeAdditions({ experiment, view, watch }, additions) {
-  const [inUse, waiting] = [0, 1].map(() =>
-    h("div", { class: "additions", "data-group": true }, h("p", { class: "heading" }, "Our additions to the paper")),
-  );
+  const heading = () => h("p", { class: "heading" }, "Our additions to the paper");
+  const [inUse, waiting] = [0, 1].map(() => h("div", { class: "additions stack", "data-group": true }, heading()));
   const sections = additions.map(({ control, title, about, beside, rows }) => {
-    const template = () => html`<div class="title"><strong title=${about}>${title}</strong>${beside()}</div>
+    const template = () => html`<div class="title bar"><strong title=${about}>${title}</strong>${beside()}</div>
       ${refusalNote(experiment, control)}
       <div class="forces">${rows()}</div>`;
     const attributes = { class: "addition", role: "group", "aria-label": title, "data-controls": control };

@@ -41,7 +41,7 @@ export function behaviours({ experiment }) {
       earlier.set(spoken + p, own);
       experiment.set([path, null]);
     });
-    return html`<label class="tick" title=${spoken}><input type="checkbox" name=${name} aria-label=${spoken}
+    return html`<label class="tick bar" title=${spoken}><input type="checkbox" name=${name} aria-label=${spoken}
       .checked=${live(own.length > 0)} @change=${change}>${labelled(p, words)}</label>`;
   }
   /** @type {(p: number, parameter: Parameter) => [string, number]} */
@@ -64,7 +64,7 @@ export function behaviours({ experiment }) {
       tick(p, { place, name: `${place}-${p}`, field, words: type, spoken: `${title}, ${type}` }, required);
     const isOn = (/** @type {number} */ p) => field in experiment.present.types[p];
     return {
-      beside: () => html`<div class="ticks">${eachType(box)}</div>`,
+      beside: () => html`<div class="ticks bar">${eachType(box)}</div>`,
       rows: () => eachType((p, type) => (isOn(p) ? parameters.map((it) => row(p, type, it)) : nothing)),
     };
   }
@@ -73,7 +73,8 @@ export function behaviours({ experiment }) {
   function byCue({ control, title, parameters: [parameter] }) {
     /** @type {(cue: {name: string}, index: number) => unknown} */
     const rowsOf = ({ name: cue }, index) => [
-      html`<div class="cue">${cueSwatch(index)}<span>${caption(parameter, `${parameter.captions[0]} of ${cue}`)}</span></div>`,
+      html`<div class="cue bar">${cueSwatch(index)}
+        <span>${caption(parameter, `${parameter.captions[0]} of ${cue}`)}</span></div>`,
       eachType((p, type) =>
         slider(experiment, `${pathOf(p, parameter)}.${cue}`, parameter, {
           ...{ name: `${control}-${index}-${p}`, label: labelled(p, type), value: 0 },

@@ -73,12 +73,12 @@ export function morePlots({ choice, view }) {
   const labels = () =>
     extras.map(({ name, title, about }) => {
       const toggle = () => Object.assign(choice, { wanted: { ...choice.wanted, [name]: !choice.hasPlot(name) } });
-      return html`<label title=${about}>
+      return html`<label class="bar" title=${about}>
         <input type="checkbox" name="plot-${name}" .checked=${choice.hasPlot(name)} @change=${toggle}>${title}
       </label>`;
     });
-  const attributes = { class: "more-plots", role: "group", "aria-label": "More plots", "data-controls": "measures" };
-  return h("div", attributes, h("span", {}, "More plots"), view(labels));
+  const attributes = { role: "group", "aria-label": "More plots", "data-controls": "measures" };
+  return h("div", { class: "more-plots row", ...attributes }, h("span", {}, "More plots"), view(labels));
 }
 
 /** @param {Context} context */
@@ -100,7 +100,7 @@ export function kernelCharts(context) {
     if (named.length > MOST_KEYS) return [curveKey("like cells"), curveKey("unlike cells", undefined, true)];
     return named.length > 1 ? named : nothing;
   }
-  return h("div", { class: "kernels", "data-group": true }, figures, h("ul", { class: "keys" }, view(keys)));
+  return h("div", { class: "kernels row", "data-group": true }, figures, h("ul", { class: "keys row" }, view(keys)));
 }
 
 /** @param {string} text */

@@ -32,7 +32,7 @@ export function fileButtons(context) {
   const button = (text, title, onclick) => h("button", { type: "button", title, onclick }, text);
   return h(
     "div",
-    { class: "files", "data-controls": "files" },
+    { class: "files row", "data-controls": "files" },
     button("Open…", "Open a saved scenario or state, an exported picture or table, or a LAMMPS dump", () =>
       picker.click(),
     ),

@@ -36,10 +36,10 @@ function rowsOf(experiment, { kind, path, name, owner }) {
       ...{ place: name + kind, name: `${name}-${letter}`, spoken: `${letter} of the centre of ${owner}, µm` },
       ...{ value: experiment.number(at) ?? 0, onChange: (value) => experiment.set([at, value]) },
     });
-    return html`<label><var>${letter}</var>${box}</label>`;
+    return html`<label class="bar"><var>${letter}</var>${box}</label>`;
   });
   const note = refusalNote(experiment, name + kind);
-  return html`${sliders}<div class="centre"><span>${caption(centre, "Centre")}</span>${boxes}${note}</div>`;
+  return html`${sliders}<div class="centre bar"><span>${caption(centre, "Centre")}</span>${boxes}${note}</div>`;
 }
 
 /**
@@ -58,7 +58,7 @@ export function cues({ experiment }) {
       button.closest(".addition")?.querySelector("button")?.focus({ preventScroll: true });
       return experiment.edit({ remove_cue: name });
     });
-    return html`<div class="cue">
+    return html`<div class="cue bar">
         ${cueSwatch(index)}
         <span>${name} ${name.startsWith(shape) ? nothing : html`<span class="unit">${shape}</span>`}</span>
         ${iconButton("close", `Remove the cue ${name}`, remove, { look: "quiet" })}

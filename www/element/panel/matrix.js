@@ -86,10 +86,11 @@ export function adhesionMatrix({ experiment, choice, view, watch, lagging }) {
     const { types } = experiment.present;
     const isLong = types.some(({ name }) => name.length > SHORT_NAME);
     return html`<div class="adhesion" role="group" aria-label="Adhesion" data-group>
-      <div class="title">
+      <div class="title bar">
         <span>${caption(parameter("adhesion"))}</span>
         <span data-controls="adhesion">
-          <label title="Each type is drawn to another as much as that one is drawn to it" ?hidden=${types.length < 2}>
+          <label class="bar" title="Each type is drawn to another as much as that one is drawn to it"
+            ?hidden=${types.length < 2}>
             <input type="checkbox" name="mirror" .checked=${mirrored.value} @change=${relink}>Mirrored
           </label>
         </span>

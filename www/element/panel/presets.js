@@ -60,7 +60,8 @@ export function presetParts({ experiment, player, view, watch }) {
   const button = (entry) => html`<button type="button" class="quiet" title=${entry.watch} @click=${() => choose(entry)}
     ?hidden=${!showsAll.value && all.indexOf(entry) >= FIRST_PRESETS}
     aria-pressed=${entry === matching.value}>${sketch(entry.name)}${entry.title}</button>`;
-  const more = html`<button type="button" class="quiet more" title="More experiments" @click=${showMore}>More${icon("more")}</button>`;
+  const more = html`<button type="button" class="quiet more muted" title="More experiments"
+    @click=${showMore}>More${icon("more")}</button>`;
   const groups = () =>
     Object.entries({ "From the paper": true, "Our additions": false }).map(
       ([label, fromPaper]) => html`<div role="group" aria-label="Presets: ${label}">

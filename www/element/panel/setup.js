@@ -16,7 +16,7 @@ import { attempt, caption, numberBox, refusalNote, refusedText, select, spokenCa
 const STARTS = { disc: "Scattered", lattice: "Packed", aggregates: "Aggregates", shell: "Core in shell" };
 
 /** @type {(words: unknown, control: unknown) => unknown} */
-export const field = (words, control) => html`<label><span>${words}</span>${control}</label>`;
+export const field = (words, control) => html`<label class="stack"><span>${words}</span>${control}</label>`;
 
 /**
  * @param {Context} context
@@ -108,7 +108,7 @@ function typeList(experiment) {
       onChange: (value) => experiment.edit({ count: [p, value] }),
     });
     return html`<div class="type">
-      <span>${swatch(experiment.colours[p])}</span>
+      ${swatch(experiment.colours[p])}
       <input type="text" name="name-${p}" aria-label=${label} aria-invalid=${typed !== undefined} autocomplete="off"
         .value=${typed ?? name} @change=${rename}>
       ${count}${iconButton("close", `Remove type ${p + 1}`, remove, { look: "quiet", disabled: length === 1 })}

@@ -22,8 +22,10 @@ export function verdict({ experiment, choice, view, lagging }) {
     const { tone, lead, rest } = seen ?? remark;
     const style = `--critical: ${100 * threshold}%; --ratio: ${100 * needle}%; ${gauge.value?.style ?? ""}`;
     const parts = [
-      html`<p class="headline"><strong>${experiment.stability.verdict}</strong> <span class="comparison">${comparison}</span></p> `,
-      html`<p class="meaning" title=${meaning.join("")}><span>${meaning[0]}</span><span>${meaning[1]}</span></p> `,
+      html`<p class="headline"><strong>${experiment.stability.verdict}</strong> <span
+        class="comparison clipped">${comparison}</span></p> `,
+      html`<p class="meaning muted clipped"
+        title=${meaning.join("")}><span>${meaning[0]}</span><span>${meaning[1]}</span></p> `,
       html`<div class="gauge" aria-hidden="true" .style=${style}
         data-last=${gauge.value?.last ?? ""}><i class="threshold"></i><i class="needle"></i></div>`,
       html`<div class="expectation"><p><span>${icon(tone)}</span><strong>${lead}</strong><span>${rest}</span></p></div>`,

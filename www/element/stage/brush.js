@@ -46,7 +46,7 @@ export class Brush {
     this.chip = view(() => {
       const words = painted() ? `Painting ${painted().name} cells` : "Erasing cells";
       const button = html`<button type="button" @click=${done}>Done</button>`;
-      return this.isOut ? html`<div class="chip"><span>${words}</span>${button}</div>` : nothing;
+      return this.isOut ? html`<div class="chip bar"><span>${words}</span>${button}</div>` : nothing;
     });
     watch(
       () => choice.hasControl("brush") && (this.tool === "erase" || painted()),

@@ -23,7 +23,7 @@ export function legend(label, [types, cues], first) {
     ...types.map(([name, colour]) => [swatch(colour), elidable(name)]),
     ...cues.map((name, index) => [cueSwatch(index), elidable(name)]),
   ];
-  return html`<ul class="legend keys" aria-label=${label}>${first}${keys.map((key) => html`<li>${key}</li>`)}</ul>`;
+  return html`<ul class="legend keys row" aria-label=${label}>${first}${keys.map((key) => html`<li>${key}</li>`)}</ul>`;
 }
 
 /**

@@ -215,7 +215,7 @@ function notices(experiment) {
   const { message, arriving, shown } = experiment;
   const dismiss = () => Object.assign(experiment, { message: undefined });
   return html`<div class="notices">
-    <div class="problem note ${message?.problem ? "bad" : ""}" ?hidden=${!message}>
+    <div class="problem note bar ${message?.problem ? "bad" : ""}" ?hidden=${!message}>
       <span role="alert">${guard([message], () => withCode(message?.text ?? ""))}</span>
       ${iconButton("close", "Dismiss", dismiss, { look: "quiet" })}
     </div>

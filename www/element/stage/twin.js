@@ -37,13 +37,13 @@ export function twin({ experiment, frames, view, watch, signal }, stage) {
     const isAlike = dequal(keysOf(pinned), keysOf(experiment.newest));
     return html`<div class="twin">
       ${canvas}
-      <p class="twin-label">Pinned, dashed in the plots${isLevel ? "" : `; at ${clockTime(pinned.elapsed)}`}</p>
+      <p class="twin-label muted">Pinned, dashed in the plots${isLevel ? "" : `; at ${clockTime(pinned.elapsed)}`}</p>
       ${isAlike ? nothing : legend("Cell types of the pinned run", keysOf(pinned))}
     </div>`;
   });
   const toggle = () => Object.assign(isWanted, { value: !isWanted.value });
   const box = () => html`<input type="checkbox" .checked=${isWanted.value} @change=${toggle}>`;
-  const chip = view(() => (experiment.pinned ? html`<label class="chip">${box()}Side by side</label>` : nothing));
+  const chip = view(() => (experiment.pinned ? html`<label class="chip bar">${box()}Side by side</label>` : nothing));
 
   /**
    * The time at which its clock reads as the live one does, or else its start.

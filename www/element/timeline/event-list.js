@@ -43,7 +43,7 @@ export function eventList({ experiment, player, view, watch }) {
     });
     const remove = attempt(experiment, `event-${mark.first}`, () => player.reschedule(mark));
     const button = iconButton("bin", `Remove: ${mark.text}`, remove, { look: "quiet" });
-    return html`<li>${box}<span class="unit">${unit}</span><p>${mark.text}</p>${button}</li>`;
+    return html`<li class="bar">${box}<span class="unit">${unit}</span><p>${mark.text}</p>${button}</li>`;
   }
 
   // A row must never stand for other events than it shows, so they are all made anew.
@@ -56,11 +56,11 @@ export function eventList({ experiment, player, view, watch }) {
     const rows = player.marks.slice(-MOST_ROWS).map(row);
     const place = experiment.refused?.place;
     return html`<div class="event-list" role="group" aria-label="Events" @keydown=${closeOnEscape}>
-      <div class="heading">
+      <div class="bar">
         <p><strong>Events</strong> <span class="muted">Type another time to move one.</span></p>
         ${iconButton("close", "Close the list of events", toggle, { look: "quiet" })}
       </div>
-      <ul>${keyed(listed.value, rows.length ? rows : html`<li class="muted">There are none.</li>`)}</ul>
+      <ul>${keyed(listed.value, rows.length ? rows : html`<li class="bar muted">There are none.</li>`)}</ul>
       ${refusalNote(experiment, place?.startsWith("event-") ? place : "events")}
     </div>`;
   }

@@ -49,6 +49,6 @@ export function timeline({ experiment, player, view }, list) {
     const options = { look: "quiet", control: "compare", pressed: Boolean(experiment.pinned) };
     return iconButton("pin", "Pin this run, to compare with", () => experiment.pin(!experiment.pinned), options);
   }
-  const row = h("div", { class: "track", "data-controls": "timeline" }, view(track));
-  return h("div", { class: "timeline", part: "play-bar", "data-group": true }, row, view(pin));
+  const row = h("div", { class: "track bar", "data-controls": "timeline" }, view(track));
+  return h("div", { class: "timeline bar", part: "play-bar", "data-group": true }, row, view(pin));
 }

@@ -38,7 +38,7 @@ export function transport(context) {
       onChange: (minutes) => Object.assign(player, { speed: 60 * minutes }),
     });
   return {
-    buttons: h("div", { class: "buttons", "data-group": true }, view(buttons)),
+    buttons: h("div", { class: "buttons bar", "data-group": true }, view(buttons)),
     speed: h("div", { class: "slider speed", "data-controls": "speed" }, view(speed)),
     clock: h("div", { class: "clock", role: "timer", "aria-label": "Simulated time" }, view(clock(context))),
   };
@@ -75,6 +75,6 @@ function clock({ experiment, player, watch }) {
   return () => {
     const { summary, elapsed } = experiment.run;
     const remark = summary.cells === 0 ? "no cells" : summary.settled ? "at rest" : lagging.value;
-    return html`<span class="muted">${remark}</span> <span class="time">${clockTime(elapsed)}</span>`;
+    return html`<span class="muted clipped">${remark}</span> <span class="time">${clockTime(elapsed)}</span>`;
   };
 }

@@ -1,4 +1,4 @@
-import { microns } from "./parts.js";
+import { matrix, microns } from "./parts.js";
 
 const CELLS = 60;
 
@@ -13,10 +13,7 @@ const led = (count) => ({
       { name: "follower", count: CELLS - count },
       { name: "leader", count, taxis: { signal: 0.4 } },
     ],
-    adhesion: [
-      [2.2, 2.2],
-      [2.2, 2.2],
-    ],
+    adhesion: matrix(2.2, 2.2, 2.2),
     start: { shape: "lattice", spacing: 20 },
     cues: [{ name: "signal", shape: "ramp", gradient: [0.02, 0] }],
     dish: { shape: "box", centre: [180, 0], size: [640, 360] },
