@@ -126,12 +126,7 @@ fn in_table(text: &str) -> Option<Found> {
     let ours = (0..header.fields.len()).filter(is_ours);
     let pieces = |row: Row| ours.clone().map(move |column| row.get(column).to_owned());
     // A last line without its break may have been cut short, but its time comes first.
-    let last_time = || {
-        field(
-            body()?.last().filter(|row| row.written > 1).as_ref(),
-            "time",
-        )
-    };
+    let last_time = || field(Some(&body()?.last().filter(|row| row.written > 1)?), "time");
     Some([
         Some(scenario_column::join(body()?.flat_map(pieces))),
         field(first.as_ref(), TIME_COLUMN).or_else(last_time),

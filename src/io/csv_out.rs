@@ -29,20 +29,10 @@ pub fn text(value: &str) -> Cow<'_, str> {
     let value = inert(value);
     // In some languages a spreadsheet also splits at semicolons or tabs.
     if value.contains([',', ';', '"', '\t', '\r', '\n']) {
-        quoted(&value).into()
+        format!("\"{}\"", value.replace('"', "\"\"")).into()
     } else {
         value
     }
-}
-
-fn quoted(value: &str) -> String {
-    let mut writer = csv::WriterBuilder::new()
-        .quote_style(csv::QuoteStyle::Always)
-        .from_writer(Vec::new());
-    // Memory takes all that is written to it. Only the end of a record closes its last quote.
-    let _ = writer.write_record([value]);
-    let _ = writer.flush();
-    String::from_utf8_lossy(writer.get_ref().trim_ascii_end()).into()
 }
 
 /// One field with a number at full precision, or empty if there is none.
@@ -78,14 +68,9 @@ pub fn type_names(types: &[CellType]) -> Vec<String> {
 pub fn cells(positions: &[Point], kinds: &[u8], types: &[CellType]) -> String {
     let names = type_names(types);
     let mut table = String::from("x,y,type\n");
-    for (&[x, y], &kind) in positions.iter().zip(kinds) {
-        let _ = writeln!(
-            table,
-            "{},{},{}",
-            number(x),
-            number(y),
-            names[usize::from(kind)]
-        );
+    for (position, &kind) in positions.iter().zip(kinds) {
+        let [x, y] = position.map(number);
+        let _ = writeln!(table, "{x},{y},{}", names[usize::from(kind)]);
     }
     table
 }
@@ -119,17 +104,19 @@ pub fn frame_measures(summary: Summary) -> Vec<String> {
 
 /// A table from rows that name their columns, all alike.
 pub fn named_rows(rows: &[Vec<(&str, String)>]) -> String {
-    let header = rows
-        .iter()
-        .take(1)
-        .map(|row| row.iter().map(|field| text(field.0)).collect());
-    let body = rows
-        .iter()
-        .map(|row| row.iter().map(|field| text(&field.1)).collect());
-    header
-        .chain(body)
-        .map(|line: Vec<_>| line.join(",") + "\n")
-        .collect()
+    let mut table = String::new();
+    for row in rows {
+        if table.is_empty() {
+            table = line(row.iter().map(|field| field.0));
+        }
+        table += &line(row.iter().map(|field| &*field.1));
+    }
+    table
+}
+
+/// Fields of text, with a line break.
+pub fn line<'a>(fields: impl Iterator<Item = &'a str>) -> String {
+    Vec::from_iter(fields.map(text)).join(",") + "\n"
 }
 
 #[cfg(test)]

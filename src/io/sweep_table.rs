@@ -30,7 +30,7 @@ pub struct SweepTable<'a> {
     headers: Vec<(String, usize)>,
     /// The place of `release` among the columns of the measures.
     release_at: usize,
-    /// How every row ends: with the sweep's fingerprint, so that a whole row is known as such.
+    /// How every row ends before its line break: with the sweep's fingerprint, so that a whole row is known as such.
     ending: String,
 }
 
@@ -63,7 +63,7 @@ impl<'a> SweepTable<'a> {
             width,
             headers,
             release_at,
-            ending: ending(sweep, Scenario::VERSION) + "\n",
+            ending: ending(sweep, Scenario::VERSION),
         }
     }
 
@@ -72,7 +72,7 @@ impl<'a> SweepTable<'a> {
     pub fn resume(self, stored: &[u8]) -> Result<(Self, BTreeMap<u64, String>, usize), String> {
         let mut stored = String::from_utf8_lossy(stored).into_owned();
         for version in 1..Scenario::VERSION {
-            stored = stored.replace(&ending(self.sweep, version), self.ending.trim_end());
+            stored = stored.replace(&ending(self.sweep, version), &self.ending);
         }
         let stored = &stored[..];
         let mut rows = self.read(stored)?;
@@ -117,13 +117,9 @@ impl<'a> SweepTable<'a> {
     /// If all of a `stored` table was written by earlier versions, it keeps its columns, so that no measure is
     /// known for only some of the runs.
     fn with_columns_of(mut self, text: &str) -> Self {
-        let has_row_like = |(_, width): &&(String, usize)| {
-            let mut rows = text
-                .lines()
-                .map(trim)
-                .filter(|line| line.ends_with(self.ending.trim_end()));
-            rows.any(|row| commas(row) == *width)
-        };
+        let lines = text.lines().map(trim);
+        let rows = lines.filter(|line| line.ends_with(&self.ending));
+        let has_row_like = |header: &&(_, usize)| rows.clone().any(|row| commas(row) == header.1);
         if let Some(widest) = self.headers.iter().find(has_row_like) {
             (self.header, self.width) = widest.clone();
         }
@@ -165,13 +161,12 @@ impl<'a> SweepTable<'a> {
         // All but `error` and `sweep`. The table of an earlier version has fewer.
         fields.resize(self.width - 1, String::new());
         fields.push(text(&error.unwrap_or_default()).into());
-        fields.join(",") + &self.ending
+        fields.join(",") + &self.ending + "\n"
     }
 
     /// Whether the lines of a run end in an error.
     pub fn has_failed(&self, row: &str) -> bool {
-        !row.strip_suffix(&self.ending)
-            .is_some_and(|rest| rest.ends_with(','))
+        !row.ends_with(&format!(",{}\n", self.ending))
     }
 
     /// The whole rows of a table, or of several joined, by run. A row that stands twice is left out.
@@ -180,7 +175,7 @@ impl<'a> SweepTable<'a> {
     /// with empty fields for the later columns.
     fn read(&self, text: &str) -> Result<BTreeMap<u64, String>, String> {
         let headers: Vec<_> = self.headers.iter().map(|it| it.0.trim_end()).collect();
-        let ending = self.ending.trim_end();
+        let ending = &self.ending;
         // By run and by its number of frames, since a run that failed may have been tried again.
         let (mut rows, mut is_ours) = (BTreeMap::<_, BTreeMap<_, _>>::new(), false);
         for (number, line) in (1..).zip(text.lines()) {
@@ -252,8 +247,7 @@ impl<'a> SweepTable<'a> {
     /// Whether a line begins as a row does, and ends before any sweep's fingerprint.
     fn is_cut(&self, line: &str) -> bool {
         let last = line.rsplit(',').next().unwrap_or(line);
-        let is_fingerprint =
-            last.starts_with('s') && last.len() + 1 == self.ending.trim_end().len();
+        let is_fingerprint = last.starts_with('s') && last.len() + 1 == self.ending.len();
         self.numbered(line).is_some() && !is_fingerprint
     }
 }

@@ -24,6 +24,12 @@ pub(crate) fn scaled(points: &[Point], factor: f64) -> Vec<Point> {
         .collect()
 }
 
+/// The least and the greatest of the values that are not NaN. Without any, the first is the greater.
+pub(crate) fn span(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    let widen = |[low, high]: [f64; 2], value| [low.min(value), high.max(value)];
+    (values.into_iter()).fold([f64::INFINITY, f64::NEG_INFINITY], widen)
+}
+
 /// The root mean square distance of points from the origin.
 pub(crate) fn gyration_radius(centred: &[Point]) -> f64 {
     let squares = centred

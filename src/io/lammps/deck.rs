@@ -89,12 +89,7 @@ fn pairs(scenario: &Scenario) -> impl Iterator<Item = (usize, usize)> {
 }
 
 fn script(scenario: &Scenario, plan: &Plan, stamp: &str) -> String {
-    let &Plan {
-        steps,
-        time_step,
-        table_rows,
-        ..
-    } = plan;
+    let (steps, time_step, table_rows) = (plan.steps, plan.time_step, plan.table_rows);
     let (friction, diameter) = (1.0 / scenario.mass, scenario.diameter);
     let coefficients: Vec<_> = pairs(scenario)
         .map(|(p, q)| format!("pair_coeff {p} {q} kernel.table PAIR_{p}_{q}"))
@@ -114,10 +109,8 @@ fn script(scenario: &Scenario, plan: &Plan, stamp: &str) -> String {
         )
     };
     let (report, guard) = ((steps / 20).max(1), guard(scenario, time_step));
-    let (forces, stop) = (
-        behaviours::forces(scenario),
-        behaviours::stop_at_wall(scenario),
-    );
+    let forces = behaviours::forces(scenario);
+    let stop = behaviours::stop_at_wall(scenario);
     format!(
         r#" Run it in this folder: mpirun -np 4 lmp -in in.lammps
 # Lengths are in micrometres and times in seconds. Types are numbered from 1, in the order of
@@ -195,11 +188,8 @@ fn guard(scenario: &Scenario, time_step: f64) -> String {
 
 fn data(start: &Simulation, plan: &Plan) -> String {
     let [[left, right], [bottom, top]] = plan.bounds;
-    let (cells, types, depth) = (
-        start.positions().len(),
-        start.parameters().types.len(),
-        start.parameters().reach,
-    );
+    let (cells, scenario) = (start.positions().len(), start.parameters());
+    let (types, depth) = (scenario.types.len(), scenario.reach);
     let mut text = format!(
         "\n\n{cells} atoms\n{types} atom types\n\n\
          {left} {right} xlo xhi\n{bottom} {top} ylo yhi\n-{depth} {depth} zlo zhi\n\nAtoms # atomic\n\n"
@@ -226,13 +216,8 @@ fn table(scenario: &Scenario, plan: &Plan) -> String {
             let r = (first * first
                 + (last * last - first * first) * f64::from(row) / f64::from(rows - 1))
             .sqrt();
-            let _ = writeln!(
-                text,
-                "{} {r:.12e} {:.12e} {:.12e}",
-                row + 1,
-                kernel.potential(r),
-                -kernel.force(r)
-            );
+            let (potential, force) = (kernel.potential(r), -kernel.force(r));
+            let _ = writeln!(text, "{} {r:.12e} {potential:.12e} {force:.12e}", row + 1);
         }
     }
     text

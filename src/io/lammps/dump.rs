@@ -3,7 +3,7 @@
 use super::frame::{DumpError, DumpFrame, at, last_frame};
 use crate::{
     io::dish::drop_unfit_dish,
-    measure::depth::has_depth,
+    measure::{depth::has_depth, points::span},
     scenario::{CellType, Scenario, Start, json::decode, limits, sorted_by},
 };
 
@@ -63,9 +63,27 @@ fn atoms(snapshot: &DumpFrame) -> Result<Vec<Atom>, DumpError> {
     let column = |name| snapshot.column(name);
     let columns = [column("id")?, column("type")?, column("x")?, column("y")?];
     let z = column("z").or_else(|_| column("zs")).ok();
-    let rows = snapshot.rows.iter();
-    rows.map(|&(line, row)| read_atom(line, row, columns, z))
-        .collect()
+    let finite = |text: &str| text.parse().ok().filter(|x: &f64| x.is_finite());
+    let atom = |(line, fields): (usize, Vec<&str>)| {
+        let [id, kind, x, y] = columns.map(|column| fields[column]);
+        let Ok(id) = id.parse() else {
+            return Err(at(line, "the id must be a whole number"));
+        };
+        let Ok(kind @ 1..=limits::TYPES) = kind.parse() else {
+            return Err(at(line, format!("the type must be 1 to {}", limits::TYPES)));
+        };
+        let (Some(x), Some(y)) = (finite(x), finite(y)) else {
+            return Err(at(line, "x and y must be finite numbers"));
+        };
+        Ok(Atom {
+            line,
+            id,
+            kind: kind as u8 - 1,
+            position: [x, y],
+            height: z.and_then(|z| finite(fields[z])),
+        })
+    };
+    snapshot.fields().map(atom).collect()
 }
 
 /// Refuses a tissue with depth, and warns of any other z that varies.
@@ -74,43 +92,13 @@ fn flattening(snapshot: &DumpFrame, atoms: &[Atom]) -> Result<Option<String>, Du
         .iter()
         .filter_map(|atom| Some((atom.position, atom.height?)));
     let (points, heights): (Vec<_>, Vec<_>) = cells.unzip();
-    let [low, high] =
-        [f64::min, f64::max].map(|pick| heights.iter().copied().reduce(pick).unwrap_or(0.0));
+    let [low, high] = span(heights.iter().copied());
     if low < high && has_depth(&points, &heights) {
         let problem = "the cells do not lie in one layer, and the model has two dimensions; to flatten them, dump them without z";
         return Err(at(snapshot.line, problem));
     }
     Ok((low < high)
         .then(|| format!("z varies in this dump, from {low} to {high}, and is dropped.")))
-}
-
-fn read_atom(
-    line: usize,
-    row: &str,
-    columns: [usize; 4],
-    z: Option<usize>,
-) -> Result<Atom, DumpError> {
-    let fields: Vec<_> = row.split_whitespace().collect();
-    let [id, kind, x, y] = columns.map(|column| fields[column]);
-    let coordinate = |text: &str| {
-        text.parse()
-            .ok()
-            .filter(|x: &f64| x.is_finite())
-            .ok_or_else(|| at(line, "x and y must be finite numbers"))
-    };
-    let kind = kind
-        .parse::<u8>()
-        .ok()
-        .filter(|&kind| (1..=limits::TYPES).contains(&kind.into()));
-    Ok(Atom {
-        line,
-        id: id
-            .parse()
-            .map_err(|_| at(line, "the id must be a whole number"))?,
-        kind: kind.ok_or_else(|| at(line, format!("the type must be 1 to {}", limits::TYPES)))? - 1,
-        position: [coordinate(x)?, coordinate(y)?],
-        height: z.and_then(|z| coordinate(fields[z]).ok()),
-    })
 }
 
 #[cfg(test)]
@@ -134,18 +122,10 @@ mod tests {
     fn the_last_frame_is_read_in_order_of_id() {
         let text = dump(1, "1 1 9 9\n") + &dump(2, "2 3 1.5 -2\n1 1 0 4e1\n");
         let state = read(&format!("\u{feff}{}", text.replace('\n', "\r\n"))).unwrap();
-        assert_eq!(
-            state.start,
-            Start::cells(&[[0.0, 40.0], [1.5, -2.0]], &[0, 2])
-        );
-        assert_eq!(
-            state.types,
-            [
-                CellType::new("light", 1),
-                CellType::new("dark", 0),
-                CellType::new("type 3", 1)
-            ]
-        );
+        let cells = Start::cells(&[[0.0, 40.0], [1.5, -2.0]], &[0, 2]);
+        let types = [("light", 1), ("dark", 0), ("type 3", 1)];
+        assert_eq!(state.start, cells);
+        assert_eq!(state.types, types.map(|(name, n)| CellType::new(name, n)));
         assert_eq!(state.adhesion[1], [0.25, 2.5, 2.5]);
     }
 

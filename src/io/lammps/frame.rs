@@ -44,16 +44,16 @@ pub struct DumpFrame<'a> {
 }
 
 impl DumpFrame<'_> {
+    /// The number and the values of each line.
+    pub fn fields(&self) -> impl Iterator<Item = (usize, Vec<&str>)> {
+        (self.rows.iter()).map(|(line, row)| (*line, row.split_whitespace().collect()))
+    }
+
     /// The column with this name. An unwrapped coordinate, such as `xu`, serves as well.
     pub fn column(&self, wanted: &str) -> Result<usize, DumpError> {
         let is_wanted = |name: &&str| name.strip_suffix('u').unwrap_or(name) == wanted;
-        let missing = || {
-            at(
-                self.line,
-                format!("there is no column `{wanted}`; dump `id type x y`"),
-            )
-        };
-        self.names.iter().position(is_wanted).ok_or_else(missing)
+        let problem = format!("there is no column `{wanted}`; dump `id type x y`");
+        (self.names.iter().position(is_wanted)).ok_or(at(self.line, problem))
     }
 }
 
@@ -62,12 +62,8 @@ pub fn dump_frames(text: &str) -> impl Iterator<Item = Result<DumpFrame<'_>, Dum
 }
 
 pub(super) fn last_frame(text: &str) -> Result<DumpFrame<'_>, DumpError> {
-    read(
-        text,
-        starts(text)
-            .last()
-            .ok_or(DumpError::Missing("NUMBER OF ATOMS"))?,
-    )
+    let start = starts(text).last();
+    read(text, start.ok_or(DumpError::Missing("NUMBER OF ATOMS"))?)
 }
 
 /// The byte and the line at which each snapshot announces its count.
@@ -84,17 +80,10 @@ fn read(text: &str, (byte, first_line): (usize, usize)) -> Result<DumpFrame<'_>,
         .filter(|(_, row)| !row.trim().is_empty())
         .skip(1);
     let (count_line, count) = lines.next().ok_or(DumpError::Missing("ATOMS"))?;
-    let count = count
-        .trim()
-        .parse()
-        .ok()
-        .filter(|count| (1..=limits::CELLS).contains(count));
-    let count = count.ok_or_else(|| {
-        at(
-            count_line,
-            format!("the number of cells must be 1 to {}", limits::CELLS),
-        )
-    })?;
+    let Ok(count @ 1..=limits::CELLS) = count.trim().parse() else {
+        let problem = format!("the number of cells must be 1 to {}", limits::CELLS);
+        return Err(at(count_line, problem));
+    };
 
     let (line, header) = lines
         .find_map(|(line, row)| Some((line, row.trim_start().strip_prefix("ITEM: ATOMS")?)))
@@ -115,15 +104,12 @@ fn read(text: &str, (byte, first_line): (usize, usize)) -> Result<DumpFrame<'_>,
         }
     }
     if rows.len() != count {
-        let found = if rows.len() < count {
-            "the file is cut short"
-        } else {
-            "more follow"
+        let found = match rows.len() < count {
+            true => "the file is cut short",
+            false => "more follow",
         };
-        return Err(at(
-            count_line,
-            format!("{count} cells are announced, but {found}"),
-        ));
+        let problem = format!("{count} cells are announced, but {found}");
+        return Err(at(count_line, problem));
     }
     let step = text[..byte].split_whitespace().next_back().unwrap_or("0");
     Ok(DumpFrame {

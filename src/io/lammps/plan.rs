@@ -2,6 +2,7 @@
 
 use crate::{
     engine::Simulation,
+    measure::points::span,
     scenario::{Error, Scenario},
 };
 
@@ -145,11 +146,8 @@ impl Plan {
 fn bounds(start: &Simulation) -> Result<[[f64; 2]; 2], Refusal> {
     let reach = start.parameters().reach;
     let [x, y] = [0, 1].map(|axis| {
-        let values = || start.positions().iter().map(|position| position[axis]);
-        [
-            values().fold(f64::INFINITY, f64::min) - reach,
-            values().fold(f64::NEG_INFINITY, f64::max) + reach,
-        ]
+        let [low, high] = span(start.positions().iter().map(|position| position[axis]));
+        [low - reach, high + reach]
     });
     let (width, height) = (x[1] - x[0], y[1] - y[0]);
     // Its bins are half a reach wide, with a margin of several all round.

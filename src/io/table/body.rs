@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::columns::Columns;
-use super::error::excerpt;
+use super::error::{excerpt, quoted};
 use super::frames::Candidates;
-use super::header::Header;
+use super::header::{Header, Roles};
 use super::labels::{BLANK, Labels, LabelsBuilder, UNCLASSIFIED, label};
 use super::layout::Layout;
 use super::number::any_number;
@@ -33,9 +33,10 @@ const SUMMARY_LABELS: [&str; 10] = [
 pub(super) struct Body<'a> {
     layout: &'a Layout,
     columns: &'a Columns,
+    roles: &'a Roles,
     table: Table,
     kinds: LabelsBuilder,
-    frames: Vec<LabelsBuilder>,
+    frames: Vec<(usize, LabelsBuilder)>,
     candidates: Candidates,
     objects: Option<Objects>,
     hidden_lines: Option<&'a BTreeSet<u64>>,
@@ -43,8 +44,9 @@ pub(super) struct Body<'a> {
     width: usize,
     /// Tables pasted one under the other each bring their header: the row at which each starts.
     parts: Vec<usize>,
-    first_short_row: Option<u64>,
-    first_grouped: Option<(u64, String)>,
+    /// The notes on the first row that is short, and on the first whose digits are grouped.
+    short_note: Option<String>,
+    grouped_note: Option<String>,
 }
 
 impl<'a> Body<'a> {
@@ -56,38 +58,34 @@ impl<'a> Body<'a> {
         table: Table,
         hidden_lines: Option<&'a BTreeSet<u64>>,
     ) -> Result<Table, TableError> {
-        let is_qupath = columns.roles.tool == Some("QuPath");
+        let roles = &columns.roles;
+        let no_labels = |&column| (column, LabelsBuilder::default());
         let mut body = Self {
             layout,
             columns,
+            roles,
             table,
             kinds: LabelsBuilder::default(),
-            frames: columns
-                .roles
-                .frames
-                .iter()
-                .map(|_| LabelsBuilder::default())
-                .collect(),
+            frames: roles.frames.iter().map(no_labels).collect(),
             candidates: Candidates::new(columns.unused.iter().copied()),
-            objects: is_qupath
+            objects: (roles.tool == Some("QuPath"))
                 .then(|| Objects::find(&Header::new(&layout.names), layout.data_rows(text))),
             hidden_lines,
             // In a sheet no field can shift.
-            width: if hidden_lines.is_some() {
-                0
-            } else {
-                layout.usual_width()
-            },
+            width: hidden_lines.map_or(layout.usual_width(), |_| 0),
             parts: vec![0],
-            first_short_row: None,
-            first_grouped: None,
+            short_note: None,
+            grouped_note: None,
         };
         let mut rows = layout.data_rows(text).enumerate().peekable();
         while let Some((count, row)) = rows.next() {
             if count == MAX_ROWS {
                 return Err(TableError::TooManyRows);
             }
-            body.take(&row, rows.peek().is_none() && !text.ends_with('\n'))?;
+            let ends_file = rows.peek().is_none() && !text.ends_with('\n');
+            if let Some(reason) = body.take(&row, ends_file)? {
+                body.skip(row.line, reason);
+            }
         }
         if body.table.points.is_empty() {
             let has_hidden = hidden_lines.is_some_and(|hidden| !hidden.is_empty());
@@ -100,71 +98,58 @@ impl<'a> Body<'a> {
         Ok(body.finish())
     }
 
-    fn take(&mut self, row: &Row, ends_file: bool) -> Result<(), TableError> {
-        let (line, roles) = (row.line, &self.columns.roles);
+    /// Keeps the cell of a row, or gives the reason to skip it.
+    fn take(&mut self, row: &Row, ends_file: bool) -> Result<Option<String>, TableError> {
+        let (line, roles) = (row.line, self.roles);
+        let skip = |reason: &str| Ok(Some(reason.to_owned()));
         if row.swallows_rows {
             return Err(TableError::OpenQuote { line });
         }
         if row.is_comment() {
-            self.skip(row, "a comment");
-            return Ok(());
+            return skip("a comment");
         }
-        if self
-            .hidden_lines
-            .is_some_and(|hidden| hidden.contains(&line))
-        {
-            self.skip(row, "hidden, or filtered out");
-            return Ok(());
+        if self.hidden_lines.is_some_and(|all| all.contains(&line)) {
+            return skip("hidden, or filtered out");
         }
         let [x, y] = [roles.x, roles.y].map(|axis| self.table.decimal.parse(row.get(axis)));
         let (Some(x), Some(y)) = (x, y) else {
-            return self.reject(row, if x.is_none() { roles.x } else { roles.y });
+            return skip(&self.reject(row, if x.is_none() { roles.x } else { roles.y })?);
         };
-
         let is_short = row.written < self.width;
         if self.is_summary(row) {
-            self.skip(row, "a summary of other rows");
-        } else if is_short && ends_file {
-            self.skip(row, "the file ends in mid-row");
-        } else if let Some(reason) = self
-            .objects
-            .as_ref()
-            .and_then(|objects| objects.objection(row))
-        {
-            self.skip(row, reason);
-        } else {
-            self.check(row, [x, y])?;
-            if is_short && self.has_shifted(row) {
-                self.skip(row, "a field is missing, and the rest may have shifted");
-                return Ok(());
-            }
-            self.first_short_row = self.first_short_row.or(is_short.then_some(line));
-            self.keep(row, [x, y]);
+            return skip("a summary of other rows");
         }
-        Ok(())
+        if is_short && ends_file {
+            return skip("the file ends in mid-row");
+        }
+        if let Some(reason) = self.objects.as_ref().and_then(|all| all.objection(row)) {
+            return skip(reason);
+        }
+        self.check(row, [x, y])?;
+        if is_short && self.has_shifted(row) {
+            return skip("a field is missing, and the rest may have shifted");
+        }
+        if is_short && self.short_note.is_none() {
+            self.short_note = Some(format!(
+                "Line {line} has fewer fields than the others; check that none has shifted."
+            ));
+        }
+        self.keep(row, [x, y]);
+        Ok(None)
     }
 
     /// Whether a short row shows a shift, as text where a number belongs, or lacks a frame or a number for
     /// its type. A name of a type that is simply left off the end is a blank one.
     fn has_shifted(&self, row: &Row) -> bool {
-        let (roles, sample) = (&self.columns.roles, &self.layout.sample);
-        let whole = sample
-            .iter()
-            .find(|row| row.written >= self.width)
-            .unwrap_or(&sample[0]);
-        let is_numeric = |column: usize| any_number(whole.get(column)).is_some();
+        let (roles, sample) = (self.roles, &self.layout.sample);
+        let whole = sample.iter().find(|row| row.written >= self.width);
+        let is_numeric = |column| whole.unwrap_or(&sample[0]).number(column).is_some();
         let is_text =
             |field: &str| any_number(field).is_none() && !["", "NA", "NaN", "nan"].contains(&field);
-        let needed = roles
-            .frames
-            .iter()
-            .copied()
-            .chain(roles.kind.filter(|&column| is_numeric(column)));
-        row.fields
-            .iter()
-            .enumerate()
-            .any(|(column, field)| is_numeric(column) && is_text(field))
-            || needed.max().is_some_and(|column| column >= row.written)
+        let kind = roles.kind.filter(|&column| is_numeric(column));
+        let mut needed = roles.frames.iter().chain(&kind);
+        (0..row.fields.len()).any(|column| is_numeric(column) && is_text(row.get(column)))
+            || needed.any(|&column| column >= row.written)
     }
 
     /// A word such as `Max` that also stands in the first row, or as a type, is an ordinary value.
@@ -176,14 +161,14 @@ impl<'a> Body<'a> {
         };
         row.fields.iter().enumerate().any(|(column, field)| {
             is_label(field)
-                && Some(column) != self.columns.roles.kind
+                && Some(column) != self.roles.kind
                 && !is_label(self.layout.sample[0].get(column))
         })
     }
 
-    /// Deals with a row that has no number in the column `axis`.
-    fn reject(&mut self, row: &Row, axis: usize) -> Result<(), TableError> {
-        let (line, roles, value) = (row.line, &self.columns.roles, row.get(axis));
+    /// The reason to skip a row that has no number in the column `axis`.
+    fn reject(&mut self, row: &Row, axis: usize) -> Result<String, TableError> {
+        let (line, roles, value) = (row.line, self.roles, row.get(axis));
         let column = excerpt(&self.columns.names[axis]);
         let starts_as_number = |axis: usize| {
             row.get(axis)
@@ -206,19 +191,15 @@ impl<'a> Body<'a> {
                     && (again.x, again.y) != (roles.x, roles.y)
                     && row.fields != self.layout.names =>
             {
-                return Err(TableError::SecondHeader { line });
+                Err(TableError::SecondHeader { line })
             }
             Some(_) => {
                 self.parts.push(self.table.points.len());
-                self.skip(row, "a header again");
+                Ok("a header again".to_owned())
             }
-            None if value.is_empty() => self.skip(row, &format!("`{column}` is empty")),
-            None => self.skip(
-                row,
-                &format!("`{column}` is `{}`, not a number", excerpt(value)),
-            ),
+            None if value.is_empty() => Ok(format!("`{column}` is empty")),
+            None => Ok(format!("`{column}` is `{}`, not a number", excerpt(value))),
         }
-        Ok(())
     }
 
     /// Refuses a row whose numbers cannot be trusted.
@@ -239,24 +220,18 @@ impl<'a> Body<'a> {
             });
         }
         if let Some(value) = point.iter().find(|value| value.abs() > MAX_COORDINATE) {
-            return Err(TableError::HugeNumber {
-                line,
-                value: format!("{value:e}"),
-            });
+            return Err(TableError::HugeNumber(line, *value));
         }
         match self.columns.unit_column.map(|column| row.get(column)) {
             Some(unit) if Unit::parse(unit).is_some_and(|unit| Some(unit) != self.columns.unit) => {
-                Err(TableError::UnitChanges {
-                    line,
-                    unit: excerpt(unit),
-                })
+                Err(TableError::UnitChanges(line, unit.to_owned()))
             }
             _ => Ok(()),
         }
     }
 
     fn keep(&mut self, row: &Row, point: [f64; 2]) {
-        let (roles, decimal) = (&self.columns.roles, self.table.decimal);
+        let (roles, decimal) = (self.roles, self.table.decimal);
         self.table.points.push(point);
         let class = self.columns.classes.as_ref().map(|classes| classes.of(row));
         let field = |column: usize| match &class {
@@ -268,13 +243,9 @@ impl<'a> Body<'a> {
             self.kinds
                 .push(&label(field(column), decimal, UNCLASSIFIED));
         }
-        for (labels, &column) in self.frames.iter_mut().zip(&roles.frames) {
-            let text = field(column);
-            let image = self
-                .columns
-                .image_label
-                .filter(|image| image.column == column);
-            let frame = image.map(|image| image.frame(text));
+        for (column, labels) in &mut self.frames {
+            let (text, image) = (field(*column), self.columns.image_label);
+            let frame = (image.filter(|own| own.column == *column)).map(|own| own.frame(text));
             labels.push(&label(frame.as_deref().unwrap_or(text), decimal, BLANK));
         }
         if let Some(column) = roles.z {
@@ -288,78 +259,54 @@ impl<'a> Body<'a> {
         let is_grouped = |value: &&str| {
             value.contains(decimal.other().mark()) && !value.contains(decimal.mark())
         };
-        if self.first_grouped.is_none() {
-            self.first_grouped = [row.get(roles.x), row.get(roles.y)]
-                .into_iter()
-                .find(is_grouped)
-                .map(|value| (row.line, excerpt(value)));
+        let values = [roles.x, roles.y].map(|axis| row.get(axis));
+        if self.grouped_note.is_none()
+            && let Some(value) = values.into_iter().find(is_grouped)
+        {
+            let (mark, value, line) = (decimal.other().name(), excerpt(value), row.line);
+            self.grouped_note = Some(format!(
+                "The {mark} in `{value}` (line {line}) is read as a thousands separator."
+            ));
         }
     }
 
-    fn skip(&mut self, row: &Row, reason: &str) {
+    fn skip(&mut self, line: u64, reason: String) {
         const LISTED: usize = 200;
         self.table.skipped_count += 1;
         if self.table.skipped.len() < LISTED {
-            self.table.skipped.push(Skipped {
-                line: row.line,
-                reason: reason.to_owned(),
-            });
+            self.table.skipped.push(Skipped { line, reason });
         }
     }
 
     fn finish(mut self) -> Table {
-        let notes = self.notes();
-        self.table.notes.extend(notes);
-        self.table.kinds = self.columns.roles.kind.map(|_| self.kinds.finish());
+        let (narrow_note, mut table) = (self.narrow_note(), self.table);
+        let notes = [self.short_note, narrow_note, self.grouped_note];
+        table.notes.extend(notes.into_iter().flatten());
+        table.kinds = self.roles.kind.map(|_| self.kinds.finish());
 
-        let rows = self.table.points.len();
-        let frames = self.frames.into_iter().map(LabelsBuilder::finish);
-        let known = self
-            .columns
-            .roles
-            .frames
-            .iter()
-            .copied()
-            .zip(frames)
-            .collect();
+        let rows = table.points.len();
+        let known = (self.frames.into_iter()).map(|(column, labels)| (column, labels.finish()));
         self.parts.retain(|&start| start < rows);
         self.parts.dedup();
-        let part = |row| {
-            self.parts
-                .partition_point(|&start| start <= row)
-                .to_string()
-        };
+        let part = |row| self.parts.partition_point(|&start| start <= row);
         let parts = (self.columns.finds_frames && self.parts.len() > 1)
-            .then(|| (0..rows).map(part).collect());
-        self.table
-            .settle_unused(self.columns, self.candidates, known, parts);
+            .then(|| (0..rows).map(|row| part(row).to_string()).collect());
+        table.settle_unused(self.columns, self.candidates, known.collect(), parts);
 
-        if let Some([one, other]) = self.table.kinds.as_ref().and_then(Labels::near_twins) {
-            let [one, other] = [one, other].map(excerpt);
-            self.table
-                .notes
-                .push(format!("`{one}` and `{other}` are kept as two types."));
+        if let Some(twins) = table.kinds.as_ref().and_then(Labels::near_twins) {
+            let [one, other] = twins.map(quoted);
+            (table.notes).push(format!("{one} and {other} are kept as two types."));
         }
-        self.table
+        table
     }
 
-    fn notes(&self) -> Vec<String> {
-        let short = self.first_short_row.map(|line| {
-            format!("Line {line} has fewer fields than the others; check that none has shifted.")
-        });
-        let grouped = self.first_grouped.as_ref().map(|(line, value)| {
-            let mark = self.table.decimal.other().name();
-            format!("The {mark} in `{value}` (line {line}) is read as a thousands separator.")
-        });
-        let (names, widest) = (
-            self.layout.names.len(),
-            self.layout.sample.iter().map(|row| row.written).max(),
-        );
+    fn narrow_note(&self) -> Option<String> {
+        let names = self.layout.names.len();
+        let fields = self.layout.sample.iter().map(|row| row.written).max()?;
         // PhysiCell's own files name more columns than they fill.
-        let can_shift = self.hidden_lines.is_none() && self.columns.roles.tool != Some("PhysiCell");
-        let narrow = widest.filter(|&fields| can_shift && fields < names).map(|fields| {
+        let can_shift = self.hidden_lines.is_none() && self.roles.tool != Some("PhysiCell");
+        (can_shift && fields < names).then(|| {
             format!("The header has {names} names, but the rows have {fields} fields. If any but the last are missing, x and y are read from the wrong columns.")
-        });
-        [short, narrow, grouped].into_iter().flatten().collect()
+        })
     }
 }

@@ -15,8 +15,7 @@ impl Classes {
     /// Bins of size are a measurement, and are left out.
     pub fn find(layout: &Layout) -> Option<Self> {
         let is_flag = |column: usize| {
-            let mut fields = layout.sample.iter().map(|row| row.get(column));
-            fields.all(|field| match any_number(field) {
+            layout.fields(column).all(|field| match any_number(field) {
                 Some(number) => number == 0.0 || number == 1.0,
                 None => field.is_empty() || field.eq_ignore_ascii_case("nan"),
             })
@@ -41,7 +40,7 @@ impl Classes {
 
     /// The classes that a row is in, as `Positive` or `Positive+Round`.
     pub fn of(&self, row: &Row) -> String {
-        let own = (self.0.iter()).filter(|(column, _)| any_number(row.get(*column)) == Some(1.0));
+        let own = (self.0.iter()).filter(|(column, _)| row.number(*column) == Some(1.0));
         Vec::from_iter(own.map(|(_, class)| class.as_str())).join("+")
     }
 }

@@ -1,6 +1,5 @@
 //! One frame of a table, ready to be fitted, compared or simulated.
 
-use super::error::excerpt;
 use super::events::{MOVES_LEFT_OUT, carry_events};
 use super::types::{Kinds, Types};
 use super::{Choices, Labels, Table, TableError, Unit};
@@ -18,31 +17,33 @@ pub(crate) struct Colony {
 }
 
 impl Table {
+    pub(crate) fn frame_names(&self) -> &[String] {
+        self.frames.as_ref().map_or(&[], |frames| &frames.names)
+    }
+
+    /// The place of a row's frame among the names. A table without frames is one.
+    pub(super) fn frame_of(&self, row: usize) -> usize {
+        (self.frames.as_ref()).map_or(0, |frames| frames.of_row[row] as usize)
+    }
+
     /// The rows of the frame with this name; without one, of the usual frame, or else all rows.
     pub(crate) fn rows_of(&self, frame: Option<&str>) -> Result<Vec<usize>, TableError> {
-        let all = 0..self.points.len();
+        let (all, names) = (0..self.points.len(), self.frame_names());
         let Some(name) = frame.or(self.usual_frame.as_deref()) else {
             return Ok(all.collect());
         };
-        let names = self.frames.as_ref().map_or(&[][..], |frames| &frames.names);
-        match (&self.frames, names.iter().position(|own| own == name)) {
-            (Some(frames), Some(place)) => Ok(all
-                .filter(|&row| frames.of_row[row] as usize == place)
-                .collect()),
-            _ => Err(TableError::NoSuchFrame {
-                name: excerpt(name),
-                frames: names.to_vec(),
-            }),
+        match names.iter().position(|own| own == name) {
+            Some(place) => Ok(all.filter(|&row| self.frame_of(row) == place).collect()),
+            None => Err(TableError::NoSuchFrame(name.to_owned(), names.to_vec())),
         }
     }
 
     /// The length of the table's unit in µm, if that is known.
     pub(crate) fn scale(&self, choices: &Choices) -> Result<Option<f64>, TableError> {
-        let given = choices
-            .scale
-            .map(|scale| length("scale", scale))
-            .transpose()?;
-        Ok(given.or_else(|| self.unit?.micrometres()))
+        match choices.scale {
+            Some(scale) => length("scale", scale).map(Some),
+            None => Ok(self.unit.and_then(Unit::micrometres)),
+        }
     }
 
     /// A warning if the given scale overrules the table's own unit.
@@ -51,12 +52,6 @@ impl Table {
         (unit.micrometres()? != scale).then(|| {
             format!("The table is in {}, but the scale that is given makes each of its units {scale} µm.", unit.symbol())
         })
-    }
-
-    pub(crate) fn has_frame(&self, name: &str) -> bool {
-        self.frames
-            .as_ref()
-            .is_some_and(|frames| frames.names.iter().any(|own| own == name))
     }
 
     /// The chosen frame as it is seen from above. It need not be named if there is only one.
@@ -74,18 +69,13 @@ impl Table {
     }
 
     pub(super) fn chosen_rows(&self, choices: &Choices) -> Result<Vec<usize>, TableError> {
-        if let (Some(column), Some(frames), None) = (
-            &self.frame_column,
-            &self.frames,
-            choices.frame.as_ref().or(self.usual_frame.as_ref()),
-        ) && frames.names.len() > 1
-        {
-            return Err(TableError::SeveralFrames {
-                column: excerpt(column),
-                frames: frames.names.clone(),
-            });
+        let frame = choices.frame.as_deref().or(self.usual_frame.as_deref());
+        match (&self.frame_column, self.frame_names(), frame) {
+            (Some(column), names @ [_, _, ..], None) => {
+                Err(TableError::SeveralFrames(column.clone(), names.to_vec()))
+            }
+            _ => self.rows_of(frame),
         }
-        self.rows_of(choices.frame.as_deref())
     }
 
     pub(super) fn cells(&self, rows: &[usize], choices: &Choices) -> Result<Colony, TableError> {

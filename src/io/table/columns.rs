@@ -9,7 +9,6 @@ use super::imagej::ImageLabel;
 use super::layout::{Layout, numbered};
 use super::lineage::is_lineage;
 use super::meaning::words;
-use super::number::any_number;
 use super::rows::Row;
 use super::unit::Unit;
 use super::{Choices, TableError};
@@ -50,9 +49,10 @@ impl Columns {
         let header = Header::new(&layout.names);
         let mut names = numbered(layout.names.clone());
         let mut roles = positions(layout, &header, &names, choices, notes)?;
+        let chose_types = choices.type_column.is_some();
         let classes = Classes::find(layout);
         if classes.is_some() {
-            if roles.kind.is_none() && choices.type_column.is_none() {
+            if roles.kind.is_none() && !chose_types {
                 roles.kind = Some(names.len());
                 notes.push("The types are taken from the `Classify_` columns.".to_owned());
             }
@@ -64,11 +64,10 @@ impl Columns {
             if header.find("vertexindex").is_some() {
                 return Err(TableError::Outlines);
             }
-            let is_whole = |column: usize| {
+            let is_whole = |column| {
                 layout
-                    .sample
-                    .iter()
-                    .all(|row| any_number(row.get(column)).is_some_and(|n| n.fract() == 0.0))
+                    .numbers(column)
+                    .all(|n| n.is_some_and(|n| n.fract() == 0.0))
             };
             let is_one_picture = choices.frame_column.as_deref() == Some(NO_COLUMN);
             if let Some((axis, Unsure::Z)) = roles.unsure
@@ -79,11 +78,9 @@ impl Columns {
             }
         }
         let optional = |name: &String| {
-            if name == NO_COLUMN {
-                Ok(None)
-            } else {
-                column(&names, name).map(Some)
-            }
+            (name != NO_COLUMN)
+                .then(|| column(&names, name))
+                .transpose()
         };
         if let Some(name) = &choices.type_column {
             roles.kind = optional(name)?;
@@ -91,67 +88,45 @@ impl Columns {
         let chosen_z = choices.z.as_ref().map(optional).transpose()?;
         if let Some(Some(z)) = chosen_z {
             if [roles.x, roles.y].contains(&z) {
-                return Err(TableError::SameZ {
-                    name: excerpt(&names[z]),
-                });
+                return Err(TableError::SameZ(names[z].clone()));
             }
             (roles.z, roles.z_may_be_types) = (Some(z), false);
             roles.frames.retain(|&column| column != z);
-            roles.kind = roles
-                .kind
-                .filter(|&column| column != z || choices.type_column.is_some());
+            roles.kind = roles.kind.filter(|&column| column != z || chose_types);
         } else {
             roles.z = (roles.z)
                 .filter(|&z| ![Some(roles.x), Some(roles.y), roles.kind].contains(&Some(z)));
         }
-        let condition = choices
-            .condition_column
-            .as_ref()
-            .map(optional)
-            .transpose()?;
+        let condition = (choices.condition_column.as_ref().map(optional)).transpose()?;
         if let Some(name) = &choices.frame_column {
             // Several columns go by their names joined, as the reader itself shows them.
-            let several = || {
-                name.split('/')
-                    .map(|part| column(&names, part).ok())
-                    .collect()
-            };
+            let several = name.split('/').map(|part| column(&names, part));
             roles.frames = match optional(name) {
                 Ok(one) => one.into_iter().collect(),
-                Err(error) => Option::ok_or(several(), error)?,
+                Err(error) => several.collect::<Result<_, _>>().or(Err(error))?,
             };
-        } else if choices.type_column.is_some() {
+        } else if chose_types {
             roles.frames.retain(|&column| Some(column) != roles.kind);
         }
         roles.z = roles.z.filter(|z| !roles.frames.contains(z));
         let finds_frames = choices.frame_column.is_none();
         let is_one_image = !finds_frames && roles.frames.is_empty();
-        let chose_types = choices.type_column.is_some();
         let unused = if is_one_image && chose_types {
             Vec::new()
         } else {
             unused(&names, &roles, finds_frames || is_one_image)
         };
-        let unit_column = header
-            .find("unit")
-            .or_else(|| header.find("units"))
-            .filter(|_| choices.unit.is_none());
-        let unit = match choices.unit {
-            Some(unit) => {
-                if let Some(stated) = stated_unit(layout, &roles, None)
-                    .ok()
-                    .flatten()
-                    .filter(|&stated| stated != unit)
-                {
-                    notes.push(format!(
-                        "The table says {}, but is read in {}, as you chose.",
-                        stated.symbol(),
-                        unit.symbol()
-                    ));
-                }
-                Some(unit)
+        let unit_column = (header.first_of(&["unit", "units"])).filter(|_| choices.unit.is_none());
+        let unit = match (choices.unit, stated_unit(layout, &roles, unit_column)) {
+            (None, stated) => stated?.or(roles.usual_unit),
+            (Some(unit), Ok(Some(stated))) if stated != unit => {
+                let [stated, unit] = [stated, unit].map(Unit::symbol);
+                notes.push(format!(
+                    "The table says {stated}, but is read in {unit}, as you chose."
+                ));
+                choices.unit
             }
-            None => stated_unit(layout, &roles, unit_column)?.or(roles.usual_unit),
+            (chosen, _) => chosen,
         };
         Ok(Self {
             z_unit: unit_of_z(layout, &roles, unit),
@@ -200,18 +175,11 @@ fn unused(names: &[String], roles: &Roles, heeds_names: bool) -> Vec<(usize, Cla
 
 /// The column with this name, in any case, or with this number.
 fn column(names: &[String], name: &str) -> Result<usize, TableError> {
+    let in_any_case = |own: &String| own.to_lowercase() == name.to_lowercase();
+    let by_number = name.parse().ok().filter(|n| (1..=names.len()).contains(n));
     (names.iter().position(|own| own == name))
-        .or_else(|| {
-            names
-                .iter()
-                .position(|own| own.to_lowercase() == name.to_lowercase())
-        })
-        .or_else(|| {
-            name.parse::<usize>()
-                .ok()?
-                .checked_sub(1)
-                .filter(|&index| index < names.len())
-        })
+        .or_else(|| names.iter().position(in_any_case))
+        .or(by_number.map(|number: usize| number - 1))
         .ok_or_else(|| TableError::NoSuchColumn {
             name: excerpt(name),
             columns: names.to_vec(),
@@ -242,14 +210,10 @@ fn positions(
                 ));
             }
             if !found.rivals.is_empty() {
-                let rivals: Vec<String> = found
-                    .rivals
-                    .iter()
-                    .map(|&rival| format!("{} (column {})", names[rival], rival + 1))
-                    .collect();
+                let name = |&rival: &usize| format!("{} (column {})", names[rival], rival + 1);
+                let rivals = list(&Vec::from_iter(found.rivals.iter().map(name)));
                 notes.push(format!(
-                    "The table has further positions, which are not used: {}.",
-                    list(&rivals)
+                    "The table has further positions, which are not used: {rivals}."
                 ));
             }
             found
@@ -267,11 +231,7 @@ fn positions(
                 ..found
             }
         }
-        (None, Some(x), Some(y)) => header.with_labels(Roles {
-            x,
-            y,
-            ..Roles::default()
-        }),
+        (None, Some(x), Some(y)) => header.with_labels(Roles::at(x, y)),
         (None, ..) => {
             return Err(TableError::UnknownColumns {
                 columns: names.to_vec(),
@@ -279,9 +239,7 @@ fn positions(
         }
     };
     if roles.x == roles.y {
-        return Err(TableError::SameColumn {
-            name: excerpt(&names[roles.x]),
-        });
+        return Err(TableError::SameColumn(names[roles.x].clone()));
     }
     Ok(roles)
 }
@@ -307,13 +265,9 @@ fn stated_unit(
     roles: &Roles,
     unit_column: Option<usize>,
 ) -> Result<Option<Unit>, TableError> {
+    let in_row = |row: &Row| Unit::parse(row.get(unit_column?));
     match (unit_of(layout, roles.x), unit_of(layout, roles.y)) {
         (Some(x), Some(y)) if x != y => Err(TableError::MixedUnits(x.symbol(), y.symbol())),
-        (x, y) => Ok(x.or(y).or_else(|| {
-            layout
-                .sample
-                .iter()
-                .find_map(|row| Unit::parse(row.get(unit_column?)))
-        })),
+        (x, y) => Ok(x.or(y).or_else(|| layout.sample.iter().find_map(in_row))),
     }
 }

@@ -1,7 +1,9 @@
 //! Finds the experimental conditions of a table's frames, which must not be pooled with one another.
 
+use std::collections::{BTreeSet, HashMap};
+
 use super::frames::{Claim, claim};
-use super::labels::{BLANK, Labels, label};
+use super::labels::{BLANK, Labels, group_values};
 use super::meaning::{is_condition, is_control, is_replicate, words};
 use super::number::any_number;
 use super::{Table, TableError};
@@ -21,40 +23,38 @@ impl Table {
         columns: impl Iterator<Item = (usize, &'a Labels)>,
         chosen: Option<usize>,
     ) {
-        let Some(frames) = self.frames.as_ref().filter(|own| own.names.len() > 1) else {
+        let Some(frames) = self.frames.as_ref().filter(|own| own.varies()) else {
             return;
         };
         let mut found: Vec<(&str, Labels)> = Vec::new();
         for (column, values) in columns.filter(|own| chosen.is_none_or(|chosen| chosen == own.0)) {
             let name = &self.columns[column];
-            let Some(values) = of_frames(frames, values) else {
+            let Some(of_frames) = group_values(&frames.of_row, &values.of_row) else {
                 continue;
             };
-            let values = values.renamed(|own| label(own, self.decimal, BLANK).into());
+            let fields = of_frames.iter().map(|&own| &values.names[own as usize]);
+            let values = Labels::from_iter(fields).tidied(self.decimal, BLANK);
             let labels = match chosen {
                 Some(_) => Some(values),
                 None => as_conditions(name, values),
             };
-            if let Some(labels) = labels.filter(|labels| labels.names.len() > 1)
+            if let Some(labels) = labels.filter(Labels::varies)
                 && !found.iter().any(|own| own.1.says_the_same(&labels))
             {
                 found.push((name, labels));
             }
         }
-        let joined = |frame| Vec::from_iter(found.iter().map(|own| own.1.name(frame))).join("/");
-        self.conditions = (!found.is_empty()).then(|| Conditions {
-            column: Vec::from_iter(found.iter().map(|own| own.0)).join("/"),
-            labels: (0..frames.names.len()).map(joined).collect(),
-        });
+        let found = Vec::from_iter(found.iter().map(|(name, labels)| (*name, labels)));
+        let (column, labels) = Labels::joined(&found, frames.names.len());
+        self.conditions = (!found.is_empty()).then_some(Conditions { column, labels });
     }
 
     /// The name by which each condition is pooled. Where a frame has the same, the column goes before it.
     pub(crate) fn condition_keys(&self) -> Vec<String> {
-        let (Some(Conditions { column, labels }), Some(frames)) = (&self.conditions, &self.frames)
-        else {
+        let Some(Conditions { column, labels }) = &self.conditions else {
             return Vec::new();
         };
-        let places: std::collections::HashMap<_, _> = frames.names.iter().zip(0..).collect();
+        let places: HashMap<_, _> = self.frame_names().iter().zip(0..).collect();
         let key = |(name, count): (&String, usize)| match places.get(name) {
             Some(&frame) if count > 1 || labels.name(frame) != name => format!("{column}={name}"),
             _ => name.clone(),
@@ -67,31 +67,17 @@ impl Table {
         let Some(Conditions { column, labels }) = &self.conditions else {
             return Ok(None);
         };
-        let mut own: Vec<u32> = frames.iter().map(|&frame| labels.of_row[frame]).collect();
-        own.sort_unstable();
-        own.dedup();
-        let Some(&[first, _, ..]) = Some(&own[..]) else {
-            return Ok(own.first().map(|&one| labels.names[one as usize].clone()));
-        };
-        Err(TableError::SeveralConditions {
-            column: column.clone(),
-            conditions: Vec::from_iter(own.iter().map(|&one| labels.names[one as usize].clone())),
-            key: self.condition_keys().swap_remove(first as usize),
-        })
+        let own = BTreeSet::from_iter(frames.iter().map(|&frame| labels.of_row[frame] as usize));
+        let mut conditions = Vec::from_iter(own.iter().map(|&one| labels.names[one].clone()));
+        match own.first() {
+            Some(&first) if own.len() > 1 => Err(TableError::SeveralConditions {
+                column: column.clone(),
+                conditions,
+                key: self.condition_keys().swap_remove(first),
+            }),
+            _ => Ok(conditions.pop()),
+        }
     }
-}
-
-/// The value of each frame, if its rows all have the same.
-fn of_frames(frames: &Labels, values: &Labels) -> Option<Labels> {
-    let mut own = vec![None; frames.names.len()];
-    let mut rows = frames.of_row.iter().zip(&values.of_row);
-    rows.all(|(&frame, &value)| *own[frame as usize].get_or_insert(value) == value)
-        .then(|| {
-            own.iter()
-                .flatten()
-                .map(|&value| &values.names[value as usize])
-                .collect()
-        })
 }
 
 /// The condition of each frame, if the column's name or its values speak of conditions.
@@ -107,15 +93,12 @@ fn as_conditions(name: &str, values: Labels) -> Option<Labels> {
     }
     // `dish 1` and `dish 2`, or `A` and `B`, only count the frames.
     let letters = values.renamed(|own| words(own).split_whitespace().collect());
-    let are_words = letters.names.len() > 1
-        && letters
-            .names
-            .iter()
-            .any(|own| own.chars().count() > 1 && own != BLANK)
-        && values
-            .names
-            .iter()
-            .any(|own| own != BLANK && any_number(own).is_none());
+    let has = |labels: &Labels, fits: fn(&str) -> bool| {
+        (labels.names.iter()).any(|own| own != BLANK && fits(own))
+    };
+    let are_words = letters.varies()
+        && has(&letters, |own| own.chars().count() > 1)
+        && has(&values, |own| any_number(own).is_none());
     let are_shared = values.names.len() < values.of_row.len();
     (are_words && are_shared && claim(name) != Claim::Plain && !is_replicate(name))
         .then_some(values)

@@ -13,11 +13,8 @@ pub(super) fn decimal_mark(
     columns: &Columns,
 ) -> Result<Decimal, TableError> {
     let (mut suggested, mut whole) = (None, false);
-    for row in layout
-        .data_rows(text)
-        .filter(|row| !row.is_comment())
-        .take(MAX_ROWS)
-    {
+    let rows = layout.data_rows(text).filter(|row| !row.is_comment());
+    for row in rows.take(MAX_ROWS) {
         for value in [row.get(columns.roles.x), row.get(columns.roles.y)] {
             match evidence(value) {
                 Some(Evidence::Proves(mark)) => return Ok(mark),
@@ -32,11 +29,10 @@ pub(super) fn decimal_mark(
     let Some((mark, line, value)) = suggested else {
         return Ok(Decimal::Point);
     };
-    let mut others = layout.sample.iter().flat_map(|row| &row.fields);
-    if let Some(Evidence::Proves(mark)) = others
-        .find_map(|field| evidence(field).filter(|found| matches!(found, Evidence::Proves(_))))
-    {
-        return Ok(mark);
+    for field in layout.sample.iter().flat_map(|row| &row.fields) {
+        if let Some(Evidence::Proves(mark)) = evidence(field) {
+            return Ok(mark);
+        }
     }
     // Three decimals throughout is how ImageJ writes. Beside whole numbers they look like thousands.
     match (mark, layout.separator) {

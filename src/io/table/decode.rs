@@ -53,11 +53,12 @@ fn with_plain_line_ends(text: Cow<str>) -> Cow<str> {
     }
 }
 
-/// The ASCII character for a full-width one, as East Asian keyboards type, or for a true minus.
-pub(super) fn narrow(c: char) -> char {
-    match c {
+/// With ASCII characters for full-width ones, as East Asian keyboards type, and for a true minus.
+pub(super) fn narrow(text: &str) -> String {
+    let ascii = |c| match c {
         '！'..='～' => char::from((u32::from(c) - 0xFEE0) as u8),
         '−' => '-',
         _ => c,
-    }
+    };
+    text.chars().map(ascii).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::error::excerpt;
 use super::{Table, TableError, Unit};
-use crate::measure::depth::has_depth;
+use crate::measure::{depth::has_depth, points::span};
 
 #[derive(Debug, Default)]
 pub(crate) struct Heights {
@@ -17,12 +17,13 @@ pub(crate) struct Heights {
 impl Table {
     /// Forgets a z that varies within no frame.
     pub(super) fn forget_level_z(&mut self) {
-        let frames = self.frames.as_ref();
-        let mut first = vec![None; frames.map_or(1, |frames| frames.names.len())];
-        let is_level = self.heights.values.iter().enumerate().all(|(row, &z)| {
-            let frame = frames.map_or(0, |frames| frames.of_row[row] as usize);
-            z.is_nan() || *first[frame].get_or_insert(z) == z
-        });
+        let mut first = vec![None; self.frame_names().len().max(1)];
+        let is_level = self
+            .heights
+            .values
+            .iter()
+            .enumerate()
+            .all(|(row, &z)| z.is_nan() || *first[self.frame_of(row)].get_or_insert(z) == z);
         if is_level {
             self.heights = Heights::default();
         }
@@ -36,10 +37,10 @@ impl Table {
 
     /// Whether the cells of these rows lie above one another, or on a steep sheet. Those without a z are passed over.
     pub(super) fn has_depth(&self, rows: impl Iterator<Item = usize>) -> bool {
-        let lengths = [self.heights.unit, self.unit].map(|unit| unit?.micrometres());
-        let factor = lengths[0]
-            .zip(lengths[1])
-            .map_or(1.0, |(own, others)| own / others);
+        let factor = match [self.heights.unit, self.unit].map(|unit| unit?.micrometres()) {
+            [Some(own), Some(others)] => own / others,
+            _ => 1.0,
+        };
         let cell = |row: usize| {
             let z = self.heights.values.get(row).filter(|z| !z.is_nan())?;
             Some((self.points[row], factor * z))
@@ -50,8 +51,7 @@ impl Table {
 
     /// A note for whatever takes x and y alone, if z varies.
     pub(crate) fn dropped_z(&self) -> Option<String> {
-        let (name, values) = (self.varying_z()?, self.heights.values.iter().copied());
-        let (low, high) = (values.clone().reduce(f64::min)?, values.reduce(f64::max)?);
+        let (name, [low, high]) = (self.varying_z()?, span(self.heights.values.iter().copied()));
         Some(format!(
             "z (`{name}`, from {low} to {high}) is dropped: the model is flat, so cells above one another will overlap."
         ))
@@ -67,11 +67,11 @@ impl Table {
             return Ok(Vec::new());
         };
         let values = rows.iter().map(|&row| self.heights.values[row]);
-        let given = values.clone().filter(|z| !z.is_nan());
-        if given.clone().reduce(f64::min) == given.clone().reduce(f64::max) {
+        let [low, high] = span(values.clone());
+        if low >= high {
             return Ok(Vec::new());
         }
-        if given.count() < rows.len() {
+        if values.clone().any(f64::is_nan) {
             let line = self.heights.first_gap.unwrap_or_default();
             return Err(TableError::MissingZ { line, column });
         }
@@ -80,7 +80,7 @@ impl Table {
             (Some(unit), _) => (scale.and(unit.micrometres())).ok_or(TableError::UnitOfZ {
                 column,
                 unit,
-                others: self.unit.map_or("an unstated unit", Unit::symbol),
+                others: self.unit_name(),
             })?,
         };
         Ok(values.map(|z| factor * z).collect())

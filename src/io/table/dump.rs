@@ -1,7 +1,6 @@
 //! A LAMMPS dump as plain text, so that it is read like any other table.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
 use super::columns::NO_COLUMN;
 use super::{Choices, Table, TableError};
@@ -26,52 +25,36 @@ pub(super) fn read(dump: &str, choices: &Choices) -> Result<Table, TableError> {
     names.extend(has_frames.then_some("timestep"));
 
     // Blank lines stand for those that hold no cell, so that the others keep their numbers.
-    let (mut text, mut lines) = (
-        "\n".repeat(snapshots[0].line - 1) + &names.join("\t") + "\n",
-        snapshots[0].line,
-    );
+    let mut lines = snapshots[0].line;
+    let mut text = "\n".repeat(lines - 1) + &names.join("\t") + "\n";
     let (mut times_seen, mut frame) = (BTreeMap::new(), String::new());
     for snapshot in &snapshots {
         if snapshot.names != last.names {
-            return Err(TableError::SecondHeader {
-                line: snapshot.line as u64,
-            });
+            let line = snapshot.line as u64;
+            return Err(TableError::SecondHeader { line });
         }
         // A run that is appended to a dump may repeat a time step.
-        frame = match *times_seen
-            .entry(snapshot.step)
-            .and_modify(|times| *times += 1)
-            .or_insert(1)
-        {
+        let times = times_seen.entry(snapshot.step).or_insert(0);
+        *times += 1;
+        frame = match *times {
             1 => snapshot.step.to_owned(),
             times => format!("{} ({times})", snapshot.step),
         };
-        text.extend(std::iter::repeat_n(
-            '\n',
-            snapshot.line.saturating_sub(lines),
-        ));
-        let mut rows: Vec<Vec<&str>> = snapshot
-            .rows
-            .iter()
-            .map(|(_, row)| row.split_whitespace().collect())
-            .collect();
+        text += &"\n".repeat(snapshot.line.saturating_sub(lines));
+        let mut rows = Vec::from_iter(snapshot.fields().map(|(_, fields)| fields));
         if let Ok(id) = snapshot.column("id") {
             rows.sort_by_cached_key(|row| row[id].parse::<u64>().ok());
         }
         for row in &mut rows {
             row.extend(has_frames.then_some(frame.as_str()));
-            let _ = writeln!(text, "{}", row.join("\t"));
+            text.extend([&row.join("\t"), "\n"]);
         }
         lines = snapshot.line + rows.len();
     }
 
-    let mut table = Table::from_text(
-        &text,
-        &Choices {
-            separator: None,
-            ..choices.clone()
-        },
-    )?;
+    let mut choices = choices.clone();
+    choices.separator = None;
+    let mut table = Table::from_text(&text, &choices, None)?;
     table.tool = Some("LAMMPS");
     if has_frames && table.frame_column.as_deref() == Some("timestep") {
         if choices.frame.is_none() {

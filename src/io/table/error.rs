@@ -47,8 +47,8 @@ pub(crate) enum TableError {
     },
     #[error("the workbook cannot be read ({0}); save the sheet as CSV")]
     Workbook(String),
-    #[error("there is no sheet `{name}`; the workbook has {}", list(.sheets))]
-    NoSuchSheet { name: String, sheets: Vec<String> },
+    #[error("there is no sheet `{}`; the workbook has {}", excerpt(.0), list(.1))]
+    NoSuchSheet(String, Vec<String>),
     #[error("`{0}` is not a known encoding; try utf-8, windows-1250 or shift_jis")]
     NoSuchEncoding(String),
     #[error(
@@ -69,8 +69,8 @@ pub(crate) enum TableError {
         "the cells do not lie in one layer, and the model has two dimensions; give a monolayer, or choose none as the column of z to flatten them"
     )]
     Depth,
-    #[error("`{name}` is x or y already; choose another column of z, or none")]
-    SameZ { name: String },
+    #[error("`{}` is x or y already; choose another column of z, or none", excerpt(.0))]
+    SameZ(String),
     #[error(
         "line {line}: `{column}` holds no z; correct it, delete the row, or choose none as the column of z"
     )]
@@ -104,12 +104,12 @@ pub(crate) enum TableError {
     UnknownColumns { columns: Vec<String> },
     #[error("there is no column `{name}`; choose from {}", list(.columns))]
     NoSuchColumn { name: String, columns: Vec<String> },
-    #[error("x and y are both column `{name}`; choose two different columns")]
-    SameColumn { name: String },
+    #[error("x and y are both column `{}`; choose two different columns", excerpt(.0))]
+    SameColumn(String),
     #[error("x is in {0} but y is in {1}; choose columns with one unit")]
     MixedUnits(&'static str, &'static str),
-    #[error("line {line}: the unit changes to `{unit}`; a table needs one unit")]
-    UnitChanges { line: u64, unit: String },
+    #[error("line {0}: the unit changes to `{unit}`; a table needs one unit", unit = excerpt(.1))]
+    UnitChanges(u64, String),
     #[error("line {line}: a quote opens and swallows the rows after it; close or remove it")]
     OpenQuote { line: u64 },
     #[error(
@@ -132,18 +132,18 @@ pub(crate) enum TableError {
         line: u64,
         column: String,
         value: String,
-        mark: &'static str,
+        mark: String,
     },
-    #[error("line {line}: `{value}` is too large to be a position; correct it or delete the row")]
-    HugeNumber { line: u64, value: String },
+    #[error("line {0}: `{1:e}` is too large to be a position; correct it or delete the row")]
+    HugeNumber(u64, f64),
     #[error(
         "line {line}: `{value}` could have a decimal mark or a thousands separator; choose the decimal mark"
     )]
     AmbiguousNumber { line: u64, value: String },
-    #[error("the table holds several frames or fields (`{column}`), which must not be overlaid; choose one of {}", list(.frames))]
-    SeveralFrames { column: String, frames: Vec<String> },
-    #[error("there is no frame or field `{name}`; the table has {}", list(.frames))]
-    NoSuchFrame { name: String, frames: Vec<String> },
+    #[error("the table holds several frames or fields (`{}`), which must not be overlaid; choose one of {}", excerpt(.0), list(.1))]
+    SeveralFrames(String, Vec<String>),
+    #[error("there is no frame or field `{}`; the table has {}", excerpt(.0), list(.1))]
+    NoSuchFrame(String, Vec<String>),
     #[error(
         "the positions are in pixels; give the size of a pixel in µm, or a cell's diameter in pixels"
     )]
@@ -154,33 +154,30 @@ pub(crate) enum TableError {
 
 impl TableError {
     pub(crate) fn remedy(&self) -> Option<Remedy> {
-        match self {
-            Self::UnknownColumns { .. } | Self::SameColumn { .. } | Self::MixedUnits(..) => {
-                Some(Remedy::Columns)
+        Some(match self {
+            Self::UnknownColumns { .. } | Self::SameColumn(_) | Self::MixedUnits(..) => {
+                Remedy::Columns
             }
-            Self::AmbiguousNumber { .. } => Some(Remedy::Decimal),
-            Self::SeveralFrames { .. } => Some(Remedy::Frame),
-            Self::SameZ { .. } | Self::MissingZ { .. } | Self::UnitOfZ { .. } | Self::Depth => {
-                Some(Remedy::Z)
+            Self::AmbiguousNumber { .. } => Remedy::Decimal,
+            Self::SeveralFrames(..) => Remedy::Frame,
+            Self::SameZ(_) | Self::MissingZ { .. } | Self::UnitOfZ { .. } | Self::Depth => {
+                Remedy::Z
             }
-            Self::SeveralTypeColumns { .. } => Some(Remedy::TypeColumn),
-            Self::Overlaid(_) => Some(Remedy::FrameColumn),
-            Self::SeveralConditions { .. } => Some(Remedy::Pool),
-            Self::NeedsScale => Some(Remedy::Scale),
-            Self::InSheet { error, .. } => error.remedy().or(Some(Remedy::Sheet)),
-            _ => None,
-        }
+            Self::SeveralTypeColumns { .. } => Remedy::TypeColumn,
+            Self::Overlaid(_) => Remedy::FrameColumn,
+            Self::SeveralConditions { .. } => Remedy::Pool,
+            Self::NeedsScale => Remedy::Scale,
+            Self::InSheet { error, .. } => error.remedy().unwrap_or(Remedy::Sheet),
+            _ => return None,
+        })
     }
 }
 
 fn others(sheets: &[SheetName], read: &str) -> String {
     let others = sheets.iter().filter(|sheet| sheet.name != read);
-    let (hidden, visible): (Vec<_>, Vec<_>) = others.partition(|sheet| sheet.hidden);
-    let [hidden, visible] = [hidden, visible].map(|sheets| {
-        sheets
-            .iter()
-            .map(|sheet| sheet.name.clone())
-            .collect::<Vec<_>>()
+    let [hidden, visible] = [true, false].map(|hidden| {
+        let own = others.clone().filter(|sheet| sheet.hidden == hidden);
+        Vec::from_iter(own.map(|sheet| sheet.name.clone()))
     });
     match (visible.is_empty(), hidden.is_empty()) {
         (_, true) => list(&visible),
@@ -192,16 +189,16 @@ fn others(sheets: &[SheetName], read: &str) -> String {
 /// The first few of `names`, quoted, for a message.
 pub(super) fn list(names: &[String]) -> String {
     const SHOWN: usize = 12;
-    let shown: Vec<String> = names
-        .iter()
-        .take(SHOWN)
-        .map(|name| format!("`{}`", excerpt(name)))
-        .collect();
+    let shown = Vec::from_iter(names.iter().take(SHOWN).map(|name| quoted(name)));
     match names.len().saturating_sub(SHOWN) {
         0 if names.is_empty() => "none".to_owned(),
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
     }
+}
+
+pub(super) fn quoted(text: &str) -> String {
+    format!("`{}`", excerpt(text))
 }
 
 /// The user's text, cut short and without control characters, for a message.

@@ -23,6 +23,16 @@ pub(super) struct Roles {
     pub z_may_be_types: bool,
 }
 
+impl Roles {
+    pub fn at(x: usize, y: usize) -> Self {
+        Self {
+            x,
+            y,
+            ..Self::default()
+        }
+    }
+}
+
 /// What a column of frames holds instead, if its groups are parts of one picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Unsure {
@@ -50,6 +60,17 @@ const POSITION_WORDS: [&str; 17] = [
     "spot",
     "object",
     "point",
+];
+/// A tool, the stem of its names for the axes, and the number of the first.
+const NUMBERED_AXES: [(&str, &str, usize); 8] = [
+    ("napari", "axis", 0),
+    ("ilastik", "centeroftheobject", 0),
+    ("ilastik", "objectcenter", 0),
+    ("ilastik", "regioncenter", 0),
+    ("scikit-image", "centroid", 0),
+    ("scikit-image", "centroidweighted", 0),
+    ("scikit-image", "weightedcentroid", 0),
+    ("MATLAB", "centroid", 1),
 ];
 const TYPE_NAMES: [&str; 11] = [
     "type",
@@ -110,7 +131,7 @@ pub(super) struct Header {
 
 /// The key of a column's name, and the unit that the name ends in.
 pub(super) fn split_name(name: &str) -> (String, Option<Unit>) {
-    let name: String = name.to_lowercase().chars().map(narrow).collect();
+    let name = narrow(&name.to_lowercase());
     let (name, bracketed) = name.split_once(['(', '[']).unwrap_or((&name, ""));
     let is_gap = |c: char| c.is_whitespace() || (c.is_ascii_punctuation() && c != '?');
     let mut words: Vec<&str> = name.split(is_gap).filter(|word| !word.is_empty()).collect();
@@ -145,7 +166,7 @@ impl Header {
         self.keys.iter().position(|own| own == key)
     }
 
-    fn first_of(&self, keys: &[&str]) -> Option<usize> {
+    pub fn first_of(&self, keys: &[&str]) -> Option<usize> {
         keys.iter().find_map(|key| self.find(key))
     }
 
@@ -223,77 +244,41 @@ impl Header {
             (!is_nucleus, length.is_none())
         });
         let (&(x, y), rivals) = pairs.split_first()?;
-        let rivals = rivals.iter().map(|pair| pair.0).collect();
-        Some(Roles {
-            x,
-            y,
-            rivals,
-            ..Roles::default()
-        })
+        let mut roles = Roles::at(x, y);
+        roles.rivals.extend(rivals.iter().map(|pair| pair.0));
+        Some(roles)
     }
 
     /// The object's name may stand before the measurement's. A mean over an object's children, or
     /// over an image, is not the position of a cell.
     fn cellprofiler(&self) -> Option<Roles> {
-        let endings = ["locationcenterx", "areashapecenterx"];
-        let is_own = |key: &str| {
-            !["mean", "median", "stdev"]
-                .iter()
-                .any(|word| key.contains(word))
-        };
-        let roles = endings
-            .iter()
-            .find_map(|ending| self.pair(|key| key.ends_with(ending) && is_own(key)))?;
-        Some(Roles {
-            tool: Some("CellProfiler"),
-            usual_unit: Some(Unit::Px),
-            ..roles
-        })
+        let averages = ["mean", "median", "stdev"];
+        let is_own = |key: &str| !averages.iter().any(|word| key.contains(word));
+        let pair = |ending| self.pair(|key| key.ends_with(ending) && is_own(key));
+        let mut roles = pair("locationcenterx").or_else(|| pair("areashapecenterx"))?;
+        (roles.tool, roles.usual_unit) = (Some("CellProfiler"), Some(Unit::Px));
+        Some(roles)
     }
 
     fn numbered_axes(&self) -> Option<Roles> {
-        let axes = |stem: &str, first: usize| {
-            let axes: Vec<usize> = (first..first + 8)
-                .map_while(|n| self.find(&format!("{stem}{n}")))
-                .collect();
-            (axes.len() >= 2).then_some(axes)
-        };
-        let x_first = |tool, axes: Vec<usize>| Roles {
-            tool: Some(tool),
-            x: axes[0],
-            y: axes[1],
-            z: axes.get(2).copied(),
-            usual_unit: Some(Unit::Px),
-            ..Roles::default()
-        };
+        let (tool, mut axes) = NUMBERED_AXES.into_iter().find_map(|(tool, stem, first)| {
+            let axes = (first..first + 8).map_while(|n| self.find(&format!("{stem}{n}")));
+            Some((tool, Vec::from_iter(axes))).filter(|own| own.1.len() >= 2)
+        })?;
         // NumPy order ends in z, y, x, with any other axes before them.
-        let x_last = |tool, mut axes: Vec<usize>| {
+        if ["napari", "scikit-image"].contains(&tool) {
             axes.reverse();
-            x_first(tool, axes)
-        };
-        if let Some(axes) = axes("axis", 0) {
-            // napari does not say whether a leading axis is time or z. The positions may.
-            let frames = axes[..axes.len() - 2].to_vec();
-            return Some(Roles {
-                z: None,
-                unsure: frames.last().map(|&axis| (axis, Unsure::Z)),
-                frames,
-                ..x_last("napari", axes)
-            });
         }
-        let ilastik = ["centeroftheobject", "objectcenter", "regioncenter"];
-        let skimage = ["centroid", "centroidweighted", "weightedcentroid"];
-        (ilastik
-            .iter()
-            .find_map(|stem| axes(stem, 0))
-            .map(|axes| x_first("ilastik", axes)))
-        .or_else(|| {
-            skimage
-                .iter()
-                .find_map(|stem| axes(stem, 0))
-                .map(|axes| x_last("scikit-image", axes))
-        })
-        .or_else(|| axes("centroid", 1).map(|axes| x_first("MATLAB", axes)))
+        let mut roles = Roles::at(axes[0], axes[1]);
+        (roles.tool, roles.usual_unit) = (Some(tool), Some(Unit::Px));
+        if tool == "napari" {
+            // napari does not say whether a leading axis is time or z. The positions may.
+            roles.frames.extend(axes[2..].iter().rev());
+            roles.unsure = axes.get(2).map(|&axis| (axis, Unsure::Z));
+        } else {
+            roles.z = axes.get(2).copied();
+        }
+        Some(roles)
     }
 
     /// Any table may begin with `x,y,z,type`, so it takes one of PhysiCell's further columns too.
@@ -305,27 +290,20 @@ impl Header {
     }
 
     fn lettered_axes(&self) -> Option<Roles> {
-        let is_position = |key: &str| {
-            POSITION_WORDS
-                .iter()
-                .fold(key.to_owned(), |rest, word| rest.replace(word, ""))
-                == "x"
-        };
-        let roles = self
+        let without = |rest: String, word: &&str| rest.replace(word, "");
+        let is_position = |key: &str| POSITION_WORDS.iter().fold(key.to_owned(), without) == "x";
+        let mut roles = self
             .pair(is_position)
             .or_else(|| self.pair(|key| key == "xm"))
             .or_else(|| self.pair(|key| key == "ellipsecenterx"))?;
         if self.all_of(["type", "slice", "x", "y", "value"]).is_some() {
-            return Some(Roles {
-                tool: Some("Cell Counter"),
-                // Its plain X and Y ignore the image's calibration.
-                usual_unit: Some(Unit::Px),
-                rivals: Vec::new(),
-                ..roles
-            });
+            // Its plain X and Y ignore the image's calibration.
+            (roles.tool, roles.usual_unit) = (Some("Cell Counter"), Some(Unit::Px));
+            roles.rivals.clear();
+            return Some(roles);
         }
         let has = |keys: &[&str]| self.first_of(keys).is_some();
-        let tool = match self.keys[roles.x].as_str() {
+        roles.tool = match self.keys[roles.x].as_str() {
             "positionx" if has(&["trackid", "quality"]) && has(&["frame"]) => Some("TrackMate"),
             "centroidx" if self.dotted && !has(&["roi"]) => Some("MorphoLibJ"),
             "ellipsecenterx" => Some("MorphoLibJ"),
@@ -335,11 +313,7 @@ impl Header {
             "x" | "xm" if has(&["area", "mean", "xm", "slice"]) && has(&[""]) => Some("ImageJ"),
             _ => None,
         };
-        let usual_unit = (tool == Some("PhysiCell")).then_some(Unit::Um);
-        Some(Roles {
-            tool,
-            usual_unit,
-            ..roles
-        })
+        roles.usual_unit = (roles.tool == Some("PhysiCell")).then_some(Unit::Um);
+        Some(roles)
     }
 }

@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use super::header::{Roles, Unsure};
 use super::layout::{Layout, counts_up};
-use super::number::any_number;
 use super::rows::Separator;
 use super::unit::Unit;
 
@@ -12,19 +11,14 @@ use super::unit::Unit;
 pub(super) fn by_place(layout: &Layout) -> Option<Roles> {
     const MOST_TYPES: usize = 20;
     let (sample, width) = (&layout.sample, layout.names.len());
-    let values = |column: usize| {
-        sample
-            .iter()
-            .filter_map(move |row| any_number(row.get(column)))
+    let values = |column| layout.numbers(column).flatten();
+    let steps = |column| {
+        values(column)
+            .zip(values(column).skip(1))
+            .map(|(a, b)| b == a + 1.0)
     };
     let is_numeric = |column: usize| 2 * values(column).count() > sample.len();
-    let distinct = |column: usize| {
-        sample
-            .iter()
-            .map(|row| row.get(column))
-            .collect::<BTreeSet<_>>()
-            .len()
-    };
+    let distinct = |column| BTreeSet::from_iter(layout.fields(column)).len();
     let repeats = |column: usize| {
         distinct(column) <= MOST_TYPES && (distinct(column) < sample.len() || sample.len() < 4)
     };
@@ -39,31 +33,22 @@ pub(super) fn by_place(layout: &Layout) -> Option<Roles> {
         !is_numeric(column) || (repeats(column) && values(column).all(|n| n.fract() == 0.0))
     };
 
-    let might_be_id = is_numeric(1) && is_numeric(2) && sample.len() > 2 && counts_up(sample, 0);
-    let is_id = might_be_id && values(0).zip(values(0).skip(1)).all(|(a, b)| b == a + 1.0);
+    let might_be_id = is_numeric(1) && is_numeric(2) && sample.len() > 2 && counts_up(sample);
+    let is_id = might_be_id && steps(0).all(|by_one| by_one);
     if might_be_id && !is_id && !is_type(2) {
         return None;
     }
     let first = usize::from(is_id || !is_numeric(0));
     let frame = is_frame(first).then_some(first);
     // Of an id and a frame side by side, either may be the one that counts up.
-    let steps_by_one = |column: usize| {
-        values(column)
-            .zip(values(column).skip(1))
-            .filter(|&(a, b)| b == a + 1.0)
-            .count()
-    };
-    if frame.is_some() && is_numeric(first + 3) && 2 * steps_by_one(first + 1) >= sample.len() {
+    let steps_by_one = steps(first + 1).filter(|&by_one| by_one).count();
+    if frame.is_some() && is_numeric(first + 3) && 2 * steps_by_one >= sample.len() {
         return None;
     }
     let x = first + usize::from(frame.is_some());
-    let mut roles = Roles {
-        x,
-        y: x + 1,
-        frames: frame.into_iter().collect(),
-        unsure: frame.map(|column| (column, Unsure::Types)),
-        ..Roles::default()
-    };
+    let mut roles = Roles::at(x, x + 1);
+    roles.frames.extend(frame);
+    roles.unsure = frame.map(|column| (column, Unsure::Types));
     let mut rest = width.checked_sub(x + 2)?;
     let is_constant = |column: usize| sample.len() > 2 && distinct(column) == 1;
     while rest > 1 && is_constant(x + 1 + rest) && !(rest == 2 && is_type(x + 3)) {

@@ -11,14 +11,18 @@ pub(super) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 /// Their numbers, from 1; or nothing if the sheet's part of the archive cannot be found.
 pub(super) fn hidden_rows(archive: &mut Archive, sheet: &str) -> Option<BTreeSet<u64>> {
-    let id = look_up(archive, "workbook.xml", "sheet", ["name", "id"], sheet)?;
-    let part = look_up(
-        archive,
-        "workbook.xml.rels",
-        "Relationship",
-        ["Id", "Target"],
-        &id,
-    )?;
+    // The second of two attributes, in the tag whose first one is `wanted`.
+    let mut look_up = |part, tag, [key, value]: [&str; 2], wanted: &str| {
+        let mut found = None;
+        for_each_tag(archive, part, tag, |tag| {
+            if attribute(tag, key).as_deref() == Some(wanted) {
+                found = attribute(tag, value);
+            }
+        })?;
+        found
+    };
+    let id = look_up("workbook.xml", "sheet", ["name", "id"], sheet)?;
+    let part = look_up("workbook.xml.rels", "Relationship", ["Id", "Target"], &id)?;
     let (mut hidden, mut number) = (BTreeSet::new(), 0u64);
     for_each_tag(archive, part.trim_start_matches(['/', '.']), "row", |row| {
         number = attribute(row, "r")
@@ -31,23 +35,6 @@ pub(super) fn hidden_rows(archive: &mut Archive, sheet: &str) -> Option<BTreeSet
     Some(hidden)
 }
 
-/// The second of two attributes, in the tag whose first one is `wanted`.
-fn look_up(
-    archive: &mut Archive,
-    part: &str,
-    tag: &str,
-    [key, value]: [&str; 2],
-    wanted: &str,
-) -> Option<String> {
-    let mut found = None;
-    for_each_tag(archive, part, tag, |tag| {
-        if attribute(tag, key).as_deref() == Some(wanted) {
-            found = attribute(tag, value);
-        }
-    })?;
-    found
-}
-
 /// Visits the tags called `name`, in the part whose path ends with `part`.
 fn for_each_tag(
     archive: &mut Archive,
@@ -55,17 +42,12 @@ fn for_each_tag(
     name: &str,
     mut visit: impl FnMut(&BytesStart),
 ) -> Option<()> {
-    let ending = format!("/{part}").to_lowercase();
-    let is_part = |path: &str| {
-        format!("/{path}")
-            .replace('\\', "/")
-            .to_lowercase()
-            .ends_with(&ending)
-    };
+    let plain = |path: &str| format!("/{path}").to_lowercase();
     let index = (0..archive.len()).find(|&index| {
-        archive
-            .by_index_raw(index)
-            .is_ok_and(|file| is_part(&String::from_utf8_lossy(file.name_raw())))
+        archive.by_index_raw(index).is_ok_and(|file| {
+            let path = String::from_utf8_lossy(file.name_raw()).replace('\\', "/");
+            plain(&path).ends_with(&plain(part))
+        })
     })?;
     let mut reader = Reader::from_reader(BufReader::new(archive.by_index(index).ok()?));
     let mut buffer = Vec::new();
@@ -82,14 +64,8 @@ fn for_each_tag(
 }
 
 fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
-    let found = tag
-        .attributes()
-        .flatten()
-        .find(|each| each.key.local_name().as_ref() == name)?;
-    Some(
-        found
-            .normalized_value(XmlVersion::Implicit1_0)
-            .ok()?
-            .into_owned(),
-    )
+    let mut all = tag.attributes().flatten();
+    let found = all.find(|each| each.key.local_name().as_ref() == name)?;
+    let value = found.normalized_value(XmlVersion::Implicit1_0).ok()?;
+    Some(value.into_owned())
 }

@@ -24,7 +24,7 @@ pub(super) struct ImageLabel {
 impl ImageLabel {
     pub fn find(layout: &Layout, header: &Header, roles: &Roles) -> Option<Self> {
         let column = header.find("label")?;
-        let labels = || layout.sample.iter().map(|row| row.get(column));
+        let labels = || layout.fields(column);
         let repeats = |has_slices, has_named_cells| {
             let reading = Self {
                 column,

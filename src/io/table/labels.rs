@@ -35,20 +35,29 @@ impl Labels {
     /// The same rows under new names, of which several may be alike.
     pub(super) fn renamed(&self, rename: impl Fn(&str) -> String) -> Self {
         let Self { names, of_row } = self.names.iter().map(|name| rename(name)).collect();
-        let of_row = self
-            .of_row
-            .iter()
-            .map(|&old| of_row[old as usize])
-            .collect();
+        let of_row = renumbered(&self.of_row, &of_row);
         Self { names, of_row }
+    }
+
+    /// The same rows, with each field as its [`label`].
+    pub(super) fn tidied(&self, decimal: Decimal, if_empty: &str) -> Self {
+        self.renamed(|field| label(field, decimal, if_empty).into())
+    }
+
+    pub(super) fn varies(&self) -> bool {
+        self.names.len() > 1
+    }
+
+    /// One name for several named `columns` of so many `rows`, and one label for each row.
+    pub(super) fn joined(columns: &[(&str, &Self)], rows: usize) -> (String, Self) {
+        let label = |row| Vec::from_iter(columns.iter().map(|own| own.1.name(row))).join("/");
+        let name = Vec::from_iter(columns.iter().map(|own| own.0)).join("/");
+        (name, (0..rows).map(label).collect())
     }
 
     /// Whether both put the rows in the same groups.
     pub(super) fn says_the_same(&self, other: &Self) -> bool {
-        let mut partners = vec![None; self.names.len()];
-        let mut rows = self.of_row.iter().zip(&other.of_row);
-        self.names.len() == other.names.len()
-            && rows.all(|(&own, &other)| *partners[own as usize].get_or_insert(other) == other)
+        self.names.len() == other.names.len() && group_values(&self.of_row, &other.of_row).is_some()
     }
 
     /// How many rows bear each name.
@@ -82,34 +91,44 @@ impl LabelsBuilder {
     }
 
     pub fn finish(self) -> Labels {
-        let mut entries: Vec<(Option<f64>, u32, String)> = self
-            .places
-            .into_iter()
-            .map(|(name, place)| (any_number(&name), place, name))
-            .collect();
-        let number = |entry: &(Option<f64>, _, _)| entry.0.unwrap_or(f64::INFINITY);
-        entries.sort_by(|a, b| number(a).total_cmp(&number(b)).then_with(|| a.2.cmp(&b.2)));
+        let number = |name: &str| any_number(name).unwrap_or(f64::INFINITY);
+        let entry = |(name, place): (String, u32)| (number(&name), name, place);
+        let mut entries = Vec::from_iter(self.places.into_iter().map(entry));
+        entries.sort_by(|a, b| a.0.total_cmp(&b.0).then_with(|| a.1.cmp(&b.1)));
         let mut moved = vec![0; entries.len()];
-        for (to, entry) in entries.iter().enumerate() {
-            moved[entry.1 as usize] = to as u32;
+        for (to, entry) in (0..).zip(&entries) {
+            moved[entry.2 as usize] = to;
         }
         Labels {
-            names: entries.into_iter().map(|entry| entry.2).collect(),
-            of_row: self
-                .of_row
-                .iter()
-                .map(|&place| moved[place as usize])
-                .collect(),
+            names: entries.into_iter().map(|entry| entry.1).collect(),
+            of_row: renumbered(&self.of_row, &moved),
         }
     }
+}
+
+fn renumbered(of_row: &[u32], new: &[u32]) -> Vec<u32> {
+    of_row.iter().map(|&old| new[old as usize]).collect()
+}
+
+/// How many groups there are, if each row has the number of its own.
+pub(super) fn group_count(groups: &[u32]) -> usize {
+    groups.iter().max().map_or(0, |&last| last as usize + 1)
+}
+
+/// The value of each group, unless the rows of one differ in it.
+pub(super) fn group_values(groups: &[u32], values: &[u32]) -> Option<Vec<u32>> {
+    let mut first = vec![None; group_count(groups)];
+    let mut rows = groups.iter().zip(values);
+    rows.all(|(&group, &value)| *first[group as usize].get_or_insert(value) == value)
+        .then(|| first.into_iter().flatten().collect())
 }
 
 impl<S: AsRef<str>> FromIterator<S> for Labels {
     fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
         let mut builder = LabelsBuilder::default();
-        names
-            .into_iter()
-            .for_each(|name| builder.push(name.as_ref()));
+        for name in names {
+            builder.push(name.as_ref());
+        }
         builder.finish()
     }
 }
@@ -122,11 +141,7 @@ pub(super) fn is_missing(name: &str) -> bool {
 /// A name without its case, its Unicode form and width, its spacing and a final full stop.
 pub(super) fn folded(name: &str) -> String {
     // By way of capitals, `ß` meets `SS`.
-    let plain = name
-        .nfkc()
-        .collect::<String>()
-        .to_uppercase()
-        .to_lowercase();
+    let plain = String::from_iter(name.nfkc()).to_uppercase().to_lowercase();
     let words: Vec<&str> = plain
         .split(|c: char| c.is_whitespace() || c == '_')
         .filter(|word| !word.is_empty())

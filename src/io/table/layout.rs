@@ -30,12 +30,6 @@ impl Layout {
             .map(|separator| (separator, rows(top, separator).take(SAMPLE_ROWS).collect()))
             .collect();
 
-        let named = tops
-            .iter()
-            .filter_map(|(separator, top)| Self::by_names(*separator, top));
-        let unnamed = tops
-            .iter()
-            .filter_map(|(separator, top)| Self::by_numbers(*separator, top));
         // A later separator must fit far more rows: spaces also split whatever tabs do.
         let fullest = |best: Self, next: Self| {
             if next.sample.len() > 2 * best.sample.len() {
@@ -44,30 +38,37 @@ impl Layout {
                 best
             }
         };
-        let open_quote = || {
-            let row = tops
-                .iter()
-                .flat_map(|(_, top)| top)
-                .find(|row| row.swallows_rows)?;
-            Some(TableError::OpenQuote { line: row.line })
+        let best = |find: fn(Separator, &[Row]) -> Option<Self>| {
+            let layouts = tops.iter().filter_map(|(own, top)| find(*own, top));
+            layouts.reduce(fullest)
         };
-        (named.reduce(fullest).or_else(|| unnamed.reduce(fullest)))
-            .ok_or_else(|| open_quote().unwrap_or(TableError::NoPositions))
+        (best(Self::by_names).or_else(|| best(Self::by_numbers))).ok_or_else(|| {
+            let mut rows = tops.iter().flat_map(|(_, top)| top);
+            match rows.find(|row| row.swallows_rows) {
+                Some(row) => TableError::OpenQuote { line: row.line },
+                None => TableError::NoPositions,
+            }
+        })
     }
 
     /// The rows from the first that could hold data.
     pub fn data_rows(&self, text: &str) -> impl Iterator<Item = Row> {
         let is_heading = |row: &&Row| row.fields.iter().all(|field| any_number(field).is_none());
-        let headings = self
-            .subheaders
-            .iter()
-            .take_while(is_heading)
-            .last()
-            .map(|row| row.line);
-        let first = headings
+        let heading = self.subheaders.iter().take_while(is_heading).last();
+        let first = heading
+            .map(|row| row.line)
             .or(self.header_line)
             .map_or(self.sample[0].line, |line| line + 1);
         rows(text, self.separator).skip_while(move |row| row.line < first)
+    }
+
+    /// What a column holds in the sample.
+    pub fn fields(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.sample.iter().map(move |row| row.get(column))
+    }
+
+    pub fn numbers(&self, column: usize) -> impl Iterator<Item = Option<f64>> {
+        self.fields(column).map(any_number)
     }
 
     /// How many fields most rows have.
@@ -80,23 +81,20 @@ impl Layout {
     fn by_names(separator: Separator, top: &[Row]) -> Option<Self> {
         let mut best: Option<(usize, Vec<String>, [usize; 2])> = None;
         for (index, row) in top.iter().enumerate() {
-            if let Some((header, names, axes)) = &best
-                && holds_position(row, *axes, names.len())
-            {
-                let data = top[index..]
-                    .iter()
-                    .filter(|row| holds_position(row, *axes, names.len()));
-                return Some(Self::under_header(
-                    separator,
-                    &top[*header..index],
-                    names.clone(),
-                    data.cloned().collect(),
-                ));
+            if let Some((header, names, axes)) = &best {
+                let is_data = |row: &&Row| holds_position(row, *axes, names.len());
+                if is_data(&row) {
+                    let (headers, data) = (&top[*header..index], top[index..].iter());
+                    let sample = data.filter(is_data).cloned().collect();
+                    return Some(Self::under_header(
+                        separator,
+                        headers,
+                        names.clone(),
+                        sample,
+                    ));
+                }
             }
-            let names = with_object_names(
-                header_names(row, separator),
-                index.checked_sub(1).map(|above| &top[above]),
-            );
+            let names = with_object_names(header_names(row, separator), top[..index].last());
             let rank = |row: &Row, names: &[String]| (!row.is_comment(), names.len());
             if let Some(roles) = Header::new(&names).roles()
                 && best
@@ -111,23 +109,14 @@ impl Layout {
 
     /// The layout around the rows that hold two numbers side by side.
     fn by_numbers(separator: Separator, top: &[Row]) -> Option<Self> {
-        let is_data = |row: &Row| {
-            !row.is_comment()
-                && row
-                    .fields
-                    .windows(2)
-                    .any(|pair| pair.iter().all(|field| any_number(field).is_some()))
-        };
-        let usual = median_width(top.iter().filter(|row| is_data(row)))?;
+        let are_numbers = |pair: &[String]| pair.iter().all(|field| any_number(field).is_some());
+        let is_data = |row: &&Row| !row.is_comment() && row.fields.windows(2).any(are_numbers);
+        let usual = median_width(top.iter().filter(is_data))?;
         // Split at spaces, a title may hold two numbers too, but seldom has the width of the data.
         let first = top.iter().position(|row| {
-            is_data(row) && (separator != Separator::Spaces || row.written == usual)
+            is_data(&row) && (separator != Separator::Spaces || row.written == usual)
         })?;
-        let sample: Vec<Row> = top[first..]
-            .iter()
-            .filter(|row| is_data(row))
-            .cloned()
-            .collect();
+        let sample = Vec::from_iter(top[first..].iter().filter(is_data).cloned());
         let width = sample.iter().map(|row| row.fields.len()).max()?.min(usual);
         let is_header = |row: &Row| {
             let names = row.fields.len();
@@ -160,15 +149,11 @@ impl Layout {
     ) -> Self {
         // R, and ImageJ's table when copied, give the column of row numbers no place in the header.
         let one_wider = |row: &Row| row.fields.len() == names.len() + 1;
-        if sample.iter().all(one_wider) && sample.len() > 2 && counts_up(&sample, 0) {
+        if sample.iter().all(one_wider) && sample.len() > 2 && counts_up(&sample) {
             names.insert(0, String::new());
         } else if separator != Separator::Spaces {
-            names.resize(
-                names
-                    .len()
-                    .max(headers[0].written.min(sample[0].fields.len())),
-                String::new(),
-            );
+            let written = headers[0].written.min(sample[0].fields.len());
+            names.resize(names.len().max(written), String::new());
         }
         Self {
             separator,
@@ -186,35 +171,25 @@ fn median_width<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Option<usize> {
     widths.get(widths.len() / 2).copied()
 }
 
-/// Whether a column holds whole numbers that only ever rise, as row numbers do.
-pub(super) fn counts_up(sample: &[Row], column: usize) -> bool {
-    let numbers = sample
-        .iter()
-        .map(|row| any_number(row.get(column)).filter(|number| number.fract() == 0.0));
-    numbers
-        .collect::<Option<Vec<f64>>>()
-        .is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
+/// Whether the first column holds whole numbers that only ever rise, as row numbers do.
+pub(super) fn counts_up(sample: &[Row]) -> bool {
+    let mut numbers = sample.iter().map(|row| row.number(0));
+    numbers.clone().is_sorted_by(|a, b| a < b)
+        && numbers.all(|number| number.is_some_and(|number| number.fract() == 0.0))
 }
 
 /// Names the columns that have no name.
-pub(super) fn numbered(names: Vec<String>) -> Vec<String> {
-    let name = |(index, name): (usize, String)| {
-        if name.is_empty() {
-            format!("column {}", index + 1)
-        } else {
-            name
-        }
-    };
-    names.into_iter().enumerate().map(name).collect()
+pub(super) fn numbered(mut names: Vec<String>) -> Vec<String> {
+    for (number, name) in (1..).zip(&mut names).filter(|own| own.1.is_empty()) {
+        *name = format!("column {number}");
+    }
+    names
 }
 
 /// Whether a row under a header of `width` names has numbers for x and y.
 fn holds_position(row: &Row, axes: [usize; 2], width: usize) -> bool {
     let shift = usize::from(row.fields.len() == width + 1);
-    let numbers_at = |shift: usize| {
-        axes.iter()
-            .all(|&axis| any_number(row.get(axis + shift)).is_some())
-    };
+    let numbers_at = |shift| axes.iter().all(|axis| row.number(axis + shift).is_some());
     !row.is_comment() && (numbers_at(0) || numbers_at(shift))
 }
 
@@ -235,27 +210,17 @@ fn header_names(row: &Row, separator: Separator) -> Vec<String> {
 }
 
 /// When CellProfiler exports several objects, a row above the header names each column's object.
-fn with_object_names(names: Vec<String>, above: Option<&Row>) -> Vec<String> {
-    let image = names
-        .iter()
-        .position(|name| name.eq_ignore_ascii_case("ImageNumber"));
-    let names_objects = |row: &&Row| {
-        row.fields.len() == names.len()
-            && image.is_some_and(|image| row.get(image).eq_ignore_ascii_case("Image"))
-    };
-    let Some(objects) = above.filter(names_objects) else {
-        return names;
-    };
-    let qualify = |(name, object): (String, &String)| {
-        if object.eq_ignore_ascii_case("image") {
-            name
-        } else {
-            format!("{object}_{name}")
+fn with_object_names(mut names: Vec<String>, above: Option<&Row>) -> Vec<String> {
+    let is_image = |object: &str| object.eq_ignore_ascii_case("Image");
+    if let Some(objects) = above.filter(|row| row.fields.len() == names.len())
+        && let Some(image) = (names.iter()).position(|own| own.eq_ignore_ascii_case("ImageNumber"))
+        && is_image(objects.get(image))
+    {
+        for (name, object) in names.iter_mut().zip(&objects.fields) {
+            if !is_image(object) {
+                *name = format!("{object}_{name}");
+            }
         }
-    };
+    }
     names
-        .into_iter()
-        .zip(&objects.fields)
-        .map(qualify)
-        .collect()
 }

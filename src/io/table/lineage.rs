@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::layout::Layout;
 use super::rows::Row;
 
-/// Whether each row is a track's label, its first and last frame, and the label of its parent or 0.
+/// Whether each row of a table without a header is a track's label, its first and last frame, and the label of its parent or 0.
 pub(super) fn is_lineage(layout: &Layout) -> bool {
     let track = |row: &Row| -> Option<(u32, [u32; 3])> {
         let numbers = row.fields.iter().map(|field| field.parse().ok());
@@ -23,7 +23,5 @@ pub(super) fn is_lineage(layout: &Layout) -> bool {
     };
     // Some track is there from the start, and so has no parent.
     let starts = |&[first, _, parent]: &[u32; 3]| first <= 1 && parent == 0;
-    layout.header_line.is_none()
-        && tracks.values().all(follows_parent)
-        && tracks.values().any(starts)
+    tracks.values().all(follows_parent) && tracks.values().any(starts)
 }

@@ -41,16 +41,13 @@ const SIZE_WORDS: &str = "tiny small medium large big huge area size";
 
 /// The words of a name in lower case, with spaces between. A capital begins a word, as in `imagingDay`.
 pub(super) fn words(name: &str) -> String {
-    let before = std::iter::once(' ').chain(name.chars());
-    let pieces = name.chars().zip(before).flat_map(|(c, before)| {
-        let gap = (c.is_uppercase() && before.is_lowercase()).then_some(' ');
-        gap.into_iter().chain([if c.is_alphabetic() {
-            c.to_ascii_lowercase()
-        } else {
-            ' '
-        }])
-    });
-    pieces.collect()
+    let (mut words, mut before) = (String::new(), ' ');
+    for c in name.chars() {
+        words.extend((c.is_uppercase() && before.is_lowercase()).then_some(' '));
+        words.push(if c.is_alphabetic() { c } else { ' ' });
+        before = c;
+    }
+    words.to_ascii_lowercase()
 }
 
 /// Whether a name has one of the `known` words, or its plural. `siRNA` is one word as well as two.

@@ -50,9 +50,8 @@ use columns::Columns;
 use conditions::Conditions;
 use decimal::decimal_mark;
 use depth::Heights;
-pub(crate) use error::Remedy;
-pub(crate) use error::TableError;
-use error::excerpt;
+use error::quoted;
+pub(crate) use error::{Remedy, TableError};
 pub(crate) use events::MOVES_LEFT_OUT;
 pub(crate) use frames::Overlay;
 use labels::Labels;
@@ -131,7 +130,7 @@ pub(crate) struct Skipped {
 }
 
 /// Every row of a file that holds a position, and how the file was understood.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
 pub(crate) struct Table {
     /// In the file's own unit, and in its order.
     #[serde(skip)]
@@ -183,18 +182,16 @@ impl Table {
         if is_dump(bytes) {
             return dump::read(&text, choices);
         }
-        let mut table = Self::from_text(&text, choices)?;
-        let mut names = table
-            .kinds
-            .iter()
-            .chain(&table.frames)
-            .flat_map(|labels| &labels.names);
+        let mut table = Self::from_text(&text, choices, None)?;
+        let names = table.kinds.iter().flat_map(|kinds| &kinds.names);
         if let Some(encoding) = doubtful
-            && let Some(name) = names.find(|name| !name.is_ascii())
+            && let Some(name) = names
+                .chain(table.frame_names())
+                .find(|name| !name.is_ascii())
         {
-            let name = excerpt(name);
+            let name = quoted(name);
             table.notes.push(format!(
-                "The file is read as {encoding}. If `{name}` looks wrong, choose its encoding."
+                "The file is read as {encoding}. If {name} looks wrong, choose its encoding."
             ));
         }
         Ok(table)
@@ -202,60 +199,46 @@ impl Table {
 
     /// One line on what was understood.
     pub(crate) fn description(&self) -> String {
-        let name = |column: usize| excerpt(&self.columns[column]);
-        let source = self
-            .tool
-            .map_or(String::new(), |tool| format!(" from {tool}"));
-        let unit = self.unit.map_or("an unstated unit", Unit::symbol);
-        let (comma, z) = match self.varying_z() {
-            Some(name) => (",", format!(" and `{name}` as z")),
-            None => (" and", String::new()),
+        let cells = self.rows_of(None).map_or(0, |rows| rows.len());
+        let source = (self.tool).map_or(String::new(), |tool| format!(" from {tool}"));
+        let [x, y] = [self.x, self.y].map(|column| quoted(&self.columns[column]));
+        let axes = match self.varying_z() {
+            Some(z) => format!("{x} as x, {y} as y and `{z}` as z"),
+            None => format!("{x} as x and {y} as y"),
         };
-        let mut parts = vec![format!(
-            "{} cells{source}, with `{}` as x{comma} `{}` as y{z}, in {unit}",
-            self.rows_of(None).map_or(0, |rows| rows.len()),
-            name(self.x),
-            name(self.y)
-        )];
-        if let (Some(column), Some(kinds)) = (self.type_column, &self.kinds) {
-            parts.push(format!(
-                "types by `{}`: {}",
-                name(column),
-                kinds.names.len()
-            ));
+        let mut text = format!(
+            "{cells} cells{source}, with {axes}, in {}",
+            self.unit_name()
+        );
+        let types = self.type_column.map(|column| &self.columns[column]);
+        let conditions = (self.conditions.as_ref()).map(|own| (&own.column, &own.labels));
+        for (role, found) in [
+            ("types", types.zip(self.kinds.as_ref())),
+            (
+                "frames or fields",
+                self.frame_column.as_ref().zip(self.frames.as_ref()),
+            ),
+            ("conditions", conditions),
+        ] {
+            if let Some((column, labels)) = found {
+                text += &format!("; {role} by {}: {}", quoted(column), labels.names.len());
+            }
         }
-        if let (Some(column), Some(frames)) = (&self.frame_column, &self.frames) {
-            parts.push(format!(
-                "frames or fields by `{}`: {}",
-                excerpt(column),
-                frames.names.len()
-            ));
-        }
-        if let Some(Conditions { column, labels }) = &self.conditions {
-            parts.push(format!(
-                "conditions by `{}`: {}",
-                excerpt(column),
-                labels.names.len()
-            ));
-        }
-        parts.join("; ")
+        text
     }
 
-    fn from_text(text: &str, choices: &Choices) -> Result<Self, TableError> {
-        Self::from_rows(text, choices, None)
+    fn unit_name(&self) -> &'static str {
+        self.unit.map_or("an unstated unit", Unit::symbol)
     }
 
     fn decimal_of(text: &str, choices: &Choices) -> Result<Decimal, TableError> {
         let layout = Layout::find(text, choices)?;
-        decimal_mark(
-            text,
-            &layout,
-            &Columns::settle(&layout, choices, &mut Vec::new())?,
-        )
+        let columns = Columns::settle(&layout, choices, &mut Vec::new())?;
+        decimal_mark(text, &layout, &columns)
     }
 
     /// `hidden_lines` are given for a workbook's sheet alone.
-    fn from_rows(
+    fn from_text(
         text: &str,
         choices: &Choices,
         hidden_lines: Option<&BTreeSet<u64>>,
@@ -264,14 +247,10 @@ impl Table {
         let mut notes = Vec::new();
         let columns = Columns::settle(&layout, choices, &mut notes)?;
         let empty = Self {
-            points: Vec::new(),
             heights: Heights {
                 unit: columns.z_unit,
                 ..Heights::default()
             },
-            conditions: None,
-            kinds: None,
-            frames: None,
             tool: columns.roles.tool,
             header_line: layout.header_line,
             columns: columns.names.clone(),
@@ -279,20 +258,13 @@ impl Table {
             y: columns.roles.y,
             z: columns.roles.z,
             type_column: columns.roles.kind,
-            type_candidates: Vec::new(),
-            frame_column: None,
-            usual_frame: None,
-            overlay: None,
             unit: columns.unit,
             separator: layout.separator,
             decimal: choices
                 .decimal
                 .map_or_else(|| decimal_mark(text, &layout, &columns), Ok)?,
-            sheet: None,
-            sheets: Vec::new(),
-            skipped: Vec::new(),
-            skipped_count: 0,
             notes,
+            ..Self::default()
         };
         Body::read(text, &layout, &columns, empty, hidden_lines)
     }

@@ -5,20 +5,18 @@ use serde::{Deserialize, Serialize};
 use super::decode::narrow;
 
 /// The decimal mark.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Decimal {
+    #[default]
     Point,
     Comma,
 }
 
 impl Decimal {
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Point => "point",
-            Self::Comma => "comma",
-        }
+    pub(super) fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
     }
 
     pub(super) fn other(self) -> Self {
@@ -43,12 +41,7 @@ impl Decimal {
             return number.is_finite().then_some(number);
         }
         // Spreadsheets mark a number kept as text with an apostrophe.
-        let text: String = text
-            .strip_prefix('\'')
-            .unwrap_or(text)
-            .chars()
-            .map(narrow)
-            .collect();
+        let text = narrow(text.strip_prefix('\'').unwrap_or(text));
         let (whole, fraction) = match text.split_once(self.mark()) {
             Some((_, "")) => return None,
             Some((whole, fraction)) => (whole, format!(".{fraction}")),
@@ -70,12 +63,12 @@ impl Decimal {
 
 /// The number in `text` with either decimal mark, for finding where the data are.
 pub(super) fn any_number(text: &str) -> Option<f64> {
-    let [first, second] = if text.contains(',') {
-        [Decimal::Comma, Decimal::Point]
+    let first = if text.contains(',') {
+        Decimal::Comma
     } else {
-        [Decimal::Point, Decimal::Comma]
+        Decimal::Point
     };
-    first.parse(text).or_else(|| second.parse(text))
+    first.parse(text).or_else(|| first.other().parse(text))
 }
 
 /// A number with a decimal point, spelled so that it reads the same with either mark: `1.25` as `125e-2`.
@@ -131,11 +124,8 @@ mod tests {
             ("NaN", None, None),
             ("", None, None),
         ] {
-            assert_eq!(
-                (Decimal::Point.parse(text), Decimal::Comma.parse(text)),
-                (point, comma),
-                "{text}"
-            );
+            assert_eq!(Decimal::Point.parse(text), point, "{text}");
+            assert_eq!(Decimal::Comma.parse(text), comma, "{text}");
         }
     }
 }

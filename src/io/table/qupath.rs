@@ -28,9 +28,8 @@ impl Objects {
             cells: Object::Region,
         };
         for row in rows {
-            objects.cells = objects
-                .cells
-                .min(objects.of(&row).unwrap_or(Object::Region));
+            let object = objects.of(&row).unwrap_or(Object::Region);
+            objects.cells = objects.cells.min(object);
             if objects.cells == Object::Cell {
                 break;
             }
@@ -48,15 +47,14 @@ impl Objects {
     }
 
     fn of(&self, row: &Row) -> Option<Object> {
-        let fields = || {
-            self.columns
-                .iter()
-                .map(|&column| row.get(column).to_lowercase())
-        };
-        if fields().any(|field| field.starts_with("subcellular ")) {
+        let mut fields = self.columns.iter().map(|&own| row.get(own).to_lowercase());
+        if fields
+            .clone()
+            .any(|field| field.starts_with("subcellular "))
+        {
             return Some(Object::Subcellular);
         }
-        fields().find_map(|field| match field.as_str() {
+        fields.find_map(|field| match field.as_str() {
             "cell" | "pathcellobject" => Some(Object::Cell),
             "detection" | "pathdetectionobject" => Some(Object::Detection),
             "annotation" | "pathannotationobject" | "tma core" | "tile" | "root" => {

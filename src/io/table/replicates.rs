@@ -1,6 +1,5 @@
 //! The frames of a table that an inference takes, each as a picture of its own.
 
-use super::error::excerpt;
 use super::types::Types;
 use super::{Choices, Table, TableError};
 use crate::scenario::Scenario;
@@ -22,16 +21,16 @@ impl Table {
         // Slices of a squashed ball lie on one another too, and it gets no forces as it is.
         let is_one = self.frames.is_none() && self.overlay.iter().all(|own| own.column.is_none());
         let is_ball = || is_one && self.has_depth(0..self.points.len());
-        self.check_overlay()
-            .or_else(|error| is_ball().then_some(()).ok_or(error))?;
+        if let Some(overlay) = self.overlay.as_ref().filter(|own| own.stops && !is_ball()) {
+            return Err(TableError::Overlaid(Box::new(overlay.clone())));
+        }
         self.check_types()?;
         let mut rows = match pool {
             None => self.chosen_rows(choices)?,
             Some([]) => (0..self.points.len()).collect(),
             Some(names) => self.pooled_rows(names)?,
         };
-        let frame_of =
-            |row: usize| (self.frames.as_ref()).map_or(0, |all| all.of_row[row] as usize);
+        let frame_of = |row| self.frame_of(row);
         rows.sort_unstable_by_key(|&row| (frame_of(row), row));
         let by_frame: Vec<_> = rows.chunk_by(|&a, &b| frame_of(a) == frame_of(b)).collect();
         let condition =
@@ -65,18 +64,9 @@ impl Table {
         })
     }
 
-    /// Refuses rows that lie on one another, unless they are known to be types.
-    pub(crate) fn check_overlay(&self) -> Result<(), TableError> {
-        match &self.overlay {
-            Some(overlay) if overlay.stops => Err(TableError::Overlaid(Box::new(overlay.clone()))),
-            _ => Ok(()),
-        }
-    }
-
     /// The rows of the frames and conditions with these names.
     fn pooled_rows(&self, names: &[String]) -> Result<Vec<usize>, TableError> {
-        let all = self.frames.as_ref().map_or(&[][..], |frames| &frames.names);
-        let keys = self.condition_keys();
+        let (all, keys) = (self.frame_names(), self.condition_keys());
         // The command splits a name at its commas.
         let whole = [names.join(",")];
         let is_whole = keys.iter().chain(all).any(|own| *own == whole[0]);
@@ -88,18 +78,12 @@ impl Table {
                 (None, Some((condition, own))) => (is_taken.iter_mut().zip(&own.labels.of_row))
                     .for_each(|(taken, &own)| *taken |= own as usize == condition),
                 (None, None) => {
-                    return Err(TableError::NoSuchFrame {
-                        name: excerpt(name),
-                        frames: [&keys, all].concat(),
-                    });
+                    return Err(TableError::NoSuchFrame(name.clone(), [&keys, all].concat()));
                 }
             }
         }
-        let frames = self.frames.iter().flat_map(|frames| &frames.of_row);
-        let taken = frames
-            .enumerate()
-            .filter(|&(_, &frame)| is_taken[frame as usize]);
-        Ok(taken.map(|(row, _)| row).collect())
+        let rows = 0..self.points.len();
+        Ok(rows.filter(|&row| is_taken[self.frame_of(row)]).collect())
     }
 
     fn reading(&self, choices: &Choices, scale: Option<f64>, condition: Option<String>) -> Reading {
@@ -115,8 +99,8 @@ impl Table {
             sheet: self.sheet.clone(),
             unit: self.unit.map(|unit| unit.symbol().to_owned()),
             scale,
-            separator: self.separator.name().to_owned(),
-            decimal: self.decimal.name().to_owned(),
+            separator: self.separator.name(),
+            decimal: self.decimal.name(),
             encoding: choices.encoding.clone(),
         }
     }

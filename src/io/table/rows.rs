@@ -2,16 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::number::any_number;
+
 /// What stands between two fields.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
+#[repr(u8)]
 pub(crate) enum Separator {
-    Tab,
-    Semicolon,
-    Bar,
-    Spaces,
-    Comma,
+    Tab = b'\t',
+    Semicolon = b';',
+    Bar = b'|',
+    Spaces = b' ',
+    #[default]
+    Comma = b',',
 }
 
 impl Separator {
@@ -24,24 +28,8 @@ impl Separator {
         Self::Comma,
     ];
 
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Tab => "tab",
-            Self::Semicolon => "semicolon",
-            Self::Bar => "bar",
-            Self::Spaces => "spaces",
-            Self::Comma => "comma",
-        }
-    }
-
-    pub(super) fn byte(self) -> u8 {
-        match self {
-            Self::Tab => b'\t',
-            Self::Semicolon => b';',
-            Self::Bar => b'|',
-            Self::Spaces => b' ',
-            Self::Comma => b',',
-        }
+    pub(super) fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
     }
 }
 
@@ -59,6 +47,10 @@ pub(in crate::io) struct Row {
 impl Row {
     pub fn get(&self, column: usize) -> &str {
         self.fields.get(column).map_or("", String::as_str)
+    }
+
+    pub fn number(&self, column: usize) -> Option<f64> {
+        any_number(self.get(column))
     }
 
     /// The first column of this name, in any case.
@@ -87,7 +79,7 @@ impl Row {
 /// The rows of `text` that are not blank.
 pub(super) fn rows(text: &str, separator: Separator) -> impl Iterator<Item = Row> {
     let mut reader = csv::ReaderBuilder::new()
-        .delimiter(separator.byte())
+        .delimiter(separator as u8)
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
@@ -98,11 +90,8 @@ pub(super) fn rows(text: &str, separator: Separator) -> impl Iterator<Item = Row
         let position = record.position()?;
         let rest = text.as_bytes().get(position.byte() as usize..)?;
         let blank_lines = rest.iter().take_while(|&&byte| byte == b'\n').count();
-        Some(row(
-            &record,
-            position.line() + blank_lines as u64,
-            separator,
-        ))
+        let line = position.line() + blank_lines as u64;
+        Some(row(&record, line, separator))
     });
     all.filter(|row| !row.fields.is_empty())
 }
@@ -120,33 +109,23 @@ pub(in crate::io) fn from_header(text: &str, column: &str) -> Option<impl Iterat
     })
 }
 
-/// Far more than a spreadsheet holds; it bounds the memory that one line can take.
-const MAX_COLUMNS: usize = 20_000;
+fn owned<'a>(fields: impl Iterator<Item = &'a str>) -> Vec<String> {
+    /// Far more than a spreadsheet holds; it bounds the memory that one line can take.
+    const MAX_COLUMNS: usize = 20_000;
+    fields.take(MAX_COLUMNS).map(str::to_owned).collect()
+}
 
 fn row(record: &csv::StringRecord, line: u64, separator: Separator) -> Row {
     let mut fields: Vec<String> = if separator == Separator::Spaces {
         let words = record.iter().flat_map(|field| field.split('\t')).map(trim);
-        words
-            .filter(|word| !word.is_empty())
-            .take(MAX_COLUMNS)
-            .map(str::to_owned)
-            .collect()
+        owned(words.filter(|word| !word.is_empty()))
     } else {
-        record
-            .iter()
-            .take(MAX_COLUMNS)
-            .map(|field| trim(field).to_owned())
-            .collect()
+        owned(record.iter().map(trim))
     };
     let written = fields.len();
-    fields.truncate(
-        fields
-            .iter()
-            .rposition(|field| !field.is_empty())
-            .map_or(0, |last| last + 1),
-    );
+    while fields.pop_if(|field| field.is_empty()).is_some() {}
     let is_row = |line: &str| {
-        line.contains(char::from(separator.byte())) && line.contains(|c: char| c.is_ascii_digit())
+        line.contains(char::from(separator as u8)) && line.contains(|c: char| c.is_ascii_digit())
     };
     let swallows_rows = record.as_slice().contains('\n')
         && record.iter().any(|field| field.lines().skip(1).any(is_row));

@@ -1,29 +1,16 @@
 //! Chooses the sheet of a workbook, and reads it.
 
-use super::error::excerpt;
+use super::error::quoted;
 use super::workbook::{Sheet, SheetName, Workbook};
 use super::{Choices, Decimal, Separator, Table, TableError, number};
 
 /// Reads the chosen sheet, or else the first visible one that holds positions.
 pub(super) fn read(mut workbook: Workbook, choices: &Choices) -> Result<Table, TableError> {
     let sheets = workbook.sheets();
-    let is_tried = |sheet: &&SheetName| {
-        choices
-            .sheet
-            .as_ref()
-            .map_or(!sheet.hidden, |chosen| *chosen == sheet.name)
+    let is_tried = |sheet: &&SheetName| match &choices.sheet {
+        Some(chosen) => *chosen == sheet.name,
+        None => !sheet.hidden,
     };
-    if let Some(name) = choices
-        .sheet
-        .as_ref()
-        .filter(|_| !sheets.iter().any(|sheet| is_tried(&sheet)))
-    {
-        let sheets = sheets.into_iter().map(|sheet| sheet.name).collect();
-        return Err(TableError::NoSuchSheet {
-            name: excerpt(name),
-            sheets,
-        });
-    }
     let mut readings = Vec::new();
     for sheet in sheets.iter().filter(is_tried) {
         let reading = workbook
@@ -35,8 +22,15 @@ pub(super) fn read(mut workbook: Workbook, choices: &Choices) -> Result<Table, T
             break;
         }
     }
-    let best = (0..readings.len()).min_by_key(|&place| rank(&readings[place].1));
-    let (sheet, reading) = readings.remove(best.ok_or(TableError::NoPositions)?);
+    let Some(best) = (0..readings.len()).min_by_key(|&place| rank(&readings[place].1)) else {
+        let names = sheets.into_iter().map(|sheet| sheet.name).collect();
+        let missing = |name| TableError::NoSuchSheet(name, names);
+        return Err(choices
+            .sheet
+            .clone()
+            .map_or(TableError::NoPositions, missing));
+    };
+    let (sheet, reading) = readings.remove(best);
     let mut table = match reading {
         Ok(table) => table,
         Err(error) if sheets.len() == 1 => return Err(error),
@@ -49,30 +43,17 @@ pub(super) fn read(mut workbook: Workbook, choices: &Choices) -> Result<Table, T
         }
     };
     if choices.sheet.is_none() && sheets.len() > 1 {
-        table.notes.push(format!(
-            "Of {} sheets, only `{}` is read.",
-            sheets.len(),
-            excerpt(&sheet)
-        ));
+        let (count, name) = (sheets.len(), quoted(&sheet));
+        (table.notes).push(format!("Of {count} sheets, only {name} is read."));
     }
-    for (name, reading) in readings
-        .iter()
-        .filter(|(_, reading)| rank(reading) == DAMAGED)
-    {
-        let problem = reading
-            .as_ref()
-            .err()
-            .map_or(String::new(), ToString::to_string);
-        table.notes.push(format!(
-            "The sheet `{}` is passed over: {problem}.",
-            excerpt(name)
-        ));
+    for (name, reading) in &readings {
+        if let (Err(problem), DAMAGED) = (reading, rank(reading)) {
+            let name = quoted(name);
+            (table.notes).push(format!("The sheet {name} is passed over: {problem}."));
+        }
     }
-    Ok(Table {
-        sheet: Some(sheet),
-        sheets,
-        ..table
-    })
+    (table.sheet, table.sheets) = (Some(sheet), sheets);
+    Ok(table)
 }
 
 /// The rank of a sheet that seems to hold cells, but cannot be read.
@@ -93,10 +74,8 @@ fn rank(reading: &Result<Table, TableError>) -> u8 {
 /// A numeric cell has no decimal mark to guess. So only the cells of text decide the mark, and the
 /// numeric ones are then written with it.
 fn read_sheet(sheet: &Sheet, choices: &Choices) -> Result<Table, TableError> {
-    let choices = Choices {
-        separator: Some(Separator::Tab),
-        ..choices.clone()
-    };
+    let mut choices = choices.clone();
+    choices.separator = Some(Separator::Tab);
     let decimal = match choices.decimal {
         Some(decimal) => decimal,
         None if sheet.has_marks_in_text() => {
@@ -105,12 +84,6 @@ fn read_sheet(sheet: &Sheet, choices: &Choices) -> Result<Table, TableError> {
         None => Decimal::Point,
     };
     let text = sheet.text(|number| number.replace('.', &decimal.mark().to_string()));
-    Table::from_rows(
-        &text,
-        &Choices {
-            decimal: Some(decimal),
-            ..choices
-        },
-        Some(&sheet.hidden_lines),
-    )
+    choices.decimal = Some(decimal);
+    Table::from_text(&text, &choices, Some(&sheet.hidden_lines))
 }

@@ -2,7 +2,7 @@
 
 use super::error::{excerpt, list};
 use super::frames::{Claim, Unused, claim, crossed, is_track};
-use super::labels::{Labels, UNCLASSIFIED, is_missing, label};
+use super::labels::{Labels, UNCLASSIFIED, group_count, is_missing};
 use super::meaning::{is_bookkeeping, is_measurement_or_id, is_plane_or_time, suggests_types};
 use super::number::any_number;
 use super::{Table, TableError};
@@ -24,7 +24,7 @@ impl Table {
             if each.values.names.len() > 2 * MOST_LABELS || !could_be_types(name, each) {
                 continue;
             }
-            let labels = (each.values).renamed(|own| label(own, self.decimal, UNCLASSIFIED).into());
+            let labels = each.values.tidied(self.decimal, UNCLASSIFIED);
             let are_labels = match numbers(&labels) {
                 Some(numbers) => !is_named && are_codes(name, &numbers, &labels),
                 None => labels.names.len() <= MOST_LABELS,
@@ -100,7 +100,6 @@ fn are_codes(name: &str, numbers: &[f64], labels: &Labels) -> bool {
 
 /// Whether the labels differ within an image, unlike a condition, and repeat there, unlike an id.
 fn groups_cells(labels: &Labels, images: &[u32]) -> bool {
-    let groups = crossed(images, &labels.of_row).1;
-    let images = images.iter().max().map_or(0, |&last| last as usize + 1);
-    groups > images && 2 * groups <= labels.of_row.len()
+    let groups = group_count(&crossed(images, &labels.of_row));
+    groups > group_count(images) && 2 * groups <= labels.of_row.len()
 }

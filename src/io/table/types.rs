@@ -15,6 +15,7 @@ pub(crate) struct Kinds {
 }
 
 /// The types of a scenario that is made from a table.
+#[derive(Default)]
 pub(crate) struct Types {
     pub types: Vec<CellType>,
     /// The index of each cell's type.
@@ -26,11 +27,10 @@ pub(crate) struct Types {
 impl Types {
     /// For a table without types.
     pub fn one(cells: usize, base: &Scenario) -> Self {
-        Self {
-            types: vec![behaving(CellType::new("cell", cells), &base.types[0])],
-            kinds: vec![0; cells],
-            rows: vec![Some(0)],
-        }
+        let mut types = Self::default();
+        types.kinds.resize(cells, 0);
+        types.push("cell".to_owned(), Some(0), base);
+        types
     }
 
     /// The types that have cells, in the order of their rows in `base`.
@@ -52,31 +52,31 @@ impl Types {
         }
         own.sort_by_key(|&label| rows[label].unwrap_or(limits::TYPES));
 
-        let place = |&label: &u32| {
-            own.iter()
-                .position(|&kept| kept == label as usize)
-                .unwrap_or(own.len()) as u8
-        };
-        let kinds: Vec<u8> = labels.of_row.iter().map(place).collect();
-        let names = own.iter().map(|&label| excerpt(&labels.names[label]));
-        let mut types: Vec<CellType> = Vec::new();
-        for name in names.chain(has_other.then(|| "other".to_owned())) {
-            types.push(CellType::new(unique(name, &types), 0));
+        let mut types = Self::default();
+        for &label in &labels.of_row {
+            let place = own.iter().position(|&kept| kept == label as usize);
+            types.kinds.push(place.unwrap_or(own.len()) as u8);
         }
-        kinds
-            .iter()
-            .for_each(|&kind| types[usize::from(kind)].count += 1);
-        let rows: Vec<_> = own
-            .iter()
-            .map(|&label| rows[label])
-            .chain(has_other.then_some(None))
-            .collect();
-        for (kind, row) in types.iter_mut().zip(&rows) {
-            if let Some(row) = *row {
-                *kind = behaving(kind.clone(), &base.types[row]);
-            }
+        for label in own {
+            types.push(excerpt(&labels.names[label]), rows[label], base);
         }
-        Self { types, kinds, rows }
+        if has_other {
+            types.push("other".to_owned(), None, base);
+        }
+        types
+    }
+
+    /// Adds the next type, with the behaviours of its `row` in `base`, and under a name that no other has.
+    fn push(&mut self, mut name: String, row: Option<usize>, base: &Scenario) {
+        while name.trim().is_empty() || self.types.iter().any(|kind| kind.name == name) {
+            name.push('′');
+        }
+        let is_own = |kind: &&u8| usize::from(**kind) == self.types.len();
+        let count = self.kinds.iter().filter(is_own).count();
+        let mut kind = row.map_or(CellType::new("", 0), |row| base.types[row].clone());
+        (kind.name, kind.count, kind.colour) = (name, count, None);
+        self.types.push(kind);
+        self.rows.push(row);
     }
 
     /// The first type that took this row.
@@ -103,9 +103,7 @@ impl Types {
                 );
                 return Err(Error::field("events", problem));
             }
-            let name = unique(model.name.clone(), &self.types);
-            self.types.push(behaving(CellType::new(name, 0), model));
-            self.rows.push(Some(row));
+            self.push(model.name.clone(), Some(row), base);
         }
         Ok(())
     }
@@ -126,47 +124,22 @@ impl Types {
     /// Which type took which row, as sentences.
     pub fn description(&self, base: &Scenario) -> String {
         let [own, other] = spare_adhesions(base);
-        let sentence = |(kind, row): (&CellType, &Option<usize>)| match *row {
-            Some(row) => format!(
-                "`{}` takes the adhesions{} of `{}` (row {}).",
-                kind.name,
-                if kind.has_behaviour() {
-                    " and behaviours"
-                } else {
-                    ""
-                },
-                base.types[row].name,
-                row + 1
-            ),
-            None => format!(
-                "`{}` has no row, and takes {own} to itself and {other} to the rest.",
-                kind.name
-            ),
+        let sentence = |(kind, row): (&CellType, &Option<usize>)| {
+            let name = &kind.name;
+            let Some(row) = *row else {
+                return format!(
+                    "`{name}` has no row, and takes {own} to itself and {other} to the rest."
+                );
+            };
+            let (model, number) = (&base.types[row].name, row + 1);
+            let also = if kind.has_behaviour() {
+                " and behaviours"
+            } else {
+                ""
+            };
+            format!("`{name}` takes the adhesions{also} of `{model}` (row {number}).")
         };
-        self.types
-            .iter()
-            .zip(&self.rows)
-            .map(sentence)
-            .collect::<Vec<_>>()
-            .join(" ")
-    }
-}
-
-/// A name that none of the `types` has.
-fn unique(mut name: String, types: &[CellType]) -> String {
-    while name.trim().is_empty() || types.iter().any(|kind| kind.name == name) {
-        name.push('′');
-    }
-    name
-}
-
-/// A type of the table, with the behaviours of its `model` in the base scenario.
-fn behaving(kind: CellType, model: &CellType) -> CellType {
-    CellType {
-        name: kind.name,
-        count: kind.count,
-        colour: None,
-        ..model.clone()
+        Vec::from_iter(self.types.iter().zip(&self.rows).map(sentence)).join(" ")
     }
 }
 
@@ -214,16 +187,11 @@ impl Kinds {
         let is_left = |&label: &usize| rows[label].is_none() && !is_missing(&names[label]);
         let left: Vec<usize> = (0..names.len()).filter(is_left).collect();
 
-        let numbers: Option<Vec<usize>> = left
-            .iter()
-            .map(|&label| names[label].parse().ok())
-            .collect();
+        let number = |&label: &usize| names[label].parse().ok();
+        let numbers: Option<Vec<usize>> = left.iter().map(number).collect();
         let by_number = numbers.map(|numbers| {
             let first = usize::from(!self.counts_from_zero && !numbers.contains(&0));
-            numbers
-                .iter()
-                .map(|number| number - first)
-                .collect::<Vec<_>>()
+            Vec::from_iter(numbers.iter().map(|number| number - first))
         });
         let given = by_number
             .filter(|rows| rows.iter().all(|row| free.contains(row)))

@@ -26,7 +26,7 @@ impl Table {
                 self.columns[column]
             ));
         }
-        let parts = parts.filter(|_| known.iter().all(|own| own.1.names.len() == 1));
+        let parts = parts.filter(|_| known.iter().all(|own| !own.1.varies()));
         let (mut unused, images) = if columns.is_one_image {
             (candidates.into_unused(), vec![0; self.points.len()])
         } else {
@@ -39,7 +39,7 @@ impl Table {
             let all = others.chain(known.iter().map(|own| (own.0, &own.1)));
             self.find_conditions(all, columns.condition);
         }
-        if !columns.chose_types && self.kinds.as_ref().is_none_or(|own| own.names.len() == 1) {
+        if !columns.chose_types && self.kinds.as_ref().is_none_or(|own| !own.varies()) {
             unused.retain(|own| Some(own.column) != self.z || columns.roles.z_may_be_types);
             self.find_types(&unused, &images);
         }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Cursor, Read};
 
-use calamine::{Data, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{Data, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 use serde::Serialize;
 
 use super::error::excerpt;
@@ -64,7 +64,10 @@ impl<'a> Workbook<'a> {
     /// Cells are streamed, so a stray one far away costs little.
     pub fn sheet(&mut self, name: &str) -> Result<Sheet, TableError> {
         let merged = self.cells.merge_cells_by_sheet_name(name).map_err(broken)?;
-        let mut lines = Lines::new(&merged);
+        let mut lines = Lines {
+            merged: merged.iter().map(|area| (area.start, area.end.0)).collect(),
+            ..Lines::default()
+        };
         let mut cells = self.cells.worksheet_cells_reader(name).map_err(broken)?;
         while let Some(cell) = cells.next_cell().map_err(broken)? {
             let value = match Data::from(cell.get_value().clone()) {
@@ -110,12 +113,10 @@ fn spelled(date: ExcelDateTime) -> String {
         return clock(days);
     }
     let (year, month, day, ..) = date.to_ymd_hms_milli();
-    let time = if days.fract() > 0.0 {
-        format!(" {}", clock(days.fract()))
-    } else {
-        String::new()
-    };
-    format!("{year}-{month:02}-{day:02}{time}")
+    match days.fract() {
+        0.0 => format!("{year}-{month:02}-{day:02}"),
+        time => format!("{year}-{month:02}-{day:02} {}", clock(time)),
+    }
 }
 
 /// Writes cells that come in order. A cell that is merged downwards stands in each of its rows.
@@ -131,13 +132,6 @@ struct Lines {
 }
 
 impl Lines {
-    fn new(merged: &[Dimensions]) -> Self {
-        Self {
-            merged: merged.iter().map(|area| (area.start, area.end.0)).collect(),
-            ..Self::default()
-        }
-    }
-
     fn push(&mut self, (row, column): (u32, u32), value: String) -> Result<(), TableError> {
         if row < self.rows[1] {
             return Err(broken("its cells are out of order"));

@@ -109,11 +109,8 @@ impl Candidates {
         if self.0.iter().map(Candidate::bytes).sum::<usize>() > MOST_BYTES {
             // Those go whose names say nothing, and whose values are all alike or the most varied.
             self.0.sort_by_key(|each| {
-                (
-                    each.claim <= Claim::None,
-                    each.values.count() == 1,
-                    each.values.count(),
-                )
+                let values = each.values.count();
+                (each.claim <= Claim::None, values == 1, values)
             });
             self.0.truncate(self.0.len() * 3 / 4);
             self.0.sort_by_key(|each| each.column);

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::io::table::error::excerpt;
+use crate::io::table::error::quoted;
 use crate::io::table::labels::{BLANK, Labels};
 
 /// A warning that rows which are read as one image lie on one another.
@@ -41,16 +41,13 @@ pub(super) struct Found {
 impl Found {
     pub fn notes(&self, names: &[String], frames: &[(&str, &Labels)]) -> Vec<String> {
         let not_frames = self.not_frames.iter().map(|&column| {
-            format!(
-                "The groups of `{}` show no sign of lying on one another, so they are read as one image.",
-                excerpt(&names[column])
-            )
+            let name = quoted(&names[column]);
+            format!("The groups of {name} show no sign of lying on one another, so they are read as one image.")
         });
-        let has_blanks = |labels: &Labels| {
-            labels.names.len() > 1 && labels.names.iter().any(|name| name == BLANK)
-        };
+        let has_blanks =
+            |labels: &Labels| labels.varies() && labels.names.iter().any(|name| name == BLANK);
         let blanks = frames.iter().filter(|(_, labels)| has_blanks(labels)).map(|(name, _)| {
-            format!("`{}` is empty in some rows, which are taken as the frame `{BLANK}`. If they belong to the frame above them, fill it in.", excerpt(name))
+            format!("{} is empty in some rows, which are taken as the frame `{BLANK}`. If they belong to the frame above them, fill it in.", quoted(name))
         });
         let repeats = (self.repeats > 0).then(|| match self.repeats {
             1 => "One row repeats the position of another.".to_owned(),
@@ -67,7 +64,7 @@ impl Found {
         used: &[usize],
         types: Option<usize>,
     ) -> Option<Overlay> {
-        let quoted = |&column: &usize| format!("`{}`", excerpt(&names[column]));
+        let name = |&column: &usize| quoted(&names[column]);
         // Of two columns with one name, the later goes by its number.
         let choice = |&column: &usize| match &names[column] {
             name if name.contains('/') || names[..column].contains(name) => {
@@ -75,76 +72,50 @@ impl Found {
             }
             name => name.clone(),
         };
-        let offer = |more: &[usize]| {
-            Some(
-                used.iter()
-                    .chain(more)
-                    .map(choice)
-                    .collect::<Vec<_>>()
-                    .join("/"),
-            )
-        };
-        let others = Vec::from_iter(
-            self.suspects
-                .iter()
-                .copied()
-                .filter(|&own| Some(own) != types),
-        );
+        let mut others = self.suspects.clone();
+        others.retain(|&own| Some(own) != types);
         let is_more = self.doubtful.or(self.tracks).is_some() || self.is_unexplained;
         let stops = !others.is_empty() || is_more;
         let suspects = if stops { &others } else { &self.suspects };
         let part = "If they are frames or fields, keep them apart";
         let (cause, advice, columns) = if !suspects.is_empty() {
-            let names = suspects.iter().map(quoted).collect::<Vec<_>>().join(" or ");
+            let names = Vec::from_iter(suspects.iter().map(name)).join(" or ");
             let cause = format!(
                 "that differ in {names} lie on one another, as those of different images do"
             );
             (cause, part, &suspects[..])
-        } else if let Some(column) = &self.doubtful {
-            let cause = format!(
-                "that differ in {} may be of different images, as its name suggests",
-                quoted(column)
-            );
+        } else if let Some(name) = self.doubtful.as_ref().map(name) {
+            let cause =
+                format!("that differ in {name} may be of different images, as its name suggests");
             (cause, part, self.doubtful.as_slice())
-        } else if let Some(column) = &self.tracks {
+        } else if let Some(name) = self.tracks.as_ref().map(name) {
             let cause = format!(
-                "of one track of {} seem to be of different frames, and no column tells those apart",
-                quoted(column)
+                "of one track of {name} seem to be of different frames, and no column tells those apart"
             );
             (cause, "Export the frame or time too", &[][..])
         } else if self.is_unexplained {
             let cause = "from different parts of the table lie on one another, as those of different images do, and no column tells them apart";
-            (
-                cause.to_owned(),
-                "If they are frames or slices, export that column too",
-                &[][..],
-            )
+            let advice = "If they are frames or slices, export that column too";
+            (cause.to_owned(), advice, &[][..])
         } else {
             return None;
         };
-        let column = offer(columns).filter(|_| !columns.is_empty());
+        let offer = Vec::from_iter(used.iter().chain(columns).map(choice)).join("/");
+        let column = (!columns.is_empty()).then_some(offer);
         let type_column = columns.first().filter(|_| columns.len() == 1).map(choice);
-        let ways = [
-            Some(column.as_ref().map_or(advice.to_owned(), |column| {
-                format!(
-                    "If they are frames or fields, choose `{}` as the column of frames",
-                    excerpt(column)
-                )
-            })),
-            (type_column.as_ref()).map(|name| {
-                format!(
-                    "if they are types, choose `{}` as the column of types",
-                    excerpt(name)
-                )
-            }),
-            Some("if they are one picture, choose none as the column of frames".to_owned()),
-        ];
+        let mut ways = match column.as_deref().map(quoted) {
+            Some(name) => {
+                format!("If they are frames or fields, choose {name} as the column of frames")
+            }
+            None => advice.to_owned(),
+        };
+        if let Some(name) = type_column.as_deref().map(quoted) {
+            ways += &format!("; if they are types, choose {name} as the column of types");
+        }
+        ways += "; if they are one picture, choose none as the column of frames";
         Some(Overlay {
             warning: format!("Rows {cause}. They are read as one image. {advice}."),
-            refusal: format!(
-                "rows {cause}. {}",
-                Vec::from_iter(ways.into_iter().flatten()).join("; ")
-            ),
+            refusal: format!("rows {cause}. {ways}"),
             column,
             type_column,
             stops,

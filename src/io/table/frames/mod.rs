@@ -15,7 +15,7 @@ mod unsure;
 
 use super::Table;
 use super::columns::Columns;
-use super::labels::{BLANK, Labels, LabelsBuilder, label};
+use super::labels::{BLANK, Labels, group_count, group_values};
 use super::meaning::{is_measurement_or_id, is_treatment, suggests_types};
 use super::type_column::MOST_LABELS;
 use crate::measure::overlay::Groups;
@@ -47,25 +47,16 @@ impl Candidates {
         let (mut found, left) = self.settle(table, &mut images, columns.finds_frames);
         found.frames.sort_by_key(|frame| frame.0);
         for (column, values) in found.frames.drain(..) {
-            known.push((
-                column,
-                values.renamed(|name| label(name, table.decimal, BLANK).into()),
-            ));
+            known.push((column, values.tidied(table.decimal, BLANK)));
         }
-        let varying = known.iter().filter(|own| own.1.names.len() > 1);
+        let varying = known.iter().filter(|own| own.1.varies());
         let used: Vec<usize> = varying.map(|own| own.0).collect();
         // Types that avoid their like, as in a chequerboard, can still share one layer.
         let are_types = columns.chose_types || found.is_one_tissue == Some(true);
         let types = table.type_column.filter(|_| are_types);
         table.overlay = found.overlay(&table.columns, &used, types);
-        let named = known
-            .iter()
-            .map(|(column, labels)| (&*table.columns[*column], labels));
-        let named: Vec<_> = parts
-            .iter()
-            .map(|parts| ("table", parts))
-            .chain(named)
-            .collect();
+        let mut named = Vec::from_iter(parts.iter().map(|parts| ("table", parts)));
+        named.extend(known.iter().map(|own| (&*table.columns[own.0], &own.1)));
         table.notes.extend(found.notes(&table.columns, &named));
         (table.frame_column, table.frames) = joined(named, rows).unzip();
         let mut unused = left.into_unused();
@@ -78,16 +69,16 @@ impl Candidates {
         let points = &table.points;
         let (mut left, mut found) = (self.0, Found::default());
         left.retain(|each| each.values.count() > 1);
-        for each in left
-            .iter_mut()
-            .filter(|each| each.claim == Claim::Plain && each.is_per_cell())
-        {
-            each.claim = Claim::Hint;
+        for each in &mut left {
+            if each.claim == Claim::Plain && each.is_per_cell() {
+                each.claim = Claim::Hint;
+            }
         }
         let mut of_whole_images = Vec::new();
         for _ in 0..MOST_LEVELS {
-            of_whole_images
-                .extend(left.extract_if(.., |each| !divides(images, &each.values.of_row)));
+            let is_whole =
+                |each: &mut Candidate| group_values(images, &each.values.of_row).is_some();
+            of_whole_images.extend(left.extract_if(.., is_whole));
             let (pairs, tried) = (Space::new(table, images), left.len());
             for each in &mut left {
                 let (values, is_named) = (&each.values, each.claim > Claim::None);
@@ -98,19 +89,15 @@ impl Candidates {
             found.not_frames = refuted.map(|each| each.column).collect();
             found.repeats = pairs.repeats();
             found.is_one_tissue = found.is_one_tissue.or(Some(pairs.is_one_tissue()));
-            found.doubtful = left
-                .iter()
-                .find(|each| is_doubtful(each, table))
-                .map(|each| each.column);
+            let doubtful = left.iter().find(|each| is_doubtful(each, table));
+            found.doubtful = doubtful.map(|each| each.column);
 
             let chosen = match likeliest(&left) {
-                Some(place) => vec![(place, left[place].claim)],
+                Some(place) => vec![place],
                 None if pairs.is_one_tissue() => break,
                 None => match likeliest_pair(&left, &pairs) {
                     // The later goes first, so that removing it leaves the other in its place.
-                    Some([a, b]) => [a.max(b), a.min(b)]
-                        .map(|place| (place, left[place].claim))
-                        .into(),
+                    Some([a, b]) => vec![a.max(b), a.min(b)],
                     None => {
                         // Cells that are listed again at the end are no second image.
                         found.is_unexplained = do_stretches_overlap(&pairs, points.len())
@@ -119,15 +106,12 @@ impl Candidates {
                     }
                 },
             };
-            for (place, claim) in chosen {
-                let is_frame =
-                    claim > Claim::None || finds_frames && can_only_be_frames(&left[place], table);
-                let Candidate { column, values, .. } = left.remove(place);
-                *images = crossed(images, &values.of_row).0;
-                if is_frame {
-                    found.frames.push((column, values.finish()));
+            for each in chosen.into_iter().map(|place| left.remove(place)) {
+                *images = crossed(images, &each.values.of_row);
+                if each.claim > Claim::None || finds_frames && can_only_be_frames(&each, table) {
+                    found.frames.push((each.column, each.values.finish()));
                 } else {
-                    found.suspects.push(column);
+                    found.suspects.push(each.column);
                 }
             }
         }
@@ -135,25 +119,27 @@ impl Candidates {
         let repeats_tracks = |each: &&Candidate| {
             names::is_track(&table.columns[each.column]) && 2 * each.values.count() <= points.len()
         };
-        found.tracks = left
-            .iter()
-            .find(repeats_tracks)
-            .filter(|_| is_one_image)
-            .map(|each| each.column);
+        let tracks = left.iter().find(repeats_tracks).filter(|_| is_one_image);
+        found.tracks = tracks.map(|each| each.column);
         left.append(&mut of_whole_images);
         (found, Self(left))
+    }
+}
+
+/// The evidence that groups lie on one another, if there is any.
+fn evidence(verdict: Groups) -> Option<f64> {
+    match verdict {
+        Groups::Overlaid(evidence) if evidence > 0.0 => Some(evidence),
+        _ => None,
     }
 }
 
 /// Groups that lie on one another may be types in different layers, unless another column has the types.
 fn can_only_be_frames(column: &Candidate, table: &Table) -> bool {
     let name = &table.columns[column.column];
-    matches!(column.verdict, Groups::Overlaid(evidence) if evidence > 0.0)
+    evidence(column.verdict).is_some()
         && column.claim == Claim::None
-        && table
-            .kinds
-            .as_ref()
-            .is_some_and(|kinds| kinds.names.len() > 1)
+        && table.kinds.as_ref().is_some_and(Labels::varies)
         && !suggests_types(name)
         && !is_measurement_or_id(name)
 }
@@ -173,23 +159,12 @@ fn is_doubtful(column: &Candidate, table: &Table) -> bool {
 
 /// A number for each row's combination of these columns.
 fn images_of<'a>(columns: impl Iterator<Item = &'a Labels>, rows: usize) -> Vec<u32> {
-    let varying = columns.filter(|labels| labels.names.len() > 1);
-    varying.fold(vec![0; rows], |images, labels| {
-        crossed(&images, &labels.of_row).0
-    })
+    let varying = columns.filter(|labels| labels.varies());
+    varying.fold(vec![0; rows], |images, own| crossed(&images, &own.of_row))
 }
 
-/// Whether some image has rows of two groups.
-fn divides(images: &[u32], groups: &[u32]) -> bool {
-    let mut first = vec![None; images.iter().max().map_or(0, |&last| last as usize + 1)];
-    images
-        .iter()
-        .zip(groups)
-        .any(|(&image, &group)| *first[image as usize].get_or_insert(group) != group)
-}
-
-/// A number for each row's combination of two others, and how many combinations there are.
-pub(super) fn crossed(a: &[u32], b: &[u32]) -> (Vec<u32>, usize) {
+/// A number for each row's combination of two others.
+pub(super) fn crossed(a: &[u32], b: &[u32]) -> Vec<u32> {
     let mut numbers = std::collections::HashMap::new();
     // Rows come in runs, which spares most of the look-ups.
     let mut last = None;
@@ -199,7 +174,7 @@ pub(super) fn crossed(a: &[u32], b: &[u32]) -> (Vec<u32>, usize) {
         last.insert(known.unwrap_or_else(|| (both, *numbers.entry(both).or_insert(next))))
             .1
     };
-    (a.iter().zip(b).map(number).collect(), numbers.len())
+    a.iter().zip(b).map(number).collect()
 }
 
 /// The strongest name goes first, then the strongest evidence, then the earlier column.
@@ -224,48 +199,35 @@ fn likeliest_pair(candidates: &[Candidate], pairs: &Space) -> Option<[usize; 2]>
     let mut places: Vec<usize> = (0..candidates.len()).collect();
     places.sort_by_key(|&place| candidates[place].values.count());
     places.truncate(MOST_PAIRED);
-    let both = places
-        .iter()
-        .enumerate()
-        .flat_map(|(k, &b)| places[..k].iter().map(move |&a| [a, b]));
-    let judged = both.filter_map(|both| {
-        let [a, b] = both.map(|place| &candidates[place].values.of_row);
-        let (groups, count) = crossed(a, b);
-        let is_named = both
-            .iter()
-            .all(|&place| candidates[place].claim > Claim::None);
-        match pairs.judge(&groups, count, places.len() * places.len(), is_named) {
-            Groups::Overlaid(evidence) if evidence > 0.0 => Some((evidence, both)),
-            _ => None,
-        }
+    let all = (0..places.len()).flat_map(|k| (0..k).map(move |j| [j, k]));
+    let judged = all.filter_map(|pair| {
+        let both = pair.map(|k| places[k]);
+        let [a, b] = both.map(|place| &candidates[place]);
+        let groups = crossed(&a.values.of_row, &b.values.of_row);
+        let (tried, is_named) = (places.len().pow(2), a.claim.min(b.claim) > Claim::None);
+        let verdict = pairs.judge(&groups, group_count(&groups), tried, is_named);
+        Some((evidence(verdict)?, both))
     });
-    judged
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|(_, both)| both)
+    Some(judged.max_by(|a, b| a.0.total_cmp(&b.0))?.1)
 }
 
 /// Images that no column names still follow one another, so a short stretch of rows is of one image.
 fn do_stretches_overlap(pairs: &Space, rows: usize) -> bool {
     const STRETCHES: [usize; 4] = [2, 8, 32, 128];
-    STRETCHES.into_iter().filter(|count| 8 * count <= rows).any(|count| {
-        let stretches: Vec<u32> = (0..rows).map(|row| (row / rows.div_ceil(count)) as u32).collect();
-        matches!(pairs.judge(&stretches, count, 10 * STRETCHES.len(), false), Groups::Overlaid(evidence) if evidence > 0.0)
+    let mut counts = STRETCHES.into_iter().filter(|count| 8 * count <= rows);
+    counts.any(|count| {
+        let stretches = Vec::from_iter((0..rows).map(|row| (row / rows.div_ceil(count)) as u32));
+        evidence(pairs.judge(&stretches, count, 10 * STRETCHES.len(), false)).is_some()
     })
 }
 
 /// One name and one label a row for all the frame columns that vary; if none does, for the last.
 fn joined(mut columns: Vec<(&str, &Labels)>, rows: usize) -> Option<(String, Labels)> {
     let last = *columns.last()?;
-    columns.retain(|(_, labels)| labels.names.len() > 1);
+    columns.retain(|(_, labels)| labels.varies());
     if columns.len() < 2 {
         let (name, labels) = columns.pop().unwrap_or(last);
         return Some((name.to_owned(), labels.clone()));
     }
-    let mut labels = LabelsBuilder::default();
-    for row in 0..rows {
-        let parts: Vec<_> = columns.iter().map(|(_, labels)| labels.name(row)).collect();
-        labels.push(&parts.join("/"));
-    }
-    let names: Vec<&str> = columns.iter().map(|(name, _)| *name).collect();
-    Some((names.join("/"), labels.finish()))
+    Some(Labels::joined(&columns, rows))
 }

@@ -109,11 +109,7 @@ pub(in crate::io::table) fn claim(name: &str) -> Claim {
 
 /// A name in lower-case letters and digits, without its unit.
 fn key(name: &str) -> String {
-    split_name(name)
-        .0
-        .chars()
-        .filter(char::is_ascii_alphanumeric)
-        .collect()
+    (split_name(name).0).replace(|c: char| !c.is_ascii_alphanumeric(), "")
 }
 
 /// Whether a column says which track a row belongs to.

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use crate::io::table::Table;
 use crate::measure::overlay::{ClosePairs, Groups};
+use crate::measure::points::span;
 
 pub(super) struct Space<'a> {
     pub flat: ClosePairs<'a>,
@@ -75,10 +76,7 @@ impl<'a> Space<'a> {
         const PLANES: usize = 64;
         let test = || {
             let all = self.heights.iter().copied();
-            let (low, high) = (
-                all.clone().fold(f64::MAX, f64::min),
-                all.clone().fold(f64::MIN, f64::max),
-            );
+            let [low, high] = span(all.clone());
             let bin = |z: f64| ((z - low) / (high - low) * (PLANES - 1) as f64).round() as usize;
             let mut is_used = [false; PLANES];
             all.clone().for_each(|z| is_used[bin(z)] = true);

@@ -73,11 +73,8 @@ fn are_sparse_planes(points: &[Point], images: &[u32], planes: &Labels) -> bool 
     const MOST_ROWS: usize = 100_000;
     let rows = points.len().min(MOST_ROWS);
     let mut cells: BTreeMap<(u32, u32), Vec<Point>> = BTreeMap::new();
-    for row in 0..rows {
-        cells
-            .entry((images[row], planes.of_row[row]))
-            .or_default()
-            .push(points[row]);
+    for ((&image, &plane), &point) in images.iter().zip(&planes.of_row).zip(&points[..rows]) {
+        cells.entry((image, plane)).or_default().push(point);
     }
     if planes.names.len() < FEWEST_PLANES || rows > FEW_CELLS * cells.len() {
         return false;
