@@ -21,5 +21,6 @@ pub(crate) use cells::CellPanel;
 pub(crate) use legend::Key;
 pub(crate) use pen::{Pen, Stroke, Surface, Text};
 pub(crate) use rect::{Point, Rect};
+pub(crate) use result::PagePanel;
 pub(crate) use svg::{is_our_svg, svg};
 pub(crate) use theme::{Colour, Theme};

@@ -4,6 +4,7 @@ use super::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue};
 use super::model::critical_ratio;
 use super::*;
 use crate::engine::Random;
+use crate::study::Study;
 
 /// Of 1,600 cells after 5 h, with the second type so many times as wide as the first.
 fn problem(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Problem {
@@ -28,12 +29,8 @@ fn problem(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Problem {
     let (points, kinds) = tissue.pictured(0.03, 0.02, &mut random);
     let data = Data {
         source: Source {
-            table: String::new(),
-            frames: Vec::new(),
             unit: "px".into(),
-            reading: Reading::default(),
-            notes: Vec::new(),
-            overlay: None,
+            ..Source::default()
         },
         types: vec!["a".into(), "b".into()],
         frames: vec![Frame {
@@ -46,16 +43,13 @@ fn problem(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Problem {
 }
 
 fn report(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Report {
-    let (problem, mut answers) = (problem(strengths, wider, seed), Vec::new());
-    while let Some(batch) = problem.next(&answers) {
-        answers.extend(batch.jobs.into_iter().map(|job| problem.answer(job)));
-    }
-    problem.finish(&answers).unwrap().report
+    let problem = problem(strengths, wider, seed);
+    crate::study::solve(&problem).unwrap().report
 }
 
 #[test]
 fn singular_equations_give_no_number() {
-    let inference = problem([[0.6; 2]; 2], 1.0, 1).finish(&[Answer::Singular]);
+    let inference = problem([[0.6; 2]; 2], 1.0, 1).reduce(&[job::Answer::Singular]);
     let report = inference.unwrap().report;
     assert_eq!(
         (report.verdict, report.strength),
