@@ -6,7 +6,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Outcome, files::about, output};
+use super::{
+    Outcome,
+    files::{about, refuse},
+    output,
+};
 use crate::scenario::hash;
 
 /// A file is known by so many bytes before a place in it.
@@ -16,26 +20,35 @@ const TAIL: u64 = 4096;
 pub fn check_lock(path: &Path, lock: Result<(), TryLockError>) -> Outcome {
     if let Err(TryLockError::WouldBlock) = lock {
         let problem = "another run or sweep is writing this file; give each its own";
-        return Err(about(path)(problem).into());
+        return refuse(path, problem);
     }
     Ok(())
 }
 
-/// A plain file that no other command is writing. If it is new and is never [kept](Self::keep), it goes again.
-pub struct Claim {
+/// A plain file that no other command is writing. Each write goes to its end whole, or is taken back. So a full
+/// disk leaves no part of a record.
+pub struct Appender {
     file: File,
+    length: u64,
+    /// A file that was made for this, and is never [kept](Self::keep), goes again.
     new: Option<PathBuf>,
 }
 
-impl Claim {
-    pub fn new(path: &Path) -> Outcome<Self> {
+impl Appender {
+    pub fn claim(path: &Path) -> Outcome<Self> {
         let is_new = !path.exists();
         let mut options = File::options();
         let options = options.read(true).write(true).create(true).truncate(false);
         let file = options.open(path).map_err(about(path))?;
         check_lock(path, file.try_lock())?;
-        let new = is_new.then(|| output::resolve(path));
-        Ok(Self { file, new })
+        let mut claimed = Self::new(file).map_err(about(path))?;
+        claimed.new = is_new.then(|| output::resolve(path));
+        Ok(claimed)
+    }
+
+    pub fn new(file: File) -> io::Result<Self> {
+        let (length, new) = (file.metadata()?.len(), None);
+        Ok(Self { file, length, new })
     }
 
     pub fn file(&self) -> &File {
@@ -43,35 +56,22 @@ impl Claim {
     }
 
     /// Goes on after so many bytes, and drops the rest.
-    pub fn keep(mut self, bytes: u64) -> io::Result<Appender> {
+    pub fn keep(mut self, bytes: u64) -> io::Result<Self> {
         self.file.set_len(bytes)?;
-        self.new = None;
-        Appender::new(self.file.try_clone()?)
-    }
-}
-
-impl Drop for Claim {
-    fn drop(&mut self) {
-        self.new.iter().for_each(|path| drop(fs::remove_file(path)));
-    }
-}
-
-/// Each write goes to the end of the file whole, or is taken back. So a full disk leaves no part of a record.
-pub struct Appender {
-    file: File,
-    length: u64,
-}
-
-impl Appender {
-    pub fn new(mut file: File) -> io::Result<Self> {
-        let length = file.seek(SeekFrom::End(0))?;
-        Ok(Self { file, length })
+        (self.length, self.new) = (bytes, None);
+        Ok(self)
     }
 
     /// Waits until all is on the disk, and gives the length and the [`tail_hash`].
     pub fn seal(&self) -> io::Result<(u64, u64)> {
         self.file.sync_data()?;
         Ok((self.length, tail_hash(&self.file, self.length)?))
+    }
+}
+
+impl Drop for Appender {
+    fn drop(&mut self) {
+        self.new.iter().for_each(|path| drop(fs::remove_file(path)));
     }
 }
 

@@ -1,16 +1,14 @@
 //! `cellsort cells`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::progress::{report, warn};
-use super::{Outcome, files, fit, output, table};
-use crate::io::csv_out;
-use crate::io::table::{Choices, Table};
+use super::{Outcome, files, fit, output, table::Source};
+use crate::io::{csv_out, table::Table};
+use crate::scenario::Scenario;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The export of an imaging tool, or any table with x and y; `-` for standard input
-    table: PathBuf,
     /// Print a scenario that starts from the table's cells, with the forces, behaviours and events of this file or preset
     #[arg(long)]
     scenario: Option<PathBuf>,
@@ -18,62 +16,48 @@ pub struct Arguments {
     #[arg(long, requires = "scenario", allow_negative_numbers = true)]
     diameter: Option<f64>,
     #[command(flatten)]
-    choices: Choices,
+    source: Source,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
-        match &self.scenario {
-            Some(base) => self.print_scenario(base),
-            None => self.print_rows(),
+        let base = self.scenario.as_deref().map(files::scenario).transpose()?;
+        let table = self.source.read()?;
+        self.source.explain(table.check_types())?;
+        match base {
+            Some(base) => self.print_scenario(&table, &base),
+            None => self.print_rows(&table),
         }
     }
 
-    fn read(&self) -> Outcome<Table> {
-        let table = table::read(&self.table, &self.choices)?;
-        table.check_types().map_err(table::explain(&self.table))?;
-        Ok(table)
-    }
-
-    fn print_rows(&self) -> Outcome {
-        let table = self.read()?;
+    fn print_rows(&self, table: &Table) -> Outcome {
+        let choices = &self.source.choices;
         table.dropped_z().iter().for_each(warn);
-        if self.choices.scale.is_some() {
+        if choices.scale.is_some() {
             warn("--scale is not applied: the rows are printed in the file's own unit");
         }
-        let rows = table
-            .rows_of(self.choices.frame.as_deref())
-            .map_err(table::explain(&self.table))?;
-        let labels = [("type", &table.kinds), ("frame", &table.frames)];
-        let labels: Vec<_> = labels
-            .iter()
-            .filter_map(|(name, labels)| Some((*name, labels.as_ref()?)))
-            .collect();
-        let mut csv = labels
-            .iter()
-            .fold("x,y".to_owned(), |header, (name, _)| header + "," + name);
+        let rows = (self.source).explain(table.rows_of(choices.frame.as_deref()))?;
+        let mut csv = "x,y".to_owned();
+        csv.extend(table.kinds.as_ref().map(|_| ",type"));
+        csv.extend(table.frames.as_ref().map(|_| ",frame"));
         for row in rows {
             let [x, y] = table.points[row].map(csv_out::number);
             csv.extend(["\n", &x, ",", &y]);
-            for (_, labels) in &labels {
+            for labels in table.kinds.iter().chain(&table.frames) {
                 csv.extend([",", &csv_out::text(labels.name(row))]);
             }
         }
         output::print(&(csv + "\n"))
     }
 
-    fn print_scenario(&self, base: &Path) -> Outcome {
-        let base = files::scenario(base)?;
-        let table = self.read()?;
-        let mut colony = table::frame(&self.table, &table, &self.choices)?;
-        let mut notes = Vec::new();
-        let infer = || fit::inferred(table.replicates("", &self.choices, None).ok()?, None);
-        let diameter = colony
-            .diameter(self.diameter, infer, &base, &mut notes)
-            .map_err(table::explain(&self.table))?;
+    fn print_scenario(&self, table: &Table, base: &Scenario) -> Outcome {
+        let (source, mut notes) = (&self.source, Vec::new());
+        let mut colony = source.frame(table)?;
+        let infer = || fit::inferred(table.replicates("", &source.choices, None).ok()?, None);
+        let diameter = source.explain(colony.diameter(self.diameter, infer, base, &mut notes))?;
         let (scenario, types) = colony
-            .scenario(&base, diameter, &mut notes)
-            .map_err(files::about(&self.table))?;
+            .scenario(base, diameter, &mut notes)
+            .map_err(files::about(&source.path))?;
         notes.iter().for_each(warn);
         report("types", types);
         output::print(&(scenario.to_json() + "\n"))

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::progress::{Progress, warn};
-use super::{Outcome, output, table};
+use super::{Outcome, output, table::Source};
 use crate::io::table::{Choices, Colony, Table, Unit};
 use crate::measure::assignment::{MAX_POINTS, mean_err_watched};
 use crate::scenario::RELEASE;
@@ -39,10 +39,9 @@ impl Arguments {
             return Err(format!("{a} has {cells} cells and {b} has {others}; a one-to-one matching needs as many in each").into());
         }
         if cells > MAX_POINTS {
-            return Err(format!(
-                "the tables have {cells} cells, over the limit of {MAX_POINTS}; crop them"
-            )
-            .into());
+            let problem =
+                format!("the tables have {cells} cells, over the limit of {MAX_POINTS}; crop them");
+            return Err(problem.into());
         }
         let unit = self.common_unit(&colonies)?;
         let mean_err = {
@@ -55,28 +54,25 @@ impl Arguments {
     }
 
     fn colonies(&self) -> Outcome<[Colony; 2]> {
-        // `--unit` is given out below, when the tables have stated their own.
-        let for_a = Choices {
-            unit: None,
-            ..self.choices.clone()
-        };
-        let for_b = Choices {
-            frame: self.frame_b.clone().or(for_a.frame.clone()),
-            sheet: self.sheet_b.clone().or(for_a.sheet.clone()),
-            scale: self.scale_b.or(for_a.scale),
-            ..for_a.clone()
-        };
-        let mut tables = [table::read(&self.a, &for_a)?, table::read(&self.b, &for_b)?];
-        let mut choices = [for_a, for_b];
-        self.share_out(&mut tables, &mut choices);
-        Ok([
-            table::frame(&self.a, &tables[0], &choices[0])?,
-            table::frame(&self.b, &tables[1], &choices[1])?,
-        ])
+        let mut sources = [&self.a, &self.b].map(|path| Source {
+            path: path.clone(),
+            // `--unit` is given out below, when the tables have stated their own.
+            choices: Choices {
+                unit: None,
+                ..self.choices.clone()
+            },
+        });
+        let b = &mut sources[1].choices;
+        b.frame = self.frame_b.clone().or(b.frame.take());
+        b.sheet = self.sheet_b.clone().or(b.sheet.take());
+        b.scale = self.scale_b.or(b.scale);
+        let mut tables = [sources[0].read()?, sources[1].read()?];
+        self.share_out(&mut tables, &mut sources);
+        Ok([sources[0].frame(&tables[0])?, sources[1].frame(&tables[1])?])
     }
 
     /// A flag that only one of the tables has need of applies to that one alone.
-    fn share_out(&self, tables: &mut [Table; 2], choices: &mut [Choices; 2]) {
+    fn share_out(&self, tables: &mut [Table; 2], sources: &mut [Source; 2]) {
         let stated = tables.each_ref().map(|table| table.unit);
         for (own, other) in [(0, 1), (1, 0)] {
             if stated[own].is_none() || stated[own] == stated[other] {
@@ -89,36 +85,23 @@ impl Arguments {
                     "--unit is not applied: each table states its own. Overrule them with --scale and --scale-b",
                 );
             } else if a != unit {
-                warn(format_args!(
-                    "both tables say {}, but are read in {}",
-                    a.symbol(),
-                    unit.symbol()
-                ));
+                let [stated, unit] = [a, unit].map(Unit::symbol);
+                warn(format!("both tables say {stated}, but are read in {unit}"));
             }
         }
         // Pixels need a scale most, and a known length least.
-        let need = tables.each_ref().map(|table| {
-            table
-                .unit
-                .map_or(1, |unit| if unit == Unit::Px { 2 } else { 0 })
+        let need = tables.each_ref().map(|table| match table.unit {
+            Some(Unit::Px) => 2,
+            None => 1,
+            Some(_) => 0,
         });
         for (own, other) in [(0, 1), (1, 0)] {
+            let choices = &mut sources[own].choices;
             if self.scale_b.is_none() && need[own] < need[other] {
-                choices[own].scale = None;
+                choices.scale = None;
             }
-            let is_one_image = tables[own]
-                .frames
-                .as_ref()
-                .is_none_or(|frames| frames.names.len() == 1);
-            if self.frame_b.is_none()
-                && is_one_image
-                && self
-                    .choices
-                    .frame
-                    .as_ref()
-                    .is_some_and(|name| tables[other].has_frame(name))
-            {
-                choices[own].frame = None;
+            if self.frame_b.is_none() && tables[own].frame_names().len() <= 1 {
+                (choices.frame).take_if(|name| tables[other].frame_names().contains(name));
             }
         }
     }

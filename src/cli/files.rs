@@ -22,6 +22,15 @@ pub fn about<E: Display>(path: &Path) -> impl Fn(E) -> String {
     move |error| format!("{}: {error}", path.display())
 }
 
+/// Stops the command for a `problem` with a file.
+pub fn refuse<T>(path: &Path, problem: impl Display) -> Outcome<T> {
+    Err(about(path)(problem).into())
+}
+
+pub fn preset_names() -> String {
+    PRESETS.map(|preset| preset.name).join(", ")
+}
+
 /// Whether a name stands for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -29,18 +38,13 @@ pub fn is_standard(path: &Path) -> bool {
 
 /// The bytes of a file, or of standard input for `-`, if there are no more than `limit`.
 pub fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
-    let too_large = || {
-        about(path)(format!(
-            "the file is over the limit of {} MB",
-            limit / 1_000_000
-        ))
-    };
+    let too_large = format!("the file is over the limit of {} MB", limit / 1_000_000);
     let source: Box<dyn Read> = if is_standard(path) {
         Box::new(io::stdin())
     } else {
         let file = File::open(path).map_err(about(path))?;
         if file.metadata().is_ok_and(|data| data.len() > limit as u64) {
-            return Err(too_large().into());
+            return refuse(path, too_large);
         }
         Box::new(file)
     };
@@ -50,7 +54,7 @@ pub fn read(path: &Path, limit: usize) -> Outcome<Vec<u8>> {
         .read_to_end(&mut bytes)
         .map_err(about(path))?;
     if bytes.len() > limit {
-        return Err(too_large().into());
+        return refuse(path, too_large);
     }
     Ok(bytes)
 }
@@ -88,11 +92,8 @@ pub fn scenario_and_time(path: &Path) -> Outcome<Carried> {
         return Ok(preset.into());
     }
     if !path.exists() && !is_standard(path) {
-        let presets = PRESETS.map(|preset| preset.name).join(", ");
-        return Err(about(path)(format!(
-            "there is no such file or preset; the presets are {presets}"
-        ))
-        .into());
+        let problem = "there is no such file or preset; the presets are ";
+        return refuse(path, problem.to_owned() + &preset_names());
     }
     let bytes = read(path, limits::FILE_BYTES)?;
     if !lammps::is_dump(&bytes) {

@@ -1,19 +1,14 @@
 //! `cellsort fit`.
 
-use std::path::PathBuf;
-
 use super::progress::{report, warn};
 use super::results::Results;
-use super::{Outcome, files, study, table};
-use crate::io::table::Choices;
+use super::{Outcome, files, study, table::Source};
 use crate::plot::{self, Theme};
 use crate::study::fit::{FitError, Given, Inferred, Problem};
 use crate::study::infer::{self, Assumptions, Data};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The export of an imaging tool, or any table with x and y; `-` for standard input
-    table: PathBuf,
     /// The diameter of a cell: in µm, or in the file's unit if that has no known length [default: inferred]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     diameter: Option<f64>,
@@ -23,7 +18,7 @@ pub struct Arguments {
     #[command(flatten)]
     results: Results,
     #[command(flatten)]
-    choices: Choices,
+    source: Source,
 }
 
 impl Arguments {
@@ -39,25 +34,22 @@ impl Arguments {
     }
 
     fn problem(&self) -> Outcome<Problem> {
-        let table = table::read(&self.table, &self.choices)?;
-        table.overruled_unit(&self.choices).iter().for_each(warn);
-        let data = table
-            .replicates(&table::name(&self.table), &self.choices, None)
-            .map_err(table::explain(&self.table))?;
+        let (source, table) = (&self.source, self.source.read()?);
+        let data = source.explain(source.replicates(&table, None))?;
         table.dropped_z().iter().for_each(warn);
         if data.types.len() > 1 {
             warn("The fit takes all cells as one type.");
         }
         let explain = |error| {
             let flag = matches!(error, FitError::NoDiameter(_)).then_some(" (--diameter)");
-            files::about(&self.table)(format!("{error}{}", flag.unwrap_or_default()))
+            files::about(&source.path)(format!("{error}{}", flag.unwrap_or_default()))
         };
         let given = Given {
             diameter: self.diameter,
             reach: self.reach,
         };
         Problem::check(&data, given).map_err(explain)?;
-        self.results.check(&self.table)?;
+        self.results.check(&source.path)?;
         let inferred = inferred(data.clone(), self.diameter);
         Ok(Problem::new(data, given, inferred).map_err(explain)?)
     }

@@ -4,15 +4,13 @@ use std::path::PathBuf;
 
 use super::progress::{report, warn};
 use super::results::Results;
-use super::{Outcome, files, study, table};
-use crate::io::table::{Choices, TableError};
+use super::{Outcome, files, study, table::Source};
+use crate::io::table::TableError;
 use crate::plot::{self, Theme};
 use crate::study::infer::{Assumptions, Problem, View};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The export of an imaging tool, or any table with x and y; `-` for standard input
-    table: PathBuf,
     /// The diameter of a cell: in µm, or in the file's unit if that has no known length [default: estimated]
     #[arg(long, value_name = "D", allow_negative_numbers = true)]
     diameter: Option<f64>,
@@ -28,13 +26,13 @@ pub struct Arguments {
     #[command(flatten)]
     results: Results,
     #[command(flatten)]
-    choices: Choices,
+    source: Source,
 }
 
 impl Arguments {
     pub fn run(self) -> Outcome {
         let problem = self.problem()?;
-        self.results.check(&self.table)?;
+        self.results.check(&self.source.path)?;
         (problem.arrangement.iter()).for_each(|seen| report("seen", &seen.text));
         let inference = study::solve(&problem, "inferring")?;
         let found = &inference.report;
@@ -57,26 +55,14 @@ impl Arguments {
             let base = files::scenario(path)?;
             (assumed.s, assumed.reach) = (base.s, Some(base.reach / base.diameter));
         }
-        let table = table::read(&self.table, &self.choices)?;
-        table.overruled_unit(&self.choices).iter().for_each(warn);
-        let explain = |error| {
-            let has_frames = matches!(error, TableError::SeveralFrames { .. });
-            let hint = match table.condition_keys().first() {
-                _ if !has_frames => String::new(),
-                Some(key) => {
-                    format!("; --pool={key:?} takes those of one condition, as replicates")
-                }
-                None => "; --pool takes them all, as replicates".to_owned(),
-            };
-            table::explain(&self.table)(error) + &hint
+        let table = self.source.read()?;
+        let data = self.source.replicates(&table, self.pool.as_deref());
+        let hint = match table.condition_keys().first() {
+            _ if !matches!(data, Err(TableError::SeveralFrames(..))) => String::new(),
+            Some(key) => format!("; --pool={key:?} takes those of one condition, as replicates"),
+            None => "; --pool takes them all, as replicates".to_owned(),
         };
-        let data = table
-            .replicates(
-                &table::name(&self.table),
-                &self.choices,
-                self.pool.as_deref(),
-            )
-            .map_err(explain)?;
-        Ok(Problem::new(data, &assumed).map_err(files::about(&self.table))?)
+        let data = self.source.explain(data).map_err(|error| error + &hint)?;
+        Ok(Problem::new(data, &assumed).map_err(files::about(&self.source.path))?)
     }
 }

@@ -59,9 +59,7 @@ enum Command {
 }
 
 fn after_help() -> String {
-    let presets = crate::scenario::PRESETS
-        .map(|preset| preset.name)
-        .join(", ");
+    let presets = files::preset_names();
     format!("Try: cellsort run sorting --until 8h\n\nPresets: {presets}")
 }
 
@@ -71,10 +69,7 @@ pub fn command_line() -> ExitCode {
     signals::survive_size_limit();
     let outcome = match Command::parse() {
         Command::Figures(arguments) => arguments.run(),
-        Command::Schemas => {
-            println!("{}", crate::schema::all());
-            Ok(())
-        }
+        Command::Schemas => output::print(&format!("{}\n", crate::schema::all())),
         Command::Run(arguments) => arguments.run(),
         Command::Stability(arguments) => arguments.run(),
         Command::Cells(arguments) => arguments.run(),

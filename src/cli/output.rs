@@ -12,7 +12,7 @@ use tempfile::NamedTempFile;
 use super::{
     Outcome,
     append::check_lock,
-    files::{about, head, is_standard},
+    files::{about, head, is_standard, refuse},
 };
 
 /// Finds out before a long run whether its result can be written, and changes nothing.
@@ -38,17 +38,16 @@ pub fn ending(path: &Path, endings: &[&'static str]) -> Outcome<&'static str> {
     let Some(own) = path.extension() else {
         return Ok(endings[0]);
     };
-    let known = endings
-        .iter()
-        .find(|ending| own.eq_ignore_ascii_case(ending));
-    let known = known.or(endings.first().filter(|_| is_stream(path)));
-    known.copied().ok_or_else(|| {
-        let (own, endings) = (own.display(), endings.join(" or ."));
-        about(path)(format!(
-            "this cannot be written as .{own}; let its name end in .{endings}"
-        ))
-        .into()
-    })
+    match endings.iter().find(|it| own.eq_ignore_ascii_case(it)) {
+        Some(known) => Ok(known),
+        None if is_stream(path) => Ok(endings[0]),
+        None => {
+            let (own, endings) = (own.display(), endings.join(" or ."));
+            let problem =
+                format!("this cannot be written as .{own}; let its name end in .{endings}");
+            refuse(path, problem)
+        }
+    }
 }
 
 /// The bytes that a file of this name can have, if it is a file and its disk tells.
@@ -72,7 +71,7 @@ pub fn check_replaceable(path: &Path, is_ours: impl FnOnce(&[u8]) -> bool) -> Ou
         return Ok(());
     }
     let problem = "this file was not written by this command, and would be replaced; move it, or give `--out` another folder";
-    Err(about(path)(problem).into())
+    refuse(path, problem)
 }
 
 /// Whether two names lead to one file, which need not exist yet.
@@ -91,6 +90,11 @@ fn folder_of(path: &Path) -> &Path {
         .unwrap_or(Path::new("."))
 }
 
+fn new_file(folder: &Path, prefix: &str, suffix: &str) -> io::Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    (builder.prefix(prefix).suffix(suffix)).make_in(folder, |path| File::create_new(path))
+}
+
 /// New contents in a hidden file beside their target. Dropping it removes that file.
 pub struct Draft {
     file: NamedTempFile,
@@ -100,9 +104,7 @@ pub struct Draft {
 impl Draft {
     pub fn new(path: &Path, contents: &[u8]) -> io::Result<Self> {
         let target = resolve(path);
-        let mut file = tempfile::Builder::new()
-            .prefix(".cellsort-")
-            .make_in(folder_of(&target), |path| File::create_new(path))?;
+        let mut file = new_file(folder_of(&target), ".cellsort-", "")?;
         if let Ok(old) = fs::metadata(&target) {
             // Some file systems have no permissions to keep.
             let _ = file.as_file().set_permissions(old.permissions());
@@ -120,10 +122,6 @@ impl Draft {
     pub fn commit(self) -> io::Result<File> {
         Ok(self.file.persist(self.target)?)
     }
-}
-
-pub fn write(path: &Path, contents: &str) -> Outcome {
-    write_together(&[(path, contents)])
 }
 
 /// Replaces no file until the contents of all are safely on the disk.
@@ -146,9 +144,7 @@ pub fn write_together(files: &[(impl AsRef<Path>, impl AsRef<str>)]) -> Outcome 
         match draft.map(Draft::commit) {
             Some(Ok(_)) => {}
             // A file that is mounted into a container cannot be renamed over.
-            Some(Err(error)) if error.kind() != ErrorKind::ResourceBusy => {
-                return Err(about(path)(error).into());
-            }
+            Some(Err(error)) if error.kind() != ErrorKind::ResourceBusy => refuse(path, error)?,
             _ if is_standard(path) => print(text)?,
             _ => fs::write(path, text).map_err(about(path))?,
         }
@@ -167,11 +163,7 @@ pub fn is_stream(path: &Path) -> bool {
 /// Writes a new file in the first of `folders` that takes it, under a name that no file has.
 pub fn rescue(folders: &[PathBuf], contents: &str) -> Option<PathBuf> {
     folders.iter().find_map(|folder| {
-        let mut file = tempfile::Builder::new()
-            .prefix("cellsort-state-")
-            .suffix(".json")
-            .make_in(folder, |path| File::create_new(path))
-            .ok()?;
+        let mut file = new_file(folder, "cellsort-state-", ".json").ok()?;
         file.write_all(contents.as_bytes()).ok()?;
         Some(file.keep().ok()?.1)
     })

@@ -5,7 +5,7 @@ use std::{
     io::{self, IsTerminal, Write},
     sync::{
         Arc, Mutex, MutexGuard, PoisonError,
-        mpsc::{self, RecvTimeoutError},
+        mpsc::{self, Receiver, RecvTimeoutError},
     },
     thread::{self, JoinHandle},
     time::{Duration, Instant},
@@ -27,7 +27,7 @@ pub struct Progress {
     ticker: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct State {
     /// From 0 to 1.
     done: f64,
@@ -48,19 +48,8 @@ impl Progress {
             .with_prefix(label);
         bar.set_length(BAR_STEPS);
         let (state, (stop, stopped)) = (Arc::default(), mpsc::channel());
-        let mut display = Ticker {
-            state: Arc::clone(&state),
-            bar: bar.clone(),
-            may_end_early,
-            start: Instant::now(),
-            next_line: LINES[0],
-            marks: [(0.0, 0.0); 2],
-        };
-        let show = move || {
-            while stopped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-                display.tick();
-            }
-        };
+        let (shown_state, shown_bar) = (Arc::clone(&state), bar.clone());
+        let show = move || show_until(&stopped, &shown_state, &shown_bar, may_end_early);
         // The work goes on unwatched if the system has no thread to spare.
         let ticker = thread::Builder::new()
             .spawn(show)
@@ -90,54 +79,42 @@ impl Drop for Progress {
     }
 }
 
-struct Ticker {
-    state: Arc<Mutex<State>>,
-    bar: ProgressBar,
+fn show_until(
+    stopped: &Receiver<()>,
+    state: &Mutex<State>,
+    bar: &ProgressBar,
     may_end_early: bool,
-    start: Instant,
-    next_line: f64,
-    /// The seconds and the share done at two earlier times. The pace is taken since the first, which
-    /// leaves out the start: runs are often slowest then.
-    marks: [(f64, f64); 2],
-}
-
-impl Ticker {
-    fn tick(&mut self) {
-        let (now, state) = (self.start.elapsed().as_secs_f64(), lock(&self.state));
-        if now >= 2.0 * self.marks[1].0 && state.done > self.marks[1].1 {
-            self.marks = [self.marks[1], (now, state.done)];
+) {
+    let (start, mut next_line) = (Instant::now(), LINES[0]);
+    let at_most = if may_end_early { "at most " } else { "" };
+    // The seconds and the share done at two earlier times. The pace is taken since the first, which
+    // leaves out the start: runs are often slowest then.
+    let mut marks = [(0.0, 0.0); 2];
+    while stopped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+        let now = start.elapsed().as_secs_f64();
+        let State { done, detail } = lock(state).clone();
+        if now >= 2.0 * marks[1].0 && done > marks[1].1 {
+            marks = [marks[1], (now, done)];
         }
-        let (then, done_then) = self.marks[0];
-        let left = (1.0 - state.done) * (now - then) / (state.done - done_then);
-        let about = if self.may_end_early {
-            "at most about"
-        } else {
-            "about"
-        };
-        let mut text = format!(
-            "{:.0}% after {}",
-            (100.0 * state.done).floor(),
-            duration(now)
-        );
+        let (then, done_then) = marks[0];
+        let left = (1.0 - done) * (now - then) / (done - done_then);
+        let mut text = format!("{:.0}% after {}", (100.0 * done).floor(), duration(now));
         if left.is_finite() && left > 0.0 {
-            text += &format!(", {about} {} left", duration(left));
+            text += &format!(", {at_most}about {} left", duration(left));
         }
         // A narrow terminal cuts off the end, so the estimate goes first.
-        if !state.detail.is_empty() {
-            text += &format!("; {}", state.detail);
+        if !detail.is_empty() {
+            text += &format!("; {detail}");
         }
-        let position = (state.done * BAR_STEPS as f64) as u64;
-        drop(state);
-
         if io::stderr().is_terminal() {
-            if self.bar.is_hidden() {
-                self.bar.set_draw_target(ProgressDrawTarget::stderr());
+            if bar.is_hidden() {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
             }
-            self.bar.set_position(position);
-            self.bar.set_message(text);
-        } else if now >= self.next_line {
-            self.next_line = now + now.min(LINES[1]);
-            report(&self.bar.prefix(), text);
+            bar.set_position((done * BAR_STEPS as f64) as u64);
+            bar.set_message(text);
+        } else if now >= next_line {
+            next_line = now + now.min(LINES[1]);
+            report(&bar.prefix(), text);
         }
     }
 }

@@ -28,13 +28,11 @@ impl Results {
             && output::is_same(figure, scenario)
         {
             let problem = "`--figure` and `--scenario-out` name the same file; give each its own";
-            return Err(files::about(scenario)(problem).into());
+            return files::refuse(scenario, problem);
         }
         for path in self.paths().filter(|path| !files::is_standard(path)) {
             if output::is_same(path, table) {
-                return Err(
-                    files::about(path)("this is the table itself; choose another name").into(),
-                );
+                return files::refuse(path, "this is the table itself; choose another name");
             }
             output::check_writable(path)?;
         }
@@ -60,7 +58,7 @@ impl Results {
         output::print_json_beside(report, self.paths())?;
         match (&self.scenario_out, scenario) {
             (Some(path), None) if written.is_ok() => {
-                Err(files::about(path)("not written, since these cells give no model").into())
+                files::refuse(path, "not written, since these cells give no model")
             }
             _ => written,
         }

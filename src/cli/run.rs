@@ -6,7 +6,9 @@ use std::{
 };
 
 use super::{
-    Outcome, files, frames, output,
+    Outcome,
+    files::{self, refuse},
+    frames, output,
     progress::{Progress, warn},
     signals,
     watch::{Reached, Watch},
@@ -96,15 +98,17 @@ impl Arguments {
             state
         };
         let saved = self.save(state, matches!(outcome, Ok(Stop::Paused)));
-        let fate = saved
-            .as_ref()
-            .map_or_else(ToString::to_string, Clone::clone);
-        let stop = outcome
-            .map_err(|error| format!("the run stopped at {reached}: {error}{}", after(&fate)))?;
+        let fate = match &saved {
+            Ok(None) => String::new(),
+            Ok(Some(path)) => format!("; {}", saved_in(path)),
+            Err(error) => format!("; {error}"),
+        };
+        let stop =
+            outcome.map_err(|error| format!("the run stopped at {reached}: {error}{fate}"))?;
         let summary = simulation.summary();
         output::print_json_beside(&summary, self.outputs())?;
         if stop == Stop::Paused {
-            return Err(format!("the run was interrupted at {reached}{}", after(&fate)).into());
+            return Err(format!("the run was interrupted at {reached}{fate}").into());
         }
         if to_equilibrium && !summary.settled {
             warn(format_args!(
@@ -122,15 +126,9 @@ impl Arguments {
     /// Only `--out` may replace the scenario, as the next leg of a run does.
     fn check_outputs(&self) -> Outcome {
         for (k, path) in self.outputs().enumerate() {
-            if self
-                .outputs()
-                .take(k)
-                .any(|other| output::is_same(path, other))
-            {
-                return Err(files::about(path)(
-                    "two outputs cannot share a file; give each its own",
-                )
-                .into());
+            let mut earlier = self.outputs().take(k);
+            if earlier.any(|other| output::is_same(path, other)) {
+                return refuse(path, "two outputs cannot share a file; give each its own");
             }
         }
         if let Some(out) = &self.out {
@@ -138,27 +136,21 @@ impl Arguments {
             output::check_writable(out)?;
         }
         let is_scenario = |path: &&PathBuf| path.is_file() && output::is_same(path, &self.scenario);
-        match self.frames.paths().find(is_scenario) {
-            Some(path) => Err(files::about(path)(
-                "the frames would replace the scenario; give them another file",
-            )
-            .into()),
-            None => Ok(()),
-        }
+        let problem = "the frames would replace the scenario; give them another file";
+        (self.frames.paths().find(is_scenario)).map_or(Ok(()), |path| refuse(path, problem))
     }
 
     /// Writes the cells to `--out`, and says where they are. If that fails they go to a new file, as they
     /// do if an `interrupted` run has no file for its cells: the signal may also have ended the reader of a pipe.
-    fn save(&self, state: impl Fn() -> Scenario, interrupted: bool) -> Outcome<String> {
-        let saved = |path: &Path| format!("the last state is saved in {}", path.display());
+    fn save(&self, state: impl Fn() -> Scenario, interrupted: bool) -> Outcome<Option<PathBuf>> {
         let rescue = |folders: &[PathBuf]| output::rescue(folders, &json(&state()));
         let (here, elsewhere) = (PathBuf::from("."), env::temp_dir());
         if let Some(out) = &self.out
-            && let Err(error) = output::write(out, &contents(state(), out)?)
+            && let Err(error) = output::write_together(&[(out, contents(state(), out)?)])
         {
             // This disk may be full, so another comes first.
             return Err(match rescue(&[elsewhere, here]) {
-                Some(path) => format!("{error}; {} instead", saved(&path)).into(),
+                Some(path) => format!("{error}; {} instead", saved_in(&path)).into(),
                 None => error,
             });
         }
@@ -166,22 +158,17 @@ impl Arguments {
             !output::is_stream(out) && output::ending(out, &ENDINGS).is_ok_and(|it| it != "svg")
         };
         match self.out.as_ref().filter(holds_cells) {
-            Some(out) => Ok(saved(out)),
-            None if interrupted => Ok(saved(
-                &rescue(&[here, elsewhere]).ok_or("the last state could not be saved")?,
-            )),
-            None => Ok(String::new()),
+            None if interrupted => {
+                let path = rescue(&[here, elsewhere]).ok_or("the last state could not be saved")?;
+                Ok(Some(path))
+            }
+            out => Ok(out.cloned()),
         }
     }
 }
 
-/// A further clause of a message, if there is one.
-fn after(clause: &str) -> String {
-    if clause.is_empty() {
-        String::new()
-    } else {
-        format!("; {clause}")
-    }
+fn saved_in(path: &Path) -> String {
+    format!("the last state is saved in {}", path.display())
 }
 
 fn json(state: &Scenario) -> String {

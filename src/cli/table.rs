@@ -1,60 +1,66 @@
 //! What the commands that take a table have in common.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use super::progress::{report, warn};
 use super::{Outcome, files};
 use crate::io::table::{Choices, Colony, MAX_BYTES, Overlay, Remedy, Table, TableError, Unit};
+use crate::study::infer::Data;
 
-/// Reads a table, and tells the user how it was understood.
-pub fn read(path: &Path, choices: &Choices) -> Outcome<Table> {
-    const LISTED: usize = 10;
-    let table = Table::read(&files::read(path, MAX_BYTES)?, choices).map_err(explain(path))?;
-    report(&path.display().to_string(), table.description());
-    table.notes.iter().for_each(warn);
-    if let Some(overlay) = &table.overlay {
-        warn(format_args!(
-            "{} ({})",
-            overlay.warning,
-            overlay_flags(overlay)
-        ));
-    }
-    for skipped in table.skipped.iter().take(LISTED) {
-        warn(format_args!(
-            "line {} is skipped: {}",
-            skipped.line, skipped.reason
-        ));
-    }
-    if table.skipped_count > LISTED {
-        warn(format_args!(
-            "{} rows are skipped in all",
-            table.skipped_count
-        ));
-    }
-    Ok(table)
+/// A table, and how to read it.
+#[derive(clap::Args)]
+pub struct Source {
+    /// The export of an imaging tool, or any table with x and y; `-` for standard input
+    #[arg(value_name = "TABLE")]
+    pub path: PathBuf,
+    #[command(flatten)]
+    pub choices: Choices,
 }
 
-/// What reports and figures call a table: its file's name, without the folders.
-pub fn name(path: &Path) -> String {
-    match path.file_name() {
-        Some(name) if !files::is_standard(path) => name.to_string_lossy().into_owned(),
-        _ => "standard input".to_owned(),
+impl Source {
+    /// Reads the table, and tells the user how it was understood.
+    pub fn read(&self) -> Outcome<Table> {
+        const LISTED: usize = 10;
+        let bytes = files::read(&self.path, MAX_BYTES)?;
+        let table = self.explain(Table::read(&bytes, &self.choices))?;
+        report(&self.path.display().to_string(), table.description());
+        table.notes.iter().for_each(warn);
+        if let Some(overlay) = &table.overlay {
+            warn(format!("{} ({})", overlay.warning, overlay_flags(overlay)));
+        }
+        for row in table.skipped.iter().take(LISTED) {
+            warn(format!("line {} is skipped: {}", row.line, row.reason));
+        }
+        if table.skipped_count > LISTED {
+            warn(format!("{} rows are skipped in all", table.skipped_count));
+        }
+        Ok(table)
     }
-}
 
-/// One frame of the table that was read from `path`.
-pub fn frame(path: &Path, table: &Table, choices: &Choices) -> Outcome<Colony> {
-    table.overruled_unit(choices).iter().for_each(warn);
-    let colony = table.monolayer(choices).map_err(explain(path))?;
-    table.dropped_z().iter().for_each(warn);
-    Ok(colony)
-}
+    /// The chosen frame of the `table` that was read.
+    pub fn frame(&self, table: &Table) -> Outcome<Colony> {
+        table.overruled_unit(&self.choices).iter().for_each(warn);
+        let colony = self.explain(table.monolayer(&self.choices))?;
+        table.dropped_z().iter().for_each(warn);
+        Ok(colony)
+    }
 
-/// Adds the file's name to an error, and the flags that get past it.
-pub fn explain(path: &Path) -> impl Fn(TableError) -> String {
-    move |error| {
-        let flags = flags(&error).map_or(String::new(), |flags| format!(" ({flags})"));
-        files::about(path)(format!("{error}{flags}"))
+    /// As [`Table::replicates`]. Reports and figures call a table by its file's name, without the folders.
+    pub fn replicates(&self, table: &Table, pool: Option<&[String]>) -> Result<Data, TableError> {
+        table.overruled_unit(&self.choices).iter().for_each(warn);
+        let name = match self.path.file_name() {
+            Some(name) if !files::is_standard(&self.path) => name.to_string_lossy(),
+            _ => "standard input".into(),
+        };
+        table.replicates(&name, &self.choices, pool)
+    }
+
+    /// Adds the file's name to an error, and the flags that get past it.
+    pub fn explain<T>(&self, result: Result<T, TableError>) -> Result<T, String> {
+        result.map_err(|error| {
+            let flags = flags(&error).map_or(String::new(), |flags| format!(" ({flags})"));
+            files::about(&self.path)(format!("{error}{flags}"))
+        })
     }
 }
 

@@ -115,7 +115,7 @@ pub fn named_rows(rows: &[Vec<(&str, String)>]) -> String {
 }
 
 /// Fields of text, with a line break.
-pub fn line<'a>(fields: impl Iterator<Item = &'a str>) -> String {
+fn line<'a>(fields: impl Iterator<Item = &'a str>) -> String {
     Vec::from_iter(fields.map(text)).join(",") + "\n"
 }
 

@@ -149,17 +149,18 @@ mod tests {
     use super::*;
     use crate::io::carried::read_scenario;
 
+    #[track_caller]
+    fn assert_carries(table: &str, scenario: &Scenario, until: f64) {
+        let carried = read_scenario(table.as_bytes()).unwrap();
+        assert_eq!((&carried.scenario, carried.until), (scenario, Some(until)));
+    }
+
     #[test]
     fn the_scenario_and_the_time_stand_in_the_first_row() {
         let types = [CellType::new("=1+1", 1), CellType::new("µ", 1)];
+        let (positions, json) = ([[1.5, 2.0], [-3.0, 0.0]], r#"{"s":1,"seed":0}"#);
         assert_eq!(
-            cells(
-                &[[1.5, 2.0], [-3.0, 0.0]],
-                &[0, 1],
-                &types,
-                r#"{"s":1,"seed":0}"#,
-                90.5
-            ),
+            cells(&positions, &[0, 1], &types, json, 90.5),
             "\u{feff}x,y,type,scenario,until,release\n1.5,2,'=1+1,\"{\"\"s\"\":1,\"\"seed\"\":0}\",90.5,".to_owned() + RELEASE + "\n-3,0,µ,,,\n"
         );
     }
@@ -168,8 +169,7 @@ mod tests {
     fn a_table_without_cells_still_carries_its_run() {
         let scenario = Scenario::preset("wound").unwrap();
         let table = cells(&[], &[], &scenario.types, &scenario.to_json(), 60.0);
-        let carried = read_scenario(table.as_bytes()).unwrap();
-        assert_eq!((carried.scenario, carried.until), (scenario, Some(60.0)));
+        assert_carries(&table, &scenario, 60.0);
     }
 
     fn sampled(scenario: &Scenario, format: Format, every: f64, end: f64) -> String {
@@ -189,16 +189,13 @@ mod tests {
             ))
             .unwrap();
             let (run, json) = (Simulation::new(&scenario).unwrap(), scenario.to_json());
+            let start = cells(run.positions(), run.kinds(), &scenario.types, &json, 3.0);
             for (table, rows) in [
-                (
-                    cells(run.positions(), run.kinds(), &scenario.types, &json, 3.0),
-                    count,
-                ),
+                (start, count),
                 (sampled(&scenario, Format::Csv, 1.0, 3.0), 4 * count),
                 (sampled(&scenario, Format::Series, 1.0, 3.0), 4),
             ] {
-                let carried = read_scenario(table.as_bytes()).unwrap();
-                assert_eq!((&carried.scenario, carried.until), (&scenario, Some(3.0)));
+                assert_carries(&table, &scenario, 3.0);
                 let mut reader = csv::Reader::from_reader(table.as_bytes());
                 let records: Vec<_> = reader.records().map(Result::unwrap).collect();
                 assert_eq!(records.len(), rows);
@@ -217,13 +214,8 @@ mod tests {
     #[test]
     fn a_table_whose_rows_were_sorted_or_cut_is_not_misread() {
         let json = format!(r#"{{"seed":1{}}}"#, " ".repeat(100_000));
-        let table = cells(
-            &[[0.0; 2]; 5],
-            &[0; 5],
-            &[CellType::new("a", 5)],
-            &json,
-            0.0,
-        );
+        let types = [CellType::new("a", 5)];
+        let table = cells(&[[0.0; 2]; 5], &[0; 5], &types, &json, 0.0);
         let padded = table.replace(",,\n", " ,,\n");
         let mut lines: Vec<_> = padded.lines().collect();
         assert!(read_scenario(lines.join("\n").as_bytes()).is_ok());
@@ -244,9 +236,7 @@ mod tests {
         };
         for scenario in [first.clone(), state_at(30.0), state_at(70.0)] {
             for format in [Format::Csv, Format::Series] {
-                let table = sampled(&scenario, format, 1.0, 100.0);
-                let carried = read_scenario(table.as_bytes()).unwrap();
-                assert_eq!((&carried.scenario, carried.until), (&scenario, Some(100.0)));
+                assert_carries(&sampled(&scenario, format, 1.0, 100.0), &scenario, 100.0);
             }
         }
     }

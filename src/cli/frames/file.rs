@@ -9,8 +9,8 @@ use std::{
 use crate::{
     cli::{
         Outcome,
-        append::{Appender, Claim, tail_hash},
-        files::{about, head, is_standard},
+        append::{Appender, tail_hash},
+        files::{about, head, is_standard, refuse},
         output,
         progress::report,
     },
@@ -24,7 +24,7 @@ pub struct Plan<'a> {
     path: &'a Path,
     format: Format,
     /// There is none for a pipe or a device.
-    claim: Option<Claim>,
+    claim: Option<Appender>,
     /// Where the earlier legs end in it, if it has them.
     earlier: Option<&'a FramesEnd>,
 }
@@ -32,7 +32,7 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub fn new(path: &'a Path, format: Format, scenario: &'a Scenario) -> Outcome<Self> {
         let is_plain = path.is_dir() || !output::is_stream(path);
-        let claim = is_plain.then(|| Claim::new(path)).transpose()?;
+        let claim = is_plain.then(|| Appender::claim(path)).transpose()?;
         let mut earlier = None;
         let run = &scenario.start.saved().run;
         if let Some(claim) = claim.as_ref().filter(|_| scenario.start.lists_cells()) {
@@ -46,7 +46,7 @@ impl<'a> Plan<'a> {
             if earlier.is_none() && first_time(&head).is_some_and(|time| time < run.elapsed) {
                 let problem = "this file has earlier frames, but not those that the state was saved with, so it \
                     can be neither continued nor replaced; name another file, or remove it";
-                return Err(about(path)(problem).into());
+                return refuse(path, problem);
             }
         }
         Ok(Self {
@@ -127,7 +127,7 @@ impl FramesFile {
             Err(error) if error.kind() == ErrorKind::BrokenPipe => {
                 self.last_time = Some(f64::INFINITY);
             }
-            Err(error) => return Err(about(&self.path)(error).into()),
+            Err(error) => return refuse(&self.path, error),
         }
         Ok(())
     }

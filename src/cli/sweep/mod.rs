@@ -12,7 +12,7 @@ use std::{
 
 use super::{
     Outcome,
-    append::{Appender, Claim},
+    append::Appender,
     files,
     output::{self, Draft},
     progress::{lock, report, warn},
@@ -70,7 +70,7 @@ impl Arguments {
         let bytes = files::read(&self.sweep, limits::FILE_BYTES)?;
         let sweep = Sweep::from_bytes(&bytes).map_err(files::about(&self.sweep))?;
         if let Some(error) = sweep.never_settles() {
-            return Err(files::about(&self.sweep)(error).into());
+            return files::refuse(&self.sweep, error);
         }
         let mut table = SweepTable::new(&sweep);
         let mut rows = Rows::new();
@@ -81,10 +81,7 @@ impl Arguments {
             let redone;
             (table, rows, redone) = table.resume(&old).map_err(files::about(path))?;
             if !rows.is_empty() {
-                report(
-                    "resuming",
-                    format_args!("{} holds {}", path.display(), done(&sweep, &rows)),
-                );
+                report("resuming", holds(path, &sweep, &rows));
             }
             if redone > 0 {
                 let news = "rows were judged by the rule for equilibrium of cellsort 0.1, and are done again";
@@ -103,16 +100,10 @@ impl Arguments {
             }
         }
         if signals::caught().is_some() {
-            let way_on = file.map_or(
-                "save the rows, and give that file to `--out` to resume".into(),
-                |path| {
-                    format!(
-                        "{} holds {}, and the same command resumes",
-                        path.display(),
-                        done(&sweep, &rows)
-                    )
-                },
-            );
+            let way_on = match file {
+                Some(path) => holds(path, &sweep, &rows) + ", and the same command resumes",
+                None => "save the rows, and give that file to `--out` to resume".into(),
+            };
             return Err(format!("the sweep was interrupted; {way_on}").into());
         }
         match rows.values().filter(|row| table.has_failed(row)).count() {
@@ -138,18 +129,14 @@ impl Arguments {
         out: impl Write + Send,
     ) -> io::Result<()> {
         let shard = (self.shard.first..sweep.runs()).step_by(self.shard.count);
-        let is_in_doubt = |run: &u64| {
-            rows.get(run)
-                .is_some_and(|row| table.is_in_doubt(*run, row))
-        };
+        let is_in_doubt = |run: &u64| rows.get(run).is_some_and(|it| table.is_in_doubt(*run, it));
         let missing = shard.clone().filter(|run| !rows.contains_key(run));
         let missing: Vec<u64> = missing.chain(shard.filter(is_in_doubt)).collect();
         let watcher = Watcher::new(missing.len(), sweep);
         let shared = Mutex::new((rows, out));
         on_all_cores(missing, |run| {
             let setting = sweep.setting(run);
-            let scenario = sweep.scenario(&setting);
-            let Some(outcomes) = watcher.run(run, scenario) else {
+            let Some(outcomes) = watcher.run(run, sweep.scenario(&setting)) else {
                 return Ok(());
             };
             let row = table.rows(run, &setting, outcomes);
@@ -165,18 +152,18 @@ impl Arguments {
     }
 }
 
-/// How much of the sweep is done, in words.
-fn done(sweep: &Sweep, rows: &Rows) -> String {
+/// How much of the sweep a file holds, in words.
+fn holds(path: &Path, sweep: &Sweep, rows: &Rows) -> String {
     let unit = sweep.every.map_or("rows", |_| "runs");
-    format!("{} {unit}", rows.len())
+    format!("{} holds {} {unit}", path.display(), rows.len())
 }
 
 /// Opens the table, which no other command may be writing, and reads it.
-fn open_alone(path: &Path) -> Outcome<(Claim, Vec<u8>)> {
+fn open_alone(path: &Path) -> Outcome<(Appender, Vec<u8>)> {
     if path.exists() && !path.is_file() {
-        return Err(files::about(path)("`--out` must be a plain file").into());
+        return files::refuse(path, "`--out` must be a plain file");
     }
-    let (claim, mut old) = (Claim::new(path)?, Vec::new());
+    let (claim, mut old) = (Appender::claim(path)?, Vec::new());
     (claim.file().read_to_end(&mut old)).map_err(files::about(path))?;
     // A table that has been begun keeps its name.
     if old.is_empty() {

@@ -17,10 +17,9 @@ use crate::{
 };
 
 /// Shows how far the sweep is, counting the parts of the runs that are under way.
-pub struct Watcher {
+pub struct Watcher<'a> {
     progress: Progress,
-    until: Until,
-    every: Option<f64>,
+    sweep: &'a Sweep,
     total: usize,
     /// How many runs have ended, and how far the others are.
     runs: Mutex<(usize, BTreeMap<u64, Reached>)>,
@@ -29,12 +28,11 @@ pub struct Watcher {
     growing_run: Once,
 }
 
-impl Watcher {
-    pub fn new(total: usize, sweep: &Sweep) -> Self {
+impl<'a> Watcher<'a> {
+    pub fn new(total: usize, sweep: &'a Sweep) -> Self {
         Self {
             progress: Progress::new("sweeping"),
-            until: sweep.until,
-            every: sweep.every,
+            sweep,
             total,
             runs: Mutex::default(),
             long_run: Once::new(),
@@ -64,28 +62,28 @@ impl Watcher {
         outcomes: &mut Outcomes,
     ) -> Result<Stop, Error> {
         let warn_once = |once: &Once, words: String| once.call_once(|| self.progress.warn(words));
-        if self.until == Until::Equilibrium {
+        if self.sweep.until == Until::Equilibrium {
             (scenario.check_can_settle(&scenario.events)).inspect_err(|error| {
                 warn_once(&self.restless_run, format!("run {run}: {error}"))
             })?;
         }
         let mut simulation = Simulation::new(scenario)?;
-        let end = simulation.end_of(self.until);
+        let end = simulation.end_of(self.sweep.until);
         if let Some(note) = scenario.growth_note(end) {
             warn_once(&self.growing_run, format!("run {run}: {note}"));
         }
         let show = |reached| self.show(run, Some(reached));
         let warn = |sentence| warn_once(&self.long_run, format!("run {run} {sentence}"));
-        let mut watch = Watch::new(&simulation, self.until, show, warn);
-        let schedule = self.every.map(|every| Schedule::new(scenario, every, end));
+        let mut watch = Watch::new(&simulation, self.sweep.until, show, warn);
+        let schedule = self
+            .sweep
+            .every
+            .map(|every| Schedule::new(scenario, every, end));
         loop {
             let time = schedule.map_or(end, |schedule| schedule.time_of(outcomes.len() as u64));
             let stop = watch.run_to(&mut simulation, time)?;
             // Cells may prove to be settled just after a frame.
-            outcomes.pop_if(|last| {
-                last.as_ref()
-                    .is_ok_and(|last| last.time == simulation.time())
-            });
+            outcomes.pop_if(|last| last.as_ref().is_ok_and(|it| it.time == simulation.time()));
             outcomes.push(Ok(simulation.summary()));
             if stop != Stop::Arrived || simulation.time() >= end {
                 return Ok(stop);
@@ -102,16 +100,11 @@ impl Watcher {
             *ended += 1;
         }
         let parts: f64 = under_way.values().map(|reached| reached.share()).sum();
-        let oldest = under_way
-            .first_key_value()
-            .map(|(run, reached)| format!(", run {run} at {reached}"));
-        self.progress.set(
-            (*ended as f64 + parts) / self.total as f64,
-            format_args!(
-                "{ended} of {} runs{}",
-                self.total,
-                oldest.unwrap_or_default()
-            ),
-        );
+        let mut detail = format!("{ended} of {} runs", self.total);
+        if let Some((oldest, reached)) = under_way.first_key_value() {
+            detail += &format!(", run {oldest} at {reached}");
+        }
+        let done = (*ended as f64 + parts) / self.total as f64;
+        self.progress.set(done, detail);
     }
 }

@@ -1,6 +1,6 @@
 //! What is ambiguous, broken or no table at all.
 
-use std::io::{Cursor, Read, Write};
+use std::io::{Cursor, Read};
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
@@ -51,23 +51,17 @@ fn errors_name_the_line_and_the_cause() {
         ),
         ("x,y,unit\n1,2,um\n3,4,mm\n", "line 3: the unit changes"),
     ] {
-        let error = read_with(text, "{}").unwrap_err().to_string();
+        let error = error(text, "{}").to_string();
         assert!(error.contains(message), "{text:?} gave {error}");
     }
-    assert!(matches!(
-        read_with(vec![0; MAX_BYTES + 1], "{}"),
-        Err(TableError::TooLarge)
-    ));
+    let too_large = error(vec![0; MAX_BYTES + 1], "{}");
+    assert!(matches!(too_large, TableError::TooLarge));
 }
 
 #[test]
 fn skipped_rows_are_listed_with_their_reason() {
     let table = read("id,x,y,area\n1,,2,9\n2,1,2,9\n\n3,NaN,4,9\n# moved\nMean,1,2,9\n4,5,6");
-    let skipped: Vec<String> = table
-        .skipped
-        .iter()
-        .map(|row| format!("{}: {}", row.line, row.reason))
-        .collect();
+    let skipped = (table.skipped.iter()).map(|row| format!("{}: {}", row.line, row.reason));
     let expected = [
         "2: `x` is empty",
         "5: `x` is `NaN`, not a number",
@@ -75,29 +69,22 @@ fn skipped_rows_are_listed_with_their_reason() {
         "7: a summary of other rows",
         "8: the file ends in mid-row",
     ];
-    assert_eq!(skipped, expected);
+    assert_eq!(Vec::from_iter(skipped), expected);
     assert_eq!(table.points, [[1.0, 2.0]]);
 }
 
 #[test]
 fn doubtful_readings_get_a_note() {
-    assert!(has_note(
-        &read("x,y,area\n1,2,3\n4,5\n"),
-        "Line 3 has fewer fields"
-    ));
-    assert!(has_note(
-        &read("x,y,type\n1,2,dark\n4,5,Dark\n"),
-        "kept as two types"
-    ));
-    assert!(has_note(
-        &read("x,y,type\n1,2,GFP\n4,5,ＧＦＰ\n"),
-        "kept as two types"
-    ));
-    assert!(has_note(
-        &read_with("x (um),y (um)\n1,2\n", r#"{"unit": "px"}"#).unwrap(),
-        "says µm, but is read in px"
-    ));
-    assert!(has_note(&read("x,y,x,y\n1,2,3,4\n"), "further positions"));
+    for (text, note) in [
+        ("x,y,area\n1,2,3\n4,5\n", "Line 3 has fewer fields"),
+        ("x,y,type\n1,2,dark\n4,5,Dark\n", "kept as two types"),
+        ("x,y,type\n1,2,GFP\n4,5,ＧＦＰ\n", "kept as two types"),
+        ("x,y,x,y\n1,2,3,4\n", "further positions"),
+    ] {
+        assert!(has_note(&read(text), note), "{text}");
+    }
+    let overruled = chosen("x (um),y (um)\n1,2\n", r#"{"unit": "px"}"#);
+    assert!(has_note(&overruled, "says µm, but is read in px"));
 }
 
 /// Whatever reads must also be finite, and fit to start a simulation or be refused.
@@ -105,21 +92,9 @@ fn read_and_use(bytes: &[u8]) {
     let Ok(table) = Table::read(bytes, &Choices::default()) else {
         return;
     };
-    assert!(
-        table
-            .points
-            .as_flattened()
-            .iter()
-            .all(|value| value.is_finite())
-    );
+    assert!(table.points.iter().flatten().all(|value| value.is_finite()));
     assert!(!table.description().is_empty());
-    let frame = table.frames.as_ref().map(|frames| frames.names[0].clone());
-    let colony = table
-        .colony(&Choices {
-            frame,
-            ..Choices::default()
-        })
-        .unwrap();
+    let colony = colony_of(&table, table.frame_names().first().map(String::as_str)).unwrap();
     if let Err(error) = colony.scenario(&Scenario::default(), 20.0, &mut Vec::new()) {
         assert!(error.to_string().starts_with("`start."), "{error}");
     }
@@ -152,35 +127,21 @@ fn edited(mut bytes: Vec<u8>, edits: &[Edit]) -> Vec<u8> {
 }
 
 fn fixtures() -> Vec<Vec<u8>> {
-    let mut paths: Vec<_> = std::fs::read_dir("tests/tables")
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
-    paths.sort();
-    paths
-        .iter()
-        .map(|path| std::fs::read(path).unwrap())
-        .collect()
+    let entries = std::fs::read_dir("tests/tables").unwrap();
+    let names = BTreeSet::from_iter(entries.map(|entry| entry.unwrap().file_name()));
+    names.iter().map(fixture).collect()
 }
 
 /// The workbook with edits in one part, behind a valid checksum.
 fn edited_workbook(part: Index, edits: &[Edit]) -> Vec<u8> {
     let mut archive = zip::ZipArchive::new(Cursor::new(fixture("workbook.xlsx"))).unwrap();
-    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    let stored =
-        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
-    let chosen = part.index(archive.len());
-    for index in 0..archive.len() {
+    let changed = part.index(archive.len());
+    zipped((0..archive.len()).map(|index| {
         let (mut file, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
         file.read_to_end(&mut bytes).unwrap();
-        writer
-            .start_file(String::from_utf8_lossy(file.name_raw()), stored)
-            .unwrap();
-        writer
-            .write_all(&edited(bytes, if index == chosen { edits } else { &[] }))
-            .unwrap();
-    }
-    writer.finish().unwrap().into_inner()
+        let bytes = edited(bytes, if index == changed { edits } else { &[] });
+        (String::from_utf8_lossy(file.name_raw()).into(), bytes)
+    }))
 }
 
 proptest! {

@@ -28,11 +28,11 @@ fn a_condition_is_known_by_its_name_or_by_what_it_holds() {
             message.contains(&format!("`{column}` (`{}`, `{}`)", labels[0], labels[1])),
             "{message}"
         );
-        let data = replicates(&text, "{}", Some(&labels[1..])).unwrap();
-        assert_eq!(data.frames.len(), 3, "{column}");
-        assert_eq!(data.source.reading.condition.as_deref(), Some(labels[1]));
-        let all = replicates(&text, r#"{"condition_column": "none"}"#, ALL);
-        assert_eq!(all.unwrap().frames.len(), 6);
+        let one = data(&text, "{}", Some(&labels[1..]));
+        assert_eq!(one.frames.len(), 3, "{column}");
+        assert_eq!(one.source.reading.condition.as_deref(), Some(labels[1]));
+        let all = data(&text, r#"{"condition_column": "none"}"#, ALL);
+        assert_eq!(all.frames.len(), 6);
     }
     let unnamed = six_colonies("x,y,frame,Ansatz", |k| {
         format!(",{k},{}", ["warm", "kalt"][k / 3])
@@ -56,14 +56,10 @@ fn replicates_are_no_conditions() {
         let text = six_colonies(&format!("x,y,frame,{column}"), |k| {
             format!(",{k},{}", labels[k / 3])
         });
-        assert_eq!(
-            replicates(&text, "{}", ALL).unwrap().frames.len(),
-            6,
-            "{column}"
-        );
+        assert_eq!(data(&text, "{}", ALL).frames.len(), 6, "{column}");
     }
-    let chosen = experiment("plate", ["1", "2"]);
-    assert!(refusal(&chosen, r#"{"condition_column": "plate"}"#, ALL).contains("`plate`"));
+    let plates = experiment("plate", ["1", "2"]);
+    assert!(refusal(&plates, r#"{"condition_column": "plate"}"#, ALL).contains("`plate`"));
 }
 
 #[test]
@@ -71,7 +67,7 @@ fn named_frames_must_be_of_one_condition() {
     let text = six_colonies("x,y,frame,dose", |k| format!(",{k},{}", k / 3));
     assert!(refusal(&text, "{}", Some(&["2", "3"])).contains("`dose`"));
     assert!(refusal(&text, "{}", Some(&["7"])).contains("`dose=0`, `dose=1`, `0`"));
-    let frames = |pool| replicates(&text, "{}", Some(pool)).unwrap().source.frames;
+    let frames = |pool| data(&text, "{}", Some(pool)).source.frames;
     assert_eq!(frames(&["1", "0"]), ["0", "1"]);
     assert_eq!(frames(&["dose=1"]), ["3", "4", "5"]);
 }
@@ -83,10 +79,7 @@ fn two_columns_make_a_condition_together() {
     });
     assert!(refusal(&text, "{}", ALL).contains("`genotype/drug`"));
     assert_eq!(
-        replicates(&text, "{}", Some(&["g0/d1"]))
-            .unwrap()
-            .source
-            .frames,
+        data(&text, "{}", Some(&["g0/d1"])).source.frames,
         ["1", "3"]
     );
 }
@@ -102,7 +95,7 @@ fn treated_colonies_side_by_side_are_not_taken_for_types() {
 #[test]
 fn the_source_records_how_the_table_was_read() {
     let text = "X [mm];Y [mm];Z [mm];Class;Well;Drug\n1,5;2;3;a;A1;one\n4;5;6;b;B1;two\n";
-    let data = replicates(text, r#"{"frame": "B1", "encoding": "utf-8"}"#, None).unwrap();
+    let data = data(text, r#"{"frame": "B1", "encoding": "utf-8"}"#, None);
     let expected = serde_json::json!({
         "x": "X [mm]", "y": "Y [mm]", "z": "Z [mm]", "type_column": "Class", "frame_column": "Well",
         "condition_column": "Drug", "condition": "two", "sheet": null, "unit": "mm", "scale": 1000.0,

@@ -17,20 +17,12 @@ fn ball(seed: u64) -> Vec<[f64; 3]> {
     cells
 }
 
-fn of_ball(seed: u64, row: impl Fn(usize, [f64; 3]) -> String) -> String {
-    ball(seed)
-        .into_iter()
-        .enumerate()
-        .map(|(k, cell)| row(k, cell) + "\n")
-        .collect()
+fn of_ball(header: &str, seed: u64, row: impl Fn(usize, [f64; 3]) -> String) -> String {
+    lines(header, (0..).zip(ball(seed)).map(|(k, cell)| row(k, cell)))
 }
 
 fn heights(text: &str, choices: &str) -> Vec<f64> {
-    replicates(text, choices, None)
-        .unwrap()
-        .frames
-        .remove(0)
-        .heights
+    data(text, choices, None).frames.remove(0).heights
 }
 
 #[test]
@@ -78,7 +70,7 @@ fn a_monolayer_that_is_marked_on_several_planes_is_one_picture() {
             format!("{:.0},{y:.2},{x:.2}", 5.0 + x / 100.0)
         });
         for text in [scattered, tilted] {
-            let data = replicates(&text, "{}", None).unwrap();
+            let data = data(&text, "{}", None);
             assert_eq!((data.frames[0].points.len(), data.types.len()), (200, 1));
             assert_eq!(!data.frames[0].heights.is_empty(), has_z);
         }
@@ -89,41 +81,37 @@ fn a_monolayer_that_is_marked_on_several_planes_is_one_picture() {
 fn naparis_first_axis_is_z_in_a_stack_and_time_in_a_film() {
     const HEADER: &str = "axis-0,axis-1,axis-2";
     for step in [1.0, 2.0, 4.0] {
-        let stack = of_ball(1, |_, [x, y, z]| {
+        let stack = of_ball(HEADER, 1, |_, [x, y, z]| {
             format!("{:.0},{y:.2},{x:.2}", (z + 60.0) / step)
         });
-        assert_eq!(
-            heights(&format!("{HEADER}\n{stack}"), "{}").len(),
-            500,
-            "{step}"
-        );
+        assert_eq!(heights(&stack, "{}").len(), 500, "{step}");
     }
-    let sparse = of_ball(1, |k, [x, y, z]| {
+    let sparse = of_ball(HEADER, 1, |k, [x, y, z]| {
         if k % 5 == 0 {
             format!("{:.0},{y:.2},{x:.2}", z / 3.0)
         } else {
             String::new()
         }
     });
-    assert_eq!(heights(&format!("{HEADER}\n{sparse}"), "{}").len(), 100);
+    assert_eq!(heights(&sparse, "{}").len(), 100);
     let few = one_colony(HEADER, |k, x, y| {
         let times = 0..if k < 6 { 40 } else { 0 };
         Vec::from_iter(times.map(|t| format!("{t},{y:.2},{:.2}", x + f64::from(t % 3)))).join("\n")
     });
-    assert_eq!(read(few).frames.unwrap().counts(), [6; 40]);
+    assert_eq!(frame_sizes(few), [6; 40]);
     let film = one_colony(HEADER, |_, x, y| {
         Vec::from_iter((0..9).map(|t| format!("{t},{y:.2},{:.2}", x + f64::from(t)))).join("\n")
     });
-    assert_eq!(read(film).frames.unwrap().counts(), [200; 9]);
+    assert_eq!(frame_sizes(film), [200; 9]);
     let fields = pooled::six_colonies("axis-2,axis-1,axis-0", |k| format!(",{k}"));
-    assert_eq!(read(fields).frames.unwrap().counts(), [60; 6]);
+    assert_eq!(frame_sizes(fields), [60; 6]);
 
     let moment = |t| {
-        of_ball(t, |_, [x, y, z]| {
+        of_ball("", t, |_, [x, y, z]| {
             format!("{t},{:.0},{y:.2},{x:.2}", z + 60.0)
         })
     };
-    let both = format!("{HEADER},axis-3\n{}{}", moment(1), moment(2));
+    let both = format!("{HEADER},axis-3{}{}", moment(1), moment(2));
     assert_eq!(heights(&both, r#"{"frame": "2"}"#).len(), 500);
 }
 
@@ -154,8 +142,8 @@ fn a_tissue_with_depth_is_no_overlay() {
         ),
     ];
     for (header, row, types) in tables {
-        let text = format!("{header}\n{}", of_ball(1, row));
-        let data = replicates(&text, "{}", None).unwrap();
+        let text = of_ball(header, 1, row);
+        let data = data(&text, "{}", None);
         assert_eq!(
             (data.frames[0].heights.len(), data.types.len()),
             (500, types),
@@ -167,8 +155,8 @@ fn a_tissue_with_depth_is_no_overlay() {
 
 #[test]
 fn images_with_a_z_can_still_lie_on_one_another() {
-    let spheroid = |k| of_ball(k, |_, [x, y, z]| format!("{x:.2},{y:.2},{z:.2},s{k}"));
-    let spheroids = format!("x,y,z,source\n{}{}", spheroid(1), spheroid(2));
+    let spheroid = |k| of_ball("", k, |_, [x, y, z]| format!("{x:.2},{y:.2},{z:.2},s{k}"));
+    let spheroids = format!("x,y,z,source{}{}", spheroid(1), spheroid(2));
     assert!(refusal(&spheroids, "{}", None).contains("differ in `source` lie on one another"));
     let focused = pooled::six_colonies("x,y,z,day", |k| format!(",{},{k}", 40 * k));
     let table = read(focused);

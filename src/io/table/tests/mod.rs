@@ -9,6 +9,7 @@ mod tools;
 mod type_columns;
 mod workbooks;
 
+use std::io::{Cursor, Write};
 use std::path::Path;
 
 use super::*;
@@ -24,7 +25,7 @@ const CELLS: [Point; 5] = [
 ];
 const KINDS: [&str; 5] = ["light", "dark", "dark", "light", "dark"];
 
-fn fixture(name: &str) -> Vec<u8> {
+fn fixture(name: impl AsRef<Path>) -> Vec<u8> {
     std::fs::read(Path::new("tests/tables").join(name)).unwrap()
 }
 
@@ -35,6 +36,42 @@ fn read(bytes: impl AsRef<[u8]>) -> Table {
 /// Reads with choices given as the page gives them.
 fn read_with(bytes: impl AsRef<[u8]>, choices: &str) -> Result<Table, TableError> {
     Table::read(bytes.as_ref(), &serde_json::from_str(choices).unwrap())
+}
+
+fn chosen(bytes: impl AsRef<[u8]>, choices: &str) -> Table {
+    read_with(bytes, choices).unwrap()
+}
+
+fn error(bytes: impl AsRef<[u8]>, choices: &str) -> TableError {
+    read_with(bytes, choices).unwrap_err()
+}
+
+fn frame_sizes(text: String) -> Vec<usize> {
+    read(text).frames.unwrap().counts()
+}
+
+fn colony_of(table: &Table, frame: Option<&str>) -> Result<Colony, TableError> {
+    let frame = frame.map(String::from);
+    table.colony(&Choices {
+        frame,
+        ..Choices::default()
+    })
+}
+
+fn lines(header: &str, rows: impl Iterator<Item = String>) -> String {
+    rows.fold(format!("{header}\n"), |text, row| text + &row + "\n")
+}
+
+/// An archive of files, by their names.
+fn zipped(parts: impl IntoIterator<Item = (String, impl AsRef<[u8]>)>) -> Vec<u8> {
+    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    let stored =
+        zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (name, bytes) in parts {
+        writer.start_file(name, stored).unwrap();
+        writer.write_all(bytes.as_ref()).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
 }
 
 fn names(labels: &Option<Labels>) -> Vec<&str> {
@@ -51,6 +88,10 @@ fn replicates(text: &str, choices: &str, pool: Option<&[&str]>) -> Result<Data, 
     read_with(text, choices)?.replicates("cells.csv", &given, pool.as_deref())
 }
 
+fn data(text: &str, choices: &str, pool: Option<&[&str]>) -> Data {
+    replicates(text, choices, pool).unwrap()
+}
+
 fn refusal(text: &str, choices: &str, pool: Option<&[&str]>) -> String {
     let message = replicates(text, choices, pool).err().unwrap().to_string();
     assert!(!message.contains("--"), "{message}");
@@ -61,11 +102,7 @@ fn refusal(text: &str, choices: &str, pool: Option<&[&str]>) -> String {
 fn one_colony(header: &str, row: impl Fn(usize, f64, f64) -> String) -> String {
     let mut points = pooled::colony(1, 200, &mut Random::new(1));
     Random::new(2).shuffle(&mut points);
-    let rows = points
-        .iter()
-        .enumerate()
-        .map(|(k, &[x, y])| row(k, x, y) + "\n");
-    format!("{header}\n{}", rows.collect::<String>())
+    lines(header, (0..).zip(points).map(|(k, [x, y])| row(k, x, y)))
 }
 
 fn has_note(table: &Table, words: &str) -> bool {

@@ -73,12 +73,10 @@ fn table(name: &str, mut cells: Vec<(Point, usize)>, shuffled: bool, random: &mu
         random.shuffle(&mut cells);
     }
     let row = |(id, ([x, y], group)): (usize, &(Point, usize))| {
-        format!("{id},{},g{group},{x:.2},{y:.2}\n", 60 + random.below(25))
+        format!("{id},{},g{group},{x:.2},{y:.2}", 60 + random.below(25))
     };
-    read(format!(
-        "id,area,{name},x,y\n{}",
-        cells.iter().enumerate().map(row).collect::<String>()
-    ))
+    let header = format!("id,area,{name},x,y");
+    read(lines(&header, cells.iter().enumerate().map(row)))
 }
 
 fn any_name() -> impl Strategy<Value = String> {
@@ -137,33 +135,29 @@ proptest! {
     }
 }
 
-fn grid(side: usize) -> impl Iterator<Item = (usize, usize)> {
-    (0..side * side).map(move |k| (k % side, k / side))
+/// A table with the `row` for each place of a grid of 20 by 20.
+fn grid(header: &str, row: impl Fn(usize, usize) -> String) -> String {
+    lines(header, (0..400).map(|k| row(k % 20, k / 20)))
 }
 
 #[test]
 fn types_that_avoid_their_like_are_one_colony() {
-    let board = grid(20).map(|(i, j)| format!("{},{},{},{i},{j}\n", 20 * i, 20 * j, (i + j) % 2));
+    let board = |i, j| format!("{},{},{},{i},{j}", 20 * i, 20 * j, (i + j) % 2);
     let mut mixing = Simulation::new(&Scenario::preset("mixing").unwrap()).unwrap();
     mixing.advance(8.0 * 3600.0).unwrap();
-    let mixed = mixing
-        .positions()
-        .iter()
-        .zip(mixing.kinds())
-        .map(|([x, y], kind)| format!("{x},{y},{kind}\n"));
+    let cells = mixing.positions().iter().zip(mixing.kinds());
+    let mixed = cells.map(|([x, y], kind)| format!("{x},{y},{kind}"));
     // Four tiles of one image, each of which numbers its cells from 0.
-    let tiles =
-        grid(20).map(|(i, j)| format!("{},{},{}\n", 20 * i, 20 * j, i % 10 + 10 * (j % 10)));
+    let tiles = |i, j| format!("{},{},{}", 20 * i, 20 * j, i % 10 + 10 * (j % 10));
     for text in [
-        format!("x,y,channel,i,j\n{}", board.collect::<String>()),
-        format!("x,y,group\n{}", mixed.collect::<String>()),
-        format!("x,y,object\n{}", tiles.collect::<String>()),
+        grid("x,y,channel,i,j", board),
+        lines("x,y,group", mixed),
+        grid("x,y,object", tiles),
     ] {
-        let table = read(&text);
+        let (table, header) = (read(&text), &text[..12]);
         assert!(
             table.frames.is_none() && table.overlay.is_none(),
-            "{}",
-            &text[..12]
+            "{header}"
         );
     }
 }
@@ -175,30 +169,23 @@ pub(super) fn six_colonies(header: &str, label: impl Fn(usize) -> String) -> Str
         let label = label(k);
         colony(1, 60, random)
             .into_iter()
-            .map(move |[x, y]| format!("{x:.2},{y:.2}{label}\n"))
+            .map(move |[x, y]| format!("{x:.2},{y:.2}{label}"))
     });
-    format!("{header}\n{}", rows.collect::<String>())
+    lines(header, rows)
 }
 
 #[test]
 fn images_that_take_two_columns_to_tell_apart_are_found() {
     let both = |k| format!(",{},{}", k / 3, k % 3);
-    assert_eq!(
-        read(six_colonies("x,y,day,embryo", both))
-            .frames
-            .unwrap()
-            .counts(),
-        [60; 6]
-    );
+    assert_eq!(frame_sizes(six_colonies("x,y,day,embryo", both)), [60; 6]);
     for header in ["x,y,Tag,Schale", "x,y,frame,Schale"] {
         let text = six_colonies(header, both);
         let offer = read(&text).overlay.unwrap().column.unwrap();
-        let apart = read_with(&text, &format!(r#"{{"frame_column": "{offer}"}}"#)).unwrap();
+        let apart = chosen(&text, &format!(r#"{{"frame_column": "{offer}"}}"#));
         assert!(apart.overlay.is_none(), "{offer}");
         assert_eq!(apart.frames.unwrap().counts(), [60; 6]);
         assert!(
-            read_with(&text, r#"{"frame_column": "none"}"#)
-                .unwrap()
+            chosen(&text, r#"{"frame_column": "none"}"#)
                 .overlay
                 .is_none()
         );
@@ -217,16 +204,13 @@ fn an_inference_gets_no_overlay_but_on_the_users_word() {
             );
         }
         let apart = format!(r#"{{"frame_column": "{name}"}}"#);
-        assert_eq!(
-            replicates(&text, &apart, Some(&[])).unwrap().frames.len(),
-            6
-        );
-        let one = replicates(&text, r#"{"frame_column": "none"}"#, None).unwrap();
+        assert_eq!(data(&text, &apart, Some(&[])).frames.len(), 6);
+        let one = data(&text, r#"{"frame_column": "none"}"#, None);
         assert_eq!(
             (one.frames[0].points.len(), one.source.overlay),
             (360, None)
         );
-        let layers = replicates(&text, &format!(r#"{{"type_column": "{name}"}}"#), None).unwrap();
+        let layers = data(&text, &format!(r#"{{"type_column": "{name}"}}"#), None);
         assert!(layers.types.len() == 6 && layers.source.overlay.is_some());
     }
     let unnamed = six_colonies("x,y", |_| String::new());
@@ -242,7 +226,7 @@ fn beside_a_column_of_types_groups_that_lie_on_one_another_are_frames() {
             kind = k % 2
         )
     });
-    assert_eq!(read(text).frames.unwrap().counts(), [200, 200]);
+    assert_eq!(frame_sizes(text), [200, 200]);
 }
 
 #[test]
@@ -255,18 +239,13 @@ fn doubles_and_a_chequerboard_do_not_stop_an_inference() {
             String::new()
         }
     });
-    let board = grid(20).map(|(i, j)| format!("{},{},{}\n", 20 * i, 28 * j, (i + j) % 2));
+    let board = |i, j| format!("{},{},{}", 20 * i, 28 * j, (i + j) % 2);
     for (text, cells) in [
         (format!("x,y{rows}{near}"), 215),
         (format!("x,y{rows}{rows}{near}"), 415),
-        (format!("x,y,type\n{}", board.collect::<String>()), 400),
+        (grid("x,y,type", board), 400),
     ] {
-        assert_eq!(
-            replicates(&text, "{}", None).unwrap().frames[0]
-                .points
-                .len(),
-            cells
-        );
+        assert_eq!(data(&text, "{}", None).frames[0].points.len(), cells);
     }
 }
 
@@ -287,8 +266,8 @@ fn images_that_no_column_names_get_a_warning() {
 
 #[test]
 fn tiles_in_one_system_of_coordinates_are_one_image() {
-    let rows = grid(20).map(|(i, j)| format!("{},{},{}\n", 20 * i, 20 * j, i / 10));
-    let table = read(format!("x,y,tile_id\n{}", rows.collect::<String>()));
+    let row = |i, j| format!("{},{},{}", 20 * i, 20 * j, i / 10);
+    let table = read(grid("x,y,tile_id", row));
     assert!(
         table.frames.is_none()
             && has_note(&table, "`tile_id` show no sign of lying on one another")
@@ -306,7 +285,7 @@ fn a_few_tracked_cells_in_many_frames_are_kept_apart() {
                 text += &format!("{track},{slice},{:.0},{:.0}\n", at[0][0], at[0][1]);
             }
         }
-        assert_eq!(read(text).frames.unwrap().counts(), [tracks as usize; 73]);
+        assert_eq!(frame_sizes(text), [tracks as usize; 73]);
     }
 }
 
@@ -327,51 +306,34 @@ fn a_small_image_within_a_large_one_is_found() {
 
 #[test]
 fn where_sparse_cells_tell_nothing_the_order_of_the_rows_decides() {
-    let with = |name: &str, value: &dyn Fn(usize, &mut Random) -> String| {
+    type Value = fn(usize, &mut Random) -> String;
+    let columns: [(&str, Value, usize, bool); 5] = [
+        ("mouse", |k, _| (k / 100).to_string(), 3, false),
+        ("mouse", |_, random| random.below(2).to_string(), 0, true),
+        (
+            "time_h",
+            |_, random| format!("{:.1}", 50.0 * random.uniform()),
+            0,
+            false,
+        ),
+        ("image_path", |k, _| format!("crop{k}.png"), 0, false),
+        ("track_id", |k, _| (k / 20).to_string(), 0, true),
+    ];
+    for (name, value, frames, warns) in columns {
         let random = &mut Random::new(3);
         let row = |k| {
             let [x, y] = random.in_disc().map(|x| 500.0 * x);
-            format!("{x:.2},{y:.2},{}\n", value(k, random))
+            format!("{x:.2},{y:.2},{}", value(k, random))
         };
-        let table = read(format!(
-            "x,y,{name}\n{}",
-            (0..300).map(row).collect::<String>()
-        ));
-        (
-            table.frames.map(|frames| frames.names.len()),
-            table.overlay.is_some(),
-        )
-    };
-    assert_eq!(
-        with("mouse", &|k, _| (k / 100).to_string()),
-        (Some(3), false)
-    );
-    assert_eq!(
-        with("mouse", &|_, random| random.below(2).to_string()),
-        (None, true)
-    );
-    assert_eq!(
-        with("time_h", &|_, random| format!(
-            "{:.1}",
-            50.0 * random.uniform()
-        )),
-        (None, false)
-    );
-    assert_eq!(
-        with("image_path", &|k, _| format!("crop{k}.png")),
-        (None, false)
-    );
-    assert_eq!(with("track_id", &|k, _| (k / 20).to_string()), (None, true));
+        let table = read(lines(&format!("x,y,{name}"), (0..300).map(row)));
+        assert_eq!(table.frame_names().len(), frames, "{name}");
+        assert_eq!(table.overlay.is_some(), warns, "{name}");
+    }
 }
 
 #[test]
 fn slices_of_z_are_offered_as_frames() {
     let text = six_colonies("x,y,z", |k| format!(",{k}"));
     assert_eq!(read(&text).overlay.unwrap().column.unwrap(), "z");
-    assert!(
-        read_with(&text, r#"{"frame_column": "z"}"#)
-            .unwrap()
-            .notes
-            .is_empty()
-    );
+    assert!(chosen(&text, r#"{"frame_column": "z"}"#).notes.is_empty());
 }

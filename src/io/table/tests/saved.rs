@@ -10,6 +10,10 @@ fn clean() -> String {
         .replace("x,y", "x (µm),y (µm)")
 }
 
+fn with_lines(change: fn(&str) -> String) -> String {
+    clean().lines().map(change).collect()
+}
+
 #[track_caller]
 fn assert_clean(bytes: impl AsRef<[u8]>) {
     let shown = String::from_utf8_lossy(bytes.as_ref()).into_owned();
@@ -50,16 +54,13 @@ fn utf16_without_a_mark_is_refused_unless_it_is_named() {
 fn excel_keeps_its_letters() {
     for name in ["a", "5 µm", "crête", "Größe", "niño"] {
         for rows in [1, 500] {
-            let rows = format!("1,2,{name}\n").repeat(rows);
-            let table = read(
-                WINDOWS_1252
-                    .encode(&format!("x (µm),y (µm),type\n{rows}"))
-                    .0,
+            let text = lines(
+                "x (µm),y (µm),type",
+                (0..rows).map(|_| format!("1,2,{name}")),
             );
-            assert_eq!(
-                [&table.columns[0], names(&table.kinds)[0]],
-                ["x (µm)", name]
-            );
+            let table = read(WINDOWS_1252.encode(&text).0);
+            assert_eq!(table.columns[0], "x (µm)");
+            assert_eq!(names(&table.kinds)[0], name);
         }
     }
 }
@@ -68,7 +69,7 @@ fn excel_keeps_its_letters() {
 fn a_doubtful_encoding_is_told_and_can_be_chosen() {
     let bytes = WINDOWS_1251.encode("x,y,type\n1,2,светлая\n").0;
     assert!(has_note(&read(&bytes), "choose its encoding"));
-    let named = read_with(&bytes, r#"{"encoding": "cp1251"}"#).unwrap();
+    let named = chosen(&bytes, r#"{"encoding": "cp1251"}"#);
     assert_eq!(names(&named.kinds), ["светлая"]);
     let damaged = read_with(b"x,y,type\n1,2,\xE9\n", r#"{"encoding": "utf-8"}"#);
     assert!(has_note(&damaged.unwrap(), "read as UTF-8"));
@@ -100,10 +101,7 @@ fn any_separator_with_either_decimal_mark() {
         assert_clean(text.replace('.', ","));
     }
     assert_clean(clean().replace(',', ", "));
-    let quoted = clean()
-        .lines()
-        .map(|line| format!("\"{}\"\n", line.replace(',', "\",\"")))
-        .collect::<String>();
+    let quoted = with_lines(|line| format!("\"{}\"\n", line.replace(',', "\",\"")));
     assert_clean(quoted.replace('.', ","));
     assert_clean(quoted.replace("1050", "1,050"));
 }
@@ -131,12 +129,8 @@ fn any_line_end_and_clutter() {
     }
     assert_clean(clean() + "Exported on 2024-03-01\n\u{1A}");
     // Cells copied from the middle of a sheet.
-    assert_clean(
-        clean()
-            .lines()
-            .map(|line| format!("\t{}\t\r\n", line.replace(',', "\t")))
-            .collect::<String>(),
-    );
+    let copied = with_lines(|line| format!("\t{}\t\r\n", line.replace(',', "\t")));
+    assert_clean(copied);
 }
 
 #[test]
@@ -144,10 +138,8 @@ fn three_decimals_are_decimals_unless_whole_numbers_stand_beside_them() {
     assert_eq!(read("X;Y\n435,000;4,722\n").points, [[435.0, 4.722]]);
     assert_eq!(read("X;Y;Area\n435;4,722;1,5\n").points, [[435.0, 4.722]]);
     let unsure = "X;Y\n435;4,722\n";
-    assert!(matches!(
-        read_with(unsure, "{}"),
-        Err(TableError::AmbiguousNumber { line: 2, .. })
-    ));
-    let grouped = read_with(unsure, r#"{"decimal": "point"}"#).unwrap();
+    let asked = error(unsure, "{}");
+    assert!(matches!(asked, TableError::AmbiguousNumber { line: 2, .. }));
+    let grouped = chosen(unsure, r#"{"decimal": "point"}"#);
     assert!(grouped.points == [[435.0, 4722.0]] && has_note(&grouped, "thousands"));
 }

@@ -1,6 +1,7 @@
 //! The export of each tool.
 
 use super::*;
+use crate::measure::statistics;
 
 #[test]
 fn every_tool_gives_the_same_cells() {
@@ -47,11 +48,7 @@ fn every_tool_gives_the_same_cells() {
             matches!(tool, Some("Imaris" | "scikit-image")),
             "{file}"
         );
-        assert_eq!(
-            table.frames.map_or(0, |frames| frames.names.len()),
-            frames,
-            "{file}"
-        );
+        assert_eq!(table.frame_names().len(), frames, "{file}");
     }
 }
 
@@ -80,7 +77,7 @@ fn real_exports_read_as_expected() {
             [x, y, kind],
             "{file}"
         );
-        let frames = table.frames.as_ref().map_or(1, |frames| frames.names.len());
+        let frames = table.frame_names().len().max(1);
         assert!(
             table.frame_column.as_deref() == Some(time) || (time.is_empty() && frames == 1),
             "{file}"
@@ -91,12 +88,9 @@ fn real_exports_read_as_expected() {
         assert_eq!(table.unit, expected_unit, "{file}");
         assert_eq!(table.points.len().to_string(), rows, "{file}");
         for (axis, mean) in [mean_x, mean_y].into_iter().enumerate() {
-            let found = table.points.iter().map(|point| point[axis]).sum::<f64>()
-                / table.points.len() as f64;
-            assert!(
-                (found - mean.parse::<f64>().unwrap()).abs() < 1e-6,
-                "{file}"
-            );
+            let found = statistics::mean(table.points.iter().map(|point| point[axis]));
+            let mean: f64 = mean.parse().unwrap();
+            assert!((found - mean).abs() < 1e-6, "{file}");
         }
     }
 }
@@ -139,22 +133,11 @@ fn frames_are_never_overlaid() {
     ] {
         let table = read(text);
         assert_eq!(table.frame_column.as_deref(), Some(column));
-        assert_eq!(table.frames.as_ref().unwrap().names, frames);
-        assert!(matches!(
-            table.colony(&Choices::default()),
-            Err(TableError::SeveralFrames { .. })
-        ));
-        let one = Choices {
-            frame: Some(frames[0].into()),
-            ..Choices::default()
-        };
-        assert_eq!(table.colony(&one).unwrap().points.len(), 1);
-        assert!(
-            read_with(text, r#"{"frame_column": "none"}"#)
-                .unwrap()
-                .frames
-                .is_none()
-        );
+        assert_eq!(table.frame_names(), frames);
+        let [all, one] = [None, Some(frames[0])].map(|frame| colony_of(&table, frame));
+        assert!(matches!(all, Err(TableError::SeveralFrames(..))));
+        assert_eq!(one.unwrap().points.len(), 1);
+        assert!(chosen(text, r#"{"frame_column": "none"}"#).frames.is_none());
     }
 }
 
@@ -174,13 +157,10 @@ fn an_imagej_label_tells_images_and_slices_apart_but_not_cells() {
         ("one two three four", &[]),
         ("7 7 8 8", &[]),
     ] {
-        let rows = labels
-            .split(' ')
-            .zip(1..)
-            .map(|(label, n)| format!("{n},{label},80,{n},5\n"));
-        let table = read(format!(" ,Label,Area,X,Y\n{}", rows.collect::<String>()));
-        let found = table.frames.map(|frames| frames.names).unwrap_or_default();
-        assert_eq!(found, frames, "{labels}");
+        let row = |(n, label)| format!("{n},{label},80,{n},5");
+        let rows = (1..).zip(labels.split(' ')).map(row);
+        let table = read(lines(" ,Label,Area,X,Y", rows));
+        assert_eq!(table.frame_names(), frames, "{labels}");
     }
 }
 
@@ -261,26 +241,24 @@ fn a_lineage_of_the_cell_tracking_challenge_is_refused() {
 
 #[test]
 fn choices_override_what_was_recognised() {
-    let table = read_with(
+    let table = chosen(
         fixture("imagej.csv"),
         r#"{"x": "xm", "y": "7", "type_column": "Area", "unit": "mm"}"#,
-    )
-    .unwrap();
+    );
     assert_eq!(
         (table.points[0], names(&table.kinds)[0]),
         ([13.5, 341.25], "80")
     );
     assert_eq!(
-        table.colony(&Choices::default()).unwrap().points[0],
+        colony_of(&table, None).unwrap().points[0],
         [13_500.0, 341_250.0]
     );
-    let rim = read_with(fixture("workbook.xlsx"), r#"{"sheet": "Rim"}"#).unwrap();
+    let rim = chosen(fixture("workbook.xlsx"), r#"{"sheet": "Rim"}"#);
     assert_eq!(rim.points, [[1.0, 2.0], [3.0, 4.0]]);
-    let unusual = read_with(
+    let unusual = chosen(
         "title\nid,east,north\n1,5,6\n2,7,8\n",
         r#"{"x": "east", "y": "north"}"#,
-    )
-    .unwrap();
+    );
     assert_eq!(unusual.points, [[5.0, 6.0], [7.0, 8.0]]);
 }
 

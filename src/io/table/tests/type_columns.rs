@@ -39,12 +39,7 @@ fn a_few_labels_are_types_under_any_name() {
             let table = read(&text);
             assert_eq!(types(&table), (Some(name), labels.to_vec()));
             assert!(table.frames.is_none() && has_note(&table, "is taken for the types"));
-            assert!(
-                read_with(&text, r#"{"type_column": "none"}"#)
-                    .unwrap()
-                    .kinds
-                    .is_none()
-            );
+            assert!(chosen(&text, r#"{"type_column": "none"}"#).kinds.is_none());
         }
     }
     let gaps = read(with("gfp", |k| ["1.0", "1", "2.0", ""][k % 4].to_owned()));
@@ -108,7 +103,7 @@ fn cellprofilers_classes_are_types_but_its_bins_of_size_are_not() {
     let text = with("Classify_Red,Classify Green,Nuclei_Classify_Dark", flags);
     for choices in ["{}", r#"{"type_column": "Classify_*"}"#] {
         assert_eq!(
-            names(&read_with(&text, choices).unwrap().kinds)[..3],
+            names(&chosen(&text, choices).kinds)[..3],
             ["Red", "Green", "Dark"]
         );
     }
@@ -147,5 +142,5 @@ fn without_a_header_groups_that_share_a_layer_are_types() {
     let film = one_colony("", |_, x, y| {
         format!("1 {x:.2} {y:.2}\n2 {:.2} {y:.2}", x + 1.0)
     });
-    assert_eq!(read(film).frames.unwrap().counts(), [200, 200]);
+    assert_eq!(frame_sizes(film), [200, 200]);
 }

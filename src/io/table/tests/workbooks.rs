@@ -1,7 +1,5 @@
 //! Workbooks of several sheets, and with numbers kept as text.
 
-use std::io::{Cursor, Write};
-
 use super::*;
 
 /// Each sheet is its attributes and its rows, with `|` between cells. A cell is text unless it is a number.
@@ -49,14 +47,7 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
             format!("<Relationships>{links}</Relationships>"),
         ),
     ]);
-    let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, text) in parts {
-        writer
-            .start_file(name, zip::write::SimpleFileOptions::default())
-            .unwrap();
-        writer.write_all(text.as_bytes()).unwrap();
-    }
-    writer.finish().unwrap().into_inner()
+    zipped(parts)
 }
 
 const GOOD: (&str, &str) = (r#"name="good""#, "x|y\n1|2");
@@ -68,7 +59,7 @@ fn a_bad_sheet_is_passed_over_with_a_note() {
         let table = read(&book);
         assert_eq!(table.sheet.as_deref(), Some("good"), "{bad}");
         assert!(has_note(&table, "`bad` is passed over"));
-        let error = read_with(&book, r#"{"sheet": "bad"}"#).unwrap_err();
+        let error = error(&book, r#"{"sheet": "bad"}"#);
         assert!(matches!(error, TableError::InSheet { sheets, .. } if sheets.len() == 2));
     }
 }
@@ -78,15 +69,12 @@ fn a_hidden_sheet_is_read_only_by_name() {
     for state in ["hidden", "veryHidden"] {
         let hidden = format!(r#"name="old" state="{state}""#);
         let book = workbook(&[(&hidden, "x|y\n7|8"), (r#"name="notes""#, "Nothing here")]);
-        let error = read_with(&book, "{}").unwrap_err();
+        let error = error(&book, "{}");
         assert!(
             error.remedy() == Some(Remedy::Sheet)
                 && error.to_string().ends_with("the hidden `old`")
         );
-        assert_eq!(
-            read_with(&book, r#"{"sheet": "old"}"#).unwrap().points,
-            [[7.0, 8.0]]
-        );
+        assert_eq!(chosen(&book, r#"{"sheet": "old"}"#).points, [[7.0, 8.0]]);
     }
 }
 
@@ -101,7 +89,7 @@ fn no_text_and_no_choice_changes_a_numeric_cell() {
         ("31,750", r#"{"decimal": "point"}"#, 31750.0),
     ] {
         let rows = format!("x|y|note\n12.345|-0.251|0,5\n{text}|1000");
-        let table = read_with(workbook(&[(GOOD.0, &rows)]), choices).unwrap();
+        let table = chosen(workbook(&[(GOOD.0, &rows)]), choices);
         assert_eq!(
             table.points,
             [[12.345, -0.251], [expected, 1000.0]],
@@ -109,27 +97,15 @@ fn no_text_and_no_choice_changes_a_numeric_cell() {
         );
     }
     let unsure = workbook(&[(GOOD.0, "x|y\n12.345|2\n31,750|4")]);
-    assert_eq!(
-        read_with(unsure, "{}").unwrap_err().remedy(),
-        Some(Remedy::Decimal)
-    );
+    assert_eq!(error(unsure, "{}").remedy(), Some(Remedy::Decimal));
 }
 
 #[test]
 fn dates_name_frames_and_hidden_rows_are_named_as_the_cause() {
     let sheet = |name: &str| read_with(fixture("dates.xlsx"), &format!(r#"{{"sheet": "{name}"}}"#));
-    assert_eq!(
-        sheet("days").unwrap().frames.unwrap().names,
-        ["2024-01-01", "2024-01-02 12:30:05"]
-    );
-    assert_eq!(
-        sheet("hours").unwrap().frames.unwrap().names,
-        ["00:30:00", "26:00:00"]
-    );
-    assert!(
-        sheet("folded")
-            .unwrap_err()
-            .to_string()
-            .contains("hidden or filtered out")
-    );
+    let frames = |name| sheet(name).unwrap().frames.unwrap().names;
+    assert_eq!(frames("days"), ["2024-01-01", "2024-01-02 12:30:05"]);
+    assert_eq!(frames("hours"), ["00:30:00", "26:00:00"]);
+    let folded = sheet("folded").unwrap_err().to_string();
+    assert!(folded.contains("hidden or filtered out"));
 }
