@@ -29,6 +29,12 @@ pub(crate) fn cross(a: Point, b: Point) -> f64 {
     a[0] * b[1] - a[1] * b[0]
 }
 
+/// The least and the greatest of the values that are not NaN. Without any, the first is the greater.
+pub(crate) fn span(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    let widen = |[low, high]: [f64; 2], value| [low.min(value), high.max(value)];
+    (values.into_iter()).fold([f64::INFINITY, f64::NEG_INFINITY], widen)
+}
+
 /// The root mean square distance of points from the origin.
 pub(crate) fn gyration_radius(centred: &[Point]) -> f64 {
     mean(centred.iter().map(|&at| distance_squared(at, [0.0; 2]))).sqrt()
