@@ -64,9 +64,9 @@ pub(crate) struct Law {
     pub rest: Rest,
 
     /// A velocity that changes slowly. It is built only if the behaviour acts, as is the next.
-    pub drive: Option<fn(&Scenario) -> Arc<dyn Drive>>,
+    pub drive: Option<Build<dyn Drive>>,
     /// A push as stiff as a contact.
-    pub barrier: Option<fn(&Scenario) -> Arc<dyn Barrier>>,
+    pub barrier: Option<Build<dyn Barrier>>,
     /// After any change, fills or empties the columns of the cells that are its own.
     pub equip: fn(&mut World),
 
@@ -85,6 +85,10 @@ pub(crate) struct Law {
     pub is_idle: fn(&World) -> bool,
 }
 
+type Build<T> = fn(&Scenario) -> Arc<T>;
+/// A type that cannot settle, and why.
+pub type Restless = (usize, &'static str);
+
 /// Whether cells with a behaviour come to equilibrium.
 pub(crate) enum Rest {
     Possible,
@@ -92,8 +96,8 @@ pub(crate) enum Rest {
     Never(&'static str),
     /// They are all gone in the end.
     Gone,
-    /// Unless this names a type and a reason, for these counts of cells.
-    Unless(fn(&Scenario, &[usize]) -> Option<(usize, &'static str)>),
+    /// Unless this finds a type that cannot, for these counts of cells.
+    Unless(fn(&Scenario, &[usize]) -> Option<Restless>),
 }
 
 impl Law {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use wide::f32x4;
 
-use super::{Behaviour, Law, Rest};
+use super::{Behaviour, Law, Rest, Restless};
 use crate::{
     engine::{
         Drive, Point, distance_squared,
@@ -61,7 +61,7 @@ pub fn drift(scenario: &Scenario, kind: &CellType) -> Point {
 }
 
 /// Forces between cells cannot stop the drift of the whole, unless the types' drifts cancel.
-fn endless_drift(scenario: &Scenario, counts: &[usize]) -> Option<(usize, &'static str)> {
+fn endless_drift(scenario: &Scenario, counts: &[usize]) -> Option<Restless> {
     let (mut drifter, mut net, mut gross) = (None, [0.0; 2], 0.0);
     for (p, kind) in scenario.types.iter().enumerate() {
         let [x, y] = drift(scenario, kind).map(|speed| counts[p] as f64 * speed);

@@ -133,7 +133,7 @@ export interface Check {
    */
   unevenness: CheckedNumber;
   /**
-   * `None` for one type.
+   * `null` for one type.
    */
   unlike_contacts: Share | null;
 }
@@ -148,9 +148,12 @@ export interface Comparison {
    */
   distance: number;
   high: number[];
+  /**
+   * The least and the greatest of the runs.
+   */
   low: number[];
   /**
-   * The mean of the runs, and the least and the greatest of them.
+   * Of several runs, their mean.
    */
   model: number[];
   /**
@@ -285,14 +288,6 @@ export interface Spot {
    */
   until: number | null;
 }
-/**
- * One distribution for the data and for the model, in equal bins from zero.
- */
-export interface FitComparison {
-  bin_width: number;
-  data: number[];
-  model: number[];
-}
 export interface FitOutcome {
   /**
    * Of the adhesion and of the ratio, in words.
@@ -335,7 +330,7 @@ export interface FitReport {
    */
   adhesion: number | null;
   /**
-   * An infinite end is written as null. `None` unless the fit applies.
+   * An infinite end is written as null. `null` unless the fit applies.
    *
    * @minItems 2
    * @maxItems 2
@@ -350,7 +345,7 @@ export interface FitReport {
    */
   comparison: string | null;
   density_curve: DensityPoint[];
-  density_profile: FitComparison;
+  density_profile: Histogram;
   diameter: number;
   diameter_from: Basis;
   /**
@@ -363,15 +358,15 @@ export interface FitReport {
   grid: GridPoint[];
   inference: Inferred | null;
   /**
-   * `None` unless the ratio is bounded on both sides.
+   * `null` unless the ratio is bounded on both sides.
    *
    * @minItems 2
    * @maxItems 2
    */
   interval: number[] | null;
   mean_err: number;
-  nearest_neighbour: FitComparison;
-  radial_distribution: FitComparison;
+  nearest_neighbour: Histogram;
+  radial_distribution: Histogram;
   /**
    * @minItems 2
    * @maxItems 2
@@ -392,6 +387,17 @@ export interface FitReport {
   version: number;
   warnings: Warning[];
 }
+/**
+ * One distribution for the data and for a model, in equal bins from zero.
+ */
+export interface Histogram {
+  bin_width: number;
+  data: number[];
+  /**
+   * Of several runs, their mean.
+   */
+  model: number[];
+}
 export interface GridPoint {
   mean_err: number;
   ratio: number;
@@ -405,7 +411,7 @@ export interface Inferred {
   adhesion: (number | null)[][];
   diameter: number;
   /**
-   * `None` if the diameter was given.
+   * `null` if the diameter was given.
    *
    * @minItems 2
    * @maxItems 2
@@ -482,7 +488,7 @@ export interface Grid {
   y: number[];
 }
 /**
- * All that the answer depends on, besides the cells. What is `None` was not given.
+ * All that the answer depends on, besides the cells. What is `null` was not given.
  */
 export interface InferenceChoices {
   /**
@@ -541,14 +547,14 @@ export interface InferenceOutcome {
   warnings: Warning[];
 }
 /**
- * Lengths are in `unit`. An estimate is `None` if no model could be fitted, and an interval also if
+ * Lengths are in `unit`. An estimate is `null` if no model could be fitted, and an interval also if
  * the best one does not describe the cells.
  */
 export interface InferenceReport {
   adhesion: (number | null)[][] | null;
   adhesion_interval: (number[] | null)[][] | null;
   /**
-   * `None` for one type.
+   * `null` for one type.
    */
   arrangement: Arrangement | null;
   cells: number;
@@ -557,7 +563,7 @@ export interface InferenceReport {
   counts: number[];
   diameter: number | null;
   /**
-   * Also `None` if the diameter was given.
+   * Also `null` if the diameter was given.
    *
    * @minItems 2
    * @maxItems 2
@@ -620,7 +626,7 @@ export interface InferenceReport {
   position_error_interval: number[] | null;
   reach: number | null;
   /**
-   * Also `None` if the reach was given.
+   * Also `null` if the reach was given.
    *
    * @minItems 2
    * @maxItems 2
@@ -678,7 +684,7 @@ export interface Prospect {
    */
   kind: OutlookKind;
   /**
-   * The distance between neighbours in µm, or `None` if the tissue is crowded, collapses or disperses.
+   * The distance between neighbours in µm, or `null` if the tissue is crowded, collapses or disperses.
    */
   spacing: number | null;
   text: string;
@@ -688,7 +694,7 @@ export interface Prospect {
  */
 export interface Pair {
   /**
-   * From 0.95 to 1; `None` for `CannotTell`.
+   * From 0.95 to 1; `null` for `CannotTell`.
    */
   confidence: number | null;
   /**
