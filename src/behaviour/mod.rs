@@ -28,6 +28,7 @@ behaviours! {
     motility,
     division,
     death,
+    crowding,
 }
 
 /// Those that are a field of a type.

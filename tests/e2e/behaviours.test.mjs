@@ -13,7 +13,8 @@ import { press, saved, stoppedAt } from "./harness/steps.mjs";
 import { fingerOn, PHONE } from "./harness/touch.mjs";
 
 const { events, ...LIVELY } = JSON.parse(readFileSync("tests/fixtures/behaviours-v2.json", "utf8"));
-const SECTIONS = ["taxis", "motility", "division", "death", "cues", "dish"];
+const CROWDING = { max_contacts: 5, lifetime: 72_000 };
+const SECTIONS = ["taxis", "motility", "division", "death", "crowding", "cues", "dish"];
 
 /** One type, packed. */
 const colony = (count, behaviours) => ({
@@ -64,7 +65,7 @@ test("the first screen has no new control, and a list of controls shows only wha
     await eventually.equal(() => button(page, "Shuffle").isEnabled(), Object.keys(behaviours).length > 0);
   }
 
-  const scenario = JSON.stringify(LIVELY);
+  const scenario = JSON.stringify({ ...LIVELY, types: LIVELY.types.map((kind) => ({ ...kind, crowding: CROWDING })) });
   const embed = await openHost(
     t,
     `<cell-sort scenario='${scenario}' controls="verdict play" plots="energy"></cell-sort>`,
@@ -169,10 +170,9 @@ test("no slider and no drag takes a cell through the wall", async (t) => {
   await check("a drag");
   await type(box(page, "dish-radius"), "80");
   for (const [name, key] of [
-    ...["motility-speed-0", "persistence-0", "taxis-0-0", "taxis-0-1", "cue-0-gradient-x", "noise"].map((it) => [
-      it,
-      "End",
-    ]),
+    ...["motility-speed-0", "motility-persistence-0", "taxis-0-0", "taxis-0-1", "cue-0-gradient-x", "noise"].map(
+      (it) => [it, "End"],
+    ),
     ...["taxis-1-0", "cue-1-width", "repulsion", "dish-radius"].map((it) => [it, "Home"]),
     ["repulsion", "End"],
   ]) {
@@ -189,20 +189,20 @@ test("no slider and no drag takes a cell through the wall", async (t) => {
 test("behaviours, a cue and a dish can be put together from the fold, and refusals speak of the control", async (t) => {
   const page = await showing(t, colony(30));
   await page.getByText("Cells, types, start and seed").click();
-  for (const name of ["motility-0", "division-0", "inhibition-0", "death-0"])
+  for (const name of ["motility-0", "division-0", "use-division-max-contacts-0", "death-0"])
     await page.locator(`[name=${name}]`).check();
   await press(page, "Add a spot");
   await page.locator("[name=dish]").selectOption("box");
   await page.locator("[name=start]").selectOption("dish");
   for (const [name, text, message] of [
-    ["cycle-0", "-2", /^The cell cycle must be from .* h, but is -2\.$/],
+    ["division-cycle-0", "-2", /^The cell cycle must be from .* h, but is -2\.$/],
     ["motility-speed-0", "-3", /^Crawling speed must be from 0 to .* µm\/min, but is -3\.$/],
     ["taxis-0-0", "1e9", /^Taxis must be from/],
-    ["dish-height", "0", /^The height of the dish must be from 20 /],
+    ["dish-size-y", "0", /^Height must be from 20 /],
   ]) {
     await type(box(page, name), text);
     await eventually.match(() => page.locator(".refusal:not(:empty)").last().innerText(), message);
-    await type(box(page, name), name === "dish-height" ? "300" : "1.5");
+    await type(box(page, name), name === "dish-size-y" ? "300" : "1.5");
   }
   await eventually(async () => {
     const { types, cues, dish, start } = await settings(page);
@@ -216,7 +216,32 @@ test("behaviours, a cue and a dish can be put together from the fold, and refusa
   await press(page, "Remove the cue spot");
   await page.locator("[name=dish]").selectOption("");
   for (const name of ["motility-0", "division-0", "death-0"]) await page.locator(`[name=${name}]`).uncheck();
-  await eventually.equal(async () => (await settings(page)).version, 1);
+  await eventually.deepEqual(async () => (await settings(page)).types, [{ name: "cell", count: 30 }]);
+});
+
+test("crowding has controls, events, refusals and an embed option, from its declaration alone", async (t) => {
+  const page = await showing(t, colony(30));
+  await page.getByText("Cells, types, start and seed").click();
+  await page.evaluate(() => el.runTo(60));
+  await page.getByLabel("Crowding, cell").check();
+  await eventually.deepEqual(async () => (await settings(page)).types[0].crowding, CROWDING);
+  await eventually.ok(() => page.locator('[data-plots="counts"]').isVisible());
+  await type(box(page, "crowding-lifetime-0"), "0");
+  await page.getByText(/^The crowded lifetime must be from .* h, but is 0\.$/).waitFor();
+  await page.evaluate(() => el.runTo(7200));
+  await type(box(page, "crowding-lifetime-0"), "0.1");
+  await page.evaluate(() => el.runTo(14_400));
+  assert.ok((await page.evaluate(() => el.summary().cells)) < 30);
+  await page.getByRole("button", { name: "2 events" }).click();
+  await page.getByText("cell crowded lifetime 20 h → 0.1 h").waitFor();
+
+  // Ticked again, it has the numbers that it had.
+  await page.getByLabel("Crowding, cell").uncheck();
+  await page.getByLabel("Crowding, cell").check();
+  await eventually.equal(() => box(page, "crowding-lifetime-0").inputValue(), "0.1");
+  await press(page, "Share");
+  await page.getByText("What an embed or offline page shows").click();
+  await eventually.ok(() => page.getByRole("dialog").getByLabel("Crowding").isChecked());
 });
 
 test("the picture, a PNG and an SVG show the same cues, wall and headings, and name the cues", async (t) => {
@@ -285,7 +310,7 @@ test("births and deaths leave the controls, the measuring and a held cell alone"
     start: { shape: "shell", spacing: 21, core: 0 },
   };
   const page = await showing(t, scenario);
-  await type(box(page, "cycle-0"), "-1");
+  await type(box(page, "division-cycle-0"), "-1");
   await page.mouse.move(...(await placeOfCell(page, 300)));
   await page.mouse.down();
   // The cell's index changes between the press and the first move.

@@ -27,6 +27,7 @@ const SCENARIOS = {
   "every kind of event": eventful,
   "every kind of event, with noise": { ...eventful, noise: 0.05 },
   "every behaviour": JSON.parse(readFileSync("tests/fixtures/behaviours-v2.json", "utf8")),
+  crowding: JSON.parse(readFileSync("tests/fixtures/crowding-v3.json", "utf8")),
 };
 
 function natively(t, scenario) {

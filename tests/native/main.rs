@@ -7,8 +7,10 @@ mod common;
 mod support;
 
 mod behaviours;
+mod building_in_rust;
 mod command;
 mod commands_carry_behaviours;
+mod crowding;
 mod dynamics;
 mod equilibrium;
 mod events;

@@ -194,6 +194,19 @@ export interface CellType {
   colour?: TypeColour;
   count: number;
   /**
+   * A cell dies at random while it has too many contacts.
+   */
+  crowding?: {
+    /**
+     * The mean seconds that a cell has left to live, for as long as it is crowded.
+     */
+    lifetime: number;
+    /**
+     * A cell with more contacts than this is crowded. A wall that it touches counts as two.
+     */
+    max_contacts: number;
+  };
+  /**
    * A cell divides once in each cycle.
    */
   division?: {
@@ -416,6 +429,19 @@ export interface Settings {
   types?: TypeSettings[];
 }
 export interface TypeSettings {
+  /**
+   * A cell dies at random while it has too many contacts.
+   */
+  crowding?: {
+    /**
+     * The mean seconds that a cell has left to live, for as long as it is crowded.
+     */
+    lifetime?: number;
+    /**
+     * A cell with more contacts than this is crowded. A wall that it touches counts as two.
+     */
+    max_contacts?: number;
+  } | null;
   /**
    * A cell divides once in each cycle.
    */
