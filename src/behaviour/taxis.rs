@@ -24,7 +24,7 @@ pub const BEHAVIOUR: Behaviour = Behaviour {
         captions: &["Pull"],
         symbol: "χ",
         about: "The sensitivity to the cue of this name, in µm²/s.",
-        unit: Unit::new("µm²/s", 1.0),
+        unit: Unit::new("µm²/s"),
         limits: Limits::Between(-1e6, 1e6),
         slider: Slider::linear(-5.0, 5.0, 0.05),
         ..Parameter::PLAIN

@@ -63,22 +63,15 @@ impl<'a> SweepTable<'a> {
             width,
             headers,
             release_at,
-            ending: ending(sweep, Scenario::VERSION),
+            // The letter keeps a spreadsheet from taking it for a number.
+            ending: format!(",s{:016x}", sweep.fingerprint()),
         }
     }
 
     /// The table as it goes on from a `stored` one, the lines of the runs that it keeps, and how many others must
     /// be done again.
-    pub fn resume(mut self, stored: &[u8]) -> Result<(Self, BTreeMap<u64, String>, usize), String> {
-        // A table keeps the fingerprint that it began with, even if rows of a later release were joined to it.
-        let text = String::from_utf8_lossy(stored);
-        let endings: Vec<_> = (1..=Scenario::VERSION)
-            .map(|it| ending(self.sweep, it))
-            .collect();
-        let own = endings.iter().find(|it| text.contains(*it));
-        self.ending = own.cloned().unwrap_or(self.ending);
-        let unify = |text: String, other: &String| text.replace(other, &self.ending);
-        let stored = &endings.iter().fold(text.into_owned(), unify)[..];
+    pub fn resume(self, stored: &[u8]) -> Result<(Self, BTreeMap<u64, String>, usize), String> {
+        let stored = &String::from_utf8_lossy(stored)[..];
         let mut rows = self.read(stored)?;
         let count = rows.len();
         rows.retain(|_, row| !self.is_outdated(row));
@@ -254,12 +247,6 @@ impl<'a> SweepTable<'a> {
         let is_fingerprint = last.starts_with('s') && last.len() + 1 == self.ending.len();
         self.numbered(line).is_some() && !is_fingerprint
     }
-}
-
-/// The last field of a row whose sweep had its base in this `version`. The letter keeps a spreadsheet from taking
-/// it for a number.
-fn ending(sweep: &Sweep, version: u32) -> String {
-    format!(",s{:016x}", sweep.fingerprint(version))
 }
 
 /// Whether a row says so. `settled` is the only flag.

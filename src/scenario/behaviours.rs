@@ -192,8 +192,11 @@ impl Behaviours {
 
 /// The fields that a behaviour cannot do without, in words.
 fn wanted(behaviour: &Behaviour) -> String {
-    let fields = behaviour.required().map(|it| format!("a `{}`", it.field()));
-    fields.collect::<Vec<_>>().join(" and ")
+    let fields = behaviour.required().map(|it| match it.unit.own {
+        "" => format!("a `{}`", it.field()),
+        unit => format!("a `{}` in {unit}", it.field()),
+    });
+    fields.collect::<Vec<_>>().join(", and ")
 }
 
 impl Serialize for Numbers {

@@ -2,7 +2,7 @@
 
 use super::{Limits, Parameter, Slider, Unit, limits};
 
-const FORCE: Unit = Unit::new("µm/(µg s)", 1.0);
+const FORCE: Unit = Unit::new("µm/(µg s)");
 const LENGTH: Parameter = Parameter {
     unit: Unit::MICROMETRES,
     slider: Slider::logarithmic(20.0, 4000.0),
@@ -49,7 +49,7 @@ pub const NOISE: Parameter = Parameter {
     name: "noise",
     captions: &["Noise"],
     symbol: "D",
-    unit: Unit::new("µm²/s", 1.0),
+    unit: Unit::new("µm²/s"),
     limits: Limits::Between(0.0, 1e6),
     slider: Slider::linear(0.0, 0.2, 0.005),
     ..Parameter::PLAIN
@@ -72,7 +72,7 @@ pub const MASS: Parameter = Parameter {
     path: "mass",
     name: "cell mass",
     captions: &["Cell mass"],
-    unit: Unit::new("µg", 1.0),
+    unit: Unit::new("µg"),
     limits: Limits::Between(1e-9, 1e3),
     slider: Slider::linear(0.0001, 0.01, 0.0001),
     ..Parameter::PLAIN
@@ -83,7 +83,7 @@ pub const GRADIENT: Parameter = Parameter {
     name: "the rise",
     captions: &["Rise to the right", "Rise upwards"],
     about: "The rise of the cue in a µm, as [x, y].",
-    unit: Unit::new("/mm", 1e-3),
+    unit: Unit::converted("/mm", 1e-3, "1/µm"),
     limits: Limits::Between(-1e3, 1e3),
     slider: Slider::linear(-10.0, 10.0, 0.1),
     ..Parameter::PLAIN

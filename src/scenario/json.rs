@@ -9,7 +9,7 @@ pub(crate) use super::{
     whole::{Whole, read_list},
 };
 
-use super::{Error, Scenario, file_kind, limits, sorted_by};
+use super::{CellType, Error, Scenario, Start, file_kind, limits, sorted_by};
 
 impl Scenario {
     /// Reads and checks a scenario.
@@ -44,8 +44,20 @@ impl Scenario {
         serde_json::to_string(self).expect("a scenario holds only what JSON can")
     }
 
-    /// The JSON that an earlier release wrote in this `version`, by which what it stored is recognised.
-    pub(crate) fn as_stored(&self, version: u32) -> String {
+    /// The JSON that releases 0.1 and 0.2 wrote, by which stored sweeps and decks are recognised. It names
+    /// version 1 unless it has something that version 2 added.
+    pub(crate) fn as_stored(&self) -> String {
+        let cells = &self.start.saved().cells;
+        let has_first_start = match self.start {
+            Start::Cells(_) => {
+                cells.count() > 0 && cells.headings.is_empty() && cells.ages.is_empty()
+            }
+            _ => matches!(self.start, Start::Disc { .. } | Start::Lattice { .. }),
+        };
+        let is_plain = |kind: &CellType| kind.colour.is_none() && !kind.has_behaviour();
+        let has_more = self.dish.is_some() || self.cues.len() + self.events.len() > 0;
+        let is_first = has_first_start && !has_more && self.types.iter().all(is_plain);
+        let version = if is_first { 1 } else { 2 };
         Self {
             version,
             ..self.clone()

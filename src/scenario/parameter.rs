@@ -36,6 +36,9 @@ pub(crate) struct Unit {
     pub name: &'static str,
     /// In the scenario's own unit.
     pub size: f64,
+    /// The name of that.
+    #[serde(skip)]
+    pub own: &'static str,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -58,11 +61,16 @@ pub(crate) struct Slider {
 }
 
 impl Unit {
-    pub const MICROMETRES: Self = Self::new("µm", 1.0);
-    pub const HOURS: Self = Self::new("h", 3600.0);
+    pub const MICROMETRES: Self = Self::new("µm");
+    pub const HOURS: Self = Self::converted("h", 3600.0, "seconds");
 
-    pub const fn new(name: &'static str, size: f64) -> Self {
-        Self { name, size }
+    /// One that the scenario has too.
+    pub const fn new(name: &'static str) -> Self {
+        Self::converted(name, 1.0, name)
+    }
+
+    pub const fn converted(name: &'static str, size: f64, own: &'static str) -> Self {
+        Self { name, size, own }
     }
 
     /// As it follows a number.
@@ -91,7 +99,7 @@ impl Parameter {
         captions: &[],
         symbol: "",
         about: "",
-        unit: Unit::new("", 1.0),
+        unit: Unit::new(""),
         limits: Limits::Between(f64::MIN, f64::MAX),
         slider: Slider::linear(0.0, 1.0, 1.0),
         first: 0.0,

@@ -159,7 +159,7 @@ fn it_is_swept_and_checked_and_no_deck_leaves_it_out() {
         (
             json!({"crowding": {"lifetime": 9}}),
             "stability it.json",
-            "needs a `max_contacts` and a `lifetime`",
+            "needs a `max_contacts`, and a `lifetime` in seconds",
         ),
     ] {
         scratch.write("it.json", base(behaviours).to_string());

@@ -39,7 +39,11 @@ export function sharedAddress(file, fragment = "") {
  */
 export function pageAddress(fragment = "") {
   // Unlike `location`, this has the user name and password in every browser. The history refuses an address without.
-  return Object.assign(new URL(document.URL), { hash: fragment }).href;
+  const address = new URL(document.URL);
+  // A link of 0.2 named its release in the query, and the fragment now does.
+  const pairs = address.search.slice(1).split("&");
+  return Object.assign(address, { search: pairs.filter((it) => !/^release=\d/.test(it)).join("&"), hash: fragment })
+    .href;
 }
 
 /**

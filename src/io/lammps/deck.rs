@@ -76,7 +76,7 @@ pub fn wrote_settings(head: &[u8], settings: &[u8]) -> bool {
         Some(stated) => stated.trim() == stamp(settings),
         // Decks of version 0.1 state no hash, but nobody writes a scenario by hand just as they do.
         None => {
-            let is_as_written = |read: Scenario| (read.as_stored(1) + "\n").as_bytes() == settings;
+            let is_as_written = |read: Scenario| (read.as_stored() + "\n").as_bytes() == settings;
             head.starts_with(MARKS[0].1) && Scenario::from_bytes(settings).is_ok_and(is_as_written)
         }
     }

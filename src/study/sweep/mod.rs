@@ -133,11 +133,10 @@ impl Sweep {
         self.base.types.len()
     }
 
-    /// A hash of all that decides the rows, by which a table is known to belong to this sweep. It depends on the
-    /// `version` of the format in which the base was written.
+    /// A hash of all that decides the rows, by which a table is known to belong to this sweep.
     ///
     /// Stored tables hold it, so its recipe is fixed: 64-bit FNV-1a over JSON, and then over any `every`.
-    pub fn fingerprint(&self, version: u32) -> u64 {
+    pub fn fingerprint(&self) -> u64 {
         let seconds = match self.until {
             Until::Seconds(seconds) => Some(seconds),
             Until::Equilibrium => None,
@@ -147,7 +146,7 @@ impl Sweep {
             .iter()
             .map(|axis| (&axis.fields, &axis.values))
             .collect();
-        let base = self.base.as_stored(version);
+        let base = self.base.as_stored();
         let text = serde_json::json!([base, seconds, axes, self.seeds]).to_string();
         let every = self.every.iter().flat_map(|every| every.to_le_bytes());
         hash(text.bytes().chain(every))
