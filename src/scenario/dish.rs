@@ -37,7 +37,7 @@ impl Scenario {
         };
         let [x, y] = at.map(|coordinate| rounded(coordinate, 6));
         let problem = format!(
-            "the start puts {} of its cells outside the `dish`, such as cell {first} at [{x}, {y}]; use a larger \
+            "puts {} of its cells outside the `dish`, such as cell {first} at [{x}, {y}]; use a larger \
              dish, or a start of the shape `dish`",
             outside.count() + 1
         );

@@ -111,6 +111,7 @@ fn of_field(path: &str, problem: &str, range: Option<[f64; 3]>) -> String {
         }
         // A rule lacks its subject, and any other problem is a whole sentence.
         _ if problem.starts_with("must ") => format!("{name} {problem}"),
+        _ if problem.starts_with("puts ") => format!("the {name} {problem}"),
         _ => problem.into(),
     }
 }
