@@ -34,8 +34,10 @@ impl Numbers {
         self.0.iter().find(|entry| entry.0 == name)?.1
     }
 
-    /// Parameters stay in the order of their declaration, and cues in that of their first mention.
+    /// Parameters stay in the order of their declaration, and cues in that of their first mention. The number
+    /// for a cue is never off, but 0.
     fn set(&mut self, behaviour: &Behaviour, name: &str, value: Option<f64>) {
+        let value = value.or(behaviour.is_by_cue.then_some(0.0));
         let rank = |name: &str| (behaviour.parameters.iter()).position(|it| it.field() == name);
         match self.0.iter_mut().find(|entry| entry.0 == name) {
             Some(entry) => entry.1 = value,
@@ -241,13 +243,13 @@ impl<'de> Visitor<'de> for &Behaviour {
             }
             return Ok(Some(numbers));
         }
-        while let Some((cue, value)) = map.next_entry::<String, Option<f64>>()? {
-            if numbers.0.iter().any(|entry| entry.0 == cue) {
+        while let Some((cue, value)) = map.next_entry::<String, f64>()? {
+            if numbers.get(&cue).is_some() {
                 return Err(A::Error::custom("names a cue twice"));
             } else if numbers.0.len() == limits::CUES {
                 return Err(A::Error::custom("names more cues than a scenario can have"));
             }
-            numbers.0.push((cue, value));
+            numbers.0.push((cue, Some(value)));
         }
         Ok(Some(numbers))
     }

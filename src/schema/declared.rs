@@ -63,7 +63,7 @@ fn behaviours(whole: bool) -> Value {
     Value::from_iter(behaviour::of_types().map(|behaviour| {
         let first = number(&behaviour.parameters[0]);
         let mut schema = if behaviour.is_by_cue {
-            json!({"type": "object", "additionalProperties": or_null(first, true)})
+            json!({"type": "object", "additionalProperties": first})
         } else if behaviour.is_one_number() {
             first
         } else {

@@ -614,7 +614,7 @@ export interface TypeSettings {
     /**
      * The sensitivity to the cue of this name, in µm²/s.
      */
-    [k: string]: number | null;
+    [k: string]: number;
   } | null;
 }
 /**
