@@ -90,7 +90,12 @@ impl Simulation {
 
     /// Runs to equilibrium or to `deadline`, whichever is first, and says whether it settled.
     pub(crate) fn settle_by(&mut self, deadline: f64) -> Result<bool, Error> {
-        self.run(deadline, true, || true)?;
+        // A run with ticks would otherwise go on to the next.
+        let is_done =
+            self.world.next_event_time().is_none() && self.world.turnover.next_tick.is_some();
+        if !(is_done && self.is_settled()) {
+            self.run(deadline, true, || true)?;
+        }
         Ok(self.is_settled())
     }
 

@@ -107,7 +107,9 @@ fn a_tissue_settles_once_no_cell_is_crowded_and_not_before() {
             - 1
     };
     assert_eq!(cells.iter().map(contacts).max(), Some(4));
-    assert!(simulation.time() < 20.0 * LIFETIME);
+    let time = simulation.time();
+    assert!(time < 20.0 * LIFETIME);
+    assert!(simulation.settle().unwrap() && simulation.time() == time);
 }
 
 #[test]

@@ -16,7 +16,7 @@ import { attempt, caption, slider, spokenCaption } from "./controls.js";
  * @returns {Addition[]}
  */
 export function behaviours({ experiment }) {
-  /** @type {Map<string, [string, number][]>} the numbers that a behaviour had when its box was cleared */
+  /** @type {Map<string, [string, number][]>} the numbers that a behaviour last had, for when it is ticked again */
   const earlier = new Map();
   /** @type {(row: (p: number, name: string) => unknown) => unknown[]} */
   const eachType = (row) => experiment.present.types.map(({ name }, p) => row(p, name));
@@ -36,11 +36,11 @@ export function behaviours({ experiment }) {
   function tick(p, { place, name, field, words, spoken }, parameters) {
     const path = `types[${p}].${field}`;
     const own = experiment.newest.facts.numbers.filter(([at]) => `${at}.`.startsWith(`${path}.`));
-    const change = attempt(experiment, place, ({ checked }) => {
-      if (checked) return experiment.set(...(earlier.get(spoken + p) ?? parameters.map((it) => first(p, it))));
-      earlier.set(spoken + p, own);
-      experiment.set([path, null]);
-    });
+    if (own.length > 0) earlier.set(spoken + p, own);
+    const numbers = earlier.get(spoken + p) ?? parameters.map((it) => first(p, it));
+    const change = attempt(experiment, place, ({ checked }) =>
+      checked ? experiment.set(...numbers) : experiment.set([path, null]),
+    );
     return html`<label class="tick bar" title=${spoken}><input type="checkbox" name=${name} aria-label=${spoken}
       .checked=${live(own.length > 0)} @change=${change}>${labelled(p, words)}</label>`;
   }

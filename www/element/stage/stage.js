@@ -1,6 +1,6 @@
 /** The canvas of cells, and what lies over it: legend, scale bar, zoom buttons and messages. */
 
-import { html, nothing } from "lit-html";
+import { html, noChange, nothing } from "lit-html";
 import { guard } from "lit-html/directives/guard.js";
 import { Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
@@ -196,7 +196,9 @@ export class Stage {
 
   /** It shows only while there is something to restore. */
   #restoreButton() {
-    const { given } = this.#context;
+    const { experiment, given } = this.#context;
+    // Cells that are being placed may be the host's own.
+    if (experiment.arriving) return noChange;
     if (!(given.offered && given.departed)) return nothing;
     const restore = () => {
       this.canvas.focus({ preventScroll: true });

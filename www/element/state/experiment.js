@@ -36,6 +36,8 @@ export class Experiment {
 
   /** @type {Scenario | undefined} the settings of a run that was closed */
   #left;
+  /** @type {number | undefined} the revision of the events with which the engine last stopped */
+  #failedAt;
   #forces = computed(() => this.newest.forces);
   #stability = computed(() => stability(this.forces));
   #hasTurnover = computed(() => this.started && this.newest.facts.has_turnover);
@@ -45,7 +47,7 @@ export class Experiment {
     // A message goes with its cause.
     watch(
       () => this.shown?.revision,
-      () => this.withdraw(this.failure),
+      (revision) => revision !== this.#failedAt && this.withdraw(this.failure),
     );
     watch(
       () => this.started && this.newest.facts,
@@ -262,7 +264,7 @@ export class Experiment {
   /** @param {Reply & {hasJumped: boolean}} reply */
   #hear({ error, reached, hasJumped }) {
     if (error) {
-      this.failure = errorOf(error);
+      [this.failure, this.#failedAt] = [errorOf(error), this.run.revision];
       this.report(this.failure, wordsOf(this.failure));
     } else if (reached !== undefined || hasJumped) {
       this.withdraw(this.failure);

@@ -15,7 +15,11 @@ const STEP = 0.1;
 
 /** @param {Context} context */
 export function transport(context) {
-  const { experiment, player, view } = context;
+  const { experiment, player, view, watch } = context;
+  watch(
+    () => player.speed,
+    () => experiment.refused?.place === "speed" && Object.assign(experiment, { refused: undefined }),
+  );
   const toggle = () => (player.moving ? player.pause() : player.play());
   const step = () => player.runTo(experiment.run.time + STEP * player.speed);
   const shuffle = () => experiment.restart({ ...experiment.scenario, seed: freshSeed() });
