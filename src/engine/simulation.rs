@@ -1,8 +1,7 @@
 //! A run: a world, and the solver that moves it from one event to the next.
 
 use super::{clock::Clock, equilibrium, solver::Solver, world::World};
-use crate::scenario::Until;
-use crate::scenario::{Error, Population, SavedCells, Scenario, limits, within};
+use crate::scenario::{Error, Population, SavedCells, Scenario, Until, limits, within};
 
 /// Cells in motion.
 ///
@@ -91,9 +90,7 @@ impl Simulation {
     /// Runs to equilibrium or to `deadline`, whichever is first, and says whether it settled.
     pub(crate) fn settle_by(&mut self, deadline: f64) -> Result<bool, Error> {
         // A run with ticks would otherwise go on to the next.
-        let is_done =
-            self.world.next_event_time().is_none() && self.world.turnover.next_tick.is_some();
-        if !(is_done && self.is_settled()) {
+        if !self.is_settled_among_ticks() {
             self.run(deadline, true, || true)?;
         }
         Ok(self.is_settled())
@@ -123,10 +120,7 @@ impl Simulation {
             let is_on_tick = self.world.has_tick_due();
             self.apply_due_changes()?;
             // While ticks go on, rest is looked for only on them, so that it does not depend on any pause.
-            let world = &self.world;
-            let has_only_ticks =
-                world.turnover.next_tick.is_some() && world.next_event_time().is_none();
-            if or_equilibrium && is_on_tick && has_only_ticks && self.is_settled() {
+            if or_equilibrium && is_on_tick && self.is_settled_among_ticks() {
                 return Ok(Stop::Settled);
             } else if self.time() >= time {
                 return Ok(Stop::Arrived);
@@ -246,6 +240,12 @@ impl Simulation {
             Some(solver) => solver.is_settled(&self.world) && self.world.is_turnover_idle(),
             None => self.world.cells.positions.is_empty(),
         }
+    }
+
+    /// Whether it is settled though its ticks go on, with no event to come. The solver alone never stops there.
+    fn is_settled_among_ticks(&self) -> bool {
+        let world = &self.world;
+        world.turnover.next_tick.is_some() && world.next_event_time().is_none() && self.is_settled()
     }
 
     /// Simulated seconds since the start of this scenario.

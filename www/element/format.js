@@ -1,6 +1,6 @@
 /** Numbers and messages as the user reads them. */
 
-import { h } from "../dom.js";
+import { html } from "lit-html";
 
 const THREE_DIGITS = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
@@ -54,11 +54,18 @@ export function pairName({ types }, p, q, mutual) {
 }
 
 /**
- * An error's message, with the fields that it quotes set as code.
- * @param {string} message
+ * A message of the core, with what it puts in backticks set as code, or in bold if it is the name of a type.
+ * @param {string} text
+ * @param {string[]} [types] they may hold backticks of their own
+ * @returns {unknown[]}
  */
-export function withCode(message) {
-  return message.split("`").map((part, index) => (index % 2 ? h("code", {}, part) : part));
+export function withCode(text, types = []) {
+  const start = text.indexOf("`") + 1;
+  const [type] = types.filter((name) => text.startsWith(`${name}\``, start)).sort((a, b) => b.length - a.length);
+  const end = type === undefined ? text.indexOf("`", start) : start + type.length;
+  if (!start || end < 0) return [text];
+  const marked = type === undefined ? html`<code>${text.slice(start, end)}</code>` : html`<strong>${type}</strong>`;
+  return [text.slice(0, start - 1), marked, ...withCode(text.slice(end + 1), types)];
 }
 
 /**

@@ -1,7 +1,8 @@
 // What an inference found: its verdict, its numbers and its warnings, and the question that it leaves to the user.
 
 import { html, nothing } from "lit-html";
-import { entry, quantity, swatch, threeDigits, warningList, withCode } from "./parts.js";
+import { withCode } from "../element/format.js";
+import { entry, quantity, swatch, threeDigits, warningList } from "./parts.js";
 
 /** @typedef {import("../generated/lab.js").InferenceReport} Report */
 /** @typedef {import("../generated/lab.js").InferenceOutcome} Outcome */

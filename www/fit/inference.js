@@ -3,10 +3,11 @@
 import { effect, signal } from "@preact/signals-core";
 import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
+import { withCode } from "../element/format.js";
 import { button, showing } from "../view.js";
 import { notesView, numbersView, rimQuestion, verdictView } from "./answer.js";
 import { POOLED } from "./choices.js";
-import { count, downloads, panelsView, withCode } from "./parts.js";
+import { count, downloads, panelsView } from "./parts.js";
 import { Task } from "./task.js";
 
 /** @typedef {import("../generated/lab.js").Settings} Question */

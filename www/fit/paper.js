@@ -3,10 +3,10 @@
 import { effect, signal } from "@preact/signals-core";
 import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
+import { withCode } from "../element/format.js";
 import { messageOf } from "../errors.js";
 import { clerk } from "../lab/study.js";
 import { showing } from "../view.js";
-import { withCode } from "./parts.js";
 import { resultView } from "./result.js";
 import { Task } from "./task.js";
 

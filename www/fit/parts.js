@@ -3,6 +3,7 @@
 import { html, nothing, render } from "lit-html";
 import { h } from "../dom.js";
 import { download } from "../download.js";
+import { withCode } from "../element/format.js";
 import { messageOf } from "../errors.js";
 import { wasCancelled } from "../lab/pool.js";
 import { clerk } from "../lab/study.js";
@@ -24,21 +25,6 @@ export const threeDigits = (value) => rounded(value, 3);
 
 /** @param {number} value to three digits, without trailing zeros */
 export const brief = (value) => rounded(value, 1);
-
-/**
- * A message of the core, with what it puts in backticks set as code, or in bold if it is the name of a type.
- * @param {string} text
- * @param {string[]} [types] they may hold backticks of their own
- * @returns {unknown[]}
- */
-export function withCode(text, types = []) {
-  const start = text.indexOf("`") + 1;
-  const [type] = types.filter((name) => text.startsWith(`${name}\``, start)).sort((a, b) => b.length - a.length);
-  const end = type === undefined ? text.indexOf("`", start) : start + type.length;
-  if (!start || end < 0) return [text];
-  const marked = type === undefined ? html`<code>${text.slice(start, end)}</code>` : html`<strong>${type}</strong>`;
-  return [text.slice(0, start - 1), marked, ...withCode(text.slice(end + 1), types)];
-}
 
 /**
  * Shows an error, and brings it into view. Without one, or for a cancellation, it empties the place.

@@ -1,8 +1,9 @@
 // Shows what was understood of a table: the count, a picture, the types, notes and skipped rows.
 
 import { html, nothing } from "lit-html";
+import { withCode } from "../element/format.js";
 import { button } from "../view.js";
-import { count, swatch, withCode } from "./parts.js";
+import { count, swatch } from "./parts.js";
 
 /** @typedef {import("../generated/lab.js").Reading} Reading */
 /** @typedef {import("../generated/lab.js").Table} Table */

@@ -1,7 +1,6 @@
 /** The canvas of cells, and what lies over it: legend, scale bar, zoom buttons and messages. */
 
 import { html, noChange, nothing } from "lit-html";
-import { guard } from "lit-html/directives/guard.js";
 import { Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
 import { length, setText, withCode } from "../format.js";
@@ -218,7 +217,7 @@ function notices(experiment) {
   const dismiss = () => Object.assign(experiment, { message: undefined });
   return html`<div class="notices">
     <div class="problem note bar ${message?.problem ? "bad" : ""}" ?hidden=${!message}>
-      <span role="alert">${guard([message], () => withCode(message?.text ?? ""))}</span>
+      <span role="alert">${withCode(message?.text ?? "")}</span>
       ${iconButton("close", "Dismiss", dismiss, { look: "quiet" })}
     </div>
     <div class="placing note" ?hidden=${!(arriving || shown?.seeking)}>
