@@ -142,7 +142,9 @@ fn it_is_swept_and_checked_and_no_deck_leaves_it_out() {
     let axes = json!([{"field": "types[0].crowding.max_contacts", "values": [5, 6]}]);
     let sweep = json!({"version": 1, "base": base(crowding(5)), "until": "2d", "axes": axes});
     scratch.write("sweep.json", sweep.to_string());
-    let table = scratch.output("sweep sweep.json");
+    // A file has its rows in order. On standard output they come as the runs finish.
+    scratch.output("sweep sweep.json --out rows.csv");
+    let table = scratch.read("rows.csv");
     let rows: Vec<Vec<_>> = table.lines().map(|row| row.split(',').collect()).collect();
     let cells = rows[0].iter().position(|&name| name == "cells").unwrap();
     assert_eq!([rows[1][cells], rows[2][cells]], ["6", "7"]);
