@@ -104,6 +104,10 @@ export interface CellSortElement extends HTMLElement {
   runTo(seconds: number): Promise<void>;
   /** Shows a moment that this run has reached, as it was, and pauses. A change made there starts a new branch. */
   rewind(seconds: number): Promise<void>;
+  /** Shows the experiment as it was before the last action, if there was one. */
+  undo(): Promise<void>;
+  /** Shows it as it was after the last action that was undone. */
+  redo(): Promise<void>;
 
   addEventListener<Name extends keyof CellSortEventMap>(
     name: Name,

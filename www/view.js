@@ -20,7 +20,7 @@ export function showing(element, view) {
   return element;
 }
 
-/** @type {(label: unknown, onClick: () => unknown, look?: string) => unknown} `look` is its class */
+/** @type {(label: unknown, onClick: (event: Event) => unknown, look?: string) => unknown} `look` is its class */
 export const button = (label, onClick, look) =>
   html`<button type="button" class=${look ?? nothing} @click=${onClick}>${label}</button>`;
 

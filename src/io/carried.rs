@@ -3,7 +3,7 @@
 use super::export::{RELEASE_COLUMN, TIME_COLUMN};
 use super::scenario_column::{self, COLUMN};
 use super::table::{Row, from_header};
-use crate::scenario::{Error, Scenario, is_release, json::decode, limits};
+use crate::scenario::{Error, Scenario, file_kind, is_release, json::decode, limits};
 
 const PNG: &[u8] = b"\x89PNG\r\n\x1a\n";
 const CRC: crc::Crc<u32, crc::NoTable> = crc::Crc::<u32, crc::NoTable>::new(&crc::CRC_32_ISO_HDLC);
@@ -35,20 +35,36 @@ pub(crate) fn read_scenario(bytes: &[u8]) -> Result<Carried, Error> {
         ("a PNG image", in_png(chunks))
     } else if bytes.trim_ascii_start().starts_with(b"<") && is_svg() {
         ("an SVG image", in_svg(&String::from_utf8_lossy(bytes)))
+    } else if let Some(kind) = file_kind::other_than_text(bytes) {
+        (kind, Found::default())
     } else {
-        let text = decode(bytes)?;
+        // Only a file that may hold a scenario is worth mending.
+        let is_hopeful = file_kind::may_hold_json(bytes);
+        let text = match decode(bytes) {
+            Err(_) if !is_hopeful => String::from_utf8_lossy(bytes),
+            text => text?,
+        };
         if (text.lines().nth(1)).is_some_and(|line| line.starts_with("Properties=")) {
             ("an XYZ trajectory", Found::default())
         } else if let Some(found) = in_table(&text) {
             ("a table", found)
-        } else {
+        } else if is_hopeful {
             return Ok(Scenario::from_json(&text)?.into());
+        } else if file_kind::is_table(&text) {
+            return Err(Error::Syntax(format!(
+                "it is a table that carries no scenario{}",
+                file_kind::TABLE_ADVICE
+            )));
+        } else if text.trim().is_empty() {
+            ("an empty file", Found::default())
+        } else {
+            ("a file", Found::default())
         }
     };
     let [Some(json), until, release] = found.map(|text| text.filter(|text| !text.is_empty()))
     else {
         return Err(Error::Syntax(format!(
-            "it is {kind} that carries no scenario; choose a .json file, or a PNG, SVG or CSV just as Export saved it"
+            "it is {kind} that carries no scenario; choose a saved scenario or state, or a PNG, SVG or CSV just as Export saved it"
         )));
     };
     if !json.starts_with('{') || !json.trim_end().ends_with('}') {
@@ -199,6 +215,26 @@ mod tests {
         }
         // A scenario file is settings, and no record of a run.
         assert_eq!(read_scenario(noisy.as_bytes()).unwrap().note, None);
+    }
+
+    #[test]
+    fn a_wrong_file_is_named_for_what_it_is() {
+        let noise: Vec<u8> = (0..4000u32).map(|k| (k * k / 7) as u8).collect();
+        for (file, kind) in [
+            (&b"\x1A\x45\xDF\xA3\x9F\x42\x86\x81"[..], "a video"),
+            (b"\0\0\0\x24ftypisom\0\0\x02\0", "a video"),
+            (&noise, "a binary file"),
+            (b"Dear class,\nplease read chapter 2.", "a file that"),
+            (b"Ch\xE8re classe", "a file that"),
+            (b"x;y;\xB5m\n1;2;3\n4;5;6\n", "use the Fit tab"),
+            (b" \n", "an empty file"),
+        ] {
+            let message = read(file).unwrap_err();
+            assert!(message.contains(kind), "{message}");
+            assert!(!message.to_uppercase().contains("JSON") && !message.contains("UTF"));
+        }
+        let commented = read("// Mine\n{ \"seed\": 7}").unwrap_err();
+        assert!(commented.contains("starts with `{`"), "{commented}");
     }
 
     #[test]

@@ -18,7 +18,7 @@ const LONGEST: usize = 8000;
 /// Bytes of JSON in a link that is read: far more than the longest link that is written holds.
 const LARGEST_SCENARIO: usize = 10_000_000;
 
-/// What a link asks for. The last four fields are attributes of `<cell-sort>`.
+/// What a link asks for. The last five fields are attributes of `<cell-sort>`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Link {
     pub scenario: Scenario,
@@ -30,6 +30,8 @@ pub(crate) struct Link {
     pub speed: Option<f64>,
     pub controls: Option<String>,
     pub plots: Option<String>,
+    /// The centre and the span, in µm.
+    pub view: Option<[f64; 3]>,
     pub theme: Option<String>,
     pub autoplay: Option<String>,
 }
@@ -50,7 +52,7 @@ pub(crate) enum LinkError {
     },
     #[error(
         "this link has `{0}`, which is not one of v1, preset, release, until, speed, controls, plots, \
-         theme and autoplay; if it was cut short, copy all of it again"
+         view, theme and autoplay; if it was cut short, copy all of it again"
     )]
     Unknown(String),
     #[error("this link's scenario is refused: {0}")]
@@ -90,6 +92,7 @@ impl Link {
                 "speed" => link.speed = Some(seconds(name, value, f64::MIN_POSITIVE)?),
                 "controls" => link.controls = Some(value.replace([',', '+'], " ")),
                 "plots" => link.plots = Some(value.replace([',', '+'], " ")),
+                "view" => link.view = Some(view(value)?),
                 "theme" => link.theme = Some(value.into()),
                 "autoplay" => link.autoplay = Some(value.into()),
                 _ => {
@@ -118,6 +121,10 @@ impl Link {
             ("release", self.release.clone()),
             ("controls", list(&self.controls)),
             ("plots", list(&self.plots)),
+            (
+                "view",
+                self.view.map(|[x, y, span]| format!("{x},{y},{span}")),
+            ),
             ("theme", self.theme.clone()),
             ("autoplay", self.autoplay.clone()),
             ("speed", number(self.speed)),
@@ -175,6 +182,18 @@ fn seconds(name: &str, value: &str, least: f64) -> Result<f64, LinkError> {
     })
 }
 
+fn view(text: &str) -> Result<[f64; 3], LinkError> {
+    let numbers = text.split(',');
+    let numbers: Vec<f64> = numbers.map(|it| it.parse().unwrap_or(f64::NAN)).collect();
+    match numbers[..] {
+        [x, y, span] if span > 0.0 && numbers.iter().all(|it| it.abs() < 1e12) => Ok([x, y, span]),
+        _ => Err(LinkError::Value {
+            name: "view".into(),
+            expected: "three numbers in µm: x and y of the centre, and a positive span",
+        }),
+    }
+}
+
 /// Undoes the escapes that editors and browsers add. A link needs none, and is all ASCII.
 fn unescape(fragment: &str) -> String {
     let text = percent_encoding::percent_decode_str(fragment).decode_utf8_lossy();
@@ -199,6 +218,7 @@ mod tests {
             speed: Some(120.0),
             controls: Some("s adhesion-0-1".into()),
             plots: Some("none".into()),
+            view: None,
             theme: Some("dark".into()),
             autoplay: Some("false".into()),
         }
@@ -238,6 +258,7 @@ mod tests {
         for seed in 0..300 {
             let mut link = full();
             (link.scenario.seed, link.release) = (seed, Some(RELEASE.into()));
+            link.view = Some([-1.5, 0.0, 0.1 + seed as f64]);
             let fragment = link.write().unwrap();
             assert!(fragment.ends_with(char::is_alphanumeric), "{fragment}");
             assert_eq!(Link::read(&fragment), Ok(link));
@@ -287,6 +308,9 @@ mod tests {
             ("preset=sortng", "sorting"),
             ("preset=sorting&until=NaN", "`until`"),
             ("preset=sorting&speed=0", "`speed`"),
+            ("preset=sorting&view=1,2", "`view`"),
+            ("preset=sorting&view=1,2,0", "`view`"),
+            ("preset=sorting&view=NaN,2,3", "`view`"),
             ("preset=sorting&colour=red", "`colour`"),
             ("preset=sorting&release=<b>", "`release`"),
             (&bad_scenario, "`s`"),

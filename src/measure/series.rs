@@ -12,16 +12,17 @@ pub(crate) struct Series {
 }
 
 impl Series {
-    /// A moment that has been passed already, as after a rewind, adds nothing.
-    pub fn record(&mut self, summary: Summary) {
+    /// Says whether it was added. A moment that has been passed already, as after a rewind, is not.
+    pub fn record(&mut self, summary: Summary) -> bool {
         self.samples.pop_if(|last| last.time == summary.time);
         if (self.samples.last()).is_some_and(|last| last.time > summary.time) {
-            return;
+            return false;
         }
         if self.samples.len() >= 2 * SAMPLES {
             self.thin(2.0 * summary.time / SAMPLES as f64);
         }
         self.samples.push(summary);
+        true
     }
 
     /// Leaves out each sample whose neighbours are no more than `gap` seconds apart.

@@ -35,6 +35,10 @@ pub(crate) struct Continuation {
     /// How far the command has written the run's frames.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub frames: Vec<FramesEnd>,
+    /// The simulated seconds to a real second at which the page played it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(range(min = 0, max = limits::SPEED))]
+    pub speed: Option<f64>,
 }
 
 /// The end of a file of frames as a leg left it. By this the next leg knows the file, under any name.
@@ -76,6 +80,7 @@ pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 impl Continuation {
     pub(super) fn validate(&self) -> Result<(), Error> {
         within("elapsed", self.elapsed, 0.0..=limits::ELAPSED)?;
+        within("speed", self.speed.unwrap_or(1.0), 0.0..=limits::SPEED)?;
         within(
             "since_turn",
             self.since_turn.unwrap_or(0.0),

@@ -116,7 +116,7 @@ pub(crate) fn read_versioned<T: DeserializeOwned>(text: &str, latest: u32) -> Re
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     if !text.trim_start().starts_with('{') {
         let advice = if file_kind::is_table(text) {
-            "; to start from a table of cells, use the Fit tab or `cellsort cells --scenario`"
+            file_kind::TABLE_ADVICE
         } else {
             ""
         };

@@ -35,5 +35,8 @@ pub const TIME: f64 = 1e9;
 /// Simulated seconds in all legs of a run together.
 pub const ELAPSED: f64 = 1e12;
 
+/// Simulated seconds to a real second, in the page.
+pub const SPEED: f64 = 3.6e6;
+
 /// Events in a scenario: hours of dragging.
 pub const EVENTS: usize = 100_000;

@@ -18,6 +18,8 @@ pub struct Preset {
     from_paper: bool,
     /// Simulated seconds per second at which it is best watched.
     speed: f64,
+    /// The names of the measures' plots that tell its story.
+    plots: Vec<String>,
     /// Its outcome on a hexagon of 37 sites, row by row: a type's index, or a dot for no cell.
     sketch: String,
     #[serde(skip_serializing)]

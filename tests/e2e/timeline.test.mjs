@@ -33,9 +33,6 @@ test("the timeline goes back and forth, and a change made on the way branches th
   const repulsion = () => slider(page, "repulsion").getAttribute("aria-valuetext");
   await eventually.equal(() => page.locator(".marks i").evaluate((mark) => mark.style.left), "50%");
 
-  await button(page, "Save scenario").click();
-  await page.getByText("not your changes at their times. To save the run as it went, use Share.").waitFor();
-
   await timeline.fill("100");
   await stoppedAt(page, HOUR);
   await eventually.equal(() => repulsion(), "100");
@@ -96,7 +93,7 @@ test("a pinned run keeps its curves, and its picture follows the live one's time
   const areAlike = async (hours) => {
     await stoppedAt(page, hours * HOUR);
     await frames(page, 2);
-    await page.getByText("Pinned, dashed in the plots", { exact: true }).waitFor();
+    await page.getByText("Pinned", { exact: true }).waitFor();
     return (await pixels(".twin canvas")) === (await pixels(".picture canvas"));
   };
   const pin = page.getByRole("button", { name: /^Pin this run/ });
@@ -132,14 +129,14 @@ for (const count of [200, 2200]) {
       await el.runTo(el.summary().time + 1);
       const label = el.shadowRoot.querySelector(".twin-label");
       let frames = 0;
-      for (; frames < 2 || label.textContent.includes(";"); frames++) await new Promise(requestAnimationFrame);
+      for (; frames < 2 || label.textContent.includes(","); frames++) await new Promise(requestAnimationFrame);
       return frames;
     });
     assert.ok(framesUntilLevel < 30, `${framesUntilLevel}`);
     await button(page, "Three layers").click();
     await page.getByRole("list", { name: "Cell types of the pinned run" }).getByText("dark").waitFor();
     await page.evaluate(() => el.runTo(600));
-    await page.getByText("Pinned, dashed in the plots", { exact: true }).waitFor();
+    await page.getByText("Pinned", { exact: true }).waitFor();
   });
 }
 

@@ -3,22 +3,24 @@
  *
  * Each tab, lesson and experiment that the user goes to is an entry of the history. A change of settings is not: it
  * rewrites the present entry. On the Simulate tab the address is a link to the settings, and on another it names the
- * place. Every entry also holds the settings, so a reload keeps them even if they are private or too big for a link.
+ * place. Every entry also holds the settings, even if they are private or too big for a link. The rest of the element's
+ * state changes too often for the history, and is kept beside it.
  */
 
+import { dequal } from "dequal/lite";
 import { thisRelease } from "#wasm/web";
 import { isSame, preset } from "../api/scenario.js";
 import { internalsOf } from "../element/host/internals.js";
-import { isPrivate } from "../element/state/privacy.js";
 import { watch } from "../element/state/signals.js";
-import { applyLook, openLink, refusal } from "../share/link.js";
+import { applyLook, openLink, refusal, viewFor } from "../share/link.js";
+import { Departed } from "./departed.js";
 import { addressOf, firstEntry, presentEntry, SIMULATE } from "./entry.js";
 import { HistoryWriter } from "./history.js";
-import { Shelf } from "./shelf.js";
+import { onLeaving } from "./keep.js";
 
 /**
- * @import { CellSortElement, Scenario, ScenarioInput } from "../cellsort.js"
- * @import { Kept } from "../element/state/experiment.js"
+ * @import { CellSortElement, ScenarioInput } from "../cellsort.js"
+ * @import { Run } from "../element/run/run.js"
  * @import { Entry } from "./entry.js"
  */
 
@@ -27,6 +29,8 @@ const CALM = 200;
 /** So many changes of a burst are written at once, so that a reload straight after a click or a key loses nothing. */
 const AT_ONCE = 4;
 const FIRST = { preset: "sorting", speed: 3600 };
+const UNKEPT =
+  "The browser's storage is full or blocked, so a reload would keep only the settings. Save scenario keeps this run.";
 
 /** What an entry says of settings that the user has chosen in this page. */
 const madeHere = () => ({ until: null, release: thisRelease() });
@@ -39,15 +43,17 @@ export class Navigation extends EventTarget {
   #simulator;
   #core;
   #showError;
-  #shelf = new Shelf();
+  #departed = new Departed();
   #history = new HistoryWriter();
   #entry = firstEntry();
-  /** @type {{entry: Entry, input: ScenarioInput} | undefined} what the address asked for, until it is on show */
+  /** @type {{entry: Entry, input?: ScenarioInput} | undefined} what the address asked for, until it is on show */
   #arriving;
   #timer = 0;
   #burst = { at: 0, writes: 0 };
   /** Whether the address is still a link that was refused. */
   #refused = false;
+  /** Whether the user has been told that a reload would lose something. */
+  #hasWarned = false;
 
   /**
    * @param {CellSortElement} simulator
@@ -58,12 +64,20 @@ export class Navigation extends EventTarget {
     this.#simulator = simulator;
     this.#core = internalsOf(simulator);
     this.#showError = showError;
-    const { experiment, player, given } = this.#core;
+    const { experiment, player, choice, given } = this.#core;
     given.offered = false;
     experiment.keeper = (input, before) => this.#opened(input, before);
+    const state = () => {
+      const { scenario, arriving, pinned, run } = experiment;
+      return [scenario, arriving, pinned, run.revision, run.source, player.speed, player.moving, choice.wanted];
+    };
     watch(
-      () => experiment.started && [experiment.scenario, experiment.arriving, player.speed],
+      () => experiment.started && state(),
       (isStarted) => isStarted && this.#changed(),
+    );
+    watch(
+      () => experiment.started && viewFor(experiment.run)?.join(),
+      (isStarted) => isStarted !== false && this.#changed(),
     );
     // A value that was typed waits for no timer, which a reload could beat. Only sliders come in floods.
     simulator.shadowRoot?.addEventListener("change", ({ target }) => {
@@ -79,7 +93,8 @@ export class Navigation extends EventTarget {
   start() {
     // Not `hashchange`, which comes later: by then a timer may have written the old settings over the new address.
     addEventListener("popstate", () => this.#read());
-    this.#read();
+    onLeaving(() => this.#remember());
+    this.#read(true);
   }
 
   /** @param {string} place */
@@ -124,14 +139,23 @@ export class Navigation extends EventTarget {
 
   #remember() {
     const { experiment } = this.#core;
-    if (experiment.started && !experiment.placing && !this.#arriving) this.#record(experiment.scenario);
+    if (experiment.started && !experiment.placing && !this.#arriving) this.#record(experiment.run);
   }
 
-  /** @param {Scenario} scenario */
-  #record(scenario) {
-    if (!this.#update(scenario)) return;
-    if (this.#refused) this.#dropRefusedLink();
-    else this.#write("replace");
+  /** @param {Run} run */
+  #record(run) {
+    const hasChanged = this.#update(run);
+    this.#keep(run);
+    if (hasChanged && this.#refused) this.#dropRefusedLink();
+    else if (hasChanged) this.#write("replace");
+  }
+
+  /** @param {Run} run */
+  #keep(run) {
+    const { experiment, mementos } = this.#core;
+    if (this.#departed.put(this.#entry, mementos.take(run)) || this.#hasWarned || experiment.message) return;
+    this.#hasWarned = Boolean(experiment.pinned) || run.recording.replay() !== run.recording.settings();
+    if (this.#hasWarned) experiment.warn(UNKEPT);
   }
 
   /** Once the user goes on, the entry is that of the experiment which was shown instead. */
@@ -143,67 +167,75 @@ export class Navigation extends EventTarget {
   }
 
   /**
-   * @param {Scenario} scenario
+   * @param {Run} run
    * @returns {boolean} whether the entry has changed
    */
-  #update(scenario) {
-    const [entry, { speed }] = [this.#entry, this.#core.player];
+  #update(run) {
+    const [entry, { player, choice }, { scenario }] = [this.#entry, this.#core, run];
+    const isOnShow = run === this.#core.experiment.run;
+    const plots = isOnShow ? choice.attributeFor(entry.controls ? null : run.facts.preset) : (entry.plots ?? null);
+    const shown = { speed: player.speed, plots, view: viewFor(run), isPrivate: run.source.isPrivate };
     const same = isSame(scenario, entry.scenario ?? preset(FIRST.preset));
-    if (same && speed === (entry.speed ?? FIRST.speed)) return false;
+    const { speed, view = null, isPrivate } = entry;
+    if (same && dequal(shown, { speed: speed ?? FIRST.speed, plots: entry.plots ?? null, view, isPrivate }))
+      return false;
     // A link's stopping time and release hold only for that link's scenario.
     const own = same && entry.scenario ? {} : madeHere();
-    this.#entry = { ...entry, ...own, scenario, speed, edited: Date.now() };
+    this.#entry = { ...entry, ...own, ...shown, scenario, edited: Date.now() };
     return true;
   }
 
   /**
    * @param {ScenarioInput} input
-   * @param {Kept | undefined} before
+   * @param {Run | undefined} before
    */
   #opened(input, before) {
-    const { experiment, player } = this.#core;
-    const asked = input === this.#arriving?.input ? this.#arriving.entry : undefined;
-    if (!asked && before) this.#dropRefusedLink();
-    if (!asked && !before) this.#entry = { ...this.#entry, isPrivate: isPrivate(input) };
-    if (!asked && (!before || isSame(before.scenario, experiment.scenario))) return before?.run.close();
-
-    this.#arriving = undefined;
-    if (asked?.id === this.#entry.id) {
-      before?.run.close();
-    } else if (before) {
-      // If the address asked for this, the history has moved on already.
-      if (asked) this.#update(before.scenario);
-      else this.#record(before.scenario);
-      this.#shelf.put({ ...before, entry: this.#entry, playing: player.playing });
+    const { run } = this.#core.experiment;
+    if (this.#arriving && input === this.#arriving.input) {
+      [this.#entry, this.#arriving] = [this.#arriving.entry, undefined];
+      run.source = { ...run.source, isPrivate: this.#entry.isPrivate };
+      return;
     }
-    const own = { ...madeHere(), id: Math.random(), scenario: experiment.scenario, isPrivate: isPrivate(input) };
-    this.#entry = asked ?? { ...this.#entry, ...own };
-    if (!asked) this.#push(SIMULATE);
+    if (!before) return;
+    this.#dropRefusedLink();
+    if (isSame(before.scenario, run.scenario)) return;
+    // If the address asked for something else, the history has moved on already.
+    if (!this.#arriving) this.#record(before);
+    this.#arriving = undefined;
+    const own = { id: Math.random(), scenario: run.scenario, view: null, isPrivate: run.source.isPrivate };
+    this.#entry = { ...this.#entry, ...madeHere(), ...own };
+    this.#push(SIMULATE);
   }
 
-  async #read() {
+  /** @param {boolean} [isFirst] */
+  async #read(isFirst = false) {
     clearTimeout(this.#timer);
+    const { experiment, undo } = this.#core;
     const fragment = location.hash.slice(1);
     const named = document.getElementById(fragment.split("/")[0])?.getAttribute("role") === "tabpanel";
     const wasArriving = this.#arriving;
     this.#refused = false;
+    if (!isFirst && !wasArriving && experiment.started) {
+      // The entry that was left can no longer be written to.
+      this.#update(experiment.run);
+      this.#keep(experiment.run);
+    }
     try {
       const entry = presentEntry(Boolean(fragment) && !named) ?? this.#entry;
       // After a reload, what is in memory can be older than an entry that had not been visited since.
       const holds = (/** @type {Entry} */ { id, edited = 0 }) => id === entry.id && edited >= (entry.edited ?? 0);
-      const shelved = this.#shelf.take(entry.id);
-      const [kept, stays] = [shelved && holds(shelved.entry) ? shelved : undefined, holds(this.#entry)];
-      if (!kept) shelved?.run.close();
-      const input = kept?.scenario ?? entry.scenario ?? preset(FIRST.preset);
-      const speed = entry.scenario ? entry.speed : FIRST.speed;
-      this.#arriving = stays ? undefined : { entry: kept?.entry ?? entry, input };
+      const stays = holds(this.#entry) && !wasArriving;
+      const kept = [stays ? undefined : this.#departed.get(entry)].find((it) => it && holds(it.entry));
+      const arriving = stays ? undefined : { entry: kept?.entry ?? entry };
+      this.#arriving = arriving;
       this.rename(named ? fragment : SIMULATE);
       this.dispatchEvent(new Event("place"));
+      if (!arriving) return;
 
-      if (kept) this.#resume(kept);
-      else if (!stays) await openLink(this.#simulator, { ...entry, scenario: input, speed });
-      // The cells of the entry that was left are still being placed.
-      else if (wasArriving) await this.#core.experiment.load(this.#core.experiment.run.scenario);
+      if (isFirst && kept) await this.#simulator.ready;
+      const isBack = kept && this.#resume(kept);
+      if (isFirst) undo.clear();
+      if (!(isBack && (await isBack))) await this.#open(entry, isFirst);
     } catch (error) {
       this.#arriving = undefined;
       this.#refused = true;
@@ -211,13 +243,34 @@ export class Navigation extends EventTarget {
     }
   }
 
-  /** @param {import("./shelf.js").Shelved} kept */
-  #resume(kept) {
-    const { experiment, player } = this.#core;
-    applyLook(this.#simulator, kept.entry);
-    experiment.resume(kept);
-    player.speed = kept.entry.speed ?? FIRST.speed;
-    if (kept.playing) player.play();
-    else player.pause();
+  /**
+   * Starts an entry's settings afresh.
+   * @type {(entry: Entry, isFirst: boolean) => Promise<void>}
+   */
+  async #open(entry, isFirst) {
+    const input = entry.scenario ?? preset(FIRST.preset);
+    this.#arriving = { entry, input };
+    const speed = entry.scenario ? entry.speed : FIRST.speed;
+    const opened = openLink(this.#simulator, { ...entry, scenario: input, speed });
+    if (isFirst) this.#core.undo.clear();
+    await opened;
+  }
+
+  /**
+   * Says whether it could be put back, which what another release has stored may not.
+   * @param {NonNullable<ReturnType<Departed["get"]>>} kept
+   */
+  async #resume({ entry, memento }) {
+    const { undo, mementos } = this.#core;
+    applyLook(this.#simulator, entry);
+    [this.#entry, this.#arriving] = [entry, undefined];
+    let done = Promise.resolve();
+    undo.record(() => {
+      done = mementos.put(memento);
+    });
+    return done.then(
+      () => true,
+      () => false,
+    );
   }
 }

@@ -6,10 +6,13 @@ import { share } from "./host/internals.js";
 import { Requests } from "./host/requests.js";
 import { prepare, refusalView, styleSheet } from "./host/support.js";
 import { buildInterface } from "./interface.js";
+import { Choice } from "./state/choice.js";
 import { Experiment } from "./state/experiment.js";
 import { Frames } from "./state/frames.js";
+import { Mementos } from "./state/memento.js";
 import { isTime, Player } from "./state/player.js";
 import { Given } from "./state/restore.js";
+import { Undo } from "./state/undo.js";
 
 /** @import { CellSortElement, Scenario, ScenarioInput } from "../cellsort.js" */
 
@@ -30,7 +33,10 @@ class CellSort extends Base {
   #frames = new Frames();
   #player = new Player(this.#experiment, this.#frames);
   #given = new Given(this.#experiment, this.#player);
-  #core = { experiment: this.#experiment, player: this.#player, frames: this.#frames, given: this.#given };
+  #state = { experiment: this.#experiment, player: this.#player, choice: new Choice(this.#experiment) };
+  #mementos = new Mementos(this.#state);
+  #undo = new Undo({ ...this.#state, mementos: this.#mementos });
+  #core = { ...this.#state, frames: this.#frames, given: this.#given, mementos: this.#mementos, undo: this.#undo };
   #events = new HostEvents(this, this.#experiment);
   #requests = new Requests(this.#core, this.#events);
   /** @type {AbortController | undefined} lasts while the element is in a page */
@@ -81,6 +87,8 @@ class CellSort extends Base {
       this.#autoplay();
     } else if (name === "speed") {
       if (value !== null) this.#requests.readSpeed(value);
+    } else if (name === "view") {
+      this.#requests.readView(value);
     } else if (value !== before) {
       this.#interface?.readAttributes();
     }
@@ -166,6 +174,14 @@ class CellSort extends Base {
 
   reset() {
     if (this.#experiment.started) this.#experiment.restart();
+  }
+
+  undo() {
+    return this.#undo.undo();
+  }
+
+  redo() {
+    return this.#undo.redo();
   }
 
   /** @param {number} seconds */

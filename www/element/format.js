@@ -38,6 +38,8 @@ export function clockTime(seconds) {
 
 /** @param {number} micrometres */
 export function length(micrometres) {
+  // Cells that have collapsed come closer than anything could.
+  if (micrometres > 0 && micrometres < 0.001) return "< 0.001 µm";
   const [size, unit] = micrometres >= 1e6 ? [1e6, "m"] : micrometres >= 1e3 ? [1e3, "mm"] : [1, "µm"];
   return `${brief(micrometres / size)} ${unit}`;
 }

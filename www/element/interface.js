@@ -17,10 +17,11 @@ import { guardSwipes } from "./panel/swipe.js";
 import { verdict } from "./panel/verdict.js";
 import { description } from "./stage/description.js";
 import { Stage } from "./stage/stage.js";
-import { Choice } from "./state/choice.js";
+import { plotNames } from "./state/choice.js";
 import { eventList } from "./timeline/event-list.js";
 import { timeline } from "./timeline/timeline.js";
 import { transport } from "./timeline/transport.js";
+import { bindUndo } from "./timeline/undo.js";
 import { views } from "./views.js";
 
 /**
@@ -29,12 +30,15 @@ import { views } from "./views.js";
  * @property {import("./state/player.js").Player} player
  * @property {import("./state/frames.js").Frames} frames
  * @property {import("./state/restore.js").Given} given
+ * @property {import("./state/choice.js").Choice} choice
+ * @property {import("./state/memento.js").Mementos} mementos
+ * @property {import("./state/undo.js").Undo} undo
  */
 
 /**
  * What every part is given. The `signal` aborts when the element leaves the page. A part marks itself `data-controls`
  * or `data-plots` with the names that show it, and a `data-group` shows while any part within it does.
- * @typedef {Core & ReturnType<typeof views> & {signal: AbortSignal, look: Look, choice: Choice}} Context
+ * @typedef {Core & ReturnType<typeof views> & {signal: AbortSignal, look: Look}} Context
  */
 
 /**
@@ -44,24 +48,29 @@ import { views } from "./views.js";
  * @param {AbortSignal} signal
  */
 export function buildInterface(host, core, signal) {
-  const element = h("div", { class: "themed", lang: "en", dir: "ltr" });
-  const [look, choice] = [new Look(host, element, signal), new Choice(core.experiment)];
+  // It takes the focus that a click or a render would leave nowhere, so that Ctrl+Z still comes here.
+  const element = h("div", { class: "themed", lang: "en", dir: "ltr", tabindex: -1 });
+  const [look, { choice }] = [new Look(host, element, signal), core];
   function showParts() {
     showChosen(choice, element);
     layout.follow();
   }
   /** @type {Context} */
-  const context = { ...core, ...views(core, signal, showParts), signal, look, choice };
+  const context = { ...core, ...views(core, element, signal, showParts), signal, look };
 
   const stage = new Stage(context);
   const layout = layOut(host, buildParts(context, stage), signal);
   element.append(...layout.elements);
+  bindUndo(context, element);
   element.addEventListener("keydown", keepKey);
   for (const type of ["pointermove", "touchmove"]) element.addEventListener(type, keepSlide, { passive: true });
   guardSwipes(element);
   acceptDrops(context, element);
   context.watch(
-    () => [choice.wanted, core.experiment.hasTurnover],
+    () =>
+      plotNames()
+        .filter((name) => choice.hasPlot(name))
+        .join(),
     () => {
       element.classList.add("started");
       showParts();
@@ -110,7 +119,8 @@ function buildParts(context, stage) {
  */
 function keepKey(event) {
   const inField = event.target instanceof Element && event.target.matches("input, select");
-  const ours = inField ? !["Tab", "Escape"].includes(event.key) : [" ", "Enter"].includes(event.key);
+  const isPress = event.target !== event.currentTarget && [" ", "Enter"].includes(event.key);
+  const ours = inField ? !["Tab", "Escape"].includes(event.key) : isPress;
   if (event.defaultPrevented || (ours && !event.ctrlKey && !event.metaKey)) event.stopPropagation();
 }
 
@@ -123,7 +133,7 @@ function keepSlide(event) {
 }
 
 /**
- * @param {Choice} choice
+ * @param {Core["choice"]} choice
  * @param {HTMLElement} root
  */
 function showChosen(choice, root) {

@@ -8,10 +8,11 @@ const NO_CELLS = Symbol();
 
 /**
  * @param {import("./interface.js").Core} core
+ * @param {HTMLElement} root
  * @param {AbortSignal} life
  * @param {() => void} onRendered
  */
-export function views({ experiment, frames }, life, onRendered) {
+export function views({ experiment, frames }, root, life, onRendered) {
   const started = computed(() => experiment.started);
   /** @type {Map<Comment, unknown>} what each view is to show next */
   const due = new Map();
@@ -34,11 +35,15 @@ export function views({ experiment, frames }, life, onRendered) {
   /** In a microtask, so that no control is replaced in the middle of its own handler. */
   function renderDue() {
     if (life.aborted) return;
+    const shadow = /** @type {ShadowRoot} */ (root.getRootNode());
+    const focused = shadow.activeElement;
     for (const [anchor, result] of due) {
       due.delete(anchor);
       render(result, /** @type {HTMLElement} */ (anchor.parentNode), { renderBefore: anchor });
     }
     onRendered();
+    const isLost = shadow.activeElement?.matches(":disabled, [hidden], [hidden] *") ?? true;
+    if (focused && isLost) root.focus({ preventScroll: true });
   }
 
   /**

@@ -276,6 +276,10 @@ export interface Continuation {
   next_id?: number;
   since_turn?: number | null;
   /**
+   * The simulated seconds to a real second at which the page played it.
+   */
+  speed?: number | null;
+  /**
    * Joins the seed to choose the random numbers. Without it, the listed cells do.
    */
   stream?: Word | null;

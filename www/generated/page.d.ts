@@ -234,9 +234,6 @@ export type Gesture =
       move: Move;
     }
   | {
-      undo: Move;
-    }
-  | {
       dab: {
         /**
          * @minItems 2
@@ -421,6 +418,10 @@ export interface Continuation {
    */
   next_id?: number;
   since_turn?: number | null;
+  /**
+   * The simulated seconds to a real second at which the page played it.
+   */
+  speed?: number | null;
   /**
    * Joins the seed to choose the random numbers. Without it, the listed cells do.
    */
@@ -659,7 +660,7 @@ export interface Facts {
   used: string[];
 }
 /**
- * What a link asks for. The last four fields are attributes of `<cell-sort>`.
+ * What a link asks for. The last five fields are attributes of `<cell-sort>`.
  */
 export interface Link {
   autoplay?: string | null;
@@ -679,6 +680,13 @@ export interface Link {
    * The simulated time to run to, and pause at.
    */
   until?: number | null;
+  /**
+   * The centre and the span, in µm.
+   *
+   * @minItems 3
+   * @maxItems 3
+   */
+  view?: number[] | null;
 }
 /**
  * The events of one gesture.
@@ -725,6 +733,10 @@ export interface Preset {
    */
   from_paper: boolean;
   name: string;
+  /**
+   * The names of the measures' plots that tell its story.
+   */
+  plots: string[];
   /**
    * Its outcome on a hexagon of 37 sites, row by row: a type's index, or a dot for no cell.
    */

@@ -12,10 +12,14 @@ import { button, showing } from "../view.js";
  * @param {import("../cellsort.js").CellSortElement} simulator It waits meanwhile, so that all files show one moment.
  */
 export async function dialogFor(simulator) {
-  const element = h("dialog", { "aria-labelledby": "dialog-title", closedby: "any" });
+  const element = h("dialog", { "aria-labelledby": "dialog-title" });
   const status = h("p", { role: "status" });
   const life = new AbortController();
   const close = () => element.close();
+  // A press on the backdrop closes it. Unlike `closedby`, this is not set off by the double click that opened it.
+  element.addEventListener("mousedown", ({ target, offsetX: x, offsetY: y }) => {
+    if (target === element && (Math.min(x, y) < 0 || x > element.offsetWidth || y > element.offsetHeight)) close();
+  });
   let resumes = simulator.playing;
   // Back may bring another experiment, which this dialog is not about.
   const leave = () => {

@@ -26,6 +26,7 @@ const controlChoices = () => ({
   shuffle: "Shuffle",
   speed: "Speed",
   timeline: "Timeline",
+  undo: "Undo",
   compare: "Pin to compare",
   zoom: "Zoom",
   setup: "Cells and types",
@@ -34,27 +35,32 @@ const controlChoices = () => ({
   files: "Open and save",
 });
 
-export function embedOptions() {
+/** @param {(name: string) => boolean} isOnShow whether the simulator has a plot now */
+export function embedOptions(isOnShow) {
   const measures = measurePlots();
   const titles = Object.fromEntries(measures.map(({ name, title }) => [name, title]));
   const extras = measures.filter((plot) => plot.extra).map((plot) => plot.name);
   const controls = checklist("Controls", controlChoices());
   const plots = checklist("Plots", { force: "Force", potential: "Potential", ...titles }, extras);
   const last = recall("embed");
+  const lastPlots = plots.tidy(last?.plots);
+  /** The plots that are this experiment's own go with it, and are not remembered for others. */
+  const isOwn = (/** @type {string} */ name) => isOnShow(name) !== plots.has(null, name);
   /** The element's attributes. */
   const chosen = signal({
     controls: controls.tidy(last?.controls),
-    plots: plots.tidy(last?.plots),
+    plots: plots.write((name) => (isOwn(name) ? isOnShow(name) : plots.has(lastPlots, name))),
     theme: Object.keys(THEMES).find((theme) => theme === last?.theme) || null,
     autoplay: last?.autoplay === "false" ? "false" : null,
   });
   /** @type {(name: keyof typeof chosen.value) => (value: string | null) => void} */
   const set = (name) => (value) => {
     chosen.value = { ...chosen.value, [name]: value || null };
-    store("embed", chosen.value);
+    const general = plots.write((name) => plots.has(isOwn(name) ? lastPlots : chosen.value.plots, name));
+    store("embed", { ...chosen.value, plots: general });
   };
   // Choices from another day are not left hidden.
-  const isOpen = Object.values(chosen.value).some(Boolean);
+  const isOpen = Object.values({ ...chosen.value, plots: lastPlots }).some(Boolean);
   const view = ({ theme, autoplay, ...lists } = chosen.value) => html`
     <details ?open=${isOpen}>
       <summary>What an embed or offline page shows</summary>
@@ -64,7 +70,7 @@ export function embedOptions() {
         ${tick("Start paused", Boolean(autoplay), () => set("autoplay")(autoplay ? null : "false"))}
       </div>
     </details>`;
-  return { chosen, view };
+  return { chosen, view, hasPlot: (/** @type {string} */ name) => plots.has(chosen.value.plots, name) };
 }
 
 /** @type {(label: string, isTicked: boolean, toggle: () => void) => unknown} */
@@ -96,5 +102,5 @@ function checklist(legend, labels, extras = []) {
     const all = button(isEmpty ? "Tick all" : "Untick all", () => onChange(write(() => isEmpty)));
     return html`<fieldset><legend>${legend}</legend><div class="choices ticks">${boxes}${all}</div></fieldset>`;
   }
-  return { view, tidy: (/** @type {unknown} */ stored) => write((name) => has(stored, name)) };
+  return { view, has, write, tidy: (/** @type {unknown} */ stored) => write((name) => has(stored, name)) };
 }

@@ -6,6 +6,7 @@ import { html } from "lit-html";
 import { download } from "../download.js";
 import { internalsOf } from "../element/host/internals.js";
 import { messageOf } from "../errors.js";
+import { ignoreRepeats } from "../press.js";
 import { button, showing } from "../view.js";
 import { openExport } from "./export-dialog.js";
 import { openShare } from "./share-dialog.js";
@@ -52,8 +53,14 @@ export function mountActions(place, app) {
     }
   }
 
+  /** @type {(label: string, open: (simulator: CellSortElement) => unknown) => unknown} */
+  const opener = (label, open) =>
+    button(
+      label,
+      ignoreRepeats(() => act(open)),
+    );
   const lesson = () => (app.navigation.tab === "learn" ? app.navigation.place : undefined);
-  const share = button("Share", () => act((simulator) => openShare(simulator, lesson())));
-  const save = button("Export", () => act((simulator) => openExport(simulator, () => act(clip))));
+  const share = opener("Share", (simulator) => openShare(simulator, lesson()));
+  const save = opener("Export", (simulator) => openExport(simulator, () => act(clip)));
   showing(place, () => [share, recording.value ?? save]);
 }

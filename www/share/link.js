@@ -47,12 +47,26 @@ export function pageAddress(fragment = "") {
 }
 
 /**
+ * A link's `view`, to a thousandth of its span. One that follows the cells will do so for the reader too.
+ * @param {import("../element/run/run.js").Run} run
+ * @returns {Link["view"] & {} | null}
+ */
+export function viewFor({ view }) {
+  if (!view || view.follows) return null;
+  const decimals = Math.max(0, Math.min(20, Math.ceil(3 - Math.log10(view.span))));
+  const [x, y, span] = [...view.centre, view.span].map((length) => Number(length.toFixed(decimals)) + 0);
+  return [x, y, span];
+}
+
+/**
  * @param {Element} element
  * @param {Partial<Link>} link
  */
 export function applyLook(element, link) {
+  // On the site, a link's plots are only those of its own experiment, unless it has set the controls too.
+  const isOwn = internalsOf(element).experiment.keeper && !link.controls;
   for (const name of ATTRIBUTES) {
-    if (link[name]) element.setAttribute(name, link[name]);
+    if (link[name] && !(isOwn && name === "plots")) element.setAttribute(name, link[name]);
     else element.removeAttribute(name);
   }
 }
@@ -63,10 +77,18 @@ export function applyLook(element, link) {
  * @param {Link} link
  */
 export async function openLink(element, link) {
+  const { experiment, choice, given } = internalsOf(element);
+  const before = experiment.shown;
   applyLook(element, link);
   await element.load(link.scenario);
+  // It was called off.
+  if (experiment.shown === before) return;
   if (link.speed) element.speed = link.speed;
-  internalsOf(element).experiment.warn(releaseNote(JSON.stringify(link)));
+  choice.want(link.plots);
+  const view = link.view ? { centre: link.view.slice(0, 2), span: link.view[2] } : undefined;
+  if (view) experiment.run.view = view;
+  given.note({ view });
+  experiment.warn(releaseNote(JSON.stringify(link)));
   if (link.until != null) await element.runTo(link.until);
 }
 

@@ -6,10 +6,11 @@ import { thisRelease } from "#wasm/web";
 import { isSame } from "../api/scenario.js";
 import { clockTime } from "../element/format.js";
 import { internalsOf } from "../element/host/internals.js";
+import { withSpeed } from "../element/panel/files.js";
 import { recall, store } from "../storage.js";
 import { dialogFor, offer } from "./dialog.js";
 import { embedOptions } from "./embed-options.js";
-import { sharedAddress } from "./link.js";
+import { fragmentOf, sharedAddress, viewFor } from "./link.js";
 import { offlinePage, snippets } from "./snippets.js";
 
 /** @import { Link } from "./link.js" */
@@ -33,9 +34,20 @@ const LOCAL =
  */
 export async function openShare(simulator, lesson) {
   const dialog = await dialogFor(simulator);
-  const [beginning, options, { speed }] = [beginningChoice(simulator, Boolean(lesson)), embedOptions(), simulator];
-  /** @returns {Link} */
-  const link = () => ({ ...beginning.chosen.value.link, ...options.chosen.value, speed, release: thisRelease() });
+  const [{ experiment, choice }, { speed }] = [internalsOf(simulator), simulator];
+  const shown = { speed, view: viewFor(experiment.run), release: thisRelease() };
+  const options = embedOptions((name) => choice.hasPlot(name));
+  /** @param {Link} link */
+  const presetOf = ({ scenario }) => (isSame(scenario, experiment.scenario) ? experiment.run.facts.preset : null);
+  /** @type {(from: Link) => Link} */
+  const whole = (from) => ({
+    ...from,
+    ...options.chosen.value,
+    ...shown,
+    plots: choice.attributeFor(options.chosen.value.controls ? null : presetOf(from), options.hasPlot),
+  });
+  const beginning = beginningChoice(simulator, Boolean(lesson), (from) => Boolean(fragmentOf(whole(from))));
+  const link = () => whole(beginning.chosen.value.link);
   const page = async () => new File([await offlinePage(link())], "cellsort.html", { type: "text/html" });
   const file = () => new File([JSON.stringify(link().scenario)], "cellsort-scenario.json");
   const files = [
@@ -44,7 +56,7 @@ export async function openShare(simulator, lesson) {
   ];
 
   dialog.show(lesson ? "Share this lesson" : "Share this experiment", () => {
-    const texts = snippets(link());
+    const texts = snippets(link(), choice.attributeFor(presetOf(link())));
     if (texts && beginning.chosen.value.name === "lesson") texts.link = sharedAddress("", lesson);
     return html`
       ${beginning.view()}${options.view()}
@@ -58,8 +70,9 @@ export async function openShare(simulator, lesson) {
  * Asks where the shared run begins.
  * @param {import("../cellsort.js").CellSortElement} simulator
  * @param {boolean} inLesson
+ * @param {(link: Link) => boolean} fits whether it is short enough for a link
  */
-function beginningChoice(simulator, inLesson) {
+function beginningChoice(simulator, inLesson, fits) {
   const [scenario, state, { time, elapsed }] = [simulator.recording(), simulator.state(), simulator.summary()];
   const { run, pinned } = internalsOf(simulator).experiment;
   const settings = run.presentFromStart();
@@ -88,12 +101,13 @@ function beginningChoice(simulator, inLesson) {
     {
       name: "cells",
       label: "From these cells",
-      link: { scenario: state },
+      link: { scenario: withSpeed(state, simulator.speed) },
       note: "The run goes on from the cells as they stand.",
     },
   ].filter(({ name }) => name !== "replay" || time > 0);
 
-  const chosen = signal(choices.find(({ name }) => !inLesson && name === recall("beginning")) ?? choices[0]);
+  const last = choices.find(({ name }) => !inLesson && name === recall("beginning"));
+  const chosen = signal(last && fits(last.link) ? last : choices[0]);
   const radios = choices.map((choice) => {
     const choose = () => {
       chosen.value = choice;

@@ -7,14 +7,15 @@ import { ATTRIBUTES, fragmentOf, sharedAddress } from "./link.js";
 /**
  * A link to the whole site, an iframe and an element. There are none if the scenario is too big for a link.
  * @param {Link} link
+ * @param {string | null} plots those for the site, where the choices for an embed do not apply
  */
-export function snippets(link) {
-  const fragment = fragmentOf(link);
-  if (!fragment) return undefined;
-  const { scenario, release, until, speed } = link;
-  const attributes = [...ATTRIBUTES, /** @type {const} */ ("speed")].filter((name) => link[name]);
+export function snippets(link, plots) {
+  const { scenario, release, until, speed, view } = link;
+  const attributes = [...ATTRIBUTES, .../** @type {const} */ (["speed", "view"])].filter((name) => link[name]);
+  const [fragment, forSite] = [link, { scenario, release, until, speed, plots, view }].map(fragmentOf);
+  if (!fragment || !forSite) return undefined;
   return {
-    link: sharedAddress("", fragmentOf({ scenario, release, until, speed })),
+    link: sharedAddress("", forSite),
     iframe:
       `<iframe src="${sharedAddress("embed.html", fragment).replaceAll("&", "&amp;")}" ` +
       'title="Cell sorting simulator" width="100%" height="640" style="border: 0" loading="lazy"></iframe>',

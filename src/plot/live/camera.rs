@@ -15,17 +15,24 @@ const ROOM_AHEAD: [f64; 2] = [1.2, 10.0];
 /// The cells of a rectangular dish reach into its corners, so it keeps clear of the page's zoom buttons: by so
 /// many CSS pixels on each side, or by that share of a narrow view.
 const BUTTONS: [f64; 2] = [34.0, 0.1];
-/// The limits of zooming, in CSS pixels to a cell's diameter.
+/// It keeps clear of the legend and the scale bar below it too: by so many CSS pixels for each key and for that
+/// to overlapping nuclei, or by that share of a low view.
+const KEYS: [f64; 2] = [20.0, 0.4];
+/// The user can zoom out to so many times the fitted view.
+const WIDEST: f64 = 12.0;
+/// The limits of any view, in CSS pixels to a cell's diameter.
 const CELL_PIXELS: [f64; 2] = [1e-6, 140.0];
 
 /// A view that keeps the cells in sight until the user takes it over.
 pub(crate) struct Camera {
     pub panel: CellPanel,
-    following: bool,
+    pub following: bool,
     /// The centre and span that it is gliding to.
     goal: Option<(Point, f64)>,
     /// The cells that the user has moved. However far they lie, they are not left out as strays.
     pub moved: Vec<usize>,
+    /// The corners of the box around other cells that are shown in the same view.
+    shared: Option<[Point; 2]>,
 }
 
 impl Default for Camera {
@@ -35,6 +42,7 @@ impl Default for Camera {
             following: true,
             goal: None,
             moved: Vec::new(),
+            shared: None,
         }
     }
 }
@@ -52,10 +60,28 @@ impl Camera {
 
     /// Shows the cells whole, and follows them from now on.
     pub fn fit(&mut self, cells: &Cells) {
-        let (centre, span) =
-            self.around(with_room(in_sight(cells, &self.moved), cells), 1.08, cells);
-        (self.panel.centre, self.following, self.goal) = (centre, true, None);
-        self.set_span(span.max(LEAST_FIT * cells.diameter), cells);
+        let (centre, span) = self.fitted(cells);
+        self.show(centre, span, true, cells);
+    }
+
+    pub fn show(&mut self, centre: Point, span: f64, following: bool, cells: &Cells) {
+        (self.panel.centre, self.following, self.goal) = (centre, following, None);
+        self.set_span(span, cells);
+    }
+
+    pub fn share_with(&mut self, other: Option<&Cells>) {
+        self.shared = other.map(|cells| with_spots(in_sight(cells, &[]), cells, 0.0));
+    }
+
+    fn fitted(&self, cells: &Cells) -> (Point, f64) {
+        let (centre, span) = self.around(with_room(self.held(cells), cells), 1.08, cells);
+        (centre, span.max(LEAST_FIT * cells.diameter))
+    }
+
+    /// The corners of the box that must stay in view.
+    fn held(&self, cells: &Cells) -> [Point; 2] {
+        let own = in_sight(cells, &self.moved);
+        self.shared.into_iter().flatten().fold(own, stretched)
     }
 
     /// Moves `share` of the way to a view that holds the cells, if they are leaving this one. It
@@ -64,11 +90,12 @@ impl Camera {
         if !self.following || (cells.positions.is_empty() && cells.ground.dish.is_none()) {
             return;
         }
-        let held = in_sight(cells, &self.moved);
+        let held = self.held(cells);
         let [low, high] = with_spots(held, cells, 0.0);
         let frame = self.panel.frame;
         let ([left, bottom], [right, top]) = (self.panel.at(low), self.panel.at(high));
-        if left < frame.left || right > frame.right || top < frame.top || bottom > frame.bottom {
+        let floor = frame.bottom - self.margins(cells)[1];
+        if left < frame.left || right > frame.right || top < frame.top || bottom > floor + 0.5 {
             let (centre, span) = self.around(with_room(held, cells), 1.15, cells);
             self.goal = Some((centre, span.max(self.panel.span)));
         }
@@ -88,7 +115,8 @@ impl Camera {
     /// Magnifies by `factor`, keeping the point under `pivot` where it is.
     pub fn zoom(&mut self, factor: f64, pivot: Point, cells: &Cells) {
         let point = self.point_at(pivot);
-        self.set_span(self.panel.span / factor, cells);
+        let widest = self.panel.span.max(WIDEST * self.fitted(cells).1);
+        self.set_span(widest.min(self.panel.span / factor), cells);
         let moved = self.panel.at(point);
         self.pan([pivot[0] - moved[0], pivot[1] - moved[1]]);
     }
@@ -117,13 +145,27 @@ impl Camera {
     /// The centre and span that hold a box, with room to spare.
     fn around(&self, [low, high]: [Point; 2], room: f64, cells: &Cells) -> (Point, f64) {
         let (width, height) = (self.panel.frame.width(), self.panel.frame.height());
-        let free = match cells.ground.dish {
-            Some(Region::Box { .. }) => width - 2.0 * BUTTONS[0].min(BUTTONS[1] * width),
-            _ => width,
-        };
-        let span = width.min(height) * ((high[0] - low[0]) / free).max((high[1] - low[1]) / height);
-        let centre = [0, 1].map(|axis| low[axis].midpoint(high[axis]));
-        (centre, room * span)
+        let ([side, below], [across, down]) =
+            (self.margins(cells), [0, 1].map(|k| high[k] - low[k]));
+        let free = height - below;
+        let span = room * width.min(height) * (across / (width - 2.0 * side)).max(down / free);
+        let zoom = width.min(height) / span.max(LEAST_FIT * cells.diameter);
+        let lift = (below - 0.5 * (height - down * zoom)).max(0.0) / zoom;
+        let [x, y] = [0, 1].map(|axis| low[axis].midpoint(high[axis]));
+        ([x, y - lift], span)
+    }
+
+    /// The CSS pixels to keep clear on each side, and below.
+    fn margins(&self, cells: &Cells) -> [f64; 2] {
+        let (width, height) = (self.panel.frame.width(), self.panel.frame.height());
+        let keys = (cells.types + cells.ground.cues.len() + 1) as f64;
+        match cells.ground.dish {
+            Some(Region::Box { .. }) => [
+                BUTTONS[0].min(BUTTONS[1] * width),
+                (KEYS[0] * (keys + 0.4)).min(KEYS[1] * height),
+            ],
+            _ => [0.0; 2],
+        }
     }
 
     fn set_span(&mut self, span: f64, cells: &Cells) {
@@ -327,6 +369,27 @@ mod tests {
         camera.follow(&square(90.0), 1.0);
         assert_eq!(camera.panel.span, span / 2.0);
         assert!(distance_squared(camera.panel.at(point), [100.0, 50.0]) < 1e-18);
+    }
+
+    #[test]
+    fn zooming_out_ends_while_the_cells_can_still_be_seen() {
+        let cells = square(30.0);
+        let mut camera = fitted(&cells);
+        (0..100).for_each(|_| camera.zoom(0.5, [0.0; 2], &cells));
+        assert!(290.0 * camera.panel.zoom() > 25.0);
+    }
+
+    #[test]
+    fn a_shared_view_holds_the_cells_of_both() {
+        let (small, mut large) = (square(10.0), square(90.0));
+        let mut camera = fitted(&small);
+        camera.share_with(Some(&large));
+        camera.follow(&small, 1.0);
+        assert!(shows_all(&camera, &small) && shows_all(&camera, &large));
+        large.positions.iter_mut().for_each(|at| at[0] -= 3000.0);
+        camera.share_with(Some(&large));
+        camera.fit(&small);
+        assert!(shows_all(&camera, &small) && shows_all(&camera, &large));
     }
 
     #[test]

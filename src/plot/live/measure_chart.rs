@@ -31,7 +31,7 @@ impl Course<'_> {
     }
 }
 
-/// A `pinned` run is drawn dashed, under the `live` one.
+/// A `pinned` run is a broad, pale line under the `live` one.
 pub(crate) fn measure_chart(pen: &mut Pen, plot: &Plot, live: &Course, pinned: Option<&Course>) {
     let summaries = || pinned.into_iter().chain([live]).flat_map(Course::all);
     // The axis reads as the clock does, which goes on from that of a saved state.
@@ -64,8 +64,7 @@ pub(crate) fn measure_chart(pen: &mut Pen, plot: &Plot, live: &Course, pinned: O
     if let Some(pinned) = pinned {
         for (p, colour) in (0..).zip(pinned.colours(plot, theme.ink, theme)) {
             let points: Vec<Point> = pinned.samples.iter().map(|it| point(it, p)).collect();
-            let dashed = Stroke::new(colour.with_alpha(0.6), 1.2).dashed();
-            axes.curve(pen, &points, dashed);
+            axes.curve(pen, &points, Stroke::new(colour.with_alpha(0.3), 4.5));
         }
     }
     let passed = (live.samples).partition_point(|sample| sample.time < live.present.time);

@@ -26,6 +26,7 @@ pub(crate) struct Cells {
     pub positions: Vec<Point>,
     /// Each cell's place in the palette.
     pub colours: Vec<u8>,
+    pub types: usize,
     pub diameter: f64,
     /// In radians, for each cell or for none.
     pub headings: Vec<f32>,
@@ -41,7 +42,7 @@ impl Cells {
         self.colours = (kinds.iter())
             .map(|&kind| colours[usize::from(kind)] as u8)
             .collect();
-        self.crawls = Default::default();
+        (self.types, self.crawls) = (colours.len(), Default::default());
         (colours.iter().zip(&scenario.types))
             .for_each(|(&at, kind)| self.crawls[at] = motility::BEHAVIOUR.acts_on(scenario, kind));
         (self.diameter, self.ground) = (scenario.diameter, Ground::of(scenario));

@@ -14,7 +14,7 @@ pub(crate) struct Facts {
     /// The path and the value of each number, at the moment on show.
     numbers: Vec<(String, f64)>,
     /// The preset that a reset would start, but for its seed.
-    preset: Option<&'static str>,
+    pub(super) preset: Option<&'static str>,
     /// How many cells it would place.
     cells: usize,
     /// The `control` of each behaviour that it has at any time, even at a strength of 0, and that of any cues.

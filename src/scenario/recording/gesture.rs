@@ -15,8 +15,6 @@ pub(crate) enum Gesture {
     /// A value for each of these paths. Without one, a behaviour or an option is switched off.
     Numbers(Vec<(String, Option<f64>)>),
     Move(Move),
-    /// A move back to the very place that a cell had.
-    Undo(Move),
     /// One touch of the brush, with its radius in cell diameters. Without a type it erases.
     Dab {
         centre: [f64; 2],
@@ -46,7 +44,6 @@ impl Gesture {
                 to: step.to.map(short),
                 ..step
             }),
-            Self::Undo(step) => Change::Move(step),
             Self::Dab {
                 centre,
                 radius,

@@ -112,9 +112,7 @@ impl Recording {
         let mut cells = self.base.known_ids();
         (revised.entries).retain(|entry| !entry.event.change.is_stray_move(&mut cells));
         rebase(&mut revised.entries, &self.base);
-        revised
-            .with_events(revised.events().cloned())
-            .validate_events()?;
+        revised.validate()?;
         *self = revised;
         Ok(at.map_or(from, |at| to_millisecond(at).min(from)))
     }

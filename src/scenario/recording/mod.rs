@@ -4,10 +4,14 @@
 
 mod facts;
 mod gesture;
+mod kept;
+mod loss;
 mod marks;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod words;
+
+use serde::{Deserialize, Serialize};
 
 use super::{
     CellType, Change, Error, Event, Move, Region, SavedCells, Scenario, Settings, event::last_hold,
@@ -32,14 +36,14 @@ pub(crate) struct Recording {
     drags: (u32, bool),
 }
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Entry {
     event: Event,
     /// Whether it came with the scenario or was given its time by hand. It then outlives a reset and a
     /// branch, unlike one that was made on the spot.
     is_planned: bool,
     /// An event holds a whole matrix of adhesions, but means only those that it changed when it was made.
-    /// Each has a bit here, row by row. The others follow whatever is done before it.
+    /// Each has its [`bit`] here. The others follow whatever is done before it.
     meant: u64,
     /// If it sets any behaviours, the types as it first left them. It may give only some of a behaviour's
     /// numbers, and needs the others if that comes to be switched off before it.
@@ -113,9 +117,7 @@ impl Recording {
         let mut trial = self.clone();
         trial.waiting.push(change.clone());
         trial.commit();
-        trial
-            .with_events(trial.events().cloned())
-            .validate_events()?;
+        trial.validate()?;
         // Of a drag, only the latest place waits.
         if self
             .waiting
@@ -212,6 +214,10 @@ impl Recording {
         }
     }
 
+    fn validate(&self) -> Result<(), Error> {
+        self.with_events(self.events().cloned()).validate_events()
+    }
+
     /// How many events at the very start are only the user's first settings. A dish is none of those, nor
     /// is the diameter of cells in one: as part of the scenario they would place the cells otherwise.
     fn first_settings(&self) -> usize {
@@ -232,16 +238,13 @@ impl Recording {
         scenario
     }
 
-    /// The scenario that a reset starts: with the user's settings so far in force throughout, the cells
-    /// that they painted at the start, and the planned events.
+    /// The scenario that a reset starts: with the user's latest settings in force throughout, the cells
+    /// that they painted at the start, and the planned events. The moment on show makes no difference.
     pub fn settings(&self) -> Scenario {
         let mut so_far = self.clone();
         so_far.commit();
         let mut start = self.base.clone();
-        let happened = so_far.happened();
-        let own = so_far.entries[..happened]
-            .iter_mut()
-            .filter(|entry| !entry.is_planned);
+        let own = so_far.entries.iter_mut().filter(|entry| !entry.is_planned);
         let mut has_own_dish = false;
         for entry in own {
             entry.rebase_on(&mut start);
@@ -317,9 +320,11 @@ impl Entry {
             _ => &[],
         };
         let pairs = (matrix.iter().flatten()).zip(before.adhesion.iter().flatten());
-        let bits = pairs
-            .enumerate()
-            .map(|(bit, (new, old))| u64::from(new != old) << bit);
+        let (mut changed, mut all) = (0, 0);
+        for (index, (new, old)) in pairs.enumerate() {
+            all |= bit(index, before);
+            changed |= bit(index, before) * u64::from(new != old);
+        }
         let mut types = Vec::new();
         if matches!(&event.change, Change::Set(settings) if !settings.types.is_empty()) {
             let mut after = before.clone();
@@ -327,7 +332,8 @@ impl Entry {
             types = after.types;
         }
         Self {
-            meant: bits.sum(),
+            // A matrix that changes nothing does not tell which of its entries matter.
+            meant: if changed == 0 { all } else { changed },
             types,
             drag: None,
             event,
@@ -339,8 +345,8 @@ impl Entry {
     fn rebase_on(&mut self, parameters: &mut Scenario) {
         if let Change::Set(settings) = &mut self.event.change {
             let own = settings.adhesion.iter_mut().flatten().flatten();
-            for (bit, (own, given)) in own.zip(parameters.adhesion.iter().flatten()).enumerate() {
-                if self.meant >> bit & 1 == 0 {
+            for (index, (own, given)) in own.zip(parameters.adhesion.iter().flatten()).enumerate() {
+                if self.meant & bit(index, parameters) == 0 {
                     *own = *given;
                 }
             }
@@ -357,6 +363,11 @@ impl Entry {
     fn is_painting(&self) -> bool {
         self.event.at == 0.0 && self.event.change.alters_counts()
     }
+}
+
+/// That of the adhesion at this `index`, row by row. It stays the same when a type is added.
+fn bit(index: usize, Scenario { types, .. }: &Scenario) -> u64 {
+    1 << (8 * (index / types.len()) + index % types.len())
 }
 
 fn moves_same_cell(first: &Change, second: &Change) -> bool {

@@ -322,3 +322,98 @@ fn each_drag_of_a_spot_is_one_mark_however_long_it_rests() {
     ];
     assert_eq!(texts(&run, 1.0), expected);
 }
+
+#[test]
+fn looking_back_changes_nothing_that_a_reset_or_a_file_would_have() {
+    let mut run = recording(lively());
+    for (time, (set, _)) in (1..).zip(new_settings()) {
+        act(&mut run, f64::from(time), json!({"set": set}));
+    }
+    let all = |run: &Recording| (run.settings(), run.replay(), run.keep(9.0));
+    let before = all(&run);
+    for time in 0..9 {
+        run.show(f64::from(time));
+        assert_eq!(all(&run), before);
+    }
+}
+
+#[test]
+fn a_planned_knock_down_outlives_a_trial_of_its_value_from_the_start() {
+    let set = |light: f64, dark: f64| json!({"adhesion": [[light, 2.0], [2.0, dark]]});
+    let mut given = set(3.0, 2.0);
+    given["events"] = json!([{"at": 30, "set": set(1.0, 2.0)}]);
+    let mut tried = recording(given);
+    act(&mut tried, 0.0, json!({"set": set(1.0, 2.0)}));
+
+    let mut from_a_file = Recording::new(&tried.settings());
+    let mut restarted = from_a_file.clone();
+    restarted.inherit(&tried);
+    act(&mut from_a_file, 0.0, json!({"set": set(3.0, 2.0)}));
+    act(&mut restarted, 0.0, json!({"set": set(3.0, 5.0)}));
+    for run in [from_a_file, restarted] {
+        assert_eq!(texts(&run, 1.0), ["light–light adhesion 3 → 1"]);
+    }
+}
+
+#[test]
+fn what_is_kept_comes_back_whole_with_any_held_cell_let_go() {
+    let mut given = lively();
+    given["events"] = json!([{"at": 50, "set": {"s": 2}}]);
+    let mut run = recording(given.clone());
+    run.rename(1, "renamed".into()).unwrap();
+    for (time, (set, _)) in (1..).zip(new_settings()) {
+        act(&mut run, f64::from(time), json!({"set": set}));
+    }
+    let step = |hold| json!({"move": {"id": 3, "to": [1, 2], "hold": hold}});
+    act(&mut run, 10.0, step(true));
+    let mut restored = recording(given);
+    assert!(restored.restore("{").is_err());
+    restored.restore(&run.keep(12.0)).unwrap();
+    act(&mut run, 12.0, step(false));
+    assert_eq!(
+        (restored.replay(), restored.settings()),
+        (run.replay(), run.settings())
+    );
+}
+
+#[test]
+fn each_loss_is_told_and_nothing_else() {
+    let mut run = Recording::new(&Scenario::preset("wound").unwrap());
+    let restart = |run: &Recording| run.loss_by_restart(&Recording::new(&run.settings()), 1.0);
+    assert_eq!((restart(&run), run.loss_by_opening(1.0)), (None, None));
+    act(&mut run, 0.0, json!({"set": {"s": 1.5}}));
+    act(
+        &mut run,
+        0.0,
+        json!({"dab": {"centre": [3, 4], "radius": 2}}),
+    );
+    assert_eq!(restart(&run), None);
+    act(&mut run, 10.0, json!({"set": {"noise": 0.1}}));
+    act(&mut run, 20.0, json!({"move": {"id": 3, "to": [5, 6]}}));
+    assert_eq!(restart(&run).unwrap(), "The restart dropped 2 events.");
+    let unpainted = Recording::new(&Scenario::preset("wound").unwrap());
+    let loss = run.loss_by_restart(&unpainted, 1.0).unwrap();
+    assert_eq!(loss, "The restart dropped 2 events and the painted cells.");
+    let loss = run.loss_by_opening(1.0).unwrap();
+    assert_eq!(
+        loss,
+        "This replaced an experiment with 3 events and painted cells."
+    );
+
+    for (time, s, loss) in [
+        (5.0, 1.5, None),
+        (20.0, 2.0, None),
+        (15.0, 2.0, Some("1 later event")),
+    ] {
+        let mut run = run.clone();
+        run.show(time);
+        run.ask(Change::Set(
+            serde_json::from_value(json!({"s": s})).unwrap(),
+        ))
+        .unwrap();
+        assert_eq!(
+            run.loss_by_branch(1.0),
+            loss.map(|it| format!("That change dropped {it}."))
+        );
+    }
+}

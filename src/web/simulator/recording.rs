@@ -102,18 +102,45 @@ impl Recording {
         (before.iter().zip(&self.counts)).any(|(&old, &new)| (old == 0) != (new == 0))
     }
 
-    pub fn record(&mut self, summary: JsValue) -> Result<(), JsError> {
+    /// Says whether the series has taken it.
+    pub fn record(&mut self, summary: JsValue) -> Result<bool, JsError> {
         let summary: Summary = serde_wasm_bindgen::from_value(summary)?;
         self.summary = Some(summary.clone());
-        self.series.record(summary);
         self.is_fresh = true;
+        Ok(self.series.record(summary))
+    }
+
+    /// The times of all measures in the series.
+    pub fn times(&self) -> Vec<f64> {
+        self.series.samples.iter().map(|it| it.time).collect()
+    }
+
+    /// See [`scenario::Recording::keep`].
+    pub fn keep(&self, time: f64) -> String {
+        self.events.keep(time)
+    }
+
+    /// Takes up the events that were `kept`, and their `series`. One that cannot be read is measured anew.
+    pub fn restore(&mut self, kept: &str, series: JsValue) -> Result<(), Error> {
+        self.events.restore(kept)?;
+        self.series.samples = serde_wasm_bindgen::from_value(series).unwrap_or_default();
         Ok(())
     }
 
-    /// Takes on the measures of another recording of the same run.
-    #[wasm_bindgen(js_name = copySeries)]
-    pub fn copy_series(&mut self, other: &Recording) {
-        self.series = other.series.clone();
+    /// Goes on from an `earlier` run of the same experiment, and tells what of that is lost.
+    pub fn succeed(&mut self, earlier: &Recording, gap: f64) -> Option<String> {
+        self.events.inherit(&earlier.events);
+        earlier.events.loss_by_restart(&self.events, gap)
+    }
+
+    #[wasm_bindgen(js_name = lossByBranch)]
+    pub fn loss_by_branch(&self, gap: f64) -> Option<String> {
+        self.events.loss_by_branch(gap)
+    }
+
+    #[wasm_bindgen(js_name = lossByOpening)]
+    pub fn loss_by_opening(&self, gap: f64) -> Option<String> {
+        self.events.loss_by_opening(gap)
     }
 
     /// The measures up to the latest.

@@ -94,6 +94,32 @@ impl Viewer {
         self.camera.panel = other.camera.panel;
     }
 
+    /// From now on a fitted view holds the cells of another viewer too.
+    #[wasm_bindgen(js_name = shareWith)]
+    pub fn share_with(&mut self, other: &Viewer) {
+        self.camera.share_with(Some(&other.cells));
+    }
+
+    #[wasm_bindgen(js_name = shareWithNone)]
+    pub fn share_with_none(&mut self) {
+        self.camera.share_with(None);
+    }
+
+    /// Whether the view keeps the cells in sight, or the user has taken it over.
+    pub fn follows(&self) -> bool {
+        self.camera.following
+    }
+
+    /// `[x, y, span]`.
+    pub fn view(&self) -> Vec<f64> {
+        let ([x, y], span) = (self.camera.panel.centre, self.camera.panel.span);
+        vec![x, y, span]
+    }
+
+    pub fn show(&mut self, x: f64, y: f64, span: f64, follows: bool) {
+        self.camera.show([x, y], span, follows, &self.cells);
+    }
+
     pub fn resize(&mut self, width: f64, height: f64) {
         self.camera.resize([width, height], &self.cells);
     }

@@ -7,6 +7,22 @@ export const button = (page, name) => page.getByRole("button", { name, exact: tr
 export const settings = (page) => page.evaluate(() => el.scenario);
 export const cells = (page) => page.evaluate(() => el.state().start);
 
+/** Opens the fold under the sliders. */
+export const unfold = (page) =>
+  page.locator("details.setup").evaluate((fold) => Object.assign(fold, { open: true }) && null);
+
+/** The experiment on show, to the bit. */
+export const experimentOf = (page) =>
+  page.evaluate(async () => {
+    await el.ready;
+    const pinned = Boolean(el.shadowRoot.querySelector(".compare"));
+    return { recording: el.recording(), settings: el.scenario, state: el.state(), time: el.summary().time, pinned };
+  });
+
+/** The names of the measures' plots on show. */
+export const plotsOf = (page) =>
+  page.locator(".measures figure:visible").evaluateAll((figures) => figures.map((it) => it.dataset.plots).join(" "));
+
 export async function dragSlider(page, name, from, to) {
   const { x, y, width, height } = await slider(page, name).boundingBox();
   await page.mouse.move(x + from * width, y + height / 2);

@@ -2,7 +2,7 @@
 
 import { host, open, site } from "./index.mjs";
 
-async function whenReady(page) {
+export async function whenReady(page) {
   await page.evaluate(async () => {
     await customElements.whenDefined("cell-sort");
     window.el = document.querySelector("cell-sort");
@@ -14,6 +14,12 @@ async function whenReady(page) {
 /** The main page. */
 export async function openSimulator(t, options) {
   return whenReady(await open(t, "", options));
+}
+
+/** Reloads the main page. */
+export async function reload(page) {
+  await page.reload();
+  return whenReady(page);
 }
 
 /** A page of another origin with `html` in it. `files` are served beside it. */

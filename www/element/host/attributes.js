@@ -9,7 +9,7 @@ import { fetchScenario } from "./open.js";
 /** @type {Record<string, (value: string) => ReturnType<Source>>} the attributes that give a scenario, in order of precedence */
 export const SOURCES = { scenario: (json) => JSON.parse(checkScenario(json)), src: fetchScenario, preset };
 
-export const OBSERVED = [...Object.keys(SOURCES), "autoplay", "controls", "plots", "speed", "theme"];
+export const OBSERVED = [...Object.keys(SOURCES), "autoplay", "controls", "plots", "speed", "theme", "view"];
 
 export const firstPreset = () => preset("sorting");
 

@@ -65,7 +65,7 @@ export class Requests {
         const source = read();
         const scenario = source instanceof Promise ? await source : source;
         const returning = !experiment.started && scenario === this.#events.scenario;
-        if (ticket === this.#count) await experiment.open(scenario);
+        if (ticket === this.#count) await experiment.open(scenario, !experiment.keeper);
         if (ticket === this.#count && !returning) given.takePresent();
       } catch (error) {
         if (ticket !== this.#count) return;
@@ -84,11 +84,12 @@ export class Requests {
   async settled() {
     const { experiment } = this.#core;
     await this.#awake.promise;
-    let request;
-    while (request !== this.#latest || experiment.placing) {
-      request = this.#latest;
+    let [request, returning] = /** @type {unknown[]} */ ([]);
+    while (request !== this.#latest || returning !== experiment.returning || experiment.placing) {
+      [request, returning] = [this.#latest, experiment.returning];
       await request;
       await experiment.placing;
+      await returning;
     }
   }
 
@@ -99,6 +100,20 @@ export class Requests {
     given.note({ speed });
     experiment.withdraw(this.#speedRefusal);
     if (!experiment.started) this.#earlySpeed = speed;
+  }
+
+  /** @param {string | null} text an attribute: the centre and the span. Without one, the view fits the cells */
+  async readView(text) {
+    const { experiment, given } = this.#core;
+    await this.settled().catch(() => {});
+    const [x, y, span, ...rest] = (text?.match(/[^\s,]+/g) ?? []).map(Number);
+    const isGood = [x, y, span].every((number) => Math.abs(number) < 1e12) && span > 0 && rest.length === 0;
+    if (text && !isGood) {
+      return experiment.report(new Error("`view`: must be three numbers in µm: x and y of the centre, and a span"));
+    }
+    const view = text ? { centre: [x, y], span } : undefined;
+    given.note({ view });
+    if (experiment.started) experiment.run.view = view;
   }
 
   /** @param {string} text an attribute, whose refusal has no caller to be thrown to */

@@ -41,12 +41,18 @@ export function measureCharts(context) {
   const figures = plots().map(({ name, field, title, symbol: [letter, index], about, quantity }) => {
     /** @param {number | null} value */
     const format = (value) => (value === null ? "none" : FORMATS[quantity](value));
-    function caption() {
-      const { summary, colours } = experiment.run;
+    /** @param {import("../run/run.js").Run} run */
+    function reading({ summary, colours }) {
       const value = /** @type {number | null | (number | null)[]} */ (summary[/** @type {keyof Summary} */ (field)]);
-      const reading = Array.isArray(value) ? value.map((it, p) => [swatch(colours[p]), format(it)]) : format(value);
+      if (value === undefined) return nothing;
+      return Array.isArray(value) ? value.map((it, p) => [swatch(colours[p]), format(it)]) : format(value);
+    }
+    function caption() {
+      const { run, pinned } = experiment;
       const symbol = [letter && html` <var>${letter}</var>`, index && html`<sub>${index}</sub>`];
-      return html`<span>${title}${symbol}</span><span class="reading">${reading}</span>`;
+      const other =
+        pinned && html`<span class="pinned">pinned</span><span class="pinned-reading">${reading(pinned)}</span>`;
+      return html`<span>${title}${symbol}</span><span class="reading">${reading(run)}</span>${other}`;
     }
     const read = () => [experiment.run.summary, experiment.run.revision, experiment.pinned?.summary];
     return chart(context, { name, caption, about: `${about}, against time`, read }, (canvas, scale) => {
@@ -65,13 +71,13 @@ export function measureCharts(context) {
 }
 
 /**
- * A box to tick for each plot that shows only on request.
+ * A box to tick for the plot of each measure.
  * @param {Context} context
  */
 export function morePlots({ choice, view }) {
-  const extras = plots().filter((plot) => plot.extra);
+  const all = plots();
   const labels = () =>
-    extras.map(({ name, title, about }) => {
+    all.map(({ name, title, about }) => {
       const toggle = () => Object.assign(choice, { wanted: { ...choice.wanted, [name]: !choice.hasPlot(name) } });
       return html`<label class="bar" title=${about}>
         <input type="checkbox" name="plot-${name}" .checked=${choice.hasPlot(name)} @change=${toggle}>${title}

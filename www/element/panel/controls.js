@@ -20,7 +20,7 @@ export const attempt = (experiment, place, change) => async (/** @type {Event} *
   const input = /** @type {HTMLInputElement} */ (event.currentTarget);
   const [root, typed] = [/** @type {ShadowRoot} */ (input.getRootNode()), input.value];
   try {
-    await change(input);
+    await experiment.undo.during(input instanceof HTMLButtonElement ? undefined : input, () => change(input));
     if (experiment.refused?.place === place) experiment.refused = undefined;
   } catch (error) {
     experiment.refused = { place, label: input.getAttribute("aria-label"), typed, words: wordsOf(error) };
@@ -49,11 +49,15 @@ export const refusedText = ({ refused }, place, label) =>
  * @param {number} box.value
  * @param {number | null} [box.step]
  * @param {boolean} [box.whole] whether it counts something, so that a comma parts the thousands
+ * @param {boolean} [box.hasSlider] if so it never keeps a refused value, since the two must agree
  * @param {(value: number) => unknown} box.onChange
  */
-export function numberBox(experiment, { place, name, spoken, value, step, whole = false, onChange }) {
-  const typed = refusedText(experiment, place, spoken);
-  const change = attempt(experiment, place, ({ value: text, valueAsNumber: number }) => {
+export function numberBox(experiment, { place, name, spoken, value, step, whole = false, hasSlider, onChange }) {
+  const typed = hasSlider ? undefined : refusedText(experiment, place, spoken);
+  const change = attempt(experiment, place, (input) => {
+    const { value: text, valueAsNumber: number } = input;
+    // A value that is accepted takes its place at once.
+    if (hasSlider) input.value = String(value);
     if (text === "") throw new Error("Type a number here.");
     if (whole && !Number.isInteger(number)) throw new Error(`${spoken} must be a whole number.`);
     if (whole && number < 0) throw new Error(`${spoken} cannot be negative.`);
@@ -88,7 +92,14 @@ export function sliderParts(experiment, { name, label, spoken, track: { range, s
   const slide = attempt(experiment, name, ({ valueAsNumber: to }) =>
     onChange(step ? to : Number((10 ** to).toPrecision(3))),
   );
-  const box = numberBox(experiment, { place: name, spoken: `${spoken}, as a number`, value, step, onChange });
+  const box = numberBox(experiment, {
+    place: name,
+    spoken: `${spoken}, as a number`,
+    value,
+    step,
+    hasSlider: true,
+    onChange,
+  });
   return html`<label for=${name} title=${spoken}>${label}</label><input type="range" name=${name} id=${name}
     min=${min} max=${max} step=${step ?? 0.02} aria-label=${spoken} aria-valuetext=${value} .style=${style}
     .value=${live(String(at))} @input=${slide}>${box}${after}${refusalNote(experiment, name)}`;

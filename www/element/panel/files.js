@@ -1,6 +1,6 @@
-/** Saves the settings or the present cells to a file, and opens such a file again. */
+/** Saves the run, its settings or the present cells to a file, and opens such a file again. */
 
-import { isSame } from "../../api/scenario.js";
+import { html, nothing } from "lit-html";
 import { h } from "../../dom.js";
 import { download } from "../../download.js";
 import { openScenario } from "../host/open.js";
@@ -13,7 +13,7 @@ import { asPrivate } from "../state/privacy.js";
 
 /** @param {Context} context */
 export function fileButtons(context) {
-  const { experiment } = context;
+  const { experiment, player, view, lagging } = context;
   const picker = h("input", { type: "file", hidden: true });
   picker.addEventListener("change", async () => {
     await open(context, picker.files?.[0], picker);
@@ -21,27 +21,33 @@ export function fileButtons(context) {
     picker.value = "";
   });
 
-  function saveSettings() {
-    save("scenario", experiment.scenario);
-    if (isSame(experiment.scenario, experiment.run.replay())) return;
-    const advice = experiment.keeper ? " To save the run as it went, use Share." : "";
-    experiment.warn(`The file has your settings from the start, and not your changes at their times.${advice}`);
-  }
-
-  /** @type {(text: string, title: string, onclick: () => void) => HTMLElement} */
-  const button = (text, title, onclick) => h("button", { type: "button", title, onclick }, text);
-  return h(
-    "div",
-    { class: "files row", "data-controls": "files" },
+  const hasRecord = lagging(
+    () => [experiment.newest, experiment.newest.revision],
+    () => experiment.newest.recording.replay() !== experiment.newest.recording.settings(),
+  );
+  /** @type {(text: string, title: string, onClick: () => void) => unknown} */
+  const button = (text, title, onClick) =>
+    html`<button type="button" title=${title} @click=${onClick}>${text}</button>`;
+  const always = [
     button("Open…", "Open a saved scenario or state, an exported picture or table, or a LAMMPS dump", () =>
       picker.click(),
     ),
-    button("Save scenario", "Save the settings, to run from the start", saveSettings),
-    button("Save state", "Save the settings with the cells as they are now", () =>
-      save("state", experiment.run.state()),
+    button("Save scenario", "Save this run, to replay with every change at its time", () =>
+      save("scenario", experiment.newest.replay()),
     ),
-    picker,
-  );
+    button("Save state", "Save the settings with the cells as they are now", () =>
+      save("state", withSpeed(experiment.run.state(), player.speed)),
+    ),
+  ];
+  const alone = button("Save settings alone", "Save what Reset would run", () => save("settings", experiment.scenario));
+  const buttons = view(() => [always, hasRecord.value ? alone : nothing]);
+  return h("div", { class: "files row", "data-controls": "files" }, buttons, picker);
+}
+
+/** @type {(state: Scenario, speed: number) => Scenario} */
+export function withSpeed(state, speed) {
+  const start = /** @type {import("../../cellsort.js").ListedCells} */ (state.start);
+  return { ...state, start: { ...start, run: { ...start.run, speed } } };
 }
 
 /**

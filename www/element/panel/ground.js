@@ -1,6 +1,7 @@
 /** What the cells lie on: the cues and the dish. To add or remove either restarts the run. */
 
 import { html, nothing } from "lit-html";
+import { ignoreRepeats } from "../../press.js";
 import { cueSwatch, icon, iconButton } from "../icons.js";
 import { declared, parameter } from "../state/declared.js";
 import { attempt, caption, numberBox, refusalNote, select, slider, spokenCaption } from "./controls.js";
@@ -61,7 +62,7 @@ export function cues({ experiment }) {
     return html`<div class="cue bar">
         ${cueSwatch(index)}
         <span>${name} ${name.startsWith(shape) ? nothing : html`<span class="unit">${shape}</span>`}</span>
-        ${iconButton("close", `Remove the cue ${name}`, remove, { look: "quiet" })}
+        ${iconButton("close", `Remove the cue ${name}`, ignoreRepeats(remove), { look: "quiet" })}
       </div>
       ${rowsOf(experiment, { kind: "cues", path: `cues[${index}]`, name: `cue-${index}`, owner: name })}`;
   }

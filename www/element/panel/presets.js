@@ -2,11 +2,11 @@
 
 import { computed, signal } from "@preact/signals-core";
 import { html, nothing, svg } from "lit-html";
-import { presets } from "#wasm/web";
 import { preset } from "../../api/scenario.js";
 import { h } from "../../dom.js";
 import { counted } from "../format.js";
 import { drawing, icon, typeLooks } from "../icons.js";
+import { allPresets, presetNamed as named } from "../state/declared.js";
 
 /** @import { Preset } from "../../generated/page.js" */
 
@@ -14,9 +14,8 @@ import { drawing, icon, typeLooks } from "../icons.js";
 const FIRST_PRESETS = 9;
 
 /** @param {import("../interface.js").Context} context */
-export function presetParts({ experiment, player, view, watch }) {
-  const all = presets();
-  const named = (/** @type {string | null} */ name) => all.find((entry) => entry.name === name);
+export function presetParts({ experiment, player, choice, view, watch }) {
+  const all = allPresets();
   const matching = computed(() => named(experiment.newest.facts.preset));
   const showsAll = signal(false);
 
@@ -24,6 +23,7 @@ export function presetParts({ experiment, player, view, watch }) {
   async function choose({ name, speed }) {
     await experiment.restart(preset(name), true);
     player.speed = speed;
+    choice.wanted = {};
     player.playIfWelcome();
   }
 
@@ -50,13 +50,8 @@ export function presetParts({ experiment, player, view, watch }) {
     );
   const gallery = h("div", { class: "presets", "data-controls": "presets" }, view(groups));
 
-  /** @type {Preset | undefined} the one that the run before began as */
-  let before;
   function begin() {
     const match = matching.value;
-    // A restart keeps the speed that the user has set.
-    if (match && match !== before) player.speed = match.speed;
-    before = named(experiment.run.firstFacts.preset);
     if (match) requestAnimationFrame(() => reveal(gallery.querySelectorAll("button")[all.indexOf(match)], gallery));
   }
   watch(() => experiment.run, begin);

@@ -2,6 +2,7 @@
 
 import { html, nothing } from "lit-html";
 import { h } from "../../dom.js";
+import { ignoreRepeats } from "../../press.js";
 import { icon, iconButton, swatch, typeLooks } from "../icons.js";
 import { declared, parameter } from "../state/declared.js";
 import { attempt, caption, numberBox, refusalNote, refusedText, select, spokenCaption } from "./controls.js";
@@ -101,8 +102,8 @@ function typeList(experiment) {
   const rows = scenario.types.map(({ name }, p, { length }) => {
     const label = `Name of type ${p + 1}`;
     const typed = refusedText(experiment, "types", label);
-    const rename = attempt(experiment, "types", ({ value }) => experiment.newest.rename(p, value));
-    const remove = attempt(experiment, "types", () => experiment.edit({ remove_type: p }));
+    const rename = attempt(experiment, "types", ({ value }) => experiment.rename(p, value));
+    const remove = ignoreRepeats(attempt(experiment, "types", () => experiment.edit({ remove_type: p })));
     const count = numberBox(experiment, {
       ...{ place: "types", name: `count-${p}`, spoken: `Cells of type ${p + 1}`, whole: true, value: firstCounts[p] },
       onChange: (value) => experiment.edit({ count: [p, value] }),

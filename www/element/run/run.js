@@ -18,12 +18,41 @@ import { openPort } from "./port.js";
  * @import { Order, Reply, Roster } from "./stepper.js"
  */
 
+/**
+ * The experiment that a run belongs to, which outlasts its restarts.
+ * @typedef {object} Source
+ * @property {number} id
+ * @property {string | null} preset the one that it began as
+ * @property {boolean} isPrivate whether it came from the user's own data
+ */
+
+/**
+ * The part of the plane in view. It `follows` the cells until the user takes it over, and then suits any `size`.
+ * @typedef {{centre: number[], span: number, follows?: boolean, size?: number[]}} Sight
+ */
+
+/**
+ * A run as a value, without its cells: those follow from the rest, to the bit.
+ * @typedef {Beginning & {time: number, end: number, view?: Sight, events: string, series: Summary[]}} Kept
+ * @typedef {{id: number, first: Scenario, source: Source}} Beginning
+ */
+
 /** Milliseconds between measures while the cells move, if they are cheap enough. */
 export const MEASURE_INTERVAL = 100;
 /** While the cells play, a drag makes an event at most once in so many milliseconds. That keeps its link short. */
 const THINNING = 150;
+/** Twice what a series holds at most. */
+const MOST_SUMMARIES = 2000;
 
 export class Run {
+  /** Runs of one id began as the same scenario, the `first`. So the engine of one can serve another. */
+  id;
+  first;
+  source;
+  /** @type {Sight | undefined} */
+  view;
+  /** @type {number | undefined} the speed that it opens with */
+  speed;
   time = 0;
   /** What the clock reads at time 0: a saved state's goes on from that of its run. */
   origin;
@@ -33,6 +62,8 @@ export class Run {
   reached = 0;
   /** @type {number | undefined} a time that the engine must get to before anything is shown */
   goal;
+  /** The share of the way there that it has come. */
+  progress = 0;
   /** @type {Float64Array} */
   positions = new Float64Array();
   /** @type {Float32Array} in radians, for every cell or for none */
@@ -53,6 +84,8 @@ export class Run {
   recording;
   /** Rises whenever its events are others. */
   revision = 0;
+  /** Rises whenever it is put back as it once was. */
+  restorations = 0;
   /** What a reset would start. It is replaced on each change, never altered. */
   scenario;
   /** The JSON of the forces at the moment on show, which is all that most calls to Rust need. */
@@ -74,19 +107,26 @@ export class Run {
   #waiting;
   /** @type {Roster | undefined} one that came with a reply that was not shown */
   #nextRoster;
+  /** The moment whose settings are on show. */
+  #moment = 0;
+  /** @type {Map<number, Summary>} the recording's series by time, whose summaries all kept values share */
+  #series = new Map();
   #committed = { time: 0, at: 0 };
   /** @type {(() => void)[]} */
   #onIdle = [];
 
   /**
-   * @param {Scenario} scenario
-   * @param {(reply: Reply & {hasJumped: boolean}) => void} listener hears each reply, once the fields above reflect it
+   * @param {Beginning} beginning
+   * @param {(run: Run, reply: Reply & {hasJumped: boolean}) => void} listener hears each reply, once the fields above reflect it
    * @param {Run} [original] one whose engine to copy, instead of placing the cells
    */
-  constructor(scenario, listener, original) {
+  constructor({ id, first: scenario, source }, listener, original) {
     const start = JSON.stringify(scenario);
+    this.id = id;
+    this.first = scenario;
+    this.source = source;
     this.#listener = listener;
-    this.#waiting = { ...(original ? { events: original.recording.events() } : { start }), measureEvery: 0 };
+    this.#waiting = { start: original ? undefined : start, measureEvery: 0 };
     this.recording = new Recording(start);
     this.origin = this.recording.origin();
     this.scenario = scenario;
@@ -95,8 +135,8 @@ export class Run {
     this.present = JSON.parse(this.forces);
     this.facts = this.firstFacts = this.recording.facts();
     this.firstCounts = scenario.types.map((type) => type.count);
-    observe(this, "time", "end", "goal", "positions", "roster", "summary");
-    observe(this, "revision", "scenario", "forces", "present", "facts", "firstCounts");
+    observe(this, "source", "view", "time", "end", "goal", "progress", "positions", "roster", "summary");
+    observe(this, "revision", "restorations", "scenario", "forces", "present", "facts", "firstCounts");
     const receive = this.#receive.bind(this);
     this.#port = original ? original.#port.copy(receive) : openPort(this.facts.cells, receive);
   }
@@ -120,15 +160,37 @@ export class Run {
     return this.engine === "busy" || this.engine === "outdated";
   }
 
-  /** Another run that is just like this one so far. It is for looking at: its events must stay as they are. */
+  /** Another run that is just like this one so far. */
   copy() {
-    const copy = new Run(this.replay(), () => {}, this);
-    const { time, end, positions, headings, saved, roster, summary } = this;
-    Object.assign(copy, { end, summary, cells: "measured" });
-    copy.recording.copySeries(this.recording);
-    copy.recording.record(summary);
+    const copy = new Run(this, this.#listener, this);
+    const { time, positions, headings, saved, roster, summary, cells } = this;
+    Object.assign(copy, { summary, cells });
     copy.#show({ time, positions, headings, saved }, roster);
+    copy.restore(this.keep());
     return copy;
+  }
+
+  /** @returns {Kept} */
+  keep() {
+    const [{ id, first, source, view }, time] = [this, this.goal ?? this.time];
+    const end = this.recording.isWaiting() ? time : this.end;
+    const series = this.#summaries().filter((summary) => summary.time <= end);
+    return { id, first, source, view, time, end, series, events: this.recording.keep(time) };
+  }
+
+  /**
+   * Sets out for how a run of this id once was. Throws, and changes nothing, if the value is refused.
+   * @param {Kept} kept
+   */
+  restore({ source, view, time, end, series, events }) {
+    this.recording.restore(events, series);
+    this.recording.show(time);
+    [this.#moment, this.#series] = [time, byTime(series)];
+    batch(() => {
+      Object.assign(this, { source, view, speed: undefined, restorations: this.restorations + 1 });
+      this.#revise(end);
+      this.seek(time);
+    });
   }
 
   /** @returns {Scenario} the one that replays this run */
@@ -150,16 +212,19 @@ export class Run {
   }
 
   /**
-   * Throws, and changes nothing, if the gesture is refused.
+   * Tells what later events it drops. Throws, and changes nothing, if the gesture is refused.
    * @param {string} gesture as JSON
-   * @param {number} [measureEvery]
+   * @param {number | undefined} measureEvery
+   * @param {number} gap the seconds within which changes count as one event
    */
-  change(gesture, measureEvery) {
+  change(gesture, measureEvery, gap) {
     this.recording.ask(gesture);
+    const loss = this.recording.lossByBranch(gap);
     batch(() => {
       this.#refresh();
       this.ask(measureEvery === undefined ? {} : { measureEvery });
     });
+    return loss;
   }
 
   /** @param {boolean} isDragging whether the changes from now on belong to one drag, and so make one mark */
@@ -185,7 +250,7 @@ export class Run {
     const from = this.recording.reschedule(first, end, at);
     batch(() => {
       this.#revise(Math.min(this.end, from));
-      this.seek(Math.min(this.time, from));
+      this.seek(Math.min(this.goal ?? this.time, from));
     });
   }
 
@@ -193,7 +258,7 @@ export class Run {
   seek(time) {
     batch(() => {
       this.#commit();
-      this.goal = time;
+      Object.assign(this, { goal: time, progress: 0 });
       this.reached = Number.NaN;
       if (this.#isBusy) this.engine = "outdated";
       this.#send();
@@ -213,6 +278,14 @@ export class Run {
   halt() {
     const isAtRest = !(this.#isBusy || this.#waiting || this.recording.isWaiting());
     if (!isAtRest || this.cells === "moved") this.ask({ until: undefined, measureEvery: 0 });
+  }
+
+  /** Stops all work, and frees the checkpoints. */
+  rest() {
+    batch(() => {
+      if (this.seeking) this.seek(this.time);
+      this.ask({ until: undefined, forget: true });
+    });
   }
 
   /** Brings the measures up to date, if that needs no waiting for a busy engine. */
@@ -262,9 +335,9 @@ export class Run {
   }
 
   #commit() {
-    if (this.cells === "unplaced" || !this.recording.commit(this.time)) return;
-    this.#committed = { time: this.time, at: performance.now() };
-    batch(() => this.#revise(this.time));
+    if (this.cells === "unplaced" || !this.recording.commit(this.#moment)) return;
+    this.#committed = { time: this.#moment, at: performance.now() };
+    batch(() => this.#revise(this.#moment));
   }
 
   #send() {
@@ -277,7 +350,7 @@ export class Run {
       for (const resolve of this.#onIdle.splice(0)) resolve();
       return;
     }
-    const order = { ...this.#waiting, from: this.goal ?? this.time };
+    const order = { ...this.#waiting, from: this.cells === "unplaced" ? 0 : (this.goal ?? this.time) };
     if (this.seeking) Object.assign(order, { until: undefined, measureEvery: 0 });
     this.#waiting = undefined;
     this.engine = "busy";
@@ -289,6 +362,7 @@ export class Run {
     this.#nextRoster = reply.roster ?? this.#nextRoster;
     if (this.cells !== "unplaced" && (this.engine === "outdated" || !(reply.cells || reply.error))) {
       this.goal ??= this.time;
+      this.progress = Math.min(1, (reply.time ?? 0) / this.goal || 0);
       return void nextTask().then(() => {
         if (this.#isBusy) this.engine = "idle";
         this.#send();
@@ -298,13 +372,15 @@ export class Run {
     if (this.cells === "failed" && this.recording.isWaiting()) reply.error = undefined;
     batch(() => {
       const [roster, hasJumped] = [reply.cells && this.#nextRoster, this.seeking];
-      this.goal = this.#nextRoster = undefined;
+      this.#nextRoster = undefined;
+      // The cells show as soon as they are placed, however long the way to a later moment is.
+      if (this.cells !== "unplaced" || reply.error) this.goal = undefined;
       this.cells = reply.error ? "failed" : reply.summary || !reply.cells ? "measured" : "moved";
       this.reached = reply.reached ?? this.reached;
       if (reply.summary) this.#take(reply.summary);
       if (reply.cells) this.#show(reply.cells, roster);
       this.engine = "idle";
-      this.#listener({ ...reply, hasJumped });
+      this.#listener(this, { ...reply, hasJumped });
     });
     this.#send();
   }
@@ -312,7 +388,8 @@ export class Run {
   /** @param {Summary} summary */
   #take(summary) {
     this.summary = summary;
-    this.recording.record(summary);
+    if (this.recording.record(summary)) this.#series.set(summary.time, summary);
+    if (this.#series.size > MOST_SUMMARIES) this.#series = byTime(this.#summaries());
     const counts = [...(this.recording.firstCounts() ?? this.firstCounts)];
     if (!dequal(counts, this.firstCounts)) this.firstCounts = counts;
   }
@@ -321,6 +398,14 @@ export class Run {
   #show(cells, roster) {
     Object.assign(this, { ...cells, end: Math.max(this.end, cells.time), roster: roster ?? this.roster });
     const hasOtherTypes = roster !== undefined && this.recording.showTypes(roster.types);
-    if (this.recording.show(cells.time) || hasOtherTypes) this.#refresh();
+    this.#moment = this.goal ?? cells.time;
+    if (this.recording.show(this.#moment) || hasOtherTypes) this.#refresh();
+  }
+
+  #summaries() {
+    return [...this.recording.times()].flatMap((time) => this.#series.get(time) ?? []);
   }
 }
+
+/** @param {Summary[]} series */
+const byTime = (series) => new Map(series.map((summary) => [summary.time, summary]));

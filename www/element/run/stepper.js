@@ -23,6 +23,7 @@ const MEASURE_SHARE = 12;
  * @typedef {object} Reply
  * @property {{time: number, positions: Float64Array, headings: Float32Array, saved: Uint8Array}} [cells]
  *   absent if they could not be placed, or are short of `from`
+ * @property {number} [time] how far the engine has come
  * @property {Roster} [roster] sent with the first cells, and whenever it is another
  * @property {import("../../cellsort.js").Summary} [summary]
  * @property {number} [reached] the order's `until`, if the engine got there
@@ -62,6 +63,7 @@ export class Stepper {
       reply.error = failureOf(error);
     }
     const engine = this.#engine;
+    reply.time = engine?.time();
     if (engine && (reply.error || engine.hasReached(from))) {
       reply.cells = {
         time: engine.time(),

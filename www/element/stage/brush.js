@@ -25,6 +25,8 @@ export class Brush {
   radius = 1.6;
   /** @type {number[] | undefined} the last dab of the stroke under way, in µm */
   #lastDab;
+  /** Stands for that stroke, all of which is one action. */
+  #stroke = {};
   /** @type {Place | undefined} */
   #place;
   #experiment;
@@ -48,9 +50,20 @@ export class Brush {
       const button = html`<button type="button" @click=${done}>Done</button>`;
       return this.isOut ? html`<div class="chip bar"><span>${words}</span>${button}</div>` : nothing;
     });
+    /** @type {string[]} */
+    let before = [];
     watch(
-      () => choice.hasControl("brush") && (this.tool === "erase" || painted()),
-      (isUsable) => isUsable || this.take(undefined),
+      () => experiment.present.types.map(({ name }) => name),
+      (names) => {
+        // It stays with its type when another comes or goes.
+        const type = names.indexOf(before[Number(this.tool)]);
+        if (typeof this.tool === "number" && names.length !== before.length) this.take(type < 0 ? undefined : type);
+        before = names;
+      },
+    );
+    watch(
+      () => choice.hasControl("brush") && experiment.newest.source.id,
+      () => this.take(undefined),
     );
   }
 
@@ -101,7 +114,7 @@ export class Brush {
 
   lift() {
     if (this.isStroking && this.#experiment.started) this.#experiment.run.ask({ measureEvery: 0 });
-    this.#lastDab = undefined;
+    [this.#lastDab, this.#stroke] = [undefined, {}];
   }
 
   /** @param {number[]} centre */
@@ -114,7 +127,8 @@ export class Brush {
     // Wholly beyond the wall, it could add nothing.
     if (this.tool !== "erase" && Math.hypot(u - centre[0], v - centre[1]) * viewer.scale() > this.#pixels) return;
     const type = this.tool === "erase" ? undefined : this.tool;
-    this.#experiment.act({ dab: { centre, radius: this.radius, type } }, MEASURE_INTERVAL);
+    const dab = { centre, radius: this.radius, type };
+    this.#experiment.undo.during(this.#stroke, () => this.#experiment.act({ dab }, MEASURE_INTERVAL));
   }
 
   /** Its radius in CSS pixels. */

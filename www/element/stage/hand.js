@@ -24,6 +24,8 @@ export class Hand {
   #chosen;
   /** @type {[number, number] | undefined} where the cell is held, in µm */
   #heldAt;
+  /** @type {object | undefined} stands for the latest hold, all of which is one action */
+  #gesture;
   #experiment;
   #stage;
 
@@ -40,6 +42,14 @@ export class Hand {
         const index = this.#chosen?.run === experiment.run ? ids.indexOf(this.#chosen.id) : -1;
         if (index >= 0) this.cell = index;
         else if (this.#chosen) this.choose(undefined);
+      },
+    );
+    // The run that was put back knows of no hold.
+    watch(
+      () => experiment.run.restorations,
+      () => {
+        this.#heldAt = undefined;
+        if (this.#chosen) this.choose(undefined);
       },
     );
   }
@@ -92,19 +102,29 @@ export class Hand {
   holdAt(...point) {
     if (this.cell === undefined || !this.#chosen) return;
     const [x, y] = this.#stage.viewer.confine(...point);
+    if (!this.holding) this.#gesture = {};
     this.#heldAt = [x, y];
     this.#stage.viewer.keepInSight(this.cell);
-    this.#experiment.act({ move: { id: this.#chosen.id, to: [x, y], hold: true } }, MEASURE_INTERVAL);
+    this.#move({ id: this.#chosen.id, to: [x, y], hold: true }, MEASURE_INTERVAL);
     this.#stage.redraw();
   }
 
   release() {
     const [to, chosen] = [this.#heldAt, this.#chosen];
     this.#heldAt = undefined;
-    // Its run may have been set aside by now, and must not hold the cell for ever.
-    if (to && chosen && chosen.run.engine !== "closed")
-      chosen.run.change(JSON.stringify({ move: { id: chosen.id, to } }), 0);
+    // A run that was set aside has let go already.
+    if (to && chosen && chosen.run === this.#experiment.shown) this.#move({ id: chosen.id, to }, 0);
     this.#stage.redraw();
+  }
+
+  /** Takes the latest move back, as if the cell had never been touched, unless another action has followed. */
+  takeBack() {
+    this.#experiment.undo.cancel(this.#gesture);
+  }
+
+  /** @type {(move: import("../../cellsort.js").Move, measureEvery: number) => void} */
+  #move(move, measureEvery) {
+    this.#experiment.undo.during(this.#gesture, () => this.#experiment.act({ move }, measureEvery));
   }
 
   /** @param {string} text shown over the picture and spoken; without one, the keys are explained on focus */

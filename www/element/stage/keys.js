@@ -28,7 +28,7 @@ export function bindKeys(stage) {
     else if (arrow && brush.isOut) brush.step(arrow);
     else if (arrow) go(stage, arrow);
     else if (event.key === "Escape" && brush.isOut) brush.take(undefined);
-    else if (event.key === "Escape" && hand.cell !== undefined) hand.choose(undefined);
+    else if (event.key === "Escape" && hand.cell !== undefined) letBe(stage);
     else if (event.key in actions) actions[event.key]();
     else return;
     event.preventDefault();
@@ -37,6 +37,12 @@ export function bindKeys(stage) {
     canvas.addEventListener(type, () => stage.element.classList.toggle("by-keys", canvas.matches(":focus-visible")));
   }
   canvas.addEventListener("blur", () => hand.choose(undefined));
+}
+
+/** @param {Stage} stage */
+function letBe({ hand }) {
+  if (hand.holding) hand.takeBack();
+  hand.choose(undefined);
 }
 
 /**
@@ -71,7 +77,7 @@ function pickUpOrPutDown(stage) {
   if (hand.cell === undefined) hand.choose(middleCell(stage));
   if (hand.cell === undefined) return hand.say(NO_CELLS);
   hand.hold(...hand.place);
-  hand.say(`Holding a ${hand.name}. Arrow keys move it, and Enter puts it down.`);
+  hand.say(`Holding a ${hand.name}. Arrow keys move it, Enter puts it down, and Escape puts it back.`);
   keepInView(stage);
 }
 

@@ -31,13 +31,15 @@ export function spots({ experiment, view, watch }, stage) {
     return [...stage.viewer.placeOf(x, y)];
   };
 
-  /** @type {(name: string, place: number[]) => void} */
-  function moveTo(name, place) {
+  /** @type {(name: string, place: number[], event: Event) => void} */
+  function moveTo(name, place, { target }) {
     const [x, y] = place.map((at, axis) => Math.max(MARGIN, Math.min(at, 2 * stage.middle[axis] - MARGIN)));
     // As many decimals as a pixel can tell apart.
     const decimals = Math.max(0, Math.min(20, Math.ceil(Math.log10(stage.viewer.scale()))));
     const centre = [...stage.viewer.pointAt(x, y)].map((at) => Number(at.toFixed(decimals)));
-    experiment.act({ set: { cues: [{ name, centre }] } }, MEASURE_INTERVAL);
+    experiment.undo.during(target ?? undefined, () =>
+      experiment.act({ set: { cues: [{ name, centre }] } }, MEASURE_INTERVAL),
+    );
   }
 
   function release() {
@@ -61,7 +63,7 @@ export function spots({ experiment, view, watch }, stage) {
     function move(event) {
       if (drag?.pointer !== event.pointerId) return;
       const [[x, y], [right, down]] = [placeOf(stage, event), drag.grip];
-      moveTo(name, [x + right, y + down]);
+      moveTo(name, [x + right, y + down], event);
     }
     /** @param {KeyboardEvent} event */
     function nudge(event) {
@@ -69,7 +71,7 @@ export function spots({ experiment, view, watch }, stage) {
       if (!arrow || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();
       const [[x, y], stride] = [placeOfSpot(index), Math.max(4, 2 * stage.radius)];
-      moveTo(name, [x + stride * arrow[0], y + stride * arrow[1]]);
+      moveTo(name, [x + stride * arrow[0], y + stride * arrow[1]], event);
     }
     const end = (/** @type {PointerEvent} */ event) => drag?.pointer === event.pointerId && release();
     const label = `Move the spot ${name}: drag it, or use the arrow keys`;

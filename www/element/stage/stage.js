@@ -1,11 +1,13 @@
 /** The canvas of cells, and what lies over it: legend, scale bar, zoom buttons and messages. */
 
+import { dequal } from "dequal/lite";
 import { html, noChange, nothing } from "lit-html";
 import { Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
 import { length, setText, withCode } from "../format.js";
 import { watchSize } from "../host/size.js";
 import { iconButton } from "../icons.js";
+import { lossLine } from "../timeline/undo.js";
 import { Brush } from "./brush.js";
 import { feeder } from "./feed.js";
 import { Hand } from "./hand.js";
@@ -15,7 +17,10 @@ import { bindPointer } from "./pointer.js";
 import { spots } from "./spots.js";
 import { twin } from "./twin.js";
 
-/** @import { Context } from "../interface.js" */
+/**
+ * @import { Context } from "../interface.js"
+ * @import { Sight } from "../run/run.js"
+ */
 
 /** The share of the way that the camera glides in a frame, when the cells leave the view. */
 const GLIDE = 0.12;
@@ -44,6 +49,10 @@ export class Stage {
   #feed = feeder(this.viewer);
   /** Whether the viewer has cells that the camera has not followed yet. */
   #behind = false;
+  /** @type {Sight | undefined} the view that it last told the run of */
+  #told;
+  /** @type {Sight | undefined} the one that the run came with, until the user moves it */
+  #given;
 
   /** @param {Context} context */
   constructor(context) {
@@ -54,11 +63,11 @@ export class Stage {
     this.#twin = twin(context, this);
     this.#spots = spots(context, this);
     const picture = h("div", { class: "picture" }, this.canvas, this.#spots.element, this.hand.ring, this.brush.ring);
-    const chips = [view(() => this.#restoreButton()), this.brush.chip, this.#twin.chip];
+    const chips = [view(() => this.#restoreButton()), this.brush.chip];
     const corner = h("div", { class: "corner" }, chips, this.hand.hint);
     const keys = view(() => legend("Cell types", keysOf(experiment.newest), this.#overlapKey));
-    const messages = view(() => notices(experiment), true);
-    const overlays = [keys, this.#scaleBar, corner, view(() => this.#zoomButtons()), messages];
+    const messages = view(() => notices(context), true);
+    const overlays = [this.#twin.bar, keys, this.#scaleBar, corner, view(() => this.#zoomButtons()), messages];
     this.element = h("div", { class: "stage" }, h("div", { class: "pictures" }, picture, this.#twin.element), overlays);
 
     this.viewer.resize(this.size.width, this.size.height);
@@ -71,9 +80,12 @@ export class Stage {
       () => experiment.run,
       () => {
         this.viewer.forgetMoves();
-        this.#takeCells();
-        this.fit();
+        this.#show(experiment.run.view);
       },
+    );
+    watch(
+      () => experiment.run.view,
+      (view) => view === this.#told || this.#show(view),
     );
     watch(
       () => [experiment.run.positions, experiment.run.forces, look.palette, player.moving],
@@ -99,6 +111,7 @@ export class Stage {
   view() {
     // Out of sight nothing is drawn, so the camera may have some catching up to do.
     this.#takeCells();
+    this.#twin.share();
     if (this.#behind) this.#follow(1);
     const { width, height } = this.size;
     const [x, y] = this.viewer.pointAt(...this.middle);
@@ -112,18 +125,17 @@ export class Stage {
    */
   zoom(steps, pivot = this.middle) {
     this.viewer.zoom(ZOOM_STEP ** steps, ...pivot);
-    this.redraw();
+    this.#moved();
   }
 
   /** @type {(right: number, down: number) => void} */
   pan(right, down) {
     this.viewer.pan(right, down);
-    this.redraw();
+    this.#moved();
   }
 
   fit() {
-    this.viewer.fit();
-    this.redraw();
+    this.#show(undefined);
   }
 
   redraw() {
@@ -155,6 +167,7 @@ export class Stage {
       // The viewer's copy is now out of true.
       this.#feed = feeder(this.viewer);
     }
+    this.#twin.share();
     this.#follow(player.moving ? GLIDE : 1);
 
     const overlap = this.paint(this.viewer, this.canvas);
@@ -170,18 +183,47 @@ export class Stage {
     if (this.#feed(this.#context.experiment.run)) this.#behind = true;
   }
 
+  /** @param {Sight | undefined} view without one, it fits the cells */
+  #show(view) {
+    this.#takeCells();
+    this.#twin.share();
+    if (view) this.viewer.show(view.centre[0], view.centre[1], view.span, Boolean(view.follows));
+    else this.viewer.fit();
+    this.#moved(view);
+  }
+
+  /** @param {Sight} [given] */
+  #moved(given) {
+    this.#given = given;
+    this.#tell();
+    this.redraw();
+  }
+
+  #tell() {
+    const [{ experiment }, [x, y, span]] = [this.#context, this.viewer.view()];
+    const view = { centre: [x, y], span, follows: this.viewer.follows(), size: [this.size.width, this.size.height] };
+    if (!experiment.started || (experiment.run.view === this.#told && dequal(view, this.#told))) return;
+    experiment.run.view = this.#told = view;
+  }
+
   /** @param {number} share of the way. The view stands still under a pointer that is at work */
   #follow(share) {
     if (this.hand.holding || this.brush.isStroking || this.#spots.isDragging()) return;
+    // The cells are not yet those that the view was for.
+    if (this.#context.experiment.run.seeking) return;
     this.viewer.follow(share);
     this.#behind = false;
+    this.#tell();
   }
 
   /** @param {import("../host/size.js").Size} size */
   #resize(size) {
     if (size.width < 1 || size.height < 1) return;
     this.size = size;
+    this.#twin.share();
     this.viewer.resize(size.width, size.height);
+    // After a reload, the picture comes to its size only after its view is put back.
+    if (this.#given?.follows && dequal(this.#given.size, [size.width, size.height])) this.#show(this.#given);
     // At once: by the next frame the old picture would have been seen stretched.
     this.#draw();
   }
@@ -209,10 +251,11 @@ export class Stage {
 }
 
 /**
- * What went wrong, a warning, or that the cells are still being placed or computed.
- * @param {Context["experiment"]} experiment
+ * What went wrong, a warning, what was dropped, or that the cells are still being placed or computed.
+ * @param {Context} context
  */
-function notices(experiment) {
+function notices(context) {
+  const { experiment } = context;
   const { message, arriving, shown } = experiment;
   const dismiss = () => Object.assign(experiment, { message: undefined });
   return html`<div class="notices">
@@ -220,8 +263,9 @@ function notices(experiment) {
       <span role="alert">${withCode(message?.text ?? "")}</span>
       ${iconButton("close", "Dismiss", dismiss, { look: "quiet" })}
     </div>
+    ${lossLine(context)}
     <div class="placing note" ?hidden=${!(arriving || shown?.seeking)}>
-      ${arriving ? "Placing the cells…" : "Computing that moment…"}
+      ${arriving ? "Placing the cells…" : `Computing that moment… ${Math.floor(100 * (shown?.progress ?? 0))}%`}
     </div>
   </div>`;
 }

@@ -14,15 +14,15 @@ const DOUBLE_CLICK_REACH = 24;
  * @param {import("../interface.js").Context} context
  */
 export function twoTaps({ hand, viewer }, { experiment, player, watch, signal }) {
-  /** @type {{id: number, place: Place, to: Place, from?: Place, timer?: number, presses: number} | undefined} */
+  /** @type {{id: number, place: Place, to: Place, isDone?: boolean, timer?: number, presses: number} | undefined} */
   let move;
 
   function carryOut() {
     clearTimeout(move?.timer);
-    const cell = move && !move.from ? experiment.run.roster.ids.indexOf(move.id) : -1;
+    const cell = move && !move.isDone ? experiment.run.roster.ids.indexOf(move.id) : -1;
     if (!move || cell < 0) return;
     hand.choose(cell);
-    move.from = hand.point;
+    move.isDone = true;
     hand.holdAt(...move.to);
     hand.choose(undefined);
   }
@@ -67,7 +67,7 @@ export function twoTaps({ hand, viewer }, { experiment, player, watch, signal })
     },
 
     takeBack() {
-      if (move?.from) experiment.act({ undo: { id: move.id, to: move.from } }, 0);
+      if (move?.isDone) hand.takeBack();
       hand.choose(undefined);
       forget();
     },

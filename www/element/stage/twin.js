@@ -1,10 +1,10 @@
 /** The pinned run's cells, beside the live ones, at the same time and in the same view. */
 
-import { signal as state } from "@preact/signals-core";
 import { dequal } from "dequal/lite";
 import { html, nothing } from "lit-html";
 import { Viewer } from "#wasm/web";
 import { h } from "../../dom.js";
+import { ignoreRepeats } from "../../press.js";
 import { clockTime } from "../format.js";
 import { MEASURE_INTERVAL } from "../run/run.js";
 import { feeder } from "./feed.js";
@@ -20,11 +20,10 @@ import { keysOf, legend } from "./legend.js";
  * @param {Context} context
  * @param {Stage} stage
  */
-export function twin({ experiment, frames, view, watch, signal }, stage) {
+export function twin({ experiment, player, choice, frames, view, watch, signal }, stage) {
   const viewer = new Viewer();
   const canvas = h("canvas", { role: "img", "aria-label": "The cells of the pinned run" });
-  const isWanted = state(true);
-  const shown = () => (isWanted.value ? experiment.pinned : undefined);
+  const shown = () => (choice.isBeside ? experiment.pinned : undefined);
   const feed = feeder(viewer);
   /** @type {{run?: Run, time?: number}} what was last asked for */
   let asked = {};
@@ -32,55 +31,72 @@ export function twin({ experiment, frames, view, watch, signal }, stage) {
   const element = view(() => {
     const pinned = shown();
     if (!pinned) return nothing;
-    const isLevel = Math.abs(pinned.elapsed - experiment.run.elapsed) < 1e-3;
     // One legend serves both pictures, if it can.
     const isAlike = dequal(keysOf(pinned), keysOf(experiment.newest));
-    return html`<div class="twin">
-      ${canvas}
-      <p class="twin-label muted">Pinned, dashed in the plots${isLevel ? "" : `; at ${clockTime(pinned.elapsed)}`}</p>
-      ${isAlike ? nothing : legend("Cell types of the pinned run", keysOf(pinned))}
+    return html`<div class="twin">${canvas}${isAlike ? nothing : legend("Cell types of the pinned run", keysOf(pinned))}</div>`;
+  });
+
+  /** It stands above the pictures, so that it covers no cells. */
+  const bar = view(() => {
+    const { pinned, run } = experiment;
+    if (!pinned) return nothing;
+    const toggle = () => Object.assign(choice, { isBeside: !choice.isBeside });
+    const isLevel = Math.abs(pinned.elapsed - run.elapsed) < 1e-3;
+    return html`<div class="compare">
+      <label class="bar"><input type="checkbox" .checked=${choice.isBeside} @change=${toggle}>Side by side</label>
+      <div class="bar">
+        <span class="twin-label muted clipped">Pinned${isLevel ? "" : `, at ${clockTime(pinned.elapsed)}`}</span>
+        <button type="button" title="Go on with the pinned run, and pin this one in its place"
+          @click=${ignoreRepeats(() => experiment.revive())}>Make live</button>
+      </div>
     </div>`;
   });
-  const toggle = () => Object.assign(isWanted, { value: !isWanted.value });
-  const box = () => html`<input type="checkbox" .checked=${isWanted.value} @change=${toggle}>`;
-  const chip = view(() => (experiment.pinned ? html`<label class="chip bar">${box()}Side by side</label>` : nothing));
 
-  /**
-   * The time at which its clock reads as the live one does, or else its start.
-   * @param {Run} pinned
-   */
-  const matchingTime = ({ origin }) => Math.max(0, experiment.run.origin - origin + experiment.run.time);
-
+  /** The plots have its measures, so it keeps up even while its cells are hidden. */
   function follow() {
-    const pinned = shown();
-    if (!pinned || !experiment.started) return;
-    const time = matchingTime(pinned);
+    if (!experiment.started) return;
+    const { pinned, run } = experiment;
+    if (!pinned || run.seeking) return;
+    // The time at which its clock reads as the live one does, or else its start.
+    const time = Math.max(0, run.origin - pinned.origin + run.time);
     const isNew = asked.run !== pinned || asked.time !== time;
     asked = { run: pinned, time };
     // Going forward it shows its way, since it may be slower than the live run and never arrive.
-    if (time < pinned.time) {
+    if (time < (pinned.goal ?? pinned.time)) {
       if (isNew || !pinned.seeking) pinned.seek(time);
     } else if (time > pinned.time && pinned.cells !== "failed") {
-      pinned.ask({ until: time, measureEvery: time > pinned.end ? MEASURE_INTERVAL : Infinity });
+      pinned.ask({ until: time, measureEvery: MEASURE_INTERVAL });
+    } else if (!player.moving) {
+      pinned.measure();
     }
   }
 
   watch(() => experiment.run.positions, follow);
   watch(
-    () => [shown()?.positions, shown()?.goal],
+    () => [shown(), experiment.pinned?.positions, experiment.pinned?.goal, player.moving],
     () => {
       stage.redraw();
       frames.soon(follow);
     },
   );
+  watch(
+    () => Boolean(experiment.pinned),
+    (isPinned) => stage.element?.classList.toggle("comparing", isPinned),
+  );
   signal.addEventListener("abort", () => viewer.free());
 
-  function draw() {
+  /** Makes room in the view for its cells. */
+  function share() {
     const pinned = shown();
-    if (!pinned) return;
+    if (!pinned) return stage.viewer.shareWithNone();
     feed(pinned);
+    stage.viewer.shareWith(viewer);
+  }
+
+  function draw() {
+    if (!shown()) return;
     viewer.lookLike(stage.viewer);
     stage.paint(viewer, canvas);
   }
-  return { element, chip, draw };
+  return { element, bar, share, draw };
 }

@@ -1,11 +1,22 @@
-/** The parameters and the behaviours, as Rust declares them. */
+/** The parameters, the behaviours and the presets, as Rust declares them. */
 
-import { declarations } from "#wasm/web";
+import { declarations, presets } from "#wasm/web";
 
-/** @import { Declarations, Parameter } from "../../generated/page.js" */
+/** @import { Declarations, Parameter, Preset } from "../../generated/page.js" */
 
 /** @type {Declarations | undefined} */
 let all;
+
+/** @type {Preset[] | undefined} */
+let gallery;
+
+export function allPresets() {
+  gallery ??= presets();
+  return gallery;
+}
+
+/** @param {string | null} name */
+export const presetNamed = (name) => (name ? allPresets().find((preset) => preset.name === name) : undefined);
 
 export function declared() {
   all ??= declarations();

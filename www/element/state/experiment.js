@@ -5,20 +5,24 @@ import { editScenario, stability } from "#wasm/web";
 import { complete, toJson } from "../../api/scenario.js";
 import { errorOf, wordsOf } from "../../errors.js";
 import { Run } from "../run/run.js";
+import { presetNamed } from "./declared.js";
+import { isPrivate } from "./privacy.js";
+import { Shelf } from "./shelf.js";
 import { observe, watch } from "./signals.js";
 
 /**
  * @import { Scenario, ScenarioInput, Settings } from "../../cellsort.js"
  * @import { Edit, Gesture } from "../../generated/page.js"
+ * @import { Beginning, Kept } from "../run/run.js"
  * @import { Reply } from "../run/stepper.js"
  */
 
-/** @typedef {{scenario: Scenario, run: Run}} Kept An experiment that was set aside, with its cells as they stood. */
+/** @typedef {{run: Run, opened?: ScenarioInput, isHosts?: boolean, done: Promise<void>, end(error?: Error): void}} Arrival */
 
 export class Experiment {
   /** @type {Run | undefined} the run on show */
   shown;
-  /** @type {{run: Run, opened?: ScenarioInput, done: Promise<void>, cancel(): void} | undefined} one being placed */
+  /** @type {Arrival | undefined} one being placed */
   arriving;
   /** @type {Run | undefined} a run that is kept for comparison */
   pinned;
@@ -29,11 +33,16 @@ export class Experiment {
   /** @type {Error | undefined} why the engine last stopped */
   failure;
   /**
-   * Set by a page that keeps earlier experiments. It hears of each one that is opened, and takes over the one before.
-   * @type {((input: ScenarioInput, before: Kept | undefined) => void) | undefined}
+   * Set by a page that keeps earlier experiments. It hears of each one that is opened, with the run before it.
+   * @type {((input: ScenarioInput, before: Run | undefined) => void) | undefined}
    */
   keeper;
+  /** Every action goes through it. It sets itself here. */
+  undo = /** @type {import("./undo.js").Undo} */ (/** @type {unknown} */ (undefined));
+  /** @type {Promise<void> | undefined} resolves when a run that was put back has reached its moment */
+  returning;
 
+  #shelf = new Shelf();
   /** @type {Scenario | undefined} the settings of a run that was closed */
   #left;
   /** @type {number | undefined} the revision of the events with which the engine last stopped */
@@ -108,54 +117,82 @@ export class Experiment {
   /**
    * Loads another experiment, where `load` alone goes on with this one.
    * @param {ScenarioInput} input
+   * @param {boolean} [isHosts] whether a script asks for it, and not the user
    */
-  open(input) {
-    return this.load(input, true);
-  }
-
-  /**
-   * Takes up an experiment where it was left.
-   * @param {Kept} kept
-   */
-  resume({ scenario, run }) {
-    batch(() => {
-      this.arriving?.cancel();
-      this.#begin(run, scenario);
-    });
+  open(input, isHosts = false) {
+    return this.load(input, true, isHosts);
   }
 
   /**
    * Starts afresh. If the scenario is refused, the promise rejects and the present run stays.
    * @param {ScenarioInput} input
    * @param {boolean} [isAnother]
-   * @returns {Promise<void>}
+   * @param {boolean} [isHosts]
    */
-  async load(input, isAnother = false) {
-    const scenario = this.started && input === this.scenario ? this.scenario : complete(input);
-    // A change to an experiment whose cells are still being placed goes on with that one, and not with the one before.
-    const opened = isAnother ? input : this.arriving?.opened;
-    const { promise, resolve, reject } = deferred();
-    const run = new Run(scenario, (reply) => {
-      if (run === this.shown) return this.#hear(reply);
-      if (run !== this.arriving?.run) return;
-      if (reply.error) {
-        reject(errorOf(reply.error));
-        return cancel();
-      }
-      this.#begin(run, opened);
-      resolve();
+  async load(input, isAnother = false, isHosts = false) {
+    const earlier = this.arriving?.run ?? this.shown;
+    const first = input === earlier?.scenario ? earlier.scenario : complete(input);
+    const [id, goesOn] = [Math.random(), isAnother ? undefined : earlier];
+    const run = this.#newRun({
+      id,
+      first,
+      source: goesOn?.source ?? { id, preset: null, isPrivate: isPrivate(input) },
     });
-    const cancel = () => {
-      this.arriving = undefined;
-      run.close();
-      resolve();
-    };
-    batch(() => {
-      this.arriving?.cancel();
-      this.arriving = { run, opened, done: promise.catch(() => {}), cancel };
+    const { preset } = run.facts;
+    run.source = { ...run.source, preset: preset ?? run.source.preset };
+    // A restart keeps the speed that the user has set, and a reset their view too.
+    if (preset !== earlier?.firstFacts.preset) run.speed = presetNamed(preset)?.speed;
+    if (!goesOn && "x" in first.start) run.speed = first.start.run?.speed || undefined;
+    if (first === goesOn?.scenario && !goesOn.view?.follows) run.view = goesOn.view;
+
+    let placed;
+    const forget = this.undo.record((gap) => {
+      const loss = goesOn ? run.recording.succeed(goesOn.recording, gap) : earlier?.recording.lossByOpening(gap);
+      // A change to an experiment whose cells are still being placed goes on with that one, and not with the one before.
+      placed = this.#place(run, isAnother ? input : this.arriving?.opened, isHosts);
       run.ask({});
+      return loss;
+    }, isHosts);
+    try {
+      await placed;
+    } catch (error) {
+      forget();
+      throw error;
+    }
+  }
+
+  /**
+   * Puts back the live run and the pinned one. An engine that is still at hand needs only to go to the right moment.
+   * @param {Kept} kept
+   * @param {Kept} [keptPinned]
+   */
+  restore(kept, keptPinned) {
+    const [{ shown, pinned }, { runs }] = [this, this.#shelf];
+    /** @type {(kept: Kept, candidates: (Run | undefined)[]) => Run} */
+    const runFor = (kept, candidates) => candidates.find((run) => run?.id === kept.id) ?? this.#newRun(kept);
+    const live = runFor(kept, [shown, ...runs, pinned]);
+    const isPlaced = live.cells !== "unplaced";
+    const spare = [pinned, ...runs, isPlaced ? shown : undefined].filter((run) => run !== live);
+    const other = keptPinned && runFor(keptPinned, spare);
+    const placed = batch(() => {
+      this.arriving?.end();
+      const placing = isPlaced ? undefined : this.#place(live);
+      for (const run of [live, other]) this.#shelf.remove(run);
+      if (isPlaced) Object.assign(this, { shown: live, message: undefined });
+      this.pinned = other;
+      for (const run of [isPlaced ? shown : undefined, pinned]) if (run !== live && run !== other) this.#shelf.put(run);
+      try {
+        if (keptPinned) other?.restore(keptPinned);
+        live.restore(kept);
+      } catch (error) {
+        this.arriving?.end();
+        throw error;
+      }
+      return placing;
     });
-    return promise;
+    const done = Promise.resolve(placed).then(() => live.idle());
+    this.returning = done.catch(() => {});
+    return done;
   }
 
   /**
@@ -198,18 +235,34 @@ export class Experiment {
    */
   act(gesture, measureEvery) {
     try {
-      this.run.change(JSON.stringify(gesture), measureEvery);
+      this.undo.record((gap) => this.run.change(JSON.stringify(gesture), measureEvery, gap));
     } catch (error) {
       this.report(/** @type {Error} */ (error), wordsOf(error));
     }
   }
 
+  /** @type {(type: number, name: string) => void} */
+  rename(type, name) {
+    this.undo.record(() => this.newest.rename(type, name));
+  }
+
   /** @param {boolean} wanted whether to keep the run as it is now, or to let a kept one go */
   pin(wanted) {
-    batch(() => {
-      this.pinned?.close();
+    this.undo.record(() => {
+      this.#shelf.put(this.pinned);
       this.pinned = wanted ? this.run.copy() : undefined;
-      this.pinned?.ask({});
+    });
+  }
+
+  /** Makes the pinned run the live one, and pins that in its place. */
+  revive() {
+    const { shown, pinned } = this;
+    if (!shown || !pinned || pinned.cells === "unplaced") return;
+    this.undo.record(() => {
+      this.arriving?.end();
+      Object.assign(pinned, { view: shown.view, speed: undefined });
+      Object.assign(this, { shown: pinned, pinned: shown, message: undefined });
+      for (const run of [shown, pinned]) run.halt();
     });
   }
 
@@ -235,9 +288,11 @@ export class Experiment {
   close() {
     this.#left = this.shown?.scenario ?? this.#left;
     batch(() => {
-      this.arriving?.cancel();
+      this.arriving?.end();
       this.shown?.close();
       this.pinned?.close();
+      this.#shelf.clear();
+      this.undo.clear();
       this.shown = this.pinned = undefined;
     });
   }
@@ -245,20 +300,47 @@ export class Experiment {
   /** @param {string} gesture */
   #change(gesture) {
     const run = this.newest;
-    run.change(gesture, run.motion === "still" ? 0 : undefined);
+    this.undo.record((gap) => run.change(gesture, run.motion === "still" ? 0 : undefined, gap));
     if (!this.arriving) this.withdraw(this.failure);
   }
 
+  /** @param {Beginning} beginning */
+  #newRun(beginning) {
+    return new Run(beginning, (run, reply) => {
+      if (run === this.shown) this.#hear(reply);
+      else if (run === this.arriving?.run) this.#arrive(this.arriving, reply);
+    });
+  }
+
   /**
+   * The promise resolves when the run is on show or another has come first, and rejects if it is refused.
    * @param {Run} run
    * @param {ScenarioInput} [opened] what was asked for, if this is another experiment
+   * @param {boolean} [isHosts]
    */
-  #begin(run, opened) {
+  #place(run, opened, isHosts) {
+    const { promise, resolve, reject } = deferred();
+    /** @param {Error} [error] */
+    const end = (error) => {
+      this.arriving = undefined;
+      if (run !== this.shown) run.close();
+      return error ? reject(error) : resolve();
+    };
+    this.arriving?.end();
+    this.arriving = { run, opened, isHosts, done: promise.catch(() => {}), end };
+    return promise;
+  }
+
+  /** @type {(arrival: Arrival, reply: Reply) => void} */
+  #arrive({ run, opened, isHosts, end }, { error }) {
+    if (error) return end(errorOf(error));
     const before = this.shown;
-    Object.assign(this, { shown: run, arriving: undefined, message: undefined });
-    if (!(opened && this.keeper)) return before?.close();
-    before?.ask({ until: undefined, forget: true, measureEvery: 0 });
-    this.keeper(opened, before && { scenario: before.scenario, run: before });
+    Object.assign(this, { shown: run, message: undefined });
+    end();
+    if (opened) this.keeper?.(opened, before);
+    // A script may load hundreds, and seldom goes back.
+    if (isHosts) before?.close();
+    else this.#shelf.put(before);
   }
 
   /** @param {Reply & {hasJumped: boolean}} reply */

@@ -14,7 +14,7 @@ import { watch } from "./signals.js";
 
 /** An engine that falls behind is never owed more than this many seconds of playing. */
 const MOST_DEBT = 0.25;
-/** In simulated hours a second. */
+/** In simulated hours a second, as for a saved state. */
 const TOP_SPEED = 1000;
 /** `runTo` goes in at least this many legs, so that the plots show the way. */
 const LEGS = 40;
@@ -54,8 +54,9 @@ export class Player {
     );
     watch(
       () => experiment.shown,
-      () => {
+      (run) => {
         this.#due = 0;
+        if (run?.speed) this.speed = run.speed;
       },
     );
   }
@@ -67,6 +68,11 @@ export class Player {
   /** Whether time is passing, by playing or on the way to a given time. */
   get moving() {
     return this.#state.value !== "paused";
+  }
+
+  /** The seconds within which changes of one thing make one mark. */
+  get gap() {
+    return this.#gap.value;
   }
 
   /** The events of the run, by gesture. */
@@ -134,9 +140,9 @@ export class Player {
    * @param {number} [at]
    */
   reschedule(mark, at) {
-    const [{ run }, playing] = [this.#experiment, this.playing];
-    const { time } = run;
-    run.reschedule(mark, at);
+    const [{ run, undo }, playing] = [this.#experiment, this.playing];
+    const time = run.goal ?? run.time;
+    undo.record(() => run.reschedule(mark, at));
     this.#journeyTo(time, undefined, async () => {}).then(() => playing && run.time === time && this.play());
   }
 

@@ -9,7 +9,7 @@ import { isSame } from "../../api/scenario.js";
  * @import { Player } from "./player.js"
  */
 
-/** @typedef {{scenario?: Scenario, speed?: number, until?: number}} Taken */
+/** @typedef {{scenario?: Scenario, speed?: number, until?: number, view?: import("../run/run.js").Sight}} Taken */
 
 /** What the host last set through attributes or methods. */
 export class Given {
@@ -51,8 +51,9 @@ export class Given {
   }
 
   async restore() {
-    const { scenario, speed, until } = this.#settings.value;
+    const { scenario, speed, until, view } = this.#settings.value;
     await this.#experiment.restart(scenario);
+    if (view) this.#experiment.run.view = view;
     if (speed) this.#player.speed = speed;
     if (until !== undefined) await this.#player.runTo(until);
   }

@@ -4,6 +4,7 @@ import { computed, signal } from "@preact/signals-core";
 import { html, nothing } from "lit-html";
 import { keyed } from "lit-html/directives/keyed.js";
 import { h } from "../../dom.js";
+import { ignoreRepeats } from "../../press.js";
 import { iconButton } from "../icons.js";
 import { attempt, numberBox, refusalNote } from "../panel/controls.js";
 
@@ -42,7 +43,7 @@ export function eventList({ experiment, player, view, watch }) {
       onChange: (value) => player.reschedule(mark, value * size - origin),
     });
     const remove = attempt(experiment, `event-${mark.first}`, () => player.reschedule(mark));
-    const button = iconButton("bin", `Remove: ${mark.text}`, remove, { look: "quiet" });
+    const button = iconButton("bin", `Remove: ${mark.text}`, ignoreRepeats(remove), { look: "quiet" });
     return html`<li class="bar">${box}<span class="unit">${unit}</span><p>${mark.text}</p>${button}</li>`;
   }
 

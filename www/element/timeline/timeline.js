@@ -1,4 +1,4 @@
-/** The row over the play bar: a slider through the run's time with a mark for each event, and the pin. */
+/** The row over the play bar: a slider through the run's time with a mark for each event, Undo and the pin. */
 
 import { signal } from "@preact/signals-core";
 import { html, noChange } from "lit-html";
@@ -6,6 +6,7 @@ import { live } from "lit-html/directives/live.js";
 import { h } from "../../dom.js";
 import { clockTime, counted } from "../format.js";
 import { iconButton } from "../icons.js";
+import { undoButtons } from "./undo.js";
 
 /** The slider's positions. */
 const STEPS = 400;
@@ -16,7 +17,8 @@ const ROOM_AHEAD = 1.15;
  * @param {import("../interface.js").Context} context
  * @param {ReturnType<typeof import("./event-list.js").eventList>} list
  */
-export function timeline({ experiment, player, view }, list) {
+export function timeline(context, list) {
+  const { experiment, player, view } = context;
   /** The time at the end of the track, while it is under a pointer and so stays put. */
   const heldSpan = signal(/** @type {number | undefined} */ (undefined));
   const release = () => Object.assign(heldSpan, { value: undefined });
@@ -50,5 +52,6 @@ export function timeline({ experiment, player, view }, list) {
     return iconButton("pin", "Pin this run, to compare with", () => experiment.pin(!experiment.pinned), options);
   }
   const row = h("div", { class: "track bar", "data-controls": "timeline" }, view(track));
-  return h("div", { class: "timeline bar", part: "play-bar", "data-group": true }, row, view(pin));
+  const undo = view(() => undoButtons(context));
+  return h("div", { class: "timeline bar", part: "play-bar", "data-group": true }, row, undo, view(pin));
 }
