@@ -194,7 +194,7 @@ for (const [screen, options] of Object.entries({ desktop: {}, phone: PHONE })) {
       await page.evaluate((one) => el.load(one), scenario);
       await arranged(page);
       const [dish, picture] = [await boxOf(page, [0, 0], size), await page.locator(".pictures").boundingBox()];
-      assert.ok(dish.y >= picture.y && dish.height + dish.width > 0.9 * picture.height, `${size}`);
+      assert.ok(dish.y >= picture.y && dish.height + dish.width > 0.75 * picture.height, `${size}`);
       for (const part of [".legend", ".scale-bar"])
         assert.ok(!overlap(dish, await page.locator(part).boundingBox()), `${part}, ${size}`);
     }

@@ -177,17 +177,18 @@ export class Experiment {
     const placed = batch(() => {
       this.arriving?.end();
       const placing = isPlaced ? undefined : this.#place(live);
-      for (const run of [live, other]) this.#shelf.remove(run);
-      if (isPlaced) Object.assign(this, { shown: live, message: undefined });
-      this.pinned = other;
-      for (const run of [isPlaced ? shown : undefined, pinned]) if (run !== live && run !== other) this.#shelf.put(run);
       try {
         if (keptPinned) other?.restore(keptPinned);
         live.restore(kept);
       } catch (error) {
         this.arriving?.end();
+        if (!spare.includes(other)) other?.close();
         throw error;
       }
+      if (isPlaced) Object.assign(this, { shown: live, message: undefined });
+      this.pinned = other;
+      for (const run of [live, other]) this.#shelf.remove(run);
+      for (const run of [isPlaced ? shown : undefined, pinned]) if (run !== live && run !== other) this.#shelf.put(run);
       return placing;
     });
     const done = Promise.resolve(placed).then(() => live.idle());
