@@ -124,7 +124,7 @@ impl World {
             kicks: noise.kick.number,
             kick: noise.kick.under_way(time),
             frames: parameters.start.saved().run.frames.clone(),
-            speed: parameters.start.saved().run.speed,
+            speed: None,
         };
         cells.abridge();
         SavedCells { cells, run }

@@ -13,9 +13,9 @@ const groundIs = (page, rgb) =>
   page.waitForFunction(`el.canvas.getContext("2d").getImageData(2, 2, 1, 1).data.slice(0, 3).join() === "${rgb}"`);
 
 /** Waits until a plot has a pixel of this colour. */
-const plotHas = (page, rgb) =>
+const plotHas = (page, rgb, plot = "spacing") =>
   page.waitForFunction(`(() => {
-    const canvas = el.shadowRoot.querySelector("[data-plots=spacing] canvas");
+    const canvas = el.shadowRoot.querySelector("[data-plots=${plot}] canvas");
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
     return data.some((_, at) => at % 4 === 0 && data.slice(at, at + 4).join() === "${rgb},255");
   })()`);
@@ -76,7 +76,7 @@ test("a red accent does not turn a neutral verdict into a warning", async (t) =>
   const tone = () => Promise.all(["backgroundColor", "borderTopColor"].map((name) => styleOf(page, ".verdict", name)));
   const before = await tone();
   await page.evaluate(() => el.style.setProperty("--cellsort-accent", "red"));
-  await plotHas(page, "255,0,0");
+  await plotHas(page, "255,0,0", "coverage");
   assert.deepEqual(await tone(), before);
 });
 

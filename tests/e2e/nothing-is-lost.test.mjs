@@ -208,6 +208,7 @@ test("the last 200 actions can be undone, and further ones take no more memory",
       };
     });
   const page = await openSimulator(t, { ...PAUSED, prepare });
+  await page.evaluate((scenario) => el.load(scenario), packed(200));
   const session = await page.context().newCDPSession(page);
   async function megabytesAfter(count) {
     await page.evaluate(async (count) => {

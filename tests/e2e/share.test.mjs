@@ -46,7 +46,7 @@ test("a state too big for a link is offered as a file, and outlives a reload", a
   await page.getByText("too many for a link").waitFor();
   await eventually.equal(() => page.locator("#share-link").isVisible(), false);
   const state = JSON.parse((await saved(page, "Scenario file")).bytes);
-  assert.deepEqual(state.start, cells);
+  assert.deepEqual(state.start, { ...cells, run: { ...cells.run, speed: 3600 } });
 
   await page.$eval("cell-sort", (simulator, state) => simulator.load(state), state);
   await page.waitForFunction(() => history.state?.scenario.start.shape === "cells");

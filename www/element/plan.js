@@ -42,7 +42,8 @@ export function plan(room, shown) {
   const caption = fits(shown.presets ? CAPTION + (scene < 340 ? LINE : 0) : 0) ? "scene" : "side";
   const speed = fits(shown.speed && scene < WIDE_BAR ? SPEED_ROW : 0) ? "bar" : "side";
   const presets = fits(shown.presets && columns === 2 ? PRESET_STRIP : 0) ? "top" : "side";
-  const row = shown.plots * PLOT.width;
+  // Presets have up to four plots, which keep their place from one to the next.
+  const row = Math.max(shown.plots, shown.presets && shown.plots ? 4 : 0) * PLOT.width;
   const plots = row > width || !fits(PLOT.height) ? "side" : row > main ? "across" : "under";
   return { columns, side, cells: 420, places: { caption, speed, presets, plots } };
 }

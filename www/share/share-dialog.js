@@ -49,7 +49,11 @@ export async function openShare(simulator, lesson) {
   const beginning = beginningChoice(simulator, Boolean(lesson), (from) => Boolean(fragmentOf(whole(from))));
   const link = () => whole(beginning.chosen.value.link);
   const page = async () => new File([await offlinePage(link())], "cellsort.html", { type: "text/html" });
-  const file = () => new File([JSON.stringify(link().scenario)], "cellsort-scenario.json");
+  function file() {
+    const { scenario } = link();
+    const saved = beginning.chosen.value.name === "cells" ? withSpeed(scenario, speed) : scenario;
+    return new File([JSON.stringify(saved)], "cellsort-scenario.json");
+  }
   const files = [
     offer(dialog.saveButton("Offline page", page), "One HTML file that runs with no network."),
     offer(dialog.saveButton("Scenario file", file), "JSON, to open here or to run on the command line."),
@@ -101,7 +105,7 @@ function beginningChoice(simulator, inLesson, fits) {
     {
       name: "cells",
       label: "From these cells",
-      link: { scenario: withSpeed(state, simulator.speed) },
+      link: { scenario: state },
       note: "The run goes on from the cells as they stand.",
     },
   ].filter(({ name }) => name !== "replay" || time > 0);

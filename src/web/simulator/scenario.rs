@@ -5,13 +5,15 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::to_js;
+use super::{thrown, to_js};
 use crate::behaviour::{self, Behaviour};
 use crate::engine::with_painted_start;
 use crate::io::carried::{self, Carried};
 use crate::io::lammps::{is_dump, read_dump};
 use crate::{
-    scenario::{Edit, Error, PRESETS, Parameter, Scenario, declared, json, limits},
+    scenario::{
+        Edit, Error, PRESETS, Parameter, Refusal, RefusalKind, Scenario, declared, json, limits,
+    },
     theory::{Track, Verdict},
 };
 
@@ -41,7 +43,11 @@ pub fn read_scenario(bytes: &[u8], settings: &str) -> Result<Opened, JsValue> {
             ..scenario.into()
         }
     } else {
-        carried::read_scenario(bytes)?
+        // The page says which file was not opened, and so needs only the cause.
+        carried::read_scenario(bytes).map_err(|error| match error {
+            Error::Syntax(cause) => thrown(&Refusal::new(RefusalKind::Syntax, cause)),
+            error => error.into(),
+        })?
     };
     // A run in the page has no end, and a day of it is soon played.
     let growth = (carried.scenario).growth_note(carried.until.unwrap_or(86_400.0));

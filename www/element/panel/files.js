@@ -39,7 +39,8 @@ export function fileButtons(context) {
       save("state", withSpeed(experiment.run.state(), player.speed)),
     ),
   ];
-  const alone = button("Save settings alone", "Save what Reset would run", () => save("settings", experiment.scenario));
+  const alone = html`<button type="button" class="quiet muted" title="Save what Reset would run"
+    @click=${() => save("settings", experiment.scenario)}>Save settings alone</button>`;
   const buttons = view(() => [always, hasRecord.value ? alone : nothing]);
   return h("div", { class: "files row", "data-controls": "files" }, buttons, picker);
 }
