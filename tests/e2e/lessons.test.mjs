@@ -41,6 +41,35 @@ for (const { id, title, trials, choices, judge, explained, finding } of LESSONS)
   });
 }
 
+/** The numbers that each control sets, where a lesson has them. */
+const NUMBERS = {
+  adhesion: ["adhesion.0.0", "adhesion.0.1", "adhesion.1.0", "adhesion.1.1"],
+  shuffle: ["seed"],
+  taxis: ["types.0.taxis.signal", "types.1.taxis.signal"],
+  motility: ["types.0.motility.speed", "types.0.motility.persistence"],
+  division: ["types.0.division.cycle", "types.0.division.max_contacts"],
+};
+
+test("the words for a run of the student's own tell apart all that a lesson's controls and runs can set", () => {
+  for (const { id, trials, controls, describe } of LESSONS) {
+    const scenarios = trials.map(({ scenario }) => ({ seed: 1, ...scenario }));
+    const settings = controls
+      .split(" ")
+      .filter((it) => !["verdict", "play", "reset", "speed", "timeline"].includes(it));
+    const paths = settings.flatMap((control) => NUMBERS[control] ?? control);
+    const changed = paths.slice(0, id === "pair" ? 1 : undefined).map((path) => {
+      const [scenario, keys] = [structuredClone(scenarios.at(-1)), path.split(".")];
+      const field = keys.pop();
+      keys.reduce((within, key) => Object.assign(within, { [key]: within[key] ?? {} })[key], scenario)[field] = 777;
+      return scenario;
+    });
+    const words = [...scenarios, ...changed].map(describe);
+    // Only the length of a run tells the first two of these apart.
+    assert.equal(new Set(words).size, words.length - (id === "jam" ? 1 : 0), id);
+    assert.doesNotMatch(words.join(), /NaN|undefined/);
+  }
+});
+
 test("two cells stop as they touch; stickier ones arrive sooner; none pulls from out of reach", () => {
   for (const { d_min } of results.pair) near(d_min, 20, 0.05);
   const [weak, strong] = lesson.pair.trials.map((trial) => measure({ ...trial, hours: 1 }));

@@ -1,105 +1,127 @@
-/** The simulator that the lessons share: it makes a run at a pace that can be watched, and measures its end. */
+/** The simulator that the lessons share. It makes their runs at a pace that can be watched. */
 
+import { signal } from "@preact/signals-core";
 import { h } from "../dom.js";
 import { internalsOf } from "../element/host/internals.js";
+import { deferred } from "../element/state/experiment.js";
 import { watch } from "../element/state/signals.js";
-import { wait } from "../timing.js";
+import { Attempt } from "./attempt.js";
+import { paceOf } from "./lessons/parts.js";
 
 /**
- * @import { Scenario } from "../cellsort.js"
+ * @import { Scenario, ScenarioInput } from "../cellsort.js"
  * @import { Lesson, Result, Trial } from "./lessons/parts.js"
- * @typedef {{own?: Scenario, speed?: number}} Tinkering What the student has set, rather than a run.
  */
 
-/** A run is played for at most this long, and then finished at full speed. */
-const WATCH_SECONDS = 4;
-const TICK_SECONDS = 0.1;
+/**
+ * A lesson that has the bench.
+ * @typedef {object} User
+ * @property {Lesson} lesson
+ * @property {import("./work.js").Work} work
+ * @property {(change: {own?: Scenario, speed?: number}) => void} note hears what the student sets
+ * @property {(trial: Trial, result: Result) => void} record hears of each run that is measured
+ */
 
 export class Bench {
   element = h("cell-sort", { autoplay: "false" });
-  /** Aborts the run under way. */
-  #current = new AbortController();
-  /** @type {number | undefined} the speed as it was last seen; none while the bench is setting things itself */
-  #speed;
-  /** @type {(change: Tinkering) => void} */
-  #onTinker = () => {};
+  #core = internalsOf(this.element);
+  #attempt = signal(/** @type {Attempt | undefined} */ (undefined));
+  #isOnShow = signal(false);
+  /** @type {User | undefined} */
+  #user;
+  /** @type {Promise<void> | undefined} lasts while the bench itself is putting cells in place */
+  #loading;
 
   constructor() {
-    const { player, given } = internalsOf(this.element);
+    const { experiment, player, frames, given } = this.#core;
     given.offered = false;
-    this.element.addEventListener("change", () => this.#speed && this.#onTinker({ own: this.element.scenario }));
+    const student = () => (this.#loading ? undefined : this.#user);
+    watch(
+      () => experiment.shown?.scenario,
+      () => student()?.note({ own: this.settings }),
+    );
     watch(
       () => player.speed,
       (speed) => {
-        if (!this.#speed || this.#speed === speed) return;
-        this.#speed = speed;
-        this.#onTinker({ speed });
+        const isUsual = this.#user?.lesson.trials.some((trial) => paceOf(trial) === speed);
+        student()?.note({ speed: isUsual ? undefined : speed });
       },
     );
+    // On a phone, the table of runs and the cells are not in view together.
+    watch(
+      () => this.#isOnShow.value && this.attempt?.state === "running",
+      (watched) => Object.assign(frames, { watched }),
+    );
+  }
+
+  /** The run that has been begun, and not yet measured. */
+  get attempt() {
+    return this.#attempt.value;
+  }
+
+  /** What the sliders show, with the start of the run on show. */
+  get settings() {
+    return this.#core.experiment.newest.presentFromStart();
+  }
+
+  /** @param {boolean} isOnShow whether the Learn tab is. A run waits while it is not. */
+  set isOnShow(isOnShow) {
+    this.#isOnShow.value = isOnShow;
   }
 
   /**
    * Shows the student's own settings, or else the start of a lesson's first run, with only that lesson's controls.
-   * @param {Lesson} lesson
-   * @param {Tinkering} tinkering
-   * @param {(change: Tinkering) => void} onTinker
+   * @param {User} user
    */
-  setUp({ controls, plots, trials: [first] }, { own, speed }, onTinker) {
+  setUp(user) {
+    const { controls, plots, trials } = user.lesson;
+    this.#user = user;
     this.element.setAttribute("controls", controls);
     this.element.setAttribute("plots", plots);
-    this.#onTinker = onTinker;
-    this.#load({ ...first, scenario: own ?? first.scenario }, speed);
+    this.#load(user.work.own ?? trials[0].scenario, user.work.speed ?? paceOf(trials[0]));
   }
 
   /**
-   * @param {Trial} trial
-   * @returns {Promise<Result | undefined>} nothing if the run was cut short, or its settings were changed
+   * Waits for any cells that are being put in place, and says whether the bench is still this user's.
+   * @param {User} user
    */
+  async isReadyFor(user) {
+    while (this.#loading) await this.#loading;
+    return this.#user === user && this.#core.experiment.started;
+  }
+
+  /** @param {Trial} trial */
   async run(trial) {
-    const [{ element }, end] = [this, trial.hours * 3600];
-    const signal = await this.#load(trial);
-    if (signal.aborted) return undefined;
+    const [{ element }, user] = [this, /** @type {User} */ (this.#user)];
+    if (!(await this.#load(trial.scenario, user.work.speed ?? paceOf(trial)))) return;
     element.canvas.scrollIntoView({ block: "nearest" });
-    if (!matchMedia("(prefers-reduced-motion: reduce)").matches) await this.#watch(end, signal);
-    if (!signal.aborted) await element.runTo(end);
-    const summary = element.summary();
-    return !signal.aborted && summary.time === end ? { ...summary, stability: element.stability() } : undefined;
+    const attempt = new Attempt(element, trial, (result) => {
+      this.#attempt.value = undefined;
+      user.record(trial, result);
+    });
+    if (matchMedia("(prefers-reduced-motion: reduce)").matches) attempt.finish();
+    else element.play();
+    this.#attempt.value = attempt;
   }
 
   /**
-   * Plays until shortly before `end`. Time during which the student has paused does not count.
-   * @param {number} end
-   * @param {AbortSignal} signal
+   * @param {ScenarioInput} scenario
+   * @param {number} speed
+   * @returns {Promise<boolean>} whether these cells are still the ones that are wanted
    */
-  async #watch(end, signal) {
-    const { element } = this;
-    element.play();
-    for (let watched = 0; watched < WATCH_SECONDS; watched += element.playing ? TICK_SECONDS : 0) {
-      await wait(1000 * TICK_SECONDS);
-      if (signal.aborted || element.summary().time > 0.95 * end) return;
-    }
-  }
-
-  /**
-   * Gives a signal that aborts when these cells are replaced or restarted, or their settings change.
-   * @param {Trial} trial
-   * @param {number} [speed]
-   */
-  async #load({ scenario, hours }, speed = (hours * 3600) / WATCH_SECONDS) {
-    const [{ element }, current] = [this, new AbortController()];
-    this.#current.abort();
-    this.#current = current;
-    this.#speed = undefined;
+  async #load(scenario, speed) {
+    const [{ element }, { promise, resolve }] = [this, deferred()];
+    this.#loading = promise;
+    this.attempt?.stop();
+    this.#attempt.value = undefined;
     element.pause();
     element.scenario = scenario;
     // The element explains its own failures.
-    await element.ready.catch(() => current.abort());
-    // Its events for the new cells come a moment later, and must not count.
-    await wait(0);
-    for (const event of ["change", "ready", "error"]) {
-      element.addEventListener(event, () => current.abort(), { signal: current.signal });
-    }
-    if (!current.signal.aborted) this.#speed = element.speed = speed;
-    return current.signal;
+    await element.ready.catch(() => {});
+    resolve();
+    if (this.#loading !== promise) return false;
+    this.#core.player.speed = speed;
+    this.#loading = undefined;
+    return this.#core.experiment.started;
   }
 }

@@ -3,22 +3,28 @@
 import "./learn.css";
 import { signal } from "@preact/signals-core";
 import { html, nothing } from "lit-html";
-import { forgetAll, recall, store } from "../storage.js";
 import { button, showing } from "../view.js";
 import { Bench } from "./bench.js";
+import { openHandIn } from "./hand-in/dialog.js";
 import { LessonView } from "./lesson.js";
 import { LESSONS } from "./lessons/index.js";
+import { Progress } from "./progress.js";
+
+const REFUSED =
+  "This browser's storage is full or blocked, so your progress will be lost when you reload or leave this page. " +
+  "Hand in your work before then, at the end of any lesson.";
 
 /**
  * @param {HTMLElement} panel
  * @param {import("../app/main.js").App} app
  */
 export function mount(panel, { navigation, openInSimulator }) {
-  const bench = new Bench();
+  const [progress, bench] = [new Progress(), new Bench()];
   const last = button("Open this run with all the controls", () => openInSimulator(bench.element.scenario), "primary");
   const views = LESSONS.map((lesson, index) => {
     const next = LESSONS[index + 1];
-    return new LessonView(lesson, bench, next ? button(`Next: ${next.title}`, () => choose(next.id), "primary") : last);
+    const onward = next ? button(`Next: ${next.title}`, () => choose(next.id), "primary") : last;
+    return new LessonView(lesson, progress, bench, onward);
   });
   const shown = signal(/** @type {LessonView | undefined} */ (undefined));
   /** Puts back the progress that was cleared, until the student goes on. */
@@ -30,25 +36,21 @@ export function mount(panel, { navigation, openInSimulator }) {
     panel.querySelector("h2")?.focus();
   }
 
-  function recallAll() {
-    for (const view of views) view.recall();
-  }
-
   function clearOrUndo() {
     undo.value?.();
-    undo.value = undo.value ? undefined : forgetAll();
-    recallAll();
+    undo.value = undo.value ? undefined : progress.clear();
     shown.value?.takeBench();
   }
 
   /** Shows the lesson that the address names, or else the last one that was on show. */
   function follow() {
+    bench.isOnShow = navigation.tab === "learn";
     if (navigation.tab !== "learn") return;
-    const wanted = [navigation.place.split("/")[1], shown.value?.lesson.id, recall("lesson"), LESSONS[0].id];
+    const wanted = [navigation.place.split("/")[1], shown.value?.lesson.id, progress.place, LESSONS[0].id];
     const [view] = wanted.flatMap((id) => views.filter(({ lesson }) => lesson.id === id));
     navigation.rename(`learn/${view.lesson.id}`);
     if (view === shown.value) return;
-    store("lesson", view.lesson.id);
+    progress.place = view.lesson.id;
     shown.value = view;
     view.takeBench();
     scrollTo(0, 0);
@@ -64,25 +66,32 @@ export function mount(panel, { navigation, openInSimulator }) {
         <span class="step-title">${lesson.title}</span>${results && html`<span class="visually-hidden">, finished</span>`}
       </button>
     </li>`;
+  function storageView() {
+    const state = undo.value ? "cleared" : progress.isKept ? "kept in this browser only" : "not being kept";
+    return html`
+      <p class="row muted lesson-storage">
+        <span role="status">Your progress is ${state}.</span>
+        ${button("Hand in my work", () => openHandIn(progress, bench.element))}
+        ${button(undo.value ? "Undo" : "Clear my progress", clearOrUndo)}
+      </p>`;
+  }
   const view = () => html`
     <nav class="steps" aria-label="Lessons"><ol class="row">${views.map(step)}</ol></nav>
     <div class="lesson stack">
-      ${shown.value?.task}
+      <div>
+        ${shown.value?.task}
+        <div role="alert">${progress.isKept ? nothing : html`<p class="note warn refused">${REFUSED}</p>`}</div>
+      </div>
       <div class="lesson-bench">${bench.element}</div>
       <div>
         ${shown.value?.outcome}
-        <p class="row muted lesson-storage">
-          <span role="status">Your progress is ${undo.value ? "cleared" : "kept in this browser only"}.</span>
-          ${button(undo.value ? "Undo" : "Clear my progress", clearOrUndo)}
-        </p>
+        ${storageView()}
       </div>
     </div>`;
 
   showing(panel, view).addEventListener("input", () => {
     undo.value = undefined;
   });
-  // The same site, in another tab of the browser.
-  addEventListener("storage", recallAll);
   navigation.addEventListener("place", follow);
   follow();
 }

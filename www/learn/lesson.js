@@ -2,34 +2,37 @@
 
 import { html, nothing } from "lit-html";
 import { live } from "lit-html/directives/live.js";
+import { complete, isSame } from "../api/scenario.js";
 import { h } from "../dom.js";
 import { observe } from "../element/state/signals.js";
-import { store } from "../storage.js";
-import { showing } from "../view.js";
+import { button, showing } from "../view.js";
 import mathematics from "./mathematics.html";
-import { keyOf, recallWork } from "./work.js";
+import { conclusionOf, OWN, ownTrial, resultsOf, withResult } from "./work.js";
 
-/** @import { Lesson, Result, Trial } from "./lessons/parts.js" */
+/**
+ * @import { Scenario } from "../cellsort.js"
+ * @import { Lesson, Result, Trial } from "./lessons/parts.js"
+ */
 
-const OWN = "Your settings";
 const MATHEMATICS = new DOMParser().parseFromString(mathematics, "text/html");
 
 export class LessonView {
-  /** @type {unknown} what is said of the latest run */
+  /** @type {unknown} what is said while no run is under way */
   status;
-  /** @type {Promise<unknown> | undefined} */
-  #latestRun;
+  /** @type {Scenario | undefined} the student's settings that the latest run has replaced, with the start of that run */
+  replaced;
 
   /**
    * @param {Lesson} lesson
+   * @param {import("./progress.js").Progress} progress
    * @param {import("./bench.js").Bench} bench
    * @param {unknown} onward leads to what comes next
    */
-  constructor(lesson, bench, onward) {
+  constructor(lesson, progress, bench, onward) {
     this.lesson = lesson;
+    this.progress = progress;
     this.bench = bench;
-    this.work = recallWork(lesson);
-    observe(this, "work", "status");
+    observe(this, "status", "replaced");
     const formulas = [...(MATHEMATICS.getElementById(lesson.id)?.children ?? [])];
     /** What stands before the simulator. */
     this.task = showing(h("div"), () => this.#taskView());
@@ -42,29 +45,32 @@ export class LessonView {
     );
   }
 
-  /** The results of the lesson's own runs, once all are in. */
-  get results() {
-    const results = this.lesson.trials.map(({ label }) => this.work.results[label]);
-    return results.every(Boolean) ? results : undefined;
+  get work() {
+    return this.progress.of(this.lesson);
   }
 
-  /** Takes on the work as it is stored, after something else has changed that. */
-  recall() {
-    this.work = recallWork(this.lesson);
-    this.status = undefined;
+  get results() {
+    return resultsOf(this.lesson, this.work);
   }
 
   /** Sets the simulator up as the student left it. */
   takeBench() {
-    this.bench.setUp(this.lesson, this.work, (change) => this.#note(change));
+    this.status = this.replaced = undefined;
+    this.bench.setUp(this);
   }
 
   /** @param {Partial<import("./work.js").Work>} change */
-  #note(change) {
-    // A result goes with the settings that gave it.
-    if (change.own) delete this.work.results[OWN];
-    this.work = { ...this.work, ...change };
-    store(keyOf(this.lesson), this.work);
+  note(change) {
+    this.progress.note(this.lesson, change);
+  }
+
+  /** @type {(trial: Trial, result: Result) => void} */
+  record(trial, result) {
+    const wasFinished = Boolean(this.results);
+    this.note(withResult(this.work, trial, result));
+    const readings = this.lesson.columns.map(({ heading, show }) => `${heading} ${show(result)}.`).join(" ");
+    const done = this.results && !wasFinished ? "All runs are in. See below for what you found." : "";
+    this.status = html`<span class="visually-hidden">${`${trial.label}. ${readings} `}</span>${done}`;
   }
 
   #taskView() {
@@ -81,80 +87,121 @@ export class LessonView {
       <table>
         <thead><tr><th scope="col">Run</th>${headings}</tr></thead>
         <tbody>
-          ${trials.map((trial) => this.#rowView(trial.label, () => trial))}
-          ${this.results && this.#rowView(OWN, () => this.#ownTrial())}
+          ${trials.map((trial) => this.#trialRow(trial))}
+          ${this.results && this.#ownRows()}
         </tbody>
       </table>
-      <p class="muted run-status" role="status">${this.status}</p>`;
+      <p class="muted run-status" role="status">${this.#statusView()}</p>
+      <div class="replaced" aria-live="polite">${this.replaced && this.#replacedView(this.replaced)}</div>`;
   }
 
   /** @type {(choice: string, predicted: number) => unknown} */
   #choiceView(choice, predicted) {
     const predict = () => {
       this.status = undefined;
-      this.#note({ predicted });
+      this.note({ predicted });
     };
     return html`<label class="bar"><input type="radio" name=${this.lesson.id} @change=${predict}
       .checked=${live(predicted === this.work.predicted)}>${choice}</label>`;
   }
 
-  /**
-   * A button that makes a run, and a cell for each thing that it measures.
-   * @type {(label: string, trial: () => Trial) => unknown}
-   */
-  #rowView(label, trial) {
-    const result = this.work.results[label];
-    const cells = this.lesson.columns.map(({ show }) => html`<td>${result ? show(result) : "–"}</td>`);
-    return html`<tr><th scope="row"><button type="button" class=${result ? "measured" : nothing}
-      aria-label="Run: ${label}" @click=${() => this.#run(trial())}>${label}</button></th>${cells}</tr>`;
+  /** @param {Trial} trial */
+  #trialRow(trial) {
+    const result = this.work.results[trial.label];
+    const run = runButton(trial.label, () => this.#runTrial(trial), result && "measured");
+    return html`<tr><th scope="row">${run}</th>${this.#cells(result)}</tr>`;
   }
 
-  /** @returns {Trial} */
-  #ownTrial() {
-    const [{ trials, ownStart }, { element }] = [this.lesson, this.bench];
-    const settings = this.work.own ?? element.scenario;
-    const own = { ...settings, start: ownStart?.(element.state().start) ?? settings.start };
-    this.#note({ own });
-    return { label: OWN, scenario: own, hours: trials[trials.length - 1].hours };
+  /** The button that runs what the sliders show, and under it each run that it has made. */
+  #ownRows() {
+    const { columns, describe } = this.lesson;
+    const rows = this.work.ownRuns?.map(
+      ({ scenario, result }) =>
+        html`<tr class="own-run"><th scope="row">${describe(scenario)}</th>${this.#cells(result)}</tr>`,
+    );
+    return html`<tr><th colspan=${1 + columns.length}>${runButton(OWN, () => this.#runOwn())}</th></tr>${rows}`;
+  }
+
+  /** @param {Result | undefined} result */
+  #cells(result) {
+    return this.lesson.columns.map(({ show }) => html`<td>${result ? show(result) : "–"}</td>`);
+  }
+
+  #statusView() {
+    const { attempt } = this.bench;
+    if (!attempt) return this.status;
+    return {
+      running: `Running ${attempt.trial.hours} hours…`,
+      paused: "Paused. Press Play to finish this run.",
+      changed: "This run was changed, so it is not measured. Undo the change, or make the run again.",
+    }[attempt.state];
+  }
+
+  /** @param {Scenario} own */
+  #replacedView(own) {
+    const offer = this.results && html`<br>${button("Run it with your settings", () => this.#runOwn(own))}`;
+    return html`<p class="note">That button put the lesson's settings back on the sliders. With yours, the run is:
+      <em>${this.lesson.describe(own)}</em>.${offer}</p>`;
   }
 
   /** @param {Trial} trial */
-  async #run(trial) {
+  async #runTrial(trial) {
     if (this.work.predicted < 0) {
       this.status = "Make a prediction first. A wrong one teaches just as much.";
       this.task.querySelector("input")?.focus();
       return;
     }
-    this.#note({ locked: true });
-    this.status = `Running ${trial.hours} hours…`;
-    const run = this.bench.run(trial);
-    this.#latestRun = run;
-    const result = await run;
-    if (run !== this.#latestRun) return;
-    if (result) this.#record(trial, result);
-    else this.status = "That run was changed or cut short, so it was not measured.";
+    this.note({ locked: true });
+    if (!(await this.bench.isReadyFor(this))) return;
+    const { settings } = this.bench;
+    const isOwn = !this.lesson.trials.some((it) => isSame(startingAs(it, settings), complete(it.scenario)));
+    this.#run(trial, isOwn ? startingAs(trial, settings) : undefined);
   }
 
-  /** @type {(trial: Trial, result: Result) => void} */
-  #record({ label }, result) {
-    this.#note({ results: { ...this.work.results, [label]: result } });
-    const readings = this.lesson.columns.map(({ heading, show }) => `${heading} ${show(result)}.`).join(" ");
-    const done = label !== OWN && this.results ? "All runs are in. See below for what you found." : "";
-    this.status = html`<span class="visually-hidden">${`${label}. ${readings} `}</span>${done}`;
+  /** @param {Scenario} [own] unless it is what the sliders show */
+  async #runOwn(own) {
+    if (!(await this.bench.isReadyFor(this))) return;
+    const { settings, element } = this.bench;
+    // The button that was pressed goes, and must not take the focus with it.
+    if (own) this.task.querySelector(/** @type {"button"} */ ("th[colspan] button"))?.focus({ preventScroll: true });
+    own ??= { ...settings, start: this.lesson.ownStart?.(element.state().start) ?? settings.start };
+    this.note({ own });
+    this.#run(ownTrial(this.lesson, own));
+  }
+
+  /** @type {(trial: Trial, replaced?: Scenario) => void} */
+  #run(trial, replaced) {
+    Object.assign(this, { status: undefined, replaced });
+    this.bench.run(trial);
   }
 }
 
-/** @type {(lesson: Lesson, results: Result[], predicted: number, onward: unknown) => unknown} */
-function answerView(lesson, results, predicted, onward) {
-  const found = lesson.judge(results);
-  const [tone, verdict] = found === predicted ? ["good", "As you predicted"] : ["warn", "Not what you predicted"];
-  const disturbed = "Undisturbed runs end otherwise. If you moved a cell on the way, make that run again.";
+/**
+ * These settings, for the cells that a run of the lesson starts with.
+ * @type {(trial: Trial, settings: Scenario) => Scenario}
+ */
+function startingAs(trial, settings) {
+  const { start, types } = complete(trial.scenario);
+  return { ...settings, start, types: settings.types.map((type, p) => ({ ...type, count: types[p].count })) };
+}
+
+/** @type {(label: string, run: () => void, look?: string) => unknown} */
+const runButton = (label, run, look) =>
+  html`<button type="button" class=${look ?? nothing} aria-label="Run: ${label}" @click=${run}>${label}</button>`;
+
+/** @type {(lesson: Lesson, results: Result[], prediction: number, onward: unknown) => unknown} */
+function answerView(lesson, results, prediction, onward) {
+  const { tone, verdict, predicted, found, finding } = conclusionOf(lesson, results, prediction);
   return html`
     <div class="answer">
       <h3>What you found</h3>
-      <p class="note ${tone}"><strong>${verdict}. ${lesson.choices[found]}. </strong>${lesson.finding(results)}</p>
-      ${(found === lesson.explained ? lesson.reason : [disturbed]).map(paragraph)}
-      <p class="note"><strong>Go further. </strong>${lesson.further}</p>
+      <div class="conclusion note ${tone}">
+        <p><strong>${verdict}</strong></p>
+        <dl>${predicted === found ? nothing : html`<dt>You predicted</dt><dd>${predicted}</dd>`}<dt>You found</dt><dd>${found}</dd></dl>
+        <p>${finding}</p>
+      </div>
+      ${lesson.reason.map(paragraph)}
+      <p class="note further"><strong>Go further. </strong>${lesson.further}</p>
       ${onward}
     </div>`;
 }

@@ -51,4 +51,5 @@ export const crystal = {
   ],
   further:
     "Move repulsion until the verdict flips, and on until the outlook is spaced. Run your settings at both points.",
+  describe: ({ repulsion, types }) => `Repulsion ${repulsion}, ${types[0].count} cells`,
 };

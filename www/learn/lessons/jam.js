@@ -48,5 +48,6 @@ export const jam = {
     "A random kick can carry a cell over the hump. Kicks break weak bonds more often than strong ones, so the strong " +
       "ones build up, and order comes out of randomness. Noise is our addition: the paper's model has none.",
   ],
-  further: "Is more noise always better? Raise it to 0.2, and watch the edge of the tissue.",
+  further: "Is more noise always better? Raise it to 0.2, run your settings, and watch the edge of the tissue.",
+  describe: ({ noise }) => `Noise ${noise}, 100 h`,
 };

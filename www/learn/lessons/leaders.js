@@ -61,5 +61,9 @@ export const leaders = {
     "There is no least number, since the ground only slows a cell and never holds it fast. The limit lies elsewhere: " +
       "a leader that pulls harder than its bonds can bear leaves alone. Chemotaxis is our addition to the paper's model.",
   ],
-  further: "Can 3 eager leaders outdo 20? Make the first run again, raise their taxis to 4, and run your settings.",
+  further: "Can 3 eager leaders outdo 20? Run “3 leaders” again. Then raise their taxis to 4, and run your settings.",
+  describe({ types: [follower, leader] }) {
+    const followers = follower.taxis?.signal ? `, followers with taxis ${follower.taxis.signal}` : "";
+    return `${leader.count} leaders with taxis ${leader.taxis?.signal ?? 0}${followers}`;
+  },
 };

@@ -52,4 +52,5 @@ export const nucleus = {
     "This matters for experiments: a picture of a healthy colony cannot tell you how stiff its nuclei are.",
   ],
   further: "Move s and watch the force chart. Which part of the curve moves, and which part never does?",
+  describe: ({ repulsion, s }) => `Repulsion ${repulsion}, s = ${s}`,
 };

@@ -44,5 +44,9 @@ export const pair = {
     "So two cells alone never squash each other. That takes a crowd.",
   ],
   further: "Drag one cell more than 60 µm from the other, and run your settings. Does any adhesion bring it back?",
+  describe({ adhesion, start }) {
+    const { x, y } = /** @type {{x: number[], y: number[]}} */ (start);
+    return `Adhesion ${adhesion[0][0]}, from ${microns(Math.hypot(x[1] - x[0], y[1] - y[0]))} apart`;
+  },
   ownStart: (present) => (present.shape === "cells" ? { ...present, run: undefined } : present),
 };

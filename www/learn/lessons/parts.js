@@ -1,6 +1,6 @@
 /** What a lesson is made of. Lessons are plain data and functions, so tests can run them without a page. */
 
-/** @import { ScenarioInput, Stability, Start, Summary } from "../../cellsort.js" */
+/** @import { Scenario, ScenarioInput, Stability, Start, Summary } from "../../cellsort.js" */
 
 /**
  * @typedef {object} Trial One run that the student makes.
@@ -28,7 +28,9 @@
  * @property {(results: Result[]) => string} finding The results, in words that hold whatever they are.
  * @property {number} explained The choice that `reason` accounts for.
  * @property {string[]} reason
- * @property {string} further Something to try with the sliders.
+ * @property {string} further Something to try with the sliders. It names each button that must be pressed.
+ * @property {(scenario: Scenario) => string} describe A run of the student's own settings: all that the lesson's controls
+ *   can change, and its start if the lesson has several.
  * @property {(present: Start) => Start} [ownStart] Where the run of the student's own settings starts, given the cells as
  *   they stand. Without it, that is where the run that they altered did.
  */
@@ -38,6 +40,16 @@ export const microns = (length) => `${(length ?? Number.NaN).toFixed(Number(leng
 
 /** @param {number | null} share */
 export const percent = (share) => (share === null ? "none" : `${Math.round(100 * share)}%`);
+
+/**
+ * The adhesions of light and dark cells, in words.
+ * @param {Scenario} scenario
+ */
+export function adhesions({ adhesion: [[light, between], [back, dark]] }) {
+  const unlike = back === between ? `light–dark ${between}` : `light–dark ${between}, dark–light ${back}`;
+  // A line may break only after a comma.
+  return `light–light ${light}, ${unlike}, dark–dark ${dark}`.replace(/–(\w+) /g, "–\u2060$1\u00a0");
+}
 
 /** @type {Record<"gap" | "width" | "verdict" | "unlike", Column>} */
 export const COLUMNS = {
@@ -67,3 +79,9 @@ export const matrix = (light, between, dark) => [
   [light, between],
   [between, dark],
 ];
+
+/**
+ * The speed at which a run takes four seconds.
+ * @param {Pick<Trial, "hours">} trial
+ */
+export const paceOf = ({ hours }) => (hours * 3600) / 4;

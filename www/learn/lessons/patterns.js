@@ -1,4 +1,4 @@
-import { COLUMNS, matrix, percent } from "./parts.js";
+import { adhesions, COLUMNS, matrix, percent } from "./parts.js";
 
 /** @type {import("./parts.js").Lesson} */
 export const patterns = {
@@ -36,5 +36,8 @@ export const patterns = {
       "their own kind, and so coat them: *engulfment*. A cell on the rim has the fewest neighbours, so the rim goes " +
       "to the type with the least to lose.",
   ],
-  further: "Set the sliders so that light cells coat dark ones. Then make all three equal: what pattern is left?",
+  further:
+    "Set the sliders so that light cells coat dark ones, and run your settings. Then make all three equal, and run " +
+    "your settings again: what pattern is left?",
+  describe: (scenario) => `Adhesion ${adhesions(scenario)}${scenario.seed === 1 ? "" : `; seed ${scenario.seed}`}`,
 };

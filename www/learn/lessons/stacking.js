@@ -39,5 +39,7 @@ export const stacking = {
       "can grow without end. Beyond that it is spaced, but only for cells that start apart: a soft heap can stay stuck.",
   ],
   further: "Can repulsion 100 part the soft heap? Can a smaller s? Set the sliders, and run your settings on the heap.",
+  describe: ({ repulsion, s, start }) =>
+    `Repulsion ${repulsion}, s = ${s}, ${start.shape === HEAP.shape ? "in a heap" : "laid out"}`,
   ownStart: () => HEAP,
 };

@@ -1,4 +1,4 @@
-import { COLUMNS, matrix, percent } from "./parts.js";
+import { adhesions, COLUMNS, matrix, percent } from "./parts.js";
 
 /**
  * @param {import("../../cellsort.js").Start} start
@@ -13,6 +13,12 @@ const from = (start) => ({
   start,
   noise: 0.045,
 });
+
+const TRIALS = [
+  { label: "Mixed", scenario: from({ shape: "lattice", spacing: 21 }), hours: 300 },
+  { label: "Side by side", scenario: from({ shape: "aggregates", spacing: 21 }), hours: 300 },
+  { label: "Inside out", scenario: from({ shape: "shell", spacing: 21, core: 1 }), hours: 300 },
+];
 
 /** @param {import("./parts.js").Result} result */
 const darkOutside = (result) => result.outline_share[1];
@@ -32,11 +38,7 @@ export const steinberg = {
   choices: ["They stay side by side", "The dark one wraps the light one", "The light one wraps the dark one"],
   controls: "adhesion play reset speed timeline",
   plots: "outline clusters",
-  trials: [
-    { label: "Mixed", scenario: from({ shape: "lattice", spacing: 21 }), hours: 300 },
-    { label: "Side by side", scenario: from({ shape: "aggregates", spacing: 21 }), hours: 300 },
-    { label: "Inside out", scenario: from({ shape: "shell", spacing: 21, core: 1 }), hours: 300 },
-  ],
+  trials: TRIALS,
   columns: [{ heading: "Dark on the outline", show: (result) => percent(darkOutside(result)) }, COLUMNS.unlike],
   judge: ([, touching]) => (darkOutside(touching) > 0.8 ? 1 : darkOutside(touching) < 0.3 ? 2 : 0),
   finding: ([mixed, touching, inverted]) =>
@@ -49,5 +51,11 @@ export const steinberg = {
     "All three starts lead to the same arrangement, because it is the one with the strongest bonds in all. Real " +
       "embryonic tissues pass this test too. That is good evidence that adhesion decides where their cells end up.",
   ],
-  further: "Lower the light–dark adhesion to 0.5, and run the two aggregates again. Is there still an envelopment?",
+  further:
+    "Run “Side by side” again. Then lower the light–dark adhesion to 0.5, and run your settings. " +
+    "Is there still an envelopment?",
+  describe(scenario) {
+    const trial = TRIALS.find((it) => it.scenario.start?.shape === scenario.start.shape);
+    return `${trial?.label}, with ${adhesions(scenario)}`;
+  },
 };

@@ -22,6 +22,21 @@ const scratched = (label, behaviours) => ({
   hours: 36,
 });
 
+/** As a number box shows it. */
+const rounded = (/** @type {number} */ value) => Number(value.toPrecision(4));
+
+/** @param {import("../../cellsort.js").CellType} type */
+function crawlingOf({ motility }) {
+  if (!motility) return "No crawling";
+  return `Crawling at ${rounded(60 * motility.speed)}\u00a0µm/min, persistence ${rounded(motility.persistence / 60)}\u00a0min`;
+}
+
+/** @param {import("../../cellsort.js").CellType} type */
+function divisionOf({ division }) {
+  if (!division) return "no division";
+  return `division every ${rounded(division.cycle / 3600)}\u00a0h, contact limit ${division.max_contacts ?? "none"}`;
+}
+
 /** @type {import("./parts.js").Lesson} */
 export const wound = {
   id: "wound",
@@ -61,5 +76,6 @@ export const wound = {
       "scratch assay measures both. Real cells also flatten and spread, which our discs cannot. Crawling and " +
       "division are our additions to the paper's model.",
   ],
-  further: "Can division do it alone, given time? Make that run again, and then press play.",
+  further: "Can division do it alone, given time? Run “Division” again, and when it has ended, press Play.",
+  describe: ({ types: [type] }) => `${crawlingOf(type)}; ${divisionOf(type)}`,
 };
