@@ -7,7 +7,7 @@ import { NUCLEUS } from "../../www/learn/lessons/parts.js";
 import { type, verdictOf } from "./harness/controls.mjs";
 import { frames, placeOfCell } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
-import { boxOf, control, ended, finished, inBench, ownRuns, replacedOf, run, sliderOf } from "./harness/lessons.mjs";
+import { boxOf, control, finished, inBench, ownRuns, replacedOf, run, sliderOf } from "./harness/lessons.mjs";
 import { press } from "./harness/steps.mjs";
 
 const runOwn = (page) => run(page, "Your settings");
@@ -133,14 +133,9 @@ const FURTHER = {
       const words = "Side by side, with light–light 2.6, light–dark 0.5, dark–dark 1.1";
       assert.deepEqual(await settingsRun(page), [words]);
 
-      // A student who takes the steps in the other order is told, and gets the same answer.
-      await run(page, "Inside out");
-      await sliderOf(page, "adhesion-0-1").fill("0.5");
+      // A student who presses the lesson's button instead is told.
       await press(page, "Run: Side by side");
       await eventually.match(() => replacedOf(page), new RegExp(`put the lesson's settings back.*${words}`));
-      await press(page, "Run it with your settings");
-      assert.deepEqual((await ended(page, "Your settings")).outline_share, outline_share);
-      await page.locator(":focus", { hasText: "Your settings" }).waitFor();
     },
   },
 

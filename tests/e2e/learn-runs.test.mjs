@@ -17,6 +17,7 @@ import {
   ownRuns,
   replacedOf,
   run,
+  STILL,
   sliderOf,
   statusOf,
 } from "./harness/lessons.mjs";
@@ -135,6 +136,116 @@ test("a run goes on while a phone shows the table instead of the cells", async (
   await playOut(page, "Adhesion 1");
 });
 
+test("a change that is undone leaves the run to be measured, and Undo never brings another lesson's cells", async (t) => {
+  const page = await begun(t, "pair");
+  await holdClock(page);
+  await setOff(page, "Adhesion 1");
+  await control(page, "Pause");
+  await sliderOf(page, "adhesion-0-0").press("End");
+  await eventually.match(() => statusOf(page), /not measured/);
+  await control(page, "Undo");
+  await eventually.match(() => statusOf(page), /^Paused/);
+  await control(page, "Play");
+  await playOut(page, "Adhesion 1");
+
+  // Undo brings back the run before, which is not to be taken for this one.
+  await sliderOf(page, "adhesion-0-0").press("End");
+  await setOff(page, "Adhesion 3");
+  await control(page, "Undo");
+  await eventually.match(() => statusOf(page), /not measured/);
+  assert.equal(await resultsShown(page), 1);
+
+  await page.getByRole("button", { name: "Crystal or collapse" }).click();
+  await eventually.equal(async () => (await bench(page)).types[0].count, 50);
+  await page.evaluate(() => el.undo());
+  assert.equal((await bench(page)).types[0].count, 50);
+});
+
+/** Each way of leaving the fifth lesson, and of coming back. */
+const TRIPS = {
+  reload: (page) => page.reload(),
+  async lesson(page) {
+    await page.getByRole("button", { name: "Two cells" }).click();
+    await eventually.equal(async () => (await bench(page)).types.length, 1);
+    await page.goBack();
+  },
+  async tab(page) {
+    await page.getByRole("tab", { name: "Simulate" }).click();
+    await page.goBack();
+  },
+  async site(page) {
+    await page.goto("about:blank");
+    await page.goBack();
+  },
+};
+
+test("a reload, another lesson, another tab and another site each give back a lesson's run as it was", async (t) => {
+  const page = await begun(t, "jam", STILL);
+  await run(page, "Still, 20 h");
+  await sliderOf(page, "noise").fill("0.05");
+  await page.evaluate(() => el.runTo(22 * 3600));
+  await inBench(page, ".picture canvas").first().press("+");
+  async function everything() {
+    await bench(page);
+    return page.evaluate(() => [
+      el.recording(),
+      el.state(),
+      el.summary().time,
+      el.series().length,
+      el.view(),
+      el.playing,
+    ]);
+  }
+  const before = await everything();
+  assert.equal(before[0].events.length, 1);
+  for (const [name, trip] of Object.entries(TRIPS)) {
+    await trip(page);
+    await eventually.deepEqual(everything, before, name);
+  }
+
+  await press(page, "Clear my progress");
+  await eventually.equal(async () => (await everything())[2], 0);
+  assert.doesNotMatch(await page.evaluate(() => Object.keys(sessionStorage).join()), /lesson/);
+  await page.locator(".lesson-storage").getByRole("button", { name: "Undo" }).click();
+  await eventually.deepEqual(everything, before);
+});
+
+test("a run that is under way goes on after each way of leaving, and is measured", async (t) => {
+  const page = await begun(t, "jam");
+  const speed = boxOf(page, "Speed, in simulated minutes per second");
+  await type(speed, "0.1");
+  await press(page, "Run: Still, 20 h");
+  await eventually.match(() => statusOf(page), /^Running/);
+  await page.evaluate(() => el.runTo(3600).then(() => el.play()));
+  for (const [name, trip] of Object.entries(TRIPS)) {
+    const before = await timeOf(page);
+    await trip(page);
+    await eventually.ok(async () => (await bench(page)).speed === 6 && (await timeOf(page)) > before, name);
+    await eventually.match(() => statusOf(page), /^Running/);
+  }
+  await control(page, "Pause");
+  await page.reload();
+  await eventually.match(() => statusOf(page), /^Paused/);
+  await bench(page);
+  await type(speed, "5000");
+  await control(page, "Play");
+  assert.equal((await ended(page, "Still, 20 h")).time, 20 * 3600);
+});
+
+test("a kept run that is broken gives way to the lesson's start, and one that cannot be kept is told of", async (t) => {
+  const page = await begun(t, "pair", STILL);
+  await run(page, "Adhesion 3");
+  await page.addInitScript(() => {
+    const key = "cellsort.1.kept.lesson.pair";
+    sessionStorage[key] = sessionStorage[key].replace('"repulsion":100', '"repulsion":-1');
+  });
+  await page.reload();
+  await eventually.deepEqual(async () => (await bench(page)).adhesion, [[1]]);
+  await page.evaluate(() => void Object.defineProperty(window, "sessionStorage", { get: () => JSON.parse("denied") }));
+  await run(page, "Adhesion 1");
+  await page.getByText("a reload would start this one again").waitFor();
+});
+
 test("Your settings runs what the sliders show, and each such run stays in the table with its settings", async (t) => {
   const page = await finished(t, "crystal");
   const repulsion = boxOf(page, "Repulsion Fr");
@@ -142,6 +253,10 @@ test("Your settings runs what the sliders show, and each such run stays in the t
   await run(page, "Your settings");
   await run(page, "Repulsion 100, 50 cells");
   await eventually.match(() => replacedOf(page), /Repulsion 35, 50 cells/);
+  await press(page, "Run it with your settings");
+  await ended(page, "Your settings");
+  await page.locator(":focus", { hasText: "Your settings" }).waitFor();
+  await run(page, "Repulsion 100, 50 cells");
   await run(page, "Your settings");
   await run(page, "Your settings");
   assert.equal(await repulsion.inputValue(), "100");
@@ -149,14 +264,23 @@ test("Your settings runs what the sliders show, and each such run stays in the t
   const rows = await ownRuns(page);
   assert.deepEqual(
     rows.map(([words]) => words),
-    ["Repulsion 35, 200 cells", "Repulsion 100, 50 cells"],
+    ["Repulsion 35, 200 cells", "Repulsion 35, 50 cells", "Repulsion 100, 50 cells"],
   );
-  assert.equal(rows[1][1], "140 µm");
+  assert.equal(rows[2][1], "140 µm");
 
   // A new tab of the browser has only the lasting storage to go by.
   const next = await page.context().newPage();
   await next.goto(page.url());
   await eventually.deepEqual(async () => [(await bench(next)).repulsion, await ownRuns(next)], [50, rows]);
+});
+
+test("after a rewind, Your settings runs the sliders of the moment on show", async (t) => {
+  const page = await finished(t, "pair");
+  await sliderOf(page, "adhesion-0-0").press("End");
+  await page.evaluate(() => el.rewind(4 * 3600));
+  await eventually.equal(() => sliderOf(page, "adhesion-0-0").inputValue(), "1");
+  await run(page, "Your settings");
+  assert.match((await ownRuns(page))[0][0], /^Adhesion 1,/);
 });
 
 test("Your settings keeps a lesson's dish and scratch", async (t) => {

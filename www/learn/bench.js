@@ -1,11 +1,13 @@
-/** The simulator that the lessons share. It makes their runs at a pace that can be watched. */
+/** The simulator that the lessons share. It makes their runs, and gives each lesson back as it was left. */
 
 import { signal } from "@preact/signals-core";
+import { onLeaving } from "../app/keep.js";
 import { h } from "../dom.js";
 import { internalsOf } from "../element/host/internals.js";
 import { deferred } from "../element/state/experiment.js";
 import { watch } from "../element/state/signals.js";
 import { Attempt } from "./attempt.js";
+import { Left } from "./left.js";
 import { paceOf } from "./lessons/parts.js";
 
 /**
@@ -26,6 +28,7 @@ export class Bench {
   element = h("cell-sort", { autoplay: "false" });
   #core = internalsOf(this.element);
   #attempt = signal(/** @type {Attempt | undefined} */ (undefined));
+  #left = new Left();
   #isOnShow = signal(false);
   /** @type {User | undefined} */
   #user;
@@ -43,8 +46,10 @@ export class Bench {
     watch(
       () => player.speed,
       (speed) => {
-        const isUsual = this.#user?.lesson.trials.some((trial) => paceOf(trial) === speed);
-        student()?.note({ speed: isUsual ? undefined : speed });
+        const user = student();
+        // Settings that happen to be a preset's bring its speed with them.
+        if (!user?.lesson.controls.includes("speed")) return;
+        user.note({ speed: user.lesson.trials.some((trial) => paceOf(trial) === speed) ? undefined : speed });
       },
     );
     // On a phone, the table of runs and the cells are not in view together.
@@ -52,6 +57,7 @@ export class Bench {
       () => this.#isOnShow.value && this.attempt?.state === "running",
       (watched) => Object.assign(frames, { watched }),
     );
+    onLeaving(() => this.#keep());
   }
 
   /** The run that has been begun, and not yet measured. */
@@ -69,16 +75,31 @@ export class Bench {
     this.#isOnShow.value = isOnShow;
   }
 
+  /** Whether a reload would bring back the run on show. */
+  get isKept() {
+    return this.#left.isKept;
+  }
+
   /**
-   * Shows the student's own settings, or else the start of a lesson's first run, with only that lesson's controls.
+   * Shows a lesson as it was left, with only its own controls. In a new tab of the browser that is the student's own
+   * settings, or else the start of its first run.
    * @param {User} user
    */
-  setUp(user) {
-    const { controls, plots, trials } = user.lesson;
+  async setUp(user) {
+    const [{ element }, { experiment, undo }, { lesson, work }] = [this, this.#core, user];
+    this.#keep();
     this.#user = user;
-    this.element.setAttribute("controls", controls);
-    this.element.setAttribute("plots", plots);
-    this.#load(user.work.own ?? trials[0].scenario, user.work.speed ?? paceOf(trials[0]));
+    element.setAttribute("controls", `${lesson.controls} undo`);
+    element.setAttribute("plots", lesson.plots);
+    undo.clear();
+    const left = this.#left.get(lesson);
+    const load = () => this.#load(work.own ?? lesson.trials[0].scenario, work.speed ?? paceOf(lesson.trials[0]));
+    // Nothing can be put back until the element has begun.
+    if (!(left && experiment.started) && !(await load())) return;
+    if (left && !(await this.#resume(left))) return;
+    // What another release has stored may be refused.
+    if (left && experiment.run.id !== left.memento.run.id && !(await load())) return;
+    undo.clear();
   }
 
   /**
@@ -92,36 +113,87 @@ export class Bench {
 
   /** @param {Trial} trial */
   async run(trial) {
-    const [{ element }, user] = [this, /** @type {User} */ (this.#user)];
-    if (!(await this.#load(trial.scenario, user.work.speed ?? paceOf(trial)))) return;
-    element.canvas.scrollIntoView({ block: "nearest" });
-    const attempt = new Attempt(element, trial, (result) => {
-      this.#attempt.value = undefined;
-      user.record(trial, result);
-    });
-    if (matchMedia("(prefers-reduced-motion: reduce)").matches) attempt.finish();
-    else element.play();
-    this.#attempt.value = attempt;
+    if (!(await this.#load(trial.scenario, this.#user?.work.speed ?? paceOf(trial)))) return;
+    this.element.canvas.scrollIntoView({ block: "nearest" });
+    this.#follow(trial, true);
+    this.#keep();
   }
 
   /**
-   * @param {ScenarioInput} scenario
-   * @param {number} speed
-   * @returns {Promise<boolean>} whether these cells are still the ones that are wanted
+   * Forgets how every lesson was left. The bench must then be set up again, and also after they are put back.
+   * @returns {() => void} puts them back
    */
-  async #load(scenario, speed) {
-    const [{ element }, { promise, resolve }] = [this, deferred()];
+  clear() {
+    this.#keep();
+    this.#user = undefined;
+    const putBack = this.#left.clear();
+    return () => {
+      this.#user = undefined;
+      putBack();
+    };
+  }
+
+  #keep() {
+    const [{ experiment, mementos }, { attempt }] = [this.#core, this];
+    if (!this.#user || this.#loading || !experiment.started) return;
+    const memento = mementos.take();
+    const playing = memento.playing || attempt?.state === "running";
+    this.#left.put(this.#user.lesson, { memento: { ...memento, playing }, trial: attempt?.trial });
+  }
+
+  /** @type {(trial: Trial, isRunning: boolean) => void} */
+  #follow(trial, isRunning) {
+    const user = this.#user;
+    const attempt = new Attempt(this.element, trial, (result) => {
+      this.#attempt.value = undefined;
+      user?.record(trial, result);
+    });
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches && attempt.state !== "changed";
+    if (isRunning && isStill) attempt.finish();
+    else if (isRunning) this.element.play();
+    this.#attempt.value = attempt;
+  }
+
+  /** @type {(scenario: ScenarioInput, speed: number) => Promise<boolean>} */
+  #load(scenario, speed) {
+    const place = () => {
+      this.element.scenario = scenario;
+      // The element explains its own failures.
+      return this.element.ready.catch(() => {});
+    };
+    return this.#replace(place, () => Object.assign(this.#core.player, { speed }));
+  }
+
+  /** @param {import("./left.js").Moment} left */
+  #resume({ memento, trial }) {
+    const { experiment, mementos } = this.#core;
+    // The way to its moment may be long, and the student need not wait for that.
+    const place = () => {
+      mementos.put(memento).catch(() => {});
+      return experiment.placing;
+    };
+    return this.#replace(
+      place,
+      () => trial && experiment.run.id === memento.run.id && this.#follow(trial, memento.playing),
+    );
+  }
+
+  /**
+   * Puts other cells in place, none of which is the student's doing. Says whether they are still the ones wanted.
+   * @type {(place: () => Promise<void> | undefined, onPlaced: () => unknown) => Promise<boolean>}
+   */
+  async #replace(place, onPlaced) {
+    const { promise, resolve } = deferred();
     this.#loading = promise;
     this.attempt?.stop();
     this.#attempt.value = undefined;
-    element.pause();
-    element.scenario = scenario;
-    // The element explains its own failures.
-    await element.ready.catch(() => {});
+    this.element.pause();
+    await place();
     resolve();
     if (this.#loading !== promise) return false;
-    this.#core.player.speed = speed;
+    const { started } = this.#core.experiment;
+    if (started) onPlaced();
     this.#loading = undefined;
-    return this.#core.experiment.started;
+    return started;
   }
 }

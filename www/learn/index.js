@@ -13,6 +13,7 @@ import { Progress } from "./progress.js";
 const REFUSED =
   "This browser's storage is full or blocked, so your progress will be lost when you reload or leave this page. " +
   "Hand in your work before then, at the end of any lesson.";
+const RUN_REFUSED = "The storage for its runs is full or blocked, so a reload would start this one again.";
 
 /**
  * @param {HTMLElement} panel
@@ -36,9 +37,16 @@ export function mount(panel, { navigation, openInSimulator }) {
     panel.querySelector("h2")?.focus();
   }
 
+  function clear() {
+    const putBacks = [bench.clear(), progress.clear()];
+    return () => {
+      for (const putBack of putBacks) putBack();
+    };
+  }
+
   function clearOrUndo() {
     undo.value?.();
-    undo.value = undo.value ? undefined : progress.clear();
+    undo.value = undo.value ? undefined : clear();
     shown.value?.takeBench();
   }
 
@@ -70,7 +78,7 @@ export function mount(panel, { navigation, openInSimulator }) {
     const state = undo.value ? "cleared" : progress.isKept ? "kept in this browser only" : "not being kept";
     return html`
       <p class="row muted lesson-storage">
-        <span role="status">Your progress is ${state}.</span>
+        <span role="status">Your progress is ${state}. ${progress.isKept && !bench.isKept ? RUN_REFUSED : nothing}</span>
         ${button("Hand in my work", () => openHandIn(progress, bench.element))}
         ${button(undo.value ? "Undo" : "Clear my progress", clearOrUndo)}
       </p>`;

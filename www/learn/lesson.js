@@ -66,6 +66,8 @@ export class LessonView {
 
   /** @type {(trial: Trial, result: Result) => void} */
   record(trial, result) {
+    // Another tab of the browser may have cleared the prediction meanwhile.
+    if (!this.work.locked) return;
     const wasFinished = Boolean(this.results);
     this.note(withResult(this.work, trial, result));
     const readings = this.lesson.columns.map(({ heading, show }) => `${heading} ${show(result)}.`).join(" ");

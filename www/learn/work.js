@@ -43,11 +43,12 @@ export function readWork({ choices, columns, describe }, stored) {
     const { [OWN]: result, ...results } = work.results;
     const runs = work.ownRuns ?? (result && work.own ? [{ scenario: work.own, result }] : []);
     const ownRuns = runs.map((run) => ({ ...run, scenario: complete(run.scenario) }));
+    const own = work.own && complete(work.own);
     const all = [...Object.values(results), ...ownRuns.map((run) => run.result)];
     const readings = all.flatMap((result) => columns.map(({ show }) => show(result)));
     const words = [...readings, ...ownRuns.map((run) => describe(run.scenario))];
     const whole = all.every((result) => result.stability) && !/NaN/.test(words.join());
-    return whole && (work.predicted in choices || !work.locked) ? { ...work, results, ownRuns } : NO_WORK;
+    return whole && (work.predicted in choices || !work.locked) ? { ...work, results, ownRuns, own } : NO_WORK;
   } catch {
     return NO_WORK;
   }
