@@ -15,7 +15,8 @@ const rowsOf = (report, id) => textsOf(section(report, id).locator("tbody tr"));
 
 /** Saves the file, and gives it with a page that shows it. */
 async function handIn(page, name = "") {
-  await press(page, "Hand in my work");
+  // As many students do, which must not close it again.
+  await page.getByRole("button", { name: "Hand in my work" }).dblclick({ delay: 50 });
   await page.getByLabel("Your name").fill(name);
   const file = await saved(page, "Save the file");
   await press(page, "Close");

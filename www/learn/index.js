@@ -3,6 +3,7 @@
 import "./learn.css";
 import { signal } from "@preact/signals-core";
 import { html, nothing } from "lit-html";
+import { ignoreRepeats } from "../press.js";
 import { button, showing } from "../view.js";
 import { Bench } from "./bench.js";
 import { openHandIn } from "./hand-in/dialog.js";
@@ -36,6 +37,8 @@ export function mount(panel, { navigation, openInSimulator }) {
     navigation.go(`learn/${id}`);
     panel.querySelector("h2")?.focus();
   }
+
+  const handIn = ignoreRepeats(() => openHandIn(progress, bench.element));
 
   function clear() {
     const putBacks = [bench.clear(), progress.clear()];
@@ -79,8 +82,8 @@ export function mount(panel, { navigation, openInSimulator }) {
     return html`
       <p class="row muted lesson-storage">
         <span role="status">Your progress is ${state}. ${progress.isKept && !bench.isKept ? RUN_REFUSED : nothing}</span>
-        ${button("Hand in my work", () => openHandIn(progress, bench.element))}
-        ${button(undo.value ? "Undo" : "Clear my progress", clearOrUndo)}
+        ${button("Hand in my work", handIn)}
+        ${button(undo.value ? "Undo" : "Clear my progress", ignoreRepeats(clearOrUndo))}
       </p>`;
   }
   const view = () => html`

@@ -5,6 +5,7 @@ import { live } from "lit-html/directives/live.js";
 import { complete, isSame } from "../api/scenario.js";
 import { h } from "../dom.js";
 import { observe } from "../element/state/signals.js";
+import { ignoreRepeats } from "../press.js";
 import { button, showing } from "../view.js";
 import mathematics from "./mathematics.html";
 import { conclusionOf, OWN, ownTrial, resultsOf, withResult } from "./work.js";
@@ -141,7 +142,8 @@ export class LessonView {
 
   /** @param {Scenario} own */
   #replacedView(own) {
-    const offer = this.results && html`<br>${button("Run it with your settings", () => this.#runOwn(own))}`;
+    const run = ignoreRepeats(() => this.#runOwn(own));
+    const offer = this.results && html`<br>${button("Run it with your settings", run)}`;
     return html`<p class="note">That button put the lesson's settings back on the sliders. With yours, the run is:
       <em>${this.lesson.describe(own)}</em>.${offer}</p>`;
   }
