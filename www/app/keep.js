@@ -53,7 +53,7 @@ export function keep(name, memento, extra) {
   while (!write()) {
     const earliest = mayFit ? others.shift() : undefined;
     // What was kept of it before is out of date.
-    inTab.store(keyOf(earliest ?? name), undefined);
+    forgetKept(earliest ?? name);
     if (!earliest) return false;
   }
   return true;
@@ -74,6 +74,9 @@ export function recallKept(name, start) {
     return undefined;
   }
 }
+
+/** @param {string} name */
+export const forgetKept = (name) => inTab.store(keyOf(name), undefined);
 
 /** @param {() => void} act for whenever the page may be about to go. A phone may close a hidden one without a word */
 export function onLeaving(act) {

@@ -1,8 +1,7 @@
 /** Each lesson's simulator as the student left it, for as long as the browser's tab lives. */
 
 import { signal } from "@preact/signals-core";
-import { keep, recallKept } from "../app/keep.js";
-import { inTab } from "../storage.js";
+import { forgetKept, keep, recallKept } from "../app/keep.js";
 import { LESSONS } from "./lessons/index.js";
 
 /**
@@ -45,9 +44,7 @@ export class Left {
   clear() {
     const all = LESSONS.map((lesson) => ({ lesson, moment: this.get(lesson) }));
     this.#moments.clear();
-    for (const name of inTab.names()) {
-      if (LESSONS.some((lesson) => name.endsWith(nameOf(lesson)))) inTab.store(name, undefined);
-    }
+    for (const lesson of LESSONS) forgetKept(nameOf(lesson));
     return () => {
       for (const { lesson, moment } of all) if (moment) this.put(lesson, moment);
     };
