@@ -1,5 +1,7 @@
 /** The tab strip, after the WAI-ARIA tabs pattern. */
 
+import { ScrollKeeper } from "./scroll.js";
+
 /**
  * Binds the tabs of a `role="tablist"` to the panels that they control.
  * @param {Element} tablist
@@ -8,12 +10,18 @@
  */
 export function bindTabs(tablist, onChoose) {
   const tabs = [...tablist.querySelectorAll("button")];
-  /** @type {Map<Element, number>} how far each tab was scrolled when it was left */
-  const places = new Map();
+  const scroll = new ScrollKeeper();
+  /** @type {Map<Element, HTMLElement | null>} what had the keyboard's focus in each tab when it was left */
+  const focused = new Map();
   let [shown] = tabs;
+  scroll.restore(panelOf(shown).id);
 
   /** @param {HTMLButtonElement} tab */
-  const choose = (tab) => tab !== shown && onChoose(panelOf(tab).id);
+  const choose = (tab) => {
+    // The focus stays in the strip.
+    focused.delete(tab);
+    if (tab !== shown) onChoose(panelOf(tab).id);
+  };
 
   tabs.forEach((tab, index) => {
     tab.addEventListener("click", () => choose(tab));
@@ -29,7 +37,8 @@ export function bindTabs(tablist, onChoose) {
     const chosen = tabs.find((tab) => panelOf(tab).id === id) ?? tabs[0];
     if (chosen === shown) return;
     const hadFocus = panelOf(shown).contains(document.activeElement) || shown === document.activeElement;
-    places.set(shown, scrollY);
+    focused.set(shown, panelOf(shown).querySelector(":focus-visible"));
+    scroll.note();
     shown = chosen;
     for (const tab of tabs) {
       tab.setAttribute("aria-selected", String(tab === chosen));
@@ -37,8 +46,9 @@ export function bindTabs(tablist, onChoose) {
       panelOf(tab).hidden = tab !== chosen;
     }
     // Focus would otherwise be lost with the panel that held it.
-    if (hadFocus) chosen.focus();
-    scrollTo(0, places.get(chosen) ?? 0);
+    if (hadFocus) chosen.focus({ preventScroll: true });
+    focused.get(chosen)?.focus({ preventScroll: true });
+    scroll.restore(panelOf(chosen).id);
   };
 }
 
