@@ -136,7 +136,7 @@ test("a failed job is marked, the rest go on, and it can be tried again", async 
   await card(page, "equilibria");
 });
 
-test("a map refines, narrows, and refuses a bad range", async (t) => {
+test("a map refines, narrows, refuses a bad range, and has its range and what was typed after a reload", async (t) => {
   const page = await openTab(t, { viewport: { width: 1366, height: 400 } });
   const map = await card(page, "spacing-map");
   await map.getByRole("button", { name: "Refine" }).click();
@@ -154,6 +154,11 @@ test("a map refines, narrows, and refuses a bad range", async (t) => {
   await card(page, "spacing-map", /^Done: 64 runs/);
   await eventually.equal(() => map.getByRole("option", { name: "s = 1.7," }).count(), 8);
   await eventually.equal(() => map.getByRole("alert").count(), 0);
+
+  await from.fill("1.7");
+  await page.reload();
+  await eventually.equal(() => map.getByRole("option", { name: "s = 1.65," }).count(), 8);
+  assert.equal(await from.inputValue(), "1.7");
 });
 
 test("when the module does not load, the tab says so and can try again", async (t) => {

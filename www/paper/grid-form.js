@@ -4,9 +4,16 @@ import { signal } from "@preact/signals-core";
 import { html } from "lit-html";
 import { decimalInput, h } from "../dom.js";
 import { messageOf } from "../errors.js";
+import { inTab } from "../storage.js";
 import { showing } from "../view.js";
 
 /** @typedef {import("../generated/lab.js").Grid} Grid */
+
+/**
+ * What the reader has made of a map's form, which lasts as long as the browser's tab.
+ * @type {(name: string) => { grid?: Grid, texts?: string[] }}
+ */
+export const keptOf = (name) => inTab.recall(`paper.${name}`) ?? {};
 
 /**
  * @param {import("../generated/lab.js").Experiment} name
@@ -18,12 +25,16 @@ export function gridForm(name, titles, first, run) {
   const boxes = [first.x, first.y].map((ends) =>
     ends.map((value) => decimalInput({ step: "any", required: true, value })),
   );
+  for (const [index, box] of boxes.flat().entries()) box.value = keptOf(name).texts?.[index] ?? box.value;
+  const keep = (grid = keptOf(name).grid) =>
+    inTab.store(`paper.${name}`, { grid, texts: boxes.flat().map((box) => box.value) });
   const problem = signal("");
   /** @param {Grid} grid */
   const ask = async (grid) => {
     try {
       (await run.prepare({ name, grid })).start();
       for (const [index, box] of boxes.flat().entries()) box.valueAsNumber = [...grid.x, ...grid.y][index];
+      keep(grid);
       problem.value = "";
     } catch (error) {
       problem.value = messageOf(error);
@@ -38,7 +49,7 @@ export function gridForm(name, titles, first, run) {
     const labels = [h("label", {}, "from ", low), h("label", {}, "to ", high)];
     return h("fieldset", {}, h("legend", {}, titles[axis]), h("div", { class: "row" }, labels));
   });
-  return showing(h("form", { class: "paper-grid", onsubmit }), () => {
+  return showing(h("form", { class: "paper-grid", onsubmit, oninput: () => keep() }), () => {
     const { finer } = run.plan.value;
     const title = finer ? `${finer.points} × ${finer.points} points` : "To see more, map a narrower range";
     // Refine is never `disabled`, which would drop the keyboard's focus.

@@ -6,6 +6,7 @@ import { h } from "../dom.js";
 import { messageOf } from "../errors.js";
 import { clerk } from "../lab/study.js";
 import { card } from "./card.js";
+import { keptOf } from "./grid-form.js";
 import { Run } from "./run.js";
 
 /** @typedef {import("../app/main.js").App} App */
@@ -27,7 +28,7 @@ export async function mount(panel, app) {
 /** @param {App} app */
 async function build(app) {
   const listings = await clerk.call("paper_experiments");
-  const runs = await Promise.all(listings.map((listing) => new Run().prepare(listing)));
+  const runs = await Promise.all(listings.map(prepare));
   const cards = listings.map((listing, index) => card(listing, runs[index], app));
   const watcher = startOnSight(cards, runs);
   const isBusy = () => runs.some((run) => run.isActive);
@@ -52,6 +53,15 @@ async function build(app) {
     h("h2", { class: "paper-beyond" }, "Beyond the paper"),
     ...cards.slice(firstOfOurs),
   ];
+}
+
+/**
+ * A map has the grid that the reader last asked for, unless that is now refused.
+ * @param {import("../generated/lab.js").Listing} listing
+ */
+function prepare(listing) {
+  const [run, { grid = listing.grid }] = [new Run(), keptOf(listing.name)];
+  return run.prepare({ ...listing, grid }).catch(() => run.prepare(listing));
 }
 
 /**
