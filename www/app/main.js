@@ -8,6 +8,7 @@ import { internalsOf } from "../element/host/internals.js";
 import { prepare } from "../element/host/support.js";
 import { messageOf } from "../errors.js";
 import { mountActions } from "../share/index.js";
+import { inTab } from "../storage.js";
 import { SIMULATE } from "./entry.js";
 import { Navigation } from "./navigation.js";
 import { bindTabs } from "./tabs.js";
@@ -84,6 +85,8 @@ app.navigation.addEventListener("place", () => {
   find("#actions").style.visibility = [SIMULATE, "learn"].includes(tab) ? "" : "hidden";
   showTab(tab);
   mountOnce(tab);
+  // The Fit tab looks after what it has stored, even while it is hidden.
+  if (inTab.recall("fit")) mountOnce("fit");
 });
 // A browser that cannot run the module is told so by the element.
 prepare().then(

@@ -2,6 +2,16 @@
 
 /** @typedef {import("../generated/lab.js").Reading} Reading */
 /** @typedef {import("../generated/lab.js").Settings} Settings */
+/**
+ * Choices as JSON. Readings can be large, so it has only the settings that gave those which still count.
+ * @typedef {object} Saved
+ * @property {Record<string, string>} chosen
+ * @property {Record<string, string>} lapsed
+ * @property {Record<string, number | null | undefined>} scales
+ * @property {boolean} isPooled
+ * @property {boolean} isRespelled
+ * @property {Settings[]} readUnder
+ */
 
 /** In the menu of frames, where no frame can have it for a name. The first frame of any condition follows it. */
 export const POOLED = "\0";
@@ -31,10 +41,35 @@ export class Choices {
   /** @type {Record<string, string>} choices that the table lacks as it is now read, and that return with their names */
   #lapsed = {};
   #isRespelled = false;
+  /** @type {Settings[]} those of the reading that was understood, and of any later one that is listed */
+  #readUnder = [];
 
   /** @param {Record<string, string>} [chosen] the text of each control that the user has changed, by its name */
   constructor(chosen) {
     this.chosen = { ...chosen };
+  }
+
+  /** @returns {Saved} */
+  get saved() {
+    return structuredClone({
+      chosen: this.chosen,
+      lapsed: this.#lapsed,
+      scales: this.#scales,
+      isPooled: this.#isPooled,
+      isRespelled: this.#isRespelled,
+      readUnder: this.#readUnder,
+    });
+  }
+
+  set saved(saved) {
+    ({
+      chosen: this.chosen,
+      lapsed: this.#lapsed,
+      scales: this.#scales,
+      isPooled: this.#isPooled,
+      isRespelled: this.#isRespelled,
+      readUnder: this.#readUnder,
+    } = structuredClone(saved));
   }
 
   /** @type {(name: string, value: string) => void} */
@@ -139,6 +174,7 @@ export class Choices {
       this.measured = reading;
       for (const name of LENGTHS) this.#scales[name] &&= scale ?? this.#scales[name];
     }
+    if (this.listed === reading) this.#readUnder = [...this.#readUnder.slice(0, table ? 0 : 1), this.settings];
     if (!table) return [];
     const last = this.#understood ?? reading;
     this.#understood = reading;

@@ -1,5 +1,6 @@
 // The controls by which the user corrects how a table is read. Each shows what was understood until it is changed.
 
+import { signal } from "@preact/signals-core";
 import { h } from "../dom.js";
 import { Choices, LENGTHS, POOLED } from "./choices.js";
 import { brief, count } from "./parts.js";
@@ -50,11 +51,13 @@ const MORE = {
 
 export class ChoiceForm {
   choices = new Choices();
+  /** Counts every change, and every key that is typed. */
+  edits = signal(0);
   /** @type {Record<string, HTMLInputElement | HTMLSelectElement>} */
   #controls = {};
   /** What ends the label of each length. */
   #units = LENGTHS.map(() => h("span"));
-  /** @type {EventTarget | null} a box in which the user is in the middle of typing */
+  /** @type {HTMLInputElement | HTMLSelectElement | null} a box in which the user is in the middle of typing */
   #typing = null;
   #onChange;
   element = h("div", {}, this.#fields(USUAL), h("details", {}, h("summary", {}, "More choices"), this.#fields(MORE)));
@@ -68,7 +71,14 @@ export class ChoiceForm {
   /** @type {(name: string, value: string) => Promise<void>} */
   set(name, value) {
     this.choices.set(name, value);
+    this.edits.value += 1;
     return this.#onChange();
+  }
+
+  /** @returns {[name: string, text: string] | undefined} what is typed, and is not yet a choice */
+  get typed() {
+    const box = this.#typing;
+    return box && box.value !== (this.choices.chosen[box.name] ?? "") ? [box.name, box.value] : undefined;
   }
 
   /**
@@ -106,8 +116,25 @@ export class ChoiceForm {
 
   /** @param {Choices} choices those of a new table */
   reset(choices) {
-    this.choices = choices;
+    [this.choices, this.#typing] = [choices, null];
     for (const [name, control] of Object.entries(this.#controls)) control.value = choices.chosen[name] ?? "";
+  }
+
+  /**
+   * Puts the form back as it was. What was being typed becomes a choice.
+   * @param {import("./keeper.js").Notes} notes
+   * @param {Reading[]} readings under the settings that the choices list
+   */
+  restore({ choices: saved, typed }, readings) {
+    this.reset(new Choices(saved.chosen));
+    for (const reading of readings) this.show(reading);
+    this.choices.saved = saved;
+    if (typed) {
+      this.choices.set(...typed);
+      this.#controls[typed[0]].value = typed[1];
+    }
+    if (Object.keys(MORE).some((name) => saved.chosen[name]))
+      this.element.querySelector("details")?.setAttribute("open", "");
   }
 
   /**
@@ -148,6 +175,7 @@ export class ChoiceForm {
       const control = unit || name === "scale" ? h("input", { id, name, ...box }) : h("select", { id, name });
       control.addEventListener("input", () => {
         this.#typing = control;
+        this.edits.value += 1;
       });
       control.addEventListener("change", () => {
         this.#typing = null;

@@ -8,24 +8,29 @@ import { asPrivate } from "../element/state/privacy.js";
 import { clerk } from "../lab/study.js";
 import { isDark, showing } from "../view.js";
 import { Choices } from "./choices.js";
+import { Clearing } from "./clearing.js";
 import { ChoiceForm } from "./form.js";
 import { InferenceCard } from "./inference.js";
+import { Keeper } from "./keeper.js";
 import { PaperCard } from "./paper.js";
 import { count, picture, showFailure } from "./parts.js";
 import { previewView, readingView } from "./reading.js";
 import { sourceCard } from "./source.js";
+import { Work } from "./work.js";
 
 /** @typedef {import("../app/main.js").App} App */
 /** @typedef {import("./source.js").Source} Source */
 /** @typedef {import("../generated/lab.js").Reading} Reading */
 /** @typedef {{ source: Source, reading: Reading, question: import("../generated/lab.js").Settings }} Shown */
 
+const READING = html`<p class="muted">Reading…</p>`;
+
 /**
  * @param {HTMLElement} panel
  * @param {App} app
  */
 export function mount(panel, app) {
-  const tab = new FitTab(forMeasuredCells(app));
+  const tab = new FitTab(panel, forMeasuredCells(app));
   panel.replaceChildren(
     h("h2", {}, "Fit the model to measured cells"),
     h(
@@ -33,35 +38,15 @@ export function mount(panel, app) {
       { class: "muted" },
       "From the positions of nuclei in one picture, learn which cells stick to which, and whether the model describes them.",
     ),
-    sourceCard(panel, (source) => tab.open(source)),
     ...tab.elements,
   );
 }
 
-/**
- * The same app, except that what this tab opens is private, and that Back from the simulator returns to the result,
- * however far down the tab that is.
- * @param {App} app
- * @returns {App}
- */
-function forMeasuredCells(app) {
-  /** @type {number | undefined} */
-  let left;
-  const restore = () => {
-    if (left === undefined || app.navigation.tab !== "fit") return;
-    scrollTo(0, left);
-    left = undefined;
-  };
-  // The browser first restores a position of its own, which the shorter Simulate tab has cut off.
-  addEventListener("popstate", () => requestAnimationFrame(restore));
-  return {
-    ...app,
-    openInSimulator(scenario, options) {
-      left = scrollY;
-      app.openInSimulator(asPrivate(scenario), options);
-    },
-  };
-}
+/** @type {(app: App) => App} the same, except that what this tab opens is private */
+const forMeasuredCells = (app) => ({
+  ...app,
+  openInSimulator: (scenario, options) => app.openInSimulator(asPrivate(scenario), options),
+});
 
 class FitTab {
   /** The table on show, and what the form asked of it. */
@@ -77,14 +62,23 @@ class FitTab {
   #failure = h("div", { class: "fit-failure", role: "alert" });
   #table = h("section", { class: "card stack fit-table", "aria-labelledby": "fit-table-name" });
   #cards = h("div", { class: "stack fit-cards", hidden: true });
-  elements = [this.#opening, this.#cards];
+  #keeper = new Keeper();
+  #clearing = new Clearing(this.#keeper, () => this.#clear());
+  /** Ends when what was kept is on show again. */
+  #restoring;
+  #work;
   #app;
   #inference;
   #paper;
 
-  /** @param {App} app */
-  constructor(app) {
+  /**
+   * @param {HTMLElement} panel
+   * @param {App} app
+   */
+  constructor(panel, app) {
     this.#app = app;
+    const { card, box } = sourceCard(panel, (source) => this.#open(source), this.#clearing);
+    this.elements = [card, this.#opening, this.#cards];
     this.#inference = new InferenceCard(app, this.#form);
     const { outcome } = this.#inference.task;
     this.#paper = new PaperCard(app, this.#form, this.#shown, outcome, () => this.#inferred(true));
@@ -108,26 +102,76 @@ class FitTab {
       if (outcome.value) showFailure(this.#failure);
     });
     isDark.subscribe(() => this.#read().catch(this.#fail));
+    const parts = { shown: this.#shown, form: this.#form, inference: this.#inference.task, paper: this.#paper, box };
+    this.#work = new Work(this.#keeper, parts, (...kept) => this.#resume(...kept));
+    this.#restoring = this.#waitFor(this.#work.restore());
   }
 
   /**
-   * Takes a new table. One that cannot be read at all leaves the present one in place.
+   * Shows a table as it was left.
+   * @param {Source} source
+   * @param {import("./keeper.js").Notes} notes
+   * @param {Reading[]} readings under the settings that its choices list
+   */
+  async #resume(source, notes, readings) {
+    this.#form.restore(notes, readings);
+    this.#invalidate();
+    const isRead = JSON.stringify(notes.choices.readUnder.at(-1)) === JSON.stringify(this.#form.choices.settings);
+    const shown = isRead ? this.#show(source, readings[readings.length - 1]) : this.#read(source);
+    if (isRead && notes.isCancelled) this.#inference.task.cancel();
+    this.#paper.restore(isRead && notes.isFitted);
+    await shown;
+    this.#cards.hidden = !this.#shown.value;
+  }
+
+  /** @param {Promise<void>} restoring */
+  async #waitFor(restoring) {
+    if (this.#keeper.notes) render(READING, this.#opening);
+    try {
+      await restoring;
+      if (!this.#given) showFailure(this.#opening);
+    } catch (error) {
+      showFailure(this.#opening, error);
+    }
+  }
+
+  /** Empties the tab and its storage, and gives the way back. */
+  #clear() {
+    const undo = this.#work.clear();
+    this.#shown.value = this.#preview.value = this.#given = undefined;
+    this.#form.reset(new Choices());
+    this.#inference.clear();
+    this.#invalidate();
+    this.#cards.hidden = true;
+    showFailure(this.#opening);
+    return () => {
+      this.#restoring = this.#waitFor(undo());
+    };
+  }
+
+  /**
+   * Takes a new table. One that cannot be read at all leaves the present one in place. It is stored before it is
+   * shown, so that no reload comes too soon.
    * @param {Source | Promise<Source>} pending
    */
-  async open(pending) {
+  async #open(pending) {
     this.#given = pending;
-    render(html`<p class="muted">Reading…</p>`, this.#opening);
+    render(READING, this.#opening);
     try {
       const source = await pending;
       const choices = new Choices(source.chosen);
       const reading = await clerk.call("table_read", source.bytes, choices.settings, isDark.value);
       if (pending !== this.#given) return;
       if (!reading.table && !reading.problem?.remedy) throw new Error(`${source.name}: ${reading.problem?.clause}.`);
+      await this.#restoring;
+      const { replace, withdraw } = await this.#keeper.offer(source.bytes);
+      if (pending !== this.#given) return withdraw();
+      replace();
       this.#form.reset(choices);
       this.#inference.clear();
       this.#invalidate();
       await this.#show(source, reading);
-      this.#cards.hidden = false;
+      this.#cards.hidden = !this.#shown.value;
       if (pending !== this.#given) return;
       showFailure(this.#opening);
       this.#reveal();
@@ -136,8 +180,9 @@ class FitTab {
     }
   }
 
-  /** Brings a new table's inference into view, or first the table if there is a note on how it was read. */
+  /** Brings a new table's inference into view, or first any note on how it was read or kept. */
   #reveal() {
+    if (this.#keeper.state.value === "failed") return this.#clearing.warning.scrollIntoView({ block: "nearest" });
     const card = this.#table.querySelector(".fit-notes .note") ? this.#table : this.#inference.card;
     const { top } = card.getBoundingClientRect();
     if (top < 0 || top > 0.6 * innerHeight) card.scrollIntoView();
@@ -166,12 +211,12 @@ class FitTab {
   }
 
   /** @returns {Promise<void>} */
-  async #read() {
-    const [source, { choices }, isCurrent] = [this.#shown.value?.source, this.#form, this.#form.watch()];
+  async #read(source = this.#shown.value?.source) {
+    const [{ choices }, isCurrent] = [this.#form, this.#form.watch()];
     if (!source) return;
     const reading = await clerk.call("table_read", source.bytes, choices.settings, isDark.value);
     if (!isCurrent()) return;
-    await (choices.adaptTo(reading) ? this.#read() : this.#show(source, reading));
+    await (choices.adaptTo(reading) ? this.#read(source) : this.#show(source, reading));
   }
 
   /** @type {(source: Source, reading: Reading) => Promise<void>} */
@@ -182,7 +227,7 @@ class FitTab {
     this.#inference.ask(this.#shown.value);
     if (!reading.picture) return;
     const image = await picture(reading.picture, `The ${count(reading.cells)} cells that were read`);
-    if (reading === this.#shown.value.reading) this.#preview.value = image;
+    if (reading === this.#shown.value?.reading) this.#preview.value = image;
   };
 
   /** The cells take the forces that the simulator has now, and their known or inferred diameter. */

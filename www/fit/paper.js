@@ -15,7 +15,7 @@ import { Task } from "./task.js";
 
 export class PaperCard {
   element = h("section", { class: "card fit-paper", "aria-labelledby": "fit-paper-name" });
-  #task = new Task("fit_outcome", { label: "Fit the model", progress: "Runs done" }, () => this.#fit());
+  task = new Task("fit_outcome", { label: "Fit the model", progress: "Runs done" }, () => this.#fit());
   #advice = signal("");
   /** @type {(() => boolean) | undefined} whether the form is as the last fit found it; dropped once it is not */
   #started;
@@ -34,7 +34,7 @@ export class PaperCard {
     this.#form = form;
     this.#shown = shown;
     this.#inferred = inferred;
-    const task = this.#task;
+    const task = this.task;
     form.commitOnPress(task.button);
     const onsubmit = (/** @type {Event} */ event) => {
       event.preventDefault();
@@ -59,11 +59,24 @@ export class PaperCard {
     effect(() => this.#advise(shown.value?.source, inference.value));
   }
 
+  /** Whether a fit for what the form shows is done or under way. */
+  get isFitted() {
+    return this.task.state.value === "running" || Boolean(this.task.outcome.value);
+  }
+
+  /**
+   * Brings back the last fit, and leaves the focus and the page where they are.
+   * @param {boolean} isFitted if not, that fit is shown as out of date
+   */
+  async restore(isFitted) {
+    if (!(isFitted && (await this.#run()))) await this.task.recall().catch(this.task.fail);
+  }
+
   /** Stops the work, and marks the result, if they are for another table or other settings. */
   keepIfCurrent() {
     if (this.#started?.()) return;
     this.#started = undefined;
-    this.#task.outdate();
+    this.task.outdate();
   }
 
   /**
@@ -84,9 +97,9 @@ export class PaperCard {
     return () => superseded.abort();
   }
 
-  async #fit() {
-    const [task, source, { settings }] = [this.#task, this.#shown.value?.source, this.#form.choices];
-    if (!source) return;
+  async #run() {
+    const [task, source, { settings }] = [this.task, this.#shown.value?.source, this.#form.choices];
+    if (!source) return false;
     this.#started = this.#form.watch();
     this.#advice.value = "";
     const isDone = await task.run("Waiting for the inference…", async (workers, signal) => {
@@ -95,8 +108,12 @@ export class PaperCard {
       task.status.value = "Simulating colonies…";
       return (await workers.call("fit_pose", source.bytes, source.name, settings, inferred)).study;
     });
-    if (!isDone) return;
-    task.status.value = "Done.";
+    if (isDone) task.status.value = "Done.";
+    return isDone;
+  }
+
+  async #fit() {
+    if (!(await this.#run())) return;
     if (!this.element.contains(document.activeElement) && document.activeElement !== document.body) return;
     const heading = this.element.querySelector("h4");
     heading?.focus({ preventScroll: true });

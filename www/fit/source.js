@@ -1,6 +1,7 @@
 // The ways to give a table: choose a file, drop one, paste cells, or try an example.
 
 import { h } from "../dom.js";
+import { oncePerPress } from "../press.js";
 import colony from "./stem-cell-colony.csv";
 import twoTypes from "./two-types-simulated.csv";
 
@@ -47,8 +48,9 @@ async function load(file) {
  * Builds the card of choices, and takes drops and pastes anywhere while `panel` shows.
  * @param {HTMLElement} panel
  * @param {(source: Source | Promise<Source>) => void} onSource
+ * @param {import("./clearing.js").Clearing} clearing
  */
-export function sourceCard(panel, onSource) {
+export function sourceCard(panel, onSource, clearing) {
   /** @param {ArrayLike<File>} files */
   const take = (files) => {
     if (files.length === 1) onSource(load(files[0]));
@@ -56,6 +58,8 @@ export function sourceCard(panel, onSource) {
   };
   /** @param {string} text */
   const paste = (text) => text.trim() && take([new File([text], "Pasted cells")]);
+  /** @param {Source} source The second half of a double click on Clear can land here, as the page shrinks. */
+  const example = (source) => oncePerPress(() => onSource(source));
 
   const chooser = h("input", { type: "file", hidden: true });
   chooser.addEventListener("change", () => {
@@ -70,10 +74,12 @@ export function sourceCard(panel, onSource) {
       "div",
       { class: "row" },
       h("button", { type: "button", class: "primary", onclick: () => chooser.click() }, "Choose a table…"),
-      h("button", { type: "button", onclick: () => onSource(COLONY) }, "Try an example"),
-      h("button", { type: "button", onclick: () => onSource(TWO_TYPES) }, "Try two types (simulated)"),
+      h("button", { type: "button", onclick: example(COLONY) }, "Try an example"),
+      h("button", { type: "button", onclick: example(TWO_TYPES) }, "Try two types (simulated)"),
       h("span", { class: "muted" }, "or drop a file here. It never leaves your computer."),
+      clearing.control,
     ),
+    clearing.warning,
     h(
       "details",
       {},
@@ -105,5 +111,5 @@ export function sourceCard(panel, onSource) {
     if (text.includes("\n") || !clipboardData.files.length) paste(text);
     else take(clipboardData.files);
   });
-  return card;
+  return { card, box };
 }

@@ -26,6 +26,8 @@ export class Task {
   isStale = signal(false);
   /** That of the result, while it holds. */
   outcome = computed(() => (this.isStale.value ? undefined : this.result.value?.outcome));
+  /** The last solution, which may be from before a reload. Its study is not solved again. */
+  solution = signal(/** @type {Solution | undefined} */ (undefined));
   failure = h("div", { class: "fit-failure", role: "alert" });
   #share = signal(/** @type {number | undefined} */ (undefined));
   #workers = new Pool();
@@ -41,7 +43,7 @@ export class Task {
   constructor(call, { label, progress }, start) {
     this.#call = call;
     const isRunning = () => this.state.value === "running";
-    const onclick = oncePerPress(() => (isRunning() ? this.stop("cancelled", "Cancelled.") : start()));
+    const onclick = oncePerPress(() => (isRunning() ? this.cancel() : start()));
     this.button = showing(h("button", { type: "button", onclick }), () => (isRunning() ? "Cancel" : label));
     this.bar = showing(
       h("div", { class: "row fit-task" }),
@@ -64,14 +66,11 @@ export class Task {
     this.stop("running", doing);
     const { signal } = this.#current;
     try {
-      const solution = await solve(this.#workers, await pose(this.#workers, signal), (share, doing) => {
-        this.#share.value = share;
-        if (doing) this.status.value = doing;
-      });
+      const solution = await this.#solve(await pose(this.#workers, signal));
       const result = await this.#draw(this.#workers, solution);
       signal.throwIfAborted();
       batch(() => {
-        [this.result.value, this.isStale.value] = [result, false];
+        [this.result.value, this.solution.value, this.isStale.value] = [result, solution, false];
         this.stop("done");
       });
       return true;
@@ -81,6 +80,23 @@ export class Task {
       this.fail(error);
       return false;
     }
+  }
+
+  /** @param {string} study */
+  async #solve(study) {
+    const known = this.solution.peek();
+    if (known?.[0] === study) return known;
+    return solve(this.#workers, study, (share, doing) => {
+      this.#share.value = share;
+      if (doing) this.status.value = doing;
+    });
+  }
+
+  /** Shows the last solution, unless there is a result by then. */
+  async recall() {
+    const solution = this.solution.peek();
+    const result = solution && (await this.#draw(clerk, solution));
+    if (solution === this.solution.value) this.result.value ??= result;
   }
 
   /**
@@ -95,10 +111,20 @@ export class Task {
     [this.state.value, this.status.value, this.#share.value] = [state, status, undefined];
   }
 
+  cancel() {
+    this.stop("cancelled", "Cancelled.");
+  }
+
   /** Ends any work, and marks any result as no longer that of what the form shows. */
   outdate() {
     this.stop("idle");
     this.isStale.value = true;
+  }
+
+  /** Ends any work, and forgets all answers. */
+  clear() {
+    this.outdate();
+    this.result.value = this.solution.value = undefined;
   }
 
   /** @param {unknown} error */

@@ -1,0 +1,147 @@
+// Keeps the work of the Fit tab for as long as the browser's tab lives.
+//
+// What is large lies in the vault. Its tickets are in the tab's own storage, with a few notes, and end with the tab.
+
+import { signal } from "@preact/signals-core";
+import { thisRelease } from "#wasm/web";
+import { inTab } from "../storage.js";
+import { discard, renew, seal, sweep, unseal } from "./vault.js";
+
+/** @typedef {import("./vault.js").Ticket} Ticket */
+/** @typedef {"table" | "pasted" | "inference" | "fit"} Part */
+/**
+ * @typedef {object} Notes All that goes with a table.
+ * @property {string} name
+ * @property {string} [credit]
+ * @property {import("./choices.js").Saved} choices
+ * @property {[name: string, text: string]} [typed] into a box that has not been left
+ * @property {boolean} isCancelled of the inference
+ * @property {boolean} isFitted whether the paper's fit for these choices is done or under way
+ */
+/**
+ * A page that finds `isOpen` is in a duplicate of the tab, since a page takes it back as it goes.
+ * @typedef {{ release: string, isOpen: boolean, tickets: Partial<Record<Part, Ticket>>, notes?: Notes }} Stored
+ */
+
+/** These can be computed again, and hold for one release. */
+const ANSWERS = ["inference", "fit"];
+
+/** @type {<T>(parts: Partial<Record<Part, T>>) => [Part, T][]} */
+const entries = (parts) => /** @type {any} */ (Object.entries(parts).filter(([, value]) => value));
+
+export class Keeper {
+  state = signal(/** @type {"empty" | "kept" | "failed"} */ ("empty"));
+  /** @type {Partial<Record<Part, Uint8Array>>} all that should be kept, even if the browser did not take it */
+  parts = {};
+  /** @type {Notes | undefined} */
+  notes;
+  /** @type {Stored["tickets"]} */
+  #tickets = {};
+  /** @type {Set<Part>} */
+  #refused = new Set();
+  /** What was stored when the user left this page. It stores nothing while they are away. */
+  #left = "";
+  /** Once it has what the tab had stored. Nothing may be changed before. */
+  ready = this.#load();
+
+  async #load() {
+    const stored = /** @type {Stored | undefined} */ (inTab.recall("fit"));
+    this.notes = stored?.notes;
+    for (const [part, ticket] of entries(stored?.tickets ?? {})) {
+      const holds = stored?.release === thisRelease() || !ANSWERS.includes(part);
+      const bytes = holds ? await unseal(ticket) : undefined;
+      // A duplicate makes records of its own, so that neither tab can take away the other's.
+      if (bytes) this.#hold(part, bytes, stored?.isOpen ? await seal(bytes) : ticket);
+      else if (!stored?.isOpen) discard(ticket);
+    }
+    this.#write();
+    this.#renew().then(() => this.#sweep());
+    addEventListener("pagehide", () => {
+      this.#write(false);
+      this.#left = JSON.stringify(inTab.recall("fit") ?? null);
+    });
+    addEventListener("pageshow", () => this.#return());
+    addEventListener("focus", () => this.#renew());
+    document.addEventListener("visibilitychange", () => this.#renew());
+  }
+
+  /** The browser may have held this page in memory, while a later one in the same tab cleared or changed the work. */
+  #return() {
+    if (this.#left && this.#left !== JSON.stringify(inTab.recall("fit") ?? null)) return location.reload();
+    this.#left = "";
+    this.#write();
+    this.#renew();
+  }
+
+  /** @param {Notes | undefined} notes */
+  note(notes) {
+    this.notes = notes;
+    this.#write();
+  }
+
+  /** @type {(part: Part, bytes: Uint8Array | undefined) => Promise<void>} */
+  async put(part, bytes) {
+    this.parts[part] = bytes;
+    const ticket = bytes && (await seal(bytes));
+    if (this.parts[part] !== bytes) return discard(ticket);
+    this.#hold(part, bytes, ticket);
+    this.#write();
+  }
+
+  /**
+   * Stores a table beside the present one, which stays until `replace` is called. Its notes must follow at once.
+   * @param {Uint8Array} bytes
+   */
+  async offer(bytes) {
+    const ticket = await seal(bytes);
+    const replace = async () => {
+      await this.#hold("table", bytes, ticket);
+      await this.#sweep();
+      // There may be room now.
+      if (!ticket && this.parts.table === bytes) await this.put("table", bytes);
+    };
+    return { replace, withdraw: () => discard(ticket) };
+  }
+
+  /** @returns {() => Promise<unknown>} puts it all back, from memory */
+  clear() {
+    const [parts, notes] = [entries(this.parts), this.notes];
+    for (const [part] of parts) this.#hold(part, undefined, undefined);
+    this.note(undefined);
+    return () => {
+      this.note(notes);
+      return Promise.all(parts.map(([part, bytes]) => this.put(part, bytes)));
+    };
+  }
+
+  /** @type {(part: Part, bytes: Uint8Array | undefined, ticket: Ticket | undefined) => Promise<void>} */
+  #hold(part, bytes, ticket) {
+    const earlier = this.#tickets[part];
+    [this.parts[part], this.#tickets[part]] = [bytes, ticket];
+    this.#refused[bytes && !ticket && !ANSWERS.includes(part) ? "add" : "delete"](part);
+    return discard(earlier);
+  }
+
+  /** Marks the records as in use, and writes again any that a sweep or the browser has taken. */
+  async #renew() {
+    for (const [part, ticket] of entries(this.#tickets)) {
+      const isLost = !(await renew(ticket)) && ticket === this.#tickets[part];
+      if (isLost && !this.#left) await this.put(part, this.parts[part]);
+    }
+  }
+
+  #sweep() {
+    return sweep(entries(this.#tickets).map(([, ticket]) => ticket));
+  }
+
+  #write(isOpen = true) {
+    if (this.#left) return;
+    const isEmpty = !this.notes && entries(this.parts).length === 0;
+    /** @type {Stored} */
+    const stored = { release: thisRelease(), isOpen, tickets: this.#tickets, notes: this.notes };
+    const isTaken = inTab.store("fit", isEmpty ? undefined : stored);
+    // What was stored earlier would bring back another table, or other choices.
+    if (!isTaken) inTab.store("fit", undefined);
+    this.state.value = isEmpty ? "empty" : isTaken && this.#refused.size === 0 ? "kept" : "failed";
+  }
+}

@@ -1,0 +1,100 @@
+// Bytes of any size on the browser's disk, which only the holder of their ticket can read.
+//
+// The cipher is a library's, since a site on plain http has no `crypto.subtle`.
+
+import { chacha20poly1305 } from "@noble/ciphers/chacha.js";
+import { bytesToHex, hexToBytes, numberToBytesBE, randomBytes } from "@noble/ciphers/utils.js";
+import { createStore, del, get, getMany, keys, set } from "idb-keyval";
+
+/** @typedef {{ id: string, key: string, size: number }} Ticket */
+
+/** Under `[id]` is when a record was last in use, and under `[id, index]` each piece. The number is the version. */
+const disk = createStore("cellsort.1.vault", "records");
+/** The bytes of a piece. The page stays responsive between two. */
+const PIECE = 4_000_000;
+/** What other tabs may leave behind: for so many milliseconds, and enough for one table of the largest size. */
+const MOST = { age: 7 * 24 * 3600 * 1000, pieces: 70 };
+
+/** @type {(ticket: Ticket, index: number) => ReturnType<typeof chacha20poly1305>} no key seals two records */
+const cipher = ({ key }, index) => chacha20poly1305(hexToBytes(key), numberToBytesBE(index, 12));
+
+/**
+ * @param {Uint8Array} bytes
+ * @returns {Promise<Ticket | undefined>} none if storage is full or blocked
+ */
+export async function seal(bytes) {
+  const ticket = { id: bytesToHex(randomBytes(8)), key: bytesToHex(randomBytes(32)), size: bytes.length };
+  try {
+    await set([ticket.id], Date.now(), disk);
+    for (let index = 0; index * PIECE < bytes.length; index++) {
+      const piece = bytes.subarray(index * PIECE, (index + 1) * PIECE);
+      await set([ticket.id, index], cipher(ticket, index).encrypt(piece), disk);
+    }
+    return ticket;
+  } catch {
+    await discard(ticket);
+    return undefined;
+  }
+}
+
+/**
+ * @param {Ticket} ticket
+ * @returns {Promise<Uint8Array | undefined>} none if they are gone or damaged
+ */
+export async function unseal(ticket) {
+  try {
+    const bytes = new Uint8Array(ticket.size);
+    for (let index = 0; index * PIECE < bytes.length; index++) {
+      const piece = /** @type {Uint8Array} */ (await get([ticket.id, index], disk));
+      bytes.set(cipher(ticket, index).decrypt(piece), index * PIECE);
+    }
+    return bytes;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Marks a record as in use, and says whether it is still there.
+ * @param {Ticket} ticket
+ */
+export async function renew({ id }) {
+  try {
+    if ((await get([id], disk)) === undefined) return false;
+    await set([id], Date.now(), disk);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** @param {{ id: string } | undefined} ticket */
+export async function discard(ticket) {
+  try {
+    if (ticket) await del(/** @type {any} */ (IDBKeyRange.bound([ticket.id], [ticket.id, Infinity])), disk);
+  } catch {
+    // Without its ticket it is unreadable, and a later sweep takes it.
+  }
+}
+
+/**
+ * Removes the records of other tabs that have been out of use the longest. Nothing tells a tab that was closed from one
+ * that is on another site for now, so the latest are spared.
+ * @param {Ticket[]} own
+ */
+export async function sweep(own) {
+  try {
+    const all = /** @type {[string, number?][]} */ (await keys(disk));
+    const ids = [...new Set(all.map(([id]) => id))].filter((id) => !own.some((ticket) => ticket.id === id));
+    const heads = ids.map((id) => [id]);
+    const used = await getMany(heads, disk);
+    const records = ids.map((id, index) => ({ id, age: Date.now() - (used[index] ?? 0) }));
+    let pieces = 0;
+    for (const record of records.sort((a, b) => a.age - b.age)) {
+      pieces += all.filter(([id, index]) => id === record.id && index !== undefined).length;
+      if (record.age > MOST.age || pieces > MOST.pieces) await discard(record);
+    }
+  } catch {
+    // Storage is blocked, which the user hears of when there is something to keep.
+  }
+}
