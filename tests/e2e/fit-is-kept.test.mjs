@@ -200,12 +200,12 @@ for (const [area, method] of [
   test(`when ${area} refuses, the tab says so and works on, and no earlier table returns`, async (t) => {
     const page = await openFit(t);
     await drop(page, "first.csv", FILM);
-    await text(page, "Kept until you close").waitFor();
+    await text(page, "Kept in this").waitFor();
     await page.evaluate(`${area}.prototype.${method} = () => { throw new DOMException("", "QuotaExceededError") }; 0`);
     await drop(page, "second.csv", FILM);
     await text(page, "storage is full or blocked").waitFor();
     await text(page, "Inference from second.csv").waitFor();
-    assert.equal(await text(page, "Kept until").count(), 0);
+    assert.equal(await text(page, "Kept in this").count(), 0);
     if (area === "Storage") return assert.equal(await stored(page), null);
     await page.reload();
     await text(page, "could not keep second.csv").waitFor();

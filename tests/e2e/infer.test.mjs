@@ -170,6 +170,9 @@ test("an inference can be cancelled and started again, and follows a new table o
   await answer(page).getByText("with shuffled types").waitFor();
   await button(page, "Cancel").click();
   await text(page, "Cancelled.").waitFor();
+  await page.reload();
+  await text(page, "Cancelled.").waitFor();
+  await page.evaluate(() => Object.assign(gate, { isShut: true }));
   await button(page, "Start again").press("Enter");
   await underWay();
 

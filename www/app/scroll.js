@@ -38,7 +38,9 @@ export class ScrollKeeper {
     };
     addEventListener("pagehide", save);
     // A page that is discarded in the background hears of nothing later.
-    document.addEventListener("visibilitychange", save);
+    document.addEventListener("visibilitychange", () => document.hidden && save());
+    // Safari takes a page that it has held in memory back to its top.
+    addEventListener("pageshow", ({ persisted }) => persisted && requestAnimationFrame(() => this.restore(this.#tab)));
   }
 
   get #offset() {

@@ -6,7 +6,7 @@ import { h } from "../dom.js";
 import { oncePerPress } from "../press.js";
 import { showing } from "../view.js";
 
-const WORDS = { empty: "", failed: "", kept: "Kept until you close this browser tab.", cleared: "Cleared." };
+const WORDS = { empty: "", failed: "Not kept.", kept: "Kept in this browser tab.", cleared: "Cleared." };
 const FAILED =
   "This browser’s storage is full or blocked, so a reload or a visit to another site will lose your table and choices. " +
   "Download any result that you need.";

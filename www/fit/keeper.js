@@ -41,6 +41,7 @@ export class Keeper {
   #refused = new Set();
   /** What was stored when the user left this page. It stores nothing while they are away. */
   #left = "";
+  #isRenewing = false;
   /** Once it has what the tab had stored. Nothing may be changed before. */
   ready = this.#load();
 
@@ -122,12 +123,16 @@ export class Keeper {
     return discard(earlier);
   }
 
-  /** Marks the records as in use, and writes again any that a sweep or the browser has taken. */
+  /** Marks the records as in use, and writes again any that the browser refused, or that it or a sweep has taken. */
   async #renew() {
-    for (const [part, ticket] of entries(this.#tickets)) {
-      const isLost = !(await renew(ticket)) && ticket === this.#tickets[part];
-      if (isLost && !this.#left) await this.put(part, this.parts[part]);
+    if (this.#isRenewing) return;
+    this.#isRenewing = true;
+    for (const [part, bytes] of entries(this.parts)) {
+      const ticket = this.#tickets[part];
+      const isLost = ticket ? !(await renew(ticket)) : this.#refused.has(part);
+      if (isLost && bytes === this.parts[part] && !this.#left) await this.put(part, bytes);
     }
+    this.#isRenewing = false;
   }
 
   #sweep() {
