@@ -65,6 +65,11 @@ async function outlasts(page, ...steps) {
   }
 }
 
+async function wipe(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Storage.clearDataForOrigin", { origin: new URL(site.url).origin, storageTypes: "indexeddb" });
+}
+
 async function type(page, name, value) {
   await page.locator(`#fit-${name}`).fill(value);
   await page.keyboard.press("Tab");
@@ -183,14 +188,25 @@ test("what closed tabs left is swept away, and an open tab writes again what it 
   assert.ok(!(await onDisk(page)).includes(first));
 
   const { id } = (await stored(page)).tickets.table;
-  const session = await page.context().newCDPSession(page);
-  await session.send("Storage.clearDataForOrigin", { origin: new URL(site.url).origin, storageTypes: "indexeddb" });
+  await wipe(page);
   await eventually(async () => {
     await page.evaluate(() => dispatchEvent(new Event("focus")));
     assert.notEqual((await stored(page)).tickets.table?.id ?? id, id);
   });
   await page.reload();
   await text(page, "dark: 3").waitFor();
+});
+
+test("a page that the browser held in memory does not bring back what a later one cleared", async (t) => {
+  const page = await openFit(t);
+  await drop(page, "first.csv", FILM);
+  await shows(page, "first.csv");
+  const send = (type) => page.evaluate((type) => void dispatchEvent(new PageTransitionEvent(type)), type);
+  await send("pagehide");
+  await wipe(page);
+  // The page may have reloaded before this call returns.
+  await send("pageshow").catch(() => {});
+  await text(page, "could not keep first.csv").waitFor();
 });
 
 for (const [area, method] of [

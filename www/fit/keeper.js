@@ -29,6 +29,8 @@ const ANSWERS = ["inference", "fit"];
 /** @type {<T>(parts: Partial<Record<Part, T>>) => [Part, T][]} */
 const entries = (parts) => /** @type {any} */ (Object.entries(parts).filter(([, value]) => value));
 
+const storedText = () => JSON.stringify(inTab.recall("fit") ?? null);
+
 export class Keeper {
   state = signal(/** @type {"empty" | "kept" | "failed"} */ ("empty"));
   /** @type {Partial<Record<Part, Uint8Array>>} all that should be kept, even if the browser did not take it */
@@ -59,16 +61,21 @@ export class Keeper {
     this.#renew().then(() => this.#sweep());
     addEventListener("pagehide", () => {
       this.#write(false);
-      this.#left = JSON.stringify(inTab.recall("fit") ?? null);
+      this.#left = storedText();
     });
     addEventListener("pageshow", () => this.#return());
     addEventListener("focus", () => this.#renew());
-    document.addEventListener("visibilitychange", () => this.#renew());
+    // Not as the page goes: in Safari, a request that is frozen with it can hold up all others.
+    document.addEventListener("visibilitychange", () => document.hidden || this.#renew());
   }
 
   /** The browser may have held this page in memory, while a later one in the same tab cleared or changed the work. */
-  #return() {
-    if (this.#left && this.#left !== JSON.stringify(inTab.recall("fit") ?? null)) return location.reload();
+  async #return() {
+    if (!this.#left) return;
+    if (this.#left !== storedText()) return location.reload();
+    // Firefox shows such a page the tab's storage as it was, so the vault is asked too.
+    const areThere = await Promise.all(entries(this.#tickets).map(([, ticket]) => renew(ticket)));
+    if (areThere.includes(false)) return location.reload();
     this.#left = "";
     this.#write();
     this.#renew();
@@ -125,7 +132,7 @@ export class Keeper {
 
   /** Marks the records as in use, and writes again any that the browser refused, or that it or a sweep has taken. */
   async #renew() {
-    if (this.#isRenewing) return;
+    if (this.#isRenewing || this.#left) return;
     this.#isRenewing = true;
     for (const [part, bytes] of entries(this.parts)) {
       const ticket = this.#tickets[part];

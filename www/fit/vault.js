@@ -9,7 +9,17 @@ import { createStore, del, get, getMany, keys, set } from "idb-keyval";
 /** @typedef {{ id: string, key: string, size: number }} Ticket */
 
 /** Under `[id]` is when a record was last in use, and under `[id, index]` each piece. The number is the version. */
-const disk = createStore("cellsort.1.vault", "records");
+const records = createStore("cellsort.1.vault", "records");
+/** After so many milliseconds without an answer, storage counts as blocked, so that the tab can go on without it. */
+const PATIENCE = 20_000;
+/** @type {typeof records} */
+const disk = (mode, use) =>
+  new Promise((resolve, reject) => {
+    const timer = setTimeout(reject, PATIENCE);
+    records(mode, use)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
 /** The bytes of a piece. The page stays responsive between two. */
 const PIECE = 4_000_000;
 /** What other tabs may leave behind: for so many milliseconds, and enough for one table of the largest size. */
@@ -32,7 +42,7 @@ export async function seal(bytes) {
     }
     return ticket;
   } catch {
-    await discard(ticket);
+    discard(ticket);
     return undefined;
   }
 }
@@ -88,9 +98,9 @@ export async function sweep(own) {
     const ids = [...new Set(all.map(([id]) => id))].filter((id) => !own.some((ticket) => ticket.id === id));
     const heads = ids.map((id) => [id]);
     const used = await getMany(heads, disk);
-    const records = ids.map((id, index) => ({ id, age: Date.now() - (used[index] ?? 0) }));
+    const others = ids.map((id, index) => ({ id, age: Date.now() - (used[index] ?? 0) }));
     let pieces = 0;
-    for (const record of records.sort((a, b) => a.age - b.age)) {
+    for (const record of others.sort((a, b) => a.age - b.age)) {
       pieces += all.filter(([id, index]) => id === record.id && index !== undefined).length;
       if (record.age > MOST.age || pieces > MOST.pieces) await discard(record);
     }
