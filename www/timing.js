@@ -1,4 +1,4 @@
-/** Promises that resolve later: after a delay, or in the next task. */
+/** Promises that resolve later: after a delay, in the next task, or when told to. */
 
 /** @param {number} ms */
 export const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -10,4 +10,12 @@ export function nextTask() {
     port1.onmessage = () => resolve(port1.close());
     port2.postMessage(null);
   });
+}
+
+/** A promise with its two ends. */
+export function deferred() {
+  const ends = { resolve() {}, reject(/** @type {unknown} */ _) {} };
+  /** @type {Promise<void>} */
+  const promise = new Promise((resolve, reject) => Object.assign(ends, { resolve, reject }));
+  return { promise, ...ends };
 }

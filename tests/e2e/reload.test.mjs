@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { deflateSync } from "node:zlib";
 import { button, experimentOf, openFile, PAUSED, plotsOf, slider, unfold } from "./harness/controls.mjs";
 import { arranged, openSimulator, packed, reload, whenReady } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
@@ -151,4 +152,120 @@ test("what version 1 kept in a tab comes back, and what is damaged leaves the se
       assert.deepEqual([{ ...recording, version: 3 }, time, pinned], expected);
     });
   }
+});
+
+/** From now on, what is sent to a worker waits for `release()`. */
+const holdWorkers = () => {
+  const [{ postMessage }, held] = [Worker.prototype, []];
+  Worker.prototype.postMessage = function (message) {
+    if (window.passes?.(message)) postMessage.call(this, message);
+    else held.push(() => postMessage.call(this, message));
+  };
+  window.release = () => {
+    Worker.prototype.postMessage = postMessage;
+    for (const send of held.splice(0)) send();
+  };
+};
+const LARGE = { ...packed(2200), seed: 5 };
+const attach = (page) =>
+  page.evaluate(() => Object.assign(window, { el: document.querySelector("cell-sort") }) && null);
+
+test("no Undo, Back or repeated preset keeps one experiment in the place of another", async (t) => {
+  const page = await atWork(t, { ...packed(60), seed: 5 });
+  const mine = await experimentOf(page);
+  await button(page, "Crystal").click();
+  await page.evaluate(() =>
+    el
+      .runTo(60)
+      .then(() => el.adjust({ s: 2 }) ?? el.runTo(90))
+      .then(() => el.adjust({ s: 1 })),
+  );
+  const crystal = await experimentOf(page);
+  await button(page, "Crystal").click();
+  for (const [go, expected] of [
+    [() => page.goBack(), crystal],
+    [() => page.goBack(), mine],
+    [() => page.evaluate(() => el.undo()), crystal],
+    [() => reload(page).then(() => page.goBack()), mine],
+  ]) {
+    await go();
+    await eventually.deepEqual(() => experimentOf(page), expected);
+  }
+});
+
+test("a large run that Back passes before its cells are placed is still there for Forward", async (t) => {
+  const page = await atWork(t, LARGE);
+  const before = await experimentOf(page);
+  await button(page, "Crystal").click();
+  await pin(page);
+  await reload(page);
+  await page.evaluate(holdWorkers);
+  await page.goBack();
+  await page.getByText("Placing the cells…").waitFor();
+  await page.goBack();
+  await page.waitForFunction(() => el.summary().cells === 800);
+  await page.evaluate(() => release());
+  await page.goForward();
+  await eventually.deepEqual(() => experimentOf(page), before);
+});
+
+test("a link or a file that is undone before its cells are placed leaves the run, and its keeping, as they were", async (t) => {
+  const page = await atWork(t, { ...packed(60), seed: 5 });
+  const before = await experimentOf(page);
+  const svg = `<svg><metadata>${JSON.stringify(LARGE)}</metadata><g data-time="2"/></svg>`;
+  const link = `#until=2&v1=${deflateSync(JSON.stringify(LARGE)).toString("base64url")}`;
+  await page.evaluate(holdWorkers);
+  for (const bring of [
+    () => openFile(page, "large.svg", svg),
+    () => page.evaluate((it) => location.assign(it), link),
+  ]) {
+    await bring();
+    await page.getByText("Placing the cells…").waitFor();
+    await page.evaluate(() => el.undo());
+    assert.deepEqual(await experimentOf(page), before);
+  }
+  await slider(page, "s").press("End");
+  const changed = await experimentOf(page);
+  assert.deepEqual(await experimentOf(await reload(page)), changed);
+});
+
+test("what the user does while a reload catches up applies to the moment that it is heading for", async (t) => {
+  const page = await atWork(t, LARGE);
+  const before = await experimentOf(page);
+  await page.addInitScript(holdWorkers);
+  await page.addInitScript(() => Object.assign(window, { passes: ({ order }) => !order || order.start }));
+  async function during(act) {
+    await page.reload();
+    await attach(page);
+    await page.getByText("Computing that moment").waitFor();
+    await act();
+    await page.evaluate(() => release());
+  }
+
+  const download = page.waitForEvent("download");
+  await during(() => button(page, "Save state").click());
+  assert.deepEqual(JSON.parse(readFileSync(await (await download).path())).start.x, before.state.start.x);
+
+  await during(() => button(page, "Step").click());
+  await page.waitForFunction(() => el.summary().time === 400);
+  assert.deepEqual((await experimentOf(page)).recording, before.recording);
+
+  await during(async () => {
+    await page.getByRole("slider", { name: "Timeline" }).fill("10");
+    await slider(page, "s").press("End");
+    await page.getByText("That change dropped 1 later event.").waitFor();
+  });
+});
+
+test("a reload on the way to a link's time still ends there", async (t) => {
+  const link = `#until=30&v1=${deflateSync(JSON.stringify(LARGE)).toString("base64url")}`;
+  const page = await openSimulator(t, PAUSED);
+  await page.evaluate(holdWorkers);
+  await page.evaluate(
+    (link) => Object.assign(window, { passes: ({ order }) => !order?.until }).location.assign(link),
+    link,
+  );
+  await page.waitForFunction(() => el.summary().cells === 2200);
+  await reload(page);
+  await page.waitForFunction(() => el.summary().time === 30 && !el.playing);
 });

@@ -3,7 +3,7 @@
 import { fragmentOf, pageAddress, parseLink } from "../share/link.js";
 
 /**
- * Entries of one experiment share an `id`, and the one that was `edited` last has its settings. There is no scenario
+ * Entries of one experiment share its `id`, and the one that was `edited` last has its settings. There is no scenario
  * while the page is as it first opens.
  *
  * Browsers sync the addresses in their history, but not the states. So an experiment that came from the user's own

@@ -9,7 +9,7 @@ import { inTab } from "../storage.js";
 
 /**
  * @import { Start, Summary } from "../cellsort.js"
- * @import { Kept } from "../element/run/run.js"
+ * @import { Kept } from "../element/run/kept.js"
  * @import { Memento } from "../element/state/memento.js"
  */
 

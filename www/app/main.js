@@ -51,6 +51,7 @@ const app = {
   async openInSimulator(scenario, { until, note } = {}) {
     try {
       await simulator.load(scenario);
+      if (!internalsOf(simulator).experiment.shows(scenario)) return;
       app.navigation.go(SIMULATE);
       scrollTo(0, 0);
       internalsOf(simulator).experiment.warn(note);

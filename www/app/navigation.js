@@ -66,7 +66,7 @@ export class Navigation extends EventTarget {
     this.#showError = showError;
     const { experiment, player, choice, given } = this.#core;
     given.offered = false;
-    experiment.keeper = (input, before) => this.#opened(input, before);
+    experiment.keeper = { leave: () => this.#remember(), arrive: (opened, before) => this.#arrive(opened, before) };
     const state = () => {
       const { scenario, arriving, pinned, run } = experiment;
       return [scenario, arriving, pinned, run.revision, run.source, player.speed, player.moving, choice.wanted];
@@ -137,25 +137,27 @@ export class Navigation extends EventTarget {
     this.#timer = window.setTimeout(follow, this.#burst.writes < AT_ONCE ? 0 : CALM);
   }
 
-  #remember() {
-    const { experiment } = this.#core;
-    if (experiment.started && !experiment.placing && !this.#arriving) this.#record(experiment.run);
+  /** Whether the run on show is that of the entry, and no other is about to be. */
+  get #isSettled() {
+    const { shown, placing } = this.#core.experiment;
+    return shown?.source.id === this.#entry.id && !placing && !this.#arriving;
   }
 
-  /** @param {Run} run */
-  #record(run) {
-    const hasChanged = this.#update(run);
-    this.#keep(run);
+  #remember() {
+    if (!this.#isSettled) return;
+    const hasChanged = this.#keep();
     if (hasChanged && this.#refused) this.#dropRefusedLink();
     else if (hasChanged) this.#write("replace");
   }
 
-  /** @param {Run} run */
-  #keep(run) {
-    const { experiment, mementos } = this.#core;
-    if (this.#departed.put(this.#entry, mementos.take(run)) || this.#hasWarned || experiment.message) return;
-    this.#hasWarned = Boolean(experiment.pinned) || run.recording.replay() !== run.recording.settings();
-    if (this.#hasWarned) experiment.warn(UNKEPT);
+  /** @returns {boolean} whether the entry has changed */
+  #keep() {
+    const [{ experiment, mementos }, hasChanged] = [this.#core, this.#update()];
+    if (!(this.#departed.put(this.#entry, mementos.take()) || this.#hasWarned || experiment.message)) {
+      this.#hasWarned = Boolean(experiment.pinned) || experiment.run.hasOwnEvents;
+      if (this.#hasWarned) experiment.warn(UNKEPT);
+    }
+    return hasChanged;
   }
 
   /** Once the user goes on, the entry is that of the experiment which was shown instead. */
@@ -166,14 +168,11 @@ export class Navigation extends EventTarget {
     this.#showError("");
   }
 
-  /**
-   * @param {Run} run
-   * @returns {boolean} whether the entry has changed
-   */
-  #update(run) {
-    const [entry, { player, choice }, { scenario }] = [this.#entry, this.#core, run];
-    const isOnShow = run === this.#core.experiment.run;
-    const plots = isOnShow ? choice.attributeFor(entry.controls ? null : run.facts.preset) : (entry.plots ?? null);
+  /** @returns {boolean} whether the entry has changed */
+  #update() {
+    const [entry, { experiment, player, choice }] = [this.#entry, this.#core];
+    const { run, scenario } = experiment;
+    const plots = choice.attributeFor(entry.controls ? null : run.facts.preset);
     const shown = { speed: player.speed, plots, view: viewFor(run), isPrivate: run.source.isPrivate };
     const same = isSame(scenario, entry.scenario ?? preset(FIRST.preset));
     const { speed, view = null, isPrivate } = entry;
@@ -186,23 +185,28 @@ export class Navigation extends EventTarget {
   }
 
   /**
-   * @param {ScenarioInput} input
+   * An experiment has the id of its entries, so that no other is ever kept in its place.
+   * @param {ScenarioInput | undefined} opened
    * @param {Run | undefined} before
    */
-  #opened(input, before) {
+  #arrive(opened, before) {
     const { run } = this.#core.experiment;
-    if (this.#arriving && input === this.#arriving.input) {
-      [this.#entry, this.#arriving] = [this.#arriving.entry, undefined];
-      run.source = { ...run.source, isPrivate: this.#entry.isPrivate };
-      return;
-    }
-    if (!before) return;
+    /** @param {Entry} entry */
+    const adopt = (entry) => {
+      this.#entry = entry;
+      run.source = { ...run.source, id: entry.id, isPrivate: entry.isPrivate };
+    };
+    const asked = opened && opened === this.#arriving?.input ? this.#arriving.entry : undefined;
+    if (asked || before) this.#arriving = undefined;
+    if (asked) return adopt(asked);
+    if (run.source.id === this.#entry.id || this.#arriving) return;
+    if (!before) return adopt({ ...this.#entry, isPrivate: run.source.isPrivate });
+
     this.#dropRefusedLink();
-    if (isSame(before.scenario, run.scenario)) return;
-    // If the address asked for something else, the history has moved on already.
-    if (!this.#arriving) this.#record(before);
-    this.#arriving = undefined;
-    const own = { id: Math.random(), scenario: run.scenario, view: null, isPrivate: run.source.isPrivate };
+    const { id, isPrivate } = run.source;
+    const isAgain = opened && isPrivate === this.#entry.isPrivate && isSame(before.scenario, run.scenario);
+    if (isAgain && before.source.id === this.#entry.id && !before.hasOwnEvents) return adopt(this.#entry);
+    const own = { id, isPrivate, scenario: run.scenario, view: null, edited: Date.now() };
     this.#entry = { ...this.#entry, ...madeHere(), ...own };
     this.#push(SIMULATE);
   }
@@ -210,16 +214,13 @@ export class Navigation extends EventTarget {
   /** @param {boolean} [isFirst] */
   async #read(isFirst = false) {
     clearTimeout(this.#timer);
-    const { experiment, undo } = this.#core;
+    const { undo } = this.#core;
     const fragment = location.hash.slice(1);
     const named = document.getElementById(fragment.split("/")[0])?.getAttribute("role") === "tabpanel";
     const wasArriving = this.#arriving;
     this.#refused = false;
-    if (!isFirst && !wasArriving && experiment.started) {
-      // The entry that was left can no longer be written to.
-      this.#update(experiment.run);
-      this.#keep(experiment.run);
-    }
+    // The entry that was left can no longer be written to.
+    if (!isFirst && this.#isSettled) this.#keep();
     try {
       const entry = presentEntry(Boolean(fragment) && !named) ?? this.#entry;
       // After a reload, what is in memory can be older than an entry that had not been visited since.
@@ -249,11 +250,16 @@ export class Navigation extends EventTarget {
    */
   async #open(entry, isFirst) {
     const input = entry.scenario ?? preset(FIRST.preset);
-    this.#arriving = { entry, input };
+    const arriving = { entry, input };
+    this.#arriving = arriving;
     const speed = entry.scenario ? entry.speed : FIRST.speed;
     const opened = openLink(this.#simulator, { ...entry, scenario: input, speed });
     if (isFirst) this.#core.undo.clear();
     await opened;
+    if (this.#arriving !== arriving) return;
+    // It was called off, and the run before it goes on in its entry.
+    this.#arriving = undefined;
+    this.#write("replace");
   }
 
   /**

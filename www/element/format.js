@@ -7,6 +7,7 @@ const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
 /** @param {number} value */
 export function brief(value) {
+  if (value !== 0 && Math.abs(value) < 1e-6) return value.toExponential(1).replaceAll("-", "−");
   return (Math.abs(value) < 1000 ? THREE_DIGITS : WHOLE).format(value).replace("-", "−");
 }
 

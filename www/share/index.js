@@ -22,10 +22,15 @@ export function mountActions(place, app) {
   /** While a clip is recorded, the Export button turns into this one, which stops it: focus is already there. */
   const recording = signal(/** @type {unknown} */ (undefined));
 
+  /** @type {unknown} Of all that was asked for while the cells were being computed, only the latest is done. */
+  let latest;
+
   /** @param {(simulator: CellSortElement) => unknown} action */
   function act(action) {
+    const asked = {};
+    latest = asked;
     const simulator = [...document.querySelectorAll("cell-sort")].find((each) => each.offsetParent) ?? app.simulator;
-    simulator.ready.then(() => action(simulator)).catch((error) => app.showError(messageOf(error)));
+    simulator.ready.then(() => asked === latest && action(simulator)).catch((error) => app.showError(messageOf(error)));
   }
 
   /** @param {CellSortElement} simulator */

@@ -78,11 +78,9 @@ export function applyLook(element, link) {
  */
 export async function openLink(element, link) {
   const { experiment, choice, given } = internalsOf(element);
-  const before = experiment.shown;
   applyLook(element, link);
   await element.load(link.scenario);
-  // It was called off.
-  if (experiment.shown === before) return;
+  if (!experiment.shows(link.scenario)) return;
   if (link.speed) element.speed = link.speed;
   choice.want(link.plots);
   const view = link.view ? { centre: link.view.slice(0, 2), span: link.view[2] } : undefined;

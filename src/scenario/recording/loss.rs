@@ -7,10 +7,16 @@ use crate::scenario::{Change, Start};
 
 /// Changes within `gap` seconds count as one event, as in [`Recording::marks`].
 impl Recording {
-    /// Of the changes that wait, if they are to drop later events.
-    pub fn loss_by_branch(&self, gap: f64) -> Option<String> {
-        let is_dropped = |entry: &Entry| entry.event.at > self.time && !entry.is_planned;
-        if !self.entries.iter().any(is_dropped) || !self.clone().commit() {
+    /// Of making the changes that wait at `time`.
+    pub fn loss_by_branch(&self, time: f64, gap: f64) -> Option<String> {
+        let is_dropped = |entry: &Entry| entry.event.at > time && !entry.is_planned;
+        if !self.entries.iter().any(is_dropped)
+            || !(Self {
+                time,
+                ..self.clone()
+            })
+            .commit()
+        {
             return None;
         }
         let events = self.counted(gap, "later event", &is_dropped)?;

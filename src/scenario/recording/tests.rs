@@ -412,7 +412,7 @@ fn each_loss_is_told_and_nothing_else() {
         ))
         .unwrap();
         assert_eq!(
-            run.loss_by_branch(1.0),
+            run.loss_by_branch(time, 1.0),
             loss.map(|it| format!("That change dropped {it}."))
         );
     }

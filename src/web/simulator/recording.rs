@@ -134,8 +134,8 @@ impl Recording {
     }
 
     #[wasm_bindgen(js_name = lossByBranch)]
-    pub fn loss_by_branch(&self, gap: f64) -> Option<String> {
-        self.events.loss_by_branch(gap)
+    pub fn loss_by_branch(&self, time: f64, gap: f64) -> Option<String> {
+        self.events.loss_by_branch(time, gap)
     }
 
     #[wasm_bindgen(js_name = lossByOpening)]

@@ -1,6 +1,6 @@
 /** The scenarios and the speed that a host asks for. They wait until the element can show them, and the latest wins. */
 
-import { deferred } from "../state/experiment.js";
+import { deferred } from "../../timing.js";
 import { firstPreset } from "./attributes.js";
 
 export class Requests {
@@ -16,6 +16,8 @@ export class Requests {
   #earlySpeed;
   /** @type {Error | undefined} */
   #speedRefusal;
+  /** @type {import("../run/kept.js").Sight | undefined} that of the attribute */
+  #view;
 
   /**
    * @param {import("../interface.js").Core} core
@@ -67,6 +69,7 @@ export class Requests {
         const returning = !experiment.started && scenario === this.#events.scenario;
         if (ticket === this.#count) await experiment.open(scenario, !experiment.keeper);
         if (ticket === this.#count && !returning) given.takePresent();
+        if (this.#view && experiment.shows(scenario)) experiment.run.view = this.#view;
       } catch (error) {
         if (ticket !== this.#count) return;
         if (!experiment.started) await experiment.load(firstPreset());
@@ -112,6 +115,7 @@ export class Requests {
       return experiment.report(new Error("`view`: must be three numbers in µm: x and y of the centre, and a span"));
     }
     const view = text ? { centre: [x, y], span } : undefined;
+    this.#view = view;
     given.note({ view });
     if (experiment.started) experiment.run.view = view;
   }

@@ -23,11 +23,17 @@ export function fileButtons(context) {
 
   const hasRecord = lagging(
     () => [experiment.newest, experiment.newest.revision],
-    () => experiment.newest.recording.replay() !== experiment.newest.recording.settings(),
+    () => experiment.newest.hasOwnEvents,
   );
   /** @type {(text: string, title: string, onClick: () => void) => unknown} */
   const button = (text, title, onClick) =>
     html`<button type="button" title=${title} @click=${onClick}>${text}</button>`;
+  async function saveState() {
+    // Until then, the cells on show are not those of the settings.
+    await experiment.placing;
+    if (experiment.run.seeking) await experiment.run.idle();
+    save("state", withSpeed(experiment.run.state(), player.speed));
+  }
   const always = [
     button("Open…", "Open a saved scenario or state, an exported picture or table, or a LAMMPS dump", () =>
       picker.click(),
@@ -35,9 +41,7 @@ export function fileButtons(context) {
     button("Save scenario", "Save this run, to replay with every change at its time", () =>
       save("scenario", experiment.newest.replay()),
     ),
-    button("Save state", "Save the settings with the cells as they are now", () =>
-      save("state", withSpeed(experiment.run.state(), player.speed)),
-    ),
+    button("Save state", "Save the settings with the cells as they are now", saveState),
   ];
   const alone = html`<button type="button" class="quiet muted" title="Save what Reset would run"
     @click=${() => save("settings", experiment.scenario)}>Save settings alone</button>`;
@@ -77,6 +81,7 @@ async function open({ experiment, player }, file, from) {
   try {
     const { scenario, until, warning } = await openScenario(file, experiment.forces);
     await experiment.open(asPrivate(scenario));
+    if (!experiment.shows(scenario)) return;
     experiment.warn(warning);
     // These very cells are what the user came to see.
     if (until !== undefined) await player.runTo(until);

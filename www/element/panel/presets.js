@@ -21,7 +21,9 @@ export function presetParts({ experiment, player, choice, view, watch }) {
 
   /** @param {Preset} entry */
   async function choose({ name, speed }) {
-    await experiment.restart(preset(name), true);
+    const scenario = preset(name);
+    await experiment.restart(scenario, true);
+    if (!experiment.shows(scenario)) return;
     player.speed = speed;
     choice.wanted = {};
     player.playIfWelcome();

@@ -10,42 +10,22 @@ import { dequal } from "dequal/lite";
 import { Recording, typeColours } from "#wasm/web";
 import { nextTask } from "../../timing.js";
 import { observe } from "../state/signals.js";
+import { SharedSeries } from "./kept.js";
 import { openPort } from "./port.js";
 
 /**
  * @import { Scenario, Summary } from "../../cellsort.js"
  * @import { Mark } from "../../generated/page.js"
+ * @import { Beginning, Kept, Sight } from "./kept.js"
  * @import { Order, Reply, Roster } from "./stepper.js"
- */
-
-/**
- * The experiment that a run belongs to, which outlasts its restarts.
- * @typedef {object} Source
- * @property {number} id
- * @property {string | null} preset the one that it began as
- * @property {boolean} isPrivate whether it came from the user's own data
- */
-
-/**
- * The part of the plane in view. It `follows` the cells until the user takes it over, and then suits any `size`.
- * @typedef {{centre: number[], span: number, follows?: boolean, size?: number[]}} Sight
- */
-
-/**
- * A run as a value, without its cells: those follow from the rest, to the bit.
- * @typedef {Beginning & {time: number, end: number, view?: Sight, events: string, series: Summary[]}} Kept
- * @typedef {{id: number, first: Scenario, source: Source}} Beginning
  */
 
 /** Milliseconds between measures while the cells move, if they are cheap enough. */
 export const MEASURE_INTERVAL = 100;
 /** While the cells play, a drag makes an event at most once in so many milliseconds. That keeps its link short. */
 const THINNING = 150;
-/** Twice what a series holds at most. */
-const MOST_SUMMARIES = 2000;
 
 export class Run {
-  /** Runs of one id began as the same scenario, the `first`. So the engine of one can serve another. */
   id;
   first;
   source;
@@ -109,8 +89,7 @@ export class Run {
   #nextRoster;
   /** The moment whose settings are on show. */
   #moment = 0;
-  /** @type {Map<number, Summary>} the recording's series by time, whose summaries all kept values share */
-  #series = new Map();
+  #series;
   #committed = { time: 0, at: 0 };
   /** @type {(() => void)[]} */
   #onIdle = [];
@@ -128,6 +107,7 @@ export class Run {
     this.#listener = listener;
     this.#waiting = { start: original ? undefined : start, measureEvery: 0 };
     this.recording = new Recording(start);
+    this.#series = new SharedSeries(this.recording);
     this.origin = this.recording.origin();
     this.scenario = scenario;
     this.#settings = this.recording.settings();
@@ -149,6 +129,11 @@ export class Run {
   /** For each type, the index of its look. */
   get colours() {
     return this.#colours.value;
+  }
+
+  /** Whether a reset would lose anything of it. */
+  get hasOwnEvents() {
+    return this.recording.replay() !== this.recording.settings();
   }
 
   /** Whether the engine is still on its way to a moment that was asked for. */
@@ -174,8 +159,7 @@ export class Run {
   keep() {
     const [{ id, first, source, view }, time] = [this, this.goal ?? this.time];
     const end = this.recording.isWaiting() ? time : this.end;
-    const series = this.#summaries().filter((summary) => summary.time <= end);
-    return { id, first, source, view, time, end, series, events: this.recording.keep(time) };
+    return { id, first, source, view, time, end, series: this.#series.until(end), events: this.recording.keep(time) };
   }
 
   /**
@@ -185,7 +169,8 @@ export class Run {
   restore({ source, view, time, end, series, events }) {
     this.recording.restore(events, series);
     this.recording.show(time);
-    [this.#moment, this.#series] = [time, byTime(series)];
+    this.#series.replace(series);
+    this.#moment = time;
     batch(() => {
       Object.assign(this, { source, view, speed: undefined, restorations: this.restorations + 1 });
       this.#revise(end);
@@ -219,7 +204,7 @@ export class Run {
    */
   change(gesture, measureEvery, gap) {
     this.recording.ask(gesture);
-    const loss = this.recording.lossByBranch(gap);
+    const loss = this.recording.lossByBranch(this.goal ?? this.#moment, gap);
     batch(() => {
       this.#refresh();
       this.ask(measureEvery === undefined ? {} : { measureEvery });
@@ -388,8 +373,7 @@ export class Run {
   /** @param {Summary} summary */
   #take(summary) {
     this.summary = summary;
-    if (this.recording.record(summary)) this.#series.set(summary.time, summary);
-    if (this.#series.size > MOST_SUMMARIES) this.#series = byTime(this.#summaries());
+    this.#series.record(summary);
     const counts = [...(this.recording.firstCounts() ?? this.firstCounts)];
     if (!dequal(counts, this.firstCounts)) this.firstCounts = counts;
   }
@@ -401,11 +385,4 @@ export class Run {
     this.#moment = this.goal ?? cells.time;
     if (this.recording.show(this.#moment) || hasOtherTypes) this.#refresh();
   }
-
-  #summaries() {
-    return [...this.recording.times()].flatMap((time) => this.#series.get(time) ?? []);
-  }
 }
-
-/** @param {Summary[]} series */
-const byTime = (series) => new Map(series.map((summary) => [summary.time, summary]));

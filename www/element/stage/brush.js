@@ -62,7 +62,7 @@ export class Brush {
       },
     );
     watch(
-      () => choice.hasControl("brush") && experiment.newest.source.id,
+      () => choice.hasControl("brush") && experiment.newest.source,
       () => this.take(undefined),
     );
   }

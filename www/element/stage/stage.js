@@ -19,7 +19,7 @@ import { twin } from "./twin.js";
 
 /**
  * @import { Context } from "../interface.js"
- * @import { Sight } from "../run/run.js"
+ * @import { Sight } from "../run/kept.js"
  */
 
 /** The share of the way that the camera glides in a frame, when the cells leave the view. */

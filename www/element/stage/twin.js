@@ -56,7 +56,7 @@ export function twin({ experiment, player, choice, frames, view, watch, signal }
   function follow() {
     if (!experiment.started) return;
     const { pinned, run } = experiment;
-    if (!pinned || run.seeking) return;
+    if (!pinned || run.seeking || experiment.arriving) return;
     // The time at which its clock reads as the live one does, or else its start.
     const time = Math.max(0, run.origin - pinned.origin + run.time);
     const isNew = asked.run !== pinned || asked.time !== time;
@@ -73,7 +73,7 @@ export function twin({ experiment, player, choice, frames, view, watch, signal }
 
   watch(() => experiment.run.positions, follow);
   watch(
-    () => [shown(), experiment.pinned?.positions, experiment.pinned?.goal, player.moving],
+    () => [shown(), experiment.arriving, experiment.pinned?.positions, experiment.pinned?.goal, player.moving],
     () => {
       stage.redraw();
       frames.soon(follow);

@@ -4,45 +4,27 @@ import { batch, computed } from "@preact/signals-core";
 import { editScenario, stability } from "#wasm/web";
 import { complete, toJson } from "../../api/scenario.js";
 import { errorOf, wordsOf } from "../../errors.js";
-import { Run } from "../run/run.js";
 import { presetNamed } from "./declared.js";
 import { isPrivate } from "./privacy.js";
-import { Shelf } from "./shelf.js";
+import { Runs } from "./runs.js";
 import { observe, watch } from "./signals.js";
 
 /**
  * @import { Scenario, ScenarioInput, Settings } from "../../cellsort.js"
  * @import { Edit, Gesture } from "../../generated/page.js"
- * @import { Beginning, Kept } from "../run/run.js"
  * @import { Reply } from "../run/stepper.js"
  */
 
-/** @typedef {{run: Run, opened?: ScenarioInput, isHosts?: boolean, done: Promise<void>, end(error?: Error): void}} Arrival */
-
-export class Experiment {
-  /** @type {Run | undefined} the run on show */
-  shown;
-  /** @type {Arrival | undefined} one being placed */
-  arriving;
-  /** @type {Run | undefined} a run that is kept for comparison */
-  pinned;
+export class Experiment extends Runs {
   /** @type {{text: string, problem?: Error} | undefined} what lies over the cells: a problem, or else a warning */
   message;
   /** @type {{place: string, label?: string | null, typed?: string, words: string} | undefined} what a control was refused */
   refused;
   /** @type {Error | undefined} why the engine last stopped */
   failure;
-  /**
-   * Set by a page that keeps earlier experiments. It hears of each one that is opened, with the run before it.
-   * @type {((input: ScenarioInput, before: Run | undefined) => void) | undefined}
-   */
-  keeper;
   /** Every action goes through it. It sets itself here. */
   undo = /** @type {import("./undo.js").Undo} */ (/** @type {unknown} */ (undefined));
-  /** @type {Promise<void> | undefined} resolves when a run that was put back has reached its moment */
-  returning;
 
-  #shelf = new Shelf();
   /** @type {Scenario | undefined} the settings of a run that was closed */
   #left;
   /** @type {number | undefined} the revision of the events with which the engine last stopped */
@@ -52,7 +34,8 @@ export class Experiment {
   #hasTurnover = computed(() => this.started && this.newest.facts.has_turnover);
 
   constructor() {
-    observe(this, "shown", "arriving", "pinned", "message", "refused", "failure");
+    super();
+    observe(this, "message", "refused", "failure");
     // A message goes with its cause.
     watch(
       () => this.shown?.revision,
@@ -70,11 +53,6 @@ export class Experiment {
 
   get run() {
     return this.shown ?? notReady();
-  }
-
-  /** Resolves when the cells that are being placed are on show, or refused. Undefined if there are none. */
-  get placing() {
-    return this.arriving?.done;
   }
 
   /** The run whose settings the controls show: that of the cells which are being placed, if any are. */
@@ -133,13 +111,10 @@ export class Experiment {
     const earlier = this.arriving?.run ?? this.shown;
     const first = input === earlier?.scenario ? earlier.scenario : complete(input);
     const [id, goesOn] = [Math.random(), isAnother ? undefined : earlier];
-    const run = this.#newRun({
-      id,
-      first,
-      source: goesOn?.source ?? { id, preset: null, isPrivate: isPrivate(input) },
-    });
+    const source = goesOn?.source ?? { id, preset: null, isPrivate: isPrivate(input) };
+    const run = this.newRun({ id, first, source });
     const { preset } = run.facts;
-    run.source = { ...run.source, preset: preset ?? run.source.preset };
+    if (preset && preset !== source.preset) run.source = { ...source, preset };
     // A restart keeps the speed that the user has set, and a reset their view too.
     if (preset !== earlier?.firstFacts.preset) run.speed = presetNamed(preset)?.speed;
     if (!goesOn && "x" in first.start) run.speed = first.start.run?.speed || undefined;
@@ -149,7 +124,7 @@ export class Experiment {
     const forget = this.undo.record((gap) => {
       const loss = goesOn ? run.recording.succeed(goesOn.recording, gap) : earlier?.recording.lossByOpening(gap);
       // A change to an experiment whose cells are still being placed goes on with that one, and not with the one before.
-      placed = this.#place(run, isAnother ? input : this.arriving?.opened, isHosts);
+      placed = this.place({ run, opened: isAnother ? input : this.arriving?.opened, isHosts });
       run.ask({});
       return loss;
     }, isHosts);
@@ -159,41 +134,6 @@ export class Experiment {
       forget();
       throw error;
     }
-  }
-
-  /**
-   * Puts back the live run and the pinned one. An engine that is still at hand needs only to go to the right moment.
-   * @param {Kept} kept
-   * @param {Kept} [keptPinned]
-   */
-  restore(kept, keptPinned) {
-    const [{ shown, pinned }, { runs }] = [this, this.#shelf];
-    /** @type {(kept: Kept, candidates: (Run | undefined)[]) => Run} */
-    const runFor = (kept, candidates) => candidates.find((run) => run?.id === kept.id) ?? this.#newRun(kept);
-    const live = runFor(kept, [shown, ...runs, pinned]);
-    const isPlaced = live.cells !== "unplaced";
-    const spare = [pinned, ...runs, isPlaced ? shown : undefined].filter((run) => run !== live);
-    const other = keptPinned && runFor(keptPinned, spare);
-    const placed = batch(() => {
-      this.arriving?.end();
-      const placing = isPlaced ? undefined : this.#place(live);
-      try {
-        if (keptPinned) other?.restore(keptPinned);
-        live.restore(kept);
-      } catch (error) {
-        this.arriving?.end();
-        if (!spare.includes(other)) other?.close();
-        throw error;
-      }
-      if (isPlaced) Object.assign(this, { shown: live, message: undefined });
-      this.pinned = other;
-      for (const run of [live, other]) this.#shelf.remove(run);
-      for (const run of [isPlaced ? shown : undefined, pinned]) if (run !== live && run !== other) this.#shelf.put(run);
-      return placing;
-    });
-    const done = Promise.resolve(placed).then(() => live.idle());
-    this.returning = done.catch(() => {});
-    return done;
   }
 
   /**
@@ -249,22 +189,12 @@ export class Experiment {
 
   /** @param {boolean} wanted whether to keep the run as it is now, or to let a kept one go */
   pin(wanted) {
-    this.undo.record(() => {
-      this.#shelf.put(this.pinned);
-      this.pinned = wanted ? this.run.copy() : undefined;
-    });
+    this.undo.record(() => this.setPinned(wanted ? this.run.copy() : undefined));
   }
 
   /** Makes the pinned run the live one, and pins that in its place. */
   revive() {
-    const { shown, pinned } = this;
-    if (!shown || !pinned || pinned.cells === "unplaced") return;
-    this.undo.record(() => {
-      this.arriving?.end();
-      Object.assign(pinned, { view: shown.view, speed: undefined });
-      Object.assign(this, { shown: pinned, pinned: shown, message: undefined });
-      for (const run of [shown, pinned]) run.halt();
-    });
+    this.undo.record(() => this.swap());
   }
 
   /**
@@ -289,12 +219,8 @@ export class Experiment {
   close() {
     this.#left = this.shown?.scenario ?? this.#left;
     batch(() => {
-      this.arriving?.end();
-      this.shown?.close();
-      this.pinned?.close();
-      this.#shelf.clear();
       this.undo.clear();
-      this.shown = this.pinned = undefined;
+      super.close();
     });
   }
 
@@ -305,47 +231,12 @@ export class Experiment {
     if (!this.arriving) this.withdraw(this.failure);
   }
 
-  /** @param {Beginning} beginning */
-  #newRun(beginning) {
-    return new Run(beginning, (run, reply) => {
-      if (run === this.shown) this.#hear(reply);
-      else if (run === this.arriving?.run) this.#arrive(this.arriving, reply);
-    });
-  }
-
-  /**
-   * The promise resolves when the run is on show or another has come first, and rejects if it is refused.
-   * @param {Run} run
-   * @param {ScenarioInput} [opened] what was asked for, if this is another experiment
-   * @param {boolean} [isHosts]
-   */
-  #place(run, opened, isHosts) {
-    const { promise, resolve, reject } = deferred();
-    /** @param {Error} [error] */
-    const end = (error) => {
-      this.arriving = undefined;
-      if (run !== this.shown) run.close();
-      return error ? reject(error) : resolve();
-    };
-    this.arriving?.end();
-    this.arriving = { run, opened, isHosts, done: promise.catch(() => {}), end };
-    return promise;
-  }
-
-  /** @type {(arrival: Arrival, reply: Reply) => void} */
-  #arrive({ run, opened, isHosts, end }, { error }) {
-    if (error) return end(errorOf(error));
-    const before = this.shown;
-    Object.assign(this, { shown: run, message: undefined });
-    end();
-    if (opened) this.keeper?.(opened, before);
-    // A script may load hundreds, and seldom goes back.
-    if (isHosts) before?.close();
-    else this.#shelf.put(before);
+  begin() {
+    this.message = undefined;
   }
 
   /** @param {Reply & {hasJumped: boolean}} reply */
-  #hear({ error, reached, hasJumped }) {
+  hear({ error, reached, hasJumped }) {
     if (error) {
       [this.failure, this.#failedAt] = [errorOf(error), this.run.revision];
       this.report(this.failure, wordsOf(this.failure));
@@ -358,12 +249,4 @@ export class Experiment {
 /** @returns {never} */
 function notReady() {
   throw new Error("<cell-sort> has no cells yet: add it to the page and await its ready promise");
-}
-
-/** A promise with its two ends. */
-export function deferred() {
-  const ends = { resolve() {}, reject(/** @type {unknown} */ _) {} };
-  /** @type {Promise<void>} */
-  const promise = new Promise((resolve, reject) => Object.assign(ends, { resolve, reject }));
-  return { promise, ...ends };
 }

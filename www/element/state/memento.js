@@ -3,7 +3,7 @@
 import { batch } from "@preact/signals-core";
 
 /**
- * @import { Kept, Run } from "../run/run.js"
+ * @import { Kept } from "../run/kept.js"
  * @import { Choice } from "./choice.js"
  * @import { Experiment } from "./experiment.js"
  * @import { Player } from "./player.js"
@@ -18,6 +18,7 @@ import { batch } from "@preact/signals-core";
  * @property {Record<string, boolean>} plots the user's own choice
  * @property {number} speed
  * @property {boolean} playing
+ * @property {number} [until] the time that it is on its way to
  */
 
 export class Mementos {
@@ -28,29 +29,27 @@ export class Mementos {
     this.#core = core;
   }
 
-  /**
-   * @param {Run} run the live one
-   * @returns {Memento}
-   */
-  take(run = this.#core.experiment.newest) {
+  /** @returns {Memento} */
+  take() {
     const { experiment, player, choice } = this.#core;
-    const { speed, playing } = player;
+    const { speed, playing, destination: until } = player;
     const { isBeside, wanted: plots } = choice;
-    return { run: run.keep(), pinned: experiment.pinned?.keep(), isBeside, plots, speed, playing };
+    return { run: experiment.newest.keep(), pinned: experiment.pinned?.keep(), isBeside, plots, speed, playing, until };
   }
 
   /**
    * The controls follow at once. Resolves when the cells are on show too, and rejects if the value is refused.
    * @param {Memento} memento
    */
-  async put({ run, pinned, isBeside, plots, speed, playing }) {
+  async put({ run, pinned, isBeside, plots, speed, playing, until }) {
     const { experiment, player, choice } = this.#core;
     await batch(() => {
       const done = experiment.restore(run, pinned);
       Object.assign(choice, { isBeside, wanted: plots });
       player.speed = speed;
       if (playing) player.play();
-      else player.pause();
+      else if (until === undefined) player.pause();
+      else player.goTo(until, done).catch(() => {});
       return done;
     });
   }

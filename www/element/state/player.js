@@ -28,7 +28,7 @@ export class Player {
   #experiment;
   #frames;
   /** It is at a stop, playing, or on the way to a given time, for which each journey has an object of its own. */
-  #state = signal(/** @type {"paused" | "playing" | object} */ ("paused"));
+  #state = signal(/** @type {"paused" | "playing" | {time: number}} */ ("paused"));
   #speed = signal(3600);
   #gap = computed(() => {
     const seconds = Math.max(ONE_MARK.share * this.#experiment.run.end, ONE_MARK.seconds * this.speed);
@@ -68,6 +68,12 @@ export class Player {
   /** Whether time is passing, by playing or on the way to a given time. */
   get moving() {
     return this.#state.value !== "paused";
+  }
+
+  /** The time that it is on the way to, if any. */
+  get destination() {
+    const state = this.#state.value;
+    return typeof state === "object" ? state.time : undefined;
   }
 
   /** The seconds within which changes of one thing make one mark. */
@@ -115,7 +121,7 @@ export class Player {
   runTo(time, ready) {
     return this.#journeyTo(time, ready, async () => {
       const experiment = this.#experiment;
-      if (experiment.run.time > time) await experiment.load(experiment.scenario);
+      if (experiment.run.time > time) await experiment.load(experiment.scenario, false, !experiment.keeper);
     });
   }
 
@@ -153,7 +159,7 @@ export class Player {
    */
   async #journeyTo(time, ready, setOut) {
     if (!isTime(time)) throw new Error(`\`seconds\`: must be a number from 0 up, not ${time}`);
-    const journey = {};
+    const journey = { time };
     const experiment = this.#experiment;
     const onCourse = () => this.#state.value === journey && experiment.started;
     this.#become(journey);
@@ -184,7 +190,7 @@ export class Player {
     }
   }
 
-  /** @param {"paused" | "playing" | object} state */
+  /** @param {"paused" | "playing" | {time: number}} state */
   #become(state) {
     const experiment = this.#experiment;
     if (experiment.started) experiment.run.motion = "still";

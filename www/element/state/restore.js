@@ -9,7 +9,7 @@ import { isSame } from "../../api/scenario.js";
  * @import { Player } from "./player.js"
  */
 
-/** @typedef {{scenario?: Scenario, speed?: number, until?: number, view?: import("../run/run.js").Sight}} Taken */
+/** @typedef {{scenario?: Scenario, speed?: number, until?: number, view?: import("../run/kept.js").Sight}} Taken */
 
 /** What the host last set through attributes or methods. */
 export class Given {

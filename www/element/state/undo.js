@@ -69,7 +69,10 @@ export class Undo {
       Object.assign(this, { past: bounded([...this.past, step]), future: [], loss: isHosts ? undefined : loss });
       this.#open = gesture && { gesture, before };
     });
-    return () => Object.assign(this, before);
+    return () => {
+      this.#open = undefined;
+      Object.assign(this, before);
+    };
   }
 
   /**
@@ -90,9 +93,9 @@ export class Undo {
   /** @param {unknown} gesture one that is over. If it ended where it began, it was no step */
   end(gesture) {
     const [open, last] = [this.#open, this.past.at(-1)];
-    if (!(open && last) || open.gesture !== gesture) return;
+    if (!open || open.gesture !== gesture) return;
     this.#open = undefined;
-    if (areAlike(last.memento, this.#core.mementos.take())) batch(() => Object.assign(this, open.before));
+    if (last && areAlike(last.memento, this.#core.mementos.take())) batch(() => Object.assign(this, open.before));
   }
 
   /** @param {object | undefined} gesture one that is called off, as if it had never begun */
@@ -124,13 +127,14 @@ export class Undo {
     if (!step || !experiment.started) return;
     const [now, { memento }] = [mementos.take(), step];
     // To look is no action. So the speed and the plots go back only with another experiment, and the view with another run.
+    const { pinned, until } = memento;
     const look = memento.run.source.id === now.run.source.id ? now : memento;
     const { view } = memento.run.id === now.run.id ? now.run : memento.run;
     this.#open = undefined;
     await batch(() => {
       const others = bounded([...this[to], { ...step, memento: now, bytes: bytesOf(now, memento) }]);
       Object.assign(this, { [from]: this[from].slice(0, -1), [to]: others, loss: undefined });
-      return mementos.put({ ...look, run: { ...memento.run, view }, pinned: memento.pinned, playing: player.playing });
+      return mementos.put({ ...look, run: { ...memento.run, view }, pinned, until, playing: player.playing });
     }).catch((error) => experiment.report(error, wordsOf(error)));
   }
 }

@@ -21,7 +21,7 @@ export function transport(context) {
     () => experiment.refused?.place === "speed" && Object.assign(experiment, { refused: undefined }),
   );
   const toggle = () => (player.moving ? player.pause() : player.play());
-  const step = () => player.runTo(experiment.run.time + STEP * player.speed);
+  const step = () => player.goTo((experiment.run.goal ?? experiment.run.time) + STEP * player.speed);
   const shuffle = () => experiment.restart({ ...experiment.scenario, seed: freshSeed() });
   const buttons = () => [
     iconButton(player.moving ? "pause" : "play", player.moving ? "Pause" : "Play", toggle, {
