@@ -59,7 +59,11 @@ impl Axis {
 
     /// With the round ticks that suit this width, so that charts in a row agree whatever their labels take.
     pub fn ticks_across(self, width: f64, em: f64) -> Self {
-        let ticks = self.tick_values(width / (TICK_GAP * em));
+        let mut ticks = self.tick_values(width / (TICK_GAP * em));
+        // One tick gives no scale.
+        if ticks.len() < 2 {
+            ticks = self.tick_values(4.0);
+        }
         self.ticks(&ticks)
     }
 

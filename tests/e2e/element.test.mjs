@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { arranged, frames, openHost, packed, TWO_CELLS } from "./harness/element.mjs";
+import { arranged, exposeMemory, frames, openHost, packed, TWO_CELLS } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
 
 const PAUSED = '<cell-sort autoplay="false"></cell-sort>';
@@ -172,18 +172,7 @@ test("paused or off screen, it does no work per frame", async (t) => {
 });
 
 test("adding and removing it 100 times does not grow memory", async (t) => {
-  const prepare = (page) =>
-    page.addInitScript(() => {
-      const { instantiate } = WebAssembly;
-      WebAssembly.instantiate = async (...args) => {
-        const result = await instantiate(...args);
-        window.memory = (result.instance ?? result).exports.memory;
-        return result;
-      };
-      // What is freed must be freed on removal, not by luck of the garbage collector.
-      window.FinalizationRegistry = undefined;
-    });
-  const page = await openHost(t, "", { prepare });
+  const page = await openHost(t, "", { prepare: exposeMemory });
   const session = await page.context().newCDPSession(page);
   async function afterCycles(count) {
     await page.evaluate(async (cycles) => {

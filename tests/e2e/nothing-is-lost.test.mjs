@@ -14,7 +14,7 @@ import {
   type,
   unfold,
 } from "./harness/controls.mjs";
-import { arranged, openSimulator, packed, placeOfCell, reload } from "./harness/element.mjs";
+import { arranged, exposeMemory, openSimulator, packed, placeOfCell, reload } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
 
 const SEED = Number(process.env.CELLSORT_SEED ?? 1);
@@ -198,16 +198,7 @@ test("100 random actions are undone and redone to the bit, and reloads among the
 });
 
 test("the last 200 actions can be undone, and further ones take no more memory", async (t) => {
-  const prepare = (page) =>
-    page.addInitScript(() => {
-      const { instantiate } = WebAssembly;
-      WebAssembly.instantiate = async (...args) => {
-        const result = await instantiate(...args);
-        window.memory = (result.instance ?? result).exports.memory;
-        return result;
-      };
-    });
-  const page = await openSimulator(t, { ...PAUSED, prepare });
+  const page = await openSimulator(t, { ...PAUSED, prepare: exposeMemory });
   await page.evaluate((scenario) => el.load(scenario), packed(200));
   const session = await page.context().newCDPSession(page);
   async function megabytesAfter(count) {

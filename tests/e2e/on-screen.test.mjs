@@ -63,6 +63,9 @@ test("the plots read the pinned run at the live one's time, even while its cells
   await page.evaluate(() => el.rewind(0).then(() => el.adjust({ repulsion: 300 }) ?? el.runTo(900)));
   await eventually.equal(() => readings("pinned-reading"), atFirst);
   assert.notEqual(await readings("reading"), atFirst);
+  await pin(page);
+  await page.locator(".loss", { hasText: "The pinned run was dropped." }).getByRole("button", { name: "Undo" }).click();
+  await eventually.equal(() => readings("pinned-reading"), atFirst);
 });
 
 test("on a phone the view holds both runs, no label lies over them, and either can be the live one", async (t) => {
@@ -72,6 +75,10 @@ test("on a phone the view holds both runs, no label lies over them, and either c
   for (const label of await page.locator(".compare > *").all()) {
     assert.ok(!overlap(await label.boundingBox(), await page.locator(".pictures").boundingBox()));
   }
+  await eventually(async () => {
+    const tissue = await boxOf(page, [0, 0], [800, 800]);
+    assert.ok(!overlap(tissue, await page.getByRole("list", { name: "Cell types", exact: true }).boundingBox()));
+  });
   await button(page, "Make live").tap();
   const { start } = (await experimentOf(page)).state;
   assert.ok(

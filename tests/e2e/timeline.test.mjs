@@ -110,11 +110,11 @@ test("a pinned run keeps its curves, and its picture follows the live one's time
   await eventually.ok(() => areAlike(0));
   // The charts take a frame each.
   await frames(page, 8);
-  const withCurves = await pixels("[data-plots=energy] canvas");
+  const withCurves = await pixels("[data-plots=size] canvas");
   await page.getByLabel("Side by side").uncheck();
   await eventually.ok(() => page.locator(".twin").isHidden());
   await pin.click();
-  await eventually.notEqual(() => pixels("[data-plots=energy] canvas"), withCurves);
+  await eventually.notEqual(() => pixels("[data-plots=size] canvas"), withCurves);
 });
 
 for (const count of [200, 2200]) {

@@ -159,13 +159,14 @@ impl Camera {
     fn margins(&self, cells: &Cells) -> [f64; 2] {
         let (width, height) = (self.panel.frame.width(), self.panel.frame.height());
         let keys = (cells.types + cells.ground.cues.len() + 1) as f64;
-        match cells.ground.dish {
-            Some(Region::Box { .. }) => [
-                BUTTONS[0].min(BUTTONS[1] * width),
-                (KEYS[0] * (keys + 0.4)).min(KEYS[1] * height),
-            ],
-            _ => [0.0; 2],
-        }
+        let is_box = matches!(cells.ground.dish, Some(Region::Box { .. }));
+        let side = BUTTONS[0].min(BUTTONS[1] * width);
+        let below = (KEYS[0] * (keys + 0.4)).min(KEYS[1] * height);
+        // Half of a picture has no spare corners either.
+        [
+            side * f64::from(is_box),
+            below * f64::from(is_box || self.shared.is_some()),
+        ]
     }
 
     fn set_span(&mut self, span: f64, cells: &Cells) {

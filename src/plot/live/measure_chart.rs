@@ -134,6 +134,18 @@ mod tests {
     use crate::plot::svg;
 
     #[test]
+    fn a_narrow_chart_has_a_scale_of_time_however_long_its_run() {
+        for hours in 1..300 {
+            let axis = Axis::linear("", [0.0, f64::from(hours)]).ticks_across(60.0, 12.0);
+            let chart = svg([130.0, 100.0], "", Theme::LIGHT, |pen| {
+                let y = Axis::linear("", [0.0, 1.0]).ticks(&[]);
+                Axes::within(pen, pen.area(), axis, y).draw(pen);
+            });
+            assert!(chart.matches("<text").count() >= 2, "{hours}");
+        }
+    }
+
+    #[test]
     fn the_band_of_overlap_is_named_only_if_the_words_fit_in_it() {
         let parameters = Scenario::preset("crystal").unwrap();
         let mut present = Simulation::new(&parameters).unwrap().summary();

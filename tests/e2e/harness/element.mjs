@@ -29,6 +29,18 @@ export async function openHost(t, html, { files, ...options } = {}) {
   return whenReady(await open(t, await host(t, { "index.html": page, ...files }), options));
 }
 
+/** For `prepare`: gives the page the module's `memory`, of which nothing is freed by luck of the garbage collector. */
+export const exposeMemory = (page) =>
+  page.addInitScript(() => {
+    const { instantiate } = WebAssembly;
+    WebAssembly.instantiate = async (...args) => {
+      const result = await instantiate(...args);
+      window.memory = (result.instance ?? result).exports.memory;
+      return result;
+    };
+    window.FinalizationRegistry = undefined;
+  });
+
 /** Waits for so many animation frames. */
 export function frames(page, count) {
   return page.evaluate(async (left) => {

@@ -10,6 +10,7 @@ import { drawing, swatch } from "../icons.js";
 /**
  * @import { Summary } from "../../cellsort.js"
  * @import { Quantity } from "../../generated/page.js"
+ * @import { Run } from "../run/run.js"
  * @import { Context } from "../interface.js"
  */
 
@@ -38,10 +39,17 @@ const KERNELS = [
 /** @param {Context} context */
 export function measureCharts(context) {
   const { experiment, player, choice, look, watch } = context;
+  /**
+   * The value of a pinned run that is far behind would be taken for that of the same moment.
+   * @type {(run: Run, pinned: Run) => boolean}
+   */
+  const isLevel = ({ summary }, pinned) =>
+    Math.abs(pinned.summary.elapsed - Math.max(summary.elapsed, pinned.origin)) <
+    (player.moving ? player.speed / 2 : 1e-3);
   const figures = plots().map(({ name, field, title, symbol: [letter, index], about, quantity }) => {
     /** @param {number | null} value */
     const format = (value) => (value === null ? "none" : FORMATS[quantity](value));
-    /** @param {import("../run/run.js").Run} run */
+    /** @param {Run} run */
     function reading({ summary, colours }) {
       const value = /** @type {number | null | (number | null)[]} */ (summary[/** @type {keyof Summary} */ (field)]);
       if (value === undefined) return nothing;
@@ -51,7 +59,8 @@ export function measureCharts(context) {
       const { run, pinned } = experiment;
       const symbol = [letter && html` <var>${letter}</var>`, index && html`<sub>${index}</sub>`];
       const other =
-        pinned && html`<span class="pinned">pinned</span><span class="pinned-reading">${reading(pinned)}</span>`;
+        pinned &&
+        html`<span class="pinned">pinned</span><span class="pinned-reading">${isLevel(run, pinned) ? reading(pinned) : "…"}</span>`;
       return html`<span>${title}${symbol}</span><span class="reading">${reading(run)}</span>${other}`;
     }
     const read = () => [experiment.run.summary, experiment.run.revision, experiment.pinned?.summary];

@@ -12,7 +12,6 @@ import { keysOf, legend } from "./legend.js";
 
 /**
  * @import { Context } from "../interface.js"
- * @import { Run } from "../run/run.js"
  * @import { Stage } from "./stage.js"
  */
 
@@ -25,8 +24,6 @@ export function twin({ experiment, player, choice, frames, view, watch, signal }
   const canvas = h("canvas", { role: "img", "aria-label": "The cells of the pinned run" });
   const shown = () => (choice.isBeside ? experiment.pinned : undefined);
   const feed = feeder(viewer);
-  /** @type {{run?: Run, time?: number}} what was last asked for */
-  let asked = {};
 
   const element = view(() => {
     const pinned = shown();
@@ -59,16 +56,13 @@ export function twin({ experiment, player, choice, frames, view, watch, signal }
     if (!pinned || run.seeking || experiment.arriving) return;
     // The time at which its clock reads as the live one does, or else its start.
     const time = Math.max(0, run.origin - pinned.origin + run.time);
-    const isNew = asked.run !== pinned || asked.time !== time;
-    asked = { run: pinned, time };
-    // Going forward it shows its way, since it may be slower than the live run and never arrive.
-    if (time < (pinned.goal ?? pinned.time)) {
-      if (isNew || !pinned.seeking) pinned.seek(time);
-    } else if (time > pinned.time && pinned.cells !== "failed") {
-      pinned.ask({ until: time, measureEvery: MEASURE_INTERVAL });
-    } else if (!player.moving) {
-      pinned.measure();
-    }
+    const ahead = time - (pinned.goal ?? pinned.time);
+    // The engine rounds times.
+    if (Math.abs(ahead) < 1e-4) return player.moving || pinned.measure();
+    if (ahead > 0 && pinned.cells === "failed") return;
+    if (ahead < 0 || (!player.moving && time <= pinned.end)) return pinned.seek(time);
+    // It shows its way, since it may be slower than the live run and never arrive.
+    pinned.ask({ until: time, measureEvery: MEASURE_INTERVAL });
   }
 
   watch(() => experiment.run.positions, follow);

@@ -189,7 +189,10 @@ export class Experiment extends Runs {
 
   /** @param {boolean} wanted whether to keep the run as it is now, or to let a kept one go */
   pin(wanted) {
-    this.undo.record(() => this.setPinned(wanted ? this.run.copy() : undefined));
+    this.undo.record(() => {
+      this.setPinned(wanted ? this.run.copy() : undefined);
+      return wanted ? undefined : "The pinned run was dropped.";
+    });
   }
 
   /** Makes the pinned run the live one, and pins that in its place. */

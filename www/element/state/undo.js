@@ -123,10 +123,10 @@ export class Undo {
 
   /** @type {(from: "past" | "future", to: "past" | "future") => Promise<void>} */
   async #go(from, to) {
-    const [{ experiment, player, mementos }, step] = [this.#core, this[from].at(-1)];
+    const [{ experiment, mementos }, step] = [this.#core, this[from].at(-1)];
     if (!step || !experiment.started) return;
     const [now, { memento }] = [mementos.take(), step];
-    // To look is no action. So the speed and the plots go back only with another experiment, and the view with another run.
+    // To look is no action. So playing, the speed and the plots go back only with another experiment, and the view with another run.
     const { pinned, until } = memento;
     const look = memento.run.source.id === now.run.source.id ? now : memento;
     const { view } = memento.run.id === now.run.id ? now.run : memento.run;
@@ -134,7 +134,7 @@ export class Undo {
     await batch(() => {
       const others = bounded([...this[to], { ...step, memento: now, bytes: bytesOf(now, memento) }]);
       Object.assign(this, { [from]: this[from].slice(0, -1), [to]: others, loss: undefined });
-      return mementos.put({ ...look, run: { ...memento.run, view }, pinned, until, playing: player.playing });
+      return mementos.put({ ...look, run: { ...memento.run, view }, pinned, until });
     }).catch((error) => experiment.report(error, wordsOf(error)));
   }
 }

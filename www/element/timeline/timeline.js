@@ -4,6 +4,7 @@ import { signal } from "@preact/signals-core";
 import { html, noChange } from "lit-html";
 import { live } from "lit-html/directives/live.js";
 import { h } from "../../dom.js";
+import { ignoreRepeats } from "../../press.js";
 import { clockTime, counted } from "../format.js";
 import { iconButton } from "../icons.js";
 import { undoButtons } from "./undo.js";
@@ -49,7 +50,12 @@ export function timeline(context, list) {
 
   function pin() {
     const options = { look: "quiet", control: "compare", pressed: Boolean(experiment.pinned) };
-    return iconButton("pin", "Pin this run, to compare with", () => experiment.pin(!experiment.pinned), options);
+    return iconButton(
+      "pin",
+      "Pin this run, to compare with",
+      ignoreRepeats(() => experiment.pin(!experiment.pinned)),
+      options,
+    );
   }
   const row = h("div", { class: "track bar", "data-controls": "timeline" }, view(track));
   const undo = view(() => undoButtons(context));

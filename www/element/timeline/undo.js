@@ -22,11 +22,11 @@ export function undoButtons({ undo }) {
 }
 
 /**
- * It shows only to those who could see the events, or paint.
+ * It shows only to those who could see the events, paint or pin.
  * @param {Context} context
  */
 export function lossLine({ undo, choice }) {
-  const words = choice.hasControl("undo", "timeline", "brush") ? undo.loss : undefined;
+  const words = choice.hasControl("undo", "timeline", "brush", "compare") ? undo.loss : undefined;
   const dismiss = ignoreRepeats(() => Object.assign(undo, { loss: undefined }));
   const line = () => html`<div class="loss note bar"><span>${words}</span>
     <button type="button" @click=${ignoreRepeats(() => undo.undo())}>Undo</button>
