@@ -87,6 +87,20 @@ test("a run that plays goes on from where the reload found it", async (t) => {
   assert.equal(await page.locator(".undo").count(), 0);
 });
 
+test("the run that stands in for a refused link is kept like any other", async (t) => {
+  const jammed = { start: { shape: "disc", radius: 30, min_gap: 20 } };
+  const crushed = { ...packed(100_000), start: { shape: "disc", radius: 1 } };
+  for (const scenario of [jammed, crushed]) {
+    const page = await open(t, `#v1=${deflateSync(JSON.stringify(scenario)).toString("base64url")}`, PAUSED);
+    await page.getByText("Cannot open the link.").waitFor();
+    await whenReady(page);
+    await page.evaluate(() => el.runTo(60).then(() => el.adjust({ s: 2 })));
+    await page.locator("#problem").waitFor({ state: "hidden" });
+    const before = await experimentOf(page);
+    assert.deepEqual(await experimentOf(await reload(page)), before);
+  }
+});
+
 test("Undo of a preset keeps a file's names out of the address", async (t) => {
   const page = await atWork(t, { ...packed(60), seed: 5 });
   await button(page, "Crystal").click();

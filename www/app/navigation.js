@@ -129,9 +129,8 @@ export class Navigation extends EventTarget {
     const now = performance.now();
     this.#burst = { at: now, writes: now - this.#burst.at > CALM ? 0 : this.#burst.writes };
     const follow = () => {
-      const before = this.#entry;
       this.#remember();
-      if (this.#entry !== before) this.#burst.writes += 1;
+      this.#burst.writes += 1;
     };
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(follow, this.#burst.writes < AT_ONCE ? 0 : CALM);
@@ -238,7 +237,7 @@ export class Navigation extends EventTarget {
       if (isFirst) undo.clear();
       if (!(isBack && (await isBack))) await this.#open(entry, isFirst);
     } catch (error) {
-      this.#arriving = undefined;
+      this.#stay();
       this.#refused = true;
       this.#showError(refusal(error));
     }
@@ -257,9 +256,15 @@ export class Navigation extends EventTarget {
     if (isFirst) this.#core.undo.clear();
     await opened;
     if (this.#arriving !== arriving) return;
-    // It was called off, and the run before it goes on in its entry.
-    this.#arriving = undefined;
+    this.#stay();
     this.#write("replace");
+  }
+
+  /** What the address asked for was refused or called off, and the run on show goes on in its place. */
+  #stay() {
+    const { id, isPrivate } = this.#core.experiment.shown?.source ?? this.#entry;
+    if (id !== this.#entry.id) this.#entry = { id, isPrivate };
+    this.#arriving = undefined;
   }
 
   /**

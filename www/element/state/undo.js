@@ -126,8 +126,8 @@ export class Undo {
     const [{ experiment, mementos }, step] = [this.#core, this[from].at(-1)];
     if (!step || !experiment.started) return;
     const [now, { memento }] = [mementos.take(), step];
-    // To look is no action. So playing, the speed and the plots go back only with another experiment, and the view with another run.
     const { pinned, until } = memento;
+    // To look is no action. So the pace and the plots go back only with another experiment, and the view with another run.
     const look = memento.run.source.id === now.run.source.id ? now : memento;
     const { view } = memento.run.id === now.run.id ? now.run : memento.run;
     this.#open = undefined;
