@@ -47,7 +47,8 @@ async function moduleBytes(unused) {
   const path = join(GLUE, "cellsort_web_bg.wasm");
   if (!release) return readFile(path);
   const trimmed = join(GLUE, `without-${unused.length}.wasm`);
-  const passes = [...unused.map((name) => `--remove-exports=${name}`), "--remove-unused-module-elements"];
+  const removals = unused.map((name) => `--remove-exports=${name}`);
+  const passes = [...removals, "--remove-unused-module-elements", "--strip-producers"];
   execFileSync("node_modules/.bin/wasm-opt", [path, ...passes, "--output", trimmed]);
   const wasm = await readFile(trimmed);
   const wasmBinary = await readFile("node_modules/node-liblzma/lib/wasm/liblzma.wasm");
@@ -56,6 +57,22 @@ async function moduleBytes(unused) {
   if (!wasm.equals(Buffer.from(await unpack(packed)))) throw new Error("www/unpack.js does not give back the module");
   return packed;
 }
+
+/**
+ * The glue without its hooks for `using`, which nothing uses. They would keep every class in every bundle.
+ * @param {string} path
+ */
+async function leanGlue(path) {
+  const glue = (await readFile(path, "utf8")).replace(/^if \(Symbol\.dispose\).*$/gm, "");
+  return glue.replaceAll("new FinalizationRegistry(", "/* @__PURE__ */ $&");
+}
+
+/** @type {import("esbuild").Plugin} */
+const onlyGlue = {
+  name: "only-glue",
+  setup: (plugin) =>
+    plugin.onLoad({ filter: /cellsort_web\.js$/ }, async ({ path }) => ({ contents: await leanGlue(path) })),
+};
 
 /**
  * Puts the small module into its glue. One file then works from any origin, from file://, in Node
@@ -68,7 +85,7 @@ const inlineWasm = (contents) => ({
   setup(plugin) {
     plugin.onLoad({ filter: /cellsort_web_bg\.wasm$/ }, () => ({ contents, loader: "binary" }));
     plugin.onLoad({ filter: /cellsort_web\.js$/ }, async ({ path }) => {
-      const glue = await readFile(path, "utf8");
+      const glue = await leanGlue(path);
       const location = "new URL('cellsort_web_bg.wasm', import.meta.url)";
       if (!glue.includes(location)) throw new Error(`wasm-bindgen no longer writes ${location}`);
       const imports = `import inlined from "./cellsort_web_bg.wasm";
@@ -97,7 +114,7 @@ const inlineWorker = {
     plugin.onLoad({ filter: /\.js$/ }, async ({ path, suffix }) => {
       if (suffix !== "?worker") return undefined;
       const options = { bundle: true, minify: release, target, define: { "import.meta.url": '""' } };
-      const { outputFiles } = await build({ entryPoints: [path], ...options, write: false });
+      const { outputFiles } = await build({ entryPoints: [path], ...options, plugins: [onlyGlue], write: false });
       return { contents: outputFiles[0].text, loader: "text" };
     });
   },

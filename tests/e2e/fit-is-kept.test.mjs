@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { frames } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
 import { button, downloaded, drop, text } from "./harness/fit.mjs";
 import { host, open, site } from "./harness/index.mjs";
@@ -239,4 +240,19 @@ test("what version 1 stored still opens", async (t) => {
   const { y, scale, diameter, reach } = Object.fromEntries(values);
   assert.deepEqual([y, scale, diameter, reach], ["north", "0,5", "10", "25"]);
   assert.match(await page.getByLabel("Cells from a spreadsheet").inputValue(), /^east,north,frame/);
+});
+
+test("the tab works if it is chosen before the simulator's module has loaded", async (t) => {
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      const { instantiate } = WebAssembly;
+      const released = new Promise((release) => Object.assign(window, { release }));
+      WebAssembly.instantiate = (...args) => released.then(() => instantiate(...args));
+    });
+  const page = await open(t, "", { prepare });
+  await Promise.all([page.waitForResponse(/fit-.*\.js/), page.getByRole("tab", { name: "Fit" }).click()]);
+  await frames(page, 5);
+  await page.evaluate(() => release());
+  await page.getByRole("button", { name: "Try an example" }).click();
+  await page.getByRole("button", { name: "Simulate from these cells" }).waitFor();
 });

@@ -69,7 +69,7 @@ test("the clock, the events and the exports of a saved state go on from its run"
 
   await page.evaluate(() => el.runTo(1800));
   await eventually.equal(() => clock(page), "1 h 00 min");
-  await eventually.equal(() => page.locator(".twin-label").textContent(), "Pinned, dashed in the plots");
+  await eventually.equal(() => page.locator(".twin-label").textContent(), "Pinned");
   const end = await cells(page);
   await press(page, "Export");
   const series = await saved(page, "Time series as CSV");
@@ -80,7 +80,7 @@ test("the clock, the events and the exports of a saved state go on from its run"
   assert.deepEqual((await stoppedAt(page, 1800)).cells, end);
 
   await page.reload();
-  await eventually.equal(() => clock(page), "30 min 00 s");
+  await eventually.equal(() => clock(page), "1 h 00 min");
 });
 
 test("a trajectory reopens at its end, with 1,200 events and with no cell left", async (t) => {

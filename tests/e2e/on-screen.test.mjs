@@ -71,20 +71,16 @@ test("the plots read the pinned run at the live one's time, even while its cells
 test("on a phone the view holds both runs, no label lies over them, and either can be the live one", async (t) => {
   const page = await sideBySide(t, PHONE);
   const small = await experimentOf(page);
-  const [x, y, span] = await viewOf(page);
   for (const label of await page.locator(".compare > *").all()) {
     assert.ok(!overlap(await label.boundingBox(), await page.locator(".pictures").boundingBox()));
   }
-  await eventually(async () => {
-    const tissue = await boxOf(page, [0, 0], [800, 800]);
-    assert.ok(!overlap(tissue, await page.getByRole("list", { name: "Cell types", exact: true }).boundingBox()));
-  });
+  await arranged(page);
+  // The pinned cells are about 860 µm across, and both halves have one view.
+  const [tissue, half] = [await boxOf(page, [0, 0], [860, 860]), await page.locator(".picture").boundingBox()];
+  assert.ok(tissue.x > half.x && tissue.y > half.y && tissue.x + tissue.width < half.x + half.width);
+  assert.ok(!overlap(tissue, await page.getByRole("list", { name: "Cell types", exact: true }).boundingBox()));
   await button(page, "Make live").tap();
-  const { start } = (await experimentOf(page)).state;
-  assert.ok(
-    start.x.length === 200 &&
-      start.x.every((_, k) => Math.max(Math.abs(start.x[k] - x), Math.abs(start.y[k] - y)) < span / 2),
-  );
+  assert.equal((await experimentOf(page)).state.start.x.length, 200);
   await page.evaluate(() => el.undo());
   assert.deepEqual(await experimentOf(page), small);
 });

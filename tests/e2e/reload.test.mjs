@@ -87,6 +87,11 @@ test("a run that plays goes on from where the reload found it", async (t) => {
   assert.equal(await page.locator(".undo").count(), 0);
 });
 
+test("a link opens with nothing to undo", async (t) => {
+  const page = await whenReady(await open(t, "#preset=crystal", PAUSED));
+  assert.equal(await page.evaluate(() => el.undo().then(() => el.summary().cells)), 100);
+});
+
 test("the run that stands in for a refused link is kept like any other", async (t) => {
   const jammed = { start: { shape: "disc", radius: 30, min_gap: 20 } };
   const crushed = { ...packed(100_000), start: { shape: "disc", radius: 1 } };
@@ -156,7 +161,7 @@ test("what version 1 kept in a tab comes back, and what is damaged leaves the se
     };
     const texts = Object.entries(storage).map(([key, text]) => [
       key,
-      isDamaged ? text.replaceAll("is_planned", "is") : text,
+      isDamaged ? text.replaceAll("[[0.0,", "[[").replaceAll(",[0.0,", ",[") : text,
     ]);
     await page.evaluate(plant, [state, texts]);
     await reload(page);

@@ -28,7 +28,8 @@ import { bindTabs } from "./tabs.js";
 const TABS = {
   learn: () => import("../learn/index.js"),
   paper: () => import("../paper/index.js"),
-  fit: () => import("../fit/index.js"),
+  // It needs the module to tell which of its kept answers still hold.
+  fit: async () => (await Promise.all([import("../fit/index.js"), prepare()]))[0],
 };
 
 /** @param {string} selector */

@@ -213,7 +213,7 @@ export class Navigation extends EventTarget {
   /** @param {boolean} [isFirst] */
   async #read(isFirst = false) {
     clearTimeout(this.#timer);
-    const { undo } = this.#core;
+    const { requests } = this.#core;
     const fragment = location.hash.slice(1);
     const named = document.getElementById(fragment.split("/")[0])?.getAttribute("role") === "tabpanel";
     const wasArriving = this.#arriving;
@@ -232,10 +232,8 @@ export class Navigation extends EventTarget {
       this.dispatchEvent(new Event("place"));
       if (!arriving) return;
 
-      if (isFirst && kept) await this.#simulator.ready;
-      const isBack = kept && this.#resume(kept);
-      if (isFirst) undo.clear();
-      if (!(isBack && (await isBack))) await this.#open(entry, isFirst);
+      const isBack = kept && (isFirst ? requests.instead(() => this.#resume(kept)) : this.#resume(kept));
+      if (!(isBack && (await isBack))) await this.#open(entry);
     } catch (error) {
       this.#stay();
       this.#refused = true;
@@ -245,16 +243,14 @@ export class Navigation extends EventTarget {
 
   /**
    * Starts an entry's settings afresh.
-   * @type {(entry: Entry, isFirst: boolean) => Promise<void>}
+   * @param {Entry} entry
    */
-  async #open(entry, isFirst) {
+  async #open(entry) {
     const input = entry.scenario ?? preset(FIRST.preset);
     const arriving = { entry, input };
     this.#arriving = arriving;
     const speed = entry.scenario ? entry.speed : FIRST.speed;
-    const opened = openLink(this.#simulator, { ...entry, scenario: input, speed });
-    if (isFirst) this.#core.undo.clear();
-    await opened;
+    await openLink(this.#simulator, { ...entry, scenario: input, speed });
     if (this.#arriving !== arriving) return;
     this.#stay();
     this.#write("replace");

@@ -47,7 +47,7 @@ class CellSort extends Base {
 
   constructor() {
     super();
-    share(this, this.#core);
+    share(this, { ...this.#core, requests: this.#requests });
   }
 
   connectedCallback() {

@@ -1,17 +1,10 @@
 //! A recording as text, to be taken up again after an undo or a reload.
 
-use serde::{Deserialize, Serialize};
-
 use super::{Entry, Recording};
-use crate::scenario::{Change, Error, Move, json};
+use crate::scenario::{Change, Error, Move, Scenario, json};
 
-/// All in which a recording can differ from the scenario that it began with.
-#[derive(Serialize, Deserialize)]
-struct Kept {
-    names: Vec<String>,
-    entries: Vec<Entry>,
-}
-
+/// The text has two lines of JSON: a scenario with the names and the events, and for each event whether it
+/// is planned, what it means, and its drag or else 0. Readers of its own would add 5 kB to every embed.
 impl Recording {
     /// Any change that waits is made at `time`, and a cell in the user's hand is let go.
     pub fn keep(&self, time: f64) -> String {
@@ -29,27 +22,42 @@ impl Recording {
                 ..step
             }));
         }
-        let kept = Kept {
-            names: whole.base.types.into_iter().map(|it| it.name).collect(),
-            entries: whole.entries,
+        let notes = whole.entries.iter().map(|entry| {
+            let drag = entry.drag.unwrap_or(0);
+            vec![entry.is_planned.into(), entry.meant as f64, drag.into()]
+        });
+        let notes = serde_json::to_string(&notes.collect::<Vec<Vec<f64>>>());
+        let scenario = Scenario {
+            events: whole.events().cloned().collect(),
+            ..whole.base.sample(&[])
         };
-        serde_json::to_string(&kept).expect("events hold only what JSON can")
+        scenario.to_json() + "\n" + &notes.expect("they are finite")
     }
 
     /// Takes up what a recording of the same scenario has kept, unless that is refused.
     pub fn restore(&mut self, text: &str) -> Result<(), Error> {
-        let Kept { names, entries } = json::read(text)?;
-        let mut restored = Self {
-            entries,
-            waiting: Vec::new(),
-            ..self.clone()
-        };
-        for (kind, name) in restored.base.types.iter_mut().zip(names) {
-            kind.name = name;
+        let (scenario, notes) = text.split_once('\n').unwrap_or_default();
+        let Scenario { types, events, .. } = json::read(scenario)?;
+        let notes: Vec<Vec<f64>> = json::read(notes)?;
+        let mut restored = self.clone();
+        (restored.entries, restored.waiting, restored.drags) = Default::default();
+        for (own, kind) in restored.base.types.iter_mut().zip(types) {
+            own.name = kind.name;
         }
-        let drags = restored.entries.iter().filter_map(|entry| entry.drag);
-        restored.drags = (drags.max().unwrap_or(0), false);
-        restored.validate()?;
+        restored
+            .with_events(events.iter().cloned())
+            .validate_events()?;
+        let mut now = self.base.clone();
+        for (index, event) in events.into_iter().enumerate() {
+            let Some(&[planned, meant, drag]) = notes.get(index).map(Vec::as_slice) else {
+                return Err(Error::field("events", "they were kept in another form"));
+            };
+            let mut entry = Entry::new(event, planned > 0.0, &now);
+            entry.event.change.set_in(&mut now);
+            (entry.meant, entry.drag) = (meant as u64, (drag > 0.0).then_some(drag as u32));
+            restored.drags.0 = restored.drags.0.max(drag as u32);
+            restored.entries.push(entry);
+        }
         *self = restored;
         Ok(())
     }

@@ -11,8 +11,6 @@ mod marks;
 mod tests;
 mod words;
 
-use serde::{Deserialize, Serialize};
-
 use super::{
     CellType, Change, Error, Event, Move, Region, SavedCells, Scenario, Settings, event::last_hold,
     footprint::Footprint,
@@ -36,7 +34,7 @@ pub(crate) struct Recording {
     drags: (u32, bool),
 }
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone)]
 struct Entry {
     event: Event,
     /// Whether it came with the scenario or was given its time by hand. It then outlives a reset and a

@@ -1,6 +1,6 @@
 /** The workings of an element, for the main page alone. They are no part of the public interface. */
 
-/** @import { Core } from "../interface.js" */
+/** @typedef {import("../interface.js").Core & {requests: import("./requests.js").Requests}} Core */
 
 /** @type {WeakMap<Element, Core>} */
 const cores = new WeakMap();

@@ -83,6 +83,19 @@ export class Requests {
     return this.#latest;
   }
 
+  /**
+   * Shows cells in some other way, in place of any scenario that was asked for.
+   * @template T
+   * @param {() => Promise<T>} show
+   */
+  instead(show) {
+    this.#count += 1;
+    const done = this.#awake.promise.then(show);
+    this.#latest = done.then(() => {});
+    this.#latest.catch(() => {});
+    return done;
+  }
+
   /** Resolves once the scenario last asked for is on show, or refused. */
   async settled() {
     const { experiment } = this.#core;
