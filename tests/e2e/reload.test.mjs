@@ -7,7 +7,7 @@ import { deflateSync } from "node:zlib";
 import { button, experimentOf, openFile, PAUSED, plotsOf, slider, unfold } from "./harness/controls.mjs";
 import { arranged, openSimulator, packed, reload, whenReady } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
-import { host, open } from "./harness/index.mjs";
+import { BROWSERS, host, open } from "./harness/index.mjs";
 
 const pin = (page) => page.getByRole("button", { name: /^Pin this run/ }).click();
 
@@ -288,3 +288,21 @@ test("a reload on the way to a link's time still ends there", async (t) => {
   await reload(page);
   await page.waitForFunction(() => el.summary().time === 30 && !el.playing);
 });
+
+for (const browser of BROWSERS.filter((name) => name !== "chromium")) {
+  test(`in ${browser} too, Undo and a reload return the run to the bit`, async (t) => {
+    const page = await whenReady(await open(t, "#preset=complete-sorting&autoplay=false", { browser }));
+    await page.evaluate(async () => {
+      await el.runTo(300);
+      el.adjust({ repulsion: 80 });
+      await el.runTo(900);
+      await el.rewind(600);
+    });
+    const before = await experimentOf(page);
+    await page.evaluate(() => el.reset() ?? el.undo());
+    assert.deepEqual(await experimentOf(page), before);
+    await page.evaluate(() => Object.assign(window, { isStale: true }).setTimeout(() => location.reload()));
+    await eventually.ok(() => page.evaluate(() => !window.isStale && document.readyState === "complete"));
+    assert.deepEqual(await experimentOf(await whenReady(page)), before);
+  });
+}

@@ -58,6 +58,6 @@ export function timeline(context, list) {
     );
   }
   const row = h("div", { class: "track bar", "data-controls": "timeline" }, view(track));
-  const undo = view(() => undoButtons(context));
+  const undo = view(() => undoButtons(context, "timeline"));
   return h("div", { class: "timeline bar", part: "play-bar", "data-group": true }, row, undo, view(pin));
 }

@@ -7,6 +7,7 @@ import { h } from "../../dom.js";
 import { clockTime, duration } from "../format.js";
 import { iconButton } from "../icons.js";
 import { sliderParts } from "../panel/controls.js";
+import { undoButtons } from "./undo.js";
 
 /** @import { Context } from "../interface.js" */
 
@@ -33,6 +34,7 @@ export function transport(context) {
       control: "shuffle",
       disabled: !experiment.newest.facts.depends_on_seed,
     }),
+    undoButtons(context, "bar"),
   ];
   const speed = () =>
     sliderParts(experiment, {

@@ -8,14 +8,17 @@ import { icon, iconButton } from "../icons.js";
 
 /**
  * They come and go together, and one with nothing to do keeps the focus. So neither moves from under a finger.
+ * They join the timeline, or else the play bar, since a row of their own would move the controls in mid-drag.
  * @param {Context} context
+ * @param {"timeline" | "bar"} place
  */
-export function undoButtons({ undo }) {
+export function undoButtons({ undo, choice }, place) {
   const [canUndo, canRedo] = [undo.canUndo, undo.future.length > 0];
-  if (!canUndo && !canRedo) return nothing;
+  const home = choice.hasControl("timeline", "compare") ? "timeline" : "bar";
+  if (place !== home || (!canUndo && !canRedo)) return nothing;
   return html`<div class="undo bar" data-controls="undo">
-    <button type="button" class="quiet" title="Undo (Ctrl+Z)" aria-disabled=${!canUndo}
-      @click=${() => undo.canUndo && undo.undo()}>${icon("undo")}Undo</button>
+    <button type="button" class="quiet" title="Undo (Ctrl+Z)" aria-label="Undo" aria-disabled=${!canUndo}
+      @click=${() => undo.canUndo && undo.undo()}>${icon("undo")}<span>Undo</span></button>
     <button type="button" class="icon quiet" title="Redo (Ctrl+Shift+Z)" aria-label="Redo" aria-disabled=${!canRedo}
       @click=${() => undo.redo()}>${icon("redo")}</button>
   </div>`;
