@@ -242,6 +242,7 @@ test("a link or a file that is undone before its cells are placed leaves the run
     await page.getByText("Placing the cells…").waitFor();
     await page.evaluate(() => el.undo());
     assert.deepEqual(await experimentOf(page), before);
+    await eventually.equal(() => page.evaluate(() => location.hash), "");
   }
   await slider(page, "s").press("End");
   const changed = await experimentOf(page);

@@ -196,9 +196,9 @@ export class Navigation extends EventTarget {
       run.source = { ...run.source, id: entry.id, isPrivate: entry.isPrivate };
     };
     const asked = opened && opened === this.#arriving?.input ? this.#arriving.entry : undefined;
-    if (asked || before) this.#arriving = undefined;
+    if (!asked && (run.source.id === this.#entry.id || (this.#arriving && !before))) return;
+    this.#arriving = undefined;
     if (asked) return adopt(asked);
-    if (run.source.id === this.#entry.id || this.#arriving) return;
     if (!before) return adopt({ ...this.#entry, isPrivate: run.source.isPrivate });
 
     this.#dropRefusedLink();
