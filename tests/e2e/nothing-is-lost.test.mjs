@@ -21,6 +21,7 @@ const SEED = Number(process.env.CELLSORT_SEED ?? 1);
 const SMALL = {
   ...packed(40),
   noise: 0.02,
+  cues: [{ name: "food", shape: "spot", centre: [60, 0], width: 80 }],
   events: [
     {
       at: 2000,
@@ -94,6 +95,7 @@ function actions(page, random) {
     "add cue": () => press(/^Add a (spot|ramp)/),
     "remove cue": () => press(/^Remove the cue/),
     async spot() {
+      await arranged(page);
       const spot = await any(page.locator(".spot:visible"));
       return spot ? spot.press("ArrowLeft") : false;
     },
@@ -135,12 +137,13 @@ async function everything(page) {
   return { experiment: await experimentOf(page), plots: await plotsOf(page), ...rest };
 }
 
-/** Steps that cannot be told apart from outside, such as a swap with a pinned copy, count as one. */
+/** A swap with a pinned run that is just like the live one is a step that cannot be seen, and is passed over. */
 async function walk(page, keys, expected) {
   for (const [index, wanted] of expected.entries()) {
     const from = await experimentOf(page);
     let now = from;
-    for (let tries = 0; tries < 3 && isDeepStrictEqual(now, from); tries++) {
+    const isOnTheWay = () => now.pinned && [from, wanted].some((it) => isDeepStrictEqual(now.recording, it.recording));
+    for (let tries = 0; tries === 0 || (tries < 3 && isOnTheWay()); tries++) {
       await page.locator("cell-sort .themed").press(keys);
       now = await experimentOf(page);
       if (isDeepStrictEqual(now, wanted)) break;
@@ -150,7 +153,13 @@ async function walk(page, keys, expected) {
 }
 
 test("100 random actions are undone and redone to the bit, and reloads among them change nothing", async (t) => {
-  const [page, random] = [await openSimulator(t, PAUSED), generator(SEED)];
+  // Shuffle's seeds are to be the same each time too.
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      let count = 0;
+      crypto.getRandomValues = (bytes) => bytes.fill(++count);
+    });
+  const [page, random] = [await openSimulator(t, { ...PAUSED, prepare }), generator(SEED)];
   const [all, made] = [actions(page, random), {}];
   await page.evaluate((scenario) => el.load(scenario), SMALL);
   let deck = [];
@@ -163,7 +172,9 @@ test("100 random actions are undone and redone to the bit, and reloads among the
           .map((kind) => [random(), kind])
           .sort()
           .map(([, kind]) => kind);
-      const kind = deck.pop();
+      // Some kinds are seldom possible, and so are tried more often until they have been.
+      const missed = Object.keys(all).filter((kind) => !made[kind] && !deck.includes(kind));
+      const kind = missed.length > 0 && random() < 0.5 ? random.of(missed) : deck.pop();
       if (random() < 0.6) await page.evaluate((seconds) => el.runTo(el.summary().time + seconds), 900 * random());
       if (random() < 0.2 || kind === "branch")
         await page.evaluate((share) => el.rewind(share * el.summary().time), random());

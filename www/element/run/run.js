@@ -145,6 +145,11 @@ export class Run {
     return this.engine === "busy" || this.engine === "outdated";
   }
 
+  /** @param {Run} other gives the time at which this one's clock reads as that one's, or else its start */
+  timeLevelWith({ origin, goal, time }) {
+    return Math.max(0, origin - this.origin + (goal ?? time));
+  }
+
   /** Another run that is just like this one so far. */
   copy() {
     const copy = new Run(this, this.#listener, this);

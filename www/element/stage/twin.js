@@ -54,8 +54,7 @@ export function twin({ experiment, player, choice, frames, view, watch, signal }
     if (!experiment.started) return;
     const { pinned, run } = experiment;
     if (!pinned || run.seeking || experiment.arriving) return;
-    // The time at which its clock reads as the live one does, or else its start.
-    const time = Math.max(0, run.origin - pinned.origin + run.time);
+    const time = pinned.timeLevelWith(run);
     const ahead = time - (pinned.goal ?? pinned.time);
     // The engine rounds times.
     if (Math.abs(ahead) < 1e-4) return player.moving || pinned.measure();

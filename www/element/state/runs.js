@@ -146,7 +146,9 @@ export class Runs {
     Object.assign(pinned, { view: shown.view, speed: undefined });
     this.pinned = shown;
     this.#show(pinned);
-    for (const run of [shown, pinned]) run.halt();
+    shown.halt();
+    // It may have been lagging.
+    pinned.seek(pinned.timeLevelWith(shown));
   }
 
   /** Frees every engine. */
