@@ -1,17 +1,8 @@
 /** Presses of a button whose meaning changes when it is pressed. */
 
 /**
- * A click listener that takes a double click for one press, so that its second half does not undo the first.
- * @param {() => void} act
- * @returns {(event: MouseEvent) => void}
- */
-export const oncePerPress = (act) => (event) => {
-  if (event.detail < 2) act();
-};
-
-/**
- * A click listener for a button that goes away, or is covered, when it is pressed. The second half of a double click
- * would land on whatever takes its place, and so is dropped.
+ * A click listener for a button that changes, goes away or is covered when it is pressed. The second half of a double
+ * click would land on whatever takes its place, and so is dropped.
  * @param {(event: any) => unknown} act
  * @returns {(event: Event) => unknown}
  */

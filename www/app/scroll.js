@@ -6,6 +6,7 @@
  */
 
 import { inTab } from "../storage.js";
+import { onLeaving } from "./keep.js";
 
 export class ScrollKeeper {
   /** @type {Record<string, number>} how far the page was scrolled in each tab, and at each address such as `#learn/jam` */
@@ -32,13 +33,10 @@ export class ScrollKeeper {
     for (const type of ["wheel", "pointerdown", "keydown"]) {
       addEventListener(type, () => this.#hold(undefined), { capture: true, passive: true });
     }
-    const save = () => {
+    onLeaving(() => {
       this.note();
       inTab.store("scroll", this.#offsets);
-    };
-    addEventListener("pagehide", save);
-    // A page that is discarded in the background hears of nothing later.
-    document.addEventListener("visibilitychange", () => document.hidden && save());
+    });
     // Safari takes a page that it has held in memory back to its top.
     addEventListener("pageshow", ({ persisted }) => persisted && requestAnimationFrame(() => this.restore(this.#tab)));
   }

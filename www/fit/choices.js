@@ -6,11 +6,11 @@
  * Choices as JSON. Readings can be large, so it has only the settings that gave those which still count.
  * @typedef {object} Saved
  * @property {Record<string, string>} chosen
- * @property {Record<string, string>} lapsed
- * @property {Record<string, number | null | undefined>} scales
+ * @property {Record<string, string>} lapsed choices that the table lacks as it is now read, and that return with their names
+ * @property {Record<string, number | null | undefined>} scales for each length typed in µm, the µm in the file's unit
  * @property {boolean} isPooled
  * @property {boolean} isRespelled
- * @property {Settings[]} readUnder
+ * @property {Settings[]} readUnder those of the reading that was understood, and of any later one that is listed
  */
 
 /** In the menu of frames, where no frame can have it for a name. The first frame of any condition follows it. */
@@ -35,14 +35,8 @@ export class Choices {
   measured;
   /** @type {Reading | undefined} the last that gave a table */
   #understood;
-  #isPooled = false;
-  /** @type {Record<string, number | null | undefined>} for each length typed in µm, the µm in the file's unit */
-  #scales = {};
-  /** @type {Record<string, string>} choices that the table lacks as it is now read, and that return with their names */
-  #lapsed = {};
-  #isRespelled = false;
-  /** @type {Settings[]} those of the reading that was understood, and of any later one that is listed */
-  #readUnder = [];
+  /** @type {Omit<Saved, "chosen">} */
+  #state = { isPooled: false, scales: {}, lapsed: {}, isRespelled: false, readUnder: [] };
 
   /** @param {Record<string, string>} [chosen] the text of each control that the user has changed, by its name */
   constructor(chosen) {
@@ -51,41 +45,27 @@ export class Choices {
 
   /** @returns {Saved} */
   get saved() {
-    return structuredClone({
-      chosen: this.chosen,
-      lapsed: this.#lapsed,
-      scales: this.#scales,
-      isPooled: this.#isPooled,
-      isRespelled: this.#isRespelled,
-      readUnder: this.#readUnder,
-    });
+    return structuredClone({ chosen: this.chosen, ...this.#state });
   }
 
   set saved(saved) {
-    ({
-      chosen: this.chosen,
-      lapsed: this.#lapsed,
-      scales: this.#scales,
-      isPooled: this.#isPooled,
-      isRespelled: this.#isRespelled,
-      readUnder: this.#readUnder,
-    } = structuredClone(saved));
+    ({ chosen: this.chosen, ...this.#state } = structuredClone(saved));
   }
 
   /** @type {(name: string, value: string) => void} */
   set(name, value) {
-    if (name === "frame") this.#isPooled = value.startsWith(POOLED);
+    if (name === "frame") this.#state.isPooled = value.startsWith(POOLED);
     // A frame's name means another picture in another column or sheet.
     if (name === "frame_column" || name === "sheet") delete this.chosen.frame;
-    delete this.#lapsed[name];
-    this.#isRespelled = RESPELLING.includes(name);
+    delete this.#state.lapsed[name];
+    this.#state.isRespelled = RESPELLING.includes(name);
     if (RESHAPING.includes(name)) {
-      Object.assign(this.chosen, this.#lapsed);
-      this.#lapsed = {};
+      Object.assign(this.chosen, this.#state.lapsed);
+      this.#state.lapsed = {};
     }
     // While frames are pooled, the last one chosen is still the one to draw, fit or simulate.
     if (value !== POOLED) this.chosen[name] = value.replace(POOLED, "");
-    this.#scales[name] = this.measured?.scale;
+    this.#state.scales[name] = this.measured?.scale;
   }
 
   /** That of the chosen frame. Only its frames are pooled. */
@@ -95,7 +75,7 @@ export class Choices {
 
   /** The option in the menu of frames, if they are pooled. */
   get pooled() {
-    return this.#isPooled && POOLED + (this.#condition?.frames[0] ?? "");
+    return this.#state.isPooled && POOLED + (this.#condition?.frames[0] ?? "");
   }
 
   get settings() {
@@ -103,9 +83,9 @@ export class Choices {
     const { diameter, reach, view, ...choices } = Object.fromEntries(given);
     return /** @type {Settings} */ ({
       choices,
-      diameter: diameter && { value: diameter, scale: this.#scales.diameter },
-      reach: reach && { value: reach, scale: this.#scales.reach },
-      pool: this.#isPooled ? [this.#condition?.pool ?? []].flat() : undefined,
+      diameter: diameter && { value: diameter, scale: this.#state.scales.diameter },
+      reach: reach && { value: reach, scale: this.#state.scales.reach },
+      pool: this.#state.isPooled ? [this.#condition?.pool ?? []].flat() : undefined,
       view,
     });
   }
@@ -113,7 +93,7 @@ export class Choices {
   /** Those of the settings that an inference depends on. */
   get question() {
     const { reach: _, ...question } = this.settings;
-    if (this.#isPooled) delete question.choices.frame;
+    if (this.#state.isPooled) delete question.choices.frame;
     return question;
   }
 
@@ -145,11 +125,11 @@ export class Choices {
       const kind = role === "frame" ? "frames" : "columns";
       const before = this.#understood ? namesIn(this.#understood)[kind] : [];
       const renamed =
-        this.#isRespelled && before.length === now[kind].length && now[kind][before.indexOf(chosen[role])];
+        this.#state.isRespelled && before.length === now[kind].length && now[kind][before.indexOf(chosen[role])];
       if (renamed) {
         chosen[role] = renamed;
       } else {
-        this.#lapsed[role] = chosen[role];
+        this.#state.lapsed[role] = chosen[role];
         delete chosen[role];
       }
     }
@@ -172,9 +152,10 @@ export class Choices {
     if (table || columns.length || sheet !== this.listed?.sheet || !this.listed.columns.length) this.listed = reading;
     if (unit || !this.measured) {
       this.measured = reading;
-      for (const name of LENGTHS) this.#scales[name] &&= scale ?? this.#scales[name];
+      for (const name of LENGTHS) this.#state.scales[name] &&= scale ?? this.#state.scales[name];
     }
-    if (this.listed === reading) this.#readUnder = [...this.#readUnder.slice(0, table ? 0 : 1), this.settings];
+    if (this.listed === reading)
+      this.#state.readUnder = [...this.#state.readUnder.slice(0, table ? 0 : 1), this.settings];
     if (!table) return [];
     const last = this.#understood ?? reading;
     this.#understood = reading;

@@ -3,7 +3,7 @@
 import { batch, computed, signal } from "@preact/signals-core";
 import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
-import { oncePerPress } from "../press.js";
+import { ignoreRepeats } from "../press.js";
 import { showing } from "../view.js";
 
 const WORDS = { empty: "", failed: "Not kept.", kept: "Kept in this browser tab.", cleared: "Cleared." };
@@ -28,7 +28,7 @@ export class Clearing {
       undo.value?.();
       undo.value = undo.value ? undefined : clear();
     };
-    const onclick = oncePerPress(() => batch(clearOrUndo));
+    const onclick = ignoreRepeats(() => batch(clearOrUndo));
     this.control = h("span", { class: "bar fit-clearing" });
     showing(this.control, () => {
       this.control.hidden = state.value === "empty";

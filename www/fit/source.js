@@ -1,7 +1,7 @@
 // The ways to give a table: choose a file, drop one, paste cells, or try an example.
 
 import { h } from "../dom.js";
-import { oncePerPress } from "../press.js";
+import { ignoreRepeats } from "../press.js";
 import colony from "./stem-cell-colony.csv";
 import twoTypes from "./two-types-simulated.csv";
 
@@ -59,7 +59,7 @@ export function sourceCard(panel, onSource, clearing) {
   /** @param {string} text */
   const paste = (text) => text.trim() && take([new File([text], "Pasted cells")]);
   /** @param {Source} source The second half of a double click on Clear can land here, as the page shrinks. */
-  const example = (source) => oncePerPress(() => onSource(source));
+  const example = (source) => ignoreRepeats(() => onSource(source));
 
   const chooser = h("input", { type: "file", hidden: true });
   chooser.addEventListener("change", () => {

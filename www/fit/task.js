@@ -5,7 +5,7 @@ import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
 import { Pool } from "../lab/pool.js";
 import { clerk, solve } from "../lab/study.js";
-import { oncePerPress } from "../press.js";
+import { ignoreRepeats } from "../press.js";
 import { isDark, showing } from "../view.js";
 import { picture, showFailure } from "./parts.js";
 
@@ -43,7 +43,7 @@ export class Task {
   constructor(call, { label, progress }, start) {
     this.#call = call;
     const isRunning = () => this.state.value === "running";
-    const onclick = oncePerPress(() => (isRunning() ? this.cancel() : start()));
+    const onclick = ignoreRepeats(() => (isRunning() ? this.cancel() : start()));
     this.button = showing(h("button", { type: "button", onclick }), () => (isRunning() ? "Cancel" : label));
     this.bar = showing(
       h("div", { class: "row fit-task" }),

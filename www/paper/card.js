@@ -6,7 +6,7 @@ import { h } from "../dom.js";
 import { download } from "../download.js";
 import { messageOf } from "../errors.js";
 import { clerk } from "../lab/study.js";
-import { oncePerPress } from "../press.js";
+import { ignoreRepeats } from "../press.js";
 import { wait } from "../timing.js";
 import { isDark, showing } from "../view.js";
 import { FigureView } from "./figure.js";
@@ -50,7 +50,7 @@ function controls(run, saves) {
   const [state, errors] = [run.state.value, run.errors.value];
   const [ended, all] = [run.ended.value.length, run.plan.value.jobs.length];
   const hasFailed = state === "done" && errors.length > 0;
-  const act = oncePerPress(() => (run.isActive ? run.cancel() : run.start(state === "done" && !hasFailed)));
+  const act = ignoreRepeats(() => (run.isActive ? run.cancel() : run.start(state === "done" && !hasFailed)));
   // It is spoken when it changes, so it leaves the running count to the progress bar.
   const news = {
     new: `${all} runs to compute.`,

@@ -3,8 +3,7 @@
 import { signal } from "@preact/signals-core";
 import { html } from "lit-html";
 import { live } from "lit-html/directives/live.js";
-import { plots as measurePlots } from "#wasm/web";
-import { typeBehaviours } from "../element/state/declared.js";
+import { measurePlots, typeBehaviours } from "../element/state/declared.js";
 import { recall, store } from "../storage.js";
 import { button, menu } from "../view.js";
 

@@ -1,11 +1,12 @@
 /** The kernel's two charts and the measures in time. Rust draws them; titles and legends are text. */
 
 import { html, nothing, svg } from "lit-html";
-import { drawKernel, drawMeasure, kernelCurves, plots } from "#wasm/web";
+import { drawKernel, drawMeasure, kernelCurves } from "#wasm/web";
 import { h } from "../../dom.js";
 import { brief, length, pairName } from "../format.js";
 import { watchSize } from "../host/size.js";
 import { drawing, swatch } from "../icons.js";
+import { measurePlots } from "../state/declared.js";
 
 /**
  * @import { Summary } from "../../cellsort.js"
@@ -46,7 +47,7 @@ export function measureCharts(context) {
   const isLevel = ({ summary }, pinned) =>
     Math.abs(pinned.summary.elapsed - Math.max(summary.elapsed, pinned.origin)) <
     (player.moving ? player.speed / 2 : 1e-3);
-  const figures = plots().map(({ name, field, title, symbol: [letter, index], about, quantity }) => {
+  const figures = measurePlots().map(({ name, field, title, symbol: [letter, index], about, quantity }) => {
     /** @param {number | null} value */
     const format = (value) => (value === null ? "none" : FORMATS[quantity](value));
     /** @param {Run} run */
@@ -71,7 +72,7 @@ export function measureCharts(context) {
     });
   });
   // One type has no unlike contacts, so their plot goes, unless it is the only one.
-  const others = plots().slice(1);
+  const others = measurePlots().slice(1);
   watch(
     () => experiment.run.present.types.length < 2 && others.some(({ name }) => choice.hasPlot(name)),
     (isMoot) => figures[0].classList.toggle("moot", isMoot),
@@ -84,9 +85,8 @@ export function measureCharts(context) {
  * @param {Context} context
  */
 export function morePlots({ choice, view }) {
-  const all = plots();
   const labels = () =>
-    all.map(({ name, title, about }) => {
+    measurePlots().map(({ name, title, about }) => {
       const toggle = () => Object.assign(choice, { wanted: { ...choice.wanted, [name]: !choice.hasPlot(name) } });
       return html`<label class="bar" title=${about}>
         <input type="checkbox" name="plot-${name}" .checked=${choice.hasPlot(name)} @change=${toggle}>${title}

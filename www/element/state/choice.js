@@ -1,22 +1,12 @@
 /** Which controls and plots show: those that the host's attributes name, and any that the user has asked for. */
 
-import { plots } from "#wasm/web";
-import { presetNamed } from "./declared.js";
+import { measurePlots, presetNamed } from "./declared.js";
 import { observe } from "./signals.js";
 
 const KERNELS = ["force", "potential"];
 
-/** @type {import("../../generated/page.js").Plot[] | undefined} */
-let measures;
-
 /** The names of all plots. */
-export function plotNames() {
-  measures ??= plots();
-  return [...KERNELS, ...measures.map(({ name }) => name)];
-}
-
-/** @param {string} name of a plot, which if so shows only for a preset that has it, or on request */
-const isExtra = (name) => plotNames() && Boolean(measures?.find((plot) => plot.name === name)?.extra);
+export const plotNames = () => [...KERNELS, ...measurePlots().map(({ name }) => name)];
 
 /** @param {string | null | undefined} attribute */
 const namesIn = (attribute) => (attribute ?? "").toLowerCase().match(/[^\s,]+/g) ?? ["all"];
@@ -79,6 +69,8 @@ export class Choice {
   /** @type {(name: string, preset: string | null) => boolean} */
   #isUsual(name, preset) {
     if (KERNELS.includes(name) || (name === "counts" && this.#experiment.hasTurnover)) return true;
-    return presetNamed(preset)?.plots.includes(name) ?? !isExtra(name);
+    return (
+      presetNamed(preset)?.plots.includes(name) ?? !measurePlots().some((plot) => plot.name === name && plot.extra)
+    );
   }
 }

@@ -1,8 +1,8 @@
-/** The parameters, the behaviours and the presets, as Rust declares them. */
+/** The parameters, the behaviours, the presets and the plots, as Rust declares them. */
 
-import { declarations, presets } from "#wasm/web";
+import { declarations, plots, presets } from "#wasm/web";
 
-/** @import { Declarations, Parameter, Preset } from "../../generated/page.js" */
+/** @import { Declarations, Parameter, Plot, Preset } from "../../generated/page.js" */
 
 /** @type {Declarations | undefined} */
 let all;
@@ -17,6 +17,14 @@ export function allPresets() {
 
 /** @param {string | null} name */
 export const presetNamed = (name) => (name ? allPresets().find((preset) => preset.name === name) : undefined);
+
+/** @type {Plot[] | undefined} */
+let measures;
+
+export function measurePlots() {
+  measures ??= plots();
+  return measures;
+}
 
 export function declared() {
   all ??= declarations();
