@@ -131,6 +131,15 @@ test("an embed offers no Undo for its host's setting up, nor with a list of cont
   await page.waitForFunction(() => el.summary().time === 60);
 });
 
+test("the line on what was dropped covers no control", async (t) => {
+  const page = await openHost(t, '<cell-sort preset="crystal" style="width: 340px"></cell-sort>', PAUSED);
+  await page.evaluate(() => el.runTo(60));
+  await slider(page, "s").press("End");
+  await button(page, "Reset").click();
+  await loss(page).waitFor();
+  for (const name of ["Zoom in", "Restore settings"]) await button(page, name).click();
+});
+
 test("looking back changes nothing that Save scenario, Reset or a reload has", async (t) => {
   const page = await withEvents(t);
   const { recording, settings: latest } = await experimentOf(page);

@@ -63,10 +63,10 @@ export class Stage {
     this.#twin = twin(context, this);
     this.#spots = spots(context, this);
     const picture = h("div", { class: "picture" }, this.canvas, this.#spots.element, this.hand.ring, this.brush.ring);
-    const chips = [view(() => this.#restoreButton()), this.brush.chip];
+    const chips = [view(() => this.#restoreButton()), this.brush.chip, view(() => lossLine(context))];
     const corner = h("div", { class: "corner" }, chips, this.hand.hint);
     const keys = view(() => legend("Cell types", keysOf(experiment.newest), this.#overlapKey));
-    const messages = view(() => notices(context), true);
+    const messages = view(() => notices(experiment), true);
     const overlays = [this.#twin.bar, keys, this.#scaleBar, corner, view(() => this.#zoomButtons()), messages];
     this.element = h("div", { class: "stage" }, h("div", { class: "pictures" }, picture, this.#twin.element), overlays);
 
@@ -251,11 +251,10 @@ export class Stage {
 }
 
 /**
- * What went wrong, a warning, what was dropped, or that the cells are still being placed or computed.
- * @param {Context} context
+ * What went wrong, a warning, or that the cells are still being placed or computed.
+ * @param {Context["experiment"]} experiment
  */
-function notices(context) {
-  const { experiment } = context;
+function notices(experiment) {
   const { message, arriving, shown } = experiment;
   const dismiss = () => Object.assign(experiment, { message: undefined });
   return html`<div class="notices">
@@ -263,7 +262,6 @@ function notices(context) {
       <span role="alert">${withCode(message?.text ?? "")}</span>
       ${iconButton("close", "Dismiss", dismiss, { look: "quiet" })}
     </div>
-    ${lossLine(context)}
     <div class="placing note" ?hidden=${!(arriving || shown?.seeking)}>
       ${arriving ? "Placing the cells…" : `Computing that moment… ${Math.floor(100 * (shown?.progress ?? 0))}%`}
     </div>

@@ -34,7 +34,7 @@ export function lossLine({ undo, choice }) {
   const line = () => html`<div class="loss note bar"><span>${words}</span>
     <button type="button" @click=${ignoreRepeats(() => undo.undo())}>Undo</button>
     ${iconButton("close", "Dismiss", dismiss, { look: "quiet" })}</div>`;
-  return html`<div aria-live="polite">${words ? line() : nothing}</div>`;
+  return html`<div class="losses" aria-live="polite">${words ? line() : nothing}</div>`;
 }
 
 /**
