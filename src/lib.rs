@@ -34,7 +34,9 @@ mod web;
 pub use cli::command_line;
 pub use engine::Simulation;
 pub use measure::Summary;
-pub use scenario::{CellType, Cue, CueShape, Error, Region, SavedCells, Scenario, Start};
+pub use scenario::{
+    CellType, Coordinates, Cue, CueShape, Error, Region, SavedCells, Scenario, Start,
+};
 #[cfg(all(feature = "calibrate", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub use study::infer::calibrate::calibrate;

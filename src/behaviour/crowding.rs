@@ -23,13 +23,13 @@ pub const BEHAVIOUR: Behaviour = Behaviour {
     },
 };
 
-const MAX_CONTACTS: Parameter = Parameter {
+pub const MAX_CONTACTS: Parameter = Parameter {
     path: "crowding.max_contacts",
     name: "the safe contacts",
     captions: &["Safe contacts"],
-    about: "A cell with more contacts than this is crowded. A wall that it touches counts as two.",
+    about: "A cell with more contacts than this is crowded. A wall that it touches counts as two, or as three in space.",
     limits: Limits::Between(0.0, 100.0),
-    slider: Slider::linear(0.0, 8.0, 1.0),
+    slider: Slider::linear(0.0, 14.0, 1.0),
     first: 5.0,
     ..Parameter::PLAIN
 };

@@ -2,9 +2,9 @@
 
 use std::f64::consts::LN_2;
 
-use super::{Behaviour, Law, Rest};
+use super::{Behaviour, Law, Rest, spread};
 use crate::{
-    engine::{Fates, Purpose, Random, World},
+    engine::{Fates, Purpose, Random, World, along, dot},
     scenario::{CellType, Limits, Parameter, Population, Scenario, Slider, Unit, limits},
 };
 
@@ -41,13 +41,13 @@ const CYCLE: Parameter = Parameter {
     first: 20.0 * 3600.0,
     ..Parameter::PLAIN
 };
-const MAX_CONTACTS: Parameter = Parameter {
+pub const MAX_CONTACTS: Parameter = Parameter {
     path: "division.max_contacts",
     name: "the contact limit",
     captions: &["Contact limit"],
-    about: "A cell with more contacts than this waits. A wall that it touches counts as two.",
+    about: "A cell with more contacts than this waits. A wall that it touches counts as two, or as three in space.",
     limits: Limits::Between(0.0, 100.0),
-    slider: Slider::linear(0.0, 8.0, 1.0),
+    slider: Slider::linear(0.0, 14.0, 1.0),
     first: 4.0,
     option: Some("Crowded cells wait"),
     ..Parameter::PLAIN
@@ -120,23 +120,33 @@ fn end_tick(world: &mut World, fates: &Fates) {
 
 /// One daughter keeps the place in the lists and the id of her `mother`. The other comes last.
 fn divide(world: &mut World, mother: usize) {
-    let (id, at) = (world.cells.ids[mother], world.cells.positions[mother]);
+    let (id, at, kind) = (
+        world.cells.ids[mother],
+        world.cells.point(mother),
+        world.cells.kinds[mother],
+    );
     let mut random = (world.noise.draws).for_cell(Purpose::DIVISION, world.turnover.ticks, id);
-    let [x, y] = random.in_disc();
-    let scale = SEPARATION * world.parameters.diameter / (x * x + y * y).sqrt();
-    let shares = if world.held == Some(id) {
-        [0.0, 1.0]
-    } else {
-        [-0.5, 0.5]
-    };
-    let [first, second] =
-        shares.map(|share| world.confined([at[0] + share * scale * x, at[1] + share * scale * y]));
-    world.cells.positions[mother] = first;
-    world.push_cell(second, world.cells.kinds[mother], Some(id));
+    let direction = random.in_ball(world.parameters.dimensions);
 
     let (ages, cycles) = (&mut world.cells.ages, &mut world.cells.cycles);
     ages[mother] = (ages[mother] - 1.0).min(MOST_HEAD_START);
     ages.push(ages[mother]);
     cycles[mother] = own_cycle(&mut random);
     cycles.push(own_cycle(&mut random));
+
+    let scores = [(); 2].map(|()| spread::score(&mut random));
+    if let Some(own) = world.cells.size_scores.get_mut(mother) {
+        *own = scores[0];
+        world.cells.size_scores.push(scores[1]);
+    }
+    let diameter = world.parameters.sizes_by(&[kind; 2], &scores).between(0, 1);
+    let scale = SEPARATION * diameter / dot(direction, direction).sqrt();
+    let shares = if world.held == Some(id) {
+        [0.0, 1.0]
+    } else {
+        [-0.5, 0.5]
+    };
+    let [first, second] = shares.map(|share| world.confined(along(at, direction, share * scale)));
+    world.cells.set_point(mother, first);
+    world.push_cell(second, kind, Some(id));
 }

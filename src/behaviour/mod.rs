@@ -1,4 +1,4 @@
-//! What cells do besides sticking and pushing. All of it is our addition to the paper.
+//! What cells do besides sticking and pushing, and how they differ in size. All of it is our addition to the paper.
 //!
 //! Each behaviour is one file, with its [`Behaviour`] and its law, and one line of the list below. Reading,
 //! validation, events, sweeps, controls, refusals, the schema and the engine all go by that list.
@@ -29,6 +29,8 @@ behaviours! {
     division,
     death,
     crowding,
+    diameter,
+    spread,
 }
 
 /// Those that are a field of a type.

@@ -1,5 +1,5 @@
-//! Persistent motility: a cell crawls at a fixed speed, along a heading whose angle diffuses at the
-//! rate 1/persistence.
+//! Persistent motility: a cell crawls at a fixed speed, along a heading that diffuses on a circle or a sphere, so
+//! that ⟨e(t)·e(0)⟩ = exp(−t/persistence).
 
 use std::f32::consts::TAU;
 
@@ -8,8 +8,8 @@ use wide::f32x4;
 use super::{Behaviour, Law, Rest};
 use crate::{
     engine::{
-        Draws, Keys, Purpose, Vector, World,
-        lanes::{LANES, cos_sin, nearest_whole},
+        Draws, Keys, Purpose, SPACE, World, each,
+        lanes::{LANES, cos_sin, exp2, interleaved, log2, nearest_whole},
     },
     scenario::{CellType, Limits, Parameter, Slider, Unit, limits},
 };
@@ -70,7 +70,8 @@ pub struct Turning {
 /// The headings after one turn, in the precision in which they are turned.
 #[derive(Clone, Debug)]
 struct Headings {
-    angles: Vec<f32>,
+    /// For four cells: their angles in a plane, and in space the x, y and z of their directions.
+    lanes: Vec<f32x4>,
     turning: Turning,
 }
 
@@ -81,81 +82,119 @@ pub fn gait(kind: &CellType) -> (f64, f64) {
 
 /// Gives a random heading to each cell that needs one and has none.
 fn equip(world: &mut World) {
-    let angles = &mut world.cells.headings;
-    if (world.parameters.by_type(&SPEED).iter()).all(Option::is_none) {
-        return angles.clear();
+    let (cells, draws) = (&mut world.cells, world.noise.draws);
+    let crawls = world.parameters.by_type(&SPEED).iter().any(Option::is_some);
+    let drawn = |id: u32| {
+        let mut random = draws.for_cell(Purpose::FIRST_HEADING, 0, id);
+        [
+            f64::from(TAU * (random.uniform() as f32 - 0.5)),
+            libm::asin(2.0 * random.uniform() - 1.0),
+        ]
+    };
+    for (k, angles) in [&mut cells.headings, &mut cells.elevations]
+        .into_iter()
+        .enumerate()
+    {
+        if crawls && k + 1 < world.parameters.dimensions {
+            angles.extend(cells.ids[angles.len()..].iter().map(|&id| drawn(id)[k]));
+        } else {
+            angles.clear();
+        }
     }
-    angles.extend(world.cells.ids[angles.len()..].iter().map(|&id| {
-        let mut random = world.noise.draws.for_cell(Purpose::FIRST_HEADING, 0, id);
-        f64::from(TAU * (random.uniform() as f32 - 0.5))
-    }));
 }
 
 /// The crawling of the cells between two changes. Its lists are in their order, four cells to an entry.
 #[derive(Clone, Debug)]
-pub struct Crawl {
+pub struct Crawl<const W: usize> {
     headings: Headings,
     /// As they were before the last turn.
     earlier: Headings,
     keys: Vec<Keys>,
-    speeds: Vec<[f32; LANES]>,
-    /// How far each heading spreads in one second, in whole turns.
-    spreads: Vec<[f32; LANES]>,
-    velocities: Vec<[Vector; LANES]>,
+    kinds: Vec<[u8; LANES]>,
+    speeds: Vec<f32x4>,
+    /// That of each type.
+    persistences: Vec<f64>,
+    velocities: Vec<[[f32; W]; LANES]>,
     /// The longest time between two turns.
     pub interval: f64,
 }
 
-impl Crawl {
+/// Four at a time, with the last group filled up.
+fn in_lanes<T: Copy + Default>(values: &[T]) -> impl Iterator<Item = [T; LANES]> {
+    (values.chunks(LANES)).map(|some| each(|lane| some.get(lane).copied().unwrap_or_default()))
+}
+
+#[inline(always)]
+fn by_type(values: &[f32], kinds: [u8; LANES]) -> f32x4 {
+    each::<_, LANES>(|lane| values[usize::from(kinds[lane])]).into()
+}
+
+impl<const W: usize> Crawl<W> {
     /// There is none if no cell crawls.
     pub fn new(world: &World) -> Option<Self> {
-        let scenario = &world.parameters;
+        let (scenario, cells) = (&world.parameters, &world.cells);
         if !scenario.has(&BEHAVIOUR) {
             return None;
         }
-        let by_cell = |of_type: Vec<f32>| {
-            let lanes = |kinds: &[u8]| {
-                std::array::from_fn(|lane| {
-                    kinds.get(lane).map_or(0.0, |&p| of_type[usize::from(p)])
-                })
-            };
-            world.cells.kinds.chunks(LANES).map(lanes).collect()
-        };
-        let (speeds, spreads) = (scenario.types.iter().map(gait))
-            .map(|(speed, persistence)| (speed as f32, (2.0 / persistence).sqrt() as f32 / TAU))
+        let (speeds, persistences): (Vec<_>, Vec<_>) = (scenario.types.iter().map(gait))
+            .map(|(speed, persistence)| (speed as f32, persistence))
             .unzip();
-        let persistences = (scenario
-            .types_with_cells()
-            .map(|p| gait(&scenario.types[p])))
-        .filter_map(|(speed, persistence)| (speed > 0.0).then_some(persistence));
+        let of_crawlers = (scenario.types_with_cells())
+            .filter_map(|p| (speeds[p] > 0.0).then_some(persistences[p]));
         let mut keys = Vec::new();
-        (world.noise.draws).write_keys(world.cells.ids.iter().copied(), &mut keys);
+        (world.noise.draws).write_keys(cells.ids.iter().copied(), &mut keys);
+        let narrowed = |lanes: [f64; LANES]| f32x4::from(lanes.map(|it| it as f32));
+        let lanes = if W == SPACE {
+            let directions = in_lanes(&cells.headings)
+                .zip(in_lanes(&cells.elevations))
+                .flat_map(|(headings, elevations)| {
+                    let own = each::<_, LANES>(|lane| direction(headings[lane], elevations[lane]));
+                    [0, 1, 2].map(|axis| narrowed(own.map(|it| it[axis])))
+                });
+            directions.collect()
+        } else {
+            in_lanes(&cells.headings).map(narrowed).collect()
+        };
         let headings = Headings {
-            angles: (world.cells.headings.iter())
-                .map(|&angle| angle as f32)
-                .collect(),
+            lanes,
             turning: world.turning,
         };
         Some(Self {
             earlier: headings.clone(),
             headings,
             keys,
-            speeds: by_cell(speeds),
-            spreads: by_cell(spreads),
+            kinds: in_lanes(&cells.kinds).collect(),
+            speeds: in_lanes(&cells.kinds)
+                .map(|kinds| by_type(&speeds, kinds))
+                .collect(),
             velocities: Vec::new(),
-            interval: persistences.fold(f64::INFINITY, f64::min) / TURNS,
+            interval: of_crawlers.fold(f64::INFINITY, f64::min) / TURNS,
+            persistences,
         })
     }
 
     /// Gives the `world` the headings of the last turn.
     pub fn write_to(&self, world: &mut World) {
-        world.turning = self.headings.turning;
-        let headings = world.cells.headings.iter_mut().zip(&self.headings.angles);
-        headings.for_each(|(heading, &angle)| *heading = angle.into());
+        // Those of a world that has not turned since stay as they are, to their last bit.
+        if std::mem::replace(&mut world.turning, self.headings.turning).count == world.turning.count
+        {
+            return;
+        }
+        let (cells, lanes) = (&mut world.cells, &self.headings.lanes);
+        for (cell, heading) in cells.headings.iter_mut().enumerate() {
+            let own = |entry: usize| f64::from(lanes[entry].as_array()[cell % LANES]);
+            if W == SPACE {
+                let [x, y, z] = each(|axis| own(3 * (cell / LANES) + axis));
+                (*heading, cells.elevations[cell]) =
+                    (libm::atan2(y, x), libm::asin(z.clamp(-1.0, 1.0)));
+            } else {
+                *heading = own(cell / LANES);
+            }
+        }
     }
 
     /// One for each cell, once they have turned.
-    pub fn velocities(&self) -> &[Vector] {
+    pub fn velocities(&self) -> &[[f32; W]] {
         self.velocities.as_flattened()
     }
 
@@ -170,34 +209,73 @@ impl Crawl {
         std::mem::swap(&mut self.headings, &mut self.earlier);
         let (from, to) = (&self.earlier, &mut self.headings);
         (to.turning.at, to.turning.count) = (time, from.turning.count + 1);
-        let root = f32x4::splat((time - from.turning.at).max(0.0).sqrt() as f32);
-        draws.normal_pairs(
-            Purpose::TURN,
-            to.turning.count,
-            &self.keys,
-            &mut self.velocities,
+        let (seconds, occasion) = (
+            (time - from.turning.at).max(0.0),
+            draws.occasion(Purpose::TURN, to.turning.count),
         );
+        let spread = |&persistence: &f64| match W {
+            SPACE => libm::tanh(seconds / persistence / 2.0) as f32,
+            _ => seconds.sqrt() as f32 * ((2.0 / persistence).sqrt() as f32 / TAU),
+        };
+        let spreads: Vec<_> = self.persistences.iter().map(spread).collect();
 
-        let count = self.keys.len();
-        to.angles.clone_from(&from.angles);
-        to.angles.resize(LANES * count, 0.0);
-        let angles = &mut to.angles.as_chunks_mut::<LANES>().0[..count];
-        let (speeds, spreads) = (&self.speeds[..count], &self.spreads[..count]);
-        for (k, pairs) in self.velocities[..count].iter_mut().enumerate() {
-            let [a, b] = bytemuck::cast::<_, [f32x4; 2]>(*pairs).map(f32x4::to_array);
-            let normals = f32x4::from([a[0], a[2], b[0], b[2]]);
-            let turns =
-                f32x4::from(angles[k]) * (1.0 / TAU) + root * f32x4::from(spreads[k]) * normals;
-            let turns = turns - nearest_whole(turns);
-            angles[k] = (turns * TAU).to_array();
-            let [x, y] = cos_sin(turns).map(|unit| unit * f32x4::from(speeds[k]));
-            *pairs = bytemuck::cast([x.interleave_low(y), x.interleave_high(y)]);
+        to.lanes.clone_from(&from.lanes);
+        self.velocities.resize(self.keys.len(), [[0.0; W]; LANES]);
+        let cells = self.keys.iter().zip(&self.kinds).zip(&self.speeds);
+        let headings = to.lanes.chunks_exact_mut(if W == SPACE { 3 } else { 1 });
+        for ((velocities, heading), ((&keys, &kinds), &speeds)) in
+            self.velocities.iter_mut().zip(headings).zip(cells)
+        {
+            let spread = by_type(&spreads, kinds);
+            let direction = if W == SPACE {
+                let direction = turned(
+                    each(|axis| heading[axis]),
+                    spread,
+                    occasion.uniform_and_direction(keys),
+                );
+                heading.copy_from_slice(&direction);
+                direction
+            } else {
+                let turns = heading[0] * (1.0 / TAU) + spread * occasion.normal_pairs(keys)[0];
+                let turns = turns - nearest_whole(turns);
+                heading[0] = turns * TAU;
+                let [x, y] = cos_sin(turns);
+                [x, y, f32x4::ZERO]
+            };
+            *velocities = interleaved(each(|axis| direction[axis] * speeds));
         }
-        to.angles.truncate(from.angles.len());
     }
 
     /// Takes back the headings of the last turn, when the step that it was for has failed.
     pub fn take_back(&mut self) {
         std::mem::swap(&mut self.headings, &mut self.earlier);
     }
+}
+
+/// The unit vector of a heading in space.
+pub fn direction(heading: f64, elevation: f64) -> [f64; 3] {
+    let ((y, x), (z, level)) = (libm::sincos(heading), libm::sincos(elevation));
+    [level * x, level * y, z]
+}
+
+/// Unit vectors after a turn by an angle θ towards a random side, with cos θ = 2 `uniform`^`spread` − 1.
+///
+/// The mean of that is exp(−t/τ) exactly, for a spread of tanh(t/2τ). It is a diffusion's step for a short time t,
+/// and any direction alike for a long one.
+#[inline(always)]
+fn turned(
+    [x, y, z]: [f32x4; 3],
+    spread: f32x4,
+    (uniform, side): (f32x4, [f32x4; 2]),
+) -> [f32x4; 3] {
+    let power = exp2(spread * log2(uniform)).fast_min(f32x4::ONE);
+    let (cos, sin) = (power * 2.0 - 1.0, (power * (1.0 - power)).sqrt() * 2.0);
+    // The turn is made about the nearer pole, and then reflected in the plane that takes that pole to the vector.
+    let pole = z.simd_lt(f32x4::ZERO).select(-f32x4::ONE, f32x4::ONE);
+    let (normal, at_pole) = ([x, y, z + pole], [sin * side[0], sin * side[1], cos * pole]);
+    let dot = |a: [f32x4; 3], b: [f32x4; 3]| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    let share = dot(normal, at_pole) / (z.abs() + 1.0);
+    let new = each(|axis| share * normal[axis] - at_pole[axis]);
+    let length = dot(new, new).sqrt();
+    each(|axis| new[axis] / length)
 }

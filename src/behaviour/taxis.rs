@@ -7,8 +7,9 @@ use wide::f32x4;
 use super::{Behaviour, Law, Rest, Restless};
 use crate::{
     engine::{
-        Drive, Point, distance_squared,
+        Drive, Motion, Xyz, along, difference, distance_squared, dot, in_either_width,
         lanes::{LANES, exp2},
+        resized,
     },
     scenario::{CellType, CueShape, Limits, Parameter, Scenario, Slider, Unit},
 };
@@ -51,31 +52,30 @@ pub fn set_sensitivity(kind: &mut CellType, cue: &str, sensitivity: f64) {
 }
 
 /// The velocity that the ramps give a cell of this type, in µm/s.
-pub fn drift(scenario: &Scenario, kind: &CellType) -> Point {
-    (scenario.cues.iter()).fold([0.0; 2], |sum, cue| match cue.shape {
-        CueShape::Ramp { gradient } => {
-            [0, 1].map(|axis| sum[axis] + sensitivity(kind, &cue.name) * gradient[axis])
-        }
+pub fn drift(scenario: &Scenario, kind: &CellType) -> Xyz {
+    (scenario.cues.iter()).fold([0.0; 3], |sum, cue| match cue.shape {
+        CueShape::Ramp { gradient } => along(sum, gradient.array(), sensitivity(kind, &cue.name)),
         CueShape::Spot { .. } => sum,
     })
 }
 
 /// Forces between cells cannot stop the drift of the whole, unless the types' drifts cancel.
 fn endless_drift(scenario: &Scenario, counts: &[usize]) -> Option<Restless> {
-    let (mut drifter, mut net, mut gross) = (None, [0.0; 2], 0.0);
+    let (mut drifter, mut net, mut gross) = (None, [0.0; 3], 0.0);
+    let size = |vector: Xyz| vector.iter().map(|part| part.abs()).sum::<f64>();
     for (p, kind) in scenario.types.iter().enumerate() {
-        let [x, y] = drift(scenario, kind).map(|speed| counts[p] as f64 * speed);
-        drifter = drifter.or(([x, y] != [0.0; 2]).then_some(p));
-        (net, gross) = ([net[0] + x, net[1] + y], gross + x.abs() + y.abs());
+        let own = drift(scenario, kind).map(|speed| counts[p] as f64 * speed);
+        drifter = drifter.or((own != [0.0; 3]).then_some(p));
+        (net, gross) = (along(net, own, 1.0), gross + size(own));
     }
-    let is_endless = scenario.dish.is_none() && net[0].abs() + net[1].abs() > 1e-9 * gross;
+    let is_endless = scenario.dish.is_none() && size(net) > 1e-9 * gross;
     drifter.zip(is_endless.then_some("no `dish` stops these cells on their ramp"))
 }
 
 #[derive(Clone, Debug)]
 struct Taxis {
     /// What the ramps give each type, in µm/s.
-    drifts: Vec<Point>,
+    drifts: Vec<Xyz>,
     spots: Vec<Spot>,
     stiffness: f64,
     narrowest: f64,
@@ -83,7 +83,7 @@ struct Taxis {
 
 #[derive(Clone, Debug)]
 struct Spot {
-    centre: Point,
+    centre: Xyz,
     width: f64,
     /// The cue is 2 to the power of this times the square of the distance.
     decay: f64,
@@ -116,7 +116,7 @@ impl Taxis {
                 taxis.narrowest = taxis.narrowest.min(width);
                 let decay = -0.5 * std::f64::consts::LOG2_E / square;
                 taxis.spots.push(Spot {
-                    centre,
+                    centre: centre.array(),
                     width,
                     decay,
                     rates,
@@ -140,33 +140,38 @@ impl Drive for Taxis {
         // A spot is steepest one width from its centre, where it has fallen to this share.
         const STEEPEST: f64 = 0.607;
         let spots = (self.spots.iter()).map(|spot| STEEPEST * spot.width * spot.rates[p].abs());
-        distance_squared(self.drifts[p], [0.0; 2]).sqrt() + spots.sum::<f64>()
+        dot(self.drifts[p], self.drifts[p]).sqrt() + spots.sum::<f64>()
     }
 
-    fn add(&self, kinds: &[u8], positions: &[Point], velocities: &mut [Point]) {
-        for (velocity, &kind) in velocities.iter_mut().zip(kinds) {
-            let [x, y] = self.drifts[usize::from(kind)];
-            *velocity = [velocity[0] + x, velocity[1] + y];
-        }
-        for spot in &self.spots {
-            spot.add(kinds, positions, velocities);
-        }
+    fn add(&self, kinds: &[u8], motion: Motion) {
+        in_either_width!(motion, |positions, velocities| {
+            for (velocity, &kind) in velocities.iter_mut().zip(kinds) {
+                *velocity = along(*velocity, resized(self.drifts[usize::from(kind)]), 1.0);
+            }
+            for spot in &self.spots {
+                spot.add(kinds, positions, velocities);
+            }
+        });
     }
 }
 
 impl Spot {
     /// Short passes over a batch of cells, so that none waits for its exponential.
-    fn add(&self, kinds: &[u8], positions: &[Point], velocities: &mut [Point]) {
+    fn add<const W: usize>(
+        &self,
+        kinds: &[u8],
+        positions: &[[f64; W]],
+        velocities: &mut [[f64; W]],
+    ) {
         const BATCH: usize = 64;
         /// The least power of two that counts. Beyond it, 12 widths away, the spot has no pull.
         const FAINTEST: f32 = -110.0;
-        let offset = |[x, y]: Point| [self.centre[0] - x, self.centre[1] - y];
+        let centre = resized(self.centre);
         let cells = positions.chunks(BATCH).zip(kinds.chunks(BATCH));
         for (velocities, (positions, kinds)) in velocities.chunks_mut(BATCH).zip(cells) {
             let mut values = [[0.0; LANES]; BATCH / LANES];
             for (power, &at) in values.as_flattened_mut().iter_mut().zip(positions) {
-                let [dx, dy] = offset(at);
-                *power = (self.decay * (dx * dx + dy * dy)) as f32;
+                *power = (self.decay * distance_squared(centre, at)) as f32;
             }
             for lanes in &mut values {
                 let (power, least) = (f32x4::from(*lanes), f32x4::splat(FAINTEST));
@@ -174,9 +179,8 @@ impl Spot {
             }
             let cells = positions.iter().zip(kinds).zip(values.as_flattened());
             for (velocity, ((&at, &kind), &value)) in velocities.iter_mut().zip(cells) {
-                let ([dx, dy], pull) =
-                    (offset(at), self.rates[usize::from(kind)] * f64::from(value));
-                *velocity = [velocity[0] + pull * dx, velocity[1] + pull * dy];
+                let pull = self.rates[usize::from(kind)] * f64::from(value);
+                *velocity = along(*velocity, difference(centre, at), pull);
             }
         }
     }

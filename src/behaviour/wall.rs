@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{Behaviour, Law};
 use crate::{
-    engine::{Barrier, Point},
+    engine::{Barrier, Xyz, along, difference, dot},
     scenario::{Region, Scenario},
 };
 
@@ -33,43 +33,45 @@ const BRAKING_GAP: f64 = 0.1;
 
 #[derive(Clone, Copy, Debug)]
 struct Wall {
-    dish: Region,
-    /// Of a cell.
-    radius: f64,
-    stiffness: f64,
+    is_round: bool,
+    centre: Xyz,
+    /// In a plane, its depth is endless.
+    half: Xyz,
+    /// The stiffness of a contact, times its diameter.
+    spring: f64,
 }
 
 impl Wall {
     fn new(scenario: &Scenario) -> Self {
+        let dish = scenario.dish.expect("a wall acts only with a dish");
+        let [centre, mut half]: [Xyz; 2] = dish.bounds();
+        half[scenario.dimensions..].fill(f64::INFINITY);
         Self {
-            dish: scenario.dish.expect("a wall acts only with a dish"),
-            radius: scenario.diameter / 2.0,
-            stiffness: 2.0 * scenario.mass * scenario.repulsion / scenario.diameter,
+            is_round: matches!(dish, Region::Disc { .. }),
+            centre,
+            half,
+            spring: 2.0 * scenario.mass * scenario.repulsion,
         }
     }
 
     /// Calls `visit` with the outward normal, and the gap to a `point`, of each side that is nearer than
     /// `range`. A gap is negative outside. Of two opposite sides only the nearer counts.
     #[inline(always)]
-    fn sides_within(&self, range: f64, point: Point, mut visit: impl FnMut(Point, f64)) {
-        let [centre, half] = self.dish.bounds();
-        let offset = [point[0] - centre[0], point[1] - centre[1]];
-        if let Region::Disc { radius, .. } = self.dish {
-            let (square, clear) = (
-                offset[0] * offset[0] + offset[1] * offset[1],
-                radius - range,
-            );
+    fn sides_within(&self, range: f64, point: Xyz, mut visit: impl FnMut(Xyz, f64)) {
+        let offset = difference(point, self.centre);
+        if self.is_round {
+            let (square, clear) = (dot(offset, offset), self.half[0] - range);
             if clear < 0.0 || square > clear * clear {
                 let distance = square.sqrt();
                 let inverse = 1.0 / distance.max(f64::MIN_POSITIVE);
-                visit(offset.map(|part| part * inverse), radius - distance);
+                visit(offset.map(|part| part * inverse), self.half[0] - distance);
             }
             return;
         }
-        for axis in 0..2 {
-            let gap = half[axis] - offset[axis].abs();
+        for axis in 0..3 {
+            let gap = self.half[axis] - offset[axis].abs();
             if gap < range {
-                let mut normal = [0.0; 2];
+                let mut normal = [0.0; 3];
                 normal[axis] = 1f64.copysign(offset[axis]);
                 visit(normal, gap);
             }
@@ -78,49 +80,43 @@ impl Wall {
 }
 
 impl Barrier for Wall {
-    fn stiffness(&self) -> f64 {
-        self.stiffness
+    #[inline(always)]
+    fn stiffness(&self, diameter: f64) -> f64 {
+        self.spring / diameter
     }
 
-    #[inline(always)]
-    fn sides_near(&self, point: Point, margin: f64) -> u32 {
+    fn sides_near(&self, point: Xyz, range: f64) -> u32 {
         let mut count = 0;
-        self.sides_within(self.radius + margin, point, |_, _| count += 1);
+        self.sides_within(range, point, |_, _| count += 1);
         count
     }
 
     #[inline(always)]
-    fn push(&self, point: Point) -> Point {
-        let mut push = [0.0; 2];
-        self.sides_within(self.radius, point, |normal, gap| {
-            push = along(push, normal, self.stiffness * (gap - self.radius));
+    fn push(&self, point: Xyz, diameter: f64) -> Xyz {
+        let (mut push, radius) = ([0.0; 3], diameter / 2.0);
+        self.sides_within(radius, point, |normal, gap| {
+            push = along(push, normal, self.stiffness(diameter) * (gap - radius));
         });
         push
     }
 
     /// In proportion to the gap, so that no place of rest inside the dish is moved.
-    fn brake(&self, positions: &[Point], velocities: &mut [Point]) -> f64 {
-        let (range, mut fastest) = (2.0 * BRAKING_GAP * self.radius, 0.0f64);
-        for (velocity, &point) in velocities.iter_mut().zip(positions) {
-            self.sides_within(range, point, |normal, gap| {
-                let outwards = (velocity[0] * normal[0] + velocity[1] * normal[1]).max(0.0);
-                *velocity = along(*velocity, normal, outwards * (gap / range - 1.0));
-                fastest = fastest.max(outwards);
-            });
-        }
-        fastest / range
+    #[inline(always)]
+    fn slow(&self, point: Xyz, diameter: f64, velocity: &mut Xyz) -> f64 {
+        let (range, mut stiffness) = (BRAKING_GAP * diameter, 0.0f64);
+        self.sides_within(range, point, |normal, gap| {
+            let outwards = dot(*velocity, normal).max(0.0);
+            *velocity = along(*velocity, normal, outwards * (gap / range - 1.0));
+            stiffness = stiffness.max(outwards / range);
+        });
+        stiffness
     }
 
-    fn reflected(&self, point: Point) -> Option<Point> {
+    fn reflected(&self, point: Xyz) -> Option<Xyz> {
         let mut image = None;
         self.sides_within(0.0, point, |normal, gap| {
             image = Some(along(image.unwrap_or(point), normal, 2.0 * gap));
         });
         image
     }
-}
-
-#[inline(always)]
-fn along(from: Point, direction: Point, length: f64) -> Point {
-    [0, 1].map(|axis| from[axis] + length * direction[axis])
 }

@@ -6,9 +6,9 @@
 use wide::{f32x4, u32x4};
 
 use super::{
-    Random,
+    Random, SPACE,
     forces::Vector,
-    lanes::{LANES, cos_sin, log2},
+    lanes::{LANES, cos_sin, interleaved, log2},
 };
 
 /// What numbers are drawn for. Those of two purposes are independent.
@@ -53,7 +53,7 @@ impl Draws {
         Random::new(self.word(purpose, count).wrapping_add(id.into()))
     }
 
-    /// Lists the keys of the cells with these `ids`, which [`Self::normal_pairs`] needs.
+    /// Lists the keys of the cells with these `ids`, which [`Self::normals`] needs.
     pub fn write_keys(self, ids: impl ExactSizeIterator<Item = u32>, keys: &mut Vec<Keys>) {
         keys.resize(ids.len().div_ceil(LANES), [0; LANES]);
         (keys.as_flattened_mut().iter_mut().zip(ids)).for_each(|(key, id)| *key = id);
@@ -63,32 +63,62 @@ impl Draws {
         }
     }
 
-    /// Two independent standard normal values for each cell, by the Box–Muller transform.
-    ///
-    /// Twenty bits give the radius, which so reaches 5.4, and twelve give the angle.
+    /// Independent standard normal values for each cell: a vector of the width `W`.
     #[inline(never)]
-    pub fn normal_pairs(
+    pub fn normals<const W: usize>(
         self,
         purpose: Purpose,
         count: u64,
         keys: &[Keys],
-        pairs: &mut Vec<[Vector; LANES]>,
+        vectors: &mut Vec<[Vector<W>; LANES]>,
     ) {
-        pairs.resize(keys.len(), Default::default());
+        vectors.resize(keys.len(), [[0.0; W]; LANES]);
+        let occasion = self.occasion(purpose, count);
+        if W == SPACE {
+            let other = self.occasion(Purpose(!purpose.0), count);
+            for (vectors, &keys) in vectors.iter_mut().zip(keys) {
+                let ([x, y], [z, _]) = (occasion.normal_pairs(keys), other.normal_pairs(keys));
+                *vectors = interleaved([x, y, z]);
+            }
+            return;
+        }
+        for (vectors, &keys) in vectors.iter_mut().zip(keys) {
+            let [x, y] = occasion.normal_pairs(keys);
+            *vectors = interleaved([x, y, f32x4::ZERO]);
+        }
+    }
+
+    pub fn occasion(self, purpose: Purpose, count: u64) -> Occasion {
         // The scrambling is one to one, so no two of 2³² counts in a row draw alike.
-        let occasion = (self.word(purpose, count >> 32) as u32).wrapping_add(count as u32);
-        let occasion = scramble(u32x4::splat(occasion));
+        let number = (self.word(purpose, count >> 32) as u32).wrapping_add(count as u32);
+        Occasion(scramble(u32x4::splat(number)))
+    }
+}
+
+/// One purpose at one count.
+#[derive(Clone, Copy)]
+pub struct Occasion(u32x4);
+
+impl Occasion {
+    /// For four cells: a number in (0, 1) of twenty bits, and a direction of twelve, as its cosine and sine.
+    #[inline(always)]
+    pub fn uniform_and_direction(self, keys: Keys) -> (f32x4, [f32x4; 2]) {
         let centred = |bits: u32x4, of: u32| {
             (f32x4::from_i32x4(bits.cast_signed()) + 0.5) * (1.0 / of as f32)
         };
-        for (pairs, &keys) in pairs.iter_mut().zip(keys) {
-            let bits = scramble(u32x4::from(keys) + occasion);
-            let square = log2(centred(bits >> 12, 1 << 20)) * (-2.0 * std::f32::consts::LN_2);
-            let turns = centred(bits & u32x4::splat(4095), 4096) - 0.5;
-            let radius = square.sqrt();
-            let [x, y] = cos_sin(turns).map(|unit| radius * unit);
-            *pairs = bytemuck::cast([x.interleave_low(y), x.interleave_high(y)]);
-        }
+        let bits = scramble(u32x4::from(keys) + self.0);
+        (
+            centred(bits >> 12, 1 << 20),
+            cos_sin(centred(bits & u32x4::splat(4095), 4096) - 0.5),
+        )
+    }
+
+    /// Two independent standard normal values for each, by the Box–Muller transform. Their radius reaches 5.4.
+    #[inline(always)]
+    pub fn normal_pairs(self, keys: Keys) -> [f32x4; 2] {
+        let (uniform, [x, y]) = self.uniform_and_direction(keys);
+        let radius = (log2(uniform) * (-2.0 * std::f32::consts::LN_2)).sqrt();
+        [radius * x, radius * y]
     }
 }
 
@@ -116,9 +146,9 @@ mod tests {
     fn normals(seed: u64, purpose: Purpose, count: u64) -> Vec<f64> {
         let (draws, mut keys, mut pairs) = (Draws::new(seed), Vec::new(), Vec::new());
         draws.write_keys(0..CELLS, &mut keys);
-        draws.normal_pairs(purpose, count, &keys, &mut pairs);
-        let values = pairs.as_flattened().as_flattened();
-        values.iter().map(|&value| value.into()).collect()
+        draws.normals::<SPACE>(purpose, count, &keys, &mut pairs);
+        let values = pairs.as_flattened().iter().flat_map(|vector| &vector[..3]);
+        values.map(|&value| value.into()).collect()
     }
 
     #[test]
@@ -140,6 +170,7 @@ mod tests {
         for other in [
             shifted(1),
             shifted(2),
+            shifted(3),
             normals(1, Purpose::KICK, 8),
             normals(1, Purpose::KICK, 7 + (1 << 32)),
             normals(1, Purpose::TURN, 7),

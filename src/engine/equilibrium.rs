@@ -3,7 +3,7 @@
 //! Both are measured against the scenario's own forces. So multiplying all forces by a number, and
 //! dividing the mass by it, changes neither.
 
-use super::{Clock, Point, for_each_pair};
+use super::{Clock, World, Xyz, difference, dot};
 use crate::scenario::{Scenario, limits};
 
 /// Cells are calm when the root mean square of their net force is under this share of the
@@ -69,48 +69,52 @@ pub fn time_cap(scenario: &Scenario) -> f64 {
 /// - It slides off a hill of the potential, so that its own motion strengthens the force on it. Forces
 ///   vanish on a hilltop as in a well: for soft nuclei at one point, or at the very edge of the reach.
 /// - It is near no other cell yet, and is being drawn in, however weak the adhesion that draws it.
-pub fn is_any_under_way(
-    scenario: &Scenario,
-    kinds: &[u8],
-    positions: &[Point],
-    velocities: &[Point],
-) -> bool {
+pub fn is_any_under_way(world: &World, positions: &[Xyz], velocities: &[Xyz]) -> bool {
     /// Cells nearer than this many diameters have met.
     const MET: f64 = 1.05;
+    let (scenario, kinds, sizes) = (&world.parameters, &world.cells.kinds, world.sizes());
     let mut all = vec![Surroundings::default(); kinds.len()];
-    for_each_pair(positions, scenario.reach, |i, j, r2| {
-        let offset = [0, 1].map(|axis| positions[i][axis] - positions[j][axis]);
-        // Cells at one point have no direction between them, and the same curvature in all.
-        let r = r2.sqrt().max(1e-9 * scenario.diameter);
-        for (cell, other) in [(i, j), (j, i)] {
-            let velocity = velocities[cell];
-            let speed_squared = dot(velocity, velocity);
-            if speed_squared > 0.0 {
-                let [p, q] = [cell, other].map(|each| usize::from(kinds[each]));
-                let kernel = scenario.kernel_with(scenario.adhesion[p][q]);
-                let along = dot(velocity, offset) / r;
-                let radial = along * along / speed_squared;
-                let own = &mut all[cell];
-                own.curvature += radial * kernel.slope(r) + (1.0 - radial) * kernel.force(r) / r;
-                own.adhesion = own.adhesion.max(kernel.adhesion);
-                own.has_met |= r < MET * scenario.diameter;
+    sizes.for_each_pair(
+        positions,
+        scenario.reach / scenario.diameter,
+        &mut |i, j, r2| {
+            let (offset, diameter) = (difference(positions[i], positions[j]), sizes.between(i, j));
+            // Cells at one point have no direction between them, and the same curvature in all.
+            let r = r2.sqrt().max(1e-9 * diameter);
+            for (cell, other) in [(i, j), (j, i)] {
+                let velocity = velocities[cell];
+                let speed_squared = dot(velocity, velocity);
+                if speed_squared > 0.0 {
+                    let [p, q] = [cell, other].map(|each| usize::from(kinds[each]));
+                    let kernel = scenario.kernel_at(scenario.adhesion[p][q], diameter);
+                    let along = dot(velocity, offset) / r;
+                    let radial = along * along / speed_squared;
+                    let own = &mut all[cell];
+                    own.curvature +=
+                        radial * kernel.slope(r) + (1.0 - radial) * kernel.force(r) / r;
+                    own.adhesion = own.adhesion.max(kernel.adhesion);
+                    own.has_met |= r < MET * diameter;
+                }
             }
-        }
-    });
+        },
+    );
     let reference = reference_force(scenario);
-    all.iter().zip(velocities).any(|(own, &velocity)| {
-        let is_held = own.adhesion > 0.0;
-        let scale = if is_held {
-            own.adhesion.min(reference)
-        } else {
-            reference
-        };
-        // The hill at the edge of the reach is at least eight times as steep as this.
-        let flat = 0.5 * scale / scenario.reach;
-        let force = dot(velocity, velocity).sqrt() / scenario.mass;
-        own.curvature < -flat
-            || (is_held && !own.has_met && force > WEAKEST_MARGIN * CALM * own.adhesion)
-    })
+    all.iter()
+        .zip(velocities)
+        .enumerate()
+        .any(|(cell, (own, &velocity))| {
+            let is_held = own.adhesion > 0.0;
+            let scale = if is_held {
+                own.adhesion.min(reference)
+            } else {
+                reference
+            };
+            // The hill at the edge of the reach is at least eight times as steep as this.
+            let flat = 0.5 * scale / scenario.reach_at(sizes.of(cell));
+            let force = dot(velocity, velocity).sqrt() / scenario.mass;
+            own.curvature < -flat
+                || (is_held && !own.has_met && force > WEAKEST_MARGIN * CALM * own.adhesion)
+        })
 }
 
 /// What the cells within reach do to one cell.
@@ -121,8 +125,4 @@ struct Surroundings {
     /// The strongest that acts on it.
     adhesion: f64,
     has_met: bool,
-}
-
-fn dot(a: Point, b: Point) -> f64 {
-    a[0] * b[0] + a[1] * b[1]
 }

@@ -16,8 +16,8 @@ use crate::scenario::{Error, Event, Scenario};
 const MOST_CHECKPOINTS: usize = 96;
 /// The bytes that all checkpoints together may take.
 const MEMORY: usize = 64_000_000;
-/// The bytes of a cell in a checkpoint, apart from its neighbour list, when all buffers are in use.
-const CELL_BYTES: usize = 440;
+/// The bytes of a cell in a checkpoint that has no solver.
+const CELL_BYTES: usize = 80;
 /// The force evaluations between the first checkpoints. A checkpoint costs about as much as one.
 const FIRST_SPACING: u64 = 32;
 
@@ -153,8 +153,7 @@ impl History {
 }
 
 fn bytes(run: &Simulation) -> usize {
-    let lists = (run.solver.as_ref()).map_or(0, |solver| solver.forces.list_bytes());
-    CELL_BYTES * run.positions().len() + lists
+    (run.solver.as_ref()).map_or(CELL_BYTES * run.ids().len(), |solver| solver.bytes())
 }
 
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -9,6 +9,17 @@ pub const LANES: usize = 4;
 /// Adding 1.5 × 2²³ rounds to a whole number, and leaves it in the low bits.
 const ROUNDER: f32 = 12_582_912.0;
 
+/// The vector of the width `W` in each lane of x, y and z.
+#[inline(always)]
+pub fn interleaved<const W: usize>([x, y, z]: [f32x4; 3]) -> [[f32; W]; LANES] {
+    let all = match W {
+        super::PLANE => [x.interleave_low(y), x.interleave_high(y), z, z],
+        _ => f32x4::transpose([x, y, z, f32x4::ZERO]),
+    };
+    let all: [f32; 4 * LANES] = bytemuck::cast(all);
+    super::each(|lane| super::each(|axis| all[W * lane + axis]))
+}
+
 /// For `|x| < 2²²`.
 #[inline(always)]
 pub fn nearest_whole(x: f32x4) -> f32x4 {

@@ -14,8 +14,10 @@ pub(crate) mod lanes;
 mod noise;
 mod placement;
 mod random;
+pub(crate) mod room;
 mod simulation;
 mod solver;
+mod space;
 mod strips;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -25,20 +27,15 @@ mod world;
 pub(crate) use clock::Clock;
 pub(crate) use draws::{Draws, Keys, Purpose};
 pub(crate) use equilibrium::{calm_speed, can_resolve_equilibrium, time_cap};
-pub(crate) use forces::{Barrier, Drive, Vector};
+pub(crate) use forces::{Barrier, Drive, Motion, in_either_width};
 pub(crate) use history::History;
 pub(crate) use noise::noise_seed;
 pub(crate) use random::Random;
 pub use simulation::Simulation;
 pub(crate) use simulation::Stop;
-pub(crate) use strips::for_each_pair;
+pub(crate) use space::{
+    PLANE, Point, SPACE, Xyz, along, axes, difference, distance_squared, dot, each, resized,
+};
+pub(crate) use strips::{Strips, for_each_pair, for_each_pair_within};
 pub(crate) use turnover::Fates;
 pub(crate) use world::{World, with_painted_start};
-
-/// A position in µm, or a velocity in µm/s.
-pub(crate) type Point = [f64; 2];
-
-pub(crate) fn distance_squared(a: Point, b: Point) -> f64 {
-    let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
-    dx * dx + dy * dy
-}

@@ -1,7 +1,7 @@
 //! Where a run stands in its random numbers. This outlives a change, as the cells do.
 
-use super::{Point, draws::Draws};
-use crate::scenario::{Continuation, Scenario, Word, hash};
+use super::draws::Draws;
+use crate::scenario::{Continuation, Population, Scenario, Word, hash};
 
 /// The seed of a scenario's noise, unless it is a saved state that names its stream.
 ///
@@ -11,13 +11,16 @@ pub fn noise_seed(scenario: &Scenario) -> u64 {
     if !scenario.start.lists_cells() {
         return scenario.seed;
     }
-    seed_with_cells(scenario.seed, &scenario.start.given_cells().0)
+    seed_with_cells(scenario.seed, &scenario.start.saved().cells)
 }
 
-fn seed_with_cells(seed: u64, positions: &[Point]) -> u64 {
+fn seed_with_cells(seed: u64, cells: &Population) -> u64 {
+    let along = |axis: usize| cells.positions.iter().map(move |at| &at[axis]);
+    let coordinates = along(0).chain(along(1)).chain(&cells.heights);
     // Adding 0 turns −0 into 0, as JavaScript's JSON does.
-    let along = |axis: usize| (positions.iter()).flat_map(move |at| (at[axis] + 0.0).to_le_bytes());
-    hash((seed.to_le_bytes().into_iter().chain(along(0))).chain(along(1)))
+    hash(
+        (seed.to_le_bytes().into_iter()).chain(coordinates.flat_map(|at| (at + 0.0).to_le_bytes())),
+    )
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -87,8 +90,8 @@ impl Noise {
     }
 
     /// What a state must say to keep these numbers. Cells that were listed and have not begun need say nothing.
-    pub fn stream(&self, seed: u64, positions: &[Point], elapsed: f64) -> Option<Word> {
-        let is_implied = elapsed == 0.0 && seed ^ self.stream == seed_with_cells(seed, positions);
+    pub fn stream(&self, seed: u64, cells: &Population, elapsed: f64) -> Option<Word> {
+        let is_implied = elapsed == 0.0 && seed ^ self.stream == seed_with_cells(seed, cells);
         (!is_implied).then_some(Word(self.stream))
     }
 }

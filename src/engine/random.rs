@@ -5,7 +5,7 @@ use rand_xoshiro::{
     rand_core::{Rng, SeedableRng},
 };
 
-use super::Point;
+use super::{Point, Xyz, dot, resized};
 
 /// A generator whose distributions use only exact arithmetic and `libm`.
 ///
@@ -35,6 +35,19 @@ impl Random {
             let norm = x * x + y * y;
             if norm > 0.0 && norm < 1.0 {
                 return [x, y];
+            }
+        }
+    }
+
+    /// Uniform in the unit ball of so many `dimensions`, less its centre.
+    pub fn in_ball(&mut self, dimensions: usize) -> Xyz {
+        if dimensions == 2 {
+            return resized(self.in_disc());
+        }
+        loop {
+            let point = [(); 3].map(|()| 2.0 * self.uniform() - 1.0);
+            if dot(point, point) > 0.0 && dot(point, point) < 1.0 {
+                return point;
             }
         }
     }

@@ -1,7 +1,12 @@
 //! A run: a world, and the solver that moves it from one event to the next.
 
-use super::{clock::Clock, equilibrium, solver::Solver, world::World};
-use crate::scenario::{Error, Population, SavedCells, Scenario, Until, limits, within};
+use super::{
+    clock::Clock,
+    equilibrium,
+    solver::{Solver, Status, solver_for},
+    world::World,
+};
+use crate::scenario::{Error, Population, SavedCells, Scenario, Sizes, Until, limits, within};
 
 /// Cells in motion.
 ///
@@ -20,7 +25,7 @@ use crate::scenario::{Error, Population, SavedCells, Scenario, Until, limits, wi
 pub struct Simulation {
     pub(super) world: World,
     /// There is none without cells, or if they were too crowded for one.
-    pub(super) solver: Option<Solver>,
+    pub(super) solver: Option<Box<dyn Solver>>,
     /// The force evaluations of the solvers before this one.
     earlier_evaluations: u64,
     /// When [`Self::settle`] gives up.
@@ -166,7 +171,7 @@ impl Simulation {
         let mut under_way_at = None;
         let mut may_go_on = true;
         let outcome = loop {
-            let end = solver.end();
+            let end = solver.status().end;
             if end >= time {
                 break Ok(Stop::Arrived);
             }
@@ -184,7 +189,7 @@ impl Simulation {
             }
             may_go_on = go_on();
         };
-        solver.interpolate_to(time.min(solver.end()), world);
+        solver.interpolate_to(time.min(solver.status().end), world);
         outcome
     }
 
@@ -211,7 +216,7 @@ impl Simulation {
             }
         }
         if self.solver.is_none() && !self.world.cells.positions.is_empty() {
-            self.solver = Some(Solver::new(&self.world)?);
+            self.solver = Some(solver_for(&self.world)?);
         }
         Ok(())
     }
@@ -229,7 +234,7 @@ impl Simulation {
     pub(crate) fn least_evaluations(&self, until: Until) -> Option<(f64, &'static str)> {
         let (end, event) = (self.end_of(until), self.world.next_event_time());
         Some(super::integrate::least_evaluations(
-            &self.solver.as_ref()?.forces,
+            self.solver.as_ref()?.scales(),
             event.map_or(end, |event| event.min(end)) - self.time(),
             until == Until::Equilibrium && event.is_none(),
         ))
@@ -259,8 +264,25 @@ impl Simulation {
     }
 
     /// Where each cell is, as `[x, y]` in µm, in the order of the start. Added and newborn cells come last.
+    ///
+    /// In space, that is the view from above: use [`Self::points`].
     pub fn positions(&self) -> &[[f64; 2]] {
         &self.world.cells.positions
+    }
+
+    /// The same as `[x, y, z]`. In a plane, z is 0.
+    pub fn points(&self) -> Vec<[f64; 3]> {
+        self.world.cells.points()
+    }
+
+    /// Each cell's diameter, in µm.
+    pub fn diameters(&self) -> Vec<f64> {
+        let sizes = self.sizes();
+        (0..self.ids().len()).map(|cell| sizes.of(cell)).collect()
+    }
+
+    pub(crate) fn sizes(&self) -> Sizes {
+        self.world.sizes()
     }
 
     /// The index of each cell's type.
@@ -305,31 +327,34 @@ impl Simulation {
         &self.world.parameters
     }
 
-    pub(crate) fn pace(&self) -> Option<super::integrate::Pace<'_>> {
-        let Solver { path, forces, .. } = self.solver.as_ref()?;
-        Some(path.pace(&forces.scales))
+    pub(crate) fn pace(&self) -> Option<super::integrate::Pace> {
+        Some(self.solver.as_ref()?.pace())
+    }
+
+    fn status(&self) -> Option<Status> {
+        Some(self.solver.as_ref()?.status())
     }
 
     /// Whether two nuclei have overlapped since the last change. Until they do, `s` has no effect.
     pub(crate) fn have_nuclei_met(&self) -> bool {
-        (self.solver.as_ref()).is_some_and(|solver| solver.forces.nuclei_met)
+        self.status().is_some_and(|it| it.nuclei_met)
     }
 
     /// Of all forces, or of the contacts within a split step, up to the end of the last step.
     pub(crate) fn force_evaluations(&self) -> u64 {
-        self.earlier_evaluations + self.solver.as_ref().map_or(0, |solver| solver.evaluations)
+        self.earlier_evaluations + self.status().map_or(0, |it| it.evaluations)
     }
 
     /// The same, with those of a step that is not finished.
     pub(crate) fn effort(&self) -> u64 {
-        self.earlier_evaluations + self.solver.as_ref().map_or(0, Solver::effort)
+        self.earlier_evaluations + self.status().map_or(0, |it| it.effort)
     }
 
     /// The evaluations that outlast the solver. One that took no step leaves no trace, so changes at one
     /// time have the same effect singly as together.
     fn lasting_evaluations(&self) -> u64 {
-        let stepped = self.solver.as_ref().filter(|solver| solver.has_stepped());
-        self.earlier_evaluations + stepped.map_or(0, |solver| solver.evaluations)
+        let stepped = self.status().filter(|it| it.has_stepped);
+        self.earlier_evaluations + stepped.map_or(0, |it| it.evaluations)
     }
 
     fn drop_solver(&mut self) {
@@ -352,7 +377,7 @@ impl Simulation {
     pub(crate) fn checkpoint(&self) -> Self {
         Self {
             world: self.world.clone(),
-            solver: self.solver.clone(),
+            solver: self.solver.as_ref().map(|solver| solver.boxed()),
             ..*self
         }
     }

@@ -1,14 +1,24 @@
 //! Pauses, limits and changes, where they need the inside of a run.
 
-use super::{Simulation, Stop};
+use super::{PLANE, Simulation, Stop, solver::SolverIn};
 use crate::scenario::{Error, Event, Scenario, Start};
 
 pub fn event(json: &str) -> Event {
     serde_json::from_str(json).unwrap()
 }
 
+pub fn solver<const W: usize>(simulation: &mut Simulation) -> &mut SolverIn<W> {
+    simulation
+        .solver
+        .as_mut()
+        .unwrap()
+        .as_any()
+        .downcast_mut()
+        .unwrap()
+}
+
 pub fn limit_pairs(simulation: &mut Simulation, limit: usize) {
-    simulation.solver.as_mut().unwrap().forces.pair_limit = limit;
+    solver::<PLANE>(simulation).forces.pair_limit = limit;
 }
 
 #[test]
@@ -144,7 +154,7 @@ fn a_run_can_be_paused_among_ticks_that_are_closer_than_its_steps() {
 fn a_packed_noisy_tissue_holds_its_slow_forces_over_many_steps() {
     let mut simulation = Simulation::new(&Scenario::preset("complete-sorting").unwrap()).unwrap();
     simulation.advance(7200.0).unwrap();
-    let forces = simulation.solver.unwrap().forces;
+    let forces = &solver::<PLANE>(&mut simulation).forces;
     assert!(
         forces.contact_evaluations > 8 * forces.evaluations,
         "{}",

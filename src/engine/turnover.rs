@@ -1,13 +1,11 @@
 //! Births and deaths. Each needs a new solver, so they are gathered on a fixed tick.
 
-use super::{Purpose, World, for_each_pair, forces::barriers};
+use super::{Purpose, World, forces::barriers};
 use crate::{
     behaviour,
     scenario::{CONTACT, Error, Population, Scenario, seconds_between},
 };
 
-/// A side of a barrier takes the place of two of a packed cell's six neighbours.
-const SIDE_CONTACTS: u32 = 2;
 /// There are at least this many ticks in the shortest pace of a behaviour, and fewer than twice as many.
 const TICKS: f64 = 128.0;
 
@@ -129,17 +127,19 @@ impl World {
             && self.noise.draws.for_cell(purpose, tick, id).uniform() < -libm::expm1(-hazard)
     }
 
-    /// How many contacts each cell has, with those that a barrier stands for.
+    /// How many contacts each cell has. A side of a barrier takes the place of two of a packed cell's six
+    /// neighbours, or in space of three of its twelve.
     pub fn contacts(&self) -> Vec<u32> {
-        let (positions, diameter) = (&self.cells.positions, self.parameters.diameter);
-        let (range, mut counts) = (CONTACT * diameter, vec![0; positions.len()]);
-        for_each_pair(positions, range, |i, j, _| {
+        let (points, sizes) = (self.cells.points(), self.sizes());
+        let mut counts = vec![0; points.len()];
+        sizes.for_each_pair(&points, CONTACT, &mut |i, j, _| {
             counts[i] += 1;
             counts[j] += 1;
         });
         for barrier in barriers(&self.parameters) {
-            for (count, &at) in counts.iter_mut().zip(positions) {
-                *count += SIDE_CONTACTS * barrier.sides_near(at, (range - diameter) / 2.0);
+            for (cell, (count, &at)) in counts.iter_mut().zip(&points).enumerate() {
+                let sides = barrier.sides_near(at, CONTACT * sizes.of(cell) / 2.0);
+                *count += self.parameters.dimensions as u32 * sides;
             }
         }
         counts

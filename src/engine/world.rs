@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Point, clock::Clock, noise::Noise, placement::place, turnover::Turnover};
+use super::{Xyz, clock::Clock, noise::Noise, placement::place, turnover::Turnover};
 use crate::behaviour::motility::Turning;
-use crate::scenario::{Continuation, Error, Event, Population, SavedCells, Scenario, limits};
+use crate::scenario::{
+    Continuation, Error, Event, Population, SavedCells, Scenario, Sizes, limits,
+};
 
 /// Only a [`Change`](crate::scenario::Change) or a tick of its [`Turnover`] alters it, apart from the motion
 /// of the cells.
@@ -31,9 +33,10 @@ pub struct World {
 impl World {
     /// The cells of a valid scenario as they are placed, before any event.
     pub fn new(scenario: &Scenario) -> Result<Self, Error> {
-        let (positions, kinds) = place(scenario)?;
         let mut saved = scenario.start.saved().clone();
-        (saved.cells.positions, saved.cells.kinds) = (positions, kinds);
+        if !scenario.start.lists_cells() {
+            saved.cells = place(scenario)?;
+        }
         saved.cells.number();
         let mut world = Self {
             clock: Clock::default(),
@@ -64,6 +67,10 @@ impl World {
         self.cells.index_of(id)
     }
 
+    pub fn sizes(&self) -> Sizes {
+        self.parameters.sizes(&self.cells)
+    }
+
     pub fn next_event_time(&self) -> Option<f64> {
         let next = self.events.get(self.happened);
         next.map(|event| Clock::tidy(event.at))
@@ -81,14 +88,19 @@ impl World {
     }
 
     /// The nearest point within the dish, if there is one.
-    pub fn confined(&self, point: Point) -> Point {
+    pub fn confined(&self, point: Xyz) -> Xyz {
         (self.parameters.dish).map_or(point, |dish| dish.confine(point))
     }
 
     /// Puts at the wall any cell that is beyond it.
     pub fn confine_cells(&mut self) {
         if let Some(dish) = self.parameters.dish {
-            (self.cells.positions.iter_mut()).for_each(|at| *at = dish.confine(*at));
+            for cell in 0..self.cells.count() {
+                if !dish.holds(self.cells.point(cell)) {
+                    self.cells
+                        .set_point(cell, dish.confine(self.cells.point(cell)));
+                }
+            }
         }
     }
 
@@ -117,7 +129,7 @@ impl World {
             } else {
                 0
             },
-            stream: noise.stream(parameters.seed, &cells.positions, self.elapsed()),
+            stream: noise.stream(parameters.seed, &cells, self.elapsed()),
             ticks: turnover.ticks,
             turns: turning.count,
             since_turn: (turning.count > 0).then_some((time - turning.at).max(0.0)),

@@ -8,7 +8,7 @@ pub(crate) const DISH_LEFT_OUT: &str =
 /// Takes away a dish that cannot hold the listed cells of a scenario, and gives the warning for that.
 pub(super) fn drop_unfit_dish(scenario: &mut Scenario) -> Option<String> {
     let dish = scenario.dish?;
-    let (cells, _) = scenario.start.given_cells();
+    let cells = scenario.start.saved().cells.points::<3>();
     if cells.into_iter().all(|cell| dish.holds(cell)) {
         return None;
     }

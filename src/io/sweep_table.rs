@@ -12,7 +12,7 @@ use crate::{
 
 /// The first of each group of columns that was added, from the latest back. Older tables lack it and what follows,
 /// up to `error`.
-const LATER_COLUMNS: [&str; 3] = ["release", "coverage", "cells"];
+const LATER_COLUMNS: [&str; 4] = ["mean_z[0]", "release", "coverage", "cells"];
 /// The column `release` follows this measure. Newer measures go after it, so that stored tables keep their places.
 const BEFORE_RELEASE: &str = "mean_y";
 

@@ -26,7 +26,7 @@ const fn measure(field: &'static str, read: Read) -> Measure {
 
 /// In the order of the columns. A new one goes last, so that stored tables keep their places.
 #[rustfmt::skip]
-pub(crate) const MEASURES: [Measure; 19] = {
+pub(crate) const MEASURES: [Measure; 21] = {
     use Read::{ByType, Flag, Number};
     [
         measure("time", Number(|s| Some(s.time))),
@@ -48,6 +48,8 @@ pub(crate) const MEASURES: [Measure; 19] = {
         measure("coverage", Number(|s| s.coverage)),
         measure("mean_x", ByType(|s, p| s.mean_x[p])),
         measure("mean_y", ByType(|s, p| s.mean_y[p])),
+        measure("mean_z", ByType(|s, p| s.mean_z[p])),
+        measure("overlapping", Number(|s| Some(s.overlapping as f64))),
     ]
 };
 
@@ -78,7 +80,7 @@ pub(crate) enum Quantity {
     Count,
 }
 
-pub(crate) static PLOTS: [Plot; 12] = [
+pub(crate) static PLOTS: [Plot; 14] = [
     Plot {
         name: "contacts",
         field: "heterotypic_fraction",
@@ -187,6 +189,24 @@ pub(crate) static PLOTS: [Plot; 12] = [
         quantity: Quantity::Position,
         extra: true,
     },
+    Plot {
+        name: "z",
+        field: "mean_z",
+        title: "Mean z",
+        symbol: ["", ""],
+        about: "Each type's mean position from back to front, in µm",
+        quantity: Quantity::Position,
+        extra: true,
+    },
+    Plot {
+        name: "overlaps",
+        field: "overlapping",
+        title: "Overlapping nuclei",
+        symbol: ["", ""],
+        about: "The number of cells whose nucleus overlaps another",
+        quantity: Quantity::Count,
+        extra: true,
+    },
 ];
 
 impl Measure {
@@ -233,7 +253,8 @@ mod tests {
     #[test]
     fn every_field_of_a_summary_is_listed_and_read_truly() {
         let mut scenario = Scenario::preset("three-layers").unwrap();
-        scenario.dish = Scenario::preset("growth").unwrap().dish;
+        let (centre, radius) = ([0.0; 3].into(), 220.0);
+        (scenario.dimensions, scenario.dish) = (3, Some(crate::Region::Disc { centre, radius }));
         let mut simulation = Simulation::new(&scenario).unwrap();
         simulation.advance(600.0).unwrap();
         let summary = simulation.summary();

@@ -1,49 +1,83 @@
 //! How much of the dish the cells cover.
 
 use crate::{
-    engine::Point,
-    scenario::{Region, sorted_by},
+    engine::{Xyz, difference},
+    scenario::{Region, Sizes, sorted_by},
 };
 
-/// The rows that cross one cell. They give the area of a single disc to 2%, and the errors of many cancel.
-const ROWS: f64 = 10.0;
+/// The rows that cross a cell of the mean size, and in space the layers too. They give the area or the volume of a
+/// single cell to 2%, and the errors of many cancel.
+const ROWS: [f64; 2] = [10.0, 7.0];
 
-/// The share of the `dish` that lies within `radius` of a cell.
+/// A centre and a radius.
+type Ball = (Xyz, f64);
+
+/// The share of the `dish` that lies within `multiple` times a cell's diameter of it.
 ///
 /// Even rows cross the dish. Along each the covered length is exact, and rows without cells are skipped,
 /// so the cost does not depend on the size of the dish.
-pub(super) fn coverage(cells: &[Point], radius: f64, dish: Region) -> f64 {
-    let [centre, [half_width, half_height]] = dish.bounds();
-    let rows = (ROWS * half_height / radius).ceil();
-    let gap = 2.0 * half_height / rows;
-    let cells = cells.iter().map(|[x, y]| [x - centre[0], y - centre[1]]);
-    let cells = sorted_by(cells, |cell| cell[1]);
-    let half_chord = |radius: f64, offset: f64| (radius * radius - offset * offset).max(0.0).sqrt();
+pub(super) fn coverage(cells: &[Xyz], sizes: &Sizes, multiple: f64, dish: Region) -> f64 {
+    let ([centre, half], axes) = (dish.bounds(), dish.centre().len());
+    let balls = (cells.iter().enumerate())
+        .map(|(cell, &at)| (difference(at, centre), multiple * sizes.of(cell)));
+    let slicer = Slicer {
+        rows: ROWS[axes - 2],
+        radius: multiple * sizes.mean(),
+        is_round: matches!(dish, Region::Disc { .. }),
+    };
+    (slicer.covered(balls.collect(), half, axes - 1) / dish.volume()).min(1.0)
+}
 
-    let (mut rest, mut row, mut length) = (&cells[..], 0.0f64, 0.0);
-    while let [[_, lowest], ..] = rest {
-        row = row.max(((lowest - radius + half_height) / gap).floor());
-        if row >= rows {
-            break;
+struct Slicer {
+    /// So many slices cross a ball of this radius.
+    rows: f64,
+    radius: f64,
+    is_round: bool,
+}
+
+impl Slicer {
+    /// What `balls` cover of a dish with these `half` extents, in the axes up to the `last`.
+    fn covered(&self, balls: Vec<Ball>, half: Xyz, last: usize) -> f64 {
+        let balls = sorted_by(balls, |(at, radius)| at[last] - radius);
+        if last == 0 {
+            let (mut reached, mut length) = (-half[0], 0.0);
+            for ([x, ..], radius) in balls {
+                let to = (x + radius).min(half[0]).max(reached);
+                length += (to - (x - radius).max(reached)).max(0.0);
+                reached = to;
+            }
+            return length;
         }
-        let y = (row + 0.5) * gap - half_height;
-        rest = &rest[rest.partition_point(|cell| cell[1] + radius <= y)..];
-        let crossed = rest.iter().take_while(|cell| cell[1] - radius < y);
-        let chords = crossed.map(|&[x, height]| {
-            let half = half_chord(radius, height - y);
-            [x - half, x + half]
-        });
-        let wall = match dish {
-            Region::Disc { .. } => half_chord(half_width, y),
-            Region::Box { .. } => half_width,
-        };
-        let mut reached = -wall;
-        for [from, to] in sorted_by(chords, |chord| chord[0]) {
-            let to = to.min(wall).max(reached);
-            length += (to - from.max(reached)).max(0.0);
-            reached = to;
+        let slices = (self.rows * half[last] / self.radius).ceil();
+        let gap = 2.0 * half[last] / slices;
+        let half_chord =
+            |radius: f64, offset: f64| (radius * radius - offset * offset).max(0.0).sqrt();
+        let (mut rest, mut crossed, mut slice, mut sum) =
+            (&balls[..], Vec::<Ball>::new(), 0.0f64, 0.0);
+        loop {
+            if crossed.is_empty() {
+                let next = rest
+                    .first()
+                    .map(|(at, radius)| ((at[last] - radius + half[last]) / gap).floor());
+                slice = slice.max(next.unwrap_or(slices));
+            }
+            if slice >= slices {
+                return sum * gap;
+            }
+            let level = (slice + 0.5) * gap - half[last];
+            let begun = rest.partition_point(|(at, radius)| at[last] - radius < level);
+            crossed.extend(&rest[..begun]);
+            crossed.retain(|(at, radius)| at[last] + radius > level);
+            let sections = crossed
+                .iter()
+                .map(|&(at, radius)| (at, half_chord(radius, at[last] - level)));
+            let wall = if self.is_round {
+                [half_chord(half[last], level); 3]
+            } else {
+                half
+            };
+            sum += self.covered(sections.collect(), wall, last - 1);
+            (rest, slice) = (&rest[begun..], slice + 1.0);
         }
-        row += 1.0;
     }
-    (length * gap / dish.area()).min(1.0)
 }

@@ -2,14 +2,14 @@
 
 use petgraph::unionfind::UnionFind;
 
-use crate::engine::{Point, for_each_pair};
+use crate::{engine::Xyz, scenario::Sizes};
 
 pub(super) type Groups = UnionFind<usize>;
 
-/// The groups that steps of under `link` connect.
-pub(super) fn linked(points: &[Point], link: f64) -> Groups {
+/// The groups that steps of under `link` diameters connect.
+pub(super) fn linked(points: &[Xyz], sizes: &Sizes, link: f64) -> Groups {
     let mut groups = Groups::new(points.len());
-    for_each_pair(points, link, |i, j, _| _ = groups.union(i, j));
+    sizes.for_each_pair(points, link, &mut |i, j, _| _ = groups.union(i, j));
     groups
 }
 

@@ -3,7 +3,10 @@
 use super::groups::{linked, sizes};
 use super::points::{cross, distance, edge, elongation};
 use super::statistics::extent;
-use crate::engine::Point;
+use crate::{
+    engine::{Point, resized},
+    scenario::Sizes,
+};
 
 /// Cells farther apart than this many diameters have a hole between them.
 pub(crate) const LONGEST_EDGE: f64 = 1.75;
@@ -79,7 +82,8 @@ impl Shape {
         let hull = hull.max(f64::MIN_POSITIVE);
         let [[left, right], [bottom, top]] =
             [0, 1].map(|axis| extent(centred.iter().map(|point| point[axis])));
-        let groups = sizes(&linked(centred, LONGEST_EDGE * diameter));
+        let points: Vec<_> = centred.iter().map(|&at| resized(at)).collect();
+        let groups = sizes(&linked(&points, &Sizes::one(diameter), LONGEST_EDGE));
         Self {
             largest_group: groups.into_iter().max().unwrap_or(0) as f64 / centred.len() as f64,
             solidity: filled / hull,

@@ -15,6 +15,7 @@ mod series;
 pub(crate) mod spacing;
 pub(crate) mod statistics;
 mod summary;
+mod surface;
 mod words;
 
 pub(crate) use series::Series;

@@ -7,7 +7,7 @@ use super::{
     mesh::{LONGEST_EDGE, triangulate},
     points::distance,
 };
-use crate::engine::Point;
+use crate::{engine::Point, scenario::Sizes};
 
 /// A group is stray if the largest has over this many times its cells.
 const STRAY: usize = 10;
@@ -25,14 +25,13 @@ pub(super) fn tissue(groups: &Groups) -> Vec<usize> {
 /// rim of an enclosed hole cannot.
 ///
 /// The outside floods the Delaunay triangles across every edge that is too long to join two neighbours.
-pub(super) fn outline(points: &[Point], diameter: f64) -> Vec<bool> {
+pub(super) fn outline(points: &[Point], sizes: &Sizes) -> Vec<bool> {
     let mesh = triangulate(points);
     let mut is_outer = vec![false; points.len()];
     mesh.hull.iter().for_each(|&point| is_outer[point] = true);
-    let ends = |edge: usize| [edge, next_halfedge(edge)].map(|k| points[mesh.triangles[k]]);
-    let is_open = |edge: &usize| {
-        let [a, b] = ends(*edge);
-        distance(a, b) > LONGEST_EDGE * diameter
+    let is_open = |&edge: &usize| {
+        let [a, b] = [edge, next_halfedge(edge)].map(|k| mesh.triangles[k]);
+        distance(points[a], points[b]) > LONGEST_EDGE * sizes.between(a, b)
     };
     let hull_edges = (0..mesh.halfedges.len()).filter(|&edge| mesh.halfedges[edge] == EMPTY);
     let mut entries: Vec<usize> = hull_edges.filter(is_open).collect();

@@ -7,8 +7,10 @@ pub(crate) fn distance(a: Point, b: Point) -> f64 {
     distance_squared(a, b).sqrt()
 }
 
-pub(super) fn centroid(points: &[Point]) -> Point {
-    [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64)
+pub(crate) fn centroid<const N: usize>(points: &[[f64; N]]) -> [f64; N] {
+    std::array::from_fn(|axis| {
+        points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64
+    })
 }
 
 /// The same points, with their centroid at the origin.

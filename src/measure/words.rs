@@ -18,8 +18,8 @@ pub(crate) fn unlike_by_chance(counts: &[usize]) -> f64 {
 impl Summary {
     /// The pattern and the crowding of cells with these `parameters`.
     pub(crate) fn in_words(&self, parameters: &Scenario) -> String {
-        let crowding = self.d_min.map(|closest| {
-            if closest < parameters.diameter / 2.0 {
+        let crowding = self.d_min.map(|_| {
+            if self.overlapping > 0 {
                 "Some are pressed so close that their nuclei overlap."
             } else {
                 "No nuclei overlap."

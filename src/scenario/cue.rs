@@ -3,7 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Scenario, limits, validate::name_problem};
+use super::{Coordinates, Error, Scenario, limits, validate::name_problem};
+use crate::engine::{Xyz, distance_squared, dot};
 
 /// A fixed field c without a unit, for taxis.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -12,7 +13,7 @@ use super::{Error, Scenario, limits, validate::name_problem};
 pub struct Cue {
     /// By this, types and events refer to it.
     pub name: String,
-    /// How it varies over the plane.
+    /// How it varies from place to place.
     #[schemars(flatten)]
     pub shape: CueShape,
 }
@@ -23,11 +24,11 @@ pub struct Cue {
 #[allow(missing_docs, reason = "the formulas explain the fields")]
 pub enum CueShape {
     /// `c = gradient · x`.
-    Ramp { gradient: [f64; 2] },
+    Ramp { gradient: Coordinates },
     /// `c = exp(−|x − centre|² / 2 width²)`.
     Spot {
-        #[schemars(default)]
-        centre: [f64; 2],
+        #[schemars(default = "Coordinates::implied")]
+        centre: Coordinates,
         width: f64,
     },
 }
@@ -40,9 +41,9 @@ pub(crate) struct CueFields {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shape: Option<ShapeName>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub gradient: Option<[f64; 2]>,
+    pub gradient: Option<Coordinates>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub centre: Option<[f64; 2]>,
+    pub centre: Option<Coordinates>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub width: Option<f64>,
 }
@@ -78,11 +79,13 @@ impl TryFrom<CueFields> for Cue {
         let shape = match (fields.shape, fields.gradient, fields.centre, fields.width) {
             (Some(ShapeName::Ramp), Some(gradient), None, None) => CueShape::Ramp { gradient },
             (Some(ShapeName::Spot), None, centre, Some(width)) => CueShape::Spot {
-                centre: centre.unwrap_or_default(),
+                centre: centre.unwrap_or(Coordinates::implied()),
                 width,
             },
             (Some(ShapeName::Ramp), ..) => {
-                return Err("a ramp needs a `gradient`, as [x, y], and has no `centre` or `width`");
+                return Err(
+                    "a ramp needs a `gradient`, as [x, y] or [x, y, z], and has no `centre` or `width`",
+                );
             }
             (Some(ShapeName::Spot), ..) => {
                 return Err("a spot needs a `width`, and has no `gradient`");
@@ -115,12 +118,11 @@ impl From<Cue> for CueFields {
 }
 
 impl CueShape {
-    pub(crate) fn value(&self, [x, y]: [f64; 2]) -> f64 {
+    pub(crate) fn value(&self, point: Xyz) -> f64 {
         match *self {
-            Self::Ramp { gradient } => gradient[0] * x + gradient[1] * y,
+            Self::Ramp { gradient } => dot(gradient.array(), point),
             Self::Spot { centre, width } => {
-                let [dx, dy] = [x - centre[0], y - centre[1]];
-                libm::exp(-(dx * dx + dy * dy) / (2.0 * width * width))
+                libm::exp(-distance_squared(point, centre.array()) / (2.0 * width * width))
             }
         }
     }

@@ -9,8 +9,8 @@ const LENGTH: Parameter = Parameter {
     ..Parameter::PLAIN
 };
 const CENTRE: Parameter = Parameter {
-    captions: &["x", "y"],
-    about: "As [x, y] in µm. It is the origin unless it is given.",
+    captions: &["x", "y", "z"],
+    about: "As [x, y] or [x, y, z] in µm. It is the origin unless it is given.",
     limits: Limits::Diameters(-limits::EXTENT, limits::EXTENT),
     ..LENGTH
 };
@@ -81,8 +81,8 @@ pub const MASS: Parameter = Parameter {
 pub const GRADIENT: Parameter = Parameter {
     path: "cues.gradient",
     name: "the rise",
-    captions: &["Rise to the right", "Rise upwards"],
-    about: "The rise of the cue in a µm, as [x, y].",
+    captions: &["Rise to the right", "Rise upwards", "Rise to the front"],
+    about: "The rise of the cue in a µm, as [x, y] or [x, y, z].",
     unit: Unit::converted("/mm", 1e-3, "1/µm"),
     limits: Limits::Between(-1e3, 1e3),
     slider: Slider::linear(-10.0, 10.0, 0.1),
@@ -112,7 +112,7 @@ pub const DISH_RADIUS: Parameter = Parameter {
 pub const DISH_SIZE: Parameter = Parameter {
     path: "dish.size",
     name: "the dish size",
-    captions: &["Width", "Height"],
+    captions: &["Width", "Height", "Depth"],
     ..DISH_RADIUS
 };
 pub const DISH_CENTRE: Parameter = Parameter {

@@ -1,5 +1,6 @@
 //! The page's changes to a scenario's cells, start, cues and dish, after which its run begins again.
 
+mod dimensions;
 mod ground;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -11,6 +12,7 @@ use super::{
     CellType, Change, Error, Scenario, Settings, Start, cue::ShapeName, json::Whole,
     layout::rearranged, limits,
 };
+use crate::engine::room;
 use ground::DishShape;
 
 /// A new type is named after its colour.
@@ -41,6 +43,8 @@ pub(crate) enum Edit {
     RemoveCue(String),
     /// A dish of this shape that holds the cells, or none.
     Dish(Option<DishShape>),
+    /// The same experiment in a plane or in space.
+    Dimensions(usize),
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
@@ -73,7 +77,10 @@ impl Scenario {
     /// arrangement. Every type keeps its colour, a dish grows if it must, and the events follow.
     pub(crate) fn edited(mut self, edit: Edit) -> Result<Self, Error> {
         let (before, cells) = (self.counts(), self.cell_count());
-        let moves_cells = matches!(edit, Edit::Shape(_) | Edit::StartField(..));
+        let moves_cells = matches!(
+            edit,
+            Edit::Shape(_) | Edit::StartField(..) | Edit::Dimensions(_)
+        );
         let whole = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
         match edit {
             Edit::Total(total) => self.share_out(whole(total)),
@@ -101,6 +108,7 @@ impl Scenario {
             Edit::AddCue(shape) => self.add_cue(shape),
             Edit::RemoveCue(name) => self.remove_cue(&name)?,
             Edit::Dish(shape) => self.set_dish(shape),
+            Edit::Dimensions(dimensions) => self.set_dimensions(dimensions)?,
         }
         if self.counts() != before {
             self.validate_counts()?;
@@ -151,8 +159,11 @@ impl Scenario {
                 Start::Dish
             }
             Shape::Disc => Start::Disc {
-                radius: (0.75 * self.diameter * (self.cell_count() as f64).sqrt()).ceil(),
-                min_gap: self.diameter,
+                radius: (0.75
+                    * self.typical_diameter()
+                    * self.packing().root(self.cell_count() as f64))
+                .ceil(),
+                min_gap: self.least_diameter(),
             },
             Shape::Lattice => Start::Lattice { spacing },
             Shape::Aggregates => Start::Aggregates { spacing, gap: 0.0 },
@@ -164,17 +175,23 @@ impl Scenario {
     /// Fits a start that was made for so many `cells` to the present counts.
     fn refit_start(&mut self, cells: usize) {
         let (counts, spacing) = (self.counts(), self.packed_spacing());
-        let growth = (self.cell_count() as f64 / cells as f64).sqrt();
+        let growth = self.packing().root(self.cell_count() as f64 / cells as f64);
         match &mut self.start {
             Start::Disc { radius, .. } => *radius = (*radius * growth).ceil(),
             Start::Cells(_) => {
-                let (positions, kinds) = self.start.given_cells();
-                let listed =
-                    |p: usize| kinds.iter().filter(|&&kind| usize::from(kind) == p).count();
-                if positions.is_empty() {
+                let old = &self.start.saved().cells;
+                let listed = |p: usize| {
+                    old.kinds
+                        .iter()
+                        .filter(|&&kind| usize::from(kind) == p)
+                        .count()
+                };
+                if old.count() == 0 {
                     self.start = Start::Lattice { spacing };
                 } else if !(0..counts.len()).map(listed).eq(counts.iter().copied()) {
-                    self.start = rearranged(&positions, kinds, &counts, spacing);
+                    let mut cells = rearranged(old, &counts, self.packing(), spacing);
+                    room::give_to_listed(self, &mut cells, spacing);
+                    self.start = Start::listing(cells);
                 }
             }
             Start::Lattice { .. }

@@ -4,7 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Behaviours, Error, Region, Scenario, Settings, json::Whole, limits, sorted_by, within,
+    Behaviours, Coordinates, Error, Region, Scenario, Settings, json::Whole, limits,
+    region::validate_point, sorted_by, within,
 };
 
 /// One change to a run, at a time.
@@ -45,7 +46,7 @@ pub(crate) struct Addition {
 pub(crate) struct Move {
     #[serde(deserialize_with = "Whole::read")]
     pub id: u32,
-    pub to: [f64; 2],
+    pub to: Coordinates,
     /// Whether it stays there until the next move of any cell.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub hold: bool,
@@ -168,18 +169,19 @@ impl Event {
                 "sets nothing; give it a field such as `adhesion` or `noise`",
             )),
             Change::Set(settings) => settings.try_on(now).map_err(|error| error.inside("set")),
-            Change::Remove(region) => region.validate("remove", extent),
+            Change::Remove(region) => region.validate("remove", now.dimensions, extent),
             Change::Add(Addition { kind, fill }) => {
                 now.check_kind("add.type", *kind)?;
-                fill.validate("add.fill", extent)?;
-                if fill.site_count(now.packed_spacing()) > limits::CELLS as f64 {
+                fill.validate("add.fill", now.dimensions, extent)?;
+                if fill.site_count(now.packed_spacing_of(*kind)) > limits::CELLS as f64 {
                     let problem = format!("holds over {} cells; make it smaller", limits::CELLS);
                     return Err(Error::field("add.fill", problem));
                 }
                 Ok(())
             }
-            Change::Move(Move { to, .. }) => (0..2)
-                .try_for_each(|k| within(format_args!("move.to[{k}]"), to[k], -extent..=extent)),
+            Change::Move(step) => {
+                validate_point("move.to", step.to, now.dimensions, -extent..=extent)
+            }
         }
     }
 }

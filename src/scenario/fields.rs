@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, de::IgnoredAny};
 
-use super::{CellType, Cue, Event, Parameter, Region, Start, json::Whole, rounded};
+use super::{CellType, Cue, Event, Packing, Parameter, Region, Start, json::Whole};
 use crate::theory::Kernel;
 
 /// Everything that decides a run. The default is the `sorting` preset.
@@ -28,13 +28,17 @@ pub struct Scenario {
     /// The version of the format. A file of an earlier one is read as one of the latest.
     #[serde(deserialize_with = "Whole::read")]
     pub(crate) version: u32,
+    /// 2 for cells in a plane, or 3 for cells in space.
+    #[serde(deserialize_with = "Whole::read", skip_serializing_if = "is_two")]
+    #[schemars(extend("enum" = [2, 3]))]
+    pub dimensions: usize,
     /// How soft the nucleus is, with `0 < s ≤ 2`: inside it the force goes as `r^(2s-3)`.
     pub s: f64,
     /// `Fr`, in µm/(µg s).
     pub repulsion: f64,
-    /// `dr`, the diameter of a cell in µm. Its nucleus has half of it.
+    /// `dr`, the diameter of a cell in µm, unless its type has another. Its nucleus has half of it.
     pub diameter: f64,
-    /// `da`, the distance in µm at which adhesion ends.
+    /// `da`, the distance in µm at which adhesion ends. For cells of other sizes it is in proportion.
     pub reach: f64,
     /// `m`, the mass of a cell in µg. It only sets the pace.
     pub mass: f64,
@@ -61,12 +65,17 @@ pub struct Scenario {
     pub(crate) events: Vec<Event>,
 }
 
+fn is_two(dimensions: &usize) -> bool {
+    *dimensions == 2
+}
+
 /// These values fill the gaps in every version 1 file, so they can never change.
 impl Default for Scenario {
     fn default() -> Self {
         Self {
             schema: IgnoredAny,
             version: Self::VERSION,
+            dimensions: 2,
             s: 1.0,
             repulsion: 100.0,
             diameter: 20.0,
@@ -117,9 +126,8 @@ impl Scenario {
         sample
     }
 
-    /// The spacing of cells that are laid out side by side, just short of touching.
-    pub(crate) fn packed_spacing(&self) -> f64 {
-        rounded(1.05 * self.diameter, 3)
+    pub(crate) fn packing(&self) -> Packing {
+        Packing(self.dimensions)
     }
 
     pub(crate) fn counts(&self) -> Vec<usize> {
@@ -141,19 +149,26 @@ impl Scenario {
         }
     }
 
-    /// How type `p` responds to type `q`, or `None` if the matrix has no such entry.
+    /// How type `p` responds to type `q` at their mean sizes, or `None` if the matrix has no such entry.
     pub fn kernel(&self, p: usize, q: usize) -> Option<Kernel> {
-        Some(self.kernel_with(*self.adhesion.get(p)?.get(q)?))
+        let [a, b] = [self.types.get(p)?, self.types.get(q)?].map(|kind| self.diameter_of(kind));
+        Some(self.kernel_at(*self.adhesion.get(p)?.get(q)?, (a + b) / 2.0))
     }
 
     /// This scenario's kernel at any adhesion.
     pub(crate) fn kernel_with(&self, adhesion: f64) -> Kernel {
+        self.kernel_at(adhesion, self.diameter)
+    }
+
+    /// The same for two cells that touch at this `diameter`.
+    pub(crate) fn kernel_at(&self, adhesion: f64, diameter: f64) -> Kernel {
         Kernel {
+            dimensions: self.dimensions,
             s: self.s,
             repulsion: self.repulsion,
             adhesion,
-            diameter: self.diameter,
-            reach: self.reach,
+            diameter,
+            reach: self.reach_at(diameter),
         }
     }
 

@@ -1,6 +1,10 @@
 //! The room that a start takes, known without placing its cells.
 
-use super::{Region, Scenario, Start, rounded};
+use super::{Coordinates, Region, Scenario, Start, rounded};
+use crate::{
+    engine::{Xyz, distance_squared, dot, room},
+    measure::points::span,
+};
 
 /// A disc and a box, each of which holds the centre of every cell.
 #[derive(Clone, Copy)]
@@ -9,14 +13,19 @@ pub(super) struct Footprint(pub [Region; 2]);
 impl Footprint {
     /// There is none for a start that takes whatever dish it is given.
     pub fn of(scenario: &Scenario) -> Option<Self> {
-        // A site takes up √3/2 square spacings, and lies within 1/√3 of all of that area.
-        let ball = |count: usize, spacing: f64| spacing * (0.526 * (count as f64).sqrt() + 0.58);
+        let packing = scenario.packing();
+        let ball = |count: usize, spacing: f64| {
+            room::swollen(scenario, spacing) * packing.radius_for(count)
+        };
         let (centre, half, radius) = match scenario.start {
             Start::Dish => return None,
-            Start::Disc { radius, .. } => ([0.0; 2], [radius; 2], radius),
+            Start::Disc { radius, min_gap } => {
+                let radius = room::disc_radius(scenario, radius, min_gap);
+                ([0.0; 3], [radius; 3], radius)
+            }
             Start::Lattice { spacing } | Start::Shell { spacing, .. } => {
                 let radius = ball(scenario.cell_count(), spacing);
-                ([0.0; 2], [radius; 2], radius)
+                ([0.0; 3], [radius; 3], radius)
             }
             Start::Aggregates { spacing, gap } => {
                 let counts = scenario.aggregate_counts();
@@ -26,23 +35,21 @@ impl Footprint {
                     .map(|r| r + (spacing + gap) / 2.0)
                     .sum::<f64>()
                     - gap / 2.0;
-                ([0.0; 2], [length, radii.fold(0.0, f64::max)], length)
+                let widest = radii.fold(0.0, f64::max);
+                ([0.0; 3], [length, widest, widest], length)
             }
-            Start::Cells(_) => {
-                let (cells, _) = scenario.start.given_cells();
-                let ends = [0, 1].map(|k| {
-                    [f64::min, f64::max]
-                        .map(|end| cells.iter().map(|at| at[k]).reduce(end).unwrap_or(0.0))
-                });
+            Start::Cells(ref saved) => {
+                let mut cells: Vec<Xyz> = saved.cells.points();
+                cells.resize(cells.len().max(1), [0.0; 3]);
+                let ends = [0, 1, 2].map(|k| span(cells.iter().map(|at| at[k])));
                 let centre = ends.map(|[low, high]| low.midpoint(high).round() + 0.0);
-                let half = [0, 1].map(|k| (centre[k] - ends[k][0]).max(ends[k][1] - centre[k]));
-                let distances = cells
-                    .iter()
-                    .map(|[x, y]| libm::hypot(x - centre[0], y - centre[1]));
-                (centre, half, distances.fold(0.0, f64::max))
+                let half = [0, 1, 2].map(|k| (centre[k] - ends[k][0]).max(ends[k][1] - centre[k]));
+                let squares = cells.iter().map(|&at| distance_squared(at, centre));
+                (centre, half, squares.fold(0.0, f64::max).sqrt())
             }
         };
-        let size = half.map(|half| 2.0 * half);
+        let [centre, size] =
+            [centre, half.map(|half| 2.0 * half)].map(|it| Coordinates::new(it, packing.0));
         Some(Self([
             Region::Disc { centre, radius },
             Region::Box { centre, size },
@@ -51,17 +58,18 @@ impl Footprint {
 
     /// By what factor a `dish` has to grow about its centre, to hold it with a `margin` to spare.
     pub fn growth(&self, dish: Region, margin: f64) -> f64 {
-        let [middle, [a, b]] = dish.bounds();
+        let [middle, room]: [Xyz; 2] = dish.bounds();
+        let length = |vector: Xyz| dot(vector, vector).sqrt();
         let [disc, frame] = self.0.map(|part| {
-            let [centre, half] = part.bounds();
-            let offset = [0, 1].map(|k| (centre[k] - middle[k]).abs());
-            let [x, y] = [0, 1].map(|k| offset[k] + half[k]);
+            let [centre, half]: [Xyz; 2] = part.bounds();
+            let offset = [0, 1, 2].map(|k| (centre[k] - middle[k]).abs());
+            let corner = [0, 1, 2].map(|k| offset[k] + half[k]);
             match (dish, part) {
-                (Region::Box { .. }, _) => ((x + margin) / a).max((y + margin) / b),
-                (_, Region::Box { .. }) => (libm::hypot(x, y) + margin) / a,
-                (_, Region::Disc { radius, .. }) => {
-                    (libm::hypot(offset[0], offset[1]) + radius + margin) / a
-                }
+                (Region::Box { size, .. }, _) => (0..size.len())
+                    .map(|k| (corner[k] + margin) / room[k])
+                    .fold(0.0, f64::max),
+                (_, Region::Box { .. }) => (length(corner) + margin) / room[0],
+                (_, Region::Disc { radius, .. }) => (length(offset) + radius + margin) / room[0],
             }
         });
         disc.min(frame)
@@ -71,23 +79,13 @@ impl Footprint {
 impl Region {
     /// Each length goes through `change`, and is then rounded up to three digits.
     pub(super) fn resized(self, change: impl Fn(f64) -> f64) -> Self {
-        let length = |old: f64| {
+        self.with_halves(|old| {
             let (new, near) = (change(old), rounded(change(old), 3));
             if near >= new {
                 near
             } else {
                 rounded(1.006 * new, 3)
             }
-        };
-        match self {
-            Self::Disc { centre, radius } => Self::Disc {
-                centre,
-                radius: length(radius),
-            },
-            Self::Box { centre, size } => Self::Box {
-                centre,
-                size: size.map(|side| 2.0 * length(side / 2.0)),
-            },
-        }
+        })
     }
 }

@@ -26,7 +26,8 @@ impl Scenario {
     /// The same with the events in the order of the text, so that an index means what its author meant.
     /// It is not fit to run.
     pub(crate) fn as_written(text: &str) -> Result<Self, Error> {
-        let scenario: Self = read_versioned(text, Self::VERSION)?;
+        let mut scenario: Self = read_versioned(text, Self::VERSION)?;
+        scenario.fill_in_centres();
         scenario.validate()?;
         Ok(Self {
             version: Self::VERSION,

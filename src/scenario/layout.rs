@@ -5,29 +5,21 @@ use std::{
     collections::{BinaryHeap, HashMap},
 };
 
-use super::{Start, region::ROW_HEIGHT, sorted_by};
+use super::{Coordinates, Packing, Population, Site, reading_order, sorted_by};
+use crate::engine::{Xyz, distance_squared};
 
-/// A row and a column of a triangular lattice with a spacing of 1.
-type Site = [i64; 2];
-
-const NEIGHBOURS: [Site; 6] = [[0, 1], [0, -1], [1, 0], [1, -1], [-1, 0], [-1, 1]];
-
-fn place_of([row, column]: Site) -> [f64; 2] {
-    [column as f64 + row as f64 / 2.0, row as f64 * ROW_HEIGHT]
+/// A site near to a point, of the lattice through the origin, to a hundredth of the `spacing` or better.
+pub(super) fn snapped(point: Coordinates, spacing: f64) -> Coordinates {
+    let site = Packing::site_near(point.array().map(|x| x / spacing));
+    Coordinates::new(tidy_position(site, spacing), point.len())
 }
 
-fn site_near([x, y]: [f64; 2]) -> Site {
-    let row = (y / ROW_HEIGHT).round();
-    [row as i64, (x - row / 2.0).round() as i64]
-}
-
-/// The site nearest to a point, of the lattice through the origin, to a hundredth of the `spacing` or better.
-pub(super) fn snapped(point: [f64; 2], spacing: f64) -> [f64; 2] {
-    place_of(site_near(point.map(|x| x / spacing))).map(|x| tidy(x * spacing, spacing))
+fn tidy_position(site: Site, spacing: f64) -> Xyz {
+    Packing::position(site, 1.0).map(|x| tidy(x * spacing, spacing))
 }
 
 /// A coordinate with as few digits as keep it within a hundredth of `scale`, so that links stay short.
-pub(super) fn tidy(value: f64, scale: f64) -> f64 {
+pub(crate) fn tidy(value: f64, scale: f64) -> f64 {
     let decimals = (2.0 - libm::log10(scale).floor()).max(0.0) as usize;
     format!("{value:.decimals$}")
         .parse()
@@ -39,18 +31,19 @@ pub(super) fn tidy(value: f64, scale: f64) -> f64 {
 /// The picture is scaled to the new total. Each type then takes the free sites nearest to its old cells,
 /// the faster the more it has grown. A type that had no cells comes last, and so lies around the rest.
 pub(super) fn rearranged(
-    cells: &[[f64; 2]],
-    kinds: &[u8],
+    old: &Population,
     counts: &[usize],
+    packing: Packing,
     spacing: f64,
-) -> Start {
+) -> Population {
+    let (cells, kinds): (Vec<Xyz>, _) = (old.points(), &old.kinds);
     let total: usize = counts.iter().sum();
     let mean = |axis: usize| cells.iter().map(|at| at[axis]).sum::<f64>() / cells.len() as f64;
     let (centre, zoom) = (
-        [mean(0), mean(1)],
-        (total as f64 / cells.len() as f64).sqrt(),
+        [0, 1, 2].map(mean),
+        packing.root(total as f64 / cells.len() as f64),
     );
-    let scaled = |at: &[f64; 2]| [0, 1].map(|k| (centre[k] + zoom * (at[k] - centre[k])) / spacing);
+    let scaled = |at: &Xyz| [0, 1, 2].map(|k| (centre[k] + zoom * (at[k] - centre[k])) / spacing);
 
     let mut before = vec![0; counts.len()];
     kinds
@@ -65,25 +58,27 @@ pub(super) fn rearranged(
     seeds.extend(new_types.map(|p| (scaled(&centre), p as u8)));
 
     let claim = |site: Site, seed: usize| {
-        let (([x, y], kind), [u, v]) = (seeds[seed], place_of(site));
+        let (from, kind) = seeds[seed];
         let (old, new) = (before[usize::from(kind)], counts[usize::from(kind)]);
-        let delay = ((u - x) * (u - x) + (v - y) * (v - y)) * old.max(1) as f64 / new.max(1) as f64;
+        let delay = distance_squared(Packing::position(site, 1.0), from) * old.max(1) as f64
+            / new.max(1) as f64;
         // The bits of a number that is not negative are in its order.
         Reverse([
             i64::from(old == 0),
             delay.to_bits() as i64,
             site[0],
             site[1],
+            site[2],
             seed as i64,
         ])
     };
-    let firsts = (0..seeds.len()).map(|seed| claim(site_near(seeds[seed].0), seed));
+    let firsts = (0..seeds.len()).map(|seed| claim(Packing::site_near(seeds[seed].0), seed));
     let mut claims: BinaryHeap<_> = firsts.collect();
     let (mut left, mut placed) = (counts.to_vec(), Vec::with_capacity(total));
     // For each site, a bit for each type that has reached it. The first of them took it.
     let mut reached = HashMap::<Site, u8>::new();
-    while let Some(Reverse([.., row, column, seed])) = claims.pop() {
-        let (site, seed) = ([row, column], seed as usize);
+    while let Some(Reverse([.., layer, row, place, seed])) = claims.pop() {
+        let (site, seed) = ([layer, row, place], seed as usize);
         let kind = seeds[seed].1;
         let comers = reached.get(&site).copied().unwrap_or(0);
         if left[usize::from(kind)] == 0 || comers >> kind & 1 == 1 {
@@ -95,8 +90,7 @@ pub(super) fn rearranged(
             placed.push((site, kind));
         }
         // Also across other types' sites, so that an enclosed type finds room.
-        let next = NEIGHBOURS.map(|[row, column]| [site[0] + row, site[1] + column]);
-        let next = next.into_iter().filter(|next| {
+        let next = packing.neighbours(site).filter(|next| {
             reached
                 .get(next)
                 .is_none_or(|comers| comers >> kind & 1 == 0)
@@ -104,14 +98,12 @@ pub(super) fn rearranged(
         claims.extend(next.map(|next| claim(next, seed)));
     }
     // Row by row, which makes a short link.
-    let placed = sorted_by(
-        sorted_by(placed, |(site, _)| site[1] as f64),
-        |(site, _)| site[0] as f64,
-    );
-    let position = |site| place_of(site).map(|x| tidy(x * spacing, spacing));
-    let (positions, kinds): (Vec<_>, Vec<_>) = placed
-        .into_iter()
-        .map(|(site, kind)| (position(site), kind))
+    let first = placed.first().map_or([0; 3], |it| it.0);
+    let placed = sorted_by(placed, |(site, _)| {
+        reading_order([0, 1, 2].map(|k| site[k] - first[k]))
+    });
+    let (points, kinds): (Vec<_>, _) = (placed.into_iter())
+        .map(|(site, kind)| (tidy_position(site, spacing), kind))
         .unzip();
-    Start::cells(&positions, &kinds)
+    Population::new(&points, packing.0, kinds)
 }

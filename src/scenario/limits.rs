@@ -20,11 +20,14 @@ pub const PAIRS: usize = if IN_BROWSER { 20_000_000 } else { 200_000_000 };
 /// Bytes in a scenario file: room for the most cells at full precision, one number a line.
 pub const FILE_BYTES: usize = if IN_BROWSER { 50_000_000 } else { 250_000_000 };
 
-/// Distance of a cell from either axis, in cell diameters: 200 m for the paper's cells.
+/// Distance of a cell from the origin along any axis, in cell diameters: 200 m for the paper's cells.
 pub const EXTENT: f64 = 1e7;
 
 /// The reach of adhesion, in cell diameters.
 pub const REACH: f64 = 50.0;
+
+/// The diameter of one type over that of another, or over the scenario's.
+pub const SIZE_RATIO: f64 = 20.0;
 
 /// The largest seed: the last whole number that JavaScript holds exactly.
 pub const SEED: u64 = (1 << 53) - 1;

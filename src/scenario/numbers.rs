@@ -2,7 +2,10 @@
 
 use std::slice::from_mut;
 
-use super::{CueShape, Error, Parameter, Region, Scenario, Settings, Start, declared::*};
+use super::{
+    CueShape, Error, Parameter, Region, Scenario, Settings, Start, coordinates::check_axes,
+    declared::*,
+};
 
 /// A number that is a field of a scenario, and of an event's settings.
 pub(super) struct Scalar {
@@ -119,8 +122,14 @@ impl Scenario {
 
     /// Refuses the first number that is out of range, of those that `list` visits.
     pub(super) fn check_numbers(&mut self, list: fn(&mut Self, Visit)) -> Result<(), Error> {
-        let (diameter, mut first) = (self.diameter, None);
+        let (diameter, dimensions, mut first) = (self.diameter, self.dimensions, None);
         list(self, &mut |parameter, owner, values| {
+            if values.len() > 1
+                && let Err(error) =
+                    check_axes(&owner.path(parameter, 1, 0), values.len(), dimensions)
+            {
+                first.get_or_insert(error);
+            }
             for (axis, &value) in values.iter().enumerate() {
                 if let Err(error) = parameter.check(value, diameter) {
                     first.get_or_insert(error.moved(|_| owner.path(parameter, values.len(), axis)));

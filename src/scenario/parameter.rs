@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::{CellType, Error, brief, numbers, rounded, within};
 use crate::behaviour;
 
-/// One number of a scenario, or a pair with one for each axis.
+/// One number of a scenario, or one for each axis.
 #[derive(Debug, Serialize, JsonSchema)]
 pub(crate) struct Parameter {
     /// Its field, without indices. That of a behaviour is within a type, as in `motility.speed`.
@@ -14,7 +14,7 @@ pub(crate) struct Parameter {
     /// What a sentence calls it.
     #[serde(skip)]
     pub name: &'static str,
-    /// What stands beside its control, or beside each of a pair.
+    /// What stands beside its control, or beside that of each axis.
     pub captions: &'static [&'static str],
     pub symbol: &'static str,
     /// For the schema, and so in the scenario's own unit.
@@ -75,7 +75,10 @@ impl Unit {
 
     /// As it follows a number.
     pub fn suffix(&self) -> String {
-        format!(" {}", self.name).trim_end().replace(" /", " per ")
+        format!(" {}", self.name)
+            .trim_end()
+            .replace(" /", " per ")
+            .replace(" %", "%")
     }
 }
 
@@ -114,9 +117,12 @@ impl Parameter {
     /// The one at a path such as `events[2].set.types[0].taxis.food`.
     pub fn at(path: &str) -> Option<&'static Self> {
         let bare = path.replace(|c: char| c.is_ascii_digit() || "[]".contains(c), "") + ".";
-        let owners = ["events.", "set.", "types."].into_iter();
-        let bare = owners.fold(&bare[..], |rest, owner| rest.trim_start_matches(owner));
-        Self::all()
+        let bare = bare
+            .trim_start_matches("events.")
+            .trim_start_matches("set.");
+        let (bare, others) = (bare.strip_prefix("types."))
+            .map_or((bare, 0), |rest| (rest, numbers::declared().count()));
+        (Self::all().skip(others))
             .find(|it| (bare.strip_prefix(it.path)).is_some_and(|rest| rest.starts_with('.')))
     }
 

@@ -1,6 +1,6 @@
 //! How a Rust program gives a scenario its events.
 
-use super::{Addition, Change, Error, Event, Move, Region, Scenario, Settings};
+use super::{Addition, Change, Coordinates, Error, Event, Move, Region, Scenario, Settings};
 
 /// Events, each after any others at its time. One that is refused leaves the scenario as it was.
 impl Scenario {
@@ -16,7 +16,7 @@ impl Scenario {
     ///     later.types[1].set("motility.speed", 0.01)?;
     ///     later.types[1].set("motility.persistence", 900.0)
     /// })?;
-    /// let centre = [0.0, 0.0];
+    /// let centre = [0.0, 0.0].into();
     /// scenario.remove_at(900.0, Region::Disc { centre, radius: 100.0 })?;
     ///
     /// let mut simulation = Simulation::new(&scenario)?;
@@ -72,9 +72,10 @@ impl Scenario {
         &mut self,
         seconds: f64,
         id: u32,
-        to: [f64; 2],
+        to: impl Into<Coordinates>,
         hold: bool,
     ) -> Result<(), Error> {
+        let to = to.into();
         self.plan(seconds, Change::Move(Move { id, to, hold }))
     }
 

@@ -7,7 +7,11 @@ use std::ops::RangeInclusive;
 use bytemuck::Pod;
 use serde::{de::MapAccess, ser::SerializeMap};
 
-use super::{Error, json::read_list, within};
+use super::{Coordinates, Error, json::read_list, within};
+use crate::{
+    behaviour::spread::MOST_SCORE,
+    engine::{Xyz, resized},
+};
 
 /// The parent of a cell that was placed or added, and not born.
 pub(crate) const NO_PARENT: i64 = -1;
@@ -22,10 +26,13 @@ pub(crate) struct Further {
 
 macro_rules! population {
     ($($field:ident: $entry:ty, $name:literal, $range:expr, $about:literal;)+) => {
-        /// Each column has an entry for every cell, in one order. All but the first two may instead be empty.
+        /// Each column has an entry for every cell, in one order. All but the positions and the types may instead be empty.
         #[derive(Clone, Debug, Default, PartialEq)]
         pub(crate) struct Population {
+            /// As they are seen from above. In space, read [`Self::points`].
             pub positions: Vec<[f64; 2]>,
+            /// Their z, which they have in space alone.
+            pub heights: Vec<f64>,
             pub kinds: Vec<u8>,
             $(#[doc = $about] pub $field: Vec<$entry>,)+
         }
@@ -33,16 +40,12 @@ macro_rules! population {
         impl Population {
             pub const FURTHER: &[Further] = &[$(Further { name: $name, about: $about, range: $range }),+];
 
-            pub const fn new(positions: Vec<[f64; 2]>, kinds: Vec<u8>) -> Self {
-                Self { positions, kinds, $($field: Vec::new()),+ }
-            }
-
             fn columns(&self) -> Vec<&dyn Column> {
-                vec![&self.positions, &self.kinds, $(&self.$field),+]
+                vec![&self.positions, &self.heights, &self.kinds, $(&self.$field),+]
             }
 
             fn columns_mut(&mut self) -> Vec<&mut dyn Column> {
-                vec![&mut self.positions, &mut self.kinds, $(&mut self.$field),+]
+                vec![&mut self.positions, &mut self.heights, &mut self.kinds, $(&mut self.$field),+]
             }
 
             fn further_values(&self) -> Vec<Vec<f64>> {
@@ -68,6 +71,8 @@ macro_rules! population {
 
 population! {
     headings: f64, "heading", -7.0..=7.0, "a heading is in radians from the x axis";
+    elevations: f64, "elevation", -1.6..=1.6, "in space, this is the angle in radians by which a heading rises towards z";
+    size_scores: f64, "size", -MOST_SCORE..=MOST_SCORE, "a size is in standard deviations from the middle of its type";
     ages: f64, "age", 0.0..=2.0, "an age is the share of its cycle that a cell has behind it";
     cycles: f64, "cycle", 0.5..=2.0, "this is a cell's own cycle over the mean of its type";
     hazards: f64, "hazard", 0.0..=1e12, "a hazard is the time since a cell last faced death, over its mean life";
@@ -99,8 +104,64 @@ impl<T: Pod> Column for Vec<T> {
 }
 
 impl Population {
+    pub fn new(points: &[Xyz], dimensions: usize, kinds: Vec<u8>) -> Self {
+        let mut cells = Self {
+            kinds,
+            ..Self::default()
+        };
+        cells.place_at(points, dimensions);
+        cells
+    }
+
     pub fn count(&self) -> usize {
         self.kinds.len()
+    }
+
+    /// Where a cell is. In a plane its z is 0.
+    #[inline(always)]
+    pub fn point(&self, cell: usize) -> Xyz {
+        let [x, y] = self.positions[cell];
+        [x, y, self.heights.get(cell).copied().unwrap_or(0.0)]
+    }
+
+    /// The same for every cell, cut or padded to `N` numbers.
+    pub fn points<const N: usize>(&self) -> Vec<[f64; N]> {
+        (0..self.positions.len())
+            .map(|cell| resized(self.point(cell)))
+            .collect()
+    }
+
+    #[inline(always)]
+    pub fn set_point(&mut self, cell: usize, [x, y, z]: Xyz) {
+        self.positions[cell] = [x, y];
+        if let Some(height) = self.heights.get_mut(cell) {
+            *height = z;
+        }
+    }
+
+    /// Puts every cell somewhere, in so many `dimensions`.
+    pub fn place_at(&mut self, points: &[Xyz], dimensions: usize) {
+        self.positions = points.iter().map(|&[x, y, _]| [x, y]).collect();
+        self.heights = (points.iter().filter(|_| dimensions > 2))
+            .map(|at| at[2])
+            .collect();
+    }
+
+    /// The coordinates of one cell after another: two of each, or three in space.
+    pub fn coordinates(&self) -> Vec<f64> {
+        match self.heights.is_empty() {
+            true => self.positions.as_flattened().to_vec(),
+            false => self.points::<3>().into_flattened(),
+        }
+    }
+
+    /// Takes on such `coordinates`.
+    pub fn set_coordinates(&mut self, coordinates: &[f64], dimensions: usize) {
+        let point = |at: &[f64]| [at[0], at[1], at.get(2).copied().unwrap_or(0.0)];
+        self.place_at(
+            &Vec::from_iter(coordinates.chunks_exact(dimensions).map(point)),
+            dimensions,
+        );
     }
 
     /// Gives cells without ids the numbers 0, 1, 2, …, and cells without parents [`NO_PARENT`].
@@ -136,8 +197,9 @@ impl Population {
     }
 
     /// Adds a cell to numbered ones. Its behaviours then fill the columns that they need.
-    pub fn push(&mut self, position: [f64; 2], kind: u8, id: u32, parent: Option<u32>) {
-        self.positions.push(position);
+    pub fn push(&mut self, at: Coordinates, kind: u8, id: u32, parent: Option<u32>) {
+        self.positions.push(at.array());
+        self.heights.extend(at.get(2));
         self.kinds.push(kind);
         self.ids.push(id);
         self.parents.push(parent.map_or(NO_PARENT, i64::from));
@@ -182,6 +244,9 @@ impl Population {
             )),
         };
         check_length("type", self.kinds.len())?;
+        if !self.heights.is_empty() {
+            check_length("z", self.heights.len())?;
+        }
         for (Further { name, about, range }, values) in
             Self::FURTHER.iter().zip(self.further_values())
         {

@@ -26,8 +26,14 @@ pub struct Preset {
     pub scenario: Scenario,
 }
 
-pub static PRESETS: LazyLock<Vec<Preset>> =
-    LazyLock::new(|| json::read(include_str!("presets.json")).expect("every preset is valid"));
+pub static PRESETS: LazyLock<Vec<Preset>> = LazyLock::new(|| {
+    let mut presets: Vec<Preset> =
+        json::read(include_str!("presets.json")).expect("every preset is valid");
+    presets
+        .iter_mut()
+        .for_each(|it| it.scenario.fill_in_centres());
+    presets
+});
 
 impl Preset {
     pub fn names() -> Vec<&'static str> {

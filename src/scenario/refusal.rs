@@ -96,11 +96,13 @@ fn of_field(path: &str, problem: &str, range: Option<[f64; 3]>) -> String {
     let last = path.rsplit('.').next().unwrap_or(path);
     let (field, index) = last.split_once('[').unwrap_or((last, ""));
     let name = match parameter {
-        // Each of a pair may have words of its own.
-        Some(pair) if pair.captions.len() > 1 && pair.captions[0].len() > 1 => {
-            pair.captions[usize::from(index != "0]")]
+        Some(parameter) => {
+            // Each axis may have words of its own.
+            let axis = index.trim_end_matches(']').parse::<usize>().ok();
+            let own = axis.and_then(|axis| parameter.captions.get(axis));
+            let has_own = parameter.captions.len() > 1 && parameter.captions[0].len() > 1;
+            own.filter(|_| has_own).unwrap_or(&parameter.name)
         }
-        Some(parameter) => parameter.name,
         None => noun(field).unwrap_or("this"),
     };
     match parameter.zip(range) {

@@ -1,30 +1,30 @@
-//! A part of the plane: a disc or a box.
+//! A part of the plane or of space: a disc or a box.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Error, within};
+use super::{
+    Coordinates, Error, Packing, ROW_HEIGHT, coordinates::check_axes, packing::LAYER_HEIGHT, within,
+};
+use crate::engine::{Xyz, difference, dot, resized};
 
-/// The height of a row of a triangular lattice, in spacings.
-pub(crate) const ROW_HEIGHT: f64 = 0.866_025_403_784_438_6;
-
-/// A part of the plane. Lengths are in µm, and in a file the centre is the origin unless it is given.
+/// A part of the plane or of space, where a disc is a ball. Lengths are in µm, and in a file the centre is the origin unless it is given.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "shape", rename_all = "lowercase", try_from = "RegionFields")]
 #[schemars(!try_from, deny_unknown_fields)]
 #[allow(missing_docs, reason = "the names say it all")]
 pub enum Region {
     Disc {
-        #[schemars(default)]
-        centre: [f64; 2],
+        #[schemars(default = "Coordinates::implied")]
+        centre: Coordinates,
         #[schemars(range(min = 0))]
         radius: f64,
     },
     Box {
-        #[schemars(default)]
-        centre: [f64; 2],
+        #[schemars(default = "Coordinates::implied")]
+        centre: Coordinates,
         #[schemars(inner(range(min = 0)))]
-        size: [f64; 2],
+        size: Coordinates,
     },
 }
 
@@ -33,10 +33,10 @@ pub enum Region {
 #[serde(deny_unknown_fields, expecting = "an object with a `shape`")]
 struct RegionFields {
     shape: Shape,
-    #[serde(default)]
-    centre: [f64; 2],
+    #[serde(default = "Coordinates::implied")]
+    centre: Coordinates,
     radius: Option<f64>,
-    size: Option<[f64; 2]>,
+    size: Option<Coordinates>,
 }
 
 #[derive(Deserialize)]
@@ -55,126 +55,176 @@ impl TryFrom<RegionFields> for Region {
             (Shape::Disc, Some(radius), None) => Ok(Self::Disc { centre, radius }),
             (Shape::Box, None, Some(size)) => Ok(Self::Box { centre, size }),
             (Shape::Disc, ..) => Err("a disc needs a `radius`, and has no `size`"),
-            (Shape::Box, ..) => {
-                Err("a box needs a `size`, as [width, height], and has no `radius`")
-            }
+            (Shape::Box, ..) => Err(
+                "a box needs a `size`, as [width, height] and in space its depth, and has no `radius`",
+            ),
         }
     }
 }
 
 impl Region {
-    /// The centre, and half the width and height.
-    pub(crate) fn bounds(&self) -> [[f64; 2]; 2] {
-        match *self {
-            Self::Disc { centre, radius } => [centre, [radius; 2]],
-            Self::Box { centre, size } => [centre, size.map(|side| side / 2.0)],
-        }
+    pub(crate) fn centre(&self) -> Coordinates {
+        let (Self::Disc { centre, .. } | Self::Box { centre, .. }) = *self;
+        centre
+    }
+
+    pub(super) fn centre_mut(&mut self) -> &mut Coordinates {
+        let (Self::Disc { centre, .. } | Self::Box { centre, .. }) = self;
+        centre
+    }
+
+    fn packing(&self) -> Packing {
+        Packing(self.centre().len())
+    }
+
+    /// The centre, and half the extent along each axis. In a plane there is no depth.
+    pub(crate) fn bounds<const N: usize>(&self) -> [[f64; N]; 2] {
+        let half = match *self {
+            Self::Disc { centre, radius } => centre.map(|_| radius),
+            Self::Box { size, .. } => size.map(|side| side / 2.0),
+        };
+        [self.centre().array(), half.array()]
     }
 
     /// The edge counts as inside.
-    pub(crate) fn holds(&self, point: [f64; 2]) -> bool {
-        self.is_near(point, 0.0)
+    pub(crate) fn holds<const N: usize>(&self, point: [f64; N]) -> bool {
+        self.is_near(resized(point), 0.0)
     }
 
     /// Whether the region holds a point once it has grown by `margin` on every side.
-    pub(crate) fn is_near(&self, [x, y]: [f64; 2], margin: f64) -> bool {
+    pub(crate) fn is_near(&self, point: Xyz, margin: f64) -> bool {
         let [centre, half] = self.bounds();
-        let ([dx, dy], [a, b]) = ([x - centre[0], y - centre[1]], half.map(|h| h + margin));
+        let (offset, half) = (difference(point, centre), half.map(|h| h + margin));
         match self {
-            Self::Disc { .. } => dx * dx + dy * dy <= a * a,
-            Self::Box { .. } => dx.abs() <= a && dy.abs() <= b,
+            Self::Disc { .. } => dot(offset, offset) <= half[0] * half[0],
+            Self::Box { .. } => (0..3).all(|axis| offset[axis].abs() <= half[axis]),
         }
     }
 
-    pub(crate) fn area(&self) -> f64 {
+    /// In a plane, its area.
+    pub(crate) fn volume(&self) -> f64 {
         match *self {
-            Self::Disc { radius, .. } => std::f64::consts::PI * radius * radius,
-            Self::Box { size, .. } => size[0] * size[1],
+            Self::Disc { centre, radius } => {
+                (centre.iter()).fold(self.packing().unit_ball(), |volume, _| volume * radius)
+            }
+            Self::Box { size, .. } => size.iter().product(),
+        }
+    }
+
+    /// The region in which half of each extent has gone through `change`.
+    pub(crate) fn with_halves(self, change: impl Fn(f64) -> f64) -> Self {
+        match self {
+            Self::Disc { centre, radius } => Self::Disc {
+                centre,
+                radius: change(radius),
+            },
+            Self::Box { centre, size } => Self::Box {
+                centre,
+                size: size.map(|side| 2.0 * change(side / 2.0)),
+            },
         }
     }
 
     /// The region with its edge moved inwards by `margin`, as far as it can go.
     pub(crate) fn inset(&self, margin: f64) -> Self {
-        let [centre, half] = self.bounds();
-        let [a, b] = half.map(|half| (half - margin).max(0.0));
-        match self {
-            Self::Disc { .. } => Self::Disc { centre, radius: a },
-            Self::Box { .. } => Self::Box {
-                centre,
-                size: [2.0 * a, 2.0 * b],
-            },
-        }
+        self.with_halves(|half| (half - margin).max(0.0))
     }
 
     /// The nearest point that the region holds.
-    pub(crate) fn confine(&self, point: [f64; 2]) -> [f64; 2] {
+    pub(crate) fn confine(&self, point: Xyz) -> Xyz {
         if self.holds(point) {
             return point;
         }
-        let [centre, half] = self.bounds();
+        let [centre, half]: [Xyz; 2] = self.bounds();
         // Just inside, so that rounding cannot leave it out.
-        let slack = 1e-14 * (centre[0].abs() + centre[1].abs() + half[0] + half[1]);
-        let [dx, dy] = [point[0] - centre[0], point[1] - centre[1]];
-        [0, 1].map(|axis| {
-            let (offset, most) = ([dx, dy][axis], (half[axis] - slack).max(0.0));
+        let slack = 1e-14 * (centre.iter().chain(&half)).fold(0.0, |sum, it| sum + it.abs());
+        let offset = difference(point, centre);
+        [0, 1, 2].map(|axis| {
+            let most = (half[axis] - slack).max(0.0);
             centre[axis]
                 + match self {
-                    Self::Disc { .. } => offset * most / (dx * dx + dy * dy).sqrt(),
-                    Self::Box { .. } => offset.clamp(-most, most),
+                    Self::Disc { .. } => offset[axis] * most / dot(offset, offset).sqrt(),
+                    Self::Box { .. } => offset[axis].clamp(-most, most),
                 }
         })
     }
 
-    /// How many rows and columns of a lattice lie on either side of the centre.
-    fn lattice_reach(&self, spacing: f64) -> [f64; 2] {
-        let [_, [a, b]] = self.bounds();
-        [(b / (spacing * ROW_HEIGHT)).floor(), (a / spacing).ceil()]
+    /// How many layers, rows and columns of a lattice lie on either side of the centre.
+    fn lattice_reach(&self, spacing: f64) -> [f64; 3] {
+        let [_, [a, b, c]] = self.bounds();
+        let layers = (c / (spacing * LAYER_HEIGHT)).floor();
+        // The rows of other layers lie between those of the middle one.
+        let rows = (b / (spacing * ROW_HEIGHT)).floor() + layers.min(1.0);
+        [layers, rows, (a / spacing).ceil()]
     }
 
     /// About how many [`Self::sites`] there are, found without listing them.
     pub(crate) fn site_count(&self, spacing: f64) -> f64 {
-        let [rows, columns] = self.lattice_reach(spacing);
+        let [layers, rows, columns] = self.lattice_reach(spacing);
         let share = match self {
-            Self::Disc { .. } => std::f64::consts::FRAC_PI_4,
+            Self::Disc { .. } => self.packing().unit_ball() / self.packing().power(2.0),
             Self::Box { .. } => 1.0,
         };
-        share * (2.0 * rows + 1.0) * (2.0 * columns).max(1.0)
+        share * (2.0 * layers + 1.0) * (2.0 * rows + 1.0) * (2.0 * columns).max(1.0)
     }
 
-    /// The sites in it of a triangular lattice through its centre, row by row.
-    pub(crate) fn sites(&self, spacing: f64) -> Vec<[f64; 2]> {
-        let [[x, y], _] = self.bounds();
-        let [rows, columns] = self.lattice_reach(spacing).map(|count| count as i32);
-        let site = |row: i32, column: i32| {
-            let across = f64::from(column) + f64::from(row & 1) / 2.0;
-            [
-                x + spacing * across,
-                y + spacing * ROW_HEIGHT * f64::from(row),
-            ]
-        };
-        (-rows..=rows)
-            .flat_map(|row| (-columns..=columns).map(move |column| site(row, column)))
-            .filter(|&site| self.holds(site))
-            .collect()
+    /// The sites in it of a [`Packing`] through its centre, row by row.
+    pub(crate) fn sites(&self, spacing: f64) -> Vec<Xyz> {
+        let [[x, y, z], _] = self.bounds();
+        let [layers, rows, columns] = self.lattice_reach(spacing).map(|count| count as i32);
+        let mut sites = Vec::new();
+        for layer in -layers..=layers {
+            // Every third layer lies straight above the first.
+            let stage = layer.rem_euclid(3);
+            for row in -rows..=rows {
+                let site = |column: i32| {
+                    [
+                        x + spacing * (f64::from(column) + f64::from((row + stage) & 1) / 2.0),
+                        y + spacing * ROW_HEIGHT * (f64::from(row) + f64::from(stage) / 3.0),
+                        z + spacing * LAYER_HEIGHT * f64::from(layer),
+                    ]
+                };
+                sites.extend(
+                    (-columns..=columns)
+                        .map(site)
+                        .filter(|&site| self.holds(site)),
+                );
+            }
+        }
+        sites
     }
 
     /// `field` is the path to it, and `extent` the largest coordinate.
-    pub(super) fn validate(&self, field: &str, extent: f64) -> Result<(), Error> {
-        let [centre, _] = self.bounds();
-        for (axis, at) in centre.into_iter().enumerate() {
-            within(format_args!("{field}.centre[{axis}]"), at, -extent..=extent)?;
-        }
+    pub(super) fn validate(
+        &self,
+        field: &str,
+        dimensions: usize,
+        extent: f64,
+    ) -> Result<(), Error> {
+        validate_point(
+            &format!("{field}.centre"),
+            self.centre(),
+            dimensions,
+            -extent..=extent,
+        )?;
         // Any size will do, since a huge one is the plain way to say "everywhere".
         let sizes = 0.0..=1e100;
         match *self {
             Self::Disc { radius, .. } => within(format_args!("{field}.radius"), radius, sizes),
-            Self::Box { size, .. } => (0..2).try_for_each(|axis| {
-                within(
-                    format_args!("{field}.size[{axis}]"),
-                    size[axis],
-                    sizes.clone(),
-                )
-            }),
+            Self::Box { size, .. } => {
+                validate_point(&format!("{field}.size"), size, dimensions, sizes)
+            }
         }
     }
+}
+
+pub(super) fn validate_point(
+    field: &str,
+    point: Coordinates,
+    dimensions: usize,
+    range: std::ops::RangeInclusive<f64>,
+) -> Result<(), Error> {
+    check_axes(field, point.len(), dimensions)?;
+    (point.iter().enumerate())
+        .try_for_each(|(axis, &at)| within(format_args!("{field}[{axis}]"), at, range.clone()))
 }

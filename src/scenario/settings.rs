@@ -70,6 +70,7 @@ impl Settings {
         for (p, change) in self.types.iter().enumerate() {
             scenario.type_at(p)?.behaviours.apply(change);
         }
+        scenario.fill_in_own_centres();
         Ok(())
     }
 

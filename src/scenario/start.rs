@@ -12,13 +12,14 @@ use super::{
     Continuation, Population, SavedCells,
     json::{Fields, Whole, read_list},
 };
+use crate::engine::resized;
 
 /// Where the cells begin. Lengths are in µm.
 #[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 #[serde(tag = "shape", rename_all = "lowercase", deny_unknown_fields)]
 #[non_exhaustive]
 pub enum Start {
-    /// At random in a disc about the origin.
+    /// At random in a disc about the origin, which in space is a ball.
     Disc {
         /// The radius of the disc.
         radius: f64,
@@ -26,7 +27,8 @@ pub enum Start {
         #[serde(default)]
         min_gap: f64,
     },
-    /// On the sites of a triangular lattice nearest the origin, with the types at random.
+    /// On the sites nearest the origin of a triangular lattice, or in space of a face-centred cubic one, with the
+    /// types at random.
     Lattice {
         /// The distance between neighbouring sites.
         spacing: f64,
@@ -56,10 +58,16 @@ pub enum Start {
 }
 
 impl Start {
-    /// A start at exactly these positions, with the index of each cell's type.
-    pub fn cells(positions: &[[f64; 2]], kinds: &[u8]) -> Self {
+    /// A start at exactly these positions, as `[x, y]` or `[x, y, z]`, with the index of each cell's type.
+    pub fn cells<const N: usize>(positions: &[[f64; N]], kinds: &[u8]) -> Self {
+        const { assert!(N == 2 || N == 3) };
+        let points: Vec<_> = positions.iter().map(|&at| resized(at)).collect();
+        Self::listing(Population::new(&points, N, kinds.to_vec()))
+    }
+
+    pub(crate) fn listing(cells: Population) -> Self {
         Self::Cells(Box::new(SavedCells {
-            cells: Population::new(positions.to_vec(), kinds.to_vec()),
+            cells,
             run: Continuation::default(),
         }))
     }
@@ -77,7 +85,7 @@ impl Start {
         }
     }
 
-    /// The positions and types that this start lists.
+    /// The positions and types that this start lists, as they are seen from above.
     pub(crate) fn given_cells(&self) -> (Vec<[f64; 2]>, &[u8]) {
         let cells = &self.saved().cells;
         (cells.positions.clone(), &cells.kinds)
@@ -133,7 +141,7 @@ impl<'de> Visitor<'de> for StartReader {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Start, A::Error> {
         let further = Population::FURTHER.iter().map(|column| column.name);
         let own = [
-            "shape", "radius", "min_gap", "spacing", "gap", "core", "x", "y", "type", "run",
+            "shape", "radius", "min_gap", "spacing", "gap", "core", "x", "y", "z", "type", "run",
         ];
         let mut fields = Fields::new(own.into_iter().chain(further));
         let (mut shape, mut saved, mut sizes) = (None, SavedCells::default(), Vec::new());
@@ -148,6 +156,7 @@ impl<'de> Visitor<'de> for StartReader {
                 )),
                 "x" => x = map.next_value()?,
                 "y" => y = map.next_value()?,
+                "z" => saved.cells.heights = map.next_value::<Option<_>>()?.unwrap_or_default(),
                 "type" => kinds = read_list(&mut map)?,
                 "run" => saved.run = map.next_value::<Option<_>>()?.unwrap_or_default(),
                 _ => saved.cells.read_further(field, &mut map)?,

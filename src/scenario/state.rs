@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer, ser::SerializeMap};
 
 use super::{
-    Change, Continuation, Error, Event, Move, Population, Scenario, Start,
+    Change, Continuation, Coordinates, Error, Event, Move, Population, Scenario, Start,
     continuation::is_default, json, seconds_between,
 };
 
@@ -47,6 +47,9 @@ impl Serialize for SavedCells {
             self.cells.positions.iter().map(|&[x, y]| (x, y)).unzip();
         map.serialize_entry("x", &x)?;
         map.serialize_entry("y", &y)?;
+        if !self.cells.heights.is_empty() {
+            map.serialize_entry("z", &self.cells.heights)?;
+        }
         map.serialize_entry("type", &self.cells.kinds)?;
         self.cells.write_further(&mut map)?;
         if !is_default(&self.run) {
@@ -69,7 +72,10 @@ impl Scenario {
         self.types.iter_mut().for_each(|kind| kind.count = 0);
         (saved.cells.kinds.iter()).for_each(|&kind| self.types[usize::from(kind)].count += 1);
         let hold = held.and_then(|id| {
-            let to = saved.cells.positions[saved.cells.index_of(id)?];
+            let to = Coordinates::new(
+                saved.cells.point(saved.cells.index_of(id)?),
+                self.dimensions,
+            );
             let change = Change::Move(Move { id, to, hold: true });
             Some(Event { at: time, change })
         });

@@ -16,6 +16,7 @@ impl Scenario {
             let problem = format!("must be at most {}", limits::SEED);
             return Err(Error::field("seed", problem));
         }
+        self.check_dimensions()?;
         self.validate_counts()?;
         self.validate_names()?;
         let mut parameters = self.parameters();
@@ -29,6 +30,14 @@ impl Scenario {
         self.validate_events()
     }
 
+    pub(super) fn check_dimensions(&self) -> Result<(), Error> {
+        if !(2..=3).contains(&self.dimensions) {
+            let problem = format!("must be 2 or 3, but is {}", self.dimensions);
+            return Err(Error::field("dimensions", problem));
+        }
+        Ok(())
+    }
+
     /// Checks all that an event can set.
     pub(crate) fn validate_forces(&mut self) -> Result<(), Error> {
         self.validate_matrix()?;
@@ -37,7 +46,8 @@ impl Scenario {
             let outcome = kind.behaviours.check(self);
             outcome.map_err(|error| error.inside(format_args!("types[{p}]")))?;
         }
-        self.check_numbers(Self::for_each_number)
+        self.check_numbers(Self::for_each_number)?;
+        self.check_size_ratio()
     }
 
     pub(super) fn validate_counts(&self) -> Result<(), Error> {
@@ -102,11 +112,21 @@ impl Scenario {
     fn validate_listed_cells(&self, saved: &SavedCells) -> Result<(), Error> {
         let extent = limits::EXTENT * self.diameter;
         saved.validate().map_err(|error| error.inside("start"))?;
-        for (i, &[x, y]) in saved.cells.positions.iter().enumerate() {
-            within(format_args!("start.x[{i}]"), x, -extent..=extent)?;
-            within(format_args!("start.y[{i}]"), y, -extent..=extent)?;
+        let cells = &saved.cells;
+        if cells.count() > 0 && cells.heights.is_empty() == (self.dimensions == 3) {
+            let problem = match self.dimensions {
+                3 => "is needed in space; list it, or set `dimensions` to 2",
+                _ => "has no place in a plane; leave it out, or set `dimensions` to 3",
+            };
+            return Err(Error::field("start.z", problem));
         }
-        self.check_inside_dish(saved.cells.positions.iter().copied())?;
+        let points = cells.points();
+        for (i, point) in points.iter().enumerate() {
+            for (axis, &at) in ["x", "y", "z"].iter().zip(point) {
+                within(format_args!("start.{axis}[{i}]"), at, -extent..=extent)?;
+            }
+        }
+        self.check_inside_dish(&points)?;
         self.validate_kinds(&saved.cells.kinds)
     }
 

@@ -87,6 +87,7 @@ fn listed_cells(generator: &mut SchemaGenerator) -> Schema {
     }));
     fields["x"] = list(json!({"type": "number"}));
     fields["y"] = fields["x"].clone();
+    fields["z"] = fields["x"].clone();
     fields["type"] = list(json!({"type": "integer", "minimum": 0, "maximum": limits::TYPES - 1}));
     fields["run"] = generator.subschema_for::<Continuation>().into();
     object(fields, &["x", "y", "type"])

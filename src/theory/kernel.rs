@@ -20,6 +20,7 @@ use super::lattice::{ROWS, Sums};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Kernel {
+    pub(crate) dimensions: usize,
     pub(crate) s: f64,
     pub(crate) repulsion: f64,
     pub(crate) adhesion: f64,
@@ -85,11 +86,15 @@ impl Kernel {
         2.0 / 3.0 * width * (1.0 - z) * (1.0 - z) * (1.0 + 2.0 * z)
     }
 
-    /// `F*`: the ratio of repulsion to adhesion above which `∫ u(r) r dr` is positive.
+    /// `F*`: the ratio of repulsion to adhesion above which `∫ u(r) r dr` is positive, or in space `∫ u(r) r² dr`.
     ///
     /// Below it an aggregate collapses as it grows. Above it, see [`Self::stacking_threshold`].
     pub fn critical_ratio(&self) -> f64 {
         let (s, dr, da) = (self.s, self.diameter, self.reach);
+        if self.dimensions == 3 {
+            let wells = (da - dr) * (da + dr) * (2.0 * da * da + da * dr + 2.0 * dr * dr);
+            return 32.0 * wells * (2.0 * s + 1.0) / (3.0 * dr * dr * dr * dr * (26.0 * s + 23.0));
+        }
         32.0 * s * (da - dr) * (3.0 * da * da + 4.0 * da * dr + 3.0 * dr * dr)
             / (5.0 * (11.0 * s + 6.0) * dr * dr * dr)
     }

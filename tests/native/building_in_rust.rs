@@ -16,7 +16,7 @@ fn behaviours_cues_a_dish_and_every_event_can_be_set() -> Result<(), Error> {
     ] {
         kind.set(path, value)?;
     }
-    let (centre, gradient) = ([0.0; 2], [0.001, 0.0]);
+    let (centre, gradient) = ([0.0; 2].into(), [0.001, 0.0].into());
     let mut built = Scenario::default();
     (built.types, built.adhesion) = (vec![kind], vec![vec![1.0]]);
     built.start = Start::cells(&[[1.0, 2.0]], &[0]);
@@ -44,7 +44,7 @@ fn behaviours_cues_a_dish_and_every_event_can_be_set() -> Result<(), Error> {
         0,
         Region::Box {
             centre,
-            size: [50.0; 2],
+            size: [50.0; 2].into(),
         },
     )?;
 

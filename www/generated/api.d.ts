@@ -1,13 +1,15 @@
 // Generated from the Rust source by scripts/generate.
 
 /**
- * A part of the plane. Lengths are in µm, and in a file the centre is the origin unless it is given.
+ * A part of the plane or of space, where a disc is a ball. Lengths are in µm, and in a file the centre is the origin unless it is given.
  */
 export type Region =
   | {
       /**
+       * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+       *
        * @minItems 2
-       * @maxItems 2
+       * @maxItems 3
        */
       centre?: number[];
       radius: number;
@@ -15,14 +17,18 @@ export type Region =
     }
   | {
       /**
+       * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+       *
        * @minItems 2
-       * @maxItems 2
+       * @maxItems 3
        */
       centre?: number[];
       shape: "box";
       /**
+       * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+       *
        * @minItems 2
-       * @maxItems 2
+       * @maxItems 3
        */
       size: number[];
     };
@@ -40,8 +46,10 @@ export type Word = string;
 export type Cue =
   | {
       /**
+       * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+       *
        * @minItems 2
-       * @maxItems 2
+       * @maxItems 3
        */
       gradient: number[];
       /**
@@ -52,8 +60,10 @@ export type Cue =
     }
   | {
       /**
+       * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+       *
        * @minItems 2
-       * @maxItems 2
+       * @maxItems 3
        */
       centre?: number[];
       /**
@@ -158,6 +168,10 @@ export type Start =
        */
       cycle?: number[];
       /**
+       * For each cell: in space, this is the angle in radians by which a heading rises towards z.
+       */
+      elevation?: number[];
+      /**
        * For each cell: a hazard is the time since a cell last faced death, over its mean life.
        */
       hazard?: number[];
@@ -175,9 +189,14 @@ export type Start =
       parent?: number[];
       run?: Continuation;
       shape: "cells";
+      /**
+       * For each cell: a size is in standard deviations from the middle of its type.
+       */
+      size?: number[];
       type: number[];
       x: number[];
       y: number[];
+      z?: number[];
     }
   | {
       shape: "dish";
@@ -202,10 +221,18 @@ export interface CellType {
      */
     lifetime: number;
     /**
-     * A cell with more contacts than this is crowded. A wall that it touches counts as two.
+     * A cell with more contacts than this is crowded. A wall that it touches counts as two, or as three in space.
      */
     max_contacts: number;
   };
+  /**
+   * The mean diameter of its cells in µm. It is the scenario's unless it is given.
+   */
+  diameter?: number;
+  /**
+   * The standard deviation of its cells' diameters, over their mean.
+   */
+  diameter_spread?: number;
   /**
    * A cell divides once in each cycle.
    */
@@ -215,7 +242,7 @@ export interface CellType {
      */
     cycle: number;
     /**
-     * A cell with more contacts than this waits. A wall that it touches counts as two.
+     * A cell with more contacts than this waits. A wall that it touches counts as two, or as three in space.
      */
     max_contacts?: number;
   };
@@ -312,13 +339,17 @@ export interface FramesEnd {
  */
 export interface CueFields {
   /**
+   * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+   *
    * @minItems 2
-   * @maxItems 2
+   * @maxItems 3
    */
   centre?: number[] | null;
   /**
+   * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+   *
    * @minItems 2
-   * @maxItems 2
+   * @maxItems 3
    */
   gradient?: number[] | null;
   name: string;
@@ -335,8 +366,10 @@ export interface Move {
   hold?: boolean;
   id: number;
   /**
+   * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+   *
    * @minItems 2
-   * @maxItems 2
+   * @maxItems 3
    */
   to: number[];
 }
@@ -442,10 +475,18 @@ export interface TypeSettings {
      */
     lifetime?: number;
     /**
-     * A cell with more contacts than this is crowded. A wall that it touches counts as two.
+     * A cell with more contacts than this is crowded. A wall that it touches counts as two, or as three in space.
      */
     max_contacts?: number;
   } | null;
+  /**
+   * The mean diameter of its cells in µm. It is the scenario's unless it is given.
+   */
+  diameter?: number | null;
+  /**
+   * The standard deviation of its cells' diameters, over their mean.
+   */
+  diameter_spread?: number | null;
   /**
    * A cell divides once in each cycle.
    */
@@ -455,7 +496,7 @@ export interface TypeSettings {
      */
     cycle?: number;
     /**
-     * A cell with more contacts than this waits. A wall that it touches counts as two.
+     * A cell with more contacts than this waits. A wall that it touches counts as two, or as three in space.
      */
     max_contacts?: number | null;
   } | null;
@@ -503,9 +544,13 @@ export interface ScenarioFile {
    */
   cues?: Cue[];
   /**
-   * `dr`, the diameter of a cell in µm. Its nucleus has half of it.
+   * `dr`, the diameter of a cell in µm, unless its type has another. Its nucleus has half of it.
    */
   diameter?: number;
+  /**
+   * 2 for cells in a plane, or 3 for cells in space.
+   */
+  dimensions?: 2 | 3;
   /**
    * Its edge is a wall that no cell passes.
    */
@@ -523,7 +568,7 @@ export interface ScenarioFile {
    */
   noise?: number;
   /**
-   * `da`, the distance in µm at which adhesion ends.
+   * `da`, the distance in µm at which adhesion ends. For cells of other sizes it is in proportion.
    */
   reach?: number;
   /**
@@ -615,7 +660,7 @@ export interface Summary {
    */
   clusters: number[];
   /**
-   * The number of pairs closer than 1.25 diameters.
+   * The number of pairs closer than 1.25 times their mean diameter.
    */
   contacts: number;
   /**
@@ -668,15 +713,23 @@ export interface Summary {
    */
   mean_y: (number | null)[];
   /**
+   * For each type, the mean third coordinate of its cells, in µm. In a plane there is none.
+   */
+  mean_z: (number | null)[];
+  /**
    * Each type's share of the cells that face the open ground. Strays and enclosed holes do not count.
    */
   outline_share: number[];
+  /**
+   * The number of cells whose nucleus overlaps another.
+   */
+  overlapping: number;
   /**
    * The version of cellsort that made the run.
    */
   release: string;
   /**
-   * Each type's share of the rim: the cells with fewer than five contacts.
+   * Each type's share of the rim: the cells with fewer than five contacts, or ten in space.
    */
   rim_share: number[];
   /**

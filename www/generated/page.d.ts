@@ -1,13 +1,15 @@
 // Generated from the Rust source by scripts/generate.
 
 /**
- * A part of the plane. Lengths are in µm, and in a file the centre is the origin unless it is given.
+ * A part of the plane or of space, where a disc is a ball. Lengths are in µm, and in a file the centre is the origin unless it is given.
  */
 export type Region =
   | {
       /**
+       * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+       *
        * @minItems 2
-       * @maxItems 2
+       * @maxItems 3
        */
       centre?: number[];
       radius: number;
@@ -15,14 +17,18 @@ export type Region =
     }
   | {
       /**
+       * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+       *
        * @minItems 2
-       * @maxItems 2
+       * @maxItems 3
        */
       centre?: number[];
       shape: "box";
       /**
+       * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+       *
        * @minItems 2
-       * @maxItems 2
+       * @maxItems 3
        */
       size: number[];
     };
@@ -40,8 +46,10 @@ export type Word = string;
 export type Cue =
   | {
       /**
+       * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+       *
        * @minItems 2
-       * @maxItems 2
+       * @maxItems 3
        */
       gradient: number[];
       /**
@@ -52,8 +60,10 @@ export type Cue =
     }
   | {
       /**
+       * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+       *
        * @minItems 2
-       * @maxItems 2
+       * @maxItems 3
        */
       centre?: number[];
       /**
@@ -111,6 +121,9 @@ export type Edit =
     }
   | {
       dish: DishShape | null;
+    }
+  | {
+      dimensions: number;
     };
 /**
  * One change to a run, at a time.
@@ -198,6 +211,10 @@ export type Start =
        */
       cycle?: number[];
       /**
+       * For each cell: in space, this is the angle in radians by which a heading rises towards z.
+       */
+      elevation?: number[];
+      /**
        * For each cell: a hazard is the time since a cell last faced death, over its mean life.
        */
       hazard?: number[];
@@ -215,9 +232,14 @@ export type Start =
       parent?: number[];
       run?: Continuation;
       shape: "cells";
+      /**
+       * For each cell: a size is in standard deviations from the middle of its type.
+       */
+      size?: number[];
       type: number[];
       x: number[];
       y: number[];
+      z?: number[];
     }
   | {
       shape: "dish";
@@ -236,8 +258,10 @@ export type Gesture =
   | {
       dab: {
         /**
+         * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+         *
          * @minItems 2
-         * @maxItems 2
+         * @maxItems 3
          */
         centre: number[];
         radius: number;
@@ -286,11 +310,11 @@ export interface Behaviour {
   title: string;
 }
 /**
- * One number of a scenario, or a pair with one for each axis.
+ * One number of a scenario, or one for each axis.
  */
 export interface Parameter {
   /**
-   * What stands beside its control, or beside each of a pair.
+   * What stands beside its control, or beside that of each axis.
    */
   captions: string[];
   /**
@@ -345,10 +369,18 @@ export interface CellType {
      */
     lifetime: number;
     /**
-     * A cell with more contacts than this is crowded. A wall that it touches counts as two.
+     * A cell with more contacts than this is crowded. A wall that it touches counts as two, or as three in space.
      */
     max_contacts: number;
   };
+  /**
+   * The mean diameter of its cells in µm. It is the scenario's unless it is given.
+   */
+  diameter?: number;
+  /**
+   * The standard deviation of its cells' diameters, over their mean.
+   */
+  diameter_spread?: number;
   /**
    * A cell divides once in each cycle.
    */
@@ -358,7 +390,7 @@ export interface CellType {
      */
     cycle: number;
     /**
-     * A cell with more contacts than this waits. A wall that it touches counts as two.
+     * A cell with more contacts than this waits. A wall that it touches counts as two, or as three in space.
      */
     max_contacts?: number;
   };
@@ -455,13 +487,17 @@ export interface FramesEnd {
  */
 export interface CueFields {
   /**
+   * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+   *
    * @minItems 2
-   * @maxItems 2
+   * @maxItems 3
    */
   centre?: number[] | null;
   /**
+   * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+   *
    * @minItems 2
-   * @maxItems 2
+   * @maxItems 3
    */
   gradient?: number[] | null;
   name: string;
@@ -492,9 +528,13 @@ export interface ScenarioFile {
    */
   cues?: Cue[];
   /**
-   * `dr`, the diameter of a cell in µm. Its nucleus has half of it.
+   * `dr`, the diameter of a cell in µm, unless its type has another. Its nucleus has half of it.
    */
   diameter?: number;
+  /**
+   * 2 for cells in a plane, or 3 for cells in space.
+   */
+  dimensions?: 2 | 3;
   /**
    * Its edge is a wall that no cell passes.
    */
@@ -512,7 +552,7 @@ export interface ScenarioFile {
    */
   noise?: number;
   /**
-   * `da`, the distance in µm at which adhesion ends.
+   * `da`, the distance in µm at which adhesion ends. For cells of other sizes it is in proportion.
    */
   reach?: number;
   /**
@@ -574,10 +614,18 @@ export interface TypeSettings {
      */
     lifetime?: number;
     /**
-     * A cell with more contacts than this is crowded. A wall that it touches counts as two.
+     * A cell with more contacts than this is crowded. A wall that it touches counts as two, or as three in space.
      */
     max_contacts?: number;
   } | null;
+  /**
+   * The mean diameter of its cells in µm. It is the scenario's unless it is given.
+   */
+  diameter?: number | null;
+  /**
+   * The standard deviation of its cells' diameters, over their mean.
+   */
+  diameter_spread?: number | null;
   /**
    * A cell divides once in each cycle.
    */
@@ -587,7 +635,7 @@ export interface TypeSettings {
      */
     cycle?: number;
     /**
-     * A cell with more contacts than this waits. A wall that it touches counts as two.
+     * A cell with more contacts than this waits. A wall that it touches counts as two, or as three in space.
      */
     max_contacts?: number | null;
   } | null;
@@ -628,8 +676,10 @@ export interface Move {
   hold?: boolean;
   id: number;
   /**
+   * Two numbers in a plane, or three in space. Make them from an array, as in `[10.0, 0.0].into()`.
+   *
    * @minItems 2
-   * @maxItems 2
+   * @maxItems 3
    */
   to: number[];
 }

@@ -15,7 +15,8 @@ const CLOSEST: f64 = 1e-5;
 /// Adding 1.5 × 2⁵² rounds to a whole number, and leaves it in the low bits.
 const WHOLE: f64 = (3u64 << 51) as f64;
 
-/// The constants of the kernel, with lengths in *grains*.
+/// The constants of the kernel of the largest cells, with lengths in *grains*. A smaller pair feels at `r` what those
+/// feel at `r / scale`, its *reduced* distance, where the scale is its diameter over theirs.
 ///
 /// A grain is a power of two of a µm, such that four times the reach fits in an `i32`. Positions are
 /// kept in grains modulo 2³²: the difference of two neighbours is then exact wherever they are, and
@@ -42,6 +43,7 @@ pub struct ForceLaw {
 }
 
 impl ForceLaw {
+    /// The `scenario` has the diameter of the largest cell.
     pub fn new(scenario: &Scenario) -> Self {
         let grains_per_unit = libm::scalbn(1.0, 28 - libm::ilogb(scenario.reach));
         let (diameter, reach) = (
@@ -63,7 +65,7 @@ impl ForceLaw {
         }
     }
 
-    /// A position in grains, modulo 2³². A cast would be several times slower in WebAssembly.
+    /// Two coordinates in grains, modulo 2³². A cast would be several times slower in WebAssembly.
     #[inline(always)]
     pub fn grains(&self, position: f64x2) -> [i32; 2] {
         let [per_unit, whole, wraps] = self.to_grains;

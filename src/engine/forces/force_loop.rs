@@ -8,9 +8,9 @@ use super::{
     adhesion::{Adhesion, Mix},
     force_law::ForceLaw,
     neighbours::{LANES, Neighbours, Partner},
-    tally::{Share, Tally},
+    tally::{Share, Tally, Triple},
 };
-use crate::engine::Point;
+use crate::engine::{SPACE, axes, each, lanes::interleaved};
 
 /// The least `r²` of each lane, by a partner's mask: one grain for a listed pair, which keeps `1/r`
 /// finite, and far beyond the reach for any other, which makes its force zero.
@@ -42,12 +42,23 @@ static PARTING: [[f32; 10]; 2] = [
     ],
 ];
 
+/// In space, each is tilted by the angle of this cosine and sine.
+static TILTS: [[f32; 10]; 2] = [
+    [
+        1.0, 0.515, 0.958, 0.821, 0.821, 0.958, 0.515, 1.0, 0.515, 0.958,
+    ],
+    [
+        0.0, 0.857, -0.286, 0.571, -0.571, 0.286, -0.857, 0.0, 0.857, -0.286,
+    ],
+];
+
 /// Four pairs: one partner, seen from each lane of a cluster. Lengths are in grains.
 #[derive(Clone, Copy, Debug, Default)]
 struct Pairs {
-    dx: f32x4,
-    dy: f32x4,
+    offset: Triple,
     r: f32x4,
+    /// The reduced distance, if the cells differ in size.
+    reduced: f32x4,
     /// What one pass leaves for the next.
     weights: [f32x4; 2],
 }
@@ -57,75 +68,91 @@ struct Pairs {
 /// Each cluster takes several short passes over its partners. In one long pass the processor would
 /// spend most of its time waiting for a square root and the division that follows it.
 #[derive(Clone, Debug, Default)]
-pub struct ForceLoop {
+pub struct ForceLoop<const W: usize> {
     /// The position in each slot.
-    grains: Vec<[i32; 2]>,
+    grains: Vec<[i32; W]>,
     /// The pairs of the cluster in hand.
     pairs: Vec<Pairs>,
-    forces: Tally,
-    /// `xx - yy` and `2 xy` of each cell's stiffness tensor.
-    shears: Tally,
-    /// `xx + yy` of it.
-    traces: Tally,
+    forces: Tally<W>,
+    /// `xx - yy` and `2 xy` of each cell's stiffness tensor, or in space `xy`, `yz` and `zx`.
+    shears: Tally<W>,
+    /// `xx + yy` of it, or in space `xx`, `yy` and `zz`.
+    diagonals: Tally<W>,
     /// In how many clusters a nucleus overlapped another, in the last run.
     pub overlaps: usize,
 }
 
-impl ForceLoop {
+impl<const W: usize> ForceLoop<W> {
     /// Takes in new positions, and returns the square of the longest move since the list was built.
-    pub fn load(&mut self, law: &ForceLaw, neighbours: &Neighbours, positions: &[Point]) -> f64 {
+    pub fn load(
+        &mut self,
+        law: &ForceLaw,
+        neighbours: &Neighbours<W>,
+        positions: &[[f64; W]],
+    ) -> f64 {
         let slots = neighbours.slots();
-        self.grains.resize(slots.len() + LANES, [0; 2]);
-        for tally in [&mut self.forces, &mut self.shears, &mut self.traces] {
+        self.grains.resize(slots.len() + LANES, [0; W]);
+        for tally in [&mut self.forces, &mut self.shears, &mut self.diagonals] {
             tally.reserve(slots.len());
         }
         let (law, mut longest) = (*law, f64x2::ZERO);
         for (grains, slot) in self.grains.iter_mut().zip(slots) {
-            let position = f64x2::from(positions[slot.cell as usize]);
-            *grains = law.grains(position);
-            let moved = position - f64x2::from(slot.position);
-            let [xx, yy] = (moved * moved).to_array();
-            longest = longest.fast_max(f64x2::from([xx, yy]) + f64x2::from([yy, xx]));
+            let half = |of: &[f64; W], k: usize| f64x2::from(of.as_chunks().0[k]);
+            let position = &positions[slot.cell as usize];
+            let mut square = |k: usize| {
+                grains.as_chunks_mut().0[k] = law.grains(half(position, k));
+                let moved = half(position, k) - half(&slot.position, k);
+                moved * moved
+            };
+            let [a, b] = (1..W / 2)
+                .fold(square(0), |sum, k| sum + square(k))
+                .to_array();
+            longest = longest.fast_max(f64x2::from([a, b]) + f64x2::from([b, a]));
         }
         longest.to_array()[0]
     }
 
     /// Writes `-mass Σ K(r) (x_i - x_j) / r` for the loaded positions.
     ///
-    /// With `STIFFNESS` it also returns a bound, in 1/s, on how fast any disturbance decays. A pair
+    /// With `stiffness` it also returns a bound, in 1/s, on how fast any disturbance decays. A pair
     /// with the stiffness tensor `M` holds at most `2 uᵀMu + 2 vᵀMv` when its cells move by `u` and
     /// `v`, so no mode is stiffer than twice the largest eigenvalue of one cell's sum of `M`. Only
     /// the restoring part of `M` is summed. For a packed lattice the bound is attained.
-    pub fn run<const STIFFNESS: bool>(
+    pub fn run(
         &mut self,
         law: &ForceLaw,
         adhesion: &Adhesion,
-        neighbours: &Neighbours,
+        neighbours: &Neighbours<W>,
         mass: f64,
-        velocities: &mut [Point],
+        stiffness: bool,
+        velocities: &mut [[f64; W]],
     ) -> f64 {
-        let mut stiffest = f32x4::ZERO;
+        let (mut stiffest, sized) = (f32x4::ZERO, !neighbours.radii.is_empty());
         self.overlaps = 0;
         for (range, mix, partners) in neighbours.clusters() {
             let slots = &neighbours.slots()[range.clone()];
             let mix = &adhesion.mixes[mix];
-            let closest = self.measure(range.start, partners);
+            let mut closest = self.measure(range.start, partners);
+            if sized {
+                closest = self.reduce(range.start, partners, &neighbours.radii);
+            }
             if closest.simd_lt(law.nucleus).any() {
                 self.overlaps += 1;
-                self.add_cores::<STIFFNESS>(law, partners);
+                self.add_cores(law, partners, sized, stiffness);
             }
-            if adhesion.symmetric {
-                self.add_forces::<true>(law, mix, partners);
-            } else {
-                self.add_forces::<false>(law, mix, partners);
+            match (adhesion.symmetric, sized) {
+                (true, false) => self.add_forces::<true, false>(law, mix, partners),
+                (true, true) => self.add_forces::<true, true>(law, mix, partners),
+                (false, false) => self.add_forces::<false, false>(law, mix, partners),
+                (false, true) => self.add_forces::<false, true>(law, mix, partners),
             }
             // No later cluster lists these cells, so their sums are complete.
-            let [x, y] = self.forces.finish(range.clone(), -1.0).map(f32x4::to_array);
-            for (slot, (x, y)) in slots.iter().zip(x.into_iter().zip(y)) {
-                velocities[slot.cell as usize] = [mass * f64::from(x), mass * f64::from(y)];
+            let sums = self.forces.finish(range.clone(), -1.0);
+            for (slot, force) in slots.iter().zip(interleaved::<W>(sums)) {
+                velocities[slot.cell as usize] = each(|axis| mass * f64::from(force[axis]));
             }
-            if STIFFNESS {
-                self.add_stiffness(law, mix, partners);
+            if stiffness {
+                self.add_stiffness(law, mix, partners, sized);
                 stiffest = stiffest.fast_max(self.finish_stiffness(range));
             }
         }
@@ -140,23 +167,37 @@ impl ForceLoop {
         }
         let grains = &self.grains[..];
         let own = &grains[first..first + LANES];
-        let [x, y] = [0, 1]
-            .map(|axis| i32x4::from([own[0][axis], own[1][axis], own[2][axis], own[3][axis]]));
+        let own: [i32x4; W] = each(|axis| i32x4::from(each::<_, LANES>(|lane| own[lane][axis])));
         let mut closest = FLOORS[0];
         for (pairs, partner) in self.pairs.iter_mut().zip(partners) {
             let other = &grains[partner.slot()];
-            let dx = f32x4::from_i32x4(x - i32x4::splat(other[0]));
-            let dy = f32x4::from_i32x4(y - i32x4::splat(other[1]));
-            let r = (dx * dx + dy * dy).fast_max(FLOORS[partner.lanes()]).sqrt();
-            (pairs.dx, pairs.dy, pairs.r) = (dx, dy, r);
-            closest = closest.fast_min(r);
+            let mut square = |axis: usize| {
+                let part = f32x4::from_i32x4(own[axis] - i32x4::splat(other[axis]));
+                pairs.offset[axis] = part;
+                part * part
+            };
+            let square = (1..axes(W)).fold(square(0), |sum, axis| sum + square(axis));
+            pairs.r = square.fast_max(FLOORS[partner.lanes()]).sqrt();
+            closest = closest.fast_min(pairs.r);
+        }
+        closest
+    }
+
+    /// Finds their reduced distances, and each lane's least.
+    #[inline(always)]
+    fn reduce(&mut self, first: usize, partners: &[Partner], radii: &[f32]) -> f32x4 {
+        let own = f32x4::from(each::<_, LANES>(|lane| radii[first + lane]));
+        let mut closest = FLOORS[0];
+        for (pairs, partner) in self.pairs.iter_mut().zip(partners) {
+            pairs.reduced = pairs.r / (own + radii[partner.slot()]);
+            closest = closest.fast_min(pairs.reduced);
         }
         closest
     }
 
     /// Adds the contact and the adhesion of every pair.
     #[inline(always)]
-    fn add_forces<const SYMMETRIC: bool>(
+    fn add_forces<const SYMMETRIC: bool, const SIZED: bool>(
         &mut self,
         law: &ForceLaw,
         adhesion: &Mix,
@@ -164,8 +205,8 @@ impl ForceLoop {
     ) {
         let law = *law;
         for (pairs, partner) in self.pairs.iter_mut().zip(partners) {
-            let (r, kind) = (pairs.r, partner.kind());
-            let (push, pull) = (law.contact(r), law.pull(r));
+            let (r, reduced, kind) = (pairs.r, pairs.reduced(SIZED), partner.kind());
+            let (push, pull) = (law.contact(reduced), law.pull(reduced));
             pairs.weights[0] = (push + pull * adhesion.drawn[kind]) / r;
             if !SYMMETRIC {
                 pairs.weights[1] = (push + pull * adhesion.draws[kind]) / r;
@@ -185,86 +226,123 @@ impl ForceLoop {
 
     /// Adds the pairs whose nuclei overlap, and puts them out of reach of the later passes.
     #[inline(never)]
-    fn add_cores<const STIFFNESS: bool>(&mut self, law: &ForceLaw, partners: &[Partner]) {
+    fn add_cores(&mut self, law: &ForceLaw, partners: &[Partner], sized: bool, stiffness: bool) {
         for (pairs, partner) in self.pairs.iter_mut().zip(partners) {
-            let (r, slot) = (pairs.r, partner.slot());
-            let inside = r.simd_lt(law.nucleus);
+            let (r, reduced, slot) = (pairs.r, pairs.reduced(sized), partner.slot());
+            let inside = reduced.simd_lt(law.nucleus);
             if !inside.any() {
                 continue;
             }
-            let coincide = pairs.dx.simd_eq(f32x4::ZERO) & pairs.dy.simd_eq(f32x4::ZERO);
-            let [px, py] = parting(slot);
-            (pairs.dx, pairs.dy) = (coincide.select(px, pairs.dx), coincide.select(py, pairs.dy));
+            let coincide = (pairs.offset[..axes(W)].iter())
+                .fold(inside, |all, part| all & part.simd_eq(f32x4::ZERO));
+            if coincide.any() {
+                let parting = parting::<W>(slot);
+                pairs.offset = each(|axis| coincide.select(parting[axis], pairs.offset[axis]));
+            }
 
-            let core = law.core(r);
+            let core = law.core(reduced);
             self.forces
                 .add([Share::equal(slot, pairs.force((core / r) & inside))]);
-            if STIFFNESS {
-                pairs.weigh_tensor(law.core_slope(r, core) & inside, f32x4::ZERO);
-                self.shears.add([pairs.shear(slot)]);
-                self.traces.add([pairs.trace(slot)]);
+            if stiffness {
+                pairs.weigh_tensor::<W>(law.core_slope(reduced, core) & inside, f32x4::ZERO, sized);
+                self.shears.add([pairs.shear::<W>(slot)]);
+                self.diagonals.add([pairs.diagonal::<W>(slot)]);
             }
-            pairs.r = inside.select(FLOORS[0], r);
+            [pairs.r, pairs.reduced] = [r, reduced].map(|it| inside.select(FLOORS[0], it));
         }
     }
 
     /// Adds the stiffness of every pair outside the core.
-    #[inline(always)]
-    fn add_stiffness(&mut self, law: &ForceLaw, adhesion: &Mix, partners: &[Partner]) {
+    #[inline(never)]
+    fn add_stiffness(&mut self, law: &ForceLaw, adhesion: &Mix, partners: &[Partner], sized: bool) {
         let law = *law;
         for (pairs, partner) in self.pairs.iter_mut().zip(partners) {
-            let (r, kind) = (pairs.r, partner.kind());
+            let (r, kind) = (pairs.reduced(sized), partner.kind());
             let stronger = adhesion.drawn[kind].fast_max(adhesion.draws[kind]);
-            pairs.weigh_tensor(law.outer_slope(r, stronger), law.pull(r) * stronger);
+            pairs.weigh_tensor::<W>(law.outer_slope(r, stronger), law.pull(r) * stronger, sized);
         }
         let all = || self.pairs.iter().zip(partners);
         self.shears
-            .add(all().map(|(pairs, partner)| pairs.shear(partner.slot())));
-        self.traces
-            .add(all().map(|(pairs, partner)| pairs.trace(partner.slot())));
+            .add(all().map(|(pairs, partner)| pairs.shear::<W>(partner.slot())));
+        self.diagonals
+            .add(all().map(|(pairs, partner)| pairs.diagonal::<W>(partner.slot())));
     }
 
-    /// Twice the largest eigenvalue of each cell's tensor.
-    #[inline(always)]
+    /// Twice the largest eigenvalue of each cell's tensor. In space it is a bound on that, from the tensor's
+    /// departure from its mean.
+    #[inline(never)]
     fn finish_stiffness(&mut self, slots: Range<usize>) -> f32x4 {
-        let [trace, _] = self.traces.finish(slots.clone(), 1.0);
+        let diagonal = self.diagonals.finish(slots.clone(), 1.0);
         // Scaled by the trace, since the squares of the core's stiffness would overflow.
-        let trace = trace.fast_max(f32x4::splat(f32::MIN_POSITIVE));
-        let [a, b] = self.shears.finish(slots, 1.0).map(|shear| shear / trace);
-        trace + trace * (a * a + b * b).sqrt()
+        let trace =
+            (diagonal[0] + diagonal[1] + diagonal[2]).fast_max(f32x4::splat(f32::MIN_POSITIVE));
+        let [a, b, c] = self.shears.finish(slots, 1.0).map(|shear| shear / trace);
+        if W != SPACE {
+            return trace + trace * (a * a + b * b).sqrt();
+        }
+        let [x, y, z] = diagonal.map(|entry| entry / trace - 1.0 / 3.0);
+        let departure = (x * x + y * y + z * z) + (a * a + b * b + c * c) * 2.0;
+        trace * ((departure * (8.0 / 3.0)).sqrt() + 2.0 / 3.0)
     }
 }
 
 impl Pairs {
     #[inline(always)]
-    fn force(&self, per_length: f32x4) -> [f32x4; 2] {
-        [per_length * self.dx, per_length * self.dy]
+    fn reduced(&self, sized: bool) -> f32x4 {
+        if sized { self.reduced } else { self.r }
     }
 
-    /// Prepares the tensor of a stiffness `along` the pair, and of the `pull` that resists a turn.
     #[inline(always)]
-    fn weigh_tensor(&mut self, along: f32x4, pull: f32x4) {
+    fn force(&self, per_length: f32x4) -> Triple {
+        each(|axis| per_length * self.offset[axis])
+    }
+
+    /// Prepares the tensor of the `slope` of the force in the reduced distance, and of the `pull` that resists a turn.
+    #[inline(always)]
+    fn weigh_tensor<const W: usize>(&mut self, slope: f32x4, pull: f32x4, sized: bool) {
         let inverse = f32x4::ONE / self.r;
+        let along = if sized {
+            slope * (self.reduced * inverse)
+        } else {
+            slope
+        };
         let across = pull * inverse;
-        self.weights = [(along - across) * inverse * inverse, along + across];
+        let diagonal = if W == SPACE { across } else { along + across };
+        self.weights = [(along - across) * inverse * inverse, diagonal];
     }
 
     #[inline(always)]
-    fn shear(&self, slot: usize) -> Share {
-        let (x, y, weight) = (self.dx, self.dy, self.weights[0]);
-        Share::equal(
-            slot,
-            [weight * (x * x - y * y), (weight + weight) * (x * y)],
-        )
+    fn shear<const W: usize>(&self, slot: usize) -> Share {
+        let ([x, y, z], weight) = (self.offset, self.weights[0]);
+        let parts = match W {
+            SPACE => [weight * (x * y), weight * (y * z), weight * (z * x)],
+            _ => [
+                weight * (x * x - y * y),
+                (weight + weight) * (x * y),
+                f32x4::ZERO,
+            ],
+        };
+        Share::equal(slot, parts)
     }
 
     #[inline(always)]
-    fn trace(&self, slot: usize) -> Share {
-        Share::equal(slot, [self.weights[1], f32x4::ZERO])
+    fn diagonal<const W: usize>(&self, slot: usize) -> Share {
+        let parts = match W {
+            SPACE => each(|axis| {
+                self.weights[0] * (self.offset[axis] * self.offset[axis]) + self.weights[1]
+            }),
+            _ => [self.weights[1], f32x4::ZERO, f32x4::ZERO],
+        };
+        Share::equal(slot, parts)
     }
 }
 
-#[inline(always)]
-fn parting(slot: usize) -> [f32x4; 2] {
-    PARTING.map(|axis| std::array::from_fn::<_, LANES, _>(|lane| axis[slot % 7 + lane]).into())
+fn parting<const W: usize>(slot: usize) -> Triple {
+    let lanes = |values: [f32; 10]| f32x4::from(each::<_, LANES>(|lane| values[slot % 7 + lane]));
+    let ([x, y], [cos, sin]) = (PARTING.map(lanes), TILTS.map(lanes));
+    if W == SPACE {
+        [x * cos, y * cos, sin]
+    } else {
+        [x, y, f32x4::ZERO]
+    }
 }

@@ -13,11 +13,12 @@ pub mod tests;
 
 use std::sync::Arc;
 
-use super::Point;
-use crate::scenario::{Error, Scenario, limits, rounded};
+use super::SPACE;
+use crate::scenario::{Error, Scenario, Sizes, limits, rounded};
 use adhesion::Adhesion;
 pub use contacts::{ContactList, ExactContacts, Vector, moved};
-pub use extension::{Barrier, Drive, barriers};
+pub(crate) use extension::in_either_width;
+pub use extension::{Barrier, Drive, Motion, barriers};
 use force_law::ForceLaw;
 use force_loop::ForceLoop;
 use neighbours::{Neighbours, Search};
@@ -36,8 +37,9 @@ const THINNER: f64 = 0.8;
 /// The share of the skin that a cell may cross. Two cells may close in by the whole skin between them, and a
 /// little is kept for rounding.
 const SKIN_PER_CELL: f64 = 0.499;
-/// The greatest skin during split steps: any wider, and second neighbours are listed as contacts.
-const SPLIT_SKIN: f64 = 0.5;
+/// The greatest skin during split steps, in a plane and in space: any wider, and second neighbours are listed as
+/// contacts.
+const SPLIT_SKINS: [f64; 2] = [0.5, 0.3];
 /// For how many evaluations the stiffness bound of an uncrowded tissue is reused. It then costs 4% of the time.
 const STIFFNESS_LIFE: u64 = 24;
 /// A tissue is crowded if it is this many times as stiff as a packed lattice.
@@ -47,13 +49,16 @@ const CELLS_PER_OVERLAP: usize = 50;
 
 /// Evaluates velocities, and rebuilds the neighbour list when the cells have outrun it.
 #[derive(Clone, Debug)]
-pub struct Forces {
+pub struct Forces<const W: usize> {
     law: ForceLaw,
     adhesion: Adhesion,
     drives: Vec<Arc<dyn Drive>>,
     pub barriers: Vec<Arc<dyn Barrier>>,
     pub scales: Scales,
     kinds: Vec<u8>,
+    sizes: Sizes,
+    /// The limit on a coordinate.
+    extent: f64,
     /// The index of a cell that is held still.
     pub held: Option<usize>,
     /// How often all forces were evaluated, and how often the contacts alone.
@@ -64,8 +69,8 @@ pub struct Forces {
     /// Whether two nuclei overlapped in any evaluation.
     pub nuclei_met: bool,
     pub pair_limit: usize,
-    pub neighbours: Neighbours,
-    force_loop: ForceLoop,
+    pub neighbours: Neighbours<W>,
+    force_loop: ForceLoop<W>,
     /// The margin of the list, in diameters.
     skin: f64,
     /// If there is one, each evaluation builds a list for itself alone, which therefore has no skin. The
@@ -98,17 +103,24 @@ fn at_usual_mass(scenario: &Scenario) -> Scenario {
     }
 }
 
-impl Forces {
-    pub fn new(scenario: &Scenario, kinds: Vec<u8>) -> Self {
+impl<const W: usize> Forces<W> {
+    pub fn new(scenario: &Scenario, kinds: Vec<u8>, sizes: Sizes) -> Self {
         let scenario = &at_usual_mass(scenario);
-        let (law, drives) = (ForceLaw::new(scenario), extension::drives(scenario));
+        let largest = &Scenario {
+            diameter: sizes.largest,
+            reach: scenario.reach_at(sizes.largest),
+            ..scenario.clone()
+        };
+        let (law, drives) = (ForceLaw::new(largest), extension::drives(scenario));
         Self {
             law,
-            adhesion: Adhesion::new(scenario, law.grains_per_unit),
-            scales: Scales::new(scenario, &drives),
+            adhesion: Adhesion::new(largest, law.grains_per_unit),
+            scales: Scales::new(scenario, &sizes, &drives),
             drives,
             barriers: barriers(scenario),
             kinds,
+            sizes,
+            extent: limits::EXTENT * scenario.diameter,
             held: None,
             evaluations: 0,
             contact_evaluations: 0,
@@ -138,10 +150,10 @@ impl Forces {
 
     pub fn velocities(
         &mut self,
-        positions: &[Point],
-        velocities: &mut [Point],
+        positions: &[[f64; W]],
+        velocities: &mut [[f64; W]],
     ) -> Result<(), Error> {
-        self.evaluate::<false>(positions, velocities).map(drop)
+        self.evaluate(positions, false, velocities).map(drop)
     }
 
     /// Also returns a bound on the stiffness, in 1/s: see [`ForceLoop::run`].
@@ -150,15 +162,15 @@ impl Forces {
     /// not by much, stay so for a while, and then the last bound is given for a few evaluations.
     pub fn velocities_and_stiffness(
         &mut self,
-        positions: &[Point],
-        velocities: &mut [Point],
+        positions: &[[f64; W]],
+        velocities: &mut [[f64; W]],
     ) -> Result<f64, Error> {
         if self.evaluations < self.stiffness_due {
             self.velocities(positions, velocities)?;
             return Ok(self.stiffness);
         }
         let packed = self.scales.packed_stiffness;
-        self.stiffness = self.evaluate::<true>(positions, velocities)?;
+        self.stiffness = self.evaluate(positions, true, velocities)?;
         let will_last = self.stiffness < CROWDED_STIFFNESS * packed;
         self.stiffness_due = self.evaluations + if will_last { STIFFNESS_LIFE } else { 0 };
         Ok(self.stiffness)
@@ -177,10 +189,11 @@ impl Forces {
         self.held.is_none() && self.force_loop.overlaps == 0 && self.is_uncrowded(stiffness)
     }
 
-    fn evaluate<const STIFFNESS: bool>(
+    fn evaluate(
         &mut self,
-        positions: &[Point],
-        velocities: &mut [Point],
+        positions: &[[f64; W]],
+        with_stiffness: bool,
+        velocities: &mut [[f64; W]],
     ) -> Result<f64, Error> {
         let slack = SKIN_PER_CELL * self.skin * self.scales.diameter;
         if self.built_at.is_none()
@@ -190,27 +203,28 @@ impl Forces {
             self.rebuild(positions)?;
             self.force_loop.load(&self.law, &self.neighbours, positions);
         }
-        let stiffness = self.force_loop.run::<STIFFNESS>(
+        let stiffness = self.force_loop.run(
             &self.law,
             &self.adhesion,
             &self.neighbours,
             self.scales.mass,
+            with_stiffness,
             velocities,
         );
         let mut stiffness = stiffness.max(self.scales.packed_stiffness);
         for drive in &self.drives {
-            drive.add(&self.kinds, positions, velocities);
+            drive.add(&self.kinds, Motion::new(positions, velocities));
             stiffness += drive.stiffness();
         }
         for barrier in &self.barriers {
-            barrier.add(positions, velocities);
-            stiffness += barrier.stiffness();
+            barrier.add(&self.sizes, Motion::new(positions, velocities));
+            stiffness += barrier.stiffness(self.scales.diameter);
             if !self.scales.is_random {
-                stiffness += barrier.brake(positions, velocities);
+                stiffness += barrier.brake(&self.sizes, Motion::new(positions, velocities));
             }
         }
         if let Some(cell) = self.held {
-            velocities[cell] = [0.0; 2];
+            velocities[cell] = [0.0; W];
         }
         self.evaluations += 1;
         self.nuclei_met |= self.force_loop.overlaps > 0;
@@ -218,7 +232,7 @@ impl Forces {
     }
 
     /// Builds the neighbour list, with a skin that follows the life of the last one.
-    fn rebuild(&mut self, positions: &[Point]) -> Result<(), Error> {
+    fn rebuild(&mut self, positions: &[[f64; W]]) -> Result<(), Error> {
         let Scales {
             diameter, reach, ..
         } = self.scales;
@@ -228,12 +242,12 @@ impl Forces {
             _ => 1.0,
         };
         let widest = if self.contact_evaluations > self.contacts_at_build {
-            SPLIT_SKIN
+            SPLIT_SKINS[usize::from(W == SPACE)]
         } else {
             SKINS[1]
         };
         self.skin = (self.skin * factor).clamp(SKINS[0], widest);
-        let limit = limits::EXTENT * diameter;
+        let limit = self.extent;
         // A start may lie at the very limit, so a run is given room beyond it.
         if !positions
             .as_flattened()
@@ -243,17 +257,15 @@ impl Forces {
             return Err(Error::Escaped { limit });
         }
         let skin = self.skin * diameter;
-        let close = diameter + self.contact_margin.unwrap_or(skin);
         let search = Search {
-            radius: match self.contact_margin {
-                Some(_) => reach.max(close),
-                None => reach + skin,
-            },
-            close,
+            reach: reach / diameter,
+            skin: self.contact_margin.map_or(skin, |_| 0.0),
+            margin: self.contact_margin.unwrap_or(skin),
             pair_limit: self.pair_limit,
             types: self.adhesion.types,
         };
-        self.neighbours.rebuild(positions, &self.kinds, search)?;
+        self.neighbours
+            .rebuild(positions, &self.kinds, &self.sizes, search)?;
         self.built_at = self.contact_margin.is_none().then_some(self.evaluations);
         self.contacts_at_build = self.contact_evaluations;
         self.lists += 1;

@@ -3,15 +3,23 @@
 use std::sync::Arc;
 
 use super::Drive;
-use crate::{behaviour::motility, engine::equilibrium, scenario::Scenario};
+use crate::{
+    behaviour::{motility, spread::SPREAD},
+    engine::equilibrium,
+    scenario::{Scenario, Sizes},
+};
 
-/// A cell of a packed lattice has so many neighbours.
-const PACKED_NEIGHBOURS: f64 = 6.0;
+/// The stiffest mode of a packed lattice of springs over one spring, in a plane and in space.
+const PACKED_MODES: [f64; 2] = [6.0, 8.0];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Scales {
+    pub dimensions: usize,
+    /// That of a small cell, but not of the rare smallest. All stiffnesses here are for such cells.
     pub diameter: f64,
     pub reach: f64,
+    /// The diameter of the largest.
+    pub largest: f64,
     pub mass: f64,
     pub noise: f64,
     /// Whether there is noise, or any cell crawls.
@@ -34,15 +42,26 @@ pub struct Scales {
 }
 
 impl Scales {
-    pub fn new(scenario: &Scenario, drives: &[Arc<dyn Drive>]) -> Self {
+    /// The stiffness of a contact of the largest cells, and their diameter.
+    pub fn largest_contact(&self) -> (f64, f64) {
+        (
+            self.contact_stiffness * (self.diameter / self.largest),
+            self.largest,
+        )
+    }
+
+    pub fn new(scenario: &Scenario, sizes: &Sizes, drives: &[Arc<dyn Drive>]) -> Self {
         let &Scenario {
-            diameter,
-            reach,
+            dimensions,
             mass,
             noise,
             repulsion,
             ..
         } = scenario;
+        let small = (scenario.types_with_cells().map(|p| &scenario.types[p]))
+            .map(|kind| scenario.diameter_of(kind) / (1.0 + SPREAD.of(kind).unwrap_or(0.0)));
+        let diameter = small.fold(sizes.largest, f64::min).max(sizes.smallest);
+        let reach = scenario.reach_at(diameter);
         let adhesion = scenario
             .adhesion
             .iter()
@@ -58,6 +77,8 @@ impl Scales {
         let own_speed =
             |p: usize| motility::gait(&scenario.types[p]).0 + total(&|it| it.top_speed(p));
         Self {
+            dimensions,
+            largest: sizes.largest,
             diameter,
             reach,
             mass,
@@ -70,7 +91,7 @@ impl Scales {
                 .fold(0.0, f64::max),
             finest: (drives.iter().map(|it| it.narrowest())).fold(diameter, f64::min),
             drive_stiffness: total(&|it| it.stiffness()),
-            packed_stiffness: PACKED_NEIGHBOURS * mass * contact.max(bond),
+            packed_stiffness: PACKED_MODES[dimensions - 2] * mass * contact.max(bond),
             contact_stiffness: mass * contact,
             bond_stiffness: mass * bond,
             calm_speed: equilibrium::calm_speed(scenario),

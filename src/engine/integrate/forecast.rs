@@ -5,37 +5,37 @@
 //! lines do not add up: what lasts is the far smaller error of the rule.
 
 use super::{real::norm, trajectory::flat};
-use crate::engine::forces::Vector;
+use crate::engine::{each, forces::Vector};
 
 /// The share of the last bend that a line allows for. Less than all, since a bend is often a kink.
 const LEAD: f64 = 0.7;
 
 /// Every list holds velocities or moves, so that it fits single precision at any pace.
 #[derive(Clone, Debug)]
-pub struct Forecast {
+pub struct Forecast<const W: usize> {
     /// When the forces were last evaluated, and how long after the time before.
     time: f64,
     gap: f64,
     /// What they were then, and how much they had changed over the gap.
-    value: Vec<Vector>,
-    change: Vec<Vector>,
-    lag: Vec<Vector>,
+    value: Vec<Vector<W>>,
+    change: Vec<Vector<W>>,
+    lag: Vec<Vector<W>>,
     /// The line begins at `start`, and gains `rise` in the time of a gap.
-    start: Vec<Vector>,
-    rise: Vec<Vector>,
+    start: Vec<Vector<W>>,
+    rise: Vec<Vector<W>>,
 }
 
-impl Forecast {
+impl<const W: usize> Forecast<W> {
     /// The line through the `value` at `time` and the one `gap` seconds `before`.
-    pub fn new(time: f64, gap: f64, before: Vec<Vector>, value: Vec<Vector>) -> Self {
+    pub fn new(time: f64, gap: f64, before: Vec<Vector<W>>, value: Vec<Vector<W>>) -> Self {
         let mut change = before;
         for (change, now) in change.iter_mut().zip(&value) {
-            *change = [now[0] - change[0], now[1] - change[1]];
+            *change = each(|axis| now[axis] - change[axis]);
         }
         Self {
             time,
             gap,
-            lag: vec![[0.0; 2]; value.len()],
+            lag: vec![[0.0; W]; value.len()],
             start: value.clone(),
             rise: change.clone(),
             value,
@@ -43,7 +43,7 @@ impl Forecast {
         }
     }
 
-    pub fn read(&self, time: f64, velocities: &mut [Vector]) {
+    pub fn read(&self, time: f64, velocities: &mut [Vector<W>]) {
         let out = velocities.as_flattened_mut();
         let [start, rise] = flat([&self.start, &self.rise], out.len());
         let ahead = ((time - self.time) / self.gap) as f32;
@@ -61,8 +61,8 @@ impl Forecast {
         &mut self,
         time: f64,
         horizon: f64,
-        found: &[Vector],
-        velocities: &mut [Vector],
+        found: &[Vector<W>],
+        velocities: &mut [Vector<W>],
     ) -> f64 {
         let gap = time - self.time;
         let (half_gap, growth) = ((gap / 2.0) as f32, (gap / self.gap) as f32);
@@ -87,11 +87,11 @@ impl Forecast {
             (start[k], rise[k]) = (new + catch_up * lag[k], gain + lead * bend);
             velocities[k] = found[k] + catch_up * lag[k];
         }
-        norm(lag)
+        norm(&self.lag)
     }
 
     /// All that is kept for each cell.
-    pub fn lists(&mut self) -> [&mut Vec<Vector>; 5] {
+    pub fn lists(&mut self) -> [&mut Vec<Vector<W>>; 5] {
         [
             &mut self.value,
             &mut self.change,

@@ -5,7 +5,11 @@
 //! second-order Adams–Bashforth rule.
 
 use super::{real::Real, trajectory::Trajectory};
-use crate::engine::forces::{ExactContacts, Forces, Scales, Vector};
+use crate::engine::{
+    axes, each,
+    forces::{ExactContacts, Forces, Scales, Vector},
+};
+use crate::scenario::Packing;
 
 /// Pairs that are within this many diameters of touching are listed as contacts. That takes in the second
 /// neighbours of a packed cell, and leaves out the third.
@@ -23,9 +27,9 @@ const DRIVE_HOLD: f64 = 0.1;
 const HOLDS: [f64; 2] = [4.0, 36.0];
 /// The stiffness bound is found anew after so many holds.
 const STIFFNESS_LIFE: u32 = 3;
-/// The pairs of a cell in a packed tissue, over the square of the reach in diameters. A triangular lattice has
-/// `2π / √3` sites in a unit disc, and each pair has two cells.
-const PAIRS_PER_SQUARE: f64 = 1.8;
+/// The pairs of a cell in a packed tissue at a reach of one diameter, in a plane and in space. A lattice has
+/// `2π / √3` or `4√2 π / 3` sites in a unit ball, and each pair has two cells.
+const UNIT_PAIRS: [f64; 2] = [1.8, 3.0];
 /// The fewest pairs that are reckoned with, however short the reach.
 const FEWEST_PAIRS: f64 = 8.0;
 /// From the start of a hold to its middle, to which the slow forces are extrapolated.
@@ -33,8 +37,13 @@ const TO_MIDDLE: f32 = 0.5;
 
 /// The longest time for which the slow forces may be held, in seconds.
 fn longest(scales: &Scales) -> f64 {
+    // A large cell among small ones has more bonds, though softer ones.
+    let (packing, scale) = (
+        Packing(scales.dimensions),
+        (1.0 + scales.largest / scales.diameter) / 2.0,
+    );
     let bonds =
-        PAIRS_PER_SQUARE * (scales.reach / scales.diameter) * (scales.reach / scales.diameter);
+        UNIT_PAIRS[packing.0 - 2] * packing.power(scale * scales.reach / scales.diameter) / scale;
     let rate = bonds.max(FEWEST_PAIRS) * scales.bond_stiffness / BONDS_HOLD
         + scales.drive_stiffness / DRIVE_HOLD;
     // Two cells that head for each other must not cross the margin.
@@ -52,23 +61,23 @@ pub fn margin(scales: &Scales) -> Option<f64> {
 
 /// Its lists are in the order of the neighbour list's slots, unless they say otherwise.
 #[derive(Clone, Debug, Default)]
-pub struct Hold {
+pub struct Hold<const W: usize> {
     /// The cell in each slot, and which list that is of.
     pub cells: Vec<u32>,
     list: Option<u64>,
     /// There are none while each step evaluates all forces.
-    pub contacts: Option<ExactContacts>,
+    pub contacts: Option<ExactContacts<W>>,
     /// The velocities that are held.
-    pub slow: Vec<Vector>,
+    pub slow: Vec<Vector<W>>,
     /// As they were found at the start of the last hold, in the order of the cells.
-    found: Vec<Vector>,
+    found: Vec<Vector<W>>,
     until: f64,
     count: u32,
 }
 
-impl Hold {
+impl<const W: usize> Hold<W> {
     /// Follows the neighbour list of the `forces`, and says whether it is another.
-    pub fn follow_list(&mut self, forces: &Forces) -> bool {
+    pub fn follow_list(&mut self, forces: &Forces<W>) -> bool {
         let is_new = self.list.replace(forces.lists) != Some(forces.lists);
         if is_new {
             self.cells.clear();
@@ -81,15 +90,15 @@ impl Hold {
     /// no `moves` yet. Leaves the push of their contacts in `pushes`.
     pub fn begin(
         &mut self,
-        path: &Trajectory,
-        forces: &Forces,
-        moves: &[Vector],
-        pushes: &mut [Vector],
+        path: &Trajectory<W>,
+        forces: &Forces<W>,
+        moves: &[Vector<W>],
+        pushes: &mut [Vector<W>],
     ) {
         let whole = |&cell: &u32| path.now.velocities[cell as usize].map(|v| v as f32);
         self.slow.clear();
         self.slow.extend(self.cells.iter().map(whole));
-        pushes.fill([0.0; 2]);
+        pushes.fill([0.0; W]);
         if forces.contact_margin.is_none() || !forces.is_uncrowded(path.stiffness) {
             self.contacts = None;
             return;
@@ -102,30 +111,30 @@ impl Hold {
         let contacts = self
             .contacts
             .get_or_insert_with(|| ExactContacts::new(forces));
-        contacts.rebuild(&forces.neighbours);
+        contacts.rebuild(forces);
         contacts.add(moves, pushes);
-        self.found.resize(self.cells.len(), [0.0; 2]);
+        self.found.resize(self.cells.len(), [0.0; W]);
         for ((slow, push), &cell) in self.slow.iter_mut().zip(&*pushes).zip(&self.cells) {
-            let new = [slow[0] - push[0], slow[1] - push[1]];
+            let new = each(|axis| slow[axis] - push[axis]);
             let old = std::mem::replace(&mut self.found[cell as usize], new);
-            *slow = [0, 1].map(|axis| new[axis] + lead * (new[axis] - old[axis]));
+            *slow = each(|axis| new[axis] + lead * (new[axis] - old[axis]));
         }
         self.until = path.now.time + longest(&forces.scales);
         self.count += 1;
     }
 
     /// Whether it can last until this `time`, for cells that have made these `moves`.
-    pub fn lasts(&self, time: f64, moves: &[Vector], scales: &Scales) -> bool {
+    pub fn lasts(&self, time: f64, moves: &[Vector<W>], scales: &Scales) -> bool {
         self.contacts.is_some() && time <= self.until && {
             let [sum, largest] = f32::squares(moves.as_flattened());
             let margin = MARGIN * scales.diameter;
             largest.sqrt() < FARTHEST * margin
-                && (sum / (2 * moves.len()) as f64).sqrt() < TYPICAL * margin
+                && (sum / (axes(W) * moves.len()) as f64).sqrt() < TYPICAL * margin
         }
     }
 
     /// Readies the `forces` for the evaluation that ends it.
-    pub fn end(&self, path: &Trajectory, forces: &mut Forces) {
+    pub fn end(&self, path: &Trajectory<W>, forces: &mut Forces<W>) {
         forces.contact_margin =
             margin(&forces.scales).filter(|_| forces.is_uncrowded(path.stiffness));
         if self.contacts.is_some() && self.count.is_multiple_of(STIFFNESS_LIFE) {

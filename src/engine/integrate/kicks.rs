@@ -8,15 +8,15 @@ use crate::engine::{
 };
 
 #[derive(Clone, Debug, Default)]
-pub struct Kicks {
+pub struct Kicks<const W: usize> {
     keys: Vec<Keys>,
     /// The older, then the newer.
-    lists: [Vec<[Vector; LANES]>; 2],
+    lists: [Vec<[Vector<W>; LANES]>; 2],
     /// The number of the newer, if they are in the present order.
     drawn: Option<u64>,
 }
 
-impl Kicks {
+impl<const W: usize> Kicks<W> {
     /// Takes on the order of these `ids`.
     pub fn reorder(&mut self, noise: &Noise, ids: impl ExactSizeIterator<Item = u32>) {
         noise.draws.write_keys(ids, &mut self.keys);
@@ -24,14 +24,14 @@ impl Kicks {
     }
 
     /// Those of the last kick that was drawn.
-    pub fn newest(&self) -> &[Vector] {
+    pub fn newest(&self) -> &[Vector<W>] {
         self.lists[1].as_flattened()
     }
 
     /// The way in which each cell strays from its chord, during the kick of this `number`.
-    pub fn bridges(&self, noise: &Noise, number: u64) -> Vec<Vector> {
+    pub fn bridges(&self, noise: &Noise, number: u64) -> Vec<Vector<W>> {
         let mut pairs = Vec::new();
-        (noise.draws).normal_pairs(Purpose::BRIDGE, number, &self.keys, &mut pairs);
+        (noise.draws).normals(Purpose::BRIDGE, number, &self.keys, &mut pairs);
         pairs.into_flattened()
     }
 
@@ -41,7 +41,7 @@ impl Kicks {
         if self.drawn == Some(number - 1) {
             std::mem::swap(older, newer);
         } else if self.drawn != Some(number) {
-            (noise.draws).normal_pairs(Purpose::KICK, number - 1, &self.keys, older);
+            (noise.draws).normals(Purpose::KICK, number - 1, &self.keys, older);
             if number == 1 {
                 let values = older.as_flattened_mut().as_flattened_mut();
                 values
@@ -50,7 +50,7 @@ impl Kicks {
             }
         }
         if self.drawn.replace(number) != Some(number) {
-            (noise.draws).normal_pairs(Purpose::KICK, number, &self.keys, newer);
+            (noise.draws).normals(Purpose::KICK, number, &self.keys, newer);
         }
         [older, newer].map(|list| list.as_flattened().as_flattened())
     }

@@ -18,8 +18,10 @@ use super::{
 use crate::{
     behaviour::motility::Crawl,
     engine::{
+        each,
         forces::{Forces, Scales, Vector, moved},
         noise::{Kick, Noise},
+        resized,
         world::World,
     },
     scenario::Error,
@@ -45,27 +47,27 @@ pub fn longest_step(scales: &Scales) -> f64 {
 /// Its lists are in the order of the hold's slots. While a hold lasts, `path.now` has the time of the last
 /// step, but the cells of the last evaluation of all forces.
 #[derive(Clone, Debug)]
-pub struct Langevin {
+pub struct Langevin<const W: usize> {
     noise: Noise,
     ids: Vec<u32>,
-    kicks: Kicks,
-    crawl: Option<Crawl>,
-    hold: Hold,
+    kicks: Kicks<W>,
+    crawl: Option<Crawl<W>>,
+    hold: Hold<W>,
     /// Whether the last step ended its hold, or there was none.
     has_ended: bool,
     /// When the last step began.
     began: f64,
     /// How far the cells had come since the hold began, after that step and before it.
-    moves: Vec<Vector>,
-    earlier_moves: Vec<Vector>,
+    moves: Vec<Vector<W>>,
+    earlier_moves: Vec<Vector<W>>,
     /// The held velocities with those of crawling, if any cells crawl.
-    steady: Vec<Vector>,
-    velocities: Vec<Vector>,
+    steady: Vec<Vector<W>>,
+    velocities: Vec<Vector<W>>,
 }
 
-impl Langevin {
+impl<const W: usize> Langevin<W> {
     pub fn new(world: &World) -> Self {
-        let zeros = || vec![[0.0; 2]; world.cells.ids.len()];
+        let zeros = || vec![[0.0; W]; world.cells.ids.len()];
         Self {
             noise: world.noise,
             ids: world.cells.ids.clone(),
@@ -82,7 +84,7 @@ impl Langevin {
     }
 
     /// Takes one step. If that fails, the cells, their headings and the noise are as they were.
-    pub fn step(&mut self, path: &mut Trajectory, forces: &mut Forces) -> Result<(), Error> {
+    pub fn step(&mut self, path: &mut Trajectory<W>, forces: &mut Forces<W>) -> Result<(), Error> {
         let (time, is_first) = (path.now.time, std::mem::take(&mut self.has_ended));
         if is_first {
             self.begin_hold(path, forces);
@@ -123,20 +125,24 @@ impl Langevin {
         Ok(())
     }
 
-    fn begin_hold(&mut self, path: &Trajectory, forces: &Forces) {
+    fn begin_hold(&mut self, path: &Trajectory<W>, forces: &Forces<W>) {
         if self.hold.follow_list(forces) {
             let ids = self.hold.cells.iter().map(|&cell| self.ids[cell as usize]);
             self.kicks.reorder(&self.noise, ids);
         }
-        self.moves.fill([0.0; 2]);
+        self.moves.fill([0.0; W]);
         (self.hold).begin(path, forces, &self.moves, &mut self.velocities);
     }
 
     /// The longest step in seconds, and the farthest that a cell may drift along an axis in it.
-    fn limits(&self, path: &Trajectory, forces: &Forces) -> (f64, f64) {
+    fn limits(&self, path: &Trajectory<W>, forces: &Forces<W>) -> (f64, f64) {
         let scales = &forces.scales;
         let (stable, stride) = if self.hold.contacts.is_some() {
-            let barriers: f64 = forces.barriers.iter().map(|it| it.stiffness()).sum();
+            let barriers: f64 = forces
+                .barriers
+                .iter()
+                .map(|it| it.stiffness(scales.diameter))
+                .sum();
             (HELD_STEP / (path.stiffness - barriers), HELD_STRIDE)
         } else {
             (CROWDED_STEP / path.stiffness, STRIDE)
@@ -201,7 +207,7 @@ impl Langevin {
     ///
     /// The next step will repeat this step's kick, so it is the place after that which is reflected. Else a
     /// cell would be thrown back at the barrier, and cells would pile up there.
-    fn constrain_moves(&mut self, kick: Kick, path: &Trajectory, forces: &Forces) {
+    fn constrain_moves(&mut self, kick: Kick, path: &Trajectory<W>, forces: &Forces<W>) {
         let (cells, moves) = (&self.hold.cells, &mut self.earlier_moves);
         for (index, barrier) in forces.barriers.iter().enumerate() {
             let repeat = (forces.scales.noise * kick.length / 2.0).sqrt() as f32;
@@ -209,11 +215,11 @@ impl Langevin {
             let reflect = |slot: usize| {
                 let to_come = kicks
                     .get(slot)
-                    .map_or([0.0; 2], |kick| kick.map(|part| repeat * part));
+                    .map_or([0.0; W], |kick| kick.map(|part| repeat * part));
                 let from = path.now.positions[cells[slot] as usize];
                 let ahead = moved(from, sum(moves[slot], to_come));
-                if let Some(image) = barrier.reflected(ahead) {
-                    moves[slot] = sum(moves[slot], [0, 1].map(|k| (image[k] - ahead[k]) as f32));
+                if let Some(image) = barrier.reflected(resized(ahead)).map(resized::<3, W>) {
+                    moves[slot] = sum(moves[slot], each(|k| (image[k] - ahead[k]) as f32));
                 }
             };
             match &self.hold.contacts {
@@ -223,15 +229,15 @@ impl Langevin {
         }
         let slot_of = |held: usize| cells.iter().position(|&cell| cell as usize == held);
         if let Some(slot) = forces.held.and_then(slot_of) {
-            moves[slot] = [0.0; 2];
+            moves[slot] = [0.0; W];
         }
     }
 
     fn end_hold(
         &mut self,
         length: f64,
-        path: &mut Trajectory,
-        forces: &mut Forces,
+        path: &mut Trajectory<W>,
+        forces: &mut Forces<W>,
     ) -> Result<(), Error> {
         self.hold.end(path, forces);
         let (from, to) = (&path.now.positions, &mut path.other);
@@ -244,15 +250,22 @@ impl Langevin {
         Ok(())
     }
 
-    /// Sets the `world` to a `time` within the last step. Its cells lie about the chord of that step.
-    pub fn interpolate(&self, path: &Trajectory, time: f64, world: &mut World) {
+    /// Sets the `world` to a `time` within the last step, and the `positions` of `path.now` too. They then lie about
+    /// the chord of that step.
+    pub fn interpolate(
+        &self,
+        path: &Trajectory<W>,
+        time: f64,
+        world: &mut World,
+        positions: &mut [[f64; W]],
+    ) {
         world.noise = self.noise;
         if let Some(crawl) = &self.crawl {
             crawl.write_to(world);
         }
         let is_at_end = time >= path.now.time;
         let from = match (self.has_ended, is_at_end) {
-            (true, true) => return world.cells.positions.copy_from_slice(&path.now.positions),
+            (true, true) => return,
             (true, false) => &path.other.positions,
             (false, _) => &path.now.positions,
         };
@@ -271,17 +284,17 @@ impl Langevin {
             let mut at = moved(from[cell], after);
             if !is_at_end && held != Some(cell) {
                 let before = self.earlier_moves[slot];
-                let way = bridges.as_ref().map_or([0.0; 2], |bridges| bridges[slot]);
-                at = [0, 1].map(|k| {
+                let way = bridges.as_ref().map_or([0.0; W], |bridges| bridges[slot]);
+                at = each(|k| {
                     at[k] + back * f64::from(before[k] - after[k]) + stray * f64::from(way[k])
                 });
             }
-            world.cells.positions[cell] = at;
+            positions[cell] = at;
         }
     }
 }
 
 #[inline(always)]
-fn sum(a: Vector, b: Vector) -> Vector {
-    [a[0] + b[0], a[1] + b[1]]
+fn sum<const W: usize>(a: Vector<W>, b: Vector<W>) -> Vector<W> {
+    each(|axis| a[axis] + b[axis])
 }

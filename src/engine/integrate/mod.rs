@@ -12,7 +12,10 @@ mod stages;
 mod tests;
 mod trajectory;
 
-use super::{forces::Forces, world::World};
+use super::{
+    forces::{Forces, Scales},
+    world::World,
+};
 use crate::scenario::Error;
 use langevin::Langevin;
 use runge_kutta::RungeKutta;
@@ -21,23 +24,23 @@ pub use trajectory::Pace;
 pub use trajectory::Trajectory;
 
 #[derive(Clone, Debug)]
-pub enum Integrator {
+pub enum Integrator<const W: usize> {
     /// Without noise, with all forces at every stage.
-    Whole(RungeKutta),
+    Whole(RungeKutta<W>),
     /// Without noise, with only the contacts at most stages.
-    Split(Box<Split>),
+    Split(Box<Split<W>>),
     /// With noise, or with cells that crawl.
-    Noisy(Box<Langevin>),
+    Noisy(Box<Langevin<W>>),
 }
 
-impl Integrator {
+impl<const W: usize> Integrator<W> {
     /// Readies new `forces` for the first evaluation.
-    pub fn prepare(forces: &mut Forces) {
+    pub fn prepare(forces: &mut Forces<W>) {
         forces.contact_margin = hold::margin(&forces.scales).filter(|_| forces.scales.is_random);
     }
 
     /// The method for a `path` that has its first velocities.
-    pub fn new(path: &Trajectory, forces: &Forces, world: &World) -> Self {
+    pub fn new(path: &Trajectory<W>, forces: &Forces<W>, world: &World) -> Self {
         if forces.scales.is_random {
             Self::Noisy(Box::new(Langevin::new(world)))
         } else {
@@ -47,7 +50,7 @@ impl Integrator {
 
     /// Spends one force evaluation. If that ends a step, the `path` moves on, and another method may
     /// take over. After an error `path.now` still holds.
-    pub fn work(&mut self, path: &mut Trajectory, forces: &mut Forces) -> Result<(), Error> {
+    pub fn work(&mut self, path: &mut Trajectory<W>, forces: &mut Forces<W>) -> Result<(), Error> {
         match self {
             Self::Whole(method) => {
                 if method.work(path, forces)? {
@@ -71,14 +74,14 @@ impl Integrator {
 
 /// The fewest force evaluations that so many `seconds` take, and the fields of the scenario that make
 /// the steps short. A run that `may_settle` may end at any time.
-pub fn least_evaluations(forces: &Forces, seconds: f64, may_settle: bool) -> (f64, &'static str) {
+pub fn least_evaluations(scales: &Scales, seconds: f64, may_settle: bool) -> (f64, &'static str) {
     const FORCES: &str = "the forces or the `mass`";
-    let stiff_steps = seconds * forces.scales.packed_stiffness;
-    let noisy_steps = seconds / langevin::longest_step(&forces.scales);
+    let stiff_steps = seconds * scales.packed_stiffness;
+    let noisy_steps = seconds / langevin::longest_step(scales);
     let stiff_random_steps = stiff_steps / langevin::HELD_STEP;
     if noisy_steps > stiff_random_steps {
         (noisy_steps, "the `noise`")
-    } else if forces.scales.is_random {
+    } else if scales.is_random {
         (stiff_random_steps, FORCES)
     } else if may_settle {
         (0.0, FORCES)

@@ -4,6 +4,8 @@ use std::ops::{Add, Mul, Sub};
 
 use wide::{f32x8, f64x4};
 
+use crate::engine::axes;
+
 /// `f32` or `f64`.
 pub trait Real: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     fn of(value: f64) -> Self;
@@ -52,9 +54,9 @@ pub fn largest(values: &[f32]) -> f64 {
 const OUTLIER: f64 = 50.0;
 
 /// The size of an error, to be set against a tolerance: the root mean square, but for outliers.
-pub fn norm<R: Real>(errors: &[R]) -> f64 {
-    let [sum, largest] = R::squares(errors);
-    (sum / errors.len() as f64)
+pub fn norm<R: Real, const W: usize>(errors: &[[R; W]]) -> f64 {
+    let [sum, largest] = R::squares(errors.as_flattened());
+    (sum / (axes(W) * errors.len()) as f64)
         .max(largest / (OUTLIER * OUTLIER))
         .sqrt()
 }

@@ -44,23 +44,23 @@ pub const JITTER: f64 = 10.0;
 const ERROR_WEIGHT: f64 = 0.8;
 
 /// Velocities as a function of the positions and the time.
-pub trait Flow<R> {
+pub trait Flow<const W: usize, R> {
     /// Finds the velocities of a stage.
-    fn stage(&mut self, stage: &mut Frame<R>) -> Result<(), Error>;
+    fn stage(&mut self, stage: &mut Frame<W, R>) -> Result<(), Error>;
 
     /// Finds those at the end of a step, and returns a bound on the stiffness there, in 1/s.
-    fn end(&mut self, end: &mut Frame<R>) -> Result<f64, Error>;
+    fn end(&mut self, end: &mut Frame<W, R>) -> Result<f64, Error>;
 
     /// Marks the stiffness bound as stale.
     fn invalidate_stiffness(&mut self) {}
 }
 
-impl Flow<f64> for Forces {
-    fn stage(&mut self, stage: &mut Frame) -> Result<(), Error> {
+impl<const W: usize> Flow<W, f64> for Forces<W> {
+    fn stage(&mut self, stage: &mut Frame<W>) -> Result<(), Error> {
         self.velocities(&stage.positions, &mut stage.velocities)
     }
 
-    fn end(&mut self, end: &mut Frame) -> Result<f64, Error> {
+    fn end(&mut self, end: &mut Frame<W>) -> Result<f64, Error> {
         self.velocities_and_stiffness(&end.positions, &mut end.velocities)
     }
 
@@ -96,7 +96,7 @@ impl Control {
 
 /// The state of the method between two force evaluations.
 #[derive(Clone, Debug)]
-pub struct RungeKutta<R = f64> {
+pub struct RungeKutta<const W: usize, R = f64> {
     /// The time of the last change.
     since: f64,
     /// [`EARLY_STEP`], in seconds.
@@ -109,12 +109,12 @@ pub struct RungeKutta<R = f64> {
     /// The stages left, and the times of the last two as shares of the step.
     attempt: Option<(Stages, [f64; 2])>,
     /// The stage before the newest. After the last stage it is free, and takes the error estimate.
-    older: Vec<[R; 2]>,
+    older: Vec<[R; W]>,
 }
 
-impl RungeKutta {
+impl<const W: usize> RungeKutta<W> {
     /// Begins with a step that even Euler's would keep stable, and in which no cell goes far.
-    pub fn new(path: &Trajectory, scales: &Scales) -> Self {
+    pub fn new(path: &Trajectory<W>, scales: &Scales) -> Self {
         let stable = FIRST_STEP / path.stiffness;
         Self {
             since: path.now.time,
@@ -129,7 +129,7 @@ impl RungeKutta {
 
     /// Keeps a step under a drive within [`LONGEST_STRIDE`]. A steady drift makes no error, so the error
     /// control would not.
-    pub fn limit_drift(&mut self, path: &Trajectory, scales: &Scales) {
+    pub fn limit_drift(&mut self, path: &Trajectory<W>, scales: &Scales) {
         if scales.has_drive {
             self.length = (self.length).min(LONGEST_STRIDE * scales.finest / path.top_speed());
         }
@@ -137,7 +137,7 @@ impl RungeKutta {
 
     /// Cells at rest jitter within the tolerance. Where adhesion is very weak against repulsion, that
     /// would keep them from ever being calm, so the tolerance is cut once a step moves them so little.
-    pub fn tighten_near_rest(&mut self, path: &Trajectory, scales: &Scales) {
+    pub fn tighten_near_rest(&mut self, path: &Trajectory<W>, scales: &Scales) {
         /// The jitter stays under the calm speed as long as a calm cell's offset from its place is this
         /// share of the tolerance, which is up to a ratio of repulsion to adhesion of 1,000.
         const OFFSET_SHARE: f64 = 0.0999;
@@ -157,9 +157,9 @@ impl RungeKutta {
     }
 }
 
-impl<R: Real> RungeKutta<R> {
+impl<const W: usize, R: Real> RungeKutta<W, R> {
     /// The method as it goes on from the last accepted step, under another control and in any precision.
-    pub fn with<S: Real>(&self, control: Control) -> RungeKutta<S> {
+    pub fn with<S: Real>(&self, control: Control) -> RungeKutta<W, S> {
         RungeKutta {
             since: self.since,
             early_step: self.early_step,
@@ -167,12 +167,12 @@ impl<R: Real> RungeKutta<R> {
             control,
             steps: 0,
             attempt: None,
-            older: vec![[S::of(0.0); 2]; self.older.len()],
+            older: vec![[S::of(0.0); W]; self.older.len()],
         }
     }
 
     /// The seconds since the last change.
-    pub fn age<S>(&self, path: &Trajectory<S>) -> f64 {
+    pub fn age<S>(&self, path: &Trajectory<W, S>) -> f64 {
         path.now.time - self.since
     }
 
@@ -180,8 +180,8 @@ impl<R: Real> RungeKutta<R> {
     /// The newest stage is in `path.other`.
     pub fn work(
         &mut self,
-        path: &mut Trajectory<R>,
-        flow: &mut impl Flow<R>,
+        path: &mut Trajectory<W, R>,
+        flow: &mut impl Flow<W, R>,
     ) -> Result<bool, Error> {
         let (mut stages, [older, newest]) = self.attempt.take().unwrap_or_else(|| self.begin(path));
         path.other.time = path.now.time + newest * self.length;
@@ -208,7 +208,7 @@ impl<R: Real> RungeKutta<R> {
     }
 
     /// Chooses the stages, and takes the first.
-    fn begin(&mut self, path: &mut Trajectory<R>) -> (Stages, [f64; 2]) {
+    fn begin(&mut self, path: &mut Trajectory<W, R>) -> (Stages, [f64; 2]) {
         let resolved = SHARE_OF_AGE * self.age(path) + self.early_step;
         let stable = stages::STIFFEST / path.stiffness;
         self.length = self.length.min(resolved).min(stable);
@@ -225,7 +225,7 @@ impl<R: Real> RungeKutta<R> {
     }
 
     /// Unless it `looks_back`, the older stage has no weight or is the start, and is not read.
-    fn next_stage(&mut self, path: &mut Trajectory<R>, weights: Weights, looks_back: bool) {
+    fn next_stage(&mut self, path: &mut Trajectory<W, R>, weights: Weights, looks_back: bool) {
         let (now, newest) = (&path.now, &path.other);
         let older = self.older.as_flattened_mut();
         let [x0, v0, x, v] = flat(
@@ -261,7 +261,7 @@ impl<R: Real> RungeKutta<R> {
     }
 
     /// The local error in µm, from how far the step departs from the trapezoidal rule.
-    fn estimate_error(&mut self, path: &Trajectory<R>) -> f64 {
+    fn estimate_error(&mut self, path: &Trajectory<W, R>) -> f64 {
         let (from, to) = (&path.now, &path.other);
         let errors = self.older.as_flattened_mut();
         let [x0, v0, x1, v1] = flat(
@@ -277,6 +277,6 @@ impl<R: Real> RungeKutta<R> {
         for k in 0..errors.len() {
             errors[k] = of_chord * (x0[k] - x1[k]) + of_slopes * (v0[k] + v1[k]);
         }
-        norm(errors)
+        norm(&self.older)
     }
 }

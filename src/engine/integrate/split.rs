@@ -14,7 +14,10 @@ use super::{
     trajectory::{Frame, Trajectory},
 };
 use crate::{
-    engine::forces::{ContactList, Forces, Scales, Vector, moved},
+    engine::{
+        each,
+        forces::{ContactList, Forces, Scales, Vector, moved},
+    },
     scenario::Error,
 };
 
@@ -41,34 +44,34 @@ const MARGIN_TO_BEGIN: f64 = 2.0;
 
 /// The forces within a split step: the contacts, and a forecast of the rest.
 #[derive(Clone, Debug)]
-struct ContactForces {
-    contacts: ContactList,
-    forecast: Forecast,
+struct ContactForces<const W: usize> {
+    contacts: ContactList<W>,
+    forecast: Forecast<W>,
     stiffness: f64,
 }
 
-impl Flow<f32> for ContactForces {
-    fn stage(&mut self, stage: &mut Frame<f32>) -> Result<(), Error> {
+impl<const W: usize> Flow<W, f32> for ContactForces<W> {
+    fn stage(&mut self, stage: &mut Frame<W, f32>) -> Result<(), Error> {
         self.forecast.read(stage.time, &mut stage.velocities);
         self.contacts.add(&stage.positions, &mut stage.velocities);
         Ok(())
     }
 
-    fn end(&mut self, end: &mut Frame<f32>) -> Result<f64, Error> {
+    fn end(&mut self, end: &mut Frame<W, f32>) -> Result<f64, Error> {
         self.stage(end).map(|()| self.stiffness)
     }
 }
 
 /// The state of the method between two evaluations.
 #[derive(Clone, Debug)]
-pub struct Split {
-    method: RungeKutta<f32>,
-    inner_forces: ContactForces,
+pub struct Split<const W: usize> {
+    method: RungeKutta<W, f32>,
+    inner_forces: ContactForces<W>,
     /// The steps within the split step, in the order of the neighbour list's slots. Its positions
     /// are moves since the list was built, which are small enough for single precision.
-    inner: Trajectory<f32>,
+    inner: Trajectory<W, f32>,
     /// A list in slot order, for the true velocities and for reordering.
-    scratch: Vec<Vector>,
+    scratch: Vec<Vector<W>>,
     /// The cell in each slot of that list, and which list it is.
     cells: Vec<u32>,
     list: u64,
@@ -78,9 +81,13 @@ pub struct Split {
     due: bool,
 }
 
-impl Split {
+impl<const W: usize> Split<W> {
     /// Takes over at the end of a whole step, if the cells are in a state that suits it.
-    pub fn begin(method: &RungeKutta, path: &Trajectory, forces: &Forces) -> Option<Box<Self>> {
+    pub fn begin(
+        method: &RungeKutta<W>,
+        path: &Trajectory<W>,
+        forces: &Forces<W>,
+    ) -> Option<Box<Self>> {
         let speed = || path.now.rms_speed();
         if !(ENABLED
             && method.steps >= WHOLE_STEPS
@@ -90,7 +97,7 @@ impl Split {
         }
         let slots = forces.neighbours.slots();
         let contacts = ContactList::new(forces);
-        let mut inner = Trajectory::new(path.now.time, &vec![[0.0; 2]; slots.len()]);
+        let mut inner = Trajectory::new(path.now.time, &vec![[0.0; W]; slots.len()]);
         inner.stiffness = path.stiffness;
         let [before, now] = [&path.other, &path.now].map(|frame| {
             let Frame {
@@ -100,7 +107,7 @@ impl Split {
             } = &mut inner.now;
             for (k, slot) in slots.iter().enumerate() {
                 let (cell, listed) = (slot.cell as usize, slot.position);
-                moves[k] = [0, 1].map(|axis| (frame.positions[cell][axis] - listed[axis]) as f32);
+                moves[k] = each(|axis| (frame.positions[cell][axis] - listed[axis]) as f32);
                 velocities[k] = frame.velocities[cell].map(|v| v as f32);
             }
             slow_part(&contacts, moves, velocities)
@@ -116,7 +123,7 @@ impl Split {
                 stiffness: path.stiffness,
             },
             inner,
-            scratch: vec![[0.0; 2]; slots.len()],
+            scratch: vec![[0.0; W]; slots.len()],
             cells: slots.iter().map(|slot| slot.cell).collect(),
             list: forces.lists,
             horizon: method.length,
@@ -126,12 +133,16 @@ impl Split {
     }
 
     /// The method for whole steps, to go on from the last step that was accepted.
-    pub fn end(&self, scales: &Scales) -> RungeKutta {
+    pub fn end(&self, scales: &Scales) -> RungeKutta<W> {
         self.method.with(Control::whole(scales))
     }
 
     /// Spends one evaluation, and says whether to go on. If not, call [`Self::end`].
-    pub fn work(&mut self, path: &mut Trajectory, forces: &mut Forces) -> Result<bool, Error> {
+    pub fn work(
+        &mut self,
+        path: &mut Trajectory<W>,
+        forces: &mut Forces<W>,
+    ) -> Result<bool, Error> {
         if std::mem::take(&mut self.due) {
             return Ok(self.check(path, forces)? && self.prepare(path, forces));
         }
@@ -145,7 +156,7 @@ impl Split {
     }
 
     /// Ends the step with a whole evaluation, and says whether it is accepted.
-    fn check(&mut self, path: &mut Trajectory, forces: &mut Forces) -> Result<bool, Error> {
+    fn check(&mut self, path: &mut Trajectory<W>, forces: &mut Forces<W>) -> Result<bool, Error> {
         let (now, end) = (&mut self.inner.now, &mut path.other);
         for (slot, &by) in forces.neighbours.slots().iter().zip(&now.positions) {
             end.positions[slot.cell as usize] = moved(slot.position, by);
@@ -174,7 +185,7 @@ impl Split {
     }
 
     /// Readies the next step, and says whether it is to be a split one.
-    fn prepare(&mut self, path: &Trajectory, forces: &Forces) -> bool {
+    fn prepare(&mut self, path: &Trajectory<W>, forces: &Forces<W>) -> bool {
         if forces.lists != self.list {
             self.follow_list(forces);
         }
@@ -189,7 +200,7 @@ impl Split {
     }
 
     /// Puts everything in the order of a neighbour list that was built where the cells are now.
-    fn follow_list(&mut self, forces: &Forces) {
+    fn follow_list(&mut self, forces: &Forces<W>) {
         let slots = forces.neighbours.slots();
         let mut old_slots = vec![0; slots.len()];
         for (slot, &cell) in (0u32..).zip(&self.cells) {
@@ -208,20 +219,24 @@ impl Split {
             }
             std::mem::swap(list, scratch);
         }
-        now.positions.fill([0.0; 2]);
+        now.positions.fill([0.0; W]);
         self.cells.clear();
         self.cells.extend(slots.iter().map(|slot| slot.cell));
-        self.inner_forces.contacts.rebuild(&forces.neighbours);
+        self.inner_forces.contacts.rebuild(forces);
         self.list = forces.lists;
     }
 }
 
 /// What is left of the `velocities` without the contacts.
-fn slow_part(contacts: &ContactList, moves: &[Vector], velocities: &[Vector]) -> Vec<Vector> {
-    let mut part = vec![[0.0; 2]; moves.len()];
+fn slow_part<const W: usize>(
+    contacts: &ContactList<W>,
+    moves: &[Vector<W>],
+    velocities: &[Vector<W>],
+) -> Vec<Vector<W>> {
+    let mut part = vec![[0.0; W]; moves.len()];
     contacts.add(moves, &mut part);
     for (part, whole) in part.iter_mut().zip(velocities) {
-        *part = [whole[0] - part[0], whole[1] - part[1]];
+        *part = each(|axis| whole[axis] - part[axis]);
     }
     part
 }
@@ -254,9 +269,9 @@ fn control(age: f64, scales: &Scales) -> Control {
 }
 
 /// Whether split steps of this `length` suit the cells, by some `margin`.
-fn suits(
-    path: &Trajectory,
-    forces: &Forces,
+fn suits<const W: usize>(
+    path: &Trajectory<W>,
+    forces: &Forces<W>,
     length: f64,
     speed: impl Fn() -> f64,
     margin: f64,

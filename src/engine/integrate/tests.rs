@@ -3,9 +3,9 @@
 use super::Integrator;
 use crate::{
     engine::{
-        Point, Simulation, distance_squared,
+        PLANE, Point, Simulation, distance_squared,
         forces::tests::reference_velocities,
-        tests::{event, limit_pairs},
+        tests::{event, limit_pairs, solver},
     },
     scenario::{CellType, Error, Scenario, Start},
 };
@@ -31,7 +31,7 @@ fn splitting(scenario: &Scenario) -> Simulation {
     simulation
         .advance(HOUR * pace(&small()) / pace(scenario))
         .unwrap();
-    let solver = simulation.solver.as_ref().unwrap();
+    let solver = solver::<PLANE>(&mut simulation);
     assert!(matches!(solver.integrator, Integrator::Split(_)));
     simulation
 }
@@ -40,7 +40,7 @@ fn splitting(scenario: &Scenario) -> Simulation {
 fn reference_run(scenario: &Scenario, seconds: f64) -> Vec<Point> {
     let start = Simulation::new(scenario).unwrap();
     let moved = |from: &[Point], by: &[Point], time: f64| -> Vec<Point> {
-        let velocities = reference_velocities(scenario, by, start.kinds());
+        let velocities = reference_velocities(scenario, by, start.kinds(), &start.sizes());
         let step = |(x, (v, _)): (&Point, (Point, f64))| [x[0] + time * v[0], x[1] + time * v[1]];
         from.iter().zip(velocities).map(step).collect()
     };
@@ -73,7 +73,7 @@ fn the_reference_runs_take_few_whole_evaluations() {
         let text = std::fs::read_to_string(format!("tests/reference/{name}.json")).unwrap();
         let mut simulation = Simulation::new(&Scenario::from_json(&text).unwrap()).unwrap();
         simulation.advance(8.0 * HOUR).unwrap();
-        let forces = simulation.solver.unwrap().forces;
+        let forces = &solver::<PLANE>(&mut simulation).forces;
         let spent = forces.evaluations;
         let all = spent + forces.contact_evaluations;
         println!("{name}: {all}, with {spent} of all forces");
@@ -139,7 +139,12 @@ fn a_run_leaves_split_steps_to_come_to_rest() {
     };
     let mut simulation = splitting(&scenario);
     assert_eq!(simulation.settle(), Ok(true));
-    let velocities = reference_velocities(&scenario, simulation.positions(), simulation.kinds());
+    let velocities = reference_velocities(
+        &scenario,
+        simulation.positions(),
+        simulation.kinds(),
+        &simulation.sizes(),
+    );
     let squares: f64 = velocities
         .iter()
         .map(|&(v, _)| distance_squared(v, [0.0; 2]))

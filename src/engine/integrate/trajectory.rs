@@ -1,37 +1,37 @@
 //! The last step of a run, which every integrator extends and from which output is interpolated.
 
 use super::real::Real;
-use crate::engine::Point;
+use crate::engine::{Xyz, dot, resized};
 
 /// The cells at one time.
 #[derive(Clone, Debug)]
-pub struct Frame<R = f64> {
+pub struct Frame<const W: usize, R = f64> {
     pub time: f64,
-    pub positions: Vec<[R; 2]>,
-    pub velocities: Vec<[R; 2]>,
+    pub positions: Vec<[R; W]>,
+    pub velocities: Vec<[R; W]>,
 }
 
-impl Frame {
+impl<const W: usize> Frame<W> {
     pub fn rms_speed(&self) -> f64 {
-        let squares = self.velocities.iter().map(|[x, y]| x * x + y * y);
+        let squares = self.velocities.iter().map(|&v| dot(v, v));
         (squares.sum::<f64>() / self.velocities.len() as f64).sqrt()
     }
 }
 
 /// Steps never depend on where output is wanted: a run goes past that time and looks back.
 #[derive(Clone, Debug)]
-pub struct Trajectory<R = f64> {
+pub struct Trajectory<const W: usize, R = f64> {
     /// The end of the last accepted step.
-    pub now: Frame<R>,
+    pub now: Frame<W, R>,
     /// Its beginning, until the next step is begun in these buffers.
-    pub other: Frame<R>,
+    pub other: Frame<W, R>,
     /// A bound on the stiffness at `now`, in 1/s.
     pub stiffness: f64,
 }
 
 /// How fast the cells change at the end of a step, for choosing another program's time step.
-pub struct Pace<'a> {
-    pub velocities: &'a [Point],
+pub struct Pace {
+    pub velocities: Vec<Xyz>,
     pub top_speed: f64,
     pub stiffness: f64,
     pub packed_stiffness: f64,
@@ -40,12 +40,12 @@ pub struct Pace<'a> {
     pub drive_stiffness: f64,
 }
 
-impl<R: Real> Trajectory<R> {
-    pub fn new(time: f64, positions: &[[R; 2]]) -> Self {
+impl<const W: usize, R: Real> Trajectory<W, R> {
+    pub fn new(time: f64, positions: &[[R; W]]) -> Self {
         let frame = || Frame {
             time,
             positions: positions.to_vec(),
-            velocities: vec![[R::of(0.0); 2]; positions.len()],
+            velocities: vec![[R::of(0.0); W]; positions.len()],
         };
         Self {
             now: frame(),
@@ -62,18 +62,18 @@ impl<R: Real> Trajectory<R> {
     }
 }
 
-impl Trajectory {
+impl<const W: usize> Trajectory<W> {
     /// The greatest speed at `now`.
     pub fn top_speed(&self) -> f64 {
-        let squares = self.now.velocities.iter().map(|[x, y]| x * x + y * y);
+        let squares = self.now.velocities.iter().map(|&v| dot(v, v));
         squares
             .fold(0.0, |top, square| if square > top { square } else { top })
             .sqrt()
     }
 
-    pub fn pace(&self, scales: &crate::engine::forces::Scales) -> Pace<'_> {
+    pub fn pace(&self, scales: &crate::engine::forces::Scales) -> Pace {
         Pace {
-            velocities: &self.now.velocities,
+            velocities: self.now.velocities.iter().map(|&v| resized(v)).collect(),
             top_speed: self.top_speed(),
             stiffness: self.stiffness,
             packed_stiffness: scales.packed_stiffness,
@@ -82,11 +82,11 @@ impl Trajectory {
         }
     }
 
-    /// The positions at a `time` within the last step, on Hermite's cubic.
-    pub fn interpolate(&self, time: f64, positions: &mut [Point]) {
+    /// The positions at a `time` within the last step, on Hermite's cubic. They are given as at its end.
+    pub fn interpolate(&self, time: f64, positions: &mut [[f64; W]]) {
         let (from, to) = (&self.other, &self.now);
         if time >= to.time {
-            return positions.copy_from_slice(&to.positions);
+            return;
         }
         let length = to.time - from.time;
         let z = (time - from.time) / length;
@@ -112,6 +112,9 @@ impl Trajectory {
 }
 
 /// The coordinates of each list, cut to one length so that a loop over them all is vectorised.
-pub fn flat<R, const N: usize>(lists: [&Vec<[R; 2]>; N], length: usize) -> [&[R]; N] {
+pub fn flat<R, const W: usize, const N: usize>(
+    lists: [&Vec<[R; W]>; N],
+    length: usize,
+) -> [&[R]; N] {
     lists.map(|points| &points.as_flattened()[..length])
 }

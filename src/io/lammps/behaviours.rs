@@ -86,7 +86,7 @@ fn taxis(scenario: &Scenario) -> String {
 
 /// A spring of some `stiffness` from a `point` to the nearest point of a region.
 fn pull_into(name: &str, region: Region, point: [&str; 2], stiffness: &str) -> String {
-    let [centre, half] = region.bounds().map(|pair| pair.map(number));
+    let [centre, half] = region.bounds::<2>().map(|pair| pair.map(number));
     let offsets = [0, 1].map(|axis| format!("({}-{})", point[axis], centre[axis]));
     match region {
         Region::Disc { .. } => {

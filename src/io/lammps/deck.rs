@@ -199,7 +199,7 @@ fn data(start: &Simulation, plan: &Plan) -> String {
     }
     // From rest, Verlet's first step would be only half of Euler's.
     text += "\nVelocities\n\n";
-    for (id, [x, y]) in (1..).zip(start.pace().iter().flat_map(|pace| pace.velocities)) {
+    for (id, [x, y, _]) in (1..).zip(start.pace().into_iter().flat_map(|pace| pace.velocities)) {
         let _ = writeln!(text, "{id} {x:e} {y:e} 0");
     }
     text

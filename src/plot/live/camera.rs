@@ -178,7 +178,7 @@ impl Camera {
 
 /// The corners of the box around the dish, which holds every cell, or else of that around the cells.
 fn in_sight(cells: &Cells, kept: &[usize]) -> [Point; 2] {
-    match cells.ground.dish.map(|dish| dish.bounds()) {
+    match cells.ground.dish.map(|dish| dish.bounds::<2>()) {
         Some([centre, half]) => [-1.0, 1.0].map(|side| [0, 1].map(|k| centre[k] + side * half[k])),
         None => bounds(cells, kept),
     }
@@ -197,7 +197,10 @@ fn with_spots(mut corners: [Point; 2], cells: &Cells, room: f64) -> [Point; 2] {
     for cue in &cells.ground.cues {
         if let CueShape::Spot { centre, width } = *cue {
             for side in [-1.0, 1.0] {
-                corners = stretched(corners, centre.map(|at| at + side * width.min(room)));
+                corners = stretched(
+                    corners,
+                    centre.array().map(|at| at + side * width.min(room)),
+                );
             }
         }
     }
@@ -333,11 +336,11 @@ mod tests {
     fn a_fitted_view_holds_the_dish_and_a_far_spot() {
         let (mut cells, centre) = (square(30.0), [-3000.0, 100.0]);
         cells.ground.cues = vec![CueShape::Spot {
-            centre,
+            centre: centre.into(),
             width: 50.0,
         }];
         cells.ground.dish = Some(Region::Disc {
-            centre: [0.0; 2],
+            centre: [0.0; 2].into(),
             radius: 2000.0,
         });
         let camera = fitted(&cells);

@@ -59,8 +59,8 @@ fn dot(a: Point, b: Point) -> f64 {
 
 /// The value of a spot at so many `widths` from its centre.
 fn bell(widths: f64) -> f64 {
-    let (centre, width) = ([0.0; 2], 1.0);
-    CueShape::Spot { centre, width }.value([widths, 0.0])
+    let (centre, width) = ([0.0; 2].into(), 1.0);
+    CueShape::Spot { centre, width }.value([widths, 0.0, 0.0])
 }
 
 /// The least and greatest height in a box of this centre and these half sides.
@@ -81,14 +81,16 @@ impl Ground {
             cues: scenario.cues.iter().map(|cue| cue.shape).collect(),
             dish: scenario.dish,
             drifts: types
-                .filter_map(|kind| unit(taxis::drift(scenario, kind)))
+                .filter_map(|kind| unit(crate::engine::resized(taxis::drift(scenario, kind))))
                 .collect(),
         }
     }
 
     /// The nearest point that is at least `margin` inside any dish.
     pub fn confine(&self, point: Point, margin: f64) -> Point {
-        (self.dish).map_or(point, |dish| dish.inset(margin).confine(point))
+        (self.dish).map_or(point, |dish| {
+            crate::engine::resized(dish.inset(margin).confine(crate::engine::resized(point)))
+        })
     }
 
     /// The centre and the half sides of the dish on a picture.
@@ -104,10 +106,11 @@ impl Ground {
         cues.filter_map(|(&cue, tint)| {
             let shade = match cue {
                 CueShape::Spot { centre, width } => Shade::Spot {
-                    centre: panel.at(centre),
+                    centre: panel.at(centre.array()),
                     width: width * panel.zoom(),
                 },
-                CueShape::Ramp { gradient: [x, y] } => {
+                CueShape::Ramp { gradient } => {
+                    let [x, y] = gradient.array();
                     let uphill = unit([x, -y])?;
                     let spanned = self.dish_on(panel).unwrap_or([panel.frame.centre(); 2]);
                     let gap = round_up(panel.span / 10.0) * panel.zoom();
@@ -301,12 +304,12 @@ mod tests {
     #[test]
     fn the_shading_of_a_spot_is_its_value() {
         let spot = CueShape::Spot {
-            centre: [30.0, 10.0],
+            centre: [30.0, 10.0].into(),
             width: 20.0,
         };
         let colour_at = painted(Some(spot), None);
         for point in [[30.0, 10.0], [50.0, 10.0], [30.0, -25.0], [-90.0, 40.0]] {
-            let error = depth(colour_at(point)) - spot.value(point);
+            let error = depth(colour_at(point)) - spot.value([point[0], point[1], 0.0]);
             assert!(error.abs() < 0.03, "{point:?}: {error}");
         }
     }
@@ -315,21 +318,26 @@ mod tests {
     fn a_ramp_deepens_uphill_in_any_direction_and_has_a_contour_through_the_origin() {
         for angle in 0..12 {
             let uphill = [libm::cos, libm::sin].map(|f| f(f64::from(angle)));
-            let gradient = uphill.map(|c| 1e-3 * c);
+            let gradient = uphill.map(|c| 1e-3 * c).into();
             let colour_at = painted(Some(CueShape::Ramp { gradient }), None);
             let [low, near, line, high] =
                 [-45.0, 3.0, 0.0, 45.0].map(|height| depth(colour_at(uphill.map(|c| c * height))));
             assert!(low < near && near < high, "{angle}: {low}, {near}, {high}");
             assert!(line > near + 0.1, "{angle}: {line}, {near}");
         }
-        let flat = painted(Some(CueShape::Ramp { gradient: [0.0; 2] }), None);
+        let flat = painted(
+            Some(CueShape::Ramp {
+                gradient: [0.0; 2].into(),
+            }),
+            None,
+        );
         assert_eq!(flat([10.0; 2]), [255; 3]);
     }
 
     #[test]
     fn the_wall_stands_just_outside_the_dish() {
-        let centre = [10.0, 5.0];
-        let (radius, size) = (30.0, [60.0; 2]);
+        let centre = [10.0, 5.0].into();
+        let (radius, size) = (30.0, [60.0; 2].into());
         for dish in [
             Region::Disc { centre, radius },
             Region::Box { centre, size },

@@ -32,7 +32,7 @@ impl Snapshot {
     /// A view of all the cells of a saved `state`, and of its dish.
     pub fn whole(state: Scenario) -> Self {
         let (mut points, _) = state.start.given_cells();
-        if let Some([centre, half]) = state.dish.map(|dish| dish.bounds()) {
+        if let Some([centre, half]) = state.dish.map(|dish| dish.bounds::<2>()) {
             points.extend([-1.0, 1.0].map(|side| [0, 1].map(|k| centre[k] + side * half[k])));
         }
         let panel = CellPanel::fit(Rect::new([0.0; 2], [1.0; 2]), &points, state.diameter);

@@ -6,7 +6,8 @@ use serde::Deserialize;
 use super::rounded;
 use crate::behaviour::taxis;
 use crate::scenario::{
-    Cue, CueShape, Error, ROW_HEIGHT, Region, Scenario, Start, cue::ShapeName, footprint::Footprint,
+    Coordinates, Cue, CueShape, Error, Region, Scenario, Start, cue::ShapeName,
+    footprint::Footprint,
 };
 
 /// The sensitivity in µm²/s with which the first type answers a new cue.
@@ -29,12 +30,13 @@ impl Scenario {
         let width = rounded(NEW_WIDTH * self.diameter, 2);
         let (word, shape) = match shape {
             ShapeName::Ramp => {
-                let gradient = [rounded(0.5 / width, 1), 0.0];
+                let gradient =
+                    Coordinates::new([rounded(0.5 / width, 1), 0.0, 0.0], self.dimensions);
                 ("ramp", CueShape::Ramp { gradient })
             }
             ShapeName::Spot => {
                 let place = self.dish.or(Footprint::of(self).map(|room| room.0[1]));
-                let [[x, y], [half, _]] = place.map_or([[0.0; 2]; 2], |place| place.bounds());
+                let [[x, y, z], [half, ..]] = place.map_or([[0.0; 3]; 2], |place| place.bounds());
                 // Off the middle, where its pull would not show, and clear of any other spot.
                 let (sin, cos) = libm::sincos(2.4 * self.cues.len() as f64);
                 let reach = if self.dish.is_some() {
@@ -42,8 +44,9 @@ impl Scenario {
                 } else {
                     (half / 2.0).max(width)
                 };
-                let centre = [x + reach * cos, y + reach * sin].map(|at| rounded(at, 3) + 0.0);
+                let centre = [x + reach * cos, y + reach * sin, z].map(|at| rounded(at, 3) + 0.0);
                 let centre = self.dish.map_or(centre, |dish| dish.confine(centre));
+                let centre = Coordinates::new(centre, self.dimensions);
                 ("spot", CueShape::Spot { centre, width })
             }
         };
@@ -71,11 +74,12 @@ impl Scenario {
     /// Another dish, or none, for the whole run. Cells that fill the old one keep their density.
     pub(super) fn set_dish(&mut self, shape: Option<DishShape>) {
         self.revise_settings(|settings| settings.dish = None);
-        let (old, diameter) = (self.dish.take(), self.diameter);
-        let area = old.map_or(0.0, |dish| dish.area());
+        let (old, diameter) = (self.dish.take(), self.typical_diameter());
+        let (volume, packing) = (old.map_or(0.0, |dish| dish.volume()), self.packing());
         let Some(shape) = shape else {
             if self.start == Start::Dish {
-                let spacing = (area / (ROW_HEIGHT * self.cell_count() as f64)).sqrt();
+                let spacing =
+                    packing.root(volume / (packing.unit_site() * self.cell_count() as f64));
                 let spacing = rounded(spacing.min(100.0 * diameter), 3);
                 self.start = Start::Lattice { spacing };
             }
@@ -86,13 +90,15 @@ impl Scenario {
                 room.0[shape as usize].resized(|half| DISH_ROOM[0] * half + DISH_ROOM[1] * diameter)
             }
             None => {
-                let centre = old.map_or([0.0; 2], |dish| dish.bounds()[0]);
-                let (radius, size) = ((area / std::f64::consts::PI).sqrt(), [area.sqrt(); 2]);
+                let centre =
+                    old.map_or(Coordinates::new([0.0; 3], packing.0), |dish| dish.centre());
+                let radius = packing.root(volume / packing.unit_ball());
+                let size = centre.map(|_| packing.root(volume));
                 [
                     Region::Disc { centre, radius },
                     Region::Box { centre, size },
                 ][shape as usize]
-                    .resized(|half| half.max(diameter))
+                    .resized(|half| half.max(diameter).max(self.diameter))
             }
         });
     }
@@ -101,16 +107,17 @@ impl Scenario {
     /// that it had, but only until they touch.
     pub(super) fn refit_dish(&mut self, cells: usize) {
         let Some(dish) = self.dish else { return };
-        let (listed, _) = self.start.given_cells();
+        let listed = self.start.saved().cells.points::<3>();
         let holds_listed = self.start.lists_cells() && listed.iter().all(|&at| dish.holds(at));
         let growth = match Footprint::of(self) {
             Some(room) if !holds_listed && room.growth(dish, 0.0) > 1.0 => {
-                room.growth(dish, self.diameter)
+                room.growth(dish, self.typical_diameter())
             }
             Some(_) => 1.0,
             None => {
-                let packed = dish.area() / (ROW_HEIGHT * self.diameter * self.diameter);
-                (self.cell_count() as f64 / packed.max(cells as f64)).sqrt()
+                let packed = self.sites_in(dish, self.typical_diameter());
+                self.packing()
+                    .root(self.cell_count() as f64 / packed.max(cells as f64))
             }
         };
         if growth > 1.0 {

@@ -87,7 +87,7 @@ fn a_filled_dish_grows_only_once_its_cells_touch() {
     // Cells that touch take 346 µm² each, so 90 fill it.
     assert_eq!(Some(dish(85)), scenario.dish);
     assert!(matches!(dish(900), Region::Box { .. }));
-    assert!((346.0..360.0).contains(&(dish(900).area() / 900.0)));
+    assert!((346.0..360.0).contains(&(dish(900).volume() / 900.0)));
 }
 
 fn any_edit() -> impl Strategy<Value = Edit> {

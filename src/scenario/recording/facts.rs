@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Recording;
 use crate::{
-    behaviour::{self, Behaviour, Law},
+    behaviour::{self, Behaviour, Law, spread},
     scenario::{PRESETS, Scenario, Start},
 };
 
@@ -53,8 +53,10 @@ impl Recording {
             numbers,
             preset: preset.map(|preset| &preset.name[..]),
             cells: settings.cell_count(),
+            depends_on_seed: is_dealt
+                || settings.is_stochastic()
+                || used.contains(&spread::BEHAVIOUR.control),
             used,
-            depends_on_seed: is_dealt || settings.is_stochastic(),
             has_turnover,
         }
     }

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::scenario::{
-    Addition, Change, Error, Move, Region, Scenario, Settings, json,
+    Addition, Change, Coordinates, Error, Move, Region, Scenario, Settings, json,
     layout::{snapped, tidy},
 };
 
@@ -17,7 +17,7 @@ pub(crate) enum Gesture {
     Move(Move),
     /// One touch of the brush, with its radius in cell diameters. Without a type it erases.
     Dab {
-        centre: [f64; 2],
+        centre: Coordinates,
         radius: f64,
         #[serde(rename = "type")]
         kind: Option<u8>,
@@ -34,7 +34,12 @@ impl Gesture {
     pub fn change(self, present: &Scenario) -> Result<Change, Error> {
         let short = |value: f64| tidy(value, present.diameter);
         Ok(match self {
-            Self::Set(settings) => Change::Set(settings),
+            Self::Set(mut settings) => {
+                if let Some(Some(dish)) = &mut settings.dish {
+                    dish.centre_mut().fill_in(present.dimensions);
+                }
+                Change::Set(settings)
+            }
             Self::Numbers(numbers) => {
                 let mut wanted = present.clone();
                 (numbers.iter()).try_for_each(|(path, value)| wanted.set(path, *value))?;
@@ -55,7 +60,7 @@ impl Gesture {
                     // All dabs share one lattice, so that a stroke is packed without gaps.
                     Some(kind) => Change::Add(Addition {
                         kind,
-                        fill: disc(snapped(centre, present.packed_spacing())),
+                        fill: disc(snapped(centre, present.packed_spacing_of(kind))),
                     }),
                     None => Change::Remove(disc(centre.map(short))),
                 }

@@ -15,6 +15,7 @@ use super::{
     CellType, Change, Error, Event, Move, Region, SavedCells, Scenario, Settings, event::last_hold,
     footprint::Footprint,
 };
+use crate::behaviour::{diameter, spread};
 pub(crate) use {facts::Facts, gesture::Gesture, marks::Mark};
 
 /// Its scenarios lack any cells that the start lists, as [`Scenario::parameters`] does.
@@ -216,14 +217,22 @@ impl Recording {
         self.with_events(self.events().cloned()).validate_events()
     }
 
-    /// How many events at the very start are only the user's first settings. A dish is none of those, nor
-    /// is the diameter of cells in one: as part of the scenario they would place the cells otherwise.
+    /// How many events at the very start are only the user's first settings. A dish is none of those, nor is the
+    /// size of a type, nor the diameter beside either: as part of the scenario they would place the cells otherwise.
     fn first_settings(&self) -> usize {
+        let mut now = self.base.clone();
+        let placing = |it: &Scenario| {
+            let sizes = [&diameter::DIAMETER, &spread::SPREAD].map(|size| it.by_type(size));
+            let has_more = it.dish.is_some() || sizes.iter().flatten().any(Option::is_some);
+            (sizes, has_more.then_some(it.diameter))
+        };
         let is_first = |entry: &&Entry| {
-            !entry.is_planned
-                && entry.event.at == 0.0
-                && matches!(&entry.event.change, Change::Set(settings)
-                    if settings.dish.is_none() && (settings.diameter.is_none() || self.base.dish.is_none()))
+            let is_setting =
+                matches!(&entry.event.change, Change::Set(settings) if settings.dish.is_none());
+            !entry.is_planned && entry.event.at == 0.0 && is_setting && {
+                entry.event.change.set_in(&mut now);
+                placing(&now) == placing(&self.base)
+            }
         };
         self.entries.iter().take_while(is_first).count()
     }

@@ -31,7 +31,7 @@ pub(super) fn differences(from: &Scenario, to: &Scenario) -> Vec<Difference> {
                 };
                 let place = found.iter().position(|it| it.0 == path).unwrap_or_else(|| {
                     let absent = match parameter.is_signed() {
-                        true => in_words(parameter, owner, &[0.0; 2][..values.len()]),
+                        true => in_words(parameter, owner, &[0.0; 3][..values.len()]),
                         false => "none".into(),
                     };
                     found.push((path, (name, absent.clone(), absent)));
@@ -51,9 +51,11 @@ fn in_words(Parameter { unit, .. }: &Parameter, owner: Owner, values: &[f64]) ->
         Owner::Type(_, Some(_)) => (5, String::new()),
         _ => (5, unit.suffix()),
     };
-    let text = |value: f64| rounded(value / unit.size, digits) + 0.0;
-    match *values {
-        [x, y] => format!("({}, {}){suffix}", text(x), text(y)),
-        _ => format!("{}{suffix}", text(values[0])),
+    let texts: Vec<_> = (values.iter())
+        .map(|value| (rounded(value / unit.size, digits) + 0.0).to_string())
+        .collect();
+    match &texts[..] {
+        [text] => format!("{text}{suffix}"),
+        _ => format!("({}){suffix}", texts.join(", ")),
     }
 }

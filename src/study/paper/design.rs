@@ -149,7 +149,7 @@ pub fn taxis() -> Vec<Job> {
         job.scenario.cues.push(Cue {
             name: SPOT.into(),
             shape: CueShape::Spot {
-                centre: [0.0; 2],
+                centre: [0.0; 2].into(),
                 width: SPOT_WIDTH,
             },
         });

@@ -26,7 +26,11 @@ impl Engine {
     }
 
     pub fn positions(&self) -> js_sys::Float64Array {
-        self.0.positions().as_flattened().into()
+        self.0.cells().coordinates()[..].into()
+    }
+
+    pub fn diameters(&self) -> Vec<f64> {
+        self.0.diameters()
     }
 
     pub fn types(&self) -> js_sys::Uint8Array {

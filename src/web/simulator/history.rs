@@ -78,7 +78,7 @@ impl History {
     }
 
     pub fn positions(&self) -> js_sys::Float64Array {
-        self.history.now().positions().as_flattened().into()
+        self.history.now().cells().coordinates()[..].into()
     }
 
     /// One for every cell, or none.
@@ -90,7 +90,7 @@ impl History {
     /// What a recording needs to save the state, besides the positions.
     pub fn saved(&self) -> Vec<u8> {
         let mut saved = self.history.now().saved();
-        saved.cells.positions.clear();
+        saved.cells.place_at(&[], 2);
         saved.pack()
     }
 

@@ -212,7 +212,7 @@ impl Recording {
     pub fn state(&self, positions: &[f64], saved: &[u8]) -> Result<String, JsError> {
         let mut saved =
             SavedCells::unpack(saved).ok_or_else(|| JsError::new("no cells are on show"))?;
-        saved.cells.positions = positions.as_chunks().0.to_vec();
+        (saved.cells).set_coordinates(positions, self.events.present().dimensions);
         Ok(self.events.state(saved).to_json())
     }
 

@@ -3,21 +3,21 @@
 use wide::f32x4;
 
 use super::{ContactList, Vector};
-use crate::engine::forces::{Forces, force_law::ForceLaw, neighbours::Neighbours};
+use crate::engine::forces::{Forces, force_law::ForceLaw};
 
 #[derive(Clone, Debug)]
-pub struct ExactContacts {
-    list: ContactList,
+pub struct ExactContacts<const W: usize> {
+    list: ContactList<W>,
     /// `k d`, `k`, and the square of a nucleus's diameter.
     constants: [f32x4; 3],
     law: ForceLaw,
     mass: f32,
 }
 
-impl ExactContacts {
+impl<const W: usize> ExactContacts<W> {
     /// It has no pairs until it is [rebuilt](Self::rebuild).
-    pub fn new(forces: &Forces) -> Self {
-        let (k, d) = (forces.scales.contact_stiffness, forces.scales.diameter);
+    pub fn new(forces: &Forces<W>) -> Self {
+        let (k, d) = forces.scales.largest_contact();
         Self {
             list: ContactList::empty(forces),
             constants: [k * d, k, d * d / 4.0].map(|value| f32x4::splat(value as f32)),
@@ -26,8 +26,8 @@ impl ExactContacts {
         }
     }
 
-    pub fn rebuild(&mut self, neighbours: &Neighbours) {
-        self.list.rebuild(neighbours);
+    pub fn rebuild(&mut self, forces: &Forces<W>) {
+        self.list.rebuild(forces);
     }
 
     /// The slots that may meet the barrier of this `index` while the list holds.
@@ -35,12 +35,12 @@ impl ExactContacts {
         self.list.barriers[index]
             .1
             .iter()
-            .map(|&(slot, _)| slot as usize)
+            .map(|&(slot, ..)| slot as usize)
     }
 
     /// As [`ContactList::add`].
     #[inline(never)]
-    pub fn add(&self, moves: &[Vector], velocities: &mut [Vector]) {
+    pub fn add(&self, moves: &[Vector<W>], velocities: &mut [Vector<W>]) {
         let [push, k, nucleus] = self.constants;
         let mut least = nucleus;
         self.list.add_barriers(moves, velocities);
@@ -55,7 +55,7 @@ impl ExactContacts {
     }
 
     #[inline(never)]
-    fn add_nuclei(&self, moves: &[Vector], velocities: &mut [Vector]) {
+    fn add_nuclei(&self, moves: &[Vector<W>], velocities: &mut [Vector<W>]) {
         let [_, k, nucleus] = self.constants;
         let per_unit = f32x4::splat(self.law.grains_per_unit as f32);
         self.list.add_pairs(moves, velocities, |squares| {

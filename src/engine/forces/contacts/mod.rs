@@ -11,28 +11,28 @@ use bytemuck::cast;
 use wide::{f32x4, f64x2};
 
 use super::{
-    Barrier, Forces,
+    Barrier, Forces, Motion,
     extension::Near,
-    neighbours::{LANES, Neighbours, Slot},
+    neighbours::{LANES, Slot},
 };
-use crate::engine::Point;
+use crate::engine::{SPACE, each, resized};
 pub use exact::ExactContacts;
 
 /// A move in µm, or a velocity in µm/s, in single precision.
-pub type Vector = [f32; 2];
+pub type Vector<const W: usize> = [f32; W];
 
 /// Where a cell gets to by a move.
 #[inline(always)]
-pub fn moved(from: Point, by: Vector) -> Point {
-    [0, 1].map(|axis| from[axis] + f64::from(by[axis]))
+pub fn moved<const W: usize>(from: [f64; W], by: Vector<W>) -> [f64; W] {
+    each(|axis| from[axis] + f64::from(by[axis]))
 }
 
 /// Four pairs of cells.
 #[derive(Clone, Copy, Debug)]
-struct Block {
+struct Block<const W: usize> {
     slots: [[u32; 2]; LANES],
     /// From the second cell of each pair to the first, when the list was built.
-    offsets: [Vector; LANES],
+    offsets: [Vector<W>; LANES],
 }
 
 /// The pairs of a neighbour list that may touch while it holds.
@@ -41,33 +41,35 @@ struct Block {
 /// approximant `2 (d² - r²) / (d² + 3r²)`, which needs no square root. What that leaves out is
 /// small and smooth, and a split step counts it among the slow forces.
 #[derive(Clone, Debug)]
-pub struct ContactList {
+pub struct ContactList<const W: usize> {
     /// Invariant: every slot in them is less than `cells`.
-    blocks: Vec<Block>,
+    blocks: Vec<Block<W>>,
+    /// For each block, the largest diameter over that of each pair. It is empty if all cells have one size.
+    smallness: Vec<[f32; LANES]>,
     cells: usize,
     /// `a`, `b` and `c` of the approximant as `a / (r² + b) - c`, and a zero. That is held as data
     /// for the reason given in `ForceLaw`.
     constants: [f32x4; 4],
     /// Each with the slots that are within a diameter of touching it.
     barriers: Vec<(Arc<dyn Barrier>, Near)>,
-    diameter: f64,
 }
 
-impl ContactList {
+impl<const W: usize> ContactList<W> {
     /// For the neighbour list that the `forces` have now.
-    pub fn new(forces: &Forces) -> Self {
+    pub fn new(forces: &Forces<W>) -> Self {
         let mut contacts = Self::empty(forces);
-        contacts.rebuild(&forces.neighbours);
+        contacts.rebuild(forces);
         contacts
     }
 
-    fn empty(forces: &Forces) -> Self {
-        let (k, diameter) = (forces.scales.contact_stiffness, forces.scales.diameter);
+    fn empty(forces: &Forces<W>) -> Self {
+        let (k, diameter) = forces.scales.largest_contact();
         let square = diameter * diameter;
         let constants = [8.0 / 9.0 * k * square, square / 3.0, 2.0 / 3.0 * k, 0.0];
         Self {
-            // A packed cell has three pairs.
-            blocks: Vec::with_capacity(3 * forces.neighbours.slots().len() / LANES),
+            // A packed cell has three pairs, or six in space.
+            blocks: Vec::with_capacity(3 * W / 2 * forces.neighbours.slots().len() / LANES),
+            smallness: Vec::new(),
             cells: 0,
             constants: constants.map(|constant| f32x4::splat(constant as f32)),
             barriers: forces
@@ -75,24 +77,45 @@ impl ContactList {
                 .iter()
                 .map(|it| (it.clone(), Near::new()))
                 .collect(),
-            diameter,
         }
     }
 
-    pub fn rebuild(&mut self, neighbours: &Neighbours) {
-        let slots = neighbours.slots();
+    pub fn rebuild(&mut self, forces: &Forces<W>) {
+        let (neighbours, scales) = (&forces.neighbours, &forces.scales);
+        let (slots, radii) = (neighbours.slots(), &neighbours.radii);
         self.blocks.clear();
         self.cells = slots.len();
-        neighbours.close_pairs(|pairs| lay_out(pairs, slots, self.diameter, &mut self.blocks));
+        neighbours.close_pairs(|pairs| lay_out(pairs, slots, scales.largest, &mut self.blocks));
+        self.smallness.clear();
+        if !radii.is_empty() {
+            let smallness = |[i, j]: [u32; 2]| 1.0 / (radii[i as usize] + radii[j as usize]);
+            self.smallness.extend(
+                self.blocks
+                    .iter()
+                    .map(|block| each(|lane| smallness(block.slots[lane]))),
+            );
+        }
         for (barrier, near) in &mut self.barriers {
-            barrier.list_near(slots, self.diameter, near);
+            let all = (0..).zip(slots).map(|(k, slot)| {
+                (
+                    k,
+                    resized(slot.position),
+                    forces.sizes.of(slot.cell as usize),
+                )
+            });
+            near.clear();
+            near.extend(
+                all.filter(|&(_, at, size)| {
+                    barrier.sides_near(at, size / 2.0 + scales.diameter) > 0
+                }),
+            );
         }
     }
 
     /// Adds the push to the `velocities` of cells that have made these `moves` since the list was
     /// built. Both are in the order of its slots.
     #[inline(never)]
-    pub fn add(&self, moves: &[Vector], velocities: &mut [Vector]) {
+    pub fn add(&self, moves: &[Vector<W>], velocities: &mut [Vector<W>]) {
         let [a, b, c, zero] = self.constants;
         self.add_barriers(moves, velocities);
         self.add_pairs(moves, velocities, |squares| {
@@ -100,19 +123,35 @@ impl ContactList {
         });
     }
 
-    fn add_barriers(&self, moves: &[Vector], velocities: &mut [Vector]) {
+    fn add_barriers(&self, moves: &[Vector<W>], velocities: &mut [Vector<W>]) {
         for (barrier, near) in &self.barriers {
-            barrier.add_near(near, moves, velocities);
+            barrier.add_near(near, Motion::new(moves, velocities));
         }
     }
 
-    /// `law` gives the push per µm of offset, from the squares of the distances.
+    /// `law` gives the push on the largest cells per µm of offset, from the squares of their distances.
     #[inline(always)]
     fn add_pairs(
         &self,
-        moves: &[Vector],
-        velocities: &mut [Vector],
+        moves: &[Vector<W>],
+        velocities: &mut [Vector<W>],
         mut law: impl FnMut(f32x4) -> f32x4,
+    ) {
+        if self.smallness.is_empty() {
+            return self.add_blocks(moves, velocities, |_, squares| law(squares));
+        }
+        self.add_blocks(moves, velocities, |block, squares| {
+            let smallness = f32x4::from(self.smallness[block]);
+            law(squares * (smallness * smallness)) * smallness
+        });
+    }
+
+    #[inline(always)]
+    fn add_blocks(
+        &self,
+        moves: &[Vector<W>],
+        velocities: &mut [Vector<W>],
+        mut law: impl FnMut(usize, f32x4) -> f32x4,
     ) {
         assert!(moves.len() == self.cells && velocities.len() == self.cells);
         let (Some(first), Some(last)) = (self.blocks.first(), self.blocks.last()) else {
@@ -121,24 +160,37 @@ impl ContactList {
         // SAFETY: by the invariant and the assertion, every slot is within both lists.
         unsafe {
             // Each block is weighed a turn before it is spread, so nothing waits for the division.
-            let mut weighed = first.weigh(moves, &mut law);
-            for blocks in self.blocks.windows(2) {
-                let next = blocks[1].weigh(moves, &mut law);
-                blocks[0].spread(weighed, velocities);
-                weighed = next;
+            let (mut offsets, squares) = first.measure(moves);
+            let mut weights = law(0, squares);
+            for (index, blocks) in (1..).zip(self.blocks.windows(2)) {
+                let (next, squares) = blocks[1].measure(moves);
+                let next = (next, law(index, squares));
+                blocks[0].spread(offsets, weights, velocities);
+                (offsets, weights) = next;
             }
-            last.spread(weighed, velocities);
+            last.spread(offsets, weights, velocities);
         }
     }
 }
 
 /// Adds blocks that hold these `pairs` of `slots`.
-fn lay_out(pairs: &[[u32; 2]], slots: &[Slot], diameter: f64, blocks: &mut Vec<Block>) {
+fn lay_out<const W: usize>(
+    pairs: &[[u32; 2]],
+    slots: &[Slot<W>],
+    diameter: f64,
+    blocks: &mut Vec<Block<W>>,
+) {
     let (first, count) = (blocks.len(), pairs.len().div_ceil(LANES));
     // A lane left over pairs slot 0 with itself, too far apart to push.
     let idle = Block {
         slots: [[0; 2]; LANES],
-        offsets: [[2.0 * diameter as f32, 0.0]; LANES],
+        offsets: [each(|axis| {
+            if axis == 0 {
+                2.0 * diameter as f32
+            } else {
+                0.0
+            }
+        }); LANES],
     };
     blocks.resize(first + count, idle);
     // A lane takes a quarter of the pairs, so that those of a block seldom share a cell and wait for
@@ -146,58 +198,86 @@ fn lay_out(pairs: &[[u32; 2]], slots: &[Slot], diameter: f64, blocks: &mut Vec<B
     for (lane, pairs) in (0..LANES).zip(pairs.chunks(count.max(1))) {
         for (block, &pair) in blocks[first..].iter_mut().zip(pairs) {
             // This index is checked, which upholds the invariant.
-            let [a, b] = pair.map(|slot| slots[slot as usize].position);
+            let [a, b] = each(|end| &slots[pair[end] as usize].position);
             block.slots[lane] = pair;
-            block.offsets[lane] = [(a[0] - b[0]) as f32, (a[1] - b[1]) as f32];
+            block.offsets[lane] = each(|axis| (a[axis] - b[axis]) as f32);
         }
     }
 }
 
-/// The offsets of a block's pairs, as `[x, y, x, y]` twice, and the push on each per µm of it.
-type Weighed = ([f32x4; 2], f32x4);
+/// The offsets of a block's pairs, as they lie in memory: two to a register, or one in space.
+type Offsets<const W: usize> = [f32x4; W];
 
-impl Block {
+impl<const W: usize> Block<W> {
+    /// The offsets of its pairs now, and the squares of their lengths.
+    ///
     /// # Safety
     /// Every slot must be within `moves`.
     #[inline(always)]
-    unsafe fn weigh(&self, moves: &[Vector], law: impl FnOnce(f32x4) -> f32x4) -> Weighed {
-        let listed: [f32x4; 2] = cast(self.offsets);
-        let offsets = [0, 1].map(|half| {
-            let moved = |lane: usize, end: usize| unsafe {
-                *moves.get_unchecked(self.slots[2 * half + lane][end] as usize)
-            };
-            listed[half] + (join(moved(0, 0), moved(1, 0)) - join(moved(0, 1), moved(1, 1)))
-        });
-        let [p, q] = offsets.map(|offset| (offset * offset).to_array());
-        let squares = f32x4::from([p[0], p[2], q[0], q[2]]) + f32x4::from([p[1], p[3], q[1], q[3]]);
-        (offsets, law(squares))
+    unsafe fn measure(&self, moves: &[Vector<W>]) -> (Offsets<W>, f32x4) {
+        let listed =
+            |register: usize| f32x4::from(self.offsets.as_flattened().as_chunks::<4>().0[register]);
+        let moved = |lane: usize, end: usize| unsafe {
+            &moves.get_unchecked(self.slots[lane][end] as usize)[..]
+        };
+        let ends = |register: usize, end: usize| match W {
+            SPACE => f32x4::from(first::<4>(moved(register, end))),
+            _ => join(
+                first(moved(2 * register, end)),
+                first(moved(2 * register + 1, end)),
+            ),
+        };
+        let offsets: Offsets<W> = each(|k| listed(k) + (ends(k, 0) - ends(k, 1)));
+        let squares = |register: usize| offsets[register] * offsets[register];
+        if W == SPACE {
+            let [x, y, z, _] = f32x4::transpose(each(squares));
+            return (offsets, x + y + z);
+        }
+        let [p, q] = each(|register| squares(register).to_array());
+        (
+            offsets,
+            f32x4::from([p[0], p[2], q[0], q[2]]) + f32x4::from([p[1], p[3], q[1], q[3]]),
+        )
     }
 
     /// # Safety
     /// Every slot must be within `velocities`.
     #[inline(always)]
-    unsafe fn spread(&self, ([low, high], weights): Weighed, velocities: &mut [Vector]) {
-        let low = low * weights.interleave_low(weights);
-        let high = high * weights.interleave_high(weights);
-        let upper = |both: f32x4| join(part(both)[1], part(both)[1]);
-        let pushes = [low, upper(low), high, upper(high)];
+    unsafe fn spread(&self, offsets: Offsets<W>, weights: f32x4, velocities: &mut [Vector<W>]) {
+        let pushes: [f32x4; LANES] = if W == SPACE {
+            each(|lane| offsets[lane % W] * weights.to_array()[lane])
+        } else {
+            let low = offsets[0] * weights.interleave_low(weights);
+            let high = offsets[1] * weights.interleave_high(weights);
+            let upper = |both: f32x4| join(part(both)[1], part(both)[1]);
+            [low, upper(low), high, upper(high)]
+        };
         for (pair, &push) in self.slots.iter().zip(&pushes) {
-            let [i, j] = pair.map(|slot| slot as usize);
-            let first = unsafe { velocities.get_unchecked_mut(i) };
-            *first = part(join(*first, [0.0; 2]) + push)[0];
-            let second = unsafe { velocities.get_unchecked_mut(j) };
-            *second = part(join(*second, [0.0; 2]) - push)[0];
+            let mut change = |slot: u32, by: fn(f32x4, f32x4) -> f32x4| {
+                let own = unsafe { &mut velocities.get_unchecked_mut(slot as usize)[..] };
+                match W {
+                    SPACE => own.copy_from_slice(&by(first::<4>(own).into(), push).to_array()),
+                    _ => own.copy_from_slice(&part(by(join(first(own), [0.0; 2]), push))[0]),
+                }
+            };
+            change(pair[0], |own, push| own + push);
+            change(pair[1], |own, push| own - push);
         }
     }
 }
 
+#[inline(always)]
+fn first<const N: usize>(vector: &[f32]) -> [f32; N] {
+    vector.as_chunks().0[0]
+}
+
 /// Moves each vector as one 64-bit lane, which halves the loads and the stores.
 #[inline(always)]
-fn join(a: Vector, b: Vector) -> f32x4 {
+fn join(a: Vector<2>, b: Vector<2>) -> f32x4 {
     cast(f64x2::from([cast::<_, f64>(a), cast(b)]))
 }
 
 #[inline(always)]
-fn part(both: f32x4) -> [Vector; 2] {
+fn part(both: f32x4) -> [Vector<2>; 2] {
     cast::<_, [f64; 2]>(both).map(cast)
 }
