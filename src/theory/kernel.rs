@@ -1,6 +1,6 @@
 //! The force between two cells, its potential, and the ratios at which it turns catastrophic.
 
-use super::lattice::{ROWS, Sums};
+use super::lattice::{Lattice, Sums};
 
 /// How a cell of one type responds to a cell of another, at any distance `r` in µm.
 ///
@@ -100,35 +100,40 @@ impl Kernel {
     }
 
     /// The largest ratio at which cells gain energy without bound by piling up on the sites of a
-    /// triangular lattice, or `None` for `s ≤ 1`, where a pile costs infinite energy.
+    /// lattice, or `None` for `s ≤ 1`, where a pile costs infinite energy. The lattice is triangular,
+    /// or in space the worse of the face-centred and the body-centred cubic one.
     ///
-    /// A lattice sum tends to `∫ u r dr` as its spacing shrinks, so the result is never below
+    /// A lattice sum tends to the integral of `u` as its spacing shrinks, so the result is never below
     /// [`Self::critical_ratio`]. Spacings from a quarter of the diameter to the diameter are
     /// searched: a wider lattice has the same repulsion and less adhesion.
     pub fn stacking_threshold(&self) -> Option<f64> {
-        const SAMPLES: i32 = 24;
-        (self.s > 1.0).then(|| {
-            let closest = self.diameter / 4.0;
-            let (mut centre, mut width) = (0.625 * self.diameter, 0.375 * self.diameter);
-            let mut best = 0.0;
-            for samples in [2 * SAMPLES, SAMPLES / 3, SAMPLES / 3, SAMPLES / 3] {
-                let (middle, step) = (centre, width / f64::from(samples));
-                for k in -samples..=samples {
-                    let spacing = (middle + f64::from(k) * step).max(closest);
-                    let ratio = self.stacking_ratio(spacing);
-                    if ratio > best {
-                        (best, centre) = (ratio, spacing);
-                    }
-                }
-                width = step;
-            }
-            best.max(self.critical_ratio())
-        })
+        let lattices = Lattice::dense(self.dimensions).iter();
+        let ratios = lattices.map(|lattice| self.greatest_stacking_ratio(lattice));
+        (self.s > 1.0).then(|| ratios.fold(self.critical_ratio(), f64::max))
     }
 
-    /// The ratio at which `u`, summed over a triangular lattice and its origin, is zero.
-    fn stacking_ratio(&self, spacing: f64) -> f64 {
-        let Sums { barrier, wells } = ROWS.sums(self, spacing);
+    fn greatest_stacking_ratio(&self, lattice: &Lattice) -> f64 {
+        const SAMPLES: i32 = 24;
+        let closest = self.diameter / 4.0;
+        let (mut centre, mut width) = (0.625 * self.diameter, 0.375 * self.diameter);
+        let mut best = 0.0;
+        for samples in [2 * SAMPLES, SAMPLES / 3, SAMPLES / 3, SAMPLES / 3] {
+            let (middle, step) = (centre, width / f64::from(samples));
+            for k in -samples..=samples {
+                let spacing = (middle + f64::from(k) * step).max(closest);
+                let ratio = self.stacking_ratio(lattice, spacing);
+                if ratio > best {
+                    (best, centre) = (ratio, spacing);
+                }
+            }
+            width = step;
+        }
+        best
+    }
+
+    /// The ratio at which `u`, summed over a lattice and its origin, is zero.
+    fn stacking_ratio(&self, lattice: &Lattice, spacing: f64) -> f64 {
+        let Sums { barrier, wells } = lattice.sums(self, spacing);
         (self.well(0.0) + wells[0] + wells[1]) / (self.barrier(0.0) + barrier)
     }
 }

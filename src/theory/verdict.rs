@@ -91,8 +91,16 @@ impl Verdict {
         let low = kernel.critical_ratio() / 10.0;
         let share = |ratio: f64| (libm::log10(ratio / low) / 2.0).clamp(0.0, 1.0);
         let adhesion = weakest.ratio.map_or(1.0, |_| scenario.adhesion[p][q]);
+        let place = if scenario.dimensions == 3 {
+            " in 3D"
+        } else {
+            ""
+        };
         Self {
-            comparison: format!("ratio {} {sign} F* {theirs}", ours.replace("inf", "∞")),
+            comparison: format!(
+                "ratio {} {sign} F* {theirs}{place}",
+                ours.replace("inf", "∞")
+            ),
             meaning: [meaning.0.into(), meaning.1],
             remark: Remark::new(&stability.expectation, stability.outlook, false),
             threshold: share(f_star),

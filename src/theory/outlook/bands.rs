@@ -50,7 +50,7 @@ impl Track {
                 Knob::Repulsion => scenario.repulsion = value,
                 Knob::S => {
                     scenario.s = value;
-                    geometry = Geometry::new(scenario.kernel_with(1.0)).into();
+                    geometry = geometry.with_s(value).into();
                 }
                 Knob::Noise => scenario.noise = value,
                 Knob::Adhesion(entries) => {

@@ -85,7 +85,7 @@ impl Finding {
     }
 }
 
-/// All that the outlook needs to know of `s`, the diameter and the reach.
+/// All that the outlook needs to know of the dimensions, `s`, the diameter and the reach.
 struct Geometry {
     kernel: Kernel,
     f_star: f64,
@@ -103,18 +103,22 @@ impl Geometry {
         };
         LAST.with_borrow_mut(|last| {
             last.take_if(|geometry| geometry.kernel != kernel);
-            last.get_or_insert_with(|| Rc::new(Self::new(kernel)))
+            last.get_or_insert_with(|| Rc::new(Self::new(kernel, Energies::new(kernel))))
                 .clone()
         })
     }
 
-    fn new(kernel: Kernel) -> Self {
+    fn new(kernel: Kernel, energies: Energies) -> Self {
         Self {
             kernel,
             f_star: kernel.critical_ratio(),
             stacking_threshold: kernel.stacking_threshold(),
-            energies: Energies::new(kernel),
+            energies,
         }
+    }
+
+    fn with_s(&self, s: f64) -> Self {
+        Self::new(Kernel { s, ..self.kernel }, self.energies.clone().with_s(s))
     }
 
     /// What the regular arrangements say, with no regard to disorder, noise or crawling.
