@@ -47,14 +47,25 @@ export class Simulation {
   free(): void;
 }
 
-/** The part of the plane that an element shows. */
+/** How cells in space are turned and cut. */
+export interface Pose {
+  /** In degrees: how far the side that faces z has swung to the right, and then downwards. */
+  turn: [number, number];
+  /** All that has a greater z is cut away. */
+  cut: "none" | "middle" | number;
+}
+
+/** The part of the plane, or of space, that an element shows. */
 export interface View {
+  /** In space, it is measured from the origin along the picture's own right and up. */
   centre: [number, number];
   /** The length that the shorter side of the picture covers. */
   span: number;
   /** The size of the picture, in CSS pixels. */
   size: [number, number];
   dark: boolean;
+  /** In space alone. */
+  pose?: Pose;
 }
 
 export interface CellSortEventMap extends Omit<HTMLElementEventMap, "change" | "error"> {

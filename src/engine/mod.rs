@@ -36,6 +36,6 @@ pub(crate) use simulation::Stop;
 pub(crate) use space::{
     PLANE, Point, SPACE, Xyz, along, axes, difference, distance_squared, dot, each, resized,
 };
-pub(crate) use strips::{Strips, for_each_pair, for_each_pair_within};
+pub(crate) use strips::{Strips, for_each_pair, for_each_pair_within, size_classes};
 pub(crate) use turnover::Fates;
 pub(crate) use world::{World, with_painted_start};

@@ -11,6 +11,7 @@ use miniz_oxide::{deflate::compress_to_vec_zlib, inflate::decompress_to_vec_zlib
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::view::{self, View, Word};
 use crate::scenario::{self, RELEASE, Scenario, is_release, limits, release_of};
 
 /// Characters in a fragment that is written. Mail, chat and course editors cut longer ones.
@@ -30,8 +31,8 @@ pub(crate) struct Link {
     pub speed: Option<f64>,
     pub controls: Option<String>,
     pub plots: Option<String>,
-    /// The centre and the span, in µm.
-    pub view: Option<[f64; 3]>,
+    /// The centre and the span in µm, and any turn and cut, word by word.
+    pub view: Option<Vec<Word>>,
     pub theme: Option<String>,
     pub autoplay: Option<String>,
 }
@@ -92,7 +93,7 @@ impl Link {
                 "speed" => link.speed = Some(seconds(name, value, f64::MIN_POSITIVE)?),
                 "controls" => link.controls = Some(value.replace([',', '+'], " ")),
                 "plots" => link.plots = Some(value.replace([',', '+'], " ")),
-                "view" => link.view = Some(view(value)?),
+                "view" => link.view = Some(view_words(value)?),
                 "theme" => link.theme = Some(value.into()),
                 "autoplay" => link.autoplay = Some(value.into()),
                 _ => {
@@ -121,10 +122,7 @@ impl Link {
             ("release", self.release.clone()),
             ("controls", list(&self.controls)),
             ("plots", list(&self.plots)),
-            (
-                "view",
-                self.view.map(|[x, y, span]| format!("{x},{y},{span}")),
-            ),
+            ("view", self.view.as_deref().map(view::text)),
             ("theme", self.theme.clone()),
             ("autoplay", self.autoplay.clone()),
             ("speed", number(self.speed)),
@@ -182,16 +180,12 @@ fn seconds(name: &str, value: &str, least: f64) -> Result<f64, LinkError> {
     })
 }
 
-fn view(text: &str) -> Result<[f64; 3], LinkError> {
-    let numbers = text.split(',');
-    let numbers: Vec<f64> = numbers.map(|it| it.parse().unwrap_or(f64::NAN)).collect();
-    match numbers[..] {
-        [x, y, span] if span > 0.0 && numbers.iter().all(|it| it.abs() < 1e12) => Ok([x, y, span]),
-        _ => Err(LinkError::Value {
-            name: "view".into(),
-            expected: "three numbers in µm: x and y of the centre, and a positive span",
-        }),
-    }
+fn view_words(text: &str) -> Result<Vec<Word>, LinkError> {
+    let words = Some(view::words(text)).filter(|words| View::read(words).is_some());
+    words.ok_or(LinkError::Value {
+        name: "view".into(),
+        expected: view::EXPECTED,
+    })
 }
 
 /// Undoes the escapes that editors and browsers add. A link needs none, and is all ASCII.
@@ -258,7 +252,9 @@ mod tests {
         for seed in 0..300 {
             let mut link = full();
             (link.scenario.seed, link.release) = (seed, Some(RELEASE.into()));
-            link.view = Some([-1.5, 0.0, 0.1 + seed as f64]);
+            link.view = Some(view::words(&format!(
+                "-1.5 0 {seed}.1 turn 30 -{seed} cut middle"
+            )));
             let fragment = link.write().unwrap();
             assert!(fragment.ends_with(char::is_alphanumeric), "{fragment}");
             assert_eq!(Link::read(&fragment), Ok(link));
@@ -311,6 +307,7 @@ mod tests {
             ("preset=sorting&view=1,2", "`view`"),
             ("preset=sorting&view=1,2,0", "`view`"),
             ("preset=sorting&view=NaN,2,3", "`view`"),
+            ("preset=sorting&view=1,2,3,turn,4", "`view`"),
             ("preset=sorting&colour=red", "`colour`"),
             ("preset=sorting&release=<b>", "`release`"),
             (&bad_scenario, "`s`"),

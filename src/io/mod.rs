@@ -11,3 +11,4 @@ pub(crate) mod sweep_table;
 pub(crate) mod table;
 pub(crate) mod trajectory;
 pub(crate) mod typed;
+pub(crate) mod view;

@@ -138,14 +138,14 @@ for (const [form, body] of Object.entries({
   "an element": `<script src="${site.url}embed.js"></script><cell-sort></cell-sort>`,
   "an iframe": `<iframe src="${site.url}embed.html" width="900" height="600"></iframe>`,
 })) {
-  test(`${form} downloads at most 450 kB gzipped, all files counted`, async (t) => {
+  test(`${form} downloads at most 520 kB gzipped, all files counted`, async (t) => {
     const earlier = site.requested.length;
     const page = await open(t, await hostPage(t, body));
     await playing(page.frames().at(-1));
     const files = site.requested.slice(earlier);
     const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(ROOT, "dist", name))).length, 0);
     t.diagnostic(`${files.join(", ")}: ${bytes} bytes`);
-    assert.ok(bytes > 0 && bytes <= 450_000, `${bytes} bytes; is dist/ a release build?`);
+    assert.ok(bytes > 0 && bytes <= 520_000, `${bytes} bytes; is dist/ a release build?`);
   });
 }
 

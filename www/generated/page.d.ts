@@ -731,12 +731,9 @@ export interface Link {
    */
   until?: number | null;
   /**
-   * The centre and the span, in µm.
-   *
-   * @minItems 3
-   * @maxItems 3
+   * The centre and the span in µm, and any turn and cut, word by word.
    */
-  view?: number[] | null;
+  view?: (number | string)[] | null;
 }
 /**
  * The events of one gesture.

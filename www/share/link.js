@@ -1,6 +1,7 @@
 /** Links, as Rust reads and writes them, and what opening one does to an element. */
 
 import { readLink, releaseNote, writeLink } from "#wasm/web";
+import { sightOf } from "../element/host/attributes.js";
 import { internalsOf } from "../element/host/internals.js";
 import { wordsOf } from "../errors.js";
 
@@ -47,15 +48,21 @@ export function pageAddress(fragment = "") {
 }
 
 /**
- * A link's `view`, to a thousandth of its span. One that follows the cells will do so for the reader too.
+ * A link's `view`, to a thousandth of its span and a tenth of a degree. One that follows the cells will do so for the reader too.
  * @param {import("../element/run/run.js").Run} run
  * @returns {Link["view"] & {} | null}
  */
-export function viewFor({ view }) {
-  if (!view || view.follows) return null;
-  const decimals = Math.max(0, Math.min(20, Math.ceil(3 - Math.log10(view.span))));
-  const [x, y, span] = [...view.centre, view.span].map((length) => Number(length.toFixed(decimals)) + 0);
-  return [x, y, span];
+export function viewFor({ view = {}, dimensions }) {
+  const { centre, span = 1, follows, pose } = view;
+  const { turn, cut } = (dimensions > 2 && pose) || {};
+  const decimals = Math.max(0, Math.min(20, Math.ceil(3 - Math.log10(span))));
+  const short = (/** @type {number} */ number, kept = decimals) => Number(number.toFixed(kept)) + 0;
+  const words = [
+    ...(centre && !follows ? [...centre, span].map((length) => short(length)) : []),
+    ...(turn ? ["turn", ...turn.map((angle) => short(angle, 1))] : []),
+    ...(cut === undefined ? [] : ["cut", typeof cut === "number" ? short(cut) : cut]),
+  ];
+  return words.length > 0 ? words : null;
 }
 
 /**
@@ -83,7 +90,7 @@ export async function openLink(element, link) {
   if (!experiment.shows(link.scenario)) return;
   if (link.speed) element.speed = link.speed;
   choice.want(link.plots);
-  const view = link.view ? { centre: link.view.slice(0, 2), span: link.view[2] } : undefined;
+  const view = link.view ? sightOf(link.view.join()) : undefined;
   if (view) experiment.run.view = view;
   given.note({ view });
   experiment.warn(releaseNote(JSON.stringify(link)));

@@ -89,7 +89,7 @@ function beside(left, right) {
     "<title>A run, and the pinned run beside it</title>",
     left,
     // Each names its gradients alike.
-    right.replace("<svg ", `<svg x="${half}" `).replace(/(id="|fill="url\(#)cue-/g, "$1pinned-cue-"),
+    right.replace("<svg ", `<svg x="${half}" `).replace(/(id="|fill="url\(#)(?=cue-|ball-)/g, "$1pinned-"),
     `<path d="M${half} 0v${height}" stroke="${DIVIDER}"/>\n</svg>\n`,
   ].join("\n");
 }

@@ -1,10 +1,10 @@
-//! Which part of the plane is in view, and which cell is under the pointer.
+//! Which part of the plane, or of the picture of space, is in view.
 
-use super::Cells;
+use super::{Cells, Eye, Pose};
 use crate::engine::distance_squared;
 use crate::plot::axes::round_up;
 use crate::plot::{CellPanel, Point, Rect};
-use crate::scenario::{CueShape, Region, sorted_by};
+use crate::scenario::{CueShape, Region};
 
 /// A fitted view is at least this many cells across, so that a small heap looks small.
 const LEAST_FIT: f64 = 10.0;
@@ -26,6 +26,7 @@ const CELL_PIXELS: [f64; 2] = [1e-6, 140.0];
 /// A view that keeps the cells in sight until the user takes it over.
 pub(crate) struct Camera {
     pub panel: CellPanel,
+    pub pose: Pose,
     pub following: bool,
     /// The centre and span that it is gliding to.
     goal: Option<(Point, f64)>,
@@ -39,6 +40,7 @@ impl Default for Camera {
     fn default() -> Self {
         Self {
             panel: CellPanel::new([1.0; 2], [0.0; 2], 1.0),
+            pose: Pose::default(),
             following: true,
             goal: None,
             moved: Vec::new(),
@@ -70,17 +72,35 @@ impl Camera {
     }
 
     pub fn share_with(&mut self, other: Option<&Cells>) {
-        self.shared = other.map(|cells| with_spots(in_sight(cells, &[]), cells, 0.0));
+        self.shared = other.map(|cells| {
+            let eye = self.pose.eye(cells);
+            with_spots(in_sight(cells, &[], &eye), cells, &eye, 0.0)
+        });
+    }
+
+    /// Takes on another pose. The middle of the cells keeps its place on the picture, or if that is out of sight, then
+    /// whatever is in the middle of the picture.
+    pub fn turn_to(&mut self, pose: Pose, cells: &Cells) {
+        let [before, after] = [self.pose, pose].map(|pose| pose.eye(cells));
+        let (mut pivot, _) = cells.globe();
+        let place = self.panel.at(before.projects(pivot));
+        if self.panel.frame.clip(place, place).is_none() {
+            pivot = before.point_at(self.panel.centre, pivot);
+        }
+        let [from, to] = [before, after].map(|eye| eye.projects(pivot));
+        let slid = |centre: Point| [0, 1].map(|axis| centre[axis] + (to[axis] - from[axis]));
+        self.goal = self.goal.map(|(centre, span)| (slid(centre), span));
+        (self.panel.centre, self.pose) = (slid(self.panel.centre), pose);
     }
 
     fn fitted(&self, cells: &Cells) -> (Point, f64) {
-        let (centre, span) = self.around(with_room(self.held(cells), cells), 1.08, cells);
+        let (centre, span) = self.around(self.with_room(self.held(cells), cells), 1.08, cells);
         (centre, span.max(LEAST_FIT * cells.diameter))
     }
 
     /// The corners of the box that must stay in view.
     fn held(&self, cells: &Cells) -> [Point; 2] {
-        let own = in_sight(cells, &self.moved);
+        let own = in_sight(cells, &self.moved, &self.pose.eye(cells));
         self.shared.into_iter().flatten().fold(own, stretched)
     }
 
@@ -91,12 +111,12 @@ impl Camera {
             return;
         }
         let held = self.held(cells);
-        let [low, high] = with_spots(held, cells, 0.0);
+        let [low, high] = with_spots(held, cells, &self.pose.eye(cells), 0.0);
         let frame = self.panel.frame;
         let ([left, bottom], [right, top]) = (self.panel.at(low), self.panel.at(high));
         let floor = frame.bottom - self.margins(cells)[1];
         if left < frame.left || right > frame.right || top < frame.top || bottom > floor + 0.5 {
-            let (centre, span) = self.around(with_room(held, cells), 1.15, cells);
+            let (centre, span) = self.around(self.with_room(held, cells), 1.15, cells);
             self.goal = Some((centre, span.max(self.panel.span)));
         }
         let Some((centre, span)) = self.goal else {
@@ -159,7 +179,7 @@ impl Camera {
     fn margins(&self, cells: &Cells) -> [f64; 2] {
         let (width, height) = (self.panel.frame.width(), self.panel.frame.height());
         let keys = (cells.types + cells.ground.cues.len() + 1) as f64;
-        let is_box = matches!(cells.ground.dish, Some(Region::Box { .. }));
+        let is_box = !cells.in_space && matches!(cells.ground.dish, Some(Region::Box { .. }));
         let side = BUTTONS[0].min(BUTTONS[1] * width);
         let below = (KEYS[0] * (keys + 0.4)).min(KEYS[1] * height);
         // Half of a picture has no spare corners either.
@@ -171,14 +191,46 @@ impl Camera {
 
     fn set_span(&mut self, span: f64, cells: &Cells) {
         let pixels = self.panel.frame.width().min(self.panel.frame.height());
-        let [widest, closest] = CELL_PIXELS.map(|cell| pixels * cells.diameter / cell);
+        let smallest = if cells.sizes.differ() {
+            cells.sizes.smallest
+        } else {
+            cells.diameter
+        };
+        let [widest, closest] = CELL_PIXELS.map(|cell| pixels * smallest / cell);
         self.panel.span = span.min(widest).max(closest);
+    }
+
+    /// The box that a view is fitted to. With room ahead of them, cells on a ramp are seen to cross the
+    /// view, which then moves on. A view that kept them in its middle would make them seem to stand still.
+    fn with_room(&self, [low, high]: [Point; 2], cells: &Cells) -> [Point; 2] {
+        let eye = self.pose.eye(cells);
+        if cells.ground.dish.is_some() {
+            return with_spots([low, high], cells, &eye, 0.0);
+        }
+        let breadth = (high[0] - low[0]).min(high[1] - low[1]);
+        let ahead = (ROOM_AHEAD[0] * breadth).max(ROOM_AHEAD[1] * cells.diameter);
+        let mut corners = [low, high];
+        for [dx, dy] in cells.ground.drifts.iter().map(|&it| eye.projects(it)) {
+            for [x, y] in [low, high] {
+                corners = stretched(corners, [x + ahead * dx, y + ahead * dy]);
+            }
+        }
+        with_spots(corners, cells, &eye, SPOT_ROOM * cells.diameter)
     }
 }
 
-/// The corners of the box around the dish, which holds every cell, or else of that around the cells.
-fn in_sight(cells: &Cells, kept: &[usize]) -> [Point; 2] {
+/// The corners of the box around the dish, which holds every cell, or else of that around the cells. In space it is
+/// the box around a ball, so that turning needs no other zoom. The cells in `kept` are always inside.
+fn in_sight(cells: &Cells, kept: &[usize], eye: &Eye) -> [Point; 2] {
+    let square =
+        |point, radius: f64| [-radius, radius].map(|by| eye.projects(point).map(|c| c + by));
     match cells.ground.dish.map(|dish| dish.bounds::<2>()) {
+        _ if cells.in_space => {
+            let (centre, radius) = cells.globe();
+            let kept = kept.iter().filter(|&&cell| cell < cells.count());
+            (kept.flat_map(|&cell| square(cells.point(cell), cells.radius(cell))))
+                .fold(square(centre, radius), stretched)
+        }
         Some([centre, half]) => [-1.0, 1.0].map(|side| [0, 1].map(|k| centre[k] + side * half[k])),
         None => bounds(cells, kept),
     }
@@ -193,13 +245,14 @@ fn stretched([low, high]: [Point; 2], point: Point) -> [Point; 2] {
 }
 
 /// The box with every spot in it, and up to `room` of the spot's width around it.
-fn with_spots(mut corners: [Point; 2], cells: &Cells, room: f64) -> [Point; 2] {
+fn with_spots(mut corners: [Point; 2], cells: &Cells, eye: &Eye, room: f64) -> [Point; 2] {
     for cue in &cells.ground.cues {
         if let CueShape::Spot { centre, width } = *cue {
             for side in [-1.0, 1.0] {
                 corners = stretched(
                     corners,
-                    centre.array().map(|at| at + side * width.min(room)),
+                    eye.projects(centre.array())
+                        .map(|at| at + side * width.min(room)),
                 );
             }
         }
@@ -207,72 +260,25 @@ fn with_spots(mut corners: [Point; 2], cells: &Cells, room: f64) -> [Point; 2] {
     corners
 }
 
-/// The box that a view is fitted to. With room ahead of them, cells on a ramp are seen to cross the
-/// view, which then moves on. A view that kept them in its middle would make them seem to stand still.
-fn with_room([low, high]: [Point; 2], cells: &Cells) -> [Point; 2] {
-    if cells.ground.dish.is_some() {
-        return with_spots([low, high], cells, 0.0);
-    }
-    let breadth = (high[0] - low[0]).min(high[1] - low[1]);
-    let ahead = (ROOM_AHEAD[0] * breadth).max(ROOM_AHEAD[1] * cells.diameter);
-    let mut corners = [low, high];
-    for [dx, dy] in &cells.ground.drifts {
-        for [x, y] in [low, high] {
-            corners = stretched(corners, [x + ahead * dx, y + ahead * dy]);
-        }
-    }
-    with_spots(corners, cells, SPOT_ROOM * cells.diameter)
-}
-
-/// The lowest and highest corner of the box around the cells, less a few strays far from the rest.
-/// Those in `kept` are always inside.
+/// The lowest and highest corner of the box around flat cells, less a few strays far from the rest.
 fn bounds(cells: &Cells, kept: &[usize]) -> [Point; 2] {
-    let stride = cells.positions.len() / 500 + 1;
     let [x, y] = [0, 1].map(|axis| {
-        let values = cells.positions.iter().map(|position| position[axis]);
-        let sample = sorted_by(values.clone().step_by(stride), |&value| value);
-        let strays = sample.len() / 25;
-        let [low, high] =
-            [sample.get(strays), sample.iter().nth_back(strays)].map(|v| v.copied().unwrap_or(0.0));
-        let slack = 0.3 * (high - low) + 2.0 * cells.diameter;
-        let near = values.filter(|value| (low - slack..=high + slack).contains(value));
-        let kept = kept.iter().filter_map(|&cell| cells.positions.get(cell));
-        near.chain(kept.map(|at| at[axis]))
-            .fold([low, high], |[low, high], v| {
-                [
-                    if v < low { v } else { low },
-                    if v > high { v } else { high },
-                ]
-            })
+        let [[low, high], [least, most]] = cells.bulk(axis);
+        let at = |cell: usize| cells.positions[cell][axis];
+        let near = (0..cells.count()).filter(|&cell| (least..=most).contains(&at(cell)));
+        let kept = kept.iter().copied().filter(|&cell| cell < cells.count());
+        near.chain(kept).fold([low, high], |[low, high], cell| {
+            let [from, to] = [at(cell) - cells.radius(cell), at(cell) + cells.radius(cell)];
+            [
+                if from < low { from } else { low },
+                if to > high { to } else { high },
+            ]
+        })
     });
     let radius = 0.5 * cells.diameter;
-    [
-        [x[0] - radius, y[0] - radius],
-        [x[1] + radius, y[1] + radius],
-    ]
-}
-
-impl Cells {
-    /// The cell nearest to `point`, if its centre is within `reach`.
-    pub fn nearest(&self, point: Point, reach: f64) -> Option<usize> {
-        self.least(|position| {
-            Some(distance_squared(position, point)).filter(|&d| d <= reach * reach)
-        })
-    }
-
-    /// The next cell from `cell` in a direction of unit length, preferring one straight ahead.
-    pub fn next(&self, cell: usize, [dx, dy]: Point) -> Option<usize> {
-        let [x, y] = *self.positions.get(cell)?;
-        self.least(|[u, v]| {
-            let (ahead, aside) = ((u - x) * dx + (v - y) * dy, (v - y) * dx - (u - x) * dy);
-            (ahead > 0.0).then(|| (ahead * ahead + aside * aside) / ahead)
-        })
-    }
-
-    fn least(&self, cost: impl Fn(Point) -> Option<f64>) -> Option<usize> {
-        let cells = self.positions.iter().enumerate();
-        let costs = cells.filter_map(|(cell, &at)| Some((cell, cost(at)?)));
-        Some(costs.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
+    match cells.count() {
+        0 => [[-radius; 2], [radius; 2]],
+        _ => [[x[0], y[0]], [x[1], y[1]]],
     }
 }
 
@@ -351,7 +357,7 @@ mod tests {
     #[test]
     fn cells_on_a_ramp_cross_the_view_before_it_moves_on_and_it_never_widens_for_them() {
         let mut cells = square(30.0);
-        cells.ground.drifts = vec![[1.0, 0.0]];
+        cells.ground.drifts = vec![[1.0, 0.0, 0.0]];
         let mut camera = fitted(&cells);
         let (span, mut moves) = (camera.panel.span, 0);
         for _ in 0..200 {
@@ -397,12 +403,21 @@ mod tests {
     }
 
     #[test]
-    fn cells_are_found_by_place_and_by_direction() {
-        let cells = square(30.0);
-        assert_eq!(cells.nearest([62.0, 28.0], 10.0), Some(12));
-        assert_eq!(cells.nearest([45.0, 45.0], 10.0), None);
-        assert_eq!(cells.next(12, [1.0, 0.0]), Some(13));
-        assert_eq!(cells.next(12, [0.0, 1.0]), Some(22));
-        assert_eq!(cells.next(10, [-1.0, 0.0]), None);
+    fn a_ball_far_from_the_origin_keeps_its_place_and_size_as_it_turns() {
+        let middle = [900.0, -400.0, 700.0];
+        let corner = |i: usize| [0, 1, 2].map(|k| middle[k] + [-90.0, 90.0][i >> k & 1]);
+        let cells = Cells::at(&Vec::from_iter((0..8).map(corner)));
+        let mut camera = fitted(&cells);
+        let span = camera.panel.span;
+        for _ in 0..30 {
+            let mut pose = camera.pose;
+            pose.swing(17.0, -5.0);
+            camera.turn_to(pose, &cells);
+            camera.follow(&cells, 1.0);
+            let place = |point| camera.panel.at(pose.eye(&cells).projects(point));
+            assert!(distance_squared(place(middle), [300.0, 200.0]) < 1e-12);
+            assert!((0..8).all(|i| (0.0..400.0).contains(&place(corner(i))[1])));
+        }
+        assert!(camera.following && camera.panel.span == span);
     }
 }

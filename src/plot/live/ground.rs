@@ -2,8 +2,10 @@
 
 use std::fmt::Write;
 
+use super::Eye;
 use super::raster::{Raster, premultiplied};
 use crate::behaviour::taxis;
+use crate::engine::{self, Xyz};
 use crate::plot::axes::round_up;
 use crate::plot::{CellPanel, Colour, Point, Theme};
 use crate::scenario::{CueShape, Region, Scenario};
@@ -29,7 +31,8 @@ pub(crate) struct Ground {
     pub cues: Vec<CueShape>,
     pub dish: Option<Region>,
     /// For each type with cells that a ramp moves, its direction, of unit length.
-    pub drifts: Vec<Point>,
+    pub drifts: Vec<Xyz>,
+    pub in_space: bool,
 }
 
 /// A cue as it lies on a picture, in CSS pixels.
@@ -46,6 +49,11 @@ enum Shade {
         centre: Point,
         width: f64,
     },
+}
+
+fn direction(vector: Xyz) -> Option<Xyz> {
+    let length = libm::hypot(libm::hypot(vector[0], vector[1]), vector[2]);
+    (length > 0.0).then(|| vector.map(|c| c / length))
 }
 
 fn unit([x, y]: Point) -> Option<Point> {
@@ -81,16 +89,46 @@ impl Ground {
             cues: scenario.cues.iter().map(|cue| cue.shape).collect(),
             dish: scenario.dish,
             drifts: types
-                .filter_map(|kind| unit(crate::engine::resized(taxis::drift(scenario, kind))))
+                .filter_map(|kind| direction(taxis::drift(scenario, kind)))
                 .collect(),
+            in_space: scenario.dimensions > 2,
         }
     }
 
     /// The nearest point that is at least `margin` inside any dish.
-    pub fn confine(&self, point: Point, margin: f64) -> Point {
-        (self.dish).map_or(point, |dish| {
-            crate::engine::resized(dish.inset(margin).confine(crate::engine::resized(point)))
+    pub fn confine(&self, point: Xyz, margin: f64) -> Xyz {
+        (self.dish).map_or(point, |dish| dish.inset(margin).confine(point))
+    }
+
+    /// The centre and the radius of the least ball that holds the dish.
+    pub fn globe(&self) -> Option<(Xyz, f64)> {
+        let [centre, half] = self.dish?.bounds();
+        Some(match self.dish? {
+            Region::Disc { radius, .. } => (centre, radius),
+            Region::Box { .. } => (centre, engine::dot(half, half).sqrt()),
         })
+    }
+
+    /// What is painted behind the cells. In space that is the shadow of each cue, and no wall. The gradient of a ramp is
+    /// then the share of its direction that lies across the line of sight.
+    pub fn seen_by(&self, eye: &Eye) -> Self {
+        if !self.in_space {
+            return self.clone();
+        }
+        let shadow = |&cue: &CueShape| match cue {
+            CueShape::Spot { centre, width } => CueShape::Spot {
+                centre: eye.projects(centre.array()).into(),
+                width,
+            },
+            CueShape::Ramp { gradient } => CueShape::Ramp {
+                gradient: (eye.projects(direction(gradient.array()).unwrap_or_default())).into(),
+            },
+        };
+        Self {
+            cues: self.cues.iter().map(shadow).collect(),
+            in_space: true,
+            ..Self::default()
+        }
     }
 
     /// The centre and the half sides of the dish on a picture.
@@ -103,7 +141,7 @@ impl Ground {
     /// the plane, and show the cells' progress while the view follows them.
     fn shades(&self, panel: &CellPanel) -> impl Iterator<Item = (Shade, Colour)> {
         let cues = self.cues.iter().zip(TINTS.into_iter().cycle());
-        cues.filter_map(|(&cue, tint)| {
+        cues.filter_map(|(&cue, mut tint)| {
             let shade = match cue {
                 CueShape::Spot { centre, width } => Shade::Spot {
                     centre: panel.at(centre.array()),
@@ -112,6 +150,9 @@ impl Ground {
                 CueShape::Ramp { gradient } => {
                     let [x, y] = gradient.array();
                     let uphill = unit([x, -y])?;
+                    if self.in_space {
+                        tint.alpha = libm::hypot(x, y).min(1.0);
+                    }
                     let spanned = self.dish_on(panel).unwrap_or([panel.frame.centre(); 2]);
                     let gap = round_up(panel.span / 10.0) * panel.zoom();
                     Shade::Ramp {
@@ -157,7 +198,7 @@ impl Ground {
                         let off_line =
                             ((height - first + gap / 2.0).rem_euclid(gap) - gap / 2.0).abs();
                         let line = CONTOUR * (0.5 + ratio * (0.5 - off_line)).clamp(0.0, 1.0);
-                        premultiplied(tint, depth + line * (1.0 - depth))
+                        premultiplied(tint, tint.alpha * (depth + line * (1.0 - depth)))
                     };
                     let last = (4.0 * ratio * (most - least)) as usize;
                     let inks: Vec<_> = (0..=last).map(ink).collect();
@@ -185,6 +226,7 @@ impl Ground {
         let whole = format!("M0 0h{width}v{height}H0z");
         let mut out = String::new();
         for (k, (shade, tint)) in self.shades(panel).enumerate() {
+            let [deepest, contour] = [DEEPEST, CONTOUR].map(|opacity| opacity * tint.alpha);
             let (tint, mut lines) = (tint.css(), String::new());
             let (kind, place, stops): (_, _, Vec<Point>) = match shade {
                 Shade::Spot {
@@ -218,14 +260,14 @@ impl Ground {
             out +=
                 &format!(r#"<{kind}Gradient id="cue-{k}" gradientUnits="userSpaceOnUse" {place}>"#);
             for [offset, value] in stops {
-                let opacity = DEEPEST * value;
+                let opacity = deepest * value;
                 out += &format!(
                     r#"<stop offset="{offset}" stop-color="{tint}" stop-opacity="{opacity:.3}"/>"#
                 );
             }
             out += &format!("</{kind}Gradient>\n<path d=\"{whole}\" fill=\"url(#cue-{k})\"/>\n");
             if !lines.is_empty() {
-                out += &format!("<path d=\"{lines}\" stroke=\"{tint}\" opacity=\"{CONTOUR}\"/>\n");
+                out += &format!("<path d=\"{lines}\" stroke=\"{tint}\" opacity=\"{contour}\"/>\n");
             }
         }
         if let Some([[x, y], half]) = self.dish_on(panel) {
@@ -283,8 +325,11 @@ mod tests {
 
     /// The colour at a point, on 400 × 200 pixels that show 200 × 100 µm about the origin.
     fn painted(cue: Option<CueShape>, dish: Option<Region>) -> impl Fn(Point) -> [u8; 3] {
-        let (cues, drifts) = (Vec::from_iter(cue), Vec::new());
-        let ground = Ground { cues, dish, drifts };
+        let ground = Ground {
+            cues: Vec::from_iter(cue),
+            dish,
+            ..Ground::default()
+        };
         let panel = CellPanel::new([200.0, 100.0], [0.0; 2], 100.0);
         let mut raster = Raster::default();
         raster.clear([400, 200], Theme::LIGHT.background);

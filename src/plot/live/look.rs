@@ -7,6 +7,8 @@ use crate::plot::{Colour, Point, Theme};
 
 const BLACK: Colour = Colour::hex(0x10141c);
 const WHITE: Colour = Colour::hex(0xffffff);
+/// Polygons reach this far from their centre, in radii.
+const EXTENT: f64 = 1.15;
 
 /// A filled shape with an edge, of unit radius.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,7 +60,7 @@ impl Look {
         ][kind];
         let corners = (0..count)
             .map(|corner| TAU * (first + f64::from(corner) / f64::from(count)))
-            .map(|angle| [libm::cos(angle), libm::sin(angle)].map(|c| 1.15 * c))
+            .map(|angle| [libm::cos(angle), libm::sin(angle)].map(|c| EXTENT * c))
             .collect();
         let body = Theme::TYPES[kind];
         let contrast = if count == 0 { 0.22 } else { 0.5 };
@@ -76,6 +78,20 @@ impl Look {
     /// A nucleus that overlaps another, whatever its type.
     pub fn overlapping_nucleus() -> Self {
         Self::disc(Colour::hex(0xc8102e), WHITE, 0.25)
+    }
+
+    /// How far it may reach from its centre.
+    pub(super) fn extent(&self) -> f64 {
+        if self.corners.is_empty() { 1.0 } else { EXTENT }
+    }
+
+    /// The outward normal of each side of a polygon, and the side's distance from the centre.
+    pub(super) fn sides(&self) -> impl Iterator<Item = [f64; 3]> {
+        let next = self.corners.iter().cycle().skip(1);
+        self.corners.iter().zip(next).map(|(a, b)| {
+            let [u, v] = [b[1] - a[1], a[0] - b[0]];
+            [u, v, a[0] * u + a[1] * v].map(|c| c / (u * u + v * v).sqrt())
+        })
     }
 
     /// How far a point lies outside the shape; negative inside.

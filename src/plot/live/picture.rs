@@ -1,59 +1,21 @@
 //! The picture of the cells: on their ground, bodies at true size, the headings of those that crawl,
 //! and over all the nuclei, marked where they overlap.
+//!
+//! Flat cells of one size are stamped here. All others are shaded one by one, as a [`Scene`].
 
 use std::f64::consts::TAU;
 
 use super::raster::{Raster, Stamp};
-use super::{Ground, Look};
-use crate::behaviour::motility;
+use super::scene::{LEAST_ARROW, LEAST_NUCLEUS, LEAST_RADIUS, Scene};
+use super::shapes::Painter;
+use super::{Cells, Ground, Look, Pose};
+use crate::engine::resized;
 use crate::plot::{CellPanel, Point, Theme};
-use crate::scenario::Scenario;
 
-/// Smaller cells are drawn at this radius in pixels, or they would vanish.
-const LEAST_RADIUS: f64 = 0.8;
-/// Nuclei are left out below this radius in pixels, where they would only muddy the colours.
-const LEAST_NUCLEUS: f64 = 1.4;
-/// Headings are left out below this radius of a cell in pixels.
-const LEAST_ARROW: f64 = 3.5;
 /// A heading is drawn as the nearest of so many directions.
 const DIRECTIONS: usize = 32;
 /// Shapes are thinned once they would cover the picture this many times over.
 const MOST_LAYERS: f64 = 6.0;
-
-/// The cells to draw.
-#[derive(Default)]
-pub(crate) struct Cells {
-    pub positions: Vec<Point>,
-    /// Each cell's place in the palette.
-    pub colours: Vec<u8>,
-    pub types: usize,
-    pub diameter: f64,
-    /// In radians, for each cell or for none.
-    pub headings: Vec<f32>,
-    /// For each place in the palette, whether its type crawls.
-    pub crawls: [bool; Theme::TYPES.len()],
-    pub ground: Ground,
-}
-
-impl Cells {
-    /// Gives cells of these types the looks, the size and the ground that `scenario` has for them.
-    pub fn paint(&mut self, kinds: &[u8], scenario: &Scenario) {
-        let colours = scenario.colours();
-        self.colours = (kinds.iter())
-            .map(|&kind| colours[usize::from(kind)] as u8)
-            .collect();
-        (self.types, self.crawls) = (colours.len(), Default::default());
-        (colours.iter().zip(&scenario.types))
-            .for_each(|(&at, kind)| self.crawls[at] = motility::BEHAVIOUR.acts_on(scenario, kind));
-        (self.diameter, self.ground) = (scenario.diameter, Ground::of(scenario));
-    }
-
-    /// That of a cell that crawls.
-    pub fn heading(&self, cell: usize) -> Option<f64> {
-        let heading = f64::from(*self.headings.get(cell)?);
-        self.crawls[usize::from(self.colours[cell])].then_some(heading)
-    }
-}
 
 /// A shape to stamp: its place in pixels, and which of its layer's looks it has.
 #[derive(Clone, Copy)]
@@ -74,13 +36,32 @@ pub(crate) struct Picture {
     nuclei: Layer,
     arrows: Layer,
     bins: Bins,
+    scene: Scene,
+    depths: Vec<f32>,
 }
 
 impl Picture {
     /// Draws what `panel` shows, with `ratio` pixels to a CSS pixel. Tells whether any nuclei were
     /// marked as overlapping.
-    pub fn draw(&mut self, cells: &Cells, panel: &CellPanel, ratio: f64, theme: &Theme) -> bool {
-        self.lay_ground(&cells.ground, panel, ratio, theme);
+    pub fn draw(
+        &mut self,
+        cells: &Cells,
+        panel: &CellPanel,
+        pose: Pose,
+        ratio: f64,
+        theme: &Theme,
+    ) -> bool {
+        let eye = pose.eye(cells);
+        self.lay_ground(&cells.ground.seen_by(&eye), panel, ratio, theme);
+        if !cells.in_space && !cells.sizes.differ() {
+            return self.stamp(cells, panel, ratio, theme);
+        }
+        self.scene.set(cells, &eye, panel, ratio, theme);
+        (self.scene).paint(Painter::new(&mut self.raster, &mut self.depths, ratio));
+        self.scene.has_overlap()
+    }
+
+    fn stamp(&mut self, cells: &Cells, panel: &CellPanel, ratio: f64, theme: &Theme) -> bool {
         let size = [self.raster.width, self.raster.height].map(|side| side as f64);
         let radius = (0.5 * cells.diameter * panel.zoom() * ratio).max(LEAST_RADIUS);
 
@@ -91,7 +72,7 @@ impl Picture {
         for (cell, (&position, &look)) in cells.positions.iter().zip(&cells.colours).enumerate() {
             // A dish that has just shrunk is on show before the engine has moved the cells into it.
             let at = panel
-                .at(cells.ground.confine(position, 0.0))
+                .at(resized(cells.ground.confine(resized(position), 0.0)))
                 .map(|c| c * ratio);
             if !in_view(at) {
                 continue;
@@ -286,7 +267,7 @@ mod tests {
         };
         let panel = CellPanel::new([100.0; 2], [0.0; 2], 200.0);
         let mut picture = Picture::default();
-        let overlap = picture.draw(&cells, &panel, ratio, &Theme::LIGHT);
+        let overlap = picture.draw(&cells, &panel, Pose::default(), ratio, &Theme::LIGHT);
         (picture, overlap)
     }
 

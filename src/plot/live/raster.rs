@@ -8,9 +8,6 @@ use wide::u32x4;
 use super::Look;
 use crate::plot::{Colour, Point};
 
-/// Shapes reach this far from their centre, in radii.
-const EXTENT: f64 = 1.15;
-
 /// Opaque pixels, row by row, as `ImageData` wants them.
 #[derive(Default)]
 pub(super) struct Raster {
@@ -93,7 +90,8 @@ fn blend_row(target: &mut [u32], source: &[u32]) {
 }
 
 /// Lays premultiplied pixels over opaque ones, two channels to a multiplication.
-fn over(source: u32x4, target: u32x4) -> u32x4 {
+#[inline(always)]
+pub(super) fn over(source: u32x4, target: u32x4) -> u32x4 {
     let alternate = u32x4::splat(0x00ff_00ff);
     let kept = u32x4::splat(256) - (source >> 24_u32);
     let red_blue = (((target & alternate) * kept) >> 8_u32) & alternate;
@@ -122,12 +120,7 @@ impl Stamp {
             ..48.0 => 2,
             _ => 1,
         };
-        let extent = if look.corners.is_empty() {
-            radius
-        } else {
-            EXTENT * radius
-        };
-        let margin = extent.ceil() as usize;
+        let margin = (look.extent() * radius).ceil() as usize;
         let height = 2 * margin + 1;
         let width = height.next_multiple_of(4);
         let edge = (look.edge_width * radius).min(widest_edge);

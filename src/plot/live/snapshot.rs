@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use super::{Cells, Look, TINTS, ground::DEEPEST};
-use crate::engine::for_each_pair;
+use super::{Cells, Look, Pose, TINTS, ground::DEEPEST, overlaps::overlapping, scene::Scene};
+use crate::engine::distance_squared;
 use crate::plot::{CellPanel, Pen, Point, Rect, Stroke, Text, Theme, svg};
 use crate::scenario::Scenario;
 
@@ -23,6 +23,8 @@ pub(crate) struct Snapshot {
     span: f64,
     /// Of the part that shows cells, in CSS pixels.
     size: [f64; 2],
+    #[serde(default)]
+    pub pose: Pose,
     pub dark: bool,
     /// The clock's text.
     time: String,
@@ -31,13 +33,22 @@ pub(crate) struct Snapshot {
 impl Snapshot {
     /// A view of all the cells of a saved `state`, and of its dish.
     pub fn whole(state: Scenario) -> Self {
-        let (mut points, _) = state.start.given_cells();
-        if let Some([centre, half]) = state.dish.map(|dish| dish.bounds::<2>()) {
+        let mut cells = Cells::listed_in(&state);
+        cells.has_core = Cells::has_core(&state);
+        let pose = Pose::default().decided(&cells);
+        let (mut points, mut diameter) = (cells.positions.clone(), cells.sizes.largest);
+        if cells.in_space {
+            let (centre, radius) = cells.globe();
+            let reach =
+                |cell| distance_squared(cells.point(cell), centre).sqrt() + cells.radius(cell);
+            points = vec![pose.eye(&cells).projects(centre)];
+            diameter = 2.0 * (0..cells.count()).map(reach).fold(radius, f64::max);
+        } else if let Some([centre, half]) = state.dish.map(|dish| dish.bounds::<2>()) {
             points.extend([-1.0, 1.0].map(|side| [0, 1].map(|k| centre[k] + side * half[k])));
         }
-        let panel = CellPanel::fit(Rect::new([0.0; 2], [1.0; 2]), &points, state.diameter);
-        let width = panel.span.max(10.0 * state.diameter);
-        let half = |at: &Point| (at[1] - panel.centre[1]).abs() + 0.5 * state.diameter;
+        let panel = CellPanel::fit(Rect::new([0.0; 2], [1.0; 2]), &points, diameter);
+        let width = panel.span.max(10.0 * cells.diameter);
+        let half = |at: &Point| (at[1] - panel.centre[1]).abs() + 0.5 * diameter;
         let height = 2.0 * points.iter().map(half).fold(0.0, f64::max) + 0.06 * width;
         let size = [720.0, (720.0 * (height / width).clamp(0.5, 1.0)).ceil()];
         let seconds = state.start.elapsed() as u64;
@@ -45,6 +56,7 @@ impl Snapshot {
             centre: panel.centre,
             span: width * size[1] / size[0],
             size,
+            pose,
             dark: false,
             time: match seconds {
                 ..3600 => format!("t = {} min {:02} s", seconds / 60, seconds % 60),
@@ -63,16 +75,7 @@ impl Snapshot {
     }
 
     pub fn cells(&self) -> Cells {
-        let listed = &self.state.start.saved().cells;
-        let mut cells = Cells {
-            positions: listed.positions.clone(),
-            headings: (listed.headings.iter())
-                .map(|&heading| heading as f32)
-                .collect(),
-            ..Cells::default()
-        };
-        cells.paint(&listed.kinds, &self.state);
-        cells
+        Cells::listed_in(&self.state)
     }
 
     /// Of the whole picture, in CSS pixels.
@@ -83,35 +86,44 @@ impl Snapshot {
 
     pub fn svg(&self) -> String {
         let title = format!("{} cells at {}", self.state.cell_count(), self.time);
-        let cells = self.cells();
-        svg(self.size(), &title, self.theme(), |pen| {
-            pen.svg_elements(&cells.ground.svg(&self.panel(), &self.theme()));
-            let overlap = self.draw_cells(pen, &cells);
+        let (cells, panel, theme) = (self.cells(), self.panel(), self.theme());
+        let eye = self.pose.eye(&cells);
+        svg(self.size(), &title, theme, |pen| {
+            pen.svg_elements(&cells.ground.seen_by(&eye).svg(&panel, &theme));
+            let overlap = if cells.in_space {
+                let mut scene = Scene::default();
+                scene.set(&cells, &eye, &panel, 1.0, &theme);
+                pen.svg_elements(&scene.svg());
+                scene.has_overlap()
+            } else {
+                self.draw_cells(pen, &cells)
+            };
             self.draw_strip(pen, overlap);
         })
     }
 
-    /// Tells whether any nuclei in view overlap.
+    /// Draws flat ones, and tells whether any nuclei in view overlap.
     fn draw_cells(&self, pen: &mut Pen, cells: &Cells) -> bool {
         let (panel, theme) = (self.panel(), self.theme());
-        let (positions, colours, diameter) = (&cells.positions, &cells.colours, cells.diameter);
-        let radius = 0.5 * diameter * panel.zoom();
-        let mut overlapping = vec![false; positions.len()];
-        for_each_pair(positions, 0.5 * diameter, |i, j, _| {
-            (overlapping[i], overlapping[j]) = (true, true)
-        });
-
-        let in_view =
-            |at: Point| (0..2).all(|axis| (-radius..self.size[axis] + radius).contains(&at[axis]));
-        let places = positions.iter().map(|&position| panel.at(position));
-        let mut shown = places.enumerate().filter(|&(_, at)| in_view(at));
+        let (colours, overlapping) = (&cells.colours, overlapping(cells, None));
+        let radius = |cell: usize| cells.radius(cell) * panel.zoom();
+        let in_view = |&(cell, at): &(usize, Point)| {
+            (0..2).all(|axis| (-radius(cell)..self.size[axis] + radius(cell)).contains(&at[axis]))
+        };
+        let places = cells.positions.iter().map(|&position| panel.at(position));
+        let mut shown = places.enumerate().filter(in_view);
         for (cell, at) in shown.clone() {
-            shape(pen, &Look::body(colours[cell].into(), &theme), at, radius);
+            shape(
+                pen,
+                &Look::body(colours[cell].into(), &theme),
+                at,
+                radius(cell),
+            );
         }
         for (cell, at) in shown.clone() {
             if let Some(heading) = cells.heading(cell) {
                 let look = Look::arrowhead(colours[cell].into(), heading);
-                shape(pen, &look, at, radius);
+                shape(pen, &look, at, radius(cell));
             }
         }
         for (cell, at) in shown.clone() {
@@ -120,7 +132,7 @@ impl Snapshot {
             } else {
                 Look::nucleus(colours[cell].into())
             };
-            shape(pen, &look, at, 0.5 * radius);
+            shape(pen, &look, at, 0.5 * radius(cell));
         }
         shown.any(|(cell, _)| overlapping[cell])
     }

@@ -8,13 +8,14 @@ use super::{
     to_js,
 };
 use crate::engine::{self, Clock, Stop};
+use crate::plot::live::Cells;
 use crate::scenario::{Error, Event, Scenario, json};
 
 #[wasm_bindgen]
 pub struct History {
     history: engine::History,
-    /// The ids and types, as they were last told.
-    told: Option<(Vec<u32>, Vec<u8>)>,
+    /// The ids, types and size scores, as they were last told.
+    told: Option<(Vec<u32>, Vec<u8>, Vec<f64>)>,
 }
 
 /// Which cells there are.
@@ -24,6 +25,8 @@ struct Roster {
     ids: js_sys::Uint32Array,
     #[serde(with = "serde_wasm_bindgen::preserve")]
     types: js_sys::Uint8Array,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    scores: js_sys::Float64Array,
 }
 
 #[wasm_bindgen]
@@ -81,10 +84,9 @@ impl History {
         self.history.now().cells().coordinates()[..].into()
     }
 
-    /// One for every cell, or none.
+    /// One for every cell, or none. In space, their elevations follow.
     pub fn headings(&self) -> Vec<f32> {
-        let headings = self.history.now().cells().headings.iter();
-        headings.map(|&heading| heading as f32).collect()
+        Cells::headings_of(self.history.now().cells())
     }
 
     /// What a recording needs to save the state, besides the positions.
@@ -100,18 +102,21 @@ impl History {
         (self.history.now().parameters().behaviours()).any(|it| it.law.alters_count())
     }
 
-    /// `{ids, types}`, or nothing if they are as at the last call.
+    /// `{ids, types, scores}`, or nothing if they are as at the last call.
     #[wasm_bindgen(js_name = newRoster)]
     pub fn new_roster(&mut self) -> JsValue {
         let run = self.history.now();
-        let (ids, kinds) = (run.ids(), run.kinds());
-        if (self.told.as_ref()).is_some_and(|told| told.0 == ids && told.1 == kinds) {
+        let (ids, kinds, scores) = (run.ids(), run.kinds(), &run.cells().size_scores[..]);
+        if (self.told.as_ref())
+            .is_some_and(|told| told.0 == ids && told.1 == kinds && told.2 == scores)
+        {
             return JsValue::UNDEFINED;
         }
-        self.told = Some((ids.into(), kinds.into()));
+        self.told = Some((ids.into(), kinds.into(), scores.into()));
         to_js(&Roster {
             ids: ids.into(),
             types: kinds.into(),
+            scores: scores.into(),
         })
     }
 

@@ -3,11 +3,12 @@
 use wasm_bindgen::{Clamped, prelude::*};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use super::{charts::pen, clock::within, thrown};
+use super::{charts::pen, clock::within, thrown, to_js};
 use crate::io::{
     export,
     link::{Link, LinkError},
     trajectory::Schedule,
+    view::{self, View},
 };
 use crate::plot::live::{Picture, Snapshot};
 use crate::scenario::{RELEASE, Refusal, RefusalKind, Scenario, json};
@@ -22,6 +23,13 @@ pub fn read_link(address: &str) -> Result<String, JsValue> {
             error.to_string(),
         ))),
     }
+}
+
+/// What a link's `view`, or the element's attribute, asks for.
+#[wasm_bindgen(js_name = readView, unchecked_return_type = "{frame?: number[], pose: Partial<Pose>}")]
+pub fn read_view(text: &str) -> Result<JsValue, JsError> {
+    let refusal = || JsError::new(&format!("`view`: must be {}", view::EXPECTED));
+    Ok(to_js(&View::read(&view::words(text)).ok_or_else(refusal)?))
 }
 
 /// The version of the package.
@@ -105,6 +113,7 @@ pub fn paint_snapshot(
     let overlap = picture.draw(
         &snapshot.cells(),
         &snapshot.panel(),
+        snapshot.pose,
         ratio,
         &snapshot.theme(),
     );

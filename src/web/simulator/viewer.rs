@@ -1,12 +1,17 @@
-//! The picture of the cells on a canvas. Places on it are in CSS pixels, and points of the plane in µm.
+//! The picture of the cells on a canvas. Places on it are in CSS pixels, and points in µm, with two numbers in a
+//! plane and three in space.
 
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, ImageData};
 
-use super::palette::Palette;
-use crate::plot::live::{Camera, Cells, Picture};
-use crate::scenario::Scenario;
+use super::{palette::Palette, to_js};
+use crate::engine::{Xyz, each};
+use crate::plot::live::{Camera, Cells, Eye, Picture, Pose};
+use crate::scenario::{Error, Scenario, json};
+
+#[wasm_bindgen(typescript_custom_section)]
+const POSE: &str = r#"export type Pose = import("../../www/cellsort.js").Pose;"#;
 
 /// A copy of the cells, with a camera on them. The engine itself may be on another thread.
 #[wasm_bindgen]
@@ -19,6 +24,28 @@ pub struct Viewer {
     ids: Vec<u32>,
     /// The scenario that was last given, as JSON and as it was read.
     scenario: (String, Scenario),
+    /// Whether the cut and the middle of the cells stay where they are, as they must under a pointer that is at work.
+    is_steady: bool,
+}
+
+impl Viewer {
+    fn eye(&self) -> Eye {
+        self.camera.pose.eye(&self.cells)
+    }
+
+    fn coordinates(&self, point: Xyz) -> Vec<f64> {
+        point[..2 + usize::from(self.cells.in_space)].into()
+    }
+
+    fn change_pose(&mut self, change: impl FnOnce(&mut Pose)) {
+        let mut pose = self.camera.pose;
+        change(&mut pose);
+        self.camera.turn_to(pose, &self.cells);
+    }
+}
+
+fn xyz(coordinates: &[f64]) -> Xyz {
+    each(|axis| coordinates.get(axis).copied().unwrap_or(0.0))
 }
 
 #[wasm_bindgen]
@@ -28,19 +55,22 @@ impl Viewer {
         Self::default()
     }
 
-    /// Takes on other cells, or another `scenario`, which gives them their looks and their ground.
+    /// Takes on other cells, or another `scenario`, which gives them their looks, sizes and ground. Their places
+    /// must follow.
     #[wasm_bindgen(js_name = setRoster)]
     pub fn set_roster(
         &mut self,
         ids: Vec<u32>,
         kinds: &[u8],
+        scores: &[f64],
         scenario: String,
     ) -> Result<(), JsError> {
         if scenario != self.scenario.0 {
             self.scenario.1 = Scenario::from_json(&scenario)?;
             self.scenario.0 = scenario;
+            self.cells.has_core = Cells::has_core(&self.scenario.1);
         }
-        self.cells.paint(kinds, &self.scenario.1);
+        self.cells.paint(kinds, scores, &self.scenario.1);
         let moved = self
             .camera
             .moved
@@ -66,32 +96,82 @@ impl Viewer {
     }
 
     #[wasm_bindgen(js_name = setCells)]
-    pub fn set_cells(&mut self, positions: &js_sys::Float64Array, headings: Vec<f32>) {
-        self.cells
-            .positions
-            .resize(positions.length() as usize / 2, [0.0; 2]);
-        positions.copy_to(self.cells.positions.as_flattened_mut());
+    pub fn set_cells(&mut self, positions: &[f64], headings: Vec<f32>) {
+        self.cells.place(positions);
         self.cells.headings = headings;
+        if !self.is_steady {
+            self.cells.survey();
+        }
     }
 
-    /// The nearest point at which a whole cell lies inside any dish.
-    pub fn confine(&self, x: f64, y: f64) -> Vec<f64> {
-        let radius = 0.5 * self.cells.diameter;
-        self.cells.ground.confine([x, y], radius).into()
+    #[wasm_bindgen(js_name = setSteady)]
+    pub fn set_steady(&mut self, is_steady: bool) {
+        if std::mem::replace(&mut self.is_steady, is_steady) && !is_steady {
+            self.cells.survey();
+        }
+    }
+
+    /// The nearest point at which this `cell`, or one of the mean size, lies whole inside any dish.
+    pub fn confine(&self, point: &[f64], cell: Option<usize>) -> Vec<f64> {
+        let radius = cell.map_or(0.5 * self.cells.diameter, |cell| self.cells.radius(cell));
+        self.coordinates(self.cells.ground.confine(xyz(point), radius))
     }
 
     /// Draws a cell where the pointer holds it, which its recorded place may lag behind.
     #[wasm_bindgen(js_name = showAt)]
-    pub fn show_at(&mut self, cell: usize, x: f64, y: f64) {
-        if let Some(position) = self.cells.positions.get_mut(cell) {
-            *position = [x, y];
-        }
+    pub fn show_at(&mut self, cell: usize, point: &[f64]) {
+        self.cells.set_point(cell, xyz(point));
     }
 
-    /// Shows the same part of the plane as another viewer.
+    /// Has the same view as another viewer. Two balls are cut alike.
     #[wasm_bindgen(js_name = lookLike)]
     pub fn look_like(&mut self, other: &Viewer) {
-        self.camera.panel = other.camera.panel;
+        let Camera { panel, pose, .. } = other.camera;
+        let ball = if other.cells.in_space { other } else { &*self };
+        (self.camera.panel, self.camera.pose) = (panel, pose.decided(&ball.cells));
+    }
+
+    /// What the user has chosen of the turn and the cut.
+    #[wasm_bindgen(unchecked_return_type = "Partial<Pose>")]
+    pub fn pose(&self) -> JsValue {
+        to_js(&self.camera.pose)
+    }
+
+    /// The same with nothing left open.
+    #[wasm_bindgen(js_name = wholePose, unchecked_return_type = "Pose")]
+    pub fn whole_pose(&self) -> JsValue {
+        to_js(&self.camera.pose.decided(&self.cells))
+    }
+
+    #[wasm_bindgen(js_name = setPose)]
+    pub fn set_pose(&mut self, pose: &str) -> Result<(), Error> {
+        let wanted = json::read(pose)?;
+        self.change_pose(|pose| *pose = wanted);
+        Ok(())
+    }
+
+    /// Swings the near side by so many degrees.
+    pub fn turn(&mut self, right: f64, down: f64) {
+        self.change_pose(|pose| pose.swing(right, down));
+    }
+
+    /// That `pose`, but one in which a `share` of its cells is cut away, or without one, their near half.
+    #[wasm_bindgen(js_name = poseCut, unchecked_return_type = "Partial<Pose>")]
+    pub fn pose_cut(&self, pose: &str, share: Option<f64>) -> Result<JsValue, Error> {
+        let mut pose: Pose = json::read(pose)?;
+        pose.open(share, &self.cells);
+        Ok(to_js(&pose))
+    }
+
+    /// The z of any cut, and the share of the cells' range that it takes away.
+    pub fn cut(&self) -> Option<Vec<f64>> {
+        let (z, [low, high]) = (self.eye().cut?, self.cells.hull.heights);
+        let share = if high > low {
+            (high - z) / (high - low)
+        } else {
+            0.5
+        };
+        Some(vec![z, share])
     }
 
     /// From now on a fitted view holds the cells of another viewer too.
@@ -150,26 +230,47 @@ impl Viewer {
         self.camera.scale_bar()
     }
 
+    /// The point under a place. In space it lies in the cut, if that faces the viewer. Otherwise it is as near to them
+    /// as the point `beside` it, or as the middle of the cells.
     #[wasm_bindgen(js_name = pointAt)]
-    pub fn point_at(&self, x: f64, y: f64) -> Vec<f64> {
-        self.camera.point_at([x, y]).into()
+    pub fn point_at(&self, x: f64, y: f64, beside: Option<Vec<f64>>) -> Vec<f64> {
+        let beside = beside.map_or(self.cells.hull.centre, |it| xyz(&it));
+        self.coordinates(self.eye().point_at(self.camera.point_at([x, y]), beside))
     }
 
     #[wasm_bindgen(js_name = placeOf)]
-    pub fn place_of(&self, x: f64, y: f64) -> Vec<f64> {
-        self.camera.panel.at([x, y]).into()
+    pub fn place_of(&self, point: &[f64]) -> Vec<f64> {
+        self.camera.panel.at(self.eye().projects(xyz(point))).into()
     }
 
-    /// The cell whose centre is nearest to a place, if it is within `reach` CSS pixels.
+    /// The place of the middle of what is seen of a cell, and its radius.
+    #[wasm_bindgen(js_name = circleOf)]
+    pub fn circle_of(&self, cell: usize) -> Vec<f64> {
+        let mark = (cell < self.cells.count()).then(|| self.cells.mark(cell, &self.eye()));
+        let mut circle = self.place_of(&mark.unwrap_or_default());
+        circle.push(self.cells.radius(cell) * self.scale());
+        circle
+    }
+
+    /// The cell that is seen at a place, or else one that it misses by at most `miss` CSS pixels.
     #[wasm_bindgen(js_name = cellAt)]
-    pub fn cell_at(&self, x: f64, y: f64, reach: f64) -> Option<usize> {
-        self.cells
-            .nearest(self.camera.point_at([x, y]), reach / self.scale())
+    pub fn cell_at(&self, x: f64, y: f64, miss: f64) -> Option<usize> {
+        (self.cells).seen_at(
+            self.camera.point_at([x, y]),
+            miss / self.scale(),
+            &self.eye(),
+        )
+    }
+
+    /// Whether the centre of any cell is within `radius` µm of a point.
+    #[wasm_bindgen(js_name = hasCellNear)]
+    pub fn has_cell_near(&self, point: &[f64], radius: f64) -> bool {
+        self.cells.any_within(xyz(point), radius)
     }
 
     #[wasm_bindgen(js_name = nextCell)]
     pub fn next_cell(&self, cell: usize, right: f64, down: f64) -> Option<usize> {
-        self.cells.next(cell, [right, -down])
+        self.cells.next(cell, [right, -down], &self.eye())
     }
 
     /// Paints with `ratio` pixels to a CSS pixel, and says whether any nuclei in view overlap.
@@ -179,9 +280,13 @@ impl Viewer {
         ratio: f64,
         palette: &Palette,
     ) -> Result<bool, JsValue> {
-        let overlap = self
-            .picture
-            .draw(&self.cells, &self.camera.panel, ratio, &palette.theme);
+        let overlap = self.picture.draw(
+            &self.cells,
+            &self.camera.panel,
+            self.camera.pose,
+            ratio,
+            &palette.theme,
+        );
         let image = ImageData::new_with_u8_clamped_array(
             Clamped(self.picture.bytes()),
             self.picture.width() as u32,

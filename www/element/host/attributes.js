@@ -1,6 +1,6 @@
 /** What the element's attributes mean. `interface.js` reads those that only choose parts and colours. */
 
-import { checkScenario } from "#wasm/web";
+import { checkScenario, readView } from "#wasm/web";
 import { preset } from "../../api/scenario.js";
 import { fetchScenario } from "./open.js";
 
@@ -22,6 +22,16 @@ export const sourceOf = (host) => () => {
   const name = Object.keys(SOURCES).find((source) => host.hasAttribute(source));
   return name ? SOURCES[name](host.getAttribute(name) ?? "") : firstPreset();
 };
+
+/**
+ * Throws an `Error` if it is refused.
+ * @param {string} text a `view`
+ * @returns {import("../run/kept.js").Sight}
+ */
+export function sightOf(text) {
+  const { frame, pose } = readView(text);
+  return { centre: frame?.slice(0, 2), span: frame?.[2], pose };
+}
 
 /** @param {Element} host */
 export const wantsAutoplay = (host) => !/^(false|off|no|0)$/i.test(host.getAttribute("autoplay") ?? "");

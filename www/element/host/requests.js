@@ -1,7 +1,7 @@
 /** The scenarios and the speed that a host asks for. They wait until the element can show them, and the latest wins. */
 
 import { deferred } from "../../timing.js";
-import { firstPreset } from "./attributes.js";
+import { firstPreset, sightOf } from "./attributes.js";
 
 export class Requests {
   #core;
@@ -118,16 +118,16 @@ export class Requests {
     if (!experiment.started) this.#earlySpeed = speed;
   }
 
-  /** @param {string | null} text an attribute: the centre and the span. Without one, the view fits the cells */
+  /** @param {string | null} text an attribute: a view in words. Without one, the view fits the cells */
   async readView(text) {
     const { experiment, given } = this.#core;
     await this.settled().catch(() => {});
-    const [x, y, span, ...rest] = (text?.match(/[^\s,]+/g) ?? []).map(Number);
-    const isGood = [x, y, span].every((number) => Math.abs(number) < 1e12) && span > 0 && rest.length === 0;
-    if (text && !isGood) {
-      return experiment.report(new Error("`view`: must be three numbers in µm: x and y of the centre, and a span"));
+    let view;
+    try {
+      view = text ? sightOf(text) : undefined;
+    } catch (error) {
+      return experiment.report(/** @type {Error} */ (error));
     }
-    const view = text ? { centre: [x, y], span } : undefined;
     this.#view = view;
     given.note({ view });
     if (experiment.started) experiment.run.view = view;

@@ -1,6 +1,6 @@
 /** A run as a value. It has no cells: those follow from the rest, to the bit. */
 
-/** @import { Scenario, Summary } from "../../cellsort.js" */
+/** @import { Pose, Scenario, Summary } from "../../cellsort.js" */
 
 /**
  * The experiment that a run belongs to, which outlasts its restarts.
@@ -12,7 +12,8 @@
 
 /**
  * The part of the plane in view. It `follows` the cells until the user takes it over, and then suits any `size`.
- * @typedef {{centre: number[], span: number, follows?: boolean, size?: number[]}} Sight
+ * Without a centre and a span, it fits the cells. Its `pose` has what they have chosen of the turn and the cut.
+ * @typedef {{centre?: number[], span?: number, follows?: boolean, size?: number[], pose?: Partial<Pose>}} Sight
  */
 
 /**

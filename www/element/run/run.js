@@ -46,12 +46,12 @@ export class Run {
   progress = 0;
   /** @type {Float64Array} */
   positions = new Float64Array();
-  /** @type {Float32Array} in radians, for every cell or for none */
+  /** @type {Float32Array} in radians, for every cell or for none. In space, their elevations follow */
   headings = new Float32Array();
   /** @type {Uint8Array} the rest of their state, which only the recording reads */
   saved = new Uint8Array();
   /** @type {Roster} */
-  roster = { ids: new Uint32Array(), types: new Uint8Array() };
+  roster = { ids: new Uint32Array(), types: new Uint8Array(), scores: new Float64Array() };
   summary = /** @type {Summary} */ ({});
 
   /** @type {"unplaced" | "moved" | "measured" | "failed"} what the last reply left the cells as */
@@ -124,6 +124,11 @@ export class Run {
   /** What the clock reads at the moment on show. */
   get elapsed() {
     return this.origin + this.time;
+  }
+
+  /** The coordinates that a point has. */
+  get dimensions() {
+    return this.present.dimensions ?? 2;
   }
 
   /** For each type, the index of its look. */

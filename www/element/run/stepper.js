@@ -17,7 +17,7 @@ const MEASURE_SHARE = 12;
  * @property {number} [measureEvery] measure if so many milliseconds have passed and the cost allows; 0 insists
  */
 
-/** @typedef {{ids: Uint32Array, types: Uint8Array}} Roster Which cells there are. */
+/** @typedef {{ids: Uint32Array, types: Uint8Array, scores: Float64Array}} Roster The cells, with any scores of size. */
 
 /**
  * @typedef {object} Reply

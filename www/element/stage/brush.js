@@ -1,9 +1,10 @@
-/** The brush that adds or erases cells, by pointer or by keyboard. */
+/** The brush that adds or erases cells, by pointer or by keyboard. In space it is a ball, centred on the cut. */
 
 import { html, nothing } from "lit-html";
 import { h } from "../../dom.js";
 import { MEASURE_INTERVAL } from "../run/run.js";
 import { observe } from "../state/signals.js";
+import { distance } from "./pointer.js";
 
 /**
  * @import { Context } from "../interface.js"
@@ -106,7 +107,7 @@ export class Brush {
     this.hover(place);
     if (!this.#lastDab) this.#dab(to);
     for (let from = this.#lastDab; from; from = this.#lastDab) {
-      const left = Math.hypot(to[0] - from[0], to[1] - from[1]);
+      const left = distance(from, to);
       if (left < gap) return;
       this.#dab(from.map((at, axis) => at + ((to[axis] - at) * gap) / left));
     }
@@ -120,12 +121,11 @@ export class Brush {
   /** @param {number[]} centre */
   #dab(centre) {
     const { viewer } = this.#stage;
-    const [x, y] = viewer.placeOf(centre[0], centre[1]);
+    const [point, reach] = [Float64Array.from(centre), this.radius * this.#experiment.present.diameter];
     this.#lastDab = centre;
-    if (this.tool === undefined || (this.tool === "erase" && viewer.cellAt(x, y, this.#pixels) === undefined)) return;
-    const [u, v] = viewer.confine(centre[0], centre[1]);
+    if (this.tool === undefined || (this.tool === "erase" && !viewer.hasCellNear(point, reach))) return;
     // Wholly beyond the wall, it could add nothing.
-    if (this.tool !== "erase" && Math.hypot(u - centre[0], v - centre[1]) * viewer.scale() > this.#pixels) return;
+    if (this.tool !== "erase" && distance(centre, viewer.confine(point)) > reach) return;
     const type = this.tool === "erase" ? undefined : this.tool;
     const dab = { centre, radius: this.radius, type };
     this.#experiment.undo.during(this.#stroke, () => this.#experiment.act({ dab }, MEASURE_INTERVAL));

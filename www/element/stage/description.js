@@ -22,7 +22,8 @@ export function description({ experiment, player, watch }) {
     if (gist === said?.gist && (player.moving || summary.time === said.time)) return;
     last = { run, gist, at: performance.now(), time: summary.time };
     const across = summary.d_max ? `, ${length(summary.d_max)} across` : "";
-    element.textContent = `At ${clockTime(summary.elapsed)}: ${counted(summary.cells, "cell")}${across}. ${gist}`;
+    const cells = counted(summary.cells, "cell") + (run.dimensions > 2 ? " in three dimensions" : "");
+    element.textContent = `At ${clockTime(summary.elapsed)}: ${cells}${across}. ${gist}`;
   }
   watch(() => [experiment.run.summary, player.moving], tell);
   return element;

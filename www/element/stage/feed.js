@@ -12,8 +12,8 @@ export function feeder(viewer) {
   return ({ roster, forces, positions, headings }) => {
     const isAnother = roster !== had.roster || forces !== had.forces;
     const hasMoved = positions !== had.positions;
-    if (isAnother) viewer.setRoster(roster.ids, roster.types, forces);
-    if (hasMoved) viewer.setCells(positions, headings);
+    if (isAnother) viewer.setRoster(roster.ids, roster.types, roster.scores, forces);
+    if (isAnother || hasMoved) viewer.setCells(positions, headings);
     had = { roster, forces, positions };
     return isAnother || hasMoved;
   };

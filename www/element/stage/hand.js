@@ -10,6 +10,8 @@ import { MEASURE_INTERVAL } from "../run/run.js";
  */
 
 const KEYS_HINT = "Arrow keys choose a cell and Enter picks it up. Shift-arrows pan, plus and minus zoom, 0 fits.";
+const SPACE_HINT =
+  "Arrow keys turn the cells, C cuts them open, and Enter chooses one. Shift-arrows pan, plus and minus zoom, 0 fits.";
 
 export class Hand {
   ring = h("div", { class: "ring", hidden: true });
@@ -22,7 +24,7 @@ export class Hand {
 
   /** @type {{id: number, run: import("../run/run.js").Run} | undefined} whose cell it is */
   #chosen;
-  /** @type {[number, number] | undefined} where the cell is held, in µm */
+  /** @type {Float64Array | undefined} where the cell is held, in µm */
   #heldAt;
   /** @type {object | undefined} stands for the latest hold, all of which is one action */
   #gesture;
@@ -60,21 +62,27 @@ export class Hand {
 
   /** @returns {[number, number]} where the chosen cell is on the picture */
   get place() {
-    const [x, y] = this.#stage.viewer.placeOf(...this.point);
+    const { viewer } = this.#stage;
+    const [x, y] = this.#heldAt ? viewer.placeOf(this.#heldAt) : viewer.circleOf(this.cell ?? 0);
     return [x, y];
+  }
+
+  /** That of the chosen cell, in CSS pixels. */
+  get radius() {
+    return this.#stage.viewer.circleOf(this.cell ?? 0)[2];
   }
 
   /** The chosen cell in words. */
   get name() {
     const { run } = this.#experiment;
-    const [x, y] = this.point.map((coordinate) => brief(Math.round(coordinate) + 0));
-    return `${run.present.types[run.roster.types[this.cell ?? 0]].name} cell at ${x}, ${y} µm`;
+    const point = Array.from(this.point, (coordinate) => brief(Math.round(coordinate) + 0));
+    return `${run.present.types[run.roster.types[this.cell ?? 0]].name} cell at ${point.join(", ")} µm`;
   }
 
-  /** @returns {[number, number]} where the chosen cell is, in µm */
+  /** Where the chosen cell is, in µm. */
   get point() {
-    const { positions } = this.#experiment.run;
-    return this.#heldAt ?? [positions[2 * (this.cell ?? 0)], positions[2 * (this.cell ?? 0) + 1]];
+    const { positions, dimensions } = this.#experiment.run;
+    return this.#heldAt ?? positions.subarray(dimensions * (this.cell ?? 0)).slice(0, dimensions);
   }
 
   /** @param {number | undefined} cell */
@@ -87,25 +95,22 @@ export class Hand {
   }
 
   /**
-   * Moves the chosen cell to a place on the picture, and holds it there.
+   * Moves the chosen cell to a place on the picture, and holds it there. In space it goes into the plane of the cut, or
+   * without one keeps its distance from the viewer.
    * @type {(x: number, y: number) => void}
    */
   hold(across, down) {
-    const [x, y] = this.#stage.viewer.pointAt(across, down);
-    this.holdAt(x, y);
+    this.holdAt(this.#stage.viewer.pointAt(across, down, this.point));
   }
 
-  /**
-   * The same, at a point of the plane, or as near to it as a dish allows.
-   * @type {(x: number, y: number) => void}
-   */
-  holdAt(...point) {
+  /** @param {Float64Array} point at which to do the same, or as near to it as a dish allows */
+  holdAt(point) {
     if (this.cell === undefined || !this.#chosen) return;
-    const [x, y] = this.#stage.viewer.confine(...point);
+    const to = this.#stage.viewer.confine(point, this.cell);
     if (!this.holding) this.#gesture = {};
-    this.#heldAt = [x, y];
+    this.#heldAt = to;
     this.#stage.viewer.keepInSight(this.cell);
-    this.#move({ id: this.#chosen.id, to: [x, y], hold: true }, MEASURE_INTERVAL);
+    this.#move({ id: this.#chosen.id, to: [...to], hold: true }, MEASURE_INTERVAL);
     this.#stage.redraw();
   }
 
@@ -113,7 +118,7 @@ export class Hand {
     const [to, chosen] = [this.#heldAt, this.#chosen];
     this.#heldAt = undefined;
     // A run that was set aside has let go already.
-    if (to && chosen && chosen.run === this.#experiment.shown) this.#move({ id: chosen.id, to }, 0);
+    if (to && chosen && chosen.run === this.#experiment.shown) this.#move({ id: chosen.id, to: [...to] }, 0);
     this.#stage.redraw();
   }
 
@@ -131,13 +136,13 @@ export class Hand {
   say(text) {
     this.hint.classList.toggle("active", text !== "");
     this.hint.setAttribute("aria-live", text ? "polite" : "off");
-    setText(this.hint, text || this.keysHint || KEYS_HINT);
+    setText(this.hint, text || this.keysHint || (this.#experiment.shown?.dimensions === 3 ? SPACE_HINT : KEYS_HINT));
   }
 
   draw() {
     if (this.ring.hidden !== (this.cell === undefined)) this.ring.hidden = this.cell === undefined;
     if (this.cell === undefined) return;
-    this.#stage.placeRing(this.ring, this.place, this.#stage.radius + 4);
+    this.#stage.placeRing(this.ring, this.place, this.radius + 4);
     this.ring.classList.toggle("holding", this.holding);
   }
 }

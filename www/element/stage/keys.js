@@ -1,4 +1,8 @@
-/** The picture by keyboard: choose, pick up and move a cell, or use the brush; pan and zoom. */
+/**
+ * The picture by keyboard: choose, pick up and move a cell, or use the brush; pan and zoom.
+ *
+ * In space the arrows turn the view, until Enter has chosen a cell.
+ */
 
 /** @import { Stage } from "./stage.js" */
 
@@ -6,6 +10,8 @@
 export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 /** CSS pixels. */
 const PAN_STEP = 48;
+/** Degrees. */
+const TURN_STEP = 10;
 const NO_CELLS = "There are no cells.";
 
 /** @param {Stage} stage */
@@ -26,9 +32,11 @@ export function bindKeys(stage) {
     const arrow = ARROWS[event.key];
     if (arrow && event.shiftKey) stage.pan(-PAN_STEP * arrow[0], -PAN_STEP * arrow[1]);
     else if (arrow && brush.isOut) brush.step(arrow);
+    else if (arrow && stage.inSpace && hand.cell === undefined) stage.turn(TURN_STEP * arrow[0], TURN_STEP * arrow[1]);
     else if (arrow) go(stage, arrow);
     else if (event.key === "Escape" && brush.isOut) brush.take(undefined);
     else if (event.key === "Escape" && hand.cell !== undefined) letBe(stage);
+    else if (event.key.toLowerCase() === "c" && stage.ball) stage.cut.toggle();
     else if (event.key in actions) actions[event.key]();
     else return;
     event.preventDefault();
@@ -53,7 +61,7 @@ function go(stage, [right, down]) {
   const { hand, viewer } = stage;
   if (hand.holding) {
     const [x, y] = hand.place;
-    hand.hold(x + stage.radius * right, y + stage.radius * down);
+    hand.hold(x + hand.radius * right, y + hand.radius * down);
     hand.say(`Holding a ${hand.name}.`);
   } else {
     hand.choose(hand.cell === undefined ? middleCell(stage) : (viewer.nextCell(hand.cell, right, down) ?? hand.cell));
@@ -74,8 +82,13 @@ function pickUpOrPutDown(stage) {
     hand.say(`Put down a ${hand.name}.`);
     return hand.release();
   }
-  if (hand.cell === undefined) hand.choose(middleCell(stage));
+  const isFirst = hand.cell === undefined;
+  if (isFirst) hand.choose(middleCell(stage));
   if (hand.cell === undefined) return hand.say(NO_CELLS);
+  if (isFirst && stage.inSpace) {
+    hand.say(`A ${hand.name}. Arrow keys choose another, Enter picks it up, and Escape leaves it.`);
+    return keepInView(stage);
+  }
   hand.hold(...hand.place);
   hand.say(`Holding a ${hand.name}. Arrow keys move it, Enter puts it down, and Escape puts it back.`);
   keepInView(stage);
@@ -90,7 +103,7 @@ function middleCell(stage) {
 function keepInView(stage) {
   const [right, down] = stage.hand.place.map((at, axis) => {
     const half = stage.middle[axis];
-    const room = Math.max(0, half - stage.radius - 8);
+    const room = Math.max(0, half - stage.hand.radius - 8);
     return Math.max(half - room, Math.min(half + room, at)) - at;
   });
   if (right || down) stage.pan(right, down);

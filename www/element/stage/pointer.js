@@ -1,8 +1,11 @@
 /**
- * The picture by mouse, pen and touch: drag a cell, paint, pan, pinch and zoom.
+ * The picture by mouse, pen and touch: drag a cell, paint, turn, pan, pinch and zoom.
  *
  * A mouse drags at once. A finger's swipe belongs to the page, so a finger drags only a cell that it has picked up, by a
  * press that lingers or by a tap.
+ *
+ * A ball fills the view with cells, so in space a drag turns it, and a mouse too must first pick a cell up by a click. A
+ * finger turns it if it sets out sideways.
  */
 
 import { twoTaps } from "./taps.js";
@@ -27,6 +30,7 @@ const LEAST_RADIUS = 2.5;
  * @property {boolean} isFinger
  * @property {boolean} ours whether its moves are for the picture, and not for the page
  * @property {boolean} [paints]
+ * @property {boolean} [turns]
  * @property {boolean} [moved]
  * @property {boolean} [lingered]
  */
@@ -66,16 +70,19 @@ export function bindPointer(stage, context) {
       // A finger may be the first of a pinch.
       return isFinger ? undefined : brush.strokeTo(from);
     }
-    const onChosen = isFinger && hand.cell !== undefined && distance(hand.place, from) < stage.radius + FINGER.miss;
+    const { miss } = isFinger ? FINGER : MOUSE;
+    const onChosen =
+      (isFinger || stage.inSpace) && hand.cell !== undefined && distance(hand.place, from) < hand.radius + miss;
     const cell = onChosen ? hand.cell : cellAt(stage, from, isFinger);
     press = { from, id: cell === undefined ? cell : ids()[cell], isFinger, ours: !isFinger || onChosen };
+    press.turns = stage.inSpace && !onChosen;
     if (!press.ours && cell !== undefined) setTimeout(linger, LINGER, press);
   });
 
   /** @param {Press} pressed */
   function linger(pressed) {
     if (press !== pressed || press.moved || context.signal.aborted || cellOf(press) === undefined) return;
-    press.ours = press.lingered = true;
+    Object.assign(press, { ours: true, lingered: true, turns: false });
     hand.choose(cellOf(press));
     hand.say("Drag this cell, or tap where it should go.");
   }
@@ -83,17 +90,20 @@ export function bindPointer(stage, context) {
   canvas.addEventListener("pointermove", (event) => {
     const [before, now] = [pointers.get(event.pointerId), placeOf(stage, event)];
     if (brush.isOut) brush.hover(now);
-    if (!before || !press) return void canvas.classList.toggle("over-cell", cellAt(stage, now, false) !== undefined);
+    if (!before || !press)
+      return void canvas.classList.toggle("over-cell", !stage.inSpace && cellAt(stage, now, false) !== undefined);
     // Slides would take a finger's drag for a swipe.
     if (press.ours) event.stopPropagation();
     if (!press.moved && distance(press.from, now) < (press.isFinger ? FINGER : MOUSE).slop) return;
-    if (!press.moved) hand.choose(press.ours ? cellOf(press) : undefined);
+    if (!press.moved) hand.choose(press.ours && !press.turns ? cellOf(press) : undefined);
+    if (!press.moved && press.turns && isSideways(press.from, now)) press.ours = true;
     press.moved = true;
     pointers.set(event.pointerId, now);
     const other = [...pointers.values()].find((place) => place !== now);
     if (other) pinch(stage, other, before, now);
-    else if (press.paints) for (const place of [before, now]) brush.strokeTo(withinPicture(stage, place));
-    else if (press.ours && press.id !== undefined) hand.hold(...withinPicture(stage, now));
+    else if (press.paints) for (const place of [before, now]) brush.strokeTo(withinPicture(stage, place, stage.radius));
+    else if (press.ours && press.turns) stage.drag(before, now);
+    else if (press.ours && press.id !== undefined) hand.hold(...withinPicture(stage, now, hand.radius));
     else if (press.ours) stage.pan(now[0] - before[0], now[1] - before[1]);
   });
 
@@ -125,6 +135,32 @@ export function bindPointer(stage, context) {
     taps.takeBack();
     stage.zoom(1, placeOf(stage, event));
   });
+}
+
+/**
+ * Lets a drag turn the view from another canvas, on which nothing else can be done.
+ * @param {Stage} stage
+ * @param {HTMLCanvasElement} canvas
+ * @param {() => unknown} canTurn
+ */
+export function bindTurning(stage, canvas, canTurn) {
+  /** @type {{at: Place, ours: boolean} | undefined} */
+  let drag;
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button > 0 || !event.isPrimary || !canTurn()) return;
+    canvas.setPointerCapture(event.pointerId);
+    drag = { at: placeOf(stage, event), ours: event.pointerType === "mouse" };
+  });
+  canvas.addEventListener("pointermove", (event) => {
+    if (!drag || !event.isPrimary) return;
+    const at = placeOf(stage, event);
+    if (!drag.ours && !(distance(drag.at, at) >= FINGER.slop && isSideways(drag.at, at))) return;
+    event.stopPropagation();
+    stage.drag(drag.at, at);
+    drag = { at, ours: true };
+  });
+  canvas.addEventListener("touchmove", (event) => drag?.ours && event.stopPropagation(), { passive: true });
+  canvas.addEventListener("lostpointercapture", () => (drag = undefined));
 }
 
 /**
@@ -165,22 +201,25 @@ export function placeOf({ canvas, size }, { clientX, clientY }) {
 }
 
 /**
- * The nearest place at which a cell still shows whole.
- * @type {(stage: Stage, place: Place) => Place}
+ * The nearest place at which a cell of this radius still shows whole.
+ * @type {(stage: Stage, place: Place, radius: number) => Place}
  */
-function withinPicture({ size, radius }, [x, y]) {
+function withinPicture({ size }, [x, y], radius) {
   /** @type {(at: number, side: number) => number} */
   const within = (at, side) => Math.max(Math.min(radius + 2, side / 2), Math.min(at, side - radius - 2));
   return [within(x, size.width), within(y, size.height)];
 }
 
 /** @type {(stage: Stage, place: Place, isFinger: boolean) => number | undefined} */
-function cellAt({ viewer, radius }, place, isFinger) {
-  if (!isFinger && radius < LEAST_RADIUS) return undefined;
-  return viewer.cellAt(...place, radius + (isFinger ? FINGER : MOUSE).miss);
+function cellAt({ viewer }, place, isFinger) {
+  const cell = viewer.cellAt(...place, (isFinger ? FINGER : MOUSE).miss);
+  return cell !== undefined && (isFinger || viewer.circleOf(cell)[2] >= LEAST_RADIUS) ? cell : undefined;
 }
 
-/** @type {(a: Place, b: Place) => number} */
-function distance(a, b) {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+/** @type {(from: number[], to: number[]) => boolean} */
+const isSideways = ([x, y], [u, v]) => Math.abs(u - x) > Math.abs(v - y);
+
+/** @type {(a: number[], b: ArrayLike<number>) => number} */
+export function distance(a, b) {
+  return Math.hypot(...a.map((at, axis) => at - b[axis]));
 }

@@ -26,19 +26,18 @@ export function spots({ experiment, view, watch }, stage) {
 
   const all = () => (experiment.run.present.cues ?? []).flatMap((cue) => (cue.shape === "spot" ? cue : []));
   /** @param {number} index */
-  const placeOfSpot = (index) => {
-    const [x, y] = all()[index].centre ?? [0, 0];
-    return [...stage.viewer.placeOf(x, y)];
-  };
+  const centreOf = (index) => Float64Array.from(all()[index].centre ?? []);
+  /** @param {number} index */
+  const placeOfSpot = (index) => [...stage.viewer.placeOf(centreOf(index))];
 
-  /** @type {(name: string, place: number[], event: Event) => void} */
-  function moveTo(name, place, { target }) {
+  /** @type {(index: number, place: number[], event: Event) => void} */
+  function moveTo(index, place, { target }) {
     const [x, y] = place.map((at, axis) => Math.max(MARGIN, Math.min(at, 2 * stage.middle[axis] - MARGIN)));
     // As many decimals as a pixel can tell apart.
     const decimals = Math.max(0, Math.min(20, Math.ceil(Math.log10(stage.viewer.scale()))));
-    const centre = [...stage.viewer.pointAt(x, y)].map((at) => Number(at.toFixed(decimals)));
+    const centre = [...stage.viewer.pointAt(x, y, centreOf(index))].map((at) => Number(at.toFixed(decimals)));
     experiment.undo.during(target ?? undefined, () =>
-      experiment.act({ set: { cues: [{ name, centre }] } }, MEASURE_INTERVAL),
+      experiment.act({ set: { cues: [{ name: all()[index].name, centre }] } }, MEASURE_INTERVAL),
     );
   }
 
@@ -63,7 +62,7 @@ export function spots({ experiment, view, watch }, stage) {
     function move(event) {
       if (drag?.pointer !== event.pointerId) return;
       const [[x, y], [right, down]] = [placeOf(stage, event), drag.grip];
-      moveTo(name, [x + right, y + down], event);
+      moveTo(index, [x + right, y + down], event);
     }
     /** @param {KeyboardEvent} event */
     function nudge(event) {
@@ -71,7 +70,7 @@ export function spots({ experiment, view, watch }, stage) {
       if (!arrow || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();
       const [[x, y], stride] = [placeOfSpot(index), Math.max(4, 2 * stage.radius)];
-      moveTo(name, [x + stride * arrow[0], y + stride * arrow[1]], event);
+      moveTo(index, [x + stride * arrow[0], y + stride * arrow[1]], event);
     }
     const end = (/** @type {PointerEvent} */ event) => drag?.pointer === event.pointerId && release();
     const label = `Move the spot ${name}: drag it, or use the arrow keys`;

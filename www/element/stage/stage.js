@@ -9,6 +9,7 @@ import { watchSize } from "../host/size.js";
 import { iconButton } from "../icons.js";
 import { lossLine } from "../timeline/undo.js";
 import { Brush } from "./brush.js";
+import { cutControl } from "./cut.js";
 import { feeder } from "./feed.js";
 import { Hand } from "./hand.js";
 import { bindKeys } from "./keys.js";
@@ -25,6 +26,8 @@ import { twin } from "./twin.js";
 /** The share of the way that the camera glides in a frame, when the cells leave the view. */
 const GLIDE = 0.12;
 const ZOOM_STEP = 1.5;
+/** The degrees that a ball turns, when it is dragged across the shorter side of the picture. */
+const SWEEP = 150;
 
 export class Stage {
   viewer = new Viewer();
@@ -39,6 +42,7 @@ export class Stage {
   size = { width: 640, height: 480, ratio: 1 };
   hand;
   brush;
+  cut;
   element;
 
   #context;
@@ -62,8 +66,9 @@ export class Stage {
     this.brush = new Brush(context, this);
     this.#twin = twin(context, this);
     this.#spots = spots(context, this);
+    this.cut = cutControl(context, this);
     const picture = h("div", { class: "picture" }, this.canvas, this.#spots.element, this.hand.ring, this.brush.ring);
-    const chips = [view(() => this.#restoreButton()), this.brush.chip, view(() => lossLine(context))];
+    const chips = [this.cut.element, view(() => this.#restoreButton()), this.brush.chip, view(() => lossLine(context))];
     const corner = h("div", { class: "corner" }, chips, this.hand.hint);
     const keys = view(() => legend("Cell types", keysOf(experiment.newest), this.#overlapKey));
     const messages = view(() => notices(experiment), true);
@@ -91,15 +96,31 @@ export class Stage {
       () => [experiment.run.positions, experiment.run.forces, look.palette, player.moving],
       () => this.redraw(),
     );
+    watch(
+      () => this.inSpace,
+      (inSpace) => {
+        picture.classList.toggle("space", inSpace);
+        this.hand.say("");
+      },
+    );
     watchSize(picture, signal, (size) => this.#resize(size));
     bindPointer(this, context);
     bindKeys(this);
     signal.addEventListener("abort", () => this.viewer.free());
   }
 
-  /** The radius of a cell, in CSS pixels. */
+  /** The radius of a cell of the scenario's own diameter, in CSS pixels. */
   get radius() {
     return 0.5 * this.#context.experiment.run.present.diameter * this.viewer.scale();
+  }
+
+  get inSpace() {
+    return this.#context.experiment.run.dimensions > 2;
+  }
+
+  /** The viewer whose cells are in space, if any are: the live ones, or else the pinned ones beside them. */
+  get ball() {
+    return this.inSpace ? this.viewer : this.#twin.ball();
   }
 
   /** @returns {[number, number]} */
@@ -114,9 +135,10 @@ export class Stage {
     this.#twin.share();
     if (this.#behind) this.#follow(1);
     const { width, height } = this.size;
-    const [x, y] = this.viewer.pointAt(...this.middle);
+    const [x, y] = this.viewer.view();
     const span = Math.min(width, height) / this.viewer.scale();
-    return { centre: [x, y], span, size: [width, height], dark: this.#context.look.isDark };
+    const pose = this.ball && { pose: this.ball.wholePose() };
+    return { centre: [x, y], span, size: [width, height], dark: this.#context.look.isDark, ...pose };
   }
 
   /**
@@ -134,8 +156,32 @@ export class Stage {
     this.#moved();
   }
 
+  /**
+   * Swings the near side of a ball by so many degrees. A script can turn it by the arrow keys, or by the `view` attribute.
+   * @type {(right: number, down: number) => void}
+   */
+  turn(right, down) {
+    this.viewer.turn(right, down);
+    this.#moved();
+  }
+
+  /**
+   * The same, as a pointer does that goes from one place to another.
+   * @type {(from: number[], to: number[]) => void}
+   */
+  drag([x, y], [u, v]) {
+    const degrees = SWEEP / Math.min(this.size.width, this.size.height);
+    this.turn(degrees * (u - x), degrees * (v - y));
+  }
+
+  /** @param {Sight["pose"]} pose */
+  setPose(pose = {}) {
+    this.viewer.setPose(JSON.stringify(pose));
+    this.#moved();
+  }
+
   fit() {
-    this.#show(undefined);
+    this.#show({ pose: this.viewer.pose() });
   }
 
   redraw() {
@@ -163,7 +209,7 @@ export class Stage {
     if (!experiment.started) return;
     this.#takeCells();
     if (this.hand.holding) {
-      this.viewer.showAt(this.hand.cell ?? 0, ...this.hand.point);
+      this.viewer.showAt(this.hand.cell ?? 0, this.hand.point);
       // The viewer's copy is now out of true.
       this.#feed = feeder(this.viewer);
     }
@@ -176,18 +222,25 @@ export class Stage {
     const bar = this.viewer.scaleBar();
     setText(this.#scaleBar, length(bar));
     this.#scaleBar.style.width = `${(bar * this.viewer.scale()).toFixed(1)}px`;
-    for (const part of [this.hand, this.brush, this.#spots, this.#twin]) part.draw();
+    for (const part of [this.hand, this.brush, this.#spots, this.#twin, this.cut]) part.draw();
   };
 
+  /** Whether a pointer is at work, under which the view stands still. */
+  get #isInUse() {
+    return this.hand.holding || this.brush.isStroking || this.#spots.isDragging();
+  }
+
   #takeCells() {
+    this.viewer.setSteady(this.#isInUse);
     if (this.#feed(this.#context.experiment.run)) this.#behind = true;
   }
 
   /** @param {Sight | undefined} view without one, it fits the cells */
   #show(view) {
     this.#takeCells();
+    this.viewer.setPose(JSON.stringify(view?.pose ?? {}));
     this.#twin.share();
-    if (view) this.viewer.show(view.centre[0], view.centre[1], view.span, Boolean(view.follows));
+    if (view?.centre && view.span) this.viewer.show(view.centre[0], view.centre[1], view.span, Boolean(view.follows));
     else this.viewer.fit();
     this.#moved(view);
   }
@@ -201,14 +254,17 @@ export class Stage {
 
   #tell() {
     const [{ experiment }, [x, y, span]] = [this.#context, this.viewer.view()];
+    /** @type {Sight} */
     const view = { centre: [x, y], span, follows: this.viewer.follows(), size: [this.size.width, this.size.height] };
+    const pose = this.viewer.pose();
+    if (Object.keys(pose).length > 0) view.pose = pose;
     if (!experiment.started || (experiment.run.view === this.#told && dequal(view, this.#told))) return;
     experiment.run.view = this.#told = view;
   }
 
-  /** @param {number} share of the way. The view stands still under a pointer that is at work */
+  /** @param {number} share of the way */
   #follow(share) {
-    if (this.hand.holding || this.brush.isStroking || this.#spots.isDragging()) return;
+    if (this.#isInUse) return;
     // The cells are not yet those that the view was for.
     if (this.#context.experiment.run.seeking) return;
     this.viewer.follow(share);

@@ -14,7 +14,7 @@ const DOUBLE_CLICK_REACH = 24;
  * @param {import("../interface.js").Context} context
  */
 export function twoTaps({ hand, viewer }, { experiment, player, watch, signal }) {
-  /** @type {{id: number, place: Place, to: Place, isDone?: boolean, timer?: number, presses: number} | undefined} */
+  /** @type {{id: number, place: Place, to: Float64Array, isDone?: boolean, timer?: number, presses: number} | undefined} */
   let move;
 
   function carryOut() {
@@ -23,7 +23,7 @@ export function twoTaps({ hand, viewer }, { experiment, player, watch, signal })
     if (!move || cell < 0) return;
     hand.choose(cell);
     move.isDone = true;
-    hand.holdAt(...move.to);
+    hand.holdAt(move.to);
     hand.choose(undefined);
   }
 
@@ -50,17 +50,16 @@ export function twoTaps({ hand, viewer }, { experiment, player, watch, signal })
      * @param {boolean} isFinger
      */
     tap(place, cell, isFinger) {
-      const chosen = hand.cell;
+      const [chosen, from] = [hand.cell, hand.point];
       hand.choose(chosen === undefined ? cell : undefined);
       if (hand.cell !== undefined) {
         hand.say(
-          isFinger
-            ? "Drag this cell, or tap where it should go."
+          isFinger || experiment.run.dimensions > 2
+            ? `Drag this cell, or ${isFinger ? "tap" : "click"} where it should go.`
             : "Click where this cell should go, or on the cell again to leave it.",
         );
       } else if (chosen !== undefined && cell !== chosen) {
-        const [x, y] = viewer.pointAt(...place);
-        move = { id: experiment.run.roster.ids[chosen], place, to: [x, y], presses: 0 };
+        move = { id: experiment.run.roster.ids[chosen], place, to: viewer.pointAt(...place, from), presses: 0 };
         if (player.moving) move.timer = window.setTimeout(carryOut, DOUBLE_CLICK);
         else carryOut();
       }

@@ -9,6 +9,7 @@ import { clockTime } from "../format.js";
 import { MEASURE_INTERVAL } from "../run/run.js";
 import { feeder } from "./feed.js";
 import { keysOf, legend } from "./legend.js";
+import { bindTurning } from "./pointer.js";
 
 /**
  * @import { Context } from "../interface.js"
@@ -30,7 +31,7 @@ export function twin({ experiment, player, choice, frames, view, watch, signal }
     if (!pinned) return nothing;
     // One legend serves both pictures, if it can.
     const isAlike = dequal(keysOf(pinned), keysOf(experiment.newest));
-    return html`<div class="twin">${canvas}${isAlike ? nothing : legend("Cell types of the pinned run", keysOf(pinned))}</div>`;
+    return html`<div class="twin ${pinned.dimensions > 2 ? "space" : ""}">${canvas}${isAlike ? nothing : legend("Cell types of the pinned run", keysOf(pinned))}</div>`;
   });
 
   /** It stands above the pictures, so that it covers no cells. */
@@ -91,5 +92,13 @@ export function twin({ experiment, player, choice, frames, view, watch, signal }
     viewer.lookLike(stage.viewer);
     stage.paint(viewer, canvas);
   }
-  return { element, bar, share, draw };
+
+  /** Its viewer, if its cells are on show and in space. */
+  function ball() {
+    if (shown()?.dimensions !== 3) return undefined;
+    viewer.lookLike(stage.viewer);
+    return viewer;
+  }
+  bindTurning(stage, canvas, ball);
+  return { element, bar, share, draw, ball };
 }

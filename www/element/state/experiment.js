@@ -115,10 +115,11 @@ export class Experiment extends Runs {
     const run = this.newRun({ id, first, source });
     const { preset } = run.facts;
     if (preset && preset !== source.preset) run.source = { ...source, preset };
-    // A restart keeps the speed that the user has set, and a reset their view too.
+    // A restart keeps the speed that the user has set, with their turn and cut, and a reset all their view.
     if (preset !== earlier?.firstFacts.preset) run.speed = presetNamed(preset)?.speed;
     if (!goesOn && "x" in first.start) run.speed = first.start.run?.speed || undefined;
     if (first === goesOn?.scenario && !goesOn.view?.follows) run.view = goesOn.view;
+    else if (goesOn?.view?.pose) run.view = { pose: goesOn.view.pose };
 
     let placed;
     const forget = this.undo.record((gap) => {
