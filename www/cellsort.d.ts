@@ -33,8 +33,10 @@ export class Simulation {
   advance(seconds: number): void;
   /** Runs to equilibrium or to the time cap, and says whether it settled. */
   settle(): boolean;
-  /** x0, y0, x1, y1, …, as a copy. */
+  /** x0, y0, x1, y1, …, as a copy. In space it is x0, y0, z0, x1, … */
   positions(): Float64Array;
+  /** Each cell's diameter. */
+  diameters(): Float64Array;
   /** Each cell's index into the scenario's `types`. */
   types(): Uint8Array;
   /** Each cell's id, which it keeps while others come and go. */

@@ -123,7 +123,7 @@ pub const DISH_CENTRE: Parameter = Parameter {
 
 pub const DISC_RADIUS: Parameter = Parameter {
     path: "start.radius",
-    name: "disc radius",
+    name: "the radius",
     captions: &["Disc radius"],
     limits: Limits::Diameters(0.0, limits::EXTENT),
     ..LENGTH

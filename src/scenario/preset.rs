@@ -20,7 +20,8 @@ pub struct Preset {
     speed: f64,
     /// The names of the measures' plots that tell its story.
     plots: Vec<String>,
-    /// Its outcome on a hexagon of 37 sites, row by row: a type's index, or a dot for no cell.
+    /// Its outcome on a hexagon of 37 sites, row by row: a type's index, a dot for no cell, or an O
+    /// for a large cell of the first type.
     sketch: String,
     #[serde(skip_serializing)]
     pub scenario: Scenario,

@@ -140,16 +140,22 @@ pub fn check_slices_leave_no_trace() {
     let mut noisy = eventful.clone();
     noisy.noise = 0.05;
     let living = include_str!("../fixtures/behaviours-v2.json");
+    let ball = include_str!("../fixtures/ball-v3.json");
     // Without noise or crawling, the other integrators meet the behaviours.
-    let smooth = (living.replace(r#""noise": 0.03"#, r#""noise": 0"#))
-        .replace(r#""speed": 0.01"#, r#""speed": 0"#)
-        .replace(r#""speed": 0.02"#, r#""speed": 0"#);
-    let [living, smooth] = [living, &smooth].map(|text| Scenario::from_json(text).unwrap());
+    let [smooth, smooth_ball] = [living, ball].map(|text| {
+        (text.replace(r#""noise": 0.03"#, r#""noise": 0"#))
+            .replace(r#""speed": 0.01"#, r#""speed": 0"#)
+            .replace(r#""speed": 0.02"#, r#""speed": 0"#)
+    });
+    let [living, smooth, ball, smooth_ball] =
+        [living, &smooth, ball, &smooth_ball].map(|text| Scenario::from_json(text).unwrap());
     for (preset, scenario) in presets.into_iter().chain([
         ("events", eventful),
         ("noisy events", noisy),
         ("behaviours", living),
         ("smooth behaviours", smooth),
+        ("ball", ball),
+        ("smooth ball", smooth_ball),
     ]) {
         let (whole, mut sliced) = (run(&scenario, 3600.0), run(&scenario, 0.0));
         for slice in 0..777 {

@@ -48,6 +48,24 @@ test("typed arrays are lists, and a state starts where its run stood", () => {
   assert.deepEqual([...simulation.types()], [0, 0]);
 });
 
+test("in space a cell has three numbers, and its diameter is that of its type", () => {
+  const types = [
+    { name: "small", count: 1, diameter: 12 },
+    { name: "usual", count: 1 },
+  ];
+  const start = { shape: "cells", x: [1, 1], y: [2, 2], z: Float32Array.of(-15, 15), type: [0, 1] };
+  const adhesion = [0, 1].map(() => [1, 1]);
+  const simulation = new Simulation({ dimensions: 3, types, adhesion, start });
+  assert.deepEqual(simulation.positions(), Float64Array.of(1, 2, -15, 1, 2, 15));
+  assert.deepEqual(simulation.diameters(), Float64Array.of(12, 20));
+  simulation.settle();
+  // They stop as they touch.
+  simulation.positions().forEach((at, k) => {
+    assert.ok(Math.abs(at - [1, 2, -8, 1, 2, 8][k]) < 0.1, `${at}`);
+  });
+  assert.deepEqual(new Simulation(pair([0, 30])).diameters(), Float64Array.of(20, 20));
+});
+
 test("a bad scenario is an Error that names the field", () => {
   const cases = [
     [{ s: Number.NaN }, /`s`.*NaN/],

@@ -14,7 +14,8 @@ import { fingerOn, PHONE } from "./harness/touch.mjs";
 
 const { events, ...LIVELY } = JSON.parse(readFileSync("tests/fixtures/behaviours-v2.json", "utf8"));
 const CROWDING = { max_contacts: 5, lifetime: 72_000 };
-const SECTIONS = ["taxis", "motility", "division", "death", "crowding", "cues", "dish"];
+const OTHERS = { crowding: CROWDING, diameter: 20, diameter_spread: 0 };
+const SECTIONS = ["taxis", "motility", "division", "death", "crowding", "sizes", "spread", "cues", "dish"];
 
 /** One type, packed. */
 const colony = (count, behaviours) => ({
@@ -65,7 +66,7 @@ test("the first screen has no new control, and a list of controls shows only wha
     await eventually.equal(() => button(page, "Shuffle").isEnabled(), Object.keys(behaviours).length > 0);
   }
 
-  const scenario = JSON.stringify({ ...LIVELY, types: LIVELY.types.map((kind) => ({ ...kind, crowding: CROWDING })) });
+  const scenario = JSON.stringify({ ...LIVELY, types: LIVELY.types.map((kind) => ({ ...kind, ...OTHERS })) });
   const embed = await openHost(
     t,
     `<cell-sort scenario='${scenario}' controls="verdict play" plots="energy"></cell-sort>`,

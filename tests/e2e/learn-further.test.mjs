@@ -162,6 +162,28 @@ const FURTHER = {
       assert.equal(await page.evaluate(() => el.scenario.types[0].motility), undefined);
     },
   },
+
+  ball: {
+    words:
+      "How much repulsion does the large ball need? Run your settings at 70. Then raise repulsion until the verdict " +
+      "flips, and run them again.",
+    teaches: "a ball needs far more repulsion than a dish",
+    async follow(page) {
+      await type(boxOf(page, "Repulsion Fr"), "70");
+      assert.ok((await runOwn(page)).overlapping > 0);
+      while (!(await page.evaluate(() => el.stability().h_stable)))
+        await sliderOf(page, "repulsion").press("ArrowRight");
+      assert.equal((await runOwn(page)).overlapping, 0);
+      const rows = /^Repulsion 70, 400 cells in a ball,Repulsion 12\d, 400 cells in a ball$/;
+      assert.match((await settingsRun(page)).join(), rows);
+
+      // The student's settings go with the cells of the run that replaces them.
+      await run(page, "400 cells in a dish");
+      assert.match(await replacedOf(page), /Repulsion 12\d, 400 cells in a dish/);
+      await run(page, "20 cells in a ball");
+      assert.equal(await replacedOf(page), "");
+    },
+  },
 };
 
 for (const { id, title } of LESSONS) {

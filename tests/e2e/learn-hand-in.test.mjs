@@ -39,7 +39,7 @@ test("the file has each prediction and result, with links that replay the runs a
   assert.match(fileName, /^cellsort-lessons-.*Zoë.*\.html$/);
   assert.equal(await report.locator(".name").innerText(), name);
   assert.equal(await report.locator("script, b, [src], link:not([href^='data:'])").count(), 0);
-  assert.match(await report.locator("header").innerText(), /1 of 9 lessons finished/);
+  assert.match(await report.locator("header").innerText(), /1 of 10 lessons finished/);
 
   const told = /Not what you predicted.*Predicted\sWaiting five.*Found\sRandom jostling.*With noise it was/s;
   assert.match(await section(report, "jam").innerText(), told);

@@ -131,6 +131,26 @@ test("soft cells that pass the rule stay stacked, even beyond the warning, until
   );
 });
 
+test("forces that hold in a dish crush a large ball, which has four times as many cells within reach", () => {
+  const [dish, small, large] = results.ball;
+  assert.ok(dish.stability.h_stable && dish.overlapping === 0);
+  assert.ok(!small.stability.h_stable && small.d_min > NUCLEUS);
+  assert.ok(large.overlapping > large.cells / 2 && large.d_min < NUCLEUS);
+  near(large.stability.f_star, 120.16, 0.005);
+  near(measure({ ...lesson.ball.trials[2], hours: 0 }, { reach: 40 }).stability.f_star, 23.5, 0.05);
+
+  /** How many others the cell in the middle has within these distances, at the start. */
+  function around(trial, distances) {
+    const [{ positions, cells }, axes] = [measure({ ...trial, hours: 0 }), trial.scenario.dimensions];
+    const points = Array.from({ length: cells }, (_, cell) => positions.slice(axes * cell, axes * (cell + 1)));
+    const [middle] = points.toSorted((a, b) => Math.hypot(...a) - Math.hypot(...b));
+    const apart = points.map((point) => Math.hypot(...point.map((at, axis) => at - middle[axis])));
+    return distances.map((most) => apart.filter((distance) => distance < most).length - 1);
+  }
+  assert.deepEqual(around(lesson.ball.trials[0], [25, 60]), [6, 30]);
+  assert.deepEqual(around(lesson.ball.trials[2], [25, 60]), [12, 140]);
+});
+
 test("the answers to the exercises", () => {
   const after = (name, change, hours) => measure({ scenario: preset(name), hours }, change);
   const passes = (name, change) => after(name, change, 0).stability.h_stable;

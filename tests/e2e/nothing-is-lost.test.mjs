@@ -78,6 +78,8 @@ function actions(page, random) {
     async behaviour() {
       await named(`${random.of(["motility", "division", "death"])}-0`).click();
     },
+    size: () => named(`${random.of(["sizes", "spread"])}-0`).click(),
+    dimensions: () => named("dimensions").click(),
     /** It comes after a rewind. */
     branch: () => type(page.getByLabel("Noise D, as a number"), (0.05 * random()).toFixed(3)),
     reset: () => press("Reset"),

@@ -66,6 +66,15 @@ test("the packed npm package", async (t) => {
       "use.ts",
       `${SORT}
       const positions: Float64Array = simulation.positions();
+      const diameters: Float64Array = new Simulation({
+        dimensions: 3,
+        types: [{ name: "a", count: 1, diameter: 14, diameter_spread: 0.1 }],
+        start: { shape: "cells", x: [0], y: [0], z: Float64Array.of(0), type: [0] },
+        dish: { shape: "box", centre: [0, 0, 0], size: [90, 90, 90] },
+      }).diameters();
+      new Simulation({ dish: { shape: "box", size: [90, 90] } });
+      // @ts-expect-error
+      new Simulation({ dimensions: 4 });
       document.createElement("cell-sort").addEventListener("measure", (event) => event.detail.time.toFixed());
       // @ts-expect-error
       new Simulation({ repulsion: "strong" });`,

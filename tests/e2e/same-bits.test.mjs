@@ -11,6 +11,8 @@ const reference = (name) => JSON.parse(readFileSync(`tests/reference/${name}.jso
 
 const eventful = JSON.parse(readFileSync("tests/fixtures/events-v2.json", "utf8"));
 
+const ball = JSON.parse(readFileSync("tests/fixtures/ball-v3.json", "utf8"));
+
 const SECONDS = 7200;
 const SCENARIOS = {
   "a disc with a gap": { seed: 0 },
@@ -28,14 +30,23 @@ const SCENARIOS = {
   "every kind of event, with noise": { ...eventful, noise: 0.05 },
   "every behaviour": JSON.parse(readFileSync("tests/fixtures/behaviours-v2.json", "utf8")),
   crowding: JSON.parse(readFileSync("tests/fixtures/crowding-v3.json", "utf8")),
+  "a ball with every behaviour and a spread of sizes": ball,
+  "the same without noise or crawling": {
+    ...ball,
+    noise: 0,
+    types: ball.types.map(({ motility, ...type }) => type),
+    events: ball.events.slice(1),
+  },
+  "a ball of one size": reference("ball-400"),
+  "two sizes in a plane": reference("two-sizes-240"),
 };
 
 function natively(t, scenario) {
   const out = join(scratch(t), "end.json");
   const args = ["run", "-", "--until", `${SECONDS}s`, "--out", out];
   const summary = JSON.parse(run(command(), args, { input: JSON.stringify(scenario) }));
-  const { x, y } = JSON.parse(readFileSync(out, "utf8")).start;
-  return { summary, positions: x.flatMap((value, i) => [value, y[i]]) };
+  const { x, y, z } = JSON.parse(readFileSync(out, "utf8")).start;
+  return { summary, positions: x.flatMap((value, i) => (z ? [value, y[i], z[i]] : [value, y[i]])) };
 }
 
 /** Runs in Node or in a page. */

@@ -39,7 +39,7 @@ test("every preset, its saved state, and every stored scenario and sweep is vali
   const names = run(command(), ["--help"])
     .match(/Presets: (.*)/)[1]
     .split(", ");
-  assert.equal(names.length, 17);
+  assert.equal(names.length, 20);
   for (const name of names) {
     const simulation = new Simulation(preset(name));
     simulation.advance(60);
@@ -55,7 +55,7 @@ test("every preset, its saved state, and every stored scenario and sweep is vali
 });
 
 test("a misspelt field is refused in any object, as cellsort refuses it", () => {
-  for (const name of ["behaviours-v2", "events-v2", "crowding-v3", "release-0.2/command/state", "sweep-v1"]) {
+  for (const name of ["behaviours-v2", "events-v2", "crowding-v3", "ball-v3", "release-0.2/command/state", "sweep-v1"]) {
     const file = json(`tests/fixtures/${name}.json`);
     // The keys of a taxis are names.
     for (const path of objectsIn(file).filter((path) => path.at(-1) !== "taxis")) {
@@ -85,5 +85,22 @@ test("a value out of range is refused by the schema, and by the API with its lim
   for (const wrong of [{ s: 0 }, { s: 2.5 }, { version: 4 }, { types: [] }, { seed: -1 }]) {
     assert.ok(!isScenario(wrong), JSON.stringify(wrong));
     assert.throws(() => new Simulation(wrong), { kind: "field", path: Object.keys(wrong)[0] });
+  }
+});
+
+test("a point has two or three numbers, and a scenario two or three dimensions", () => {
+  const ball = json("tests/fixtures/ball-v3.json");
+  for (const [path, key, value, field] of [
+    [[], "dimensions", 4, "dimensions"],
+    [["cues", 1], "centre", [1], "cues[1]"],
+    [["cues", 0], "gradient", [0, 0, 0, 1], "cues[0]"],
+    [["types", 0], "diameter_spread", 0.6, "types[0].diameter_spread"],
+  ]) {
+    const wrong = changed(ball, path, key, value);
+    assert.ok(!isScenario(wrong), key);
+    assert.throws(
+      () => new Simulation(wrong),
+      (error) => error.path.startsWith(field),
+    );
   }
 });

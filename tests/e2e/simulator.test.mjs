@@ -111,7 +111,7 @@ test("a value that is refused is named beside its box, and the run stays", async
   for (const [label, text, message] of [
     ["Nucleus softness s, as a number", "3", "Nucleus softness must be above 0"],
     ["Noise D, as a number", "", "Type a number"],
-    ["Disc radius µm", "30", "use a disc radius of 422 or more"],
+    ["Disc radius µm", "30", "use a radius of 422 or more"],
     ["Cells in all", "90000000", "must have 1 to 200000 cells in all"],
     ["Cells in all", "0.5", "Cells in all must be a whole number"],
     ["Cells of type 1", "1.5", "Cells of type 1 must be a whole number"],

@@ -1,4 +1,4 @@
-//! Each preset with a behaviour shows what its line says, over several seeds. Each is run for the time that
+//! Each preset with a behaviour, or in space, shows what its line says, over several seeds. Each is run for the time that
 //! the page plays in half a minute or less.
 
 use cellsort::{Scenario, Simulation};
@@ -72,5 +72,45 @@ fn crawling_sorts_without_noise() {
         assert!(end.heterotypic_fraction.unwrap() < 0.22, "{end:?}");
         // It is still a packed tissue, which has nearly three contacts to a cell.
         assert!(end.contacts > 2 * end.cells as u64, "{end:?}");
+    });
+}
+
+/// No nuclei overlap, and hardly a cell has left. Packed, these 500 cells are some 175 µm across.
+fn assert_is_a_sound_ball(summary: &cellsort::Summary) {
+    assert_eq!(summary.overlapping, 0, "{summary:?}");
+    assert!(summary.size < Some(270.0), "{summary:?}");
+    assert!(summary.clusters.iter().all(|&it| it < 12), "{summary:?}");
+}
+
+#[test]
+fn a_spheroid_sorts_into_domains() {
+    for_each_seed("spheroid", |mut run| {
+        let (start, end) = (run.summary(), at(&mut run, 60.0));
+        assert!(start.heterotypic_fraction > Some(0.45));
+        assert!(end.heterotypic_fraction.unwrap() < 0.15, "{end:?}");
+        assert_is_a_sound_ball(&end);
+    });
+}
+
+#[test]
+fn the_stickier_cells_of_a_ball_become_its_core() {
+    for_each_seed("core-and-shell", |mut run| {
+        let (start, end) = (run.summary(), at(&mut run, 90.0));
+        assert!(start.outline_share[0] > 0.2, "{start:?}");
+        assert!(end.outline_share[0] < 0.05, "{end:?}");
+        assert!(10 * end.largest_cluster[0] > 9 * end.counts[0], "{end:?}");
+        assert_is_a_sound_ball(&end);
+    });
+}
+
+#[test]
+fn both_sizes_multiply_until_the_small_cells_crowd_the_large_ones_out() {
+    for_each_seed("competition", |mut run| {
+        let [start, roomy, full] = [0.0, 30.0, 120.0].map(|hours| at(&mut run, hours));
+        assert!(start.counts[0] > start.counts[1]);
+        assert!(roomy.counts[0] > start.counts[0], "{roomy:?}");
+        assert!(full.coverage > Some(0.9), "{full:?}");
+        assert!(2 * full.counts[0] < roomy.counts[0], "{full:?}");
+        assert!(full.counts[1] > 20 * full.counts[0], "{full:?}");
     });
 }

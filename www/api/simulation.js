@@ -36,6 +36,10 @@ export class Simulation {
     return this.#engine.positions();
   }
 
+  diameters() {
+    return this.#engine.diameters();
+  }
+
   types() {
     return this.#engine.types();
   }

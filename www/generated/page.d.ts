@@ -705,6 +705,10 @@ export interface Facts {
    */
   preset: string | null;
   /**
+   * For some parameters of behaviours, by path: the factor that suits their sliders and first values to these cells.
+   */
+  scales: [string, number][];
+  /**
    * The `control` of each behaviour that it has at any time, even at a strength of 0, and that of any cues.
    */
   used: string[];
@@ -785,7 +789,8 @@ export interface Preset {
    */
   plots: string[];
   /**
-   * Its outcome on a hexagon of 37 sites, row by row: a type's index, or a dot for no cell.
+   * Its outcome on a hexagon of 37 sites, row by row: a type's index, a dot for no cell, or an O
+   * for a large cell of the first type.
    */
   sketch: string;
   /**

@@ -185,8 +185,9 @@ export class LessonView {
  * @type {(trial: Trial, settings: Scenario) => Scenario}
  */
 function startingAs(trial, settings) {
-  const { start, types } = complete(trial.scenario);
-  return { ...settings, start, types: settings.types.map((type, p) => ({ ...type, count: types[p].count })) };
+  const { dimensions, start, types } = complete(trial.scenario);
+  const counted = settings.types.map((type, p) => ({ ...type, count: types[p].count }));
+  return { ...settings, dimensions, start, types: counted };
 }
 
 /** @type {(label: string, run: () => void, look?: string) => unknown} */

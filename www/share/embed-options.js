@@ -29,14 +29,16 @@ const controlChoices = () => ({
   compare: "Pin to compare",
   zoom: "Zoom",
   setup: "Cells and types",
+  dimensions: "Flat or ball",
   brush: "Brush",
   measures: "More plots",
   files: "Open and save",
 });
 
-/** @param {(name: string) => boolean} isOnShow whether the simulator has a plot now */
-export function embedOptions(isOnShow) {
-  const measures = measurePlots();
+/** @param {import("../element/state/choice.js").Choice} choice of the simulator */
+export function embedOptions(choice) {
+  const isOnShow = (/** @type {string} */ name) => choice.hasPlot(name);
+  const measures = measurePlots().filter(({ name }) => choice.offers(name));
   const titles = Object.fromEntries(measures.map(({ name, title }) => [name, title]));
   const extras = measures.filter((plot) => plot.extra).map((plot) => plot.name);
   const controls = checklist("Controls", controlChoices());

@@ -36,7 +36,7 @@ export async function openShare(simulator, lesson) {
   const dialog = await dialogFor(simulator);
   const [{ experiment, choice }, { speed }] = [internalsOf(simulator), simulator];
   const shown = { speed, view: viewFor(experiment.run), release: thisRelease() };
-  const options = embedOptions((name) => choice.hasPlot(name));
+  const options = embedOptions(choice);
   /** @param {Link} link */
   const presetOf = ({ scenario }) => (isSame(scenario, experiment.scenario) ? experiment.run.facts.preset : null);
   /** @type {(from: Link) => Link} */

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Recording;
 use crate::{
-    behaviour::{self, Behaviour, Law, spread},
+    behaviour::{self, Behaviour, Law, crowding, diameter, division, spread},
     scenario::{PRESETS, Scenario, Start},
 };
 
@@ -13,6 +13,8 @@ use crate::{
 pub(crate) struct Facts {
     /// The path and the value of each number, at the moment on show.
     numbers: Vec<(String, f64)>,
+    /// For some parameters of behaviours, by path: the factor that suits their sliders and first values to these cells.
+    scales: Vec<(&'static str, f64)>,
     /// The preset that a reset would start, but for its seed.
     pub(super) preset: Option<&'static str>,
     /// How many cells it would place.
@@ -51,6 +53,7 @@ impl Recording {
         });
         Facts {
             numbers,
+            scales: scales(&self.present()),
             preset: preset.map(|preset| &preset.name[..]),
             cells: settings.cell_count(),
             depends_on_seed: is_dealt
@@ -60,6 +63,16 @@ impl Recording {
             has_turnover,
         }
     }
+}
+
+/// A packed cell has twice as many contacts in space.
+fn scales(scenario: &Scenario) -> Vec<(&'static str, f64)> {
+    let (size, contacts) = (&diameter::DIAMETER, scenario.dimensions as f64 - 1.0);
+    vec![
+        (size.path, scenario.diameter / size.first),
+        (division::MAX_CONTACTS.path, contacts),
+        (crowding::MAX_CONTACTS.path, contacts),
+    ]
 }
 
 fn is_used(behaviour: &Behaviour, scenario: &Scenario) -> bool {

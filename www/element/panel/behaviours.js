@@ -36,8 +36,10 @@ export function behaviours({ experiment }) {
   function tick(p, { place, name, field, words, spoken }, parameters) {
     const path = `types[${p}].${field}`;
     const own = experiment.newest.facts.numbers.filter(([at]) => `${at}.`.startsWith(`${path}.`));
-    if (own.length > 0) earlier.set(spoken + p, own);
-    const numbers = earlier.get(spoken + p) ?? parameters.map((it) => first(p, it));
+    // What suited other cells is not brought back.
+    const key = [spoken, p, parameters.map((it) => suited(it).first)].join();
+    if (own.length > 0) earlier.set(key, own);
+    const numbers = earlier.get(key) ?? parameters.map((it) => first(p, it));
     const change = attempt(experiment, place, ({ checked }) =>
       checked ? experiment.set(...numbers) : experiment.set([path, null]),
     );
@@ -45,7 +47,23 @@ export function behaviours({ experiment }) {
       .checked=${live(own.length > 0)} @change=${change}>${labelled(p, words)}</label>`;
   }
   /** @type {(p: number, parameter: Parameter) => [string, number]} */
-  const first = (p, parameter) => [pathOf(p, parameter), parameter.first];
+  const first = (p, parameter) => [pathOf(p, parameter), suited(parameter).first];
+
+  /**
+   * With a slider and a first value that suit the size of these cells, and the neighbours that they can have.
+   * @param {Parameter} parameter
+   * @returns {Parameter}
+   */
+  function suited(parameter) {
+    const { path, slider: track, first } = parameter;
+    const [, scale = 1] = experiment.newest.facts.scales.find(([own]) => own === path) ?? [];
+    if (scale === 1) return parameter;
+    const scaled = (/** @type {number} */ value) => Number((scale * value).toPrecision(12));
+    // Contacts stay whole, and the ends of the track stay on round steps.
+    const step = (track.step ?? 1) * 10 ** Math.floor(Math.log10(scale));
+    const [low, high] = track.range.map((end) => Number((step * Math.round(scaled(end) / step)).toPrecision(12)));
+    return { ...parameter, first: scaled(first), slider: { range: [low, high], step } };
+  }
 
   /** @type {(behaviour: Behaviour) => Pick<Addition, "beside" | "rows">} */
   function switched({ field, control: place, title, parameters }) {
@@ -56,7 +74,7 @@ export function behaviours({ experiment }) {
       const [label, spoken] = [labelled(p, caption(parameter)), `${spokenCaption(parameter)}, ${type}`];
       return [
         words && tick(p, { place, name: `use-${name}`, field: path, words, spoken: `${words}, ${type}` }, [parameter]),
-        slider(experiment, pathOf(p, parameter), parameter, { name, label, spoken }),
+        slider(experiment, pathOf(p, parameter), suited(parameter), { name, label, spoken }),
       ];
     }
     /** @type {(p: number, type: string) => unknown} */

@@ -87,6 +87,7 @@ export function measureCharts(context) {
 export function morePlots({ choice, view }) {
   const labels = () =>
     measurePlots().map(({ name, title, about }) => {
+      if (!choice.offers(name)) return nothing;
       const toggle = () => Object.assign(choice, { wanted: { ...choice.wanted, [name]: !choice.hasPlot(name) } });
       return html`<label class="bar" title=${about}>
         <input type="checkbox" name="plot-${name}" .checked=${choice.hasPlot(name)} @change=${toggle}>${title}

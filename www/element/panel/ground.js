@@ -12,6 +12,9 @@ import { attempt, caption, numberBox, refusalNote, select, slider, spokenCaption
  * @import { Addition } from "./addition.js"
  */
 
+const DISHES = { "": "None", disc: "Round", box: "Rectangular" };
+const DISHES_IN_SPACE = { ...DISHES, disc: "Sphere", box: "Box" };
+
 /**
  * The controls of whichever numbers a cue or the dish has.
  * @param {Context["experiment"]} experiment
@@ -23,7 +26,7 @@ function rowsOf(experiment, { kind, path, name, owner }) {
     const field = own.path.slice(kind.length + 1);
     return own.captions.map((words, axis, { length }) =>
       slider(experiment, `${path}.${field}${length > 1 ? `[${axis}]` : ""}`, own, {
-        name: `${name}-${field}${length > 1 ? `-${"xy"[axis]}` : ""}`,
+        name: `${name}-${field}${length > 1 ? `-${"xyz"[axis]}` : ""}`,
         ...{ label: html`<span>${caption(own, words)}</span>`, spoken: `${spokenCaption(own, words)}, ${owner}` },
       }),
     );
@@ -31,7 +34,7 @@ function rowsOf(experiment, { kind, path, name, owner }) {
   if (experiment.number(`${path}.centre[0]`) === undefined) return sliders;
 
   const centre = parameter(`${kind}.centre`);
-  const boxes = centre.captions.map((letter, axis) => {
+  const boxes = centre.captions.slice(0, experiment.present.dimensions).map((letter, axis) => {
     const at = `${path}.centre[${axis}]`;
     const box = numberBox(experiment, {
       ...{ place: name + kind, name: `${name}-${letter}`, spoken: `${letter} of the centre of ${owner}, µm` },
@@ -78,12 +81,12 @@ export function cues({ experiment }) {
  * @returns {Addition}
  */
 export function dish({ experiment }) {
-  const shapes = Object.entries({ "": "None", disc: "Round", box: "Rectangular" });
+  const shapes = () => Object.entries(experiment.isInSpace ? DISHES_IN_SPACE : DISHES);
   const onChange = (/** @type {DishShape} */ shape) => experiment.edit({ dish: shape || null });
   const choice = { place: "dish", label: "Shape of the dish", onChange };
   return {
     .../** @type {Behaviour} */ (declared().behaviours.find(({ field }) => field === "dish")),
-    beside: () => select(experiment, { ...choice, value: experiment.present.dish?.shape ?? "" }, shapes),
+    beside: () => select(experiment, { ...choice, value: experiment.present.dish?.shape ?? "" }, shapes()),
     rows: () => rowsOf(experiment, { kind: "dish", path: "dish", name: "dish", owner: "the dish" }),
   };
 }

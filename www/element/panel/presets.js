@@ -92,14 +92,32 @@ function reveal(button, gallery) {
 
 /** @param {Preset} preset */
 function sketch({ name, sketch: rows }) {
-  const spacing = name === "collapse" ? 0.42 : 1;
-  const discs = rows.split(" ").flatMap((sites, row) =>
+  const [spacing, isBall] = [name === "collapse" ? 0.42 : 1, preset(name).dimensions === 3];
+  const cells = rows.split(" ").flatMap((sites, row) =>
     [...sites].flatMap((site, column) => {
-      if (site === ".") return [];
-      const { fill, edge } = typeLooks()[Number(site)];
-      const [cx, cy] = [column - (sites.length - 1) / 2, 0.866 * (row - 3)].map((place) => spacing * place);
-      return svg`<circle class="body" cx=${cx} cy=${cy} r="0.47" fill=${fill} stroke=${edge} stroke-width="0.1"/>`;
+      const [x, y] = [column - (sites.length - 1) / 2, 0.866 * (row - 3)].map((place) => spacing * place);
+      return site === "." ? [] : { x, y, r: site === "O" ? 1.05 : 0.47, type: Number(site) || 0 };
     }),
   );
+  const discs = (isBall ? asBall(cells) : cells).map(({ x, y, r, type }) => {
+    const { fill, edge } = typeLooks()[type];
+    return [
+      svg`<circle class="body" cx=${x} cy=${y} r=${r} fill=${fill} stroke=${edge} stroke-width="0.1"/>`,
+      isBall ? svg`<circle cx=${x - 0.3 * r} cy=${y - 0.3 * r} r=${0.3 * r} fill="#fff" opacity="0.45"/>` : nothing,
+    ];
+  });
   return drawing("sketch", "-3.6 -3.6 7.2 7.2", discs);
+}
+
+/**
+ * Wraps a sketch around the front of a sphere, from the back to the front.
+ * @param {{x: number, y: number, r: number, type: number}[]} cells
+ */
+function asBall(cells) {
+  const wrapped = cells.map(({ x, y, type }) => {
+    const angle = 0.44 * Math.hypot(x, y);
+    const stretch = angle && (1.32 * Math.sin(angle)) / angle;
+    return { x: stretch * x, y: stretch * y, r: 0.55 + 0.2 * Math.cos(angle), type };
+  });
+  return wrapped.sort((a, b) => a.r - b.r);
 }

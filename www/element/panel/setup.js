@@ -1,6 +1,7 @@
-/** The settings that are changed less often: cells, types, start, radii and seed. */
+/** The settings that are changed less often: dimensions, cells, types, start, radii and seed. */
 
 import { html, nothing } from "lit-html";
+import { live } from "lit-html/directives/live.js";
 import { h } from "../../dom.js";
 import { ignoreRepeats } from "../../press.js";
 import { icon, iconButton, swatch, typeLooks } from "../icons.js";
@@ -33,8 +34,9 @@ export function setup({ experiment, view }, ...others) {
   function size(place, own, onChange) {
     const [name, value] = [own.path.split(".").pop(), experiment.number(own.path)];
     if (value === undefined) return nothing;
-    const box = { place, name, spoken: spokenCaption(own), value, step: own.slider.step };
-    return field(caption(own), numberBox(experiment, { ...box, onChange: (to) => onChange([own.path, to]) }));
+    const words = experiment.isInSpace ? own.captions[0].replace("Disc", "Ball") : own.captions[0];
+    const box = { place, name, spoken: spokenCaption(own, words), value, step: own.slider.step };
+    return field(caption(own, words), numberBox(experiment, { ...box, onChange: (to) => onChange([own.path, to]) }));
   }
 
   function rows() {
@@ -57,8 +59,22 @@ export function setup({ experiment, view }, ...others) {
   }
 
   const list = h("div", { class: "rows", "data-controls": "setup" }, view(rows));
+  const space = h(
+    "div",
+    { "data-controls": "dimensions" },
+    view(() => dimensionsSwitch(experiment)),
+  );
   const summary = h("summary", {}, "Cells, types, start and seed");
-  return h("details", { class: "setup", "data-group": true }, summary, list, others);
+  return h("details", { class: "setup", "data-group": true }, summary, space, list, others);
+}
+
+/** @param {Experiment} experiment */
+function dimensionsSwitch(experiment) {
+  const change = attempt(experiment, "dimensions", ({ checked }) => experiment.edit({ dimensions: checked ? 3 : 2 }));
+  return html`<label class="dimensions bar" title="Start the same cells again, with the same forces">
+      <input type="checkbox" role="switch" name="dimensions" .checked=${live(experiment.isInSpace)} @change=${change}>
+      In three dimensions, as a ball
+    </label>${refusalNote(experiment, "dimensions")}`;
 }
 
 /** @param {Experiment} experiment */

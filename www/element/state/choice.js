@@ -36,9 +36,14 @@ export class Choice {
     return ["all", ...names].some((name) => this.controls.includes(name));
   }
 
+  /** @param {string} name of a plot. A plane has no z. */
+  offers(name) {
+    return name !== "z" || this.#experiment.isInSpace;
+  }
+
   /** @param {string} name */
   hasPlot(name) {
-    return this.wanted[name] ?? this.#isIn(this.plots, name);
+    return this.offers(name) && (this.wanted[name] ?? this.#isIn(this.plots, name));
   }
 
   /** @param {string | null | undefined} attribute the plots to show, as if the user had chosen them */

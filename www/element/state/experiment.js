@@ -32,6 +32,7 @@ export class Experiment extends Runs {
   #forces = computed(() => this.newest.forces);
   #stability = computed(() => stability(this.forces));
   #hasTurnover = computed(() => this.started && this.newest.facts.has_turnover);
+  #isInSpace = computed(() => this.started && this.newest.scenario.dimensions === 3);
 
   constructor() {
     super();
@@ -85,6 +86,10 @@ export class Experiment extends Runs {
 
   get hasTurnover() {
     return this.#hasTurnover.value;
+  }
+
+  get isInSpace() {
+    return this.#isInSpace.value;
   }
 
   /** @param {string} path of a number that the settings may have at the moment on show */

@@ -1,3 +1,4 @@
+import { ball } from "./ball.js";
 import { crystal } from "./crystal.js";
 import { jam } from "./jam.js";
 import { leaders } from "./leaders.js";
@@ -8,4 +9,4 @@ import { stacking } from "./stacking.js";
 import { steinberg } from "./steinberg.js";
 import { wound } from "./wound.js";
 
-export const LESSONS = [pair, crystal, nucleus, patterns, jam, stacking, steinberg, leaders, wound];
+export const LESSONS = [pair, crystal, nucleus, patterns, jam, stacking, steinberg, leaders, wound, ball];
