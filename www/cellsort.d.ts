@@ -5,7 +5,9 @@ import type { Cue, Region, ScenarioEvent, ScenarioFile, Settings, Stability, Sum
 export type * from "./generated/api.js";
 
 /** A whole experiment, as it is given back: the same value is a preset, a file and a link. */
-export interface Scenario extends Required<Omit<ScenarioFile, "$schema" | "cues" | "dish" | "events">> {
+export interface Scenario extends Required<Omit<ScenarioFile, "$schema" | "dimensions" | "cues" | "dish" | "events">> {
+  /** It is left out for a plane. */
+  dimensions?: 2 | 3;
   cues?: Cue[];
   dish?: Region;
   events?: ScenarioEvent[];

@@ -77,7 +77,7 @@ test("every preset can be switched, and back", async (t) => {
     for (const dimensions of [5 - own, own]) {
       await theSwitch(page).setChecked(dimensions === 3);
       const { state } = await experimentOf(page);
-      assert.deepEqual([state.dimensions, state.start.x.length], [dimensions, count], title);
+      assert.deepEqual([state.dimensions ?? 2, state.start.x.length], [dimensions, count], title);
     }
   }
 });
@@ -123,7 +123,9 @@ test("a size starts from the cells' diameter, a spread is in per cent, and conta
   await eventually.equal(async () => (await types())[0].diameter_spread, 0.2);
 
   const state = await page.evaluate(() => el.state());
-  const [light, dark] = [0, 1].map((p) => new Simulation(state).diameters().filter((_, i) => state.start.type[i] === p));
+  const [light, dark] = [0, 1].map((p) =>
+    new Simulation(state).diameters().filter((_, i) => state.start.type[i] === p),
+  );
   assert.ok(dark.every((diameter) => diameter === 15));
   const deviation = Math.sqrt(light.reduce((sum, diameter) => sum + (diameter - 10) ** 2, 0) / light.length);
   // Three standard errors.
@@ -196,7 +198,7 @@ test("a ball with every behaviour and a spread of sizes replays from its link, w
 
   await press(page, "Share");
   await page.getByLabel(/^Replayed to/).check();
-  const link = await page.getByLabel("Link", { exact: true }).inputValue();
+  const link = await page.locator("#share-link").inputValue();
   assert.deepEqual((await stoppedAt(await open(t, link), 3600)).cells, end);
 });
 

@@ -55,7 +55,14 @@ test("every preset, its saved state, and every stored scenario and sweep is vali
 });
 
 test("a misspelt field is refused in any object, as cellsort refuses it", () => {
-  for (const name of ["behaviours-v2", "events-v2", "crowding-v3", "ball-v3", "release-0.2/command/state", "sweep-v1"]) {
+  for (const name of [
+    "behaviours-v2",
+    "events-v2",
+    "crowding-v3",
+    "ball-v3",
+    "release-0.2/command/state",
+    "sweep-v1",
+  ]) {
     const file = json(`tests/fixtures/${name}.json`);
     // The keys of a taxis are names.
     for (const path of objectsIn(file).filter((path) => path.at(-1) !== "taxis")) {

@@ -184,10 +184,10 @@ export class LessonView {
  * These settings, for the cells that a run of the lesson starts with.
  * @type {(trial: Trial, settings: Scenario) => Scenario}
  */
-function startingAs(trial, settings) {
+function startingAs(trial, { dimensions: _, ...settings }) {
   const { dimensions, start, types } = complete(trial.scenario);
   const counted = settings.types.map((type, p) => ({ ...type, count: types[p].count }));
-  return { ...settings, dimensions, start, types: counted };
+  return { ...settings, ...(dimensions && { dimensions }), start, types: counted };
 }
 
 /** @type {(label: string, run: () => void, look?: string) => unknown} */

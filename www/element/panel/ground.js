@@ -34,7 +34,7 @@ function rowsOf(experiment, { kind, path, name, owner }) {
   if (experiment.number(`${path}.centre[0]`) === undefined) return sliders;
 
   const centre = parameter(`${kind}.centre`);
-  const boxes = centre.captions.slice(0, experiment.present.dimensions).map((letter, axis) => {
+  const boxes = centre.captions.slice(0, experiment.isInSpace ? 3 : 2).map((letter, axis) => {
     const at = `${path}.centre[${axis}]`;
     const box = numberBox(experiment, {
       ...{ place: name + kind, name: `${name}-${letter}`, spoken: `${letter} of the centre of ${owner}, µm` },
