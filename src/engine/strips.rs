@@ -23,7 +23,8 @@ const CLASS_RATIO: f64 = 3.0;
 #[derive(Clone, Debug, Default)]
 pub struct Strips {
     keys: Vec<u64>,
-    low: Xyz,
+    /// The corners of the box around the points.
+    pub bounds: [Xyz; 2],
     strips_per_unit: f64,
     columns_per_unit: f64,
     /// The last column, row and layer.
@@ -90,7 +91,7 @@ impl Strips {
         let layers_in_reach = span.min(layers);
         self.strip_shift = (self.stride * (layers + layers_in_reach + 1)).leading_zeros();
         self.last = [(1 << (self.strip_shift - INDEX_BITS)) - 1, rows, layers];
-        self.low = low;
+        self.bounds = [low, high];
         self.columns_per_unit = self.last[0] as f64 / (width + radius);
 
         self.steps.clear();
@@ -106,8 +107,8 @@ impl Strips {
 
     #[inline(always)]
     fn key(&self, strip: u64, x: f64) -> u64 {
-        let column =
-            (((x - self.low[0]) * self.columns_per_unit) as i64).clamp(0, self.last[0] as i64);
+        let column = (((x - self.bounds[0][0]) * self.columns_per_unit) as i64)
+            .clamp(0, self.last[0] as i64);
         strip << self.strip_shift | (column as u64) << INDEX_BITS
     }
 
@@ -131,7 +132,7 @@ impl Strips {
     pub fn around(&self, [low, high]: [Xyz; 2], radius: f64, windows: &mut Vec<Range<usize>>) {
         let radius = widened(radius);
         let strips = |axis: usize| {
-            let strip = |at: f64| ((at - self.low[axis]) * self.strips_per_unit) as u64;
+            let strip = |at: f64| ((at - self.bounds[0][axis]) * self.strips_per_unit) as u64;
             strip(low[axis] - radius)..=strip(high[axis] + radius).min(self.last[axis])
         };
         windows.clear();

@@ -6,13 +6,14 @@
 
 use std::{f64::consts::PI, ops::Range};
 
-use wide::f32x4;
+use wide::{f32x4, i32x4};
 
 pub use crate::engine::lanes::LANES;
 use crate::engine::{
-    SPACE, Xyz, axes, difference, each, resized,
+    SPACE, Xyz, axes, each,
     strips::{MOST_SPAN, Strips, size_classes},
 };
+use crate::measure::points::span;
 use crate::scenario::{Error, Sizes, limits};
 
 /// A partner of a cluster: its slot, the lanes close to it, all that pair with it, and its type.
@@ -31,6 +32,12 @@ impl Partner {
 
     pub fn lanes(self) -> usize {
         (self.0 >> 3 & 15) as usize
+    }
+
+    /// How many lanes pair with it.
+    fn pairs(self) -> u32 {
+        let halves = (self.0 >> 3 & 5) + (self.0 >> 4 & 5);
+        (halves & 3) + (halves >> 2)
     }
 
     fn close_lanes(self) -> usize {
@@ -62,6 +69,8 @@ pub struct Neighbours<const W: usize> {
     /// The radius in each slot over the largest diameter, so that two add up to the scale of their pair. Some
     /// spare ones follow. It is empty if all cells have one size.
     pub radii: Vec<f32>,
+    /// Where each slot is on a [`Grid`], and last the bits that it has as a [`Partner`]. Some spare ones follow.
+    marks: Vec<[i32; 4]>,
     clusters: Vec<Ends>,
     partners: Vec<Partner>,
     /// The pairs per cell in the last list, which tell how dense the cells are.
@@ -146,11 +155,11 @@ impl<const W: usize> Neighbours<W> {
         search: Search,
     ) -> Vec<(usize, f64)> {
         // With strips of this width, four cells in a row form a square or a cube.
-        let span = self.crowding.map_or(2.0, |pairs| match W {
+        let across = self.crowding.map_or(2.0, |pairs| match W {
             SPACE => libm::cbrt(pairs * 3.0 / (8.0 * PI)),
             _ => (pairs / (2.0 * PI)).sqrt(),
         });
-        let span = ((span * search.radius(sizes.largest) / search.radius(sizes.mean()) + 0.5)
+        let across = ((across * search.radius(sizes.largest) / search.radius(sizes.mean()) + 0.5)
             as usize)
             .clamp(1, MOST_SPAN);
         let classes = size_classes(sizes, positions.len());
@@ -159,7 +168,12 @@ impl<const W: usize> Neighbours<W> {
         let mut starts = Vec::new();
         for (strips, (members, largest)) in self.strips.iter_mut().zip(classes) {
             starts.push((self.slots.len(), largest));
-            strips.sort(positions, members.into_iter(), search.radius(largest), span);
+            strips.sort(
+                positions,
+                members.into_iter(),
+                search.radius(largest),
+                across,
+            );
             self.slots.extend(strips.order().map(|cell| Slot {
                 position: positions[cell],
                 cell: cell as u32,
@@ -185,50 +199,89 @@ impl<const W: usize> Neighbours<W> {
         search: Search,
     ) -> Result<(), Error> {
         let classes = self.sort(positions, kinds, sizes, search);
+        let grid = Grid::around(&self.strips, search.radius(sizes.largest));
+        self.marks.clear();
+        self.marks.extend(
+            (0..)
+                .zip(&self.slots)
+                .map(|(k, slot)| grid.mark(slot.position, k << 11 | i32::from(slot.kind))),
+        );
+        self.marks.extend([[0; 4]; LANES]);
         self.clusters.clear();
-        let mut list = List {
-            slots: &self.slots,
+        let line = |slope: f64, length: f64| {
+            [
+                slope * sizes.largest * grid.per_unit,
+                length * grid.per_unit + Grid::ROUNDING,
+            ]
+        };
+        let mut list = List::<W> {
+            marks: &self.marks,
             radii: &self.radii,
+            lines: [line(search.reach, search.skin), line(1.0, search.margin)]
+                .map(|line| line.map(|it| f32x4::splat(it as f32))),
             partners: &mut self.partners,
             listed: 0,
-            pairs: 0,
         };
-        let mut windows = Vec::new();
+        let (mut windows, mut pairs) = (Vec::new(), 0);
         for (class, (strips, &(start, largest))) in self.strips.iter().zip(&classes).enumerate() {
             let (mut scan, mut first) = (strips.scan(), start);
             let slots = &self.slots[..start + strips.order().len()];
             while first < slots.len() {
-                let in_strip =
-                    |lane: usize| strips.strip(first - start + lane) == strips.strip(first - start);
-                let cluster = Cluster::gather(
-                    &slots[first..],
-                    in_strip,
-                    first,
-                    list.radii,
-                    sizes.largest,
-                    search,
-                );
-                let radius = |other: f64| search.radius((cluster.largest + other) / 2.0);
-                let [low, high] = cluster.bounds;
+                // A cluster takes cells while they stay in the strip, and within the radius of its first.
+                let joins = |slot: &usize| {
+                    strips.strip(slot - start) == strips.strip(first - start)
+                        && (slots[*slot].position[0] - slots[first].position[0]).abs()
+                            <= search.radius(largest)
+                };
+                let cluster = first
+                    ..first
+                        + (first..slots.len().min(first + LANES))
+                            .take_while(joins)
+                            .count();
+                let cells = &slots[cluster.clone()];
+                let own = cells
+                    .iter()
+                    .map(|slot| sizes.of(slot.cell as usize))
+                    .fold(0.0, greater);
+                let (radius, listed) =
+                    (|other: f64| search.radius((own + other) / 2.0), list.listed);
+                let ends = extent(cells, 0);
                 list.add(
-                    &cluster,
+                    cluster.clone(),
                     start,
-                    scan.candidates(first - start, [low[0], high[0]], radius(largest)),
+                    scan.candidates(first - start, ends, radius(largest)),
                 );
                 for (strips, &(start, largest)) in self.strips.iter().zip(&classes).skip(class + 1)
                 {
-                    strips.around(cluster.bounds, radius(largest), &mut windows);
-                    list.add(&cluster, start, &windows);
+                    let ends: [_; 3] = each(|axis| {
+                        if axis < W {
+                            extent(cells, axis)
+                        } else {
+                            [0.0; 2]
+                        }
+                    });
+                    strips.around(
+                        each(|end| each(|axis| ends[axis][end])),
+                        radius(largest),
+                        &mut windows,
+                    );
+                    list.add(cluster.clone(), start, &windows);
                 }
-                if list.pairs > search.pair_limit {
+                pairs += list.partners[listed..list.listed]
+                    .iter()
+                    .map(|it| it.pairs())
+                    .sum::<u32>() as usize;
+                if pairs > search.pair_limit {
                     *self = Self::default();
                     return Err(Error::TooManyPairs {
                         limit: search.pair_limit,
                     });
                 }
-                let lanes = slots[first..first + cluster.len].iter().rev();
-                let mix = lanes.fold(0, |mix, slot| mix * search.types + usize::from(slot.kind));
-                first += cluster.len;
+                let mix = cells
+                    .iter()
+                    .rev()
+                    .fold(0, |mix, slot| mix * search.types + usize::from(slot.kind));
+                first = cluster.end;
                 self.clusters.push(Ends {
                     slots: first as u32,
                     partners: list.listed as u32,
@@ -236,26 +289,93 @@ impl<const W: usize> Neighbours<W> {
                 });
             }
         }
-        self.crowding = Some(list.pairs as f64 / positions.len() as f64);
+        self.crowding = Some(pairs as f64 / positions.len() as f64);
         Ok(())
     }
 }
 
-const LANE_COUNTS: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
+/// The library's maximum is slow in WebAssembly, for the sake of NaN.
+#[inline(always)]
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
 
-/// The partners while they are sought, with how many there are so far, and how many pairs.
+#[inline(always)]
+fn extent<const W: usize>(cells: &[Slot<W>], axis: usize) -> [f64; 2] {
+    let widen = |[low, high]: [f64; 2], at: f64| [-greater(-low, -at), greater(high, at)];
+    (cells.iter().map(|slot| slot.position[axis])).fold([f64::INFINITY, f64::NEG_INFINITY], widen)
+}
+
+/// Whole numbers for coordinates, as fine as the spread of the cells allows. Their differences are exact.
+struct Grid {
+    low: Xyz,
+    per_unit: f64,
+}
+
+impl Grid {
+    /// A distance on it is at most this much too long.
+    const ROUNDING: f64 = 2.0;
+
+    fn around(classes: &[Strips], radius: f64) -> Self {
+        let ends = [0, 1, 2].map(|axis| {
+            span(
+                classes
+                    .iter()
+                    .flat_map(|strips| strips.bounds.map(|corner| corner[axis])),
+            )
+        });
+        let widest = ends
+            .iter()
+            .map(|[low, high]| high - low)
+            .fold(radius, f64::max);
+        Self {
+            low: ends.map(|[low, _]| low),
+            per_unit: 2e9 / widest,
+        }
+    }
+
+    #[inline(always)]
+    fn mark<const W: usize>(&self, position: [f64; W], last: i32) -> [i32; 4] {
+        // Adding 2⁵² leaves the nearest whole number in the low bits.
+        let whole = |axis: usize| {
+            ((position[axis] - self.low[axis]) * self.per_unit + (1u64 << 52) as f64).to_bits()
+                as i32
+        };
+        [
+            whole(0),
+            whole(1),
+            if W == SPACE { whole(axes(W) - 1) } else { 0 },
+            last,
+        ]
+    }
+}
+
+/// The partners while they are sought, with how many there are so far.
 struct List<'a, const W: usize> {
-    slots: &'a [Slot<W>],
+    marks: &'a [[i32; 4]],
     radii: &'a [f32],
+    /// How the search's two distances follow from the scale of a pair.
+    lines: [[f32x4; 2]; 2],
     partners: &'a mut Vec<Partner>,
     listed: usize,
-    pairs: usize,
 }
+
+/// For a cluster of so many cells, what puts its empty lanes out of reach.
+static ABSENT: [[f32; LANES]; LANES + 1] = {
+    const FAR: f32 = f32::INFINITY;
+    [
+        [FAR; 4],
+        [0.0, FAR, FAR, FAR],
+        [0.0, 0.0, FAR, FAR],
+        [0.0, 0.0, 0.0, FAR],
+        [0.0; 4],
+    ]
+};
 
 impl<const W: usize> List<'_, W> {
     /// Adds the slots that are near a `cluster`, of `windows` that count from the slot `start`.
     #[inline(always)]
-    fn add(&mut self, cluster: &Cluster<W>, start: usize, windows: &[Range<usize>]) {
+    fn add(&mut self, cluster: Range<usize>, start: usize, windows: &[Range<usize>]) {
         if self.radii.is_empty() {
             self.add_windows::<false>(cluster, start, windows);
         } else {
@@ -266,7 +386,7 @@ impl<const W: usize> List<'_, W> {
     #[inline(never)]
     fn add_windows<const SIZED: bool>(
         &mut self,
-        cluster: &Cluster<W>,
+        cluster: Range<usize>,
         start: usize,
         windows: &[Range<usize>],
     ) {
@@ -274,125 +394,54 @@ impl<const W: usize> List<'_, W> {
         if self.partners.len() < most {
             self.partners.resize(most, Partner::default());
         }
-        let (cluster, partners, mut listed, mut pairs) =
-            (*cluster, &mut self.partners[..], self.listed, self.pairs);
-        let mut add = |window: Range<usize>, allowed: u32| {
-            for (slot, other) in window.clone().zip(&self.slots[window]) {
-                let limits = if SIZED {
-                    cluster.limits_for(self.radii[slot])
-                } else {
-                    cluster.limits
-                };
-                let squares = cluster.squares(other.position);
-                // Written whether near or not, and kept if near: no branch to mispredict.
-                let [lanes, close] = each(|k| squares.simd_lt(limits[k]).to_bitmask() & allowed);
-                partners[listed] =
-                    Partner((slot as u32) << 11 | close << 7 | lanes << 3 | u32::from(other.kind));
-                listed += usize::from(lanes != 0);
-                pairs += usize::from(LANE_COUNTS[lanes as usize]);
+        let (marks, radii, lines) = (self.marks, self.radii, self.lines);
+        let own = &marks[cluster.start..][..LANES];
+        let own: [i32x4; 3] = each(|axis| i32x4::from(each::<_, LANES>(|lane| own[lane][axis])));
+        let own_radii = f32x4::from(each::<_, LANES>(|lane| {
+            if SIZED {
+                radii[cluster.start + lane]
+            } else {
+                0.5
             }
+        }));
+        // Those of a partner of this `radius`, with `absent` lanes that none can meet.
+        let limits = |radius: f32, absent: usize| {
+            let [far, close] = each(|k| (own_radii + radius) * lines[k][0] + lines[k][1]);
+            let (far, absent) = (far.fast_max(close), f32x4::from(ABSENT[absent]));
+            [far * far - absent, close * close - absent]
         };
+        let (partners, mut listed) = (&mut self.partners[..], self.listed);
+        // Written whether near or not, and kept if near: no branch to mispredict.
+        let mut add = |mark: &[i32; 4], limits: [f32x4; 2]| {
+            let square = |axis: usize| {
+                let part = f32x4::from_i32x4(own[axis] - i32x4::splat(mark[axis]));
+                part * part
+            };
+            let squares = (1..axes(W)).fold(square(0), |sum, axis| sum + square(axis));
+            let [lanes, close] = each(|k| squares.simd_lt(limits[k]).to_bitmask());
+            partners[listed] = Partner(mark[3] as u32 | close << 7 | lanes << 3);
+            listed += usize::from(lanes != 0);
+        };
+        let radius = |slot: usize| if SIZED { radii[slot] } else { 0.5 };
+        let usual = limits(0.5, cluster.len());
         for window in windows {
             let (mut from, end) = (start + window.start, start + window.end);
             // A cell of the cluster itself pairs only with the lanes before it.
-            while from < end.min(cluster.first + cluster.len) {
-                add(from..from + 1, (1 << (from - cluster.first)) - 1);
+            while from < end.min(cluster.end) {
+                add(&marks[from], limits(radius(from), from - cluster.start));
                 from += 1;
             }
-            add(from..end, 15);
-        }
-        (self.listed, self.pairs) = (listed, pairs);
-    }
-}
-
-/// A cluster while its partners are sought.
-#[derive(Clone, Copy)]
-struct Cluster<const W: usize> {
-    first: usize,
-    len: usize,
-    origin: [f64; W],
-    /// The offsets of its cells from the first. An empty lane is at infinity.
-    lanes: [f32x4; 3],
-    /// The corners of the box around them, and the greatest of their diameters.
-    bounds: [Xyz; 2],
-    largest: f64,
-    /// The squares of the search's two distances, if all cells have one size.
-    limits: [f32x4; 2],
-    /// Else the radii, and how each of those distances follows from a pair's scale.
-    radii: f32x4,
-    lines: [[f32x4; 2]; 2],
-}
-
-impl<const W: usize> Cluster<W> {
-    /// Takes cells from the head of `slots`, while they stay in its strip and within the radius of it.
-    #[inline(always)]
-    fn gather(
-        slots: &[Slot<W>],
-        in_strip: impl Fn(usize) -> bool,
-        first: usize,
-        radii: &[f32],
-        largest: f64,
-        search: Search,
-    ) -> Self {
-        let (origin, radius) = (slots[0].position, search.radius(largest));
-        let (mut lanes, mut len) = ([[f32::INFINITY; LANES], [0.0; LANES], [0.0; LANES]], 0);
-        let [mut low, mut high] = [origin; 2];
-        for (lane, &Slot { position: at, .. }) in slots.iter().take(LANES).enumerate() {
-            if (at[0] - origin[0]).abs() > radius || !in_strip(lane) {
-                break;
+            for (slot, mark) in (from..).zip(&marks[from..end]) {
+                add(
+                    mark,
+                    if SIZED {
+                        limits(radii[slot], cluster.len())
+                    } else {
+                        usual
+                    },
+                );
             }
-            (0..axes(W)).for_each(|axis| lanes[axis][lane] = (at[axis] - origin[axis]) as f32);
-            low = each(|k| if at[k] < low[k] { at[k] } else { low[k] });
-            high = each(|k| if at[k] > high[k] { at[k] } else { high[k] });
-            len = lane + 1;
         }
-        let radii = radii
-            .get(first..)
-            .and_then(<[f32]>::first_chunk)
-            .copied()
-            .unwrap_or([0.5; LANES]);
-        let splat = |value: f64| f32x4::splat(value as f32);
-        Self {
-            first,
-            len,
-            origin,
-            lanes: each(|axis| lanes[axis].into()),
-            bounds: [resized(low), resized(high)],
-            largest: 2.0
-                * largest
-                * f64::from(
-                    radii[..len]
-                        .iter()
-                        .fold(0.0, |most, &it| if it > most { it } else { most }),
-                ),
-            limits: [
-                splat(radius * radius),
-                splat((largest + search.margin) * (largest + search.margin)),
-            ],
-            radii: radii.into(),
-            lines: [
-                [splat(search.reach * largest), splat(search.skin)],
-                [splat(largest), splat(search.margin)],
-            ],
-        }
-    }
-
-    #[inline(always)]
-    fn limits_for(&self, radius: f32) -> [f32x4; 2] {
-        let scale = self.radii + radius;
-        let [far, close] = each(|k| scale * self.lines[k][0] + self.lines[k][1]);
-        let far = far.fast_max(close);
-        [far * far, close * close]
-    }
-
-    /// Of the distance from each lane to a `position`.
-    #[inline(always)]
-    fn squares(&self, position: [f64; W]) -> f32x4 {
-        let offset = difference(position, self.origin);
-        let square = |axis: usize| {
-            let part = self.lanes[axis] - f32x4::splat(offset[axis] as f32);
-            part * part
-        };
-        (1..axes(W)).fold(square(0), |sum, axis| sum + square(axis))
+        self.listed = listed;
     }
 }

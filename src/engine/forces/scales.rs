@@ -18,7 +18,8 @@ pub struct Scales {
     /// That of a small cell, but not of the rare smallest. All stiffnesses here are for such cells.
     pub diameter: f64,
     pub reach: f64,
-    /// The diameter of the largest.
+    /// The mean diameter, and the largest.
+    pub mean: f64,
     pub largest: f64,
     pub mass: f64,
     pub noise: f64,
@@ -78,6 +79,7 @@ impl Scales {
             |p: usize| motility::gait(&scenario.types[p]).0 + total(&|it| it.top_speed(p));
         Self {
             dimensions,
+            mean: sizes.mean(),
             largest: sizes.largest,
             diameter,
             reach,

@@ -11,43 +11,83 @@ use crate::engine::{
 };
 use crate::scenario::Packing;
 
-/// Pairs that are within this many diameters of touching are listed as contacts. That takes in the second
-/// neighbours of a packed cell, and leaves out the third.
-const MARGIN: f64 = 0.7;
-/// A hold ends when one cell has gone this share of the margin along an axis, or all have in the root
-/// mean square. To meet unlisted, two free cells must then close in by over three standard deviations.
-const FARTHEST: f64 = 0.8;
-const TYPICAL: f64 = 0.22;
-/// The longest hold, times the stiffness of the bonds of a packed cell. Their pulls largely cancel, so the
-/// held force changes by a few tenths at most.
-const BONDS_HOLD: f64 = 1.5;
-/// The same for the stiffness of drives, where nothing cancels.
+/// The limits of a hold, which were set by the statistics of runs.
+struct Limits {
+    /// Pairs that are within this many diameters of touching are listed as contacts.
+    margin: f64,
+    /// A hold ends when one cell has gone this share of the margin along an axis, or all have in the root
+    /// mean square.
+    farthest: f64,
+    typical: f64,
+    /// The longest hold, times the stiffness of the bonds of a packed cell. Their pulls largely cancel, so the
+    /// held force changes by a few tenths at most.
+    bonds: f64,
+    /// The pairs of such a cell at a reach of one diameter. A lattice has `2π / √3` or `4√2 π / 3` sites in a unit
+    /// ball, and each pair has two cells.
+    unit_pairs: f64,
+}
+
+/// The margin takes in the second neighbours of a packed cell, and leaves out the third. To meet unlisted, two free
+/// cells must close in by over three standard deviations.
+const IN_PLANE: Limits = Limits {
+    margin: 0.7,
+    farthest: 0.8,
+    typical: 0.22,
+    bonds: 1.5,
+    unit_pairs: 1.8,
+};
+/// The third neighbours are nearer here, and twice as many as the first. With a margin that leaves them out, two free
+/// cells meet unlisted at 2.4 standard deviations. Their contact is soft, and is found when the hold ends.
+const IN_SPACE: Limits = Limits {
+    margin: 0.4,
+    farthest: 1.4,
+    typical: 0.3,
+    bonds: 3.0,
+    unit_pairs: 3.0,
+};
+
+/// The diameter of a margin is the mean one, but no more than this many times that of a small cell.
+const WIDEST_CELL: f64 = 1.5;
+/// The longest hold, times the stiffness of drives, where nothing cancels.
 const DRIVE_HOLD: f64 = 0.1;
 /// The longest hold, and the shortest that pays, times the stiffness of a packed lattice.
 const HOLDS: [f64; 2] = [4.0, 36.0];
 /// The stiffness bound is found anew after so many holds.
 const STIFFNESS_LIFE: u32 = 3;
-/// The pairs of a cell in a packed tissue at a reach of one diameter, in a plane and in space. A lattice has
-/// `2π / √3` or `4√2 π / 3` sites in a unit ball, and each pair has two cells.
-const UNIT_PAIRS: [f64; 2] = [1.8, 3.0];
 /// The fewest pairs that are reckoned with, however short the reach.
 const FEWEST_PAIRS: f64 = 8.0;
 /// From the start of a hold to its middle, to which the slow forces are extrapolated.
 const TO_MIDDLE: f32 = 0.5;
 
+impl Limits {
+    /// With the margin in µm.
+    fn of(scales: &Scales) -> (Self, f64) {
+        let limits = if scales.dimensions == 2 {
+            IN_PLANE
+        } else {
+            IN_SPACE
+        };
+        let margin = limits.margin
+            * scales
+                .mean
+                .clamp(scales.diameter, WIDEST_CELL * scales.diameter);
+        (limits, margin)
+    }
+}
+
 /// The longest time for which the slow forces may be held, in seconds.
 fn longest(scales: &Scales) -> f64 {
+    let (limits, margin) = Limits::of(scales);
     // A large cell among small ones has more bonds, though softer ones.
     let (packing, scale) = (
         Packing(scales.dimensions),
         (1.0 + scales.largest / scales.diameter) / 2.0,
     );
-    let bonds =
-        UNIT_PAIRS[packing.0 - 2] * packing.power(scale * scales.reach / scales.diameter) / scale;
-    let rate = bonds.max(FEWEST_PAIRS) * scales.bond_stiffness / BONDS_HOLD
+    let bonds = limits.unit_pairs * packing.power(scale * scales.reach / scales.diameter) / scale;
+    let rate = bonds.max(FEWEST_PAIRS) * scales.bond_stiffness / limits.bonds
         + scales.drive_stiffness / DRIVE_HOLD;
     // Two cells that head for each other must not cross the margin.
-    let head_on = MARGIN * scales.diameter / (2.0 * scales.own_speed);
+    let head_on = margin / (2.0 * scales.own_speed);
     (1.0 / rate)
         .min(head_on)
         .min(HOLDS[1] / scales.packed_stiffness)
@@ -56,7 +96,7 @@ fn longest(scales: &Scales) -> f64 {
 /// The margin of the contacts in µm, if holding can pay. It cannot follow a spot narrower than a cell.
 pub fn margin(scales: &Scales) -> Option<f64> {
     let pays = longest(scales) * scales.packed_stiffness >= HOLDS[0];
-    (pays && scales.finest >= scales.diameter).then_some(MARGIN * scales.diameter)
+    (pays && scales.finest >= scales.diameter).then(|| Limits::of(scales).1)
 }
 
 /// Its lists are in the order of the neighbour list's slots, unless they say otherwise.
@@ -127,9 +167,9 @@ impl<const W: usize> Hold<W> {
     pub fn lasts(&self, time: f64, moves: &[Vector<W>], scales: &Scales) -> bool {
         self.contacts.is_some() && time <= self.until && {
             let [sum, largest] = f32::squares(moves.as_flattened());
-            let margin = MARGIN * scales.diameter;
-            largest.sqrt() < FARTHEST * margin
-                && (sum / (axes(W) * moves.len()) as f64).sqrt() < TYPICAL * margin
+            let (limits, margin) = Limits::of(scales);
+            largest.sqrt() < limits.farthest * margin
+                && (sum / (axes(W) * moves.len()) as f64).sqrt() < limits.typical * margin
         }
     }
 

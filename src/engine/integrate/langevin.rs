@@ -27,16 +27,16 @@ use crate::{
     scenario::Error,
 };
 
-/// A step during a hold, times the stiffness of the pairs. Steps are stable up to 2, which leaves room for
-/// a barrier, but longer ones than this begin to shift the nearest distances.
-pub const HELD_STEP: f64 = 1.2;
+/// A step during a hold, times the stiffness of the pairs, in a plane and in space. Steps are stable up to 2, which
+/// leaves room for a barrier, but longer ones than these begin to shift the nearest distances.
+pub const HELD_STEPS: [f64; 2] = [1.2, 1.5];
 /// The same for crowded cells, whose stiffness can change quickly.
 const CROWDED_STEP: f64 = 1.0;
 /// The most that one standard deviation of noise moves a cell in a step, in diameters. So does the drift of
 /// crowded cells.
 const STRIDE: f64 = 0.1;
 /// The drift during a hold, which may be longer because contacts are soft.
-const HELD_STRIDE: f64 = 2.0 * STRIDE;
+const HELD_STRIDES: [f64; 2] = [2.0 * STRIDE, 3.0 * STRIDE];
 
 /// No step is longer than this, in seconds.
 pub fn longest_step(scales: &Scales) -> f64 {
@@ -143,7 +143,11 @@ impl<const W: usize> Langevin<W> {
                 .iter()
                 .map(|it| it.stiffness(scales.diameter))
                 .sum();
-            (HELD_STEP / (path.stiffness - barriers), HELD_STRIDE)
+            let which = scales.dimensions - 2;
+            (
+                HELD_STEPS[which] / (path.stiffness - barriers),
+                HELD_STRIDES[which],
+            )
         } else {
             (CROWDED_STEP / path.stiffness, STRIDE)
         };

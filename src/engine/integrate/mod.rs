@@ -78,7 +78,7 @@ pub fn least_evaluations(scales: &Scales, seconds: f64, may_settle: bool) -> (f6
     const FORCES: &str = "the forces or the `mass`";
     let stiff_steps = seconds * scales.packed_stiffness;
     let noisy_steps = seconds / langevin::longest_step(scales);
-    let stiff_random_steps = stiff_steps / langevin::HELD_STEP;
+    let stiff_random_steps = stiff_steps / langevin::HELD_STEPS[scales.dimensions - 2];
     if noisy_steps > stiff_random_steps {
         (noisy_steps, "the `noise`")
     } else if scales.is_random {
