@@ -1,7 +1,7 @@
 //! Persistent motility: a cell crawls at a fixed speed, along a heading that diffuses on a circle or a sphere, so
 //! that ⟨e(t)·e(0)⟩ = exp(−t/persistence).
 
-use std::f32::consts::TAU;
+use std::f32::consts::{LOG2_E, TAU};
 
 use wide::f32x4;
 
@@ -110,10 +110,9 @@ pub struct Crawl<const W: usize> {
     /// As they were before the last turn.
     earlier: Headings,
     keys: Vec<Keys>,
-    kinds: Vec<[u8; LANES]>,
     speeds: Vec<f32x4>,
-    /// That of each type.
-    persistences: Vec<f64>,
+    /// How far each heading spreads in one second, in whole turns. In space it is 1/persistence.
+    rates: Vec<f32x4>,
     velocities: Vec<[[f32; W]; LANES]>,
     /// The longest time between two turns.
     pub interval: f64,
@@ -124,7 +123,6 @@ fn in_lanes<T: Copy + Default>(values: &[T]) -> impl Iterator<Item = [T; LANES]>
     (values.chunks(LANES)).map(|some| each(|lane| some.get(lane).copied().unwrap_or_default()))
 }
 
-#[inline(always)]
 fn by_type(values: &[f32], kinds: [u8; LANES]) -> f32x4 {
     each::<_, LANES>(|lane| values[usize::from(kinds[lane])]).into()
 }
@@ -141,6 +139,11 @@ impl<const W: usize> Crawl<W> {
             .unzip();
         let of_crawlers = (scenario.types_with_cells())
             .filter_map(|p| (speeds[p] > 0.0).then_some(persistences[p]));
+        let rate = |persistence: &f64| match W {
+            SPACE => persistence.recip() as f32,
+            _ => (2.0 / persistence).sqrt() as f32 / TAU,
+        };
+        let rates: Vec<_> = persistences.iter().map(rate).collect();
         let mut keys = Vec::new();
         (world.noise.draws).write_keys(cells.ids.iter().copied(), &mut keys);
         let narrowed = |lanes: [f64; LANES]| f32x4::from(lanes.map(|it| it as f32));
@@ -163,13 +166,14 @@ impl<const W: usize> Crawl<W> {
             earlier: headings.clone(),
             headings,
             keys,
-            kinds: in_lanes(&cells.kinds).collect(),
             speeds: in_lanes(&cells.kinds)
                 .map(|kinds| by_type(&speeds, kinds))
                 .collect(),
             velocities: Vec::new(),
             interval: of_crawlers.fold(f64::INFINITY, f64::min) / TURNS,
-            persistences,
+            rates: in_lanes(&cells.kinds)
+                .map(|kinds| by_type(&rates, kinds))
+                .collect(),
         })
     }
 
@@ -213,20 +217,16 @@ impl<const W: usize> Crawl<W> {
             (time - from.turning.at).max(0.0),
             draws.occasion(Purpose::TURN, to.turning.count),
         );
-        let spread = |&persistence: &f64| match W {
-            SPACE => libm::tanh(seconds / persistence / 2.0) as f32,
-            _ => seconds.sqrt() as f32 * ((2.0 / persistence).sqrt() as f32 / TAU),
-        };
-        let spreads: Vec<_> = self.persistences.iter().map(spread).collect();
+        let span = f32x4::splat(if W == SPACE { seconds } else { seconds.sqrt() } as f32);
 
         to.lanes.clone_from(&from.lanes);
         self.velocities.resize(self.keys.len(), [[0.0; W]; LANES]);
-        let cells = self.keys.iter().zip(&self.kinds).zip(&self.speeds);
+        let cells = self.keys.iter().zip(&self.rates).zip(&self.speeds);
         let headings = to.lanes.chunks_exact_mut(if W == SPACE { 3 } else { 1 });
-        for ((velocities, heading), ((&keys, &kinds), &speeds)) in
+        for ((velocities, heading), ((&keys, &rates), &speeds)) in
             self.velocities.iter_mut().zip(headings).zip(cells)
         {
-            let spread = by_type(&spreads, kinds);
+            let spread = span * rates;
             let direction = if W == SPACE {
                 let direction = turned(
                     each(|axis| heading[axis]),
@@ -258,9 +258,9 @@ pub fn direction(heading: f64, elevation: f64) -> [f64; 3] {
     [level * x, level * y, z]
 }
 
-/// Unit vectors after a turn by an angle θ towards a random side, with cos θ = 2 `uniform`^`spread` − 1.
+/// Unit vectors after a turn by an angle θ towards a random side, with cos θ = 2 `uniform`ᵃ − 1.
 ///
-/// The mean of that is exp(−t/τ) exactly, for a spread of tanh(t/2τ). It is a diffusion's step for a short time t,
+/// With a = tanh(`spread`/2), the mean of that is exp(−`spread`) exactly. It is a diffusion's step for a short time,
 /// and any direction alike for a long one.
 #[inline(always)]
 fn turned(
@@ -268,7 +268,12 @@ fn turned(
     spread: f32x4,
     (uniform, side): (f32x4, [f32x4; 2]),
 ) -> [f32x4; 3] {
-    let power = exp2(spread * log2(uniform)).fast_min(f32x4::ONE);
+    let decay = exp2((spread * -LOG2_E).fast_max(f32x4::splat(-100.0)));
+    let series = spread * (0.5 - spread * spread * (1.0 / 24.0));
+    let tanh = spread
+        .simd_lt(f32x4::splat(0.1))
+        .select(series, (1.0 - decay) / (1.0 + decay));
+    let power = exp2(tanh * log2(uniform)).fast_min(f32x4::ONE);
     let (cos, sin) = (power * 2.0 - 1.0, (power * (1.0 - power)).sqrt() * 2.0);
     // The turn is made about the nearer pole, and then reflected in the plane that takes that pole to the vector.
     let pole = z.simd_lt(f32x4::ZERO).select(-f32x4::ONE, f32x4::ONE);

@@ -122,7 +122,7 @@ impl World {
         );
         let old = (0..self.cells.count()).map(|cell| (self.cells.point(cell), sizes.of(cell)));
         let old: Vec<_> = old
-            .filter(|&(at, size)| fill.is_near(at, (size + largest) / 2.0))
+            .filter(|&(at, size)| fill.holder((size + largest) / 2.0)(at))
             .collect();
         let together = |new: &[Newcomer]| -> (Vec<Xyz>, Vec<f64>) {
             new.iter()

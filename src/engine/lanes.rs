@@ -16,8 +16,17 @@ pub fn interleaved<const W: usize>([x, y, z]: [f32x4; 3]) -> [[f32; W]; LANES] {
         super::PLANE => [x.interleave_low(y), x.interleave_high(y), z, z],
         _ => f32x4::transpose([x, y, z, f32x4::ZERO]),
     };
-    let all: [f32; 4 * LANES] = bytemuck::cast(all);
-    super::each(|lane| super::each(|axis| all[W * lane + axis]))
+    let mut vectors = [[0.0; W]; LANES];
+    for (four, register) in vectors
+        .as_flattened_mut()
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .zip(all)
+    {
+        *four = register.to_array();
+    }
+    vectors
 }
 
 /// For `|x| < 2²²`.

@@ -22,12 +22,18 @@ pub(crate) fn resized<const FROM: usize, const TO: usize>(vector: [f64; FROM]) -
     each(|axis| if axis < FROM { vector[axis] } else { 0.0 })
 }
 
-/// The array of what `entry` gives for each index. Unlike the library's, it is always inlined.
+/// The array of what `entry` gives for each of up to four indices. It has no loop, so unlike the library's it never
+/// keeps the compiler from leaving the entries in registers.
 #[inline(always)]
 pub(crate) fn each<T: Copy, const N: usize>(mut entry: impl FnMut(usize) -> T) -> [T; N] {
+    const { assert!(N >= 2 && N <= 4) };
     let mut all = [entry(0); N];
-    for (index, own) in all.iter_mut().enumerate().skip(1) {
-        *own = entry(index);
+    all[1] = entry(1);
+    if N > 2 {
+        all[2 % N] = entry(2);
+    }
+    if N > 3 {
+        all[3 % N] = entry(3);
     }
     all
 }

@@ -240,10 +240,11 @@ pub fn for_each_pair_within(
                     strips.around([point; 2], range(*largest), &mut windows);
                     &windows
                 };
+                let farthest = range(*largest) * range(*largest);
                 for window in windows {
                     for &(j, other, size) in &others[window.clone()] {
                         let r2 = distance_squared(point, other);
-                        if r2 < range(size) * range(size) {
+                        if r2 < farthest && r2 < range(size) * range(size) {
                             visit(i, j, r2);
                         }
                     }

@@ -95,8 +95,9 @@ impl World {
     /// Puts at the wall any cell that is beyond it.
     pub fn confine_cells(&mut self) {
         if let Some(dish) = self.parameters.dish {
+            let holds = dish.holder(0.0);
             for cell in 0..self.cells.count() {
-                if !dish.holds(self.cells.point(cell)) {
+                if !holds(self.cells.point(cell)) {
                     self.cells
                         .set_point(cell, dish.confine(self.cells.point(cell)));
                 }

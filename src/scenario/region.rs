@@ -88,16 +88,20 @@ impl Region {
 
     /// The edge counts as inside.
     pub(crate) fn holds<const N: usize>(&self, point: [f64; N]) -> bool {
-        self.is_near(resized(point), 0.0)
+        self.holder(0.0)(resized(point))
     }
 
-    /// Whether the region holds a point once it has grown by `margin` on every side.
-    pub(crate) fn is_near(&self, point: Xyz, margin: f64) -> bool {
+    /// What tells whether the region holds a point once it has grown by `margin` on every side.
+    #[inline(always)]
+    pub(crate) fn holder(&self, margin: f64) -> impl Fn(Xyz) -> bool + use<> {
         let [centre, half] = self.bounds();
-        let (offset, half) = (difference(point, centre), half.map(|h| h + margin));
-        match self {
-            Self::Disc { .. } => dot(offset, offset) <= half[0] * half[0],
-            Self::Box { .. } => (0..3).all(|axis| offset[axis].abs() <= half[axis]),
+        let (half, is_round) = (half.map(|h| h + margin), matches!(self, Self::Disc { .. }));
+        move |point| {
+            let offset = difference(point, centre);
+            match is_round {
+                true => dot(offset, offset) <= half[0] * half[0],
+                false => (0..3).all(|axis| offset[axis].abs() <= half[axis]),
+            }
         }
     }
 
@@ -172,7 +176,7 @@ impl Region {
     pub(crate) fn sites(&self, spacing: f64) -> Vec<Xyz> {
         let [[x, y, z], _] = self.bounds();
         let [layers, rows, columns] = self.lattice_reach(spacing).map(|count| count as i32);
-        let mut sites = Vec::new();
+        let (mut sites, holds) = (Vec::new(), self.holder(0.0));
         for layer in -layers..=layers {
             // Every third layer lies straight above the first.
             let stage = layer.rem_euclid(3);
@@ -184,11 +188,7 @@ impl Region {
                         z + spacing * LAYER_HEIGHT * f64::from(layer),
                     ]
                 };
-                sites.extend(
-                    (-columns..=columns)
-                        .map(site)
-                        .filter(|&site| self.holds(site)),
-                );
+                sites.extend((-columns..=columns).map(site).filter(|&site| holds(site)));
             }
         }
         sites

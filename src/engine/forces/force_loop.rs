@@ -63,6 +63,16 @@ struct Pairs {
     weights: [f32x4; 2],
 }
 
+/// What the passes over one cluster's pairs go by.
+#[derive(Clone, Copy)]
+struct Cluster<'a> {
+    law: &'a ForceLaw,
+    mix: &'a Mix,
+    partners: &'a [Partner],
+    is_symmetric: bool,
+    stiffness: bool,
+}
+
 /// Sums the forces, a cluster at a time.
 ///
 /// Each cluster takes several short passes over its partners. In one long pass the processor would
@@ -127,24 +137,23 @@ impl<const W: usize> ForceLoop<W> {
         stiffness: bool,
         velocities: &mut [[f64; W]],
     ) -> f64 {
-        let (mut stiffest, sized) = (f32x4::ZERO, !neighbours.radii.is_empty());
+        let mut stiffest = f32x4::ZERO;
         self.overlaps = 0;
         for (range, mix, partners) in neighbours.clusters() {
-            let slots = &neighbours.slots()[range.clone()];
-            let mix = &adhesion.mixes[mix];
-            let mut closest = self.measure(range.start, partners);
-            if sized {
-                closest = self.reduce(range.start, partners, &neighbours.radii);
-            }
-            if closest.simd_lt(law.nucleus).any() {
-                self.overlaps += 1;
-                self.add_cores(law, partners, sized, stiffness);
-            }
-            match (adhesion.symmetric, sized) {
-                (true, false) => self.add_forces::<true, false>(law, mix, partners),
-                (true, true) => self.add_forces::<true, true>(law, mix, partners),
-                (false, false) => self.add_forces::<false, false>(law, mix, partners),
-                (false, true) => self.add_forces::<false, true>(law, mix, partners),
+            let (slots, mix) = (&neighbours.slots()[range.clone()], &adhesion.mixes[mix]);
+            let closest = self.measure(range.start, partners);
+            let cluster = Cluster {
+                law,
+                mix,
+                partners,
+                is_symmetric: adhesion.symmetric,
+                stiffness,
+            };
+            if neighbours.radii.is_empty() {
+                self.add_pairs::<false>(cluster, closest);
+            } else {
+                let closest = self.reduce(range.start, partners, &neighbours.radii);
+                self.add_pairs::<true>(cluster, closest);
             }
             // No later cluster lists these cells, so their sums are complete.
             let sums = self.forces.finish(range.clone(), -1.0);
@@ -152,11 +161,32 @@ impl<const W: usize> ForceLoop<W> {
                 velocities[slot.cell as usize] = each(|axis| mass * f64::from(force[axis]));
             }
             if stiffness {
-                self.add_stiffness(law, mix, partners, sized);
                 stiffest = stiffest.fast_max(self.finish_stiffness(range));
             }
         }
         mass * law.grains_per_unit * f64::from(stiffest.to_array().into_iter().fold(0.0, f32::max))
+    }
+
+    /// Adds the pairs that were measured, of which these are the `closest`.
+    #[inline(always)]
+    fn add_pairs<const SIZED: bool>(&mut self, cluster: Cluster, closest: f32x4) {
+        let Cluster {
+            law, mix, partners, ..
+        } = cluster;
+        if closest.simd_lt(law.nucleus).any() {
+            self.overlaps += 1;
+            match cluster.stiffness {
+                true => self.add_cores::<true, SIZED>(law, partners),
+                false => self.add_cores::<false, SIZED>(law, partners),
+            }
+        }
+        match cluster.is_symmetric {
+            true => self.add_forces::<true, SIZED>(law, mix, partners),
+            false => self.add_forces::<false, SIZED>(law, mix, partners),
+        }
+        if cluster.stiffness {
+            self.add_stiffness::<SIZED>(law, mix, partners);
+        }
     }
 
     /// Finds the pairs of the cluster at slot `first`, and each lane's least distance.
@@ -226,16 +256,20 @@ impl<const W: usize> ForceLoop<W> {
 
     /// Adds the pairs whose nuclei overlap, and puts them out of reach of the later passes.
     #[inline(never)]
-    fn add_cores(&mut self, law: &ForceLaw, partners: &[Partner], sized: bool, stiffness: bool) {
+    fn add_cores<const STIFFNESS: bool, const SIZED: bool>(
+        &mut self,
+        law: &ForceLaw,
+        partners: &[Partner],
+    ) {
         for (pairs, partner) in self.pairs.iter_mut().zip(partners) {
-            let (r, reduced, slot) = (pairs.r, pairs.reduced(sized), partner.slot());
+            let (r, reduced, slot) = (pairs.r, pairs.reduced(SIZED), partner.slot());
             let inside = reduced.simd_lt(law.nucleus);
             if !inside.any() {
                 continue;
             }
-            let coincide = (pairs.offset[..axes(W)].iter())
-                .fold(inside, |all, part| all & part.simd_eq(f32x4::ZERO));
-            if coincide.any() {
+            if r.simd_le(f32x4::ONE).any() {
+                let coincide = (pairs.offset[..axes(W)].iter())
+                    .fold(inside, |all, part| all & part.simd_eq(f32x4::ZERO));
                 let parting = parting::<W>(slot);
                 pairs.offset = each(|axis| coincide.select(parting[axis], pairs.offset[axis]));
             }
@@ -243,23 +277,31 @@ impl<const W: usize> ForceLoop<W> {
             let core = law.core(reduced);
             self.forces
                 .add([Share::equal(slot, pairs.force((core / r) & inside))]);
-            if stiffness {
-                pairs.weigh_tensor::<W>(law.core_slope(reduced, core) & inside, f32x4::ZERO, sized);
+            if STIFFNESS {
+                pairs.weigh_tensor::<W>(law.core_slope(reduced, core) & inside, f32x4::ZERO, SIZED);
                 self.shears.add([pairs.shear::<W>(slot)]);
                 self.diagonals.add([pairs.diagonal::<W>(slot)]);
             }
-            [pairs.r, pairs.reduced] = [r, reduced].map(|it| inside.select(FLOORS[0], it));
+            pairs.r = inside.select(FLOORS[0], r);
+            if SIZED {
+                pairs.reduced = inside.select(FLOORS[0], reduced);
+            }
         }
     }
 
     /// Adds the stiffness of every pair outside the core.
     #[inline(never)]
-    fn add_stiffness(&mut self, law: &ForceLaw, adhesion: &Mix, partners: &[Partner], sized: bool) {
+    fn add_stiffness<const SIZED: bool>(
+        &mut self,
+        law: &ForceLaw,
+        adhesion: &Mix,
+        partners: &[Partner],
+    ) {
         let law = *law;
         for (pairs, partner) in self.pairs.iter_mut().zip(partners) {
-            let (r, kind) = (pairs.reduced(sized), partner.kind());
+            let (r, kind) = (pairs.reduced(SIZED), partner.kind());
             let stronger = adhesion.drawn[kind].fast_max(adhesion.draws[kind]);
-            pairs.weigh_tensor::<W>(law.outer_slope(r, stronger), law.pull(r) * stronger, sized);
+            pairs.weigh_tensor::<W>(law.outer_slope(r, stronger), law.pull(r) * stronger, SIZED);
         }
         let all = || self.pairs.iter().zip(partners);
         self.shears

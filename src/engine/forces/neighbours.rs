@@ -93,7 +93,7 @@ pub struct Search {
 impl Search {
     /// The distance within which a pair of this `diameter` is listed.
     fn radius(&self, diameter: f64) -> f64 {
-        (self.reach * diameter + self.skin).max(diameter + self.margin)
+        greater(self.reach * diameter + self.skin, diameter + self.margin)
     }
 }
 

@@ -15,7 +15,7 @@ use super::{
     extension::Near,
     neighbours::{LANES, Slot},
 };
-use crate::engine::{SPACE, each, resized};
+use crate::engine::{PLANE, SPACE, each, resized};
 pub use exact::ExactContacts;
 
 /// A move in µm, or a velocity in µm/s, in single precision.
@@ -215,28 +215,29 @@ impl<const W: usize> Block<W> {
     /// Every slot must be within `moves`.
     #[inline(always)]
     unsafe fn measure(&self, moves: &[Vector<W>]) -> (Offsets<W>, f32x4) {
-        let listed =
-            |register: usize| f32x4::from(self.offsets.as_flattened().as_chunks::<4>().0[register]);
-        let moved = |lane: usize, end: usize| unsafe {
-            &moves.get_unchecked(self.slots[lane][end] as usize)[..]
+        let moved = |lane: usize, end: usize| {
+            load(unsafe { moves.get_unchecked(self.slots[lane][end] as usize) })
         };
-        let ends = |register: usize, end: usize| match W {
-            SPACE => f32x4::from(first::<4>(moved(register, end))),
-            _ => join(
-                first(moved(2 * register, end)),
-                first(moved(2 * register + 1, end)),
-            ),
-        };
-        let offsets: Offsets<W> = each(|k| listed(k) + (ends(k, 0) - ends(k, 1)));
-        let squares = |register: usize| offsets[register] * offsets[register];
+        let offsets: Offsets<W> = each(|k| match W {
+            SPACE => load(&self.offsets[k]) + (moved(k, 0) - moved(k, 1)),
+            _ => {
+                let [a, b] = [2 * k % LANES, (2 * k + 1) % LANES];
+                let listed = load::<SPACE>(&self.offsets.as_flattened().as_chunks().0[k]);
+                listed + (join(moved(a, 0), moved(b, 0)) - join(moved(a, 1), moved(b, 1)))
+            }
+        });
+        let squares = |register: usize| offsets[register % W] * offsets[register % W];
         if W == SPACE {
             let [x, y, z, _] = f32x4::transpose(each(squares));
             return (offsets, x + y + z);
         }
-        let [p, q] = each(|register| squares(register).to_array());
+        let (low, high) = (
+            squares(0).interleave_low(squares(1)),
+            squares(0).interleave_high(squares(1)),
+        );
         (
             offsets,
-            f32x4::from([p[0], p[2], q[0], q[2]]) + f32x4::from([p[1], p[3], q[1], q[3]]),
+            low.interleave_low(high) + low.interleave_high(high),
         )
     }
 
@@ -249,35 +250,57 @@ impl<const W: usize> Block<W> {
         } else {
             let low = offsets[0] * weights.interleave_low(weights);
             let high = offsets[1] * weights.interleave_high(weights);
-            let upper = |both: f32x4| join(part(both)[1], part(both)[1]);
+            let upper = |both: f32x4| cast(f64x2::splat(cast::<_, [f64; 2]>(both)[1]));
             [low, upper(low), high, upper(high)]
         };
         for (pair, &push) in self.slots.iter().zip(&pushes) {
-            let mut change = |slot: u32, by: fn(f32x4, f32x4) -> f32x4| {
-                let own = unsafe { &mut velocities.get_unchecked_mut(slot as usize)[..] };
-                match W {
-                    SPACE => own.copy_from_slice(&by(first::<4>(own).into(), push).to_array()),
-                    _ => own.copy_from_slice(&part(by(join(first(own), [0.0; 2]), push))[0]),
-                }
-            };
-            change(pair[0], |own, push| own + push);
-            change(pair[1], |own, push| own - push);
+            let first = unsafe { velocities.get_unchecked_mut(pair[0] as usize) };
+            store(load(first) + push, first);
+            let second = unsafe { velocities.get_unchecked_mut(pair[1] as usize) };
+            store(load(second) - push, second);
+        }
+    }
+}
+
+/// A vector in the low lanes of a register. It is moved in one piece, which the compiler would not do by itself.
+#[inline(always)]
+fn load<const W: usize>(vector: &Vector<W>) -> f32x4 {
+    const { assert!(W == PLANE || W == SPACE) };
+    // SAFETY: each reads just the bytes of the vector.
+    unsafe {
+        match W {
+            SPACE => vector.as_ptr().cast::<f32x4>().read_unaligned(),
+            _ => cast(f64x2::from([
+                vector.as_ptr().cast::<f64>().read_unaligned(),
+                0.0,
+            ])),
         }
     }
 }
 
 #[inline(always)]
-fn first<const N: usize>(vector: &[f32]) -> [f32; N] {
-    vector.as_chunks().0[0]
+fn store<const W: usize>(register: f32x4, vector: &mut Vector<W>) {
+    const { assert!(W == PLANE || W == SPACE) };
+    // SAFETY: each writes just the bytes of the vector.
+    unsafe {
+        match W {
+            SPACE => vector
+                .as_mut_ptr()
+                .cast::<f32x4>()
+                .write_unaligned(register),
+            _ => vector
+                .as_mut_ptr()
+                .cast::<f64>()
+                .write_unaligned(cast::<_, [f64; 2]>(register)[0]),
+        }
+    }
 }
 
-/// Moves each vector as one 64-bit lane, which halves the loads and the stores.
+/// The low halves of two registers.
 #[inline(always)]
-fn join(a: Vector<2>, b: Vector<2>) -> f32x4 {
-    cast(f64x2::from([cast::<_, f64>(a), cast(b)]))
-}
-
-#[inline(always)]
-fn part(both: f32x4) -> [Vector<2>; 2] {
-    cast::<_, [f64; 2]>(both).map(cast)
+fn join(a: f32x4, b: f32x4) -> f32x4 {
+    cast(f64x2::from([
+        cast::<_, [f64; 2]>(a)[0],
+        cast::<_, [f64; 2]>(b)[0],
+    ]))
 }
