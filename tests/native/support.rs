@@ -195,3 +195,13 @@ pub fn keeps_the_fields(old: &Value, new: &Value) -> bool {
         _ => std::mem::discriminant(old) == std::mem::discriminant(new),
     }
 }
+
+pub fn distance(a: [f64; 3], b: [f64; 3]) -> f64 {
+    (0..3).map(|k| (a[k] - b[k]).powi(2)).sum::<f64>().sqrt()
+}
+
+/// Every two `points`, with their distance.
+pub fn pairs(points: &[[f64; 3]]) -> impl Iterator<Item = (usize, usize, f64)> {
+    let all = (0..points.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+    all.map(|(i, j)| (i, j, distance(points[i], points[j])))
+}
