@@ -54,6 +54,11 @@ impl Arguments {
         if let Some(path) = &self.scenario {
             let base = files::scenario(path)?;
             (assumed.s, assumed.reach) = (base.s, Some(base.reach / base.diameter));
+            if base.dimensions == 3 || base.has_sizes() {
+                warn(
+                    "only the s and the reach of --scenario are taken: the inference is for a plane, and estimates the sizes itself",
+                );
+            }
         }
         let table = self.source.read()?;
         let data = self.source.replicates(&table, self.pool.as_deref());

@@ -39,7 +39,7 @@ enum Command {
     Stability(stability::Arguments),
     /// Print the cells that a table holds, as CSV or as the start of a scenario
     Cells(cells::Arguments),
-    /// Print the mean distance between two tables' cells, matched one to one
+    /// Print the mean distance between two tables' cells in a plane, matched one to one
     Compare(compare::Arguments),
     /// Estimate the diameter, the noise and the adhesions of measured cells, and print them as JSON
     Infer(infer::Arguments),
@@ -49,7 +49,8 @@ enum Command {
     Sweep(sweep::Arguments),
     /// Write a LAMMPS deck of a scenario, to run one huge aggregate on a cluster
     ///
-    /// It carries taxis and a dish. A scenario with crawling, division, death or events is refused.
+    /// It carries two or three dimensions, each type's diameter, taxis and a dish. A scenario with a spread in
+    /// size, crawling, division, death or events is refused.
     Lammps(lammps::Arguments),
     /// Reproduce the experiments of the paper, as SVG and CSV
     Figures(figures::Arguments),

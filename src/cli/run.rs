@@ -33,8 +33,8 @@ pub struct Arguments {
     /// Use this seed in place of the scenario's
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=limits::SEED), allow_negative_numbers = true)]
     seed: Option<u64>,
-    /// Write the end of the run: `x,y,type` to a .csv file or `-`, a saved state to a .json file, or a picture
-    /// to a .svg file
+    /// Write the end of the run: the cells' positions, types and any sizes to a .csv file or `-`, a saved state to
+    /// a .json file, or a picture to a .svg file
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -97,7 +97,7 @@ impl Arguments {
             state.note_frames(ends.as_deref().unwrap_or_default());
             state
         };
-        let saved = self.save(state, matches!(outcome, Ok(Stop::Paused)));
+        let saved = self.save(&scenario, state, matches!(outcome, Ok(Stop::Paused)));
         let fate = match &saved {
             Ok(None) => String::new(),
             Ok(Some(path)) => format!("; {}", saved_in(path)),
@@ -142,11 +142,16 @@ impl Arguments {
 
     /// Writes the cells to `--out`, and says where they are. If that fails they go to a new file, as they
     /// do if an `interrupted` run has no file for its cells: the signal may also have ended the reader of a pipe.
-    fn save(&self, state: impl Fn() -> Scenario, interrupted: bool) -> Outcome<Option<PathBuf>> {
+    fn save(
+        &self,
+        scenario: &Scenario,
+        state: impl Fn() -> Scenario,
+        interrupted: bool,
+    ) -> Outcome<Option<PathBuf>> {
         let rescue = |folders: &[PathBuf]| output::rescue(folders, &json(&state()));
         let (here, elsewhere) = (PathBuf::from("."), env::temp_dir());
         if let Some(out) = &self.out
-            && let Err(error) = output::write_together(&[(out, contents(state(), out)?)])
+            && let Err(error) = output::write_together(&[(out, contents(state(), scenario, out)?)])
         {
             // This disk may be full, so another comes first.
             return Err(match rescue(&[elsewhere, here]) {
@@ -175,13 +180,10 @@ fn json(state: &Scenario) -> String {
     state.to_json() + "\n"
 }
 
-fn contents(state: Scenario, path: &Path) -> Outcome<String> {
+fn contents(state: Scenario, scenario: &Scenario, path: &Path) -> Outcome<String> {
     Ok(match output::ending(path, &ENDINGS)? {
         "json" => json(&state),
         "svg" => Snapshot::whole(state).svg(),
-        _ => {
-            let (positions, kinds) = state.start.given_cells();
-            csv_out::cells(&positions, kinds, &state.types)
-        }
+        _ => csv_out::cells(&state, scenario),
     })
 }

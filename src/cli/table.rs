@@ -37,7 +37,7 @@ impl Source {
         Ok(table)
     }
 
-    /// The chosen frame of the `table` that was read.
+    /// The chosen frame of the `table` that was read, as one layer.
     pub fn frame(&self, table: &Table) -> Outcome<Colony> {
         table.overruled_unit(&self.choices).iter().for_each(warn);
         let colony = self.explain(table.monolayer(&self.choices))?;

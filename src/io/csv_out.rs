@@ -1,15 +1,19 @@
 //! Writing CSV in which users' text stays text.
 
-use std::{borrow::Cow, fmt::Write};
+use std::{
+    borrow::Cow,
+    fmt::{Arguments, Write},
+};
 
 use super::table::as_read;
 use crate::{
-    engine::Point,
+    behaviour::{diameter, spread},
+    engine::Xyz,
     measure::{
         Summary,
         catalogue::{MEASURES, Read},
     },
-    scenario::CellType,
+    scenario::{CellType, Scenario},
 };
 
 /// A spreadsheet would run a field that starts like a formula, so such a field gets the apostrophe by which
@@ -64,13 +68,62 @@ pub fn type_names(types: &[CellType]) -> Vec<String> {
     names.iter().map(|name| text(name).into()).collect()
 }
 
-/// The table `x,y,type`, with the names of the types.
-pub fn cells(positions: &[Point], kinds: &[u8], types: &[CellType]) -> String {
-    let names = type_names(types);
-    let mut table = String::from("x,y,type\n");
-    for (position, &kind) in positions.iter().zip(kinds) {
-        let [x, y] = position.map(number);
-        let _ = writeln!(table, "{x},{y},{}", names[usize::from(kind)]);
+/// Which columns a table has for a cell, besides x, y and its type.
+#[derive(Clone, Copy)]
+pub struct CellColumns {
+    pub dimensions: usize,
+    pub has_diameter: bool,
+}
+
+impl CellColumns {
+    /// With the diameter if a type has a size of its own at any time of the run.
+    pub fn of(scenario: &Scenario) -> Self {
+        let mut has_diameter = false;
+        scenario.for_each_stage(&mut |now| {
+            let mut own = now.types.iter().flat_map(|kind| now.behaviours_of(kind));
+            let sizes = [diameter::BEHAVIOUR.field, spread::BEHAVIOUR.field];
+            has_diameter |= own.any(|it| sizes.contains(&it.field));
+        });
+        Self {
+            dimensions: scenario.dimensions,
+            has_diameter,
+        }
+    }
+
+    /// The header, with the names that stand `between` the coordinates and the diameter.
+    pub fn names(self, between: &str) -> String {
+        let z = if self.dimensions == 3 { ",z" } else { "" };
+        let diameter = if self.has_diameter { ",diameter" } else { "" };
+        format!("x,y{z},{between}{diameter}\n")
+    }
+
+    /// A line under [`Self::names`].
+    pub fn write(self, out: &mut String, at: Xyz, between: Arguments, diameter: f64) {
+        for &coordinate in &at[..self.dimensions] {
+            out.extend([&number(coordinate), ","]);
+        }
+        // A string takes all that is written to it.
+        let _ = out.write_fmt(between);
+        if self.has_diameter {
+            out.extend([",", &number(diameter)]);
+        }
+        out.push('\n');
+    }
+
+    /// How many hold a length.
+    pub fn lengths(self) -> usize {
+        self.dimensions + usize::from(self.has_diameter)
+    }
+}
+
+/// The cells of a `state` of the run of a `scenario`, with the names of their types.
+pub fn cells(state: &Scenario, scenario: &Scenario) -> String {
+    let (columns, cells) = (CellColumns::of(scenario), &state.start.saved().cells);
+    let (names, sizes) = (type_names(&state.types), state.sizes(cells));
+    let mut table = columns.names("type");
+    for (cell, &kind) in cells.kinds.iter().enumerate() {
+        let name = format_args!("{}", names[usize::from(kind)]);
+        columns.write(&mut table, cells.point(cell), name, sizes.of(cell));
     }
     table
 }

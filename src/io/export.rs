@@ -7,25 +7,20 @@ use std::vec;
 
 use super::{
     csv_out, scenario_column,
-    trajectory::{Budget, Format, Schedule},
+    trajectory::{Budget, Format, Layout, Schedule},
 };
 use crate::{
-    engine::{Point, Simulation, Stop},
-    scenario::{CellType, Error, RELEASE, Scenario},
+    engine::{Simulation, Stop},
+    scenario::{Error, RELEASE, Scenario},
 };
 
 pub(super) const TIME_COLUMN: &str = "until";
 pub(super) const RELEASE_COLUMN: &str = "release";
 
-pub(crate) fn cells(
-    positions: &[Point],
-    kinds: &[u8],
-    types: &[CellType],
-    scenario: &str,
-    time: f64,
-) -> String {
-    let mut columns = LastColumns::new(scenario, time, positions.len());
-    let table = columns.add_to(&csv_out::cells(positions, kinds, types));
+/// The cells of the `state` that the run of a `scenario` has at this `time`.
+pub(crate) fn cells(state: &Scenario, scenario: &Scenario, time: f64) -> String {
+    let mut columns = LastColumns::new(&scenario.to_json(), time, state.cell_count());
+    let table = columns.add_to(&csv_out::cells(state, scenario));
     table + &columns.rest()
 }
 
@@ -87,7 +82,7 @@ impl LastColumns {
 /// A trajectory or a series. The run is made again for it, so its times are even however it was watched.
 pub(crate) struct Sampler {
     pub run: Simulation,
-    format: Format,
+    layout: Layout,
     schedule: Schedule,
     /// The next frame, or none after the last.
     frame: Option<u64>,
@@ -101,7 +96,8 @@ fn too_large(problem: String) -> Error {
 
 impl Sampler {
     pub fn new(scenario: &Scenario, format: Format, schedule: Schedule) -> Result<Self, Error> {
-        schedule.file_bytes(format, scenario).map_err(too_large)?;
+        let layout = Layout::new(format, scenario);
+        schedule.file_bytes(layout, scenario).map_err(too_large)?;
         let run = Simulation::new(scenario)?;
         let rows = match format {
             Format::Series => schedule.frames() as usize - 1,
@@ -109,7 +105,7 @@ impl Sampler {
         };
         Ok(Self {
             run,
-            format,
+            layout,
             schedule,
             frame: Some(0),
             columns: LastColumns::new(&scenario.to_json(), schedule.end, rows),
@@ -121,7 +117,7 @@ impl Sampler {
     pub fn next_piece(&mut self, mut go_on: impl FnMut() -> bool) -> Result<Option<String>, Error> {
         let mut piece = match self.frame {
             None => return Ok(None),
-            Some(0) => self.format.header(self.run.parameters()),
+            Some(0) => self.layout.header(),
             Some(_) => String::new(),
         };
         while let Some(frame) = self.frame {
@@ -129,14 +125,14 @@ impl Sampler {
             if self.run.run(time, false, &mut go_on)? == Stop::Paused {
                 break;
             }
-            (self.budget.spend(self.format, &self.run)).map_err(too_large)?;
-            self.format.write_frame(&self.run, &mut piece);
+            (self.budget.spend(self.layout, &self.run)).map_err(too_large)?;
+            self.layout.write_frame(&self.run, &mut piece);
             self.frame = (time < self.schedule.end).then_some(frame + 1);
             if !go_on() {
                 break;
             }
         }
-        Ok(Some(match (self.format, self.frame) {
+        Ok(Some(match (self.layout.format, self.frame) {
             (Format::Xyz, _) => piece,
             (_, Some(_)) => self.columns.add_to(&piece),
             (_, None) => self.columns.add_to(&piece) + &self.columns.rest(),
@@ -157,18 +153,26 @@ mod tests {
 
     #[test]
     fn the_scenario_and_the_time_stand_in_the_first_row() {
-        let types = [CellType::new("=1+1", 1), CellType::new("µ", 1)];
-        let (positions, json) = ([[1.5, 2.0], [-3.0, 0.0]], r#"{"s":1,"seed":0}"#);
+        let state = Scenario::from_json(
+            r#"{"types": [{"name": "=1+1", "count": 1}, {"name": "µ", "count": 1}],
+            "start": {"shape": "cells", "x": [1.5, -3], "y": [2, 0], "type": [0, 1]}}"#,
+        )
+        .unwrap();
+        let json = state.to_json().replace('"', "\"\"");
         assert_eq!(
-            cells(&positions, &[0, 1], &types, json, 90.5),
-            "\u{feff}x,y,type,scenario,until,release\n1.5,2,'=1+1,\"{\"\"s\"\":1,\"\"seed\"\":0}\",90.5,".to_owned() + RELEASE + "\n-3,0,µ,,,\n"
+            cells(&state, &state, 90.5),
+            format!(
+                "\u{feff}x,y,type,scenario,until,release\n1.5,2,'=1+1,\"{json}\",90.5,{RELEASE}\n-3,0,µ,,,\n"
+            )
         );
     }
 
     #[test]
     fn a_table_without_cells_still_carries_its_run() {
         let scenario = Scenario::preset("wound").unwrap();
-        let table = cells(&[], &[], &scenario.types, &scenario.to_json(), 60.0);
+        let mut state = scenario.sample(&[]);
+        state.types.iter_mut().for_each(|kind| kind.count = 0);
+        let table = cells(&state, &scenario, 60.0);
         assert_carries(&table, &scenario, 60.0);
     }
 
@@ -188,8 +192,7 @@ mod tests {
                 events.join(",")
             ))
             .unwrap();
-            let (run, json) = (Simulation::new(&scenario).unwrap(), scenario.to_json());
-            let start = cells(run.positions(), run.kinds(), &scenario.types, &json, 3.0);
+            let start = cells(&Simulation::new(&scenario).unwrap().state(), &scenario, 3.0);
             for (table, rows) in [
                 (start, count),
                 (sampled(&scenario, Format::Csv, 1.0, 3.0), 4 * count),
@@ -214,8 +217,8 @@ mod tests {
     #[test]
     fn a_table_whose_rows_were_sorted_or_cut_is_not_misread() {
         let json = format!(r#"{{"seed":1{}}}"#, " ".repeat(100_000));
-        let types = [CellType::new("a", 5)];
-        let table = cells(&[[0.0; 2]; 5], &[0; 5], &types, &json, 0.0);
+        let rows = "x,y,type\n".to_owned() + &"0,0,a\n".repeat(5);
+        let table = LastColumns::new(&json, 0.0, 5).add_to(&rows);
         let padded = table.replace(",,\n", " ,,\n");
         let mut lines: Vec<_> = padded.lines().collect();
         assert!(read_scenario(lines.join("\n").as_bytes()).is_ok());

@@ -2,6 +2,7 @@
 
 pub(crate) mod carried;
 pub(crate) mod csv_out;
+pub(crate) mod dimensions;
 pub(crate) mod dish;
 pub(crate) mod export;
 pub(crate) mod lammps;

@@ -51,7 +51,9 @@ impl<'a> SweepTable<'a> {
         let header = |columns: &[String]| {
             format!("run,{axes}seed,{frame}{},error,sweep\n", columns.join(","))
         };
-        let older = (LATER_COLUMNS.iter().filter(|_| sweep.every.is_none()))
+        // Every series has `release`.
+        let was_written = |later: &&&str| sweep.every.is_none() || **later != "release";
+        let older = (LATER_COLUMNS.iter().take_while(was_written))
             .map(|later| columns.iter().take_while(|name| name != later).count());
         let widths = [columns.len()].into_iter().chain(older);
         let headers = widths.map(|width| header(&columns[..width]));

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use super::csv_out::{frame_measures, measure_columns, number, type_names};
+use super::csv_out::{CellColumns, frame_measures, measure_columns, number, type_names};
 use crate::{
     engine::{Clock, Simulation},
-    scenario::{CellType, Change, NO_PARENT, RELEASE, Scenario, limits, seconds_between},
+    scenario::{Addition, CellType, Change, NO_PARENT, RELEASE, Scenario, limits, seconds_between},
 };
 
 /// The most frames in one file.
@@ -24,7 +24,7 @@ const ELEMENTS: [&str; limits::TYPES] = ["H", "He", "Li", "Be", "B", "C"];
 #[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Format {
-    /// `time,id,x,y,type,parent`, with the names of the types.
+    /// `time,id,x,y,type,parent` and any further [`CellColumns`], with the names of the types.
     Csv,
     /// Extended XYZ.
     Xyz,
@@ -41,52 +41,94 @@ impl Format {
             Self::Series => "series",
         }
     }
+}
 
-    pub fn header(self, scenario: &Scenario) -> String {
-        match self {
-            Self::Csv => "time,id,x,y,type,parent\n".into(),
-            Self::Xyz => String::new(),
-            Self::Series => measure_columns(scenario.types.len()).join(",") + "\n",
+/// A format, with the columns that one file has from its first frame to its last.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    pub format: Format,
+    cells: CellColumns,
+    types: usize,
+    /// How many of the measures' columns a series has.
+    measures: usize,
+}
+
+impl Layout {
+    pub fn new(format: Format, scenario: &Scenario) -> Self {
+        let types = scenario.types.len();
+        Self {
+            format,
+            cells: CellColumns::of(scenario),
+            types,
+            measures: measure_columns(types).len(),
+        }
+    }
+
+    /// That of a file that begins with `head`, if the run can go on in it. An earlier leg may have had sizes, and an
+    /// earlier release fewer measures.
+    pub fn continuing(mut self, head: &[u8]) -> Option<Self> {
+        let header = head.split(|&byte| byte == b'\n').next()?;
+        self.cells.has_diameter |= header.ends_with(b",diameter");
+        self.measures = self
+            .measures
+            .min(header.split(|&byte| byte == b',').count());
+        head.starts_with(self.header().as_bytes()).then_some(self)
+    }
+
+    pub fn header(self) -> String {
+        match self.format {
+            Format::Csv => format!("time,id,{}", self.cells.names("type,parent")),
+            Format::Xyz => String::new(),
+            Format::Series => measure_columns(self.types)[..self.measures].join(",") + "\n",
         }
     }
 
     pub fn write_frame(self, run: &Simulation, out: &mut String) {
-        let (time, cells) = (number(run.elapsed()), run.cells());
-        let mut rows = (0..cells.count()).map(|cell| {
-            let (at, kind) = (cells.positions[cell].map(number), cells.kinds[cell]);
-            (cells.ids[cell], at, usize::from(kind), cells.parents[cell])
+        let (time, cells, sizes) = (number(run.elapsed()), run.cells(), run.sizes());
+        let rows = (0..cells.count()).map(|cell| {
+            let kind = usize::from(cells.kinds[cell]);
+            (cell, cells.ids[cell], kind, cells.parents[cell])
         });
         // A string takes all that is written to it.
-        let _ = match self {
-            Self::Csv => {
+        match self.format {
+            Format::Csv => {
                 let names = type_names(&run.parameters().types);
-                rows.try_for_each(|(id, [x, y], p, parent)| {
+                for (cell, id, p, parent) in rows {
                     let parent = number((parent != NO_PARENT).then_some(parent as f64));
-                    writeln!(out, "{time},{id},{x},{y},{},{parent}", names[p])
-                })
+                    let _ = write!(out, "{time},{id},");
+                    let between = format_args!("{},{parent}", names[p]);
+                    (self.cells).write(out, cells.point(cell), between, sizes.of(cell));
+                }
             }
-            Self::Xyz => {
+            Format::Xyz => {
                 let columns = "species:S:1:pos:R:3:id:I:1:type:I:1:parent:I:1:radius:R:1";
-                let (count, radius) = (cells.count(), number(run.parameters().diameter / 2.0));
+                let count = cells.count();
                 let _ = writeln!(
                     out,
                     "{count}\nProperties={columns} Time={time} pbc=\"F F F\" release={RELEASE}"
                 );
-                rows.try_for_each(|(id, [x, y], p, parent)| {
-                    writeln!(out, "{} {x} {y} 0 {id} {p} {parent} {radius}", ELEMENTS[p])
-                })
+                for (cell, id, p, parent) in rows {
+                    let [x, y, z] = cells.point(cell).map(number);
+                    let (element, radius) = (ELEMENTS[p], number(sizes.of(cell) / 2.0));
+                    let _ = writeln!(out, "{element} {x} {y} {z} {id} {p} {parent} {radius}");
+                }
             }
-            Self::Series => writeln!(out, "{}", frame_measures(run.summary()).join(",")),
-        };
+            Format::Series => {
+                let fields = frame_measures(run.summary());
+                out.extend([&fields[..self.measures].join(","), "\n"]);
+            }
+        }
     }
 
     /// About how many bytes a frame of so many `cells` takes.
     fn frame_bytes(self, scenario: &Scenario, cells: f64) -> f64 {
         let longest_name = scenario.types.iter().map(|kind| kind.name.len()).max();
-        match self {
-            Self::Csv => cells * (3 * NUMBER_BYTES + longest_name.unwrap_or(0)) as f64,
-            Self::Xyz => (cells + 2.0) * (3 * NUMBER_BYTES) as f64,
-            Self::Series => (measure_columns(scenario.types.len()).len() * NUMBER_BYTES / 2) as f64,
+        // The short fields of a row are together as long as one number.
+        let numbers = (self.cells.lengths() + 1) * NUMBER_BYTES;
+        match self.format {
+            Format::Csv => cells * (numbers + longest_name.unwrap_or(0)) as f64,
+            Format::Xyz => (cells + 2.0) * numbers as f64,
+            Format::Series => (self.measures * NUMBER_BYTES / 2) as f64,
         }
     }
 }
@@ -134,14 +176,14 @@ impl Schedule {
 
     /// About how many bytes the whole file takes, or why it is too large. Not all growth can be foreseen,
     /// so a [`Budget`] watches the file as it is written.
-    pub fn file_bytes(self, format: Format, scenario: &Scenario) -> Result<f64, String> {
+    pub fn file_bytes(self, layout: Layout, scenario: &Scenario) -> Result<f64, String> {
         let frames = self.frames();
         if frames > MOST_FRAMES {
             return Err(format!(
                 "that makes {frames:.1e} frames, and the limit is 10 million"
             ));
         }
-        let bytes = frames * format.frame_bytes(scenario, mean_cells(scenario, self.end));
+        let bytes = frames * layout.frame_bytes(scenario, mean_cells(scenario, self.end));
         if bytes > MOST_BYTES {
             let [bytes, limit] = [bytes, MOST_BYTES].map(file_size);
             return Err(format!(
@@ -158,9 +200,13 @@ impl Schedule {
 fn mean_cells(scenario: &Scenario, end: f64) -> f64 {
     const SAMPLES: u32 = 100;
     let (mut added, mut are_rates_known) = (0.0, true);
+    let mut now = scenario.parameters();
     for event in &scenario.events {
+        event.change.set_in(&mut now);
         match &event.change {
-            Change::Add(addition) => added += addition.fill.site_count(scenario.packed_spacing()),
+            Change::Add(Addition { kind, fill }) => {
+                added += fill.site_count(now.packed_spacing_of(*kind))
+            }
             Change::Set(settings) => are_rates_known &= settings.types.is_empty(),
             Change::Remove(_) => are_rates_known = false,
             Change::Move(_) => {}
@@ -186,8 +232,8 @@ impl Budget {
     pub const WHOLE: Self = Self(MOST_BYTES);
 
     /// Takes the room for a frame of the present, or says that there is none.
-    pub fn spend(&mut self, format: Format, run: &Simulation) -> Result<(), String> {
-        self.0 -= format.frame_bytes(run.parameters(), run.ids().len() as f64);
+    pub fn spend(&mut self, layout: Layout, run: &Simulation) -> Result<(), String> {
+        self.0 -= layout.frame_bytes(run.parameters(), run.ids().len() as f64);
         if self.0 < 0.0 {
             let limit = file_size(MOST_BYTES);
             return Err(format!(

@@ -97,7 +97,7 @@ test("an export", async (t) => {
   await t.test("of the time series runs from the start to now", async () => {
     const [header, ...rows] = rowsOf((await saved(page, "Time series as CSV")).bytes);
     assert.deepEqual(header.slice(0, 5), ["time", "d_min", "d_max", "energy", "heterotypic_fraction"]);
-    assert.deepEqual(header.slice(-4), ["mean_y[2]", "scenario", "until", "release"]);
+    assert.deepEqual(header.slice(-4), ["overlapping", "scenario", "until", "release"]);
     const now = await page.$eval("cell-sort", (simulator) => simulator.summary());
     assert.deepEqual(
       rows.map(([time]) => Number(time)),

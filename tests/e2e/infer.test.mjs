@@ -287,11 +287,13 @@ test("six long names with markup stay text, fit every width, and pass axe", asyn
   await assertAccessible(page);
 });
 
-test("a tissue with depth is not flattened for the simulator", async (t) => {
+test("a tissue with depth is simulated in space", async (t) => {
   const page = await openTab(t);
   const rows = [0, 1, 2].flatMap((layer) => FEW.map(([x, y]) => (layer % 2 ? [y, x, 18] : [-x, y, 18 * layer])));
   await drop(page, "pile.csv", csv("x,y,z", rows));
   await answered(page, "pile.csv");
   await button(page, "Simulate from these cells").click();
-  await page.getByText(/to flatten them\. “Column of z”/).waitFor();
+  await waitForCells(page, rows.length);
+  const { dimensions, start } = await simulated(page);
+  assert.deepEqual([dimensions, new Set(start.z).size], [3, 3]);
 });

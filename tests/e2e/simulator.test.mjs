@@ -288,14 +288,14 @@ test("a saved noisy state that is opened again draws new noise", async (t) => {
   assert.ok(Math.abs(dot(first, second) / dot(first, first)) < 0.2);
 });
 
-test("a dump that is not flat opens with a warning, and a picture is named as one", async (t) => {
+test("a dump that is not flat opens in space with a note, and a picture is named as one", async (t) => {
   const page = await openSimulator(t, PAUSED);
   await page.evaluate(() => {
     window.errors = 0;
     el.addEventListener("error", () => window.errors++);
   });
   await openFile(page, "end.dump", await readFile("tests/cases/three-d.dump", "utf8"));
-  await page.getByText("z varies in this dump").waitFor();
+  await page.getByText("These cells lie in space").waitFor();
   await eventually.deepEqual(() => page.evaluate(() => [el.summary().cells, window.errors]), [8, 0]);
   await openFile(page, "cells.gif", "GIF89a");
   await page.getByText("it is a GIF image").waitFor();

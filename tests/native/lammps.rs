@@ -11,14 +11,14 @@ use crate::{
 };
 
 /// A folder with the deck of a scenario in `deck`.
-fn with_deck(scenario: &Scenario, seconds: f64) -> Scratch {
+pub fn with_deck(scenario: &Scenario, seconds: f64) -> Scratch {
     let scratch = Scratch::new();
     scratch.write("in.json", scenario.to_json());
     scratch.output(&format!("lammps in.json --until {seconds}s --out deck"));
     scratch
 }
 
-fn run_deck(scratch: &Scratch) -> Output {
+pub fn run_deck(scratch: &Scratch) -> Output {
     Command::new("mpirun")
         .args(["-np", "2", "lmp", "-in", "in.lammps"])
         // For Open MPI in a container: as root, on any number of cores, by shared memory alone.
@@ -41,6 +41,10 @@ fn run_deck(scratch: &Scratch) -> Output {
 
 /// Where LAMMPS takes the cells, read back by way of its dump.
 fn in_lammps(scenario: &Scenario, seconds: f64) -> Vec<[f64; 2]> {
+    columns(&table_from_lammps(scenario, seconds))
+}
+
+pub fn table_from_lammps(scenario: &Scenario, seconds: f64) -> String {
     let scratch = with_deck(scenario, seconds);
     let output = run_deck(&scratch);
     let log = String::from_utf8_lossy(&output.stdout);
@@ -50,7 +54,7 @@ fn in_lammps(scenario: &Scenario, seconds: f64) -> Vec<[f64; 2]> {
         String::from_utf8_lossy(&output.stderr)
     );
     scratch.output("run deck/end.dump --until 0s --out end.csv");
-    columns(&scratch.read("end.csv"))
+    scratch.read("end.csv")
 }
 
 #[test]
@@ -240,6 +244,7 @@ fn a_behaviour_that_a_deck_cannot_carry_is_refused_by_name() {
         ("motility", json!({"speed": 0.01, "persistence": 600})),
         ("division", json!({"cycle": 1e9})),
         ("lifetime", json!(1e9)),
+        ("diameter_spread", json!(0.1)),
     ] {
         let types = json!([{"name": "a", "count": 5}, {"name": "b", "count": 5, field: value}]);
         scratch.write("in.json", json!({"types": types}).to_string());

@@ -158,7 +158,7 @@ fn a_dump_starts_the_same_cells_as_a_table_and_as_a_state() {
         let messages = scratch
             .outputs(&format!("run {dump} --until 0s --out state.json"))
             .1;
-        assert_eq!(messages.contains("z varies"), dump == "three-d.dump");
+        assert_eq!(messages.contains("lie in space"), dump == "three-d.dump");
         let state: Value = serde_json::from_str(&scratch.read("state.json")).unwrap();
         assert_eq!(
             scratch.json(&format!("cells {dump} --scenario sorting"))["start"],

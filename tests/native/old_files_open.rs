@@ -95,6 +95,31 @@ fn half_done_sweeps_of_0_2_are_resumed_with_their_rows_kept() {
 }
 
 #[test]
+fn half_done_sweeps_and_series_of_0_3_go_on_with_their_own_columns() {
+    let scratch = Scratch::new();
+    for (input, table, command, rows) in [
+        ("sweep.json", "sweep.unfinished.csv", "sweep --out", 3),
+        ("curves.json", "curves.unfinished.csv", "sweep --out", 9),
+        (
+            "state.json",
+            "series.csv",
+            "run --until 20min --every 10min --series",
+            5,
+        ),
+    ] {
+        for name in [input, table] {
+            scratch.write(name, fixture(&format!("release-0.3/{name}")));
+        }
+        let stored = scratch.read(table);
+        scratch.output(&format!("{command} {table} {input}"));
+        let whole = scratch.read(table);
+        assert!(stored.split_inclusive('\n').all(|row| whole.contains(row)));
+        let widths = Vec::from_iter(whole.lines().map(|row| row.split(',').count()));
+        assert_eq!(widths, vec![widths[0]; 1 + rows], "{table}");
+    }
+}
+
+#[test]
 fn a_deck_of_0_2_gives_its_result_and_can_be_written_again() {
     let files = [
         "cells.data",

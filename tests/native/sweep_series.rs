@@ -29,6 +29,7 @@ fn the_rows_of_a_run_are_the_series_of_that_seed() {
         let rows: Vec<_> = whole.lines().filter(|row| row.starts_with("1,")).collect();
         assert_eq!(rows.len() + 1, series.lines().count());
         for (k, (row, frame)) in rows.iter().zip(series.lines().skip(1)).enumerate() {
+            let row = row.replace(concat!(",", env!("CARGO_PKG_VERSION")), "");
             assert!(row.starts_with(&format!("1,1,5,{k},{},{frame},", rows.len())));
         }
         let last = whole.lines().last().unwrap();

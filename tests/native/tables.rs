@@ -92,7 +92,7 @@ fn only_what_drops_z_says_so() {
     let scratch = Scratch::new();
     scratch.write("t.csv", "x,y,z\n0,0,1\n20,0,2\n0,20,3\n");
     for (command, says) in [
-        ("cells t.csv", true),
+        ("cells t.csv", false),
         ("cells t.csv --scenario sorting", true),
         ("compare t.csv t.csv", true),
         ("fit t.csv", true),

@@ -15,14 +15,14 @@ use crate::{
         progress::report,
     },
     engine::Simulation,
-    io::trajectory::{Budget, Format, first_time},
+    io::trajectory::{Budget, Layout, first_time},
     scenario::{FramesEnd, Scenario, Word},
 };
 
 /// A file that is ours to write, and is still as it was.
 pub struct Plan<'a> {
     path: &'a Path,
-    format: Format,
+    layout: Layout,
     /// There is none for a pipe or a device.
     claim: Option<Appender>,
     /// Where the earlier legs end in it, if it has them.
@@ -30,7 +30,7 @@ pub struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new(path: &'a Path, format: Format, scenario: &'a Scenario) -> Outcome<Self> {
+    pub fn new(path: &'a Path, mut layout: Layout, scenario: &'a Scenario) -> Outcome<Self> {
         let is_plain = path.is_dir() || !output::is_stream(path);
         let claim = is_plain.then(|| Appender::claim(path)).transpose()?;
         let mut earlier = None;
@@ -38,20 +38,29 @@ impl<'a> Plan<'a> {
         if let Some(claim) = claim.as_ref().filter(|_| scenario.start.lists_cells()) {
             let head = head(path);
             earlier = run.frames.iter().find(|end| {
-                end.format == format.name()
+                end.format == layout.format.name()
                     && end.time <= run.elapsed
-                    && head.starts_with(format.header(scenario).as_bytes())
                     && tail_hash(claim.file(), end.bytes).is_ok_and(|hash| hash == end.hash.0)
             });
-            if earlier.is_none() && first_time(&head).is_some_and(|time| time < run.elapsed) {
-                let problem = "this file has earlier frames, but not those that the state was saved with, so it \
-                    can be neither continued nor replaced; name another file, or remove it";
+            let own = earlier.and_then(|_| layout.continuing(&head));
+            if own.is_none() && first_time(&head).is_some_and(|time| time < run.elapsed) {
+                let problem = match earlier {
+                    Some(_) => {
+                        "this file has the earlier frames, but not the columns that this leg needs for its \
+                        types or sizes; name another file"
+                    }
+                    None => {
+                        "this file has earlier frames, but not those that the state was saved with, so it \
+                        can be neither continued nor replaced; name another file, or remove it"
+                    }
+                };
                 return refuse(path, problem);
             }
+            (earlier, layout) = (own.and(earlier), own.unwrap_or(layout));
         }
         Ok(Self {
             path,
-            format,
+            layout,
             claim,
             earlier,
         })
@@ -66,7 +75,7 @@ impl<'a> Plan<'a> {
         Some(output::room_for(self.path)? - self.kept_bytes() as f64)
     }
 
-    pub fn open(self, scenario: &Scenario) -> Outcome<FramesFile> {
+    pub fn open(self) -> Outcome<FramesFile> {
         let (path, kept) = (self.path, self.kept_bytes());
         if let Some(end) = self.earlier
             && path.metadata().is_ok_and(|data| data.len() > kept)
@@ -82,9 +91,9 @@ impl<'a> Plan<'a> {
         };
         Ok(FramesFile {
             path: path.into(),
-            format: self.format,
+            layout: self.layout,
             sink,
-            header: self.earlier.is_none().then(|| self.format.header(scenario)),
+            header: self.earlier.is_none().then(|| self.layout.header()),
             last_time: self.earlier.map(|end| end.time),
             budget: Budget::WHOLE,
         })
@@ -98,7 +107,7 @@ enum Sink {
 
 pub struct FramesFile {
     path: PathBuf,
-    format: Format,
+    layout: Layout,
     sink: Sink,
     /// Until it is written, with the first frame.
     header: Option<String>,
@@ -114,10 +123,10 @@ impl FramesFile {
         if self.last_time.is_some_and(|last| last >= run.elapsed()) {
             return Ok(());
         }
-        (self.budget.spend(self.format, run))
+        (self.budget.spend(self.layout, run))
             .map_err(|problem| about(&self.path)(problem + "; give `--every` a longer time"))?;
         let mut frame = self.header.take().unwrap_or_default();
-        self.format.write_frame(run, &mut frame);
+        self.layout.write_frame(run, &mut frame);
         let out: &mut dyn Write = match &mut self.sink {
             Sink::Plain(file) => file,
             Sink::Stream(stream) => stream,
@@ -139,7 +148,7 @@ impl FramesFile {
         };
         let (bytes, hash) = file.seal().map_err(about(&self.path))?;
         Ok(Some(FramesEnd {
-            format: self.format.name().into(),
+            format: self.layout.format.name().into(),
             time,
             bytes,
             hash: Word(hash),

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::{Outcome, files::about, output};
 use crate::{
     engine::Simulation,
-    io::trajectory::{Format, Schedule, file_size},
+    io::trajectory::{Format, Layout, Schedule, file_size},
     scenario::{FramesEnd, Interval, Scenario},
 };
 use file::{FramesFile, Plan};
@@ -24,8 +24,8 @@ pub struct Arguments {
         allow_hyphen_values = true
     )]
     every: Option<Interval>,
-    /// Write every cell in each frame: `time,id,x,y,type,parent` to a .csv file or `-`, or extended XYZ to a
-    /// .xyz file. A run from a saved state appends to the file of its earlier legs
+    /// Write every cell in each frame: its time, id, position, type, parent and any size to a .csv file or `-`, or
+    /// extended XYZ to a .xyz file. A run from a saved state appends to the file of its earlier legs
     #[arg(long, value_name = "FILE", group = "files")]
     trajectory: Option<PathBuf>,
     /// Write the measures of each frame as CSV; `-` for standard output
@@ -68,8 +68,9 @@ impl Arguments {
                     "{problem}; give `--every` a longer time, or `--until` a shorter one"
                 ))
             };
-            total += schedule.file_bytes(format, scenario).map_err(refuse)?;
-            let plan = Plan::new(path, format, scenario)?;
+            let layout = Layout::new(format, scenario);
+            total += schedule.file_bytes(layout, scenario).map_err(refuse)?;
+            let plan = Plan::new(path, layout, scenario)?;
             if let Some(room) = plan.room().filter(|&room| room < total) {
                 let [total, room] = [total, room].map(file_size);
                 let problem =
@@ -78,7 +79,7 @@ impl Arguments {
             }
             plans.push(plan);
         }
-        let files = plans.into_iter().map(|plan| plan.open(scenario));
+        let files = plans.into_iter().map(Plan::open);
         Ok(Frames {
             files: files.collect::<Outcome<_>>()?,
             schedule,

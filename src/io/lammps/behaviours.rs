@@ -3,34 +3,44 @@
 //! `fix wall/region` has the wall's spring, but ends the run when a centre reaches the wall, as noise makes
 //! one do sooner or later. So the spring and the stop are both written out.
 
+use super::{axes, over_axes};
 use crate::behaviour::taxis::sensitivity;
 use crate::scenario::{CueShape, Region, Scenario};
-
-const AXES: [&str; 2] = ["x", "y"];
 
 /// In brackets, since LAMMPS binds a minus sign more tightly than a power.
 fn number(value: f64) -> String {
     format!("({value:e})")
 }
 
+/// A `value` that depends on the diameter of a cell's type.
+fn by_size(scenario: &Scenario, value: impl Fn(f64) -> f64) -> String {
+    if !scenario.has_sizes() {
+        return number(value(scenario.diameter));
+    }
+    let terms = scenario.types_with_cells().map(|p| {
+        let own = value(scenario.diameter_of(&scenario.types[p]));
+        format!("(type=={})*{}", p + 1, number(own))
+    });
+    format!("({})", Vec::from_iter(terms).join("+"))
+}
+
 /// A fix that adds a force, whose `component` along each axis is a formula.
-fn add_force(name: &str, component: impl Fn(usize) -> String) -> String {
-    let [x, y] = [0, 1].map(component);
-    format!(
-        "variable {name}_x atom {x}\n\
-         variable {name}_y atom {y}\n\
-         fix {name} all addforce v_{name}_x v_{name}_y 0\n"
-    )
+fn add_force(scenario: &Scenario, name: &str, component: impl Fn(usize) -> String) -> String {
+    let variables = over_axes(scenario, "", |k, axis| {
+        format!("variable {name}_{axis} atom {}\n", component(k))
+    });
+    let force = over_axes(scenario, " ", |_, axis| format!("v_{name}_{axis}"));
+    let level = if scenario.dimensions == 2 { " 0" } else { "" };
+    format!("{variables}fix {name} all addforce {force}{level}\n")
 }
 
 /// The forces that act beside those between cells.
 pub(super) fn forces(scenario: &Scenario) -> String {
     let mut text = taxis(scenario);
     if let Some(dish) = scenario.dish {
-        let stiffness = 2.0 * scenario.repulsion / scenario.diameter;
-        let untouched = dish.inset(scenario.diameter / 2.0);
+        let stiffness = by_size(scenario, |diameter| 2.0 * scenario.repulsion / diameter);
         text += "# The wall is a spring on each cell that is within half a diameter of it.\n";
-        text += &pull_into("wall", untouched, AXES, &number(stiffness));
+        text += &pull_into(scenario, "wall", dish, 0.5, "", &stiffness);
     }
     text
 }
@@ -40,15 +50,12 @@ pub(super) fn stop_at_wall(scenario: &Scenario) -> String {
     let Some(dish) = scenario.dish else {
         return String::new();
     };
+    let next = over_axes(scenario, "", |_, axis| {
+        format!("variable next_{axis} atom {axis}+dt*(v{axis}+f{axis}/v_friction)\n")
+    });
     // Just inside, so that rounding leaves no cell of the dump outside.
-    let inside = dish.inset(1e-6 * scenario.diameter);
-    let stop = pull_into("stop", inside, ["v_next_x", "v_next_y"], "v_friction/dt");
-    format!(
-        "# A step that would pass the wall ends on it.\n\
-         variable next_x atom x+dt*(vx+fx/v_friction)\n\
-         variable next_y atom y+dt*(vy+fy/v_friction)\n\
-         {stop}"
-    )
+    let stop = pull_into(scenario, "stop", dish, 1e-6, "v_next_", "v_friction/dt");
+    format!("# A step that would pass the wall ends on it.\n{next}{stop}")
 }
 
 /// A force for each cue: the friction times χ ∇c.
@@ -66,10 +73,10 @@ fn taxis(scenario: &Scenario) -> String {
         let slope = |axis: usize| match cue.shape {
             CueShape::Ramp { gradient } => number(gradient[axis]),
             CueShape::Spot { centre, width } => {
-                let offsets =
-                    [0, 1].map(|axis| format!("({}-{})", number(centre[axis]), AXES[axis]));
-                let ([x, y], along, variance) = (&offsets, &offsets[axis], number(width * width));
-                format!("{along}/{variance}*exp((-0.5)*({x}^2+{y}^2)/{variance})")
+                let offset = |k: usize| format!("({}-{})", number(centre[k]), axes(scenario)[k]);
+                let square = over_axes(scenario, "+", |k, _| offset(k) + "^2");
+                let (along, variance) = (offset(axis), number(width * width));
+                format!("{along}/{variance}*exp((-0.5)*({square})/{variance})")
             }
         };
         text += &format!(
@@ -77,29 +84,41 @@ fn taxis(scenario: &Scenario) -> String {
              variable response{k} atom v_friction*({})\n",
             responses.join("+")
         );
-        text += &add_force(&format!("taxis{k}"), |axis| {
+        text += &add_force(scenario, &format!("taxis{k}"), |axis| {
             format!("v_response{k}*{}", slope(axis))
         });
     }
     text
 }
 
-/// A spring of some `stiffness` from a `point` to the nearest point of a region.
-fn pull_into(name: &str, region: Region, point: [&str; 2], stiffness: &str) -> String {
-    let [centre, half] = region.bounds::<2>().map(|pair| pair.map(number));
-    let offsets = [0, 1].map(|axis| format!("({}-{})", point[axis], centre[axis]));
-    match region {
+/// A spring of some `stiffness` from a point to the nearest one that lies a `margin` of diameters inside the `dish`.
+/// The point's coordinates are named after the axes, with a `prefix`.
+fn pull_into(
+    scenario: &Scenario,
+    name: &str,
+    dish: Region,
+    margin: f64,
+    prefix: &str,
+    stiffness: &str,
+) -> String {
+    let half = |k: usize| by_size(scenario, |own| dish.inset(margin * own).bounds::<3>()[1][k]);
+    let offset = |k: usize| {
+        let (axis, centre) = (axes(scenario)[k], number(dish.centre()[k]));
+        format!("({prefix}{axis}-{centre})")
+    };
+    match dish {
         Region::Disc { .. } => {
-            let ([x, y], radius, r) = (&offsets, &half[0], format!("v_{name}_r"));
+            let (radius, r) = (half(0), format!("v_{name}_r"));
+            let square = over_axes(scenario, "+", |k, _| offset(k) + "^2");
             // The small term keeps a cell at the very centre from a division by zero.
-            format!("variable {name}_r atom sqrt({x}^2+{y}^2+1e-100)\n")
-                + &add_force(name, |axis| {
-                    let offset = &offsets[axis];
+            format!("variable {name}_r atom sqrt({square}+1e-100)\n")
+                + &add_force(scenario, name, |axis| {
+                    let offset = offset(axis);
                     format!("{stiffness}*({r}>{radius})*({radius}/{r}-1)*{offset}")
                 })
         }
-        Region::Box { .. } => add_force(name, |axis| {
-            let (at, half) = (&offsets[axis], &half[axis]);
+        Region::Box { .. } => add_force(scenario, name, |axis| {
+            let (at, half) = (offset(axis), half(axis));
             format!("{stiffness}*(({at}>{half})*({half}-{at})-({at}+{half}<0)*({at}+{half}))")
         }),
     }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{
-    behaviours,
+    axes, behaviours, over_axes,
     plan::{Plan, Refusal},
 };
 use crate::{
@@ -90,7 +90,7 @@ fn pairs(scenario: &Scenario) -> impl Iterator<Item = (usize, usize)> {
 
 fn script(scenario: &Scenario, plan: &Plan, stamp: &str) -> String {
     let (steps, time_step, table_rows) = (plan.steps, plan.time_step, plan.table_rows);
-    let (friction, diameter) = (1.0 / scenario.mass, scenario.diameter);
+    let (friction, diameter) = (1.0 / scenario.mass, scenario.least_diameter());
     let coefficients: Vec<_> = pairs(scenario)
         .map(|(p, q)| format!("pair_coeff {p} {q} kernel.table PAIR_{p}_{q}"))
         .collect();
@@ -111,6 +111,12 @@ fn script(scenario: &Scenario, plan: &Plan, stamp: &str) -> String {
     let (report, guard) = ((steps / 20).max(1), guard(scenario, time_step));
     let forces = behaviours::forces(scenario);
     let stop = behaviours::stop_at_wall(scenario);
+    let (dimensions, columns) = (scenario.dimensions, axes(scenario).join(" "));
+    let (depth, level) = match dimensions {
+        2 => ("p", "fix plane all enforce2d\n"),
+        _ => ("m", ""),
+    };
+    let (neighbours, page) = (plan.neighbours, 10 * plan.neighbours);
     format!(
         r#" Run it in this folder: mpirun -np 4 lmp -in in.lammps
 # Lengths are in micrometres and times in seconds. Types are numbered from 1, in the order of
@@ -120,15 +126,15 @@ variable step_length equal {time_step}
 variable friction equal {friction}
 
 units lj
-dimension 2
-boundary m m p
+dimension {dimensions}
+boundary m m {depth}
 atom_style atomic
 read_data cells.data
 
 pair_style table linear {table_rows}
 {coefficients}
 neighbor {skin} bin
-neigh_modify every 1 delay 0 check yes one 20000 page 200000
+neigh_modify every 1 delay 0 check yes one {neighbours} page {page}
 
 # With a mass of friction times step, a Verlet step is an Euler step of the overdamped model.
 timestep ${{step_length}}
@@ -136,8 +142,7 @@ mass * $(v_friction*v_step_length)
 {forces}fix pair_force all store/force
 fix move all nve
 {damping}
-{stop}fix plane all enforce2d
-
+{stop}{level}
 comm_style tiled
 balance 1.0 rcb
 fix balance all balance 1000 1.1 rcb
@@ -147,7 +152,7 @@ thermo_style custom step time atoms c_fastest
 thermo_modify norm no
 thermo {report}
 run {steps}
-write_dump all custom {DUMP_FILE} id type x y modify sort id format float %.17g
+write_dump all custom {DUMP_FILE} id type {columns} modify sort id format float %.17g
 "#
     )
 }
@@ -161,15 +166,20 @@ fn guard(scenario: &Scenario, time_step: f64) -> String {
     /// In diameters: the longest stride, and the longest move straight back.
     const STRIDE: f64 = 0.25;
     const RETURN: f64 = 0.002;
-    let diameter = scenario.diameter;
+    let diameter = scenario.least_diameter();
+    let pair_force = |k: usize| format!("f_pair_force[{}]", k + 1);
+    let square = over_axes(scenario, "+", |k, _| pair_force(k) + "^2");
     let mut longest = STRIDE * diameter;
     let returns = if scenario.noise > 0.0 {
         // Noise reverses cells anyway. But in a stable step the forces undo only a part of a kick.
         longest = longest.min(0.05 * diameter + 4.0 * (2.0 * scenario.noise * time_step).sqrt());
         String::new()
     } else {
+        let reversal = over_axes(scenario, "+", |k, axis| {
+            format!("{0}*(f{axis}-{0})", pair_force(k))
+        });
         format!(
-            "variable reversal atom f_pair_force[1]*(fx-f_pair_force[1])+f_pair_force[2]*(fy-f_pair_force[2])\n\
+            "variable reversal atom {reversal}\n\
              compute reversal all reduce max v_reversal\n\
              variable back_and_forth equal sqrt((c_reversal>0)*c_reversal)*dt/v_friction\n\
              fix steady all halt 10 v_back_and_forth > {} error hard\n",
@@ -178,7 +188,7 @@ fn guard(scenario: &Scenario, time_step: f64) -> String {
     };
     format!(
         "# Stop with an error if the step turns out too long: a cell jumps far, or back and forth.\n\
-         variable speed atom sqrt(f_pair_force[1]^2+f_pair_force[2]^2)/v_friction\n\
+         variable speed atom sqrt({square})/v_friction\n\
          compute fastest all reduce max v_speed\n\
          variable stride equal c_fastest*dt\n\
          fix guard all halt 10 v_stride > {longest} error hard\n\
@@ -187,30 +197,31 @@ fn guard(scenario: &Scenario, time_step: f64) -> String {
 }
 
 fn data(start: &Simulation, plan: &Plan) -> String {
-    let [[left, right], [bottom, top]] = plan.bounds;
-    let (cells, scenario) = (start.positions().len(), start.parameters());
-    let (types, depth) = (scenario.types.len(), scenario.reach);
+    let [[left, right], [bottom, top], [back, front]] = plan.bounds;
+    let (cells, types) = (start.kinds().len(), start.parameters().types.len());
     let mut text = format!(
         "\n\n{cells} atoms\n{types} atom types\n\n\
-         {left} {right} xlo xhi\n{bottom} {top} ylo yhi\n-{depth} {depth} zlo zhi\n\nAtoms # atomic\n\n"
+         {left} {right} xlo xhi\n{bottom} {top} ylo yhi\n{back} {front} zlo zhi\n\nAtoms # atomic\n\n"
     );
-    for (id, ([x, y], kind)) in (1..).zip(start.positions().iter().zip(start.kinds())) {
-        let _ = writeln!(text, "{id} {} {x:e} {y:e} 0", kind + 1);
+    for (id, ([x, y, z], kind)) in (1..).zip(start.points().iter().zip(start.kinds())) {
+        let _ = writeln!(text, "{id} {} {x:e} {y:e} {z:e}", kind + 1);
     }
     // From rest, Verlet's first step would be only half of Euler's.
     text += "\nVelocities\n\n";
-    for (id, [x, y, _]) in (1..).zip(start.pace().into_iter().flat_map(|pace| pace.velocities)) {
-        let _ = writeln!(text, "{id} {x:e} {y:e} 0");
+    for (id, [x, y, z]) in (1..).zip(start.pace().into_iter().flat_map(|pace| pace.velocities)) {
+        let _ = writeln!(text, "{id} {x:e} {y:e} {z:e}");
     }
     text
 }
 
-/// Rows at the very distances that LAMMPS keeps, so that it fits no spline across the kernel's kinks.
+/// Rows at the very distances that LAMMPS keeps, so that it fits no spline across the kernel's kinks. The end of a
+/// pair's table is its cutoff.
 fn table(scenario: &Scenario, plan: &Plan) -> String {
-    let (rows, first, last) = (plan.table_rows, plan.table_start, scenario.reach);
+    let rows = plan.table_rows;
     let mut text = String::from("\n");
     for (p, q) in pairs(scenario) {
-        let kernel = scenario.kernel_with(scenario.adhesion[p - 1][q - 1]);
+        let kernel = (scenario.kernel(p - 1, q - 1)).expect("every pair has an adhesion");
+        let (first, last) = (plan.table_start * kernel.diameter, kernel.reach);
         let _ = writeln!(text, "\nPAIR_{p}_{q}\nN {rows} RSQ {first} {last}\n");
         for row in 0..rows {
             let r = (first * first

@@ -2,15 +2,16 @@
 
 use super::frame::{DumpError, DumpFrame, at, last_frame};
 use crate::{
-    io::dish::drop_unfit_dish,
-    measure::{depth::has_depth, points::span},
-    scenario::{CellType, Scenario, Start, json::decode, limits, sorted_by},
+    engine::Xyz,
+    io::{dimensions::in_dimensions, dish::drop_unfit_dish},
+    scenario::{CellType, Population, Scenario, Start, json::decode, limits, sorted_by},
 };
 
 /// The cells of the dump, in order of their ids, with the forces, behaviours and names of `settings`.
 ///
-/// Types that `settings` lacks are added, with its first adhesion towards all. A tissue with depth is
-/// refused. A warning comes with a monolayer whose z varies, and with cells that do not lie in the dish.
+/// Types that `settings` lacks are added, with its first adhesion towards all. The cells lie in space if their z
+/// varies, or if they have one and `settings` are in space. A warning comes with a change of dimensions, and with cells
+/// that do not lie in the dish.
 pub fn read_dump(
     bytes: &[u8],
     settings: &Scenario,
@@ -21,8 +22,21 @@ pub fn read_dump(
     if let Some([_, twin]) = atoms.array_windows().find(|[a, b]| a.id == b.id) {
         return Err(at(twin.line, format!("the id {} stands twice", twin.id)));
     }
-    let (positions, kinds): (Vec<_>, Vec<_>) =
-        atoms.iter().map(|atom| (atom.position, atom.kind)).unzip();
+    let (points, kinds): (Vec<_>, Vec<_>) =
+        atoms.iter().map(|atom| (atom.point, atom.kind)).unzip();
+    let is_in_space = points.iter().any(|point| point[2] != points[0][2])
+        || (settings.dimensions == 3 && snapshot.column("z").is_ok());
+    if is_in_space {
+        // A z in shares of the box is no length.
+        snapshot.column("z").map_err(|_| {
+            at(
+                snapshot.line,
+                "`zs` is scaled to the box; dump `id type x y z`",
+            )
+        })?;
+    }
+    let dimensions = 2 + usize::from(is_in_space);
+    let (settings, converted) = in_dimensions(&settings.parameters(), dimensions)?;
     let types = kinds.iter().max().map_or(0, |&last| usize::from(last) + 1);
     let kind = |p: usize| {
         let new = || CellType::new(format!("type {}", p + 1), 0);
@@ -42,10 +56,10 @@ pub fn read_dump(
         adhesion: (0..types)
             .map(|p| (0..types).map(|q| adhesion(p, q)).collect())
             .collect(),
-        start: Start::cells(&positions, &kinds),
+        start: Start::listing(Population::new(&points, dimensions, kinds.clone())),
         ..settings.parameters()
     };
-    let warnings = [flattening(&snapshot, &atoms)?, drop_unfit_dish(&mut state)];
+    let warnings = [converted, drop_unfit_dish(&mut state)];
     let warning = warnings.into_iter().flatten().reduce(|a, b| a + " " + &b);
     state.validate()?;
     Ok((state, warning))
@@ -55,8 +69,8 @@ struct Atom {
     line: usize,
     id: u64,
     kind: u8,
-    position: [f64; 2],
-    height: Option<f64>,
+    /// Its z is 0 if the dump has none.
+    point: Xyz,
 }
 
 fn atoms(snapshot: &DumpFrame) -> Result<Vec<Atom>, DumpError> {
@@ -72,33 +86,18 @@ fn atoms(snapshot: &DumpFrame) -> Result<Vec<Atom>, DumpError> {
         let Ok(kind @ 1..=limits::TYPES) = kind.parse() else {
             return Err(at(line, format!("the type must be 1 to {}", limits::TYPES)));
         };
-        let (Some(x), Some(y)) = (finite(x), finite(y)) else {
-            return Err(at(line, "x and y must be finite numbers"));
+        let z = z.map_or(Some(0.0), |z| finite(fields[z]));
+        let (Some(x), Some(y), Some(z)) = (finite(x), finite(y), z) else {
+            return Err(at(line, "the coordinates must be finite numbers"));
         };
         Ok(Atom {
             line,
             id,
             kind: kind as u8 - 1,
-            position: [x, y],
-            height: z.and_then(|z| finite(fields[z])),
+            point: [x, y, z],
         })
     };
     snapshot.fields().map(atom).collect()
-}
-
-/// Refuses a tissue with depth, and warns of any other z that varies.
-fn flattening(snapshot: &DumpFrame, atoms: &[Atom]) -> Result<Option<String>, DumpError> {
-    let cells = atoms
-        .iter()
-        .filter_map(|atom| Some((atom.position, atom.height?)));
-    let (points, heights): (Vec<_>, Vec<_>) = cells.unzip();
-    let [low, high] = span(heights.iter().copied());
-    if low < high && has_depth(&points, &heights) {
-        let problem = "the cells do not lie in one layer, and the model has two dimensions; to flatten them, dump them without z";
-        return Err(at(snapshot.line, problem));
-    }
-    Ok((low < high)
-        .then(|| format!("z varies in this dump, from {low} to {high}, and is dropped.")))
 }
 
 #[cfg(test)]

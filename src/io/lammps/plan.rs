@@ -20,6 +20,10 @@ const MOST_STEPS: f64 = 2e9;
 const MOST_TABLE_ROWS: f64 = 1e6;
 /// LAMMPS bins the whole box, and not only where there are cells.
 const MOST_BINS: f64 = 1e8;
+/// The room in LAMMPS's list for the neighbours of one cell, among cells of its size.
+const NEIGHBOURS: f64 = 20_000.0;
+/// The tables resolve pairs this close, in their own diameters, and closer ones if the run has any.
+const RESOLVED: f64 = 0.1;
 
 /// Why no deck is written.
 #[derive(Debug, thiserror::Error)]
@@ -81,10 +85,12 @@ pub struct Plan {
     pub steps: u64,
     pub time_step: f64,
     pub table_rows: u32,
-    /// The least distance in the table. LAMMPS stops with an error if a pair comes closer.
+    /// The least distance in a pair's table, in its diameters. LAMMPS stops with an error if a pair comes closer.
     pub table_start: f64,
     /// The least and the greatest coordinates of the start.
-    pub bounds: [[f64; 2]; 2],
+    pub bounds: [[f64; 2]; 3],
+    /// The most that one cell may have.
+    pub neighbours: usize,
 }
 
 impl Plan {
@@ -96,30 +102,31 @@ impl Plan {
             return Err(Refusal::NotSymmetric);
         }
         let pace = start.pace().ok_or(Refusal::Empty)?;
-        let bounds = bounds(start)?;
+        let (bounds, sizes) = (bounds(start)?, start.sizes());
         let packed_step = PACKED_STEP / pace.packed_stiffness;
-        let stride = STRIDE * scenario.diameter;
+        let stride = STRIDE * sizes.smallest;
         // However quick the taxis, it is not the start's fault.
         let first_step = stride / (pace.top_speed - pace.own_speed).max(0.0);
-        let mut closest = start.summary().d_min.unwrap_or(f64::INFINITY);
-        if first_step * CROWDED < packed_step || closest == 0.0 {
+        let mut closest = Approach::NONE.or_closer_in(start);
+        if first_step * CROWDED < packed_step || closest.distance == 0.0 {
             return Err(Refusal::Crowded);
         }
         let mut stiffest = pace.stiffness;
         let may_be_pressed = scenario.behaviours().any(|it| it.law.squeezes.is_some());
         let sample = scenario.sample(&scenario.counts());
         if may_be_pressed || sample.stability()?.may_collapse {
-            let (trial_closest, trial_stiffest) = try_out(start, seconds, progress)?;
-            (closest, stiffest) = (closest.min(trial_closest), stiffest.max(trial_stiffest));
+            let trial_stiffest = try_out(start, seconds, &mut closest, progress)?;
+            stiffest = stiffest.max(trial_stiffest);
         }
 
         // Rows are even in r², so the closest pair is to lie at least four rows from the start.
-        let resolution = closest.min(scenario.diameter / 10.0);
-        let table_rows = 4.0 * (scenario.reach / resolution) * (scenario.reach / resolution);
+        let steps_in_reach = scenario.reach / (closest.share * scenario.diameter);
+        let table_rows = 4.0 * steps_in_reach * steps_in_reach;
         if table_rows > MOST_TABLE_ROWS {
-            return Err(Refusal::Merged(closest));
+            let distance = closest.distance.min(RESOLVED * sizes.largest);
+            return Err(Refusal::Merged(distance));
         }
-        let stirred_step = (STRIDE * 10.0 * scenario.diameter).powi(2) / (2.0 * scenario.noise);
+        let stirred_step = (STRIDE * 10.0 * sizes.smallest).powi(2) / (2.0 * scenario.noise);
         let longest = packed_step
             .min(stride / pace.top_speed.max(pace.own_speed))
             .min(PACKED_STEP / pace.drive_stiffness)
@@ -129,6 +136,7 @@ impl Plan {
         if steps > MOST_STEPS {
             return Err(Refusal::TooLong(steps));
         }
+        let among_smaller = NEIGHBOURS * scenario.packing().power(sizes.largest / sizes.smallest);
         Ok(Self {
             steps: steps as u64,
             time_step: if steps > 0.0 {
@@ -137,36 +145,70 @@ impl Plan {
                 longest
             },
             table_rows: table_rows.ceil() as u32,
-            table_start: resolution / 2.0,
+            table_start: closest.share / 2.0,
             bounds,
+            neighbours: (start.kinds().len() as f64).clamp(NEIGHBOURS, among_smaller) as usize,
         })
     }
 }
 
-fn bounds(start: &Simulation) -> Result<[[f64; 2]; 2], Refusal> {
-    let reach = start.parameters().reach;
-    let [x, y] = [0, 1].map(|axis| {
-        let [low, high] = span(start.positions().iter().map(|position| position[axis]));
-        [low - reach, high + reach]
-    });
-    let (width, height) = (x[1] - x[0], y[1] - y[0]);
-    // Its bins are half a reach wide, with a margin of several all round.
-    if (2.0 * width / reach + 8.0) * (2.0 * height / reach + 8.0) > MOST_BINS {
-        return Err(Refusal::TooWide(width.max(height)));
-    }
-    Ok([x, y])
+/// The two cells that come closest for their size.
+#[derive(Clone, Copy)]
+struct Approach {
+    distance: f64,
+    /// Of the distance at which they touch.
+    share: f64,
 }
 
-/// The least distance and the greatest stiffness on the way.
-fn try_out(start: &Simulation, seconds: f64, progress: impl Fn(f64)) -> Result<(f64, f64), Error> {
+impl Approach {
+    const NONE: Self = Self {
+        distance: f64::INFINITY,
+        share: RESOLVED,
+    };
+
+    fn or_closer_in(mut self, run: &Simulation) -> Self {
+        let sizes = run.sizes();
+        sizes.for_each_pair(&run.points(), RESOLVED, &mut |i, j, square| {
+            let distance = square.sqrt();
+            let share = distance / sizes.between(i, j);
+            if share < self.share {
+                self = Self { distance, share };
+            }
+        });
+        self
+    }
+}
+
+fn bounds(start: &Simulation) -> Result<[[f64; 2]; 3], Refusal> {
+    let (scenario, points) = (start.parameters(), start.points());
+    let reach = scenario.reach_at(start.sizes().largest);
+    let bounds = [0, 1, 2].map(|axis| {
+        let [low, high] = span(points.iter().map(|point| point[axis]));
+        [low - reach, high + reach]
+    });
+    let sides = (bounds[..scenario.dimensions].iter()).map(|[low, high]| high - low);
+    // Its bins are half a reach wide, with a margin of several all round.
+    let bins = sides.clone().map(|side| 2.0 * side / reach + 8.0);
+    if bins.product::<f64>() > MOST_BINS {
+        return Err(Refusal::TooWide(sides.fold(0.0, f64::max)));
+    }
+    Ok(bounds)
+}
+
+/// The greatest stiffness on the way. It also keeps the `closest` approach.
+fn try_out(
+    start: &Simulation,
+    seconds: f64,
+    closest: &mut Approach,
+    progress: impl Fn(f64),
+) -> Result<f64, Error> {
     const SAMPLES: u32 = 100;
-    let mut trial = start.checkpoint();
-    let (mut closest, mut stiffest) = (f64::INFINITY, 0.0f64);
+    let (mut trial, mut stiffest) = (start.checkpoint(), 0.0f64);
     for sample in 1..=SAMPLES {
         trial.advance_to(seconds * (f64::from(sample) / f64::from(SAMPLES)))?;
-        closest = closest.min(trial.summary().d_min.unwrap_or(f64::INFINITY));
+        *closest = closest.or_closer_in(&trial);
         stiffest = stiffest.max(trial.pace().map_or(0.0, |pace| pace.stiffness));
         progress(trial.time());
     }
-    Ok((closest, stiffest))
+    Ok(stiffest)
 }

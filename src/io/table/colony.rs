@@ -1,17 +1,21 @@
 //! One frame of a table, ready to be fitted, compared or simulated.
 
-use super::events::{MOVES_LEFT_OUT, carry_events};
+use super::events::{MOVES_LEFT_OUT, carry_events, scale_diameter};
+use super::spacing::diameter_by_spacing;
 use super::types::{Kinds, Types};
 use super::{Choices, Labels, Table, TableError, Unit};
-use crate::engine::Point;
+use crate::engine::{Point, Xyz};
+use crate::io::dimensions::in_dimensions;
 use crate::io::dish::drop_unfit_dish;
 use crate::measure::points::scaled;
-use crate::scenario::{Error, Scenario, Start};
+use crate::scenario::{Error, Population, Scenario, Start};
 use crate::study::fit::{Inferred, diameter_shown};
 
 /// The cells of one image at one time.
 pub(crate) struct Colony {
     pub points: Vec<Point>,
+    /// The z of cells that are to be simulated in space. Any others have none.
+    pub heights: Vec<f64>,
     pub kinds: Option<Kinds>,
     /// Micrometres if the table's unit has a known length; otherwise the table's own.
     pub unit: Option<Unit>,
@@ -69,6 +73,28 @@ impl Table {
         }
     }
 
+    /// The chosen frame, to be simulated under the forces of `base`. A tissue with depth keeps its z. So does any other
+    /// if `base` is in space, or if it comes from LAMMPS, where z is no error of measurement.
+    pub(crate) fn start(&self, choices: &Choices, base: &Scenario) -> Result<Colony, TableError> {
+        let rows = self.chosen_rows(choices)?;
+        let mut colony = self.cells(&rows, choices)?;
+        if base.dimensions == 3
+            || self.tool == Some("LAMMPS")
+            || self.has_depth(rows.iter().copied())
+        {
+            colony.heights = self.heights_of(&rows, self.scale(choices)?)?;
+        }
+        Ok(colony)
+    }
+
+    /// A note for a simulation, if the table has the cells' sizes as ours do.
+    pub(crate) fn dropped_sizes(&self) -> Option<String> {
+        let is_size = |name: &String| name.eq_ignore_ascii_case("diameter");
+        (self.columns.iter().any(is_size)).then(|| {
+            "The column of diameters is not read: the cells take the sizes of their types in the scenario.".into()
+        })
+    }
+
     pub(super) fn chosen_rows(&self, choices: &Choices) -> Result<Vec<usize>, TableError> {
         let frame = choices.frame.as_deref().or(self.usual_frame.as_deref());
         match (&self.frame_column, self.frame_names(), frame) {
@@ -84,6 +110,7 @@ impl Table {
         let scale = self.scale(choices)?;
         Ok(Colony {
             points: scaled(&points, scale.unwrap_or(1.0)),
+            heights: Vec::new(),
             kinds: self.kinds.as_ref().map(|kinds| Kinds {
                 labels: Labels {
                     names: kinds.names.clone(),
@@ -113,7 +140,10 @@ impl Colony {
         base: &Scenario,
         notes: &mut Vec<String>,
     ) -> Result<f64, TableError> {
-        let shown = || diameter_shown(&self.points, self.symbol(), infer(), base, notes);
+        let shown = || match self.dimensions() == 3 || base.has_sizes() {
+            true => diameter_by_spacing(self, base, notes),
+            false => diameter_shown(&self.points, self.symbol(), infer(), base, notes),
+        };
         match (given.or_else(shown), self.unit) {
             (Some(diameter), _) => return length("diameter", diameter),
             (None, Some(Unit::Px)) => return Err(TableError::NeedsScale),
@@ -126,13 +156,25 @@ impl Colony {
         Ok(base.diameter)
     }
 
+    pub(crate) fn dimensions(&self) -> usize {
+        2 + usize::from(!self.heights.is_empty())
+    }
+
+    /// Where the cells are, with each coordinate times a `factor`.
+    pub(super) fn in_space(&self, factor: f64) -> Vec<Xyz> {
+        let heights = self.heights.iter().chain(std::iter::repeat(&0.0));
+        let cells = self.points.iter().zip(heights);
+        (cells.map(|(&[x, y], &z)| [x, y, z].map(|at| factor * at))).collect()
+    }
+
     /// The name of the colony's unit.
     pub(crate) fn symbol(&self) -> &'static str {
         self.unit.map_or("file units", Unit::symbol)
     }
 
     /// The scenario that starts from these cells, `diameter` wide, with the forces, behaviours and events of
-    /// `base`, and a description of which type took which adhesions.
+    /// `base`, and a description of which type took which adhesions. It has the cells' dimensions, and types with
+    /// sizes of their own keep their proportion to `diameter`.
     ///
     /// A simulation is in µm, so a colony in another unit is scaled to the diameter of `base`.
     pub(crate) fn scenario(
@@ -141,6 +183,9 @@ impl Colony {
         diameter: f64,
         notes: &mut Vec<String>,
     ) -> Result<(Scenario, String), Error> {
+        let moves = base.move_count();
+        let (base, converted) = &in_dimensions(base, self.dimensions())?;
+        notes.extend(converted.clone());
         let mut scenario = base.parameters();
         let mut factor = 1.0;
         if self.unit == Some(Unit::Um) {
@@ -158,9 +203,17 @@ impl Colony {
         let description = types.description(base);
         types.include_added(base)?;
         scenario.adhesion = types.adhesion(base);
-        scenario.start = Start::cells(&scaled(&self.points, factor), &types.kinds);
+        let cells = Population::new(
+            &self.in_space(factor),
+            self.dimensions(),
+            types.kinds.clone(),
+        );
+        scenario.start = Start::listing(cells);
         scenario.types.clone_from(&types.types);
-        if !carry_events(base, &types, &mut scenario) {
+        let scale = scenario.diameter / base.diameter;
+        (scenario.types.iter_mut()).for_each(|kind| scale_diameter(&mut kind.behaviours, scale));
+        carry_events(base, &types, &mut scenario);
+        if scenario.move_count() < moves {
             notes.push(MOVES_LEFT_OUT.into());
         }
         notes.extend(drop_unfit_dish(&mut scenario));

@@ -35,12 +35,27 @@ impl Table {
         Some(excerpt(&self.columns[column]))
     }
 
+    /// The length of z's unit in that of x and y, if that is known.
+    fn z_in_units_of_x(&self) -> Option<f64> {
+        self.heights.unit.map_or(Some(1.0), |own| {
+            Some(own.micrometres()? / self.unit?.micrometres()?)
+        })
+    }
+
+    /// The z of every row, or of none if it does not vary. It is in the unit of x and y, or else comes with a note.
+    pub(crate) fn all_heights(&self) -> (Vec<f64>, Option<String>) {
+        let factor = self.z_in_units_of_x();
+        let note = self.heights.unit.filter(|_| factor.is_none()).map(|own| {
+            let (own, others) = (own.symbol(), self.unit_name());
+            format!("z stays in {own}, though x and y are in {others}.")
+        });
+        let values = self.heights.values.iter();
+        (values.map(|z| factor.unwrap_or(1.0) * z).collect(), note)
+    }
+
     /// Whether the cells of these rows lie above one another, or on a steep sheet. Those without a z are passed over.
     pub(super) fn has_depth(&self, rows: impl Iterator<Item = usize>) -> bool {
-        let factor = match [self.heights.unit, self.unit].map(|unit| unit?.micrometres()) {
-            [Some(own), Some(others)] => own / others,
-            _ => 1.0,
-        };
+        let factor = self.z_in_units_of_x().unwrap_or(1.0);
         let cell = |row: usize| {
             let z = self.heights.values.get(row).filter(|z| !z.is_nan())?;
             Some((self.points[row], factor * z))
@@ -53,7 +68,7 @@ impl Table {
     pub(crate) fn dropped_z(&self) -> Option<String> {
         let (name, [low, high]) = (self.varying_z()?, span(self.heights.values.iter().copied()));
         Some(format!(
-            "z (`{name}`, from {low} to {high}) is dropped: the model is flat, so cells above one another will overlap."
+            "z (`{name}`, from {low} to {high}) is dropped: the cells are taken as one layer, so any above one another will overlap."
         ))
     }
 

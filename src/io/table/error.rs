@@ -66,7 +66,7 @@ pub(crate) enum TableError {
     )]
     Lineage,
     #[error(
-        "the cells do not lie in one layer, and the model has two dimensions; give a monolayer, or choose none as the column of z to flatten them"
+        "the cells do not lie in one layer, and can be matched only in a plane; give a monolayer, or choose none as the column of z to flatten them"
     )]
     Depth,
     #[error("`{}` is x or y already; choose another column of z, or none", excerpt(.0))]

@@ -30,6 +30,7 @@ mod qupath;
 mod replicates;
 mod rows;
 mod sheets;
+mod spacing;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod type_column;

@@ -28,6 +28,7 @@ fn a_budget_runs_out() {
     let run = Simulation::new(&colony(r#""lifetime": 1000"#)).unwrap();
     // A frame of 100 cells takes about 6 kB.
     let mut budget = Budget(15_000.0);
-    let frames = (0..9).take_while(|_| budget.spend(Format::Csv, &run).is_ok());
+    let layout = Layout::new(Format::Csv, run.parameters());
+    let frames = (0..9).take_while(|_| budget.spend(layout, &run).is_ok());
     assert_eq!(frames.count(), 2);
 }

@@ -38,7 +38,7 @@ use spacing::Spacing;
 use words::Obstacle;
 
 const DIAMETER: f64 = 20.0;
-const MIN_CELLS: usize = 10;
+pub(crate) const MIN_CELLS: usize = 10;
 
 /// Why a fit cannot start or finish.
 #[derive(Debug, thiserror::Error)]
@@ -64,9 +64,7 @@ pub(crate) enum FitError {
     Extent,
     #[error("the cells lie on one line; check which columns are x and y")]
     Line,
-    #[error(
-        "the cells do not lie in one layer, and the model has two dimensions; give a monolayer"
-    )]
+    #[error("the cells do not lie in one layer, and the fit is for a plane; give a monolayer")]
     Depth,
     #[error("all cells lie at one point; check which columns are x and y")]
     Point,

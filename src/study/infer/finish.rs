@@ -49,7 +49,7 @@ impl Problem {
             report.warnings.extend(warnings);
             let run = runs[0].picture.as_ref();
             inference.run = self.cells(run.ok_or(InferError::Answers)?);
-            inference.scenario = Some(self.inferred_scenario(&model));
+            inference.scenario = Some(self.inferred_scenario(estimate, &model));
         }
         report.headline = report.verdict.headline().to_owned();
         Ok(inference)
@@ -185,14 +185,14 @@ impl Problem {
     }
 
     /// A simulation is in µm, so data in any other unit are scaled to the paper's cell.
-    fn simulated_diameter(&self, model: &Model) -> f64 {
+    pub(super) fn simulated_diameter(&self, model: &Model) -> f64 {
         match self.source.unit == "µm" {
             true => self.diameter_in_unit(model),
             false => Scenario::default().diameter,
         }
     }
 
-    fn inferred_scenario(&self, model: &Model) -> Scenario {
+    fn inferred_scenario(&self, estimate: &Estimate, model: &Model) -> Scenario {
         let (picture, diameter) = (&self.pictures[0], self.simulated_diameter(model));
         let scale = self.pitch * diameter / self.diameter_in_unit(model);
         let place = |at: &[f64; 2]| at.map(|x| rounded(x * scale, 10));
@@ -202,6 +202,7 @@ impl Problem {
             kind.count = picture.kinds.iter().filter(|&&own| own == index).count();
         }
         scenario.start = Start::cells(&points, &picture.kinds);
+        self.give_sizes(&mut scenario, estimate, model);
         scenario
     }
 }

@@ -37,6 +37,7 @@ mod replay;
 mod report;
 mod screen;
 mod shares;
+mod sizes;
 mod summaries;
 #[cfg(test)]
 mod tests;

@@ -48,7 +48,8 @@ fn a_smaller_type_is_not_taken_for_a_stickier_one() {
         (3, sorting, 0.8),
         (4, sorting, 1.0),
     ] {
-        let report = solve(&problem(truth, wider, seed)).unwrap().report;
+        let inference = solve(&problem(truth, wider, seed)).unwrap();
+        let (report, scenario) = (inference.report, inference.scenario.unwrap());
         assert_eq!(report.verdict, Verdict::Describes, "{}", report.reason);
         let intervals = report.strength_interval.unwrap();
         for (p, q) in [(0, 0), (0, 1), (1, 1)] {
@@ -65,5 +66,9 @@ fn a_smaller_type_is_not_taken_for_a_stickier_one() {
         let larger = format!("Cells of `{}`", if wider > 1.0 { "b" } else { "a" });
         let is_named = told.map(|own| own.text.starts_with(&larger));
         assert_eq!(is_named, (wider != 1.0).then_some(true));
+        // As near as types of one size can seem.
+        let [a, b] = [0, 1].map(|p| scenario.diameter_of(&scenario.types[p]));
+        assert!((b / a / wider - 1.0).abs() < 0.04, "{seed}: {a} and {b}");
+        assert_eq!(a == b, wider == 1.0);
     }
 }

@@ -93,7 +93,7 @@ impl Obstacle {
                 "Only {cells} cells have tissue all around them. With under {FEWEST}, the check could not tell a tissue from anything else. {POOL}"
             ),
             Self::Depth(spacing) => format!(
-                "The cells do not lie in one layer: in space, the nearest one is typically {} {} away. The model has two dimensions, so it gives no forces for them.",
+                "The cells do not lie in one layer: in space, the nearest one is typically {} {} away. The inference is for a plane, so it gives no forces for them.",
                 rounded(spacing, 3),
                 problem.source.unit
             ),
@@ -102,7 +102,7 @@ impl Obstacle {
             Self::Unlike => "The frames differ too much to share one model. Choose one of them.".to_owned(),
             Self::Line => "The cells lie on one line. Check which columns are x and y.".to_owned(),
             Self::Random => "They keep no distance from each other: their nearest distances scatter as those of random points do, so they show no size and no forces. Check for cells in several layers, frames laid over each other and cells counted twice.".to_owned(),
-            Self::Layers => "Cells keep their distance from their own type but not from the others, so the types seem to lie in different layers. The model has one layer. Give a table with one type at a time.".to_owned(),
+            Self::Layers => "Cells keep their distance from their own type but not from the others, so the types seem to lie in different layers. The inference is for one layer. Give a table with one type at a time.".to_owned(),
             Self::Lattice => "The nearest distances are all the same, as on a lattice. The forces are read from how noise scatters those distances, and many different forces would hold this arrangement. Give a picture of the cells after they have moved.".to_owned(),
             Self::AtRest => "The cells may be at rest: their spacing shows hardly any noise. The forces are read from how noise scatters the distances between cells. For a colony at rest, use the paper’s fit, with a known diameter.".to_owned(),
             Self::HardDiscs => "No two cells come closer than one sharp limit, as with hard discs. The forces are read from how far noise presses cells into each other. Check whether a step of your image analysis sets a least distance.".to_owned(),
@@ -150,18 +150,13 @@ impl Problem {
     }
 
     fn sizes_differ(&self, estimate: &Estimate) -> Option<String> {
-        /// Types of one size whose adhesions differ much can seem half as far apart as this.
-        const CLEAR: f64 = 1.08;
         let widths = estimate.best().widths;
-        let mut common = Vec::from_iter((0..widths.len()).filter(|&p| self.counts[p] >= FEWEST));
-        common.sort_by(|&p, &q| widths[p].total_cmp(&widths[q]));
-        let (&small, &large) = (common.first()?, common.last()?);
-        let ratio = widths[large] / widths[small];
-        (ratio > CLEAR).then(|| {
+        self.types_by_width(&widths).map(|common| {
+            let (small, large) = (common[0], common[common.len() - 1]);
             format!(
-                "Cells of `{}` are about {} wider than those of `{}`, which the estimates allow for. The diameter is the mean, and the simulator gives it to all cells.",
+                "Cells of `{}` are about {} wider than those of `{}`, which the estimates allow for. The diameter is the mean of all cells, and in the simulator each type has its own.",
                 self.types[large],
-                percent(ratio - 1.0),
+                percent(widths[large] / widths[small] - 1.0),
                 self.types[small]
             )
         })

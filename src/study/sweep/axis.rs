@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
+use crate::behaviour::{diameter::DIAMETER, spread::SPREAD};
 use crate::scenario::{Error, json::Whole, rounded};
 
 /// A field such as `adhesion[0][1]`, with either its `values`, or `from`, `to` and a `count`.
@@ -68,7 +69,7 @@ fn check_fields(fields: &[String], base: &Value, swept: &mut Vec<String>) -> Res
         let pointer = pointer(field);
         if pointer == "/seed" {
             return Err("list the seeds under `seeds`".into());
-        } else if pointer == "/version" || !base.pointer(&pointer).is_some_and(Value::is_number) {
+        } else if pointer == "/version" || !is_number(&pointer, base) {
             return Err(format!(
                 "{field:?} is not a number of the base scenario; name one such as \"s\", \
                  \"adhesion[0][1]\", \"types[0].count\", \"dish.radius\" or \"events[0].at\". \
@@ -80,6 +81,18 @@ fn check_fields(fields: &[String], base: &Value, swept: &mut Vec<String>) -> Res
         swept.push(pointer);
     }
     Ok(())
+}
+
+/// Whether a scenario states a number here, or has one that it need not state.
+fn is_number(pointer: &str, base: &Value) -> bool {
+    let is_size = |(kind, field): (&str, &str)| {
+        [DIAMETER.path, SPREAD.path].contains(&field)
+            && kind.rsplit_once('/').is_some_and(|it| it.0 == "/types")
+            && base.pointer(kind).is_some()
+    };
+    base.pointer(pointer).is_some_and(Value::is_number)
+        || pointer == "/dimensions"
+        || pointer.rsplit_once('/').is_some_and(is_size)
 }
 
 /// `types[0].count` as the JSON pointer `/types/0/count`. All that follows `taxis.` is the name of a cue,
@@ -127,8 +140,13 @@ impl Axis {
     /// Puts `value` into the JSON of a scenario.
     pub fn set(&self, scenario: &mut Value, value: f64) {
         for field in &self.fields {
-            if let Some(number) = scenario.pointer_mut(&pointer(field)) {
-                *number = value_for(field, value).into();
+            let (pointer, value) = (pointer(field), value_for(field, value).into());
+            if let Some(number) = scenario.pointer_mut(&pointer) {
+                *number = value;
+            } else if let Some((parent, name)) = pointer.rsplit_once('/')
+                && let Some(parent) = scenario.pointer_mut(parent)
+            {
+                parent[name] = value;
             }
         }
     }

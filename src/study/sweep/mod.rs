@@ -175,6 +175,9 @@ impl Sweep {
         for (axis, &value) in self.axes.iter().zip(&setting.values) {
             axis.set(&mut tree, value);
         }
+        if let Some(dimensions @ (2.0 | 3.0)) = tree["dimensions"].as_f64() {
+            resize_origins(&mut tree, dimensions as usize);
+        }
         tree["seed"] = setting.seed.into();
         Scenario::from_json(&tree.to_string())
     }
@@ -197,6 +200,24 @@ impl Sweep {
 
 fn tree(scenario: &Scenario) -> Value {
     serde_json::to_value(scenario).expect("a scenario holds only what JSON can")
+}
+
+/// A centre at the origin, as one that was left out is, suits any `dimensions`.
+fn resize_origins(tree: &mut Value, dimensions: usize) {
+    match tree {
+        Value::Object(fields) => {
+            for (name, value) in fields {
+                match value.as_array_mut().filter(|_| name == "centre") {
+                    Some(centre) if centre.iter().all(|at| at == 0.0) => {
+                        centre.resize(dimensions, 0.0.into());
+                    }
+                    _ => resize_origins(value, dimensions),
+                }
+            }
+        }
+        Value::Array(items) => (items.iter_mut()).for_each(|item| resize_origins(item, dimensions)),
+        _ => {}
+    }
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::refusal::{Refusal, of_reading};
 use super::{Reply, from_js, to_js};
+use crate::io::dimensions::conversion_note;
 use crate::io::dish::DISH_LEFT_OUT;
 use crate::io::table::MOVES_LEFT_OUT;
 use crate::io::table::{Choices, SheetName, Table, TableError, Types};
@@ -227,7 +228,7 @@ pub(super) struct Simulated {
 
 /// The scenario that starts from a table's cells with the forces of the scenario `base`, after any inference under
 /// the same settings. It has a note if its unit or diameter is not given, if it has types that `base` does not name
-/// or takes behaviours, or if z, the dish or a move is lost.
+/// or takes behaviours, if its dimensions are others, or if z, sizes, the dish or a move are lost.
 #[wasm_bindgen(unchecked_return_type = "Lab.Simulated")]
 pub fn table_scenario(
     bytes: &[u8],
@@ -239,7 +240,7 @@ pub fn table_scenario(
     let mut assumed = Vec::new();
     let table = Table::read(bytes, &settings.choices)?;
     let [given, _] = settings.lengths(&table)?;
-    let mut colony = table.monolayer(&settings.choices)?;
+    let mut colony = table.start(&settings.choices, &base)?;
     let inferred = from_js(inferred)?;
     let diameter = colony.diameter(given, || inferred, &base, &mut assumed)?;
     let (scenario, types) = colony.scenario(&base, diameter, &mut Vec::new())?;
@@ -253,8 +254,12 @@ pub fn table_scenario(
         is_surprising.then_some(types),
         table
             .dropped_z()
+            .filter(|_| scenario.dimensions == 2)
             .map(|_| "The simulation takes x and y alone.".into()),
-        (scenario.dish != base.dish).then(|| DISH_LEFT_OUT.into()),
+        (scenario.dimensions != base.dimensions)
+            .then(|| conversion_note(scenario.dimensions).into()),
+        table.dropped_sizes(),
+        (scenario.dish.is_none() && base.dish.is_some()).then(|| DISH_LEFT_OUT.into()),
         (scenario.move_count() < base.move_count()).then(|| MOVES_LEFT_OUT.into()),
     ];
     to_js(&Simulated {

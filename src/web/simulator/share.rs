@@ -51,15 +51,8 @@ pub fn write_link(link: &str) -> Result<Option<String>, JsError> {
 
 #[wasm_bindgen(js_name = cellsCsv)]
 pub fn cells_csv(state: &str, scenario: &str, time: f64) -> Result<String, JsError> {
-    let state = Scenario::from_json(state)?;
-    let (positions, kinds) = state.start.given_cells();
-    Ok(export::cells(
-        &positions,
-        kinds,
-        &state.types,
-        scenario,
-        time,
-    ))
+    let [state, scenario] = [state, scenario].map(Scenario::from_json);
+    Ok(export::cells(&state?, &scenario?, time))
 }
 
 /// Makes a trajectory or a series, piece by piece.

@@ -85,17 +85,19 @@ fn nothing_else_flattens_a_tissue_with_depth_unasked() {
         ),
     ] {
         scratch.write("t.csv", format!("{header}\n{body}"));
-        for command in [
-            "cells t.csv --scenario sorting --diameter 20",
-            "compare t.csv t.csv",
-        ] {
-            scratch.refuses(command, "do not lie in one layer");
-            scratch.output(&format!("{command} --z none"));
+        scratch.refuses("compare t.csv t.csv", "do not lie in one layer");
+        scratch.output("compare t.csv t.csv --z none");
+        let start = "cells t.csv --scenario sorting --diameter 20";
+        match (header.contains("px"), body.ends_with(",\n")) {
+            (true, _) => scratch.refuses(start, "convert it"),
+            (_, true) => scratch.refuses(start, "holds no z"),
+            _ => assert_eq!(scratch.json(start)["dimensions"], 3),
         }
+        assert!(scratch.json(&format!("{start} --z none"))["dimensions"].is_null());
     }
     let head = "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n512\nITEM: ATOMS id type x y z\n";
     let atoms = rows(|k, [x, y, z]| format!("{} 1 {x} {y} {z}\n", k + 1));
     scratch.write("scenario.json", "{}");
     scratch.write("end.dump", head.to_owned() + &atoms);
-    scratch.refuses("run end.dump --until 0s", "do not lie in one layer");
+    assert!((scratch.output("run end.dump --until 0s --out -")).starts_with("x,y,z,type\n"));
 }
