@@ -19,6 +19,8 @@ const LISTED: f64 = 1.3;
 const SWEEPS: usize = 12;
 /// Cells that cannot all have their room, as in a full dish, are left as they are after so many lists.
 const MOST_LISTS: usize = 40;
+/// If nothing holds them in and they are slow to part, they spread by this factor with each list.
+const EASING: f64 = 1.005;
 
 /// The scores that a run gives to cells with the ids from 0.
 fn first_scores(scenario: &Scenario, count: usize) -> Vec<f64> {
@@ -235,7 +237,12 @@ impl<'a> Crowd<'a> {
         let mobility =
             |cell: usize| f64::from(cell < self.free) / (self.rooms[cell] * self.rooms[cell]);
         self.confine(points);
-        for _ in 0..MOST_LISTS {
+        for list in 0..MOST_LISTS {
+            if list >= MOST_LISTS / 4 && self.region.or(self.dish).is_none() {
+                points
+                    .iter_mut()
+                    .for_each(|at| *at = at.map(|x| x * EASING));
+            }
             let pairs = self.pairs(points, LISTED);
             for sweep in 0..SWEEPS {
                 let mut is_done = true;

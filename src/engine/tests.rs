@@ -1,6 +1,6 @@
 //! Pauses, limits and changes, where they need the inside of a run.
 
-use super::{PLANE, Simulation, Stop, solver::SolverIn};
+use super::{PLANE, SPACE, Simulation, Stop, solver::SolverIn};
 use crate::scenario::{Error, Event, Scenario, Start};
 
 pub fn event(json: &str) -> Event {
@@ -18,23 +18,33 @@ pub fn solver<const W: usize>(simulation: &mut Simulation) -> &mut SolverIn<W> {
 }
 
 pub fn limit_pairs(simulation: &mut Simulation, limit: usize) {
-    solver::<PLANE>(simulation).forces.pair_limit = limit;
+    match simulation.parameters().dimensions {
+        2 => solver::<PLANE>(simulation).forces.pair_limit = limit,
+        _ => solver::<SPACE>(simulation).forces.pair_limit = limit,
+    }
 }
 
 #[test]
 fn a_pause_after_every_force_evaluation_leaves_no_trace() {
-    for preset in ["crystal", "sorting", "complete-sorting"] {
+    for preset in [
+        "crystal",
+        "sorting",
+        "complete-sorting",
+        "spheroid",
+        "competition",
+    ] {
         let mut scenario = Scenario::preset(preset).unwrap();
         scenario.events = vec![
             event(r#"{"at": 300, "set": {"repulsion": 80}}"#),
             event(r#"{"at": 300.5, "remove": {"shape": "disc", "radius": 30}}"#),
         ];
+        scenario.fill_in_centres();
         let [mut whole, mut paused] = [(); 2].map(|()| Simulation::new(&scenario).unwrap());
         whole.advance(900.0).unwrap();
         while paused.run(900.0, false, || false).unwrap() == Stop::Paused {}
         assert_eq!(
-            (whole.positions(), whole.summary()),
-            (paused.positions(), paused.summary())
+            (whole.points(), whole.summary()),
+            (paused.points(), paused.summary())
         );
     }
 }
@@ -51,10 +61,16 @@ fn a_run_can_be_paused_among_events_that_are_closer_than_its_steps() {
 
 #[test]
 fn a_run_stops_at_the_pair_limit_with_its_state_kept_and_goes_on_after_a_change() {
-    for noise in [0.0, 0.01] {
+    for (dimensions, reach, noise) in [
+        (2, 120.0, 0.0),
+        (2, 120.0, 0.01),
+        (3, 50.0, 0.0),
+        (3, 50.0, 0.01),
+    ] {
         let mut collapse = Scenario {
+            dimensions,
             repulsion: 2.0,
-            reach: 120.0,
+            reach,
             start: Start::Lattice { spacing: 20.0 },
             noise,
             ..Scenario::default()
@@ -77,7 +93,7 @@ fn a_run_stops_at_the_pair_limit_with_its_state_kept_and_goes_on_after_a_change(
         for end in [time, time + 60.0] {
             limited.advance_to(end).unwrap();
             replay.advance_to(end).unwrap();
-            assert_eq!(limited.positions(), replay.positions());
+            assert_eq!(limited.points(), replay.points());
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::{
 
 /// The rows that cross a cell of the mean size, and in space the layers too. They give the area or the volume of a
 /// single cell to 2%, and the errors of many cancel.
-const ROWS: [f64; 2] = [10.0, 7.0];
+const ROWS: [f64; 2] = [10.0, 8.0];
 
 /// A centre and a radius.
 type Ball = (Xyz, f64);
@@ -25,7 +25,7 @@ pub(super) fn coverage(cells: &[Xyz], sizes: &Sizes, multiple: f64, dish: Region
         radius: multiple * sizes.mean(),
         is_round: matches!(dish, Region::Disc { .. }),
     };
-    (slicer.covered(balls.collect(), half, axes - 1) / dish.volume()).min(1.0)
+    (slicer.covered(balls.collect(), half, axes - 1, 0.5) / dish.volume()).min(1.0)
 }
 
 struct Slicer {
@@ -36,8 +36,9 @@ struct Slicer {
 }
 
 impl Slicer {
-    /// What `balls` cover of a dish with these `half` extents, in the axes up to the `last`.
-    fn covered(&self, balls: Vec<Ball>, half: Xyz, last: usize) -> f64 {
+    /// What `balls` cover of a dish with these `half` extents, in the axes up to the `last`. Each slice lies at the
+    /// `phase` of its share of that axis.
+    fn covered(&self, balls: Vec<Ball>, half: Xyz, last: usize, phase: f64) -> f64 {
         let balls = sorted_by(balls, |(at, radius)| at[last] - radius);
         if last == 0 {
             let (mut reached, mut length) = (-half[0], 0.0);
@@ -64,7 +65,7 @@ impl Slicer {
             if slice >= slices {
                 return sum * gap;
             }
-            let level = (slice + 0.5) * gap - half[last];
+            let level = (slice + phase) * gap - half[last];
             let begun = rest.partition_point(|(at, radius)| at[last] - radius < level);
             crossed.extend(&rest[..begun]);
             crossed.retain(|(at, radius)| at[last] + radius > level);
@@ -76,7 +77,8 @@ impl Slicer {
             } else {
                 half
             };
-            sum += self.covered(sections.collect(), wall, last - 1);
+            // The rows of one layer fall between those of the last, so that their errors cancel too.
+            sum += self.covered(sections.collect(), wall, last - 1, (0.618 * slice).fract());
             (rest, slice) = (&rest[begun..], slice + 1.0);
         }
     }

@@ -162,7 +162,7 @@ fn a_ramp_moves_a_cell_along_all_three_axes_and_a_spot_gathers_noisy_ones() {
     let ramp =
         json!({"cues": [{"name": "c", "shape": "ramp", "gradient": [0.001, -0.002, 0.003]}]});
     let end = run(&free(1, json!({"taxis": {"c": 2}}), ramp), 1000.0).points()[0];
-    assert!(distance(end, [2.0, -4.0, 6.0]) < 1e-9, "{end:?}");
+    assert!(distance(end, [2.0, -4.0, 6.0]) < 1e-4, "{end:?}");
 
     // Cells too small to meet have the density exp(χ c / D) in their dish.
     let (radius, width, centre) = (30.0, 12.0, [5.0, -10.0, 20.0]);

@@ -94,6 +94,7 @@ fn any_edit() -> impl Strategy<Value = Edit> {
     let plain = json!([
         "add_type", {"remove_type": 0}, {"remove_type": 1}, {"add_cue": "ramp"}, {"add_cue": "spot"},
         {"remove_cue": "food"}, {"dish": null}, {"dish": "disc"}, {"dish": "box"}, {"shape": "disc"},
+        {"dimensions": 2}, {"dimensions": 3}, {"dimensions": 3},
         {"shape": "lattice"}, {"shape": "aggregates"}, {"shape": "shell"}, {"shape": "dish"},
         {"start_field": ["start.spacing", 45]}, {"start_field": ["start.gap", 300]}, {"start_field": ["start.radius", 900]}
     ]);
@@ -111,9 +112,14 @@ proptest! {
     #[test]
     fn whatever_is_edited_the_cells_start_inside_the_dish(
         is_listed: bool,
+        is_sized: bool,
         edits in prop::collection::vec(any_edit(), 1..7),
     ) {
         let mut scenario = lively(if is_listed { snapshot() } else { json!({"shape": "dish"}) });
+        if is_sized {
+            scenario.types[0].set("diameter_spread", 0.3).unwrap();
+            scenario.types[1].set("diameter", 30.0).unwrap();
+        }
         for edit in edits {
             match scenario.clone().edited(edit) {
                 Ok(edited) => scenario = edited,
@@ -125,6 +131,34 @@ proptest! {
             }
             let outcome = Simulation::new(&scenario).and_then(|mut run| run.advance(6.0));
             prop_assert!(outcome.is_ok(), "{outcome:?} for {}", scenario.to_json());
+        }
+    }
+}
+
+#[test]
+fn every_preset_goes_to_the_other_dimensions_and_back_with_its_forces_and_its_density() {
+    for name in crate::scenario::Preset::names() {
+        let preset = Scenario::preset(name).unwrap();
+        let other = preset
+            .clone()
+            .edited(Edit::Dimensions(5 - preset.dimensions))
+            .unwrap();
+        let mut run = Simulation::new(&other).unwrap();
+        let [first, second] =
+            [&Simulation::new(&preset).unwrap(), &run].map(|it| it.summary().d_min.unwrap_or(1.0));
+        assert!(
+            name == "crystal" || (0.8..1.25).contains(&(first / second)),
+            "{name}: {first}, {second}"
+        );
+        run.advance(60.0).unwrap();
+        assert_eq!(
+            (&other.adhesion, other.reach, other.counts()),
+            (&preset.adhesion, preset.reach, preset.counts())
+        );
+
+        let back = other.edited(Edit::Dimensions(preset.dimensions)).unwrap();
+        if preset.dimensions == 2 {
+            assert_eq!(back, preset, "{name}");
         }
     }
 }
