@@ -127,14 +127,52 @@ impl Watch {
         is_fresh: bool,
     ) -> Option<Remark> {
         let (closest, outlook) = (summary.d_min?, forces.outlook());
-        let state = Some((outlook.kind, closest < forces.diameter / 2.0));
+        let overlap = summary.overlapping > 0;
+        let state = Some((outlook.kind, overlap));
         if state != self.state || summary.time < self.since {
             (self.state, self.since) = (state, summary.time);
         }
         if summary.settled && is_fresh {
             self.since = f64::NEG_INFINITY;
         }
-        let sentence = forces.contradiction(closest, summary.time - self.since)?;
+        let sentence = forces.contradiction(overlap, closest, summary.time - self.since)?;
         Some(Remark::new(sentence, outlook, true))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Simulation;
+
+    #[test]
+    fn the_box_says_when_f_star_is_that_of_space_and_its_gauge_follows() {
+        let [flat, ball] = [2, 3].map(|dimensions| {
+            let scenario = Scenario {
+                dimensions,
+                ..Scenario::default()
+            };
+            Verdict::new(&scenario, &scenario.stability().unwrap())
+        });
+        assert_eq!(flat.comparison, "ratio 40 > F* 31.6");
+        assert_eq!(ball.comparison, "ratio 40 < F* 120 in 3D");
+        assert!((ball.threshold - 0.5).abs() < 1e-9);
+        assert!((ball.needle - 0.5 - libm::log10(40.0 / 120.16) / 2.0).abs() < 1e-4);
+    }
+
+    #[test]
+    fn an_overlap_is_judged_by_the_sizes_of_the_cells_that_meet() {
+        let remark = |diameter: u8, distance: u8| {
+            let scenario = Scenario::from_json(&format!(
+                r#"{{"types": [{{"name": "a", "count": 2, "diameter": {diameter}}}], "adhesion": [[1]],
+                    "start": {{"shape": "cells", "x": [0, {distance}], "y": [0, 0], "type": [0, 0]}}}}"#
+            ));
+            let scenario = scenario.unwrap();
+            let mut summary = Simulation::new(&scenario).unwrap().summary();
+            summary.settled = true;
+            Watch::default().remark(&scenario, &summary, true)
+        };
+        assert_eq!(remark(8, 7), None);
+        assert_eq!(remark(40, 15).unwrap().lead, "Some nuclei overlap:");
     }
 }

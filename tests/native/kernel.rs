@@ -14,6 +14,11 @@ fn kernel(s: f64, repulsion: f64, diameter: f64, reach: f64) -> Kernel {
     scenario(fields).kernel(0, 0).unwrap()
 }
 
+fn kernel_in_space(s: f64, repulsion: f64, diameter: f64, reach: f64) -> Kernel {
+    let fields = json!({"dimensions": 3, "s": s, "repulsion": repulsion, "diameter": diameter, "reach": reach, "adhesion": [[1, 1], [1, 1]], "start": {"shape": "lattice", "spacing": diameter}});
+    scenario(fields).kernel(0, 0).unwrap()
+}
+
 fn midpoint_rule(from: f64, to: f64, f: impl Fn(f64) -> f64) -> f64 {
     let step = (to - from) / 4000.0;
     (0..4000)
@@ -60,6 +65,39 @@ proptest! {
         let f_star = kernel(s, 1.0, diameter, reach).critical_ratio();
         prop_assert!(integral(f_star * 0.9999) < 0.0 && integral(f_star * 1.0001) > 0.0);
     }
+
+    #[test]
+    fn the_critical_ratio_in_space_agrees_with_quadrature(s in 0.01..=2.0, diameter in 5.0..50.0, span in 1.1..6.0) {
+        let reach: f64 = span * diameter;
+        // By parts, ∫ u r² dr = −∫ K r³ dr / 3, so this rests on the force alone.
+        let kernel = kernel_in_space(s, 1.0, diameter, reach);
+        let moment = |r: f64| kernel.force(r) * r.powi(3);
+        let core = midpoint_rule(0.0, (diameter / 2.0f64).sqrt(), |z| moment(z * z) * 2.0 * z);
+        let push = core + midpoint_rule(diameter / 2.0, diameter, moment);
+        let ratio = -midpoint_rule(diameter, reach, moment) / push;
+        prop_assert!((kernel.critical_ratio() / ratio - 1.0).abs() < 1e-6);
+    }
+}
+
+/// The expected values come from NumPy, by sums over the cubic cells at 7,500 spacings.
+#[test]
+fn the_stacking_threshold_in_space_is_that_of_the_worse_cubic_lattice() {
+    let kernel = |s, reach| kernel_in_space(s, 1.0, 20.0, reach);
+    // Body-centred at the short reach, and face-centred at the long one.
+    for (s, reach, expected) in [
+        (1.75, 40.0, 28.0861),
+        (2.0, 40.0, 31.5559),
+        (1.75, 60.0, 141.8055),
+        (2.0, 60.0, 161.8278),
+        (1.25, 60.0, 123.7718),
+    ] {
+        let found = kernel(s, reach).stacking_threshold().unwrap();
+        assert!(
+            (found - expected).abs() < 1e-3,
+            "s {s}, reach {reach}: {found}"
+        );
+    }
+    assert_eq!(kernel(1.0, 60.0).stacking_threshold(), None);
 }
 
 #[test]

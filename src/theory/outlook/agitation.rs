@@ -2,6 +2,7 @@
 //!
 //! Noise alone samples `exp(-Σu / T)`, with `T = D/m`. A crawling cell diffuses at `v²τ/2`, but
 //! heats less than that: a run that is longer than a barrier is wide does not climb it any better.
+//! In space it diffuses at `v²τ/3`, and the margins there allow for that.
 
 use crate::behaviour::motility::gait;
 use crate::scenario::{CellType, Scenario};
@@ -56,9 +57,9 @@ impl Agitation {
 
     /// The further binding, in temperatures, that faster cells need. A tissue loses cells at a rate
     /// proportional to `D exp(-binding / T)`, for a free cell's `D`.
-    pub fn haste(self, scenario: &Scenario) -> f64 {
+    pub fn haste(self, scenario: &Scenario, diameter: f64) -> f64 {
         let diffusion = (self.noise + self.crawling) * scenario.mass;
-        let spread = diffusion * DAY / (scenario.diameter * scenario.diameter);
+        let spread = diffusion * DAY / (diameter * diameter);
         libm::log((spread / USUAL_SPREAD).max(1.0))
     }
 }

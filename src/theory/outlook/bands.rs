@@ -111,13 +111,21 @@ mod tests {
                 knob,
                 range,
             };
-            for (s, noise) in [(0.25, 0.0), (1.0, 0.0), (1.9, 0.0), (1.0, 0.045)] {
-                let mut scenario = Scenario {
-                    s,
-                    noise,
-                    repulsion: 95.0,
-                    ..Scenario::default()
-                };
+            let flat = [(0.25, 0.0), (1.0, 0.0), (1.9, 0.0), (1.0, 0.045)];
+            let flat = flat.map(|(s, noise)| Scenario {
+                s,
+                noise,
+                repulsion: 95.0,
+                ..Scenario::default()
+            });
+            let others = [
+                r#"{"dimensions": 3, "reach": 40, "repulsion": 70}"#,
+                r#"{"dimensions": 3, "reach": 40, "noise": 0.02, "adhesion": [[2.5, 2], [2, 2.5]]}"#,
+                r#"{"types": [{"name": "a", "count": 9, "diameter": 12}, {"name": "b", "count": 9}]}"#,
+            ];
+            let others = others.map(|json| Scenario::from_json(json).unwrap());
+            for mut scenario in flat.into_iter().chain(others) {
+                let s = scenario.s;
                 let bands = track.bands(scenario.clone());
                 assert_eq!(bands.last().unwrap().1, 1.0);
                 for share in (0..=200).map(|step| f64::from(step) / 200.0) {

@@ -1,5 +1,6 @@
 //! The adhesions among the types that have cells, and the stickiest mix of those types.
 
+use super::Calibre;
 use crate::scenario::{Scenario, limits::TYPES};
 
 /// A symmetric adhesion matrix. Where two pulls differ, both are their mean.
@@ -29,17 +30,31 @@ impl Mixture {
         (0..self.types).flat_map(move |p| (0..p).map(move |q| pair(p, q)))
     }
 
-    /// The weakest like adhesion, and the weakest of all.
-    pub fn weakest(&self) -> [f64; 2] {
-        let like = (0..self.types).map(|p| self.matrix[p][p]);
-        let like = like.fold(f64::INFINITY, f64::min);
-        [like, self.pairs().map(|pair| pair[1]).fold(like, f64::min)]
+    /// For each type, its adhesion to each.
+    pub fn rows(&self) -> impl Iterator<Item = &[f64]> {
+        self.matrix[..self.types]
+            .iter()
+            .map(|row| &row[..self.types])
     }
 
-    /// For each type, its strongest adhesion.
-    pub fn strongest_of_each(&self) -> impl Iterator<Item = f64> {
-        let rows = self.matrix.iter().take(self.types);
-        rows.map(|row| row.iter().copied().fold(0.0, f64::max))
+    /// The mixture of one size that collapses when this one does, at these sizes. An entry of `critical` has no
+    /// net integral, so sizes stretch the difference from that.
+    pub fn weighted(&self, calibre: &Calibre, critical: f64) -> Self {
+        let mut matrix = self.matrix;
+        for (p, row) in matrix[..self.types].iter_mut().enumerate() {
+            for (q, entry) in row[..self.types].iter_mut().enumerate() {
+                *entry += (calibre.weight(p, q) - 1.0) * (*entry - critical);
+            }
+        }
+        Self { matrix, ..*self }
+    }
+
+    pub fn strongest(&self) -> f64 {
+        self.matrix
+            .as_flattened()
+            .iter()
+            .copied()
+            .fold(0.0, f64::max)
     }
 
     /// The mean adhesion of equal shares of the types.

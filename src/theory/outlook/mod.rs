@@ -2,6 +2,7 @@
 
 mod agitation;
 mod bands;
+mod calibre;
 mod energies;
 mod hazards;
 mod mixture;
@@ -16,6 +17,7 @@ pub(crate) use bands::{Knob, Track};
 
 use super::Kernel;
 use crate::scenario::Scenario;
+use calibre::Calibre;
 use energies::Energies;
 use hazards::Hazards;
 use mixture::Mixture;
@@ -32,10 +34,12 @@ pub struct Outlook {
     /// Whether the nuclei will keep apart, and the tissue together.
     pub kind: OutlookKind,
     /// The distance between neighbours in µm, or `None` if the tissue is crowded, collapses or disperses.
+    /// If sizes differ, it is for two cells of the mean of the types' diameters, and others lie in proportion.
     pub spacing: Option<f64>,
     /// Whether the method covers this scenario. It does not with a wall, taxis or division, and the
     /// other fields are then for the pair forces alone. Nor does it with unequal pulls, and they are
-    /// then for the mean of each two.
+    /// then for the mean of each two. Nor does it if types differ over threefold in diameter, or one
+    /// has a spread over 0.3, and they are then for cells of one size.
     pub applies: bool,
     #[serde(skip)]
     finding: Finding,
@@ -99,7 +103,7 @@ impl Geometry {
         thread_local!(static LAST: RefCell<Option<Rc<Geometry>>> = const { RefCell::new(None) });
         let kernel = Kernel {
             repulsion: 1.0,
-            ..scenario.kernel_with(1.0)
+            ..scenario.kernel_at(1.0, Calibre::of(scenario).mean)
         };
         LAST.with_borrow_mut(|last| {
             last.take_if(|geometry| geometry.kernel != kernel);
@@ -122,11 +126,13 @@ impl Geometry {
     }
 
     /// What the regular arrangements say, with no regard to disorder, noise or crawling.
-    fn judge_lattices(&self, repulsion: f64, mixture: &Mixture) -> Finding {
+    fn judge_lattices(&self, repulsion: f64, mixture: &Mixture, calibre: &Calibre) -> Finding {
         let adhesion = mixture.greatest_adhesion();
         let (ratio, energies) = (repulsion / adhesion, &self.energies);
         let spacing = energies.first_minimum(repulsion, adhesion);
-        if ratio <= self.f_star {
+        let weighted =
+            (calibre.ratio > 1.0).then(|| mixture.weighted(calibre, repulsion / self.f_star));
+        if weighted.map_or(ratio, |it| repulsion / it.greatest_adhesion()) <= self.f_star {
             Finding::Collapse
         } else if spacing <= NUCLEUS {
             Finding::Crowded
@@ -141,15 +147,16 @@ impl Geometry {
     }
 
     fn judge(&self, scenario: &Scenario) -> Finding {
-        let mixture = &Mixture::of(scenario);
+        let (mixture, calibre) = (&Mixture::of(scenario), &Calibre::of(scenario));
         let hazards = Hazards {
             scenario,
             geometry: self,
             mixture,
+            calibre,
         };
         // A wall or a cue can hold cells in, and division can make up for those that leave.
         let is_free = scenario.beyond_outlook().is_empty();
-        match self.judge_lattices(scenario.repulsion, mixture) {
+        match self.judge_lattices(scenario.repulsion, mixture, calibre) {
             Finding::Spaced | Finding::Pressed if is_free && hazards.disperses() => {
                 Finding::Dispersed
             }
@@ -170,7 +177,8 @@ impl Scenario {
     /// The outlook by the lattices alone. It is `spaced` for any weak adhesion, whatever the noise,
     /// so it can set an upper bound on the adhesions that are inferred.
     pub(crate) fn lattice_outlook(&self) -> Outlook {
-        self.outlook_from(Geometry::of(self).judge_lattices(self.repulsion, &Mixture::of(self)))
+        let (mixture, calibre) = (&Mixture::of(self), &Calibre::of(self));
+        self.outlook_from(Geometry::of(self).judge_lattices(self.repulsion, mixture, calibre))
     }
 
     fn outlook_from(&self, finding: Finding) -> Outlook {
@@ -183,7 +191,9 @@ impl Scenario {
         Outlook {
             kind,
             spacing,
-            applies: self.has_equal_pulls() && self.beyond_outlook().is_empty(),
+            applies: self.has_equal_pulls()
+                && self.beyond_outlook().is_empty()
+                && Calibre::of(self).is_covered,
             finding,
         }
     }

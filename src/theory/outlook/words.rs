@@ -1,7 +1,7 @@
 //! The outlook in a sentence. Each opens with a few words and a colon, which the page sets in bold.
 //! The page has room for about 110 characters.
 
-use super::{Finding, NUCLEUS, Outlook, OutlookKind};
+use super::{Calibre, Finding, Outlook, OutlookKind};
 use crate::behaviour::motility;
 use crate::{
     scenario::{Scenario, rounded},
@@ -19,7 +19,12 @@ const MERGED: f64 = 0.01;
 impl Outlook {
     /// What to expect. `weakest` is the pair that decides the paper's verdict.
     pub(crate) fn expectation(&self, scenario: &Scenario, weakest: PairStability) -> String {
-        let spacing = rounded(self.spacing.unwrap_or_default(), 3);
+        let (spacing, calibre) = (self.spacing.unwrap_or_default(), Calibre::of(scenario));
+        let spacing = if calibre.is_even() {
+            format!("{} µm", rounded(spacing, 3))
+        } else {
+            format!("{} diameters", rounded(spacing / calibre.mean, 2))
+        };
         let effect = match self.kind {
             OutlookKind::Spaced => "keep them spaced",
             OutlookKind::Borderline => "be borderline",
@@ -43,6 +48,10 @@ impl Outlook {
                 "Unequal pulls: the outlook does not hold, and the cells may never rest. Equal \
                  ones would {effect}."
             ),
+            _ if !self.applies && causes.is_empty() => format!(
+                "Beyond the outlook: the cells differ too much in size. At one size, the forces \
+                 would {effect}."
+            ),
             _ if !self.applies => format!(
                 "Beyond the outlook: {causes} can squeeze cells. Pair forces alone would {effect}."
             ),
@@ -50,11 +59,11 @@ impl Outlook {
                 "Nothing sticks: the cells push apart until they no longer overlap.".into()
             }
             OutlookKind::Spaced if !weakest.h_stable => format!(
-                "Spaced, at about {spacing} µm: one pair breaks the paper's rule, but no cell has \
+                "Spaced, at about {spacing}: one pair breaks the paper's rule, but no cell has \
                  only unlike neighbours."
             ),
             OutlookKind::Spaced => format!(
-                "Spaced, at about {spacing} µm: cells that start apart stay apart, and more of \
+                "Spaced, at about {spacing}: cells that start apart stay apart, and more of \
                  them make a larger tissue."
             ),
             OutlookKind::Borderline if self.finding == Finding::Loosened => format!(
@@ -62,7 +71,7 @@ impl Outlook {
                  cells away from it."
             ),
             OutlookKind::Borderline if self.finding == Finding::Knocked => format!(
-                "Borderline: the cells may stay about {spacing} µm apart, or {shaking} may knock \
+                "Borderline: the cells may stay about {spacing} apart, or {shaking} may knock \
                  nuclei together."
             ),
             OutlookKind::Dispersed => format!(
@@ -75,7 +84,7 @@ impl Outlook {
                 }
             ),
             OutlookKind::Borderline => format!(
-                "Borderline: the cells may stay about {spacing} µm apart, or be pressed together \
+                "Borderline: the cells may stay about {spacing} apart, or be pressed together \
                  until some nuclei overlap."
             ),
             OutlookKind::Crowded => "Crowded: a large tissue does not collapse, but it packs so \
@@ -90,14 +99,20 @@ impl Outlook {
 
 impl Scenario {
     /// What is seen and why, if running cells go against the outlook. Their nuclei have
-    /// overlapped, or not, for `seconds` under this outlook.
-    pub(crate) fn contradiction(&self, d_min: f64, seconds: f64) -> Option<&'static str> {
-        let merged = self.s > SOFT && d_min < MERGED * self.diameter;
-        if !merged && seconds < PATIENCE * self.diameter / (self.mass * self.repulsion) {
+    /// had an `overlap`, or none, for `seconds` under this outlook.
+    pub(crate) fn contradiction(
+        &self,
+        overlap: bool,
+        d_min: f64,
+        seconds: f64,
+    ) -> Option<&'static str> {
+        let Calibre { small, large, .. } = Calibre::of(self);
+        let merged = overlap && self.s > SOFT && d_min < MERGED * small;
+        if !merged && seconds < PATIENCE * large / (self.mass * self.repulsion) {
             return None;
         }
         let Outlook { kind, applies, .. } = self.outlook();
-        let sentence = match (kind, d_min < NUCLEUS * self.diameter) {
+        let sentence = match (kind, overlap) {
             (OutlookKind::Spaced | OutlookKind::Borderline, true) if self.s > SOFT => {
                 "Nuclei have merged: this soft, they hardly push once they lie on one another. \
                  Lower s, or start them apart."

@@ -15,60 +15,66 @@ pub enum Fate {
     FallsApart,
 }
 
-/// Cells closer than this many diameters are in one group, as for the strays of a summary.
+/// Cells closer than this many times their mean diameter are in one group, as for the strays of a summary.
 const LINK: f64 = 1.75;
 /// A run ends early once this share of its nuclei overlap, since it is then slow.
 const CRUSHED: f64 = 0.2;
 
 pub fn fate(scenario: &Scenario) -> Fate {
+    fate_within(scenario, 24).0
+}
+
+/// The fate after so many `hours`, and the number of hourly looks at which any nuclei overlapped.
+pub fn fate_within(scenario: &Scenario, hours: usize) -> (Fate, usize) {
     let mut run = Simulation::new(scenario).unwrap();
     let mut shares = Vec::new();
-    for _ in 0..24 {
+    for _ in 0..hours {
         run.advance(3600.0).unwrap();
-        let share = overlapping_share(run.positions(), scenario.diameter / 2.0);
-        if share > CRUSHED {
-            return Fate::Overlaps;
-        }
+        let summary = run.summary();
+        let share = summary.overlapping as f64 / summary.cells as f64;
         shares.push(share);
+        if share > CRUSHED {
+            break;
+        }
     }
     let looks = shares.iter().filter(|&&share| share > 0.0).count();
-    if !matches!(scenario.start, Start::Disc { .. }) && has_fallen_apart(&run, scenario) {
-        Fate::FallsApart
-    } else if looks > 6 || shares.iter().any(|&share| share > 0.02) {
+    let fate = if shares[shares.len() - 1] > CRUSHED {
         Fate::Overlaps
-    } else if looks > 1 || shares[23] > 0.0 {
+    } else if !matches!(scenario.start, Start::Disc { .. }) && has_fallen_apart(&run, scenario) {
+        Fate::FallsApart
+    } else if 4 * looks > hours || shares.iter().any(|&share| share > 0.02) {
+        Fate::Overlaps
+    } else if looks > 1 || shares[hours - 1] > 0.0 {
         Fate::Knocks
     } else {
         Fate::Holds
-    }
+    };
+    (fate, looks)
 }
 
-fn are_within(a: [f64; 2], b: [f64; 2], distance: f64) -> bool {
-    let [dx, dy] = [a[0] - b[0], a[1] - b[1]];
-    dx * dx + dy * dy < distance * distance
-}
-
-fn overlapping_share(cells: &[[f64; 2]], nucleus: f64) -> f64 {
-    let overlaps =
-        |&&a: &&[f64; 2]| cells.iter().filter(|&&b| are_within(a, b, nucleus)).count() > 1;
-    cells.iter().filter(overlaps).count() as f64 / cells.len() as f64
+pub fn distance(a: [f64; 3], b: [f64; 3]) -> f64 {
+    let [dx, dy, dz] = [0, 1, 2].map(|k| a[k] - b[k]);
+    (dx * dx + dy * dy + dz * dz).sqrt()
 }
 
 fn has_fallen_apart(run: &Simulation, scenario: &Scenario) -> bool {
-    let group = largest_group(run.positions(), LINK * scenario.diameter);
+    let group = largest_group(&run.points(), &run.diameters());
     let loses = |(p, kind): (u8, &CellType)| {
         5 * group.iter().filter(|&&cell| run.kinds()[cell] == p).count() < 4 * kind.count
     };
     10 * group.len() < 9 * run.kinds().len() || (0..).zip(&scenario.types).any(loses)
 }
 
-fn largest_group(cells: &[[f64; 2]], link: f64) -> Vec<usize> {
+fn largest_group(cells: &[[f64; 3]], diameters: &[f64]) -> Vec<usize> {
     let mut left: Vec<usize> = (0..cells.len()).collect();
     let mut largest = Vec::new();
     while let Some(first) = left.pop() {
         let (mut group, mut searched) = (vec![first], 0);
         while let Some(&cell) = group.get(searched) {
-            let is_near = |other: &mut usize| are_within(cells[cell], cells[*other], link);
+            let is_near = |other: &mut usize| {
+                distance(cells[cell], cells[*other])
+                    < LINK * diameters[cell].midpoint(diameters[*other])
+            };
             group.extend(left.extract_if(.., is_near));
             searched += 1;
         }

@@ -3,6 +3,8 @@
 mod fate;
 mod promise;
 mod settings;
+mod sizes;
+mod space;
 
 use cellsort::{Outlook, OutlookKind, OutlookKind::*, Scenario};
 use proptest::prelude::*;

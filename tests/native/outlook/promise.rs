@@ -5,36 +5,89 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use super::{
-    fate::{Fate, fate},
+    fate::{Fate, fate, fate_within},
     outlook,
-    settings::{Setting, Shaking, setting},
+    settings::{BALLS, DISCS, Family, Setting, Shaking, UNEVEN_BALLS, UNEVEN_DISCS, setting},
     tissue,
 };
 use crate::support::{free_cells, scenario};
 
-const SEEDS: std::ops::Range<u64> = 10_000..13_000;
+/// The constants were set on seeds below this.
+const FIRST_SEED: u64 = 10_000;
+
+fn spaced(family: Family) -> impl Iterator<Item = Setting> {
+    let settings = (FIRST_SEED..2 * FIRST_SEED).map(move |seed| setting(family, seed));
+    settings.filter(|it| outlook(&it.scenario).kind == Spaced)
+}
+
+/// Whether a fifth more adhesion, or a quarter more noise or speed, would end the promise.
+fn is_near_the_border(it: &Setting) -> bool {
+    let mut stickier = it.scenario.clone();
+    stickier.repulsion /= 1.2;
+    let mut livelier = it.scenario.clone();
+    livelier.mass /= 1.25;
+    [stickier, livelier]
+        .iter()
+        .any(|it| outlook(it).kind != Spaced)
+}
+
+/// So many spaced settings, of which half are near the border.
+fn spaced_sample(family: Family, count: usize) -> Vec<Setting> {
+    let half = |is_near| {
+        let settings = spaced(family).filter(move |it| is_near_the_border(it) == is_near);
+        settings.take(count / 2)
+    };
+    let sample: Vec<_> = half(true).chain(half(false)).collect();
+    assert_eq!(sample.len(), count);
+    sample
+}
+
+/// With `--nocapture`, it prints at how many hourly looks any nuclei overlapped.
+fn check_all_hold(settings: &[Setting], hours: usize) {
+    let looks = settings.par_iter().map(|Setting { scenario, .. }| {
+        let (fate, looks) = fate_within(scenario, hours);
+        assert_eq!(fate, Fate::Holds, "{}", scenario.to_json());
+        looks
+    });
+    let (looks, all) = (looks.sum::<usize>(), hours * settings.len());
+    println!("nuclei overlapped at {looks} of {all} looks");
+}
 
 #[test]
 fn no_spaced_tissue_overlaps_its_nuclei_or_falls_apart_within_a_day() {
-    let is_spaced = |it: &Setting| outlook(&it.scenario).kind == Spaced;
-    let spaced: Vec<_> = SEEDS.map(setting).filter(is_spaced).take(400).collect();
+    let spaced: Vec<_> = spaced(DISCS).take(400).collect();
     let count = |shaking| spaced.iter().filter(|it| it.shaking == shaking).count();
     assert!(spaced.len() == 400 && count(Shaking::Noise) >= 100 && count(Shaking::Crawling) >= 30);
-    spaced.par_iter().for_each(|Setting { scenario, .. }| {
-        assert_eq!(fate(scenario), Fate::Holds, "{}", scenario.to_json());
-    });
+    check_all_hold(&spaced, 24);
+}
+
+#[test]
+fn of_200_spaced_balls_none_overlaps_its_nuclei_or_falls_apart() {
+    let balls = spaced_sample(BALLS, 200);
+    let count = |shaking| balls.iter().filter(|it| it.shaking == shaking).count();
+    assert!(
+        count(Shaking::Still) >= 40
+            && count(Shaking::Noise) >= 40
+            && count(Shaking::Crawling) >= 20
+    );
+    check_all_hold(&balls, 8);
+}
+
+#[test]
+fn spaced_cells_of_different_sizes_keep_their_nuclei_apart() {
+    check_all_hold(&spaced_sample(UNEVEN_DISCS, 60), 8);
+    check_all_hold(&spaced_sample(UNEVEN_BALLS, 30), 8);
 }
 
 /// Prints the counts behind the table of docs/model.md. It leaves out crowded or collapsing tissues, which are slow.
-#[test]
-#[ignore = "takes minutes: scripts/bench outlook"]
-fn study() {
+fn tabulate(name: &str, family: Family, seeds: u64) {
     let run = |seed| {
-        let Setting { scenario, shaking } = setting(seed);
+        let Setting { scenario, shaking } = setting(family, FIRST_SEED + seed);
         let kind = outlook(&scenario).kind;
         (!matches!(kind, Crowded | Collapse)).then(|| (shaking, kind, fate(&scenario)))
     };
-    let runs: Vec<_> = SEEDS.into_par_iter().filter_map(run).collect();
+    let runs: Vec<_> = (0..seeds).into_par_iter().filter_map(run).collect();
+    let mut rows = String::new();
     for shaking in [Shaking::Still, Shaking::Noise, Shaking::Crawling] {
         for kind in [Spaced, Borderline, Dispersed] {
             let count = |fate| {
@@ -44,9 +97,31 @@ fn study() {
             };
             let [holds, knocks, overlaps, apart] =
                 [Fate::Holds, Fate::Knocks, Fate::Overlaps, Fate::FallsApart].map(count);
-            println!("{shaking:?} | {kind:?} | {holds} | {knocks} | {overlaps} | {apart}");
+            rows += &format!(
+                "\n{name}, {shaking:?} | {kind:?} | {holds} | {knocks} | {overlaps} | {apart}"
+            );
         }
     }
+    println!("{rows}");
+}
+
+#[test]
+#[ignore = "takes minutes: scripts/bench outlook"]
+fn study_of_discs() {
+    tabulate("Discs", DISCS, 3000);
+}
+
+#[test]
+#[ignore = "takes minutes: scripts/bench outlook"]
+fn study_of_balls() {
+    tabulate("Balls", BALLS, 600);
+}
+
+#[test]
+#[ignore = "takes minutes: scripts/bench outlook"]
+fn study_of_sizes() {
+    tabulate("Discs with sizes", UNEVEN_DISCS, 500);
+    tabulate("Balls with sizes", UNEVEN_BALLS, 250);
 }
 
 #[test]
