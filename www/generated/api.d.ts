@@ -380,7 +380,8 @@ export interface Outlook {
   /**
    * Whether the method covers this scenario. It does not with a wall, taxis or division, and the
    * other fields are then for the pair forces alone. Nor does it with unequal pulls, and they are
-   * then for the mean of each two.
+   * then for the mean of each two. Nor does it if types differ over threefold in diameter, or one
+   * has a spread over 0.3, and they are then for cells of one size.
    */
   applies: boolean;
   /**
@@ -389,6 +390,7 @@ export interface Outlook {
   kind: OutlookKind;
   /**
    * The distance between neighbours in µm, or `null` if the tissue is crowded, collapses or disperses.
+   * If sizes differ, it is for two cells of the mean of the types' diameters, and others lie in proportion.
    */
   spacing: number | null;
 }
