@@ -127,7 +127,7 @@ impl<const W: usize> ForceLoop<W> {
     /// With `stiffness` it also returns a bound, in 1/s, on how fast any disturbance decays. A pair
     /// with the stiffness tensor `M` holds at most `2 uᵀMu + 2 vᵀMv` when its cells move by `u` and
     /// `v`, so no mode is stiffer than twice the largest eigenvalue of one cell's sum of `M`. Only
-    /// the restoring part of `M` is summed. For a packed lattice the bound is attained.
+    /// the restoring part of `M` is summed. Inside a packed lattice the bound is attained.
     pub fn run(
         &mut self,
         law: &ForceLaw,

@@ -149,6 +149,29 @@ fn seeded() -> Config {
     }
 }
 
+/// Each pair in `range` is listed once. So may those be that lie beyond it by some billionths of the cells' extent.
+#[track_caller]
+fn assert_lists<const W: usize>(
+    listed: Vec<(usize, usize)>,
+    points: &[[f64; W]],
+    range: &dyn Fn(usize, usize) -> f64,
+) {
+    let slack = 4e-9
+        * points
+            .as_flattened()
+            .iter()
+            .fold(1e3, |most, at| at.abs().max(most));
+    let mut listed = in_order(listed);
+    let length = |&(i, j): &(usize, usize)| distance_squared(points[i], points[j]).sqrt();
+    assert!(
+        listed
+            .iter()
+            .all(|pair| length(pair) < range(pair.0, pair.1) + slack)
+    );
+    listed.retain(|pair| length(pair) < range(pair.0, pair.1));
+    assert_eq!(listed, brute_force_pairs(points, range));
+}
+
 fn check_lists<const W: usize>(cells: &Cells, reach: f64) {
     let (points, sizes) = (cells.points::<W>(), &cells.sizes);
     let mut visited = Vec::new();
@@ -189,7 +212,7 @@ fn check_lists<const W: usize>(cells: &Cells, reach: f64) {
             }
         }
         let near = |i, j| (reach * sizes.between(i, j) + 3.0).max(sizes.between(i, j) + 5.0);
-        assert_eq!(in_order(listed), brute_force_pairs(&points, near));
+        assert_lists(listed, &points, &near);
         let mut close = Vec::new();
         neighbours.close_pairs(|pairs| {
             close.extend(
@@ -198,10 +221,7 @@ fn check_lists<const W: usize>(cells: &Cells, reach: f64) {
                     .map(|&[i, j]| (cell(i as usize), cell(j as usize))),
             )
         });
-        assert_eq!(
-            in_order(close),
-            brute_force_pairs(&points, |i, j| sizes.between(i, j) + 5.0)
-        );
+        assert_lists(close, &points, &|i, j| sizes.between(i, j) + 5.0);
     }
 }
 
@@ -367,7 +387,8 @@ proptest! {
 #[test]
 fn the_stiffness_bound_is_that_of_a_packed_lattice() {
     // The stiffest mode of a triangular lattice of springs k has the eigenvalue 6k, and that of a face-centred cubic 8k.
-    for (dimensions, mode) in [(2, 6.0), (3, 8.0)] {
+    // In space the bound is a little higher at the surface.
+    for (dimensions, mode, excess) in [(2, 6.0, 1e-4), (3, 8.0, 0.1)] {
         let scenario = Scenario {
             dimensions,
             adhesion: vec![vec![0.0; 2]; 2],
@@ -380,7 +401,7 @@ fn the_stiffness_bound_is_that_of_a_packed_lattice() {
             .unwrap()
             .stiffness;
         assert!(
-            (stiffness / (mode * 0.0018 * 10.0) - 1.0).abs() < 1e-3,
+            (-1e-4..excess).contains(&(stiffness / (mode * 0.0018 * 10.0) - 1.0)),
             "{stiffness}"
         );
     }
