@@ -14,6 +14,8 @@ use crate::{
 const LOOSENESS: f64 = 1.1;
 /// A pair lacks room under this share of it, and is then pushed to the second share.
 const SHARES: [f64; 2] = [0.999, 1.02];
+/// Of its room, a cell gets at least that of its nucleus.
+const LEAST_SHARE: f64 = 0.5;
 /// Pairs within this many times their room are listed, for so many sweeps over them.
 const LISTED: f64 = 1.3;
 const SWEEPS: usize = 12;
@@ -77,12 +79,23 @@ pub fn give_to_start(scenario: &Scenario, points: &mut [Xyz], kinds: &[u8]) {
         | Start::Aggregates { spacing, .. } => spacing,
         Start::Dish => scenario.diameter,
     };
-    let rooms = rooms(
+    let mut rooms = rooms(
         scenario,
         kinds,
         &first_scores(scenario, kinds.len()),
         spacing,
     );
+    if let Some(dish) = scenario.dish {
+        // In a dish that is too full for that, each gets the same share of its room.
+        let (packing, typical) = (scenario.packing(), scenario.typical_diameter());
+        let sites = dish.inset(typical / 8.0).volume() / packing.unit_site();
+        let volume: f64 = rooms
+            .iter()
+            .map(|&room| packing.power(LOOSENESS * room))
+            .sum();
+        let share = packing.root(sites / volume).clamp(LEAST_SHARE, 1.0);
+        rooms.iter_mut().for_each(|room| *room *= share);
+    }
     let mut crowd = Crowd::new(scenario, &rooms);
     if !crowd.lacks_room(points) {
         return;

@@ -170,6 +170,20 @@ fn every_start_leaves_each_cell_its_room_and_packed_ones_hold_together() {
 }
 
 #[test]
+fn in_a_dish_that_is_too_full_all_cells_are_squeezed_alike() {
+    for (dimensions, radius) in [(2, 240), (3, 82)] {
+        let fields =
+            json!({"start": {"shape": "dish"}, "dish": {"shape": "disc", "radius": radius}});
+        let placed = run(&mixture(dimensions, &[(700, 20.0, 0.3)], fields), 0.0);
+        assert!(
+            (0.6..0.9).contains(&tightest(&placed)),
+            "{}",
+            tightest(&placed)
+        );
+    }
+}
+
+#[test]
 fn a_start_in_which_all_have_room_is_left_as_it_is() {
     for dimensions in [2, 3] {
         let [sized, plain] = [14.0, 20.0].map(|size| {
