@@ -6,8 +6,10 @@ use crate::engine::{Xyz, distance_squared};
 use crate::plot::{Point, Theme};
 use crate::scenario::{Population, Scenario, Sizes, sorted_by};
 
-/// Fewer cells than this hide none of each other for long, however they are packed.
+/// Fewer cells than this hide little of each other, however they are packed.
 const LEAST_BALL: usize = 50;
+/// Cells become a ball once they lie this many deep, on average, and cease to be one at the lesser depth.
+const BALL_DEPTH: [f64; 2] = [1.5, 1.0];
 
 #[derive(Default)]
 pub(crate) struct Cells {
@@ -42,6 +44,8 @@ pub(crate) struct Hull {
     pub radius: f64,
     /// The least and the greatest z of their centres, or of the dish.
     pub heights: [f64; 2],
+    /// Whether they lie close enough to hide each other, unlike a gas or a scatter of small clumps.
+    pub is_ball: bool,
 }
 
 impl Cells {
@@ -87,7 +91,7 @@ impl Cells {
     }
 
     pub fn hides_core(&self) -> bool {
-        self.has_core && self.count() >= LEAST_BALL
+        self.has_core && self.hull.is_ball
     }
 
     /// Takes on two coordinates for each cell, or in space three.
@@ -166,7 +170,9 @@ impl Cells {
             None => self.hull.centre,
         };
         let (mut radius, [mut low, mut high]) = (0.5 * self.diameter, [centre[2]; 2]);
+        let mut area = 0.0;
         for (at, own) in near {
+            area += own * own;
             let reach = distance_squared(at, centre).sqrt() + own;
             radius = if reach > radius { reach } else { radius };
             low = if at[2] < low { at[2] } else { low };
@@ -177,6 +183,8 @@ impl Cells {
             centre,
             radius,
             heights,
+            is_ball: self.count() >= LEAST_BALL
+                && area > BALL_DEPTH[usize::from(self.hull.is_ball)] * radius * radius,
         };
     }
 

@@ -22,7 +22,11 @@ impl Cells {
         let front = || self.least(eye, |cell| Some(-self.depth(cell, point, eye)?));
         (self.in_space.then(front).flatten()).or_else(|| {
             self.least(eye, |cell| {
-                let reach = self.radius(cell) + miss.min(1e12);
+                // Of a cell that the cut crosses, less may be left than its radius.
+                let is_cut = eye
+                    .cut
+                    .is_some_and(|z| self.point(cell)[2] + self.radius(cell) > z);
+                let reach = if is_cut { 0.0 } else { self.radius(cell) } + miss.min(1e12);
                 let distance = distance_squared(eye.projects(self.mark(cell, eye)), point);
                 Some(distance / (reach * reach)).filter(|&share| share <= 1.0)
             })

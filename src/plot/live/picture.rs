@@ -251,8 +251,11 @@ impl Bins {
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::PI;
+
     use super::*;
-    use crate::plot::Colour;
+    use crate::plot::{Colour, live::Cut};
+    use crate::scenario::{Region, Sizes};
 
     /// 200 µm across on 100 CSS pixels, at `ratio` pixels to each.
     fn drawn(positions: &[Point], ratio: f64) -> (Picture, bool) {
@@ -307,6 +310,124 @@ mod tests {
             let mark = Look::overlapping_nucleus().fill;
             assert_eq!(colour_at(&picture, [100, 100]), mark);
             assert_eq!(colour_at(&picture, [150, 50]), Look::nucleus(0).fill);
+        }
+    }
+
+    /// 200 µm across on 401 × 400 pixels, with the origin at `[200.5, 200]`.
+    fn seen(cells: &Cells, turn: [f64; 2], cut: Cut) -> (Picture, bool) {
+        let (turn, cut) = (Some(turn), Some(cut));
+        let panel = CellPanel::new([200.5, 200.0], [0.0; 2], 200.0);
+        let mut picture = Picture::default();
+        let overlap = picture.draw(cells, &panel, Pose { turn, cut }, 2.0, &Theme::LIGHT);
+        (picture, overlap)
+    }
+
+    /// In µm², on such a picture.
+    fn inked(picture: &Picture) -> f64 {
+        let (pixels, _) = picture.bytes().as_chunks::<4>();
+        assert!(pixels.len() == 401 * 400 && pixels.iter().all(|pixel| pixel[3] == 255));
+        pixels.iter().filter(|pixel| pixel[2] < 200).count() as f64 / 4.0
+    }
+
+    fn is_blue(colour: Colour) -> bool {
+        colour.rgb[2] > colour.rgb[0]
+    }
+
+    #[test]
+    fn each_cell_has_its_own_size_in_a_plane_and_in_space() {
+        for in_space in [false, true] {
+            let mut cells = Cells::at(&[[-50.0, 0.0, 0.0], [30.0, 0.0, 0.0]]);
+            (cells.in_space, cells.sizes) = (in_space, Sizes::new(vec![30.0, 80.0]));
+            let excess = inked(&seen(&cells, [0.0; 2], Cut::None).0) / (PI * 1825.0) - 1.0;
+            assert!(excess.abs() < 0.02, "{in_space}: {excess}");
+        }
+    }
+
+    #[test]
+    fn a_sphere_at_the_right_edge_leaves_the_left_one_alone() {
+        let (picture, _) = seen(&Cells::at(&[[100.25, -100.0, 0.0]]), [0.0; 2], Cut::None);
+        assert!((inked(&picture) / (PI * 25.0) - 1.0).abs() < 0.05);
+        assert!((0..400).all(|y| colour_at(&picture, [0, y]) == Theme::LIGHT.background));
+    }
+
+    #[test]
+    fn the_nearer_sphere_hides_the_farther_and_is_lit_from_the_upper_left() {
+        let cells = Cells::at(&[[0.0, 0.0, 15.0], [0.0, 0.0, -15.0]]);
+        let (front, _) = seen(&cells, [0.0; 2], Cut::None);
+        assert!(!is_blue(colour_at(&front, [200, 200])));
+        let [lit, shaded] = [190, 210].map(|at| colour_at(&front, [at; 2]).brightness());
+        assert!(lit > shaded + 30.0, "{lit}, {shaded}");
+        assert!(is_blue(colour_at(
+            &seen(&cells, [180.0, 0.0], Cut::None).0,
+            [200, 200]
+        )));
+        assert!(is_blue(colour_at(
+            &seen(&cells, [90.0, 0.0], Cut::None).0,
+            [170, 200]
+        )));
+    }
+
+    #[test]
+    fn a_cut_shows_true_sections_and_marks_the_nuclei_that_overlap() {
+        let cells = Cells::at(&[
+            [-50.0, 0.0, 6.0],
+            [0.0, 0.0, 40.0],
+            [50.0, 0.0, 0.0],
+            [50.0, 0.0, -10.1],
+        ]);
+        let (picture, overlap) = seen(&cells, [0.0; 2], Cut::At(0.0));
+        // The first has a section of radius 8, clear of its nucleus. The second is gone.
+        assert!(!overlap && (inked(&picture) / (PI * 164.0) - 1.0).abs() < 0.03);
+        assert_eq!(colour_at(&picture, [100, 200]), Theme::TYPES[0]);
+        assert_eq!(colour_at(&picture, [300, 200]), Look::nucleus(0).fill);
+
+        let cells = Cells::at(&[[0.0; 3], [0.0, 0.0, -9.9]]);
+        let (picture, overlap) = seen(&cells, [0.0; 2], Cut::At(0.0));
+        assert!(overlap && colour_at(&picture, [200, 200]) == Look::overlapping_nucleus().fill);
+        assert!(!seen(&cells, [180.0, 0.0], Cut::At(0.0)).1);
+    }
+
+    #[test]
+    fn most_of_a_ball_is_never_drawn_and_yet_each_pixel_shows_the_cell_that_is_picked_there() {
+        let ball = Region::Disc {
+            centre: [0.0; 3].into(),
+            radius: 85.0,
+        };
+        let cells = Cells::at(&ball.sites(15.0));
+        let panel = CellPanel::new([200.5, 200.0], [0.0; 2], 200.0);
+        for (turn, cut) in [
+            ([35.0, 20.0], Cut::None),
+            ([35.0, 20.0], Cut::At(4.0)),
+            ([110.0, -30.0], Cut::Middle),
+        ] {
+            let (picture, _) = seen(&cells, turn, cut);
+            assert!(2 * picture.scene.spheres.len() < cells.count());
+            let eye = Pose {
+                turn: Some(turn),
+                cut: Some(cut),
+            }
+            .eye(&cells);
+            let mut checked = 0;
+            for [x, y] in (0..1600).map(|k| [10 * (k % 40), 10 * (k / 40)]) {
+                let kind = |[u, v]: Point| {
+                    let point = [
+                        x as f64 / 2.0 + 0.25 - panel.frame.centre()[0] + u,
+                        99.75 - y as f64 / 2.0 + v,
+                    ];
+                    cells
+                        .seen_at(point, 0.0, &eye)
+                        .map(|cell| cells.colours[cell])
+                };
+                // Edges are soft.
+                let around = [[1.0, 1.0], [-1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]].map(kind);
+                let colour = colour_at(&picture, [x, y]);
+                let drawn = (colour != Theme::LIGHT.background).then(|| u8::from(is_blue(colour)));
+                if around == [kind([0.0; 2]); 4] {
+                    assert_eq!(drawn, around[0], "{turn:?}: {x}, {y}");
+                    checked += 1;
+                }
+            }
+            assert!(checked > 1000);
         }
     }
 

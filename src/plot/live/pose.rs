@@ -197,18 +197,20 @@ mod tests {
 
     #[test]
     fn a_ball_begins_cut_if_it_has_several_types_or_collapses() {
-        let first_cut = |counts: [usize; 2], repulsion: f64| {
+        let first_cut = |counts: [usize; 2], repulsion: f64, spacing: f64| {
             let [light, dark] = counts;
             let json = format!(
                 r#"{{"dimensions": 3, "repulsion": {repulsion}, "noise": 0, "adhesion": [[1, 1], [1, 1]],
                     "types": [{{"name": "a", "count": {light}}}, {{"name": "b", "count": {dark}}}]}}"#
             );
-            let mut cells = Cells::at(&vec![[0.0; 3]; light + dark]);
+            let site = |i: usize| [i % 6, i / 6 % 6, i / 36].map(|step| spacing * step as f64);
+            let mut cells = Cells::at(&Vec::from_iter((0..light + dark).map(site)));
             cells.has_core = Cells::has_core(&Scenario::from_json(&json).unwrap());
             Pose::default().eye(&cells).cut.is_some()
         };
         // F* is 120.
-        assert!(first_cut([100, 100], 900.0) && first_cut([200, 0], 20.0));
-        assert!(!first_cut([200, 0], 900.0) && !first_cut([3, 3], 900.0));
+        assert!(first_cut([100, 100], 900.0, 20.0) && first_cut([200, 0], 20.0, 20.0));
+        assert!(!first_cut([200, 0], 900.0, 20.0) && !first_cut([3, 3], 900.0, 20.0));
+        assert!(!first_cut([100, 100], 900.0, 60.0), "a gas hides nothing");
     }
 }

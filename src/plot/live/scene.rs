@@ -1,11 +1,13 @@
 //! What can be seen of cells in space, or of flat ones that differ in size: a list of shapes, for pixels or for SVG.
 
+use std::ops::Range;
+
 use super::hidden::DepthMap;
 use super::overlaps::overlapping;
-use super::shapes::{LIGHT, Painter, Patch, Plane, Sphere};
+use super::shapes::{DEEPEST, LIGHT, Painter, Patch, Plane, Sphere};
 use super::wires::{Wire, wires};
 use super::{Cells, Eye, Look};
-use crate::engine::{Xyz, difference, dot};
+use crate::engine::{Xyz, difference, dot, each};
 use crate::plot::{CellPanel, Colour, Theme};
 
 /// Smaller cells are drawn at this radius in pixels, or they would vanish.
@@ -17,7 +19,7 @@ pub(super) const LEAST_ARROW: f64 = 3.5;
 /// Patches are thinned once they would cover the picture this many times over.
 const MOST_LAYERS: f32 = 3.0;
 /// Hidden spheres are sought with at most so many samples to the radius of the smallest.
-const SAMPLES: f64 = 10.0;
+const SAMPLES: f64 = 7.0;
 const KINDS: u8 = Theme::TYPES.len() as u8;
 /// Where each part's looks begin in [`Scene::looks`]. Those of the bodies come first.
 const ARROWHEADS: u8 = KINDS;
@@ -29,8 +31,8 @@ const OVERLAPPING: u8 = 3 * KINDS;
 pub(super) struct Scene {
     /// Those at the back of the dish come before the cells, and the rest after them.
     pub wires: Vec<Wire>,
-    /// From the back to the front, each with any arrowhead.
-    pub spheres: Vec<(Sphere, Option<Patch>)>,
+    /// From the back to the front, each with any arrowhead, and with its key in the map.
+    pub spheres: Vec<(Sphere, Option<Patch>, Range<usize>)>,
     /// Flat cells, or the sections of those that the cut crosses.
     pub bodies: Vec<Patch>,
     /// Their arrowheads, and then their nuclei.
@@ -57,16 +59,21 @@ impl Lens<'_> {
     }
 
     /// Where a sphere lies, if it reaches into the picture.
+    #[inline(always)]
     fn place(&self, point: Xyz, radius: f32) -> Option<[f32; 3]> {
         let [x, y, z] = difference(self.eye.sees(point), self.origin);
-        let at = [x * self.zoom, -y * self.zoom, z * self.zoom].map(|c| c as f32);
+        let at = [x, -y, z];
+        let [x, y, z] = each(|axis| (at[axis] * self.zoom) as f32);
+        let at = [x, y, z.clamp(-DEEPEST, DEEPEST)];
         let is_in = |axis: usize| at[axis] > -radius && at[axis] < self.size[axis] + radius;
         (is_in(0) && is_in(1)).then_some(at)
     }
 
     /// A dish that has just shrunk is on show before the engine has moved the cells into it.
+    #[inline(always)]
     fn centre(&self, cell: usize) -> Xyz {
-        self.cells.ground.confine(self.cells.point(cell), 0.0)
+        let point = self.cells.point(cell);
+        (self.cells.ground.dish).map_or(point, |dish| dish.confine(point))
     }
 
     fn radius(&self, cell: usize) -> f32 {
@@ -116,44 +123,43 @@ impl Scene {
 
     fn set_spheres(&mut self, lens: &Lens, ratio: f64, theme: &Theme) {
         let (cells, normal) = (lens.cells, lens.vector([0.0, 0.0, 1.0]));
-        let sphere = |cell: usize| {
-            let (centre, radius) = (lens.centre(cell), lens.radius(cell));
-            let beyond = lens.beyond(centre).filter(|&beyond| beyond > -radius);
-            let at = beyond
-                .is_none_or(|it| it < radius)
-                .then(|| lens.place(centre, radius));
-            Some((at??, radius, beyond.map(|beyond| Plane { normal, beyond })))
+        let cut = |cell: usize, radius: f32| {
+            let beyond = lens.beyond(lens.centre(cell)).filter(|&it| it > -radius)?;
+            Some(Plane { normal, beyond })
         };
-        let mut order = Vec::from_iter((0..cells.count()).filter_map(|cell| {
-            // These bits fall as the depth rises.
-            let bits = sphere(cell)?.0[2].to_bits();
-            let rank = if bits >> 31 == 0 {
-                !bits ^ (1 << 31)
-            } else {
-                bits
-            };
-            Some(u64::from(rank) << 32 | cell as u64)
-        }));
+        let (mut places, mut order) = (Vec::new(), Vec::new());
+        for cell in 0..cells.count() {
+            let (centre, radius) = (lens.centre(cell), lens.radius(cell));
+            let is_kept = lens.beyond(centre).is_none_or(|beyond| beyond < radius);
+            if let Some(at) = lens.place(centre, radius).filter(|_| is_kept) {
+                let rank = (2.0 * DEEPEST - at[2]).to_bits();
+                order.push(u64::from(rank) << 32 | places.len() as u64);
+                places.push((cell, at, radius));
+            }
+        }
         order.sort_unstable();
         let pitch = ratio.max(0.5 * cells.sizes.smallest * lens.zoom / SAMPLES);
-        self.map.clear(lens.size, pitch as f32);
-        let spheres = order.into_iter().map(|key| key as u32 as usize);
-        let seen: Vec<_> = (spheres.filter_map(|cell| Some((cell, sphere(cell)?))))
-            .filter(|&(_, (centre, radius, cut))| self.map.offer(centre, radius, cut))
-            .collect();
+        self.map.clear(lens.size, (pitch.round() as usize).max(1));
+        let mut seen = Vec::new();
+        for key in order {
+            let place @ (cell, centre, radius) = places[key as u32 as usize];
+            seen.extend(
+                (self.map.offer(centre, radius, cut(cell, radius))).map(|key| (place, key)),
+            );
+        }
 
-        let light = LIGHT.map(f64::from);
-        let shaded = |(cell, (centre, radius, cut)): (usize, ([f32; 3], f32, _))| {
-            let (kind, hull) = (cells.colours[cell], cells.hull);
+        let (hull, mut palette) = (cells.hull, Palette::new(theme));
+        for ((cell, centre, radius), key) in seen.into_iter().rev() {
+            let (kind, cut) = (cells.colours[cell], cut(cell, radius));
             let offset = lens.vector(difference(lens.centre(cell), hull.centre));
-            let offset = offset.map(|c| (f64::from(c) / hull.radius).clamp(-1.0, 1.0));
+            let offset: Xyz = each(|k| (f64::from(offset[k]) / hull.radius).clamp(-1.0, 1.0));
             let open = 1.0 - f64::from(self.map.shelter(centre, radius));
             // The whole ball is lit as each cell is, and hollows are dark. Far cells that lie open fade.
-            let light = (0.9 + 0.3 * dot(offset, light)) * (0.12 + 1.05 * open);
-            let haze = 0.5 * open * open * (-offset[2] - 0.1).max(0.0);
-            let (colours, gloss) = shades(kind, light.min(1.0), haze, theme);
+            let light = (0.84 + 0.36 * dot(offset, each(|k| LIGHT[k].into()))) * (0.12 + open);
+            let haze = 0.5 * open * open * (-offset[2] - 0.1);
+            let (colours, gloss) = palette.shades(kind, light, haze);
             let arrowhead = (cells.direction(cell))
-                .filter(|_| f64::from(radius) >= LEAST_ARROW && Option::is_none(&cut))
+                .filter(|_| f64::from(radius) >= LEAST_ARROW && cut.is_none())
                 .map(|direction| {
                     let [x, y, _] = lens.vector(direction);
                     let (centre, axes) = ([centre[0], centre[1]], [[x, y], [-y, x]]);
@@ -165,18 +171,15 @@ impl Scene {
                         look,
                     }
                 });
-            (
-                Sphere {
-                    centre,
-                    radius,
-                    cut,
-                    colours,
-                    gloss,
-                },
-                arrowhead,
-            )
-        };
-        self.spheres.extend(seen.into_iter().rev().map(shaded));
+            let sphere = Sphere {
+                centre,
+                radius,
+                cut,
+                colours,
+                gloss,
+            };
+            self.spheres.push((sphere, arrowhead, key));
+        }
     }
 
     fn set_patches(&mut self, lens: &Lens) {
@@ -239,14 +242,11 @@ impl Scene {
         let look = |patch: &Patch| &self.looks[usize::from(patch.look)];
         wires(&mut painter, false);
         if self.in_space {
-            painter.begin_layer();
-            for (sphere, arrowhead) in &self.spheres {
-                painter.sphere(sphere);
-                (arrowhead.iter()).for_each(|it| painter.patch(it, look(it), false));
-            }
-            if !self.bodies.is_empty() {
-                painter.begin_layer();
-            }
+            painter.clear_depths();
+        }
+        for (sphere, arrowhead, key) in &self.spheres {
+            painter.sphere(sphere, self.map.spans(key.clone()));
+            (arrowhead.iter()).for_each(|it| painter.patch(it, look(it), false));
         }
         (self.bodies.iter()).for_each(|it| painter.patch(it, look(it), self.in_space));
         (self.marks.iter()).for_each(|it| painter.patch(it, look(it), false));
@@ -254,20 +254,44 @@ impl Scene {
     }
 }
 
-/// The [colours and the gloss](Sphere) of a cell that gets a share of the `light`, and has faded by a share of `haze`.
-fn shades(kind: u8, light: f64, haze: f64, theme: &Theme) -> ([Colour; 3], f32) {
-    // In steps too fine to see, so that the spheres of an SVG can share their gradients.
-    let [light, haze] = [light, haze].map(|share| (32.0 * share).round() / 32.0);
-    let (fill, white) = (Theme::TYPES[usize::from(kind)], Colour::hex(0xffffff));
-    // A shadow is deeper in hue too, or yellow would turn olive.
-    let deepen = |channel: u8| (f64::from(channel) * (0.1 + f64::from(channel) / 900.0)) as u8;
-    let dark = Colour {
-        rgb: fill.rgb.map(deepen),
-        ..fill
-    };
-    let lit = dark.mix(fill.mix(white, 0.14), light);
-    let colours = [dark, lit, dark].map(|colour| colour.mix(theme.background, haze));
-    (colours, (0.4 * light * light * (1.0 - haze)) as f32)
+/// The [colours and the gloss](Sphere) of spheres, each mixed when it is first needed. They come in steps too fine to
+/// see, so that the spheres of an SVG can share their gradients.
+struct Palette {
+    background: Colour,
+    mixed: Vec<Option<([Colour; 2], f32)>>,
+}
+
+impl Palette {
+    const STEPS: usize = 32;
+
+    fn new(theme: &Theme) -> Self {
+        Self {
+            background: theme.background,
+            mixed: vec![None; Theme::TYPES.len() * Self::STEPS * Self::STEPS / 2],
+        }
+    }
+
+    /// For a cell that gets a share of the `light`, and has faded by a share of `haze` under a half.
+    fn shades(&mut self, kind: u8, light: f64, haze: f64) -> ([Colour; 2], f32) {
+        let (kind, last) = (usize::from(kind), Self::STEPS - 1);
+        let step = |share: f64, most: usize| ((share * last as f64 + 0.5) as usize).min(most);
+        let steps = [step(light, last), step(haze, last / 2)];
+        let index = (steps[1] * Self::STEPS + steps[0]) * Theme::TYPES.len() + kind;
+        *self.mixed[index].get_or_insert_with(|| {
+            let ([light, haze], fill) =
+                (steps.map(|it| it as f64 / last as f64), Theme::TYPES[kind]);
+            let scaled = |factor: &dyn Fn(f64) -> f64| Colour {
+                rgb: fill.rgb.map(|it| (f64::from(it) * factor(it.into())) as u8),
+                ..fill
+            };
+            // A shadow is deeper in hue too, or yellow would turn olive.
+            let dark = scaled(&|channel| 0.16 + channel / 800.0);
+            // Most of a sphere is in part shade, so full light lifts a dark colour above its own.
+            let lit = scaled(&|_| 1.0 + (230.0 - fill.brightness()) / 330.0);
+            let colours = [dark, dark.mix(lit, light)].map(|it| it.mix(self.background, haze));
+            (colours, (0.42 * light * light * (1.0 - haze)) as f32)
+        })
+    }
 }
 
 /// In a collapsed heap nearly every patch is hidden. Of those that are alike in place and size only the last is kept,

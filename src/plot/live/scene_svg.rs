@@ -19,7 +19,7 @@ impl Scene {
         let (mut out, mut gradients) = (String::new(), Vec::new());
         let look = |patch: &Patch| &self.looks[usize::from(patch.look)];
         self.write_wires(&mut out, false);
-        for (sphere, arrowhead) in &self.spheres {
+        for (sphere, arrowhead, _) in &self.spheres {
             let shades = (sphere.colours, sphere.gloss);
             let known = gradients.iter().position(|it| *it == shades);
             let id = known.unwrap_or(gradients.len());
@@ -58,7 +58,7 @@ impl Scene {
 
 /// The light of [`Painter::sphere`](super::shapes::Painter::sphere), as near as circles about the highlight come.
 fn write_gradient(out: &mut String, id: usize, sphere: &Sphere) {
-    let [dark, lit, _] = sphere.colours;
+    let [dark, lit] = sphere.colours;
     let lit_by = |share: f32| dark.mix(lit, (AMBIENT + (1.0 - AMBIENT) * share).into());
     let shine = |share: f32| lit.mix(Colour::hex(0xffffff), (share * sphere.gloss).into());
     let stops = [
@@ -87,7 +87,7 @@ fn write_gradient(out: &mut String, id: usize, sphere: &Sphere) {
 
 fn write_sphere(out: &mut String, id: usize, sphere: &Sphere) {
     let ([x, y, _], radius) = (sphere.centre, sphere.radius);
-    let (ink, edge) = (sphere.colours[2].css(), (0.04 * radius).min(0.6));
+    let (ink, edge) = (sphere.colours[0].css(), (0.04 * radius).min(0.6));
     let paint = format!(r#"fill="url(#ball-{id})" stroke="{ink}" stroke-width="{edge:.2}""#);
     match sphere.cut {
         None => writeln!(

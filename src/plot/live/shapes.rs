@@ -8,6 +8,7 @@ use wide::{f32x4, u32x4};
 
 use super::Look;
 use super::raster::{Raster, over, premultiplied};
+use crate::engine::each;
 use crate::plot::{Colour, Point};
 
 /// The middles of four pixels in a row.
@@ -18,9 +19,13 @@ pub(super) const LIGHT: [f32; 3] = [-0.45, -0.55, 0.7];
 const GLINT: [f32; 3] = [-0.244, -0.298, 0.923];
 /// The share of the light that reaches a side which faces away from it.
 pub(super) const AMBIENT: f32 = 0.3;
+/// Just under 255, since no channel may exceed the opacity by rounding.
+const WHITE: f32 = 254.9;
+/// No sphere lies farther from the middle than so many pixels. The sections of a cut lie in front of that.
+pub(super) const DEEPEST: f32 = 1e5;
 
 /// A cut, as one sphere meets it.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Plane {
     /// Towards the side that is cut away.
     pub normal: [f32; 3],
@@ -28,13 +33,21 @@ pub(super) struct Plane {
     pub beyond: f32,
 }
 
+impl Plane {
+    /// One that cuts nothing away.
+    pub const NONE: Self = Self {
+        normal: [0.0; 3],
+        beyond: -1e9,
+    };
+}
+
 /// Lengths are in pixels, and the third coordinate grows towards the viewer.
 pub(super) struct Sphere {
     pub centre: [f32; 3],
     pub radius: f32,
     pub cut: Option<Plane>,
-    /// Its colours without light, in full light, and along its outline.
-    pub colours: [Colour; 3],
+    /// Its colours without light, as along its outline, and in full light.
+    pub colours: [Colour; 2],
     /// The strength of its highlight.
     pub gloss: f32,
 }
@@ -77,46 +90,56 @@ impl<'a> Painter<'a> {
         }
     }
 
-    /// What follows lies in front of all that is there.
-    pub fn begin_layer(&mut self) {
+    /// It must come before any sphere, or disc that yields.
+    pub fn clear_depths(&mut self) {
         self.depths.fill(-1e30);
     }
 
-    /// Where it meets another, there is a crease. Draw them from the back to the front, for the sake of soft edges.
-    pub fn sphere(&mut self, sphere: &Sphere) {
+    /// Draws the part of it in some `spans` of rows and columns. Where it meets another, there is a crease. Draw them
+    /// from the back to the front, for the sake of soft edges.
+    pub fn sphere(&mut self, sphere: &Sphere, spans: impl Iterator<Item = [Range<usize>; 2]>) {
         let ([x, y, z], radius) = (sphere.centre, sphere.radius);
-        let [dark, lit, outline] = sphere.colours.map(channels);
-        let Plane { normal, beyond } = sphere.cut.unwrap_or(Plane {
-            beyond: -1e9,
-            ..Plane::default()
-        });
+        let [dark, lit] = [channels(sphere.colours[0]), channels(sphere.colours[1])];
+        let gain: [f32x4; 3] = each(|k| lit[k] - dark[k]);
+        let Plane { normal, beyond } = sphere.cut.unwrap_or(Plane::NONE);
         let edge = (0.06 * radius).min(0.9 * self.ratio);
-        let [light, glint] = [LIGHT, GLINT].map(|it| it.map(|c| c / radius));
-        self.cover([x, y], radius, |dx, dy, depth| {
-            let square = dx * dx + dy * dy;
-            let rise = (radius * radius - square).fast_max(f32x4::ZERO).sqrt();
-            let lead = rise + z - *depth;
-            if !lead.simd_ge(f32x4::splat(-0.5 - edge)).any() {
-                return None;
-            }
-            let along = |[a, b, c]: [f32; 3]| dx * a + rise * c + dy * b;
-            // Near the rim, where alone it matters, this is the distance from it.
-            let inside = (radius * radius - square) * (0.5 / radius);
-            let covered = unit(inside.fast_min(-along(normal) - beyond + 0.5) + 0.5);
-            let is_ahead = lead.simd_ge(f32x4::ZERO) & covered.simd_ge(f32x4::HALF);
-            *depth = is_ahead.select(rise + z, *depth);
+        let (light, glint) = (
+            each(|k| LIGHT[k] / radius),
+            each(|k| 8.0 * GLINT[k] / radius),
+        );
+        let (strength, is_cut) = (0.7 * edge.min(1.0), sphere.cut.is_some());
+        for [rows, columns] in spans {
+            for row in rows {
+                let dy = row as f32 + 0.5 - y;
+                self.cover(row, columns.clone(), x, |dx, depth| {
+                    let room = (radius * radius - dy * dy) - dx * dx;
+                    let rise = room.fast_max(f32x4::ZERO).sqrt();
+                    let (lead, along) = (rise + z - *depth, |[a, b, c]: [f32; 3]| {
+                        dx * a + rise * c + dy * b
+                    });
+                    // Near the rim, where alone it matters, this is the distance from it.
+                    let inside = room * (0.5 / radius);
+                    let within = if is_cut {
+                        inside.fast_min(0.5 - beyond - along(normal))
+                    } else {
+                        inside
+                    };
+                    *depth = within
+                        .fast_min(lead)
+                        .simd_ge(f32x4::ZERO)
+                        .select(rise + z, *depth);
 
-            let light = unit(along(light)) * (1.0 - AMBIENT) + AMBIENT;
-            let shine = unit(along(glint) * 8.0 - 7.0);
-            let shine = shine * shine * shine * sphere.gloss;
-            let line = unit(edge + 0.5 - inside.fast_min(lead)) * (0.7 * edge.min(1.0));
-            let colour = |k: usize| {
-                let matt = dark[k] + (lit[k] - dark[k]) * light;
-                mix(mix(matt, f32x4::splat(255.0), shine), outline[k], line)
-            };
-            let opacity = covered * unit(lead + (edge + 0.5));
-            Some(packed([colour(0), colour(1), colour(2)], opacity))
-        });
+                    let opacity = unit(within.fast_min(lead + edge) + 0.5);
+                    let bare =
+                        opacity - opacity * unit(edge + 0.5 - inside.fast_min(lead)) * strength;
+                    let shine = (along(glint) - 7.0).fast_max(f32x4::ZERO);
+                    let shine = unit(shine * shine * shine) * sphere.gloss * bare;
+                    let light = (unit(along(light)) * (1.0 - AMBIENT) + AMBIENT) * (bare - shine);
+                    let (matt, white) = (opacity - shine, shine * WHITE);
+                    packed(each(|k| dark[k] * matt + gain[k] * light + white), opacity)
+                });
+            }
+        }
     }
 
     /// A disc that `yields` shares what it overlaps with others that do, as cells that are pressed together would.
@@ -126,19 +149,20 @@ impl<'a> Painter<'a> {
         if area.abs() < 1e-3 {
             return;
         }
-        let inverse = [[d, -c], [-b, a]].map(|row| row.map(|it| it / area));
-        let [fill, outline] = [look.fill, look.edge].map(channels);
+        let inverse = [[d / area, -c / area], [-b / area, a / area]];
+        let [fill, outline] = [channels(look.fill), channels(look.edge)];
         let edge = (look.edge_width as f32 * radius).min(1.5 * self.ratio);
         let mut sides = [[0.0; 3]; 4];
         (sides.iter_mut().zip(look.sides())).for_each(|(to, it)| *to = it.map(|c| c as f32));
         let sides = &sides[..look.corners.len()];
         // A slant shortens distances, by about this much.
         let scale = area.abs().sqrt();
-        self.cover(
-            patch.centre,
-            radius * look.extent() as f32,
-            |dx, dy, depth| {
-                let [u, v] = inverse.map(|[across, down]| dx * across + dy * down);
+        let ([x, y], reach) = (patch.centre, radius * look.extent() as f32 + 0.5);
+        for row in chord(y, reach, self.raster.height) {
+            let dy = row as f32 + 0.5 - y;
+            let half = (reach * reach - dy * dy).abs().sqrt();
+            self.cover(row, chord(x, half, self.raster.width), x, |dx, depth| {
+                let [u, v] = each(|k| dx * inverse[k][0] + dy * inverse[k][1]);
                 let mut inside = match sides {
                     [] => radius - (u * u + v * v).sqrt(),
                     _ => (sides.iter()).fold(f32x4::splat(radius), |least, &[a, b, reach]| {
@@ -146,19 +170,19 @@ impl<'a> Painter<'a> {
                     }),
                 };
                 if yields {
-                    let old = std::mem::replace(depth, depth.fast_max(inside));
+                    let own = inside + 2.0 * DEEPEST;
+                    let old = std::mem::replace(depth, depth.fast_max(own));
                     // Each draws its own half of the line between them.
-                    inside = inside.fast_min((inside - old) * 0.5 + 0.5 * edge);
+                    inside = inside.fast_min((own - old + edge) * 0.5);
                 }
-                let (covered, filled) = (
-                    unit(inside * scale + 0.5),
-                    unit((inside - edge) * scale + 0.5),
-                );
-                let share = filled / covered.fast_max(f32x4::splat(1e-6));
-                let colour = |k: usize| mix(outline[k], fill[k], share);
-                Some(packed([colour(0), colour(1), colour(2)], covered))
-            },
-        );
+                let covered = unit(inside * scale + 0.5);
+                let filled = unit((inside - edge) * scale + 0.5);
+                packed(
+                    each(|k| fill[k] * filled + outline[k] * (covered - filled)),
+                    covered,
+                )
+            });
+        }
     }
 
     /// A line of a `width` in pixels. Its ends must lie near the raster.
@@ -182,33 +206,34 @@ impl<'a> Painter<'a> {
         }
     }
 
-    /// Lays what `shade` gives over each four pixels within `radius` of a centre. It gets their offsets and depths.
+    /// Lays what `shade` gives over some pixels of a row, four at a time. It gets their offsets from `x`, and their depths.
     #[inline(always)]
     fn cover(
         &mut self,
-        [x, y]: [f32; 2],
-        radius: f32,
-        mut shade: impl FnMut(f32x4, f32, &mut f32x4) -> Option<u32x4>,
+        row: usize,
+        columns: Range<usize>,
+        x: f32,
+        mut shade: impl FnMut(f32x4, &mut f32x4) -> u32x4,
     ) {
-        let (reach, width) = (radius + 0.5, self.raster.width);
-        let past_end = f32x4::splat(width as f32 - x);
-        for row in chord(y, reach, self.raster.height) {
-            let dy = row as f32 + 0.5 - y;
-            let columns = chord(x, (reach * reach - dy * dy).abs().sqrt(), width);
-            let mut dx = LANE_STEPS + (columns.start as f32 - x);
-            let span = row * width + columns.start;
-            let span = span..span + columns.len().next_multiple_of(4);
-            let (pixels, _) = self.raster.pixels[span.clone()].as_chunks_mut();
-            for (pixels, depths) in pixels.iter_mut().zip(self.depths[span].as_chunks_mut().0) {
-                let (is_in_row, old) = (dx.simd_lt(past_end), f32x4::from_array(*depths));
-                let mut new = old;
-                if let Some(ink) = shade(dx, dy, &mut new) {
-                    let ink = ink & bytemuck::cast::<_, u32x4>(is_in_row);
-                    *pixels = over(ink, u32x4::from_array(*pixels)).to_array();
-                    *depths = is_in_row.select(new, old).to_array();
-                }
-                dx += f32x4::splat(4.0);
-            }
+        let width = self.raster.width;
+        let columns = columns.start..columns.end.min(width);
+        if row >= self.raster.height || columns.is_empty() {
+            return;
+        }
+        let (mut dx, past_end) = (
+            LANE_STEPS + (columns.start as f32 - x),
+            f32x4::splat(width as f32 - x),
+        );
+        let first = row * width + columns.start;
+        let span = first..first + columns.len().next_multiple_of(4);
+        let (pixels, _) = self.raster.pixels[span.clone()].as_chunks_mut();
+        for (pixels, depths) in pixels.iter_mut().zip(self.depths[span].as_chunks_mut().0) {
+            let (is_in_row, old) = (dx.simd_lt(past_end), f32x4::from_array(*depths));
+            let mut new = old;
+            let ink = shade(dx, &mut new) & bytemuck::cast::<_, u32x4>(is_in_row);
+            *pixels = over(ink, u32x4::from_array(*pixels)).to_array();
+            *depths = is_in_row.select(new, old).to_array();
+            dx += f32x4::splat(4.0);
         }
     }
 }
@@ -219,27 +244,25 @@ impl Drop for Painter<'_> {
     }
 }
 
+#[inline(always)]
 fn channels(colour: Colour) -> [f32x4; 3] {
-    colour.rgb.map(|channel| f32x4::splat(channel.into()))
+    each(|k| f32x4::splat(f32::from(colour.rgb[k]) * (WHITE / 255.0)))
 }
 
+/// Held between 0 and 1.
 #[inline(always)]
-fn unit(value: f32x4) -> f32x4 {
+pub(super) fn unit(value: f32x4) -> f32x4 {
     value.fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
 }
 
+/// The nearest whole number, from 0 to 2²². Adding 1.5 × 2²³ leaves it in the low bits.
 #[inline(always)]
-fn mix(from: f32x4, to: f32x4, share: f32x4) -> f32x4 {
-    from + (to - from) * share
+pub(super) fn whole(value: f32x4) -> u32x4 {
+    bytemuck::cast::<_, u32x4>(value + 12_582_912.0) & u32x4::splat(0x3f_ffff)
 }
 
-/// Premultiplied pixels.
+/// Pixels from premultiplied channels.
 #[inline(always)]
 fn packed([red, green, blue]: [f32x4; 3], opacity: f32x4) -> u32x4 {
-    // Adding 2²³ rounds to a whole number, and leaves it in the low bits.
-    let byte = |value: f32x4| {
-        let value = value.fast_min(f32x4::splat(255.0)) * opacity + 8_388_608.0;
-        bytemuck::cast::<_, u32x4>(value) & u32x4::splat(255)
-    };
-    byte(red) | byte(green) << 8_u32 | byte(blue) << 16_u32 | byte(f32x4::splat(255.0)) << 24_u32
+    whole(red) | whole(green) << 8_u32 | whole(blue) << 16_u32 | whole(opacity * 255.0) << 24_u32
 }

@@ -33,10 +33,10 @@ pub(super) fn wires(
     };
     let ([centre, half], towards) = (dish.bounds::<3>(), eye.axes[2]);
     let mut wires = Vec::new();
-    // The wires that give the dish its shape are `bold`.
+    // The wires of its outline are `bold`.
     let mut add = |ends: [Xyz; 2], is_in_front: bool, bold: bool| {
         let [from, to] = ends.map(|end| panel.at(eye.projects(end)));
-        let opacity = if bold { 0.9 } else { 0.4 };
+        let opacity = if bold { 0.9 } else { 0.5 };
         wires.extend(panel.frame.clip(from, to).map(|ends| Wire {
             ends: ends.map(|end| end.map(|c| c * ratio)),
             width: ratio * if bold { 1.5 } else { 1.0 },
@@ -76,8 +76,12 @@ pub(super) fn wires(
         let ends = |middle: Xyz| [-1.0, 1.0].map(|end| along(middle, AXES[axis], end * half[axis]));
         for [a, b] in [[-1.0, -1.0], [-1.0, 1.0], [1.0, -1.0], [1.0, 1.0]] {
             let middle = along(along(centre, AXES[j], a * half[j]), AXES[k], b * half[k]);
-            let is_near = a * towards[j] > 0.0 || b * towards[k] > 0.0;
-            add(ends(middle), is_near, is_near);
+            let are_near = [a * towards[j] > 0.0, b * towards[k] > 0.0];
+            add(
+                ends(middle),
+                are_near.contains(&true),
+                are_near[0] != are_near[1],
+            );
         }
         if let Some(height) = cut.filter(|_| axis < 2) {
             let (level, other) = (along(centre, AXES[2], height), 1 - axis);

@@ -85,6 +85,8 @@ impl Viewer {
     #[wasm_bindgen(js_name = forgetMoves)]
     pub fn forget_moves(&mut self) {
         self.camera.moved.clear();
+        self.cells.hull = Default::default();
+        self.cells.survey();
     }
 
     /// From now on a fitted view holds this cell, however far it lies from the rest.
