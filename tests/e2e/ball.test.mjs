@@ -134,7 +134,13 @@ test("a finger that sets out sideways turns a ball, and one that swipes scrolls 
 test("cells, spots and the brush go into the plane of the cut, or else stay as near to the viewer", async (t) => {
   const cues = [{ name: "food", shape: "spot", centre: [0, -70, -30], width: 30 }];
   const page = await show(await openSimulator(t, PAUSED), { ...THREE, cues }, "0 0 320 turn 30 20 cut 4");
-  const pointOf = async (cell) => ["x", "y", "z"].map(((start) => (axis) => start[axis][cell])(await cells(page)));
+  const pointOf = async (cell) =>
+    ["x", "y", "z"].map(
+      (
+        (start) => (axis) =>
+          start[axis][cell]
+      )(await cells(page)),
+    );
 
   const from = await placeOf(page, [0, 0, 4]);
   await page.mouse.click(...from);
@@ -190,7 +196,7 @@ test("the turn and the cut outlast Shuffle, Undo, Fit, a reload and Back, and a 
   const page = await show(await openSimulator(t, PAUSED), { ...BALL, noise: 0.01 });
   await page.getByRole("application").press("ArrowRight");
   await depth(page).fill("10");
-  await eventually.match(() => page.url(), /view=turn,45,20,cut,\d/);
+  await eventually.match(() => page.url(), /view=turn,50,12,cut,\d/);
   const [pose, link] = [await poseOf(page), page.url()];
   const isKept = (on) =>
     eventually(async () => {

@@ -44,6 +44,8 @@ pub(crate) struct Hull {
     pub radius: f64,
     /// The least and the greatest z of their centres, or of the dish.
     pub heights: [f64; 2],
+    /// How many of them a line of sight through that ball meets, on average.
+    pub depth: f64,
     /// Whether they lie close enough to hide each other, unlike a gas or a scatter of small clumps.
     pub is_ball: bool,
 }
@@ -179,12 +181,14 @@ impl Cells {
             high = if at[2] > high { at[2] } else { high };
         }
         let heights = dish.map_or([low, high], |[at, half]| [at[2] - half[2], at[2] + half[2]]);
+        let depth = area / (radius * radius);
         self.hull = Hull {
             centre,
             radius,
             heights,
+            depth,
             is_ball: self.count() >= LEAST_BALL
-                && area > BALL_DEPTH[usize::from(self.hull.is_ball)] * radius * radius,
+                && depth > BALL_DEPTH[usize::from(self.hull.is_ball)],
         };
     }
 

@@ -29,7 +29,7 @@ pub(super) struct DepthMap {
     depths: Vec<f32x4>,
     /// For each tile, a depth that none of its samples is behind, and whether any has changed since.
     floors: Vec<(f32, bool)>,
-    /// For each sphere in turn and each row in which it shows: that row, and from which column to which.
+    /// Where each sphere in turn shows: in which row, and from which column to which.
     spans: Vec<[usize; 3]>,
 }
 
@@ -61,6 +61,12 @@ impl DepthMap {
         let Plane { normal, beyond } = cut.unwrap_or(Plane::NONE);
         // How far to go back along a line of sight, to come one step nearer to the cut.
         let (slant, beyond) = (1.0 / normal[2].max(1e-6), beyond * scale + MARGIN);
+        // Farther past a cut that faces the viewer, its section shows and not its surface.
+        let farthest = f32x4::splat(if normal[2] > 0.0 {
+            2.0 * MARGIN + 1.0
+        } else {
+            f32::MAX
+        });
 
         let (first, columns) = (
             self.spans.len(),
@@ -73,37 +79,40 @@ impl DepthMap {
             let tiles = left..open.next_back().unwrap_or(left) + 1;
             let chunks =
                 (TILE * left).max(across.start) / 4..(TILE * tiles.end).min(across.end).div_ceil(4);
-            let before = self.spans.len();
+            let mut has_changed = false;
             for row in down.start.max(TILE * band)..down.end.min(TILE * (band + 1)) {
-                let (dy, [mut start, mut end]) = (row as f32 + 0.5 - y, [usize::MAX, 0]);
+                let (dy, mut span) = (row as f32 + 0.5 - y, None::<[usize; 3]>);
                 let samples = &mut self.depths[row * width / 4..][chunks.clone()];
                 let mut dx = LANE_STEPS + (4.0 * chunks.start as f32 - 4.0 - x);
                 for (chunk, old) in chunks.clone().zip(samples) {
                     dx += f32x4::splat(4.0);
-                    let (square, above) = (
-                        dx * dx + dy * dy,
-                        (*old - (z + CREASE)).fast_max(f32x4::ZERO),
-                    );
-                    let seen = (square + above * above)
-                        .simd_lt(f32x4::splat(outer * outer))
-                        .to_bitmask();
-                    if seen == 0 {
-                        continue;
+                    let square = dx * dx + dy * dy;
+                    let above = (*old - (z + CREASE)).fast_max(f32x4::ZERO);
+                    let is_seen = (square + above * above).simd_lt(f32x4::splat(outer * outer));
+                    let mut lanes = is_seen.to_bitmask();
+                    if lanes != 0 {
+                        let rise = (inner * inner - square).fast_max(f32x4::ZERO).sqrt();
+                        let out = dx * normal[0] + rise * normal[2] + (dy * normal[1] + beyond);
+                        let top = rise - out.fast_max(f32x4::ZERO) * slant;
+                        *old = (-rise).simd_lt(top).select(old.fast_max(top + z), *old);
+                        lanes &= out.simd_lt(farthest).to_bitmask();
+                        has_changed = true;
                     }
-                    start = start.min(4 * chunk + seen.trailing_zeros() as usize);
-                    end = 4 * chunk + 32 - seen.leading_zeros() as usize;
-                    let rise = (inner * inner - square).fast_max(f32x4::ZERO).sqrt();
-                    let out = dx * normal[0] + rise * normal[2] + (dy * normal[1] + beyond);
-                    let top = rise - out.fast_max(f32x4::ZERO) * slant;
-                    *old = (-rise).simd_lt(top).select(old.fast_max(top + z), *old);
+                    if lanes != 0 {
+                        let start = 4 * chunk + lanes.trailing_zeros() as usize;
+                        let end = 4 * chunk + 32 - lanes.leading_zeros() as usize;
+                        span = Some([row, span.map_or(start, |it| it[1]), end]);
+                    } else if let Some(span) = span.take() {
+                        self.spans.push(span);
+                    }
                 }
-                if start < end {
-                    self.spans.push([row, start, end]);
+                if let Some(span) = span {
+                    self.spans.push(span);
                 }
             }
-            let has_changed = self.spans.len() > before;
-            (self.floors[band * self.columns..][tiles].iter_mut())
-                .for_each(|it| it.1 |= has_changed);
+            for floor in &mut self.floors[band * self.columns..][tiles] {
+                floor.1 |= has_changed;
+            }
         }
         Some(first..self.spans.len()).filter(|spans| !spans.is_empty())
     }
@@ -131,8 +140,10 @@ impl DepthMap {
         *floor >= depth
     }
 
-    /// How deep in a hollow a sphere lies, from 0 to 1: the share of its surroundings that stands above it.
-    pub fn shelter(&self, [x, y, z]: [f32; 3], radius: f32) -> f32 {
+    /// How deep in a hollow a sphere lies, from 0 to 1: the share of its surroundings that stands above it. The
+    /// face of a `cut` counts for more, so that it stands out from what is seen through its gaps.
+    pub fn shelter(&self, [x, y, z]: [f32; 3], radius: f32, cut: Option<Plane>) -> f32 {
+        let Plane { normal, beyond } = cut.filter(|it| it.normal[2] > 0.0).unwrap_or(Plane::NONE);
         // In radii. Each stands for four places, a quarter of a turn apart.
         const AROUND: [[f32; 2]; 5] = [
             [1.2, 0.0],
@@ -143,8 +154,8 @@ impl DepthMap {
         ];
         let depths: &[f32] = bytemuck::cast_slice(&self.depths);
         let (pitch, width) = (self.pitch as f32, TILE * self.columns);
-        let samples = |centre: f32, offsets: [f32; 4], limit: usize| {
-            let places = (f32x4::from_array(offsets) * radius + centre) * (1.0 / pitch) - 0.5;
+        let samples = |centre: f32, offsets: f32x4, limit: usize| {
+            let places = (offsets + centre) * (1.0 / pitch) - 0.5;
             let places = places
                 .fast_max(f32x4::ZERO)
                 .fast_min(f32x4::splat(limit as f32 - 1.0));
@@ -152,11 +163,15 @@ impl DepthMap {
         };
         let mut sum = f32x4::ZERO;
         for [u, v] in AROUND {
-            let columns = samples(x, [u, -v, -u, v], width);
-            let rows = samples(y, [v, u, -v, -u], TILE * self.rows);
+            let dx = f32x4::from_array([u, -v, -u, v]) * radius;
+            let dy = f32x4::from_array([v, u, -v, -u]) * radius;
+            let (columns, rows) = (samples(x, dx, width), samples(y, dy, TILE * self.rows));
             let there = each(|k| depths[rows[k] as usize * width + columns[k] as usize]);
-            sum += unit((f32x4::from_array(there) * pitch - (z + 0.4 * radius)) * (0.45 / radius));
+            let above = f32x4::from_array(there) * pitch - z;
+            let out = dx * normal[0] + dy * normal[1] + above * normal[2] + beyond;
+            let is_face = out.simd_ge(f32x4::splat(-2.0 * MARGIN * pitch));
+            sum += is_face.select(f32x4::splat(1.2), unit(above * (0.45 / radius) - 0.18));
         }
-        sum.reduce_add() / (4 * AROUND.len()) as f32
+        (sum.reduce_add() / (4 * AROUND.len()) as f32).min(0.9)
     }
 }

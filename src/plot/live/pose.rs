@@ -6,8 +6,9 @@ use super::Cells;
 use crate::engine::{Xyz, along, dot};
 use crate::plot::Point;
 
-/// The turn that a view begins with. It shows the face of a cut, and the ball behind that.
-const FIRST_TURN: [f64; 2] = [35.0, 20.0];
+/// The turn that a view begins with. It shows the face of a cut, and the ball behind that, and it looks along
+/// no row of packed cells.
+const FIRST_TURN: [f64; 2] = [40.0, 12.0];
 /// A cut whose normal has less than this towards the viewer is seen too nearly edge on to work in.
 const LEAST_FACING: f64 = 0.2;
 /// A cut within this share of its range from the middle of the cells goes through it: just under half a slider's step.

@@ -19,7 +19,7 @@ pub(super) const LEAST_ARROW: f64 = 3.5;
 /// Patches are thinned once they would cover the picture this many times over.
 const MOST_LAYERS: f32 = 3.0;
 /// Hidden spheres are sought with at most so many samples to the radius of the smallest.
-const SAMPLES: f64 = 7.0;
+const SAMPLES: f64 = 10.0;
 const KINDS: u8 = Theme::TYPES.len() as u8;
 /// Where each part's looks begin in [`Scene::looks`]. Those of the bodies come first.
 const ARROWHEADS: u8 = KINDS;
@@ -149,14 +149,18 @@ impl Scene {
         }
 
         let (hull, mut palette) = (cells.hull, Palette::new(theme));
+        let sparse = 1.0 / (1.0 + 0.5 * hull.depth * hull.depth);
         for ((cell, centre, radius), key) in seen.into_iter().rev() {
             let (kind, cut) = (cells.colours[cell], cut(cell, radius));
             let offset = lens.vector(difference(lens.centre(cell), hull.centre));
             let offset: Xyz = each(|k| (f64::from(offset[k]) / hull.radius).clamp(-1.0, 1.0));
-            let open = 1.0 - f64::from(self.map.shelter(centre, radius));
-            // The whole ball is lit as each cell is, and hollows are dark. Far cells that lie open fade.
+            let plane = lens
+                .beyond(lens.centre(cell))
+                .map(|beyond| Plane { normal, beyond });
+            let open = 1.0 - (1.0 - sparse) * f64::from(self.map.shelter(centre, radius, plane));
+            // The whole ball is lit as each cell is, and hollows are dark. The far cells of a sparse crowd fade.
             let light = (0.84 + 0.36 * dot(offset, each(|k| LIGHT[k].into()))) * (0.12 + open);
-            let haze = 0.5 * open * open * (-offset[2] - 0.1);
+            let haze = 0.6 * sparse * open * (-offset[2] - 0.1);
             let (colours, gloss) = palette.shades(kind, light, haze);
             let arrowhead = (cells.direction(cell))
                 .filter(|_| f64::from(radius) >= LEAST_ARROW && cut.is_none())
@@ -287,7 +291,7 @@ impl Palette {
             // A shadow is deeper in hue too, or yellow would turn olive.
             let dark = scaled(&|channel| 0.16 + channel / 800.0);
             // Most of a sphere is in part shade, so full light lifts a dark colour above its own.
-            let lit = scaled(&|_| 1.0 + (230.0 - fill.brightness()) / 330.0);
+            let lit = scaled(&|_| 1.0 + (230.0 - fill.brightness()) / 430.0);
             let colours = [dark, dark.mix(lit, light)].map(|it| it.mix(self.background, haze));
             (colours, (0.42 * light * light * (1.0 - haze)) as f32)
         })

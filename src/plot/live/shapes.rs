@@ -157,11 +157,15 @@ impl<'a> Painter<'a> {
         let sides = &sides[..look.corners.len()];
         // A slant shortens distances, by about this much.
         let scale = area.abs().sqrt();
-        let ([x, y], reach) = (patch.centre, radius * look.extent() as f32 + 0.5);
-        for row in chord(y, reach, self.raster.height) {
+        let ([x, y], reach) = (patch.centre, radius * look.extent() as f32 + 0.5 / scale);
+        // The ellipse that holds it: its half height, and the lean and the length of its rows.
+        let height = (b * b + d * d).sqrt();
+        let (lean, breadth) = ((a * b + c * d) / (height * height), area.abs() / height);
+        for row in chord(y, reach * height, self.raster.height) {
             let dy = row as f32 + 0.5 - y;
-            let half = (reach * reach - dy * dy).abs().sqrt();
-            self.cover(row, chord(x, half, self.raster.width), x, |dx, depth| {
+            let half = breadth * (reach * reach - (dy / height).powi(2)).abs().sqrt();
+            let columns = chord(x + lean * dy, half, self.raster.width);
+            self.cover(row, columns, x, |dx, depth| {
                 let [u, v] = each(|k| dx * inverse[k][0] + dy * inverse[k][1]);
                 let mut inside = match sides {
                     [] => radius - (u * u + v * v).sqrt(),

@@ -32,11 +32,11 @@ export function bindKeys(stage) {
     const arrow = ARROWS[event.key];
     if (arrow && event.shiftKey) stage.pan(-PAN_STEP * arrow[0], -PAN_STEP * arrow[1]);
     else if (arrow && brush.isOut) brush.step(arrow);
-    else if (arrow && stage.inSpace && hand.cell === undefined) stage.turn(TURN_STEP * arrow[0], TURN_STEP * arrow[1]);
+    else if (arrow && stage.inSpace && hand.cell === undefined) turn(stage, arrow);
     else if (arrow) go(stage, arrow);
     else if (event.key === "Escape" && brush.isOut) brush.take(undefined);
     else if (event.key === "Escape" && hand.cell !== undefined) letBe(stage);
-    else if (event.key.toLowerCase() === "c" && stage.ball) stage.cut.toggle();
+    else if (event.key.toLowerCase() === "c" && stage.ball) toggleCut(stage);
     else if (event.key in actions) actions[event.key]();
     else return;
     event.preventDefault();
@@ -45,6 +45,21 @@ export function bindKeys(stage) {
     canvas.addEventListener(type, () => stage.element.classList.toggle("by-keys", canvas.matches(":focus-visible")));
   }
   canvas.addEventListener("blur", () => hand.choose(undefined));
+}
+
+/** @type {(stage: Stage, direction: [number, number]) => void} */
+function turn(stage, [right, down]) {
+  stage.turn(TURN_STEP * right, TURN_STEP * down);
+  const [across, tilt] = stage.viewer.wholePose().turn.map(Math.round);
+  stage.hand.say(
+    `Turned ${Math.abs(across)}° ${across < 0 ? "left" : "right"} and ${Math.abs(tilt)}° ${tilt < 0 ? "up" : "down"}.`,
+  );
+}
+
+/** @param {Stage} stage */
+function toggleCut(stage) {
+  stage.cut.toggle();
+  stage.hand.say(stage.ball?.cut() ? "Cut open." : "Whole.");
 }
 
 /** @param {Stage} stage */
