@@ -36,6 +36,8 @@ test("the sentence and the colour follow the outlook, beside the paper's verdict
     [alike(400, { s: 0.25, repulsion: 20 }), /^bad: H-stable.*Crowded:/],
     [alike(400, { repulsion: 33 }), /^warn: H-stable.*Borderline:/],
     [alike(400, { repulsion: 40 }), /^good: H-stable.*Spaced, at about 17\.6 µm:/],
+    [alike(400, { repulsion: 40, dimensions: 3 }), /^bad: Not H-stable.*Collapsing:/],
+    [alike(400, { repulsion: 130, dimensions: 3 }), /^good: H-stable.*F\* 120 in 3D.*Spaced, at about 17\.7 µm:/],
     [mixing(4), /^good: Not H-stable.*Spaced, at about 18 µm:/],
     [mixing(7), /^bad: Not H-stable.*Collapsing:/],
     [alike(400, { adhesion: [[0.3]], noise: 0.2 }), /^bad: H-stable.*Dispersing: noise pulls the tissue apart/],

@@ -20,10 +20,10 @@ impl Outlook {
     /// What to expect. `weakest` is the pair that decides the paper's verdict.
     pub(crate) fn expectation(&self, scenario: &Scenario, weakest: PairStability) -> String {
         let (spacing, calibre) = (self.spacing.unwrap_or_default(), Calibre::of(scenario));
-        let spacing = if calibre.is_even() {
-            format!("{} µm", rounded(spacing, 3))
-        } else {
-            format!("{} diameters", rounded(spacing / calibre.mean, 2))
+        let spacing = match rounded(spacing / calibre.mean, 2) {
+            _ if calibre.is_even() => format!("{} µm", rounded(spacing, 3)),
+            1.0 => "one diameter".into(),
+            share => format!("{share} diameters"),
         };
         let effect = match self.kind {
             OutlookKind::Spaced => "keep them spaced",

@@ -27,7 +27,8 @@ export function verdict({ experiment, choice, view, lagging }) {
       html`<p class="meaning muted clipped"
         title=${meaning.join("")}><span>${meaning[0]}</span><span>${meaning[1]}</span></p> `,
       html`<div class="gauge" aria-hidden="true" .style=${style}
-        data-last=${gauge.value?.last ?? ""}><i class="threshold"></i><i class="needle"></i></div>`,
+        data-last=${gauge.value?.last ?? ""}><i class="threshold" ?data-in-space=${experiment.isInSpace}></i><i
+        class="needle"></i></div>`,
       html`<div class="expectation"><p><span>${icon(tone)}</span><strong>${lead}</strong><span>${rest}</span></p></div>`,
     ];
     return html`<div class="verdict note ${tone}" role="status" aria-label="H-stability" aria-atomic="false"
