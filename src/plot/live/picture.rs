@@ -377,8 +377,10 @@ mod tests {
         ]);
         let (picture, overlap) = seen(&cells, [0.0; 2], Cut::At(0.0));
         // The first has a section of radius 8, clear of its nucleus. The second is gone.
-        assert!(!overlap && (inked(&picture) / (PI * 164.0) - 1.0).abs() < 0.03);
-        assert_eq!(colour_at(&picture, [100, 200]), Theme::TYPES[0]);
+        assert!(!overlap);
+        let (fill, nothing) = (Theme::TYPES[0], Theme::LIGHT.background);
+        let found = [100, 112, 117, 200].map(|x| colour_at(&picture, [x, 200]));
+        assert_eq!(found, [fill, fill, nothing, nothing]);
         assert_eq!(colour_at(&picture, [300, 200]), Look::nucleus(0).fill);
 
         let cells = Cells::at(&[[0.0; 3], [0.0, 0.0, -9.9]]);
@@ -409,25 +411,27 @@ mod tests {
             .eye(&cells);
             let mut checked = 0;
             for [x, y] in (0..1600).map(|k| [10 * (k % 40), 10 * (k / 40)]) {
-                let kind = |[u, v]: Point| {
+                let picked = |[u, v]: Point| {
                     let point = [
                         x as f64 / 2.0 + 0.25 - panel.frame.centre()[0] + u,
                         99.75 - y as f64 / 2.0 + v,
                     ];
-                    cells
-                        .seen_at(point, 0.0, &eye)
-                        .map(|cell| cells.colours[cell])
+                    cells.seen_at(point, 0.0, &eye)
                 };
                 // Edges are soft.
-                let around = [[1.0, 1.0], [-1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]].map(kind);
+                let around = [[1.0, 1.0], [-1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]].map(picked);
                 let colour = colour_at(&picture, [x, y]);
                 let drawn = (colour != Theme::LIGHT.background).then(|| u8::from(is_blue(colour)));
-                if around == [kind([0.0; 2]); 4] {
-                    assert_eq!(drawn, around[0], "{turn:?}: {x}, {y}");
-                    checked += 1;
+                if around == [picked([0.0; 2]); 4] {
+                    assert_eq!(
+                        drawn,
+                        around[0].map(|cell| cells.colours[cell]),
+                        "{turn:?}: {x}, {y}"
+                    );
+                    checked += usize::from(drawn.is_some());
                 }
             }
-            assert!(checked > 1000);
+            assert!(checked > 200);
         }
     }
 

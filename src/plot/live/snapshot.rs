@@ -197,3 +197,27 @@ fn shape(pen: &mut Pen, look: &Look, [x, y]: Point, radius: f64) {
         pen.ring([x, y], radius - 0.5 * edge, Stroke::new(look.edge, edge));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Simulation;
+
+    #[test]
+    fn a_whole_ball_is_cut_open_and_lies_within_the_picture() {
+        let json = r#"{"dimensions": 3, "start": {"shape": "shell", "spacing": 18}}"#;
+        let run = Simulation::new(&Scenario::from_json(json).unwrap()).unwrap();
+        let snapshot = Snapshot::whole(run.state());
+        let (cells, panel) = (snapshot.cells(), snapshot.panel());
+        let eye = snapshot.pose.eye(&cells);
+        let places = (0..cells.count()).flat_map(|cell| panel.at(eye.projects(cells.point(cell))));
+        let farthest = places.map(|at| (at - 360.0).abs()).fold(0.0, f64::max);
+        assert!(eye.open_cut().is_some() && snapshot.size == [720.0; 2]);
+        assert!(
+            (280.0..360.0 - 10.0 * panel.zoom()).contains(&farthest),
+            "{farthest}"
+        );
+        let spheres = snapshot.svg().matches("url(#ball-").count();
+        assert!((50..cells.count() / 2).contains(&spheres), "{spheres}");
+    }
+}
