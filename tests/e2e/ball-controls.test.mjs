@@ -44,6 +44,7 @@ test("the switch makes a ball of the first experiment, with a ball's verdict, an
   const flat = await experimentOf(page);
   await theSwitch(page).check();
   await eventually.match(() => verdictOf(page).innerText(), /^Not H-stable.*F\* 120/s);
+  await page.getByText("Not H-stable: ratio 40 < F* 120 in 3D").waitFor();
   const ball = await experimentOf(page);
   assert.deepEqual({ ...ball.settings, start: 0 }, { ...flat.settings, dimensions: 3, start: 0 });
   const { x, y, z } = ball.state.start;

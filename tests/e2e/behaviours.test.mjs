@@ -15,7 +15,7 @@ import { fingerOn, PHONE } from "./harness/touch.mjs";
 const { events, ...LIVELY } = JSON.parse(readFileSync("tests/fixtures/behaviours-v2.json", "utf8"));
 const CROWDING = { max_contacts: 5, lifetime: 72_000 };
 const OTHERS = { crowding: CROWDING, diameter: 20, diameter_spread: 0 };
-const SECTIONS = ["taxis", "motility", "division", "death", "crowding", "sizes", "spread", "cues", "dish"];
+const SECTIONS = ["sizes", "spread", "taxis", "motility", "division", "death", "crowding", "cues", "dish"];
 
 /** One type, packed. */
 const colony = (count, behaviours) => ({

@@ -104,5 +104,8 @@ export function behaviours({ experiment }) {
     return { beside: () => nothing, rows: () => experiment.present.cues?.map(rowsOf) ?? none };
   }
 
-  return typeBehaviours().map((it) => ({ ...it, ...(it.is_by_cue ? byCue : switched)(it) }));
+  // What the cells are comes before what they do.
+  const rank = (/** @type {Behaviour} */ { field }) => (field.startsWith("diameter") ? 0 : 1);
+  const ordered = [...typeBehaviours()].sort((a, b) => rank(a) - rank(b));
+  return ordered.map((it) => ({ ...it, ...(it.is_by_cue ? byCue : switched)(it) }));
 }

@@ -2,6 +2,7 @@
 
 import { html, nothing } from "lit-html";
 import { live } from "lit-html/directives/live.js";
+import { verdict } from "#wasm/web";
 import { h } from "../../dom.js";
 import { ignoreRepeats } from "../../press.js";
 import { icon, iconButton, swatch, typeLooks } from "../icons.js";
@@ -24,7 +25,7 @@ export const field = (words, control) => html`<label class="stack"><span>${words
  * @param {Context} context
  * @param {Node[]} others further parts for the same fold
  */
-export function setup({ experiment, view }, ...others) {
+export function setup({ experiment, choice, view }, ...others) {
   const setTotal = totalSetter(experiment);
   /** @type {(name: string, spoken: string, value: number, onChange: (value: number) => unknown) => unknown} */
   const count = (name, spoken, value, onChange) =>
@@ -62,19 +63,24 @@ export function setup({ experiment, view }, ...others) {
   const space = h(
     "div",
     { "data-controls": "dimensions" },
-    view(() => dimensionsSwitch(experiment)),
+    view(() => dimensionsSwitch(experiment, choice.hasControl("verdict"))),
   );
   const summary = h("summary", {}, "Cells, types, start and seed");
   return h("details", { class: "setup", "data-group": true }, summary, space, list, others);
 }
 
-/** @param {Experiment} experiment */
-function dimensionsSwitch(experiment) {
+/**
+ * The verdict has scrolled out of sight by here, so that of a ball is repeated.
+ * @type {(experiment: Experiment, hasVerdict: boolean) => unknown}
+ */
+function dimensionsSwitch(experiment, hasVerdict) {
+  const echo = () => html`<p class="echo muted">${experiment.stability.verdict}:
+    ${verdict(experiment.forces).comparison}</p>`;
   const change = attempt(experiment, "dimensions", ({ checked }) => experiment.edit({ dimensions: checked ? 3 : 2 }));
   return html`<label class="dimensions bar" title="Start the same cells again, with the same forces">
       <input type="checkbox" role="switch" name="dimensions" .checked=${live(experiment.isInSpace)} @change=${change}>
       In three dimensions, as a ball
-    </label>${refusalNote(experiment, "dimensions")}`;
+    </label>${experiment.isInSpace && hasVerdict ? echo() : nothing}${refusalNote(experiment, "dimensions")}`;
 }
 
 /** @param {Experiment} experiment */
