@@ -41,7 +41,10 @@ async function show(page, scenario, view) {
   await page.evaluate((it) => el.load(it), scenario);
   if (view) {
     await page.evaluate((it) => el.setAttribute("view", it), view);
-    await eventually.equal(async () => view.includes(`cut ${(await poseOf(page)).cut}`), true);
+    await eventually.ok(async () => {
+      const { turn, cut } = await poseOf(page);
+      return view.endsWith(`turn ${turn.join(" ")} cut ${cut}`);
+    });
   }
   await arranged(page);
   return page;
@@ -121,8 +124,8 @@ test("a finger that sets out sideways turns a ball, and one that swipes scrolls 
   const page = await show(await openHost(t, course, { ...PHONE, ...PAUSED }), BALL);
   const [finger, before, first] = [await fingerOn(page), await cells(page), await poseOf(page)];
   // Beside the cells, since on a busy machine a press on one could linger.
-  const beside = await placeOf(page, [-115, 0, 0]);
-  await finger.drag(beside, [100, 10]);
+  const { x, y, height } = await page.getByRole("application").boundingBox();
+  await finger.drag([x + 20, y + height / 2], [100, 10]);
   await eventually.ok(async () => (await poseOf(page)).turn[0] > first.turn[0] + 20);
   const turned = await poseOf(page);
   assert.equal(await page.evaluate(() => scrollY), 0);
@@ -177,7 +180,6 @@ test("PNG and SVG show the view", async (t) => {
   const shares = [];
   for (const view of ["turn 0 0 cut middle", "turn 180 0 cut middle", "turn 50 30 cut 20"]) {
     await show(page, BALL, view);
-    await eventually.ok(async () => view.includes((await poseOf(page)).turn.join(" ")));
     await frames(page, 2);
     const share = await lightShare(page);
     await button(page, "Export").click();
