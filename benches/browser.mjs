@@ -2,12 +2,24 @@
 //
 //   frame rate     while playing with every plot on, over that of an empty page in the same browser
 //   longest task   on the main thread, from the browser's trace, while a mouse drags a slider
+//
+// With the argument `ball` it measures only the frame rate, of a noisy ball that is turned in every frame.
 
 import { launch } from "../tests/e2e/harness/browsers.mjs";
 import { serve } from "../tests/e2e/harness/server.mjs";
 
 const SECONDS = 6;
 const WARM_UP_MS = 2000;
+const IS_BALL = process.argv.includes("ball");
+const BALL = {
+  dimensions: 3,
+  reach: 40,
+  noise: 0.055,
+  adhesion: [
+    [3.4, 2],
+    [2, 3.4],
+  ],
+};
 
 const round = (value) => Number(value.toPrecision(3));
 
@@ -24,21 +36,24 @@ async function withPage(path, measure) {
   }
 }
 
-/** Plays a packed aggregate with the forces and the speed of the sorting preset. */
+/** Plays a packed aggregate at the speed of the sorting preset, and in a plane with its forces. */
 async function play(page, cells) {
-  await page.evaluate(async (count) => {
-    await customElements.whenDefined("cell-sort");
-    const element = document.querySelector("cell-sort");
-    await element.ready;
-    const types = ["light", "dark"].map((name) => ({ name, count: count / 2 }));
-    await element.load({ types, start: { shape: "lattice", spacing: 21 } });
-    element.play();
-  }, cells);
+  const types = ["light", "dark"].map((name) => ({ name, count: cells / 2 }));
+  await page.evaluate(
+    async (scenario) => {
+      await customElements.whenDefined("cell-sort");
+      const element = document.querySelector("cell-sort");
+      await element.ready;
+      await element.load(scenario);
+      element.play();
+    },
+    { types, start: { shape: "lattice", spacing: 21 }, ...(IS_BALL && BALL) },
+  );
   await page.waitForTimeout(WARM_UP_MS);
 }
 
 /** Runs in the page. A picture is counted when the cells are painted, whether or not a frame is. */
-async function countFrames(seconds) {
+async function countFrames({ seconds, turns }) {
   const element = document.querySelector("cell-sort");
   const { putImageData } = CanvasRenderingContext2D.prototype;
   let [frames, pictures] = [0, 0];
@@ -47,15 +62,28 @@ async function countFrames(seconds) {
     putImageData.apply(this, args);
   };
   const startTime = element?.summary().time;
+  const canvas = turns && element.shadowRoot.querySelector("[role=application]");
+  const turn = () => {
+    const pose = () => String(element.view().pose?.turn);
+    const before = pose();
+    canvas.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+    if (pose() === before) throw new Error("the ball does not turn");
+  };
   const start = await new Promise(requestAnimationFrame);
   let now = start;
-  for (; now - start < 1000 * seconds; frames++) now = await new Promise(requestAnimationFrame);
+  for (; now - start < 1000 * seconds; frames++) {
+    if (turns) turn();
+    now = await new Promise(requestAnimationFrame);
+  }
   return { frames, pictures, seconds: (now - start) / 1000, simulated: element?.summary().time - startTime };
 }
 
 async function frameRate(page, cells, emptyRate) {
   await play(page, cells);
-  const { frames, pictures, seconds, simulated } = await page.evaluate(countFrames, SECONDS);
+  const { frames, pictures, seconds, simulated } = await page.evaluate(countFrames, {
+    seconds: SECONDS,
+    turns: IS_BALL,
+  });
   return {
     cells,
     frames_per_second: round(frames / seconds),
@@ -102,16 +130,16 @@ async function longestTask(page, cells) {
 }
 
 try {
-  const empty = await withPage("empty.html", (page) => page.evaluate(countFrames, SECONDS));
+  const empty = await withPage("empty.html", (page) => page.evaluate(countFrames, { seconds: SECONDS }));
   const emptyRate = empty.frames / empty.seconds;
   const results = {
     browser: `Chromium ${browser.version()}`,
     empty_page_frames_per_second: round(emptyRate),
     playing: [],
   };
-  for (const cells of [10_000, 50_000])
+  for (const cells of IS_BALL ? [5000, 30_000] : [10_000, 50_000])
     results.playing.push(await withPage("", (page) => frameRate(page, cells, emptyRate)));
-  results.dragging = await withPage("", (page) => longestTask(page, 100_000));
+  if (!IS_BALL) results.dragging = await withPage("", (page) => longestTask(page, 100_000));
   console.log(JSON.stringify(results, null, 2));
 } finally {
   await browser.close();

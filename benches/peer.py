@@ -3,7 +3,9 @@
 import json
 import re
 import subprocess
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -31,10 +33,14 @@ class Tuning:
 
 @dataclass(frozen=True)
 class Run:
-    #: Spent in LAMMPS's loop: its start-up is not counted.
+    #: Of the processor, in LAMMPS's loop: its start-up is not counted.
     seconds: float
     steps: int
     cells: Cells
+
+
+class Failure(RuntimeError):
+    """LAMMPS stopped with an error, as it does when its step is unstable."""
 
 
 class Peer:
@@ -48,13 +54,15 @@ class Peer:
 
     def run(self, tuning: Tuning, duration: float) -> Run:
         steps, friction = round(duration / tuning.step), 1 / self.scenario["mass"]
+        is_flat = self.scenario.get("dimensions", 2) == 2
+        dimension, boundary, axes = (2, "s s p", "x y") if is_flat else (3, "s s s", "x y z")
         damping = f"viscous {friction}"
         if temperature := friction * self.scenario.get("noise", 0):
-            damping = f"langevin {temperature} {temperature} {tuning.step} {self.scenario['seed']}\nfix plane all enforce2d"
+            damping = f"langevin {temperature} {temperature} {tuning.step} {self.scenario['seed']}" + is_flat * "\nfix plane all enforce2d"
         deck = f"""
             units lj
-            dimension 2
-            boundary s s p
+            dimension {dimension}
+            boundary {boundary}
             read_data cells.data
             pair_style table linear {tuning.rows}
             {self.coefficients}
@@ -65,20 +73,27 @@ class Peer:
             fix move all nve
             fix friction all {damping}
             run {steps}
-            write_dump all custom end.dump id x y modify sort id format float %.12g
+            write_dump all custom end.dump id {axes} modify sort id format float %.12g
         """
         done = subprocess.run(["lmp", "-log", "none"], input=deck, cwd=self.folder, text=True, capture_output=True)
-        loop = re.search(r"Loop time of (\S+)", done.stdout)
+        loop = re.search(r"Loop time of (\S+).*?(\S+)% CPU use", done.stdout, re.S)
         if done.returncode or not loop:
-            raise RuntimeError(f"LAMMPS failed:\n{done.stdout[-2000:]}{done.stderr}")
-        return Run(float(loop[1]), steps, np.loadtxt(self.folder / "end.dump", skiprows=9)[:, 1:])
+            raise Failure(f"LAMMPS failed:\n{done.stdout[-2000:]}{done.stderr}")
+        return Run(float(loop[1]) * float(loop[2]) / 100, steps, np.loadtxt(self.folder / "end.dump", skiprows=9)[:, 1:])
+
+    def longest_step(self, truth: Cells, duration: float) -> Tuning | None:
+        """The longest that is accurate enough, if any is."""
+        for tuning in map(Tuning, STEPS):
+            with suppress(Failure):
+                if median_error(self.run(tuning, duration).cells, truth) <= ALLOWED_ERROR:
+                    return tuning
+        return None
 
     def tuned_to_reach(self, truth: Cells, duration: float) -> Tuning:
-        """The longest step that is accurate enough, with the quickest choices that keep it so."""
-        for tuning in map(Tuning, STEPS):
-            if median_error(self.run(tuning, duration).cells, truth) <= ALLOWED_ERROR:
-                return self.fastest(tuning, duration, truth)
-        raise RuntimeError("no step is accurate enough")
+        """That step, with the quickest choices that keep it accurate enough."""
+        if not (tuning := self.longest_step(truth, duration)):
+            raise RuntimeError("no step is accurate enough")
+        return self.fastest(tuning, duration, truth)
 
     def time_short_of(self, error: float, tuning: Tuning, truth: Cells, duration: float) -> float | None:
         """A lower bound on the time to reach `error`: that of the last halving of the step that falls short of it."""
@@ -93,6 +108,7 @@ class Peer:
     def fastest(self, tuning: Tuning, duration: float, truth: Cells | None = None) -> Tuning:
         """The quickest choices that, if the `truth` is given, still reach it."""
 
+        @cache
         def cost(trial: Tuning) -> float:
             run = self.run(trial, duration)
             return run.seconds if truth is None or median_error(run.cells, truth) <= ALLOWED_ERROR else np.inf

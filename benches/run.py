@@ -14,9 +14,11 @@ from scipy.spatial import cKDTree
 import assignment as scipy_peer
 from inference import coverage, tables_to_time
 from peer import Peer, Tuning
-from solution import REFERENCE_START, equal_error, race, release, seeds, solution, solved, tune
-from stochastic import behaviours, growth, lively, noise, noisy_release, statistics
-from support import COMMAND, SITE, WORK, in_wasm, output, state, table
+from solution import REFERENCE_START, ball_solution, equal_error, race, release, seeds, solution, solved, tune, tune_ball_solution
+from stochastic import SEEDS, ball_noise, ball_statistics, behaviours, growth, lively, noise, noisy_release, sizes, statistics
+from stochastic import stirred, stirred_ball, tune_ball_noise
+from support import COMMAND, SITE, WORK, in_wasm, output, spread, state, table
+from truth import cells_of
 
 #: The site and the command, built so that every evaluation is of all forces.
 WHOLE_SITE, WHOLE_COMMAND = WORK / "whole/dist", WORK / "whole/cellsort"
@@ -80,6 +82,20 @@ def scaling() -> None:
     table(f"Cost per cell and evaluation, over that at {SIZES[0]:,}", header, map(row, SIZES))
 
 
+def ball_scaling() -> None:
+    """Whole runs, with their setting up. The sizes take turns."""
+
+    def row(name: str, fields: dict) -> str:
+        def seconds(cells: int, seed: int) -> float:
+            return in_wasm(stirred_ball(cells, seed) | fields, PACKED_RUN / 2, 1 + 20_000 // cells)["seconds"]
+
+        few, more, most = times = np.transpose([[seconds(cells, seed) for cells in SIZES] for seed in SEEDS])
+        return " | ".join([name, *(f"{np.median(own):.3f} s" for own in times), spread(more / few), spread(most / more)])
+
+    header = " | ".join(["Run", *(f"{cells:,} cells" for cells in SIZES), "First tenfold | Range | Second tenfold | Range"])
+    table("30 min of a packed ball", header, (row(*case) for case in (("With noise", {}), ("Without", {"noise": 0}))))
+
+
 def peak_memory(*arguments: object) -> int:
     """Of one command, in bytes. It is never less than that of this script, from which it is forked."""
     child = subprocess.Popen([COMMAND, *map(str, arguments)], stdout=subprocess.DEVNULL)
@@ -89,19 +105,37 @@ def peak_memory(*arguments: object) -> int:
     return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
+def living(scenario: dict, **more: float) -> dict:
+    """With every behaviour."""
+    turnover = {"division": {"cycle": 72_000}, "lifetime": 104_000}
+    return lively(scenario | {"types": [kind | turnover | more for kind in scenario["types"]]})
+
+
 def memory() -> None:
     for name, cells in (("million", 1_000_000), ("frames", 300_000)):
         (WORK / f"{name}.json").write_text(json.dumps(packed(cells)))
     native = peak_memory("run", WORK / "million.json", "--until", "10min")
     wasm = in_wasm(packed(100_000), 600, 1)["bytes"]
-    living = lively(1, 100_000)
-    living["types"] = [kind | {"division": {"cycle": 72_000}, "lifetime": 104_000} for kind in living["types"]]
-    wasm_living = in_wasm(living, 1800, 1)["bytes"]
+    wasm_living = in_wasm(living(stirred(100_000, 1)), 1800, 1)["bytes"]
     run = ("run", WORK / "frames.json", "--until", "10min", "--trajectory", os.devnull, "--every")
     peaks = " | ".join(f"{peak_memory(*run, every) / 1e6:.0f} MB" for every in ("10min", "2s"))
     table("Peak memory with a trajectory of 300,000 cells", "2 frames | 301 frames", [peaks])
     cases = (("wasm", 100_000, wasm), ("wasm, with noise and every behaviour", 100_000, wasm_living), ("native", 1_000_000, native))
     table("Peak memory", "Build | Cells | Bytes per cell", (f"{name} | {cells:,} | {peak / cells:.0f}" for name, cells, peak in cases))
+
+
+def ball_memory() -> None:
+    """One seed is enough, since the peak hardly depends on it."""
+    cells = 100_000
+    ball = stirred_ball(cells, 1)
+    cases = {
+        "Without noise": ball | {"noise": 0},
+        "With noise": ball,
+        "With every behaviour and a spread of 15%": living(ball, diameter_spread=0.15),
+        "With noise, a reach of 60 µm and adhesions of 0.7": ball | {"reach": 60, "adhesion": [[0.7] * 2] * 2},
+    }
+    rows = (f"{name} | {in_wasm(scenario, 1800, 1)['bytes'] / cells:.0f}" for name, scenario in cases.items())
+    table(f"Peak memory in 30 min of a ball of {cells:,} cells", "Run | Bytes per cell", rows)
 
 
 def studies() -> None:
@@ -132,7 +166,7 @@ def inference() -> None:
 def limit() -> None:
     cells, scenario = 10_000, json.dumps(packed(10_000))
     end = state(packed(cells), f"{PACKED_RUN}s")
-    pairs = len(cKDTree(np.column_stack([end["start"]["x"], end["start"]["y"]])).query_pairs(end["reach"])) / cells
+    pairs = len(cKDTree(cells_of(end)).query_pairs(end["reach"])) / cells
     floor = pairs * float(output("cargo", "bench", "--quiet", "--locked", "--bench", "limit"))
     run = (WHOLE_COMMAND, "run", "-", "--until", f"{PACKED_RUN}s")
     evaluations = json.loads(output(*run, text=scenario))["force_evaluations"]
@@ -141,12 +175,22 @@ def limit() -> None:
     table("The arithmetic limit, natively, in ns per cell", header, [f"{pairs:.1f} | {floor:.1f} | {cost:.1f} | {cost / floor:.1f}"])
 
 
-def page() -> None:
-    found = json.loads(output("node", "benches/browser.mjs"))
-    title = f"Playing in {found['browser']}, where an empty page has {found['empty_page_frames_per_second']} frames a second"
+def played(doing: str, *arguments: str) -> dict:
+    """Prints the frame rates that `browser.mjs` finds, and gives all its figures."""
+    found = json.loads(output("node", "benches/browser.mjs", *arguments))
+    title = f"{doing} in {found['browser']}, where an empty page has {found['empty_page_frames_per_second']} frames a second"
     header = "Cells | Frame rate over an empty page's | Pictures a second | Simulated time per frame"
     row = "{cells:,} | {ratio_to_empty_page:.2f} | {pictures_per_second:.0f} | {simulated_seconds_per_frame} s"
     table(title, header, map(row.format_map, found["playing"]))
+    return found
+
+
+def ball_page() -> None:
+    played("Playing and turning a ball", "ball")
+
+
+def page() -> None:
+    found = played("Playing")
     header = "Cells | Mouse moves | Longest task | Most processor time in a task | Tasks over 16 ms | Simulated meanwhile"
     row = "{cells:,} | {mouse_moves} | {longest_task_ms} ms | {longest_task_cpu_ms} ms | {tasks_over_16_ms} | {simulated_seconds} s"
     table("Dragging a slider", header, [row.format_map(found["dragging"])])
@@ -177,7 +221,10 @@ def outlook() -> None:
 
 HEADLINE = (solution, seeds, noise)
 FURTHER = (equal_error, evaluation, scaling, behaviours, growth, statistics, memory, studies, inference, coverage, page, rewind, assignment, limit, outlook)
-PARTS = {part.__name__: (part,) for part in (*HEADLINE, *FURTHER, release, noisy_release, tune)} | {"all": HEADLINE + FURTHER}
+SPACE = (ball_noise, ball_solution, sizes, ball_scaling, ball_memory, ball_page)
+ALL = (*HEADLINE, *FURTHER, *SPACE, ball_statistics)
+ON_REQUEST = (release, noisy_release, tune, tune_ball_noise, tune_ball_solution)
+PARTS = {part.__name__: (part,) for part in ALL + ON_REQUEST} | {"space": SPACE, "all": ALL}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(PARTS):

@@ -1,4 +1,4 @@
-"""Time to solution: 8 h of 800 sorting cells, from `sorting-800` and from 32 other starts.
+"""Time to solution: 8 h of 800 sorting cells, from `sorting-800`, from 32 other starts, and from five in space.
 
 Solving a start with SciPy, and tuning LAMMPS for it, take far longer than the race and do not depend on cellsort's
 solver. So `tune` keeps their results in `starts/`. A race checks that LAMMPS is still accurate enough with them.
@@ -7,7 +7,7 @@ solver. So `tune` keeps their results in `starts/`. A race checks that LAMMPS is
 import json
 import os
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -15,14 +15,25 @@ from typing import NamedTuple
 import numpy as np
 
 import truth
-from peer import ALLOWED_ERROR, Peer, Run, Tuning
-from support import COMMAND, REFERENCE, SITE, WORK, in_wasm, state, table
+from peer import ALLOWED_ERROR, STEPS, Peer, Run, Tuning
+from support import COMMAND, REFERENCE, RELEASE_HEADER, SITE, STARTS, WORK, in_wasm, ratio_row, state, table, write_lines
 
 EIGHT_HOURS = 28_800
 REFERENCE_START = "sorting-800"
 #: The other starts. They are many, since the step that LAMMPS needs varies widely among them.
 SEEDS = [f"seed-{seed}" for seed in range(2, 34)]
-TUNINGS, ENDS = Path("benches/starts/tunings.json"), Path("benches/starts/ends.npz")
+BALLS = [f"ball-{seed}" for seed in range(1, 6)]
+#: The forces of the reference `ball-400`, and its radius of 102 µm scaled to twice the cells.
+SCATTERED_BALL = {
+    "dimensions": 3,
+    "reach": 40,
+    "adhesion": [[3.4, 0.8], [0.8, 3.4]],
+    "start": {"shape": "disc", "radius": 129, "min_gap": 20},
+}
+#: A ball is chaotic: after 8 h, SciPy's own solutions at two tolerances lie microns apart. So its runs are timed to
+#: 8 h, but judged at 2 h. That favours LAMMPS, which a later time would hold to shorter steps.
+BALL_JUDGED_AT = 7200
+TUNINGS, ENDS, BALL_ENDS = (STARTS / name for name in ("tunings.json", "ends.npz", "ball-ends.npz"))
 #: A race goes on until LAMMPS has run this many seconds in all. So the closest races get the most rounds.
 LEAST_SECONDS = 4.0
 RELEASE_ROUNDS = 3
@@ -47,7 +58,12 @@ def folder_of(start: str) -> Path:
 def scenario_of(start: str) -> dict:
     if start == REFERENCE_START:
         return json.loads((REFERENCE / f"{start}.json").read_text())
-    return state({"seed": int(start.removeprefix("seed-"))}, "0s", folder_of(start))
+    fields = SCATTERED_BALL if start in BALLS else {}
+    return state(fields | {"seed": int(start.split("-")[1])}, "0s", folder_of(start))
+
+
+def judged_at(start: str) -> float:
+    return BALL_JUDGED_AT if start in BALLS else EIGHT_HOURS
 
 
 def peer_of(start: str) -> Peer:
@@ -60,45 +76,64 @@ def reference_end() -> truth.Cells:
 
 def solve_and_tune(start: str) -> tuple[truth.Cells, Tuning]:
     peer = peer_of(start)
-    end = reference_end() if start == REFERENCE_START else truth.solve(peer.scenario, EIGHT_HOURS, WORK)
-    return end, peer.tuned_to_reach(end, EIGHT_HOURS)
+    end = reference_end() if start == REFERENCE_START else truth.solve(peer.scenario, judged_at(start), WORK)
+    if start not in BALLS:
+        return end, peer.tuned_to_reach(end, EIGHT_HOURS)
+    # If no step is short enough, the shortest gives a lower bound on LAMMPS's time. So do the quickest choices.
+    tuning = peer.longest_step(end, BALL_JUDGED_AT) or Tuning(STEPS[-1])
+    return end, peer.fastest(tuning, 2000 * tuning.step)
+
+
+def renew(starts: list[str], ends: Path) -> None:
+    """With a start on each core. Single precision holds a position to 2×10⁻⁵ µm."""
+    with ProcessPoolExecutor() as pool:
+        found = dict(zip(starts, pool.map(solve_and_tune, starts)))
+    np.savez(ends, **{start: end.astype(np.float32) for start, (end, _) in found.items() if start != REFERENCE_START})
+    tunings = json.loads(TUNINGS.read_text()) | {start: asdict(tuning) for start, (_, tuning) in found.items()}
+    write_lines(TUNINGS, tunings)
+    print(f"Wrote {TUNINGS} and {ends}.")
 
 
 def tune() -> None:
-    """Renews `starts/`, with a start on each core. Single precision holds a position to 2×10⁻⁵ µm."""
-    starts = [REFERENCE_START, *SEEDS]
-    with ProcessPoolExecutor() as pool:
-        found = dict(zip(starts, pool.map(solve_and_tune, starts)))
-    np.savez(ENDS, **{start: found[start][0].astype(np.float32) for start in SEEDS})
-    lines = (f"  {json.dumps(start)}: {json.dumps(asdict(tuning))}" for start, (_, tuning) in found.items())
-    TUNINGS.write_text("{\n" + ",\n".join(lines) + "\n}\n")
-    print(f"Wrote {TUNINGS} and {ENDS}.")
+    renew([REFERENCE_START, *SEEDS], ENDS)
+
+
+def tune_ball_solution() -> None:
+    renew(BALLS, BALL_ENDS)
 
 
 class Solved(NamedTuple):
     peer: Peer
     tuning: Tuning
-    #: The true cells after 8 h.
+    #: The true cells when the runs are judged. Those of the two runs are of that time too.
     end: truth.Cells
     theirs: Run
     ours: dict
 
     def errors(self) -> tuple[float, float]:
         """LAMMPS's and cellsort's."""
-        ours = np.reshape(self.ours["cells"], (-1, 2))
+        ours = np.reshape(self.ours["cells"], self.end.shape)
         return truth.median_error(self.theirs.cells, self.end), truth.median_error(ours, self.end)
 
 
 @cache
 def solved(start: str) -> Solved:
     peer, tuning = peer_of(start), Tuning(**json.loads(TUNINGS.read_text())[start])
-    end = reference_end() if start == REFERENCE_START else np.load(ENDS)[start].astype(np.float64)
-    result = Solved(peer, tuning, end, *race(peer, tuning, EIGHT_HOURS, 7))
-    if result.errors()[0] <= ALLOWED_ERROR:
+    end = reference_end() if start == REFERENCE_START else np.load(BALL_ENDS if start in BALLS else ENDS)[start].astype(np.float64)
+    judged = judged_at(start)
+
+    def raced(tuning: Tuning) -> Solved:
+        theirs, ours = race(peer, tuning, EIGHT_HOURS, 7)
+        if judged < EIGHT_HOURS:
+            theirs = replace(theirs, cells=peer.run(tuning, judged).cells)
+            ours["cells"] = in_wasm(peer.scenario, judged, 1)["cells"]
+        return Solved(peer, tuning, end, theirs, ours)
+
+    result = raced(tuning)
+    if start in BALLS or result.errors()[0] <= ALLOWED_ERROR:
         return result
     # Another build of LAMMPS rounds differently, which can send it along another path.
-    tuning = peer.tuned_to_reach(end, EIGHT_HOURS)
-    return Solved(peer, tuning, end, *race(peer, tuning, EIGHT_HOURS, 7))
+    return raced(peer.tuned_to_reach(end, EIGHT_HOURS))
 
 
 def outcome(start: str) -> list[float]:
@@ -117,12 +152,19 @@ def solution() -> None:
     table("Time to solution", f"Start | {OUTCOME_HEADER}", [OUTCOME_ROW.format(REFERENCE_START, *outcome(REFERENCE_START))])
 
 
-def seeds() -> None:
-    rows = (OUTCOME_ROW.format(start, *outcome(start)) for start in SEEDS)
-    table("Time to solution from other starts", f"Start | {OUTCOME_HEADER}", rows)
-    outcomes = [outcome(start) for start in SEEDS]
+def over_seeds(title: str, starts: list[str]) -> None:
+    table(title, f"Start | {OUTCOME_HEADER}", (OUTCOME_ROW.format(start, *outcome(start)) for start in starts))
+    outcomes = [outcome(start) for start in starts]
     rows = (OUTCOME_ROW.format(name, *summary(outcomes, axis=0)) for name, summary in SUMMARIES.items())
     table("The same, with each column summed up on its own", f"Over the seeds | {OUTCOME_HEADER}", rows)
+
+
+def seeds() -> None:
+    over_seeds("Time to solution from other starts", SEEDS)
+
+
+def ball_solution() -> None:
+    over_seeds("8 h in space, with the errors at 2 h", BALLS)
 
 
 def equal_error() -> None:
@@ -146,11 +188,9 @@ def release() -> None:
     """This build and another take turns, so that a change of speed between releases shows."""
     sites = (Path(os.environ["CELLSORT_OTHER"]), SITE)
 
-    def row(start: str) -> str:
+    def times(start: str) -> truth.Cells:
         scenario = scenario_of(start)
-        rounds = [[in_wasm(scenario, EIGHT_HOURS, 25, site)["seconds"] for site in sites] for _ in range(RELEASE_ROUNDS)]
-        other, ours = np.min(rounds, axis=0)
-        return f"{start} | {other:.4f} s | {ours:.4f} s | {other / ours:.2f}"
+        return np.min([[in_wasm(scenario, EIGHT_HOURS, 25, site)["seconds"] for site in sites] for _ in range(RELEASE_ROUNDS)], axis=0)
 
-    header = "Start | The other build | This one | Times as fast"
-    table("Time to solution without noise", header, map(row, [REFERENCE_START, *SEEDS[:4]]))
+    row = ratio_row([times(start) for start in [REFERENCE_START, *SEEDS[:4]]])
+    table("8 h of 800 sorting cells without noise", RELEASE_HEADER, [row])

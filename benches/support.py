@@ -6,10 +6,16 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 COMMAND = Path("target/release/cellsort").resolve()
 WORK = Path("target/bench").resolve()
 SITE = Path("dist").resolve()
 REFERENCE = Path("tests/reference")
+#: What is slow to find, and does not depend on cellsort's solver.
+STARTS = Path("benches/starts")
+RELEASE_HEADER = "The other build | This one | This over the other | Range"
 
 
 def output(*command: object, text: str = "") -> str:
@@ -37,6 +43,22 @@ def in_wasm(scenario: dict, seconds: float, repeats: int, site: Path = SITE) -> 
 def state(scenario: dict, until: str, folder: Path = WORK) -> dict:
     output(COMMAND, "run", "-", "--until", until, "--out", folder / "state.json", text=json.dumps(scenario))
     return json.loads((folder / "state.json").read_text())
+
+
+def write_lines(path: Path, fields: dict) -> None:
+    """As JSON, with a line for each field."""
+    lines = (f"  {json.dumps(name)}: {json.dumps(value)}" for name, value in fields.items())
+    path.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+
+
+def spread(ratios: np.ndarray) -> str:
+    return f"{np.median(ratios):.2f} | {ratios.min():.2f} to {ratios.max():.2f}"
+
+
+def ratio_row(times: ArrayLike) -> str:
+    """From two times for each seed: their medians, and the second over the first."""
+    first, second = np.transpose(times)
+    return f"{np.median(first):.3f} s | {np.median(second):.3f} s | {spread(second / first)}"
 
 
 def table(title: str, header: str, rows: Iterable[str]) -> None:

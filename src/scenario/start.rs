@@ -85,12 +85,6 @@ impl Start {
         }
     }
 
-    /// The positions and types that this start lists, as they are seen from above.
-    pub(crate) fn given_cells(&self) -> (Vec<[f64; 2]>, &[u8]) {
-        let cells = &self.saved().cells;
-        (cells.positions.clone(), &cells.kinds)
-    }
-
     /// The simulated seconds of all earlier legs.
     pub(crate) fn elapsed(&self) -> f64 {
         self.saved().run.elapsed

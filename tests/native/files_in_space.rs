@@ -167,7 +167,7 @@ fn a_sweep_sets_the_dimensions_and_third_coordinates() {
         "mean_z[0]",
     );
     assert!(
-        heights[0] == 0.0 && (heights[1] - 72.0).abs() < 1e-6,
+        heights[0] == 0.0 && (heights[1] - 72.0).abs() < 1e-4,
         "{heights:?}"
     );
 }

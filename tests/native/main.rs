@@ -29,6 +29,7 @@ mod measures;
 mod measures_in_space;
 mod misreadings;
 mod no_work_is_lost;
+mod noisy_ball;
 mod old_files_open;
 mod outlook;
 mod outputs;

@@ -8,13 +8,17 @@ use crate::study::{Study, solve};
 
 /// Of 1,600 cells after 5 h, with the second type so many times as wide as the first.
 fn problem(strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Problem {
+    with_spread(0.05, strengths, wider, seed)
+}
+
+fn with_spread(spread: f64, strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> Problem {
     let mut random = Random::new(seed);
     let site = |k: i32| {
         let (column, row) = (f64::from(k % 40), f64::from(k / 40));
         [column + row % 2.0 / 2.0, 0.87 * row]
     };
     let kinds = (0..1600).map(|_| random.below(2) as u8).collect();
-    let mut tissue = Tissue::new((0..1600).map(site).collect(), kinds, 0.05, &mut random);
+    let mut tissue = Tissue::new((0..1600).map(site).collect(), kinds, spread, &mut random);
     tissue.widen(&[1.0, wider].map(|own| own / wider.midpoint(1.0)));
     let forces = Forces {
         reach: 2.7,
@@ -70,5 +74,18 @@ fn a_smaller_type_is_not_taken_for_a_stickier_one() {
         let [a, b] = [0, 1].map(|p| scenario.diameter_of(&scenario.types[p]));
         assert!((b / a / wider - 1.0).abs() < 0.04, "{seed}: {a} and {b}");
         assert_eq!(a == b, wider == 1.0);
+    }
+}
+
+#[test]
+fn the_scenario_has_a_spread_only_where_the_types_have_one_within_them() {
+    for (spread, wider) in [(0.15, 1.0), (0.0, 1.25)] {
+        let inference = solve(&with_spread(spread, [[0.6; 2]; 2], wider, 1)).unwrap();
+        for kind in &inference.scenario.unwrap().types {
+            let found = kind.get("diameter_spread");
+            assert_eq!(found.is_some(), spread > 0.0);
+            // Three standard errors, by the benchmark of the inference.
+            assert!((found.unwrap_or(0.0) - spread).abs() < 0.035, "{found:?}");
+        }
     }
 }
