@@ -23,6 +23,9 @@ pub struct Preset {
     /// Its outcome on a hexagon of 37 sites, row by row: a type's index, a dot for no cell, or an O
     /// for a large cell of the first type.
     sketch: String,
+    /// Whether its ball is best seen uncut, although it has several types.
+    #[serde(default)]
+    is_whole: bool,
     #[serde(skip_serializing)]
     pub scenario: Scenario,
 }

@@ -83,6 +83,19 @@ test("every preset can be switched, and back", async (t) => {
   }
 });
 
+test("the spheroid that sorts is shown whole, and the one with a core is cut open", async (t) => {
+  const page = await showing(t);
+  await button(page, "More").click();
+  for (const [title, isCut] of [
+    ["Spheroid", false],
+    ["Core and shell", true],
+  ]) {
+    await button(page, title).click();
+    await eventually.equal(() => button(page, "Cut").getAttribute("aria-pressed"), String(isCut));
+    await eventually.match(() => verdictOf(page).innerText(), /^H-stable.*Spaced/s);
+  }
+});
+
 test("a cue, the dish and the plots have a third axis only in space", async (t) => {
   const page = await showing(t, { ...FLAT, events: [], dish: { shape: "box", size: [300, 240] } });
   const thirds = ["cue-0-gradient-z", "cue-1-z", "dish-size-z", "dish-z", "plot-z"];

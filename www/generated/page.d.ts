@@ -783,6 +783,10 @@ export interface Preset {
    * Whether the paper has this experiment, or it is our addition.
    */
   from_paper: boolean;
+  /**
+   * Whether its ball is best seen uncut, although it has several types.
+   */
+  is_whole: boolean;
   name: string;
   /**
    * The names of the measures' plots that tell its story.

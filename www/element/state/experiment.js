@@ -125,6 +125,7 @@ export class Experiment extends Runs {
     if (!goesOn && "x" in first.start) run.speed = first.start.run?.speed || undefined;
     if (first === goesOn?.scenario && !goesOn.view?.follows) run.view = goesOn.view;
     else if (goesOn?.view?.pose) run.view = { pose: goesOn.view.pose };
+    else if (!goesOn && presetNamed(preset)?.is_whole) run.view = { pose: { cut: "none" } };
 
     let placed;
     const forget = this.undo.record((gap) => {
