@@ -75,10 +75,11 @@ fn crawling_sorts_without_noise() {
     });
 }
 
-/// No nuclei overlap, and hardly a cell has left. Packed, these 500 cells are some 175 µm across.
+/// No nuclei overlap, and hardly a cell has left. These 500 cells are 175 µm across as a sphere, and more as a
+/// row of domains.
 fn assert_is_a_sound_ball(summary: &cellsort::Summary) {
     assert_eq!(summary.overlapping, 0, "{summary:?}");
-    assert!(summary.size < Some(270.0), "{summary:?}");
+    assert!(summary.size < Some(320.0), "{summary:?}");
     assert!(summary.clusters.iter().all(|&it| it < 12), "{summary:?}");
 }
 

@@ -51,7 +51,7 @@ export function setup({ experiment, choice, view }, ...others) {
         startChoices(experiment),
         ofStart.map((own) => size("start", own, (number) => experiment.edit({ start_field: number }))),
       ],
-      sizes: ["diameter", "reach", "mass"].map((path) => size("sizes", parameter(path), (it) => experiment.set(it))),
+      cell: ["diameter", "reach", "mass"].map((path) => size("cell", parameter(path), (it) => experiment.set(it))),
     };
     const fields = Object.entries(groups).map(
       ([place, controls]) => html`<div class="fields">${controls}${refusalNote(experiment, place)}</div>`,
