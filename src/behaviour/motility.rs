@@ -9,7 +9,7 @@ use super::{Behaviour, Law, Rest};
 use crate::{
     engine::{
         Draws, Keys, Purpose, SPACE, World, each,
-        lanes::{LANES, cos_sin, exp2, interleaved, log2, nearest_whole},
+        lanes::{Constants, LANES, cos_sin, exp2, interleaved, log2, nearest_whole},
     },
     scenario::{CellType, Limits, Parameter, Slider, Unit, limits},
 };
@@ -239,7 +239,7 @@ impl<const W: usize> Crawl<W> {
                 let turns = heading[0] * (1.0 / TAU) + spread * occasion.normal_pairs(keys)[0];
                 let turns = turns - nearest_whole(turns);
                 heading[0] = turns * TAU;
-                let [x, y] = cos_sin(turns);
+                let [x, y] = cos_sin(turns, occasion.constants);
                 [x, y, f32x4::ZERO]
             };
             *velocities = interleaved(each(|axis| direction[axis] * speeds));
@@ -273,7 +273,7 @@ fn turned(
     let tanh = spread
         .simd_lt(f32x4::splat(0.1))
         .select(series, (1.0 - decay) / (1.0 + decay));
-    let power = exp2(tanh * log2(uniform)).fast_min(f32x4::ONE);
+    let power = exp2(tanh * log2(uniform, Constants::PLAIN)).fast_min(f32x4::ONE);
     let (cos, sin) = (power * 2.0 - 1.0, (power * (1.0 - power)).sqrt() * 2.0);
     // The turn is made about the nearer pole, and then reflected in the plane that takes that pole to the vector.
     let pole = z.simd_lt(f32x4::ZERO).select(-f32x4::ONE, f32x4::ONE);

@@ -8,7 +8,7 @@ use wide::{f32x4, u32x4};
 use super::{
     Random, SPACE,
     forces::Vector,
-    lanes::{LANES, cos_sin, interleaved, log2},
+    lanes::{Constants, LANES, cos_sin, interleaved, log2},
 };
 
 /// What numbers are drawn for. Those of two purposes are independent.
@@ -59,65 +59,88 @@ impl Draws {
         (keys.as_flattened_mut().iter_mut().zip(ids)).for_each(|(key, id)| *key = id);
         let offset = u32x4::splat(self.seed as u32);
         for key in keys {
-            *key = scramble(u32x4::from(*key) + offset).to_array();
+            *key = scramble(u32x4::from(*key) + offset, Constants::PLAIN).to_array();
         }
     }
 
     /// Independent standard normal values for each cell: a vector of the width `W`.
+    ///
+    /// They come in pairs, so in space the z of an even `count` and that of the next are drawn together. Calls with
+    /// the same `keys` and `purpose` can share the work through `depths`.
     #[inline(never)]
     pub fn normals<const W: usize>(
         self,
         purpose: Purpose,
         count: u64,
         keys: &[Keys],
+        depths: &mut Depths,
         vectors: &mut Vec<[Vector<W>; LANES]>,
     ) {
         vectors.resize(keys.len(), [[0.0; W]; LANES]);
-        let occasion = self.occasion(purpose, count);
-        if W == SPACE {
-            let other = self.occasion(Purpose(!purpose.0), count);
-            for (vectors, &keys) in vectors.iter_mut().zip(keys) {
-                let ([x, y], [z, _]) = (occasion.normal_pairs(keys), other.normal_pairs(keys));
-                *vectors = interleaved([x, y, z]);
+        if W == SPACE && depths.drawn.replace(count / 2) != Some(count / 2) {
+            let occasion = self.occasion(Purpose(!purpose.0), count / 2);
+            depths.pairs.resize(keys.len(), [f32x4::ZERO; 2]);
+            for (pairs, &keys) in depths.pairs.iter_mut().zip(keys) {
+                *pairs = occasion.normal_pairs(keys);
             }
-            return;
         }
-        for (vectors, &keys) in vectors.iter_mut().zip(keys) {
+        let occasion = self.occasion(purpose, count);
+        for (group, (vectors, &keys)) in vectors.iter_mut().zip(keys).enumerate() {
             let [x, y] = occasion.normal_pairs(keys);
-            *vectors = interleaved([x, y, f32x4::ZERO]);
+            let z = if W == SPACE {
+                depths.pairs[group][count as usize % 2]
+            } else {
+                f32x4::ZERO
+            };
+            *vectors = interleaved([x, y, z]);
         }
     }
 
     pub fn occasion(self, purpose: Purpose, count: u64) -> Occasion {
         // The scrambling is one to one, so no two of 2³² counts in a row draw alike.
         let number = (self.word(purpose, count >> 32) as u32).wrapping_add(count as u32);
-        Occasion(scramble(u32x4::splat(number)))
+        Occasion {
+            offset: scramble(u32x4::splat(number), Constants::PLAIN),
+            constants: Constants::hoisted(),
+        }
     }
+}
+
+/// The z of two counts in a row, and half of the first count.
+#[derive(Clone, Debug, Default)]
+pub struct Depths {
+    pairs: Vec<[f32x4; 2]>,
+    pub drawn: Option<u64>,
 }
 
 /// One purpose at one count.
 #[derive(Clone, Copy)]
-pub struct Occasion(u32x4);
+pub struct Occasion {
+    offset: u32x4,
+    pub constants: Constants,
+}
 
 impl Occasion {
     /// For four cells: a number in (0, 1) of twenty bits, and a direction of twelve, as its cosine and sine.
     #[inline(always)]
     pub fn uniform_and_direction(self, keys: Keys) -> (f32x4, [f32x4; 2]) {
+        let Self { offset, constants } = self;
         let centred = |bits: u32x4, of: u32| {
-            (f32x4::from_i32x4(bits.cast_signed()) + 0.5) * (1.0 / of as f32)
+            (f32x4::from_i32x4(bits.cast_signed()) + constants.of(0.5))
+                * constants.of(1.0 / of as f32)
         };
-        let bits = scramble(u32x4::from(keys) + self.0);
-        (
-            centred(bits >> 12, 1 << 20),
-            cos_sin(centred(bits & u32x4::splat(4095), 4096) - 0.5),
-        )
+        let bits = scramble(u32x4::from(keys) + offset, constants);
+        let turns = centred(bits & constants.bits(4095), 4096) - constants.of(0.5);
+        (centred(bits >> 12, 1 << 20), cos_sin(turns, constants))
     }
 
     /// Two independent standard normal values for each, by the Box–Muller transform. Their radius reaches 5.4.
     #[inline(always)]
     pub fn normal_pairs(self, keys: Keys) -> [f32x4; 2] {
         let (uniform, [x, y]) = self.uniform_and_direction(keys);
-        let radius = (log2(uniform) * (-2.0 * std::f32::consts::LN_2)).sqrt();
+        let radius = (log2(uniform, self.constants)
+            * self.constants.of(-2.0 * std::f32::consts::LN_2))
+        .sqrt();
         [radius * x, radius * y]
     }
 }
@@ -131,9 +154,9 @@ fn mix(value: u64) -> u64 {
 
 /// A one-to-one hash of 32 bits, with the multipliers of MurmurHash3's last stage.
 #[inline(always)]
-fn scramble(bits: u32x4) -> u32x4 {
-    let bits: u32x4 = (bits ^ bits >> 16) * u32x4::splat(0x85eb_ca6b);
-    let bits: u32x4 = (bits ^ bits >> 13) * u32x4::splat(0xc2b2_ae35);
+fn scramble(bits: u32x4, constants: Constants) -> u32x4 {
+    let bits: u32x4 = (bits ^ bits >> 16) * constants.bits(0x85eb_ca6b);
+    let bits: u32x4 = (bits ^ bits >> 13) * constants.bits(0xc2b2_ae35);
     bits ^ bits >> 16
 }
 
@@ -146,7 +169,7 @@ mod tests {
     fn normals(seed: u64, purpose: Purpose, count: u64) -> Vec<f64> {
         let (draws, mut keys, mut pairs) = (Draws::new(seed), Vec::new(), Vec::new());
         draws.write_keys(0..CELLS, &mut keys);
-        draws.normals::<SPACE>(purpose, count, &keys, &mut pairs);
+        draws.normals::<SPACE>(purpose, count, &keys, &mut Depths::default(), &mut pairs);
         let values = pairs.as_flattened().iter().flat_map(|vector| &vector[..3]);
         values.map(|&value| value.into()).collect()
     }
@@ -171,6 +194,7 @@ mod tests {
             shifted(1),
             shifted(2),
             shifted(3),
+            normals(1, Purpose::KICK, 6),
             normals(1, Purpose::KICK, 8),
             normals(1, Purpose::KICK, 7 + (1 << 32)),
             normals(1, Purpose::TURN, 7),

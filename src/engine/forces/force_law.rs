@@ -5,7 +5,7 @@
 use wide::{f32x4, f64x2, i32x4};
 
 use crate::{
-    engine::lanes::{exp2, log2},
+    engine::lanes::{Constants, exp2, log2},
     scenario::Scenario,
 };
 
@@ -85,7 +85,7 @@ impl ForceLaw {
     #[inline(always)]
     pub fn core(&self, r: f32x4) -> f32x4 {
         let depth = (r / self.nucleus).fast_clamp(self.floor, f32x4::ONE);
-        -self.repulsion * exp2(self.exponent * log2(depth))
+        -self.repulsion * exp2(self.exponent * log2(depth, Constants::PLAIN))
     }
 
     /// The pull for a unit entry of `Adhesion`. The product is positive just where it acts.
