@@ -113,6 +113,8 @@ pub struct Crawl<const W: usize> {
     speeds: Vec<f32x4>,
     /// How far each heading spreads in one second, in whole turns. In space it is 1/persistence.
     rates: Vec<f32x4>,
+    /// Those of the last turn, in a plane.
+    normals: Vec<[f32x4; 2]>,
     velocities: Vec<[[f32; W]; LANES]>,
     /// The longest time between two turns.
     pub interval: f64,
@@ -170,6 +172,7 @@ impl<const W: usize> Crawl<W> {
                 .map(|kinds| by_type(&speeds, kinds))
                 .collect(),
             velocities: Vec::new(),
+            normals: Vec::new(),
             interval: of_crawlers.fold(f64::INFINITY, f64::min) / TURNS,
             rates: in_lanes(&cells.kinds)
                 .map(|kinds| by_type(&rates, kinds))
@@ -219,24 +222,32 @@ impl<const W: usize> Crawl<W> {
         );
         let span = f32x4::splat(if W == SPACE { seconds } else { seconds.sqrt() } as f32);
 
+        if W != SPACE {
+            self.normals.resize(self.keys.len(), [f32x4::ZERO; 2]);
+            occasion.fill(&self.keys, &mut self.normals);
+        }
         to.lanes.clone_from(&from.lanes);
         self.velocities.resize(self.keys.len(), [[0.0; W]; LANES]);
         let cells = self.keys.iter().zip(&self.rates).zip(&self.speeds);
         let headings = to.lanes.chunks_exact_mut(if W == SPACE { 3 } else { 1 });
-        for ((velocities, heading), ((&keys, &rates), &speeds)) in
-            self.velocities.iter_mut().zip(headings).zip(cells)
+        for (group, ((velocities, heading), ((&keys, &rates), &speeds))) in self
+            .velocities
+            .iter_mut()
+            .zip(headings)
+            .zip(cells)
+            .enumerate()
         {
             let spread = span * rates;
             let direction = if W == SPACE {
                 let direction = turned(
                     each(|axis| heading[axis]),
                     spread,
-                    occasion.uniform_and_direction(keys),
+                    occasion.uniform_and_turns(keys),
                 );
                 heading.copy_from_slice(&direction);
                 direction
             } else {
-                let turns = heading[0] * (1.0 / TAU) + spread * occasion.normal_pairs(keys)[0];
+                let turns = heading[0] * (1.0 / TAU) + spread * self.normals[group][0];
                 let turns = turns - nearest_whole(turns);
                 heading[0] = turns * TAU;
                 let [x, y] = cos_sin(turns, occasion.constants);
@@ -263,11 +274,7 @@ pub fn direction(heading: f64, elevation: f64) -> [f64; 3] {
 /// With a = tanh(`spread`/2), the mean of that is exp(−`spread`) exactly. It is a diffusion's step for a short time,
 /// and any direction alike for a long one.
 #[inline(always)]
-fn turned(
-    [x, y, z]: [f32x4; 3],
-    spread: f32x4,
-    (uniform, side): (f32x4, [f32x4; 2]),
-) -> [f32x4; 3] {
+fn turned([x, y, z]: [f32x4; 3], spread: f32x4, [uniform, turns]: [f32x4; 2]) -> [f32x4; 3] {
     let decay = exp2((spread * -LOG2_E).fast_max(f32x4::splat(-100.0)));
     let series = spread * (0.5 - spread * spread * (1.0 / 24.0));
     let tanh = spread
@@ -275,6 +282,7 @@ fn turned(
         .select(series, (1.0 - decay) / (1.0 + decay));
     let power = exp2(tanh * log2(uniform, Constants::PLAIN)).fast_min(f32x4::ONE);
     let (cos, sin) = (power * 2.0 - 1.0, (power * (1.0 - power)).sqrt() * 2.0);
+    let side = cos_sin(turns, Constants::PLAIN);
     // The turn is made about the nearer pole, and then reflected in the plane that takes that pole to the vector.
     let pole = z.simd_lt(f32x4::ZERO).select(-f32x4::ONE, f32x4::ONE);
     let (normal, at_pole) = ([x, y, z + pole], [sin * side[0], sin * side[1], cos * pole]);

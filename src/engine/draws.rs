@@ -31,6 +31,9 @@ impl Purpose {
     }
 }
 
+/// So many groups of four cells are served in one pass.
+const BATCH: usize = 64;
+
 /// The ids of four cells, scrambled.
 pub type Keys = [u32; LANES];
 
@@ -80,19 +83,24 @@ impl Draws {
         if W == SPACE && depths.drawn.replace(count / 2) != Some(count / 2) {
             let occasion = self.occasion(Purpose(!purpose.0), count / 2);
             depths.pairs.resize(keys.len(), [f32x4::ZERO; 2]);
-            for (pairs, &keys) in depths.pairs.iter_mut().zip(keys) {
-                *pairs = occasion.normal_pairs(keys);
-            }
+            occasion.fill(keys, &mut depths.pairs);
         }
-        let occasion = self.occasion(purpose, count);
-        for (group, (vectors, &keys)) in vectors.iter_mut().zip(keys).enumerate() {
-            let [x, y] = occasion.normal_pairs(keys);
-            let z = if W == SPACE {
-                depths.pairs[group][count as usize % 2]
-            } else {
-                f32x4::ZERO
-            };
-            *vectors = interleaved([x, y, z]);
+        let (occasion, mut batch) = (self.occasion(purpose, count), [[f32x4::ZERO; 2]; BATCH]);
+        for (index, (vectors, keys)) in vectors
+            .chunks_mut(BATCH)
+            .zip(keys.chunks(BATCH))
+            .enumerate()
+        {
+            occasion.fill(keys, &mut batch);
+            for (group, (vectors, &[x, y])) in (index * BATCH..).zip(vectors.iter_mut().zip(&batch))
+            {
+                let z = if W == SPACE {
+                    depths.pairs[group][count as usize % 2]
+                } else {
+                    f32x4::ZERO
+                };
+                *vectors = interleaved([x, y, z]);
+            }
         }
     }
 
@@ -121,27 +129,38 @@ pub struct Occasion {
 }
 
 impl Occasion {
-    /// For four cells: a number in (0, 1) of twenty bits, and a direction of twelve, as its cosine and sine.
+    /// For four cells: a number in (0, 1) of twenty bits, and an angle of twelve, in turns.
     #[inline(always)]
-    pub fn uniform_and_direction(self, keys: Keys) -> (f32x4, [f32x4; 2]) {
+    pub fn uniform_and_turns(self, keys: Keys) -> [f32x4; 2] {
         let Self { offset, constants } = self;
         let centred = |bits: u32x4, of: u32| {
             (f32x4::from_i32x4(bits.cast_signed()) + constants.of(0.5))
                 * constants.of(1.0 / of as f32)
         };
         let bits = scramble(u32x4::from(keys) + offset, constants);
-        let turns = centred(bits & constants.bits(4095), 4096) - constants.of(0.5);
-        (centred(bits >> 12, 1 << 20), cos_sin(turns, constants))
+        [
+            centred(bits >> 12, 1 << 20),
+            centred(bits & constants.bits(4095), 4096) - constants.of(0.5),
+        ]
     }
 
-    /// Two independent standard normal values for each, by the Box–Muller transform. Their radius reaches 5.4.
-    #[inline(always)]
-    pub fn normal_pairs(self, keys: Keys) -> [f32x4; 2] {
-        let (uniform, [x, y]) = self.uniform_and_direction(keys);
-        let radius = (log2(uniform, self.constants)
-            * self.constants.of(-2.0 * std::f32::consts::LN_2))
-        .sqrt();
-        [radius * x, radius * y]
+    /// Two independent standard normal values for each cell, by the Box–Muller transform. Their radius reaches 5.4.
+    ///
+    /// It takes short passes, since in one the processor would wait for each long chain of operations.
+    #[inline(never)]
+    pub fn fill(self, keys: &[Keys], pairs: &mut [[f32x4; 2]]) {
+        let (constants, pairs) = (self.constants, &mut pairs[..keys.len()]);
+        for (pair, &keys) in pairs.iter_mut().zip(keys) {
+            *pair = self.uniform_and_turns(keys);
+        }
+        for [uniform, _] in &mut *pairs {
+            *uniform = log2(*uniform, constants);
+        }
+        for pair in pairs {
+            let radius = (pair[0] * constants.of(-2.0 * std::f32::consts::LN_2)).sqrt();
+            let [x, y] = cos_sin(pair[1], constants);
+            *pair = [radius * x, radius * y];
+        }
     }
 }
 

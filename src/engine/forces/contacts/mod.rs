@@ -30,7 +30,8 @@ pub fn moved<const W: usize>(from: [f64; W], by: Vector<W>) -> [f64; W] {
 /// Four pairs of cells.
 #[derive(Clone, Copy, Debug)]
 struct Block<const W: usize> {
-    slots: [[u32; 2]; LANES],
+    /// Where the vectors of their slots lie in a list, in bytes.
+    places: [[u32; 2]; LANES],
     /// From the second cell of each pair to the first, when the list was built.
     offsets: [Vector<W>; LANES],
 }
@@ -42,7 +43,7 @@ struct Block<const W: usize> {
 /// small and smooth, and a split step counts it among the slow forces.
 #[derive(Clone, Debug)]
 pub struct ContactList<const W: usize> {
-    /// Invariant: every slot in them is less than `cells`.
+    /// Invariant: every place in them is that of a slot less than `cells`.
     blocks: Vec<Block<W>>,
     /// For each block, the largest diameter over that of each pair. It is empty if all cells have one size.
     smallness: Vec<[f32; LANES]>,
@@ -88,11 +89,12 @@ impl<const W: usize> ContactList<W> {
         neighbours.close_pairs(|pairs| lay_out(pairs, slots, scales.largest, &mut self.blocks));
         self.smallness.clear();
         if !radii.is_empty() {
-            let smallness = |[i, j]: [u32; 2]| 1.0 / (radii[i as usize] + radii[j as usize]);
+            let radius = |place: u32| radii[place as usize / size_of::<Vector<W>>()];
+            let smallness = |[i, j]: [u32; 2]| 1.0 / (radius(i) + radius(j));
             self.smallness.extend(
                 self.blocks
                     .iter()
-                    .map(|block| each(|lane| smallness(block.slots[lane]))),
+                    .map(|block| each(|lane| smallness(block.places[lane]))),
             );
         }
         for (barrier, near) in &mut self.barriers {
@@ -183,7 +185,7 @@ fn lay_out<const W: usize>(
     let (first, count) = (blocks.len(), pairs.len().div_ceil(LANES));
     // A lane left over pairs slot 0 with itself, too far apart to push.
     let idle = Block {
-        slots: [[0; 2]; LANES],
+        places: [[0; 2]; LANES],
         offsets: [each(|axis| {
             if axis == 0 {
                 2.0 * diameter as f32
@@ -199,7 +201,7 @@ fn lay_out<const W: usize>(
         for (block, &pair) in blocks[first..].iter_mut().zip(pairs) {
             // This index is checked, which upholds the invariant.
             let [a, b] = each(|end| &slots[pair[end] as usize].position);
-            block.slots[lane] = pair;
+            block.places[lane] = each(|end| pair[end] * size_of::<Vector<W>>() as u32);
             block.offsets[lane] = each(|axis| (a[axis] - b[axis]) as f32);
         }
     }
@@ -216,7 +218,7 @@ impl<const W: usize> Block<W> {
     #[inline(always)]
     unsafe fn measure(&self, moves: &[Vector<W>]) -> (Offsets<W>, f32x4) {
         let moved = |lane: usize, end: usize| {
-            load(unsafe { moves.get_unchecked(self.slots[lane][end] as usize) })
+            load(unsafe { &*moves.as_ptr().byte_add(self.places[lane][end] as usize) })
         };
         let offsets: Offsets<W> = each(|k| match W {
             SPACE => load(&self.offsets[k]) + (moved(k, 0) - moved(k, 1)),
@@ -253,10 +255,10 @@ impl<const W: usize> Block<W> {
             let upper = |both: f32x4| cast(f64x2::splat(cast::<_, [f64; 2]>(both)[1]));
             [low, upper(low), high, upper(high)]
         };
-        for (pair, &push) in self.slots.iter().zip(&pushes) {
-            let first = unsafe { velocities.get_unchecked_mut(pair[0] as usize) };
+        for (pair, &push) in self.places.iter().zip(&pushes) {
+            let first = unsafe { &mut *velocities.as_mut_ptr().byte_add(pair[0] as usize) };
             store(load(first) + push, first);
-            let second = unsafe { velocities.get_unchecked_mut(pair[1] as usize) };
+            let second = unsafe { &mut *velocities.as_mut_ptr().byte_add(pair[1] as usize) };
             store(load(second) - push, second);
         }
     }
