@@ -25,6 +25,8 @@ struct Limits {
     /// The pairs of such a cell at a reach of one diameter. A lattice has `2π / √3` or `4√2 π / 3` sites in a unit
     /// ball, and each pair has two cells.
     unit_pairs: f64,
+    /// The stiffness bound is found anew after so many holds.
+    stiffness_life: u32,
 }
 
 /// The margin takes in the second neighbours of a packed cell, and leaves out the third. To meet unlisted, two free
@@ -35,15 +37,17 @@ const IN_PLANE: Limits = Limits {
     typical: 0.22,
     bonds: 1.5,
     unit_pairs: 1.8,
+    stiffness_life: 3,
 };
 /// The third neighbours are nearer here, and twice as many as the first. With a margin that leaves them out, two free
-/// cells meet unlisted at 2.4 standard deviations. Their contact is soft, and is found when the hold ends.
+/// cells meet unlisted at two standard deviations. Their contact is soft, and is found when the hold ends.
 const IN_SPACE: Limits = Limits {
     margin: 0.4,
-    farthest: 1.4,
-    typical: 0.3,
-    bonds: 3.0,
+    farthest: 1.7,
+    typical: 0.36,
+    bonds: 4.5,
     unit_pairs: 3.0,
+    stiffness_life: 4,
 };
 
 /// The diameter of a margin is the mean one, but no more than this many times that of a small cell.
@@ -52,8 +56,6 @@ const WIDEST_CELL: f64 = 1.5;
 const DRIVE_HOLD: f64 = 0.1;
 /// The longest hold, and the shortest that pays, times the stiffness of a packed lattice.
 const HOLDS: [f64; 2] = [4.0, 36.0];
-/// The stiffness bound is found anew after so many holds.
-const STIFFNESS_LIFE: u32 = 3;
 /// The fewest pairs that are reckoned with, however short the reach.
 const FEWEST_PAIRS: f64 = 8.0;
 /// From the start of a hold to its middle, to which the slow forces are extrapolated.
@@ -177,7 +179,11 @@ impl<const W: usize> Hold<W> {
     pub fn end(&self, path: &Trajectory<W>, forces: &mut Forces<W>) {
         forces.contact_margin =
             margin(&forces.scales).filter(|_| forces.is_uncrowded(path.stiffness));
-        if self.contacts.is_some() && self.count.is_multiple_of(STIFFNESS_LIFE) {
+        if self.contacts.is_some()
+            && self
+                .count
+                .is_multiple_of(Limits::of(&forces.scales).0.stiffness_life)
+        {
             forces.invalidate_stiffness();
         }
     }

@@ -27,9 +27,11 @@ use crate::{
     scenario::Error,
 };
 
-/// A step during a hold, times the stiffness of the pairs, in a plane and in space. Steps are stable up to 2, which
-/// leaves room for a barrier, but longer ones than these begin to shift the nearest distances.
-pub const HELD_STEPS: [f64; 2] = [1.2, 1.5];
+/// A step during a hold, times the stiffness of a packed lattice, in a plane and in space. Steps are stable up to 2,
+/// which leaves room for a barrier, but longer ones than these begin to shift the nearest distances.
+pub const HELD_STEPS: [f64; 2] = [1.2, 1.6];
+/// The same for the bound on the stiffness of the pairs. In a disordered ball, that is well above the truth.
+const BOUND_STEPS: [f64; 2] = [1.2, 2.0];
 /// The same for crowded cells, whose stiffness can change quickly.
 const CROWDED_STEP: f64 = 1.0;
 /// The most that one standard deviation of noise moves a cell in a step, in diameters. So does the drift of
@@ -145,7 +147,8 @@ impl<const W: usize> Langevin<W> {
                 .sum();
             let which = scales.dimensions - 2;
             (
-                HELD_STEPS[which] / (path.stiffness - barriers),
+                (BOUND_STEPS[which] / (path.stiffness - barriers))
+                    .min(HELD_STEPS[which] / scales.packed_stiffness),
                 HELD_STRIDES[which],
             )
         } else {

@@ -230,8 +230,14 @@ impl<const W: usize> Block<W> {
         });
         let squares = |register: usize| offsets[register % W] * offsets[register % W];
         if W == SPACE {
-            let [x, y, z, _] = f32x4::transpose(each(squares));
-            return (offsets, x + y + z);
+            // Of two pairs, `x² + z²` and then `y²`.
+            let halfway = |k: usize| {
+                squares(k).interleave_low(squares(k + 1))
+                    + squares(k).interleave_high(squares(k + 1))
+            };
+            let [first, second] = each(|k| cast::<_, f64x2>(halfway(2 * k)));
+            let [low, high] = [first.interleave_low(second), first.interleave_high(second)];
+            return (offsets, cast::<_, f32x4>(low) + cast::<_, f32x4>(high));
         }
         let (low, high) = (
             squares(0).interleave_low(squares(1)),
