@@ -51,9 +51,7 @@ pub(super) fn surface(
         grid.flood();
         outer.extend(group.filter(|&cell| {
             let (at, radius) = ball(cell);
-            grid.any_row(at, radius + grid.side, |row| {
-                row.iter().any(|&it| it == Voxel::Reached)
-            })
+            grid.any_row(at, radius + grid.side, |row| row.contains(&Voxel::Reached))
         }));
     }
     outer

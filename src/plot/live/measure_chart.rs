@@ -1,6 +1,7 @@
 //! A measure against time, with the events of its run. The title and the reading are text in the page.
 
 use super::kernel_chart::curve_colour;
+use crate::behaviour::spread;
 use crate::measure::catalogue::{Plot, Quantity};
 use crate::measure::{Summary, statistics::extent, unlike_by_chance};
 use crate::plot::{Axes, Axis, Colour, Pen, Point, Stroke, Theme};
@@ -84,9 +85,10 @@ pub(crate) fn measure_chart(pen: &mut Pen, plot: &Plot, live: &Course, pinned: O
 /// The level that gives a measure its meaning, if it has one, with its words clear of the curve's end.
 fn draw_guide(pen: &mut Pen, axes: &Axes, plot: &Plot, live: &Course) {
     let last = plot.value(live.samples.last().unwrap_or(live.present), 0);
-    let (diameter, counts) = (live.parameters.diameter, &live.present.counts);
+    let (diameter, counts) = (live.parameters.least_diameter(), &live.present.counts);
     let (level, shift, text) = match plot.name {
-        "spacing" => {
+        // With a spread of sizes, no one distance tells that nuclei overlap.
+        "spacing" if !live.parameters.has(&spread::BEHAVIOUR) => {
             axes.shade_below(pen, 0.5 * diameter, pen.theme.bad.with_alpha(0.09));
             // Words that outgrew their band would seem to describe the curve.
             if axes.frame.bottom - axes.at([0.0, 0.5 * diameter])[1] < pen.font_size {
