@@ -41,6 +41,16 @@ struct Wall {
     spring: f64,
 }
 
+/// A side of the wall, as a point sees it.
+struct Side {
+    /// Outwards.
+    normal: Xyz,
+    /// From the point, and so negative outside.
+    gap: f64,
+    /// How far the point lies from the middle, towards it.
+    depth: f64,
+}
+
 impl Wall {
     fn new(scenario: &Scenario) -> Self {
         let dish = scenario.dish.expect("a wall acts only with a dish");
@@ -54,17 +64,20 @@ impl Wall {
         }
     }
 
-    /// Calls `visit` with the outward normal, and the gap to a `point`, of each side that is nearer than
-    /// `range`. A gap is negative outside. Of two opposite sides only the nearer counts.
+    /// Visits each side that is nearer to a `point` than `range`. Of two opposite sides only the nearer counts.
     #[inline(always)]
-    fn sides_within(&self, range: f64, point: Xyz, mut visit: impl FnMut(Xyz, f64)) {
+    fn sides_within(&self, range: f64, point: Xyz, mut visit: impl FnMut(Side)) {
         let offset = difference(point, self.centre);
         if self.is_round {
             let (square, clear) = (dot(offset, offset), self.half[0] - range);
             if clear < 0.0 || square > clear * clear {
                 let distance = square.sqrt();
                 let inverse = 1.0 / distance.max(f64::MIN_POSITIVE);
-                visit(offset.map(|part| part * inverse), self.half[0] - distance);
+                visit(Side {
+                    normal: offset.map(|part| part * inverse),
+                    gap: self.half[0] - distance,
+                    depth: distance,
+                });
             }
             return;
         }
@@ -73,29 +86,40 @@ impl Wall {
             if gap < range {
                 let mut normal = [0.0; 3];
                 normal[axis] = 1f64.copysign(offset[axis]);
-                visit(normal, gap);
+                visit(Side {
+                    normal,
+                    gap,
+                    depth: offset[axis].abs(),
+                });
             }
         }
     }
 }
 
 impl Barrier for Wall {
-    #[inline(always)]
     fn stiffness(&self, diameter: f64) -> f64 {
-        self.spring / diameter
+        // A cell that touches two opposite sides is at least as wide as the dish.
+        let narrowest = self.half.into_iter().fold(f64::INFINITY, f64::min);
+        self.spring / diameter.min(narrowest.max(diameter / 2.0))
     }
 
     fn sides_near(&self, point: Xyz, range: f64) -> u32 {
         let mut count = 0;
-        self.sides_within(range, point, |_, _| count += 1);
+        self.sides_within(range, point, |_| count += 1);
         count
     }
 
     #[inline(always)]
     fn push(&self, point: Xyz, diameter: f64) -> Xyz {
         let (mut push, radius) = ([0.0; 3], diameter / 2.0);
-        self.sides_within(radius, point, |normal, gap| {
-            push = along(push, normal, self.stiffness(diameter) * (gap - radius));
+        self.sides_within(radius, point, |Side { normal, gap, depth }| {
+            // A cell that is wider than the dish is pushed back by the opposite side too.
+            let overlap = if radius - gap < 2.0 * depth {
+                radius - gap
+            } else {
+                2.0 * depth
+            };
+            push = along(push, normal, self.spring / diameter * -overlap);
         });
         push
     }
@@ -104,7 +128,7 @@ impl Barrier for Wall {
     #[inline(always)]
     fn slow(&self, point: Xyz, diameter: f64, velocity: &mut Xyz) -> f64 {
         let (range, mut stiffness) = (BRAKING_GAP * diameter, 0.0f64);
-        self.sides_within(range, point, |normal, gap| {
+        self.sides_within(range, point, |Side { normal, gap, .. }| {
             let outwards = dot(*velocity, normal).max(0.0);
             *velocity = along(*velocity, normal, outwards * (gap / range - 1.0));
             stiffness = stiffness.max(outwards / range);
@@ -114,7 +138,7 @@ impl Barrier for Wall {
 
     fn reflected(&self, point: Xyz) -> Option<Xyz> {
         let mut image = None;
-        self.sides_within(0.0, point, |normal, gap| {
+        self.sides_within(0.0, point, |Side { normal, gap, .. }| {
             image = Some(along(image.unwrap_or(point), normal, 2.0 * gap));
         });
         image

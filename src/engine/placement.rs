@@ -1,6 +1,6 @@
 //! Where the cells of a scenario begin.
 
-use std::{collections::HashMap, iter::repeat_n};
+use std::iter::repeat_n;
 
 use super::{Random, Xyz, distance_squared, room};
 use crate::scenario::{
@@ -68,15 +68,19 @@ fn in_turn(scenario: &Scenario, first: u8) -> Vec<u8> {
 /// Balls in a row about the origin. They share one lattice, so each touches the last without overlap.
 fn aggregates(scenario: &Scenario, spacing: f64, gap: f64) -> Vec<Xyz> {
     // The last place that is taken in each row.
-    let (mut ends, mut cells) = (HashMap::<Site, i64>::new(), Vec::new());
+    let (packing, mut cells) = (scenario.packing(), Vec::new());
+    let span = (2.0 * packing.radius_for(scenario.cell_count())) as i64;
+    let index = |layer: i64, row: i64| {
+        ((layer + span * (packing.0 as i64 - 2)) * (2 * span + 1) + row + span) as usize
+    };
+    let mut ends = vec![None; (2 * span as usize + 1).pow(packing.0 as u32 - 1)];
     for (ball, count) in (0..).zip(scenario.aggregate_counts()) {
-        let sites = scenario.packing().sites_outwards(count);
+        let sites = packing.sites_outwards(count);
         let shifts =
-            (sites.iter()).filter_map(|&[layer, row, k]| Some(ends.get(&[layer, row, 0])? + 1 - k));
+            (sites.iter()).filter_map(|&[layer, row, k]| Some(ends[index(layer, row)]? + 1 - k));
         let shift = shifts.max().unwrap_or(0);
         for [layer, row, k] in sites {
-            let end = ends.entry([layer, row, 0]).or_insert(i64::MIN);
-            *end = (k + shift).max(*end);
+            ends[index(layer, row)] = ends[index(layer, row)].max(Some(k + shift));
             let [x, y, z] = Packing::position([layer, row, k + shift], spacing);
             cells.push([x + gap * f64::from(ball), y, z]);
         }

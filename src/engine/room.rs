@@ -163,7 +163,7 @@ fn swell(points: &mut [Xyz], rooms: &[f64], spacing: f64, packing: Packing) {
 fn swell_outwards(points: &mut [Xyz], rooms: &[f64], spacing: f64, packing: Packing) {
     let mut volume = 0.0;
     for (inside, (at, &room)) in (1..).zip(points.iter_mut().zip(rooms)) {
-        volume += packing.power(LOOSENESS * room / spacing);
+        volume += packing.power((LOOSENESS * room / spacing).max(1.0));
         let factor = packing.root(volume / f64::from(inside));
         *at = at.map(|x| x * factor);
     }

@@ -1,6 +1,6 @@
 //! What moves the cells between two changes: their forces, an integrator and its last step.
 
-use std::fmt::Debug;
+use std::fmt;
 
 use super::{
     PLANE, SPACE,
@@ -17,7 +17,7 @@ use crate::scenario::Error;
 const BYTES_PER_WIDTH: usize = 220;
 
 /// It is built from a world alone, so nothing in it depends on where a frame ended.
-pub trait Solver: Debug + Send + Sync {
+pub trait Solver: Send + Sync {
     fn boxed(&self) -> Box<dyn Solver>;
     fn status(&self) -> Status;
     fn scales(&self) -> &Scales;
@@ -44,6 +44,13 @@ pub trait Solver: Debug + Send + Sync {
     fn as_any(&mut self) -> &mut dyn std::any::Any;
 }
 
+/// Not a part of the trait, which would bring the printing of every buffer into each embed.
+impl fmt::Debug for dyn Solver {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Solver").finish_non_exhaustive()
+    }
+}
+
 /// How far a solver has come.
 #[derive(Clone, Copy)]
 pub struct Status {
@@ -66,7 +73,7 @@ pub fn solver_for(world: &World) -> Result<Box<dyn Solver>, Error> {
     })
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct SolverIn<const W: usize> {
     pub forces: Forces<W>,
     path: Trajectory<W>,

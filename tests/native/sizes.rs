@@ -184,6 +184,31 @@ fn in_a_dish_that_is_too_full_all_cells_are_squeezed_alike() {
 }
 
 #[test]
+fn a_cell_that_is_wider_than_its_dish_settles_in_its_middle() {
+    for dish in [
+        json!({"shape": "box", "size": [300, 300, 40]}),
+        json!({"shape": "disc", "radius": 20}),
+    ] {
+        let start = json!({"shape": "cells", "x": [0], "y": [0], "z": [9], "type": [0]});
+        let cell = mixture(3, &[(1, 70.0, 0.0)], json!({"start": start, "dish": dish}));
+        // Both sides push, each with the stiffness of a contact.
+        let expected = 9.0 * f64::exp(-2.0 * 2.0 * 0.0018 * 100.0 / 70.0 * 100.0);
+        assert!((run(&cell, 100.0).points()[0][2] - expected).abs() < 0.01);
+        assert!(run(&cell, 1e5).summary().force_evaluations < 2000);
+    }
+}
+
+#[test]
+fn a_wide_shell_is_never_drawn_in() {
+    for spread in [0.3, 0.4, 0.5] {
+        let start = json!({"start": {"shape": "shell", "spacing": 36}});
+        let [sized, plain] =
+            [spread, 0.0].map(|it| mixture(2, &[(100, 20.0, it), (100, 20.0, 0.0)], start.clone()));
+        assert!(run(&sized, 0.0).summary().d_max >= run(&plain, 0.0).summary().d_max);
+    }
+}
+
+#[test]
 fn a_start_in_which_all_have_room_is_left_as_it_is() {
     for dimensions in [2, 3] {
         let [sized, plain] = [14.0, 20.0].map(|size| {

@@ -53,7 +53,7 @@ pub type Near = Vec<(u32, Xyz, f64)>;
 
 /// Something that no cell passes. Its push is as stiff as a contact, and is evaluated with the contacts.
 pub trait Barrier: Debug + Send + Sync {
-    /// In 1/s, for a cell of this `diameter`.
+    /// A bound in 1/s, for cells of this `diameter` or more.
     fn stiffness(&self, diameter: f64) -> f64;
     /// How many sides lie within `range` of a `point`.
     fn sides_near(&self, point: Xyz, range: f64) -> u32;

@@ -69,12 +69,22 @@ impl Scenario {
             return Ok(());
         }
         self.check_dimensions()?;
-        let zoom = self.packing().root(cells) / old.root(cells);
-        let of_cells = Conversion { dimensions, zoom };
-        let of_ground = Conversion {
-            zoom: if self.start == Start::Dish { zoom } else { 1.0 },
-            ..of_cells
+        let (new, mut of_ground) = (
+            self.packing(),
+            Conversion {
+                dimensions,
+                zoom: 1.0,
+            },
+        );
+        let of_cells = Conversion {
+            dimensions,
+            zoom: new.root(cells) / old.root(cells),
         };
+        if let (Start::Dish, Some(mut dish)) = (&self.start, self.dish) {
+            let spacing = old.root(dish.volume() / (old.unit_site() * cells));
+            of_ground.region(&mut dish);
+            of_ground.zoom = spacing * new.root(new.unit_site() * cells / dish.volume());
+        }
         // Neither a dish nor a spot shrinks to less than a cell.
         let diameter = self.diameter;
         let convert_dish = |dish: &mut Region| {

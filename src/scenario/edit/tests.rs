@@ -163,6 +163,44 @@ fn every_preset_goes_to_the_other_dimensions_and_back_with_its_forces_and_its_de
     }
 }
 
+#[test]
+fn cells_that_fill_an_oblong_dish_keep_their_spacing_in_space() {
+    let text = json!({"start": {"shape": "dish"}, "dish": {"shape": "box", "size": [3000, 400]}});
+    let flat = Scenario::from_json(&text.to_string()).unwrap();
+    let volume = flat
+        .edited(Edit::Dimensions(3))
+        .unwrap()
+        .dish
+        .unwrap()
+        .volume();
+    let spacings = [
+        (3000.0 * 400.0 / 800.0 / 0.75f64.sqrt()).sqrt(),
+        (volume / 800.0 * 2f64.sqrt()).cbrt(),
+    ];
+    assert!(
+        (spacings[0] / spacings[1] - 1.0).abs() < 0.01,
+        "{spacings:?}"
+    );
+}
+
+#[test]
+fn no_size_is_taken_that_a_reset_could_not_place() {
+    use crate::scenario::{Gesture, Recording};
+    let wound = Scenario::preset("wound")
+        .unwrap()
+        .edited(Edit::Dimensions(3))
+        .unwrap();
+    let mut recording = Recording::new(&wound);
+    let taken = [24.0, 30.0, 40.0, 60.0].map(|diameter| {
+        let gesture = Gesture::Numbers(vec![("types[0].diameter".into(), Some(diameter))]);
+        let outcome = recording.ask(gesture.change(&recording.present()).unwrap());
+        recording.commit();
+        Simulation::new(&recording.settings()).unwrap();
+        outcome.is_ok()
+    });
+    assert!(taken[0] && taken[1] && !taken[3]);
+}
+
 fn after(edits: &[Edit]) -> Result<Scenario, Error> {
     (edits.iter()).try_fold(Scenario::default(), |scenario, edit| {
         scenario.edited(edit.clone())

@@ -117,6 +117,13 @@ impl Recording {
         trial.waiting.push(change.clone());
         trial.commit();
         trial.validate()?;
+        // Cells may outgrow their dish in mid-run, but a reset must still be able to place them.
+        if matches!(change, Change::Set(_)) && !self.base.start.lists_cells() {
+            let start = trial.settings();
+            if start.has_sizes() {
+                start.check_room_in_dish()?;
+            }
+        }
         // Of a drag, only the latest place waits.
         if self
             .waiting
