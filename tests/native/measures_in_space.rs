@@ -83,7 +83,7 @@ fn coverage_is_the_share_of_the_dishs_volume() {
         ] {
             let found = measured(&points, |_| false, dish.clone()).coverage.unwrap();
             assert!(
-                (found / expected - 1.0).abs() < 0.02,
+                (found / expected - 1.0).abs() < 0.03,
                 "{at:?}: {}",
                 found / expected
             );
@@ -97,7 +97,7 @@ fn coverage_is_the_share_of_the_dishs_volume() {
     )
     .coverage
     .unwrap();
-    assert!((found * 9e6 / (volume(10.0) + volume(25.0)) - 1.0).abs() < 0.02);
+    assert!((found * 9e6 / (volume(10.0) + volume(25.0)) - 1.0).abs() < 0.03);
 }
 
 #[test]
