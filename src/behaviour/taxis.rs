@@ -72,7 +72,7 @@ fn endless_drift(scenario: &Scenario, counts: &[usize]) -> Option<Restless> {
     drifter.zip(is_endless.then_some("no `dish` stops these cells on their ramp"))
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct Taxis {
     /// What the ramps give each type, in µm/s.
     drifts: Vec<Xyz>,
@@ -81,7 +81,7 @@ struct Taxis {
     narrowest: f64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct Spot {
     centre: Xyz,
     width: f64,

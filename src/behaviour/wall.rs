@@ -31,7 +31,7 @@ pub const BEHAVIOUR: Behaviour = Behaviour {
 /// A centre that is nearer to the wall than this, in diameters, is braked.
 const BRAKING_GAP: f64 = 0.1;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 struct Wall {
     is_round: bool,
     centre: Xyz,

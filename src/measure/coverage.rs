@@ -5,8 +5,8 @@ use crate::{
     scenario::{Region, Sizes, sorted_by},
 };
 
-/// The rows that cross a cell of the mean size, and in space the layers too. They give the area or the volume of a
-/// single cell to 2%, and the errors of many cancel.
+/// The rows that cross a cell of the mean size, and in space the layers too. They give the area of a single cell to
+/// 2% or its volume to 3%, and the errors of many cancel.
 const ROWS: [f64; 2] = [10.0, 8.0];
 
 /// A centre and a radius.

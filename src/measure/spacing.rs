@@ -2,7 +2,7 @@
 
 use super::points::{centroid, cross, edge};
 use crate::engine::{Point, Strips, Xyz, difference, distance_squared, dot, resized};
-use crate::scenario::Sizes;
+use crate::scenario::{Sizes, sorted_by};
 
 /// The least distance between two points, if there are two. It is sought within `guess` first.
 pub fn least_distance(points: &[Xyz], guess: f64) -> Option<f64> {
@@ -93,10 +93,9 @@ fn outer_points(points: &[Xyz]) -> (Xyz, f64, Vec<Xyz>) {
 }
 
 /// The lower and the upper chain of the convex hull, each from left to right (Andrew's method).
-fn hull(mut points: Vec<Point>) -> [Vec<Point>; 2] {
+fn hull(points: Vec<Point>) -> [Vec<Point>; 2] {
     // Adding zero turns -0 into 0, which `total_cmp` would tell apart.
-    let x = |point: &Point| point[0] + 0.0;
-    points.sort_unstable_by(|a, b| x(a).total_cmp(&x(b)).then(a[1].total_cmp(&b[1])));
+    let points = sorted_by(sorted_by(points, |point| point[1]), |point| point[0] + 0.0);
     [1.0, -1.0].map(|side| {
         let mut chain: Vec<Point> = Vec::new();
         for &point in &points {

@@ -6,7 +6,7 @@ use super::neighbours::LANES;
 use crate::scenario::Scenario;
 
 /// `4 Fa / (da - dr)²`, with lengths in grains, for every mix of types that a cluster can hold.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Adhesion {
     /// A mix is found by the types in its lanes, as digits to the base `types`, the lowest first.
     pub mixes: Vec<Mix>,
@@ -15,7 +15,7 @@ pub struct Adhesion {
 }
 
 /// The adhesion between each lane of a cluster and a partner, by the partner's type.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Mix {
     pub drawn: [f32x4; 8],
     /// The other way round.

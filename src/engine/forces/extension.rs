@@ -1,6 +1,6 @@
 //! The two ways in which a behaviour can add to the forces between cells. Neither is called for a pair.
 
-use std::{fmt::Debug, sync::Arc};
+use std::sync::Arc;
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
@@ -38,7 +38,7 @@ macro_rules! in_either_width {
 pub(crate) use in_either_width;
 
 /// A velocity that changes slowly, so that steps may hold it as they do the adhesion.
-pub trait Drive: Debug + Send + Sync {
+pub trait Drive: Send + Sync {
     /// A bound on how fast it draws two nearby cells together, in 1/s.
     fn stiffness(&self) -> f64;
     /// The width of its finest feature, in µm.
@@ -52,7 +52,7 @@ pub trait Drive: Debug + Send + Sync {
 pub type Near = Vec<(u32, Xyz, f64)>;
 
 /// Something that no cell passes. Its push is as stiff as a contact, and is evaluated with the contacts.
-pub trait Barrier: Debug + Send + Sync {
+pub trait Barrier: Send + Sync {
     /// A bound in 1/s, for cells of this `diameter` or more.
     fn stiffness(&self, diameter: f64) -> f64;
     /// How many sides lie within `range` of a `point`.

@@ -21,7 +21,7 @@ const WHOLE: f64 = (3u64 << 51) as f64;
 /// A grain is a power of two of a µm, such that four times the reach fits in an `i32`. Positions are
 /// kept in grains modulo 2³²: the difference of two neighbours is then exact wherever they are, and
 /// single precision is spent on that difference alone.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct ForceLaw {
     pub grains_per_unit: f64,
     pub nucleus: f32x4,

@@ -53,7 +53,7 @@ static TILTS: [[f32; 10]; 2] = [
 ];
 
 /// Four pairs: one partner, seen from each lane of a cluster. Lengths are in grains.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 struct Pairs {
     offset: Triple,
     r: f32x4,
@@ -77,7 +77,7 @@ struct Cluster<'a> {
 ///
 /// Each cluster takes several short passes over its partners. In one long pass the processor would
 /// spend most of its time waiting for a square root and the division that follows it.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct ForceLoop<const W: usize> {
     /// The position in each slot.
     grains: Vec<[i32; W]>,

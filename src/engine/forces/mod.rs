@@ -48,7 +48,7 @@ const CROWDED_STIFFNESS: f64 = 2.0;
 const CELLS_PER_OVERLAP: usize = 50;
 
 /// Evaluates velocities, and rebuilds the neighbour list when the cells have outrun it.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Forces<const W: usize> {
     law: ForceLaw,
     adhesion: Adhesion,

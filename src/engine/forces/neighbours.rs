@@ -17,7 +17,7 @@ use crate::measure::points::span;
 use crate::scenario::{Error, Sizes, limits};
 
 /// A partner of a cluster: its slot, the lanes close to it, all that pair with it, and its type.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Partner(u32);
 const _: () = assert!(limits::CELLS <= 1 << 21);
 
@@ -46,7 +46,7 @@ impl Partner {
 }
 
 /// A cluster, by where its slots and its partners end. They start where the last cluster's end.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 struct Ends {
     slots: u32,
     partners: u32,
@@ -54,14 +54,14 @@ struct Ends {
 }
 
 /// A cell as it was when the list was built.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Slot<const W: usize> {
     pub position: [f64; W],
     pub cell: u32,
     pub kind: u8,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Neighbours<const W: usize> {
     /// Those of each class of sizes, whose slots follow one another.
     strips: Vec<Strips>,
@@ -78,7 +78,7 @@ pub struct Neighbours<const W: usize> {
 }
 
 /// What to list.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Search {
     /// Pairs are listed within this many of their diameters, and a `skin` of so many µm more.
     pub reach: f64,

@@ -12,7 +12,7 @@ use crate::{
 /// The stiffest mode of a packed lattice of springs over one spring, in a plane and in space.
 const PACKED_MODES: [f64; 2] = [6.0, 8.0];
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Scales {
     pub dimensions: usize,
     /// That of a small cell, but not of the rare smallest. All stiffnesses here are for such cells.

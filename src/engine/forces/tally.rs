@@ -11,7 +11,7 @@ use crate::engine::{SPACE, each};
 pub type Triple = [f32x4; 3];
 
 /// The sums `a` and `b` for every cell, and in space also `c`. All are zero between passes over the clusters.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Tally<const W: usize> {
     /// For the cluster in hand, with a cell in each lane.
     own: Triple,

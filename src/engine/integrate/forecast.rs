@@ -11,7 +11,7 @@ use crate::engine::{each, forces::Vector};
 const LEAD: f64 = 0.7;
 
 /// Every list holds velocities or moves, so that it fits single precision at any pace.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Forecast<const W: usize> {
     /// When the forces were last evaluated, and how long after the time before.
     time: f64,

@@ -102,7 +102,7 @@ pub fn margin(scales: &Scales) -> Option<f64> {
 }
 
 /// Its lists are in the order of the neighbour list's slots, unless they say otherwise.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Hold<const W: usize> {
     /// The cell in each slot, and which list that is of.
     pub cells: Vec<u32>,

@@ -7,7 +7,7 @@ use crate::engine::{
     noise::Noise,
 };
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Kicks<const W: usize> {
     keys: Vec<Keys>,
     /// The older, then the newer.

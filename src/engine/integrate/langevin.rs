@@ -48,7 +48,7 @@ pub fn longest_step(scales: &Scales) -> f64 {
 
 /// Its lists are in the order of the hold's slots. While a hold lasts, `path.now` has the time of the last
 /// step, but the cells of the last evaluation of all forces.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Langevin<const W: usize> {
     noise: Noise,
     ids: Vec<u32>,

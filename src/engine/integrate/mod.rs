@@ -23,7 +23,7 @@ use split::Split;
 pub use trajectory::Pace;
 pub use trajectory::Trajectory;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Integrator<const W: usize> {
     /// Without noise, with all forces at every stage.
     Whole(RungeKutta<W>),

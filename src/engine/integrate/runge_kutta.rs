@@ -70,7 +70,7 @@ impl<const W: usize> Flow<W, f64> for Forces<W> {
 }
 
 /// How the length of a step follows its error.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Control {
     /// The error allowed in a step, in µm.
     pub tolerance: f64,
@@ -95,7 +95,7 @@ impl Control {
 }
 
 /// The state of the method between two force evaluations.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct RungeKutta<const W: usize, R = f64> {
     /// The time of the last change.
     since: f64,

@@ -43,7 +43,7 @@ const ABOVE_CALM: f64 = 2.0;
 const MARGIN_TO_BEGIN: f64 = 2.0;
 
 /// The forces within a split step: the contacts, and a forecast of the rest.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct ContactForces<const W: usize> {
     contacts: ContactList<W>,
     forecast: Forecast<W>,
@@ -63,7 +63,7 @@ impl<const W: usize> Flow<W, f32> for ContactForces<W> {
 }
 
 /// The state of the method between two evaluations.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Split<const W: usize> {
     method: RungeKutta<W, f32>,
     inner_forces: ContactForces<W>,

@@ -17,7 +17,7 @@ const LEAST_WEIGHT: f64 = 0.77;
 const CHEBYSHEV_BOUND: f64 = 1.54;
 
 /// How a stage combines the two before it, the newest velocity and the step's first velocity.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Weights {
     pub newest: f64,
     pub older: f64,
@@ -26,7 +26,7 @@ pub struct Weights {
 }
 
 /// Yields the weights of the second to the last stage.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Stages {
     Kutta(std::array::IntoIter<Weights, 2>),
     Chebyshev(Chebyshev),
@@ -91,7 +91,7 @@ fn kutta(z: f64) -> [Weights; 2] {
 }
 
 /// The second-order Runge–Kutta–Chebyshev method, with the names of Sommeijer, Shampine and Verwer.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Chebyshev {
     remaining: u32,
     w0: f64,

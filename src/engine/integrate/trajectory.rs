@@ -4,7 +4,7 @@ use super::real::Real;
 use crate::engine::{Xyz, dot, resized};
 
 /// The cells at one time.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Frame<const W: usize, R = f64> {
     pub time: f64,
     pub positions: Vec<[R; W]>,
@@ -19,7 +19,7 @@ impl<const W: usize> Frame<W> {
 }
 
 /// Steps never depend on where output is wanted: a run goes past that time and looks back.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Trajectory<const W: usize, R = f64> {
     /// The end of the last accepted step.
     pub now: Frame<W, R>,

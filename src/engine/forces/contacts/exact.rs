@@ -5,7 +5,7 @@ use wide::f32x4;
 use super::{ContactList, Vector};
 use crate::engine::forces::{Forces, force_law::ForceLaw};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct ExactContacts<const W: usize> {
     list: ContactList<W>,
     /// `k d`, `k`, and the square of a nucleus's diameter.

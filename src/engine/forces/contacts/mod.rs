@@ -28,7 +28,7 @@ pub fn moved<const W: usize>(from: [f64; W], by: Vector<W>) -> [f64; W] {
 }
 
 /// Four pairs of cells.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 struct Block<const W: usize> {
     /// Where the vectors of their slots lie in a list, in bytes.
     places: [[u32; 2]; LANES],
@@ -41,7 +41,7 @@ struct Block<const W: usize> {
 /// The model pushes a pair by `k (d/r - 1)` times its offset. Here `d/r - 1` gives way to its Padé
 /// approximant `2 (d² - r²) / (d² + 3r²)`, which needs no square root. What that leaves out is
 /// small and smooth, and a split step counts it among the slow forces.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct ContactList<const W: usize> {
     /// Invariant: every place in them is that of a slot less than `cells`.
     blocks: Vec<Block<W>>,
