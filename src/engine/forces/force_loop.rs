@@ -7,7 +7,8 @@ use wide::{f32x4, f64x2, i32x4};
 use super::{
     adhesion::{Adhesion, Mix},
     force_law::ForceLaw,
-    neighbours::{LANES, Neighbours, Partner},
+    neighbours::{LANES, Neighbours},
+    partners::Partner,
     tally::{Share, Tally, Triple},
 };
 use crate::engine::{SPACE, axes, each, lanes::interleaved};

@@ -6,6 +6,7 @@ mod extension;
 mod force_law;
 mod force_loop;
 mod neighbours;
+mod partners;
 mod scales;
 mod tally;
 #[cfg(all(test, not(target_arch = "wasm32")))]
