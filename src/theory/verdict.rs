@@ -91,16 +91,8 @@ impl Verdict {
         let low = kernel.critical_ratio() / 10.0;
         let share = |ratio: f64| (libm::log10(ratio / low) / 2.0).clamp(0.0, 1.0);
         let adhesion = weakest.ratio.map_or(1.0, |_| scenario.adhesion[p][q]);
-        let place = if scenario.dimensions == 3 {
-            " in 3D"
-        } else {
-            ""
-        };
         Self {
-            comparison: format!(
-                "ratio {} {sign} F* {theirs}{place}",
-                ours.replace("inf", "∞")
-            ),
+            comparison: format!("ratio {} {sign} F* {theirs}", ours.replace("inf", "∞")),
             meaning: [meaning.0.into(), meaning.1],
             remark: Remark::new(&stability.expectation, stability.outlook, false),
             threshold: share(f_star),
@@ -146,7 +138,7 @@ mod tests {
     use crate::engine::Simulation;
 
     #[test]
-    fn the_box_says_when_f_star_is_that_of_space_and_its_gauge_follows() {
+    fn a_ball_has_the_f_star_of_space_and_its_gauge_follows() {
         let [flat, ball] = [2, 3].map(|dimensions| {
             let scenario = Scenario {
                 dimensions,
@@ -155,7 +147,7 @@ mod tests {
             Verdict::new(&scenario, &scenario.stability().unwrap())
         });
         assert_eq!(flat.comparison, "ratio 40 > F* 31.6");
-        assert_eq!(ball.comparison, "ratio 40 < F* 120 in 3D");
+        assert_eq!(ball.comparison, "ratio 40 < F* 120");
         assert!((ball.threshold - 0.5).abs() < 1e-9);
         assert!((ball.needle - 0.5 - libm::log10(40.0 / 120.16) / 2.0).abs() < 1e-4);
     }

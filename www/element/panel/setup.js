@@ -75,7 +75,7 @@ export function setup({ experiment, choice, view }, ...others) {
  */
 function dimensionsSwitch(experiment, hasVerdict) {
   const echo = () => html`<p class="echo muted">${experiment.stability.verdict}:
-    ${verdict(experiment.forces).comparison}</p>`;
+    ${verdict(experiment.forces).comparison} in 3D</p>`;
   const change = attempt(experiment, "dimensions", ({ checked }) => experiment.edit({ dimensions: checked ? 3 : 2 }));
   return html`<label class="dimensions bar" title="Start the same cells again, with the same forces">
       <input type="checkbox" role="switch" name="dimensions" .checked=${live(experiment.isInSpace)} @change=${change}>

@@ -1,7 +1,7 @@
 /** The paper's verdict, the ratio on a gauge, and the outlook, which gives the box its colour and its sentence. */
 
 import { computed } from "@preact/signals-core";
-import { html } from "lit-html";
+import { html, nothing } from "lit-html";
 import { verdict as judge } from "#wasm/web";
 import { icon } from "../icons.js";
 import { bands } from "./bands.js";
@@ -21,9 +21,10 @@ export function verdict({ experiment, choice, view, lagging }) {
     const seen = summary.cells && choice.hasControl("verdict") ? recording.remark() : null;
     const { tone, lead, rest } = seen ?? remark;
     const style = `--critical: ${100 * threshold}%; --ratio: ${100 * needle}%; ${gauge.value?.style ?? ""}`;
+    const place = experiment.isInSpace ? html`<span class="place"> in 3D</span>` : nothing;
     const parts = [
       html`<p class="headline"><strong>${experiment.stability.verdict}</strong> <span
-        class="comparison clipped">${comparison}</span></p> `,
+        class="comparison clipped">${comparison}${place}</span></p> `,
       html`<p class="meaning muted clipped"
         title=${meaning.join("")}><span>${meaning[0]}</span><span>${meaning[1]}</span></p> `,
       html`<div class="gauge" aria-hidden="true" .style=${style}
