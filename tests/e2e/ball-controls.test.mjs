@@ -16,7 +16,7 @@ import {
   unfold,
   verdictOf,
 } from "./harness/controls.mjs";
-import { openHost, openSimulator, packed, reload } from "./harness/element.mjs";
+import { arranged, openHost, openSimulator, packed, reload } from "./harness/element.mjs";
 import { eventually } from "./harness/eventually.mjs";
 import { open } from "./harness/index.mjs";
 import { press, stoppedAt } from "./harness/steps.mjs";
@@ -37,6 +37,17 @@ async function showing(t, scenario) {
   await unfold(page);
   return page;
 }
+
+test("a ball's verdict is not cut short at any width", async (t) => {
+  const page = await showing(t, { dimensions: 3, repulsion: 95.5 });
+  await eventually.match(() => verdictOf(page).innerText(), /^Not H-stable.*38\.2 < F\* 120/s);
+  for (const width of [320, 340, 360, 375, 390, 412, 768, 1024, 1366]) {
+    await page.setViewportSize({ width, height: 800 });
+    await arranged(page);
+    const lost = () => page.locator("cell-sort .comparison").evaluate((it) => it.scrollWidth - it.clientWidth);
+    await eventually.equal(lost, 0, `at ${width} px`);
+  }
+});
 
 test("the switch makes a ball of the first experiment, with a ball's verdict, and is undone like any edit", async (t) => {
   const page = await showing(t);

@@ -58,8 +58,6 @@ test("every lesson answers a wrong prediction from its runs, shows only its own 
       const owners = names.map((name) => name.split("-")[0]);
       assert.ok(names.length > 0 && owners.every((owner) => controls.split(" ").includes(owner)), `${names}`);
     });
-    const cutShort = (all) => all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.textContent);
-    await eventually.deepEqual(() => page.locator("#learn .comparison:visible").evaluateAll(cutShort), []);
     await page.locator("summary", { hasText: "The mathematics" }).click();
     await eventually.ok(() => page.locator("math").first().isVisible());
     await eventually.equal(() => page.evaluate(() => document.documentElement.scrollWidth), 320, "it scrolls sideways");
