@@ -79,7 +79,7 @@ fn of_200_spaced_balls_none_overlaps_its_nuclei() {
             && count(Shaking::Noise) >= 40
             && count(Shaking::Crawling) >= 20
     );
-    // In the study, one shaken ball in 72 shed a part of one type.
+    // A shaken ball near the border can shed a part of one type.
     check_all_hold(&balls, 8, 3);
 }
 
