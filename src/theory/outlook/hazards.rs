@@ -17,8 +17,10 @@ struct Margins {
     size_load: [f64; 2],
     /// The temperature, in `Fr dr`, at which cells under no load begin to knock their nuclei together.
     most_heat: f64,
-    /// The binding, in temperatures, that keeps cells among their like, and among unlike ones.
-    holds: [f64; 2],
+    /// The binding, in temperatures, that keeps cells among their like.
+    holds_like: f64,
+    /// That which keeps them among unlike ones, at the same two reaches as the load.
+    holds_unlike: [f64; 2],
     /// With less than this at best, a type boils off.
     boils: f64,
 }
@@ -27,7 +29,8 @@ const FLAT: Margins = Margins {
     most_load: [0.82, 0.99],
     size_load: [0.25, 0.8],
     most_heat: 0.0303,
-    holds: [7.0, 4.0],
+    holds_like: 7.0,
+    holds_unlike: [4.0; 2],
     boils: 3.0,
 };
 
@@ -36,7 +39,8 @@ const SPACE: Margins = Margins {
     most_load: [0.9, 0.99],
     size_load: [0.3, 1.6],
     most_heat: 0.028,
-    holds: [11.0, 6.0],
+    holds_like: 12.5,
+    holds_unlike: [9.5, 12.5],
     boils: 5.5,
 };
 
@@ -89,7 +93,8 @@ impl Hazards<'_> {
                 *least = least.min(small * self.binding(adhesion));
             }
         }
-        let holds = self.margins().holds;
+        let margins = self.margins();
+        let holds = [margins.holds_like, self.by_reach(margins.holds_unlike)];
         Agitation::of_types(self.scenario).any(|own| {
             let temperature = own.tearing_temperature(TEARING_WIDTH * self.span());
             let haste = own.haste(self.scenario, self.calibre.small);
@@ -122,13 +127,18 @@ impl Hazards<'_> {
             s: 1.0,
             ..self.geometry.kernel
         };
-        let [short, long] = self.margins().most_load;
-        let most = short + (long - short) * (kernel.reach / kernel.diameter - 2.0).clamp(0.0, 1.0);
+        let most = self.by_reach(self.margins().most_load);
         let load = adhesion * kernel.critical_ratio() / self.scenario.repulsion / most;
         let [by_ratio, by_spread] = self.margins().size_load;
         let Calibre { ratio, spread, .. } = *self.calibre;
         let load = load * (1.0 + by_ratio * libm::log(ratio) + by_spread * spread);
         load * load * load
+    }
+
+    /// A margin at this reach, from its values at up to two diameters and from three.
+    fn by_reach(&self, [short, long]: [f64; 2]) -> f64 {
+        let kernel = &self.geometry.kernel;
+        short + (long - short) * (kernel.reach / kernel.diameter - 2.0).clamp(0.0, 1.0)
     }
 
     fn binding(&self, adhesion: f64) -> f64 {

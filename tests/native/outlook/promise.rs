@@ -42,24 +42,17 @@ fn spaced_sample(family: Family, count: usize) -> Vec<Setting> {
     sample
 }
 
-/// No tissue overlaps its nuclei, and at most `may_part` fall apart. With `--nocapture`, it prints at how many hourly
-/// looks any nuclei overlapped.
-fn check_all_hold(settings: &[Setting], hours: usize, may_part: usize) {
+/// No tissue overlaps its nuclei or falls apart. With `--nocapture`, it prints at how many hourly looks any nuclei
+/// overlapped.
+fn check_all_hold(settings: &[Setting], hours: usize) {
     let run = |Setting { scenario, .. }: &Setting| {
         let (fate, looks) = fate_within(scenario, hours);
-        let parted = may_part > 0 && fate == Fate::FallsApart && looks == 0;
-        assert!(
-            fate == Fate::Holds || parted,
-            "{fate:?}: {}",
-            scenario.to_json()
-        );
-        (looks, usize::from(parted))
+        assert_eq!(fate, Fate::Holds, "{}", scenario.to_json());
+        looks
     };
-    let (looks, parted): (Vec<_>, Vec<_>) = settings.par_iter().map(run).unzip();
-    let [looks, parted] = [looks, parted].map(|counts| counts.iter().sum::<usize>());
+    let looks: usize = settings.par_iter().map(run).sum();
     let all = hours * settings.len();
-    println!("nuclei overlapped at {looks} of {all} looks, and {parted} fell apart");
-    assert!(parted <= may_part);
+    println!("nuclei overlapped at {looks} of {all} looks");
 }
 
 #[test]
@@ -67,7 +60,7 @@ fn no_spaced_tissue_overlaps_its_nuclei_or_falls_apart_within_a_day() {
     let spaced: Vec<_> = spaced(DISCS).take(400).collect();
     let count = |shaking| spaced.iter().filter(|it| it.shaking == shaking).count();
     assert!(spaced.len() == 400 && count(Shaking::Noise) >= 100 && count(Shaking::Crawling) >= 30);
-    check_all_hold(&spaced, 24, 0);
+    check_all_hold(&spaced, 24);
 }
 
 #[test]
@@ -79,14 +72,13 @@ fn of_200_spaced_balls_none_overlaps_its_nuclei() {
             && count(Shaking::Noise) >= 40
             && count(Shaking::Crawling) >= 20
     );
-    // A shaken ball near the border can shed a part of one type.
-    check_all_hold(&balls, 8, 3);
+    check_all_hold(&balls, 8);
 }
 
 #[test]
 fn spaced_cells_of_different_sizes_keep_their_nuclei_apart() {
-    check_all_hold(&spaced_sample(UNEVEN_DISCS, 60), 8, 1);
-    check_all_hold(&spaced_sample(UNEVEN_BALLS, 30), 8, 1);
+    check_all_hold(&spaced_sample(UNEVEN_DISCS, 60), 8);
+    check_all_hold(&spaced_sample(UNEVEN_BALLS, 30), 8);
 }
 
 /// Prints the counts behind the table of docs/model.md. It leaves out crowded or collapsing tissues, which are slow,

@@ -5,7 +5,9 @@ use serde_json::{Value, json};
 
 use super::{
     fate::{Fate, fate_within},
-    outlook, tissue,
+    outlook,
+    settings::{BALLS, setting},
+    tissue,
 };
 
 fn ball(reach: f64, repulsion: f64, adhesion: Value) -> Scenario {
@@ -49,4 +51,17 @@ fn noise_boils_off_a_weakly_bound_ball() {
         (outlook(&weak).kind, fate_within(&weak, 24).0),
         (Dispersed, Fate::FallsApart)
     );
+}
+
+/// Of the settings on which the margins were set, these are the most prone to shed cells.
+#[test]
+fn a_ball_holds_together_at_the_most_noise_that_is_spaced() {
+    for seed in [19, 261, 730, 795, 2333, 2772, 3638] {
+        let mut ball = setting(BALLS, seed).scenario;
+        ball.noise *= 10.0;
+        while outlook(&ball).kind != Spaced {
+            ball.noise /= 1.02;
+        }
+        assert_ne!(fate_within(&ball, 24).0, Fate::FallsApart, "{seed}");
+    }
 }
