@@ -82,6 +82,7 @@ fn flags(error: &TableError) -> Option<String> {
                 "--pool={key:?}, or --condition-column none if they are no conditions"
             ));
         }
+        TableError::Image(error) => error.setting()?.names()[0],
         TableError::Depth => "--z none",
         TableError::UnitOfZ { unit, .. } if *unit != Unit::Px => "--scale, or --z none",
         _ => match error.remedy()? {

@@ -5,6 +5,7 @@ pub(crate) mod csv_out;
 pub(crate) mod dimensions;
 pub(crate) mod dish;
 pub(crate) mod export;
+pub(crate) mod image;
 pub(crate) mod lammps;
 pub(crate) mod link;
 mod scenario_column;

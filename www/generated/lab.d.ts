@@ -5,6 +5,10 @@
  */
 export type Applies = "paper" | "inference" | "neither";
 /**
+ * What differs from one plane of an image to the next.
+ */
+export type Axis = "channels" | "slices" | "frames";
+/**
  * Where a length comes from.
  */
 export type Basis = ("given" | "inferred") | "paper";
@@ -190,6 +194,10 @@ export interface Share {
  */
 export interface Choices {
   /**
+   * The channel of the nuclei, by name or by number from 1; `1+2` if each type has its own
+   */
+  channel?: string | null;
+  /**
    * The column of experimental conditions, which are never pooled, or `none`
    */
   condition_column?: string | null;
@@ -210,6 +218,22 @@ export interface Choices {
    */
   frame_column?: string | null;
   /**
+   * Leave out the cells in this rectangle, in pixels; may be given again
+   */
+  leave_out?: string[];
+  /**
+   * The channel whose intensity tells two types apart, or `none`
+   */
+  marker?: string | null;
+  /**
+   * The usual width of a nucleus, in pixels
+   */
+  nucleus_size?: string | null;
+  /**
+   * What the planes of a stack are, if its file does not say
+   */
+  planes?: Axis | null;
+  /**
    * The length of the file's unit, such as a pixel, in µm
    */
   scale?: string | null;
@@ -222,9 +246,21 @@ export interface Choices {
    */
   sheet?: string | null;
   /**
+   * The distance between slices: in µm, or in pixels if their size is not known
+   */
+  slice_spacing?: string | null;
+  /**
+   * The faintest nucleus, as a share of the usual one's contrast [default: 0.2]
+   */
+  threshold?: string | null;
+  /**
    * The column of cell types, or `none`
    */
   type_column?: string | null;
+  /**
+   * Split the cells into two types at this value of the column of types, or of the marker
+   */
+  type_threshold?: string | null;
   /**
    * The unit of the positions
    */
@@ -871,6 +907,10 @@ export interface Table {
   decimal: Decimal;
   frame_column: string | null;
   header_line: number | null;
+  /**
+   * If the file is an image.
+   */
+  image: Seen | null;
   notes: string[];
   overlay: Overlay | null;
   separator: Separator;
@@ -879,6 +919,10 @@ export interface Table {
    */
   skipped: Skipped[];
   skipped_count: number;
+  /**
+   * If the types come from a measured number.
+   */
+  split: Split | null;
   tool: string | null;
   /**
    * The columns that could hold the types, if several could and none is chosen.
@@ -891,11 +935,59 @@ export interface Table {
   z: number | null;
 }
 /**
+ * How an image was understood.
+ */
+export interface Seen {
+  is_mask: boolean;
+  /**
+   * In µm, if the file has a real calibration.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  pixel: number[] | null;
+  /**
+   * The columns, rows and slices.
+   *
+   * @minItems 3
+   * @maxItems 3
+   */
+  size: number[];
+  slice_spacing: number | null;
+}
+/**
  * A row that gave no cell.
  */
 export interface Skipped {
   line: number;
   reason: string;
+}
+/**
+ * Where the cells are split, and the histogram on which that is shown.
+ */
+export interface Split {
+  counts: number[];
+  /**
+   * The bounds of the bins. They widen with the values, and the outer bins take in all beyond them.
+   */
+  edges: number[];
+  /**
+   * Whether the values fall into two groups, with a clear valley between them.
+   */
+  is_clear: boolean;
+  /**
+   * The column or the channel.
+   */
+  name: string;
+  /**
+   * The cells up to the threshold, and above it.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  sides: number[];
+  suggested: number;
+  threshold: number;
 }
 /**
  * An experiment, with the grid on which to run it if it is a map.

@@ -2,6 +2,7 @@
 
 use super::error::excerpt;
 use super::{Table, TableError, Unit};
+use crate::io::image::ImageError;
 use crate::measure::{depth::has_depth, points::span};
 
 #[derive(Debug, Default)]
@@ -12,6 +13,8 @@ pub(crate) struct Heights {
     pub unit: Option<Unit>,
     /// The line of the first row that lacks it.
     pub first_gap: Option<u64>,
+    /// Whether it counts the slices of an image, which are an unknown distance apart.
+    pub counts_slices: bool,
 }
 
 impl Table {
@@ -89,6 +92,9 @@ impl Table {
         if values.clone().any(f64::is_nan) {
             let line = self.heights.first_gap.unwrap_or_default();
             return Err(TableError::MissingZ { line, column });
+        }
+        if self.heights.counts_slices {
+            return Err(ImageError::NeedsSliceSpacing.into());
         }
         let factor = match (self.heights.unit, scale) {
             (None, _) => scale.unwrap_or(1.0),

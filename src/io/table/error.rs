@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{MAX_BYTES, MAX_ROWS, Overlay, SheetName, Unit};
+use crate::io::image::ImageError;
 use crate::io::lammps::DumpError;
 
 /// A setting with which the user can get past an error. The command names its flag, and the page its control.
@@ -39,6 +40,8 @@ pub(crate) enum TableError {
     Json,
     #[error(transparent)]
     Dump(#[from] DumpError),
+    #[error(transparent)]
+    Image(#[from] ImageError),
     #[error("sheet `{}`: {error}. The workbook also has {}", excerpt(.sheet), others(.sheets, .sheet))]
     InSheet {
         sheet: String,

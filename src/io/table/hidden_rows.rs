@@ -63,7 +63,7 @@ fn for_each_tag(
     }
 }
 
-fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
+pub(crate) fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
     let mut all = tag.attributes().flatten();
     let found = all.find(|each| each.key.local_name().as_ref() == name)?;
     let value = found.normalized_value(XmlVersion::Implicit1_0).ok()?;

@@ -3,6 +3,7 @@
 //! Each step has a file: `decode`, `sheets` or `dump` gives text, `layout` finds the separator and the
 //! header, `columns` settles what each column holds, `body` reads the rows, `unused` finds frames,
 //! types and conditions in the columns that are left, and `colony` takes one frame or `replicates` several.
+//! `image` makes a table of the cells in an image, and `split` makes two types of a measured number.
 //! Whatever is guessed or left out ends in a note; what cannot be guessed safely is an error with its line.
 
 mod body;
@@ -20,6 +21,7 @@ mod frames;
 mod header;
 mod headerless;
 mod hidden_rows;
+mod image;
 mod imagej;
 mod labels;
 mod layout;
@@ -31,6 +33,7 @@ mod replicates;
 mod rows;
 mod sheets;
 mod spacing;
+mod split;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod type_column;
@@ -44,6 +47,7 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Point;
+use crate::io::image::{Axis, Seen, is_image};
 use crate::io::lammps::is_dump;
 use body::Body;
 pub(crate) use colony::Colony;
@@ -55,18 +59,22 @@ use error::quoted;
 pub(crate) use error::{Remedy, TableError};
 pub(crate) use events::MOVES_LEFT_OUT;
 pub(crate) use frames::Overlay;
+pub(super) use hidden_rows::attribute;
 use labels::Labels;
 pub(crate) use labels::as_read;
 use layout::Layout;
 pub(crate) use number::Decimal;
 pub(crate) use rows::Separator;
 pub(super) use rows::{Row, from_header, is_padding};
+pub(crate) use split::Split;
 pub(crate) use types::Types;
 pub(crate) use unit::Unit;
 pub(crate) use workbook::SheetName;
 use workbook::Workbook;
 
 pub(crate) const MAX_BYTES: usize = 250_000_000;
+#[cfg(not(target_arch = "wasm32"))]
+const IMAGE_HEADING: &str = "Reading an image";
 const MAX_ROWS: usize = 20_000_000;
 
 /// What the user has decided. The reader works out the rest.
@@ -122,6 +130,41 @@ pub(crate) struct Choices {
     /// The sheet of a workbook
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "NAME"))]
     pub sheet: Option<String>,
+    /// Split the cells into two types at this value of the column of types, or of the marker
+    #[cfg_attr(
+        not(target_arch = "wasm32"),
+        arg(long, value_name = "VALUE", allow_negative_numbers = true)
+    )]
+    #[serde(deserialize_with = "crate::io::typed::number")]
+    #[schemars(with = "Option<String>")]
+    pub type_threshold: Option<f64>,
+    /// The channel of the nuclei, by name or by number from 1; `1+2` if each type has its own
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "CHANNEL", help_heading = IMAGE_HEADING))]
+    pub channel: Option<String>,
+    /// The usual width of a nucleus, in pixels
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "PIXELS", allow_negative_numbers = true, help_heading = IMAGE_HEADING))]
+    #[serde(deserialize_with = "crate::io::typed::number")]
+    #[schemars(with = "Option<String>")]
+    pub nucleus_size: Option<f64>,
+    /// The faintest nucleus, as a share of the usual one's contrast [default: 0.2]
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "SHARE", allow_negative_numbers = true, help_heading = IMAGE_HEADING))]
+    #[serde(deserialize_with = "crate::io::typed::number")]
+    #[schemars(with = "Option<String>")]
+    pub threshold: Option<f64>,
+    /// Leave out the cells in this rectangle, in pixels; may be given again
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "LEFT,TOP,RIGHT,BOTTOM", help_heading = IMAGE_HEADING))]
+    pub leave_out: Vec<String>,
+    /// The channel whose intensity tells two types apart, or `none`
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "CHANNEL", help_heading = IMAGE_HEADING))]
+    pub marker: Option<String>,
+    /// What the planes of a stack are, if its file does not say
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "KIND", help_heading = IMAGE_HEADING))]
+    pub planes: Option<Axis>,
+    /// The distance between slices: in µm, or in pixels if their size is not known
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "DISTANCE", allow_negative_numbers = true, help_heading = IMAGE_HEADING))]
+    #[serde(deserialize_with = "crate::io::typed::number")]
+    #[schemars(with = "Option<String>")]
+    pub slice_spacing: Option<f64>,
 }
 
 /// A row that gave no cell.
@@ -170,10 +213,17 @@ pub(crate) struct Table {
     pub skipped: Vec<Skipped>,
     pub skipped_count: usize,
     pub notes: Vec<String>,
+    /// If the file is an image.
+    pub image: Option<Seen>,
+    /// If the types come from a measured number.
+    pub split: Option<Split>,
 }
 
 impl Table {
     pub(crate) fn read(bytes: &[u8], choices: &Choices) -> Result<Self, TableError> {
+        if is_image(bytes) {
+            return Self::from_image(bytes, choices);
+        }
         if bytes.len() > MAX_BYTES {
             return Err(TableError::TooLarge);
         }
@@ -268,6 +318,8 @@ impl Table {
             notes,
             ..Self::default()
         };
-        Body::read(text, &layout, &columns, empty, hidden_lines)
+        let mut table = Body::read(text, &layout, &columns, empty, hidden_lines)?;
+        table.split_measured_types(choices)?;
+        Ok(table)
     }
 }

@@ -18,7 +18,7 @@ pub(crate) enum Unit {
 
 impl Unit {
     /// The unit that `text` names, bare or in brackets.
-    pub(super) fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         let word = text.trim_matches(['(', ')', '[', ']', ' ']).to_lowercase();
         match word.trim_end_matches('s') {
             "px" | "pix" | "pixel" | "voxel" => Some(Self::Px),

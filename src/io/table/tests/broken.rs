@@ -15,7 +15,7 @@ fn errors_name_the_line_and_the_cause() {
         ("", "no row holds a position"),
         ("x,y\n", "no row holds a position"),
         ("{\"s\": 1}", "this is JSON"),
-        ("II*\0", "a TIFF image"),
+        ("II*\0", "TIFF image is damaged"),
         ("x,y\n1,\0 2\n", "a binary file"),
         ("PK\x03\x04", "the workbook cannot be read"),
         ("Area,Mean\n1,2\n", "choose them from `Area`, `Mean`"),
