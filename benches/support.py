@@ -1,6 +1,7 @@
 """What every part of the benchmark needs: the builds, and a way to run them and to print a table."""
 
 import json
+import os
 import subprocess
 from collections.abc import Iterable
 from functools import cache
@@ -9,7 +10,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-COMMAND = Path("target/release/cellsort").resolve()
+COMMAND = Path(os.environ.get("CELLSORT_COMMAND", "target/release/cellsort")).resolve()
 WORK = Path("target/bench").resolve()
 SITE = Path("dist").resolve()
 REFERENCE = Path("tests/reference")

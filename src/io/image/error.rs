@@ -1,6 +1,6 @@
 //! Why an image gives no cells.
 
-use super::stack::{MAX_PIXELS, MAX_PLANES, MAX_TOTAL_PIXELS, MAX_UNPACKED};
+use super::stack::{MAX_IMAGE_BYTES, MAX_PIXELS, MAX_PLANES, MAX_TOTAL_PIXELS, MAX_UNPACKED};
 
 /// The user's settings for an image. The command names their flags, and the page their controls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +55,8 @@ pub(crate) enum ImageError {
         MAX_UNPACKED / 1_000_000
     )]
     TooManyBytes,
+    #[error("the image is over the limit of {} MB; crop it, or save fewer channels or frames", MAX_IMAGE_BYTES / 1_000_000)]
+    TooLarge,
     #[error(
         "the image has over {MAX_PLANES} planes, or over {} megapixels in all; save fewer frames",
         MAX_TOTAL_PIXELS / 1_000_000
@@ -65,7 +67,11 @@ pub(crate) enum ImageError {
     #[error(
         "{0}% of the image is saturated, so its nuclei cannot be told apart; take it with a shorter exposure, or save it without raising the contrast"
     )]
-    Saturated(u32),
+    Saturated(usize),
+    #[error(
+        "the image shows no bright, round nuclei, and may be a photograph or a brightfield picture; {NEEDED}. If it does show them, give their width"
+    )]
+    NoNuclei,
     #[error(
         "the image has only two or three tones, and its shapes are not those of nuclei; {NEEDED}"
     )]
@@ -87,6 +93,7 @@ impl ImageError {
     pub(crate) fn setting(&self) -> Option<Setting> {
         match self {
             Self::NoSuchChannel(.., setting) | Self::BadSetting(setting, _) => Some(*setting),
+            Self::NoNuclei => Some(Setting::Size),
             Self::AllLeftOut => Some(Setting::LeaveOut),
             Self::NeedsSliceSpacing => Some(Setting::SliceSpacing),
             _ => None,

@@ -7,7 +7,7 @@ use zune_jpeg::zune_core::{bytestream::ZCursor, colorspace::ColorSpace, options:
 
 use super::ImageError;
 use super::metadata::real_pixel;
-use super::stack::{Axis, Channel, Layout, Plane};
+use super::stack::{Axis, Channel, Layout, MAX_IMAGE_BYTES, Plane};
 use super::tiff::Tiff;
 
 #[derive(Clone, Copy)]
@@ -63,16 +63,17 @@ enum Pixels<'a> {
 pub(super) struct File<'a> {
     pub layout: Layout,
     /// The colours that the values stand for, if they are neither intensities nor in any order.
-    pub palette: Option<Vec<[u8; 3]>>,
+    palette: Option<Vec<[u8; 3]>>,
     pixels: Pixels<'a>,
 }
 
 impl<'a> File<'a> {
-    /// Reads the headers alone.
-    pub fn open(bytes: &'a [u8]) -> Result<Self, ImageError> {
-        let (layout, palette, pixels) = match format(bytes) {
+    /// Reads the headers alone. `planes` are what the user takes them for, if the file does not say.
+    pub fn open(bytes: &'a [u8], planes: Option<Axis>) -> Result<Self, ImageError> {
+        let (mut layout, palette, pixels) = match format(bytes) {
             None => return Err(ImageError::TrackMate),
             Some(Format::Other(name)) => return Err(ImageError::OtherFormat(name)),
+            Some(_) if bytes.len() > MAX_IMAGE_BYTES => return Err(ImageError::TooLarge),
             Some(Format::Tiff) => {
                 let (tiff, layout, palette) = Tiff::open(bytes)?;
                 (layout, palette, Pixels::Tiff(Box::new(tiff)))
@@ -83,11 +84,36 @@ impl<'a> File<'a> {
             }
             Some(Format::Jpeg) => (jpeg_decoder(bytes)?.1, Vec::new(), Pixels::Jpeg(bytes)),
         };
+        if let Some(axis) = planes {
+            layout.take_planes_as(axis);
+        }
+        // A long film that is saved as a plain stack is too large to be one.
+        if planes.is_none()
+            && matches!(layout.guessed_axis(), Some((Axis::Slices, _)))
+            && layout.check_limits().is_err()
+        {
+            layout.take_planes_as(Axis::Frames);
+        }
+        layout.check_limits()?;
         Ok(Self {
             layout,
             palette: (!is_ramp(&palette)).then_some(palette),
             pixels,
         })
+    }
+
+    pub fn has_palette(&self) -> bool {
+        self.palette.is_some()
+    }
+
+    /// Turns the one channel of a picture with a palette into its red, green and blue.
+    pub fn colour_in(&mut self, channels: &mut Vec<Channel>) {
+        if let (Some(palette), [indices]) = (&self.palette, &channels[..]) {
+            *channels = (0..3)
+                .map(|colour| in_colour(indices, palette, colour))
+                .collect();
+            self.layout.is_colour = true;
+        }
     }
 
     /// Whether its compression has changed the values.
@@ -141,7 +167,7 @@ fn is_ramp(palette: &[[u8; 3]]) -> bool {
 }
 
 /// The channel of one of a palette's three colours.
-pub(super) fn in_colour(indices: &Channel, palette: &[[u8; 3]], colour: usize) -> Channel {
+fn in_colour(indices: &Channel, palette: &[[u8; 3]], colour: usize) -> Channel {
     let look_up = |plane: &Plane| match plane {
         Plane::U8(values) => {
             let value = |&index: &u8| palette.get(usize::from(index)).map_or(0, |own| own[colour]);

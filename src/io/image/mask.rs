@@ -16,12 +16,15 @@ const MAX_RUNS: usize = 15_000_000;
 /// Up to so many values that repeat stand for types.
 const MOST_CLASSES: usize = 6;
 
+#[derive(Default)]
 pub(super) struct Mask {
     pub centres: Vec<[f64; 3]>,
     /// The value of each cell, if a few values stand for types.
     pub classes: Option<Vec<f64>>,
     /// The usual width of a cell, in pixels.
     pub width: f64,
+    /// The distance between the slices of a stack in pixels, if the cells are round.
+    pub apparent_spacing: Option<f64>,
     /// Whether nearly all cells go through every slice, as they would through the frames of a time lapse.
     pub goes_through: bool,
     pub note: Option<String>,
@@ -67,7 +70,7 @@ impl Part {
 }
 
 /// One channel, or the red, green and blue of a mask in colour.
-struct Values<'a>(&'a [Channel]);
+struct Values<'a>(&'a [&'a Channel]);
 
 impl Values<'_> {
     fn read_row(&self, row: usize, out: &mut [f64], spare: &mut [f64]) {
@@ -190,7 +193,7 @@ impl Values<'_> {
 
 impl Mask {
     /// Nothing if these channels, which are one or the colours of one, hold a picture.
-    pub fn read(channels: &[Channel]) -> Result<Option<Self>, ImageError> {
+    pub fn read(channels: &[&Channel]) -> Result<Option<Self>, ImageError> {
         let values = Values(channels);
         let Some(mut parts) = values.ground().and_then(|ground| values.parts(ground)) else {
             return Ok(None);
@@ -251,6 +254,11 @@ impl Mask {
             cells.len()
         ));
         let has_classes = !are_labels && (2..=MOST_CLASSES).contains(&labels.len());
+        let width = median(
+            cells
+                .iter()
+                .map(|cell| (cell.extent(0) + cell.extent(1)) as f64 / 2.0),
+        );
         let through = cells
             .iter()
             .filter(|cell| cell.extent(2) == size[2])
@@ -261,11 +269,9 @@ impl Mask {
                 .map(|cell| cell.sums.map(|sum| sum / cell.pixels as f64))
                 .collect(),
             classes: has_classes.then(|| cells.iter().map(|cell| cell.value).collect()),
-            width: median(
-                cells
-                    .iter()
-                    .map(|cell| (cell.extent(0) + cell.extent(1)) as f64 / 2.0),
-            ),
+            width,
+            apparent_spacing: (size[2] > 1)
+                .then(|| width / median(cells.iter().map(|cell| cell.extent(2) as f64))),
             goes_through: 10 * through >= 8 * cells.len(),
             note,
         }))

@@ -1,24 +1,39 @@
 //! Finds the cells in a microscope's image, or in a mask.
 //!
 //! `file` and `tiff` unpack the planes, which `metadata` sorts into channels, slices and frames. `mask` gives the
-//! centres of a mask's labels.
+//! centres of a mask's labels. In a picture, `channels` tells which channel has the nuclei, `size` how large they are,
+//! and `nuclei` finds them as `spots`. `marker` measures the other channels, and `types` makes types of that.
+//! `reader` takes each frame through those steps, and `picture` draws one for the page.
 
+mod channels;
 mod error;
 mod file;
+mod grid;
+mod marker;
 mod mask;
 mod metadata;
+mod nuclei;
+mod picture;
+mod reader;
+mod scale_bar;
+mod settings;
+mod size;
+mod spots;
 mod stack;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 mod tiff;
+mod types;
 
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::table::Choices;
 pub(crate) use error::{ImageError, Setting};
-use file::File;
 pub(crate) use file::is_image;
-use mask::Mask;
-pub(crate) use stack::Axis;
+pub(crate) use picture::Picture;
+pub(crate) use reader::read;
+pub(crate) use stack::{Axis, MAX_IMAGE_BYTES};
+pub(crate) use types::Types;
 
 /// How an image was understood.
 #[derive(Clone, Debug, Default, Serialize, JsonSchema)]
@@ -26,9 +41,23 @@ pub(crate) struct Seen {
     pub is_mask: bool,
     /// The columns, rows and slices.
     pub size: [usize; 3],
+    pub channels: Vec<String>,
+    /// Those of `channels` that have the nuclei.
+    pub nuclei: Vec<usize>,
+    /// That which splits the cells.
+    pub marker: Option<usize>,
+    /// The usual width of a nucleus, in pixels.
+    pub width: f64,
+    /// The faintest nucleus, as a share of the usual one.
+    pub threshold: f64,
+    /// What the planes are taken for, if the file does not say.
+    pub planes: Option<Axis>,
     /// In µm, if the file has a real calibration.
     pub pixel: Option<[f64; 2]>,
     pub slice_spacing: Option<f64>,
+    /// The length of a pixel's sides in the table's unit.
+    #[serde(skip)]
+    pub sides: [f64; 2],
 }
 
 /// The cells of all frames.
@@ -37,24 +66,11 @@ pub(crate) struct Found {
     pub seen: Seen,
     /// The column, row and slice of each.
     pub centres: Vec<[f64; 3]>,
-    /// From 0, or none if there is one frame.
+    /// The frame of each, from 0.
     pub frames: Vec<usize>,
+    pub frame_count: usize,
+    /// The distance between slices in pixels, if the nuclei are round. Only cells in space have one.
+    pub apparent_spacing: Option<f64>,
+    pub types: Option<Types>,
     pub notes: Vec<String>,
-}
-
-pub(crate) fn read(bytes: &[u8], _: &Choices) -> Result<Found, ImageError> {
-    let mut file = File::open(bytes)?;
-    let mut found = Found::default();
-    let count = file.layout.count(Axis::Frames);
-    for frame in 0..count {
-        let channels = file.frame(frame)?;
-        let mask = Mask::read(&channels[..1])?.ok_or(ImageError::NoMask)?;
-        found.seen.size = channels[0].size();
-        found
-            .frames
-            .extend(vec![frame; mask.centres.len() * usize::from(count > 1)]);
-        found.centres.extend(mask.centres);
-    }
-    (found.seen.pixel, found.seen.slice_spacing) = (file.layout.pixel, file.layout.slice_spacing);
-    Ok(found)
 }

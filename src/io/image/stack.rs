@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::ImageError;
 
+pub(crate) const MAX_IMAGE_BYTES: usize = 800_000_000;
 /// In one channel at one time. The search keeps three numbers for each, which must fit in WebAssembly's 4 GB with
 /// the file and its unpacked channels.
 pub(super) const MAX_PIXELS: u64 = 120_000_000;

@@ -190,7 +190,7 @@ fn others(sheets: &[SheetName], read: &str) -> String {
 }
 
 /// The first few of `names`, quoted, for a message.
-pub(super) fn list(names: &[String]) -> String {
+pub(crate) fn list(names: &[String]) -> String {
     const SHOWN: usize = 12;
     let shown = Vec::from_iter(names.iter().take(SHOWN).map(|name| quoted(name)));
     match names.len().saturating_sub(SHOWN) {
@@ -205,7 +205,7 @@ pub(super) fn quoted(text: &str) -> String {
 }
 
 /// The user's text, cut short and without control characters, for a message.
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 60;
     let printable = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let ellipsis = text.chars().nth(LONGEST).map(|_| '…');

@@ -57,6 +57,7 @@ use decimal::decimal_mark;
 use depth::Heights;
 use error::quoted;
 pub(crate) use error::{Remedy, TableError};
+pub(super) use error::{excerpt, list};
 pub(crate) use events::MOVES_LEFT_OUT;
 pub(crate) use frames::Overlay;
 pub(super) use hidden_rows::attribute;
@@ -262,6 +263,7 @@ impl Table {
             "{cells} cells{source}, with {axes}, in {}",
             self.unit_name()
         );
+        text = self.image_description().unwrap_or(text);
         let types = self.type_column.map(|column| &self.columns[column]);
         let conditions = (self.conditions.as_ref()).map(|own| (&own.column, &own.labels));
         for (role, found) in [
