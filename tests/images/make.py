@@ -46,3 +46,14 @@ tifffile.imwrite("hyperstack.tif", np.array([np.stack([0 * stack, stack], axis=1
 sizes = {"axes": "CZYX", "PhysicalSizeX": 500, "PhysicalSizeXUnit": "nm", "PhysicalSizeY": 0.5, "PhysicalSizeZ": 1, "Channel": {"Name": ["GFP", "DAPI"]}}
 tifffile.imwrite("stack.ome.tif", np.array([0 * stack, stack]), metadata=sizes, **packed)
 tifffile.imwrite("film.tif", np.array([grey] * 6), imagej=True, metadata={"axes": "ZYX"}, **packed)
+
+Image.fromarray(dark).save("blank.png")
+# 64 nuclei, of which those in the first three columns are green.
+for seed in (1, 2):
+    random = np.random.default_rng(seed)
+    y, x = np.mgrid[:136, :136]
+    colours = np.zeros((136, 136, 3))
+    for column, row in np.ndindex(8, 8):
+        at = 12 + 16 * np.array([column, row]) + random.uniform(-2, 2, 2)
+        colours[np.hypot(x - at[0], y - at[1]) < 4.5] = [0, 170 if column < 3 else 30, 170] * random.uniform(0.8, 1.2, 3)
+    Image.fromarray(gaussian_filter(colours, (1, 1, 0)).astype(np.uint8)).save(f"marker-{seed}.png")

@@ -938,7 +938,16 @@ export interface Table {
  * How an image was understood.
  */
 export interface Seen {
+  channels: string[];
   is_mask: boolean;
+  /**
+   * That which splits the cells.
+   */
+  marker: number | null;
+  /**
+   * Those of `channels` that have the nuclei.
+   */
+  nuclei: number[];
   /**
    * In µm, if the file has a real calibration.
    *
@@ -947,6 +956,10 @@ export interface Seen {
    */
   pixel: number[] | null;
   /**
+   * What the planes are taken for, if the file does not say.
+   */
+  planes: Axis | null;
+  /**
    * The columns, rows and slices.
    *
    * @minItems 3
@@ -954,6 +967,14 @@ export interface Seen {
    */
   size: number[];
   slice_spacing: number | null;
+  /**
+   * The faintest nucleus, as a share of the usual one.
+   */
+  threshold: number;
+  /**
+   * The usual width of a nucleus, in pixels.
+   */
+  width: number;
 }
 /**
  * A row that gave no cell.
