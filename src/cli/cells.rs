@@ -34,7 +34,7 @@ impl Arguments {
         let choices = &self.source.choices;
         let (heights, note) = table.all_heights();
         note.iter().for_each(warn);
-        if choices.scale.is_some() {
+        if choices.scale.is_some() && !table.is_converted() {
             warn("--scale is not applied: the rows are printed in the file's own unit");
         }
         let rows = (self.source).explain(table.rows_of(choices.frame.as_deref()))?;
@@ -42,6 +42,7 @@ impl Arguments {
         csv.extend(heights.first().map(|_| ",z"));
         csv.extend(table.kinds.as_ref().map(|_| ",type"));
         csv.extend(table.frames.as_ref().map(|_| ",frame"));
+        csv.extend(table.conditions.as_ref().map(|_| ",condition"));
         for row in rows {
             let [x, y] = table.points[row].map(csv_out::number);
             csv.extend(["\n", &x, ",", &y]);
@@ -50,6 +51,9 @@ impl Arguments {
             }
             for labels in table.kinds.iter().chain(&table.frames) {
                 csv.extend([",", &csv_out::text(labels.name(row))]);
+            }
+            if let Some(condition) = table.condition_of_row(row) {
+                csv.extend([",", &csv_out::text(condition)]);
             }
         }
         output::print(&(csv + "\n"))
@@ -65,7 +69,7 @@ impl Arguments {
         let diameter = source.explain(colony.diameter(self.diameter, infer, base, &mut notes))?;
         let (scenario, types) = colony
             .scenario(base, diameter, &mut notes)
-            .map_err(files::about(&source.path))?;
+            .map_err(|error| source.about(error))?;
         notes.iter().for_each(warn);
         report("types", types);
         output::print(&(scenario.to_json() + "\n"))

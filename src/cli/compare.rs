@@ -55,12 +55,13 @@ impl Arguments {
 
     fn colonies(&self) -> Outcome<[Colony; 2]> {
         let mut sources = [&self.a, &self.b].map(|path| Source {
-            path: path.clone(),
+            paths: vec![path.clone()],
             // `--unit` is given out below, when the tables have stated their own.
             choices: Choices {
                 unit: None,
                 ..self.choices.clone()
             },
+            ..Source::default()
         });
         let b = &mut sources[1].choices;
         b.frame = self.frame_b.clone().or(b.frame.take());

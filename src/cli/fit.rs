@@ -2,7 +2,7 @@
 
 use super::progress::{report, warn};
 use super::results::Results;
-use super::{Outcome, files, study, table::Source};
+use super::{Outcome, study, table::Source};
 use crate::plot::{self, Theme};
 use crate::study::fit::{FitError, Given, Inferred, Problem};
 use crate::study::infer::{self, Assumptions, Data};
@@ -42,14 +42,14 @@ impl Arguments {
         }
         let explain = |error| {
             let flag = matches!(error, FitError::NoDiameter(_)).then_some(" (--diameter)");
-            files::about(&source.path)(format!("{error}{}", flag.unwrap_or_default()))
+            source.about(format!("{error}{}", flag.unwrap_or_default()))
         };
         let given = Given {
             diameter: self.diameter,
             reach: self.reach,
         };
         Problem::check(&data, given).map_err(explain)?;
-        self.results.check(&source.path)?;
+        self.results.check(&source.files()?)?;
         let inferred = inferred(data.clone(), self.diameter);
         Ok(Problem::new(data, given, inferred).map_err(explain)?)
     }

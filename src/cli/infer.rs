@@ -32,7 +32,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Outcome {
         let problem = self.problem()?;
-        self.results.check(&self.source.path)?;
+        self.results.check(&self.source.files()?)?;
         (problem.arrangement.iter()).for_each(|seen| report("seen", &seen.text));
         let inference = study::solve(&problem, "inferring")?;
         let found = &inference.report;
@@ -61,13 +61,15 @@ impl Arguments {
             }
         }
         let table = self.source.read()?;
-        let data = self.source.replicates(&table, self.pool.as_deref());
+        let is_pooled = table.pools_files() && self.source.choices.frame.is_none();
+        let pool = self.pool.as_deref().or(is_pooled.then_some(&[]));
+        let data = self.source.replicates(&table, pool);
         let hint = match table.condition_keys().first() {
             _ if !matches!(data, Err(TableError::SeveralFrames(..))) => String::new(),
             Some(key) => format!("; --pool={key:?} takes those of one condition, as replicates"),
             None => "; --pool takes them all, as replicates".to_owned(),
         };
         let data = self.source.explain(data).map_err(|error| error + &hint)?;
-        Ok(Problem::new(data, &assumed).map_err(files::about(&self.source.path))?)
+        Ok(Problem::new(data, &assumed).map_err(|error| self.source.about(error))?)
     }
 }

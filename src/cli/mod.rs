@@ -15,6 +15,7 @@ mod output;
 mod progress;
 mod results;
 mod run;
+mod several;
 mod signals;
 mod stability;
 mod study;
@@ -37,7 +38,7 @@ enum Command {
     Run(run::Arguments),
     /// Print the H-stability verdict of a scenario as JSON
     Stability(stability::Arguments),
-    /// Print the cells that a table holds, as CSV or as the start of a scenario
+    /// Print the cells that tables or images hold, as CSV or as the start of a scenario
     Cells(cells::Arguments),
     /// Print the mean distance between two tables' cells in a plane, matched one to one
     Compare(compare::Arguments),

@@ -1,6 +1,6 @@
 //! What `fit` and `infer` write: a report, and on request a figure and a scenario.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde::Serialize;
 
@@ -22,8 +22,8 @@ impl Results {
         self.figure.iter().chain(&self.scenario_out)
     }
 
-    /// Refuses, before any work is done, files that cannot be written or would replace the `table`.
-    pub fn check(&self, table: &Path) -> Outcome {
+    /// Refuses, before any work is done, files that cannot be written or would replace one of the `tables`.
+    pub fn check(&self, tables: &[PathBuf]) -> Outcome {
         if let (Some(figure), Some(scenario)) = (&self.figure, &self.scenario_out)
             && output::is_same(figure, scenario)
         {
@@ -31,7 +31,7 @@ impl Results {
             return files::refuse(scenario, problem);
         }
         for path in self.paths().filter(|path| !files::is_standard(path)) {
-            if output::is_same(path, table) {
+            if tables.iter().any(|table| output::is_same(path, table)) {
                 return files::refuse(path, "this is the table itself; choose another name");
             }
             output::check_writable(path)?;

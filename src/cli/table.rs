@@ -1,40 +1,77 @@
 //! What the commands that take a table have in common.
 
-use std::path::PathBuf;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
 
 use super::progress::{report, warn};
+use super::several::{self, Roles};
 use super::{Outcome, files};
-use crate::io::table::{Choices, Colony, MAX_BYTES, Overlay, Remedy, Table, TableError, Unit};
+use crate::io::table::{
+    Choices, Colony, File, JoinError, MAX_BYTES, Overlay, Plan, Remedy, Table, TableError, Unit,
+};
 use crate::study::infer::Data;
 
-/// A table, and how to read it.
-#[derive(clap::Args)]
+/// The files that make a table, and how to read them.
+#[derive(Default, clap::Args)]
 pub struct Source {
-    /// The export of an imaging tool, or any table with x and y; `-` for standard input
-    #[arg(value_name = "TABLE")]
-    pub path: PathBuf,
+    /// An image, a mask or any table with x and y, `-` for standard input, or a folder. Several are taken as types, replicates or conditions
+    #[arg(value_name = "FILE", required = true)]
+    pub paths: Vec<PathBuf>,
     #[command(flatten)]
     pub choices: Choices,
+    #[command(flatten)]
+    pub roles: Roles,
 }
 
 impl Source {
+    /// Every file that is read.
+    pub fn files(&self) -> Outcome<Vec<PathBuf>> {
+        several::listed(self.paths.iter())
+    }
+
     /// Reads the table, and tells the user how it was understood.
     pub fn read(&self) -> Outcome<Table> {
-        const LISTED: usize = 10;
-        let bytes = files::read(&self.path, MAX_BYTES)?;
-        let table = self.explain(Table::read(&bytes, &self.choices))?;
-        report(&self.path.display().to_string(), table.description());
+        let paths = self.files()?;
+        let told = self.roles.told(paths.len())?;
+        if let [path] = &paths[..] {
+            return read_one(path, &self.choices, "");
+        }
+        let choices = self.choices.for_one_of_several();
+        let names = Vec::from_iter(paths.iter().map(|path| {
+            path.to_string_lossy()
+                .replace(std::path::MAIN_SEPARATOR, "/")
+        }));
+        let read =
+            |(path, name): (&PathBuf, &String)| read_one(path, &choices, &format!("{name}: "));
+        let tables = paths
+            .iter()
+            .zip(&names)
+            .map(read)
+            .collect::<Outcome<Vec<_>>>()?;
+        let all = Vec::from_iter((0..paths.len()).map(|file| File {
+            name: &names[file],
+            table: &tables[file],
+            told: &told[file],
+        }));
+        let plan = Plan::new(&all);
+        for role in &plan.roles {
+            report(&role.file, several::in_words(role));
+        }
+        report(
+            "files",
+            "if that is wrong, say what each is (--conditions, --replicates, --types)",
+        );
+        let table = self.explain(Table::join(&all, &plan, &self.choices))?;
         table.notes.iter().for_each(warn);
-        if let Some(overlay) = &table.overlay {
-            warn(format!("{} ({})", overlay.warning, overlay_flags(overlay)));
-        }
-        for row in table.skipped.iter().take(LISTED) {
-            warn(format!("line {} is skipped: {}", row.line, row.reason));
-        }
-        if table.skipped_count > LISTED {
-            warn(format!("{} rows are skipped in all", table.skipped_count));
-        }
         Ok(table)
+    }
+
+    /// Puts the name of the file before an error, if there is but one.
+    pub fn about(&self, error: impl Display) -> String {
+        match &self.paths[..] {
+            [path] => files::about(path)(error),
+            _ => error.to_string(),
+        }
     }
 
     /// The chosen frame of the `table` that was read, as one layer.
@@ -48,8 +85,8 @@ impl Source {
     /// As [`Table::replicates`]. Reports and figures call a table by its file's name, without the folders.
     pub fn replicates(&self, table: &Table, pool: Option<&[String]>) -> Result<Data, TableError> {
         table.overruled_unit(&self.choices).iter().for_each(warn);
-        let name = match self.path.file_name() {
-            Some(name) if !files::is_standard(&self.path) => name.to_string_lossy(),
+        let name = match self.paths[0].file_name() {
+            Some(name) if !files::is_standard(&self.paths[0]) => name.to_string_lossy(),
             _ => "standard input".into(),
         };
         table.replicates(&name, &self.choices, pool)
@@ -57,11 +94,34 @@ impl Source {
 
     /// Adds the file's name to an error, and the flags that get past it.
     pub fn explain<T>(&self, result: Result<T, TableError>) -> Result<T, String> {
-        result.map_err(|error| {
-            let flags = flags(&error).map_or(String::new(), |flags| format!(" ({flags})"));
-            files::about(&self.path)(format!("{error}{flags}"))
-        })
+        result.map_err(|error| self.about(with_flags(&error)))
     }
+}
+
+/// `prefix` goes before each warning.
+fn read_one(path: &Path, choices: &Choices, prefix: &str) -> Outcome<Table> {
+    const LISTED: usize = 10;
+    let warn = |text: &str| warn(format!("{prefix}{text}"));
+    let bytes = files::read(path, MAX_BYTES)?;
+    let table =
+        Table::read(&bytes, choices).map_err(|error| files::about(path)(with_flags(&error)))?;
+    report(&path.display().to_string(), table.description());
+    table.notes.iter().for_each(|note| warn(note));
+    if let Some(overlay) = &table.overlay {
+        warn(&format!("{} ({})", overlay.warning, overlay_flags(overlay)));
+    }
+    for row in table.skipped.iter().take(LISTED) {
+        warn(&format!("line {} is skipped: {}", row.line, row.reason));
+    }
+    if table.skipped_count > LISTED {
+        warn(&format!("{} rows are skipped in all", table.skipped_count));
+    }
+    Ok(table)
+}
+
+fn with_flags(error: &TableError) -> String {
+    let flags = flags(error).map_or(String::new(), |flags| format!(" ({flags})"));
+    format!("{error}{flags}")
 }
 
 fn overlay_flags(overlay: &Overlay) -> String {
@@ -83,7 +143,10 @@ fn flags(error: &TableError) -> Option<String> {
             ));
         }
         TableError::Image(error) => error.setting()?.names()[0],
-        TableError::Depth => "--z none",
+        TableError::InFile { error, .. } => return flags(error),
+        TableError::Join(JoinError::Units { .. }) => "--scale, --scales or --unit",
+        TableError::Join(JoinError::NoSuchFrame(..)) => "--each-frame NAME",
+        TableError::Depth | TableError::Join(JoinError::Depth(_)) => "--z none",
         TableError::UnitOfZ { unit, .. } if *unit != Unit::Px => "--scale, or --z none",
         _ => match error.remedy()? {
             Remedy::Columns => "--x COLUMN --y COLUMN",
@@ -95,6 +158,7 @@ fn flags(error: &TableError) -> Option<String> {
             Remedy::TypeColumn => "--type-column COLUMN, or --type-column none",
             Remedy::FrameColumn => "--frame-column COLUMN",
             Remedy::Pool => "--pool=CONDITION",
+            Remedy::Files => "--replicates or --types",
         },
     };
     Some(flags.to_owned())

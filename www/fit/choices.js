@@ -1,4 +1,4 @@
-// What the user has chosen for one table, and how that follows the table as it is read anew.
+// What the user has chosen for the files, and how that follows them as they are read anew.
 
 /** @typedef {import("../generated/lab.js").Reading} Reading */
 /** @typedef {import("../generated/lab.js").Settings} Settings */
@@ -8,7 +8,8 @@
  * @property {Record<string, string>} chosen
  * @property {Record<string, string>} lapsed choices that the table lacks as it is now read, and that return with their names
  * @property {Record<string, number | null | undefined>} scales for each length typed in µm, the µm in the file's unit
- * @property {boolean} isPooled
+ * @property {boolean} [isPooled] if the user has not said, files that are replicates are pooled
+ * @property {Record<string, Record<string, string>>} [told] what the user says of each of several files, by its id
  * @property {boolean} isRespelled
  * @property {Settings[]} readUnder those of the reading that was understood, and of any later one that is listed
  */
@@ -35,8 +36,9 @@ export class Choices {
   measured;
   /** @type {Reading | undefined} the last that gave a table */
   #understood;
+  #poolsFiles = false;
   /** @type {Omit<Saved, "chosen">} */
-  #state = { isPooled: false, scales: {}, lapsed: {}, isRespelled: false, readUnder: [] };
+  #state = { scales: {}, lapsed: {}, isRespelled: false, readUnder: [] };
 
   /** @param {Record<string, string>} [chosen] the text of each control that the user has changed, by its name */
   constructor(chosen) {
@@ -50,6 +52,34 @@ export class Choices {
 
   set saved(saved) {
     ({ chosen: this.chosen, ...this.#state } = structuredClone(saved));
+  }
+
+  /**
+   * The choices that still hold when files are added or removed.
+   * @param {string[]} ids those that there are now
+   */
+  forFiles(ids) {
+    const { frame: _, file: __, ...chosen } = this.chosen;
+    const other = new Choices(chosen);
+    other.#state.scales = { ...this.#state.scales };
+    other.#state.told = Object.fromEntries(Object.entries(this.#state.told ?? {}).filter(([id]) => ids.includes(id)));
+    return other;
+  }
+
+  /** @param {string} id */
+  toldOf(id) {
+    return this.#state.told?.[id] ?? {};
+  }
+
+  /** @type {(id: string, field: string, text: string) => void} */
+  tell(id, field, text) {
+    const told = { ...this.toldOf(id), [field]: text };
+    if (field === "scale" && !text.trim()) delete told.scale;
+    this.#state.told = { ...this.#state.told, [id]: told };
+  }
+
+  get #isPooled() {
+    return this.#state.isPooled ?? this.#poolsFiles;
   }
 
   /** @type {(name: string, value: string) => void} */
@@ -75,25 +105,28 @@ export class Choices {
 
   /** The option in the menu of frames, if they are pooled. */
   get pooled() {
-    return this.#state.isPooled && POOLED + (this.#condition?.frames[0] ?? "");
+    return this.#isPooled && POOLED + (this.#condition?.frames[0] ?? "");
   }
 
   get settings() {
     const given = Object.entries(this.chosen).filter(([, value]) => value.trim() !== "");
-    const { diameter, reach, view, ...choices } = Object.fromEntries(given);
+    const { diameter, reach, view, file, ...choices } = Object.fromEntries(given);
+    const files = Object.entries(this.#state.told ?? {}).map(([id, told]) => [id, { told }]);
     return /** @type {Settings} */ ({
       choices,
       diameter: diameter && { value: diameter, scale: this.#state.scales.diameter },
       reach: reach && { value: reach, scale: this.#state.scales.reach },
-      pool: this.#state.isPooled ? [this.#condition?.pool ?? []].flat() : undefined,
+      pool: this.#isPooled ? [this.#condition?.pool ?? []].flat() : undefined,
       view,
+      file,
+      ...(files.length > 0 && { files: Object.fromEntries(files) }),
     });
   }
 
   /** Those of the settings that an inference depends on. */
   get question() {
-    const { reach: _, ...question } = this.settings;
-    if (this.#state.isPooled) delete question.choices.frame;
+    const { reach: _, file: __, ...question } = this.settings;
+    if (this.#isPooled) delete question.choices.frame;
     return question;
   }
 
@@ -137,8 +170,8 @@ export class Choices {
   }
 
   /** @param {Reading} reading */
-  #takeFrames({ table, conditions, frame }) {
-    if (table) this.conditions = conditions;
+  #takeFrames({ table, conditions, frame, pools_files }) {
+    if (table) [this.conditions, this.#poolsFiles] = [conditions, pools_files];
     if (frame !== null) this.chosen.frame = frame;
   }
 

@@ -1,17 +1,30 @@
-// Says whether the tab's work is kept, and offers to clear it and to undo that.
+// Says whether the tab's work is kept, and offers to clear it, and to undo that or a change of its files.
 
 import { batch, computed, signal } from "@preact/signals-core";
 import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
 import { ignoreRepeats } from "../press.js";
-import { showing } from "../view.js";
+import { button, showing } from "../view.js";
 
 const WORDS = { empty: "", failed: "Not kept.", kept: "Kept in this browser tab.", cleared: "Cleared." };
 const FAILED =
-  "This browser’s storage is full or blocked, so a reload or a visit to another site will lose your table and choices. " +
+  "This browser’s storage is full or blocked, so a reload or a visit to another site will lose your files and choices. " +
   "Download any result that you need.";
 
+/** @typedef {{ words: string, undo: () => void, keepBoth?: () => void }} Change */
+
 export class Clearing {
+  /** The last change of the files, while it can be undone. */
+  change = signal(/** @type {Change | undefined} */ (undefined));
+  #undo = ignoreRepeats(() => this.change.value?.undo());
+  earlier = showing(h("div", { class: "row fit-earlier" }), () => {
+    const change = this.change.value;
+    const both = change?.keepBoth && button("Keep both", change.keepBoth, "quiet");
+    return html`
+      <span class="remark" role="status">${change?.words}</span>
+      ${change && html`<button type="button" class="quiet" @click=${this.#undo}>Undo</button>`}${both}`;
+  });
+
   /**
    * One button clears and undoes, so that the focus has nowhere to fall.
    * @param {import("./keeper.js").Keeper} keeper

@@ -12,6 +12,7 @@ import { brief, count } from "./parts.js";
 const options = (texts) => /** @type {Option[]} */ (Object.entries(texts));
 
 const NONE = options({ none: "none" });
+const EACH_FRAME = options({ "": "automatic", all: "all" });
 const UNITS = options({ "": "not stated", px: "pixels", um: "µm", nm: "nm", mm: "mm", cm: "cm", inch: "inches" });
 const SEPARATORS = options({ comma: "comma", semicolon: "semicolon", tab: "tab", spaces: "spaces", bar: "bar" });
 const DECIMALS = options({ point: "point: 1.5", comma: "comma: 1,5" });
@@ -33,6 +34,7 @@ const ENCODINGS = options({
 const USUAL = {
   sheet: "Sheet",
   frame: "Frame or field",
+  each_frame: "Frame of each file",
   x: "Column of x",
   y: "Column of y",
   type_column: "Column of types",
@@ -71,6 +73,22 @@ export class ChoiceForm {
   /** @type {(name: string, value: string) => Promise<void>} */
   set(name, value) {
     this.choices.set(name, value);
+    return this.#changed();
+  }
+
+  /** @type {(id: string, field: string, text: string) => Promise<void>} says what one of several files is */
+  tell(id, field, text) {
+    this.choices.tell(id, field, text);
+    return this.#changed();
+  }
+
+  /** @type {(id: string, frame: string | null) => Promise<void>} It leaves pooled frames pooled. */
+  showFile(id, frame) {
+    Object.assign(this.choices.chosen, { file: id }, frame !== null && { frame });
+    return this.#changed();
+  }
+
+  #changed() {
     this.edits.value += 1;
     return this.#onChange();
   }
@@ -158,10 +176,10 @@ export class ChoiceForm {
   }
 
   /** @param {Reading} reading */
-  #showLengths({ table, scale, lengths }) {
+  #showLengths({ stated_unit, scale, lengths }) {
     LENGTHS.forEach((name, i) => {
       const [box, length] = [this.#controls[name], lengths[i] ?? Number.NaN];
-      this.#units[i].textContent = scale !== null ? "µm" : table?.unit === "px" ? "px" : "file units";
+      this.#units[i].textContent = scale !== null ? "µm" : stated_unit === "px" ? "px" : "file units";
       if (box !== this.#typing && !Number.isNaN(length)) box.value = String(Number(length.toPrecision(6)));
     });
   }
@@ -205,17 +223,21 @@ function menus({ chosen: { frame_column: chosen }, conditions, listed }, reading
   if (!pools.length && frames.length > 1) pools.push([POOLED, "all, pooled as replicates"]);
   /** @type {Option[]} */
   const counted = frames.map(([name, cells]) => [name, `${name} (${count(cells)} cells)`]);
+  const isOne = reading.files.length === 0;
+  /** @type {Option[]} */
+  const inner = reading.inner_frames.map((name) => [name, name]);
   return {
     sheet: [reading.sheets.map(({ name, hidden }) => [name, hidden ? `${name} (hidden)` : name]), reading.sheet],
     frame: [[...pools, ...counted], frame],
+    each_frame: [inner.length > 1 ? [...EACH_FRAME, ...inner] : []],
     x: [named, column(table?.x)],
     y: [named, column(table?.y)],
     type_column: [optional, column(table?.type_column) ?? (table?.type_candidates.length ? "" : "none")],
-    unit: [UNITS, reading.table?.unit],
+    unit: [UNITS, reading.stated_unit],
     frame_column: [[["", chosen ? "automatic" : table?.frame_column || "none found"], ...optional, ...joined]],
     // Most tables have a column for neither, and one frame has no conditions.
     z: [columns.length > 2 ? optional : NONE, column(table?.z) ?? "none"],
-    condition_column: [frames.length > 1 ? optional : NONE, condition_column ?? "none"],
+    condition_column: [(isOne ? frames : inner).length > 1 ? optional : NONE, (isOne && condition_column) || "none"],
     separator: [SEPARATORS, reading.table?.separator],
     decimal: [DECIMALS, reading.table?.decimal],
     encoding: [ENCODINGS],

@@ -1,21 +1,24 @@
-// The Fit tab: give a table, check how it was read, and see what it tells of the model or simulate from it.
+// The Fit tab: give images or tables, check how they were read, and see what they tell of the model.
 
 import "./fit.css";
 import { effect, signal } from "@preact/signals-core";
 import { html, render } from "lit-html";
 import { h } from "../dom.js";
 import { asPrivate } from "../element/state/privacy.js";
-import { clerk } from "../lab/study.js";
+import { wasCancelled } from "../lab/pool.js";
 import { isDark, showing } from "../view.js";
 import { Choices } from "./choices.js";
 import { Clearing } from "./clearing.js";
+import { FilesCard } from "./files.js";
 import { ChoiceForm } from "./form.js";
+import { checkLimits } from "./given.js";
 import { InferenceCard } from "./inference.js";
 import { Keeper } from "./keeper.js";
 import { PaperCard } from "./paper.js";
 import { count, picture, showFailure } from "./parts.js";
+import { ask, forgetFiles, progress, read } from "./reader.js";
 import { previewView, readingView } from "./reading.js";
-import { sourceCard } from "./source.js";
+import { sourceCard, sourceOf } from "./source.js";
 import { Work } from "./work.js";
 
 /** @typedef {import("../app/main.js").App} App */
@@ -23,7 +26,8 @@ import { Work } from "./work.js";
 /** @typedef {import("../generated/lab.js").Reading} Reading */
 /** @typedef {{ source: Source, reading: Reading, question: import("../generated/lab.js").Settings }} Shown */
 
-const READING = html`<p class="muted">Reading…</p>`;
+const REPLACED = "These cells took the place of your earlier ones.";
+const READING = showing(h("p", { class: "muted" }), () => progress.value || "Reading…");
 
 /**
  * @param {HTMLElement} panel
@@ -36,7 +40,7 @@ export function mount(panel, app) {
     h(
       "p",
       { class: "muted" },
-      "From the positions of nuclei in one picture, learn which cells stick to which, and whether the model describes them.",
+      "From pictures of nuclei, learn which cells stick to which, and whether that differs between conditions.",
     ),
     ...tab.elements,
   );
@@ -61,6 +65,7 @@ class FitTab {
   #opening = h("div", { role: "alert" });
   #failure = h("div", { class: "fit-failure", role: "alert" });
   #table = h("section", { class: "card stack fit-table", "aria-labelledby": "fit-table-name" });
+  #files = new FilesCard(this.#shown, this.#form, (id) => this.#remove(id));
   #cards = h("div", { class: "stack fit-cards", hidden: true });
   #keeper = new Keeper();
   #clearing = new Clearing(this.#keeper, () => this.#clear());
@@ -77,8 +82,8 @@ class FitTab {
    */
   constructor(panel, app) {
     this.#app = app;
-    const { card, box } = sourceCard(panel, (source) => this.#open(source), this.#clearing);
-    this.elements = [card, this.#opening, this.#cards];
+    const { card, box } = sourceCard(panel, (...given) => this.#open(...given), this.#shown, this.#clearing);
+    this.elements = [card, this.#opening, this.#files.element, this.#cards];
     this.#inference = new InferenceCard(app, this.#form);
     const { outcome } = this.#inference.task;
     this.#paper = new PaperCard(app, this.#form, this.#shown, outcome, () => this.#inferred(true));
@@ -91,7 +96,7 @@ class FitTab {
         <div>${readingView(shown, this.#form)}${this.#form.element}</div>
         <div>
           ${previewView(shown.reading, this.#preview.value)}${simulate}
-          <p class="muted" role="status">${this.#waiting.value}</p>
+          <p class="muted" role="status">${this.#waiting.value || progress.value}</p>
           ${this.#failure}
         </div>
         ${shown.source.credit && html`<p class="muted fit-credit">${shown.source.credit}</p>`}`;
@@ -131,59 +136,115 @@ class FitTab {
       await restoring;
       if (!this.#given) showFailure(this.#opening);
     } catch (error) {
-      showFailure(this.#opening, error);
+      if (!wasCancelled(error)) showFailure(this.#opening, error);
     }
   }
 
-  /** Empties the tab and its storage, and gives the way back. */
-  #clear() {
-    const undo = this.#work.clear();
+  /** Empties the tab and its storage. */
+  #empty() {
+    this.#work.clear();
     this.#shown.value = this.#preview.value = this.#given = undefined;
     this.#form.reset(new Choices());
     this.#inference.clear();
     this.#invalidate();
     this.#cards.hidden = true;
     showFailure(this.#opening);
-    return () => {
-      this.#restoring = this.#waitFor(undo());
-    };
+  }
+
+  /** @param {import("./keeper.js").Contents} contents */
+  #putBack(contents) {
+    this.#restoring = this.#waitFor(this.#work.restore(this.#keeper.putBack(contents)));
+  }
+
+  /** Gives the way back. */
+  #clear() {
+    const { contents } = this.#keeper;
+    this.#empty();
+    this.#clearing.change.value = undefined;
+    forgetFiles();
+    return () => this.#putBack(contents);
   }
 
   /**
-   * Takes a new table. One that cannot be read at all leaves the present one in place. It is stored before it is
-   * shown, so that no reload comes too soon.
-   * @param {Source | Promise<Source>} pending
+   * Lets the user go back to the work as it is now, and from there forth again.
+   * @param {string} words what is about to happen to it
+   * @param {() => void} [keepBoth]
    */
-  async #open(pending) {
+  #offerUndo(words, keepBoth) {
+    const { contents } = this.#keeper;
+    const undo = () => {
+      if (!this.#shown.value) return;
+      this.#offerUndo("The earlier files are back.");
+      this.#empty();
+      this.#putBack(contents);
+    };
+    this.#clearing.change.value = contents.notes && { words, undo, keepBoth };
+  }
+
+  /** @param {string} id */
+  async #remove(id) {
+    const files = this.#shown.value?.source.files.filter((file) => file.id !== id) ?? [];
+    await this.#open(sourceOf(files), true);
+    if (document.activeElement !== document.body) return;
+    if (files.length > 1) this.#files.focus();
+    else this.#clearing.earlier.querySelector("button")?.focus();
+  }
+
+  /**
+   * Says what new files do to the present ones.
+   * @type {(source: Source, isRevised: boolean) => void}
+   */
+  #announce({ files, credit }, isRevised) {
+    const before = this.#shown.value?.source;
+    const { choices } = this.#form;
+    const both = async () => {
+      const all = [...(before?.files ?? []), ...files];
+      checkLimits(all.map(({ blob }) => blob));
+      return sourceOf(all);
+    };
+    if (isRevised) this.#offerUndo(files.length > (before?.files.length ?? 0) ? "Added." : "Removed.");
+    else this.#offerUndo(REPLACED, credit || before?.credit ? undefined : () => this.#open(both(), true, choices));
+  }
+
+  /**
+   * Takes new files. One alone that cannot be read at all leaves the present ones in place. They are stored before they
+   * are shown, so that no reload comes too soon.
+   * @param {Source | Promise<Source>} pending
+   * @param {boolean} isRevised whether files were only added or removed, so that the `earlier` choices still hold
+   */
+  async #open(pending, isRevised = false, earlier = this.#form.choices) {
     this.#given = pending;
+    const isWanted = () => pending === this.#given;
     render(READING, this.#opening);
     try {
       const source = await pending;
-      const choices = new Choices(source.chosen);
-      const reading = await clerk.call("table_read", source.bytes, choices.settings, isDark.value);
-      if (pending !== this.#given) return;
-      if (!reading.table && !reading.problem?.remedy) throw new Error(`${source.name}: ${reading.problem?.clause}.`);
+      const choices = isRevised ? earlier.forFiles(source.files.map(({ id }) => id)) : new Choices(source.chosen);
+      const reading = await read(source, choices.settings, isWanted);
+      const isHopeless = !isRevised && !reading.files.length && !reading.table && !reading.problem?.remedy;
+      if (isHopeless) throw new Error(`${source.name}: ${reading.problem?.clause}.`);
       await this.#restoring;
-      const { replace, withdraw } = await this.#keeper.offer(source.bytes);
-      if (pending !== this.#given) return withdraw();
+      const { replace, withdraw } = await this.#keeper.offer(new Blob(source.files.map(({ blob }) => blob)));
+      if (!isWanted()) return withdraw();
+      this.#announce(source, isRevised);
       replace();
       this.#form.reset(choices);
       this.#inference.clear();
       this.#invalidate();
       await this.#show(source, reading);
       this.#cards.hidden = !this.#shown.value;
-      if (pending !== this.#given) return;
+      if (!isWanted()) return;
       showFailure(this.#opening);
-      this.#reveal();
+      if (!isRevised) this.#reveal();
     } catch (error) {
-      if (pending === this.#given) showFailure(this.#opening, error);
+      if (isWanted()) showFailure(this.#opening, error);
     }
   }
 
   /** Brings a new table's inference into view, or first any note on how it was read or kept. */
   #reveal() {
     if (this.#keeper.state.value === "failed") return this.#clearing.warning.scrollIntoView({ block: "nearest" });
-    const card = this.#table.querySelector(".fit-notes .note") ? this.#table : this.#inference.card;
+    const first = this.#table.querySelector(".fit-notes .note") ? this.#table : this.#inference.card;
+    const card = this.#files.element.hidden ? first : this.#files.element;
     const { top } = card.getBoundingClientRect();
     if (top < 0 || top > 0.6 * innerHeight) card.scrollIntoView();
   }
@@ -214,7 +275,7 @@ class FitTab {
   async #read(source = this.#shown.value?.source) {
     const [{ choices }, isCurrent] = [this.#form, this.#form.watch()];
     if (!source) return;
-    const reading = await clerk.call("table_read", source.bytes, choices.settings, isDark.value);
+    const reading = await read(source, choices.settings, isCurrent);
     if (!isCurrent()) return;
     await (choices.adaptTo(reading) ? this.#read(source) : this.#show(source, reading));
   }
@@ -239,7 +300,7 @@ class FitTab {
       const inferred = settings.diameter ? null : await this.#inferred(false);
       await this.#app.simulator.ready;
       const base = JSON.stringify(this.#app.simulator.scenario);
-      const { scenario, note } = await clerk.call("table_scenario", source.bytes, settings, base, inferred);
+      const { scenario, note } = await ask(isCurrent, "table_scenario", source.files, settings, base, inferred);
       if (!isCurrent() || this.#app.navigation.tab !== "fit") return;
       this.#app.openInSimulator(JSON.parse(scenario), { note: note ?? undefined });
     } catch (error) {
@@ -250,5 +311,7 @@ class FitTab {
   }
 
   /** @param {unknown} error */
-  #fail = (error) => showFailure(this.#failure, error);
+  #fail = (error) => {
+    if (!wasCancelled(error)) showFailure(this.#failure, error);
+  };
 }

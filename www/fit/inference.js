@@ -8,6 +8,7 @@ import { button, showing } from "../view.js";
 import { notesView, numbersView, rimQuestion, verdictView } from "./answer.js";
 import { POOLED } from "./choices.js";
 import { count, downloads, panelsView } from "./parts.js";
+import { ask } from "./reader.js";
 import { Task } from "./task.js";
 
 /** @typedef {import("../generated/lab.js").Settings} Question */
@@ -59,7 +60,7 @@ export class InferenceCard {
     this.keepOnly(shown.question);
     if (this.#asked.value) return;
     if (shown.reading.problem) {
-      this.task.status.value = "It starts as soon as the table can be read.";
+      this.task.status.value = "It starts as soon as the cells can be read.";
     } else {
       this.#asked.value = shown;
       this.#infer();
@@ -106,8 +107,8 @@ export class InferenceCard {
   #infer() {
     if (!this.#asked.value) return;
     const { source, question } = this.#asked.value;
-    this.#work = this.task.run("Reading the cells…", async (workers) => {
-      const { study, remark, types } = await workers.call("infer_pose", source.bytes, source.name, question);
+    this.#work = this.task.run("Reading the cells…", async (_, signal) => {
+      const { study, remark, types } = await ask(() => !signal.aborted, "infer_pose", source.files, question);
       this.#seen.value = remark && html`<p class="fit-seen">${withCode(remark, types)}</p>`;
       return study;
     });

@@ -10,8 +10,9 @@ import { discard, renew, seal, sweep, unseal } from "./vault.js";
 /** @typedef {import("./vault.js").Ticket} Ticket */
 /** @typedef {"table" | "pasted" | "inference" | "fit"} Part */
 /**
- * @typedef {object} Notes All that goes with a table.
+ * @typedef {object} Notes All that goes with the files.
  * @property {string} name
+ * @property {{ id: string, name: string, size: number }[]} [files] which lie one after the other in the part `table`
  * @property {string} [credit]
  * @property {import("./choices.js").Saved} choices
  * @property {[name: string, text: string]} [typed] into a box that has not been left
@@ -23,6 +24,8 @@ import { discard, renew, seal, sweep, unseal } from "./vault.js";
  * @typedef {{ release: string, isOpen: boolean, tickets: Partial<Record<Part, Ticket>>, notes?: Notes }} Stored
  */
 
+/** @typedef {{ parts: Partial<Record<Part, Blob>>, notes: Notes | undefined }} Contents */
+
 /** These can be computed again, and hold for one release. */
 const ANSWERS = ["inference", "fit"];
 
@@ -33,7 +36,7 @@ const storedText = () => JSON.stringify(inTab.recall("fit") ?? null);
 
 export class Keeper {
   state = signal(/** @type {"empty" | "kept" | "failed"} */ ("empty"));
-  /** @type {Partial<Record<Part, Uint8Array>>} all that should be kept, even if the browser did not take it */
+  /** @type {Partial<Record<Part, Blob>>} all that should be kept, even if the browser did not take it */
   parts = {};
   /** @type {Notes | undefined} */
   notes;
@@ -87,7 +90,7 @@ export class Keeper {
     this.#write();
   }
 
-  /** @type {(part: Part, bytes: Uint8Array | undefined) => Promise<void>} */
+  /** @type {(part: Part, bytes: Blob | undefined) => Promise<void>} */
   async put(part, bytes) {
     this.parts[part] = bytes;
     const ticket = bytes && (await seal(bytes));
@@ -98,7 +101,7 @@ export class Keeper {
 
   /**
    * Stores a table beside the present one, which stays until `replace` is called. Its notes must follow at once.
-   * @param {Uint8Array} bytes
+   * @param {Blob} bytes
    */
   async offer(bytes) {
     const ticket = await seal(bytes);
@@ -111,18 +114,23 @@ export class Keeper {
     return { replace, withdraw: () => discard(ticket) };
   }
 
-  /** @returns {() => Promise<unknown>} puts it all back, from memory */
-  clear() {
-    const [parts, notes] = [entries(this.parts), this.notes];
-    for (const [part] of parts) this.#hold(part, undefined, undefined);
-    this.note(undefined);
-    return () => {
-      this.note(notes);
-      return Promise.all(parts.map(([part, bytes]) => this.put(part, bytes)));
-    };
+  /** @returns {Contents} */
+  get contents() {
+    return { parts: { ...this.parts }, notes: this.notes };
   }
 
-  /** @type {(part: Part, bytes: Uint8Array | undefined, ticket: Ticket | undefined) => Promise<void>} */
+  clear() {
+    for (const [part] of entries(this.parts)) this.#hold(part, undefined, undefined);
+    this.note(undefined);
+  }
+
+  /** @param {Contents} contents */
+  putBack({ parts, notes }) {
+    this.note(notes);
+    return Promise.all(entries(parts).map(([part, bytes]) => this.put(part, bytes)));
+  }
+
+  /** @type {(part: Part, bytes: Blob | undefined, ticket: Ticket | undefined) => Promise<void>} */
   #hold(part, bytes, ticket) {
     const earlier = this.#tickets[part];
     [this.parts[part], this.#tickets[part]] = [bytes, ticket];

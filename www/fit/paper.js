@@ -5,8 +5,8 @@ import { html, nothing } from "lit-html";
 import { h } from "../dom.js";
 import { withCode } from "../element/format.js";
 import { messageOf } from "../errors.js";
-import { clerk } from "../lab/study.js";
 import { showing } from "../view.js";
+import { ask } from "./reader.js";
 import { resultView } from "./result.js";
 import { Task } from "./task.js";
 
@@ -89,10 +89,11 @@ export class PaperCard {
       return;
     }
     const [isCurrent, superseded] = [this.#form.watch(), new AbortController()];
+    const isWanted = () => !superseded.signal.aborted && isCurrent() && !this.#started;
     const say = (/** @type {string | null} */ advice) => {
-      if (!superseded.signal.aborted && isCurrent() && !this.#started) this.#advice.value = advice ?? "";
+      if (isWanted()) this.#advice.value = advice ?? "";
     };
-    const posed = clerk.call("fit_pose", source.bytes, source.name, this.#form.choices.settings, inference.inferred);
+    const posed = ask(isWanted, "fit_pose", source.files, this.#form.choices.settings, inference.inferred);
     posed.then(({ remark }) => remark, messageOf).then(say);
     return () => superseded.abort();
   }
@@ -102,11 +103,11 @@ export class PaperCard {
     if (!source) return false;
     this.#started = this.#form.watch();
     this.#advice.value = "";
-    const isDone = await task.run("Waiting for the inference…", async (workers, signal) => {
+    const isDone = await task.run("Waiting for the inference…", async (_, signal) => {
       const inferred = await this.#inferred();
       signal.throwIfAborted();
       task.status.value = "Simulating colonies…";
-      return (await workers.call("fit_pose", source.bytes, source.name, settings, inferred)).study;
+      return (await ask(() => !signal.aborted, "fit_pose", source.files, settings, inferred)).study;
     });
     if (isDone) task.status.value = "Done.";
     return isDone;

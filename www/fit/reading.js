@@ -11,14 +11,17 @@ import { count, swatch } from "./parts.js";
 
 /** @type {(shown: import("./index.js").Shown, form: Form) => unknown} */
 export function readingView({ source, reading, question }, form) {
-  const { table, problem } = reading;
-  const notes = table?.notes.map((note) => html`<p class="note">${withCode(note)}</p>`);
+  const { table, files, file } = reading;
+  // What is about several files stands in their own card.
+  const problem = reading.problem?.remedy === "files" ? undefined : reading.problem;
+  const all = [...(table?.notes ?? []), ...(files.length ? [] : reading.notes)];
+  const notes = all.map((note) => html`<p class="note">${withCode(note)}</p>`);
   return html`
-    <h3 id="fit-table-name">${source.name}</h3>
+    <h3 id="fit-table-name">${files.length ? shownFiles(reading) || source.files[file].name : source.name}</h3>
     <p role="status">${summary(reading, Boolean(question.pool))}</p>
     <div class="fit-notes" aria-live="polite">
       ${problem && html`<p class="note warn">${withCode(problem.message)}</p>`}
-      ${table && [overlay(table, form), notes, skipped(table)]}
+      ${table && [overlay(reading.overlay, table, form), notes, skipped(table)]}
     </div>`;
 }
 
@@ -33,10 +36,16 @@ export function previewView({ picture, types, palette, is_to_size }, image) {
   );
 }
 
-/** @type {(table: Table, form: Form) => unknown} */
-function overlay(table, form) {
-  if (!table.overlay) return nothing;
-  const { warning, column, type_column, stops } = table.overlay;
+/** @param {Reading} reading */
+function shownFiles({ files, file }) {
+  const picture = (/** @type {Reading["files"][number]} */ { role }) => JSON.stringify({ ...role, file: 0, type: 0 });
+  return files.flatMap((own) => (own.role && picture(own) === picture(files[file]) ? own.role.file : [])).join(", ");
+}
+
+/** @type {(found: Reading["overlay"], table: Table, form: Form) => unknown} */
+function overlay(found, table, form) {
+  if (!found) return nothing;
+  const { warning, column, type_column, stops } = found;
   /** @type {(role: "frame_column" | "type_column", choice: string | null, label: string) => unknown} */
   const offer = (role, choice, label) =>
     choice === null ? nothing : button(label, () => form.chooseColumn(role, choice));
@@ -54,12 +63,12 @@ function overlay(table, form) {
  * @param {Reading} reading
  * @param {boolean} isPooled
  */
-function summary({ table, cells, frames, frame, conditions }, isPooled) {
-  if (!table) return "No cells yet.";
+function summary({ table, cells, frames, frame, conditions, files }, isPooled) {
+  if (!table || (files.length && !cells)) return "No cells yet.";
   const source = table.tool ? `, recognised as an export of ${table.tool}` : "";
   const counted = `${count(cells)} ${cells === 1 ? "cell" : "cells"}`;
-  if (frames.length < 2) return `${counted}${source}.`;
-  const holds = `The table holds ${count(frames.length)} frames or fields`;
+  if (frames.length < 2 || (files.length && isPooled)) return `${counted}${source}.`;
+  const holds = `${files.length ? "The files hold" : "The table holds"} ${count(frames.length)} frames or fields`;
   const which = conditions.length ? "those of its condition" : "them";
   if (isPooled) return `${counted} in frame ${frame}${source}. ${holds}; the inference pools ${which} as replicates.`;
   return `${counted}${source}. ${holds}; one is used.`;

@@ -1,22 +1,24 @@
-// The ways to give a table: choose a file, drop one, paste cells, or try an example.
+// The ways to give cells: choose files, drop them, paste a table, or try an example.
 
+import { effect } from "@preact/signals-core";
 import { h } from "../dom.js";
 import { ignoreRepeats } from "../press.js";
+import { byName, dropped, given, load } from "./given.js";
 import colony from "./stem-cell-colony.csv";
 import twoTypes from "./two-types-simulated.csv";
 
 /**
- * A table as the user gave it, with any choices to begin with, by the name of their control.
- * @typedef {{ name: string, bytes: Uint8Array, chosen?: Record<string, string>, credit?: string }} Source
+ * The files as the user gave them, with any choices to begin with, by the name of their control.
+ * @typedef {{ name: string, files: Given[], chosen?: Record<string, string>, credit?: string }} Source
  */
+/** @typedef {import("./given.js").Given} Given */
 
-/** The reader's limit, checked here so that a larger file is never loaded. */
-const MAX_BYTES = 250_000_000;
+/** @type {(files: Given[]) => Source} */
+export const sourceOf = (files) => ({ name: files.length > 1 ? `${files.length} files` : files[0].name, files });
 
 /** @type {Source} */
 const COLONY = {
-  name: "stem-cell-colony.csv",
-  bytes: new TextEncoder().encode(colony),
+  ...sourceOf([given("stem-cell-colony.csv", colony)]),
   chosen: { unit: "px" },
   credit:
     "Nuclei of one stem-cell colony, from the sample data of Joel Ostblom’s context-explorer 1.4.1 (BSD-3; well C06, " +
@@ -26,45 +28,45 @@ const COLONY = {
 
 /** @type {Source} */
 const TWO_TYPES = {
-  name: "two-types-simulated.csv",
-  bytes: new TextEncoder().encode(twoTypes),
+  ...sourceOf([given("two-types-simulated.csv", twoTypes)]),
   credit:
     "Simulated, not measured: cellsort run, for 12 h from a lattice with seed 1, with the forces and noise of the " +
     "preset complete-sorting. Its rim is free. The true diameter is 20 µm, the reach 60 µm and the noise 0.07 µm²/s. " +
     "The true adhesion is 2.2 within each type and 1.2 between them.",
 };
 
-/** @param {File} file */
-async function load(file) {
-  if (file.size > MAX_BYTES) {
-    throw new Error(
-      `${file.name}: the file is over the limit of ${MAX_BYTES / 1e6} MB; export fewer columns or frames`,
-    );
-  }
-  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-}
-
 /**
  * Builds the card of choices, and takes drops and pastes anywhere while `panel` shows.
  * @param {HTMLElement} panel
- * @param {(source: Source | Promise<Source>) => void} onSource
+ * @param {(source: Source | Promise<Source>, isRevised?: boolean) => void} onSource
+ * @param {{ value: import("./index.js").Shown | undefined }} shown
  * @param {import("./clearing.js").Clearing} clearing
  */
-export function sourceCard(panel, onSource, clearing) {
-  /** @param {ArrayLike<File>} files */
-  const take = (files) => {
-    if (files.length === 1) onSource(load(files[0]));
-    else if (files.length > 1) onSource(Promise.reject(new Error("Give one table at a time.")));
+export function sourceCard(panel, onSource, shown, clearing) {
+  /** @type {(named: ReturnType<typeof byName> | ReturnType<typeof dropped>, beside?: Given[]) => void} */
+  const take = (named, beside = []) => {
+    const files = Promise.resolve(named).then((all) => load(all, beside));
+    onSource(files.then(sourceOf), beside.length > 0);
   };
   /** @param {string} text */
-  const paste = (text) => text.trim() && take([new File([text], "Pasted cells")]);
+  const paste = (text) => text.trim() && take(byName([new File([text], "Pasted cells")]));
   /** @param {Source} source The second half of a double click on Clear can land here, as the page shrinks. */
   const example = (source) => ignoreRepeats(() => onSource(source));
 
-  const chooser = h("input", { type: "file", hidden: true });
+  const chooser = h("input", { type: "file", multiple: true, hidden: true });
+  let adds = false;
+  /** @param {boolean} isToAdd */
+  const choose = (isToAdd) => () => {
+    adds = isToAdd;
+    chooser.click();
+  };
   chooser.addEventListener("change", () => {
-    take(chooser.files ?? []);
-    chooser.value = "";
+    if (chooser.files?.length) take(byName(chooser.files), adds ? shown.value?.source.files : []);
+    [chooser.value, adds] = ["", false];
+  });
+  const adder = h("button", { type: "button", onclick: choose(true) }, "Add files…");
+  effect(() => {
+    adder.hidden = !shown.value || Boolean(shown.value.source.credit);
   });
   const box = h("textarea", { rows: 5, spellcheck: "false", "aria-label": "Cells from a spreadsheet" });
   const card = h(
@@ -73,13 +75,15 @@ export function sourceCard(panel, onSource, clearing) {
     h(
       "div",
       { class: "row" },
-      h("button", { type: "button", class: "primary", onclick: () => chooser.click() }, "Choose a table…"),
+      h("button", { type: "button", class: "primary", onclick: choose(false) }, "Choose files…"),
+      adder,
       h("button", { type: "button", onclick: example(COLONY) }, "Try an example"),
       h("button", { type: "button", onclick: example(TWO_TYPES) }, "Try two types (simulated)"),
-      h("span", { class: "muted" }, "or drop a file here. It never leaves your computer."),
+      h("span", { class: "muted" }, "or drop images or tables here. They never leave your computer."),
       clearing.control,
     ),
     clearing.warning,
+    clearing.earlier,
     h(
       "details",
       {},
@@ -90,8 +94,9 @@ export function sourceCard(panel, onSource, clearing) {
     h(
       "p",
       { class: "remark" },
-      "Exports of ImageJ and Fiji, TrackMate, CellProfiler, QuPath, napari, scikit-image, ilastik, Imaris and " +
-        "PhysiCell are recognised, as is any table of x and y: CSV, text or .xlsx.",
+      "Give a picture of nuclei or a mask (TIFF, PNG, JPEG), or any table of x and y, as from Fiji, TrackMate, " +
+        "CellProfiler, QuPath, napari, scikit-image, ilastik, Imaris or PhysiCell. To compare conditions, give all " +
+        "their files at once.",
     ),
     chooser,
   );
@@ -101,7 +106,7 @@ export function sourceCard(panel, onSource, clearing) {
       if (panel.hidden || !event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       card.classList.toggle("fit-dropping", type === "dragover");
-      if (type === "drop") take(event.dataTransfer.files);
+      if (type === "drop") take(dropped(event.dataTransfer));
     });
   }
   document.addEventListener("paste", ({ target, clipboardData }) => {
@@ -109,7 +114,7 @@ export function sourceCard(panel, onSource, clearing) {
     // A spreadsheet puts a picture of the cells on the clipboard too, so text goes first.
     const text = clipboardData.getData("text/plain");
     if (text.includes("\n") || !clipboardData.files.length) paste(text);
-    else take(clipboardData.files);
+    else take(byName(clipboardData.files));
   });
   return { card, box };
 }

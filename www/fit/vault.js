@@ -29,15 +29,15 @@ const MOST = { age: 7 * 24 * 3600 * 1000, pieces: 70 };
 const cipher = ({ key }, index) => chacha20poly1305(hexToBytes(key), numberToBytesBE(index, 12));
 
 /**
- * @param {Uint8Array} bytes
+ * @param {Blob} blob
  * @returns {Promise<Ticket | undefined>} none if storage is full or blocked
  */
-export async function seal(bytes) {
-  const ticket = { id: bytesToHex(randomBytes(8)), key: bytesToHex(randomBytes(32)), size: bytes.length };
+export async function seal(blob) {
+  const ticket = { id: bytesToHex(randomBytes(8)), key: bytesToHex(randomBytes(32)), size: blob.size };
   try {
     await set([ticket.id], Date.now(), disk);
-    for (let index = 0; index * PIECE < bytes.length; index++) {
-      const piece = bytes.subarray(index * PIECE, (index + 1) * PIECE);
+    for (let index = 0; index * PIECE < blob.size; index++) {
+      const piece = new Uint8Array(await blob.slice(index * PIECE, (index + 1) * PIECE).arrayBuffer());
       await set([ticket.id, index], cipher(ticket, index).encrypt(piece), disk);
     }
     return ticket;
@@ -49,16 +49,16 @@ export async function seal(bytes) {
 
 /**
  * @param {Ticket} ticket
- * @returns {Promise<Uint8Array | undefined>} none if they are gone or damaged
+ * @returns {Promise<Blob | undefined>} none if they are gone or damaged
  */
 export async function unseal(ticket) {
   try {
-    const bytes = new Uint8Array(ticket.size);
-    for (let index = 0; index * PIECE < bytes.length; index++) {
+    const pieces = [];
+    for (let index = 0; index * PIECE < ticket.size; index++) {
       const piece = /** @type {Uint8Array} */ (await get([ticket.id, index], disk));
-      bytes.set(cipher(ticket, index).decrypt(piece), index * PIECE);
+      pieces.push(new Blob([/** @type {BlobPart} */ (cipher(ticket, index).decrypt(piece))]));
     }
-    return bytes;
+    return new Blob(pieces);
   } catch {
     return undefined;
   }

@@ -1,22 +1,32 @@
 // What the user has done in the Fit tab: it hands every change to the keeper, and brings it all back from there.
 
 import { effect } from "@preact/signals-core";
-import { clerk } from "../lab/study.js";
-import { isDark } from "../view.js";
+import { given } from "./given.js";
+import { read } from "./reader.js";
 
 /** @typedef {import("./index.js").Shown} Shown */
 /** @typedef {import("./keeper.js").Notes} Notes */
 
 /** @param {string} text */
-const bytesOf = (text) => (text ? new TextEncoder().encode(text) : undefined);
-/** @param {Uint8Array | undefined} bytes */
-const textOf = (bytes) => new TextDecoder().decode(bytes);
+const blobOf = (text) => (text ? new Blob([text]) : undefined);
+
+/** @type {(notes: Notes, all: Blob) => Shown["source"]} The first release kept one file, and did not list it. */
+function sourceOf({ name, credit, files }, all) {
+  let end = 0;
+  const listed = files?.map(({ id, name, size }) => {
+    end += size;
+    return { id, name, blob: all.slice(end - size, end) };
+  });
+  return { name, credit, files: listed ?? [given(name, all)] };
+}
 
 export class Work {
   #keeper;
   #tasks;
   #box;
   #resume;
+  /** @type {Record<string, import("../lab/study.js").Solution | undefined>} those that the keeper has */
+  #solutions = {};
 
   /**
    * @param {import("./keeper.js").Keeper} keeper
@@ -40,16 +50,17 @@ export class Work {
       form.edits.value;
       if (!shown.value) return;
       const { name, credit } = shown.value.source;
+      const files = shown.value.source.files.map(({ id, name, blob }) => ({ id, name, size: blob.size }));
       const [isCancelled, { isFitted }] = [inference.state.value === "cancelled", paper];
-      keeper.note({ name, credit, choices: form.choices.saved, typed: form.typed, isCancelled, isFitted });
+      keeper.note({ name, files, credit, choices: form.choices.saved, typed: form.typed, isCancelled, isFitted });
     });
     for (const [part, task] of this.#tasks) {
       task.solution.subscribe((solution) => {
-        const text = JSON.stringify(solution);
-        if (text && text !== textOf(keeper.parts[part])) keeper.put(part, bytesOf(text));
+        if (solution && solution !== this.#solutions[part]) keeper.put(part, blobOf(JSON.stringify(solution)));
+        this.#solutions[part] = solution;
       });
     }
-    box.addEventListener("input", () => keeper.ready.then(() => keeper.put("pasted", bytesOf(box.value))));
+    box.addEventListener("input", () => keeper.ready.then(() => keeper.put("pasted", blobOf(box.value))));
   }
 
   /**
@@ -60,29 +71,33 @@ export class Work {
     const keeper = this.#keeper;
     await ready;
     const [{ notes }, { table: bytes, pasted }] = [keeper, keeper.parts];
-    this.#box.value ||= textOf(pasted);
+    const text = await pasted?.text();
+    if (pasted === keeper.parts.pasted) this.#box.value ||= text ?? "";
     if (pasted) this.#box.closest("details")?.setAttribute("open", "");
-    if (!notes) return;
+    if (!notes || notes !== keeper.notes) return;
     if (!bytes) {
       for (const [part] of this.#tasks) keeper.put(part, undefined);
       keeper.note(undefined);
-      throw new Error(`This browser could not keep ${notes.name}. Give the table again.`);
+      throw new Error(
+        `This browser could not keep ${notes.name}. Give ${(notes.files?.length ?? 1) > 1 ? "them" : "it"} again.`,
+      );
     }
-    const read = (/** @type {Shown["question"]} */ settings) => clerk.call("table_read", bytes, settings, isDark.value);
-    const readings = await Promise.all(notes.choices.readUnder.map(read));
-    if (notes !== keeper.notes) return;
-    for (const [part, task] of this.#tasks) {
-      const solution = keeper.parts[part];
-      task.solution.value = solution && JSON.parse(textOf(solution));
-    }
-    await this.#resume({ name: notes.name, credit: notes.credit, bytes }, notes, readings);
+    const [source, isWanted] = [sourceOf(notes, bytes), () => notes === keeper.notes];
+    const texts = await Promise.all(this.#tasks.map(([part]) => keeper.parts[part]?.text()));
+    const readings = [];
+    for (const settings of notes.choices.readUnder) readings.push(await read(source, settings, isWanted));
+    if (!isWanted()) return;
+    this.#tasks.forEach(([part, task], index) => {
+      this.#solutions[part] = texts[index] && JSON.parse(texts[index]);
+      task.solution.value = this.#solutions[part];
+    });
+    await this.#resume(source, notes, readings);
   }
 
-  /** Removes all that is stored, with the answers and the pasted text, and gives the way back. */
+  /** Removes all that is stored, with the answers and the pasted text. */
   clear() {
-    const putBack = this.#keeper.clear();
+    this.#keeper.clear();
     for (const [, task] of this.#tasks) task.clear();
     this.#box.value = "";
-    return () => this.restore(putBack());
   }
 }

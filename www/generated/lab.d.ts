@@ -62,7 +62,7 @@ export type Outcome =
  * A setting with which the user can get past an error. The command names its flag, and the page its control.
  */
 export type Remedy =
-  ("columns" | "decimal" | "frame" | "scale" | "sheet" | "z" | "type_column" | "frame_column") | "pool";
+  ("columns" | "decimal" | "frame" | "scale" | "sheet" | "z" | "type_column" | "frame_column") | "pool" | "files";
 
 /**
  * How the types lie, free of any model.
@@ -206,6 +206,10 @@ export interface Choices {
    */
   decimal?: Decimal | null;
   /**
+   * Of several files with frames, the frame to take of each, or `all` [default: the last of a film, and otherwise all]
+   */
+  each_frame?: string | null;
+  /**
    * The code page of a file that is not Unicode, such as windows-1250
    */
   encoding?: string | null;
@@ -323,6 +327,49 @@ export interface Spot {
    * The time that the figure shows, in seconds.
    */
   until: number | null;
+}
+/**
+ * One of several files.
+ */
+export interface FileReading {
+  /**
+   * None if it cannot be read.
+   */
+  cells: number | null;
+  /**
+   * The first frame that has its cells.
+   */
+  frame: string | null;
+  has_types: boolean;
+  /**
+   * Whether its unit has no known length.
+   */
+  needs_scale: boolean;
+  notes: string[];
+  /**
+   * None until all can be read.
+   */
+  role: Role | null;
+}
+/**
+ * What a file is taken for.
+ */
+export interface Role {
+  condition: string | null;
+  /**
+   * Which of its replicate's pictures it shows, from 1, if that has several.
+   */
+  field: number | null;
+  file: string;
+  /**
+   * If it is left out: the file that has the same cells.
+   */
+  repeats: string | null;
+  replicate: string;
+  /**
+   * None if it keeps its own types.
+   */
+  type: string | null;
 }
 export interface FitOutcome {
   /**
@@ -478,6 +525,10 @@ export interface HowRead {
    * The one that the user named.
    */
   encoding: string | null;
+  /**
+   * What each of several files is taken for.
+   */
+  files?: Role[];
   frame_column: string | null;
   /**
    * The length of the file's unit in µm, if that is known.
@@ -538,6 +589,10 @@ export interface InferenceChoices {
    * The one that the user named.
    */
   encoding: string | null;
+  /**
+   * What each of several files is taken for.
+   */
+  files?: Role[];
   frame_column: string | null;
   /**
    * In diameters.
@@ -801,6 +856,28 @@ export interface Listing {
   title: string;
   verdict: ClaimVerdict;
 }
+export interface OfFile {
+  /**
+   * They take the place of the common ones.
+   */
+  choices?: Choices | null;
+  told?: Told;
+}
+/**
+ * What the user says of a file. The rest is guessed.
+ */
+export interface Told {
+  condition?: string | null;
+  replicate?: string | null;
+  /**
+   * The length of this file's unit in µm.
+   */
+  scale?: string | null;
+  /**
+   * If it is empty, the file keeps its own types.
+   */
+  type?: string | null;
+}
 /**
  * A warning that rows which are read as one image lie on one another.
  */
@@ -849,8 +926,17 @@ export interface Reading {
    * A note for the paper's fit, which takes x and y alone.
    */
   dropped_z: string | null;
+  file: number;
+  /**
+   * If there are several.
+   */
+  files: FileReading[];
   frame: string | null;
   frames: [string, number][];
+  /**
+   * The frames that a file has, if several files are joined.
+   */
+  inner_frames: string[];
   /**
    * Whether the picture has the cells at a given diameter, or else as dots.
    */
@@ -863,6 +949,11 @@ export interface Reading {
    */
   lengths: (number | null)[];
   /**
+   * On all the cells, beside those on the file.
+   */
+  notes: string[];
+  overlay: Overlay | null;
+  /**
    * The colour of each type, by its place in a list.
    *
    * @minItems 6
@@ -871,12 +962,23 @@ export interface Reading {
   palette: string[];
   picture: string | null;
   /**
+   * Whether their frames are replicates, to be pooled unless the user chooses one.
+   */
+  pools_files: boolean;
+  /**
    * What keeps the cells from being used.
    */
   problem: Refusal | null;
   scale: number | null;
   sheet: string | null;
   sheets: SheetName[];
+  /**
+   * That of the positions as they were read.
+   */
+  stated_unit: Unit | null;
+  /**
+   * How the `file` on show was read. Of several, that is one whose cells are in the chosen frame.
+   */
   table: Table | null;
   /**
    * While frames are pooled, also those that only other frames have.
@@ -1018,11 +1120,21 @@ export interface Request {
   name: Experiment;
 }
 /**
- * A file's bytes come with these in every call.
+ * The files come with these in every call.
  */
 export interface Settings {
   choices: Choices;
   diameter?: Length | null;
+  /**
+   * The id of the one to show, of several in a frame.
+   */
+  file?: string | null;
+  /**
+   * What holds for one of several files, by its id.
+   */
+  files?: {
+    [k: string]: OfFile;
+  };
   /**
    * The condition that the inference pools, or nothing for all frames.
    */

@@ -37,9 +37,10 @@ export function wasCancelled(error) {
   return error instanceof DOMException && error.name === "AbortError";
 }
 
-/** Runs calls in the order given, on as many workers as it may start. No state lasts from one call to the next. */
+/** Runs calls in the order given, on as many workers as it may start. Any worker may get any call. */
 export class Pool {
   #size;
+  #keepsWorkers;
   /** @type {Job[]} */
   #waiting = [];
   /** @type {Map<Worker, Job>} */
@@ -49,9 +50,13 @@ export class Pool {
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #idleTimer;
 
-  /** @param {number} [size] The most workers to run at once. */
-  constructor(size = WORKERS) {
+  /**
+   * @param {number} [size] The most workers to run at once.
+   * @param {{ keepsWorkers?: boolean }} [options] If so, idle workers stay until `close`, with what they remember.
+   */
+  constructor(size = WORKERS, { keepsWorkers = false } = {}) {
     this.#size = size;
+    this.#keepsWorkers = keepsWorkers;
   }
 
   /**
@@ -77,6 +82,16 @@ export class Pool {
     this.#dispatch();
   }
 
+  /** Also ends the idle workers. */
+  close() {
+    this.cancel();
+    this.#endIdle();
+  }
+
+  #endIdle() {
+    for (const worker of this.#idle.splice(0)) worker.terminate();
+  }
+
   #dispatch() {
     for (const job of this.#waiting.splice(0, this.#size - this.#busy.size)) {
       const worker = this.#idle.pop() ?? this.#spawn();
@@ -86,9 +101,7 @@ export class Pool {
         .catch((error) => this.#finish(worker, { error }));
     }
     clearTimeout(this.#idleTimer);
-    this.#idleTimer = setTimeout(() => {
-      for (const worker of this.#idle.splice(0)) worker.terminate();
-    }, IDLE_TIME);
+    if (!this.#keepsWorkers) this.#idleTimer = setTimeout(() => this.#endIdle(), IDLE_TIME);
   }
 
   #spawn() {
@@ -110,14 +123,11 @@ export class Pool {
     const job = this.#busy.get(worker);
     if (!job) return;
     this.#busy.delete(worker);
-    if (error === undefined) {
-      this.#idle.push(worker);
-      job.resolve(value);
-    } else {
-      // A trap may have left the instance's memory in any state, so no later job gets this worker.
-      worker.terminate();
-      job.reject(new Error(error.message, { cause: error }));
-    }
+    // Unlike a refusal, a trap may have left the instance's memory in any state, so no later job gets that worker.
+    if (error === undefined || "clause" in error) this.#idle.push(worker);
+    else worker.terminate();
+    if (error === undefined) job.resolve(value);
+    else job.reject(new Error(error.message, { cause: error }));
     this.#dispatch();
   }
 }

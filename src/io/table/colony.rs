@@ -46,6 +46,7 @@ impl Table {
     /// The length of the table's unit in µm, if that is known.
     pub(crate) fn scale(&self, choices: &Choices) -> Result<Option<f64>, TableError> {
         match choices.scale {
+            Some(_) if self.is_converted() => Ok(Some(1.0)),
             Some(scale) => length("scale", scale).map(Some),
             None => Ok(self.unit.and_then(Unit::micrometres)),
         }
@@ -54,7 +55,7 @@ impl Table {
     /// A warning if the given scale overrules the table's own unit.
     pub(crate) fn overruled_unit(&self, choices: &Choices) -> Option<String> {
         let (unit, scale) = (self.unit?, choices.scale?);
-        (unit.micrometres()? != scale).then(|| {
+        (unit.micrometres()? != scale && !self.is_converted()).then(|| {
             format!("The table is in {}, but the scale that is given makes each of its units {scale} µm.", unit.symbol())
         })
     }

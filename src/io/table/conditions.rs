@@ -62,6 +62,10 @@ impl Table {
         labels.names.iter().zip(labels.counts()).map(key).collect()
     }
 
+    pub(crate) fn condition_of_row(&self, row: usize) -> Option<&str> {
+        Some(self.conditions.as_ref()?.labels.name(self.frame_of(row)))
+    }
+
     /// The condition that all of these frames have, if the table has conditions.
     pub(super) fn condition_of(&self, frames: &[usize]) -> Result<Option<String>, TableError> {
         let Some(Conditions { column, labels }) = &self.conditions else {

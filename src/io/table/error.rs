@@ -1,8 +1,10 @@
 //! Why a table cannot be read or used.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
-use super::{MAX_BYTES, MAX_ROWS, Overlay, SheetName, Unit};
+use super::{JoinError, MAX_BYTES, MAX_ROWS, Overlay, SheetName, Unit};
 use crate::io::image::ImageError;
 use crate::io::lammps::DumpError;
 
@@ -20,6 +22,8 @@ pub(crate) enum Remedy {
     FrameColumn,
     /// The frames of one condition.
     Pool,
+    /// What several files are taken for.
+    Files,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -48,6 +52,10 @@ pub(crate) enum TableError {
         sheets: Vec<SheetName>,
         error: Box<Self>,
     },
+    #[error("{}: {error}", excerpt(.name))]
+    InFile { name: String, error: Arc<Self> },
+    #[error(transparent)]
+    Join(#[from] JoinError),
     #[error("the workbook cannot be read ({0}); save the sheet as CSV")]
     Workbook(String),
     #[error("there is no sheet `{}`; the workbook has {}", excerpt(.0), list(.1))]
@@ -156,6 +164,14 @@ pub(crate) enum TableError {
 }
 
 impl TableError {
+    /// Says which of several files an error is about.
+    pub(crate) fn in_file<E: Into<Arc<Self>>>(name: &str) -> impl Fn(E) -> Self {
+        move |error| Self::InFile {
+            name: name.to_owned(),
+            error: error.into(),
+        }
+    }
+
     pub(crate) fn remedy(&self) -> Option<Remedy> {
         Some(match self {
             Self::UnknownColumns { .. } | Self::SameColumn(_) | Self::MixedUnits(..) => {
@@ -171,6 +187,8 @@ impl TableError {
             Self::SeveralConditions { .. } => Remedy::Pool,
             Self::NeedsScale => Remedy::Scale,
             Self::InSheet { error, .. } => error.remedy().unwrap_or(Remedy::Sheet),
+            Self::InFile { error, .. } => return error.remedy(),
+            Self::Join(_) => Remedy::Files,
             _ => return None,
         })
     }

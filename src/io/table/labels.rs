@@ -85,6 +85,15 @@ impl LabelsBuilder {
             .push(known.unwrap_or_else(|| *self.places.entry(name.to_owned()).or_insert(next)));
     }
 
+    /// The name that all rows have.
+    pub fn only(&self) -> Option<&str> {
+        self.places
+            .keys()
+            .next()
+            .filter(|_| self.count() == 1)
+            .map(String::as_str)
+    }
+
     /// How many names there are.
     pub fn count(&self) -> usize {
         self.places.len()

@@ -35,8 +35,8 @@ const BACKGROUND_WORDS: &str = "genotype sirna shrna sgrna grna rnai knockdown k
 const REPLICATE_WORDS: &str =
     "batch run seed region roi core position path folder url parent operator";
 /// What a control is called.
-const CONTROL_WORDS: &str =
-    "ctrl control ctl wt wildtype dmso vehicle untreated mock sham scramble scrambled";
+const CONTROL_WORDS: &str = "ctrl control ctl wt wildtype dmso vehicle veh untreated mock sham scramble \
+    scrambled scr ntc parental sictrl shctrl sint siscr shscr";
 const SIZE_WORDS: &str = "tiny small medium large big huge area size";
 
 /// The words of a name in lower case, with spaces between. A capital begins a word, as in `imagingDay`.

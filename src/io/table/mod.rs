@@ -4,6 +4,7 @@
 //! header, `columns` settles what each column holds, `body` reads the rows, `unused` finds frames,
 //! types and conditions in the columns that are left, and `colony` takes one frame or `replicates` several.
 //! `image` makes a table of the cells in an image, and `split` makes two types of a measured number.
+//! `several` joins the tables of several files.
 //! Whatever is guessed or left out ends in a note; what cannot be guessed safely is an error with its line.
 
 mod body;
@@ -31,6 +32,7 @@ mod number;
 mod qupath;
 mod replicates;
 mod rows;
+mod several;
 mod sheets;
 mod spacing;
 mod split;
@@ -67,6 +69,8 @@ use layout::Layout;
 pub(crate) use number::Decimal;
 pub(crate) use rows::Separator;
 pub(super) use rows::{Row, from_header, is_padding};
+use several::Several;
+pub(crate) use several::{File, JoinError, MAX_FILES, Plan, Role, Told, is_table_or_image};
 pub(crate) use split::Split;
 pub(crate) use types::Types;
 pub(crate) use unit::Unit;
@@ -108,6 +112,9 @@ pub(crate) struct Choices {
     /// The frame or field to use
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "NAME"))]
     pub frame: Option<String>,
+    /// Of several files with frames, the frame to take of each, or `all` [default: the last of a film, and otherwise all]
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "NAME"))]
+    pub each_frame: Option<String>,
     /// The unit of the positions
     #[cfg_attr(not(target_arch = "wasm32"), arg(long))]
     pub unit: Option<Unit>,
@@ -185,6 +192,11 @@ pub(crate) struct Table {
     pub heights: Heights,
     #[serde(skip)]
     pub conditions: Option<Conditions>,
+    /// The condition that a column gives to all rows.
+    #[serde(skip)]
+    pub condition: Option<String>,
+    #[serde(skip)]
+    pub several: Option<Several>,
     #[serde(skip)]
     pub kinds: Option<Labels>,
     #[serde(skip)]

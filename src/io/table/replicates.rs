@@ -52,7 +52,7 @@ impl Table {
         }
         Ok(Data {
             source: Source {
-                table: name.to_owned(),
+                table: self.title().unwrap_or(name.to_owned()),
                 frames: names,
                 unit: colony.symbol().to_owned(),
                 reading: self.reading(choices, scale, condition),
@@ -102,6 +102,9 @@ impl Table {
             separator: self.separator.name(),
             decimal: self.decimal.name(),
             encoding: choices.encoding.clone(),
+            files: (self.several.iter())
+                .flat_map(|own| own.roles.clone())
+                .collect(),
         }
     }
 }

@@ -6,6 +6,7 @@ use super::depth::Heights;
 use super::frames::{Candidates, review};
 use super::header::Unsure;
 use super::labels::Labels;
+use super::meaning::is_condition;
 
 impl Table {
     /// `known` are the columns of frames so far. `parts` are the tables that were pasted under one another.
@@ -16,6 +17,9 @@ impl Table {
         mut known: Vec<(usize, Labels)>,
         parts: Option<Labels>,
     ) {
+        let is_stated =
+            |column: usize| columns.finds_conditions && is_condition(&self.columns[column]);
+        self.condition = candidates.constant(is_stated);
         let unsure = columns.roles.unsure.filter(|_| columns.finds_frames);
         let demoted = unsure.and_then(|unsure| review(self, &mut known, unsure));
         if let (Some((column, Unsure::Types)), None) = (unsure, &demoted)

@@ -78,6 +78,9 @@ pub(crate) struct Reading {
     pub decimal: String,
     /// The one that the user named.
     pub encoding: Option<String>,
+    /// What each of several files is taken for.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<crate::io::table::Role>,
 }
 
 /// As a list of clauses, for a figure.

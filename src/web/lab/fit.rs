@@ -4,10 +4,10 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
+use super::files::Files;
 use super::study::{Kind, reduce};
 use super::table::Settings;
 use super::{Reply, from_js, to_js};
-use crate::io::table::Table;
 use crate::plot::{self, PagePanel, Theme};
 use crate::study::Warning;
 use crate::study::fit::{self, Given, Inferred};
@@ -55,21 +55,21 @@ pub(super) struct FitOutcome {
     panels: Vec<PagePanel>,
 }
 
-/// The inference from the table `name`.
+/// The inference from these files.
 #[wasm_bindgen(unchecked_return_type = "Lab.Posed")]
 pub fn infer_pose(
-    bytes: &[u8],
-    name: &str,
+    #[wasm_bindgen(unchecked_param_type = "Given[]")] files: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Lab.Settings")] settings: JsValue,
 ) -> Reply {
     let settings: Settings = from_js(settings)?;
-    let table = Table::read(bytes, &settings.choices)?;
+    let files = Files::new(files)?;
+    let table = files.table(&settings)?;
     let assumed = Assumptions {
         view: settings.view,
         diameter: settings.lengths(&table)?[0],
         ..Assumptions::default()
     };
-    let data = table.replicates(name, &settings.choices, settings.pool.as_deref())?;
+    let data = table.replicates(files.name(), &settings.choices, settings.pool.as_deref())?;
     let problem = infer::Problem::new(data, &assumed)?;
     to_js(&Posed {
         study: Kind::Inference.write(&problem)?,
@@ -78,18 +78,18 @@ pub fn infer_pose(
     })
 }
 
-/// The fit of the table `name`, after an inference under the same settings.
+/// The fit of these files, after an inference under the same settings.
 #[wasm_bindgen(unchecked_return_type = "Lab.Posed")]
 pub fn fit_pose(
-    bytes: &[u8],
-    name: &str,
+    #[wasm_bindgen(unchecked_param_type = "Given[]")] files: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Lab.Settings")] settings: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Lab.Inferred | null")] inferred: JsValue,
 ) -> Reply {
     let settings: Settings = from_js(settings)?;
-    let table = Table::read(bytes, &settings.choices)?;
+    let files = Files::new(files)?;
+    let table = files.table(&settings)?;
     let [diameter, reach] = settings.lengths(&table)?;
-    let data = table.replicates(name, &settings.choices, None)?;
+    let data = table.replicates(files.name(), &settings.choices, None)?;
     let problem = fit::Problem::new(data, Given { diameter, reach }, from_js(inferred)?)?;
     to_js(&Posed {
         study: Kind::Fit.write(&problem)?,

@@ -1,9 +1,12 @@
 //! The exports of the lab module, which the page's workers call by name (see `www/lab/pool.js`).
 //!
-//! Each takes and gives plain data, and keeps nothing: any worker may get any call.
+//! Each takes and gives plain data, so any worker may get any call. Those that take `files` are quick only in a worker
+//! that has read them before.
 
+mod files;
 mod fit;
 mod paper;
+mod reading;
 mod refusal;
 mod study;
 mod table;
@@ -19,7 +22,7 @@ type Reply<T = JsValue> = Result<T, refusal::Refusal>;
 /// Names the types that `www/generated/lab.d.ts` is to have. The exports refer to them as `Lab.Name`.
 pub fn describe(generator: &mut SchemaGenerator) {
     generator.subschema_for::<crate::study::Batch<String>>();
-    generator.subschema_for::<(table::Reading, table::Simulated)>();
+    generator.subschema_for::<(reading::Reading, table::Simulated)>();
     generator.subschema_for::<(fit::Posed, fit::InferenceOutcome, fit::FitOutcome)>();
     generator.subschema_for::<(paper::Listing, paper::PosedFigure)>();
     generator.subschema_for::<(crate::study::paper::Outcome, crate::plot::paper::Figure)>();

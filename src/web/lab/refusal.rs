@@ -1,18 +1,20 @@
 //! Errors as the page gets them. Those of the Fit tab say what to do next, by the names of its controls.
 
+use std::sync::Arc;
+
 use schemars::JsonSchema;
 use serde::Serialize;
 use wasm_bindgen::JsValue;
 
 use crate::io::lammps::DumpError;
-use crate::io::table::{Choices, Remedy, TableError};
+use crate::io::table::{Choices, JoinError, Remedy, TableError};
 use crate::study::fit::FitError;
 use crate::study::infer::InferError;
 use crate::study::paper::BadGrid;
 
 const COLUMNS: &str = "“Column of x” and “Column of y”";
 const DIAMETER: &str = "“Cell diameter”";
-const AGAIN: &str = "reload the page, and give the table again";
+const AGAIN: &str = "reload the page, and give the files again";
 
 #[derive(Serialize, JsonSchema)]
 pub struct Refusal {
@@ -59,7 +61,18 @@ pub(super) trait InTab: ToString {
     }
 }
 
+impl InTab for Arc<TableError> {
+    fn in_tab(&self) -> String {
+        self.as_ref().in_tab()
+    }
+
+    fn way_out(&self) -> Option<Remedy> {
+        self.remedy()
+    }
+}
+
 impl InTab for BadGrid {}
+impl InTab for super::files::Unloaded {}
 impl InTab for serde_json::Error {}
 impl InTab for serde_wasm_bindgen::Error {}
 
@@ -90,7 +103,12 @@ pub(super) fn of_reading(error: &TableError, choices: &Choices) -> Refusal {
     if !suspects.is_empty() && !matches!(error, TableError::BadLength { .. }) {
         text += &format!(". Or check your choice of {}", suspects.join(" and "));
     }
-    Refusal::new(text, error.remedy())
+    let mut refusal = Refusal::new(text, error.remedy());
+    // A file's name takes no capital.
+    if matches!(error, TableError::InFile { .. }) {
+        refusal.message = format!("{}.", refusal.clause);
+    }
+    refusal
 }
 
 impl InTab for TableError {
@@ -112,6 +130,15 @@ impl InTab for TableError {
                 let text = (self.to_string()).replacen(&error.to_string(), &error.in_tab(), 1);
                 format!("{text}, under “Sheet”")
             }
+            Self::InFile { error, .. } => {
+                (self.to_string()).replacen(&error.to_string(), &error.in_tab(), 1)
+            }
+            Self::Join(JoinError::Units { .. }) => advising(
+                self,
+                "type the “Size of a pixel”, or choose the “Unit” of the files that state none",
+            ),
+            Self::Join(JoinError::Depth(_)) => format!("{self}. “Column of z” is under “More choices”"),
+            Self::Join(JoinError::NoSuchFrame(..)) => format!("{self}. Choose another “Frame of each file”"),
             Self::NoSuchSheet { .. } => format!("{self}. Choose one under “Sheet”"),
             Self::NoSuchEncoding(_) => advising(self, "choose another “Encoding”"),
             Self::UnknownColumns { .. } => {
@@ -159,13 +186,12 @@ impl InTab for TableError {
 impl InTab for FitError {
     fn in_tab(&self) -> String {
         match self {
-            Self::TooFew(_) => advising(
-                self,
-                "give a table of a larger colony with “Choose a table…”",
-            ),
+            Self::TooFew(_) => {
+                advising(self, "give a table of a larger colony with “Choose files…”")
+            }
             Self::TooMany(_) => advising(
                 self,
-                "crop the table to one colony, and give it again with “Choose a table…”",
+                "crop the table to one colony, and give it again with “Choose files…”",
             ),
             Self::Diameter(_) => not_a_length(DIAMETER),
             Self::NoDiameter(None) => advising(self, &format!("type it under {DIAMETER}, above")),
@@ -177,7 +203,7 @@ impl InTab for FitError {
                 "“Reach of adhesion” must be a number from 1.5 to 5 times the diameter of {diameter}; correct it, or empty the box"
             ),
             Self::Extent => advising(self, &format!("check {DIAMETER} and “Unit”")),
-            Self::Depth => advising(self, "give a monolayer with “Choose a table…”"),
+            Self::Depth => advising(self, "give a monolayer with “Choose files…”"),
             Self::Line | Self::Point => advising(self, &format!("check {COLUMNS}")),
             Self::Run(_) => format!("{self}. Check {DIAMETER} and “Reach of adhesion”"),
             Self::Runs => format!("{self}; {AGAIN}"),

@@ -16,14 +16,18 @@ export const button = (page, name, within = "#fit") => page.locator(within).getB
 export const text = (page, words) => page.locator("#fit").getByText(words).first();
 export const simulated = (page) => page.evaluate(() => document.querySelector("cell-sort").scenario);
 
-export async function drop(page, name, contents) {
+export const drop = (page, name, contents) => dropAll(page, [[name, contents]]);
+
+/** Drops files, each given as its name and its contents. */
+export async function dropAll(page, files) {
   const dataTransfer = await page.evaluateHandle(
-    ([name, bytes]) => {
+    (files) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      const bytes = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+      for (const [name, base64] of files) transfer.items.add(new File([bytes(base64)], name));
       return transfer;
     },
-    [name, [...Buffer.from(contents)]],
+    files.map(([name, contents]) => [name, Buffer.from(contents).toString("base64")]),
   );
   await page.dispatchEvent(".fit-source", "drop", { dataTransfer });
 }

@@ -89,6 +89,15 @@ impl Candidates {
         Self(columns.map(candidate).collect())
     }
 
+    /// What the `wanted` columns hold, of those that have one value in all rows.
+    pub fn constant(&self, wanted: impl Fn(usize) -> bool) -> Option<String> {
+        let own = self.0.iter().filter(|each| wanted(each.column));
+        let values = own
+            .filter_map(|each| each.values.only())
+            .filter(|own| !own.is_empty());
+        Some(Vec::from_iter(values).join("/")).filter(|own| !own.is_empty())
+    }
+
     /// Those of the columns that vary, but have no value for each row.
     pub fn into_unused(self) -> Vec<Unused> {
         let repeats = |each: &Candidate| (2..=MOST_VALUES).contains(&each.values.count());

@@ -5,6 +5,7 @@ mod conditions;
 mod depth;
 mod pooled;
 mod saved;
+mod several;
 mod tools;
 mod type_columns;
 mod workbooks;
