@@ -51,7 +51,7 @@ def exposed(pictures: np.ndarray, random: np.random.Generator) -> np.ndarray:
     side = pictures.shape[-1]
     places = np.stack(np.mgrid[:side, :side], axis=-1) / side
     square = ((places - random.uniform(0.3, 0.7, 2)) ** 2).sum(axis=-1)
-    light = (1 - 0.6 * square / square.max()) * (1 + 0.03 * waves(places, 0.8, random, 6))
+    light = (1 - 0.6 * square / square.max()) * (1 + 0.03 * waves(places.reshape(-1, 2), 0.8, random, 6).reshape(side, side))
     blur, photons = random.uniform(1, 1.8), random.uniform(40, 150)
     mean = photons * light * (gaussian_filter(pictures, (0, blur, blur)) + 0.2)
     return (random.poisson(mean) + random.normal(100, 3, mean.shape)).astype(np.uint16)

@@ -72,9 +72,7 @@ pub(crate) enum ImageError {
         "the image shows no bright, round nuclei, and may be a photograph or a brightfield picture; {NEEDED}. If it does show them, give their width"
     )]
     NoNuclei,
-    #[error(
-        "the image has only two or three tones, and its shapes are not those of nuclei; {NEEDED}"
-    )]
+    #[error("the image has only a few tones, and its shapes are not those of nuclei; {NEEDED}")]
     NoMask,
     #[error("there is no channel `{0}`; choose from {1}")]
     NoSuchChannel(String, String, Setting),
@@ -98,6 +96,11 @@ impl ImageError {
             Self::NeedsSliceSpacing => Some(Setting::SliceSpacing),
             _ => None,
         }
+    }
+
+    /// Whether the file could be unpacked, so that it can be shown and other choices tried.
+    pub(crate) fn is_about_content(&self) -> bool {
+        matches!(self, Self::Blank | Self::Saturated(_) | Self::NoMask) || self.setting().is_some()
     }
 
     /// Wraps what the decoder of a `format` reports.

@@ -7,10 +7,9 @@ use serde::Serialize;
 use super::channels::{self, distinct};
 use super::file::File;
 use super::grid::{Grid, Tones};
-use super::settings::Settings;
+
 use super::stack::{Axis, Channel};
 use super::{ImageError, Seen};
-use crate::io::table::Choices;
 
 /// No side is longer than this many pixels.
 const LONGEST: usize = 1600;
@@ -28,19 +27,17 @@ pub(crate) struct Picture {
     channels: Vec<String>,
     /// What the planes are taken for, if the file does not say.
     planes: Option<Axis>,
-    /// The left, top, right and bottom of each region that is left out.
-    regions: Vec<[f64; 4]>,
 }
 
 impl Picture {
     /// It shows the nuclei and the marker that were `seen`, and of a stack the brightest slice at each point.
     pub(crate) fn new(
         bytes: &[u8],
-        choices: &Choices,
+        planes: Option<Axis>,
         seen: Option<&Seen>,
         frame: usize,
     ) -> Result<Self, ImageError> {
-        let mut file = File::open(bytes, seen.map_or(choices.planes, |seen| seen.planes))?;
+        let mut file = File::open(bytes, seen.map_or(planes, |seen| seen.planes))?;
         let mut all = file.frame(frame.min(file.layout.count(Axis::Frames) - 1))?;
         let is_mask = seen.is_some_and(|seen| seen.is_mask);
         if !is_mask {
@@ -92,25 +89,35 @@ impl Picture {
             covers: [width * bin, height * bin],
             channels: channels::names(&file.layout, all.len()),
             planes: file.layout.guessed_axis().map(|own| own.0),
-            regions: Settings::regions(choices).unwrap_or_default(),
         })
     }
 }
 
-/// From 0 to 1. All labels are alike.
+/// From 0 to 1, which is the usual range of a [`Grid`] halved. Labels, however far over the ground, are all grey.
 fn brightness(channel: &Channel, bin: usize, is_labels: bool) -> Vec<f32> {
-    let (tones, full) = match is_labels {
-        true => (
-            Tones {
-                dark: channel.at([0; 3]).min(0.0),
-                range: 1e-9,
-                noise: 0.0,
-            },
-            200.0,
-        ),
-        false => (Tones::of(channel), 2.0),
+    let tones = Tones::of(channel);
+    let (range, full) = if is_labels {
+        (1e-9, 200.0)
+    } else {
+        (tones.range, 2.0)
     };
-    let mut values = Grid::new(&[(channel, tones)], bin).values;
+    let dark = if is_labels {
+        tones.dark.min(0.0)
+    } else {
+        tones.dark
+    };
+    let mut values = Grid::new(
+        &[(
+            channel,
+            Tones {
+                dark,
+                range,
+                ..tones
+            },
+        )],
+        bin,
+    )
+    .values;
     values.iter_mut().for_each(|value| *value /= full);
     values
 }

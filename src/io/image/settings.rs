@@ -51,7 +51,7 @@ impl<'a> Settings<'a> {
         })
     }
 
-    pub fn regions(choices: &Choices) -> Result<Vec<[f64; 4]>, ImageError> {
+    fn regions(choices: &Choices) -> Result<Vec<[f64; 4]>, ImageError> {
         let regions: Option<_> = choices.leave_out.iter().map(|text| region(text)).collect();
         regions.ok_or(ImageError::BadSetting(Setting::LeaveOut, "a region is four numbers of pixels with commas between them: its left, top, right and bottom"))
     }

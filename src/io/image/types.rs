@@ -84,7 +84,7 @@ impl Types {
             list(&names)
         ));
         let second = Vec::from_iter(shares.iter().map(|own| own[1]));
-        let split = (names.len() == 2)
+        let mut split = (names.len() == 2)
             .then(|| {
                 Split::new(
                     format!("share of {}", names[1]),
@@ -99,6 +99,9 @@ impl Types {
                 .filter(|split| !split.is_clear)
                 .map(Split::note),
         );
+        if let Some(split) = &mut split {
+            split.type_names.clone_from_slice(&names);
+        }
         let kind = |own: &Vec<f64>| match &split {
             Some(split) => usize::from(own[1] > split.threshold),
             None => (0..own.len())
@@ -182,7 +185,7 @@ impl Types {
                 list(&telling[1..])
             ));
         }
-        let sides = split.type_names();
+        let sides = &split.type_names;
         Ok(Some(Self {
             source: split.name.clone(),
             names: is_high

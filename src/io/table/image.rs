@@ -13,10 +13,13 @@ impl Table {
         let wants_pixels = choices.scale.is_some() || choices.unit == Some(Unit::Px);
         let [across, down] = found.seen.pixel.unwrap_or([1.0; 2]);
         let is_calibrated = found.seen.pixel.is_some() && !wants_pixels;
-        found.seen.sides = if is_calibrated {
-            [across, down]
-        } else {
-            [1.0, down / across]
+        let unit = choices
+            .unit
+            .filter(|_| !wants_pixels)
+            .unwrap_or(if is_calibrated { Unit::Um } else { Unit::Px });
+        found.seen.sides = match unit.micrometres().filter(|_| is_calibrated) {
+            Some(length) => [across / length, down / length],
+            None => [1.0, down / across],
         };
         let [across, down] = found.seen.sides;
         let has_frames = found.frame_count > 1;
@@ -36,12 +39,12 @@ impl Table {
             frame_column: has_frames.then(|| "time".into()),
             columns: vec!["x".into(), "y".into()],
             y: 1,
-            unit: Some(if is_calibrated { Unit::Um } else { Unit::Px }),
+            unit: Some(unit),
             notes: std::mem::take(&mut found.notes),
             ..Self::default()
         };
         if choices.z.as_deref() != Some("none") {
-            table.take_slices(&found, choices)?;
+            table.take_slices(&found, choices);
         }
         if let Some(types) = found.types {
             (table.kinds, table.split) = (Some(types.names.iter().collect()), types.split);
@@ -53,17 +56,18 @@ impl Table {
     }
 
     /// Gives the cells of a stack their z. If its scale is not known, it counts the slices.
-    fn take_slices(&mut self, found: &Found, choices: &Choices) -> Result<(), TableError> {
+    fn take_slices(&mut self, found: &Found, choices: &Choices) {
         let (Some(apparent), seen) = (found.apparent_spacing, &found.seen) else {
-            return Ok(());
+            return;
         };
-        let pixel = self
-            .scale(choices)?
-            .map(|scale| scale * seen.sides[0])
-            .or(seen.pixel.map(|sides| sides[0]));
-        let in_pixels = match choices.slice_spacing {
-            Some(given) => Some(given / pixel.unwrap_or(1.0)),
-            None => (seen.slice_spacing.zip(seen.pixel)).map(|(step, sides)| step / sides[0]),
+        // In the unit of x, or else in µm.
+        let to_unit = seen.pixel.map(|sides| seen.sides[0] / sides[0]);
+        let step = match choices.slice_spacing {
+            Some(given) => Some(given / self.unit.and_then(Unit::micrometres).unwrap_or(1.0)),
+            None => seen
+                .slice_spacing
+                .zip(to_unit)
+                .map(|(step, to_unit)| step * to_unit),
         };
         let heights = |step: f64| Heights {
             values: found.centres.iter().map(|at| step * at[2]).collect(),
@@ -71,8 +75,10 @@ impl Table {
         };
         self.z = Some(self.columns.len());
         self.columns.push("z".into());
-        self.heights = heights(in_pixels.unwrap_or(apparent) * seen.sides[0]);
-        if in_pixels.is_none() {
+        self.heights = heights(step.unwrap_or(apparent * seen.sides[0]));
+        self.heights.unit =
+            (choices.slice_spacing.is_some() && self.unit == Some(Unit::Px)).then_some(Unit::Um);
+        if step.is_none() {
             let of_first =
                 (0..found.frames.len()).filter(|&row| found.frames[row] == found.frames[0]);
             let has_depth = self.has_depth(of_first);
@@ -89,7 +95,6 @@ impl Table {
             self.heights.counts_slices = has_depth && !is_cubic;
         }
         self.forget_level_z();
-        Ok(())
     }
 
     /// The start of [`Table::description`], for an image.

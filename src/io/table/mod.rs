@@ -168,8 +168,8 @@ pub(crate) struct Choices {
     /// What the planes of a stack are, if its file does not say
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "KIND", help_heading = IMAGE_HEADING))]
     pub planes: Option<Axis>,
-    /// The distance between slices: in µm, or in pixels if their size is not known
-    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "DISTANCE", allow_negative_numbers = true, help_heading = IMAGE_HEADING))]
+    /// The distance between the slices of a stack
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "µm", allow_negative_numbers = true, help_heading = IMAGE_HEADING))]
     #[serde(deserialize_with = "crate::io::typed::number")]
     #[schemars(with = "Option<String>")]
     pub slice_spacing: Option<f64>,

@@ -27,6 +27,8 @@ pub(crate) struct Split {
     pub counts: Vec<usize>,
     /// The cells up to the threshold, and above it.
     pub sides: [usize; 2],
+    /// The names of their types.
+    pub type_names: [String; 2],
     /// The valley's height over that of the lower peak.
     #[serde(skip)]
     pub valley: f64,
@@ -63,6 +65,7 @@ impl Split {
         let threshold = chosen.unwrap_or(suggested);
         let above = values.iter().filter(|&&value| value > threshold).count();
         Ok(Self {
+            type_names: ["low", "high"].map(|side| format!("{name} {side}")),
             name,
             threshold,
             suggested,
@@ -72,11 +75,6 @@ impl Split {
             sides: [values.len() - above, above],
             valley: valley.map_or(1.0, |own| own.1),
         })
-    }
-
-    /// The names of the types up to the threshold, and above it.
-    pub(crate) fn type_names(&self) -> [String; 2] {
-        ["low", "high"].map(|side| format!("{} {side}", self.name))
     }
 
     pub(crate) fn note(&self) -> String {
@@ -186,7 +184,7 @@ impl Table {
             return Ok(());
         }
         let split = Split::new(excerpt(name), &values, choices.type_threshold)?;
-        let names = split.type_names();
+        let names = &split.type_names;
         let side = |value: f64| names[usize::from(value > split.threshold)].as_str();
         let kinds: Labels =
             kinds.renamed(|name| number(name).map_or(UNCLASSIFIED, side).to_owned());

@@ -61,7 +61,7 @@ fn a_tissue_in_space_is_found_and_gets_no_shape_without_its_spacing() {
     };
     let (file, choices) = (
         scene.tiff(&[scene.stain()]),
-        chosen(r#"{"slice_spacing": 3}"#),
+        chosen(r#"{"slice_spacing": 3, "scale": 1}"#),
     );
     let table = Table::read(&file, &choices).unwrap();
     assert!(scene.f1(&table) > 0.95, "{}", scene.f1(&table));
