@@ -12,6 +12,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 import assignment as scipy_peer
+from images import from_images, nuclei
 from inference import coverage, tables_to_time
 from peer import Peer, Tuning
 from solution import REFERENCE_START, ball_solution, equal_error, race, release, seeds, solution, solved, tune, tune_ball_solution
@@ -220,7 +221,7 @@ def outlook() -> None:
 
 
 HEADLINE = (solution, seeds, noise)
-FURTHER = (equal_error, evaluation, scaling, behaviours, growth, statistics, memory, studies, inference, coverage, page, rewind, assignment, limit, outlook)
+FURTHER = (equal_error, evaluation, scaling, behaviours, growth, statistics, memory, studies, inference, coverage, from_images, nuclei, page, rewind, assignment, limit, outlook)
 SPACE = (ball_noise, ball_solution, sizes, ball_scaling, ball_memory, ball_page)
 ALL = (*HEADLINE, *FURTHER, *SPACE, ball_statistics)
 ON_REQUEST = (release, noisy_release, tune, tune_ball_noise, tune_ball_solution)

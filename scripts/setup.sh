@@ -171,10 +171,10 @@ need_lammps() {
 }
 
 need_python() {
-  ! "$CACHE/python/bin/python" -c 'import ase, matplotlib, pandas, scipy' 2>/dev/null || return 0
+  ! "$CACHE/python/bin/python" -c 'import ase, matplotlib, pandas, scipy, skimage' 2>/dev/null || return 0
   python3 -c 'import ensurepip' 2>/dev/null || { is_debian && apt_install python3-venv; } ||
     fail "This needs Python 3.10 or later, with venv."
-  say "Installing SciPy, pandas, Matplotlib and ASE into $CACHE/python"
+  say "Installing SciPy, pandas, Matplotlib, ASE and scikit-image into $CACHE/python"
   python3 -m venv "$CACHE/python"
-  "$CACHE/python/bin/pip" install --quiet --no-compile numpy scipy pandas matplotlib ase
+  "$CACHE/python/bin/pip" install --quiet --no-compile numpy scipy pandas matplotlib ase scikit-image
 }

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use super::progress::{report, warn};
 use super::several::{self, Roles};
 use super::{Outcome, files};
+use crate::io::image::MAX_IMAGE_BYTES;
 use crate::io::table::{
-    Choices, Colony, File, JoinError, MAX_BYTES, Overlay, Plan, Remedy, Table, TableError, Unit,
+    Choices, Colony, File, JoinError, Overlay, Plan, Remedy, Table, TableError, Unit,
 };
 use crate::study::infer::Data;
 
@@ -102,7 +103,7 @@ impl Source {
 fn read_one(path: &Path, choices: &Choices, prefix: &str) -> Outcome<Table> {
     const LISTED: usize = 10;
     let warn = |text: &str| warn(format!("{prefix}{text}"));
-    let bytes = files::read(path, MAX_BYTES)?;
+    let bytes = files::read(path, MAX_IMAGE_BYTES)?;
     let table =
         Table::read(&bytes, choices).map_err(|error| files::about(path)(with_flags(&error)))?;
     report(&path.display().to_string(), table.description());
@@ -157,6 +158,7 @@ fn flags(error: &TableError) -> Option<String> {
             Remedy::Z => "--z COLUMN, or --z none",
             Remedy::TypeColumn => "--type-column COLUMN, or --type-column none",
             Remedy::FrameColumn => "--frame-column COLUMN",
+            Remedy::Image => return None,
             Remedy::Pool => "--pool=CONDITION",
             Remedy::Files => "--replicates or --types",
         },

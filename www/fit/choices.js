@@ -87,6 +87,8 @@ export class Choices {
     if (name === "frame") this.#state.isPooled = value.startsWith(POOLED);
     // A frame's name means another picture in another column or sheet.
     if (name === "frame_column" || name === "sheet") delete this.chosen.frame;
+    // A threshold is one of a certain column or channel.
+    if (["type_column", "marker", "channel"].includes(name)) delete this.chosen.type_threshold;
     delete this.#state.lapsed[name];
     this.#state.isRespelled = RESPELLING.includes(name);
     if (RESHAPING.includes(name)) {
@@ -110,10 +112,10 @@ export class Choices {
 
   get settings() {
     const given = Object.entries(this.chosen).filter(([, value]) => value.trim() !== "");
-    const { diameter, reach, view, file, ...choices } = Object.fromEntries(given);
+    const { diameter, reach, view, file, leave_out, ...choices } = Object.fromEntries(given);
     const files = Object.entries(this.#state.told ?? {}).map(([id, told]) => [id, { told }]);
     return /** @type {Settings} */ ({
-      choices,
+      choices: { ...choices, ...(leave_out && { leave_out: leave_out.split(";") }) },
       diameter: diameter && { value: diameter, scale: this.#state.scales.diameter },
       reach: reach && { value: reach, scale: this.#state.scales.reach },
       pool: this.#isPooled ? [this.#condition?.pool ?? []].flat() : undefined,

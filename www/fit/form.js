@@ -51,6 +51,22 @@ const MORE = {
   encoding: "Encoding",
 };
 
+/** An image has its own controls in the place of these. */
+const OF_TEXT = [
+  "x",
+  "y",
+  "type_column",
+  "unit",
+  "frame_column",
+  "condition_column",
+  "separator",
+  "decimal",
+  "encoding",
+];
+
+/** @param {Reading} reading whether the file on show is one, with or without cells */
+export const isImage = ({ table, problem }) => Boolean(table ? table.image : problem?.remedy === "image");
+
 export class ChoiceForm {
   choices = new Choices();
   /** Counts every change, and every key that is typed. */
@@ -166,9 +182,9 @@ export class ChoiceForm {
       const menu = this.#controls[name];
       menu.replaceChildren(...all.map(([value, text]) => h("option", { value }, text)));
       menu.value = (name === "frame" && pooled) || chosen[name] || understood || "";
-      menu.parentElement?.toggleAttribute("hidden", all.length < 2);
+      menu.parentElement?.toggleAttribute("hidden", all.length < 2 || (isImage(reading) && OF_TEXT.includes(name)));
     }
-    const inPixels = ["", "px"].includes(this.#controls.unit.value);
+    const inPixels = ["", "px"].includes(this.#controls.unit.value) || (isImage(reading) && !reading.files.length);
     this.#controls.scale.parentElement?.toggleAttribute("hidden", !inPixels && !chosen.scale);
     if (measured === reading) this.#showLengths(reading);
     for (const name of voided) this.#controls[name].value = "";
@@ -223,6 +239,7 @@ function menus({ chosen: { frame_column: chosen }, conditions, listed }, reading
   if (!pools.length && frames.length > 1) pools.push([POOLED, "all, pooled as replicates"]);
   /** @type {Option[]} */
   const counted = frames.map(([name, cells]) => [name, `${name} (${count(cells)} cells)`]);
+  const depths = (table?.image?.size[2] ?? 1) > 1 ? options({ none: "none", z: "the slices" }) : NONE;
   const isOne = reading.files.length === 0;
   /** @type {Option[]} */
   const inner = reading.inner_frames.map((name) => [name, name]);
@@ -236,7 +253,7 @@ function menus({ chosen: { frame_column: chosen }, conditions, listed }, reading
     unit: [UNITS, reading.stated_unit],
     frame_column: [[["", chosen ? "automatic" : table?.frame_column || "none found"], ...optional, ...joined]],
     // Most tables have a column for neither, and one frame has no conditions.
-    z: [columns.length > 2 ? optional : NONE, column(table?.z) ?? "none"],
+    z: [table?.image ? depths : columns.length > 2 ? optional : NONE, column(table?.z) ?? "none"],
     condition_column: [(isOne ? frames : inner).length > 1 ? optional : NONE, (isOne && condition_column) || "none"],
     separator: [SEPARATORS, reading.table?.separator],
     decimal: [DECIMALS, reading.table?.decimal],

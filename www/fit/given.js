@@ -6,7 +6,7 @@ import { bytesToHex, randomBytes } from "@noble/ciphers/utils.js";
 /** @typedef {{ file: File, name: string }} Named The name has any folders before it. */
 
 /** They are checked here so that no more is ever loaded. */
-const MOST = { files: 500, bytes: 2_000_000_000, bytesOfOne: 250_000_000 };
+const MOST = { files: 500, bytes: 2_000_000_000, bytesOfTable: 250_000_000, bytesOfImage: 800_000_000 };
 /** Of a folder, only these are taken. */
 const READABLE = /^[^.~].*\.(csv|tsv|txt|dat|xlsx|dump|tiff?|png|jpe?g)$/i;
 
@@ -19,10 +19,12 @@ export const given = (name, content) => ({ id: bytesToHex(randomBytes(8)), name,
  * @param {Given[]} beside those that stay
  */
 export async function load(named, beside) {
-  const large = named.find(({ file }) => file.size > MOST.bytesOfOne);
+  const most = (/** @type {Named} */ { name }) =>
+    /\.(tiff?|png|jpe?g)$/i.test(name) ? MOST.bytesOfImage : MOST.bytesOfTable;
+  const large = named.find((own) => own.file.size > most(own));
   if (large) {
     throw new Error(
-      `${large.name}: the file is over the limit of ${MOST.bytesOfOne / 1e6} MB; export fewer columns or frames`,
+      `${large.name}: the file is over the limit of ${most(large) / 1e6} MB; export fewer columns or frames`,
     );
   }
   checkLimits([...beside.map(({ blob }) => blob), ...named.map(({ file }) => file)]);

@@ -10,8 +10,10 @@ import { isDark, showing } from "../view.js";
 import { Choices } from "./choices.js";
 import { Clearing } from "./clearing.js";
 import { FilesCard } from "./files.js";
-import { ChoiceForm } from "./form.js";
+import { ChoiceForm, isImage } from "./form.js";
 import { checkLimits } from "./given.js";
+import { ImageCard } from "./image.js";
+import { splitView } from "./image-split.js";
 import { InferenceCard } from "./inference.js";
 import { Keeper } from "./keeper.js";
 import { PaperCard } from "./paper.js";
@@ -66,6 +68,7 @@ class FitTab {
   #failure = h("div", { class: "fit-failure", role: "alert" });
   #table = h("section", { class: "card stack fit-table", "aria-labelledby": "fit-table-name" });
   #files = new FilesCard(this.#shown, this.#form, (id) => this.#remove(id));
+  #image = new ImageCard(this.#shown, this.#form);
   #cards = h("div", { class: "stack fit-cards", hidden: true });
   #keeper = new Keeper();
   #clearing = new Clearing(this.#keeper, () => this.#clear());
@@ -83,7 +86,7 @@ class FitTab {
   constructor(panel, app) {
     this.#app = app;
     const { card, box } = sourceCard(panel, (...given) => this.#open(...given), this.#shown, this.#clearing);
-    this.elements = [card, this.#opening, this.#files.element, this.#cards];
+    this.elements = [card, this.#opening, this.#files.element, this.#image.element, this.#cards];
     this.#inference = new InferenceCard(app, this.#form);
     const { outcome } = this.#inference.task;
     this.#paper = new PaperCard(app, this.#form, this.#shown, outcome, () => this.#inferred(true));
@@ -92,8 +95,9 @@ class FitTab {
     showing(this.#table, () => {
       const shown = this.#shown.value;
       if (!shown) return;
+      const split = isImage(shown.reading) ? "" : splitView(shown.reading, this.#form);
       return html`
-        <div>${readingView(shown, this.#form)}${this.#form.element}</div>
+        <div>${readingView(shown, this.#form)}${this.#form.element}${split}</div>
         <div>
           ${previewView(shown.reading, this.#preview.value)}${simulate}
           <p class="muted" role="status">${this.#waiting.value || progress.value}</p>
@@ -220,8 +224,11 @@ class FitTab {
       const source = await pending;
       const choices = isRevised ? earlier.forFiles(source.files.map(({ id }) => id)) : new Choices(source.chosen);
       const reading = await read(source, choices.settings, isWanted);
-      const isHopeless = !isRevised && !reading.files.length && !reading.table && !reading.problem?.remedy;
-      if (isHopeless) throw new Error(`${source.name}: ${reading.problem?.clause}.`);
+      // An image without nuclei is shown, for the user to correct, but not in the place of other work.
+      const hasWayOut = isImage(reading) ? !this.#shown.value : reading.problem?.remedy;
+      const isHopeless = !isRevised && !reading.files.length && !reading.table && !hasWayOut;
+      const more = isImage(reading) ? " To see the image all the same, press Clear and give it again." : "";
+      if (isHopeless) throw new Error(`${source.name}: ${reading.problem?.clause}.${more}`);
       await this.#restoring;
       const { replace, withdraw } = await this.#keeper.offer(new Blob(source.files.map(({ blob }) => blob)));
       if (!isWanted()) return withdraw();
@@ -244,7 +251,7 @@ class FitTab {
   #reveal() {
     if (this.#keeper.state.value === "failed") return this.#clearing.warning.scrollIntoView({ block: "nearest" });
     const first = this.#table.querySelector(".fit-notes .note") ? this.#table : this.#inference.card;
-    const card = this.#files.element.hidden ? first : this.#files.element;
+    const card = [this.#files.element, this.#image.element].find(({ hidden }) => !hidden) ?? first;
     const { top } = card.getBoundingClientRect();
     if (top < 0 || top > 0.6 * innerHeight) card.scrollIntoView();
   }

@@ -3,6 +3,7 @@
 import { html, nothing } from "lit-html";
 import { withCode } from "../element/format.js";
 import { button } from "../view.js";
+import { isImage } from "./form.js";
 import { count, swatch } from "./parts.js";
 
 /** @typedef {import("../generated/lab.js").Reading} Reading */
@@ -12,8 +13,9 @@ import { count, swatch } from "./parts.js";
 /** @type {(shown: import("./index.js").Shown, form: Form) => unknown} */
 export function readingView({ source, reading, question }, form) {
   const { table, files, file } = reading;
-  // What is about several files stands in their own card.
-  const problem = reading.problem?.remedy === "files" ? undefined : reading.problem;
+  // What is about several files, or about an image, stands in their own card.
+  const remedy = reading.problem?.remedy;
+  const problem = remedy === "files" || (remedy === "image" && isImage(reading)) ? undefined : reading.problem;
   const all = [...(table?.notes ?? []), ...(files.length ? [] : reading.notes)];
   const notes = all.map((note) => html`<p class="note">${withCode(note)}</p>`);
   return html`

@@ -62,7 +62,10 @@ export type Outcome =
  * A setting with which the user can get past an error. The command names its flag, and the page its control.
  */
 export type Remedy =
-  ("columns" | "decimal" | "frame" | "scale" | "sheet" | "z" | "type_column" | "frame_column") | "pool" | "files";
+  | ("columns" | "decimal" | "frame" | "scale" | "sheet" | "z" | "type_column" | "frame_column")
+  | "pool"
+  | "image"
+  | "files";
 
 /**
  * How the types lie, free of any model.
@@ -250,7 +253,7 @@ export interface Choices {
    */
   sheet?: string | null;
   /**
-   * The distance between slices: in µm, or in pixels if their size is not known
+   * The distance between the slices of a stack
    */
   slice_spacing?: string | null;
   /**
@@ -574,6 +577,24 @@ export interface Grid {
    */
   y: number[];
 }
+export interface ImageCells {
+  /**
+   * The time on show, from 0.
+   */
+  frame: number;
+  marks: Marks[];
+}
+/**
+ * The cells of one type.
+ */
+export interface Marks {
+  count: number;
+  name: string | null;
+  /**
+   * For SVG, in pixels: a line of no length at each.
+   */
+  path: string;
+}
 /**
  * All that the answer depends on, besides the cells. What is `null` was not given.
  */
@@ -896,6 +917,29 @@ export interface Overlay {
   type_column: string | null;
   warning: string;
 }
+export interface Picture {
+  /**
+   * A PNG as an address, and the columns and rows of the image that it covers.
+   */
+  address: string;
+  channels: string[];
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  covers: number[];
+  /**
+   * What the planes are taken for, if the file does not say.
+   */
+  planes: Axis | null;
+  /**
+   * The columns, rows and slices of the image.
+   *
+   * @minItems 3
+   * @maxItems 3
+   */
+  size: number[];
+}
 export interface Posed {
   /**
    * What can be said before any job has run.
@@ -1111,6 +1155,13 @@ export interface Split {
   sides: number[];
   suggested: number;
   threshold: number;
+  /**
+   * The names of their types.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  type_names: string[];
 }
 /**
  * An experiment, with the grid on which to run it if it is a map.

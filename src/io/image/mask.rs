@@ -236,8 +236,9 @@ impl Mask {
         let are_apart = touch < 0.5 || labels.len() <= MOST_CLASSES && usual >= 20.0;
         let are_grains = usual < 4.0
             && total(|cell| if cell.pixels < 4 { cell.pixels } else { 0 }) > 0.05 * pixels;
-        let are_marks = are_labels && touch < 0.1;
-        if in_cells < 0.7 * pixels || are_grains && !are_marks || !(are_labels || are_apart) {
+        let are_marks = are_labels && labels.len() > 1 && touch < 0.1;
+        let are_cells = in_cells >= 0.7 * pixels && !are_grains && (are_labels || are_apart);
+        if !are_cells && !are_marks {
             return if labels.len() <= 2 {
                 Err(ImageError::NoMask)
             } else {

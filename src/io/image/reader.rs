@@ -245,6 +245,13 @@ pub(crate) fn read(bytes: &[u8], choices: &Choices) -> Result<Found, ImageError>
             .push(format!("Of {all} cells, {} are left out.", all - kept)),
         _ => {}
     }
+    let empty = found.frame_count - found.frames.chunk_by(|a, b| a == b).count();
+    if empty > 0 {
+        found.notes.push(format!(
+            "Of {} frames, {empty} give no cells.",
+            found.frame_count
+        ));
+    }
     found.types = Types::new(&mut found, &measured, &settings, layout.is_colour)?;
     Ok(found)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{JoinError, MAX_BYTES, MAX_ROWS, Overlay, SheetName, Unit};
-use crate::io::image::ImageError;
+use crate::io::image::{ImageError, Setting};
 use crate::io::lammps::DumpError;
 
 /// A setting with which the user can get past an error. The command names its flag, and the page its control.
@@ -22,6 +22,8 @@ pub(crate) enum Remedy {
     FrameColumn,
     /// The frames of one condition.
     Pool,
+    /// The settings for an image, which can at least be shown.
+    Image,
     /// What several files are taken for.
     Files,
 }
@@ -186,6 +188,8 @@ impl TableError {
             Self::Overlaid(_) => Remedy::FrameColumn,
             Self::SeveralConditions { .. } => Remedy::Pool,
             Self::NeedsScale => Remedy::Scale,
+            Self::Image(ImageError::BadSetting(Setting::TypeThreshold, _)) => Remedy::TypeColumn,
+            Self::Image(error) if error.is_about_content() => Remedy::Image,
             Self::InSheet { error, .. } => error.remedy().unwrap_or(Remedy::Sheet),
             Self::InFile { error, .. } => return error.remedy(),
             Self::Join(_) => Remedy::Files,

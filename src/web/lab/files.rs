@@ -99,6 +99,10 @@ impl Files {
         self.0.first().map_or("", |file| &file.name)
     }
 
+    pub fn bytes(&self, file: usize) -> Reply<Vec<u8>> {
+        bytes(&self.0[file].blob)
+    }
+
     pub fn place(&self, id: Option<&str>) -> Option<usize> {
         self.0.iter().position(|file| Some(&*file.id) == id)
     }

@@ -5,6 +5,7 @@
 
 mod files;
 mod fit;
+mod image;
 mod paper;
 mod reading;
 mod refusal;
@@ -23,6 +24,7 @@ type Reply<T = JsValue> = Result<T, refusal::Refusal>;
 pub fn describe(generator: &mut SchemaGenerator) {
     generator.subschema_for::<crate::study::Batch<String>>();
     generator.subschema_for::<(reading::Reading, table::Simulated)>();
+    generator.subschema_for::<(image::ImageCells, crate::io::image::Picture)>();
     generator.subschema_for::<(fit::Posed, fit::InferenceOutcome, fit::FitOutcome)>();
     generator.subschema_for::<(paper::Listing, paper::PosedFigure)>();
     generator.subschema_for::<(crate::study::paper::Outcome, crate::plot::paper::Figure)>();

@@ -120,7 +120,7 @@ impl InTab for TableError {
         match self {
             Self::Json => advising(self, "a scenario opens in the Simulate tab"),
             Self::Image(error) if let Some(setting) = error.setting() => {
-                format!("{error}. See “{}”", setting.names()[1])
+                format!("{error} (“{}”)", setting.names()[1])
             }
             Self::Dump(DumpError::Missing(_)) => {
                 advising(self, "write it again with the columns id, type, x and y")
