@@ -55,6 +55,7 @@ class Case:
     has_gaps: bool = False
     is_masked: bool = False
     is_cropped: bool = False
+    cells = CELLS
 
     @property
     def adhesion(self) -> np.ndarray:
@@ -162,7 +163,7 @@ def force_table(name: str, diameter: float, reach: float, adhesion: float) -> st
 
 def simulate(case: Case) -> np.ndarray:
     random, folder = np.random.default_rng([case.seed, 1]), WORK / "pictures" / str(case.seed)
-    cells = round(CELLS * (1.5 if case.is_cropped else 1) * (1.1 if case.is_masked else 1) / (1 - case.missed))
+    cells = round(case.cells * (1.5 if case.is_cropped else 1) * (1.1 if case.is_masked else 1) / (1 - case.missed))
     points, types = start(case, cells, random), len(case.strength)
     offsets = norm.ppf((np.arange(SIZES) + 0.5) / SIZES)
     sizes = case.diameter * (1 + case.spread * offsets / offsets.std()) if case.spread else [case.diameter]

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use super::conditions::Comparing;
 use super::progress::{report, warn};
 use super::results::Results;
 use super::{Outcome, files, study, table::Source};
-use crate::io::table::TableError;
+use crate::io::table::{Table, TableError};
 use crate::plot::{self, Theme};
 use crate::study::infer::{Assumptions, Problem, View};
 
@@ -26,12 +27,20 @@ pub struct Arguments {
     #[command(flatten)]
     results: Results,
     #[command(flatten)]
+    comparing: Comparing,
+    #[command(flatten)]
     source: Source,
 }
 
 impl Arguments {
-    pub fn run(self) -> Outcome {
-        let problem = self.problem()?;
+    pub fn run(mut self) -> Outcome {
+        self.comparing.choose_column(&mut self.source)?;
+        let takes_all = self.pool.is_none() && self.source.choices.frame.is_none();
+        let (assumed, table) = (self.assumed()?, self.source.read()?);
+        if self.comparing.is_asked() || takes_all && table.conditions.is_some() {
+            return (self.comparing).run(&self.source, &table, &assumed, &self.results);
+        }
+        let problem = self.problem(&table, &assumed)?;
         self.results.check(&self.source.files()?)?;
         (problem.arrangement.iter()).for_each(|seen| report("seen", &seen.text));
         let inference = study::solve(&problem, "inferring")?;
@@ -45,7 +54,7 @@ impl Arguments {
         (self.results).write(found, figure, inference.scenario.as_ref())
     }
 
-    fn problem(&self) -> Outcome<Problem> {
+    fn assumed(&self) -> Outcome<Assumptions> {
         let mut assumed = Assumptions {
             view: self.view,
             diameter: self.diameter,
@@ -60,16 +69,18 @@ impl Arguments {
                 );
             }
         }
-        let table = self.source.read()?;
+        Ok(assumed)
+    }
+
+    fn problem(&self, table: &Table, assumed: &Assumptions) -> Outcome<Problem> {
         let is_pooled = table.pools_files() && self.source.choices.frame.is_none();
         let pool = self.pool.as_deref().or(is_pooled.then_some(&[]));
-        let data = self.source.replicates(&table, pool);
-        let hint = match table.condition_keys().first() {
-            _ if !matches!(data, Err(TableError::SeveralFrames(..))) => String::new(),
-            Some(key) => format!("; --pool={key:?} takes those of one condition, as replicates"),
-            None => "; --pool takes them all, as replicates".to_owned(),
+        let data = self.source.replicates(table, pool);
+        let hint = match data {
+            Err(TableError::SeveralFrames(..)) => "; --pool takes them all, as replicates",
+            _ => "",
         };
-        let data = self.source.explain(data).map_err(|error| error + &hint)?;
-        Ok(Problem::new(data, &assumed).map_err(|error| self.source.about(error))?)
+        let data = self.source.explain(data).map_err(|error| error + hint)?;
+        Ok(Problem::new(data, assumed).map_err(|error| self.source.about(error))?)
     }
 }

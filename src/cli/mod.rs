@@ -5,6 +5,7 @@
 mod append;
 mod cells;
 mod compare;
+mod conditions;
 mod figures;
 mod files;
 mod fit;

@@ -1,6 +1,6 @@
 //! What `fit` and `infer` write: a report, and on request a figure and a scenario.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
@@ -11,10 +11,10 @@ use crate::scenario::Scenario;
 pub struct Results {
     /// Write the figure, as SVG; `-` for standard output
     #[arg(long, value_name = "FILE")]
-    figure: Option<PathBuf>,
+    pub figure: Option<PathBuf>,
     /// Write a scenario: the measured cells under the forces that were found
     #[arg(long, value_name = "FILE")]
-    scenario_out: Option<PathBuf>,
+    pub scenario_out: Option<PathBuf>,
 }
 
 impl Results {
@@ -30,18 +30,23 @@ impl Results {
             let problem = "`--figure` and `--scenario-out` name the same file; give each its own";
             return files::refuse(scenario, problem);
         }
-        for path in self.paths().filter(|path| !files::is_standard(path)) {
-            if tables.iter().any(|table| output::is_same(path, table)) {
-                return files::refuse(path, "this is the table itself; choose another name");
-            }
-            output::check_writable(path)?;
-        }
+        (self.paths()).try_for_each(|path| Self::check_file(path, tables))?;
         for (path, ending) in [(&self.figure, "svg"), (&self.scenario_out, "json")] {
             if let Some(path) = path {
                 output::ending(path, &[ending])?;
             }
         }
         Ok(())
+    }
+
+    pub fn check_file(path: &Path, tables: &[PathBuf]) -> Outcome {
+        match files::is_standard(path) {
+            true => Ok(()),
+            false if tables.iter().any(|table| output::is_same(path, table)) => {
+                files::refuse(path, "this is the table itself; choose another name")
+            }
+            false => output::check_writable(path),
+        }
     }
 
     /// The report is printed even if a file fails.

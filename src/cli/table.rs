@@ -83,14 +83,18 @@ impl Source {
         Ok(colony)
     }
 
-    /// As [`Table::replicates`]. Reports and figures call a table by its file's name, without the folders.
+    /// Reports and figures call a table by its file's name, without the folders.
+    pub fn name(&self) -> String {
+        match self.paths[0].file_name() {
+            Some(name) if !files::is_standard(&self.paths[0]) => name.to_string_lossy().into(),
+            _ => "standard input".into(),
+        }
+    }
+
+    /// As [`Table::replicates`].
     pub fn replicates(&self, table: &Table, pool: Option<&[String]>) -> Result<Data, TableError> {
         table.overruled_unit(&self.choices).iter().for_each(warn);
-        let name = match self.paths[0].file_name() {
-            Some(name) if !files::is_standard(&self.paths[0]) => name.to_string_lossy(),
-            _ => "standard input".into(),
-        };
-        table.replicates(&name, &self.choices, pool)
+        table.replicates(&self.name(), &self.choices, pool)
     }
 
     /// Adds the file's name to an error, and the flags that get past it.
@@ -144,6 +148,7 @@ fn flags(error: &TableError) -> Option<String> {
             ));
         }
         TableError::Image(error) => error.setting()?.names()[0],
+        TableError::NoConditions => "--by COLUMN",
         TableError::InFile { error, .. } => return flags(error),
         TableError::Join(JoinError::Units { .. }) => "--scale, --scales or --unit",
         TableError::Join(JoinError::NoSuchFrame(..)) => "--each-frame NAME",

@@ -5,6 +5,7 @@
 
 mod axes;
 mod cells;
+pub(crate) mod conditions;
 pub(crate) mod fit;
 pub(crate) mod infer;
 mod legend;

@@ -4,7 +4,17 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { eventually } from "./harness/eventually.mjs";
-import { assertAccessible, button, downloaded, drop, openTab, simulated, text, waitForCells } from "./harness/fit.mjs";
+import {
+  assertAccessible,
+  button,
+  downloaded,
+  drop,
+  gateJobs,
+  openTab,
+  simulated,
+  text,
+  waitForCells,
+} from "./harness/fit.mjs";
 import { command, run } from "./harness/node.mjs";
 
 const FILE = "www/fit/two-types-simulated.csv";
@@ -31,24 +41,6 @@ const answered = (page, subject) =>
     .waitFor();
 const saved = (page, name) => downloaded(page, name, ".fit-answer");
 const report = async (page) => JSON.parse((await saved(page, "Download JSON")).text);
-
-/** Once the gate is shut, every job waits at it. So a test can act while an inference is surely under way. */
-function gateJobs() {
-  const post = Worker.prototype.postMessage;
-  const held = [];
-  globalThis.gate = {
-    isShut: false,
-    held,
-    open() {
-      this.isShut = false;
-      for (const release of held.splice(0)) release();
-    },
-  };
-  Worker.prototype.postMessage = function (...args) {
-    if (gate.isShut && args[0]?.name === "study_run") held.push(() => post.apply(this, args));
-    else post.apply(this, args);
-  };
-}
 
 test("a dropped table of two types gives the command's matrix, and opens in the simulator", async (t) => {
   const page = await openTab(t);

@@ -82,7 +82,7 @@ fn questions_name_the_flag_that_answers_them() {
     );
 
     table("drug,well", 4, &|copy, _| format!("d{},{copy}", copy / 2));
-    scratch.refuses("infer t.csv", r#"--pool="d0" takes those of one condition"#);
+    assert_eq!(scratch.json("infer t.csv")["by"], "drug");
     scratch.refuses("infer t.csv --pool", "differ in `drug` (`d0`, `d1`)");
     scratch.refuses("infer t.csv --pool=0,3", r#"--pool="d0""#);
 }

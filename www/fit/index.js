@@ -9,6 +9,7 @@ import { wasCancelled } from "../lab/pool.js";
 import { isDark, showing } from "../view.js";
 import { Choices } from "./choices.js";
 import { Clearing } from "./clearing.js";
+import { ComparisonCard } from "./comparison.js";
 import { FilesCard } from "./files.js";
 import { ChoiceForm, isImage } from "./form.js";
 import { checkLimits } from "./given.js";
@@ -70,6 +71,8 @@ class FitTab {
   #files = new FilesCard(this.#shown, this.#form, (id) => this.#remove(id));
   #image = new ImageCard(this.#shown, this.#form);
   #cards = h("div", { class: "stack fit-cards", hidden: true });
+  #answers = h("div", { class: "fit-answers" });
+  #comparison = new ComparisonCard();
   #keeper = new Keeper();
   #clearing = new Clearing(this.#keeper, () => this.#clear());
   /** Ends when what was kept is on show again. */
@@ -105,14 +108,15 @@ class FitTab {
         </div>
         ${shown.source.credit && html`<p class="muted fit-credit">${shown.source.credit}</p>`}`;
     });
-    this.#cards.append(this.#table, this.#inference.card, this.#inference.check, this.#paper.element);
+    this.#answers.append(this.#comparison.card, this.#inference.card);
+    this.#cards.append(this.#table, this.#answers, this.#inference.check, this.#paper.element);
     effect(() => {
       this.#form.suggestLengths(outcome.value?.inferred);
       if (outcome.value) showFailure(this.#failure);
     });
     isDark.subscribe(() => this.#read().catch(this.#fail));
     const parts = { shown: this.#shown, form: this.#form, inference: this.#inference.task, paper: this.#paper, box };
-    this.#work = new Work(this.#keeper, parts, (...kept) => this.#resume(...kept));
+    this.#work = new Work(this.#keeper, { ...parts, comparison: this.#comparison }, (...kept) => this.#resume(...kept));
     this.#restoring = this.#waitFor(this.#work.restore());
   }
 
@@ -124,6 +128,7 @@ class FitTab {
    */
   async #resume(source, notes, readings) {
     this.#form.restore(notes, readings);
+    this.#comparison.restore(notes.comparison);
     this.#invalidate();
     const isRead = JSON.stringify(notes.choices.readUnder.at(-1)) === JSON.stringify(this.#form.choices.settings);
     const shown = isRead ? this.#show(source, readings[readings.length - 1]) : this.#read(source);
@@ -150,6 +155,7 @@ class FitTab {
     this.#shown.value = this.#preview.value = this.#given = undefined;
     this.#form.reset(new Choices());
     this.#inference.clear();
+    this.#comparison.clear();
     this.#invalidate();
     this.#cards.hidden = true;
     showFailure(this.#opening);
@@ -236,6 +242,7 @@ class FitTab {
       replace();
       this.#form.reset(choices);
       this.#inference.clear();
+      this.#comparison.clear();
       this.#invalidate();
       await this.#show(source, reading);
       this.#cards.hidden = !this.#shown.value;
@@ -250,7 +257,7 @@ class FitTab {
   /** Brings a new table's inference into view, or first any note on how it was read or kept. */
   #reveal() {
     if (this.#keeper.state.value === "failed") return this.#clearing.warning.scrollIntoView({ block: "nearest" });
-    const first = this.#table.querySelector(".fit-notes .note") ? this.#table : this.#inference.card;
+    const first = this.#table.querySelector(".fit-notes .note") ? this.#table : this.#answers;
     const card = [this.#files.element, this.#image.element].find(({ hidden }) => !hidden) ?? first;
     const { top } = card.getBoundingClientRect();
     if (top < 0 || top > 0.6 * innerHeight) card.scrollIntoView();
@@ -275,6 +282,7 @@ class FitTab {
   #invalidate() {
     showFailure(this.#failure);
     this.#inference.keepOnly(this.#form.choices.question);
+    this.#comparison.keepOnly(this.#form.choices.question);
     this.#paper.keepIfCurrent();
   }
 
@@ -293,6 +301,7 @@ class FitTab {
     this.#shown.value = { source, reading, question: this.#form.choices.question };
     if (mustRead) this.#change();
     this.#inference.ask(this.#shown.value);
+    this.#comparison.ask(this.#shown.value);
     if (!reading.picture) return;
     const image = await picture(reading.picture, `The ${count(reading.cells)} cells that were read`);
     if (reading === this.#shown.value?.reading) this.#preview.value = image;

@@ -8,7 +8,7 @@ import { inTab } from "../storage.js";
 import { discard, renew, seal, sweep, unseal } from "./vault.js";
 
 /** @typedef {import("./vault.js").Ticket} Ticket */
-/** @typedef {"table" | "pasted" | "inference" | "fit"} Part */
+/** @typedef {"table" | "pasted" | "inference" | "fit" | "comparison"} Part */
 /**
  * @typedef {object} Notes All that goes with the files.
  * @property {string} name
@@ -18,6 +18,7 @@ import { discard, renew, seal, sweep, unseal } from "./vault.js";
  * @property {[name: string, text: string]} [typed] into a box that has not been left
  * @property {boolean} isCancelled of the inference
  * @property {boolean} isFitted whether the paper's fit for these choices is done or under way
+ * @property {import("./comparison.js").Kept} [comparison]
  */
 /**
  * A page that finds `isOpen` is in a duplicate of the tab, since a page takes it back as it goes.
@@ -27,7 +28,7 @@ import { discard, renew, seal, sweep, unseal } from "./vault.js";
 /** @typedef {{ parts: Partial<Record<Part, Blob>>, notes: Notes | undefined }} Contents */
 
 /** These can be computed again, and hold for one release. */
-const ANSWERS = ["inference", "fit"];
+const ANSWERS = ["inference", "fit", "comparison"];
 
 /** @type {<T>(parts: Partial<Record<Part, T>>) => [Part, T][]} */
 const entries = (parts) => /** @type {any} */ (Object.entries(parts).filter(([, value]) => value));

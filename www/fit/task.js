@@ -17,7 +17,7 @@ import { picture, showFailure } from "./parts.js";
  * @typedef {{ solution: Solution, outcome: Outcome, panels: Panel[] }} Result
  */
 
-/** @template {"infer_outcome" | "fit_outcome"} Call */
+/** @template {"infer_outcome" | "fit_outcome" | "comparison_outcome"} Call */
 export class Task {
   state = signal(/** @type {"idle" | "running" | "cancelled" | "failed" | "done"} */ ("idle"));
   status = signal("");
@@ -133,7 +133,11 @@ export class Task {
   /** @type {(pool: Pool, solution: Solution) => Promise<Result<ReturnType<Lab[Call]>>>} in the page's present theme */
   #draw = async (pool, solution) => {
     const dark = isDark.value;
-    const outcome = await pool.call(/** @type {"infer_outcome" | "fit_outcome"} */ (this.#call), ...solution, dark);
+    const outcome = await pool.call(
+      /** @type {"infer_outcome" | "fit_outcome" | "comparison_outcome"} */ (this.#call),
+      ...solution,
+      dark,
+    );
     const panels = await Promise.all(
       outcome.panels.map(async (own) => ({ ...own, image: await picture(own.svg, own.title) })),
     );

@@ -35,16 +35,18 @@ export class Work {
    * @param {import("./form.js").ChoiceForm} tab.form
    * @param {import("./task.js").Task<"infer_outcome">} tab.inference
    * @param {import("./paper.js").PaperCard} tab.paper
+   * @param {import("./comparison.js").ComparisonCard} tab.comparison
    * @param {HTMLTextAreaElement} tab.box for pasted cells
    * @param {(source: Shown["source"], notes: Notes, readings: Shown["reading"][]) => Promise<void>} resume shows a table
    */
-  constructor(keeper, { shown, form, inference, paper, box }, resume) {
+  constructor(keeper, { shown, form, inference, paper, comparison, box }, resume) {
     this.#keeper = keeper;
     this.#box = box;
     this.#resume = resume;
     this.#tasks = /** @type {const} */ ([
       ["inference", inference],
       ["fit", paper.task],
+      ["comparison", comparison.task],
     ]);
     effect(() => {
       form.edits.value;
@@ -52,7 +54,16 @@ export class Work {
       const { name, credit } = shown.value.source;
       const files = shown.value.source.files.map(({ id, name, blob }) => ({ id, name, size: blob.size }));
       const [isCancelled, { isFitted }] = [inference.state.value === "cancelled", paper];
-      keeper.note({ name, files, credit, choices: form.choices.saved, typed: form.typed, isCancelled, isFitted });
+      keeper.note({
+        name,
+        files,
+        credit,
+        choices: form.choices.saved,
+        typed: form.typed,
+        isCancelled,
+        isFitted,
+        comparison: comparison.kept,
+      });
     });
     for (const [part, task] of this.#tasks) {
       task.solution.subscribe((solution) => {

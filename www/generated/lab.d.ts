@@ -30,23 +30,23 @@ export type Separator = "tab" | "semicolon" | "bar" | "spaces" | "comma";
 export type Unit = "px" | "nm" | "um" | "mm" | "cm" | "inch";
 export type ClaimVerdict = ("Holds" | "Holds in part") | "Our answer";
 /**
- * What a figure shows.
- */
-export type Experiment =
-  "kernels" | "spacing" | "equilibria" | "scaling" | "evolution" | "sorting" | "taxis" | "spacing-map" | "adhesion-map";
-/**
  * What a picture shows, and so whether its edges are free rims.
  */
 export type View = "colony" | "colonies" | "field";
-/**
- * How a model colony begins. Nobody knows how the measured one did, so the scan tries them all.
- */
-export type Origin = "lattice" | "crowded" | "random" | "loose";
 /**
  * What becomes of a large tissue.
  */
 export type OutlookKind = "spaced" | "borderline" | "crowded" | "collapse" | "dispersed";
 export type Pattern = "mix" | "sort" | "engulf" | "cannot_tell";
+/**
+ * What a figure shows.
+ */
+export type Experiment =
+  "kernels" | "spacing" | "equilibria" | "scaling" | "evolution" | "sorting" | "taxis" | "spacing-map" | "adhesion-map";
+/**
+ * How a model colony begins. Nobody knows how the measured one did, so the scan tries them all.
+ */
+export type Origin = "lattice" | "crowded" | "random" | "loose";
 /**
  * How far a job has come.
  */
@@ -286,6 +286,415 @@ export interface Choices {
   z?: string | null;
 }
 /**
+ * The inference from all frames of a condition.
+ */
+export interface ComparedCondition {
+  adhesion: (number | null)[][] | null;
+  adhesion_interval: (number[] | null)[][] | null;
+  /**
+   * `null` for one type.
+   */
+  arrangement: Arrangement | null;
+  cells: number;
+  check: Check | null;
+  choices: InferenceChoices;
+  counts: number[];
+  diameter: number | null;
+  /**
+   * Also `null` if the diameter was given.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  diameter_interval: number[] | null;
+  /**
+   * The standard deviation of the diameters, over their mean.
+   */
+  diameter_spread: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  diameter_spread_interval: number[] | null;
+  /**
+   * 3 if the cells do not lie in one layer.
+   */
+  dimensions: number;
+  /**
+   * The frames that were used; none if the table has no frames.
+   */
+  frames: string[];
+  /**
+   * The verdict as a sentence.
+   */
+  headline: string;
+  /**
+   * The frames that were asked for, and could not be used.
+   */
+  left_out: LeftOut[];
+  mass: number;
+  /**
+   * The share of the nuclei that are not in the table.
+   */
+  missed: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  missed_interval: number[] | null;
+  name: string;
+  noise: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  noise_interval: number[] | null;
+  outlook: Prospect | null;
+  /**
+   * One for each two types.
+   */
+  pairs: Pair[];
+  /**
+   * The standard deviation of each coordinate.
+   */
+  position_error: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  position_error_interval: number[] | null;
+  reach: number | null;
+  /**
+   * Also `null` if the reach was given.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  reach_interval: number[] | null;
+  /**
+   * Why, and what to do about it.
+   */
+  reason: string;
+  /**
+   * The release of cellsort that made it.
+   */
+  release: string;
+  replicates: Replicate[];
+  repulsion: number;
+  s: number;
+  /**
+   * The cells whose places entered the estimate.
+   */
+  scored_cells: number;
+  /**
+   * The adhesions over Fr/F*, which hardly depend on the reach.
+   */
+  strength: (number | null)[][] | null;
+  strength_interval: (number[] | null)[][] | null;
+  /**
+   * The name of the table's file.
+   */
+  table: string;
+  types: string[];
+  unit: string;
+  verdict: Verdict;
+  version: number;
+  view: View;
+  /**
+   * The gravest first.
+   */
+  warnings: Warning[];
+}
+/**
+ * All that the answer depends on, besides the cells. What is `null` was not given.
+ */
+export interface InferenceChoices {
+  /**
+   * The one that all the frames have.
+   */
+  condition: string | null;
+  condition_column: string | null;
+  decimal: string;
+  diameter: number | null;
+  /**
+   * The one that the user named.
+   */
+  encoding: string | null;
+  /**
+   * What each of several files is taken for.
+   */
+  files?: Role[];
+  frame_column: string | null;
+  /**
+   * In diameters.
+   */
+  reach: number | null;
+  /**
+   * The length of the file's unit in µm, if that is known.
+   */
+  scale: number | null;
+  separator: string;
+  sheet: string | null;
+  type_column: string | null;
+  /**
+   * The file's, if it is stated or chosen.
+   */
+  unit: string | null;
+  view: View | null;
+  x: string;
+  y: string;
+  z: string | null;
+}
+/**
+ * What a file is taken for.
+ */
+export interface Role {
+  condition: string | null;
+  /**
+   * Which of its replicate's pictures it shows, from 1, if that has several.
+   */
+  field: number | null;
+  file: string;
+  /**
+   * If it is left out: the file that has the same cells.
+   */
+  repeats: string | null;
+  replicate: string;
+  /**
+   * None if it keeps its own types.
+   */
+  type: string | null;
+}
+export interface LeftOut {
+  frame: string;
+  kind: string;
+}
+/**
+ * The outlook of the inferred model.
+ */
+export interface Prospect {
+  /**
+   * Whether the method covers this scenario. It does not with a wall, taxis or division, and the
+   * other fields are then for the pair forces alone. Nor does it with unequal pulls, and they are
+   * then for the mean of each two. Nor does it if types differ over threefold in diameter, or one
+   * has a spread over 0.3, and they are then for cells of one size.
+   */
+  applies: boolean;
+  /**
+   * Whether the nuclei will keep apart, and the tissue together.
+   */
+  kind: OutlookKind;
+  /**
+   * The distance between neighbours in µm, or `null` if the tissue is crowded, collapses or disperses.
+   * If sizes differ, it is for two cells of the mean of the types' diameters, and others lie in proportion.
+   */
+  spacing: number | null;
+  text: string;
+}
+/**
+ * What two types should do with each other.
+ */
+export interface Pair {
+  /**
+   * From 0.95 to 1; `null` for `CannotTell`.
+   */
+  confidence: number | null;
+  /**
+   * The type that engulfs the other.
+   */
+  outer: string | null;
+  pattern: Pattern;
+  /**
+   * The mean of the two like adhesions, less the unlike one: positive sorts, negative mixes.
+   */
+  preference: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  preference_interval: number[] | null;
+  /**
+   * The same over Fr/F*.
+   */
+  preference_strength: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  preference_strength_interval: number[] | null;
+  /**
+   * All of that as a sentence or two.
+   */
+  text: string;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  types: string[];
+}
+/**
+ * What one replicate gives on its own, at the shared reach.
+ */
+export interface Replicate {
+  adhesion: (number | null)[][] | null;
+  cells: number;
+  frames: string[];
+  missed: number | null;
+  name: string;
+  position_error: number | null;
+  /**
+   * 0 by chance, 1 if wholly sorted, and below 0 if mixed.
+   */
+  segregation: number | null;
+  strength: (number | null)[][] | null;
+}
+export interface Warning {
+  /**
+   * For scripts: it stays when the wording changes.
+   */
+  kind: string;
+  text: string;
+}
+export interface ComparisonOutcome {
+  csv: string;
+  /**
+   * The report, as the command prints it.
+   */
+  json: string;
+  /**
+   * How to read the panels.
+   */
+  key: string;
+  /**
+   * The names that its sentences may quote.
+   */
+  names: string[];
+  panels: PagePanel[];
+  report: ComparisonReport;
+  /**
+   * A name for its files.
+   */
+  stem: string;
+}
+/**
+ * A panel as an SVG document of its own.
+ */
+export interface PagePanel {
+  caption: string;
+  svg: string;
+  title: string;
+}
+export interface ComparisonReport {
+  /**
+   * The column of conditions.
+   */
+  by: string;
+  conditions: ComparedCondition[];
+  /**
+   * Of each condition after the first.
+   */
+  differences: Difference[];
+  /**
+   * What differs, or that nothing can be told, in one sentence.
+   */
+  headline: string;
+  /**
+   * The release of cellsort that made it.
+   */
+  release: string;
+  /**
+   * The one that the conditions share, in diameters.
+   */
+  shared_reach: number | null;
+  /**
+   * Also `null` if the reach was given.
+   *
+   * @minItems 2
+   * @maxItems 2
+   */
+  shared_reach_interval: number[] | null;
+  /**
+   * The name of the table's file.
+   */
+  table: string;
+  /**
+   * Those of all conditions, in the order of every matrix.
+   */
+  types: string[];
+  version: number;
+  warnings: Warning[];
+}
+/**
+ * The mean of the second condition's replicates, less that of the first's.
+ */
+export interface Difference {
+  adhesion: (number | null)[][] | null;
+  adhesion_interval: (number[] | null)[][] | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  between: string[];
+  /**
+   * What differs, after the correction for all comparisons.
+   */
+  findings: Finding[];
+  /**
+   * One for each two types.
+   */
+  pairs: PairDifference[];
+  /**
+   * Why the forces are not compared.
+   */
+  reason: string | null;
+  segregation: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  segregation_interval: number[] | null;
+  strength: (number | null)[][] | null;
+  strength_interval: (number[] | null)[][] | null;
+}
+export interface Finding {
+  /**
+   * In the second condition.
+   */
+  is_higher: boolean;
+  /**
+   * After the adjustment for all comparisons.
+   */
+  p: number;
+  /**
+   * `adhesion`, `preference` or `segregation`.
+   */
+  quantity: string;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  types: string[] | null;
+}
+export interface PairDifference {
+  preference: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  preference_interval: number[] | null;
+  preference_strength: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  preference_strength_interval: number[] | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  types: string[];
+}
+/**
  * The frames that are replicates of one another.
  */
 export interface Condition {
@@ -354,26 +763,6 @@ export interface FileReading {
    */
   role: Role | null;
 }
-/**
- * What a file is taken for.
- */
-export interface Role {
-  condition: string | null;
-  /**
-   * Which of its replicate's pictures it shows, from 1, if that has several.
-   */
-  field: number | null;
-  file: string;
-  /**
-   * If it is left out: the file that has the same cells.
-   */
-  repeats: string | null;
-  replicate: string;
-  /**
-   * None if it keeps its own types.
-   */
-  type: string | null;
-}
 export interface FitOutcome {
   /**
    * Of the adhesion and of the ratio, in words.
@@ -398,14 +787,6 @@ export interface FitOutcome {
    * Without the one that repeats its reason.
    */
   warnings: Warning[];
-}
-/**
- * A panel as an SVG document of its own.
- */
-export interface PagePanel {
-  caption: string;
-  svg: string;
-  title: string;
 }
 /**
  * Users store this as JSON. A new field may be added; any other change needs a new version.
@@ -554,13 +935,6 @@ export interface ScanPoint {
   ratio: number;
   start: Origin;
 }
-export interface Warning {
-  /**
-   * For scripts: it stays when the wording changes.
-   */
-  kind: string;
-  text: string;
-}
 /**
  * `points` evenly spaced values along each of two ranges, ends included.
  */
@@ -594,46 +968,6 @@ export interface Marks {
    * For SVG, in pixels: a line of no length at each.
    */
   path: string;
-}
-/**
- * All that the answer depends on, besides the cells. What is `null` was not given.
- */
-export interface InferenceChoices {
-  /**
-   * The one that all the frames have.
-   */
-  condition: string | null;
-  condition_column: string | null;
-  decimal: string;
-  diameter: number | null;
-  /**
-   * The one that the user named.
-   */
-  encoding: string | null;
-  /**
-   * What each of several files is taken for.
-   */
-  files?: Role[];
-  frame_column: string | null;
-  /**
-   * In diameters.
-   */
-  reach: number | null;
-  /**
-   * The length of the file's unit in µm, if that is known.
-   */
-  scale: number | null;
-  separator: string;
-  sheet: string | null;
-  type_column: string | null;
-  /**
-   * The file's, if it is stated or chosen.
-   */
-  unit: string | null;
-  view: View | null;
-  x: string;
-  y: string;
-  z: string | null;
 }
 export interface InferenceOutcome {
   /**
@@ -776,73 +1110,6 @@ export interface InferenceReport {
    * The gravest first.
    */
   warnings: Warning[];
-}
-export interface LeftOut {
-  frame: string;
-  kind: string;
-}
-/**
- * The outlook of the inferred model.
- */
-export interface Prospect {
-  /**
-   * Whether the method covers this scenario. It does not with a wall, taxis or division, and the
-   * other fields are then for the pair forces alone. Nor does it with unequal pulls, and they are
-   * then for the mean of each two. Nor does it if types differ over threefold in diameter, or one
-   * has a spread over 0.3, and they are then for cells of one size.
-   */
-  applies: boolean;
-  /**
-   * Whether the nuclei will keep apart, and the tissue together.
-   */
-  kind: OutlookKind;
-  /**
-   * The distance between neighbours in µm, or `null` if the tissue is crowded, collapses or disperses.
-   * If sizes differ, it is for two cells of the mean of the types' diameters, and others lie in proportion.
-   */
-  spacing: number | null;
-  text: string;
-}
-/**
- * What two types should do with each other.
- */
-export interface Pair {
-  /**
-   * From 0.95 to 1; `null` for `CannotTell`.
-   */
-  confidence: number | null;
-  /**
-   * The type that engulfs the other.
-   */
-  outer: string | null;
-  pattern: Pattern;
-  /**
-   * The mean of the two like adhesions, less the unlike one: positive sorts, negative mixes.
-   */
-  preference: number | null;
-  /**
-   * @minItems 2
-   * @maxItems 2
-   */
-  preference_interval: number[] | null;
-  /**
-   * The same over Fr/F*.
-   */
-  preference_strength: number | null;
-  /**
-   * @minItems 2
-   * @maxItems 2
-   */
-  preference_strength_interval: number[] | null;
-  /**
-   * All of that as a sentence or two.
-   */
-  text: string;
-  /**
-   * @minItems 2
-   * @maxItems 2
-   */
-  types: string[];
 }
 /**
  * A length that the user typed. It keeps its meaning when the table's unit is given a size, or loses it.

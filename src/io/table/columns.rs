@@ -98,6 +98,7 @@ impl Columns {
                 .filter(|&z| ![Some(roles.x), Some(roles.y), roles.kind].contains(&Some(z)));
         }
         let condition = (choices.condition_column.as_ref().map(optional)).transpose()?;
+        roles.kind = (roles.kind).filter(|&own| chose_types || condition != Some(Some(own)));
         if let Some(name) = &choices.frame_column {
             // Several columns go by their names joined, as the reader itself shows them.
             let several = name.split('/').map(|part| column(&names, part));

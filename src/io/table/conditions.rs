@@ -27,15 +27,16 @@ impl Table {
             return;
         };
         let mut found: Vec<(&str, Labels)> = Vec::new();
-        for (column, values) in columns.filter(|own| chosen.is_none_or(|chosen| chosen == own.0)) {
+        for (column, values) in columns {
             let name = &self.columns[column];
             let Some(of_frames) = group_values(&frames.of_row, &values.of_row) else {
                 continue;
             };
             let fields = of_frames.iter().map(|&own| &values.names[own as usize]);
             let values = Labels::from_iter(fields).tidied(self.decimal, BLANK);
+            self.of_frames.push((name.clone(), values.clone()));
             let labels = match chosen {
-                Some(_) => Some(values),
+                Some(chosen) => (chosen == column).then_some(values),
                 None => as_conditions(name, values),
             };
             if let Some(labels) = labels.filter(Labels::varies)

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::{JoinError, MAX_BYTES, MAX_ROWS, Overlay, SheetName, Unit};
 use crate::io::image::{ImageError, Setting};
 use crate::io::lammps::DumpError;
+use crate::study::infer::conditions::Design;
 
 /// A setting with which the user can get past an error. The command names its flag, and the page its control.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, schemars::JsonSchema)]
@@ -113,6 +114,14 @@ pub(crate) enum TableError {
         /// The name by which the first is pooled.
         key: String,
     },
+    #[error(
+        "there are no conditions to compare; they need a column with two or more values, and one in each image"
+    )]
+    NoConditions,
+    #[error("a comparison takes at most {most} conditions, and there are {0}; keep the rows of fewer", most = Design::MOST_CONDITIONS)]
+    TooManyConditions(usize),
+    #[error("there is no condition {}; choose from {}", quoted(.0), list(.1))]
+    NoSuchCondition(String, Vec<String>),
     #[error("cannot tell which columns hold x and y; choose them from {}", list(.columns))]
     UnknownColumns { columns: Vec<String> },
     #[error("there is no column `{name}`; choose from {}", list(.columns))]

@@ -34,6 +34,14 @@ const BACKGROUND_WORDS: &str = "genotype sirna shrna sgrna grna rnai knockdown k
 /// What tells repeats of one experiment apart, beside the names of images.
 const REPLICATE_WORDS: &str =
     "batch run seed region roi core position path folder url parent operator";
+/// What the replicates of an experiment are called. Within one of the first, the second are technical replicates.
+const UNIT_WORDS: [&str; 2] = [
+    "replicate rep repeat biorep experiment exp batch animal mouse patient donor",
+    "plate well dish sample slide coverslip specimen",
+];
+/// Those that, with one value in a condition, say that it has no second replicate. One plate may well have several.
+const SINGLE_WORDS: &str =
+    "replicate rep repeat biorep animal mouse patient donor well dish coverslip";
 /// What a control is called.
 const CONTROL_WORDS: &str = "ctrl control ctl wt wildtype dmso vehicle veh untreated mock sham scramble \
     scrambled scr ntc parental sictrl shctrl sint siscr shscr";
@@ -88,6 +96,16 @@ pub(super) fn is_condition(name: &str) -> bool {
 
 pub(super) fn is_replicate(name: &str) -> bool {
     has(name, REPLICATE_WORDS)
+}
+
+/// 0 for a column of biological replicates, and 1 for one of dishes.
+pub(super) fn rank_of_replicates(name: &str) -> Option<usize> {
+    let rank = UNIT_WORDS.iter().position(|known| has(name, known))?;
+    (!is_plane_or_time(name)).then(|| rank.max(has(name, "technical tech").into()))
+}
+
+pub(super) fn holds_one_replicate(name: &str) -> bool {
+    has(name, SINGLE_WORDS)
 }
 
 pub(super) fn is_control(label: &str) -> bool {

@@ -15,6 +15,7 @@ mod conditions;
 mod decimal;
 mod decode;
 mod depth;
+mod design;
 mod dump;
 mod error;
 mod events;
@@ -201,6 +202,9 @@ pub(crate) struct Table {
     pub kinds: Option<Labels>,
     #[serde(skip)]
     pub frames: Option<Labels>,
+    /// The columns with one value in each frame. Their rows are the frames.
+    #[serde(skip)]
+    pub of_frames: Vec<(String, Labels)>,
     pub tool: Option<&'static str>,
     pub header_line: Option<u64>,
     pub columns: Vec<String>,

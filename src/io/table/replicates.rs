@@ -14,6 +14,17 @@ impl Table {
         choices: &Choices,
         pool: Option<&[String]>,
     ) -> Result<Data, TableError> {
+        self.pictures(name, choices, pool, |frames| self.condition_of(frames))
+    }
+
+    /// The same, with a say on the condition of the frames that are taken.
+    pub(super) fn pictures(
+        &self,
+        name: &str,
+        choices: &Choices,
+        pool: Option<&[String]>,
+        condition_of: impl Fn(&[usize]) -> Result<Option<String>, TableError>,
+    ) -> Result<Data, TableError> {
         // A gap in z can make a tissue with depth seem an overlay.
         if self.overlay.is_some() && self.heights.first_gap.is_some() {
             self.heights_of(&Vec::from_iter(0..self.points.len()), None)?;
@@ -33,8 +44,7 @@ impl Table {
         let frame_of = |row| self.frame_of(row);
         rows.sort_unstable_by_key(|&row| (frame_of(row), row));
         let by_frame: Vec<_> = rows.chunk_by(|&a, &b| frame_of(a) == frame_of(b)).collect();
-        let condition =
-            self.condition_of(&Vec::from_iter(by_frame.iter().map(|own| frame_of(own[0]))))?;
+        let condition = condition_of(&Vec::from_iter(by_frame.iter().map(|own| frame_of(own[0]))))?;
 
         let (colony, scale) = (self.cells(&rows, choices)?, self.scale(choices)?);
         let mut notes = Vec::new();

@@ -31,6 +31,7 @@ impl Table {
             ));
         }
         let parts = parts.filter(|_| known.iter().all(|own| !own.1.varies()));
+        let level = candidates.level();
         let (mut unused, images) = if columns.is_one_image {
             (candidates.into_unused(), vec![0; self.points.len()])
         } else {
@@ -42,6 +43,7 @@ impl Table {
             let others = unused.iter().map(|own| (own.column, &own.values));
             let all = others.chain(known.iter().map(|own| (own.0, &own.1)));
             self.find_conditions(all, columns.condition);
+            self.note_level_columns(&level);
         }
         if !columns.chose_types && self.kinds.as_ref().is_none_or(|own| !own.varies()) {
             unused.retain(|own| Some(own.column) != self.z || columns.roles.z_may_be_types);

@@ -23,7 +23,7 @@ pub(super) fn titled(pen: &mut Pen, place: Rect, title: &str) -> Rect {
 
 /// A part of a figure.
 pub(super) struct Panel<'a> {
-    title: &'static str,
+    title: String,
     /// How to read it. Only the page has room for this.
     caption: &'static str,
     draw: Draw<'a>,
@@ -34,18 +34,14 @@ type Draw<'a> = Box<dyn Fn(&mut Pen, Rect) + 'a>;
 /// A panel as an SVG document of its own.
 #[derive(Serialize, JsonSchema)]
 pub(crate) struct PagePanel {
-    title: &'static str,
+    title: String,
     caption: &'static str,
     pub(super) svg: String,
 }
 
 impl<'a> Panel<'a> {
-    pub fn new(
-        title: &'static str,
-        caption: &'static str,
-        draw: impl Fn(&mut Pen, Rect) + 'a,
-    ) -> Self {
-        let draw = Box::new(draw);
+    pub fn new(title: &str, caption: &'static str, draw: impl Fn(&mut Pen, Rect) + 'a) -> Self {
+        let (title, draw) = (title.to_owned(), Box::new(draw));
         Self {
             title,
             caption,
@@ -54,12 +50,12 @@ impl<'a> Panel<'a> {
     }
 
     pub fn on_sheet(&self, pen: &mut Pen, place: Rect) {
-        let area = titled(pen, place, self.title);
+        let area = titled(pen, place, &self.title);
         (self.draw)(pen, area);
     }
 
     pub fn for_page(self, size: [f64; 2], theme: Theme) -> PagePanel {
-        let svg = svg(size, self.title, theme, |pen| {
+        let svg = svg(size, &self.title, theme, |pen| {
             pen.font_size = 14.0;
             (self.draw)(pen, pen.area());
         });

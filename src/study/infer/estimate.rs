@@ -23,7 +23,7 @@ pub(super) const STRONGEST: f64 = 1.5;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Estimate {
-    posterior: Posterior,
+    pub(super) posterior: Posterior,
     /// The weight of each entry in the level.
     shares: Vec<f64>,
     /// None for one type.

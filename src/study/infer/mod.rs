@@ -18,6 +18,7 @@ mod balance;
 #[cfg(all(feature = "calibrate", not(target_arch = "wasm32")))]
 pub(crate) mod calibrate;
 mod check;
+pub(crate) mod conditions;
 mod contrasts;
 mod data;
 mod depth;

@@ -89,6 +89,10 @@ impl Posterior {
         std::array::from_fn(|k| mean(self.0.iter().map(|own| own.mean[k])))
     }
 
+    pub fn shift(&mut self, unknown: Unknown, by: f64) {
+        (self.0.iter_mut()).for_each(|own| own.mean[unknown as usize] += by);
+    }
+
     /// Two draws that mirror each other.
     pub fn draw(&self, random: &mut Random) -> [[f64; UNKNOWNS]; 2] {
         let Normal { mean, root } = &self.0[random.below(self.0.len())];

@@ -3,6 +3,7 @@
 //! Each takes and gives plain data, so any worker may get any call. Those that take `files` are quick only in a worker
 //! that has read them before.
 
+mod conditions;
 mod files;
 mod fit;
 mod image;
@@ -26,6 +27,7 @@ pub fn describe(generator: &mut SchemaGenerator) {
     generator.subschema_for::<(reading::Reading, table::Simulated)>();
     generator.subschema_for::<(image::ImageCells, crate::io::image::Picture)>();
     generator.subschema_for::<(fit::Posed, fit::InferenceOutcome, fit::FitOutcome)>();
+    generator.subschema_for::<conditions::ComparisonOutcome>();
     generator.subschema_for::<(paper::Listing, paper::PosedFigure)>();
     generator.subschema_for::<(crate::study::paper::Outcome, crate::plot::paper::Figure)>();
     // In an argument, a field that may be null may also be left out.

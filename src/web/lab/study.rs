@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{Reply, refusal::InTab, to_js};
 use crate::plot::{self, Theme};
+use crate::study::infer::conditions::Experiment;
 use crate::study::{Batch, Study, fit, infer, paper::Figures};
 
 // The path is from `target/glue`.
@@ -19,6 +20,7 @@ const TYPES: &str = r#"import type * as Lab from "../../www/generated/lab.js";"#
 pub(super) enum Kind {
     Fit,
     Inference,
+    Comparison,
     Figures,
 }
 
@@ -66,6 +68,7 @@ pub fn study_next(study: &str, answers: Vec<String>) -> Reply {
     match Kind::of(study)? {
         Kind::Fit => next::<fit::Problem>(study, &answers),
         Kind::Inference => next::<infer::Problem>(study, &answers),
+        Kind::Comparison => next::<Experiment>(study, &answers),
         Kind::Figures => next::<Figures>(study, &answers),
     }
 }
@@ -76,6 +79,7 @@ pub fn study_run(study: &str, job: &str) -> Reply<String> {
     match Kind::of(study)? {
         Kind::Fit => run::<fit::Problem>(study, job),
         Kind::Inference => run::<infer::Problem>(study, job),
+        Kind::Comparison => run::<Experiment>(study, job),
         Kind::Figures => run::<Figures>(study, job),
     }
 }
@@ -87,6 +91,7 @@ pub fn study_figure(study: &str, answers: Vec<String>) -> Reply<String> {
     Ok(match Kind::of(study)? {
         Kind::Fit => plot::fit::sheet(&reduce::<fit::Problem>(study, answers)?, theme),
         Kind::Inference => plot::infer::sheet(&reduce::<infer::Problem>(study, answers)?, theme),
+        Kind::Comparison => plot::conditions::sheet(&reduce::<Experiment>(study, answers)?, theme),
         Kind::Figures => plot::paper::figure(&reduce::<Figures>(study, answers)?[0], theme).svg,
     })
 }

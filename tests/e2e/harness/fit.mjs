@@ -54,3 +54,21 @@ export async function assertAccessible(page) {
     }, []);
   }
 }
+
+/** Once the gate is shut, every job waits at it. So a test can act while a study is surely under way. */
+export function gateJobs() {
+  const post = Worker.prototype.postMessage;
+  const held = [];
+  globalThis.gate = {
+    isShut: false,
+    held,
+    open() {
+      this.isShut = false;
+      for (const release of held.splice(0)) release();
+    },
+  };
+  Worker.prototype.postMessage = function (...args) {
+    if (gate.isShut && args[0]?.name === "study_run") held.push(() => post.apply(this, args));
+    else post.apply(this, args);
+  };
+}

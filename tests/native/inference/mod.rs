@@ -2,6 +2,7 @@
 
 mod arrangement;
 mod bad_input;
+mod conditions;
 mod damage;
 mod depth;
 mod files;

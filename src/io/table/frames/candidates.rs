@@ -98,6 +98,12 @@ impl Candidates {
         Some(Vec::from_iter(values).join("/")).filter(|own| !own.is_empty())
     }
 
+    /// The columns with one value throughout.
+    pub fn level(&self) -> Vec<usize> {
+        let level = self.0.iter().filter(|each| each.values.count() == 1);
+        level.map(|each| each.column).collect()
+    }
+
     /// Those of the columns that vary, but have no value for each row.
     pub fn into_unused(self) -> Vec<Unused> {
         let repeats = |each: &Candidate| (2..=MOST_VALUES).contains(&each.values.count());

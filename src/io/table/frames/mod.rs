@@ -16,7 +16,7 @@ mod unsure;
 use super::Table;
 use super::columns::Columns;
 use super::labels::{BLANK, Labels, group_count, group_values};
-use super::meaning::{is_measurement_or_id, is_treatment, suggests_types};
+use super::meaning::{is_measurement_or_id, is_treatment, rank_of_replicates, suggests_types};
 use super::type_column::MOST_LABELS;
 use crate::measure::overlay::Groups;
 use candidates::Candidate;
@@ -36,7 +36,7 @@ impl Candidates {
     /// Gives `table` its frames, from the columns that are `known` to hold them, which it adds to, and its `parts`.
     /// Returns the other columns, and the number of each row's image.
     pub fn finish(
-        self,
+        mut self,
         table: &mut Table,
         known: &mut Vec<(usize, Labels)>,
         parts: Option<Labels>,
@@ -44,7 +44,26 @@ impl Candidates {
     ) -> (Vec<Unused>, Vec<u32>) {
         let rows = table.points.len();
         let mut images = images_of(known.iter().map(|own| &own.1).chain(&parts), rows);
-        let (mut found, left) = self.settle(table, &mut images, columns.finds_frames);
+        let condition = columns.condition.filter(|_| columns.finds_frames);
+        let chosen = self
+            .0
+            .iter_mut()
+            .filter(|own| Some(own.column) == condition);
+        chosen.for_each(|own| own.claim = own.claim.max(Claim::Hint));
+        let (mut found, mut left) = self.settle(table, &mut images, columns.finds_frames);
+        // The conditions that the user names, and their replicates, may lie side by side, as the wells of a plate do.
+        let is_apart = |own: &mut Candidate| {
+            let is_replicate = rank_of_replicates(&table.columns[own.column]).is_some();
+            condition.is_some_and(|column| column == own.column || is_replicate)
+                && own.verdict != Groups::Mingled
+                && group_values(&images, &own.values.of_row).is_none()
+        };
+        for own in Vec::from_iter(left.0.extract_if(.., is_apart)) {
+            images = crossed(&images, &own.values.of_row);
+            found.not_frames.retain(|&column| column != own.column);
+            found.doubtful.take_if(|column| *column == own.column);
+            found.frames.push((own.column, own.values.finish()));
+        }
         found.frames.sort_by_key(|frame| frame.0);
         for (column, values) in found.frames.drain(..) {
             known.push((column, values.tidied(table.decimal, BLANK)));

@@ -258,6 +258,7 @@ impl Table {
         let has_types = parts.iter().any(|part| !part.types().is_empty());
         let (mut kinds, mut frames) = (LabelsBuilder::default(), LabelsBuilder::default());
         let (mut conditions, mut of_parts) = (HashMap::new(), Vec::new());
+        let mut replicates = HashMap::new();
         for part in parts {
             let table = part.file.table;
             let names = part.frames(are_replicates);
@@ -268,6 +269,20 @@ impl Table {
                 let own = table.kinds.as_ref().map(|kinds| kinds.name(row));
                 kinds.push(part.role.kind.as_deref().or(own).unwrap_or(UNCLASSIFIED));
                 frames.push(&names[&table.frame_of(row)].0);
+            }
+            // Only a file that is all there is of its condition can hold several replicates.
+            let (role, (inside, _)) = (part.role, table.replicate_of_frames());
+            let is_other = |own: &Part| {
+                own.role.condition == role.condition && own.role.picture() != role.picture()
+            };
+            let has_own = table.frame_names().len() > 1 && !parts.iter().any(is_other);
+            for (&frame, (name, _)) in &names {
+                let own = if has_own {
+                    inside.name(frame)
+                } else {
+                    &role.replicate
+                };
+                replicates.insert(name.clone(), own.to_owned());
             }
             of_parts.push(Vec::from_iter(names.values().map(|own| own.0.clone())));
             conditions.extend(names.into_values());
@@ -282,6 +297,8 @@ impl Table {
             column: "condition".into(),
             labels,
         });
+        let replicates = frames.names.iter().map(|frame| &replicates[frame]);
+        self.of_frames = vec![("replicate".into(), replicates.collect())];
         (self.frame_column, self.frames) = (Some("frame".into()), Some(frames));
         of_parts
     }
