@@ -42,7 +42,8 @@ impl Arguments {
         csv.extend(heights.first().map(|_| ",z"));
         csv.extend(table.kinds.as_ref().map(|_| ",type"));
         csv.extend(table.frames.as_ref().map(|_| ",frame"));
-        csv.extend(table.conditions.as_ref().map(|_| ",condition"));
+        let of_frames = table.design_columns();
+        csv.extend(of_frames.iter().flat_map(|own| [",", own.0]));
         for row in rows {
             let [x, y] = table.points[row].map(csv_out::number);
             csv.extend(["\n", &x, ",", &y]);
@@ -52,8 +53,8 @@ impl Arguments {
             for labels in table.kinds.iter().chain(&table.frames) {
                 csv.extend([",", &csv_out::text(labels.name(row))]);
             }
-            if let Some(condition) = table.condition_of_row(row) {
-                csv.extend([",", &csv_out::text(condition)]);
+            for (_, labels) in &of_frames {
+                csv.extend([",", &csv_out::text(labels.name(table.frame_of(row)))]);
             }
         }
         output::print(&(csv + "\n"))

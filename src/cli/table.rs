@@ -35,20 +35,18 @@ impl Source {
         let paths = self.files()?;
         let told = self.roles.told(paths.len())?;
         if let [path] = &paths[..] {
-            return read_one(path, &self.choices, "");
+            return read_one(path, "", |bytes| Table::read(bytes, &self.choices));
         }
-        let choices = self.choices.for_one_of_several();
         let names = Vec::from_iter(paths.iter().map(|path| {
             path.to_string_lossy()
                 .replace(std::path::MAIN_SEPARATOR, "/")
         }));
-        let read =
-            |(path, name): (&PathBuf, &String)| read_one(path, &choices, &format!("{name}: "));
-        let tables = paths
-            .iter()
-            .zip(&names)
-            .map(read)
-            .collect::<Outcome<Vec<_>>>()?;
+        let read = |file: usize| {
+            read_one(&paths[file], &format!("{}: ", names[file]), |bytes| {
+                Table::read_one_of_several(bytes, &self.choices, &told[file])
+            })
+        };
+        let tables = (0..paths.len()).map(read).collect::<Outcome<Vec<_>>>()?;
         let all = Vec::from_iter((0..paths.len()).map(|file| File {
             name: &names[file],
             table: &tables[file],
@@ -104,12 +102,15 @@ impl Source {
 }
 
 /// `prefix` goes before each warning.
-fn read_one(path: &Path, choices: &Choices, prefix: &str) -> Outcome<Table> {
+fn read_one(
+    path: &Path,
+    prefix: &str,
+    read: impl Fn(&[u8]) -> Result<Table, TableError>,
+) -> Outcome<Table> {
     const LISTED: usize = 10;
     let warn = |text: &str| warn(format!("{prefix}{text}"));
     let bytes = files::read(path, MAX_IMAGE_BYTES)?;
-    let table =
-        Table::read(&bytes, choices).map_err(|error| files::about(path)(with_flags(&error)))?;
+    let table = read(&bytes).map_err(|error| files::about(path)(with_flags(&error)))?;
     report(&path.display().to_string(), table.description());
     table.notes.iter().for_each(|note| warn(note));
     if let Some(overlay) = &table.overlay {

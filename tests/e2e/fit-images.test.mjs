@@ -73,6 +73,16 @@ test("a marker splits the cells of every image at a threshold that can be moved"
   await eventually.match(keys, /^green low: 64/);
   await field(page, "Marker of types").selectOption("none");
   await eventually.match(keys, /^Found: 64/);
+
+  // A region is of one image alone.
+  await text(page, "Leave out a region").press("Enter");
+  for (const [label, value] of Object.entries({ Left: 0, Top: 0, Right: 60, Bottom: 60 })) {
+    await field(page, label).fill(String(value));
+  }
+  await page.keyboard.press("Enter");
+  await eventually.match(keys, /^Found: [1-5]\d/);
+  await button(page, "marker-1.png", ".fit-guess").click();
+  await eventually.match(keys, /^Found: 64/);
 });
 
 test("a measured column of a table is split on its histogram", async (t) => {

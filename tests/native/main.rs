@@ -38,6 +38,7 @@ mod presets;
 mod properties;
 mod results_name_their_release;
 mod scenario;
+mod several_files;
 mod sizes;
 mod space;
 mod starts;

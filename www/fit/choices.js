@@ -9,7 +9,7 @@
  * @property {Record<string, string>} lapsed choices that the table lacks as it is now read, and that return with their names
  * @property {Record<string, number | null | undefined>} scales for each length typed in µm, the µm in the file's unit
  * @property {boolean} [isPooled] if the user has not said, files that are replicates are pooled
- * @property {Record<string, Record<string, string>>} [told] what the user says of each of several files, by its id
+ * @property {Record<string, Record<string, string>>} [told] what the user says of each file, by its id
  * @property {boolean} isRespelled
  * @property {Settings[]} readUnder those of the reading that was understood, and of any later one that is listed
  */
@@ -74,7 +74,7 @@ export class Choices {
   /** @type {(id: string, field: string, text: string) => void} */
   tell(id, field, text) {
     const told = { ...this.toldOf(id), [field]: text };
-    if (field === "scale" && !text.trim()) delete told.scale;
+    if (["scale", "leave_out"].includes(field) && !text.trim()) delete told[field];
     this.#state.told = { ...this.#state.told, [id]: told };
   }
 
@@ -112,10 +112,13 @@ export class Choices {
 
   get settings() {
     const given = Object.entries(this.chosen).filter(([, value]) => value.trim() !== "");
-    const { diameter, reach, view, file, leave_out, ...choices } = Object.fromEntries(given);
-    const files = Object.entries(this.#state.told ?? {}).map(([id, told]) => [id, { told }]);
+    const { diameter, reach, view, file, ...choices } = Object.fromEntries(given);
+    const files = Object.entries(this.#state.told ?? {}).map(([id, { leave_out, ...told }]) => [
+      id,
+      { told, leave_out: leave_out?.split(";") ?? [] },
+    ]);
     return /** @type {Settings} */ ({
-      choices: { ...choices, ...(leave_out && { leave_out: leave_out.split(";") }) },
+      choices,
       diameter: diameter && { value: diameter, scale: this.#state.scales.diameter },
       reach: reach && { value: reach, scale: this.#state.scales.reach },
       pool: this.#isPooled ? [this.#condition?.pool ?? []].flat() : undefined,

@@ -5,7 +5,7 @@ import { live } from "lit-html/directives/live.js";
 import { repeat } from "lit-html/directives/repeat.js";
 import { h } from "../dom.js";
 import { withCode } from "../element/format.js";
-import { showing } from "../view.js";
+import { button, showing } from "../view.js";
 import { count } from "./parts.js";
 
 /** @typedef {import("./index.js").Shown} Shown */
@@ -33,13 +33,16 @@ export class FilesCard {
   #typing;
   #form;
   #remove;
+  #comparison;
 
   /**
    * @param {{ value: Shown | undefined }} shown
    * @param {import("./form.js").ChoiceForm} form
+   * @param {import("./comparison.js").ComparisonCard} comparison
    * @param {(id: string) => void} remove
    */
-  constructor(shown, form, remove) {
+  constructor(shown, form, comparison, remove) {
+    this.#comparison = comparison;
     this.#form = form;
     this.#remove = remove;
     showing(this.element, () => {
@@ -87,7 +90,21 @@ export class FilesCard {
         ${problem && html`<p class="note warn">${withCode(problem.message)}</p>`}
         ${reading.notes.map((note) => html`<p class="note">${withCode(note)}</p>`)}
       </div>
-      ${this.#fold}${otherNotes(rows, reading.file)}`;
+      ${this.#fold}${otherNotes(rows, reading.file)}${reading.conditions.length > 1 && !reading.problem ? this.#finding() : nothing}`;
+  }
+
+  /** The comparison may be far below, so its sentence is repeated here. */
+  #finding() {
+    const { task, card } = this.#comparison;
+    const outcome = task.outcome.value;
+    const go = () => {
+      card.querySelector("h3")?.focus({ preventScroll: true });
+      card.scrollIntoView();
+    };
+    const words = outcome
+      ? withCode(outcome.report.headline, outcome.names)
+      : task.state.value === "running" && "Comparing the conditions…";
+    return html`<div class="row fit-ahead"><span>${words || nothing}</span>${button("Go to the comparison", go)}</div>`;
   }
 
   /**
@@ -100,22 +117,25 @@ export class FilesCard {
       <button type="button" aria-pressed=${row.index === shown} @click=${() => this.#form.showFile(row.id, row.frame)}>
         ${nameOf(row)}${row.role?.type && html`<span class="muted">${row.role.type}</span>`}
       </button>`;
-    /** @type {(name: string, own: Row[]) => unknown} */
+    /** @type {(name: unknown, own: Row[]) => unknown} */
     const line = (name, own) => {
       const more = own.length > NAMED && html`<span class="muted">and ${count(own.length - NAMED)} more</span>`;
-      return html`<div><dt>${name}</dt><dd class="row">${own.slice(0, NAMED).map(chip)}${more || nothing}</dd></div>`;
+      return html`<dt>${name}</dt><dd class="row">${own.slice(0, NAMED).map(chip)}${more || nothing}</dd>`;
     };
     const used = usedOf(rows);
     const conditions = distinct(used.map(({ role }) => role.condition));
     const lines = conditions.map((condition) => {
       const own = used.filter(({ role }) => role.condition === condition);
       const replicates = counted(distinct(own.map(({ role }) => role.replicate)).length, "replicate");
-      return line(conditions.length > 1 ? `${condition ?? "blank"}: ${replicates}` : replicates, own);
+      return line(
+        conditions.length > 1 ? html`<strong>${condition ?? "blank"}</strong>, ${replicates}` : replicates,
+        own,
+      );
     });
     const twins = rows.flatMap(({ role }) =>
       role?.repeats ? `${role.file} has the same cells as ${role.repeats}` : [],
     );
-    if (twins.length) lines.push(html`<div><dt>Left out</dt><dd class="muted">${twins.join("; ")}.</dd></div>`);
+    if (twins.length) lines.push(html`<dt>Left out</dt><dd class="muted">${twins.join("; ")}.</dd>`);
     return lines.length ? html`<dl class="fit-guess">${lines}</dl>` : nothing;
   }
 

@@ -92,7 +92,7 @@ export class ChoiceForm {
     return this.#changed();
   }
 
-  /** @type {(id: string, field: string, text: string) => Promise<void>} says what one of several files is */
+  /** @type {(id: string, field: string, text: string) => Promise<void>} says something of one file alone */
   tell(id, field, text) {
     this.choices.tell(id, field, text);
     return this.#changed();

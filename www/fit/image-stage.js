@@ -17,6 +17,8 @@ export class Stage {
   /** Until it is set, a finger scrolls the page and does not draw. */
   #isMarking = signal(false);
   #drag = signal(/** @type {[from: Pixel, to: Pixel] | undefined} */ (undefined));
+  /** The id of the image on show. Each has its own regions. */
+  #file = "";
   #form;
 
   /** @param {import("./form.js").ChoiceForm} form */
@@ -27,12 +29,12 @@ export class Stage {
   /** The left, top, right and bottom of each. */
   get #regions() {
     this.#form.edits.value;
-    const all = this.#form.choices.chosen.leave_out;
+    const all = this.#form.choices.toldOf(this.#file).leave_out;
     return all ? all.split(";").map((region) => region.split(",").map(Number)) : [];
   }
 
   set #regions(regions) {
-    this.#form.set("leave_out", regions.join(";"));
+    this.#form.tell(this.#file, "leave_out", regions.join(";"));
   }
 
   /** @param {number[]} corners any two that are opposite */
@@ -73,7 +75,8 @@ export class Stage {
   }
 
   /** @param {import("./image.js").Drawn} drawn */
-  view({ shown: { reading }, picture, cells }) {
+  view({ shown: { source, reading }, picture, cells }) {
+    this.#file = source.files[reading.file].id;
     const [[columns, rows, slices], { types, palette, table }] = [picture.size, reading];
     const colour = (/** @type {string | null} */ name) => {
       const own = reading.files[reading.file]?.role?.type ?? name;

@@ -75,7 +75,7 @@ export class ImageCard {
     const { source, reading } = drawn.shown;
     const seen = reading.table?.image ?? undefined;
     const problem = reading.problem?.remedy === "image" && reading.problem.message;
-    const all = html`<p class="muted">These choices hold for all the images. Each finds its own automatic values.</p>`;
+    const all = html`<p class="muted">All but the regions hold for every image. Each finds its own automatic values.</p>`;
     return html`
       <h3 id="fit-image-name">${seen?.is_mask ? "The cells of" : "The nuclei in"} ${source.files[reading.file].name}</h3>
       ${this.#stage.view(drawn)}

@@ -29,7 +29,7 @@ import { Work } from "./work.js";
 /** @typedef {import("../generated/lab.js").Reading} Reading */
 /** @typedef {{ source: Source, reading: Reading, question: import("../generated/lab.js").Settings }} Shown */
 
-const REPLACED = "These cells took the place of your earlier ones.";
+const REPLACED = "Your earlier cells were replaced.";
 const READING = showing(h("p", { class: "muted" }), () => progress.value || "Reading…");
 
 /**
@@ -43,7 +43,7 @@ export function mount(panel, app) {
     h(
       "p",
       { class: "muted" },
-      "From pictures of nuclei, learn which cells stick to which, and whether that differs between conditions.",
+      "From images of nuclei, or their positions, learn which cells stick to which, and whether that differs between conditions.",
     ),
     ...tab.elements,
   );
@@ -68,11 +68,11 @@ class FitTab {
   #opening = h("div", { role: "alert" });
   #failure = h("div", { class: "fit-failure", role: "alert" });
   #table = h("section", { class: "card stack fit-table", "aria-labelledby": "fit-table-name" });
-  #files = new FilesCard(this.#shown, this.#form, (id) => this.#remove(id));
+  #comparison = new ComparisonCard();
+  #files = new FilesCard(this.#shown, this.#form, this.#comparison, (id) => this.#remove(id));
   #image = new ImageCard(this.#shown, this.#form);
   #cards = h("div", { class: "stack fit-cards", hidden: true });
   #answers = h("div", { class: "fit-answers" });
-  #comparison = new ComparisonCard();
   #keeper = new Keeper();
   #clearing = new Clearing(this.#keeper, () => this.#clear());
   /** Ends when what was kept is on show again. */

@@ -121,8 +121,10 @@ export class InferenceCard {
   #view() {
     const [{ task }, result] = [this, this.task.result.value];
     const [outcome, isStale] = [result?.outcome, Boolean(result) && task.isStale.value];
+    const { condition, files } = outcome?.report.choices ?? {};
+    const which = files && condition ? ` (${condition})` : "";
     return html`
-      <h3 id="fit-answer-name" tabindex="-1">${outcome ? `Inference from ${outcome.subject}` : "Inference"}</h3>
+      <h3 id="fit-answer-name" tabindex="-1">${outcome ? `Inference from ${outcome.subject}${which}` : "Inference"}</h3>
       ${this.#seen.value}${task.bar}
       <div role="status" ?inert=${isStale}>${outcome && verdictView(outcome.report)}</div>
       ${task.failure}

@@ -65,8 +65,18 @@ export function sourceCard(panel, onSource, shown, clearing) {
     [chooser.value, adds] = ["", false];
   });
   const adder = h("button", { type: "button", onclick: choose(true) }, "Add files…");
+  const more = h("div", { class: "row" }, adder, clearing.earlier);
+  const advice = h(
+    "p",
+    { class: "remark" },
+    "Give an image of nuclei or a mask (TIFF, PNG, JPEG), or any table of x and y, as from Fiji, TrackMate, " +
+      "CellProfiler, QuPath, napari, scikit-image, ilastik, Imaris or PhysiCell. To compare conditions, give all " +
+      "their files at once.",
+  );
   effect(() => {
+    advice.hidden = Boolean(shown.value);
     adder.hidden = !shown.value || Boolean(shown.value.source.credit);
+    more.hidden = adder.hidden && !clearing.change.value;
   });
   const box = h("textarea", { rows: 5, spellcheck: "false", "aria-label": "Cells from a spreadsheet" });
   const card = h(
@@ -76,14 +86,13 @@ export function sourceCard(panel, onSource, shown, clearing) {
       "div",
       { class: "row" },
       h("button", { type: "button", class: "primary", onclick: choose(false) }, "Choose files…"),
-      adder,
       h("button", { type: "button", onclick: example(COLONY) }, "Try an example"),
       h("button", { type: "button", onclick: example(TWO_TYPES) }, "Try two types (simulated)"),
-      h("span", { class: "muted" }, "or drop images or tables here. They never leave your computer."),
+      h("span", { class: "muted" }, "or drop files here. They never leave your computer."),
       clearing.control,
     ),
     clearing.warning,
-    clearing.earlier,
+    more,
     h(
       "details",
       {},
@@ -91,13 +100,7 @@ export function sourceCard(panel, onSource, shown, clearing) {
       box,
       h("button", { type: "button", onclick: () => paste(box.value) }, "Read these cells"),
     ),
-    h(
-      "p",
-      { class: "remark" },
-      "Give a picture of nuclei or a mask (TIFF, PNG, JPEG), or any table of x and y, as from Fiji, TrackMate, " +
-        "CellProfiler, QuPath, napari, scikit-image, ilastik, Imaris or PhysiCell. To compare conditions, give all " +
-        "their files at once.",
-    ),
+    advice,
     chooser,
   );
 

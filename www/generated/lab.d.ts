@@ -1146,9 +1146,9 @@ export interface Listing {
 }
 export interface OfFile {
   /**
-   * They take the place of the common ones.
+   * The regions of this image, as in the choices.
    */
-  choices?: Choices | null;
+  leave_out?: string[];
   told?: Told;
 }
 /**
@@ -1448,7 +1448,7 @@ export interface Settings {
    */
   file?: string | null;
   /**
-   * What holds for one of several files, by its id.
+   * What holds for one file alone, by its id.
    */
   files?: {
     [k: string]: OfFile;

@@ -27,7 +27,7 @@ impl Table {
     }
 
     /// The place of a row's frame among the names. A table without frames is one.
-    pub(super) fn frame_of(&self, row: usize) -> usize {
+    pub(crate) fn frame_of(&self, row: usize) -> usize {
         (self.frames.as_ref()).map_or(0, |frames| frames.of_row[row] as usize)
     }
 

@@ -63,8 +63,17 @@ impl Table {
         labels.names.iter().zip(labels.counts()).map(key).collect()
     }
 
-    pub(crate) fn condition_of_row(&self, row: usize) -> Option<&str> {
-        Some(self.conditions.as_ref()?.labels.name(self.frame_of(row)))
+    /// The `condition` and the `replicate` of each frame, where the frame's name alone would lose them.
+    pub(crate) fn design_columns(&self) -> Vec<(&'static str, Labels)> {
+        let conditions = self
+            .conditions
+            .as_ref()
+            .map(|own| ("condition", own.labels.clone()));
+        let has_replicates = conditions.is_some()
+            || self.frame_column.as_deref() == Some("frame")
+                && self.of_frames.iter().any(|own| own.0 == "replicate");
+        let replicates = has_replicates.then(|| ("replicate", self.replicate_of_frames().0));
+        conditions.into_iter().chain(replicates).collect()
     }
 
     /// The condition that all of these frames have, if the table has conditions.

@@ -17,8 +17,10 @@ impl Table {
         mut known: Vec<(usize, Labels)>,
         parts: Option<Labels>,
     ) {
-        let is_stated =
-            |column: usize| columns.finds_conditions && is_condition(&self.columns[column]);
+        let is_stated = |column: usize| match columns.condition {
+            Some(chosen) => column == chosen,
+            None => columns.finds_conditions && is_condition(&self.columns[column]),
+        };
         self.condition = candidates.constant(is_stated);
         let unsure = columns.roles.unsure.filter(|_| columns.finds_frames);
         let demoted = unsure.and_then(|unsure| review(self, &mut known, unsure));

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-use super::table::Settings;
+use super::table::{OfFile, Settings};
 use super::{Reply, from_js};
 use crate::io::table::{Choices, File, JoinError, MAX_FILES, Plan, Role, Table, TableError};
 
@@ -54,22 +54,23 @@ thread_local! {
 
 impl Given {
     fn read(&self, settings: &Settings, is_one_of_several: bool) -> Reply<Read> {
-        let own = settings
-            .files
-            .get(&self.id)
-            .and_then(|own| own.choices.as_ref());
-        let choices = own.unwrap_or(&settings.choices);
-        let choices = match is_one_of_several {
-            true => choices.for_one_of_several(),
-            false => choices.clone(),
-        };
-        let key = format!("{choices:?}");
+        let untold = OfFile::default();
+        let OfFile { told, leave_out } = settings.files.get(&self.id).unwrap_or(&untold);
+        let mut choices = settings.choices.clone();
+        choices.leave_out.extend_from_slice(leave_out);
+        if is_one_of_several {
+            (choices.frame, choices.each_frame) = (None, None);
+        }
+        let key = format!("{:?}", (&choices, told.scale, is_one_of_several));
         let kept = KEPT.with_borrow_mut(|kept| kept.files.remove(&self.id));
         let read = match kept.filter(|kept| kept.0 == key) {
             Some((_, read)) => read,
-            None => Table::read(&bytes(&self.blob)?, &choices)
-                .map(Rc::new)
-                .map_err(Arc::new),
+            None => match is_one_of_several {
+                true => Table::read_one_of_several(&bytes(&self.blob)?, &choices, told),
+                false => Table::read(&bytes(&self.blob)?, &choices),
+            }
+            .map(Rc::new)
+            .map_err(Arc::new),
         };
         KEPT.with_borrow_mut(|kept| kept.files.insert(self.id.clone(), (key, read.clone())));
         Ok(read)

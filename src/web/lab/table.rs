@@ -19,7 +19,7 @@ use crate::study::infer::View;
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct Settings {
     pub choices: Choices,
-    /// What holds for one of several files, by its id.
+    /// What holds for one file alone, by its id.
     #[serde(default)]
     pub files: BTreeMap<String, OfFile>,
     /// The id of the one to show, of several in a frame.
@@ -33,12 +33,13 @@ pub(super) struct Settings {
     pub view: Option<View>,
 }
 
-#[derive(Debug, Deserialize, JsonSchema)]
+#[derive(Debug, Default, Deserialize, JsonSchema)]
 pub(super) struct OfFile {
     #[serde(default)]
     pub told: Told,
-    /// They take the place of the common ones.
-    pub choices: Option<Choices>,
+    /// The regions of this image, as in the choices.
+    #[serde(default)]
+    pub leave_out: Vec<String>,
 }
 
 /// A length that the user typed. It keeps its meaning when the table's unit is given a size, or loses it.

@@ -7,6 +7,7 @@ use super::name::is_in;
 use super::part::Part;
 use super::relation::Relation;
 use super::{File, JoinError, Plan, Role, Several, Told};
+use crate::io::table::columns::NO_COLUMN;
 use crate::io::table::conditions::Conditions;
 use crate::io::table::error::{list, quoted};
 use crate::io::table::labels::{LabelsBuilder, UNCLASSIFIED};
@@ -18,29 +19,30 @@ use crate::io::table::{Choices, Labels, MAX_ROWS, Overlay, Table, TableError, Un
 const ALL: &str = "all";
 
 /// A mask seldom states the size of a pixel, but the image that is left out for it may.
-fn with_twins_scale(file: usize, files: &[File], plan: &Plan) -> Told {
+fn with_twins_scale(file: usize, files: &[File], plan: &Plan, choices: &Choices) -> Told {
     let File { table, told, .. } = files[file];
     let is_twin = |own: &(&File, &Role)| own.1.repeats.as_ref() == Some(&plan.roles[file].file);
     let mut twins = files.iter().zip(&plan.roles).filter(is_twin);
-    let pixel = twins.find_map(|own| own.0.table.square_pixel());
+    let pixel = twins.find_map(|own| own.0.table.pixel());
     Told {
-        scale: told
-            .scale
-            .or(pixel.filter(|_| table.unit == Some(Unit::Px))),
+        scale: told.scale.or(pixel.filter(|_| {
+            table.unit == Some(Unit::Px) && choices.unit.is_none() && choices.scale.is_none()
+        })),
         ..told.clone()
     }
 }
 
 impl Table {
-    /// The size of an image's pixel in µm, if it has one.
-    pub(super) fn square_pixel(&self) -> Option<f64> {
-        let [across, down] = self.image.as_ref()?.pixel?;
-        (across == down).then_some(across)
+    /// The width in µm of an image's pixel, if its file has one.
+    pub(super) fn pixel(&self) -> Option<f64> {
+        Some(self.image.as_ref()?.pixel?[0])
     }
 
     /// The `plan` is that of these `files`.
     pub(crate) fn join(files: &[File], plan: &Plan, choices: &Choices) -> Result<Self, TableError> {
-        let told = Vec::from_iter((0..files.len()).map(|file| with_twins_scale(file, files, plan)));
+        let told = Vec::from_iter(
+            (0..files.len()).map(|file| with_twins_scale(file, files, plan, choices)),
+        );
         let mut parts = Vec::new();
         for (index, role) in plan
             .roles
@@ -112,6 +114,9 @@ impl Table {
             .zip(table.fill(&parts, lengths.has_z, are_replicates))
         {
             frames[part.index] = own;
+        }
+        if choices.condition_column.as_deref() == Some(NO_COLUMN) {
+            table.conditions = None;
         }
         table.several = Some(Several {
             roles: plan.roles.clone(),
@@ -232,6 +237,18 @@ impl Table {
             self.notes.push(format!(
                 "The cells of {} have no types, and count as `{UNCLASSIFIED}`.",
                 list(&untyped)
+            ));
+        }
+        let mut typed = parts
+            .iter()
+            .filter(|part| part.role.kind.is_none() && part.types().len() > 1);
+        if let Some(first) = typed.next()
+            && let Some(other) =
+                typed.find(|part| part.types().iter().all(|own| !first.types().contains(own)))
+        {
+            let [one, other] = [first, other].map(|part| quoted(part.file.name));
+            self.notes.push(format!(
+                "{one} and {other} have no type in common. If they should, choose the marker or the column of types for all files."
             ));
         }
         let is_whole = |part: &&Part| part.role.kind.is_none() && part.cloud.size() >= 30;

@@ -1,7 +1,7 @@
 //! Brings the positions of several files to one unit, and gives all or none of them a z.
 
 use super::relation::place;
-use super::{File, JoinError, Told};
+use super::{File, JoinError};
 use crate::engine::Xyz;
 use crate::io::table::error::quoted;
 use crate::io::table::{Choices, Table, TableError, Unit};
@@ -19,7 +19,12 @@ impl Lengths {
     /// As for two tables that are compared, a unit or a scale that is given goes to the files that have need of it,
     /// and to all if they are alike.
     pub fn new(files: &[File], choices: &Choices) -> Result<Self, TableError> {
-        let stated = Vec::from_iter(files.iter().map(own_scale).collect::<Result<Vec<_>, _>>()?);
+        let stated = Vec::from_iter(
+            files
+                .iter()
+                .map(|file| own_scale(file, choices))
+                .collect::<Result<Vec<_>, _>>()?,
+        );
         let are_alike = (files.iter().zip(&stated))
             .all(|(file, &scale)| (file.table.unit, scale) == (files[0].table.unit, stated[0]));
         let unit = |file: &File| match are_alike {
@@ -83,8 +88,13 @@ impl Lengths {
 }
 
 /// The length of a file's unit in µm, if the user or the file itself states it.
-fn own_scale(&File { name, table, told }: &File) -> Result<Option<f64>, TableError> {
-    let &Told { scale, .. } = told;
+fn own_scale(
+    &File { name, table, told }: &File,
+    common: &Choices,
+) -> Result<Option<f64>, TableError> {
+    // An image comes in pixels once a scale is given, though that may be meant for the others.
+    let is_in_pixels = table.unit == Some(Unit::Px) && common.unit != Some(Unit::Px);
+    let scale = told.scale.or(table.pixel().filter(|_| is_in_pixels));
     let choices = Choices {
         scale,
         ..Choices::default()

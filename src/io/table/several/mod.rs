@@ -18,14 +18,15 @@ mod told;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Choices, Table};
+use super::{Choices, Table, TableError};
+use crate::io::image::is_image;
 pub(crate) use error::JoinError;
 pub(crate) use name::is_table_or_image;
 pub(crate) use roles::Plan;
 
 pub(crate) const MAX_FILES: usize = 500;
 
-/// One of several files, as it was read under [`Choices::for_one_of_several`].
+/// One of several files, as [`Table::read_one_of_several`] gives it.
 #[derive(Clone, Copy)]
 pub(crate) struct File<'a> {
     /// With any folders, between slashes.
@@ -83,20 +84,22 @@ pub(crate) struct Several {
     pub are_replicates: bool,
 }
 
-impl Choices {
-    /// Without those that are about the joined table.
-    pub(crate) fn for_one_of_several(&self) -> Self {
-        Self {
-            frame: None,
-            each_frame: None,
-            unit: None,
-            scale: None,
-            ..self.clone()
-        }
-    }
-}
-
 impl Table {
+    /// Reads a file without the choices that are about the joined table. An image needs its unit and scale itself.
+    pub(crate) fn read_one_of_several(
+        bytes: &[u8],
+        choices: &Choices,
+        told: &Told,
+    ) -> Result<Self, TableError> {
+        let choices = Choices {
+            frame: None,
+            unit: choices.unit.filter(|_| is_image(bytes)),
+            scale: told.scale.or(choices.scale),
+            ..choices.clone()
+        };
+        Self::read(bytes, &choices)
+    }
+
     /// Whether the frames come from files that are replicates, which are pooled unless the user chooses one.
     pub(crate) fn pools_files(&self) -> bool {
         self.several.as_ref().is_some_and(|own| own.are_replicates)

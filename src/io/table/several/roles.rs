@@ -165,7 +165,7 @@ fn clouds(files: &[File]) -> Vec<Cloud> {
         .iter()
         .all(|file| !file.table.heights.values.is_empty());
     let cloud = |(index, File { table, .. }): (usize, &File)| {
-        let in_pixels = 1.0 / table.square_pixel().unwrap_or(1.0);
+        let in_pixels = table.image.as_ref().map_or(1.0, |seen| 1.0 / seen.sides[0]);
         let factor = scales.as_ref().map_or(in_pixels, |all| all[index]);
         let heights = if have_z {
             table.all_heights().0

@@ -43,10 +43,10 @@ fn join_with(
     let choices: Choices = serde_json::from_str(choices).unwrap();
     let mut told: Vec<Told> = serde_json::from_str(told).unwrap();
     told.resize(files.len(), Told::default());
-    let read = |own: &(&str, _)| {
-        Table::read(AsRef::as_ref(&own.1), &choices.for_one_of_several()).unwrap()
+    let read = |(file, told): (&(&str, _), _)| {
+        Table::read_one_of_several(AsRef::as_ref(&file.1), &choices, told).unwrap()
     };
-    let tables = Vec::from_iter(files.iter().map(read));
+    let tables = Vec::from_iter(files.iter().zip(&told).map(read));
     let files = Vec::from_iter((0..files.len()).map(|file| File {
         name: files[file].0,
         table: &tables[file],
@@ -171,8 +171,8 @@ fn the_control_comes_first_and_conditions_are_never_pooled() {
     ));
     assert_eq!(table.frame_names(), ["KO/1", "KO/2", "WT/1", "WT/2"]);
     assert_eq!(
-        [0, 959].map(|row| table.condition_of_row(row)),
-        [Some("WT"), Some("KO")]
+        [0, 959].map(|row| &table.frame_names()[table.frame_of(row)]),
+        ["WT/1", "KO/2"]
     );
     let pooled = |pool: &[String]| table.replicates("", &Choices::default(), Some(pool));
     assert!(matches!(
@@ -410,6 +410,31 @@ fn frames_and_conditions_inside_the_files_are_kept_but_a_film_gives_one() {
         ])),
         "warm/1|cold/2"
     );
+}
+
+#[test]
+fn files_whose_types_do_not_match_are_named() {
+    let typed = |seed, names: [&str; 2]| {
+        let rows = (0..).zip(tissue(seed));
+        lines(
+            "x,y,type",
+            rows.map(|(k, [x, y])| format!("{x},{y},{}", names[k % 2])),
+        )
+    };
+    let first = ("1", typed(1, ["a", "b"]));
+    assert!(
+        join(&[first.clone(), ("2", typed(2, ["b", "c"]))])
+            .notes
+            .is_empty()
+    );
+    assert!(has_note(
+        &join(&[first.clone(), ("2", typed(2, ["c", "d"]))]),
+        "no type in common"
+    ));
+    assert!(has_note(
+        &join(&[first, ("2", plain(&tissue(2)))]),
+        "`2` have no types"
+    ));
 }
 
 #[test]
