@@ -1,6 +1,7 @@
 """Fits the inference's networks to mock pictures with known forces: the second step of scripts/calibrate.
 
-It reads one picture to a line of JSON, and writes src/study/infer/weights. `network.rs` there evaluates the same layers.
+Its argument is the dimensions. It reads one picture to a line of JSON, and writes src/study/infer/weights. `network.rs`
+there evaluates the same layers.
 """
 
 import json
@@ -16,15 +17,17 @@ import optax
 from scipy.stats import norm
 
 WEIGHTS = Path("src/study/infer/weights")
-UNKNOWNS = ("log diameter", "log temperature", "log reach", "level", "missed", "error", "spread")
-SIZE = len(UNKNOWNS)
+IN_SPACE = sys.argv[1] == "3"
+#: A plane lacks the last two unknowns.
+SIZE = 9 if IN_SPACE else 7
+UNKNOWNS = ("log diameter", "log temperature", "log reach", "level", "missed", "error", "spread", "error in z", "log stretch")[:SIZE]
 #: Those of the regression's patterns, in pitches.
-REACHES = np.array([1.75, 2.3, 3.0, 3.9])
+REACHES = np.array([1.65, 2.0, 2.5, 3.1] if IN_SPACE else [1.75, 2.3, 3.0, 3.9])
 #: No standard deviation is under these.
-FLOORS = np.array([0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01])
+FLOORS = np.array([0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01, 0.007, 0.005])[:SIZE]
 #: The least factor that `contrasts.rs` puts on the standard error of a slope.
 WIDENING = 1.15
-MEMBERS, WIDTH, STEPS, BATCH = 4, 72, 30_000, 256
+MEMBERS, WIDTH, STEPS, BATCH = 4, 72, 12_000 if IN_SPACE else 30_000, 256
 Layers = list[jax.Array]
 
 
@@ -73,7 +76,7 @@ def whitening(values: np.ndarray) -> np.ndarray:
 
 def write(name: str, matrices: list) -> None:
     numbers = np.concatenate([np.r_[matrix.shape, np.ravel(matrix)] for matrix in matrices])
-    numbers.astype("<f4").tofile(WEIGHTS / f"{name}.f32")
+    numbers.astype("<f4").tofile(WEIGHTS / f"{name}{'-space' if IN_SPACE else ''}.f32")
 
 
 def posterior(outputs: jax.Array, floors: np.ndarray) -> tuple[jax.Array, jax.Array]:
@@ -95,7 +98,7 @@ def fit_posterior(pictures: dict[str, np.ndarray], is_held_out: np.ndarray) -> n
     white = np.eye(len(needs), dtype=np.float32)
     white[:inner, :inner] = whitening(inputs[:, :inner])
     white[inner:-5, inner:-5] = whitening(inputs[is_free, inner:-5])
-    centre, spread = truth.mean(axis=0), truth.std(axis=0) * [0.3, 0.5, 1, 1, 0.5, 0.5, 0.5]
+    centre, spread = truth.mean(axis=0), truth.std(axis=0) * [0.3, 0.5, 1, 1, 0.5, 0.5, 0.5, 0.5, 0.3][:SIZE]
     inputs, targets = jnp.array(inputs @ white), jnp.array((truth - centre) / spread, jnp.float32)
     learnt, could_be_free = jnp.array(np.flatnonzero(~is_held_out)), jnp.array(is_free)
 
@@ -147,8 +150,8 @@ def fit_posterior(pictures: dict[str, np.ndarray], is_held_out: np.ndarray) -> n
     for layers in members:
         layers[-1][SIZE : 2 * SIZE, -1] += np.log(widening)
     print("Widened by", widening.round(2), "for", UNKNOWNS)
-    is_usual = is_held_out & (columns[0][:, 0] > np.log(1200)) & (truth[:, 4:] < [0.15, 0.1, 0.15]).all(axis=1)
-    is_perfect = is_usual & is_free & (truth[:, 4:] < 0.03).all(axis=1)
+    is_usual = is_held_out & (columns[0][:, 0] > np.log(600 if IN_SPACE else 1200)) & (truth[:, 4:7] < [0.15, 0.1, 0.15]).all(axis=1)
+    is_perfect = is_usual & is_free & (np.abs(truth[:, 4:]) < 0.03).all(axis=1)
     for name, rows, has_rim in (("Usual", is_usual, False), ("Free", is_usual & is_free, True), ("Perfect", is_perfect, True)):
         error, width = errors(rows, has_rim)
         half_widths = np.median(1.96 * np.hypot(width.mean(axis=0), error.std(axis=0)), axis=0)

@@ -16,6 +16,7 @@ from support import COMMAND, WORK, output, state, table
 Results = list[tuple[Case, dict]]
 #: A true value, and the interval that was given for it, if any.
 Claim = tuple[float, list[float] | None]
+Quantity = Callable[[Case, dict], list[Claim]]
 #: The least preference that counts as clear, over Fr/F*.
 CLEAR = 1 / 3
 
@@ -35,11 +36,16 @@ DAMAGE: dict[str, Callable[[Case], bool]] = {
 
 
 def as_table(cells: np.ndarray) -> str:
-    return "x,y,type\n" + "".join(f"{x:.3f},{y:.3f},{kind:.0f}\n" for x, y, kind in cells)
+    lines = ("".join(f"{x:.3f}," for x in point) + f"{kind:.0f}\n" for *point, kind in cells)
+    return ",".join([*"xyz"[: cells.shape[1] - 1], "type\n"]) + "".join(lines)
+
+
+def infer_cells(cells: np.ndarray, *flags: str) -> dict:
+    return json.loads(output(COMMAND, "infer", "-", *flags, text=as_table(cells)))
 
 
 def infer(case: Case, *flags: str) -> tuple[Case, dict]:
-    return case, json.loads(output(COMMAND, "infer", "-", *flags, text=as_table(picture(case))))
+    return case, infer_cells(picture(case), *flags)
 
 
 def preference(matrix: np.ndarray, pair: dict) -> float:
@@ -53,11 +59,11 @@ def entries(matrix: np.ndarray, report: dict, field: str) -> list[Claim]:
     return [(matrix[kinds[p]][kinds[q]], intervals and intervals[p][q]) for p, q in places]
 
 
-def single(field: str, truth: Callable[[Case], float]) -> Callable[[Case, dict], list[Claim]]:
+def single(field: str, truth: Callable[[Case], float]) -> Quantity:
     return lambda case, report: [(truth(case), report[f"{field}_interval"])]
 
 
-QUANTITIES: dict[str, Callable[[Case, dict], list[Claim]]] = {
+QUANTITIES: dict[str, Quantity] = {
     "Preference": lambda case, report: [(preference(case.adhesion, own), own["preference_interval"]) for own in report["pairs"]],
     "Adhesion": lambda case, report: entries(case.adhesion, report, "adhesion"),
     "Strength": lambda case, report: entries(case.strength, report, "strength"),
@@ -70,8 +76,8 @@ QUANTITIES: dict[str, Callable[[Case, dict], list[Claim]]] = {
 }
 
 
-def claims(results: Results, quantity: str) -> list[Claim]:
-    return [claim for result in results for claim in QUANTITIES[quantity](*result)]
+def claims(results: Results, quantity: Quantity) -> list[Claim]:
+    return [claim for result in results for claim in quantity(*result)]
 
 
 def percent(hits: list[bool]) -> str:
@@ -89,12 +95,12 @@ def half_width(all_claims: list[Claim], is_relative: bool) -> str:
     return f"{statistics.median(widths):.0%}" if is_relative else f"{statistics.median(widths):.2g}"
 
 
-def rows(results: Results, groups: dict[str, Callable[[Case], bool]]) -> Iterator[str]:
+def rows(results: Results, groups: dict[str, Callable[[Case], bool]], quantities: dict[str, Quantity] = QUANTITIES) -> Iterator[str]:
     for name, has_it in groups.items():
         if own := [result for result in results if has_it(result[0])]:
-            yield " | ".join([f"{name} ({len(own)})", *(held(claims(own, quantity)) for quantity in QUANTITIES)])
-    yield " | ".join(["Given", *(percent([bool(own) for _, own in claims(results, name)]) for name in QUANTITIES)])
-    widths = (half_width(claims(results, name), name in ("Reach", "Diameter", "Noise")) for name in QUANTITIES)
+            yield " | ".join([f"{name} ({len(own)})", *(held(claims(own, quantity)) for quantity in quantities.values())])
+    yield " | ".join(["Given", *(percent([bool(own) for _, own in claims(results, quantity)]) for quantity in quantities.values())])
+    widths = (half_width(claims(results, own), name in ("Reach", "Diameter", "Noise")) for name, own in quantities.items())
     yield " | ".join(["Median half-width", *widths])
 
 
@@ -107,6 +113,11 @@ def patterns(results: Results) -> Iterator[str]:
             told[case.kind if case.kind in told else kind].append(pair["pattern"])
     for name, own in told.items():
         yield " | ".join([name.capitalize(), *(str(own.count(kind)) for kind in ("sort", "engulf", "mix", "cannot_tell"))])
+
+
+def verdicts(results: Results) -> str:
+    told = [report["verdict"] for _, report in results]
+    return "\nVerdicts: " + ", ".join(f"{told.count(verdict)} {verdict}" for verdict in sorted(set(told)))
 
 
 def coverage() -> None:
@@ -126,8 +137,7 @@ def coverage() -> None:
     table("Their patterns", "Truth | Pairs told sort | engulf | mix | cannot tell", patterns(sized))
     table("Inference: perfect colonies, with --view colony", header, rows(free, {"All": DAMAGE["All"]}))
     table("The same, with the reach given", header, rows(given, {"All": DAMAGE["All"]}))
-    verdicts = [report["verdict"] for _, report in plain + sized + free]
-    print("\nVerdicts:", ", ".join(f"{verdicts.count(verdict)} {verdict}" for verdict in sorted(set(verdicts))))
+    print(verdicts(plain + sized + free))
 
 
 def tables_to_time() -> Iterator[tuple[str, list[Path]]]:

@@ -29,13 +29,18 @@ LONG_STEP, SHORT_STEP, LAST_LEG = 4.0, 0.25, 300.0
 Matrix = list[list[float]]
 
 
-def critical_ratio(reach: float) -> float:
+def critical_ratio(reach: float, dimensions: int = 2) -> float:
     """F* at s = 1, for a reach in diameters."""
+    if dimensions == 3:
+        return 32 * (reach**2 - 1) * (2 * reach**2 + reach + 2) / 49
     return 32 * (reach - 1) * (3 * reach**2 + 4 * reach + 3) / 85
 
 
 @dataclass(frozen=True)
 class Case:
+    dimensions = 2
+    #: About so many are seen.
+    cells = CELLS
     kind: str
     seed: int
     #: Adhesions over Fr/F*.
@@ -59,7 +64,7 @@ class Case:
 
     @property
     def adhesion(self) -> np.ndarray:
-        return np.array(self.strength) * REPULSION / critical_ratio(self.reach)
+        return np.array(self.strength) * REPULSION / critical_ratio(self.reach, self.dimensions)
 
     @property
     def widths(self) -> np.ndarray:
@@ -147,10 +152,15 @@ def start(case: Case, cells: int, random: np.random.Generator) -> np.ndarray:
     """A round piece of a lattice. Where there are to be gaps, it is a finer one of which some sites stay empty."""
     spacing = 0.9 if case.has_gaps else case.spacing
     sites = round(cells * (case.spacing / spacing) ** 2)
-    i, j = np.mgrid[-80:81, -80:81].reshape(2, -1)
-    points = np.c_[i + j / 2 + 0.1, j * np.sqrt(0.75) + 0.2] * spacing * case.diameter
-    points = points[np.argsort(np.hypot(*points.T))[:sites]]
-    return random.permutation(points)[:cells] + random.normal(0, 0.05 * case.diameter, (cells, 2))
+    if case.dimensions == 3:
+        grid = np.mgrid[-20:21, -20:21, -20:21].reshape(3, -1).T
+        points = (grid[grid.sum(axis=1) % 2 == 0] + [0.1, 0.2, 0.35]) / np.sqrt(2) * spacing * case.diameter
+        points = points[np.argsort(np.linalg.norm(points, axis=1))[:sites]]
+    else:
+        i, j = np.mgrid[-80:81, -80:81].reshape(2, -1)
+        points = np.c_[i + j / 2 + 0.1, j * np.sqrt(0.75) + 0.2] * spacing * case.diameter
+        points = points[np.argsort(np.hypot(*points.T))[:sites]]
+    return random.permutation(points)[:cells] + random.normal(0, 0.05 * case.diameter, (cells, case.dimensions))
 
 
 def force_table(name: str, diameter: float, reach: float, adhesion: float) -> str:
@@ -177,14 +187,17 @@ def simulate(case: Case) -> np.ndarray:
         coefficients += f"pair_coeff {a} {b} forces.table K{a}_{b}\n"
     (folder / "forces.table").write_text(tables)
     side = np.abs(points).max() + 3 * case.diameter
-    atoms = "\n".join(f"{k} {kind + 1} {x} {y} 0" for k, (kind, (x, y)) in enumerate(zip(own, points), 1))
-    box = f"{-side} {side} xlo xhi\n{-side} {side} ylo yhi\n-0.5 0.5 zlo zhi"
+    is_flat, places = case.dimensions == 2, np.pad(points, [(0, 0), (0, 3 - case.dimensions)])
+    atoms = "\n".join(f"{k} {kind + 1} {x} {y} {z}" for k, (kind, (x, y, z)) in enumerate(zip(own, places), 1))
+    box = "\n".join(f"{-half} {half} {axis}lo {axis}hi" for axis, half in zip("xyz", [side, side, 0.5 if is_flat else side]))
     (folder / "cells.data").write_text(f"cells\n\n{cells} atoms\n{len(classes)} atom types\n{box}\n\nAtoms\n\n{atoms}\n")
 
     # The wall is as stiff as a cell. It starts at the rim, a diameter before the end of its region.
-    rim = case.spacing * case.diameter * np.sqrt(cells * np.sqrt(0.75) / np.pi) - case.diameter / 3
+    radius = np.sqrt(cells * np.sqrt(0.75) / np.pi) if is_flat else np.cbrt(0.75 * cells / np.sqrt(2) / np.pi)
+    end = case.spacing * case.diameter * radius - case.diameter / 3 + case.diameter
+    shape = f"cylinder z 0 0 {end} -1e4 1e4" if is_flat else f"sphere 0 0 0 {end}"
     wall = f"""
-        region dish cylinder z 0 0 {rim + case.diameter} -1e4 1e4 side in units box
+        region dish {shape} side in units box
         fix wall all wall/region dish harmonic {REPULSION / case.diameter} 1 {case.diameter}
     """
     # Stiffness goes inversely with the size, so a tissue of larger cells is slower.
@@ -194,9 +207,9 @@ def simulate(case: Case) -> np.ndarray:
         timestep {step * pace}
         mass * {step * pace / MASS}
         fix friction all langevin {temperature} {temperature} {step * pace} {case.seed + 100_000 * leg}
-        fix plane all enforce2d
+        {"fix plane all enforce2d" if is_flat else ""}
         run {round(seconds / step)}
-        unfix plane
+        {"unfix plane" if is_flat else ""}
         unfix friction
         velocity all set 0 0 0
         """
@@ -204,8 +217,8 @@ def simulate(case: Case) -> np.ndarray:
     )
     deck = f"""
         units lj
-        dimension 2
-        boundary s s p
+        dimension {case.dimensions}
+        boundary s s {"p" if is_flat else "s"}
         read_data cells.data
         pair_style table linear 1000
         {coefficients}
@@ -214,7 +227,7 @@ def simulate(case: Case) -> np.ndarray:
         fix move all nve
         {wall if case.has_wall else ""}
         {"".join(legs)}
-        write_dump all custom end.dump id x y modify sort id format float %.8g
+        write_dump all custom end.dump id x y {"" if is_flat else "z"} modify sort id format float %.8g
     """
     done = subprocess.run(["lmp", "-log", "none"], input=deck, cwd=folder, text=True, capture_output=True)
     if done.returncode:
@@ -224,7 +237,7 @@ def simulate(case: Case) -> np.ndarray:
 
 
 def tissue(case: Case) -> np.ndarray:
-    """The x, y and type of each cell."""
+    """The coordinates and the type of each cell."""
     kept, header = WORK / "pictures" / str(case.seed) / "cells.txt", repr(replace(case, kind=""))
     if not (kept.exists() and kept.read_text().startswith(f"# {header}\n")):
         kept.parent.mkdir(parents=True, exist_ok=True)
@@ -235,14 +248,18 @@ def tissue(case: Case) -> np.ndarray:
 def waves(points: np.ndarray, length: float, random: np.random.Generator, number: int = 12) -> np.ndarray:
     """A smooth random field, with this wavelength."""
     angles, phases = random.uniform(0, 2 * np.pi, (2, number))
-    return np.cos(2 * np.pi / length * points @ [np.cos(angles), np.sin(angles)] + phases).sum(axis=1)
+    ways = [np.cos(angles), np.sin(angles)]
+    if points.shape[1] == 3:
+        rises = random.uniform(-1, 1, number)
+        ways = [*(np.sqrt(1 - rises**2) * ways), rises]
+    return np.cos(2 * np.pi / length * points @ ways + phases).sum(axis=1)
 
 
 def painted(points: np.ndarray, random: np.random.Generator) -> np.ndarray:
     """Types by place, in diameters: stripes, patches, or a core in a ring. Half have blurred borders."""
     points = points + random.normal(0, random.choice([0, 0.7]), points.shape)
     length, shape = random.uniform(6, 24), random.integers(3)
-    field = np.hypot(*points.T) if shape == 2 else waves(points, length, random, (1, 12)[shape])
+    field = np.linalg.norm(points, axis=1) if shape == 2 else waves(points, length, random, (1, 12)[shape])
     return field > np.quantile(field, random.uniform(0.35, 0.65))
 
 

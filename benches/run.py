@@ -12,6 +12,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 import assignment as scipy_peer
+from balls import ball_coverage
 from conditions import conditions
 from images import from_images, nuclei
 from inference import coverage, tables_to_time
@@ -222,7 +223,7 @@ def outlook() -> None:
 
 
 HEADLINE = (solution, seeds, noise)
-FURTHER = (equal_error, evaluation, scaling, behaviours, growth, statistics, memory, studies, inference, coverage, conditions, from_images, nuclei, page, rewind, assignment, limit, outlook)
+FURTHER = (equal_error, evaluation, scaling, behaviours, growth, statistics, memory, studies, inference, coverage, ball_coverage, conditions, from_images, nuclei, page, rewind, assignment, limit, outlook)
 SPACE = (ball_noise, ball_solution, sizes, ball_scaling, ball_memory, ball_page)
 ALL = (*HEADLINE, *FURTHER, *SPACE, ball_statistics)
 ON_REQUEST = (release, noisy_release, tune, tune_ball_noise, tune_ball_solution)

@@ -63,9 +63,9 @@ impl Arguments {
         if let Some(path) = &self.scenario {
             let base = files::scenario(path)?;
             (assumed.s, assumed.reach) = (base.s, Some(base.reach / base.diameter));
-            if base.dimensions == 3 || base.has_sizes() {
+            if base.has_sizes() {
                 warn(
-                    "only the s and the reach of --scenario are taken: the inference is for a plane, and estimates the sizes itself",
+                    "only the s and the reach of --scenario are taken: the inference estimates the sizes itself",
                 );
             }
         }

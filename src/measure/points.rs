@@ -19,7 +19,7 @@ pub(crate) fn centred(points: &[Point]) -> Vec<Point> {
     points.iter().map(|&point| edge(centre, point)).collect()
 }
 
-pub(crate) fn scaled(points: &[Point], factor: f64) -> Vec<Point> {
+pub(crate) fn scaled<const N: usize>(points: &[[f64; N]], factor: f64) -> Vec<[f64; N]> {
     points.iter().map(|at| at.map(|x| x * factor)).collect()
 }
 

@@ -51,7 +51,7 @@ impl Bins {
 }
 
 /// Each cell's distance to its nearest neighbour; infinite if that is beyond `within`.
-pub(crate) fn nearest_distances(points: &[Point], within: f64) -> Vec<f64> {
+pub(crate) fn nearest_distances<const N: usize>(points: &[[f64; N]], within: f64) -> Vec<f64> {
     let mut nearest = vec![f64::INFINITY; points.len()];
     for_each_pair(points, within, |i, j, r2| {
         nearest[i] = nearest[i].min(r2);

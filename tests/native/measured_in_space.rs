@@ -140,12 +140,14 @@ fn our_own_tables_are_read_back_and_the_types_keep_their_proportions() {
 }
 
 #[test]
-fn the_inference_says_what_it_leaves_of_a_scenario_in_space() {
+fn a_ball_at_rest_gets_no_forces() {
     let (scratch, _) = with_ball("x,y,z", 1.0);
     scratch.write("deep.json", r#"{"dimensions": 3}"#);
-    let (report, said) = scratch.outputs("infer ball.csv --scenario deep.json");
-    assert!(said.contains("the inference is for a plane"), "{said}");
-    assert!(report.parse::<Value>().unwrap()["adhesion"].is_null());
+    let report = scratch.json("infer ball.csv --scenario deep.json");
+    assert!(
+        report["adhesion"].is_null() && report["warnings"][0]["kind"] == "no_noise",
+        "{report}"
+    );
     scratch.refuses("fit ball.csv", "the fit is for a plane");
     scratch.refuses("compare ball.csv ball.csv", "only in a plane");
 }

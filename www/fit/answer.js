@@ -42,11 +42,21 @@ export function rimQuestion({ report, inferred }, answer) {
   const choice = (label, says) => html`<label>
     <input type="radio" name="fit-rim" .checked=${says === isFree} @change=${() => answer(says)}>${label}
   </label>`;
+  const [question, remark] =
+    report.dimensions === 3
+      ? [
+          "Is the whole surface of this tissue free?",
+          "A free surface narrows the intervals. A gel, a mask or the end of the stack is none.",
+        ]
+      : [
+          "Is the edge of these cells a free rim?",
+          "A free rim narrows the intervals. A wall, a micropattern, a mask or a crop is none.",
+        ];
   return html`
     <fieldset class="fit-rim">
-      <legend>Is the edge of these cells a free rim?</legend>
+      <legend>${question}</legend>
       ${choice("No, or not sure", false)}${choice("Yes", true)}
-      <p class="remark">A free rim narrows the intervals. A wall, a micropattern, a mask or a crop is none.</p>
+      <p class="remark">${remark}</p>
     </fieldset>`;
 }
 
@@ -89,13 +99,17 @@ function estimates(report, key, isDescribed) {
     ["Spread in size", "diameter_spread", "%"],
     ["Missed nuclei", "missed", "%"],
     ["Error of position", "position_error", unit],
+    ["Error in z", "position_error_z", unit],
+    ["Stretch along z", "stretch_z", ""],
   ]);
-  const others = named.map(([name, field, unit]) => {
-    /** @param {number} value */
-    const write = (value) => (unit === "%" ? (100 * value).toFixed(1) : value ? threeDigits(value) : "0");
-    const range = report[`${field}_interval`]?.map(write).join(" to ");
-    return entry(name, [write(report[field] ?? 0), unit], range ?? (isDescribed ? "as given" : ""));
-  });
+  const others = named
+    .filter(([, field]) => report[field] !== null)
+    .map(([name, field, unit]) => {
+      /** @param {number} value */
+      const write = (value) => (unit === "%" ? (100 * value).toFixed(1) : value ? threeDigits(value) : "0");
+      const range = report[`${field}_interval`]?.map(write).join(" to ");
+      return entry(name, [write(report[field] ?? 0), unit], range ?? (isDescribed ? "as given" : ""));
+    });
   const [only, range] = [adhesion?.[0][0] ?? 0, report.adhesion_interval?.[0][0]];
   const single = entry("Adhesion", [fixed(only)], range?.map(fixed).join(" to ") ?? "", isSure(only, range));
   return html`

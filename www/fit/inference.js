@@ -131,7 +131,7 @@ export class InferenceCard {
       <div ?inert=${isStale}>${outcome && numbersView(outcome, this.#form.choices.listed?.palette ?? [])}</div>
       ${outcome && rimQuestion(outcome, (isFree) => this.#form.set("view", isFree ? "colony" : ""))}
       <div ?inert=${isStale}>${result && [this.#actions(result), notesView(result.outcome)]}</div>
-      ${result?.outcome.report.dimensions === 3 ? panelsView(result.panels) : nothing}`;
+      ${result?.outcome.report.dimensions === 3 && result.panels.length < 2 ? panelsView(result.panels) : nothing}`;
   }
 
   /** @param {import("./task.js").Result<import("../generated/lab.js").InferenceOutcome>} result */

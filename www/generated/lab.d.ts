@@ -119,7 +119,7 @@ export interface Batch {
  */
 export interface Check {
   /**
-   * The share of the empty circles between three neighbours whose radius lies in each bin.
+   * The share of the empty circles or spheres between neighbours whose radius lies in each bin.
    */
   empty_space: Comparison;
   /**
@@ -355,7 +355,7 @@ export interface ComparedCondition {
    */
   pairs: Pair[];
   /**
-   * The standard deviation of each coordinate.
+   * The standard deviation of x, and of y.
    */
   position_error: number | null;
   /**
@@ -363,6 +363,15 @@ export interface ComparedCondition {
    * @maxItems 2
    */
   position_error_interval: number[] | null;
+  /**
+   * That of z, for a tissue in space.
+   */
+  position_error_z: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  position_error_z_interval: number[] | null;
   reach: number | null;
   /**
    * Also `null` if the reach was given.
@@ -391,6 +400,15 @@ export interface ComparedCondition {
    */
   strength: (number | null)[][] | null;
   strength_interval: (number[] | null)[][] | null;
+  /**
+   * How many times too long such a tissue is along z, for round cells.
+   */
+  stretch_z: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  stretch_z_interval: number[] | null;
   /**
    * The name of the table's file.
    */
@@ -1062,7 +1080,7 @@ export interface InferenceReport {
    */
   pairs: Pair[];
   /**
-   * The standard deviation of each coordinate.
+   * The standard deviation of x, and of y.
    */
   position_error: number | null;
   /**
@@ -1070,6 +1088,15 @@ export interface InferenceReport {
    * @maxItems 2
    */
   position_error_interval: number[] | null;
+  /**
+   * That of z, for a tissue in space.
+   */
+  position_error_z: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  position_error_z_interval: number[] | null;
   reach: number | null;
   /**
    * Also `null` if the reach was given.
@@ -1097,6 +1124,15 @@ export interface InferenceReport {
    */
   strength: (number | null)[][] | null;
   strength_interval: (number[] | null)[][] | null;
+  /**
+   * How many times too long such a tissue is along z, for round cells.
+   */
+  stretch_z: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  stretch_z_interval: number[] | null;
   /**
    * The name of the table's file.
    */

@@ -141,9 +141,11 @@ impl Colony {
         base: &Scenario,
         notes: &mut Vec<String>,
     ) -> Result<f64, TableError> {
-        let shown = || match self.dimensions() == 3 || base.has_sizes() {
-            true => diameter_by_spacing(self, base, notes),
-            false => diameter_shown(&self.points, self.symbol(), infer(), base, notes),
+        let shown = || match (!base.has_sizes()).then(infer) {
+            Some(inferred) if inferred.is_some() || self.dimensions() == 2 => {
+                diameter_shown(&self.points, self.symbol(), inferred, base, notes)
+            }
+            _ => diameter_by_spacing(self, base, notes),
         };
         match (given.or_else(shown), self.unit) {
             (Some(diameter), _) => return length("diameter", diameter),

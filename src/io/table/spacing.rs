@@ -1,4 +1,4 @@
-//! The diameter at which measured cells are simulated in space or with sizes, where none can be inferred.
+//! The diameter at which measured cells are simulated with sizes, or in space where none can be inferred.
 
 use super::{Colony, Unit};
 use crate::measure::{neighbours::nearest_neighbours, statistics::median};

@@ -21,7 +21,7 @@ fn contents(inference: &Inference) -> Vec<Panel<'_>> {
     let [title, caption] = match report.dimensions {
         3 => [
             "A slice through the middle",
-            "The cells near the middle plane, seen from above.",
+            "The cells near the middle plane, seen from above. Any faint ones lie on the surface, and count only as neighbours.",
         ],
         _ => [
             "The cells of the table",
@@ -56,12 +56,24 @@ fn contents(inference: &Inference) -> Vec<Panel<'_>> {
 "Nearest neighbours",
 "The peak shows the size of a cell, and its width the noise. The gap is how far the data are from the runs.",
 &check.nearest_neighbour, format!("Distance to the nearest cell, {unit}"), "Cells, %", 100.0));
+        let [caption, void, voids] = match report.dimensions {
+            3 => [
+                "The wide spheres are mostly nuclei that were missed.",
+                "Empty sphere between four cells",
+                "Spheres, %",
+            ],
+            _ => [
+                "The wide circles are mostly nuclei that were missed.",
+                "Empty circle between three cells",
+                "Circles, %",
+            ],
+        };
         panels.push(compared(
             "Empty space",
-            "The wide circles are mostly nuclei that were missed.",
+            caption,
             &check.empty_space,
-            format!("Empty circle between three cells, radius in {unit}"),
-            "Circles, %",
+            format!("{void}, radius in {unit}"),
+            voids,
             100.0,
         ));
         panels.push(compared("Radial distribution",

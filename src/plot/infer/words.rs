@@ -126,6 +126,18 @@ fn estimates(report: &Report) -> Vec<String> {
             report.position_error_interval,
             &length,
         ),
+        figure(
+            "error in z",
+            report.position_error_z,
+            report.position_error_z_interval,
+            &length,
+        ),
+        figure(
+            "stretch along z",
+            report.stretch_z,
+            report.stretch_z_interval,
+            "",
+        ),
     ];
     all.push(listed("The cells", cells.into_iter().flatten()));
     all.push(listed("The microscope", microscope.into_iter().flatten()));

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::Frame;
 use super::report::{Arrangement, short};
+use super::{Dimensions, Frame};
 use crate::engine::Random;
 use crate::measure::neighbours::nearest_neighbours;
 use crate::measure::statistics::{mean, ranks};
@@ -63,12 +63,12 @@ impl Cloud {
 
 impl Arrangement {
     /// None unless some frame has two types.
-    pub(super) fn of(frames: &[Frame], types: &[String], in_space: bool) -> Option<Self> {
+    pub(super) fn of(frames: &[Frame], types: &[String], dimensions: Dimensions) -> Option<Self> {
         /// The p under which the types are called sorted or mixed.
         const SURE: f64 = 0.01;
-        let cloud = |frame: &Frame| match in_space {
-            true => Cloud::new(&frame.in_space(), &frame.kinds),
-            false => Cloud::new(&frame.points, &frame.kinds),
+        let cloud = |frame: &Frame| match dimensions {
+            Dimensions::Space => Cloud::new(&frame.in_space(), &frame.kinds),
+            Dimensions::Plane => Cloud::new(&frame.points, &frame.kinds),
         };
         let has_two = |frame: &&Frame| frame.kinds.iter().any(|&kind| kind != frame.kinds[0]);
         let mut clouds: Vec<Cloud> = frames.iter().filter(has_two).map(cloud).collect();

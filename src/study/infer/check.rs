@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::layer::Layer;
 use super::model::Model;
 use super::report::{Check, Comparison, Figure, Share, Verdict};
-use super::{Picture, Problem};
+use super::{Dimensions, Picture, Problem};
 use crate::engine::{Random, for_each_pair};
 use crate::measure::radial::{Histogram, nearest_distances};
 use crate::measure::statistics::{mean, shares, variance};
@@ -28,9 +28,10 @@ const UNLIKE_LIMITS: [f64; 2] = [0.06, 0.12];
 /// What is compared, counted about the cells that have tissue all around them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Measures {
+    dimensions: Dimensions,
     /// For each type, its cells by their nearest distance. The last bin has all that are farther.
     nearest: Vec<Vec<u32>>,
-    /// The Delaunay triangles, by the radius of their empty circles.
+    /// The voids, by their radius.
     voids: Vec<u32>,
     rings: Vec<u32>,
     /// Between like cells, and between unlike ones.
@@ -42,9 +43,9 @@ pub(crate) struct Measures {
 
 /// How much the mean length of the inner contacts differs between parts of a picture: its standard deviation, in pitches.
 fn unevenness(layers: &[Layer]) -> f64 {
-    const SIDE: f64 = 6.0;
+    let side = layers[0].dimensions.pick(6.0, 4.0);
     let (mut squares, mut count) = (0.0, 0.0);
-    for blocks in layers.iter().map(|layer| layer.compression_by_block(SIDE)) {
+    for blocks in layers.iter().map(|layer| layer.compression_by_block(side)) {
         for [sum, contacts] in blocks.into_values() {
             (squares, count) = (squares + sum * sum / contacts, count + contacts);
         }
@@ -57,6 +58,7 @@ impl Measures {
     fn of(layers: &[Layer], types: usize, diameter: f64) -> Self {
         let bin = |length: f64| ((length * BINS as f64) as usize).min(FARTHEST * BINS);
         let mut own = Self {
+            dimensions: layers[0].dimensions,
             nearest: vec![vec![0; FARTHEST * BINS + 1]; types],
             voids: vec![0; FARTHEST * BINS + 1],
             rings: vec![0; RINGS],
@@ -69,10 +71,7 @@ impl Measures {
             for cell in layer.inner_cells() {
                 own.nearest[usize::from(layer.kinds[cell])][bin(nearest[cell])] += 1;
             }
-            for void in &layer.voids {
-                let is_inner = void.corners.iter().any(|&cell| layer.is_inner(cell));
-                own.voids[bin(void.radius)] += u32::from(is_inner);
-            }
+            (layer.inner_voids()).for_each(|void| own.voids[bin(void.radius)] += 1);
             for_each_pair(layer.points, RINGS as f64 * RING_WIDTH, |i, j, r2| {
                 let ends = u32::from(layer.is_inner(i)) + u32::from(layer.is_inner(j));
                 own.rings[((r2.sqrt() / RING_WIDTH) as usize).min(RINGS - 1)] += ends;
@@ -111,8 +110,11 @@ impl Measures {
     /// The density of other cells in each ring, up to a constant.
     fn densities(&self) -> Vec<f64> {
         let cells = self.counts().sum::<f64>().max(1.0);
-        let density =
-            |(ring, &count): (usize, &u32)| f64::from(count) / cells / (2 * ring + 1) as f64;
+        let room = |ring: usize| {
+            self.dimensions
+                .pick(2 * ring + 1, 3 * ring * (ring + 1) + 1)
+        };
+        let density = |(ring, &count): (usize, &u32)| f64::from(count) / cells / room(ring) as f64;
         self.rings.iter().enumerate().map(density).collect()
     }
 
@@ -125,7 +127,7 @@ impl Measures {
 impl Problem {
     /// Large tables scatter less, and cost more.
     pub(super) fn run_count(&self) -> u64 {
-        (200_000 / self.cell_count() as u64).clamp(3, 8)
+        (self.dimensions.pick(200_000, 40_000) / self.cell_count() as u64).clamp(3, 8)
     }
 
     /// Contacts are counted for cells of this `diameter`, which is the same in all runs.
@@ -133,7 +135,7 @@ impl Problem {
         let mut random = Random::new(seed);
         let replay = |layer: &Layer| self.replay(layer, model, &mut random);
         let pictures: Vec<Picture> = self.layers().iter().map(replay).collect();
-        let layers: Vec<Layer> = pictures.iter().map(Picture::layer).collect();
+        let layers = Vec::from_iter(pictures.iter().map(|own| own.layer(self.dimensions)));
         Measures {
             picture: (seed == 1).then(|| pictures[0].clone()),
             ..Measures::of(&layers, self.types.len(), diameter)

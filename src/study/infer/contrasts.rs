@@ -1,7 +1,7 @@
 //! How the strengths differ from one another, with standard errors, and how the types differ in size.
 //!
 //! The errors are sandwich estimates from blocks up to eight cells wide. They are widened by 15%, or by up to 35% for
-//! sorted types.
+//! sorted types, or 45% in space.
 
 use serde::{Deserialize, Serialize};
 
@@ -10,7 +10,7 @@ use super::layer::Layer;
 use super::mixing;
 use super::model::{entries, entry, unlike_entries};
 use super::network::{Gain, Posterior, Unknown};
-use super::regression::{Fit, HALF_PAINTED, REACHES, Regression};
+use super::regression::{Fit, HALF_PAINTED, Regression, reaches};
 use super::shares::{of_types, sorting};
 
 /// A 95% interval reaches this many standard errors to each side.
@@ -49,7 +49,8 @@ impl Contrasts {
             [Unknown::LogReach, Unknown::LogDiameter].map(|own| posterior.mean()[own as usize]);
         let off = |reach: f64| (libm::log(reach) - log_reach[0] - log_reach[1]).abs();
         let nearer = |best: f64, own: f64| if off(own) < off(best) { own } else { best };
-        let reach = REACHES.into_iter().fold(REACHES[0], nearer);
+        let reaches = reaches(layers[0].dimensions);
+        let reach = reaches.into_iter().fold(reaches[0], nearer);
         let sorting = sorting(shares, types);
         let gain = Gain::of(posterior, sorting, reach);
         let [regression, if_painted] =
@@ -65,7 +66,7 @@ impl Contrasts {
             gain,
             sizes,
             // That is most where borders are long: the slopes of mock controls scatter a sixth more if they are sorted.
-            widening: 1.15 + sorting.clamp(0.0, 0.2),
+            widening: 1.15 + sorting.clamp(0.0, layers[0].dimensions.pick(0.2, 0.3)),
             shifts: vec![0.0; shares.len()],
             mixing: vec![0.0; shares.len()],
         };

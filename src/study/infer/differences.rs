@@ -6,7 +6,7 @@
 use super::algebra::dot;
 use super::layer::Layer;
 use super::model::{entry, unlike_entries};
-use super::regression::{Fit, HALF_PAINTED, REACHES, Regression};
+use super::regression::{Fit, HALF_PAINTED, Regression, reaches};
 use super::shares::{Shares, of_types, sorting};
 
 /// For one type, all are 0.
@@ -24,8 +24,9 @@ pub(super) fn summaries(layers: &[Layer], types: usize, shares: &Shares) -> Opti
     let mut values = vec![1.0 - dot(&cells, &cells), libm::log(types as f64)];
     values.extend([&shares.contacts, &shares.near, &shares.far].map(|own| sorting(own, types)));
     values.push(sorting(&shares.outer[1], types));
+    let reaches = reaches(layers[0].dimensions);
     let regressions =
-        [REACHES[1], REACHES[3]].map(|reach| Regression::of(layers, types, reach, HALF_PAINTED));
+        [reaches[1], reaches[3]].map(|reach| Regression::of(layers, types, reach, HALF_PAINTED));
     for prior in PRIORS {
         let [short, long] = regressions.clone().map(|own| own?.fitted(prior));
         let fits = [short?, long?];

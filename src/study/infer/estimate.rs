@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::Problem;
 use super::algebra::{add_scaled, unit};
 use super::contrasts::Contrasts;
 use super::layer::{Layer, count_inner};
@@ -13,11 +12,15 @@ use super::network::{Posterior, UNKNOWNS, Unknown};
 use super::report::Interval;
 use super::shares::Shares;
 use super::summaries::Summaries;
+use super::{Dimensions, Problem};
 use crate::engine::Random;
 use crate::measure::statistics::quantile;
 
 /// The reaches that the calibration has, in diameters.
-const REACH: [f64; 2] = [1.4, 5.1];
+pub(super) fn reach_range(dimensions: Dimensions) -> [f64; 2] {
+    [1.4, dimensions.pick(5.1, 3.6)]
+}
+
 /// The greatest strength that is allowed for. A tissue collapses if their mean is over 1.
 pub(super) const STRONGEST: f64 = 1.5;
 
@@ -28,8 +31,8 @@ pub(crate) struct Estimate {
     shares: Vec<f64>,
     /// None for one type.
     contrasts: Option<Contrasts>,
-    /// The error that the table's rounding alone makes, and how far the networks' mean falls short of it.
-    least_error: [f64; 2],
+    /// In x and in z: the error that the table's rounding alone makes, and how far the networks' mean falls short of it.
+    least_errors: [[f64; 2]; 2],
     pub(super) scored_cells: usize,
 }
 
@@ -91,14 +94,20 @@ impl Estimate {
     /// It has no types: the strengths are just the level, which can be under 0.
     fn at(&self, unknowns: [f64; UNKNOWNS]) -> Model {
         let value = |unknown: Unknown| unknowns[unknown as usize];
+        let error = |unknown, [least, short]: [f64; 2]| (value(unknown) + short).max(least);
+        let dimensions = self.posterior.dimensions();
+        let [shortest, longest] = reach_range(dimensions);
         Model {
+            dimensions,
             diameter: libm::exp(value(Unknown::LogDiameter)),
             temperature: libm::exp(value(Unknown::LogTemperature)),
-            reach: libm::exp(value(Unknown::LogReach)).clamp(REACH[0], REACH[1]),
+            reach: libm::exp(value(Unknown::LogReach)).clamp(shortest, longest),
             strengths: vec![value(Unknown::Level)],
             widths: Vec::new(),
             missed: value(Unknown::Missed).clamp(0.0, 0.5),
-            error: (value(Unknown::Error) + self.least_error[1]).max(self.least_error[0]),
+            error: error(Unknown::Error, self.least_errors[0]),
+            error_z: error(Unknown::ErrorZ, self.least_errors[1]),
+            stretch: libm::exp(value(Unknown::LogStretch)),
             spread: value(Unknown::Spread).clamp(0.0, 0.35),
         }
     }
@@ -147,6 +156,13 @@ impl Estimate {
         self.spread_of(|model, _, _| value(model))
     }
 
+    /// The stretch along z, if the picture surely has one that matters.
+    pub(super) fn clear_stretch(&self) -> Option<f64> {
+        const CLEAR: f64 = 1.03;
+        let [low, high] = self.interval(|own| own.stretch);
+        (low > CLEAR || high < 1.0 / CLEAR).then(|| self.best().stretch)
+    }
+
     /// Of a sum of strengths, each of which counts as so many `units`.
     pub(super) fn interval_of(&self, sum: Sum, units: impl Fn(&Model) -> f64) -> Interval {
         self.spread_of(|model, gain, noise| {
@@ -172,11 +188,11 @@ fn repeats(layers: &[Layer]) -> f64 {
     (together / (apart + 1e-12)).clamp(1.0, layers.len() as f64)
 }
 
-/// The step to which the positions are rounded, such as a pixel: the least difference between two of their x.
-/// None if it is too fine to matter.
-fn grain(layers: &[Layer]) -> Option<f64> {
+/// The step to which the positions are rounded, such as a pixel: the least difference between two of them along
+/// an `axis`. None if it is too fine to matter.
+fn grain(layers: &[Layer], axis: usize) -> Option<f64> {
     const FINEST: f64 = 0.02;
-    let mut all = Vec::from_iter(layers.iter().flat_map(|own| own.points).map(|at| at[0]));
+    let mut all = Vec::from_iter(layers.iter().flat_map(|own| own.points).map(|at| at[axis]));
     all.sort_unstable_by(f64::total_cmp);
     let steps = all.windows(2).map(|two| two[1] - two[0]);
     let least = steps.filter(|&step| step > 1e-9).reduce(f64::min);
@@ -194,11 +210,14 @@ impl Problem {
         let posterior = Posterior::of(&summaries, self.is_free(), known);
 
         let shares = shares.near;
-        let [log_diameter, error] =
-            [Unknown::LogDiameter, Unknown::Error].map(|own| posterior.mean()[own as usize]);
-        let least_error = grain(&layers).unwrap_or(0.0) / 12f64.sqrt() / libm::exp(log_diameter);
+        let mean = |unknown: Unknown| posterior.mean()[unknown as usize];
+        let least_error = |(axis, error)| {
+            let step = grain(&layers, axis).unwrap_or(0.0);
+            let least = step / 12f64.sqrt() / libm::exp(mean(Unknown::LogDiameter));
+            [least, (least - mean(error)).max(0.0)]
+        };
         Some(Estimate {
-            least_error: [least_error, (least_error - error).max(0.0)],
+            least_errors: [(0, Unknown::Error), (2, Unknown::ErrorZ)].map(least_error),
             contrasts: match types {
                 1 => None,
                 _ => Some(Contrasts::new(&layers, types, &shares, &posterior)?),

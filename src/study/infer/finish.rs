@@ -1,5 +1,6 @@
 //! Sums the answers up, in the user's unit.
 
+use super::depth::unstretched;
 use super::estimate::{Estimate, STRONGEST};
 use super::job::Answer;
 use super::model::{Model, entries, square};
@@ -7,7 +8,9 @@ use super::report::{
     Cell, Choices, Inference, Interval, LeftOut, Matrix, Prospect, Report, Verdict, View, short,
 };
 use super::screen::Obstacle;
-use super::{InferError, Picture, Problem};
+use super::{Dimensions, InferError, Picture, Problem};
+use crate::engine::{Xyz, resized};
+use crate::measure::statistics::median;
 use crate::scenario::{RELEASE, Scenario, Start, rounded};
 use crate::study::Warning;
 use crate::theory::OutlookKind;
@@ -55,14 +58,25 @@ impl Problem {
         Ok(inference)
     }
 
+    /// Of a tissue in space, those of one slice through the middle.
     fn cells(&self, picture: &Picture) -> Vec<Cell> {
-        let layer = (self.obstacle.is_none() && !self.is_free()).then(|| picture.layer());
+        let layer =
+            (self.obstacle.is_none() && !self.is_free()).then(|| picture.layer(self.dimensions));
         let cell = |cell: usize| Cell {
             at: [0, 1].map(|k| self.origin[k] + self.pitch * picture.points[cell][k]),
             kind: picture.kinds[cell],
             is_on_edge: layer.as_ref().is_some_and(|layer| !layer.is_inner(cell)),
         };
-        (0..picture.points.len()).map(cell).collect()
+        let heights = self.pictures[0].points.iter().map(|at| at[2]);
+        let middle = self
+            .dimensions
+            .pick(None, Some(heights))
+            .map_or(0.0, median);
+        let is_shown = |&cell: &usize| (picture.points[cell][2] - middle).abs() <= 0.5;
+        (0..picture.points.len())
+            .filter(is_shown)
+            .map(cell)
+            .collect()
     }
 
     fn bare_report(&self) -> Report {
@@ -83,7 +97,7 @@ impl Problem {
                 diameter: self.assumed.diameter,
                 reach: self.assumed.reach,
             },
-            dimensions: 2 + u8::from(matches!(self.obstacle, Some(Obstacle::Depth(_)))),
+            dimensions: self.dimensions.pick(2, 3),
             arrangement: self.arrangement.clone(),
             types: self.types.clone(),
             counts: self.counts.clone(),
@@ -111,6 +125,10 @@ impl Problem {
         report.diameter_spread = Some(short(model.spread));
         report.missed = Some(short(model.missed));
         report.position_error = Some(short(model.error * own.diameter));
+        if self.dimensions == Dimensions::Space {
+            report.position_error_z = Some(short(model.error_z * own.diameter));
+            report.stretch_z = Some(short(model.stretch));
+        }
         report.adhesion = Some(self.matrix(estimate, |p, q| own.adhesion[p][q]));
         report.strength = Some(self.matrix(estimate, |p, q| strengths[p][q]));
     }
@@ -125,6 +143,10 @@ impl Problem {
         report.diameter_spread_interval = of(&|own| own.spread);
         report.missed_interval = of(&|own| own.missed);
         report.position_error_interval = of(&|own| own.error * diameter(own));
+        if self.dimensions == Dimensions::Space {
+            report.position_error_z_interval = of(&|own| own.error_z * diameter(own));
+            report.stretch_z_interval = of(&|own| own.stretch);
+        }
         // An interval holds the estimate too, so the limit on that never makes it narrower.
         let intervals = |units: fn(&Model) -> f64| {
             let values = best.matrix(self.types.len(), |own| own * units(best));
@@ -195,13 +217,20 @@ impl Problem {
     fn inferred_scenario(&self, estimate: &Estimate, model: &Model) -> Scenario {
         let (picture, diameter) = (&self.pictures[0], self.simulated_diameter(model));
         let scale = self.pitch * diameter / self.diameter_in_unit(model);
-        let place = |at: &[f64; 2]| at.map(|x| rounded(x * scale, 10));
-        let points = Vec::from_iter(picture.points.iter().map(place));
+        let stretch = estimate.clear_stretch().unwrap_or(1.0);
+        let place = |at: &Xyz| at.map(|x| rounded(x * scale, 10));
+        let points = Vec::from_iter(unstretched(&picture.points, stretch).iter().map(place));
         let mut scenario = self.scenario(model, diameter);
         for (index, kind) in (0..).zip(&mut scenario.types) {
             kind.count = picture.kinds.iter().filter(|&&own| own == index).count();
         }
-        scenario.start = Start::cells(&points, &picture.kinds);
+        scenario.start = match self.dimensions {
+            Dimensions::Plane => Start::cells::<2>(
+                &Vec::from_iter(points.into_iter().map(resized)),
+                &picture.kinds,
+            ),
+            Dimensions::Space => Start::cells(&points, &picture.kinds),
+        };
         self.give_sizes(&mut scenario, estimate, model);
         scenario
     }

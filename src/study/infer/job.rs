@@ -88,12 +88,13 @@ impl Study for Problem {
 impl Problem {
     /// What keeps the cells from giving an estimate, as far as is known.
     pub(super) fn obstacle(&self, answers: &[Answer]) -> Option<Obstacle> {
-        /// Cells that may be under the first, 0.015 µm²/s for the paper's, may as well be at rest. At the second,
-        /// touching nuclei cost under three units of the noise's energy.
-        const TEMPERATURES: [f64; 2] = [0.0042, 0.1];
+        /// At this, touching nuclei cost under three units of the noise's energy.
+        const HOTTEST: f64 = 0.1;
         /// Near the end of the calibration's range, an estimate may be held back by it.
         const MOST_MISSED: f64 = 0.3;
         const MOST_ERROR: f64 = 0.19;
+        const MOST_ERROR_Z: f64 = 0.23;
+        const MOST_STRETCH: f64 = 1.35;
         let estimate = match answers {
             _ if self.obstacle.is_some() => return self.obstacle,
             [Answer::Singular, ..] => return Some(Obstacle::Singular),
@@ -103,13 +104,20 @@ impl Problem {
         let best = estimate.best();
         let [coldest, _] = estimate.interval(|own| own.temperature);
         let [_, most_missed] = estimate.interval(|own| own.missed);
+        // Cells that may be under this, 0.015 or 0.01 µm²/s for the paper's, may as well be at rest.
+        let calm = self.dimensions.pick(0.0042, 0.0028);
         let has_size = (DIAMETERS[0]..DIAMETERS[1]).contains(&best.diameter);
-        if most_missed > MOST_MISSED || best.error > MOST_ERROR {
+        if best.stretch.max(1.0 / best.stretch) > MOST_STRETCH {
+            Some(Obstacle::Stretched(best.stretch))
+        } else if most_missed > MOST_MISSED
+            || best.error > MOST_ERROR
+            || best.error_z > MOST_ERROR_Z
+        {
             Some(Obstacle::Damaged)
-        } else if coldest < TEMPERATURES[0] && best.temperature < 2.5 * TEMPERATURES[0] {
+        } else if coldest < calm && best.temperature < 2.5 * calm {
             Some(Obstacle::AtRest)
         } else {
-            (!(has_size && best.temperature < TEMPERATURES[1])).then_some(Obstacle::NoSize)
+            (!(has_size && best.temperature < HOTTEST)).then_some(Obstacle::NoSize)
         }
     }
 }

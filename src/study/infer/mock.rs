@@ -1,12 +1,13 @@
 //! Mock tissues and mock pictures of them, for the check and for the calibration.
 //!
-//! The engine's cells have one size and cannot be held in place, so these have an integrator of their own. It
+//! The engine's cells cannot be held in place, so these have an integrator of their own. It
 //! only has to sample the Boltzmann distribution, which Leimkuhler and Matthews's scheme does exactly for springs
 //! at any stable step. Lengths are in mean diameters, forces in Fr, and s is 1.
 
 use wide::f32x4;
 
-use crate::engine::{Point, Random, distance_squared, for_each_pair};
+use super::Dimensions;
+use crate::engine::{Random, Xyz, distance_squared, for_each_pair};
 use crate::measure::radial::nearest_distances;
 use crate::measure::statistics::{mean, median};
 
@@ -27,7 +28,8 @@ pub(super) struct Forces {
 
 #[derive(Clone, Debug)]
 pub(super) struct Tissue {
-    pub points: Vec<Point>,
+    pub dimensions: Dimensions,
+    pub points: Vec<Xyz>,
     pub kinds: Vec<u8>,
     pub sizes: Vec<f64>,
     /// The first so many cells stay where they are.
@@ -51,10 +53,17 @@ pub(super) fn variance_between(kinds: &[u8], widths: &[f64]) -> f64 {
 
 impl Tissue {
     /// Cells whose sizes are normal, with this `spread`, up to 2.5 standard deviations.
-    pub fn new(points: Vec<Point>, kinds: Vec<u8>, spread: f64, random: &mut Random) -> Self {
+    pub fn new(
+        dimensions: Dimensions,
+        points: Vec<Xyz>,
+        kinds: Vec<u8>,
+        spread: f64,
+        random: &mut Random,
+    ) -> Self {
         let size = |_| 1.0 + spread * random.normal_pair()[0].clamp(-2.5, 2.5);
         Self {
             sizes: (0..points.len()).map(size).collect(),
+            dimensions,
             points,
             kinds,
             held: 0,
@@ -68,6 +77,19 @@ impl Tissue {
     }
 
     pub fn shake(&mut self, forces: &Forces, step: f64, steps: usize, random: &mut Random) {
+        match self.dimensions {
+            Dimensions::Plane => self.shake_along::<2>(forces, step, steps, random),
+            Dimensions::Space => self.shake_along::<3>(forces, step, steps, random),
+        }
+    }
+
+    fn shake_along<const AXES: usize>(
+        &mut self,
+        forces: &Forces,
+        step: f64,
+        steps: usize,
+        random: &mut Random,
+    ) {
         /// Cells that start on one another part no faster than this.
         const LONGEST_MOVE: f64 = 0.2;
         // The neighbours are listed again once the cells have moved so far, in the root mean square. Long steps
@@ -75,23 +97,27 @@ impl Tissue {
         let stale = if step > SHORT_STEP { 0.3 } else { 0.13 };
         let free = self.held..self.points.len();
         let jolt = (step * forces.temperature / 2.0).sqrt();
-        let mut kicks: Vec<Point> = free.clone().map(|_| random.normal_pair()).collect();
+        let pairs = (AXES * free.len()).div_ceil(2);
+        let mut normals =
+            || Vec::from_iter((0..pairs).map(|_| random.normal_pair())).into_flattened();
+        let mut kicks = normals();
         let (mut quads, mut listed) = (self.neighbours(forces), self.points.clone());
         for _ in 0..steps {
-            let (sums, mut moved) = (self.sums(&quads, forces.reach as f32), 0.0);
-            for (cell, kick) in free.clone().zip(&mut kicks) {
-                let (at, next) = (&mut self.points[cell], random.normal_pair());
+            let (sums, mut moved) = (self.sums::<AXES>(&quads, forces.reach as f32), 0.0);
+            let last = std::mem::replace(&mut kicks, normals());
+            for (cell, (kick, next)) in free.clone().zip(last.chunks(AXES).zip(kicks.chunks(AXES)))
+            {
+                let at = &mut self.points[cell];
                 let inward = forces.wall.map_or(0.0, |wall| {
-                    2.0 * (1.0 - wall / distance_squared(*at, [0.0; 2]).sqrt()).max(0.0)
+                    2.0 * (1.0 - wall / distance_squared(*at, [0.0; 3]).sqrt()).max(0.0)
                 });
-                for k in 0..2 {
+                for k in 0..AXES {
                     let drift = step * (f64::from(sums[cell][k]) - inward * at[k]);
                     at[k] += drift.clamp(-LONGEST_MOVE, LONGEST_MOVE) + jolt * (kick[k] + next[k]);
                 }
-                *kick = next;
                 moved += distance_squared(*at, listed[cell]);
             }
-            if moved > stale * stale * free.len() as f64 {
+            if moved > stale * stale * pairs as f64 {
                 (quads, listed) = (self.neighbours(forces), self.points.clone());
             }
         }
@@ -133,43 +159,68 @@ impl Tissue {
     }
 
     /// The force on each cell from the others.
-    fn sums(&self, quads: &[Quad], reach: f32) -> Vec<[f32; 2]> {
-        let points = self.points.iter().map(|at| at.map(|x| x as f32));
-        let points: Vec<[f32; 2]> = points.chain([[1e9; 2]]).collect();
-        let mut sums = vec![[0.0f32; 2]; points.len()];
+    fn sums<const AXES: usize>(&self, quads: &[Quad], reach: f32) -> Vec<[f32; 4]> {
+        let point = |&[x, y, z]: &Xyz| f32x4::from([x as f32, y as f32, z as f32, 0.0]);
+        let points = self.points.iter().map(point);
+        let points: Vec<f32x4> = points.chain([f32x4::splat(1e9)]).collect();
+        let mut sums = vec![f32x4::ZERO; points.len()];
         for row in quads.chunk_by(|a, b| a.cell == b.cell) {
-            let (own, mut total) = (points[row[0].cell], [f32x4::ZERO; 2]);
+            let (own, mut total) = (points[row[0].cell], [f32x4::ZERO; AXES]);
             for quad in row {
-                let others = quad.others.map(|other| points[other]);
-                let [dx, dy] = [0, 1].map(|k| f32x4::from(others.map(|at| at[k])) - own[k]);
-                let r = (dx * dx + dy * dy + 1e-6).sqrt();
+                let [dx, dy, dz, _] =
+                    f32x4::transpose(quad.others.map(|other| points[other] - own));
+                let flat = dx * dx + dy * dy;
+                let r = (if AXES == 3 { flat + dz * dz } else { flat } + 1e-6).sqrt();
                 let diameter = f32x4::from(quad.diameter);
                 let body = (2.0 * (r - diameter) / diameter).fast_min(f32x4::ZERO);
                 let push = (r + r).simd_lt(diameter).select(-0.5 * diameter / r, body);
                 let pull = ((reach * diameter - r) * (r - diameter)).fast_max(f32x4::ZERO);
                 let per_length = (push + f32x4::from(quad.pull) * pull) / r;
-                let force = [per_length * dx, per_length * dy];
-                total = [total[0] + force[0], total[1] + force[1]];
-                let [fx, fy] = force.map(f32x4::to_array);
-                for (lane, other) in quad.others.into_iter().enumerate() {
-                    sums[other] = [sums[other][0] - fx[lane], sums[other][1] - fy[lane]];
+                let force = [
+                    per_length * dx,
+                    per_length * dy,
+                    per_length * dz,
+                    f32x4::ZERO,
+                ];
+                (0..AXES).for_each(|k| total[k] += force[k]);
+                for (other, force) in quad.others.into_iter().zip(f32x4::transpose(force)) {
+                    sums[other] -= force;
                 }
             }
-            for (sum, total) in sums[row[0].cell].iter_mut().zip(total) {
-                *sum += total.to_array().iter().sum::<f32>();
-            }
+            let along = |k: usize| total.get(k).map_or(0.0, |own| own.to_array().iter().sum());
+            sums[row[0].cell] += f32x4::from([0, 1, 2, 3].map(along));
         }
-        sums
+        sums.into_iter().map(f32x4::to_array).collect()
     }
 
-    /// The free cells that a microscope finds if it misses a share of them, and errs by `error` in each coordinate.
-    pub fn pictured(&self, missed: f64, error: f64, random: &mut Random) -> (Vec<Point>, Vec<u8>) {
-        let seen = |(at, &kind): (&Point, &u8)| {
-            let off = random.normal_pair();
-            (random.uniform() >= missed).then(|| ([0, 1].map(|k| at[k] + error * off[k]), kind))
+    /// The free cells that a `microscope` finds, and where.
+    pub fn pictured(&self, microscope: &Microscope, random: &mut Random) -> (Vec<Xyz>, Vec<u8>) {
+        let seen = |(&at, &kind): (&Xyz, &u8)| {
+            let at = microscope.places(at, self.dimensions, random);
+            (random.uniform() >= microscope.missed).then_some((at, kind))
         };
         let free = self.points.iter().zip(&self.kinds).skip(self.held);
         free.filter_map(seen).unzip()
+    }
+}
+
+/// As in a `Model`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Microscope {
+    pub missed: f64,
+    pub error: f64,
+    pub error_z: f64,
+    pub stretch: f64,
+}
+
+impl Microscope {
+    pub fn places(&self, [x, y, z]: Xyz, dimensions: Dimensions, random: &mut Random) -> Xyz {
+        let off = dimensions.normal(random);
+        [
+            x + self.error * off[0],
+            y + self.error * off[1],
+            self.stretch * z + self.error_z * off[2],
+        ]
     }
 }
 
@@ -194,21 +245,27 @@ mod tests {
         };
         for r in (2..60).map(|k| 0.05 * f64::from(k)) {
             let tissue = Tissue {
-                points: vec![[0.0, 0.0], [r, 0.0]],
+                dimensions: Dimensions::Space,
+                points: vec![[0.0; 3], [2.0, -3.0, 6.0].map(|x| r * x / 7.0)],
                 kinds: vec![0, 1],
                 sizes: vec![0.8, 1.4],
                 held: 0,
             };
-            let sums = tissue.sums(&tissue.neighbours(&forces), 2.5);
+            let sums = tissue.sums::<3>(&tissue.neighbours(&forces), 2.5);
             let expected = pair.kernel_with(0.03).force(r);
-            assert!((f64::from(sums[0][0]) - expected).abs() < 1e-3, "{r}");
-            assert_eq!(sums[1][0], -sums[0][0]);
+            for (k, share) in [2.0, -3.0, 6.0].map(|x| x / 7.0).into_iter().enumerate() {
+                assert!(
+                    (f64::from(sums[0][k]) - share * expected).abs() < 1e-3,
+                    "{r}"
+                );
+                assert_eq!(sums[1][k], -sums[0][k]);
+            }
         }
     }
 
     #[test]
     fn long_steps_keep_the_temperature() {
-        // Within a wall of no radius, a lone cell is on a spring of stiffness 2: its mean square distance is T.
+        // Within a wall of no radius, a lone cell is on a spring of stiffness 2: its mean square is T/2 along each axis.
         let forces = Forces {
             reach: 2.0,
             temperature: 0.02,
@@ -216,12 +273,15 @@ mod tests {
             wall: Some(0.0),
         };
         let mut random = Random::new(1);
-        let mut tissue = Tissue::new(vec![[0.1, 0.0]], vec![0], 0.0, &mut random);
-        let square = |_| {
-            tissue.shake(&forces, LONG_STEP, 30, &mut random);
-            distance_squared(tissue.points[0], [0.0; 2])
-        };
-        let mean = crate::measure::statistics::mean((0..10_000).map(square));
-        assert!((mean / 0.02 - 1.0).abs() < 0.03, "{mean}");
+        for (dimensions, expected) in [(Dimensions::Plane, 0.02), (Dimensions::Space, 0.03)] {
+            let mut tissue =
+                Tissue::new(dimensions, vec![[0.1, 0.0, 0.0]], vec![0], 0.0, &mut random);
+            let square = |_| {
+                tissue.shake(&forces, LONG_STEP, 30, &mut random);
+                distance_squared(tissue.points[0], [0.0; 3])
+            };
+            let mean = mean((0..10_000).map(square));
+            assert!((mean / expected - 1.0).abs() < 0.03, "{mean}");
+        }
     }
 }

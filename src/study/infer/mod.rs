@@ -14,6 +14,7 @@
 
 mod algebra;
 mod arrangement;
+mod axial;
 mod balance;
 #[cfg(all(feature = "calibrate", not(target_arch = "wasm32")))]
 pub(crate) mod calibrate;
@@ -23,6 +24,7 @@ mod contrasts;
 mod data;
 mod depth;
 mod differences;
+mod dimensions;
 mod estimate;
 mod finish;
 mod job;
@@ -46,11 +48,11 @@ mod words;
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::Point;
-use crate::measure::mesh::Neighbourhood;
+use crate::engine::Xyz;
 use crate::measure::statistics::median;
 use crate::scenario::{Scenario, limits, rounded};
 pub(crate) use data::{Data, Frame, Reading, Source};
+use dimensions::Dimensions;
 use layer::{Layer, count_inner};
 pub(crate) use model::upper_entries;
 pub(crate) use report::{
@@ -58,10 +60,12 @@ pub(crate) use report::{
 };
 #[cfg(test)]
 pub(crate) use report::{Check, Figure};
-use screen::{DOUBLE, FEWEST, Nearest, Obstacle};
+use screen::{DOUBLE, FEWEST, Nearest, Obstacle, pitch_of};
 
 /// In all frames together.
 pub(crate) const MOST_CELLS: usize = 200_000;
+/// Of those, so many get forces in space, where each has several times as many within reach.
+const MOST_IN_SPACE: usize = 50_000;
 /// The diameters that the calibration has, in pitches.
 const DIAMETERS: [f64; 2] = [0.6, 1.5];
 
@@ -72,7 +76,7 @@ pub(crate) enum InferError {
         "inference takes at most {MOST_CELLS} cells, and there are {0}; crop the table, or pool fewer frames"
     )]
     TooMany(usize),
-    #[error("the reach must be 1.5 to 5 diameters, but is {0}")]
+    #[error("the reach must be 1.5 to 5 diameters, or to 3.5 in space, but is {0}")]
     Reach(f64),
     #[error("the diameter must be from 1e-6 to 1e6, but is {0}; leave it out to have it estimated")]
     NoLength(f64),
@@ -112,16 +116,16 @@ impl Default for Assumptions {
     }
 }
 
-/// One frame without its doubles, in pitches from the problem's origin. Of a tissue with depth, it is a slice.
+/// One frame without its doubles, in pitches from the problem's origin.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 struct Picture {
-    points: Vec<Point>,
+    points: Vec<Xyz>,
     kinds: Vec<u8>,
 }
 
 impl Picture {
-    fn layer(&self) -> Layer<'_> {
-        Layer::new(&self.points, &self.kinds)
+    fn layer(&self, dimensions: Dimensions) -> Layer<'_> {
+        Layer::new(dimensions, &self.points, &self.kinds)
     }
 }
 
@@ -132,9 +136,10 @@ pub(crate) struct Problem {
     assumed: Assumptions,
     pub types: Vec<String>,
     counts: Vec<usize>,
+    dimensions: Dimensions,
     pictures: Vec<Picture>,
     /// In the user's unit.
-    origin: Point,
+    origin: Xyz,
     pitch: f64,
     /// The rows that were left out, as repeats or doubles of another.
     doubles: usize,
@@ -153,52 +158,51 @@ impl Problem {
         if rows > MOST_CELLS {
             return Err(InferError::TooMany(rows));
         }
-        assumed.check()?;
         data.frames.iter_mut().for_each(Frame::drop_repeats);
         let mut doubles = rows - count(&data.frames);
-        let (left_out, mut obstacle) = data.leave_out_unfit_frames();
+        let (dimensions, fits) = data.settle_dimensions();
+        assumed.check(dimensions)?;
+        let (left_out, mut obstacle) = data.leave_out_unfit_frames(&fits, dimensions);
         let Data {
             source,
             types,
             mut frames,
         } = data;
 
-        let (nearest, cells) = (Nearest::of(&frames), count(&frames));
+        let (nearest, cells) = (Nearest::of(&frames, dimensions), count(&frames));
         obstacle = match obstacle {
-            Some(Obstacle::Depth(_) | Obstacle::Line) => obstacle,
+            Some(Obstacle::Line) => obstacle,
             _ if cells < FEWEST => Some(Obstacle::TooFew),
-            _ => obstacle.or_else(|| nearest.obstacle(&frames, types.len())),
+            _ if dimensions == Dimensions::Space && cells > MOST_IN_SPACE => {
+                Some(Obstacle::TooMany)
+            }
+            _ => obstacle.or_else(|| nearest.obstacle(&frames, types.len(), dimensions)),
         };
-        let (mut origin, mut pitch) = ([0.0; 2], 1.0);
+        let (mut origin, mut pitch) = ([0.0; 3], 1.0);
         if let Some(spacing) = nearest.median() {
-            let all = || frames.iter().flat_map(|frame| &frame.points);
-            origin = [0, 1].map(|k| median(all().map(|point| point[k])));
-            let is_near = |at: &Point| {
-                (0..2).all(|k| (at[k] - origin[k]).abs() / spacing < limits::EXTENT / 10.0)
+            let all = Vec::from_iter(frames.iter().flat_map(Frame::in_space));
+            origin = [0, 1, 2].map(|k| median(all.iter().map(|point| point[k])));
+            let is_near = |at: &Xyz| {
+                (0..3).all(|k| (at[k] - origin[k]).abs() / spacing < limits::EXTENT / 10.0)
             };
-            if !all().all(is_near) {
+            if !all.iter().all(is_near) {
                 return Err(InferError::Extent);
             }
             if obstacle.is_none() {
                 (frames.iter_mut()).for_each(|frame| frame.drop_doubles(DOUBLE * spacing));
                 doubles += cells - count(&frames);
-                let edges = |frame: &Frame| Neighbourhood::of(&frame.points).edges;
-                pitch = median(frames.iter().flat_map(edges));
             }
+            let pictures = Vec::from_iter(frames.iter().map(Frame::in_space));
+            pitch = pitch_of(pictures.iter().map(Vec::as_slice), dimensions).unwrap_or(spacing);
         }
         let mut counts = vec![0; types.len()];
         let kinds = frames.iter().flat_map(|frame| &frame.kinds);
         kinds.for_each(|&kind| counts[usize::from(kind)] += 1);
-        let depth = match obstacle {
-            Some(Obstacle::Depth(spacing)) => Some(spacing),
-            _ => None,
-        };
-        let arrangement = Arrangement::of(&frames, &types, depth.is_some());
-        let picture = |mut frame: Frame| {
-            depth.inspect(|&spacing| frame.slice(spacing));
-            let in_pitches = |at: &Point| [0, 1].map(|k| (at[k] - origin[k]) / pitch);
+        let arrangement = Arrangement::of(&frames, &types, dimensions);
+        let picture = |frame: Frame| {
+            let in_pitches = |at: &Xyz| [0, 1, 2].map(|k| (at[k] - origin[k]) / pitch);
             Picture {
-                points: frame.points.iter().map(in_pitches).collect(),
+                points: frame.in_space().iter().map(in_pitches).collect(),
                 kinds: frame.kinds,
             }
         };
@@ -207,6 +211,7 @@ impl Problem {
             assumed: *assumed,
             types,
             counts,
+            dimensions,
             pictures: frames.into_iter().map(picture).collect(),
             origin,
             pitch,
@@ -215,16 +220,37 @@ impl Problem {
             obstacle,
             arrangement,
         };
+        problem.obstacle = problem.obstacle_in_shape();
         if problem.obstacle.is_none() {
             let is_odd = |given: &f64| !(DIAMETERS[0]..=DIAMETERS[1]).contains(&(given / pitch));
             if let Some(diameter) = assumed.diameter.filter(is_odd) {
                 let spacing = rounded(pitch, 3);
                 return Err(InferError::Diameter { diameter, spacing });
             }
-            let inside = count_inner(&problem.layers());
-            problem.obstacle = (inside < FEWEST).then_some(Obstacle::TooFewInside(inside));
         }
         Ok(problem)
+    }
+
+    /// A wrong scale of z comes first, since it makes a sound tissue seem to have other faults.
+    fn obstacle_in_shape(&self) -> Option<Obstacle> {
+        let could_be_solid = |own| !matches!(own, Obstacle::TooFew | Obstacle::TooMany);
+        let largest = self.pictures.iter().max_by_key(|own| own.points.len());
+        if self.dimensions == Dimensions::Space
+            && self.obstacle.is_none_or(could_be_solid)
+            && let Some(stretch) = largest.and_then(|own| depth::gross_stretch(&own.points))
+        {
+            return Some(Obstacle::Stretched(stretch));
+        }
+        self.obstacle.or_else(|| match count_inner(&self.layers()) {
+            FEWEST.. => None,
+            inside
+                if self.dimensions == Dimensions::Space
+                    && !depth::is_solid(inside, self.cell_count()) =>
+            {
+                Some(Obstacle::Sheet(inside))
+            }
+            inside => Some(Obstacle::TooFewInside(inside)),
+        })
     }
 
     fn cell_count(&self) -> usize {
@@ -232,7 +258,10 @@ impl Problem {
     }
 
     fn layers(&self) -> Vec<Layer<'_>> {
-        self.pictures.iter().map(Picture::layer).collect()
+        self.pictures
+            .iter()
+            .map(|own| own.layer(self.dimensions))
+            .collect()
     }
 
     /// Whether the user has said that every edge is a free rim.
@@ -242,9 +271,11 @@ impl Problem {
 }
 
 impl Assumptions {
-    fn check(&self) -> Result<(), InferError> {
+    fn check(&self, dimensions: Dimensions) -> Result<(), InferError> {
         match (self.reach, self.diameter) {
-            (Some(reach), _) if !(1.499..=5.001).contains(&reach) => Err(InferError::Reach(reach)),
+            (Some(reach), _) if !(1.499..=dimensions.pick(5.001, 3.501)).contains(&reach) => {
+                Err(InferError::Reach(reach))
+            }
             (_, Some(given)) if !(1e-6..=1e6).contains(&given) => Err(InferError::NoLength(given)),
             _ => Ok(()),
         }

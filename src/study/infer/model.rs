@@ -2,14 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Problem;
 use super::report::short;
+use super::{Dimensions, Problem};
 use crate::scenario::{CellType, Scenario};
 use crate::theory::{Kernel, OutlookKind};
 
 /// F* at s = 1, for a reach in diameters.
-pub(super) fn critical_ratio(reach: f64) -> f64 {
+pub(super) fn critical_ratio(reach: f64, dimensions: Dimensions) -> f64 {
     let kernel = Kernel {
+        dimensions: dimensions.count(),
         diameter: 1.0,
         reach,
         ..Scenario::default().kernel_with(1.0)
@@ -46,6 +47,7 @@ pub(super) fn square<T>(types: usize, value: impl Fn(usize, usize) -> T) -> Vec<
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Model {
+    pub(super) dimensions: Dimensions,
     /// In pitches.
     pub(super) diameter: f64,
     /// D/m, over Fr and the diameter.
@@ -57,8 +59,11 @@ pub(crate) struct Model {
     /// The mean diameter of each type, over that of all cells.
     pub(super) widths: Vec<f64>,
     pub(super) missed: f64,
-    /// Of each coordinate, in diameters.
+    /// Of x and of y, in diameters.
     pub(super) error: f64,
+    pub(super) error_z: f64,
+    /// How many times too long the picture is along z.
+    pub(super) stretch: f64,
     /// Of all diameters, over their mean.
     pub(super) spread: f64,
 }
@@ -66,7 +71,7 @@ pub(crate) struct Model {
 impl Model {
     /// The adhesion of a strength of 1, at the paper's repulsion.
     pub(super) fn unit_adhesion(&self) -> f64 {
-        Scenario::default().repulsion / critical_ratio(self.reach)
+        Scenario::default().repulsion / critical_ratio(self.reach, self.dimensions)
     }
 
     /// D for cells of this `diameter`, at the paper's repulsion and mass.
@@ -85,6 +90,7 @@ impl Problem {
     /// A model for cells of this `diameter`, with one cell of each type, to the digits of a report.
     pub(super) fn scenario(&self, model: &Model, diameter: f64) -> Scenario {
         Scenario {
+            dimensions: self.dimensions.count(),
             s: self.assumed.s,
             diameter,
             reach: short(model.reach * diameter),

@@ -5,6 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::Dimensions;
 use super::algebra::{add_scaled, dot};
 use super::summaries::Summaries;
 use crate::engine::Random;
@@ -22,17 +23,26 @@ pub(super) enum Unknown {
     /// The mean adhesion of the picture's pairs of cells, over Fr/F*.
     Level,
     Missed,
-    /// Of each coordinate, in diameters.
+    /// Of x and of y, in diameters.
     Error,
     Spread,
+    ErrorZ,
+    /// Of the picture along z.
+    LogStretch,
 }
 
-pub(super) const UNKNOWNS: usize = 7;
+pub(super) const UNKNOWNS: usize = 9;
+
+/// In a plane the last two are 0, and no network has them.
+fn unknowns_in(dimensions: Dimensions) -> usize {
+    dimensions.pick(Unknown::ErrorZ as usize, UNKNOWNS)
+}
+
 /// No standard deviation is under these.
-const FLOORS: [f64; UNKNOWNS] = [0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01];
+const FLOORS: [f64; UNKNOWNS] = [0.003, 0.02, 0.02, 0.02, 0.003, 0.007, 0.01, 0.007, 0.005];
 /// What is added to them, in quadrature. Damage cannot be under none, so a picture without any reads a little small
 /// and calm.
-const ALLOWANCES: [f64; UNKNOWNS] = [0.006, 0.04, 0.0, 0.0, 0.0, 0.0, 0.0];
+const ALLOWANCES: [f64; UNKNOWNS] = [0.006, 0.04, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0];
 
 /// A normal distribution of the unknowns.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -44,11 +54,11 @@ struct Normal {
 
 impl Normal {
     /// `outputs` are the means, the logarithms of the rows' lengths, and the rows over their diagonal.
-    fn new(outputs: &[f64], known: [Option<f64>; 2]) -> Self {
+    fn new(outputs: &[f64], size: usize, known: [Option<f64>; 2]) -> Self {
         let (mut mean, mut root) = ([0.0; UNKNOWNS], [[0.0; UNKNOWNS]; UNKNOWNS]);
-        mean.copy_from_slice(&outputs[..UNKNOWNS]);
-        let (log_lengths, mut slants) = outputs[UNKNOWNS..].split_at(UNKNOWNS);
-        for (index, row) in root.iter_mut().enumerate() {
+        mean[..size].copy_from_slice(&outputs[..size]);
+        let (log_lengths, mut slants) = outputs[size..].split_at(size);
+        for (index, row) in root[..size].iter_mut().enumerate() {
             row[..index].copy_from_slice(&slants[..index]);
             (row[index], slants) = (1.0, &slants[index..]);
             let length = libm::hypot(libm::exp(log_lengths[index]), FLOORS[index]);
@@ -56,7 +66,8 @@ impl Normal {
             *row = row.map(|x| factor * x);
         }
         // A mean under zero would leave an interval no width.
-        (mean[Unknown::Level as usize..].iter_mut()).for_each(|own| *own = own.max(0.0));
+        let sizes = Unknown::Level as usize..Unknown::LogStretch as usize;
+        (mean[sizes].iter_mut()).for_each(|own| *own = own.max(0.0));
         let can_be_known = [Unknown::LogDiameter, Unknown::LogReach];
         for (unknown, value) in can_be_known.into_iter().zip(known) {
             if let Some(value) = value {
@@ -72,7 +83,7 @@ impl Normal {
 /// An even mixture of what several networks make of a picture. They disagree most on one unlike all that they have
 /// learnt from, which widens its intervals.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Posterior(Vec<Normal>);
+pub(super) struct Posterior(Vec<Normal>, Dimensions);
 
 impl Posterior {
     /// The rim is looked at only if it `is_free`. `known` are the logarithms of the diameter and the reach.
@@ -81,8 +92,17 @@ impl Posterior {
         let rim = summaries.rim.iter().map(|&own| is_free.then_some(own));
         let flags = [is_free, known[0].is_some(), known[1].is_some()].map(|is| Some(is.into()));
         let inputs: Vec<_> = inner.chain(rim).chain(known).chain(flags).collect();
-        let all = evaluate(include_bytes!("weights/posterior.f32"), 4, &inputs);
-        Self(all.iter().map(|own| Normal::new(own, known)).collect())
+        let weights = summaries.dimensions.pick(
+            &include_bytes!("weights/posterior.f32")[..],
+            include_bytes!("weights/posterior-space.f32"),
+        );
+        let normal = |own: &Vec<f64>| Normal::new(own, unknowns_in(summaries.dimensions), known);
+        let normals = evaluate(weights, 4, &inputs).iter().map(normal).collect();
+        Self(normals, summaries.dimensions)
+    }
+
+    pub fn dimensions(&self) -> Dimensions {
+        self.1
     }
 
     pub fn mean(&self) -> [f64; UNKNOWNS] {
@@ -96,7 +116,7 @@ impl Posterior {
     /// Two draws that mirror each other.
     pub fn draw(&self, random: &mut Random) -> [[f64; UNKNOWNS]; 2] {
         let Normal { mean, root } = &self.0[random.below(self.0.len())];
-        let offsets: [f64; UNKNOWNS] = std::array::from_fn(|_| random.normal_pair()[0]);
+        let offsets = Vec::from_iter((0..unknowns_in(self.1)).map(|_| random.normal_pair()[0]));
         [1.0, -1.0].map(|sign| std::array::from_fn(|k| mean[k] + sign * dot(&root[k], &offsets)))
     }
 }
@@ -135,10 +155,15 @@ impl Gain {
     /// `reach` is that of the regression's patterns.
     pub fn of(posterior: &Posterior, sorting: f64, reach: f64) -> Self {
         /// About the doubt of each unknown in a damaged picture.
-        const STEPS: [f64; UNKNOWNS] = [0.02, 0.15, 0.2, 0.1, 0.01, 0.01, 0.02];
+        const STEPS: [f64; UNKNOWNS] = [0.02, 0.15, 0.2, 0.1, 0.01, 0.01, 0.02, 0.015, 0.02];
+        let weights = posterior.1.pick(
+            &include_bytes!("weights/gain.f32")[..],
+            include_bytes!("weights/gain-space.f32"),
+        );
         let outputs = |unknowns: [f64; UNKNOWNS]| {
-            let inputs = Vec::from_iter(unknowns.into_iter().chain([sorting, reach]).map(Some));
-            evaluate(include_bytes!("weights/gain.f32"), 2, &inputs).concat()
+            let unknowns = unknowns.into_iter().take(unknowns_in(posterior.1));
+            let inputs = Vec::from_iter(unknowns.chain([sorting, reach]).map(Some));
+            evaluate(weights, 2, &inputs).concat()
         };
         let (centre, own) = (posterior.mean(), outputs(posterior.mean()));
         let slope = |k: usize| {

@@ -9,22 +9,57 @@
 
 use std::collections::BTreeMap;
 
-use super::algebra::{Symmetric, add_outer, add_scaled, dot, inverse, times};
-use super::layer::{Bond, CONTACT, Layer};
+use super::Dimensions;
+use super::algebra::{Symmetric, add_scaled, dot, inverse, times};
+use super::layer::{Bond, CONTACT, DEPTHS, Layer};
 use super::model::{critical_ratio, entry};
 use super::shares::{Pair, pairs};
-use crate::engine::Point;
+use super::summaries::Mean;
+use crate::engine::{self, Xyz, along, difference};
 
-/// The share of each entry among the pairs, as a parabola in their distance. It has a step at the contacts, which
-/// alone are more often unlike where types mix at a short reach.
-fn trends(pairs: &[Pair], entries: usize, painted: f64) -> Option<Vec<Vec<f64>>> {
-    let (mut products, mut sums) = (Symmetric::identity(4, 4) * 1e-6, vec![[0.0; 4]; entries]);
-    for pair in pairs {
-        add_outer(&mut products, 1.0, &powers(pair, painted));
-        add_scaled(&mut sums[pair.entry], 1.0, &powers(pair, painted));
+/// What the share of an entry among the pairs varies with, for other reasons than adhesion.
+struct Trends {
+    /// It is a parabola in their distance, with a step at the contacts, which alone are more often unlike where types
+    /// mix at a short reach.
+    powers: Vec<[f64; 4]>,
+    inverse: Symmetric,
+    /// In space, it also differs with the rows of their ends. A ball is pressed more towards its centre, and a painted
+    /// core would otherwise seem to be the cause.
+    rows: Vec<usize>,
+}
+
+impl Trends {
+    fn new(layer: &Layer, pairs: &[Pair], painted: f64) -> Option<Self> {
+        let powers = Vec::from_iter(pairs.iter().map(|pair| powers(pair, painted)));
+        let mut products = nalgebra::Matrix4::identity() * 1e-6;
+        (powers.iter().map(|&own| own.into()))
+            .for_each(|own: nalgebra::Vector4<f64>| products.ger(1.0, &own, &own, 1.0));
+        let rows = Vec::from_iter((0..layer.points.len()).map(|cell| layer.row(cell)));
+        let of_pair = |pair: &Pair| entry(rows[pair.ends[0]], rows[pair.ends[1]]);
+        Some(Self {
+            powers,
+            inverse: inverse(&Symmetric::from_column_slice(4, 4, products.as_slice()))?,
+            rows: pairs.iter().map(of_pair).collect(),
+        })
     }
-    let inverse = inverse(&products)?;
-    Some(sums.iter().map(|sum| times(&inverse, sum)).collect())
+
+    /// Takes the trends from a value of each pair.
+    fn remove(&self, values: &mut [f64], dimensions: Dimensions) {
+        for _ in 0..dimensions.pick(1, 2) {
+            if dimensions == Dimensions::Space {
+                let mut means = vec![Mean::default(); entry(DEPTHS, 0)];
+                (values.iter().zip(&self.rows)).for_each(|(&own, &rows)| means[rows].add(own));
+                let means = Vec::from_iter(means.into_iter().map(Mean::value));
+                (values.iter_mut().zip(&self.rows)).for_each(|(own, &rows)| *own -= means[rows]);
+            }
+            let mut sums = [0.0; 4];
+            (values.iter().zip(&self.powers))
+                .for_each(|(&own, powers)| add_scaled(&mut sums, own, powers));
+            let trend = times(&self.inverse, &sums);
+            (values.iter_mut().zip(&self.powers))
+                .for_each(|(own, powers)| *own -= dot(powers, &trend));
+        }
+    }
 }
 
 /// A painted border cuts a contact in proportion to its length. But once the cells have jostled, the length says
@@ -38,38 +73,36 @@ fn powers(pair: &Pair, painted: f64) -> [f64; 4] {
 }
 
 /// For each entry, the force on each cell if its adhesion were Fr/F* above the others.
-fn pulls(layer: &Layer, entries: usize, reach: f64, painted: f64) -> Option<Vec<Vec<Point>>> {
+fn pulls(layer: &Layer, entries: usize, reach: f64, painted: f64) -> Option<Vec<Vec<Xyz>>> {
     /// Errors of position and a spread in size blur where the pull sets in.
     const TOUCH: f64 = 0.95;
-    let pairs = pairs(layer, reach.max(3.0));
-    let trends = trends(&pairs, entries, painted)?;
-    let height = 4.0 / (reach - TOUCH).powi(2) / critical_ratio(reach / 1.08);
-    let mut forces = vec![vec![[0.0; 2]; layer.points.len()]; entries];
-    for pair in &pairs {
-        let (r, [i, j]) = (pair.distance, pair.ends);
-        let per_length = height * (reach - r) * (r - TOUCH) / r;
-        if per_length <= 0.0 {
-            continue;
+    let pairs = pairs(layer, reach.max(layer.dimensions.pick(3.0, 2.2)));
+    let trends = Trends::new(layer, &pairs, painted)?;
+    let height = 4.0 / (reach - TOUCH).powi(2) / critical_ratio(reach / 1.08, layer.dimensions);
+    let of_entry = |entry: usize| {
+        let mut excesses = Vec::from_iter(pairs.iter().map(|pair| f64::from(pair.entry == entry)));
+        trends.remove(&mut excesses, layer.dimensions);
+        let mut forces = vec![[0.0; 3]; layer.points.len()];
+        for (pair, excess) in pairs.iter().zip(excesses) {
+            let (r, [i, j]) = (pair.distance, pair.ends);
+            let per_length = (height * (reach - r) * (r - TOUCH) / r).max(0.0);
+            let offset = difference(layer.points[j], layer.points[i]);
+            forces[i] = along(forces[i], offset, excess * per_length);
+            forces[j] = along(forces[j], offset, -excess * per_length);
         }
-        let pull = [0, 1].map(|k| per_length * (layer.points[j][k] - layer.points[i][k]));
-        for (entry, (forces, trend)) in forces.iter_mut().zip(&trends).enumerate() {
-            let excess = f64::from(entry == pair.entry) - dot(trend, &powers(pair, painted));
-            add_scaled(&mut forces[i], excess, &pull);
-            add_scaled(&mut forces[j], -excess, &pull);
-        }
-    }
-    Some(forces)
+        forces
+    };
+    Some((0..entries).map(of_entry).collect())
 }
 
 /// How far each bond shortens under these forces, as a spring of stiffness 1. By conjugate gradients.
-fn compressions(bonds: &[Bond], forces: &[Point]) -> Vec<f64> {
+fn compressions(bonds: &[Bond], forces: &[Xyz]) -> Vec<f64> {
     /// Each cell is also tied to its place, this weakly, since a liquid carries no shear far.
     const TIE: f64 = 0.1;
     const STEPS: usize = 16;
     let shortening = |bond: &Bond, moves: &[f64]| {
-        let [a, b] = bond.ends.map(|end| 2 * end);
-        bond.direction[0] * (moves[a] - moves[b])
-            + bond.direction[1] * (moves[a + 1] - moves[b + 1])
+        let [a, b] = bond.ends.map(|end| moves.as_chunks().0[end]);
+        engine::dot(bond.direction, difference(a, b))
     };
     let mut residual = forces.concat();
     let (mut moves, mut way) = (vec![0.0; residual.len()], residual.clone());
@@ -80,8 +113,8 @@ fn compressions(bonds: &[Bond], forces: &[Point]) -> Vec<f64> {
         }
         let mut borne: Vec<f64> = way.iter().map(|x| TIE * x).collect();
         for bond in bonds {
-            let (push, [a, b]) = (shortening(bond, &way), bond.ends.map(|end| 2 * end));
-            for k in 0..2 {
+            let (push, [a, b]) = (shortening(bond, &way), bond.ends.map(|end| 3 * end));
+            for k in 0..3 {
                 borne[a + k] += push * bond.direction[k];
                 borne[b + k] -= push * bond.direction[k];
             }
@@ -111,7 +144,7 @@ fn evened(layer: &Layer, compressions: &[f64]) -> Vec<f64> {
 }
 
 pub(super) struct Contact {
-    pub at: Point,
+    pub at: Xyz,
     /// How deep its ends lie.
     rows: usize,
     /// One of six ranges of its direction.
@@ -120,8 +153,32 @@ pub(super) struct Contact {
     pub values: Vec<f64>,
 }
 
-fn bearing([x, y]: Point) -> u8 {
-    3 * u8::from(x * y > 0.0) + u8::from(x * x > 0.25) + u8::from(x * x > 0.75)
+fn bearing([x, y, z]: Xyz, dimensions: Dimensions) -> u8 {
+    dimensions.pick(
+        3 * u8::from(x * y > 0.0) + u8::from(x * x > 0.25) + u8::from(x * x > 0.75),
+        (5.99 * z.abs()) as u8,
+    )
+}
+
+/// Weights each contact by how little those of its bearing scatter, since the error in z blurs the steep ones.
+fn weight_by_bearing(contacts: &mut [Contact]) {
+    let (mut squares, mut all) = ([Mean::default(); 6], Mean::default());
+    for Contact {
+        bearing, values, ..
+    } in contacts.iter()
+    {
+        let square = values[values.len() - 1].powi(2);
+        squares[usize::from(*bearing)].add(square);
+        all.add(square);
+    }
+    let weights =
+        squares.map(|own| (all.value() / own.value().max(all.value() / 4.0 + 1e-12)).sqrt());
+    for Contact {
+        bearing, values, ..
+    } in contacts
+    {
+        (values.iter_mut()).for_each(|own| *own *= weights[usize::from(*bearing)]);
+    }
 }
 
 /// Takes from each value its mean in the contact's `group`.
@@ -145,11 +202,11 @@ pub(super) fn contacts(
     reach: f64,
     painted: f64,
 ) -> Option<Vec<Contact>> {
-    /// Longer contacts count as not pressed at all.
-    const SLACK: f64 = 1.2;
-    /// The side of the squares within which contacts are compared.
+    /// The side of the squares or cubes within which contacts are compared.
     const SIDE: f64 = 10.0;
-    let pattern = |forces: &Vec<Point>| evened(layer, &compressions(&layer.bonds, forces));
+    // Longer contacts count as not pressed at all.
+    let slack = layer.dimensions.pick(1.2, 1.35);
+    let pattern = |forces: &Vec<Xyz>| evened(layer, &compressions(&layer.bonds, forces));
     let pulls = pulls(layer, entry(types, 0), reach, painted)?;
     let patterns = Vec::from_iter(pulls.iter().map(pattern));
     let contact = |(index, bond): (usize, &Bond)| {
@@ -157,11 +214,13 @@ pub(super) fn contacts(
         let kinds = bond.ends.map(|end| usize::from(layer.kinds[end]));
         let of_size = |p| -(f64::from(kinds[0] == p) + f64::from(kinds[1] == p)) / 2.0;
         let values = values.chain((0..types).map(of_size));
-        (bond.length < CONTACT).then(|| Contact {
+        let [p, q] = bond.ends.map(|end| layer.row(end));
+        // Which cells are on the surface of a ball goes with their distance from its centre, as painted types may.
+        (bond.length < CONTACT && layer.dimensions.pick(true, p * q > 0)).then(|| Contact {
             at: layer.points[bond.ends[0]],
-            rows: bond.ends.iter().map(|&end| layer.row(end)).sum(),
-            bearing: bearing(bond.direction),
-            values: values.chain([(SLACK - bond.length).max(0.0)]).collect(),
+            rows: layer.dimensions.pick(p + q, entry(p, q)),
+            bearing: bearing(bond.direction, layer.dimensions),
+            values: values.chain([(slack - bond.length).max(0.0)]).collect(),
         })
     };
     let mut contacts: Vec<Contact> = layer.bonds.iter().enumerate().filter_map(contact).collect();
@@ -172,6 +231,9 @@ pub(super) fn contacts(
         centre(&mut contacts, |own| {
             own.at.map(|x| (x / SIDE).floor() as i64)
         });
+    }
+    if layer.dimensions == Dimensions::Space {
+        weight_by_bearing(&mut contacts);
     }
     Some(contacts)
 }

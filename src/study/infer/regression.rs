@@ -4,13 +4,17 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::Dimensions;
 use super::algebra::{Symmetric, add_outer, add_scaled, dot, inverse, times};
 use super::layer::Layer;
 use super::model::entry;
 use super::patterns::{Contact, contacts};
 
 /// The reaches for which patterns are made, in pitches.
-pub(super) const REACHES: [f64; 4] = [1.75, 2.3, 3.0, 3.9];
+pub(super) fn reaches(dimensions: Dimensions) -> [f64; 4] {
+    dimensions.pick([1.75, 2.3, 3.0, 3.9], [1.65, 2.0, 2.5, 3.1])
+}
+
 /// Half way between painted types, and those that have jostled since.
 pub(super) const HALF_PAINTED: f64 = 0.5;
 
@@ -23,14 +27,15 @@ pub(super) struct Regression {
     pub sums: Vec<f64>,
     /// Of one contact about the fit.
     pub variance: f64,
-    /// The covariance of the sums, from square blocks of contacts.
+    /// The covariance of the sums, from square or cubic blocks of contacts.
     pub scatter: Symmetric,
 }
 
 impl Regression {
     pub fn of(layers: &[Layer], types: usize, reach: f64, painted: f64) -> Option<Self> {
         /// Grids at four offsets are averaged, so that no border matters.
-        const OFFSETS: [[f64; 2]; 4] = [[0.0, 0.0], [0.5, 0.0], [0.0, 0.5], [0.5, 0.5]];
+        const OFFSETS: [[f64; 3]; 4] =
+            [[0.0; 3], [0.5, 0.0, 0.5], [0.0, 0.5, 0.5], [0.5, 0.5, 0.0]];
         let columns = entry(types, 0) + types;
         let of_layer = |own| contacts(own, types, reach, painted);
         let contacts = layers.iter().map(of_layer).collect::<Option<Vec<_>>>()?;
@@ -44,14 +49,17 @@ impl Regression {
         let slopes = times(&inverse(&regular)?, &sums);
 
         // Blocks lie at the same places in all pictures, so frames of one tissue do not count as independent.
-        let width = ((contacts.len() / layers.len()) as f64 / 70.0).sqrt();
-        let width = width.clamp(3.0, 8.0);
+        let each = (contacts.len() / layers.len()) as f64;
+        let width = layers[0].dimensions.pick(
+            (each / 70.0).sqrt().clamp(3.0, 8.0),
+            libm::cbrt(each / 70.0).clamp(2.5, 6.0),
+        );
         let (mut blocks, mut squares) = (BTreeMap::new(), 0.0);
         for Contact { at, values, .. } in &contacts {
             let residual = values[columns] - dot(&slopes, values);
             squares += residual * residual;
             for (grid, offset) in OFFSETS.iter().enumerate() {
-                let place = [0, 1].map(|k| (at[k] / width + offset[k]).floor() as i64);
+                let place = [0, 1, 2].map(|k| (at[k] / width + offset[k]).floor() as i64);
                 let sum = blocks.entry((grid, place));
                 add_scaled(sum.or_insert_with(|| vec![0.0; columns]), residual, values);
             }

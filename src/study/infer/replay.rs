@@ -1,10 +1,11 @@
 //! Runs a model from the measured cells, and pictures the result as the microscope would.
 
+use super::depth::unstretched;
 use super::layer::{Layer, Void};
-use super::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue, variance_between};
+use super::mock::{Forces, LONG_STEP, Microscope, SHORT_STEP, Tissue, variance_between};
 use super::model::{Model, critical_ratio};
-use super::{Picture, Problem};
-use crate::engine::{Point, Random, for_each_pair};
+use super::{Dimensions, Picture, Problem};
+use crate::engine::{Random, Xyz, for_each_pair};
 use crate::measure::points::scaled;
 use crate::scenario::sorted_by;
 
@@ -16,12 +17,12 @@ const LAST_STEPS: usize = 30;
 
 /// The widest voids that lie apart, as many as would be `missed` nuclei.
 fn hiding_places<'a>(layer: &'a Layer, missed: f64) -> Vec<&'a Void> {
-    /// In pitches: the narrowest void that is tried, and the least distance between two hidden cells.
-    const NARROWEST: f64 = 0.65;
+    /// The least distance between two hidden cells, in pitches.
     const APART: f64 = 0.75;
-    let wide = layer.voids.iter().filter(|own| own.radius > NARROWEST);
+    let narrowest = layer.dimensions.pick(0.65, 0.7);
+    let wide = layer.voids.iter().filter(|own| own.radius > narrowest);
     let voids = sorted_by(wide, |own| -own.radius);
-    let centres: Vec<Point> = voids.iter().map(|void| void.centre).collect();
+    let centres: Vec<Xyz> = voids.iter().map(|void| void.centre).collect();
     let mut wider_rivals = vec![Vec::new(); voids.len()];
     for_each_pair(&centres, APART, |i, j, _| {
         wider_rivals[i.max(j)].push(i.min(j))
@@ -30,10 +31,30 @@ fn hiding_places<'a>(layer: &'a Layer, missed: f64) -> Vec<&'a Void> {
     for (index, rivals) in wider_rivals.iter().enumerate() {
         is_taken[index] = !rivals.iter().any(|&rival| is_taken[rival]);
     }
-    // A cell has two triangles.
-    let hidden = layer.voids.len() as f64 / 2.0 * missed / (1.0 - missed);
     let taken = (0..voids.len()).filter(|&k| is_taken[k]).map(|k| voids[k]);
-    taken.take(hidden.round() as usize).collect()
+    // The dents in the surface of a ball are wider than its missed nuclei, so each depth gets its own share.
+    let inner_corners = |void: &Void| void.corners().filter(|&cell| layer.is_inner(cell)).count();
+    let depth = |void: &Void| layer.dimensions.pick(0, inner_corners(void));
+    let mut seen = [0.0; 5];
+    match layer.dimensions {
+        // A cell has two triangles.
+        Dimensions::Plane => seen[0] = layer.voids.len() as f64 / 2.0,
+        Dimensions::Space => {
+            (layer.voids.iter()).for_each(|void| seen[depth(void)] += void.size);
+            let inner_volume: f64 = (0..)
+                .zip(seen)
+                .map(|(k, own)| f64::from(k) / 4.0 * own)
+                .sum();
+            let density = layer.inner_cells().count() as f64 / inner_volume;
+            seen = seen.map(|volume| volume * density);
+        }
+    }
+    let mut hidden = seen.map(|cells| (cells * missed / (1.0 - missed)).round());
+    let has_one_left = |void: &&Void| {
+        hidden[depth(void)] -= 1.0;
+        hidden[depth(void)] >= 0.0
+    };
+    taken.filter(has_one_left).collect()
 }
 
 impl Problem {
@@ -41,11 +62,14 @@ impl Problem {
     pub(super) fn replay(&self, layer: &Layer, model: &Model, random: &mut Random) -> Picture {
         let is_held = |cell: usize| !self.is_free() && !layer.is_inner(cell);
         let seen = |cell: usize| (layer.points[cell], layer.kinds[cell]);
-        let hidden = |void: &Void| (void.centre, layer.kinds[void.corners[0]]);
+        let hidden = |void: &Void| {
+            let kind = void.corners().next().map_or(0, |cell| layer.kinds[cell]);
+            (void.centre, kind)
+        };
         let (held, free): (Vec<_>, Vec<_>) =
             (0..layer.points.len()).partition(|&cell| is_held(cell));
         // A nucleus that was missed on an edge would leave a door.
-        let is_door = |void: &&Void| void.corners.iter().filter(|&&cell| is_held(cell)).count() > 1;
+        let is_door = |void: &&Void| void.corners().filter(|&cell| !is_held(cell)).count() < 2;
         let (doors, inner): (Vec<_>, Vec<_>) = hiding_places(layer, model.missed)
             .into_iter()
             .partition(is_door);
@@ -58,13 +82,16 @@ impl Problem {
 
         let between = variance_between(&kinds, &model.widths);
         let within = (model.spread.powi(2) - between).max(0.0).sqrt();
-        let mut tissue = Tissue::new(scaled(&points, 1.0 / model.diameter), kinds, within, random);
+        let points = scaled(&unstretched(&points, model.stretch), 1.0 / model.diameter);
+        let mut tissue = Tissue::new(self.dimensions, points, kinds, within, random);
         tissue.widen(&model.widths);
         tissue.held = fixed;
         let forces = Forces {
             reach: model.reach,
             temperature: model.temperature,
-            adhesion: model.matrix(self.types.len(), |own| own / critical_ratio(model.reach)),
+            adhesion: model.matrix(self.types.len(), |own| {
+                own / critical_ratio(model.reach, self.dimensions)
+            }),
             wall: None,
         };
         for _ in 0..LEGS {
@@ -75,9 +102,26 @@ impl Problem {
             }
         }
         tissue.shake(&forces, SHORT_STEP, LAST_STEPS, random);
-        let (points, kinds) = tissue.pictured(model.missed, model.error, random);
+        let microscope = Microscope {
+            missed: model.missed,
+            error: model.error,
+            error_z: model.error_z,
+            stretch: model.stretch,
+        };
+        let (points, kinds) = tissue.pictured(&microscope, random);
         let moved = scaled(&points, model.diameter).into_iter().zip(kinds);
-        let (points, kinds) = held.into_iter().map(seen).chain(moved).unzip();
+        // Half the inner cells of a ball touch a held one, so those contacts need the errors of both their ends.
+        let stayed =
+            held.into_iter()
+                .zip(&tissue.points)
+                .map(|(cell, &at)| match self.dimensions {
+                    Dimensions::Plane => seen(cell),
+                    Dimensions::Space => {
+                        let at = microscope.places(at, self.dimensions, random);
+                        (at.map(|x| x * model.diameter), layer.kinds[cell])
+                    }
+                });
+        let (points, kinds) = stayed.chain(moved).unzip();
         Picture { points, kinds }
     }
 }

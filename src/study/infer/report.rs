@@ -97,9 +97,15 @@ pub(crate) struct Report {
     /// The share of the nuclei that are not in the table.
     pub missed: Option<f64>,
     pub missed_interval: Option<Interval>,
-    /// The standard deviation of each coordinate.
+    /// The standard deviation of x, and of y.
     pub position_error: Option<f64>,
     pub position_error_interval: Option<Interval>,
+    /// That of z, for a tissue in space.
+    pub position_error_z: Option<f64>,
+    pub position_error_z_interval: Option<Interval>,
+    /// How many times too long such a tissue is along z, for round cells.
+    pub stretch_z: Option<f64>,
+    pub stretch_z_interval: Option<Interval>,
     pub outlook: Option<Prospect>,
     /// One for each two types.
     pub pairs: Vec<Pair>,
@@ -214,7 +220,7 @@ pub(crate) struct Check {
     pub runs: usize,
     /// The share of the cells whose nearest neighbour lies in each bin.
     pub nearest_neighbour: Comparison,
-    /// The share of the empty circles between three neighbours whose radius lies in each bin.
+    /// The share of the empty circles or spheres between neighbours whose radius lies in each bin.
     pub empty_space: Comparison,
     /// The density of other cells at each distance, over its mean in the data's last quarter of bins.
     pub radial_distribution: Comparison,

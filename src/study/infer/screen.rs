@@ -1,13 +1,15 @@
 //! What is wrong with a table before any model is fitted: cells counted twice, and pictures that are no
-//! sample of a noisy monolayer.
+//! sample of a noisy tissue.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Data, Frame};
-use crate::engine::{Point, distance_squared};
+use super::{Data, Dimensions, Frame};
+use crate::engine::{Xyz, distance_squared, resized};
 use crate::measure::mesh::Neighbourhood;
+use crate::measure::neighbours::nearest_neighbours;
+use crate::measure::statistics::median;
 
 /// The fewest cells, away from the edges, that give an estimate. With fewer the check could not fail.
 pub(super) const FEWEST: usize = 100;
@@ -22,8 +24,14 @@ pub(super) enum Obstacle {
     TooFew,
     /// Only so many cells have tissue all around them.
     TooFewInside(usize),
-    /// The cells lie in space, so far from their nearest neighbours.
-    Depth(f64),
+    /// Of one frame: it has depth and the others are flat, or the reverse.
+    OtherDimensions,
+    /// The cells have depth, but they are a sheet or a shell: only so many have tissue all around them.
+    Sheet(usize),
+    /// There are more cells in space than get forces.
+    TooMany,
+    /// The cells are so many times too far apart along z, or else too near.
+    Stretched(f64),
     Line,
     /// The nearest distances scatter as those of random points do, or more.
     Random,
@@ -58,35 +66,60 @@ impl Frame {
     pub(super) fn drop_repeats(&mut self) {
         let mut seen = BTreeSet::new();
         self.retain(|frame, cell| {
-            let ([x, y], z) = (frame.points[cell], frame.heights.get(cell).unwrap_or(&0.0));
             // Adding zero turns -0 into 0.
-            seen.insert([x, y, *z].map(|x| (x + 0.0).to_bits()))
+            seen.insert(frame.position(cell).map(|x| (x + 0.0).to_bits()))
         });
     }
 
     /// Drops each cell that is `within` of an earlier one. That also bounds the density, and so all later work.
     pub(super) fn drop_doubles(&mut self, within: f64) {
-        let mut kept: BTreeMap<[i64; 2], Vec<Point>> = BTreeMap::new();
+        let mut kept: BTreeMap<[i64; 3], Vec<Xyz>> = BTreeMap::new();
         self.retain(|frame, cell| {
-            let at = frame.points[cell];
-            let [x, y] = at.map(|x| (x / within).floor() as i64);
-            let around = (x - 1..=x + 1).flat_map(|x| kept.range([x, y - 1]..=[x, y + 1]));
+            let at = frame.position(cell);
+            let [x, y, z] = at.map(|x| (x / within).floor() as i64);
+            let rows = (x - 1..=x + 1).flat_map(|x| (y - 1..=y + 1).map(move |y| [x, y]));
+            let around = rows.flat_map(|[x, y]| kept.range([x, y, z - 1]..=[x, y, z + 1]));
             let is_new = (around.flat_map(|(_, cells)| cells))
                 .all(|&other| distance_squared(at, other) >= within * within);
             if is_new {
-                kept.entry([x, y]).or_default().push(at);
+                kept.entry([x, y, z]).or_default().push(at);
             }
             is_new
         });
     }
 }
 
+/// The usual distance between neighbours: the median length of the Delaunay edges, or in space the median distance
+/// to the sixth nearest cell, which is half way through the twelve that touch.
+pub(super) fn pitch_of<'a>(
+    pictures: impl IntoIterator<Item = &'a [Xyz]>,
+    dimensions: Dimensions,
+) -> Option<f64> {
+    let lengths = |points: &[Xyz]| match dimensions {
+        Dimensions::Plane => {
+            Neighbourhood::of(&Vec::from_iter(points.iter().map(|&at| resized(at)))).edges
+        }
+        Dimensions::Space => Vec::from_iter(
+            nearest_neighbours(points, 6)
+                .iter()
+                .filter_map(|own| Some(own.last()?.1)),
+        ),
+    };
+    let lengths = Vec::from_iter(pictures.into_iter().flat_map(lengths));
+    (!lengths.is_empty()).then(|| median(lengths))
+}
+
 impl Data {
     /// Drops each frame that could give no estimate, and returns their names. If that is all of them, those stay that
-    /// have the obstacle of the largest, which is returned too.
-    pub(super) fn leave_out_unfit_frames(&mut self) -> (Vec<(String, Obstacle)>, Option<Obstacle>) {
-        let obstacles = screen(&self.frames, self.types.len());
-        let largest = (0..obstacles.len()).max_by_key(|&frame| self.frames[frame].points.len());
+    /// have the obstacle of the largest, which is returned too. A frame `fits` if it has these `dimensions`.
+    pub(super) fn leave_out_unfit_frames(
+        &mut self,
+        fits: &[bool],
+        dimensions: Dimensions,
+    ) -> (Vec<(String, Obstacle)>, Option<Obstacle>) {
+        let obstacles = screen(&self.frames, fits, self.types.len(), dimensions);
+        let largest = (0..obstacles.len())
+            .max_by_key(|&frame| (fits[frame], self.frames[frame].points.len()));
         let shared =
             largest.and_then(|frame| obstacles[frame].filter(|_| !obstacles.contains(&None)));
         let kind = |obstacle: &Option<Obstacle>| obstacle.as_ref().map(std::mem::discriminant);
@@ -103,16 +136,20 @@ impl Data {
 }
 
 /// For each frame, what keeps it from an estimate.
-fn screen(frames: &[Frame], types: usize) -> Vec<Option<Obstacle>> {
-    let nearest: Vec<Nearest> = frames.chunks(1).map(Nearest::of).collect();
-    let own =
-        |(frame, nearest): (&[Frame], &Nearest)| match (frame[0].points.len(), nearest.0.len()) {
-            _ if frame[0].has_depth() => frame[0].spacing_in_space().map(Obstacle::Depth),
-            (..FEWEST_IN_FRAME, _) => Some(Obstacle::TooFew),
-            (_, ..FEWEST_IN_FRAME) => Some(Obstacle::Line),
-            _ => nearest.obstacle(frame, types),
-        };
-    let mut obstacles: Vec<_> = frames.chunks(1).zip(&nearest).map(own).collect();
+fn screen(
+    frames: &[Frame],
+    fits: &[bool],
+    types: usize,
+    dimensions: Dimensions,
+) -> Vec<Option<Obstacle>> {
+    let nearest = Vec::from_iter(frames.chunks(1).map(|own| Nearest::of(own, dimensions)));
+    let own = |k: usize| match (frames[k].points.len(), nearest[k].0.len()) {
+        (..FEWEST_IN_FRAME, _) => Some(Obstacle::TooFew),
+        _ if !fits[k] => Some(Obstacle::OtherDimensions),
+        (_, ..FEWEST_IN_FRAME) => Some(Obstacle::Line),
+        _ => nearest[k].obstacle(&frames[k..=k], types, dimensions),
+    };
+    let mut obstacles: Vec<_> = (0..frames.len()).map(own).collect();
 
     let sound =
         || (nearest.iter().zip(&obstacles)).filter_map(|(own, its)| its.is_none().then_some(own));
@@ -140,9 +177,19 @@ impl Nearest {
         Self(distances)
     }
 
-    /// Frames whose cells lie on one line give none.
-    pub fn of(frames: &[Frame]) -> Self {
-        Self::new((frames.iter()).flat_map(|frame| Neighbourhood::of(&frame.points).nearest))
+    /// Flat frames whose cells lie on one line give none.
+    pub fn of(frames: &[Frame], dimensions: Dimensions) -> Self {
+        Self::new(frames.iter().flat_map(|frame| {
+            match dimensions {
+                Dimensions::Plane => Neighbourhood::of(&frame.points).nearest,
+                Dimensions::Space => Vec::from_iter(
+                    nearest_neighbours(&frame.in_space(), 1)
+                        .concat()
+                        .iter()
+                        .map(|own| own.1),
+                ),
+            }
+        }))
     }
 
     pub fn median(&self) -> Option<f64> {
@@ -166,9 +213,15 @@ impl Nearest {
         2.0 / (self.0.len() as f64).sqrt()
     }
 
-    pub fn obstacle(&self, frames: &[Frame], types: usize) -> Option<Obstacle> {
-        /// Random points have a tenth of their distances under 0.39 of the median. Packed cells have 0.85.
-        const LEAST_DECILE: f64 = 0.52;
+    pub fn obstacle(
+        &self,
+        frames: &[Frame],
+        types: usize,
+        dimensions: Dimensions,
+    ) -> Option<Obstacle> {
+        /// Random points have a tenth of their distances under 0.39 of the median, or 0.53 in space. Packed cells
+        /// have 0.85.
+        const LEAST_DECILE: [f64; 2] = [0.52, 0.6];
         /// The range between the quartiles, over the median. The least noise that is estimated gives over twice this.
         const LEAST_UNEVENNESS: f64 = 0.01;
         /// The range of the lowest quarter over that of the third. It is 2 for soft cells, and 0.4 for hard discs.
@@ -176,9 +229,9 @@ impl Nearest {
         let [least, decile, lower, median, upper] =
             [0.02, 0.1, 0.25, 0.5, 0.75].map(|share| self.quantile(share));
         let is_sharp = self.0.len() >= FEWEST && lower - least < LEAST_TAIL * (upper - median);
-        if self.is_layered(frames, types) {
+        if self.is_layered(frames, types, dimensions) {
             Some(Obstacle::Layers)
-        } else if decile < LEAST_DECILE * median {
+        } else if decile < dimensions.pick(LEAST_DECILE[0], LEAST_DECILE[1]) * median {
             Some(Obstacle::Random)
         } else if upper - lower < LEAST_UNEVENNESS * median {
             Some(Obstacle::Lattice)
@@ -190,7 +243,7 @@ impl Nearest {
     }
 
     /// Whether each type on its own keeps a much greater distance than the cells do together.
-    fn is_layered(&self, frames: &[Frame], types: usize) -> bool {
+    fn is_layered(&self, frames: &[Frame], types: usize, dimensions: Dimensions) -> bool {
         /// In one layer, the commonest type has like neighbours about as near as any.
         const NEARER: f64 = 0.6;
         /// Packed cells have a tenth of their nearest distances under 0.85 of the median, however they mix.
@@ -202,7 +255,7 @@ impl Nearest {
             let mut frames = frames.to_vec();
             (frames.iter_mut())
                 .for_each(|frame| frame.retain(|frame, cell| frame.kinds[cell] == own));
-            Self::of(&frames)
+            Self::of(&frames, dimensions)
         });
         let alone: Vec<_> = alone.filter(|own| own.0.len() >= FEWEST / 2).collect();
         let together = self.quantile(0.1);

@@ -35,14 +35,13 @@ pub(super) struct Shares {
 
 impl Shares {
     pub fn of(layers: &[Layer], types: usize) -> Self {
-        const NEAR: f64 = 2.3;
-        const FAR: f64 = 3.5;
+        let [near, far] = layers[0].dimensions.pick([2.3, 3.5], [1.95, 2.7]);
         let mut counts = [(); 5].map(|()| vec![0.0; entry(types, 0)]);
         for layer in layers {
             let rows = Vec::from_iter((0..layer.points.len()).map(|cell| layer.row(cell)));
-            for pair in pairs(layer, FAR) {
+            for pair in pairs(layer, far) {
                 let [i, j] = pair.ends;
-                let (is_near, row) = (pair.distance < NEAR, rows[i].min(rows[j]));
+                let (is_near, row) = (pair.distance < near, rows[i].min(rows[j]));
                 let sets = [
                     is_near,
                     pair.distance < CONTACT,

@@ -3,14 +3,14 @@
 //! Changing any of them needs `scripts/calibrate`. Lengths are in pitches.
 
 use super::algebra::dot;
-use super::balance;
-use super::differences;
 use super::layer::{Bond, CONTACT, DEPTHS, Layer};
 use super::shares::Shares;
+use super::{Dimensions, axial, balance, differences};
 use crate::engine::for_each_pair;
 use crate::measure::statistics::mean;
 
 pub(super) struct Summaries {
+    pub dimensions: Dimensions,
     /// Of the cells that have tissue all around them, so that it does not matter what an edge is.
     pub inner: Vec<f64>,
     /// Of the cells on and near the edges, which tell of the adhesion only if those are free rims.
@@ -35,58 +35,64 @@ impl Summaries {
             let cells = cells.iter().filter(|own| rows.contains(&own.row)).count();
             libm::log((cells as f64 / repeats).min(MOST) + 10.0)
         };
+        let dimensions = layers[0].dimensions;
         let [inner_balance, rim_balance] = balance::summaries(layers)?;
         Some(Self {
+            dimensions,
             inner: [
                 vec![count(1..DEPTHS), count(4..DEPTHS)],
-                lengths(&inner),
+                lengths(&inner, dimensions),
                 voids(layers),
                 together(&inner),
                 shells(layers, &stars),
                 inner_balance,
                 differences::summaries(layers, types, shares)?,
+                match dimensions {
+                    Dimensions::Plane => Vec::new(),
+                    Dimensions::Space => axial::summaries(layers, &inner),
+                },
             ]
             .concat(),
-            rim: [vec![count(0..1)], rows(&cells), rim_balance].concat(),
+            rim: [vec![count(0..1)], rows(&cells, dimensions), rim_balance].concat(),
         })
     }
 }
 
 #[derive(Clone, Copy)]
-struct Cell<'a> {
+pub(super) struct Cell<'a> {
     row: usize,
-    star: &'a [Bond],
+    pub star: &'a [Bond],
 }
 
-fn contacts(star: &[Bond]) -> impl Iterator<Item = &Bond> + Clone {
+pub(super) fn contacts(star: &[Bond]) -> impl Iterator<Item = &Bond> + Clone {
     star.iter().filter(|bond| bond.length < CONTACT)
 }
 
 /// A mean that is 0 for no values.
 #[derive(Clone, Copy, Default)]
-struct Mean {
+pub(super) struct Mean {
     sum: f64,
     count: f64,
 }
 
 impl Mean {
-    fn of(values: impl Iterator<Item = f64>) -> f64 {
+    pub fn of(values: impl Iterator<Item = f64>) -> f64 {
         let mut mean = Self::default();
         values.for_each(|value| mean.add(value));
         mean.value()
     }
 
-    fn add(&mut self, value: f64) {
+    pub fn add(&mut self, value: f64) {
         (self.sum, self.count) = (self.sum + value, self.count + 1.0);
     }
 
-    fn value(self) -> f64 {
+    pub fn value(self) -> f64 {
         self.sum / self.count.max(1.0)
     }
 }
 
 /// The mean of the values between each two of these shares.
-fn slices(mut values: Vec<f64>, shares: &[f64]) -> Vec<f64> {
+pub(super) fn slices(mut values: Vec<f64>, shares: &[f64]) -> Vec<f64> {
     values.sort_unstable_by(f64::total_cmp);
     let place = |share: f64| (share * (values.len() - 1) as f64) as usize;
     let slice = |two: &[f64]| mean(values[place(two[0])..=place(two[1])].iter().copied());
@@ -94,7 +100,7 @@ fn slices(mut values: Vec<f64>, shares: &[f64]) -> Vec<f64> {
 }
 
 /// The lengths of the bonds: of all, and of each cell's shortest, second shortest and so on.
-fn lengths(cells: &[Cell]) -> Vec<f64> {
+fn lengths(cells: &[Cell], dimensions: Dimensions) -> Vec<f64> {
     const ALL: [f64; 15] = [
         0.002, 0.02, 0.06, 0.12, 0.2, 0.3, 0.42, 0.56, 0.68, 0.77, 0.84, 0.9, 0.95, 0.98, 0.998,
     ];
@@ -104,30 +110,39 @@ fn lengths(cells: &[Cell]) -> Vec<f64> {
         lengths
     };
     let sorted: Vec<Vec<f64>> = cells.iter().map(sorted).collect();
-    let ranked = (0..6).flat_map(|rank| {
+    let ranks = dimensions.pick([0, 1, 2, 3, 4, 5], [0, 1, 3, 5, 8, 11]);
+    let ranked = ranks.into_iter().flat_map(|rank| {
         let own = sorted.iter().map(|own| own[rank.min(own.len() - 1)]);
         slices(own.collect(), &[0.005, 0.15, 0.5, 0.85])
     });
-    let sided = [5, 6, 7].map(|sides| mean(sorted.iter().map(|own| f64::from(own.len() == sides))));
+    let sided = (dimensions.pick([5..6, 6..7, 7..8], [0..14, 14..16, 16..18])).map(|sides| {
+        mean(
+            sorted
+                .iter()
+                .map(|own| f64::from(sides.contains(&own.len()))),
+        )
+    });
     let all = slices(sorted.concat(), &ALL);
     all.into_iter().chain(ranked).chain(sided).collect()
 }
 
-/// The empty circles, of which the wide ones are missed nuclei, and the area of a cell.
+/// The voids, of which the wide ones are missed nuclei, and the room that a cell takes.
 fn voids(layers: &[Layer]) -> Vec<f64> {
-    const RADII: [f64; 11] = [
+    const OF_CIRCLES: [f64; 11] = [
         0.45, 0.52, 0.58, 0.64, 0.7, 0.77, 0.85, 0.93, 1.02, 1.13, 1.28,
     ];
-    let voids = layers.iter().flat_map(|layer| {
-        let is_inner = |cell: &usize| layer.is_inner(*cell);
-        (layer.voids.iter()).filter(move |void| void.corners.iter().any(is_inner))
-    });
+    const OF_SPHERES: [f64; 11] = [
+        0.56, 0.61, 0.66, 0.71, 0.76, 0.81, 0.87, 0.93, 1.0, 1.08, 1.18,
+    ];
+    let radii = layers[0].dimensions.pick(OF_CIRCLES, OF_SPHERES);
+    let voids = Vec::from_iter(layers.iter().flat_map(Layer::inner_voids));
+    let voids = voids.iter();
     let wider = |least: f64| mean(voids.clone().map(|void| f64::from(void.radius > least))).sqrt();
-    let area = |widest: f64| {
+    let size = |widest: f64| {
         let narrow = voids.clone().filter(|void| void.radius < widest);
-        Mean::of(narrow.map(|void| void.area))
+        Mean::of(narrow.map(|void| void.size))
     };
-    [&RADII.map(wider)[..], &[0.75, 2.0].map(area)].concat()
+    [&radii.map(wider)[..], &[0.75, 2.0].map(size)].concat()
 }
 
 /// How two contacts of one cell vary together, by the angle between them. A large cell lengthens them all alike,
@@ -196,7 +211,10 @@ fn shells(layers: &[Layer], stars: &[Vec<Vec<Bond>>]) -> Vec<f64> {
         });
     }
     // Five cells with the usual density stand in where none is deep enough.
-    let usual = |shell: usize| 7.0 * WIDTH * (FIRST + WIDTH * (shell as f64 + 0.5));
+    let usual = |shell: usize| {
+        let r = FIRST + WIDTH * (shell as f64 + 0.5);
+        layers[0].dimensions.pick(7.0, 15.0 * r) * WIDTH * r
+    };
     let density = |shell: usize| (counts[shell] / usual(shell) + 5.0) / (centres[shell] + 5.0);
     let [spacing, order] = alike[0].map(|own| own.value() + 1e-6);
     let relative = (alike[1..].iter()).flat_map(|[a, b]| [a.value() / spacing, b.value() / order]);
@@ -206,10 +224,10 @@ fn shells(layers: &[Layer], stars: &[Vec<Vec<Bond>>]) -> Vec<f64> {
         .collect()
 }
 
-/// ψ₆: the mean of e^(6iθ) over a cell's contacts.
+/// ψ₆: the mean of e^(6iθ) over a cell's contacts. In space it is the spherical harmonic of that order about z.
 fn sixfold(star: &[Bond]) -> [f64; 2] {
     let sixth = |bond: &Bond| {
-        let [x, y] = bond.direction;
+        let [x, y, _] = bond.direction;
         let [x, y] = [x * (x * x - 3.0 * y * y), y * (3.0 * x * x - y * y)];
         [x * x - y * y, 2.0 * x * y]
     };
@@ -217,7 +235,7 @@ fn sixfold(star: &[Bond]) -> [f64; 2] {
 }
 
 /// Adhesion presses a colony together over a reach from its rim, and holds the rim's cells on.
-fn rows(cells: &[Cell]) -> Vec<f64> {
+fn rows(cells: &[Cell], dimensions: Dimensions) -> Vec<f64> {
     let lengths = |rows: std::ops::Range<usize>| {
         let own = cells.iter().filter(move |cell| rows.contains(&cell.row));
         own.flat_map(|cell| contacts(cell.star).map(|bond| bond.length))
@@ -229,10 +247,13 @@ fn rows(cells: &[Cell]) -> Vec<f64> {
         values.extend((0..DEPTHS).map(of_row));
     }
     let outermost = || cells.iter().filter(|cell| cell.row == 0);
-    let with = |count| mean(outermost().map(|own| f64::from(contacts(own.star).count() == count)));
+    let class = |cell: &Cell| contacts(cell.star).count() / dimensions.pick(1, 2);
+    let with = |count| mean(outermost().map(|own| f64::from(class(own) == count)));
     values.extend((0..6).map(with).map(f64::sqrt));
     let share = |row| mean(cells.iter().map(|cell| f64::from(cell.row == row)));
     values.extend((0..DEPTHS).map(share));
-    values.push(outermost().count() as f64 / (cells.len() as f64).sqrt().max(1.0));
+    let count = cells.len() as f64;
+    let girth = dimensions.pick(count.sqrt(), libm::cbrt(count * count));
+    values.push(outermost().count() as f64 / girth.max(1.0));
     values
 }

@@ -1,9 +1,9 @@
 //! Tissues that only the mock cells can make. `tests/native/inference` has all others.
 
-use super::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue};
+use super::mock::{Forces, LONG_STEP, Microscope, SHORT_STEP, Tissue};
 use super::model::critical_ratio;
 use super::*;
-use crate::engine::Random;
+use crate::engine::{Random, resized};
 use crate::study::{Study, solve};
 
 /// Of 1,600 cells after 5 h, with the second type so many times as wide as the first.
@@ -15,21 +15,37 @@ fn with_spread(spread: f64, strengths: [[f64; 2]; 2], wider: f64, seed: u64) -> 
     let mut random = Random::new(seed);
     let site = |k: i32| {
         let (column, row) = (f64::from(k % 40), f64::from(k / 40));
-        [column + row % 2.0 / 2.0, 0.87 * row]
+        [column + row % 2.0 / 2.0, 0.87 * row, 0.0]
     };
     let kinds = (0..1600).map(|_| random.below(2) as u8).collect();
-    let mut tissue = Tissue::new((0..1600).map(site).collect(), kinds, spread, &mut random);
+    let mut tissue = Tissue::new(
+        Dimensions::Plane,
+        (0..1600).map(site).collect(),
+        kinds,
+        spread,
+        &mut random,
+    );
     tissue.widen(&[1.0, wider].map(|own| own / wider.midpoint(1.0)));
     let forces = Forces {
         reach: 2.7,
         temperature: 0.018,
-        adhesion: (strengths.map(|row| row.map(|own| own / critical_ratio(2.7)).into())).into(),
+        adhesion: (strengths.map(|row| {
+            row.map(|own| own / critical_ratio(2.7, Dimensions::Plane))
+                .into()
+        }))
+        .into(),
         wall: None,
     };
     tissue.shake(&forces, LONG_STEP, 1800, &mut random);
     tissue.shake(&forces, SHORT_STEP, 100, &mut random);
-    let (points, kinds) = tissue.pictured(0.03, 0.02, &mut random);
-    let mut data = Data::of_cells(points, kinds);
+    let microscope = Microscope {
+        missed: 0.03,
+        error: 0.02,
+        error_z: 0.0,
+        stretch: 1.0,
+    };
+    let (points, kinds) = tissue.pictured(&microscope, &mut random);
+    let mut data = Data::of_cells(points.into_iter().map(resized).collect(), kinds);
     data.source.unit = "px".into();
     Problem::new(data, &Assumptions::default()).unwrap()
 }

@@ -1,10 +1,10 @@
 //! The verdict and the warnings, in plain words.
 
-use super::Problem;
 use super::estimate::Estimate;
 use super::model::upper_entries;
 use super::report::{Check, Report, Verdict};
 use super::screen::{DOUBLE, FEWEST, FEWEST_IN_FRAME, Obstacle};
+use super::{Dimensions, MOST_IN_SPACE, Problem};
 use crate::scenario::rounded;
 use crate::study::{Warning, percent};
 
@@ -51,7 +51,9 @@ impl Obstacle {
     pub(super) fn kind(self) -> &'static str {
         match self {
             Self::TooFew | Self::TooFewInside(_) => "too_few_cells",
-            Self::Depth(_) => "depth",
+            Self::OtherDimensions | Self::Sheet(_) => "depth",
+            Self::TooMany => "too_many_cells",
+            Self::Stretched(_) => "scale_of_z",
             Self::Unlike => "unlike_the_others",
             Self::Damaged => "too_damaged",
             Self::Singular => "undetermined",
@@ -69,12 +71,15 @@ impl Obstacle {
             Self::TooFew | Self::TooFewInside(_) => {
                 return format!("there are under {FEWEST_IN_FRAME} cells");
             }
-            Self::Depth(_) => "the cells do not lie in one layer",
+            Self::OtherDimensions => "flat tissues and those with depth cannot be pooled",
+            Self::Sheet(_) => "the cells lie in a bent or tilted sheet",
+            Self::TooMany => "there are too many cells",
+            Self::Stretched(_) => "z is not to the scale of x and y",
             Self::Line => "the cells lie on one line",
             Self::Random | Self::NoSize => "the cells keep no distance from each other",
             Self::Damaged => "too many nuclei are missed or misplaced",
             Self::Singular => "the positions do not determine the forces",
-            Self::Layers => "the types lie in different layers",
+            Self::Layers => "the types lie on one another",
             Self::Lattice | Self::AtRest => "the cells are as regular as a lattice",
             Self::HardDiscs => "no two cells come closer than one sharp limit",
             Self::Unlike => "the distances between the cells are not those of the other frames",
@@ -92,21 +97,28 @@ impl Obstacle {
             Self::TooFewInside(cells) => format!(
                 "Only {cells} cells have tissue all around them. With under {FEWEST}, the check could not tell a tissue from anything else. {POOL}"
             ),
-            Self::Depth(spacing) => format!(
-                "The cells do not lie in one layer: in space, the nearest one is typically {} {} away. The inference is for a plane, so it gives no forces for them.",
-                rounded(spacing, 3),
-                problem.source.unit
+            Self::Sheet(cells) => format!(
+                "The cells lie neither in one flat layer nor in a solid tissue: only {cells} have tissue all around them in space. Give a flat part of a sheet, or a thicker stack."
+            ),
+            Self::TooMany => format!(
+                "Forces in space are told for up to {MOST_IN_SPACE} cells, and there are {}. Crop the tissue, or pool fewer frames.",
+                problem.cell_count()
+            ),
+            Self::Stretched(stretch) => format!(
+                "Along z the cells are about {} times as far apart as across, so z does not seem to have the scale of x and y. Check its unit and the spacing of the slices.",
+                rounded(stretch, 2)
             ),
             Self::Damaged => "Over 30% of the nuclei may be missed, or their positions are off by a fifth of a cell. Check how they were detected, and that every type of cell is in the table.".to_owned(),
             Self::Singular => "The positions do not determine the forces: the equations for them have no single solution. Give another picture, or fewer types.".to_owned(),
-            Self::Unlike => "The frames differ too much to share one model. Choose one of them.".to_owned(),
+            Self::Unlike | Self::OtherDimensions => "The frames differ too much to share one model. Choose one of them.".to_owned(),
             Self::Line => "The cells lie on one line. Check which columns are x and y.".to_owned(),
-            Self::Random => "They keep no distance from each other: their nearest distances scatter as those of random points do, so they show no size and no forces. Check for cells in several layers, frames laid over each other and cells counted twice.".to_owned(),
+            Self::Random => format!("They keep no distance from each other: their nearest distances scatter as those of random points do, so they show no size and no forces. Check for {}frames laid over each other and cells counted twice.", problem.dimensions.pick("cells in several layers, ", "")),
+            Self::Layers if problem.dimensions == Dimensions::Space => "Cells keep their distance from their own type but not from the others, as when one nucleus is found in two channels. Give each nucleus one type, or give one type at a time.".to_owned(),
             Self::Layers => "Cells keep their distance from their own type but not from the others, so the types seem to lie in different layers. The inference is for one layer. Give a table with one type at a time.".to_owned(),
             Self::Lattice => "The nearest distances are all the same, as on a lattice. The forces are read from how noise scatters those distances, and many different forces would hold this arrangement. Give a picture of the cells after they have moved.".to_owned(),
-            Self::AtRest => "The cells may be at rest: their spacing shows hardly any noise. The forces are read from how noise scatters the distances between cells. For a colony at rest, use the paper’s fit, with a known diameter.".to_owned(),
+            Self::AtRest => "The cells may be at rest: their spacing shows hardly any noise. The forces are read from how noise scatters the distances between cells. For a flat colony at rest, use the paper’s fit, with a known diameter.".to_owned(),
             Self::HardDiscs => "No two cells come closer than one sharp limit, as with hard discs. The forces are read from how far noise presses cells into each other. Check whether a step of your image analysis sets a least distance.".to_owned(),
-            Self::NoSize => "Even the best model has cells that pass through each other or hardly meet, so the positions show no cell size. Check that they are of one layer of cells, and any diameter that you gave.".to_owned(),
+            Self::NoSize => format!("Even the best model has cells that pass through each other or hardly meet, so the positions show no cell size. Check that they are of one {}, and any diameter that you gave.", problem.dimensions.pick("layer of cells", "tissue")),
         }
     }
 }
@@ -194,6 +206,12 @@ impl Problem {
         let field = (!self.is_free()).then(|| {
             "The level of adhesion shows best at a free rim. The edge of these cells may be a wall, a mask or a crop, so it is not used.".to_owned()
         });
+        let stretched = estimate.clear_stretch().map(|stretch| {
+            format!(
+                "Along z the cells are {} times as far apart as across, as when the spacing of the slices is off. The estimates allow for that, and the simulator gets round cells.",
+                brief(stretch)
+            )
+        });
         let assumed = format!(
             "A picture has no clock, so it shows only the ratios of the forces and the noise. They are given for a repulsion of {} and a mass of {}.",
             report.repulsion, report.mass
@@ -202,6 +220,7 @@ impl Problem {
             ("unknown_adhesion", unknown),
             ("kept_spaced", limited),
             ("sizes_differ", self.sizes_differ(estimate)),
+            ("stretched", stretched),
             ("wide_interval", wide),
             ("field_of_view", field),
             ("assumptions", Some(assumed)),

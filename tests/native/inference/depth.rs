@@ -3,26 +3,37 @@
 use super::*;
 use crate::support::warns;
 
-fn infer_in_space(cells: impl Iterator<Item = ([f64; 3], u8)>) -> Value {
+/// The report, and the folder with the files that the `flags` name.
+pub(super) fn infer_in_space(
+    cells: impl IntoIterator<Item = ([f64; 3], u8)>,
+    flags: &str,
+) -> (Value, Scratch) {
     let row =
         |([x, y, z], kind): ([f64; 3], u8)| format!("{x},{y},{z},{}\n", NAMES[usize::from(kind)]);
     let scratch = Scratch::new();
     scratch.write(
         "cells.csv",
         cells
+            .into_iter()
             .map(row)
             .fold("x,y,z,type\n".to_owned(), |all, row| all + &row),
     );
-    scratch.json("infer cells.csv --figure f.svg")
+    (
+        scratch.json(&format!("infer cells.csv --figure f.svg {flags}")),
+        scratch,
+    )
 }
 
 fn raised(mut height: impl FnMut([f64; 2]) -> f64) -> impl Iterator<Item = ([f64; 3], u8)> {
     (SORTED.iter()).map(move |&([x, y], kind)| ([x, y, height([x, y])], kind))
 }
 
-fn assert_has_no_forces(report: &Value) {
+fn assert_is_no_solid_tissue(cells: impl Iterator<Item = ([f64; 3], u8)>) {
+    let (report, _) = infer_in_space(cells, "");
     assert!(
-        report["dimensions"] == 3 && report["verdict"] == "cannot_tell" && warns(report, "depth")
+        report["dimensions"] == 3 && warns(&report, "depth"),
+        "{}",
+        report["reason"]
     );
     assert!(report["diameter"].is_null() && report["adhesion"].is_null());
 }
@@ -32,14 +43,17 @@ fn a_monolayer_with_scatter_in_z_stays_a_monolayer() {
     let (flat, mut random) = (infer(&SORTED, ""), uniform(1));
     // The last is in another unit, and the slope is that of a slide that is not quite level.
     for (scatter, slope) in [(0.5, 0.0), (4.0, 0.05), (10.0, 0.0), (3000.0, 0.0)] {
-        let report = infer_in_space(raised(|[x, _]| slope * x + scatter * normal(&mut random)));
+        let (report, _) = infer_in_space(
+            raised(|[x, _]| slope * x + scatter * normal(&mut random)),
+            "",
+        );
         assert_eq!(report["dimensions"], 2, "{scatter}");
         assert_eq!(report["adhesion_interval"], flat["adhesion_interval"]);
     }
 }
 
 #[test]
-fn a_ball_is_described_in_space_and_gets_no_forces() {
+fn a_ball_has_its_arrangement_in_space() {
     for (shake, squash) in [(0.0, 1.0), (2.0, 1.0), (2.0, 0.3)] {
         let mut random = uniform(1);
         let sites = (0..13 * 13 * 13)
@@ -49,8 +63,8 @@ fn a_ball_is_described_in_space_and_gets_no_forces() {
             let [x, y, z] = site.map(|x| x + shake * normal(&mut random));
             ([x, y, squash * z], u8::from(radius(site) > 70.0))
         };
-        let report = infer_in_space(sites.filter(|&site| radius(site) < 92.0).map(cell));
-        assert_has_no_forces(&report);
+        let (report, _) = infer_in_space(sites.filter(|&site| radius(site) < 92.0).map(cell), "");
+        assert_eq!(report["dimensions"], 3);
         let seen = &report["arrangement"];
         assert!(
             seen["outside"] == "b" && number(&seen["sorting"]) > 0.3,
@@ -61,10 +75,11 @@ fn a_ball_is_described_in_space_and_gets_no_forces() {
 
 #[test]
 fn a_dome_and_a_second_layer_are_not_flattened() {
-    assert_has_no_forces(&infer_in_space(raised(|[x, y]| (x * x + y * y) / 700.0)));
+    assert_is_no_solid_tissue(raised(|[x, y]| (x * x + y * y) / 700.0));
+    assert_is_no_solid_tissue(raised(|[x, _]| 0.6 * x));
     let above = raised(|_| 16.0).filter(|([x, y, _], _)| x.hypot(*y) < 150.0);
     let above = above.map(|([x, y, z], kind)| ([y, x, z], kind));
-    assert_has_no_forces(&infer_in_space(raised(|_| 0.0).chain(above)));
+    assert_is_no_solid_tissue(raised(|_| 0.0).chain(above));
 }
 
 #[test]

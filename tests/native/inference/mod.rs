@@ -8,6 +8,7 @@ mod depth;
 mod files;
 mod real_cells;
 mod recovery;
+mod spheroids;
 mod views;
 
 use std::sync::LazyLock;

@@ -54,7 +54,7 @@ fn real_exports_of_a_spheroid_keep_its_depth() {
     let scratch = with_real("CELLSORT_FORMATS", &["imaris_position.csv"]);
     let report = scratch.json("infer imaris_position.csv");
     assert!(report["dimensions"] == 3 && report["diameter"].is_null());
-    assert!(report["reason"].as_str().unwrap().contains("9.5"));
+    assert!(warns(&report, "no_cell_size"));
 }
 
 #[test]
@@ -62,7 +62,7 @@ fn real_exports_of_a_spheroid_keep_its_depth() {
 fn real_tissue_of_an_islet_has_the_arrangement_that_was_counted_independently() {
     let scratch = with_real("CELLSORT_MEASURED", &["islet.txt"]);
     let report = scratch.json("infer islet.txt");
-    assert!(report["dimensions"] == 3 && report["adhesion"].is_null());
+    assert!(report["dimensions"] == 3 && report["position_error_z"].is_number());
     let shares = ["unlike", "by_chance"]
         .map(|field| (100.0 * number(&report["arrangement"][field])).round());
     assert_eq!(shares, [24.0, 35.0]);

@@ -1,22 +1,24 @@
 //! Makes what `scripts/calibrate` learns from: mock tissues with known forces, and the summaries of their pictures.
 
 mod pictures;
+mod starts;
 mod tissues;
 
 use std::io::{Result, Write};
 use std::path::Path;
 
+use super::Dimensions;
 use crate::engine::Random;
 use pictures::Lesson;
 use tissues::{LOOKS, SHOTS, Specimen};
 
 /// The cells of a tissue in each shot. They are kept in `folder`, so that new summaries need no new runs.
-fn shots(seed: u64, folder: &Path) -> Result<Vec<[f32; 2]>> {
-    let path = folder.join(format!("{seed}.f32"));
+fn shots(seed: u64, dimensions: Dimensions, folder: &Path) -> Result<Vec<[f32; 3]>> {
+    let path = folder.join(format!("{seed}-in-{}.f32", dimensions.count()));
     if let Ok(bytes) = std::fs::read(&path) {
         return Ok(bytemuck::pod_collect_to_vec(&bytes));
     }
-    let (mut specimen, mut points) = (Specimen::new(seed), Vec::new());
+    let (mut specimen, mut points) = (Specimen::new(seed, dimensions), Vec::new());
     for _ in 0..LOOKS {
         specimen.vary();
         if !specimen.advance() {
@@ -31,10 +33,11 @@ fn shots(seed: u64, folder: &Path) -> Result<Vec<[f32; 2]>> {
     Ok(points)
 }
 
-/// Prints a line of JSON for each picture of the tissue with this `seed`.
-pub fn calibrate(seed: u64, folder: &Path) -> Result<()> {
-    let (mut specimen, mut random) = (Specimen::new(seed), Random::new(!seed));
-    let (all, mut lines) = (shots(seed, folder)?, String::new());
+/// Prints a line of JSON for each picture of the tissue with this `seed`, in so many `dimensions`.
+pub fn calibrate(seed: u64, dimensions: usize, folder: &Path) -> Result<()> {
+    let dimensions = [Dimensions::Plane, Dimensions::Space][dimensions - 2];
+    let (mut specimen, mut random) = (Specimen::new(seed, dimensions), Random::new(!seed));
+    let (all, mut lines) = (shots(seed, dimensions, folder)?, String::new());
     for look in all.chunks(SHOTS * specimen.tissue.points.len()) {
         specimen.vary();
         for (shot, points) in look.chunks(look.len() / SHOTS).enumerate() {

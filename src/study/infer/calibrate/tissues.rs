@@ -1,13 +1,16 @@
 //! The tissues that the calibration learns from. Their ranges are the inference's prior.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
-use crate::engine::{Point, Random, distance_squared};
+use super::starts::{radius_of, start, uneven_start};
+use crate::engine::{Random, Xyz, dot};
 use crate::measure::statistics::{mean, ranks};
+use crate::study::infer::Dimensions;
+use crate::study::infer::estimate::reach_range;
 use crate::study::infer::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue, variance_between};
 use crate::study::infer::model::{critical_ratio, entries};
 
-/// Each tissue is looked at so many times, and each look takes so many shots, seven minutes apart.
+/// Each tissue is looked at so many times, and each look takes so many shots, some minutes apart.
 pub const LOOKS: usize = 8;
 pub const SHOTS: usize = 3;
 
@@ -40,14 +43,27 @@ impl Draw for Random {
 }
 
 /// A smooth random field with this wavelength: stripes for one wave, and patches for several.
-pub fn waves(length: f64, count: usize, random: &mut Random) -> impl Fn(Point) -> f64 + use<> {
-    let wave = |_| [random.between(0.0, TAU), random.between(0.0, TAU)];
+pub fn waves(
+    length: f64,
+    count: usize,
+    dimensions: Dimensions,
+    random: &mut Random,
+) -> impl Fn(Xyz) -> f64 + use<> {
+    let wave = |_| {
+        let ((y, x), phase) = (
+            libm::sincos(random.between(0.0, TAU)),
+            random.between(0.0, TAU),
+        );
+        let z = match dimensions {
+            Dimensions::Plane => 0.0,
+            Dimensions::Space => random.between(-1.0, 1.0),
+        };
+        let flat = (1.0 - z * z).sqrt();
+        ([flat * x, flat * y, z], phase)
+    };
     let waves: Vec<_> = (0..count).map(wave).collect();
-    let waves: Vec<_> = (waves.into_iter())
-        .map(|[angle, phase]| (libm::sincos(angle), phase))
-        .collect();
-    move |[x, y]| {
-        let height = |&((sin, cos), phase)| libm::cos(TAU / length * (x * cos + y * sin) + phase);
+    move |at| {
+        let height = |&(way, phase)| libm::cos(TAU / length * dot(at, way) + phase);
         waves.iter().map(height).sum()
     }
 }
@@ -69,11 +85,13 @@ pub struct Specimen {
 }
 
 impl Specimen {
-    pub fn new(seed: u64) -> Self {
+    pub fn new(seed: u64, dimensions: Dimensions) -> Self {
         let mut random = Random::new(seed);
-        let has_wall = random.chance(0.38);
-        let has_gaps = !has_wall && random.chance(0.3);
-        let reach = if random.chance(0.88) {
+        let has_wall = random.chance(dimensions.pick(0.38, 0.3));
+        let has_gaps = !has_wall && random.chance(dimensions.pick(0.3, 0.2));
+        let reach = if dimensions == Dimensions::Space {
+            random.scale(1.4, 3.6)
+        } else if random.chance(0.88) {
             random.between(1.4, 3.7)
         } else {
             random.between(3.7, 5.1)
@@ -81,34 +99,39 @@ impl Specimen {
         let (strengths, temperature) = loop {
             let strengths = strengths(has_wall, &mut random);
             let temperature = if random.chance(0.85) {
-                random.scale(0.007, 0.045)
+                random.scale(dimensions.pick(0.007, 0.005), 0.045)
             } else {
                 random.scale(0.0015, 0.12)
             };
-            // A cell is bound by about 0.16 of the strength. Most colonies that would be a gas are drawn again.
-            let binding = 0.16 * mean(strengths.iter().flatten().copied());
-            if has_wall || binding > 2.5 * temperature || random.chance(0.1) {
+            // A cell is bound by a share of the strength. Most colonies that would be a gas are drawn again.
+            let [share, least] = dimensions.pick([0.16, 2.5], [0.28, 5.0]);
+            let binding = share * mean(strengths.iter().flatten().copied());
+            if has_wall || binding > least * temperature || random.chance(0.1) {
                 break (strengths, temperature);
             }
         };
-        let cells = if random.chance(0.8) {
+        let cells = if random.chance(dimensions.pick(0.8, 0.6)) {
             random.between(1000.0, 2600.0)
         } else {
-            random.scale(130.0, 1000.0)
+            random.scale(dimensions.pick(130.0, 250.0), 1000.0)
         };
         let spacing = match (has_wall, has_gaps) {
-            (true, _) => random.between(0.78, 1.1),
-            (_, true) => random.between(1.05, 1.45),
+            (true, _) => random.between(dimensions.pick(0.78, 0.82), 1.1),
+            (_, true) => random.between(1.05, dimensions.pick(1.45, 1.3)),
             _ => random.between(0.88, 1.05),
         };
-        let radius = spacing * (cells * 0.75f64.sqrt() / PI).sqrt();
+        let radius = spacing * radius_of(cells, dimensions);
         let points = match has_gaps && Random::new(seed << 24).chance(0.55) {
-            true => uneven_start(radius, spacing, &mut random),
-            false => start(radius, spacing, has_gaps, &mut random),
+            true => uneven_start(radius, spacing, dimensions, &mut random),
+            false => start(radius, spacing, has_gaps, dimensions, &mut random),
         };
-        let kinds = kinds(&points, strengths.len(), &mut random);
+        let kinds = kinds(&points, strengths.len(), dimensions, &mut random);
         let spread = random.damage(0.35, 0.17, 0.3);
-        let adhesion = |row: &Vec<f64>| row.iter().map(|g| g / critical_ratio(reach)).collect();
+        let adhesion = |row: &Vec<f64>| {
+            row.iter()
+                .map(|g| g / critical_ratio(reach, dimensions))
+                .collect()
+        };
         let forces = Forces {
             reach,
             temperature,
@@ -116,7 +139,7 @@ impl Specimen {
             wall: has_wall.then_some(radius - 0.3),
         };
         let widths = widths(&kinds, strengths.len(), &mut Random::new(seed << 16));
-        let mut tissue = Tissue::new(points, kinds, spread, &mut random);
+        let mut tissue = Tissue::new(dimensions, points, kinds, spread, &mut random);
         tissue.widen(&widths);
         let spread = libm::hypot(spread, variance_between(&tissue.kinds, &widths).sqrt());
         Self {
@@ -130,7 +153,7 @@ impl Specimen {
             forces,
             tissue,
             spread,
-            steps: random.scale(150.0, 450.0) as usize,
+            steps: (dimensions.pick(1.0, 0.4) * random.scale(150.0, 450.0)) as usize,
             random,
         }
     }
@@ -138,8 +161,10 @@ impl Specimen {
     /// Changes the forces and the sizes a little, so that no two looks have the same truth to be learnt by heart.
     pub fn vary(&mut self) {
         let ((usual, spread, sizes), dice) = (&self.usual, &mut self.dice);
-        let reach = (usual.reach * dice.scale(0.87, 1.15)).clamp(1.4, 5.1);
-        let stronger = dice.scale(0.88, 1.12) * critical_ratio(usual.reach) / critical_ratio(reach);
+        let [shortest, longest] = reach_range(self.tissue.dimensions);
+        let reach = (usual.reach * dice.scale(0.87, 1.15)).clamp(shortest, longest);
+        let ratio = |reach| critical_ratio(reach, self.tissue.dimensions);
+        let stronger = dice.scale(0.88, 1.12) * ratio(usual.reach) / ratio(reach);
         let wider = dice.between(0.7, 1.2);
         self.forces = Forces {
             reach,
@@ -152,8 +177,8 @@ impl Specimen {
             .map(|own| own.iter().map(|size| 1.0 + wider * (size - 1.0)).collect());
     }
 
-    /// Runs on to the next look: from 25 to 70 min, for the paper's cells. False if the tissue
-    /// has been crushed.
+    /// Runs on to the next look: from 25 to 70 min for the paper's cells, or 8 to 25 in space. False if
+    /// the tissue has been crushed.
     pub fn advance(&mut self) -> bool {
         let (tissue, random) = (&mut self.tissue, &mut self.random);
         for _ in 0..self.steps / 50 {
@@ -167,7 +192,8 @@ impl Specimen {
 
     /// Runs on to the next shot.
     pub fn shoot(&mut self) {
-        for (step, steps) in [(LONG_STEP, 35), (SHORT_STEP, 20)] {
+        let long = self.tissue.dimensions.pick(35, 12);
+        for (step, steps) in [(LONG_STEP, long), (SHORT_STEP, 20)] {
             (self.tissue).shake(&self.forces, step, steps, &mut self.random);
         }
     }
@@ -201,57 +227,14 @@ fn widths(kinds: &[u8], types: usize, random: &mut Random) -> Vec<f64> {
     widths.iter().map(|own| own / usual).collect()
 }
 
-/// A disc of cells as dense as a lattice of this `spacing`: on it, shaken off it, or scattered.
-fn start(radius: f64, spacing: f64, has_gaps: bool, random: &mut Random) -> Vec<Point> {
-    let (pitch, shake) = match (has_gaps, random.chance(0.5)) {
-        (true, true) => (random.between(0.6, 0.95), 0.1),
-        (false, true) => (spacing, 0.03),
-        _ => (spacing, 0.4),
-    };
-    let rows = (1.7 * radius / pitch) as i32;
-    let mut points = Vec::new();
-    for (i, j) in (-rows..=rows).flat_map(|i| (-rows..=rows).map(move |j| (i, j))) {
-        let [i, j] = [i, j].map(f64::from);
-        let site = [i + j / 2.0 + 0.1, j * 0.75f64.sqrt() + 0.2].map(|x| pitch * x);
-        let is_filled = random.chance((pitch / spacing).powi(2));
-        if is_filled && distance_squared(site, [0.0; 2]) < radius * radius {
-            let off = random.normal_pair();
-            points.push([0, 1].map(|k| site[k] + shake * off[k]));
-        }
-    }
-    points
-}
-
-/// As many cells, seeded in clumps or in patches. The size of their gaps then says nothing of the reach.
-fn uneven_start(radius: f64, spacing: f64, random: &mut Random) -> Vec<Point> {
-    const PACKED: f64 = 0.95;
-    let packed = start(radius, PACKED, false, random);
-    let share = (PACKED / spacing).powi(2);
-    if random.chance(0.4) {
-        let cells = random.scale(2.0, 30.0);
-        let (width, mut points) = (random.between(0.3, 0.45) * cells.sqrt(), Vec::new());
-        while (points.len() as f64) < share * packed.len() as f64 {
-            let centre = packed[random.below(packed.len())];
-            for off in (0..cells as usize).map(|_| random.normal_pair()) {
-                points.push([0, 1].map(|k| centre[k] + width * off[k]));
-            }
-        }
-        return points;
-    }
-    let length = random.scale(4.0, 25.0);
-    let fields = [0.7, 1.0, 1.4].map(|own| waves(own * length, 5, random));
-    let height = |&at: &Point| fields.iter().map(|field| field(at)).sum();
-    let cells = packed.iter().zip(ranks(packed.iter().map(height)));
-    cells
-        .filter(|own| own.1 < share)
-        .map(|own| *own.0)
-        .collect()
-}
-
-/// At random, or in patches as after a long time of sorting.
-fn kinds(points: &[Point], types: usize, random: &mut Random) -> Vec<u8> {
-    let field = waves(random.scale(8.0, 40.0), 10, random);
-    let (blur, skew) = ([0.3, 1e3, 1e3][random.below(3)], random.scale(0.55, 1.8));
+/// At random, or as after a long time of sorting: in patches, or in a ball also as a core in a shell.
+fn kinds(points: &[Xyz], types: usize, dimensions: Dimensions, random: &mut Random) -> Vec<u8> {
+    let length = dimensions.pick(1.0, 0.55) * random.scale(8.0, 40.0);
+    let patches = waves(length, 10, dimensions, random);
+    let blur = dimensions.pick([0.3, 1e3, 1e3], [0.3, 1.2, 1e3])[random.below(3)];
+    let skew = random.scale(0.55, 1.8);
+    let has_core = dimensions == Dimensions::Space && random.chance(0.3);
+    let field = |at| patches(at) + f64::from(has_core) * 4.0 * dot(at, at).sqrt();
     let heights = (points.iter()).map(|&at| field(at) + blur * random.normal_pair()[0]);
     by_rank(heights, types, skew)
 }

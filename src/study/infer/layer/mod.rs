@@ -1,18 +1,18 @@
-//! One picture of a monolayer: who lies next to whom, and how far each cell is from an edge.
+//! One picture of a tissue: who lies next to whom, and how far each cell is from an edge.
 //!
 //! An edge is wherever the cells end, whatever ends them: a rim, a wall, a crop, a mask, or a gap that has not
-//! closed. Lengths are in *pitches*, the median length of the Delaunay edges.
+//! closed. Lengths are in *pitches*, the usual distance between neighbours.
+
+mod tetrahedra;
+mod triangles;
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use crate::engine::Point;
-use crate::measure::mesh::triangulate;
-use crate::measure::points::{cross, distance, edge};
+use super::Dimensions;
+use crate::engine::{Xyz, difference, distance_squared};
 use crate::measure::statistics::mean;
 
-/// An empty circle with a greater radius is no tissue. Four missed nuclei side by side leave one of 1.3.
-const WIDEST_VOID: f64 = 1.45;
 /// Longer bonds are no contacts: they span a missed nucleus or a void.
 pub(super) const CONTACT: f64 = 1.4;
 /// Where each row of cells ends, from an edge inwards.
@@ -26,20 +26,47 @@ pub(super) struct Bond {
     pub ends: [usize; 2],
     pub length: f64,
     /// From the first end to the second.
-    pub direction: Point,
+    pub direction: Xyz,
 }
 
-/// A Delaunay triangle within the tissue.
+impl Bond {
+    fn between(ends: [usize; 2], points: &[Xyz]) -> Self {
+        let [from, to] = ends.map(|end| points[end]);
+        let length = distance_squared(from, to).sqrt();
+        Self {
+            ends,
+            length,
+            direction: difference(to, from).map(|x| x / length),
+        }
+    }
+}
+
+/// A Delaunay triangle or tetrahedron within the tissue.
 pub(super) struct Void {
-    pub corners: [usize; 3],
-    /// Of the empty circle through its corners.
-    pub centre: Point,
+    corners: ([usize; 3], Option<usize>),
+    /// Of the empty circle or sphere through its corners.
+    pub centre: Xyz,
     pub radius: f64,
-    pub area: f64,
+    /// Its area or its volume.
+    pub size: f64,
+}
+
+impl Void {
+    pub fn corners(&self) -> impl Iterator<Item = usize> + use<> {
+        self.corners.0.into_iter().chain(self.corners.1)
+    }
+}
+
+#[derive(Default)]
+struct Mesh {
+    bonds: Vec<Bond>,
+    voids: Vec<Void>,
+    is_on_edge: Vec<bool>,
 }
 
 pub(super) struct Layer<'a> {
-    pub points: &'a [Point],
+    pub dimensions: Dimensions,
+    pub points: &'a [Xyz],
     pub kinds: &'a [u8],
     pub bonds: Vec<Bond>,
     pub voids: Vec<Void>,
@@ -48,37 +75,18 @@ pub(super) struct Layer<'a> {
 }
 
 impl<'a> Layer<'a> {
-    pub fn new(points: &'a [Point], kinds: &'a [u8]) -> Self {
-        let mesh = triangulate(points);
-        let triangles = mesh.triangles.as_chunks().0.iter();
-        let mut voids: Vec<Void> = triangles.map(|&three| Void::of(three, points)).collect();
-        let is_tissue = |void: &Void| void.radius <= WIDEST_VOID;
-        let is_inside = |side: usize| voids.get(side / 3).is_some_and(is_tissue);
-        let bond = |(side, &twin): (usize, &usize)| {
-            let ends = [side, delaunator::next_halfedge(side)].map(|k| mesh.triangles[k]);
-            let [from, to] = ends.map(|end| points[end]);
-            let length = distance(from, to);
-            (side < twin && (is_inside(side) || is_inside(twin))).then(|| Bond {
-                ends,
-                length,
-                direction: edge(from, to).map(|x| x / length),
-            })
+    pub fn new(dimensions: Dimensions, points: &'a [Xyz], kinds: &'a [u8]) -> Self {
+        let mesh = match dimensions {
+            Dimensions::Plane => triangles::mesh(points),
+            Dimensions::Space => tetrahedra::mesh(points),
         };
-        let bonds: Vec<Bond> = mesh.halfedges.iter().enumerate().filter_map(bond).collect();
-
-        // A cell that is in no triangle counts as on an edge.
-        let mut is_on_edge = vec![true; points.len()];
-        (mesh.triangles.iter()).for_each(|&cell| is_on_edge[cell] = false);
-        let outside = voids.iter().filter(|void| !is_tissue(void));
-        (outside.flat_map(|void| void.corners).chain(mesh.hull))
-            .for_each(|cell| is_on_edge[cell] = true);
-        voids.retain(is_tissue);
         Self {
-            depths: depths(points, &bonds, &is_on_edge),
+            depths: depths(points, &mesh.bonds, &mesh.is_on_edge),
+            dimensions,
             points,
             kinds,
-            bonds,
-            voids,
+            bonds: mesh.bonds,
+            voids: mesh.voids,
         }
     }
 
@@ -91,13 +99,18 @@ impl<'a> Layer<'a> {
         (0..self.points.len()).filter(|&cell| self.is_inner(cell))
     }
 
+    /// Those with an inner cell for a corner.
+    pub fn inner_voids(&self) -> impl Iterator<Item = &Void> + Clone {
+        (self.voids.iter()).filter(|void| void.corners().any(|cell| self.is_inner(cell)))
+    }
+
     /// 0 on an edge, and under [`DEPTHS`].
     pub fn row(&self, cell: usize) -> usize {
         ROWS.partition_point(|&end| end < self.depths[cell])
     }
 
-    /// For each square of this `side`: how much shorter than usual its inner contacts are in all, and their number.
-    pub fn compression_by_block(&self, side: f64) -> BTreeMap<[i64; 2], [f64; 2]> {
+    /// For each square or cube of this `side`: how much shorter than usual its inner contacts are in all, and their number.
+    pub fn compression_by_block(&self, side: f64) -> BTreeMap<[i64; 3], [f64; 2]> {
         let is_inner =
             |bond: &&Bond| bond.length < CONTACT && bond.ends.iter().all(|&end| self.is_inner(end));
         let contacts = self.bonds.iter().filter(is_inner);
@@ -132,24 +145,8 @@ pub(super) fn count_inner(layers: &[Layer]) -> usize {
     layers.iter().map(|own| own.inner_cells().count()).sum()
 }
 
-impl Void {
-    fn of(corners: [usize; 3], points: &[Point]) -> Self {
-        let a = points[corners[0]];
-        let [b, c] = [1, 2].map(|k| edge(a, points[corners[k]]));
-        let cross = cross(b, c);
-        let [bb, cc] = [b, c].map(|[x, y]| x * x + y * y);
-        let offset = [c[1] * bb - b[1] * cc, b[0] * cc - c[0] * bb].map(|x| x / (2.0 * cross));
-        Self {
-            corners,
-            centre: [a[0] + offset[0], a[1] + offset[1]],
-            radius: distance(offset, [0.0; 2]),
-            area: cross.abs() / 2.0,
-        }
-    }
-}
-
 /// Dijkstra's search along the bonds, in which each cell hands its nearest edge cell on to its neighbours.
-fn depths(points: &[Point], bonds: &[Bond], is_on_edge: &[bool]) -> Vec<f64> {
+fn depths(points: &[Xyz], bonds: &[Bond], is_on_edge: &[bool]) -> Vec<f64> {
     let mut neighbours = vec![Vec::new(); points.len()];
     for &Bond { ends: [a, b], .. } in bonds {
         neighbours[a].push(b);
@@ -164,7 +161,7 @@ fn depths(points: &[Point], bonds: &[Bond], is_on_edge: &[bool]) -> Vec<f64> {
             depths[cell] = f64::from_bits(bits);
             let around = neighbours[cell].iter();
             for &next in around.filter(|&&next| depths[next].is_infinite()) {
-                let depth = distance(points[next], points[source]);
+                let depth = distance_squared(points[next], points[source]).sqrt();
                 queue.push(Reverse((depth.to_bits(), next, source)));
             }
         }
@@ -180,13 +177,13 @@ mod tests {
     fn a_hole_is_an_edge_and_a_missed_nucleus_is_not() {
         let site = |k: i32| {
             let [i, j] = [k % 31 - 15, k / 31 - 15].map(f64::from);
-            [i + j / 2.0, j * 0.75f64.sqrt()]
+            [i + j / 2.0, j * 0.75f64.sqrt(), 0.0]
         };
         let depth_beside = |radius: f64| {
-            let is_seen = |&at: &Point| distance(at, [0.0; 2]) > radius;
-            let points: Vec<Point> = (0..31 * 31).map(site).filter(is_seen).collect();
-            let place = points.iter().position(|&at| at == [4.0, 0.0]).unwrap();
-            Layer::new(&points, &[]).depths[place]
+            let is_seen = |&at: &Xyz| distance_squared(at, [0.0; 3]) > radius * radius;
+            let points: Vec<Xyz> = (0..31 * 31).map(site).filter(is_seen).collect();
+            let place = points.iter().position(|&at| at == [4.0, 0.0, 0.0]).unwrap();
+            Layer::new(Dimensions::Plane, &points, &[]).depths[place]
         };
         // The rhombus's nearest side is eleven rows away.
         assert!(depth_beside(0.5) > 11.0 * 0.75f64.sqrt() - 1e-9);
