@@ -233,7 +233,9 @@ fn png_planes(bytes: &[u8], layout: &Layout) -> Result<Vec<Plane>, ImageError> {
     Ok((0..layout.planes()).map(plane).collect())
 }
 
-fn jpeg_decoder(bytes: &[u8]) -> Result<(JpegDecoder<ZCursor<&[u8]>>, Layout), ImageError> {
+type Jpeg<'a> = JpegDecoder<ZCursor<&'a [u8]>>;
+
+fn jpeg_decoder(bytes: &[u8]) -> Result<(Jpeg<'_>, Layout), ImageError> {
     // Unless it is strict, it fills what a file that is cut short lacks with grey.
     let options = (DecoderOptions::default().set_strict_mode(true))
         .set_max_width(u16::MAX.into())
