@@ -184,6 +184,8 @@ export class ChoiceForm {
       menu.value = (name === "frame" && pooled) || chosen[name] || understood || "";
       menu.parentElement?.toggleAttribute("hidden", all.length < 2 || (isImage(reading) && OF_TEXT.includes(name)));
     }
+    const hasMore = Object.keys(MORE).some((name) => !this.#controls[name].parentElement?.hidden);
+    this.element.querySelector("details")?.toggleAttribute("hidden", !hasMore);
     const inPixels = ["", "px"].includes(this.#controls.unit.value) || (isImage(reading) && !reading.files.length);
     this.#controls.scale.parentElement?.toggleAttribute("hidden", !inPixels && !chosen.scale);
     if (measured === reading) this.#showLengths(reading);

@@ -23,7 +23,7 @@ function placeOf(edges, value) {
 export function splitView({ table, types, palette }, form) {
   const split = table?.split;
   const label = html`<label for="fit-type_threshold">${LABEL}${split && `, by ${split.name}`}</label>`;
-  const box = numberBox(form, "type_threshold", split ? `${split.suggested} (suggested)` : "automatic");
+  const box = numberBox(form, "type_threshold", split ? `${split.suggested} (auto)` : "automatic");
   // A threshold that is refused must stay in reach.
   if (!split) return form.choices.chosen.type_threshold ? html`<div class="fit-split">${label}${box}</div>` : nothing;
 

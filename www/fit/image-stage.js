@@ -153,7 +153,7 @@ export class Stage {
       <div class="fit-regions">
         <details .open=${this.#isMarking.value} @toggle=${toggled}>
           <summary>Leave out a region</summary>
-          <p class="muted">Drag over the image, or type the sides. It has ${columns}×${rows} pixels.</p>
+          <p class="muted">Drag over the image, or type the sides in pixels.</p>
           <form @submit=${submit}>${boxes}<button>Leave out</button></form>
         </details>
         ${items.length ? html`<ul>${items}</ul>` : nothing}

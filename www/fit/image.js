@@ -24,6 +24,12 @@ const PLANES = { channels: "channels", slices: "slices in depth", frames: "times
 const WIDTHS = { min: 3, max: 300, isLogarithmic: true };
 const SHARES = { min: 0, max: 1 };
 
+/** @param {Seen} seen */
+function described({ is_mask, size: [columns, rows], pixel }) {
+  const scale = pixel ? `Its file says that one is ${brief(pixel[0])} µm wide.` : "Its file does not give their size.";
+  return `${is_mask ? "A mask" : "An image"} of ${columns}×${rows} pixels. ${scale}`;
+}
+
 export class ImageCard {
   element = h("section", { class: "card fit-image", "aria-labelledby": "fit-image-name", hidden: true });
   #drawn = signal(/** @type {Drawn | undefined} */ (undefined));
@@ -77,10 +83,11 @@ export class ImageCard {
     const problem = reading.problem?.remedy === "image" && reading.problem.message;
     const all = html`<p class="muted">All but the regions hold for every image. Each finds its own automatic values.</p>`;
     return html`
-      <h3 id="fit-image-name">${seen?.is_mask ? "The cells of" : "The nuclei in"} ${source.files[reading.file].name}</h3>
+      <h3 id="fit-image-name">${seen && (seen.is_mask ? "The cells of " : "The nuclei in ")}${source.files[reading.file].name}</h3>
       ${this.#stage.view(drawn)}
       <div class="stack">
         ${problem ? html`<p class="note warn" role="alert">${withCode(problem)}</p>` : nothing}
+        ${seen && html`<p class="muted">${described(seen)}</p>`}
         <div class="fit-fields">${this.#fields(drawn.picture, seen)}</div>
         ${splitView(reading, this.#form)}${this.#stage.regionsView(drawn.picture)}
         ${this.#isChosen ? html`<div>${button("Back to automatic", () => this.#reset())}</div>` : nothing}
