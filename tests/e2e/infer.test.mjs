@@ -234,16 +234,29 @@ test("the user can say that the rim is free, give a diameter, and pool the frame
   assert.equal((await saved(page, "Download JSON")).name, "film-frame-2-inference.json");
 });
 
-test("a spheroid gets its arrangement and a slice, and no forces", async (t) => {
+test("a spheroid gives the command's forces, and opens as a ball", async (t) => {
+  const cells = run(command(), ["run", "spheroid", "--until", "1h", "--out", "-"]);
   const page = await openTab(t);
-  const sites = Array.from({ length: 11 ** 3 }, (_, i) => [1, 11, 121].map((step) => (Math.floor(i / step) % 11) - 5));
-  const cell = (site, i) => [
-    ...site.map((x, k) => 15 * x + 2 * Math.sin(i * i + k)),
-    Math.hypot(...site) > 3.5 ? "shell" : "core",
-  ];
-  await drop(page, "ball.csv", csv("x,y,z,type", sites.filter((site) => Math.hypot(...site) < 5).map(cell)));
+  await drop(page, "ball.csv", cells);
   await answered(page, "ball.csv");
-  for (const words of ["shell lies outside", "do not lie in one layer", "near the middle plane"]) {
+  for (const words of ["The model describes", "Error in z", "Is the whole surface of this tissue free?"]) {
+    await answer(page).getByText(words).waitFor();
+  }
+  await page.locator(".fit-check").getByText("near the middle plane").waitFor();
+  const found = await report(page);
+  assert.deepEqual({ ...found, table: "standard input" }, JSON.parse(run(command(), ["infer", "-"], { input: cells })));
+  await button(page, "Open in the simulator").click();
+  await waitForCells(page, found.cells);
+  const { dimensions, adhesion } = await simulated(page);
+  assert.deepEqual([dimensions, adhesion], [3, found.adhesion]);
+});
+
+test("a dome gets its arrangement and a slice, and no forces", async (t) => {
+  const page = await openTab(t);
+  const cell = ([x, y]) => [x, y, (x * x + y * y) / 400, Math.hypot(x, y) > 150 ? "rim" : "top"];
+  await drop(page, "dome.csv", csv("x,y,z,type", FEW.map(cell)));
+  await answered(page, "dome.csv");
+  for (const words of ["rim lies outside", "neither in one flat layer nor", "near the middle plane"]) {
     await answer(page).getByText(words).waitFor();
   }
   assert.equal(await answer(page).locator("dl, table, fieldset").filter({ visible: true }).count(), 0);

@@ -59,7 +59,7 @@ fn contents(inference: &Inference) -> Vec<Panel<'_>> {
         let [caption, void, voids] = match report.dimensions {
             3 => [
                 "The wide spheres are mostly nuclei that were missed.",
-                "Empty sphere between four cells",
+                "Empty sphere among cells",
                 "Spheres, %",
             ],
             _ => [
