@@ -3,8 +3,9 @@
 //! `name` splits a file's name into words, and `relation` compares the cells of two files. From both, `pictures` finds
 //! the files of one tissue, and `design` the condition and the replicate of each tissue. `roles` gives those guesses
 //! to the files, and `told` puts what the user says in their place. `join` makes the table of the files' `part`s, in the
-//! one unit that `lengths` finds.
+//! one unit that `lengths` finds, after a `check` that they fit together.
 
+mod check;
 mod design;
 mod error;
 mod join;
