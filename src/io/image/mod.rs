@@ -58,6 +58,12 @@ pub(crate) struct Seen {
     /// The length of a pixel's sides in the table's unit.
     #[serde(skip)]
     pub sides: [f64; 2],
+    /// The regions that the user left out.
+    #[serde(skip)]
+    pub left_out: Vec<String>,
+    /// The distance between slices that the user gave.
+    #[serde(skip)]
+    pub given_spacing: Option<f64>,
 }
 
 /// The cells of all frames.

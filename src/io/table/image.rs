@@ -51,6 +51,8 @@ impl Table {
             table.type_column = Some(table.columns.len());
             table.columns.push(types.source);
         }
+        found.seen.left_out.clone_from(&choices.leave_out);
+        found.seen.given_spacing = choices.slice_spacing;
         table.image = Some(found.seen);
         Ok(table)
     }
@@ -95,6 +97,27 @@ impl Table {
             self.heights.counts_slices = has_depth && !is_cubic;
         }
         self.forget_level_z();
+    }
+
+    /// The values by which the cells of an image were found, and by which the types were split, for a report.
+    pub(super) fn finding(&self) -> Option<String> {
+        let seen = self.image.as_ref();
+        let spacing = seen.and_then(|seen| {
+            seen.given_spacing
+                .or(seen.slice_spacing)
+                .filter(|_| seen.size[2] > 1)
+        });
+        let clauses = [
+            self.image_description(),
+            seen.filter(|seen| !seen.is_mask)
+                .map(|seen| format!("the faintest with {} of the usual contrast", seen.threshold)),
+            spacing.map(|spacing| format!("slices {spacing} µm apart")),
+            (self.split.as_ref())
+                .map(|split| format!("`{}` split at {}", split.name, split.threshold)),
+        ];
+        let regions = seen.iter().flat_map(|seen| &seen.left_out);
+        let regions = regions.map(|region| format!("region {region} left out"));
+        (clauses.into_iter().flatten().chain(regions)).reduce(|all, next| all + "; " + &next)
     }
 
     /// The start of [`Table::description`], for an image.

@@ -112,6 +112,12 @@ impl Table {
             separator: self.separator.name(),
             decimal: self.decimal.name(),
             encoding: choices.encoding.clone(),
+            findings: (self.several.as_ref()).map_or_else(
+                || Vec::from_iter(self.finding()),
+                |own| own.findings.clone(),
+            ),
+            is_image: self.image.is_some()
+                || self.several.as_ref().is_some_and(|own| own.are_images),
             files: (self.several.iter())
                 .flat_map(|own| own.roles.clone())
                 .collect(),

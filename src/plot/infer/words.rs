@@ -46,7 +46,10 @@ fn choices(report: &Report) -> String {
     };
     let (given, s) = (&report.choices, number(report.s));
     let sentences = [
-        Some(format!("Read with {}", given.reading)),
+        Some(format!(
+            "Read with {}",
+            quoted(&given.reading.to_string(), &[])
+        )),
         (report.frames.len() > 1).then(|| format!("Frames: {}", frames(&report.frames))),
         Some(edge.to_owned()),
         (given.diameter).map(|own| format!("Given diameter: {} {}", number(own), report.unit)),

@@ -78,6 +78,12 @@ pub(crate) struct Reading {
     pub decimal: String,
     /// The one that the user named.
     pub encoding: Option<String>,
+    /// For each image, or table that is split by a number: how its cells and their types were found.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub findings: Vec<String>,
+    /// Whether the cells come from images, which have no columns to choose.
+    #[serde(skip_serializing_if = "std::ops::Not::not", default)]
+    pub is_image: bool,
     /// What each of several files is taken for.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub files: Vec<crate::io::table::Role>,
@@ -87,18 +93,20 @@ pub(crate) struct Reading {
 impl std::fmt::Display for Reading {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         let named = |what: &str, name: Option<&String>| name.map(|name| format!("{what} “{name}”"));
+        let of_table = |clause: Option<String>| clause.filter(|_| !self.is_image);
         let parts = [
             named("sheet", self.sheet.as_ref()),
-            named("x from", Some(&self.x)),
-            named("y from", Some(&self.y)),
-            named("z from", self.z.as_ref()),
+            (self.findings.first().filter(|_| self.findings.len() == 1)).cloned(),
+            of_table(named("x from", Some(&self.x))),
+            of_table(named("y from", Some(&self.y))),
+            of_table(named("z from", self.z.as_ref())),
             named("types from", self.type_column.as_ref()),
             named("frames from", self.frame_column.as_ref()),
             named("condition", self.condition.as_ref()),
             named("unit", self.unit.as_ref()),
             (self.scale).map(|scale| format!("{scale} µm to the file’s unit")),
-            Some(format!("separator {}", self.separator)),
-            Some(format!("decimal {}", self.decimal)),
+            of_table(Some(format!("separator {}", self.separator))),
+            of_table(Some(format!("decimal {}", self.decimal))),
             named("encoding", self.encoding.as_ref()),
         ];
         formatter.write_str(&Vec::from_iter(parts.into_iter().flatten()).join("; "))

@@ -57,3 +57,17 @@ fn any_number_of_threads_gives_the_same_report() {
     assert!(one.status.success());
     assert_eq!(one.stdout, three.stdout);
 }
+
+#[test]
+fn the_report_and_the_figure_say_how_the_nuclei_of_an_image_were_found() {
+    let scratch = Scratch::new();
+    scratch.write("a.tif", include_bytes!("../../images/hyperstack.tif"));
+    let flags = "--frame 1 --threshold 0.3 --leave-out 0,0,20,60 --figure f.svg";
+    let report = scratch.json(&format!("infer a.tif {flags}"));
+    let finding = report["choices"]["findings"][0].as_str().unwrap();
+    for words in ["`Hoechst`", "0.3 of the usual", "region 0,0,20,60"] {
+        assert!(finding.contains(words), "{finding}");
+    }
+    let figure = scratch.read("f.svg");
+    assert!(figure.contains("Hoechst") && !figure.contains("separator"));
+}

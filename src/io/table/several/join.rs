@@ -121,6 +121,10 @@ impl Table {
             roles: plan.roles.clone(),
             frames,
             is_converted: lengths.is_converted,
+            are_images: files.iter().all(|file| file.table.image.is_some()),
+            findings: Vec::from_iter((files.iter().zip(&plan.roles)).filter_map(|(file, role)| {
+                Some(format!("{}: {}", role.file, file.table.finding()?))
+            })),
             are_replicates,
         });
         Ok(table)

@@ -83,6 +83,9 @@ pub(crate) struct Several {
     pub is_converted: bool,
     /// Whether the frames are replicates, and not those of one film.
     pub are_replicates: bool,
+    pub are_images: bool,
+    /// Those of the files that have one, after their names.
+    pub findings: Vec<String>,
 }
 
 impl Table {
