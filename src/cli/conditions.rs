@@ -73,6 +73,9 @@ impl Comparing {
             &experiment.map_err(|error| source.about(error))?,
             "comparing",
         )?;
+        let counts = (found.conditions.iter())
+            .map(|own| format!("{} of `{}`", own.replicates.len(), own.name));
+        report("replicates", Vec::from_iter(counts).join(", "));
         report("comparison", &found.headline);
         found.warnings.iter().for_each(|own| warn(&own.text));
 

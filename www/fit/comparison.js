@@ -129,8 +129,10 @@ export class ComparisonCard {
     };
     const options = names.map((name) => html`<option value=${name} .selected=${name === chosen}>${name}</option>`);
     return html`
-      <label class="muted" for="fit-control">Control</label>
-      <select id="fit-control" @change=${choose}>${options}</select>`;
+      <div class="row">
+        <label class="muted" for="fit-control">Control</label>
+        <select id="fit-control" @change=${choose}>${options}</select>
+      </div>`;
   }
 
   /** @param {import("./task.js").Result<import("../generated/lab.js").ComparisonOutcome>} result */

@@ -73,7 +73,7 @@ function summary({ table, cells, frames, frame, conditions, files }, isPooled) {
   const holds = `${files.length ? "The files hold" : "The table holds"} ${count(frames.length)} frames or fields`;
   const which = conditions.length ? "those of its condition" : "them";
   if (isPooled) return `${counted} in frame ${frame}${source}. ${holds}; the inference pools ${which} as replicates.`;
-  return `${counted}${source}. ${holds}; one is used.`;
+  return `${counted}${source}. ${holds}; ${conditions.length ? "all are compared, and one is shown" : "one is used"}.`;
 }
 
 /** @param {Table} table */

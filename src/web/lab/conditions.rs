@@ -9,7 +9,6 @@ use super::study::{Kind, reduce};
 use super::table::Settings;
 use super::{Reply, from_js, to_js};
 use crate::plot::{self, PagePanel, Theme};
-use crate::study::infer::Assumptions;
 use crate::study::infer::conditions::{Experiment, Report};
 
 #[derive(Serialize, JsonSchema)]
@@ -37,11 +36,7 @@ pub fn comparison_pose(
     let settings: Settings = from_js(settings)?;
     let files = Files::new(files)?;
     let table = files.table(&settings)?;
-    let assumed = Assumptions {
-        view: settings.view,
-        diameter: settings.lengths(&table)?[0],
-        ..Assumptions::default()
-    };
+    let assumed = settings.assumptions(&table)?;
     let design = table.design(files.name(), &settings.choices, control.as_deref())?;
     Kind::Comparison.write(&Experiment::new(design, &assumed)?)
 }

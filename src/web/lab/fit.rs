@@ -11,7 +11,7 @@ use super::{Reply, from_js, to_js};
 use crate::plot::{self, PagePanel, Theme};
 use crate::study::Warning;
 use crate::study::fit::{self, Given, Inferred};
-use crate::study::infer::{self, Assumptions};
+use crate::study::infer;
 
 #[derive(Serialize, JsonSchema)]
 pub(super) struct Posed {
@@ -64,11 +64,7 @@ pub fn infer_pose(
     let settings: Settings = from_js(settings)?;
     let files = Files::new(files)?;
     let table = files.table(&settings)?;
-    let assumed = Assumptions {
-        view: settings.view,
-        diameter: settings.lengths(&table)?[0],
-        ..Assumptions::default()
-    };
+    let assumed = settings.assumptions(&table)?;
     let data = table.replicates(files.name(), &settings.choices, settings.pool.as_deref())?;
     let problem = infer::Problem::new(data, &assumed)?;
     to_js(&Posed {

@@ -13,7 +13,7 @@ use crate::io::dish::DISH_LEFT_OUT;
 use crate::io::table::MOVES_LEFT_OUT;
 use crate::io::table::{Choices, Table, TableError, Told};
 use crate::scenario::{CellType, Scenario, rounded};
-use crate::study::infer::View;
+use crate::study::infer::{Assumptions, View};
 
 /// The files come with these in every call.
 #[derive(Deserialize, JsonSchema)]
@@ -64,6 +64,14 @@ impl Length {
 }
 
 impl Settings {
+    pub(super) fn assumptions(&self, table: &Table) -> Result<Assumptions, TableError> {
+        Ok(Assumptions {
+            view: self.view,
+            diameter: self.lengths(table)?[0],
+            ..Assumptions::default()
+        })
+    }
+
     /// The diameter and the reach, where they are given, in the unit that the table's colony has.
     pub(super) fn lengths(&self, table: &Table) -> Result<[Option<f64>; 2], TableError> {
         let scale = table.scale(&self.choices)?;

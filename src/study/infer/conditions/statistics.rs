@@ -94,7 +94,11 @@ fn above(t: f64, freedom: f64) -> f64 {
     let freedom = freedom.clamp(1.0, 100.0);
     let step = libm::atan2(freedom.sqrt(), t.abs()) / f64::from(STEPS);
     let term = |k: u32| {
-        let weight = if k % STEPS == 0 { 1 } else { 2 + 2 * (k % 2) };
+        let weight = if k.is_multiple_of(STEPS) {
+            1
+        } else {
+            2 + 2 * (k % 2)
+        };
         f64::from(weight) * libm::pow(libm::sin(step * f64::from(k)), freedom - 1.0)
     };
     let ratio = libm::exp(libm::lgamma(freedom / 2.0) - libm::lgamma(freedom.midpoint(1.0)));
