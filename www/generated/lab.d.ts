@@ -442,7 +442,15 @@ export interface InferenceChoices {
    * What each of several files is taken for.
    */
   files?: Role[];
+  /**
+   * For each image, or table that is split by a number: how its cells and their types were found.
+   */
+  findings?: string[];
   frame_column: string | null;
+  /**
+   * Whether the cells come from images, which have no columns to choose.
+   */
+  is_image?: boolean;
   /**
    * In diameters.
    */
@@ -931,7 +939,15 @@ export interface HowRead {
    * What each of several files is taken for.
    */
   files?: Role[];
+  /**
+   * For each image, or table that is split by a number: how its cells and their types were found.
+   */
+  findings?: string[];
   frame_column: string | null;
+  /**
+   * Whether the cells come from images, which have no columns to choose.
+   */
+  is_image?: boolean;
   /**
    * The length of the file's unit in µm, if that is known.
    */
