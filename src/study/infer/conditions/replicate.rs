@@ -110,7 +110,8 @@ impl Forces {
             let [a, b] = both.map(|own| mean(own.iter().map(|own| of(&own.model))));
             b - a
         };
-        let damage = [gap(|own| own.missed), gap(|own| own.error)];
+        let errors = libm::hypot(gap(|own| own.error), gap(|own| own.error_z));
+        let damage = [gap(|own| own.missed), errors];
         let of_damage = libm::hypot(OF_DAMAGE[0] * damage[0], OF_DAMAGE[1] * damage[1]);
         of_damage.max(LEANING * (b - a).abs())
     }
