@@ -45,8 +45,14 @@ impl Table {
             .iter()
             .filter(|own| self.varies_in_condition(own));
         let mut others = others.map(|own| &own.0);
+        let mut unsure = vec![0.0; data.frames.len()];
+        for row in (0..self.is_unsure.len()).filter(|&row| self.is_unsure[row]) {
+            let frame = self.frame_of(row);
+            unsure[frame] += 1.0 / data.frames[frame].points.len() as f64;
+        }
         Ok(Design {
             data,
+            unsure,
             conditions: order.into_iter().map(group).collect(),
             remark: remark.filter(|_| self.several.is_none()),
             ignored: others.find(|own| is_condition(own)).map(|own| quoted(own)),

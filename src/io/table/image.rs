@@ -47,6 +47,7 @@ impl Table {
             table.take_slices(&found, choices);
         }
         if let Some(types) = found.types {
+            (table.is_unsure).extend(types.split.iter().flat_map(|own| &own.is_unsure));
             (table.kinds, table.split) = (Some(types.names.iter().collect()), types.split);
             table.type_column = Some(table.columns.len());
             table.columns.push(types.source);

@@ -234,6 +234,9 @@ pub(crate) struct Table {
     pub image: Option<Seen>,
     /// If the types come from a measured number.
     pub split: Option<Split>,
+    /// For each row, whether its number leaves its type in doubt. It is empty if no type comes from a number.
+    #[serde(skip)]
+    pub is_unsure: Vec<bool>,
 }
 
 impl Table {

@@ -8,7 +8,7 @@ use super::meaning::suggests_types;
 use super::type_column::{MOST_LABELS, MOST_NUMBERS};
 use super::{Choices, Table, TableError};
 use crate::io::image::{ImageError, Setting};
-use crate::measure::statistics::{extent, quantile};
+use crate::measure::statistics::{extent, median, quantile};
 use crate::scenario::rounded;
 
 const BINS: usize = 60;
@@ -32,6 +32,9 @@ pub(crate) struct Split {
     /// The valley's height over that of the lower peak.
     #[serde(skip)]
     pub valley: f64,
+    /// For each value, whether it is so near the threshold that its cell may be of either type.
+    #[serde(skip)]
+    pub is_unsure: Vec<bool>,
 }
 
 impl Split {
@@ -65,6 +68,7 @@ impl Split {
         let threshold = chosen.unwrap_or(suggested);
         let above = values.iter().filter(|&&value| value > threshold).count();
         Ok(Self {
+            is_unsure: unsure(values, threshold, |value| libm::asinh(value / knee)),
             type_names: ["low", "high"].map(|side| format!("{name} {side}")),
             name,
             threshold,
@@ -94,6 +98,18 @@ impl Split {
             "The cells are split by `{name}` at {threshold}, with {low} below and {high} above.{doubt}"
         )
     }
+}
+
+/// Those within an eighth of the way between the two types' medians, on this `scale`, from the threshold. They are
+/// once to twice as many as lie on the wrong side of it.
+fn unsure(values: &[f64], threshold: f64, scale: impl Fn(f64) -> f64) -> Vec<bool> {
+    let (low, high): (Vec<f64>, Vec<f64>) = values.iter().partition(|&&own| own <= threshold);
+    let margin = match low.is_empty() || high.is_empty() {
+        true => 0.0,
+        false => (scale(median(high)) - scale(median(low))) / 8.0,
+    };
+    let is_near = |&own: &f64| (scale(own) - scale(threshold)).abs() < margin;
+    values.iter().map(is_near).collect()
 }
 
 /// The place and the relative height of the deepest valley that chance does not explain. It is under a third of the
@@ -184,6 +200,10 @@ impl Table {
             return Ok(());
         }
         let split = Split::new(excerpt(name), &values, choices.type_threshold)?;
+        let mut marks = split.is_unsure.iter();
+        let is_unsure =
+            |&label: &u32| numbers[label as usize].and_then(|_| marks.next()) == Some(&true);
+        self.is_unsure = kinds.of_row.iter().map(is_unsure).collect();
         let names = &split.type_names;
         let side = |value: f64| names[usize::from(value > split.threshold)].as_str();
         let kinds: Labels =

@@ -356,3 +356,30 @@ fn the_column_that_is_named_holds_the_conditions_even_side_by_side() {
         scratch.refuses(&format!("infer t.csv {flags}"), message);
     }
 }
+
+#[test]
+fn a_dimmer_marker_is_no_weaker_sorting_and_a_clear_one_hides_no_knock_down() {
+    let with_marker = |treated: &[Vec<Cell>], brightness: f64| {
+        let (mut text, mut random) = (String::from("x,y,gfp,condition,replicate\n"), uniform(1));
+        for (name, all, high) in [
+            ("ctrl", &CONTROLS[..3], 1000.0),
+            ("other", treated, brightness),
+        ] {
+            for (labels, cells) in replicates(name, all) {
+                for ([x, y], kind) in cells {
+                    let gfp = [100.0, high][usize::from(kind)] * (0.35 * normal(&mut random)).exp();
+                    text += &format!("{x:.2},{y:.2},{gfp:.2},{labels}\n");
+                }
+            }
+        }
+        let scratch = Scratch::new();
+        scratch.write("t.csv", text);
+        scratch.json("infer t.csv --type-column gfp --type-threshold 330")["differences"][0].take()
+    };
+    // A sixth, and then half, of the marked cells fall under the threshold.
+    for brightness in [460.0, 330.0] {
+        assert_no_difference(&with_marker(&CONTROLS[3..], brightness));
+    }
+    let knocked_down = with_marker(&KNOCKED_DOWN[..], 1000.0);
+    assert_ne!(knocked_down["findings"], json!([]), "{knocked_down}");
+}

@@ -203,6 +203,8 @@ impl Table {
                 self.heights.values.extend(has_z.then_some(z));
                 let own = table.kinds.as_ref().map(|kinds| kinds.name(row));
                 kinds.push(part.role.kind.as_deref().or(own).unwrap_or(UNCLASSIFIED));
+                (self.is_unsure)
+                    .push(part.role.kind.is_none() && table.is_unsure.get(row) == Some(&true));
                 frames.push(&names[&table.frame_of(row)].0);
             }
             // Only a file that is all there is of its condition can hold several replicates.

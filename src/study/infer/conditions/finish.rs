@@ -6,6 +6,7 @@ use super::report::{self, Change, Difference, Finding, PairDifference, Quantity,
 use super::segregation::Segregation;
 use super::statistics::{Gap, Measured, adjusted};
 use super::{Answer, Condition, Experiment, InferError, Step, Study};
+use crate::measure::statistics::{extent, mean};
 use crate::scenario::RELEASE;
 use crate::study::infer::contrasts::Z_95;
 use crate::study::infer::model::{Model, square};
@@ -58,6 +59,29 @@ impl Side<'_> {
         }))
     }
 
+    /// How far wrongly classified cells alone could set the `quantity` apart from that of the `other` condition. A
+    /// share ε of them leaves (1 − 2ε)² of all that tells the types apart.
+    fn confusion(&self, other: &Self, quantity: Quantity) -> f64 {
+        let left = |side: &Self| (1.0 - 2.0 * side.condition.unsure).max(0.0).powi(2);
+        let (clear, blurred) = match left(self) > left(other) {
+            true => (self, other),
+            false => (other, self),
+        };
+        let contrast = if quantity == Quantity::Segregation {
+            mean(clear.segregations().iter().map(|own| own.measured.value)).abs()
+        } else {
+            let range = |own: &&Forces| extent(own.model.strengths.iter().copied());
+            mean(
+                clear
+                    .measured()
+                    .iter()
+                    .map(range)
+                    .map(|[low, high]| high - low),
+            )
+        };
+        contrast * (1.0 - left(blurred) / left(clear).max(f64::MIN_POSITIVE))
+    }
+
     /// From the `first` condition to this one.
     fn change(
         &self,
@@ -97,7 +121,7 @@ impl Side<'_> {
                 [DOUBT_OF_SCALE, libm::hypot(DOUBT_OF_SCALE, of_reach)],
             )
         };
-        let gap = Gap::between([&a, &b], allowance)?;
+        let gap = Gap::between([&a, &b], allowance + self.confusion(first, quantity))?;
         Some(Change {
             value: short(unit * gap.value),
             interval: gap.interval(doubts[1]).map(|end| short(unit * end)),

@@ -22,6 +22,7 @@ use serde::{Deserialize, Serialize};
 
 use super::job::Answer as Step;
 use super::{Assumptions, Data, Frame, InferError, MOST_CELLS, Problem, Source, count};
+use crate::measure::statistics::mean;
 use crate::study::{Batch, Study};
 use reach::Reach;
 use replicate::{Forces, Replicate};
@@ -30,6 +31,8 @@ pub(crate) use report::{Quantity, Report, Series};
 /// What a table hands to a comparison.
 pub(crate) struct Design {
     pub data: Data,
+    /// For each frame, the share of its cells whose marker leaves their type in doubt.
+    pub unsure: Vec<f64>,
     /// Two or more. The others are compared with the first.
     pub conditions: Vec<Group>,
     /// How the replicates are known, as a sentence.
@@ -65,6 +68,8 @@ struct Condition {
     replicates: Vec<Replicate>,
     /// Whether some of the table's replicates turned out to show one tissue.
     has_repeats: bool,
+    /// The share of its cells whose type is in doubt.
+    unsure: f64,
 }
 
 impl Data {
@@ -124,6 +129,7 @@ impl Experiment {
             Ok(Condition {
                 name,
                 pooled,
+                unsure: mean(places.iter().map(|&own| design.unsure[own])),
                 has_repeats: replicates.len() < listed,
                 replicates: replicates.map(replicate).collect::<Result<_, _>>()?,
             })
