@@ -24,15 +24,15 @@ export const progress = signal("");
  * @param {Parameters<Lab[Name]>} args
  * @returns {Promise<ReturnType<Lab[Name]>>}
  */
-export function ask(isWanted, name, ...args) {
-  /** @type {<T>(value: T) => T} */
-  const heed = (value) => {
+export async function ask(isWanted, name, ...args) {
+  const heed = () => {
     if (!isWanted()) throw new DOMException("Cancelled", "AbortError");
-    return value;
   };
   const turn = last.then(heed).then(() => worker.call(name, ...args));
   last = turn.catch(() => {});
-  return turn.then(heed);
+  const value = await turn;
+  heed();
+  return value;
 }
 
 /**
