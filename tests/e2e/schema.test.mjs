@@ -49,7 +49,9 @@ test("every preset, its saved state, and every stored scenario and sweep is vali
   const files = ["tests/fixtures", "tests/reference"].flatMap((folder) =>
     readdirSync(folder, { recursive: true }).flatMap((name) => (name.endsWith(".json") ? `${folder}/${name}` : [])),
   );
-  const found = files.filter((name) => !/(fit|inference)-v1/.test(name)).flatMap((name) => stored(json(name), name));
+  const found = files
+    .filter((name) => !/(fit|inference|comparison)-v1/.test(name))
+    .flatMap((name) => stored(json(name), name));
   assert.ok(found.length >= 25, String(found.length));
   for (const [name, value] of found) accepts("base" in value ? isSweep : isScenario, value, name);
 });
