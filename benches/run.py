@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import subprocess
 import sys
 import time
@@ -39,6 +40,13 @@ def wall_time(*command: object, text: str = "") -> float:
         output(*command, text=text)
         times.append(time.perf_counter() - begun)
     return min(times)
+
+
+def processor_time(*command: object) -> float:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    output(*command)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def packed(cells: int) -> dict:
@@ -151,6 +159,13 @@ def studies() -> None:
     }
     rows = [f"{name} | {seconds:.1f} s | {seconds / solved(REFERENCE_START).theirs.seconds:.1f}" for name, seconds in times.items()]
     table(f"Studies, natively on {os.cpu_count()} cores", "Command | Time | Over LAMMPS's one run of sorting-800", rows)
+
+    six = ["kernels", "spacing", "equilibria", "scaling", "evolution", "sorting"]
+    groups = (["mean-field"], six, [*six, "taxis", "spacing-map", "adhesion-map"])
+    rounds = [[processor_time(COMMAND, "figures", "--out", WORK / "figures", *names) for names in groups] for _ in range(3)]
+    own, paper, others = np.min(rounds, axis=0)
+    header = "Its processor time | Over that of the paper's six | Over that of all nine others"
+    table("The figure `mean-field`", header, [f"{own:.1f} s | {own / paper:.2f} | {own / others:.2f}"])
 
 
 def inference() -> None:

@@ -8,14 +8,14 @@ use clap::ValueEnum;
 use super::{Outcome, files, output, study};
 use crate::io::csv_out;
 use crate::plot::{self, Theme};
-use crate::study::paper::{Experiment, Figures, Request, Runs, distinct};
+use crate::study::paper::{self, Experiment, Figures, Request, Runs, distinct};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The folder for NAME.svg and NAME.csv; it is made if need be
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// The figures to make [default: the six of the paper, which are all but `taxis` and the maps]
+    /// The figures to make [default: the six of the paper, which are all but `mean-field`, `taxis` and the maps]
     #[arg(value_name = "NAME")]
     names: Vec<Experiment>,
 }
@@ -38,7 +38,8 @@ impl Arguments {
         let figures = study::solve(&Figures(requests), "running")?;
         figures.iter().try_for_each(|runs| self.write(runs))?;
         let runs = figures.iter().flat_map(|figure| &figure.runs);
-        match distinct(runs.filter(|run| run.record().is_none()), |run| &run.job).len() {
+        let failed = runs.filter(|run| matches!(run.outcome, paper::Outcome::Failed(_)));
+        match distinct(failed, |run| &run.job).len() {
             0 => Ok(()),
             failed => Err(format!(
                 "{failed} runs failed; the `error` column of the tables says why"

@@ -15,6 +15,7 @@ const SPOTS = {
   scaling: 54,
   evolution: 576,
   sorting: 10,
+  "mean-field": 20,
   taxis: 50,
   "spacing-map": 64,
   "adhesion-map": 64,
@@ -62,7 +63,7 @@ function divertJobs(page) {
   });
 }
 
-test("one click runs all nine, and gives the files that the command line gives", async (t) => {
+test("one click runs all ten, and gives the files that the command line gives", async (t) => {
   const out = scratch(t);
   run(command(), ["figures", "--out", out, ...Object.keys(SPOTS)]);
   const page = await openTab(t);
@@ -75,6 +76,13 @@ test("one click runs all nine, and gives the files that the command line gives",
       assert.ok((await downloaded(page, name, format)) === expected, `${name} differs as ${format}`);
     }
   }
+
+  const limit = await card(page, "mean-field");
+  const panel = limit.getByRole("option", { name: /^s = 1, ratio 10, 100 cells.*distance to the continuum/ });
+  const label = await panel.getAttribute("aria-label");
+  await panel.click();
+  const { mass, d_min } = await simulatorAt(page, 3600);
+  assert.ok(mass === 0.0018 && label.includes(`least distance ${d_min.toFixed(1)} µm`), label);
 });
 
 test("a point opens in the simulator, which comes to the same number", async (t) => {

@@ -28,7 +28,7 @@ async function returnsTo(page, wanted) {
 test("from a point of a figure, the first Back, the strip and a reload return to that figure", async (t) => {
   const page = await openAt(t, "");
   await choose(page, "paper");
-  await eventually.equal(() => page.locator("#paper figure[aria-busy=false]").count(), 9);
+  await eventually.equal(() => page.locator("#paper figure[aria-busy=false]").count(), 10);
   const points = page.locator("#paper-equilibria").getByRole("listbox");
   await points.press("Home");
   const place = await offset(page);

@@ -375,6 +375,40 @@ fn the_adhesion_map_has_a_pattern_in_each_corner() {
 }
 
 #[test]
+fn more_cells_come_nearer_to_the_continuum_and_h_stable_ones_spread() {
+    let files = files("mean-field");
+    assert!(!files["mean-field.svg"].contains("NaN"));
+    let table = Table::new(&files["mean-field.csv"]);
+    let run = |s, ratio, cells| table.at(&[("s", s), ("repulsion", ratio), ("cells", cells)]);
+    let counts = [30.0, 100.0, 300.0, 1000.0];
+    let [clusters, mound, hard] =
+        PICTURED_S.map(|s| counts.map(|cells| run(s, 10.0, cells).get("distance")));
+    assert!(mound.is_sorted_by(|a, b| *a > 2.0 * b) && mound[3] < 0.2);
+    assert!(hard.is_sorted_by(|a, b| a > b) && hard[3].round() == 10.0);
+    assert!(clusters[0] > 1.5 && clusters[2..].iter().all(|own| (own - 0.5).abs() < 0.1));
+
+    let radius = |s, ratio, cells| run(s, ratio, cells).get("rms_radius");
+    assert!((radius(1.0, 10.0, 1000.0) / radius(1.0, 10.0, f64::INFINITY) - 1.0).abs() < 0.01);
+    for cells in counts {
+        // A triangular lattice of spacing a fills a disc whose mean square radius is √3 N a² / 4π.
+        let spacing = radius(1.0, 100.0, cells) / (0.1378 * cells).sqrt();
+        assert!((18.5..21.0).contains(&spacing), "{cells}: {spacing}");
+        assert!((run(1.0, 100.0, cells).get("mass") * cells - 0.18).abs() < 1e-9);
+    }
+    let none = &run(1.0, 100.0, f64::INFINITY).0;
+    assert!(none["rms_radius"].is_empty() && none["error"].is_empty());
+
+    let same_run = |a: &Row, b: &Row| ["s", "cells"].iter().all(|&key| a.0[key] == b.0[key]);
+    for rows in table.0.chunk_by(same_run).filter(|rows| rows.len() > 1) {
+        let area = |[a, b]: &[Row; 2]| {
+            (b.get("r") - a.get("r")) * a.get("profile").midpoint(b.get("profile"))
+        };
+        let mass: f64 = rows.array_windows().map(area).sum();
+        assert!((mass - 1.0).abs() < 0.01, "{:?}", rows[0]);
+    }
+}
+
+#[test]
 fn a_spot_crushes_an_h_stable_aggregate_and_hardly_alters_a_collapsed_one() {
     let table = Table::new(&files("taxis")["taxis.csv"]);
     assert_eq!(table.0.len(), 44);

@@ -4,6 +4,7 @@ mod equilibria;
 mod evolution;
 mod kernels;
 mod maps;
+mod mean_field;
 mod picture;
 mod scaling;
 mod sheet;
@@ -35,6 +36,7 @@ pub(crate) fn figure(Runs { request, runs }: &Runs, theme: Theme) -> Figure {
         Experiment::Scaling => (860.0, scaling::draw),
         Experiment::Evolution => (675.0, evolution::draw),
         Experiment::Sorting => (860.0, sorting::draw),
+        Experiment::MeanField => (970.0, mean_field::draw),
         Experiment::Taxis => (675.0, taxis::draw),
         Experiment::SpacingMap => (675.0, maps::draw_spacing),
         Experiment::AdhesionMap => (675.0, maps::draw_adhesion),

@@ -80,6 +80,8 @@ impl Sheet<'_, '_> {
         let scenario = &run.job.scenario;
         let remark = match &run.outcome {
             Outcome::Done(record) => return self.sample_spot(place, scenario, &record.end),
+            Outcome::Continuum(Some(_)) => "Its density is steady".into(),
+            Outcome::Continuum(None) => "Its density spreads, and is never steady".into(),
             Outcome::Pending => "Not computed yet".into(),
             Outcome::Failed(error) => {
                 let [a, b, c, d] = Rect::around(place.centre(), 7.0).corners();
@@ -89,13 +91,17 @@ impl Sheet<'_, '_> {
                 format!("Failed: {}", error.trim_end_matches('.'))
             }
         };
-        let label = format!("{}. {remark}.", settings(scenario));
+        let subject = match run.job.continuum {
+            true => format!("The continuum for {}", settings(scenario)),
+            false => settings(scenario),
+        };
+        let label = format!("{subject}. {remark}.");
         self.spot(place, label, scenario, run.job.until);
     }
 
     /// Writes "Ratio 10: not H-stable", in the colour of that verdict, for a run of one type.
     pub fn regime(&mut self, at: Point, run: &Run, style: Text) {
-        let (verdict, colour) = match is_stable(run) {
+        let (verdict, colour) = match run.is_stable() {
             true => ("H-stable", self.pen.theme.good),
             false => ("not H-stable", self.pen.theme.bad),
         };
@@ -126,16 +132,12 @@ impl Sheet<'_, '_> {
         for (run, &[x, d_min]) in runs.iter().zip(&values) {
             let at = axes.at([x, d_min.max(0.0)]);
             if run.record().is_some() {
-                (if is_stable(run) { stable } else { unstable }).draw(self.pen, at);
+                (if run.is_stable() { stable } else { unstable }).draw(self.pen, at);
             }
             self.run_spot(Rect::around(at, 9.0), run);
         }
         values
     }
-}
-
-fn is_stable(Run { job, .. }: &Run) -> bool {
-    job.scenario.repulsion > job.scenario.kernel_with(1.0).critical_ratio()
 }
 
 /// A time in seconds, in the unit that suits it.

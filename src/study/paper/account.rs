@@ -87,6 +87,18 @@ impl Experiment {
                 finding: "Clusters and engulfed islands form and s changes nothing, but mixing is far from a \
                           checkerboard: under 60% of contacts are unlike, where chance gives 50%.",
             },
+            Self::MeanField => Account {
+                title: "Mean field",
+                method: "From 30 to 1,000 cells at one total mass, after 1 h at ratio 10 and at equilibrium at ratio \
+                         100, beside the steady density that the kernel alone gives. The distance is how far cells \
+                         must move in or out, on average, to match that density.",
+                claim: "At a fixed total mass, more and more cells tend to a continuum, but only if they are not \
+                        H-stable.",
+                verdict: Verdict::HoldsInPart,
+                finding: "H-stable cells spread as √N, and at s = 1 the others come within 0.2 µm of the continuum. \
+                          But 1,000 cells have not converged at s = 0.25, where they are 10 µm short, nor at \
+                          s = 1.75, where they jam in uneven clusters about 0.5 µm off.",
+            },
             Self::Taxis => Account {
                 title: "Taxis",
                 method: "The least distance among 100 cells after 8 h, as a spot draws them in ever more strongly. \

@@ -40,6 +40,38 @@ pub const PATTERNS: [(&str, [f64; 3]); 3] = [
     ("Engulfment", [2.5, 1.0, 0.25]),
 ];
 
+/// The counts of `mean-field`.
+pub const LIMIT_COUNTS: [usize; 4] = [30, 100, 300, 1000];
+/// The mass that they share, in µg: the paper's.
+pub const TOTAL_MASS: f64 = 0.18;
+
+/// A row of `mean-field`.
+pub struct LimitCase {
+    s: f64,
+    ratio: f64,
+    /// When its runs end. Below F* cells still creep after an hour, but their radius hardly changes.
+    until: Option<f64>,
+    /// How far from the centre its pictures and profiles go, in µm.
+    pub extent: f64,
+}
+
+pub const LIMIT_CASES: [LimitCase; 4] = {
+    const fn case(s: f64, ratio: f64, until: Option<f64>, extent: f64) -> LimitCase {
+        LimitCase {
+            s,
+            ratio,
+            until,
+            extent,
+        }
+    }
+    [
+        case(PICTURED_S[0], RATIOS[0], Some(HOUR), 45.0),
+        case(PICTURED_S[1], RATIOS[0], Some(HOUR), 45.0),
+        case(PICTURED_S[2], RATIOS[0], Some(HOUR), 85.0),
+        case(1.0, RATIOS[1], None, 370.0),
+    ]
+};
+
 /// The light–dark adhesion all over the adhesion map.
 pub const MAP_CROSS_ADHESION: f64 = 1.0;
 
@@ -139,6 +171,23 @@ pub fn sorting() -> Vec<Job> {
     let row = |s| PATTERNS.map(|(_, adhesion)| Job::new(mixture(s, adhesion), Some(48.0 * HOUR)));
     let ends = PICTURED_S.into_iter().flat_map(row);
     pictured([start].into_iter().chain(ends))
+}
+
+/// For each case, each count and then the continuum. That has the largest run's scenario, but reads only its kernel.
+pub fn mean_field() -> Vec<Job> {
+    let row = |case: LimitCase| {
+        let runs = LIMIT_COUNTS.map(|count| {
+            let mass = rounded(TOTAL_MASS / count as f64, 6);
+            let crowd = crowd(case.s, case.ratio, count);
+            Job::new(Scenario { mass, ..crowd }, case.until)
+        });
+        let limit = Job {
+            continuum: true,
+            ..runs[runs.len() - 1].clone()
+        };
+        runs.into_iter().chain([limit])
+    };
+    pictured(LIMIT_CASES.into_iter().flat_map(row))
 }
 
 /// For each ratio, each sensitivity: the crowd of `spacing`, drawn to a spot at the middle of its start.

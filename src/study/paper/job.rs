@@ -5,6 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::Simulation;
 use crate::scenario::{Error, Scenario};
+use crate::theory::{Density, NoDensity};
+
+/// The points along a side of the continuum's grid.
+const GRID: usize = 128;
 
 /// A run that needs nothing but itself.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,6 +20,8 @@ pub(crate) struct Job {
     pub stops: Vec<f64>,
     /// Whether to keep the final cells, for a picture.
     pub pictured: bool,
+    /// Whether to find the steady density of the scenario's kernel, and run no cells.
+    pub continuum: bool,
 }
 
 /// The measures at one time. Lengths are in µm and time is in seconds.
@@ -48,6 +54,8 @@ pub(crate) enum Outcome {
     Failed(String),
     /// The page does not read a record.
     Done(#[schemars(with = "serde_json::Value")] Record),
+    /// The steady density, unless it spreads.
+    Continuum(#[schemars(with = "serde_json::Value")] Option<Density>),
 }
 
 /// A job with its outcome.
@@ -65,10 +73,23 @@ impl Job {
             until,
             stops: Vec::new(),
             pictured: false,
+            continuum: false,
         }
     }
 
-    pub fn run(&self) -> Result<Record, Error> {
+    pub fn outcome(&self) -> Outcome {
+        if !self.continuum {
+            let failed = |error: Error| Outcome::Failed(error.to_string());
+            return self.run().map_or_else(failed, Outcome::Done);
+        }
+        match self.scenario.kernel_with(1.0).steady_density(GRID) {
+            Ok(density) => Outcome::Continuum(Some(density)),
+            Err(NoDensity::Spreads) => Outcome::Continuum(None),
+            Err(error) => Outcome::Failed(error.to_string()),
+        }
+    }
+
+    fn run(&self) -> Result<Record, Error> {
         let mut simulation = Simulation::new(&self.scenario)?;
         let mut earlier = Vec::with_capacity(self.stops.len());
         for &time in &self.stops {
@@ -107,6 +128,12 @@ impl Sample {
 }
 
 impl Run {
+    /// Whether the ratio is above F*, for one type with an adhesion of 1.
+    pub fn is_stable(&self) -> bool {
+        let scenario = &self.job.scenario;
+        scenario.repulsion > scenario.kernel_with(1.0).critical_ratio()
+    }
+
     /// Every sample, in order of time; none unless it is done.
     pub fn samples(&self) -> impl Iterator<Item = &Sample> {
         let earlier = self.record().into_iter().flat_map(|record| &record.earlier);

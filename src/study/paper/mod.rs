@@ -1,10 +1,11 @@
-//! The paper's experiments, its closing question and two maps beyond it, each a list of independent jobs.
+//! The paper's experiments, its mean-field limit, its closing question and two maps beyond it, each a list of independent jobs.
 
 mod account;
 pub(crate) mod design;
 mod grid;
 mod job;
 mod pattern;
+mod profile;
 mod table;
 
 use schemars::JsonSchema;
@@ -14,9 +15,9 @@ pub(crate) use account::Account;
 pub(crate) use grid::{BadGrid, Grid};
 pub(crate) use job::{Job, Outcome, Run, Sample};
 pub(crate) use pattern::Pattern;
+pub(crate) use profile::Profile;
 
 use super::{Batch, Study};
-use crate::scenario::Error;
 
 /// What a figure shows.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -29,19 +30,21 @@ pub(crate) enum Experiment {
     Scaling,
     Evolution,
     Sorting,
+    MeanField,
     Taxis,
     SpacingMap,
     AdhesionMap,
 }
 
 impl Experiment {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Kernels,
         Self::Spacing,
         Self::Equilibria,
         Self::Scaling,
         Self::Evolution,
         Self::Sorting,
+        Self::MeanField,
         Self::Taxis,
         Self::SpacingMap,
         Self::AdhesionMap,
@@ -49,7 +52,10 @@ impl Experiment {
 
     /// Whether the paper has this figure, or it is our addition.
     pub fn is_from_paper(self) -> bool {
-        !matches!(self, Self::Taxis | Self::SpacingMap | Self::AdhesionMap)
+        !matches!(
+            self,
+            Self::MeanField | Self::Taxis | Self::SpacingMap | Self::AdhesionMap
+        )
     }
 }
 
@@ -83,6 +89,7 @@ impl Request {
             Experiment::Scaling => design::scaling(),
             Experiment::Evolution => design::evolution(),
             Experiment::Sorting => design::sorting(),
+            Experiment::MeanField => design::mean_field(),
             Experiment::Taxis => design::taxis(),
             Experiment::SpacingMap => points.into_iter().map(design::spacing_at).collect(),
             Experiment::AdhesionMap => points.into_iter().map(design::pattern_at).collect(),
@@ -123,8 +130,7 @@ impl Study for Figures {
     }
 
     fn run(&self, job: Job) -> Result<Outcome, BadGrid> {
-        let failed = |error: Error| Outcome::Failed(error.to_string());
-        Ok(job.run().map_or_else(failed, Outcome::Done))
+        Ok(job.outcome())
     }
 
     fn reduce(&self, outcomes: &[Outcome]) -> Result<Vec<Runs>, BadGrid> {

@@ -1,6 +1,6 @@
 //! The reduction of an experiment to the numbers behind its figure.
 
-use super::{Experiment, Outcome, Pattern, Run, Runs, Sample, design, distinct};
+use super::{Experiment, Job, Outcome, Pattern, Profile, Run, Runs, Sample, design, distinct};
 use crate::scenario::{RELEASE, Scenario};
 
 /// A row of a table: the name of each column, with its value. Every row of a table has the same names.
@@ -11,6 +11,10 @@ impl Runs {
     pub fn rows(&self) -> Vec<Row> {
         if self.request.experiment == Experiment::Kernels {
             return design::ALL_S.into_iter().flat_map(kernel_rows).collect();
+        }
+        if self.request.experiment == Experiment::MeanField {
+            let cases = (self.runs.chunks(design::LIMIT_COUNTS.len() + 1)).zip(design::LIMIT_CASES);
+            return Vec::from_iter(cases.flat_map(|(runs, case)| profile_rows(runs, case.extent)));
         }
         let runs = distinct(&self.runs, |run| &run.job);
         runs.into_iter().flat_map(run_rows).collect()
@@ -36,20 +40,50 @@ fn kernel_rows(s: f64) -> impl Iterator<Item = Row> {
     })
 }
 
-fn run_rows(run: &Run) -> Vec<Row> {
-    let scenario = &run.job.scenario;
-    let row = |sample, error: &str| {
-        let last = vec![("error", error.into()), ("release", RELEASE.into())];
-        [settings(scenario), measures(scenario, sample), last].concat()
+/// A row for each radius of each run of one kernel. The last run is the continuum, which has infinitely many cells.
+fn profile_rows(runs: &[Run], extent: f64) -> Vec<Row> {
+    let limit = runs.last().and_then(Run::profile);
+    let rows = |run: &Run| {
+        let profile = run.profile();
+        let radius = profile.as_ref().map(Profile::rms_radius);
+        let pair = (profile.as_ref().zip(limit.as_ref())).filter(|_| !run.job.continuum);
+        let distance = pair.map(|(own, limit)| own.distance(limit));
+        let points = profile.map_or(vec![None], |own| {
+            own.curve(extent).into_iter().map(Some).collect()
+        });
+        let row = |point: Option<[f64; 2]>| {
+            let more = vec![
+                ("rms_radius", or_blank(radius)),
+                ("distance", or_blank(distance)),
+                ("r", or_blank(point.map(|point| point[0]))),
+                ("profile", or_blank(point.map(|point| point[1]))),
+            ];
+            row(run, run.end(), more)
+        };
+        Vec::from_iter(points.into_iter().map(row))
     };
-    match &run.outcome {
-        Outcome::Done(_) => run.samples().map(|sample| row(Some(sample), "")).collect(),
-        Outcome::Failed(error) => vec![row(None, error)],
-        Outcome::Pending => vec![row(None, "not run")],
+    runs.iter().flat_map(rows).collect()
+}
+
+fn run_rows(run: &Run) -> Vec<Row> {
+    match run.record() {
+        Some(_) => Vec::from_iter(run.samples().map(|own| row(run, Some(own), vec![]))),
+        None => vec![row(run, None, vec![])],
     }
 }
 
-fn settings(scenario: &Scenario) -> Row {
+fn row(Run { job, outcome }: &Run, sample: Option<&Sample>, more: Row) -> Row {
+    let error = match outcome {
+        Outcome::Failed(error) => error,
+        Outcome::Pending => "not run",
+        _ => "",
+    };
+    let last = vec![("error", error.into()), ("release", RELEASE.into())];
+    [settings(job), measures(&job.scenario, sample), more, last].concat()
+}
+
+fn settings(job: &Job) -> Row {
+    let (scenario, cells) = (&job.scenario, (!job.continuum).then_some(&job.scenario));
     let adhesion = |name, p: usize, q: usize| (name, scenario.adhesion[p][q].to_string());
     let mut row = vec![
         ("s", scenario.s.to_string()),
@@ -70,9 +104,12 @@ fn settings(scenario: &Scenario) -> Row {
     let stability = scenario.stability().ok();
     let (f_star, h_stable) = stability.map(|own| (own.f_star, own.h_stable)).unzip();
     row.extend([
-        ("cells", scenario.cell_count().to_string()),
-        ("mass", scenario.mass.to_string()),
-        ("seed", scenario.seed.to_string()),
+        (
+            "cells",
+            cells.map_or("inf".into(), |own| own.cell_count().to_string()),
+        ),
+        ("mass", or_blank(cells.map(|own| own.mass))),
+        ("seed", or_blank(cells.map(|own| own.seed))),
         ("f_star", or_blank(f_star)),
         ("h_stable", or_blank(h_stable)),
     ]);
