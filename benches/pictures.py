@@ -171,7 +171,24 @@ def force_table(name: str, diameter: float, reach: float, adhesion: float) -> st
     return f"{name}\nN {len(r)}\n\n" + "\n".join(rows) + "\n\n"
 
 
-def simulate(case: Case) -> np.ndarray:
+def leg(case: Case, number: int, step: float, steps: int, before: str = "") -> str:
+    """Overdamped steps. Stiffness goes inversely with the size, so a `step` is that of cells of 20 µm."""
+    seconds, temperature, is_flat = step * case.diameter / 20, case.noise / MASS, case.dimensions == 2
+    return f"""
+        timestep {seconds}
+        mass * {seconds / MASS}
+        fix friction all langevin {temperature} {temperature} {seconds} {case.seed + 100_000 * number}
+        {"fix plane all enforce2d" if is_flat else ""}
+        {before}
+        run {steps}
+        {"unfix plane" if is_flat else ""}
+        unfix friction
+        velocity all set 0 0 0
+    """
+
+
+def simulate(case: Case, legs: str) -> np.ndarray:
+    """The cells at the end."""
     random, folder = np.random.default_rng([case.seed, 1]), WORK / "pictures" / str(case.seed)
     cells = round(case.cells * (1.5 if case.is_cropped else 1) * (1.1 if case.is_masked else 1) / (1 - case.missed))
     points, types = start(case, cells, random), len(case.strength)
@@ -200,21 +217,6 @@ def simulate(case: Case) -> np.ndarray:
         region dish {shape} side in units box
         fix wall all wall/region dish harmonic {REPULSION / case.diameter} 1 {case.diameter}
     """
-    # Stiffness goes inversely with the size, so a tissue of larger cells is slower.
-    pace, temperature = case.diameter / 20, case.noise / MASS
-    legs = (
-        f"""
-        timestep {step * pace}
-        mass * {step * pace / MASS}
-        fix friction all langevin {temperature} {temperature} {step * pace} {case.seed + 100_000 * leg}
-        {"fix plane all enforce2d" if is_flat else ""}
-        run {round(seconds / step)}
-        {"unfix plane" if is_flat else ""}
-        unfix friction
-        velocity all set 0 0 0
-        """
-        for leg, (step, seconds) in enumerate(((LONG_STEP, 3600 * case.hours), (SHORT_STEP, LAST_LEG)))
-    )
     deck = f"""
         units lj
         dimension {case.dimensions}
@@ -226,7 +228,7 @@ def simulate(case: Case) -> np.ndarray:
         neigh_modify every 1 delay 0 check yes
         fix move all nve
         {wall if case.has_wall else ""}
-        {"".join(legs)}
+        {legs}
         write_dump all custom end.dump id x y {"" if is_flat else "z"} modify sort id format float %.8g
     """
     done = subprocess.run(["lmp", "-log", "none"], input=deck, cwd=folder, text=True, capture_output=True)
@@ -241,7 +243,8 @@ def tissue(case: Case) -> np.ndarray:
     kept, header = WORK / "pictures" / str(case.seed) / "cells.txt", repr(replace(case, kind=""))
     if not (kept.exists() and kept.read_text().startswith(f"# {header}\n")):
         kept.parent.mkdir(parents=True, exist_ok=True)
-        np.savetxt(kept, simulate(case), fmt="%.3f", header=header)
+        legs = leg(case, 0, LONG_STEP, round(3600 * case.hours / LONG_STEP)) + leg(case, 1, SHORT_STEP, round(LAST_LEG / SHORT_STEP))
+        np.savetxt(kept, simulate(case, legs), fmt="%.3f", header=header)
     return np.loadtxt(kept)
 
 

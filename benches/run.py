@@ -17,6 +17,7 @@ from balls import ball_coverage
 from conditions import conditions
 from images import from_images, nuclei
 from inference import coverage, tables_to_time
+from lapses import clock
 from peer import Peer, Tuning
 from solution import REFERENCE_START, ball_solution, equal_error, race, release, seeds, solution, solved, tune, tune_ball_solution
 from stochastic import SEEDS, ball_noise, ball_statistics, behaviours, growth, lively, noise, noisy_release, sizes, statistics
@@ -238,7 +239,7 @@ def outlook() -> None:
 
 
 HEADLINE = (solution, seeds, noise)
-FURTHER = (equal_error, evaluation, scaling, behaviours, growth, statistics, memory, studies, inference, coverage, ball_coverage, conditions, from_images, nuclei, page, rewind, assignment, limit, outlook)
+FURTHER = (equal_error, evaluation, scaling, behaviours, growth, statistics, memory, studies, inference, coverage, ball_coverage, conditions, clock, from_images, nuclei, page, rewind, assignment, limit, outlook)
 SPACE = (ball_noise, ball_solution, sizes, ball_scaling, ball_memory, ball_page)
 ALL = (*HEADLINE, *FURTHER, *SPACE, ball_statistics)
 ON_REQUEST = (release, noisy_release, tune, tune_ball_noise, tune_ball_solution)

@@ -9,8 +9,11 @@ import { entry, quantity, swatch, threeDigits, warningList } from "./parts.js";
 /** @typedef {(type: string) => unknown} Key Gives the swatch of a type. */
 
 /** @param {Report} report */
-export function verdictView({ verdict, headline, reason, types }) {
-  return html`<p class="fit-headline ${verdict}">${headline}</p><p>${withCode(reason, types)}</p>`;
+export function verdictView({ verdict, headline, reason, motion, types }) {
+  return html`
+    <p class="fit-headline ${verdict}">${headline}</p>
+    <p>${withCode(reason, types)}</p>
+    ${motion && html`<p class="fit-motion">${withCode(motion.text, types)}</p>`}`;
 }
 
 /**
@@ -96,6 +99,7 @@ function estimates(report, key, isDescribed) {
     ["Diameter", "diameter", unit],
     ["Reach", "reach", unit],
     ["Noise, D", "noise", `${unit}²/s`],
+    ["Mass", "mass", "µg"],
     ["Spread in size", "diameter_spread", "%"],
     ["Missed nuclei", "missed", "%"],
     ["Error of position", "position_error", unit],
@@ -103,7 +107,7 @@ function estimates(report, key, isDescribed) {
     ["Stretch along z", "stretch_z", ""],
   ]);
   const others = named
-    .filter(([, field]) => report[field] !== null)
+    .filter(([, field]) => report[field === "mass" ? "mass_interval" : field] !== null)
     .map(([name, field, unit]) => {
       /** @param {number} value */
       const write = (value) => (unit === "%" ? (100 * value).toFixed(1) : value ? threeDigits(value) : "0");

@@ -8,7 +8,7 @@
  * @property {Record<string, string>} chosen
  * @property {Record<string, string>} lapsed choices that the table lacks as it is now read, and that return with their names
  * @property {Record<string, number | null | undefined>} scales for each length typed in µm, the µm in the file's unit
- * @property {boolean} [isPooled] if the user has not said, files that are replicates are pooled
+ * @property {boolean} [isPooled] if the user has not said, replicate files and frames at known times are pooled
  * @property {Record<string, Record<string, string>>} [told] what the user says of each file, by its id
  * @property {boolean} isRespelled
  * @property {Settings[]} readUnder those of the reading that was understood, and of any later one that is listed
@@ -18,7 +18,7 @@
 export const POOLED = "\0";
 /** In the order of a reading's `lengths`. */
 export const LENGTHS = ["diameter", "reach"];
-const COLUMNS = ["x", "y", "z", "type_column", "frame_column", "condition_column"];
+const COLUMNS = ["x", "y", "z", "type_column", "frame_column", "condition_column", "track_column"];
 /** These spell the same names another way. */
 const RESPELLING = ["decimal", "encoding"];
 /** These may bring other names. */
@@ -36,7 +36,7 @@ export class Choices {
   measured;
   /** @type {Reading | undefined} the last that gave a table */
   #understood;
-  #poolsFiles = false;
+  #isPooledUnasked = false;
   /** @type {Omit<Saved, "chosen">} */
   #state = { scales: {}, lapsed: {}, isRespelled: false, readUnder: [] };
 
@@ -61,6 +61,7 @@ export class Choices {
   forFiles(ids) {
     const { frame: _, file: __, ...chosen } = this.chosen;
     const other = new Choices(chosen);
+    if (chosen.interval?.trim()) other.#state.isPooled = true;
     other.#state.scales = { ...this.#state.scales };
     other.#state.told = Object.fromEntries(Object.entries(this.#state.told ?? {}).filter(([id]) => ids.includes(id)));
     return other;
@@ -79,12 +80,13 @@ export class Choices {
   }
 
   get #isPooled() {
-    return this.#state.isPooled ?? this.#poolsFiles;
+    return this.#state.isPooled ?? this.#isPooledUnasked;
   }
 
   /** @type {(name: string, value: string) => void} */
   set(name, value) {
     if (name === "frame") this.#state.isPooled = value.startsWith(POOLED);
+    if (name === "interval" && value.trim()) this.#state.isPooled = true;
     // A frame's name means another picture in another column or sheet.
     if (name === "frame_column" || name === "sheet") delete this.chosen.frame;
     // A threshold is one of a certain column or channel.
@@ -110,9 +112,14 @@ export class Choices {
     return this.#isPooled && POOLED + (this.#condition?.frames[0] ?? "");
   }
 
+  /** Whether the frames have times, so that pooling them makes a time lapse. */
+  get isTimed() {
+    return Boolean(this.listed?.film?.interval || this.chosen.interval?.trim());
+  }
+
   get settings() {
     const given = Object.entries(this.chosen).filter(([, value]) => value.trim() !== "");
-    const { diameter, reach, view, file, ...choices } = Object.fromEntries(given);
+    const { diameter, reach, view, file, interval, ...choices } = Object.fromEntries(given);
     const files = Object.entries(this.#state.told ?? {}).map(([id, { leave_out, ...told }]) => [
       id,
       { told, leave_out: leave_out?.split(";") ?? [] },
@@ -122,6 +129,7 @@ export class Choices {
       diameter: diameter && { value: diameter, scale: this.#state.scales.diameter },
       reach: reach && { value: reach, scale: this.#state.scales.reach },
       pool: this.#isPooled ? [this.#condition?.pool ?? []].flat() : undefined,
+      interval: this.#isPooled ? interval : undefined,
       view,
       file,
       ...(files.length > 0 && { files: Object.fromEntries(files) }),
@@ -175,8 +183,8 @@ export class Choices {
   }
 
   /** @param {Reading} reading */
-  #takeFrames({ table, conditions, frame, pools_files }) {
-    if (table) [this.conditions, this.#poolsFiles] = [conditions, pools_files];
+  #takeFrames({ table, conditions, frame, is_pooled }) {
+    if (table) [this.conditions, this.#isPooledUnasked] = [conditions, is_pooled];
     if (frame !== null) this.chosen.frame = frame;
   }
 

@@ -20,6 +20,7 @@ const ofAllFrames = (question) => ({
   ...question,
   choices: { ...question.choices, frame: undefined },
   pool: undefined,
+  interval: undefined,
 });
 
 export class ComparisonCard {

@@ -34,6 +34,7 @@ const ENCODINGS = options({
 const USUAL = {
   sheet: "Sheet",
   frame: "Frame or field",
+  interval: "Time between frames",
   each_frame: "Frame of each file",
   x: "Column of x",
   y: "Column of y",
@@ -46,6 +47,7 @@ const MORE = {
   frame_column: "Column of frames",
   z: "Column of z",
   condition_column: "Column of conditions",
+  track_column: "Column of tracks",
   separator: "Separator",
   decimal: "Decimal mark",
   encoding: "Encoding",
@@ -59,6 +61,7 @@ const OF_TEXT = [
   "unit",
   "frame_column",
   "condition_column",
+  "track_column",
   "separator",
   "decimal",
   "encoding",
@@ -188,9 +191,18 @@ export class ChoiceForm {
     this.element.querySelector("details")?.toggleAttribute("hidden", !hasMore);
     const inPixels = ["", "px"].includes(this.#controls.unit.value) || (isImage(reading) && !reading.files.length);
     this.#controls.scale.parentElement?.toggleAttribute("hidden", !inPixels && !chosen.scale);
+    this.#showInterval();
     if (measured === reading) this.#showLengths(reading);
     for (const name of voided) this.#controls[name].value = "";
     return voided.length > 0;
+  }
+
+  /** Frames that are pooled may be a time lapse whatever their names. */
+  #showInterval() {
+    const [box, { chosen, listed, pooled }] = [this.#controls.interval, this.choices];
+    const isOffered = listed?.film || chosen.interval || (pooled && (listed?.frames.length ?? 0) > 1);
+    box.parentElement?.toggleAttribute("hidden", !isOffered);
+    box.setAttribute("placeholder", listed?.film?.interval ? `${listed.film.interval}, as read` : "such as 10 min");
   }
 
   /** @param {Reading} reading */
@@ -207,8 +219,10 @@ export class ChoiceForm {
     const fields = Object.entries(labels).map(([name, label]) => {
       const [id, unit] = [`fit-${name}`, this.#units[LENGTHS.indexOf(name)]];
       // A box of the type "number" drops a decimal comma without a word. The core reads the text.
-      const box = { type: "text", inputmode: "decimal", autocomplete: "off", placeholder: "optional" };
-      const control = unit || name === "scale" ? h("input", { id, name, ...box }) : h("select", { id, name });
+      const inputmode = name === "interval" ? "text" : "decimal";
+      const box = { type: "text", inputmode, autocomplete: "off", placeholder: "optional" };
+      const isBox = unit || ["scale", "interval"].includes(name);
+      const control = isBox ? h("input", { id, name, ...box }) : h("select", { id, name });
       control.addEventListener("input", () => {
         this.#typing = control;
         this.edits.value += 1;
@@ -228,17 +242,18 @@ export class ChoiceForm {
  * The options of each menu, and the one that was understood. A menu with one option is not shown.
  * @type {(choices: Choices, reading: Reading) => Record<string, [Option[], (string | null)?]>}
  */
-function menus({ chosen: { frame_column: chosen }, conditions, listed }, reading) {
-  const { table, columns, frames, frame, condition_column } = listed ?? reading;
+function menus({ chosen: { frame_column: chosen }, conditions, listed, isTimed }, reading) {
+  const { table, columns, frames, frame, condition_column, film } = listed ?? reading;
   // Of two columns with one name, the later goes by its number.
   /** @type {Option[]} */
   const named = columns.map((name, i) => [columns.indexOf(name) === i ? name : `${i + 1}`, name]);
   const column = (/** @type {number | null | undefined} */ index) => named[index ?? -1]?.[0];
   const optional = [...NONE, ...named];
   const joined = chosen?.includes("/") && !columns.includes(chosen) ? options({ [chosen]: chosen }) : [];
+  const how = isTimed ? "as a time lapse" : "pooled as replicates";
   /** @type {Option[]} */
-  const pools = conditions.map(({ name, frames }) => [POOLED + frames[0], `${name}, pooled as replicates`]);
-  if (!pools.length && frames.length > 1) pools.push([POOLED, "all, pooled as replicates"]);
+  const pools = conditions.map(({ name, frames }) => [POOLED + frames[0], `${name}, ${how}`]);
+  if (!pools.length && frames.length > 1) pools.push([POOLED, `all, ${how}`]);
   /** @type {Option[]} */
   const counted = frames.map(([name, cells]) => [name, `${name} (${count(cells)} cells)`]);
   const depths = (table?.image?.size[2] ?? 1) > 1 ? options({ none: "none", z: "the slices" }) : NONE;
@@ -257,6 +272,7 @@ function menus({ chosen: { frame_column: chosen }, conditions, listed }, reading
     // Most tables have a column for neither, and one frame has no conditions.
     z: [table?.image ? depths : columns.length > 2 ? optional : NONE, column(table?.z) ?? "none"],
     condition_column: [(isOne ? frames : inner).length > 1 ? optional : NONE, (isOne && condition_column) || "none"],
+    track_column: [film ? optional : NONE, column(film?.track_column) ?? "none"],
     separator: [SEPARATORS, reading.table?.separator],
     decimal: [DECIMALS, reading.table?.decimal],
     encoding: [ENCODINGS],

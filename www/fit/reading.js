@@ -20,7 +20,7 @@ export function readingView({ source, reading, question }, form) {
   const notes = all.map((note) => html`<p class="note">${withCode(note)}</p>`);
   return html`
     <h3 id="fit-table-name">${files.length ? shownFiles(reading) || source.files[file].name : source.name}</h3>
-    <p role="status">${summary(reading, Boolean(question.pool))}</p>
+    <p role="status">${summary(reading, Boolean(question.pool), form.choices.isTimed)}</p>
     <div class="fit-notes" aria-live="polite">
       ${problem && html`<p class="note warn">${withCode(problem.message)}</p>`}
       ${table && [overlay(reading.overlay, table, form), notes, skipped(table)]}
@@ -64,16 +64,20 @@ function overlay(found, table, form) {
 /**
  * @param {Reading} reading
  * @param {boolean} isPooled
+ * @param {boolean} isTimed
  */
-function summary({ table, cells, frames, frame, conditions, files }, isPooled) {
+function summary({ table, cells, frames, frame, conditions, files, film }, isPooled, isTimed) {
   if (!table || (files.length && !cells)) return "No cells yet.";
   const source = table.tool ? `, recognised as an export of ${table.tool}` : "";
   const counted = `${count(cells)} ${cells === 1 ? "cell" : "cells"}`;
   if (frames.length < 2 || (files.length && isPooled)) return `${counted}${source}.`;
   const holds = `${files.length ? "The files hold" : "The table holds"} ${count(frames.length)} frames or fields`;
   const which = conditions.length ? "those of its condition" : "them";
-  if (isPooled) return `${counted} in frame ${frame}${source}. ${holds}; the inference pools ${which} as replicates.`;
-  return `${counted}${source}. ${holds}; ${conditions.length ? "all are compared, and one is shown" : "one is used"}.`;
+  const use = isTimed ? `follows ${which} as a time lapse` : `pools ${which} as replicates`;
+  const offer = film && !isTimed ? " For the pace of a time lapse, give the time between frames." : "";
+  if (isPooled) return `${counted} in frame ${frame}${source}. ${holds}; the inference ${use}.${offer}`;
+  if (conditions.length) return `${counted}${source}. ${holds}; all are compared, and one is shown.`;
+  return `${counted}${source}. ${holds}; one is used.${offer}`;
 }
 
 /** @param {Table} table */

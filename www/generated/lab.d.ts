@@ -33,6 +33,7 @@ export type ClaimVerdict = ("Holds" | "Holds in part") | "Our answer";
  * What a picture shows, and so whether its edges are free rims.
  */
 export type View = "colony" | "colonies" | "field";
+export type Followed = "displacement" | "unlike_contacts";
 /**
  * What becomes of a large tissue.
  */
@@ -42,7 +43,16 @@ export type Pattern = "mix" | "sort" | "engulf" | "cannot_tell";
  * What a figure shows.
  */
 export type Experiment =
-  "kernels" | "spacing" | "equilibria" | "scaling" | "evolution" | "sorting" | "taxis" | "spacing-map" | "adhesion-map";
+  | "kernels"
+  | "spacing"
+  | "equilibria"
+  | "scaling"
+  | "evolution"
+  | "sorting"
+  | "mean-field"
+  | "taxis"
+  | "spacing-map"
+  | "adhesion-map";
 /**
  * How a model colony begins. Nobody knows how the measured one did, so the scan tries them all.
  */
@@ -57,6 +67,9 @@ export type Outcome =
     }
   | {
       Done: unknown;
+    }
+  | {
+      Continuum: unknown;
     };
 /**
  * A setting with which the user can get past an error. The command names its flag, and the page its control.
@@ -261,6 +274,10 @@ export interface Choices {
    */
   threshold?: string | null;
   /**
+   * The column of the ids that follow cells through a time lapse, or `none`
+   */
+  track_column?: string | null;
+  /**
    * The column of cell types, or `none`
    */
   type_column?: string | null;
@@ -332,7 +349,15 @@ export interface ComparedCondition {
    * The frames that were asked for, and could not be used.
    */
   left_out: LeftOut[];
+  /**
+   * The paper's, unless it has an interval. Then it and the noise are on the experiment's clock.
+   */
   mass: number;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  mass_interval: number[] | null;
   /**
    * The share of the nuclei that are not in the table.
    */
@@ -342,7 +367,14 @@ export interface ComparedCondition {
    * @maxItems 2
    */
   missed_interval: number[] | null;
+  /**
+   * For frames at known times.
+   */
+  motion: Motion | null;
   name: string;
+  /**
+   * Also `null` for cells that crawl.
+   */
   noise: number | null;
   /**
    * @minItems 2
@@ -494,6 +526,66 @@ export interface Role {
 export interface LeftOut {
   frame: string;
   kind: string;
+}
+/**
+ * What a time lapse tells. Times are in seconds.
+ */
+export interface Motion {
+  data: number[];
+  /**
+   * How far the data are from the mean of the runs.
+   */
+  distance: number | null;
+  duration: number;
+  /**
+   * The one that was followed, if there are several.
+   */
+  field: string | null;
+  /**
+   * The course: what it is of, its times, and its values in the data and in each run at that run's pace.
+   */
+  followed: Followed | null;
+  frames: number;
+  /**
+   * The time between frames, if it was given.
+   */
+  interval: number | null;
+  /**
+   * The mass of the scenario, over the paper's.
+   */
+  pace: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  pace_interval: number[] | null;
+  /**
+   * Also `null` if they keep their direction for longer than their tracks show.
+   */
+  persistence: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  persistence_interval: number[] | null;
+  runs: number[][];
+  /**
+   * For cells that crawl: the root mean square, relative to their neighbours.
+   */
+  speed: number | null;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  speed_interval: number[] | null;
+  text: string;
+  time_column: string | null;
+  times: number[];
+  track_column: string | null;
+  /**
+   * Whether the model describes the motion, and all that was found in sentences.
+   */
+  verdict: Verdict;
 }
 /**
  * The outlook of the inferred model.
@@ -789,6 +881,13 @@ export interface FileReading {
    */
   role: Role | null;
 }
+export interface Film {
+  /**
+   * The time between frames in words, if the table has it.
+   */
+  interval: string | null;
+  track_column: number | null;
+}
 export interface FitOutcome {
   /**
    * Of the adhesion and of the ratio, in words.
@@ -912,6 +1011,8 @@ export interface Inferred {
   diameter_interval: number[] | null;
   frames: string[];
   /**
+   * At the paper's mass.
+   *
    * @minItems 2
    * @maxItems 2
    */
@@ -1074,7 +1175,15 @@ export interface InferenceReport {
    * The frames that were asked for, and could not be used.
    */
   left_out: LeftOut[];
+  /**
+   * The paper's, unless it has an interval. Then it and the noise are on the experiment's clock.
+   */
   mass: number;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  mass_interval: number[] | null;
   /**
    * The share of the nuclei that are not in the table.
    */
@@ -1084,6 +1193,13 @@ export interface InferenceReport {
    * @maxItems 2
    */
   missed_interval: number[] | null;
+  /**
+   * For frames at known times.
+   */
+  motion: Motion | null;
+  /**
+   * Also `null` for cells that crawl.
+   */
   noise: number | null;
   /**
    * @minItems 2
@@ -1294,12 +1410,20 @@ export interface Reading {
    * If there are several.
    */
   files: FileReading[];
+  /**
+   * If the frames may be a time lapse.
+   */
+  film: Film | null;
   frame: string | null;
   frames: [string, number][];
   /**
    * The frames that a file has, if several files are joined.
    */
   inner_frames: string[];
+  /**
+   * Whether the frames are pooled unless the user chooses one, as those of replicate files or at known times are.
+   */
+  is_pooled: boolean;
   /**
    * Whether the picture has the cells at a given diameter, or else as dots.
    */
@@ -1324,10 +1448,6 @@ export interface Reading {
    */
   palette: string[];
   picture: string | null;
-  /**
-   * Whether their frames are replicates, to be pooled unless the user chooses one.
-   */
-  pools_files: boolean;
   /**
    * What keeps the cells from being used.
    */
@@ -1505,6 +1625,10 @@ export interface Settings {
   files?: {
     [k: string]: OfFile;
   };
+  /**
+   * The time between the pooled frames, as it was typed.
+   */
+  interval?: string | null;
   /**
    * The condition that the inference pools, or nothing for all frames.
    */

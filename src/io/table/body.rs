@@ -233,6 +233,7 @@ impl<'a> Body<'a> {
     fn keep(&mut self, row: &Row, point: [f64; 2]) {
         let (roles, decimal) = (self.roles, self.table.decimal);
         self.table.points.push(point);
+        self.table.tracking.push(row, decimal);
         let class = self.columns.classes.as_ref().map(|classes| classes.of(row));
         let field = |column: usize| match &class {
             Some(class) if column == self.layout.names.len() => class,

@@ -33,6 +33,8 @@ pub(super) struct Columns {
     pub finds_conditions: bool,
     /// The column of conditions that the user has named.
     pub condition: Option<usize>,
+    /// The column of tracks that the user has named, or that there is none.
+    pub track: Option<Option<usize>>,
     /// The user has left it to the reader to find the frames, or has said that there are none.
     pub finds_frames: bool,
     pub is_one_image: bool,
@@ -98,6 +100,7 @@ impl Columns {
                 .filter(|&z| ![Some(roles.x), Some(roles.y), roles.kind].contains(&Some(z)));
         }
         let condition = (choices.condition_column.as_ref().map(optional)).transpose()?;
+        let track = (choices.track_column.as_ref().map(optional)).transpose()?;
         roles.kind = (roles.kind).filter(|&own| chose_types || condition != Some(Some(own)));
         if let Some(name) = &choices.frame_column {
             // Several columns go by their names joined, as the reader itself shows them.
@@ -136,6 +139,7 @@ impl Columns {
             drops_z: chosen_z == Some(None),
             finds_conditions: condition != Some(None),
             condition: condition.flatten(),
+            track,
             names,
             roles,
             unit,

@@ -164,6 +164,18 @@ pub(crate) enum TableError {
     AmbiguousNumber { line: u64, value: String },
     #[error("the table holds several frames or fields (`{}`), which must not be overlaid; choose one of {}", excerpt(.0), list(.1))]
     SeveralFrames(String, Vec<String>),
+    #[error(
+        "an interval needs the frames of a time lapse, and there is only one; give more, or leave the interval out"
+    )]
+    NoFilm,
+    #[error(
+        "the frames have no order in time, since their names do not count them; number them, or leave the interval out"
+    )]
+    NoOrder,
+    #[error(
+        "the time between frames needs its unit, as in `10min`, `30s` or `1.5h`, and must be from 0.01 s to 100 days"
+    )]
+    BadInterval,
     #[error("there is no frame or field `{}`; the table has {}", excerpt(.0), list(.1))]
     NoSuchFrame(String, Vec<String>),
     #[error(

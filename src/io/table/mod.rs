@@ -3,7 +3,7 @@
 //! Each step has a file: `decode`, `sheets` or `dump` gives text, `layout` finds the separator and the
 //! header, `columns` settles what each column holds, `body` reads the rows, `unused` finds frames,
 //! types and conditions in the columns that are left, and `colony` takes one frame or `replicates` several.
-//! `image` makes a table of the cells in an image, and `split` makes two types of a measured number.
+//! `time` reads times and tracks, by which `films` orders the frames. `image` makes a table of the cells in an image, and `split` makes two types of a measured number.
 //! `several` joins the tables of several files.
 //! Whatever is guessed or left out ends in a note; what cannot be guessed safely is an error with its line.
 
@@ -19,6 +19,7 @@ mod design;
 mod dump;
 mod error;
 mod events;
+mod films;
 mod frames;
 mod header;
 mod headerless;
@@ -39,6 +40,7 @@ mod spacing;
 mod split;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
+mod time;
 mod type_column;
 mod types;
 mod unit;
@@ -73,6 +75,7 @@ pub(super) use rows::{Row, from_header, is_padding};
 use several::Several;
 pub(crate) use several::{File, JoinError, MAX_FILES, Plan, Role, Told, is_table_or_image};
 pub(crate) use split::Split;
+use time::Tracking;
 pub(crate) use types::Types;
 pub(crate) use unit::Unit;
 pub(crate) use workbook::SheetName;
@@ -110,6 +113,9 @@ pub(crate) struct Choices {
     /// The column of experimental conditions, which are never pooled, or `none`
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
     pub condition_column: Option<String>,
+    /// The column of the ids that follow cells through a time lapse, or `none`
+    #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "COLUMN"))]
+    pub track_column: Option<String>,
     /// The frame or field to use
     #[cfg_attr(not(target_arch = "wasm32"), arg(long, value_name = "NAME"))]
     pub frame: Option<String>,
@@ -191,6 +197,8 @@ pub(crate) struct Table {
     pub points: Vec<Point>,
     #[serde(skip)]
     pub heights: Heights,
+    #[serde(skip)]
+    pub tracking: Tracking,
     #[serde(skip)]
     pub conditions: Option<Conditions>,
     /// The condition that a column gives to all rows.
@@ -324,6 +332,7 @@ impl Table {
                 unit: columns.z_unit,
                 ..Heights::default()
             },
+            tracking: Tracking::find(&layout, columns.track),
             tool: columns.roles.tool,
             header_line: layout.header_line,
             columns: columns.names.clone(),

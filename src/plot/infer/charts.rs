@@ -62,7 +62,7 @@ pub fn rows(pen: &mut Pen, area: Rect, x: Axis, count: usize) -> (Axes, Vec<[Rec
 }
 
 /// Writes a check's verdict and `figures` at the top of its area, and returns the rest.
-fn judged(pen: &mut Pen, area: Rect, verdict: Verdict, figures: &str) -> Rect {
+pub fn judged(pen: &mut Pen, area: Rect, verdict: Verdict, figures: &str) -> Rect {
     let (word, colour) = match verdict {
         Verdict::Describes => ("They agree", pen.theme.good),
         Verdict::Roughly => ("They agree roughly", pen.theme.warning),

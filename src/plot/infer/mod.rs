@@ -2,6 +2,7 @@
 
 mod adhesion;
 mod charts;
+mod course;
 mod pictures;
 #[cfg(test)]
 mod tests;
@@ -9,7 +10,7 @@ mod words;
 
 use super::result::{PagePanel, Panel, TITLE_HEIGHT, printable, titled};
 use super::{Rect, Theme, svg};
-use crate::study::infer::{Inference, Report};
+use crate::study::infer::{Followed, Inference, Report};
 
 const PANEL: [f64; 2] = [380.0, 360.0];
 /// The adhesions of more types do not fit a panel.
@@ -37,6 +38,21 @@ fn contents(inference: &Inference) -> Vec<Panel<'_>> {
             "The same cells, moved by the inferred forces, and pictured with the inferred errors. They should look much the same.",
             |pen, area| pictures::draw(pen, area, inference, &inference.run),
         ));
+    }
+    if let Some(motion) = report.motion.as_ref().filter(|own| own.times.len() > 1) {
+        let [title, caption] = match motion.followed {
+            Some(Followed::Displacement) => [
+                "How far the cells move",
+                "The mean square displacement of a cell among its neighbours. Noise alone bends it down or leaves it straight, and crawling makes it steeper.",
+            ],
+            _ => [
+                "How the types sort",
+                "The unlike contacts in time. Each run starts from the first frame, and goes at the pace that suits it best.",
+            ],
+        };
+        panels.push(Panel::new(title, caption, |pen, area| {
+            course::chart(pen, area, motion, &report.unit)
+        }));
     }
     if let Some(check) = &report.check {
         if let Some(share) = &check.unlike_contacts {
@@ -99,7 +115,7 @@ pub(crate) fn sheet(inference: &Inference, theme: Theme) -> String {
     const MARGIN: f64 = 24.0;
     const GAP: f64 = 28.0;
     let (report, panels) = (&inference.report, contents(inference));
-    let columns = if panels.len() == 7 { 4 } else { 3 };
+    let columns = if panels.len() >= 7 { 4 } else { 3 };
     let width = columns as f64 * (PANEL[0] + GAP) - GAP;
     let prose = words::prose(report, width, theme);
 

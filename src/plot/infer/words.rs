@@ -5,7 +5,7 @@ use crate::plot::Theme;
 use crate::plot::axes::number;
 use crate::plot::result::{Prose, quoted, three_digits};
 use crate::study::Warning;
-use crate::study::infer::{Interval, Matrix, Report, View, upper_entries};
+use crate::study::infer::{Interval, Matrix, Motion, Report, View, duration, upper_entries};
 
 /// All that stands above the panels.
 pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
@@ -20,6 +20,7 @@ pub fn prose(report: &Report, width: f64, theme: Theme) -> Prose {
     (report.arrangement.iter()).for_each(|seen| prose.paragraph(&quoted(&seen.text)));
     prose.headline(&report.headline);
     prose.paragraph(&quoted(&report.reason));
+    (report.motion.iter()).for_each(|motion| prose.paragraph(&quoted(&motion.text)));
     let scale = format!("at a repulsion of {}", number(report.repulsion));
     if report.is_described() {
         prose.list("The types", pairs(report).iter().map(|text| quoted(text)));
@@ -51,11 +52,28 @@ fn choices(report: &Report) -> String {
             quoted(&given.reading.to_string(), &[])
         )),
         (report.frames.len() > 1).then(|| format!("Frames: {}", frames(&report.frames))),
+        report.motion.as_ref().map(timing),
         Some(edge.to_owned()),
         (given.diameter).map(|own| format!("Given diameter: {} {}", number(own), report.unit)),
         (given.reach).map(|own| format!("Given reach: {} diameters, and s = {s}", number(own))),
     ];
     Vec::from_iter(sentences.into_iter().flatten()).join(". ") + "."
+}
+
+fn timing(motion: &Motion) -> String {
+    let column = |name: &String| format!("from “{name}”");
+    let apart = motion
+        .interval
+        .map(|own| format!("{} apart, as given", duration(own)));
+    let times = apart.or(motion.time_column.as_ref().map(column));
+    let tracks = motion
+        .track_column
+        .as_ref()
+        .map_or("none".to_owned(), column);
+    format!(
+        "Times: {}. Tracks: {tracks}",
+        times.as_deref().unwrap_or("from the names of the frames")
+    )
 }
 
 /// The first few and the last. The report has them all.
@@ -120,6 +138,12 @@ fn estimates(report: &Report) -> Vec<String> {
         ),
         figure("reach", report.reach, report.reach_interval, &length),
         figure("noise D", report.noise, report.noise_interval, &rate),
+        figure(
+            "mass",
+            report.mass_interval.map(|_| report.mass),
+            report.mass_interval,
+            "",
+        ),
     ];
     let microscope = [
         figure("missed nuclei", report.missed, report.missed_interval, "%"),

@@ -16,6 +16,7 @@ pub(crate) struct Inferred {
     /// `None` if the diameter was given.
     pub diameter_interval: Option<Interval>,
     pub reach: f64,
+    /// At the paper's mass.
     pub noise_interval: Interval,
     pub adhesion: Matrix<f64>,
     pub strength_interval: Matrix<Interval>,
@@ -31,7 +32,7 @@ impl Inferred {
             diameter: report.diameter?,
             diameter_interval: report.diameter_interval,
             reach: report.reach?,
-            noise_interval: report.noise_interval?,
+            noise_interval: report.pictured_noise?,
             adhesion: report.adhesion.clone()?,
             strength_interval: report.strength_interval.clone()?,
         })

@@ -219,7 +219,10 @@ fn area_between(a: &[f64], b: &[f64]) -> f64 {
     2.0 * between / a.iter().chain(b).sum::<f64>().max(f64::MIN_POSITIVE)
 }
 
-fn mean_curve<'a>(curves: impl Iterator<Item = &'a Vec<f64>> + Clone, bins: usize) -> Vec<f64> {
+pub(super) fn mean_curve<'a>(
+    curves: impl Iterator<Item = &'a Vec<f64>> + Clone,
+    bins: usize,
+) -> Vec<f64> {
     (0..bins)
         .map(|bin| mean(curves.clone().map(|curve| curve[bin])))
         .collect()
@@ -265,7 +268,7 @@ fn compare(
 
 /// With many cells any real difference stands out from the scatter, so it is judged by its size, to which the
 /// scatter adds as an independent error. With few, it must also be two or three times the scatter.
-fn judge(distance: f64, scatter: f64, limits: [f64; 2]) -> Verdict {
+pub(super) fn judge(distance: f64, scatter: f64, limits: [f64; 2]) -> Verdict {
     let is_within =
         |limit: f64, times: f64| distance <= libm::hypot(limit, scatter).max(times * scatter);
     match [is_within(limits[0], 2.0), is_within(limits[1], 3.0)] {

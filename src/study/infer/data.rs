@@ -43,6 +43,31 @@ pub(crate) struct Frame {
     pub kinds: Vec<u8>,
 }
 
+/// When the frames of some data were taken.
+pub(crate) struct Timing {
+    /// One for each field, the longest first. Each frame is in one.
+    pub films: Vec<Film>,
+    /// In seconds, if the user gave it.
+    pub interval: Option<f64>,
+    pub time_column: Option<String>,
+    pub track_column: Option<String>,
+}
+
+pub(crate) struct Film {
+    pub name: String,
+    /// In the order of time.
+    pub moments: Vec<Moment>,
+}
+
+pub(crate) struct Moment {
+    /// Its place in the data.
+    pub frame: usize,
+    /// In seconds.
+    pub time: f64,
+    /// That of each cell. It is empty if the table has no ids.
+    pub ids: Vec<Option<u64>>,
+}
+
 /// Where data come from.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Source {

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::algebra::{add_scaled, unit};
+use super::algebra::{add_scaled, dot, unit};
 use super::contrasts::Contrasts;
 use super::layer::{Layer, count_inner};
-use super::model::{Model, entry};
+use super::model::{Model, entry, unlike_entries};
 use super::network::{Posterior, UNKNOWNS, Unknown};
 use super::report::Interval;
 use super::shares::Shares;
@@ -112,26 +112,42 @@ impl Estimate {
         }
     }
 
-    /// Each entry is `off` by so many standard errors. One that the picture leaves open gets the level.
-    fn with_contrasts(&self, unknowns: [f64; UNKNOWNS], mut off: impl FnMut() -> f64) -> Model {
+    /// Each contrast is `off` by so much, and divided by the `gain`. An entry that the picture leaves open gets the level.
+    fn with_contrasts(&self, unknowns: [f64; UNKNOWNS], off: &[f64], gain: f64) -> Model {
         let mut model = self.at(unknowns);
-        let strength = |own: Sum| {
-            let contrast = f64::from(Self::is_known(own)) * (own.contrast + off() * own.error);
+        let strength = |(own, off): (Sum, &f64)| {
+            let contrast = f64::from(Self::is_known(own)) * (own.contrast + off) / gain;
             (model.strengths[0] + contrast).clamp(0.0, STRONGEST)
         };
-        model.strengths = self.entries().map(strength).collect();
+        model.strengths = self.entries().zip(off).map(strength).collect();
         let sizes = (self.contrasts.as_ref()).map_or(&[0.0][..], |own| &own.sizes);
         model.widths = sizes.iter().map(|own| 1.0 + own.clamp(-0.3, 0.3)).collect();
         model
     }
 
     pub(super) fn best(&self) -> Model {
-        self.with_contrasts(self.posterior.mean(), || 0.0)
+        self.with_contrasts(self.posterior.mean(), &vec![0.0; self.shares.len()], 1.0)
     }
 
-    /// A model that the picture allows.
+    /// A model that the picture allows. Its preferences scatter as widely as their intervals say.
     pub(super) fn drawn(&self, random: &mut Random) -> Model {
-        self.with_contrasts(self.posterior.draw(random)[0], || random.normal_pair()[0])
+        let unknowns = self.posterior.draw(random)[0];
+        let Some(contrasts) = &self.contrasts else {
+            return self.with_contrasts(unknowns, &[0.0], 1.0);
+        };
+        let mut off_by = |own: Sum| own.error * random.normal_pair()[0];
+        let known = |own: Sum| f64::from(Self::is_known(own)) * off_by(own);
+        let mut off = Vec::from_iter(self.entries().map(known));
+        for [p, q] in unlike_entries(contrasts.sizes.len()) {
+            if self.knows(p, p) && self.knows(q, q) && self.knows(p, q) {
+                let preference = self.sum(&[(p, p, 0.5), (q, q, 0.5), (p, q, -1.0)]);
+                off[entry(p, q)] = off[entry(p, p)].midpoint(off[entry(q, q)]) - off_by(preference);
+            }
+        }
+        let level = dot(&self.shares, &off);
+        off.iter_mut().for_each(|own| *own -= level);
+        let gain = contrasts.gain.factor(&unknowns, random.normal_pair()[0]);
+        self.with_contrasts(unknowns, &off, gain)
     }
 
     /// The 95% interval of a `value` of the model, the factor on the gain, and one more standard normal number.
@@ -188,14 +204,17 @@ fn repeats(layers: &[Layer]) -> f64 {
     (together / (apart + 1e-12)).clamp(1.0, layers.len() as f64)
 }
 
-/// The step to which the positions are rounded, such as a pixel: the least difference between two of them along
+/// The step to which the positions are rounded, such as a pixel: the least difference between two of a frame along
 /// an `axis`. None if it is too fine to matter.
 fn grain(layers: &[Layer], axis: usize) -> Option<f64> {
     const FINEST: f64 = 0.02;
-    let mut all = Vec::from_iter(layers.iter().flat_map(|own| own.points).map(|at| at[axis]));
-    all.sort_unstable_by(f64::total_cmp);
-    let steps = all.windows(2).map(|two| two[1] - two[0]);
-    let least = steps.filter(|&step| step > 1e-9).reduce(f64::min);
+    let least = |layer: &Layer| {
+        let mut all = Vec::from_iter(layer.points.iter().map(|at| at[axis]));
+        all.sort_unstable_by(f64::total_cmp);
+        let steps = all.windows(2).map(|two| two[1] - two[0]);
+        steps.filter(|&step| step > 1e-9).reduce(f64::min)
+    };
+    let least = layers.iter().filter_map(least).reduce(f64::min);
     least.filter(|&step| step > FINEST)
 }
 

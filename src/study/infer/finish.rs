@@ -5,7 +5,8 @@ use super::estimate::{Estimate, STRONGEST};
 use super::job::Answer;
 use super::model::{Model, entries, square};
 use super::report::{
-    Cell, Choices, Inference, Interval, LeftOut, Matrix, Prospect, Report, Verdict, View, short,
+    Cell, Choices, Inference, Interval, LeftOut, Matrix, Motion, Prospect, Report, Verdict, View,
+    short,
 };
 use super::screen::Obstacle;
 use super::{Dimensions, InferError, Picture, Problem};
@@ -23,18 +24,16 @@ impl Problem {
             run: Vec::new(),
             scenario: None,
         };
-        let report = &mut inference.report;
+        let (report, mut found) = (&mut inference.report, None);
         if let Some(obstacle) = self.obstacle(answers) {
             (report.verdict, report.reason) = (obstacle.verdict(), obstacle.reason(self));
             let (kind, text) = (obstacle.kind(), report.reason.clone());
             report.warnings.push(Warning { kind, text });
             report.warnings.extend(self.table_warnings());
         } else if let [Answer::Estimate(estimate), runs @ ..] = answers {
-            let runs = runs.iter().map(|answer| match answer {
-                Answer::Run(measures) => Ok(measures),
-                _ => Err(InferError::Answers),
-            });
-            let runs = runs.collect::<Result<Vec<_>, _>>()?;
+            let runs = Vec::from_iter(runs.iter().filter_map(Answer::measures));
+            let run = runs.first().and_then(|own| own.picture.as_ref());
+            inference.run = self.cells(run.ok_or(InferError::Answers)?);
             let model = self.spaced(estimate.best());
             let check = self.check(model.diameter, &runs);
             (report.verdict, report.reason) = (check.verdict(), check.reason());
@@ -48,13 +47,15 @@ impl Problem {
                 report.warnings.push(Warning { kind, text });
             }
             report.warnings.extend(self.table_warnings());
-            let warnings = self.estimate_warnings(estimate, report);
-            report.warnings.extend(warnings);
-            let run = runs[0].picture.as_ref();
-            inference.run = self.cells(run.ok_or(InferError::Answers)?);
-            inference.scenario = Some(self.inferred_scenario(estimate, &model));
+            inference.scenario = Some(self.inferred_scenario(estimate, &model, &self.pictures[0]));
+            found = Some(&**estimate);
         }
-        report.headline = report.verdict.headline().to_owned();
+        let described = found.filter(|_| report.is_described());
+        self.add_motion(report, inference.scenario.as_mut(), described, answers);
+        let warnings = found.map(|estimate| self.estimate_warnings(estimate, report));
+        report.warnings.extend(warnings.into_iter().flatten());
+        let motion = report.motion.as_ref().map(|own| own.verdict);
+        report.headline = report.verdict.headline_with(motion.unwrap_or_default());
         Ok(inference)
     }
 
@@ -140,6 +141,7 @@ impl Problem {
         report.reach_interval =
             of(&|own| own.reach * diameter(own)).filter(|_| self.assumed.reach.is_none());
         report.noise_interval = of(&|own| own.noise(diameter(own)));
+        report.pictured_noise = report.noise_interval;
         report.diameter_spread_interval = of(&|own| own.spread);
         report.missed_interval = of(&|own| own.missed);
         report.position_error_interval = of(&|own| own.error * diameter(own));
@@ -214,8 +216,13 @@ impl Problem {
         }
     }
 
-    fn inferred_scenario(&self, estimate: &Estimate, model: &Model) -> Scenario {
-        let (picture, diameter) = (&self.pictures[0], self.simulated_diameter(model));
+    pub(super) fn inferred_scenario(
+        &self,
+        estimate: &Estimate,
+        model: &Model,
+        picture: &Picture,
+    ) -> Scenario {
+        let diameter = self.simulated_diameter(model);
         let scale = self.pitch * diameter / self.diameter_in_unit(model);
         let stretch = estimate.clear_stretch().unwrap_or(1.0);
         let place = |at: &Xyz| at.map(|x| rounded(x * scale, 10));
@@ -246,6 +253,7 @@ impl Inference {
                 .then(|| format!("These are the cells of frame {}.", report.frames[0])),
             (report.unit != "µm")
                 .then(|| format!("The positions are scaled to cells of {diameter} µm.")),
+            report.motion.as_ref().and_then(Motion::note),
             (report.view == View::Field).then(|| "Their edge is a free rim here.".to_owned()),
         ];
         notes.into_iter().flatten().reduce(|a, b| a + " " + &b)
@@ -259,6 +267,7 @@ impl Report {
         let frames = match &self.frames[..] {
             [] => String::new(),
             [frame] => format!("frame-{frame}"),
+            _ if self.motion.is_some() => "time-lapse".to_owned(),
             frames => format!("{}-frames", frames.len()),
         };
         let words = |text: &str| -> String {

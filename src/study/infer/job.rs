@@ -3,12 +3,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::check::Measures;
+use super::clock::Paced;
 use super::estimate::Estimate;
 use super::model::Model;
-use super::report::Inference;
+use super::report::{Inference, Verdict};
 use super::screen::Obstacle;
 use super::{DIAMETERS, InferError, Problem};
 use crate::engine::Random;
+use crate::scenario::Scenario;
 use crate::study::{Batch, Study};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -20,6 +22,19 @@ pub(crate) enum Job {
         diameter: f64,
         seed: u64,
     },
+    /// As for [`Problem::pace`].
+    Pace {
+        model: Model,
+        most_error: f64,
+        doubt: bool,
+        seed: u64,
+    },
+    /// As for [`Problem::boost`].
+    Boost {
+        scenario: Box<Scenario>,
+        diameter: f64,
+        most_error: f64,
+    },
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -28,6 +43,16 @@ pub(crate) enum Answer {
     /// In place of an estimate.
     Singular,
     Run(Measures),
+    Pace(Option<Paced>),
+}
+
+impl Answer {
+    pub(super) fn measures(&self) -> Option<&Measures> {
+        match self {
+            Self::Run(measures) => Some(measures),
+            _ => None,
+        }
+    }
 }
 
 impl Study for Problem {
@@ -37,16 +62,32 @@ impl Study for Problem {
     type Error = InferError;
 
     fn next(&self, answers: &[Answer]) -> Result<Option<Batch<Job>>, InferError> {
-        if self.obstacle(answers).is_some() || answers.len() > 1 {
+        if self.obstacle(answers).is_some() {
             return Ok(None);
         }
-        let [Answer::Estimate(estimate)] = answers else {
-            return Ok(Some(Batch {
-                jobs: vec![Job::Estimate],
-                doing: Some("Estimating the forces"),
-                progress: [0.0, 0.2],
-            }));
+        let [estimated, checked] = if self.lapse.is_some() {
+            [0.1, 0.3]
+        } else {
+            [0.2, 1.0]
         };
+        let [Answer::Estimate(estimate), runs @ ..] = answers else {
+            return match answers {
+                [] => Ok(Some(Batch {
+                    jobs: vec![Job::Estimate],
+                    doing: Some("Estimating the forces"),
+                    progress: [0.0, estimated],
+                })),
+                _ => Err(InferError::Answers),
+            };
+        };
+        if !runs.is_empty() {
+            let jobs = self.jobs_after_check(estimate, runs);
+            return Ok((!jobs.is_empty()).then_some(Batch {
+                jobs,
+                doing: Some("Finding the pace"),
+                progress: [checked, 1.0],
+            }));
+        }
         // The first run has the best model. The others have some that the intervals allow.
         let (best, mut random) = (estimate.best(), Random::new(0));
         let run = |seed| Job::Run {
@@ -60,7 +101,7 @@ impl Study for Problem {
         Ok(Some(Batch {
             jobs: (1..=self.run_count()).map(run).collect(),
             doing: Some("Checking the answer by running it"),
-            progress: [0.2, 1.0],
+            progress: [estimated, checked],
         }))
     }
 
@@ -74,6 +115,17 @@ impl Study for Problem {
                 diameter,
                 seed,
             } => Answer::Run(self.measure_run(&model, diameter, seed)),
+            Job::Pace {
+                model,
+                most_error,
+                doubt,
+                seed,
+            } => Answer::Pace(self.pace(&model, most_error, doubt, seed)),
+            Job::Boost {
+                scenario,
+                diameter,
+                most_error,
+            } => Answer::Pace(self.boost(&scenario, diameter, most_error)),
         })
     }
 
@@ -86,6 +138,18 @@ impl Study for Problem {
 }
 
 impl Problem {
+    /// Only forces that describe the pictures are given a clock.
+    fn jobs_after_check(&self, estimate: &Estimate, runs: &[Answer]) -> Vec<Job> {
+        let runs: Option<Vec<_>> = runs.iter().map(Answer::measures).collect();
+        let is_described = |runs: &Vec<&Measures>| {
+            self.check(estimate.best().diameter, runs).verdict() != Verdict::DoesNotDescribe
+        };
+        match self.lapse.as_ref().and(runs).filter(is_described) {
+            Some(_) => self.pacing_jobs(estimate),
+            None => Vec::new(),
+        }
+    }
+
     /// What keeps the cells from giving an estimate, as far as is known.
     pub(super) fn obstacle(&self, answers: &[Answer]) -> Option<Obstacle> {
         /// At this, touching nuclei cost under three units of the noise's energy.

@@ -77,9 +77,21 @@ impl Tissue {
     }
 
     pub fn shake(&mut self, forces: &Forces, step: f64, steps: usize, random: &mut Random) {
+        self.shake_watched(forces, step, steps, random, &mut |_| {});
+    }
+
+    /// The same, with a call after each step.
+    pub fn shake_watched(
+        &mut self,
+        forces: &Forces,
+        step: f64,
+        steps: usize,
+        random: &mut Random,
+        watch: &mut dyn FnMut(&Self),
+    ) {
         match self.dimensions {
-            Dimensions::Plane => self.shake_along::<2>(forces, step, steps, random),
-            Dimensions::Space => self.shake_along::<3>(forces, step, steps, random),
+            Dimensions::Plane => self.shake_along::<2>(forces, step, steps, random, watch),
+            Dimensions::Space => self.shake_along::<3>(forces, step, steps, random, watch),
         }
     }
 
@@ -89,6 +101,7 @@ impl Tissue {
         step: f64,
         steps: usize,
         random: &mut Random,
+        watch: &mut dyn FnMut(&Self),
     ) {
         /// Cells that start on one another part no faster than this.
         const LONGEST_MOVE: f64 = 0.2;
@@ -120,6 +133,7 @@ impl Tissue {
             if moved > stale * stale * pairs as f64 {
                 (quads, listed) = (self.neighbours(forces), self.points.clone());
             }
+            watch(self);
         }
     }
 

@@ -5,9 +5,10 @@
 //! 2. One job makes the `estimate`. A `network` that has learnt from mock pictures reads what all cells have in
 //!    common from the picture's `summaries`, and a `regression` finds the `contrasts` between the types.
 //! 3. Runs of the inferred model `check` it against the data.
-//! 4. `finish` sums up.
+//! 4. For a time lapse, further runs set its `clock`.
+//! 5. `finish` sums up.
 //!
-//! Steps 2 and 3 are batches of independent jobs, which `job` lists. `docs/inference.md` outlines them.
+//! Steps 2 to 4 are batches of independent jobs, which `job` lists. `docs/inference.md` outlines them.
 //!
 //! The data are kept in *pitches*: units of the median distance between neighbours. Only a report is in the
 //! user's unit.
@@ -19,6 +20,7 @@ mod balance;
 #[cfg(all(feature = "calibrate", not(target_arch = "wasm32")))]
 pub(crate) mod calibrate;
 mod check;
+mod clock;
 pub(crate) mod conditions;
 mod contrasts;
 mod data;
@@ -51,12 +53,14 @@ use serde::{Deserialize, Serialize};
 use crate::engine::Xyz;
 use crate::measure::statistics::median;
 use crate::scenario::{Scenario, limits, rounded};
-pub(crate) use data::{Data, Frame, Reading, Source};
+pub(crate) use clock::{duration, unit_of_time};
+pub(crate) use data::{Data, Film, Frame, Moment, Reading, Source, Timing};
 use dimensions::Dimensions;
 use layer::{Layer, count_inner};
 pub(crate) use model::upper_entries;
 pub(crate) use report::{
-    Arrangement, Cell, Comparison, Inference, Interval, Matrix, Report, Share, Verdict, View,
+    Arrangement, Cell, Comparison, Followed, Inference, Interval, Matrix, Motion, Report, Share,
+    Verdict, View,
 };
 #[cfg(test)]
 pub(crate) use report::{Check, Figure};
@@ -146,6 +150,7 @@ pub(crate) struct Problem {
     left_out: Vec<(String, Obstacle)>,
     obstacle: Option<Obstacle>,
     pub arrangement: Option<Arrangement>,
+    lapse: Option<clock::Lapse>,
 }
 
 fn count(frames: &[Frame]) -> usize {
@@ -219,6 +224,7 @@ impl Problem {
             left_out,
             obstacle,
             arrangement,
+            lapse: None,
         };
         problem.obstacle = problem.obstacle_in_shape();
         if problem.obstacle.is_none() {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::mock::Microscope;
 use super::report::short;
 use super::{Dimensions, Problem};
 use crate::scenario::{CellType, Scenario};
@@ -78,6 +79,15 @@ impl Model {
     pub(super) fn noise(&self, diameter: f64) -> f64 {
         let paper = Scenario::default();
         self.temperature * paper.mass * paper.repulsion * diameter
+    }
+
+    pub(super) fn microscope(&self) -> Microscope {
+        Microscope {
+            missed: self.missed,
+            error: self.error,
+            error_z: self.error_z,
+            stretch: self.stretch,
+        }
     }
 
     /// The strengths as a matrix, each changed by `each`.

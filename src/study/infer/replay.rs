@@ -2,7 +2,7 @@
 
 use super::depth::unstretched;
 use super::layer::{Layer, Void};
-use super::mock::{Forces, LONG_STEP, Microscope, SHORT_STEP, Tissue, variance_between};
+use super::mock::{Forces, LONG_STEP, SHORT_STEP, Tissue, variance_between};
 use super::model::{Model, critical_ratio};
 use super::{Dimensions, Picture, Problem};
 use crate::engine::{Random, Xyz, for_each_pair};
@@ -58,9 +58,16 @@ fn hiding_places<'a>(layer: &'a Layer, missed: f64) -> Vec<&'a Void> {
 }
 
 impl Problem {
-    /// Unless the edges are free rims, their cells stay in place, and stand in for the wall or the unseen tissue.
-    pub(super) fn replay(&self, layer: &Layer, model: &Model, random: &mut Random) -> Picture {
-        let is_held = |cell: usize| !self.is_free() && !layer.is_inner(cell);
+    /// The cells with those that were missed, their forces, and the seen cells that are held. Unless the edges are free
+    /// rims, their cells stay in place, and stand in for the wall or the unseen tissue.
+    pub(super) fn staged(
+        &self,
+        layer: &Layer,
+        model: &Model,
+        is_free: bool,
+        random: &mut Random,
+    ) -> (Tissue, Forces, Vec<usize>) {
+        let is_held = |cell: usize| !is_free && !layer.is_inner(cell);
         let seen = |cell: usize| (layer.points[cell], layer.kinds[cell]);
         let hidden = |void: &Void| {
             let kind = void.corners().next().map_or(0, |cell| layer.kinds[cell]);
@@ -94,6 +101,11 @@ impl Problem {
             }),
             wall: None,
         };
+        (tissue, forces, held)
+    }
+
+    pub(super) fn replay(&self, layer: &Layer, model: &Model, random: &mut Random) -> Picture {
+        let (mut tissue, forces, held) = self.staged(layer, model, self.is_free(), random);
         for _ in 0..LEGS {
             tissue.shake(&forces, LONG_STEP, STEPS, random);
             // A tissue that has collapsed has shown enough, and would be ever slower to run.
@@ -102,12 +114,7 @@ impl Problem {
             }
         }
         tissue.shake(&forces, SHORT_STEP, LAST_STEPS, random);
-        let microscope = Microscope {
-            missed: model.missed,
-            error: model.error,
-            error_z: model.error_z,
-            stretch: model.stretch,
-        };
+        let microscope = model.microscope();
         let (points, kinds) = tissue.pictured(&microscope, random);
         let moved = scaled(&points, model.diameter).into_iter().zip(kinds);
         // Half the inner cells of a ball touch a held one, so those contacts need the errors of both their ends.
@@ -115,7 +122,7 @@ impl Problem {
             held.into_iter()
                 .zip(&tissue.points)
                 .map(|(cell, &at)| match self.dimensions {
-                    Dimensions::Plane => seen(cell),
+                    Dimensions::Plane => (layer.points[cell], layer.kinds[cell]),
                     Dimensions::Space => {
                         let at = microscope.places(at, self.dimensions, random);
                         (at.map(|x| x * model.diameter), layer.kinds[cell])

@@ -77,7 +77,9 @@ pub(crate) struct Report {
     pub unit: String,
     pub s: f64,
     pub repulsion: f64,
+    /// The paper's, unless it has an interval. Then it and the noise are on the experiment's clock.
     pub mass: f64,
+    pub mass_interval: Option<Interval>,
     pub diameter: Option<f64>,
     /// Also `None` if the diameter was given.
     pub diameter_interval: Option<Interval>,
@@ -87,8 +89,12 @@ pub(crate) struct Report {
     pub reach: Option<f64>,
     /// Also `None` if the reach was given.
     pub reach_interval: Option<Interval>,
+    /// Also `None` for cells that crawl.
     pub noise: Option<f64>,
     pub noise_interval: Option<Interval>,
+    /// That interval as the pictures give it, at the paper's mass.
+    #[serde(skip)]
+    pub pictured_noise: Option<Interval>,
     pub adhesion: Option<Matrix<f64>>,
     pub adhesion_interval: Option<Matrix<Interval>>,
     /// The adhesions over Fr/F*, which hardly depend on the reach.
@@ -110,6 +116,8 @@ pub(crate) struct Report {
     /// One for each two types.
     pub pairs: Vec<Pair>,
     pub check: Option<Check>,
+    /// For frames at known times.
+    pub motion: Option<Motion>,
     /// The gravest first.
     pub warnings: Vec<Warning>,
 }
@@ -267,6 +275,47 @@ pub(crate) struct Share {
     pub verdict: Verdict,
 }
 
+/// What a time lapse tells. Times are in seconds.
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+pub(crate) struct Motion {
+    /// Whether the model describes the motion, and all that was found in sentences.
+    pub verdict: Verdict,
+    pub text: String,
+    /// The one that was followed, if there are several.
+    pub field: Option<String>,
+    pub frames: usize,
+    pub duration: f64,
+    /// The time between frames, if it was given.
+    pub interval: Option<f64>,
+    pub time_column: Option<String>,
+    pub track_column: Option<String>,
+    /// The mass of the scenario, over the paper's.
+    pub pace: Option<f64>,
+    pub pace_interval: Option<Interval>,
+    /// For cells that crawl: the root mean square, relative to their neighbours.
+    pub speed: Option<f64>,
+    pub speed_interval: Option<Interval>,
+    /// Also `None` if they keep their direction for longer than their tracks show.
+    pub persistence: Option<f64>,
+    pub persistence_interval: Option<Interval>,
+    /// The course: what it is of, its times, and its values in the data and in each run at that run's pace.
+    pub followed: Option<Followed>,
+    pub times: Vec<f64>,
+    pub data: Vec<f64>,
+    pub runs: Vec<Vec<f64>>,
+    /// How far the data are from the mean of the runs.
+    pub distance: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Followed {
+    /// The mean square displacement relative to the neighbours, at each lag.
+    Displacement,
+    /// The unlike contacts over those by chance, at each time.
+    UnlikeContacts,
+}
+
 impl Report {
     /// Whether the estimates stand for the cells, and are not just the best of a bad fit.
     pub fn is_described(&self) -> bool {
@@ -278,6 +327,7 @@ impl Report {
         match &self.frames[..] {
             [] => self.table.clone(),
             [frame] => format!("{}, frame {frame}", self.table),
+            _ if self.motion.is_some() => format!("{}, a time lapse", self.table),
             frames => format!("{}, {} frames pooled", self.table, frames.len()),
         }
     }

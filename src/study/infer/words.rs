@@ -212,10 +212,15 @@ impl Problem {
                 brief(stretch)
             )
         });
-        let assumed = format!(
-            "A picture has no clock, so it shows only the ratios of the forces and the noise. They are given for a repulsion of {} and a mass of {}.",
-            report.repulsion, report.mass
-        );
+        let (repulsion, mass) = (report.repulsion, report.mass);
+        let assumed = match report.mass_interval {
+            Some(_) => format!(
+                "Only the product of the mass and the forces shows. They are given for a repulsion of {repulsion}, and the mass and the noise are on the experiment’s clock."
+            ),
+            None => format!(
+                "A picture has no clock, so it shows only the ratios of the forces and the noise. They are given for a repulsion of {repulsion} and a mass of {mass}."
+            ),
+        };
         Warning::list([
             ("unknown_adhesion", unknown),
             ("kept_spaced", limited),

@@ -66,7 +66,8 @@ pub fn infer_pose(
     let table = files.table(&settings)?;
     let assumed = settings.assumptions(&table)?;
     let data = table.replicates(files.name(), &settings.choices, settings.pool.as_deref())?;
-    let problem = infer::Problem::new(data, &assumed)?;
+    let timing = table.timing(&data.source.frames, settings.interval.as_deref())?;
+    let problem = infer::Problem::timed(data, timing, &assumed)?;
     to_js(&Posed {
         study: Kind::Inference.write(&problem)?,
         remark: problem.arrangement.map(|seen| seen.text),

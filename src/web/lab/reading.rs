@@ -13,6 +13,7 @@ use super::{Reply, from_js, to_js};
 use crate::io::table::{Choices, Overlay, Role, SheetName, Table, TableError, Types, Unit};
 use crate::plot::{self, Colour, Theme};
 use crate::scenario::Scenario;
+use crate::study::infer::duration;
 
 /// What was understood, as far as the reading came.
 #[derive(Default, Serialize, JsonSchema)]
@@ -22,8 +23,10 @@ pub(super) struct Reading {
     file: usize,
     /// If there are several.
     files: Vec<FileReading>,
-    /// Whether their frames are replicates, to be pooled unless the user chooses one.
-    pools_files: bool,
+    /// Whether the frames are pooled unless the user chooses one, as those of replicate files or at known times are.
+    is_pooled: bool,
+    /// If the frames may be a time lapse.
+    film: Option<Film>,
     /// The frames that a file has, if several files are joined.
     inner_frames: Vec<String>,
     /// On all the cells, beside those on the file.
@@ -54,6 +57,13 @@ pub(super) struct Reading {
     is_to_size: bool,
     /// What keeps the cells from being used.
     problem: Option<Refusal>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Film {
+    /// The time between frames in words, if the table has it.
+    interval: Option<String>,
+    track_column: Option<usize>,
 }
 
 /// One of several files.
@@ -176,12 +186,17 @@ impl Reading {
             }
             self.conditions.truncate(Self::MOST_FRAMES);
         }
-        self.pools_files = table.pools_files();
+        let interval = table.stated_interval().map(duration);
+        self.is_pooled = table.pools_files() || interval.is_some();
+        self.film = (interval.is_some() || table.may_be_film()).then_some(Film {
+            interval,
+            track_column: table.tracking.track_column,
+        });
         // Offer the first file of the control, or else the fullest frame; of equals, the first.
         let first = table
             .frames
             .as_ref()
-            .filter(|_| self.pools_files)
+            .filter(|_| self.is_pooled)
             .map(|own| own.name(0).to_owned());
         let fullest = self.frames.iter().rev().max_by_key(|frame| frame.1);
         let offered = table

@@ -31,6 +31,8 @@ pub(super) struct Settings {
     pub pool: Option<Vec<String>>,
     /// For the inference.
     pub view: Option<View>,
+    /// The time between the pooled frames, as it was typed.
+    pub interval: Option<String>,
 }
 
 #[derive(Debug, Default, Deserialize, JsonSchema)]

@@ -9,6 +9,7 @@ mod files;
 mod real_cells;
 mod recovery;
 mod spheroids;
+mod time_lapse;
 mod views;
 
 use std::sync::LazyLock;

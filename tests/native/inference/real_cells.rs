@@ -67,3 +67,19 @@ fn real_tissue_of_an_islet_has_the_arrangement_that_was_counted_independently() 
         .map(|field| (100.0 * number(&report["arrangement"][field])).round());
     assert_eq!(shares, [24.0, 35.0]);
 }
+
+#[test]
+#[ignore = "needs CELLSORT_MEASURED"]
+fn real_tissue_tracks_crawl_only_if_their_steps_are_correlated() {
+    // Successive steps have a correlation of −0.44 in the first, and of +0.57 in the second.
+    let scratch = with_real(
+        "CELLSORT_MEASURED",
+        &["mdck-tracks.csv", "btrack-tracks.csv"],
+    );
+    let [jiggling, crawling] = ["mdck", "btrack"]
+        .map(|name| scratch.json(&format!("infer {name}-tracks.csv --interval 1min")));
+    assert!(
+        jiggling["motion"]["followed"] == "displacement" && jiggling["motion"]["speed"].is_null()
+    );
+    assert!(crawling["motion"]["persistence"].is_f64() && crawling["noise"].is_null());
+}

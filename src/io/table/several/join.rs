@@ -98,6 +98,7 @@ impl Table {
             decimal: first.decimal,
             sheet: first.sheet.clone(),
             overlay: parts.iter().find_map(Part::overlay),
+            tracking: first.tracking.columns(),
             notes: [plan.notes.clone(), lengths.notes].concat(),
             ..Self::default()
         };
@@ -200,6 +201,9 @@ impl Table {
             for &row in &part.rows {
                 let [x, y, z] = part.cells[row];
                 self.points.push([x, y]);
+                // Each type's file counts its own tracks.
+                self.tracking
+                    .copy(&table.tracking, row, part.role.kind.as_deref());
                 self.heights.values.extend(has_z.then_some(z));
                 let own = table.kinds.as_ref().map(|kinds| kinds.name(row));
                 kinds.push(part.role.kind.as_deref().or(own).unwrap_or(UNCLASSIFIED));

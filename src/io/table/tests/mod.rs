@@ -3,6 +3,7 @@
 mod broken;
 mod conditions;
 mod depth;
+mod films;
 mod pooled;
 mod saved;
 mod several;

@@ -34,7 +34,7 @@ impl Side<'_> {
             .replicates
             .iter()
             .chain(&other.condition.replicates);
-        all.all(|own| own.has_depth == other.condition.replicates[0].has_depth)
+        all.all(|own| own.problem.dimensions == other.condition.replicates[0].problem.dimensions)
     }
 
     pub fn measured(&self) -> Vec<&Forces> {

@@ -19,7 +19,7 @@ struct Marked(RTree<GeomWithData<[f64; 3], Marks>>);
 
 impl Marked {
     fn new(frame: &Frame) -> Self {
-        let places = frame.places();
+        let places = frame.in_space();
         let neighbours = nearest_neighbours(&places, 18);
         let spacing = |own: &Vec<(usize, f64)>| own.iter().take(3).map(|other| other.1).sum();
         let packing = ranks(neighbours.iter().map(spacing));

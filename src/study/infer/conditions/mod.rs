@@ -100,22 +100,13 @@ impl Data {
     }
 }
 
-impl Frame {
-    /// The places of the cells, with a z of 0 unless they have depth.
-    fn places(&self) -> Vec<[f64; 3]> {
-        match self.has_depth() {
-            true => self.in_space(),
-            false => self.points.iter().map(|&[x, y]| [x, y, 0.0]).collect(),
-        }
-    }
-}
-
 impl Experiment {
     pub fn new(design: Design, assumed: &Assumptions) -> Result<Self, InferError> {
-        let (rows, data) = (count(&design.data.frames), design.data);
+        let (rows, mut data) = (count(&design.data.frames), design.data);
         if rows > MOST_CELLS {
             return Err(InferError::TooMany(rows));
         }
+        data.settle_dimensions();
         let condition = |Group { name, replicates }| {
             let mut places = Vec::from_iter(replicates.iter().flat_map(|own| own.1.clone()));
             places.sort_unstable();

@@ -20,7 +20,6 @@ pub(super) struct Replicate {
     pub name: String,
     pub frames: Vec<String>,
     pub problem: Problem,
-    pub has_depth: bool,
     pub segregation: Option<Segregation>,
 }
 
@@ -37,7 +36,6 @@ impl Replicate {
         data.frames.iter_mut().for_each(Frame::drop_repeats);
         Ok(Self {
             name,
-            has_depth: data.frames.iter().any(Frame::has_depth),
             segregation: Segregation::of(&data.frames, data.types.len()),
             frames: data.source.frames,
             problem,

@@ -39,8 +39,8 @@ impl Segregation {
             let count = |kind| frame.kinds.iter().filter(|&&own| own == kind).count() as f64;
             let pairs = (0..types as u8).map(|kind| count(kind) * (cells - count(kind)));
             let chance = pairs.sum::<f64>() / (cells * (cells - 1.0));
-            let most = NEIGHBOURS[usize::from(frame.has_depth())];
-            let neighbours = nearest_neighbours(&frame.places(), most);
+            let most = NEIGHBOURS[usize::from(!frame.heights.is_empty())];
+            let neighbours = nearest_neighbours(&frame.in_space(), most);
             let spacing = median(neighbours.iter().map(|own| own[2].1));
             spacings.push(spacing);
             for (own, kind) in neighbours.iter().zip(&frame.kinds) {
