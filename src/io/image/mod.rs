@@ -1,18 +1,22 @@
 //! Finds the cells in a microscope's image, or in a mask.
 //!
 //! `file` and `tiff` unpack the planes, which `metadata` sorts into channels, slices and frames. `mask` gives the
-//! centres of a mask's labels. In a picture, `channels` tells which channel has the nuclei, `size` how large they are,
-//! and `nuclei` finds them as `spots`. `marker` measures the other channels, and `types` makes types of that.
+//! centres of a mask's labels, or of its `parts` as cut at their `necks`. In a picture, `channels` tells which channel
+//! has the nuclei, `size` how large they are, and `nuclei` finds them as `spots`. Both use the watershed of `hills`.
+//! `marker` measures the other channels, and `types` makes types of that.
 //! `reader` takes each frame through those steps, and `picture` draws one for the page.
 
 mod channels;
 mod error;
 mod file;
 mod grid;
+mod hills;
 mod marker;
 mod mask;
 mod metadata;
+mod necks;
 mod nuclei;
+mod parts;
 mod picture;
 mod reader;
 mod scale_bar;

@@ -1,6 +1,7 @@
 //! Images as a whole, through the table that they make.
 
 mod formats;
+mod masks;
 mod pictures;
 mod real;
 mod refusals;

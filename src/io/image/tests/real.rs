@@ -1,8 +1,9 @@
 //! Public images, from the folder that `CELLSORT_MEASURED` names.
 
 use std::collections::BTreeMap;
+use std::f64::consts::PI;
 
-use super::scene::f1;
+use super::scene::{f1, tiff_of};
 use super::*;
 
 fn measured(name: &str) -> Vec<u8> {
@@ -36,9 +37,21 @@ fn real_tissue_masks_give_their_centres_and_their_images_nearly_the_same_nuclei(
                 .map(|&[x, y, pixels]| [x, y].map(|sum| sum as f64 / pixels as f64)),
         );
         assert_eq!(
-            (centres.len(), read(&measured(mask)).points),
-            (count, centres)
+            (centres.len(), &read(&measured(mask)).points),
+            (count, &centres)
         );
+
+        // Without its labels, a centre must be found to within half the radius of a nucleus.
+        let binary = Vec::from_iter(labels.iter().map(|&label| label.min(1)));
+        let area = binary.iter().map(|&own| f64::from(own)).sum::<f64>() / count as f64;
+        let is_near = |a: &[f64; 2], b: &[f64; 2]| {
+            (a[0] - b[0]).hypot(a[1] - b[1]) < (area / PI).sqrt() / 2.0
+        };
+        let found = read(&tiff_of(&binary, width, labels.len() / width)).points;
+        let nearby = |at| centres.iter().position(|centre| is_near(centre, at));
+        let parted = f1(found.iter().map(nearby).collect(), count);
+        println!("{mask}, made binary: an F1 of {parted:.3}");
+        assert!(parted >= 0.9);
 
         let label = |&[x, y]: &[f64; 2]| {
             usize::from(labels[y.round() as usize * width + x.round() as usize]).checked_sub(1)

@@ -105,12 +105,7 @@ impl Scene {
 
     /// A TIFF with a page for each plane, which says no more of them.
     pub fn tiff(&self, channels: &[Vec<u16>]) -> Vec<u8> {
-        let (mut file, side) = (Cursor::new(Vec::new()), self.side as u32);
-        let mut encoder = TiffEncoder::new(&mut file).unwrap();
-        for plane in channels.concat().chunks(self.side * self.side) {
-            encoder.write_image::<Gray16>(side, side, plane).unwrap();
-        }
-        file.into_inner()
+        tiff_of(&channels.concat(), self.side, self.side)
     }
 
     /// For each row, the nucleus that it lies in.
@@ -128,6 +123,18 @@ impl Scene {
     pub fn f1(&self, table: &Table) -> f64 {
         f1(self.matches(table), self.centres().len())
     }
+}
+
+/// With a page for each plane of this size.
+pub(super) fn tiff_of(values: &[u16], width: usize, height: usize) -> Vec<u8> {
+    let mut file = Cursor::new(Vec::new());
+    let mut encoder = TiffEncoder::new(&mut file).unwrap();
+    for plane in values.chunks(width * height) {
+        encoder
+            .write_image::<Gray16>(width as u32, height as u32, plane)
+            .unwrap();
+    }
+    file.into_inner()
 }
 
 /// From the true nucleus of each that was found.
