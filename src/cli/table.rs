@@ -149,7 +149,10 @@ fn flags(error: &TableError) -> Option<String> {
             ));
         }
         TableError::Image(error) => error.setting()?.names()[0],
-        TableError::NoFilm | TableError::NoOrder | TableError::BadInterval => "--interval",
+        TableError::NoFilm
+        | TableError::NoOrder
+        | TableError::NoTime(_)
+        | TableError::BadInterval => "--interval",
         TableError::NoConditions => "--by COLUMN",
         TableError::InFile { error, .. } => return flags(error),
         TableError::Join(JoinError::Units { .. }) => "--scale, --scales or --unit",

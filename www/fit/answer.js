@@ -99,7 +99,7 @@ function estimates(report, key, isDescribed) {
     ["Diameter", "diameter", unit],
     ["Reach", "reach", unit],
     ["Noise, D", "noise", `${unit}²/s`],
-    ["Mass", "mass", "µg"],
+    ["Mass", "mass", unit === "µm" ? "µg" : ""],
     ["Spread in size", "diameter_spread", "%"],
     ["Missed nuclei", "missed", "%"],
     ["Error of position", "position_error", unit],

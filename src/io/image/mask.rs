@@ -18,6 +18,8 @@ pub(super) struct Mask {
     pub centres: Vec<[f64; 3]>,
     /// The value of each cell, if a few values stand for types.
     pub classes: Option<Vec<f64>>,
+    /// The value of each cell, if each has its own.
+    pub labels: Vec<f64>,
     /// The usual width of a cell, in pixels.
     pub width: f64,
     /// The distance between the slices of a stack in pixels, if the cells are round.
@@ -146,6 +148,7 @@ impl Mask {
                 .map(|cell| cell.sums.map(|sum| sum / cell.pixels as f64))
                 .collect(),
             classes: has_classes.then(|| cells.iter().map(|cell| cell.value).collect()),
+            labels: Vec::from_iter(cells.iter().filter(|_| are_labels).map(|cell| cell.value)),
             width,
             apparent_spacing: (size[2] > 1)
                 .then(|| width / median(cells.iter().map(|cell| cell.extent(2) as f64))),

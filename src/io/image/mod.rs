@@ -79,6 +79,8 @@ pub(crate) struct Found {
     /// The frame of each, from 0.
     pub frames: Vec<usize>,
     pub frame_count: usize,
+    /// That of each, if it is in a mask of labels. A tracker keeps them from frame to frame.
+    pub labels: Vec<Option<f64>>,
     /// The distance between slices in pixels, if the nuclei are round. Only cells in space have one.
     pub apparent_spacing: Option<f64>,
     pub types: Option<Types>,

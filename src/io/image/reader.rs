@@ -223,6 +223,12 @@ pub(crate) fn read(bytes: &[u8], choices: &Choices) -> Result<Found, ImageError>
             _ if centres.is_empty() => {}
             (all, _) => *all = None,
         }
+        let label = |cell: usize| match &kind {
+            Kind::Mask(_, mask) => mask.labels.get(cell).copied(),
+            Kind::Picture(..) => None,
+        };
+        let kept = (0..centres.len()).filter(|&cell| !settings.leaves_out(centres[cell]));
+        found.labels.extend(kept.map(label));
         centres.retain(|&at| !settings.leaves_out(at));
         if channels.len() > 1 {
             let slices = apparent_spacing.map(|spacing| 0.2 * width / spacing);

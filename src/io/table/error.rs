@@ -172,6 +172,8 @@ pub(crate) enum TableError {
         "the frames have no order in time, since their names do not count them; number them, or leave the interval out"
     )]
     NoOrder,
+    #[error("the frame `{}` has no time or number; correct or delete its rows, or leave the interval out", excerpt(.0))]
+    NoTime(String),
     #[error(
         "the time between frames needs its unit, as in `10min`, `30s` or `1.5h`, and must be from 0.01 s to 100 days"
     )]

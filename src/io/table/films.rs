@@ -141,7 +141,13 @@ impl Table {
         let Some(times): Option<Vec<f64>> =
             stated.or(Option::filter(counts, |_| interval.is_some()))
         else {
-            return refused(TableError::NoOrder);
+            let lacking = Vec::from_iter((0..frames.len()).filter(|&k| named[k].count.is_none()));
+            return refused(match lacking[..] {
+                [first, ..] if 2 * lacking.len() < frames.len() => {
+                    TableError::NoTime(self.frame_names()[frames[first]].clone())
+                }
+                _ => TableError::NoOrder,
+            });
         };
         let mut fields: BTreeMap<&str, Vec<Moment>> = BTreeMap::new();
         // Where each time has a file of its own, the names tell no fields apart.
@@ -208,7 +214,8 @@ impl Table {
             interval,
             time_column: (self.tracking.time_column.filter(|_| interval.is_none()))
                 .map(|own| name(own.0)),
-            track_column: self.tracking.track_column.map(name),
+            track_column: (self.tracking.track_column.map(name))
+                .or(self.tracking.has_labels.then(|| "label".into())),
         }))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::depth::Heights;
 use super::error::{list, quoted};
-use super::{Choices, Table, TableError, Unit};
+use super::{Choices, Table, TableError, Tracking, Unit};
 use crate::io::image::{self, Found};
 use crate::scenario::rounded;
 
@@ -43,6 +43,9 @@ impl Table {
             notes: std::mem::take(&mut found.notes),
             ..Self::default()
         };
+        if choices.track_column.as_deref() != Some("none") {
+            table.tracking = Tracking::of_labels(&found.labels);
+        }
         if choices.z.as_deref() != Some("none") {
             table.take_slices(&found, choices);
         }

@@ -65,6 +65,8 @@ pub(crate) struct Tracking {
     /// In seconds; NaN where there is none.
     pub times: Vec<f64>,
     pub track_column: Option<usize>,
+    /// Whether the ids are the labels of a mask instead.
+    pub has_labels: bool,
     /// Numbers that stand for the ids; 0 where there is none.
     pub ids: Vec<u64>,
 }
@@ -117,6 +119,15 @@ impl Tracking {
         }
     }
 
+    pub(super) fn of_labels(labels: &[Option<f64>]) -> Self {
+        let id = |label: &Option<f64>| label.map_or(0, |own| (own + 1.0).to_bits());
+        Self {
+            has_labels: labels.iter().any(Option::is_some),
+            ids: labels.iter().map(id).collect(),
+            ..Self::default()
+        }
+    }
+
     /// The same columns, with no rows.
     pub(super) fn columns(&self) -> Self {
         Self {
@@ -133,10 +144,9 @@ impl Tracking {
                 .map(|_| other.times.get(row).copied().unwrap_or(f64::NAN)),
         );
         let id = other.ids.get(row).filter(|&&id| id != 0);
-        self.ids.extend(
-            self.track_column
-                .map(|_| id.map_or(0, |id| id ^ group.map_or(0, hashed))),
-        );
+        if self.has_labels || self.track_column.is_some() {
+            (self.ids).push(id.map_or(0, |id| id ^ group.map_or(0, hashed)));
+        }
     }
 
     pub(super) fn push(&mut self, row: &Row, decimal: Decimal) {

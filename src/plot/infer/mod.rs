@@ -43,7 +43,7 @@ fn contents(inference: &Inference) -> Vec<Panel<'_>> {
         let [title, caption] = match motion.followed {
             Some(Followed::Displacement) => [
                 "How far the cells move",
-                "The mean square displacement of a cell among its neighbours. Noise alone bends it down or leaves it straight, and crawling makes it steeper.",
+                "The mean square displacement of a cell among its neighbours. With noise it grows at most in proportion to the time, and with crawling faster.",
             ],
             _ => [
                 "How the types sort",
@@ -74,13 +74,13 @@ fn contents(inference: &Inference) -> Vec<Panel<'_>> {
 &check.nearest_neighbour, format!("Distance to the nearest cell, {unit}"), "Cells, %", 100.0));
         let [caption, void, voids] = match report.dimensions {
             3 => [
-                "The wide spheres are mostly nuclei that were missed.",
-                "Empty sphere among cells",
+                "Each sphere lies between four cells. The wide ones are mostly nuclei that were missed.",
+                "Empty sphere",
                 "Spheres, %",
             ],
             _ => [
-                "The wide circles are mostly nuclei that were missed.",
-                "Empty circle between three cells",
+                "Each circle lies between three cells. The wide ones are mostly nuclei that were missed.",
+                "Empty circle",
                 "Circles, %",
             ],
         };

@@ -51,7 +51,10 @@ fn choices(report: &Report) -> String {
             "Read with {}",
             quoted(&given.reading.to_string(), &[])
         )),
-        (report.frames.len() > 1).then(|| format!("Frames: {}", frames(&report.frames))),
+        (report.frames.len() > 1).then(|| {
+            let which = report.motion.as_ref().map_or("", |_| " for the forces");
+            format!("Frames{which}: {}", frames(&report.frames))
+        }),
         report.motion.as_ref().map(timing),
         Some(edge.to_owned()),
         (given.diameter).map(|own| format!("Given diameter: {} {}", number(own), report.unit)),

@@ -217,6 +217,9 @@ impl Problem {
             Some(_) => format!(
                 "Only the product of the mass and the forces shows. They are given for a repulsion of {repulsion}, and the mass and the noise are on the experiment’s clock."
             ),
+            None if report.motion.is_some() => format!(
+                "The pictures show only the ratios of the forces and any noise. They are given for a repulsion of {repulsion} and a mass of {mass}."
+            ),
             None => format!(
                 "A picture has no clock, so it shows only the ratios of the forces and the noise. They are given for a repulsion of {repulsion} and a mass of {mass}."
             ),

@@ -172,7 +172,7 @@ impl InTab for TableError {
                 Some(_) => "some rows lie on one another; press “Keep them apart”, or “They are one picture”".to_owned(),
                 None => "some rows lie on one another; export a column of their frames too, or press “They are one picture”".to_owned(),
             },
-            Self::NoFilm | Self::NoOrder => advising(self, "empty the box “Time between frames”"),
+            Self::NoFilm | Self::NoOrder | Self::NoTime(_) => advising(self, "empty the box “Time between frames”"),
             Self::BadInterval => "“Time between frames” needs its unit, as in 10 min, 30 s or 1.5 h, and must be from 0.01 s to 100 days".to_owned(),
             Self::NeedsScale => {
                 advising(self, &format!("type a {DIAMETER} or the “Size of a pixel”"))

@@ -80,7 +80,7 @@ fn saved(film: &[Seen], header: &str, unit: f64) -> Scratch {
 
 fn timed(film: &[Seen], flags: &str) -> (Value, Scratch) {
     let scratch = saved(film, "Time (min)", 1.0);
-    let report = scratch.json(&format!("infer cells.csv --figure f.svg {flags}"));
+    let report = scratch.json(&format!("infer cells.csv --unit um --figure f.svg {flags}"));
     assert!(!scratch.read("f.svg").contains("NaN"));
     (report, scratch)
 }

@@ -176,3 +176,27 @@ fn a_label_is_one_cell_whatever_its_shape() {
         );
     }
 }
+
+#[test]
+fn the_labels_of_a_film_are_the_ids_of_its_cells() {
+    let scene = Scene { side: 200, ..PLAIN };
+    let place = |k: u32| {
+        [
+            20.0 + 30.0 * f64::from(k % 3),
+            20.0 + 30.0 * f64::from(k / 3),
+            0.0,
+        ]
+    };
+    let centres = Vec::from_iter((0..9).map(place));
+    let frame = |lost: u16| {
+        let label = |at: u32| ball_at(&centres, 8.0, [at % 200, at / 200, 0].map(f64::from));
+        let labels = (0..200 * 200).map(|at| label(at).map_or(0, |own| own as u16 + 1));
+        Vec::from_iter(labels.map(|own| if own == lost { 0 } else { own }))
+    };
+    let choices = chosen(r#"{"planes": "frames"}"#);
+    let table = Table::read(&scene.tiff(&[frame(9), frame(1)]), &choices).unwrap();
+    let timing = table.timing(&["1".into(), "2".into()], Some("1h"));
+    let moments = &timing.unwrap().unwrap().films[0].moments;
+    assert_eq!(moments[0].ids[1..], moments[1].ids[..7]);
+    assert!(moments[0].ids[0].is_some() && !moments[1].ids.contains(&moments[0].ids[0]));
+}

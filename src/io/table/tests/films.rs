@@ -87,6 +87,13 @@ fn an_interval_is_refused_without_a_unit_or_frames_in_order() {
     }
     let (one, named) = (film("frame", &["1"]), film("image", &["left", "right"]));
     assert!(matches!(refusal(&one, "1h"), TableError::NoFilm));
+    for odd in ["", "NaN", "#N/A", "soon"] {
+        let table = film("time (min)", &["0", odd, "10", "20"]);
+        assert!(
+            matches!(refusal(&table, "1h"), TableError::NoTime(_)),
+            "{odd}"
+        );
+    }
     let dated = film("time", &["2026-03-04 10:30:41", "2026-03-04 10:40:07"]);
     for table in [named, dated] {
         assert!(matches!(refusal(&table, "1h"), TableError::NoOrder));

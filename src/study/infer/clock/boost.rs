@@ -1,7 +1,7 @@
 //! The crawling at which cells move among their neighbours as a film's do.
 //!
-//! Neighbours hold a crawling cell back. In a harmonic cage, the square of its speed and its persistence both seem
-//! smaller by one factor. That *boost* is read from a ladder of runs of the scenario itself.
+//! Neighbours hold a crawling cell back, so it must push harder than its measured speed shows. That *boost* to the
+//! square of the speed is read from a ladder of runs of the scenario itself.
 
 use super::Paced;
 use super::course::Shot;
@@ -19,18 +19,18 @@ const RUNGS: i32 = 6;
 const SETTLING: f64 = 600.0;
 
 impl Crawl {
-    /// Puts crawling in the place of the noise, with the mass at which it presses the cells together as much. The
-    /// scenario's `diameter` is so many pitches.
+    /// Puts crawling in the place of the noise, with the mass at which noise that spread the cells as fast would press
+    /// them together as the picture's does. The scenario's `diameter` is so many pitches.
     pub(super) fn replace_noise(&self, scenario: &mut Scenario, diameter: f64, boost: f64) {
-        let speed = self.speed.0 * scenario.diameter / diameter * boost.sqrt();
-        let noise = speed * speed * self.persistence.0 / scenario.dimensions as f64;
+        let (speed, persistence) = (
+            self.speed.0 * scenario.diameter / diameter,
+            self.persistence.0,
+        );
+        let noise = speed * speed * persistence / scenario.dimensions as f64;
         (scenario.mass, scenario.noise) = (short(scenario.mass * noise / scenario.noise), 0.0);
         let motility = [
-            ("motility.speed", speed.min(1e3)),
-            (
-                "motility.persistence",
-                (self.persistence.0 * boost).clamp(1.0, 1e9),
-            ),
+            ("motility.speed", (speed * boost.sqrt()).min(1e3)),
+            ("motility.persistence", persistence.clamp(1.0, 1e9)),
         ];
         for kind in &mut scenario.types {
             for (path, value) in motility {

@@ -138,9 +138,9 @@ impl Finding {
                 } else {
                     ""
                 };
-                let pace = with_interval(pace, ends, 1.0, " times");
+                let pace = with_interval(pace, ends, 1.0, "");
                 format!(
-                    "Runs of the model{roughly} match {course} in {film}, if they go {pace} as fast as at the paper’s mass."
+                    "Runs of the model{roughly} match {course} in {film}. Their pace is {pace}, where the paper’s cells have 1."
                 )
             }
         }
@@ -154,11 +154,14 @@ impl Motion {
             0 => "They crawl at their measured speed.",
             _ => "They crawl, as hard as it takes to move among their neighbours as in the experiment.",
         });
-        (self
+        let paced = self
             .pace
-            .map(|_| "Their hours are those of the experiment.")
-            .or(crawling))
-        .map(str::to_owned)
+            .zip(self.pace_interval)
+            .map(|(pace, [low, high])| {
+                let factor = rounded((pace / low).max(high / pace), 2);
+                format!("Their hours are those of the experiment, to within a factor of {factor}.")
+            });
+        paced.or(crawling.map(str::to_owned))
     }
 }
 
@@ -170,7 +173,7 @@ impl Verdict {
             (Self::Describes, Self::Describes) | (Self::Roughly, Self::Roughly) => {
                 ", and their motion too"
             }
-            (_, Self::Describes) => ", and their motion well",
+            (_, Self::Describes) => ", but their motion well",
             (_, Self::Roughly) => ", but their motion only roughly",
             (Self::Describes, Self::DoesNotDescribe) => ", but not their motion",
             (_, Self::DoesNotDescribe) => ", and not their motion",
