@@ -10,10 +10,8 @@ import { entry, quantity, swatch, threeDigits, warningList } from "./parts.js";
 
 /** @param {Report} report */
 export function verdictView({ verdict, headline, reason, motion, types }) {
-  return html`
-    <p class="fit-headline ${verdict}">${headline}</p>
-    <p>${withCode(reason, types)}</p>
-    ${motion && html`<p class="fit-motion">${withCode(motion.text, types)}</p>`}`;
+  const paragraph = (/** @type {string | undefined} */ text) => text && html`<p>${withCode(text, types)}</p>`;
+  return html`<p class="fit-headline ${verdict}">${headline}</p>${[reason, motion?.text].map(paragraph)}`;
 }
 
 /**
