@@ -35,8 +35,8 @@ test("the packed npm package", async (t) => {
     assertSorted(JSON.parse(run("node", ["sort.js"], { cwd })));
   });
 
-  await t.test("runs a scenario of version 2 in Node, as the command does", () => {
-    for (const name of ["behaviours-v2.json", "events-v2.json"]) {
+  await t.test("runs scenarios of versions 2 and 3 in Node, as the command does", () => {
+    for (const name of ["behaviours-v2.json", "events-v2.json", "crowding-v3.json"]) {
       write("scenario.json", readFileSync(join(ROOT, "tests/fixtures", name)));
       write(
         "run.js",
@@ -49,7 +49,7 @@ test("the packed npm package", async (t) => {
         console.log(JSON.stringify([first, simulation.summary()]));`,
       );
       const [first, last] = JSON.parse(run("node", ["run.js"], { cwd }));
-      // Only version 2 has ways for cells to come and go.
+      // Version 1 has no ways for cells to come and go.
       assert.notEqual(last.cells, first.cells, name);
       assert.deepEqual(last, JSON.parse(run(command(), ["run", "scenario.json", "--until", "2h"], { cwd })), name);
       assert.equal(last.release, JSON.parse(readFileSync(join(cwd, "node_modules/cellsort/package.json"))).version);
@@ -122,8 +122,8 @@ test("cargo installs the command from a git URL", (t) => {
   run("cargo", ["install", "--locked", "--git", pathToFileURL(repository).href, "--root", cwd, ...quickly], { cwd });
   assertSorted(JSON.parse(run(join(cwd, "bin/cellsort"), ["run", "sorting", "--until", "8h"], { cwd })));
 
-  const behaviours = ["run", join(ROOT, "tests/fixtures/behaviours-v2.json"), "--until", "10min"];
-  const installed = run(join(cwd, "bin/cellsort"), behaviours, { cwd });
+  const ball = ["run", join(ROOT, "tests/fixtures/ball-v3.json"), "--until", "10min"];
+  const installed = run(join(cwd, "bin/cellsort"), ball, { cwd });
   assert.equal(JSON.parse(installed).time, 600);
-  assert.equal(installed, run(command(), behaviours, { cwd }));
+  assert.equal(installed, run(command(), ball, { cwd }));
 });
